@@ -1,0 +1,1 @@
+//! Plays sprite animations straight from game data files.
