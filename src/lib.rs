@@ -1,1 +1,67 @@
-//! Plays sprite animations straight from game data files.
+//! Plays sprite animations straight from the data files of Castlevania (DS), Disgaea PC, Alfred
+//! Pelrock and SimCity 2000, each at its own tick rate.
+//!
+//! A [`Game`] loads an [`Asset`]. A [`Player`] moves through it in time and adds its picture to a
+//! [`DrawList`], which a renderer draws, or the host itself.
+//!
+//! ```
+//! use retrocel::{DrawList, Game, Player, Shot};
+//!
+//! let game = Game::demo(); // or Game::open("Dawn of Sorrow.nds")?
+//! let mut player = Player::new(&game.load("castlevania/knight")?);
+//! player.elapse(std::time::Duration::from_millis(500));
+//! let mut list = DrawList::new();
+//! player.draw(&mut list);
+//! let picture = Shot::new(player.natural_view()).draw(&list)?;
+//! assert!(picture.rgba().contains(&255));
+//! # Ok::<(), retrocel::Error>(())
+//! ```
+//!
+//! Coordinates are whole pixels, with y down.
+//!
+//! # Features
+//!
+//! With none, there is parsing, playback and the CPU renderer. All are on by default.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `zip` | Zip files open like folders |
+//! | `gpu` | The wgpu renderer, in the `gpu` module |
+//! | `export` | PNG, APNG, GIF and sprite sheets, in the `export` module |
+//! | `capi` | The functions of `include/retrocel.h` |
+//! | `cli`, `viewer` | The `retrocel` command, and its window |
+
+#![allow(dead_code, unused_imports)] // Until every format has landed.
+
+mod asset;
+mod draw;
+mod error;
+mod formats;
+mod game;
+mod geometry;
+mod limits;
+mod options;
+mod playback;
+mod render;
+mod source;
+mod text;
+mod time;
+
+pub use glam;
+
+pub use asset::{
+    ActorIndex, Animation, AnimationIndex, Asset, Blend, Edit, Field, Frame, FrameIndex, Hitbox,
+    Identity, Image, Mark, MovementBits, MovementWord, Opacity, Palette, Patch, Rgba, SpriteRecord,
+    Step, StepIndex, VariantIndex,
+};
+pub use draw::{DrawList, Part};
+pub use error::{Error, ErrorKind, Result, Warning, WarningKind};
+pub use formats::Item;
+pub use game::Game;
+pub use geometry::Rect;
+pub use limits::Limits;
+pub use options::{Address, Options, Weapon};
+pub use playback::{Actor, Event, EventKind, Joint, Player, Repeat, Speed};
+pub use render::{Camera, Canvas, CpuRenderer, Picture, PixelOrder, Shot};
+pub use source::Input;
+pub use time::{TickRate, Ticks};

@@ -1,0 +1,249 @@
+//! A picture of palette indices.
+
+use std::fmt;
+use std::sync::Arc;
+
+use glam::UVec2;
+
+use super::identity::Identity;
+use super::palette::{IndexSet, Palette};
+use crate::error::{Error, ErrorKind, Result};
+use crate::geometry::Rect;
+
+/// Spare pixels before the first and after the last, so that a vector load may overhang either.
+pub(crate) const PADDING: usize = 64;
+
+/// An immutable picture of 8-bit palette indices, in rows from the top. Clones share the pixels.
+///
+/// A pixel is either there or a hole, whatever the palette says about its index.
+#[derive(Clone)]
+pub struct Image(Arc<Pixels>);
+
+struct Pixels {
+    identity: Identity,
+    size: UVec2,
+    padded: Vec<u8>,
+    /// Bit N is set where `padded[N]` is not a hole.
+    coverage: Vec<u64>,
+    holes: Holes,
+    used: IndexSet,
+}
+
+/// How the holes of an image can be told from its indices.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Holes {
+    None,
+    Key(u8),
+    /// All 256 indices are drawn, so only the coverage bits tell.
+    Mask,
+}
+
+impl Image {
+    /// The most pixels along a side. Renderers count on 16 bits being enough.
+    const MAX_SIDE: u32 = u16::MAX as u32;
+    /// The most pixels in all. Renderers address them with 32 bits, signed.
+    const MAX_PIXELS: u64 = 1 << 30;
+
+    /// An image whose holes are the pixels of index `transparent`, if that is given.
+    ///
+    /// # Errors
+    /// If there are not `width * height` indices, or a side is over 65,535.
+    pub fn new(width: u32, height: u32, indices: &[u8], transparent: Option<u8>) -> Result<Self> {
+        let padded = Self::pad(width, height, indices)?;
+        let mut used = IndexSet::of(indices.iter().copied());
+        let key = transparent.filter(|&key| used.remove(key));
+        let coverage = coverage_bits(indices, |index| Some(index) != key);
+        let holes = key.map_or(Holes::None, Holes::Key);
+        Ok(Self::assemble(
+            UVec2::new(width, height),
+            padded,
+            coverage,
+            holes,
+            used,
+        ))
+    }
+
+    /// An image that may draw any of the 256 indices: its holes are where `drawn` is false.
+    ///
+    /// # Errors
+    /// As for [`Image::new`], or if `drawn` is not as long as `indices`.
+    pub fn masked(width: u32, height: u32, indices: &[u8], drawn: &[bool]) -> Result<Self> {
+        let mut padded = Self::pad(width, height, indices)?;
+        if drawn.len() != indices.len() {
+            return Err(Error::new(
+                ErrorKind::Argument,
+                "the mask and the image differ in size",
+            ));
+        }
+        let shown = indices.iter().zip(drawn).filter(|(_, drawn)| **drawn);
+        let used = IndexSet::of(shown.map(|(index, _)| *index));
+        let spare = (0..=u8::MAX).find(|&index| !used.contains(index));
+        let holes = match spare {
+            _ if !drawn.contains(&false) => Holes::None,
+            Some(key) => Holes::Key(key),
+            None => Holes::Mask,
+        };
+        for (index, &drawn) in padded[PADDING..].iter_mut().zip(drawn) {
+            *index = if drawn { *index } else { spare.unwrap_or(0) };
+        }
+        let coverage = coverage_bits(drawn, |drawn| drawn);
+        Ok(Self::assemble(
+            UVec2::new(width, height),
+            padded,
+            coverage,
+            holes,
+            used,
+        ))
+    }
+
+    fn pad(width: u32, height: u32, indices: &[u8]) -> Result<Vec<u8>> {
+        let pixels = u64::from(width) * u64::from(height);
+        if width.max(height) > Self::MAX_SIDE || pixels > Self::MAX_PIXELS {
+            let problem = format_args!("an image of {width}x{height} is past the renderers' limit");
+            return Err(Error::new(ErrorKind::Limit, problem));
+        }
+        if pixels != indices.len() as u64 {
+            let problem = format_args!("{} indices do not fill {width}x{height}", indices.len());
+            return Err(Error::new(ErrorKind::Argument, problem));
+        }
+        Ok([&[0; PADDING], indices, &[0; PADDING]].concat())
+    }
+
+    fn assemble(
+        size: UVec2,
+        padded: Vec<u8>,
+        coverage: Vec<u64>,
+        holes: Holes,
+        used: IndexSet,
+    ) -> Self {
+        Self(Arc::new(Pixels {
+            identity: Identity::fresh(),
+            size,
+            padded,
+            coverage,
+            holes,
+            used,
+        }))
+    }
+
+    /// A key for a host's texture cache: clones share it, and nothing else ever has it.
+    #[inline]
+    pub fn identity(&self) -> Identity {
+        self.0.identity
+    }
+
+    /// The width and the height.
+    #[inline]
+    pub fn size(&self) -> UVec2 {
+        self.0.size
+    }
+
+    /// Every index, row by row with no gaps. The index of a hole means nothing.
+    pub fn indices(&self) -> &[u8] {
+        &self.0.padded[PADDING..self.0.padded.len() - PADDING]
+    }
+
+    /// For each pixel, in the order of [`Image::indices`], `false` if it is a hole.
+    pub fn mask(&self) -> impl ExactSizeIterator<Item = bool> {
+        (0..self.indices().len()).map(|position| self.covers(PADDING + position))
+    }
+
+    /// The picture in `palette` as straight-alpha RGBA bytes, with holes all zero.
+    pub fn to_rgba(&self, palette: &Palette) -> Vec<u8> {
+        let pixels = self.indices().iter().zip(self.mask());
+        pixels
+            .flat_map(|(&index, drawn)| if drawn { palette.color(index) } else { [0; 4] })
+            .collect()
+    }
+
+    #[inline]
+    pub(crate) fn rect(&self) -> Rect {
+        Rect::new(0, 0, self.0.size.x, self.0.size.y)
+    }
+
+    /// The indices with [`PADDING`] at both ends.
+    #[inline]
+    pub(crate) fn padded(&self) -> &[u8] {
+        &self.0.padded
+    }
+
+    /// One bit for each of [`Image::padded`], low bit first, and a spare word.
+    #[inline]
+    pub(crate) fn coverage(&self) -> &[u64] {
+        &self.0.coverage
+    }
+
+    /// Whether this position of [`Image::padded`] is drawn.
+    #[inline]
+    pub(crate) fn covers(&self, position: usize) -> bool {
+        self.coverage()[position / 64] >> (position % 64) & 1 != 0
+    }
+
+    #[inline]
+    pub(crate) fn holes(&self) -> Holes {
+        self.0.holes
+    }
+
+    /// The indices of the pixels that are drawn.
+    #[inline]
+    pub(crate) fn used(&self) -> IndexSet {
+        self.0.used
+    }
+}
+
+fn coverage_bits<T: Copy>(pixels: &[T], is_drawn: impl Fn(T) -> bool) -> Vec<u64> {
+    /// Gathers the low bit of each byte into the top byte.
+    const GATHER: u64 = 0x0102_0408_1020_4080;
+    let words = pixels.chunks(64).map(|pixels| {
+        let mut flags = [0; 64];
+        for (flag, &pixel) in flags.iter_mut().zip(pixels) {
+            *flag = u8::from(is_drawn(pixel));
+        }
+        let eights: [[u8; 8]; 8] = bytemuck::cast(flags);
+        let packed =
+            eights.map(|eight| (u64::from_le_bytes(eight).wrapping_mul(GATHER) >> 56) as u8);
+        u64::from_le_bytes(packed)
+    });
+    [0].into_iter().chain(words).chain([0, 0]).collect()
+}
+
+impl fmt::Debug for Image {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Image({}x{})", self.0.size.x, self.0.size.y)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_mask_tells_holes_from_pixels_of_the_same_index() {
+        for colors in [3, 256] {
+            let indices: Vec<u8> = (0..600).map(|n| (n / 2 % colors) as u8).collect();
+            let drawn: Vec<bool> = (0..600).map(|n| n % 2 == 0).collect();
+            let image = Image::masked(30, 20, &indices, &drawn).unwrap();
+            assert_eq!(image.mask().collect::<Vec<_>>(), drawn);
+            assert!(
+                image
+                    .indices()
+                    .iter()
+                    .step_by(2)
+                    .eq(indices.iter().step_by(2))
+            );
+            assert_eq!(image.holes() == Holes::Mask, colors == 256);
+        }
+    }
+
+    #[test]
+    fn indices_that_do_not_fill_the_image_are_refused() {
+        assert_eq!(
+            Image::new(2, 2, &[0; 3], None).unwrap_err().kind(),
+            ErrorKind::Argument
+        );
+        assert_eq!(
+            Image::new(70_000, 0, &[], None).unwrap_err().kind(),
+            ErrorKind::Limit
+        );
+    }
+}

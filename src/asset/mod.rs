@@ -1,0 +1,215 @@
+//! What hydration makes: immutable and shared. Nothing here knows a file or a game.
+
+mod animation;
+mod builder;
+mod frame;
+mod identity;
+mod image;
+mod index;
+mod movement;
+mod palette;
+mod patch;
+mod placement;
+mod skeleton;
+mod sprite;
+
+use std::collections::HashSet;
+use std::fmt;
+use std::sync::Arc;
+
+pub use animation::{Animation, Mark, Step};
+pub(crate) use builder::AssetBuilder;
+pub use frame::{Blend, Frame, Hitbox, Opacity};
+pub(crate) use frame::{FramePart, ImageSlot, PaletteSlot};
+pub use identity::Identity;
+pub(crate) use identity::IdentityMap;
+pub use image::Image;
+pub(crate) use image::{Holes, PADDING};
+pub use index::{ActorIndex, AnimationIndex, FrameIndex, StepIndex, VariantIndex};
+pub use movement::{MovementBits, MovementWord};
+pub(crate) use palette::PaletteCycle;
+pub use palette::{Palette, Rgba};
+pub use patch::Patch;
+pub(crate) use placement::Placement;
+pub(crate) use skeleton::{JointBox, JointPose, Skeleton, SkeletonJoint};
+pub use sprite::{Edit, Field, SpriteRecord};
+pub(crate) use sprite::{SEQUENCES, Stage, StagedSprite};
+
+use crate::error::Warning;
+use crate::geometry::Rect;
+use crate::time::{TickRate, Ticks};
+
+/// One hydrated item: its images, palettes, frames and animations.
+///
+/// It is immutable, `Send` and `Sync`, and clones share it. Every reference in it has been
+/// checked, so playing and drawing it cannot fail.
+#[derive(Clone)]
+pub struct Asset(Arc<Contents>);
+
+#[derive(Clone)]
+struct Contents {
+    rate: TickRate,
+    animations: Vec<Animation>,
+    natural_size: Option<Rect>,
+    images: Vec<Image>,
+    /// By slot, then by variant.
+    palettes: Vec<Vec<PaletteCycle>>,
+    variant_count: u32,
+    frames: Vec<Frame>,
+    featured: AnimationIndex,
+    skeleton: Option<Skeleton>,
+    stage: Option<Stage>,
+    holds_weapons: bool,
+    warnings: Vec<Warning>,
+    patches: Vec<Patch>,
+}
+
+impl Asset {
+    /// The rate at which its game ticks.
+    pub fn rate(&self) -> TickRate {
+        self.0.rate
+    }
+
+    /// Its animations. Without any, a player holds the first frame.
+    #[inline]
+    pub fn animations(&self) -> &[Animation] {
+        &self.0.animations
+    }
+
+    /// The first animation whose [`Animation::id`] is `id`.
+    pub fn animation_with_id(&self, id: u16) -> Option<AnimationIndex> {
+        let position = self
+            .animations()
+            .iter()
+            .position(|animation| animation.id() == Some(id))?;
+        Some(AnimationIndex(position as u32))
+    }
+
+    /// The animation to show first, where the first in the list is only a placard.
+    pub fn featured_animation(&self) -> AnimationIndex {
+        self.0.featured
+    }
+
+    /// Its stored frames.
+    #[inline]
+    pub fn frames(&self) -> &[Frame] {
+        &self.0.frames
+    }
+
+    /// The sheets, pages or single pictures that its frames are cut from.
+    pub fn images(&self) -> &[Image] {
+        &self.0.images
+    }
+
+    /// How many sets of colours it has; at least one.
+    pub fn variant_count(&self) -> u32 {
+        self.0.variant_count
+    }
+
+    /// A copy with one more variant, the last, made by passing each palette of variant 0 through
+    /// `recolor`. Pixels are shared, and palette effects go on in the new colours.
+    ///
+    /// ```
+    /// # use retrocel::{Game, Palette, Player};
+    /// let knight = Game::demo().load("castlevania/knight")?;
+    /// let knight = knight.with_variant(|old| Palette::new(old.colors().map(|[.., a]| [255, 255, 255, a])));
+    /// let mut player = Player::new(&knight);
+    /// player.set_variant(knight.variant_count() - 1)?; // flash white
+    /// # Ok::<(), retrocel::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_variant(&self, mut recolor: impl FnMut(&Palette) -> Palette) -> Self {
+        let mut contents = Contents::clone(&self.0);
+        for variants in &mut contents.palettes {
+            variants.push(variants[0].map(&mut recolor));
+        }
+        contents.variant_count += 1;
+        Self(Arc::new(contents))
+    }
+
+    /// Whether its animations pose a skeleton.
+    pub fn has_skeleton(&self) -> bool {
+        self.0.skeleton.is_some()
+    }
+
+    /// Whether any frame has a place for a [`Weapon`](crate::Weapon).
+    pub fn holds_weapons(&self) -> bool {
+        self.0.holds_weapons
+    }
+
+    /// What was skipped or guessed in loading it.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.0.warnings
+    }
+
+    /// What hydration did. Empty unless [`Options::record_patches`](crate::Options::record_patches) was set.
+    pub fn patches(&self) -> &[Patch] {
+        &self.0.patches
+    }
+
+    pub(crate) fn with_warnings(mut self, warnings: impl Iterator<Item = Warning>) -> Self {
+        for warning in warnings {
+            Arc::make_mut(&mut self.0).warnings.push(warning);
+        }
+        self
+    }
+
+    pub(crate) fn natural_size(&self) -> Option<Rect> {
+        self.0.natural_size
+    }
+
+    #[inline]
+    pub(crate) fn skeleton(&self) -> Option<&Skeleton> {
+        self.0.skeleton.as_ref()
+    }
+
+    #[inline]
+    pub(crate) fn stage(&self) -> Option<&Stage> {
+        self.0.stage.as_ref()
+    }
+
+    #[inline]
+    pub(crate) fn image(&self, slot: ImageSlot) -> &Image {
+        &self.0.images[slot.0 as usize]
+    }
+
+    #[inline]
+    pub(crate) fn palette(
+        &self,
+        slot: PaletteSlot,
+        variant: VariantIndex,
+        tick: Ticks,
+    ) -> &Palette {
+        self.0.palettes[slot.0 as usize][variant.get()].at(tick)
+    }
+
+    pub(crate) fn palettes(
+        &self,
+        variant: VariantIndex,
+        tick: Ticks,
+    ) -> impl Iterator<Item = &Palette> {
+        self.0
+            .palettes
+            .iter()
+            .map(move |variants| variants[variant.get()].at(tick))
+    }
+
+    /// The period of each palette effect that shows in some frame.
+    pub(crate) fn palette_periods(&self, variant: VariantIndex) -> impl Iterator<Item = Ticks> {
+        let parts = self.frames().iter().flat_map(|frame| &frame.parts);
+        let pairs: HashSet<_> = parts.map(|part| (part.palette, part.image)).collect();
+        pairs.into_iter().filter_map(move |(palette, image)| {
+            self.0.palettes[palette.0 as usize][variant.get()].period_of(self.image(image).used())
+        })
+    }
+}
+
+impl fmt::Debug for Asset {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Asset")
+            .field("rate", &self.rate())
+            .field("frames", &self.frames().len())
+            .field("animations", &self.animations().len())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,180 @@
+//! Colours by index, and their change over time.
+
+use std::fmt;
+use std::num::NonZeroU32;
+use std::sync::Arc;
+
+use super::identity::Identity;
+use crate::time::Ticks;
+
+/// Red, green, blue and straight alpha.
+pub type Rgba = [u8; 4];
+
+/// An immutable colour for each of the 256 indices. Clones share the colours.
+#[derive(Clone)]
+pub struct Palette(Arc<Colors>);
+
+#[repr(C, align(64))]
+struct Colors {
+    /// All the reds, then the greens, blues and alphas: the tables of a vector lookup.
+    planes: [[u8; 256]; 4],
+    colors: [Rgba; 256],
+    opaque: IndexSet,
+    identity: Identity,
+}
+
+impl Palette {
+    /// What one palette costs against an item's limit.
+    pub(crate) const BYTES: u64 = size_of::<Colors>() as u64;
+
+    /// The first 256 of `colors`. Indices left over are transparent.
+    pub fn new(colors: impl IntoIterator<Item = Rgba>) -> Self {
+        let mut all = [[0; 4]; 256];
+        for (slot, color) in all.iter_mut().zip(colors) {
+            *slot = color;
+        }
+        Self(Arc::new(Colors {
+            planes: std::array::from_fn(|channel| std::array::from_fn(|index| all[index][channel])),
+            opaque: IndexSet::of(
+                (0..=u8::MAX).filter(|&index| all[usize::from(index)][3] == u8::MAX),
+            ),
+            colors: all,
+            identity: Identity::fresh(),
+        }))
+    }
+
+    /// A key for a host's texture cache: clones share it, and nothing else ever has it.
+    #[inline]
+    pub fn identity(&self) -> Identity {
+        self.0.identity
+    }
+
+    /// Every colour, by index.
+    #[inline]
+    pub fn colors(&self) -> &[Rgba; 256] {
+        &self.0.colors
+    }
+
+    #[inline]
+    pub(crate) fn color(&self, index: u8) -> Rgba {
+        self.0.colors[usize::from(index)]
+    }
+
+    #[inline]
+    pub(crate) fn planes(&self) -> &[[u8; 256]; 4] {
+        &self.0.planes
+    }
+
+    /// The indices whose alpha is 255.
+    #[inline]
+    pub(crate) fn opaque(&self) -> IndexSet {
+        self.0.opaque
+    }
+}
+
+impl fmt::Debug for Palette {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Palette").field(&self.0.identity).finish()
+    }
+}
+
+/// A set of palette indices.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct IndexSet([u64; 4]);
+
+impl IndexSet {
+    pub(super) fn of(indices: impl Iterator<Item = u8>) -> Self {
+        // Plain stores do not wait on one another, as updates of four words would.
+        let mut seen = [false; 256];
+        indices.for_each(|index| seen[usize::from(index)] = true);
+        let word = |flags: &[bool]| {
+            flags
+                .iter()
+                .rfold(0, |word, &flag| word << 1 | u64::from(flag))
+        };
+        Self(std::array::from_fn(|n| word(&seen[n * 64..][..64])))
+    }
+
+    pub(super) fn contains(self, index: u8) -> bool {
+        self.0[usize::from(index / 64)] >> (index % 64) & 1 != 0
+    }
+
+    /// Returns whether it was there.
+    pub(super) fn remove(&mut self, index: u8) -> bool {
+        let present = self.contains(index);
+        self.0[usize::from(index / 64)] &= !(1 << (index % 64));
+        present
+    }
+
+    #[inline]
+    pub(crate) fn is_within(self, other: Self) -> bool {
+        self.0
+            .iter()
+            .zip(other.0)
+            .fold(0, |extra, (own, other)| extra | own & !other)
+            == 0
+    }
+
+    /// Whether every index is below 16.
+    #[inline]
+    pub(crate) fn fits_a_nibble(self) -> bool {
+        self.is_within(Self([0xFFFF, 0, 0, 0]))
+    }
+}
+
+/// A palette over time. Each phase is made once, so an effect costs nothing to play or to seek.
+#[derive(Clone, Debug)]
+pub(crate) struct PaletteCycle {
+    /// What tick 0 shows, and a still frame.
+    stored: Palette,
+    /// From tick 1 on, tick T shows phase T / `ticks_per_phase`, modulo their number.
+    phases: Arc<[Palette]>,
+    ticks_per_phase: NonZeroU32,
+}
+
+impl PaletteCycle {
+    pub(crate) fn still(palette: Palette) -> Self {
+        Self::new(palette, [], NonZeroU32::MIN)
+    }
+
+    pub(crate) fn new(
+        stored: Palette,
+        phases: impl IntoIterator<Item = Palette>,
+        ticks_per_phase: NonZeroU32,
+    ) -> Self {
+        Self {
+            stored,
+            phases: phases.into_iter().collect(),
+            ticks_per_phase,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn at(&self, tick: Ticks) -> &Palette {
+        if tick.0 == 0 || self.phases.is_empty() {
+            return &self.stored;
+        }
+        let phase = tick.0 / u64::from(self.ticks_per_phase.get()) % self.phases.len() as u64;
+        &self.phases[phase as usize]
+    }
+
+    /// After how many ticks the colours of these indices repeat; `None` if they never change.
+    pub(super) fn period_of(&self, indices: IndexSet) -> Option<Ticks> {
+        let changes = |phase: &Palette| {
+            (0..=u8::MAX).any(|index| {
+                indices.contains(index) && phase.color(index) != self.stored.color(index)
+            })
+        };
+        let period = self.phases.len() as u64 * u64::from(self.ticks_per_phase.get());
+        self.phases.iter().any(changes).then_some(Ticks(period))
+    }
+
+    pub(super) fn map(&self, recolor: &mut impl FnMut(&Palette) -> Palette) -> Self {
+        let stored = recolor(&self.stored);
+        Self::new(
+            stored,
+            self.phases.iter().map(recolor),
+            self.ticks_per_phase,
+        )
+    }
+}

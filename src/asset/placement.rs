@@ -1,0 +1,232 @@
+//! The one integer rule that decides which texel each pixel shows.
+
+use glam::{Affine2, DAffine2, DVec2, IVec2, Vec2};
+
+use crate::geometry::Rect;
+
+/// A source rectangle and where it lands. Both renderers follow it to the bit.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Placement {
+    /// No pixel outside this is drawn.
+    pub bounds: Rect,
+    pub inverse: Inverse,
+    source_corner: [u16; 2],
+    source_size: [u16; 2],
+    /// For hosts that draw by themselves. Our renderers never read it.
+    transform: Affine2,
+}
+
+/// The way from a pixel's centre back to the source rectangle, in fixed point.
+///
+/// Inside the bounds the result always fits `i32`, so wrapping arithmetic gives the true value.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Inverse {
+    /// The source position under the top-left pixel of the bounds.
+    pub start: IVec2,
+    /// Its change for one pixel to the right.
+    pub across: IVec2,
+    /// Its change for one pixel down.
+    pub down: IVec2,
+    pub fraction_bits: u8,
+    /// The bounds are exactly the source rectangle, perhaps flipped.
+    pub is_unscaled: bool,
+}
+
+impl Inverse {
+    const UNSCALED: Self = Self {
+        start: IVec2::ZERO,
+        across: IVec2::X,
+        down: IVec2::Y,
+        fraction_bits: 0,
+        is_unscaled: true,
+    };
+
+    /// The source position under the pixel at `offset` from the corner of the bounds.
+    #[inline(always)]
+    pub(crate) fn at(&self, offset: IVec2) -> IVec2 {
+        let across = self.across.wrapping_mul(IVec2::splat(offset.x));
+        let down = self.down.wrapping_mul(IVec2::splat(offset.y));
+        self.start.wrapping_add(across).wrapping_add(down)
+    }
+
+    /// Takes as many fraction bits as leave room for every corner of `bounds`.
+    fn new(transform: DAffine2, size: DVec2, bounds: Rect) -> Option<Self> {
+        let inverse = transform.matrix2.try_inverse()?;
+        let start = inverse * (bounds.min().as_dvec2() + 0.5 - transform.translation);
+        let extent = bounds.size().as_dvec2();
+        let reach = start.abs() + inverse.x_axis.abs() * extent.x + inverse.y_axis.abs() * extent.y;
+        if !reach.is_finite() {
+            return None;
+        }
+        // The spare bit below the sign takes the rounding error, and a flip.
+        let largest = (reach + size).max_element() as u64;
+        let fraction_bits = 29_u32.checked_sub(largest.max(1).ilog2())?.min(24);
+        let one = f64::from(1 << fraction_bits);
+        // A centre exactly on a texel's edge belongs to the texel after it. Starting late by the
+        // most that rounding can lose keeps that so for scales such as 1.5.
+        let head_start = ((extent.x + extent.y) / 2.0 + 1.0).min(one / 256.0);
+        let fixed = |value: DVec2| (value + 0.5).floor().as_ivec2();
+        Some(Self {
+            start: fixed(start * one + head_start),
+            across: fixed(inverse.x_axis * one),
+            down: fixed(inverse.y_axis * one),
+            fraction_bits: fraction_bits as u8,
+            is_unscaled: false,
+        })
+    }
+}
+
+impl Placement {
+    /// `source`, unscaled, with its top-left corner at the origin. It must lie within an image.
+    #[inline]
+    pub(crate) fn new(source: Rect) -> Self {
+        let size = source.size();
+        Self {
+            bounds: Rect::new(0, 0, size.x, size.y),
+            inverse: Inverse::UNSCALED,
+            source_corner: [source.min().x as u16, source.min().y as u16],
+            source_size: [size.x as u16, size.y as u16],
+            transform: Affine2::IDENTITY,
+        }
+    }
+
+    /// `source` under a transform of the rectangle from zero to its size.
+    /// One that is singular, not finite or absurdly large draws nothing.
+    pub(crate) fn transformed(source: Rect, transform: DAffine2) -> Self {
+        let size = source.size().as_dvec2();
+        let bounds = Rect::covered_by(size, transform);
+        let (x_axis, y_axis) = (transform.x_axis, transform.y_axis);
+        let keeps_texels = x_axis.abs() == DVec2::X && y_axis.abs() == DVec2::Y;
+        if keeps_texels && bounds.size() == source.size() {
+            let moved = Self::new(source).flipped(x_axis.x < 0.0, y_axis.y < 0.0);
+            return Self {
+                bounds,
+                transform: transform.as_affine2(),
+                ..moved
+            };
+        }
+        let inverse = Inverse::new(transform, size, bounds).filter(|_| !source.is_empty());
+        Self {
+            bounds: inverse.map_or(Rect::default(), |_| bounds),
+            inverse: inverse.unwrap_or_default(),
+            transform: transform.as_affine2(),
+            ..Self::new(source)
+        }
+    }
+
+    /// Reverses the texels within the rectangle, which stays where it is.
+    #[inline]
+    pub(crate) fn flipped(mut self, left_right: bool, top_bottom: bool) -> Self {
+        for axis in (0..2).filter(|&axis| [left_right, top_bottom][axis]) {
+            let (inverse, side) = (&mut self.inverse, self.source_size[axis]);
+            let last = (i32::from(side) << inverse.fraction_bits) - 1;
+            inverse.start[axis] = last.wrapping_sub(inverse.start[axis]);
+            inverse.across[axis] = inverse.across[axis].wrapping_neg();
+            inverse.down[axis] = inverse.down[axis].wrapping_neg();
+            let column = self.transform.matrix2.col_mut(axis);
+            let length = *column * f32::from(side);
+            *column = -*column;
+            self.transform.translation += length;
+        }
+        self
+    }
+
+    /// Moved by whole pixels. A part that would leave `i32` is dropped rather than cut.
+    #[inline]
+    pub(crate) fn translated(mut self, offset: IVec2) -> Self {
+        self.move_to(self.bounds.translated(offset));
+        self.transform.translation += offset.as_vec2();
+        self
+    }
+
+    /// Reflected about x = 0, pixel for pixel.
+    #[inline]
+    pub(crate) fn mirrored(mut self) -> Self {
+        let last_column = self.bounds.size().x as i32 - 1;
+        self.inverse.start = self.inverse.at(IVec2::new(last_column, 0));
+        self.inverse.across = IVec2::ZERO.wrapping_sub(self.inverse.across);
+        self.move_to(self.bounds.mirrored());
+        self.transform = Affine2::from_scale(Vec2::new(-1.0, 1.0)) * self.transform;
+        self
+    }
+
+    #[inline]
+    fn move_to(&mut self, bounds: Rect) {
+        self.bounds = if bounds.size() == self.bounds.size() {
+            bounds
+        } else {
+            Rect::default()
+        };
+    }
+
+    #[inline]
+    pub(crate) fn source(&self) -> Rect {
+        let ([x, y], [width, height]) = (self.source_corner, self.source_size);
+        Rect::new(x.into(), y.into(), width.into(), height.into())
+    }
+
+    pub(crate) fn transform(&self) -> Affine2 {
+        self.transform
+    }
+
+    /// The texel of the image that `pixel` shows. This is the rule; all else is a faster way to it.
+    pub(crate) fn texel_at(&self, pixel: IVec2) -> Option<IVec2> {
+        if !self.bounds.contains(pixel) {
+            return None;
+        }
+        let within = self.inverse.at(pixel - self.bounds.min()) >> self.inverse.fraction_bits;
+        let texel = within.saturating_add(self.source().min());
+        self.source().contains(texel).then_some(texel)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn columns(placement: &Placement, from: i32, count: i32) -> Vec<Option<i32>> {
+        let y = placement.bounds.min().y;
+        (from..from + count)
+            .map(|x| Some(placement.texel_at(IVec2::new(x, y))?.x))
+            .collect()
+    }
+
+    fn stretched(width: u32, scale: f64) -> Placement {
+        let transform = DAffine2::from_scale(DVec2::new(scale, 1.0));
+        Placement::transformed(Rect::new(0, 0, width, 1), transform)
+    }
+
+    #[test]
+    fn every_percent_scale_picks_the_texel_that_exact_arithmetic_picks() {
+        for percent in 1..=400 {
+            let exact = |x: i32| Some((2 * x + 1) * 50 / percent).filter(|&texel| texel < 256);
+            let expected: Vec<_> = (0..1030).map(exact).collect();
+            assert_eq!(
+                columns(&stretched(256, f64::from(percent) / 100.0), 0, 1030),
+                expected,
+                "{percent}%"
+            );
+        }
+    }
+
+    #[test]
+    fn a_flip_reverses_the_texels_and_moves_nothing() {
+        let flipped = stretched(4, 0.5).flipped(true, false);
+        assert_eq!(columns(&flipped, -1, 4), [None, Some(2), Some(0), None]);
+    }
+
+    #[test]
+    fn mirroring_reflects_every_pixel_about_zero() {
+        let placement = stretched(5, 1.3).translated(IVec2::new(2, 0));
+        let mut reflected = columns(&placement.mirrored(), -12, 12);
+        reflected.reverse();
+        assert_eq!(reflected, columns(&placement, 0, 12));
+    }
+
+    #[test]
+    fn a_transform_with_no_inverse_draws_nothing() {
+        for scale in [0.0, f64::NAN, f64::INFINITY, 1e-300] {
+            assert!(stretched(4, scale).bounds.is_empty(), "{scale}");
+        }
+    }
+}

@@ -1,0 +1,79 @@
+//! Joints, and the poses between which they move.
+
+use glam::IVec2;
+
+use super::frame::Frame;
+use crate::geometry::Turns;
+
+/// A tree of joints. The builder checks every reference in it, so that posing cannot fail.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Skeleton {
+    /// Where a root stands.
+    pub origin: IVec2,
+    /// Parents come before their children.
+    pub joints: Vec<SkeletonJoint>,
+    /// For each pose, one entry for each joint.
+    pub poses: Vec<Vec<JointPose>>,
+    /// For each animation, the pose that each of its steps moves *to*.
+    pub keys: Vec<Vec<u8>>,
+    /// Joints in paint order.
+    pub draw_order: Vec<u8>,
+    pub hitboxes: Vec<JointBox>,
+    /// What joints show, each about its own origin.
+    pub pictures: Vec<Frame>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct SkeletonJoint {
+    pub parent: Option<u8>,
+    /// Added to the parent's angle to give the direction in which this joint lies.
+    pub bearing: Turns,
+    pub inherits_angle: bool,
+    /// Whether its picture is mirrored left to right, and top to bottom.
+    pub mirror: [bool; 2],
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct JointPose {
+    /// In 65,536ths of a turn.
+    pub angle: u16,
+    pub distance: i8,
+    /// A position in [`Skeleton::pictures`].
+    pub picture: Option<usize>,
+}
+
+/// A hitbox whose centre follows a joint.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct JointBox {
+    pub joint: u8,
+    /// Added to the joint's angle to give the direction in which the centre lies.
+    pub bearing: Turns,
+    pub distance: u8,
+    pub size: [u8; 2],
+    pub deals_damage: bool,
+    pub takes_damage: bool,
+}
+
+impl Skeleton {
+    /// Whether every reference leads somewhere, given the number of steps in each animation.
+    pub(super) fn is_sound(&self, step_counts: impl Iterator<Item = usize>) -> bool {
+        let is_joint = |joint: u8| usize::from(joint) < self.joints.len();
+        let is_picture = |pose: &JointPose| pose.picture.is_none_or(|n| n < self.pictures.len());
+        let follows_parent =
+            |(n, joint): (usize, &SkeletonJoint)| joint.parent.is_none_or(|p| usize::from(p) < n);
+        self.joints.len() <= 256
+            && self.joints.iter().enumerate().all(follows_parent)
+            && self
+                .poses
+                .iter()
+                .all(|pose| pose.len() == self.joints.len() && pose.iter().all(is_picture))
+            && self.keys.iter().map(Vec::len).eq(step_counts)
+            && self
+                .keys
+                .iter()
+                .flatten()
+                .all(|&pose| usize::from(pose) < self.poses.len())
+            && self.draw_order.iter().all(|&joint| is_joint(joint))
+            && self.hitboxes.iter().all(|hitbox| is_joint(hitbox.joint))
+    }
+}

@@ -1,0 +1,282 @@
+//! The draw list: what to paint, in order, with no word on how.
+
+use std::fmt;
+
+use glam::{Affine2, IVec2};
+
+use crate::asset::{Blend, Identity, IdentityMap, Image, Opacity, Palette, Placement};
+use crate::geometry::Rect;
+
+/// A rectangle of an image, its colours, and where and how it is painted.
+///
+/// Players make parts, and so can a host with art of its own:
+///
+/// ```
+/// use retrocel::{DrawList, Image, Palette, Part, Rect, glam::IVec2};
+///
+/// let image = Image::new(2, 1, &[0, 1], Some(0))?;
+/// let palette = Palette::new([[0; 4], [255, 0, 0, 255]]);
+/// let mut list = DrawList::new();
+/// list.push(Part::new(&image, &palette).translated(IVec2::new(10, 20)));
+/// assert_eq!(list.bounds(), Rect::new(10, 20, 2, 1));
+/// # Ok::<(), retrocel::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct Part<'a> {
+    pub(crate) image: &'a Image,
+    pub(crate) palette: &'a Palette,
+    pub(crate) placement: Placement,
+    pub(crate) opacity: Opacity,
+    pub(crate) blend: Blend,
+}
+
+impl<'a> Part<'a> {
+    /// All of `image`, solid, with its top-left corner at the origin.
+    #[inline]
+    pub fn new(image: &'a Image, palette: &'a Palette) -> Self {
+        let placement = Placement::new(image.rect());
+        Self {
+            image,
+            palette,
+            placement,
+            opacity: Opacity::SOLID,
+            blend: Blend::Normal,
+        }
+    }
+
+    /// As much of `source` as lies in `image`, solid, with its top-left corner at the origin.
+    #[inline]
+    pub fn cut(image: &'a Image, palette: &'a Palette, source: Rect) -> Self {
+        let inside = Some(source.intersection(image.rect())).filter(|inside| !inside.is_empty());
+        Self {
+            placement: Placement::new(inside.unwrap_or_default()),
+            ..Self::new(image, palette)
+        }
+    }
+
+    /// Moved by whole pixels.
+    #[inline]
+    pub fn translated(self, offset: IVec2) -> Self {
+        Self {
+            placement: self.placement.translated(offset),
+            ..self
+        }
+    }
+
+    /// With its texels reversed inside its rectangle, which stays where it is.
+    #[inline]
+    pub fn flipped(self, left_right: bool, top_bottom: bool) -> Self {
+        Self {
+            placement: self.placement.flipped(left_right, top_bottom),
+            ..self
+        }
+    }
+
+    /// With `transform` applied after its own. Each pixel shows the texel under its centre.
+    pub fn transformed(self, transform: Affine2) -> Self {
+        let whole = transform.as_daffine2() * self.transform().as_daffine2();
+        Self {
+            placement: Placement::transformed(self.source(), whole),
+            ..self
+        }
+    }
+
+    /// With another opacity.
+    #[inline]
+    pub fn with_opacity(self, opacity: Opacity) -> Self {
+        Self { opacity, ..self }
+    }
+
+    /// With another blend.
+    #[inline]
+    pub fn with_blend(self, blend: Blend) -> Self {
+        Self { blend, ..self }
+    }
+
+    /// The image it is cut from.
+    pub fn image(&self) -> &'a Image {
+        self.image
+    }
+
+    /// Its colours.
+    pub fn palette(&self) -> &'a Palette {
+        self.palette
+    }
+
+    /// Its rectangle, which lies within the image.
+    pub fn source(&self) -> Rect {
+        self.placement.source()
+    }
+
+    /// Takes the rectangle from zero to the size of [`Part::source`] into the world, flips included.
+    pub fn transform(&self) -> Affine2 {
+        self.placement.transform()
+    }
+
+    /// A rectangle of the world outside which it paints nothing.
+    pub fn bounds(&self) -> Rect {
+        self.placement.bounds
+    }
+
+    /// How solid it is. This multiplies each colour's alpha.
+    pub fn opacity(&self) -> Opacity {
+        self.opacity
+    }
+
+    /// How it combines with what is behind.
+    pub fn blend(&self) -> Blend {
+        self.blend
+    }
+}
+
+/// A part as the list keeps it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Entry {
+    pub placement: Placement,
+    /// A position in [`DrawList::images`].
+    pub image: u32,
+    /// A position in [`DrawList::palettes`].
+    pub palette: u32,
+    pub opacity: Opacity,
+    pub blend: Blend,
+}
+
+/// Parts in paint order, the last on top, from any number of players and games.
+///
+/// Keep one and [`clear`](DrawList::clear) it each frame, and it stops allocating.
+#[derive(Clone, Default)]
+pub struct DrawList {
+    entries: Vec<Entry>,
+    images: Table<Image>,
+    palettes: Table<Palette>,
+}
+
+impl DrawList {
+    /// An empty list.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Empties the list, keeping its memory.
+    pub fn clear(&mut self) {
+        self.entries.clear();
+        self.images.clear();
+        self.palettes.clear();
+    }
+
+    /// Adds a part on top. One with empty bounds is left out.
+    #[inline]
+    pub fn push(&mut self, part: Part<'_>) {
+        let Part {
+            image,
+            palette,
+            placement,
+            opacity,
+            blend,
+        } = part;
+        if !placement.bounds.is_empty() {
+            let image = self.images.position_of(image.identity(), image);
+            let palette = self.palettes.position_of(palette.identity(), palette);
+            self.entries.push(Entry {
+                placement,
+                image,
+                palette,
+                opacity,
+                blend,
+            });
+        }
+    }
+
+    /// The parts, first painted first.
+    pub fn parts(&self) -> impl ExactSizeIterator<Item = Part<'_>> + DoubleEndedIterator {
+        self.entries.iter().map(|entry| self.part_of(entry))
+    }
+
+    /// The part at this position in paint order.
+    pub fn get(&self, position: usize) -> Option<Part<'_>> {
+        self.entries.get(position).map(|entry| self.part_of(entry))
+    }
+
+    /// Each image that a part uses, once.
+    #[inline]
+    pub fn images(&self) -> &[Image] {
+        &self.images.values
+    }
+
+    /// Each palette that a part uses, once.
+    #[inline]
+    pub fn palettes(&self) -> &[Palette] {
+        &self.palettes.values
+    }
+
+    /// The smallest rectangle around every part.
+    pub fn bounds(&self) -> Rect {
+        self.entries
+            .iter()
+            .map(|entry| entry.placement.bounds)
+            .fold(Rect::default(), Rect::union)
+    }
+
+    #[inline]
+    pub(crate) fn entries(&self) -> &[Entry] {
+        &self.entries
+    }
+
+    #[inline]
+    fn part_of(&self, entry: &Entry) -> Part<'_> {
+        Part {
+            image: &self.images()[entry.image as usize],
+            palette: &self.palettes()[entry.palette as usize],
+            placement: entry.placement,
+            opacity: entry.opacity,
+            blend: entry.blend,
+        }
+    }
+}
+
+impl fmt::Debug for DrawList {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.parts()).finish()
+    }
+}
+
+/// Holds each shared value once, so that a part costs no reference count and a renderer looks a
+/// value up once for all the parts that use it.
+#[derive(Clone)]
+struct Table<T> {
+    values: Vec<T>,
+    positions: IdentityMap<u32>,
+}
+
+impl<T> Default for Table<T> {
+    fn default() -> Self {
+        Self {
+            values: Vec::new(),
+            positions: IdentityMap::default(),
+        }
+    }
+}
+
+impl<T: Clone> Table<T> {
+    fn clear(&mut self) {
+        self.values.clear();
+        self.positions.clear();
+    }
+
+    #[inline]
+    fn position_of(&mut self, identity: Identity, value: &T) -> u32 {
+        match self.positions.get(&identity) {
+            Some(&position) => position,
+            None => self.add(identity, value),
+        }
+    }
+
+    #[cold]
+    fn add(&mut self, identity: Identity, value: &T) -> u32 {
+        let position = self.values.len() as u32;
+        self.values.push(value.clone());
+        self.positions.insert(identity, position);
+        position
+    }
+}

@@ -1,0 +1,176 @@
+//! What went wrong, and what was skipped or guessed.
+
+use std::fmt::{self, Display};
+use std::io;
+
+use crate::text::printable;
+
+/// The result of anything in this crate that can fail.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// The class of an [`Error`], for programs that act on it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A file could not be read or written.
+    Io,
+    /// The input belongs to none of the games.
+    Unrecognized,
+    /// The input was recognised as something that is not played.
+    Unsupported,
+    /// The data ends before a field does.
+    Truncated,
+    /// A stored value cannot be right.
+    Invalid,
+    /// One of the [`Limits`](crate::Limits) would be passed.
+    Limit,
+    /// A piece that the item needs, such as its palette, was not given.
+    Missing,
+    /// There is no such item, animation, frame, variant or actor.
+    NotFound,
+    /// An argument is out of range or malformed.
+    Argument,
+    /// The GPU is absent, lost or too small.
+    Gpu,
+}
+
+/// A failure. Its text names the file, the field, the offset and, where there is one, the remedy.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error(transparent)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, Debug, thiserror::Error)]
+struct Details {
+    kind: ErrorKind,
+    file: Option<String>,
+    problem: String,
+    remedy: Option<String>,
+}
+
+impl Display for Details {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(file) = &self.file {
+            write!(f, "{file}: ")?;
+        }
+        f.write_str(&self.problem)?;
+        match &self.remedy {
+            Some(remedy) => write!(f, "; {remedy}"),
+            None => Ok(()),
+        }
+    }
+}
+
+impl Error {
+    /// The class of failure.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The file at fault, if there is one.
+    pub fn file(&self) -> Option<&str> {
+        self.0.file.as_deref()
+    }
+
+    #[cold]
+    pub(crate) fn new(kind: ErrorKind, problem: impl Display) -> Self {
+        Self(Box::new(Details {
+            kind,
+            file: None,
+            problem: printable(&problem.to_string()),
+            remedy: None,
+        }))
+    }
+
+    pub(crate) fn io(file: impl Display, error: &io::Error) -> Self {
+        Self::new(ErrorKind::Io, error).in_file(file)
+    }
+
+    pub(crate) fn truncated(field: impl Display, offset: u64) -> Self {
+        let problem = format_args!("{field} at {offset:#x} runs past the end of the data");
+        Self::new(ErrorKind::Truncated, problem)
+            .remedy("the file is truncated or damaged, so copy it from the game again")
+    }
+
+    /// `fault` continues the sentence "FIELD at OFFSET ...".
+    pub(crate) fn invalid(field: impl Display, offset: u64, fault: impl Display) -> Self {
+        let problem = format_args!("{field} at {offset:#x} {fault}");
+        Self::new(ErrorKind::Invalid, problem)
+            .remedy("the file is corrupt, so copy it from the game again")
+    }
+
+    /// `what` is singular, as in "animation".
+    pub(crate) fn no_such(what: &str, index: impl Display, count: usize) -> Self {
+        let error = Self::new(
+            ErrorKind::NotFound,
+            format_args!("there is no {what} {index}"),
+        );
+        match count {
+            0 => error.remedy("this item has none"),
+            1 => error.remedy(format_args!("this item has only {what} 0")),
+            _ => error.remedy(format_args!("choose from 0 to {}", count - 1)),
+        }
+    }
+
+    /// Names the file, unless a reader closer to the fault already has.
+    pub(crate) fn in_file(mut self, file: impl Display) -> Self {
+        self.0
+            .file
+            .get_or_insert_with(|| printable(&file.to_string()));
+        self
+    }
+
+    /// Says which record was being read, as in "room 2".
+    pub(crate) fn within(mut self, record: impl Display) -> Self {
+        self.0.problem = printable(&format!("{record}: {}", self.0.problem));
+        self
+    }
+
+    /// Sets or replaces the advice that ends the message.
+    pub(crate) fn remedy(mut self, remedy: impl Display) -> Self {
+        self.0.remedy = Some(printable(&remedy.to_string()));
+        self
+    }
+}
+
+/// The class of a [`Warning`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum WarningKind {
+    /// Something was left out, and the rest is usable.
+    Skipped,
+    /// The files did not say, so a likely value was used.
+    Guessed,
+}
+
+/// Something skipped or guessed on the way to a usable result.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Warning {
+    kind: WarningKind,
+    message: String,
+}
+
+impl Warning {
+    pub(crate) fn skipped(message: impl Display) -> Self {
+        Self::new(WarningKind::Skipped, message)
+    }
+
+    pub(crate) fn guessed(message: impl Display) -> Self {
+        Self::new(WarningKind::Guessed, message)
+    }
+
+    fn new(kind: WarningKind, message: impl Display) -> Self {
+        let message = printable(&message.to_string());
+        Self { kind, message }
+    }
+
+    /// Whether something was skipped or guessed.
+    pub fn kind(&self) -> WarningKind {
+        self.kind
+    }
+}
+
+impl Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}

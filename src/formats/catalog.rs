@@ -1,0 +1,89 @@
+//! What an open file or game offers.
+
+use crate::asset::Asset;
+use crate::error::{Error, ErrorKind, Result, Warning};
+use crate::options::{Address, Flag, Options, Weapon};
+use crate::text::printable;
+
+/// An open file or game. Opening reads little; listing and loading read what they need.
+pub(crate) trait Catalog: Send + Sync {
+    /// The game's name.
+    fn title(&self) -> &str;
+
+    /// The build, or the kind of file.
+    fn edition(&self) -> String;
+
+    /// The game-specific options that it reads.
+    fn flags(&self) -> &'static [Flag];
+
+    /// What was skipped or guessed in opening it.
+    fn warnings(&self) -> Vec<Warning> {
+        Vec::new()
+    }
+
+    /// Called at most once, and not at all if the host knows its item's name.
+    fn list(&self) -> Listing;
+
+    /// `None` if no item has this name.
+    fn load(&self, item: &str, options: &Options) -> Result<Option<Asset>>;
+
+    /// The item's records as the game holds them after patching. `None` if no item has this name.
+    fn hydrate(&self, item: &str, _: &Options, _: Address) -> Result<Option<Vec<u8>>> {
+        Err(Error::new(
+            ErrorKind::Unsupported,
+            format_args!("the game patches no pointers in {item}"),
+        )
+        .remedy("only Castlevania sprite files and Alfred Pelrock rooms have a hydrated form"))
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Listing {
+    pub items: Vec<Item>,
+    /// What should have been an item but is not, and why.
+    pub skipped: Vec<Warning>,
+}
+
+/// Something that can be loaded and played.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Item {
+    name: String,
+    label: String,
+    weapon: Option<Weapon>,
+}
+
+impl Item {
+    pub(crate) fn new(name: impl Into<String>, label: &str) -> Self {
+        Self {
+            name: name.into(),
+            label: printable(label),
+            weapon: None,
+        }
+    }
+
+    pub(crate) fn with_weapon(self, weapon: Option<Weapon>) -> Self {
+        Self { weapon, ..self }
+    }
+
+    /// The name to load it by, such as `enemy/0`. It never holds text from a game file.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// What it is, such as "Zombie", with no control characters. It may be empty.
+    pub fn label(&self) -> &str {
+        &self.label
+    }
+
+    /// If it is a weapon, the value that equips it.
+    pub fn weapon(&self) -> Option<Weapon> {
+        self.weapon
+    }
+}
+
+/// A number in an item's name, spelled as listings spell it: no sign and no leading zero.
+pub(super) fn item_number<T: std::str::FromStr + ToString>(text: &str) -> Option<T> {
+    text.parse()
+        .ok()
+        .filter(|number: &T| number.to_string() == text)
+}

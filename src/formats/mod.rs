@@ -1,0 +1,46 @@
+//! The games. Each is a folder behind [`Format`] and [`Catalog`], and only these ask which game
+//! something is.
+
+mod catalog;
+mod locate;
+mod table;
+
+pub use catalog::Item;
+pub(crate) use catalog::{Catalog, Listing};
+pub(crate) use locate::open;
+
+use crate::error::{Error, Result};
+use crate::options::Options;
+use crate::source::{Folder, Source};
+
+/// Where two recognise a file equally well, the earlier one gets it.
+const FORMATS: &[&dyn Format] = &[];
+
+/// One game's way from files to a [`Catalog`].
+trait Format: Sync {
+    /// What messages call the game.
+    fn name(&self) -> &'static str;
+
+    /// Judges a file by its content, reading little of it. A cut file of this game should still
+    /// be recognised, so that opening it can say where it ends.
+    fn recognize_file(&self, file: &Source, options: &Options) -> Result<Option<Verdict>>;
+
+    /// Judges whether this very folder is an install; those below it are asked about in turn.
+    fn recognize_folder(&self, folder: &Folder) -> Result<Option<Verdict>>;
+
+    fn open_file(&self, file: Source, options: &Options) -> Result<Box<dyn Catalog>>;
+
+    fn open_folder(&self, folder: Folder, options: &Options) -> Result<Box<dyn Catalog>>;
+}
+
+/// What a format makes of a file or a folder.
+enum Verdict {
+    /// A relative that is not read, such as a sequel. The error names it.
+    NearMiss(Error),
+    /// One of the game's files, by tests of its shape that chance could pass.
+    Shape,
+    /// One of the game's files, by a signature.
+    Signature,
+    /// A whole game: a ROM or an install.
+    WholeGame,
+}

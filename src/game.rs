@@ -1,0 +1,153 @@
+//! The way in: open a game, list its items, load one.
+
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use crate::asset::Asset;
+use crate::error::{Error, ErrorKind, Result, Warning};
+use crate::formats::{self, Catalog, Item, Listing};
+use crate::options::{Address, Options};
+use crate::source::Input;
+use crate::text::{printable, some_of};
+
+/// An open game, or one file of it. It is `Send` and `Sync`, and clones share it.
+///
+/// Opening reads little: an item is read and decoded when it is loaded.
+#[derive(Clone)]
+pub struct Game(Arc<Opened>);
+
+struct Opened {
+    name: String,
+    catalog: Box<dyn Catalog>,
+    options: Options,
+    listing: OnceLock<Listing>,
+}
+
+impl Game {
+    /// Opens a ROM, an install folder, a zip of either, or a single file, recognised by content.
+    ///
+    /// # Errors
+    /// If it cannot be read, holds no game, or holds several.
+    pub fn open(input: impl Into<Input>) -> Result<Self> {
+        Self::open_with(input, Options::new())
+    }
+
+    /// As [`Game::open`]. The options also apply to each [`Game::load`].
+    ///
+    /// # Errors
+    /// As for [`Game::open`].
+    pub fn open_with(input: impl Into<Input>, options: Options) -> Result<Self> {
+        let node = input.into().open(&options.limits)?;
+        let name = node.name().to_owned();
+        Ok(Self::new(name, formats::open(node, &options)?, options))
+    }
+
+    pub(crate) fn new(name: String, catalog: Box<dyn Catalog>, options: Options) -> Self {
+        Self(Arc::new(Opened {
+            name,
+            catalog,
+            options,
+            listing: OnceLock::new(),
+        }))
+    }
+
+    /// The game's name, such as "Castlevania: Dawn of Sorrow".
+    pub fn title(&self) -> &str {
+        self.0.catalog.title()
+    }
+
+    /// The build that was found, or the kind of file.
+    pub fn edition(&self) -> String {
+        printable(&self.0.catalog.edition())
+    }
+
+    /// The options it was opened with.
+    pub fn options(&self) -> &Options {
+        &self.0.options
+    }
+
+    /// What was skipped or guessed in opening it.
+    pub fn warnings(&self) -> Vec<Warning> {
+        self.0.catalog.warnings()
+    }
+
+    /// Everything that can be loaded. The first call makes the list.
+    pub fn items(&self) -> &[Item] {
+        &self.listing().items
+    }
+
+    /// What was left out of [`Game::items`], and why.
+    pub fn skipped(&self) -> &[Warning] {
+        &self.listing().skipped
+    }
+
+    /// Reads and hydrates the item with this name.
+    ///
+    /// # Errors
+    /// If there is no such item, or it is damaged or lacks a piece. Other items stay usable.
+    pub fn load(&self, item: &str) -> Result<Asset> {
+        self.load_with(item, self.options())
+    }
+
+    /// As [`Game::load`], with other options, such as another weapon. What decides the list of
+    /// items (an overlay's addresses, SimCity 2000 tile sets) stays as it was on opening.
+    ///
+    /// # Errors
+    /// As for [`Game::load`].
+    pub fn load_with(&self, item: &str, options: &Options) -> Result<Asset> {
+        let asset = self.found(item, self.0.catalog.load(item, options))?;
+        let unread = options
+            .flags()
+            .filter(|flag| !self.0.catalog.flags().contains(flag));
+        Ok(asset.with_warnings(unread.map(|flag| {
+            Warning::skipped(format_args!("{flag} does nothing for {}", self.title()))
+        })))
+    }
+
+    /// An item's bytes as the game holds them after patching: a Castlevania sprite file loaded at
+    /// `address`, or an Alfred Pelrock room table whose pixels are at `address`.
+    ///
+    /// # Errors
+    /// As for [`Game::load`], or if the item is of another kind.
+    pub fn hydrate(&self, item: &str, address: Address) -> Result<Vec<u8>> {
+        self.found(item, self.0.catalog.hydrate(item, self.options(), address))
+    }
+
+    fn listing(&self) -> &Listing {
+        self.0.listing.get_or_init(|| self.0.catalog.list())
+    }
+
+    fn found<T>(&self, item: &str, outcome: Result<Option<T>>) -> Result<T> {
+        let found = outcome.and_then(|found| found.ok_or_else(|| self.no_such_item(item)));
+        found.map_err(|error| error.in_file(&self.0.name))
+    }
+
+    /// Suggests items whose name or label holds what was asked for, or else the first few.
+    fn no_such_item(&self, wanted: &str) -> Error {
+        let error = Error::new(
+            ErrorKind::NotFound,
+            format_args!("there is no item \"{wanted}\""),
+        );
+        let wanted = wanted.to_lowercase();
+        let is_like = |item: &&Item| {
+            item.name().contains(&wanted) || item.label().to_lowercase().contains(&wanted)
+        };
+        let mut suggested: Vec<_> = self.items().iter().filter(is_like).collect();
+        if suggested.is_empty() {
+            suggested.extend(self.items());
+        }
+        match some_of(suggested.into_iter().map(Item::name)) {
+            names if names.is_empty() => error.remedy("it holds no items at all"),
+            names => error.remedy(format_args!("try {names} (`retrocel list` shows them all)")),
+        }
+    }
+}
+
+impl fmt::Debug for Game {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Game")
+            .field("name", &self.0.name)
+            .field("title", &self.title())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,100 @@
+//! Bounds on what an input may cost.
+
+use std::fmt::Display;
+
+use crate::error::{Error, ErrorKind, Result};
+
+const MIB: u64 = 1 << 20;
+
+/// Sizes past which an input is refused, before anything is allocated for it.
+///
+/// ```
+/// let mut limits = retrocel::Limits::default();
+/// limits.side = 16_384;
+/// let options = retrocel::Options::new().limits(limits);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// Bytes in a file or container, which is read by range. Default 4 GiB.
+    pub file_bytes: u64,
+    /// Bytes in one unpacked member of a container. Default 512 MiB.
+    pub member_bytes: u64,
+    /// Bytes of decoded pixels, palettes and records in one item. Default 512 MiB.
+    pub item_bytes: u64,
+    /// Pixels along a side of an image or of an output picture. Default 8,192.
+    pub side: u32,
+    /// Containers inside containers. Default 8.
+    pub nesting: u32,
+    /// Pixels that the parts of one [`Shot`](crate::Shot) cover, added up. Default 2^31.
+    pub drawn_pixels: u64,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            file_bytes: 4096 * MIB,
+            member_bytes: 512 * MIB,
+            item_bytes: 512 * MIB,
+            side: 8192,
+            nesting: 8,
+            drawn_pixels: 1 << 31,
+        }
+    }
+}
+
+impl Limits {
+    pub(crate) fn check_file(&self, bytes: u64) -> Result<()> {
+        check_bytes("the file", bytes, self.file_bytes, "a file")
+    }
+
+    /// Returns the size as one that may be allocated.
+    pub(crate) fn check_member(&self, what: impl Display, bytes: u64) -> Result<usize> {
+        let limit = self.member_bytes.min(isize::MAX as u64);
+        check_bytes(what, bytes, limit, "one unpacked member").map(|()| bytes as usize)
+    }
+
+    pub(crate) fn check_item(&self, what: impl Display, bytes: u64) -> Result<()> {
+        let what = format_args!("with {what}, the item");
+        check_bytes(what, bytes, self.item_bytes, "one decoded item")
+    }
+
+    pub(crate) fn check_sides(&self, what: impl Display, width: u64, height: u64) -> Result<()> {
+        let limit = self.side;
+        ensure(width.max(height) <= u64::from(limit), || {
+            format!("{what} is {width}x{height}, past the limit of {limit} pixels for a side")
+        })
+    }
+
+    pub(crate) fn check_nesting(&self, depth: u32) -> Result<()> {
+        let limit = self.nesting;
+        ensure(depth <= limit, || {
+            format!("containers nest past the limit of {limit} inside one another")
+        })
+    }
+
+    pub(crate) fn check_drawn(&self, pixels: u64) -> Result<()> {
+        let limit = self.drawn_pixels;
+        ensure(pixels <= limit, || {
+            format!("the parts cover {pixels} pixels, past the limit of {limit} for one picture")
+        })
+    }
+}
+
+fn check_bytes(what: impl Display, bytes: u64, limit: u64, scope: &str) -> Result<()> {
+    ensure(bytes <= limit, || {
+        let limit = match limit % MIB {
+            0 => format!("{} MiB", limit / MIB),
+            _ => format!("{limit} bytes"),
+        };
+        format!("{what} takes {bytes} bytes, past the limit of {limit} for {scope}")
+    })
+}
+
+fn ensure(within: bool, problem: impl FnOnce() -> String) -> Result<()> {
+    if within {
+        Ok(())
+    } else {
+        Err(Error::new(ErrorKind::Limit, problem()))
+    }
+}

@@ -1,0 +1,185 @@
+//! What a player's actors are doing at this tick.
+
+use glam::{IVec2, IVec3};
+
+use super::player::{Motion, Player, stage_of};
+use super::pose::{Joint, Pose};
+use super::timeline::Cursor;
+use crate::asset::{AnimationIndex, Frame, FrameIndex, Hitbox, Palette, SpriteRecord, StepIndex};
+use crate::geometry::Rect;
+use crate::time::Ticks;
+
+/// The state of one thing that animates. An item has one, except a room, which has its sprites.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Actor {
+    /// Its animation, or its current sequence.
+    pub animation: AnimationIndex,
+    /// Its step within that.
+    pub step: StepIndex,
+    /// The stored frame that goes with the step. `None` if there is none, as for a skeleton.
+    pub frame: Option<FrameIndex>,
+    /// The game's own values, whatever the player's position and mirroring: a step's offset, or a
+    /// sprite's place on the game's screen and its depth.
+    pub position: IVec3,
+    /// False for a hidden sprite.
+    pub visible: bool,
+    /// Where that frame's origin is in the world.
+    pub origin: IVec2,
+    /// The fields of an Alfred Pelrock sprite.
+    pub record: Option<SpriteRecord>,
+}
+
+impl Player {
+    /// Its actors, in stored order.
+    pub fn actors(&self) -> impl ExactSizeIterator<Item = Actor> {
+        let count = match &self.motion {
+            Motion::Timeline(_) => 1,
+            Motion::Cast(cast) => cast.members.len(),
+        };
+        (0..count).map(|position| self.actor(position))
+    }
+
+    fn actor(&self, position: usize) -> Actor {
+        match &self.motion {
+            Motion::Timeline(cursor) => {
+                let (frame, offset) = self.single_frame().unzip();
+                let offset = offset.unwrap_or(self.step_offset(*cursor));
+                Actor {
+                    animation: cursor.animation,
+                    step: cursor.step,
+                    frame,
+                    position: offset.extend(0),
+                    visible: true,
+                    origin: self.point_to_world(offset),
+                    record: None,
+                }
+            }
+            Motion::Cast(cast) => {
+                let (stage, member) = (stage_of(&self.asset), &cast.members[position]);
+                let record = member.now.record;
+                Actor {
+                    animation: AnimationIndex(record.sequence.into()),
+                    step: StepIndex(record.frame.into()),
+                    frame: member.frame(&stage.sprites[position]),
+                    position: record.position().extend(record.z.into()),
+                    visible: !member.now.is_hidden(),
+                    origin: self.point_to_world(record.position() - cast.origin(stage)),
+                    record: Some(record),
+                }
+            }
+        }
+    }
+
+    /// The hitboxes that apply now, in world space and stored order.
+    pub fn hitboxes(&self) -> impl Iterator<Item = Hitbox> {
+        let of_frame = self.single_frame().into_iter().flat_map(|(frame, offset)| {
+            let moved = move |hitbox: &Hitbox| Hitbox {
+                rect: hitbox.rect.translated(offset),
+                ..*hitbox
+            };
+            self.frame(frame).hitboxes().iter().map(moved)
+        });
+        let of_pose = self.pose().into_iter().flat_map(Pose::hitboxes);
+        of_frame.chain(of_pose).map(|hitbox| Hitbox {
+            rect: self.rect_to_world(hitbox.rect),
+            ..hitbox
+        })
+    }
+
+    /// The joints of its skeleton, if it has one, in world space and stored order.
+    pub fn joints(&self) -> impl Iterator<Item = Joint> {
+        self.pose().into_iter().flat_map(move |pose| {
+            pose.skeleton
+                .joints
+                .iter()
+                .enumerate()
+                .map(move |(joint, stored)| {
+                    let mut position = pose.place(joint).0.as_vec2();
+                    position.x *= if self.mirrored { -1.0 } else { 1.0 };
+                    Joint {
+                        position: position + self.position.as_vec2(),
+                        parent: stored.parent.map(usize::from),
+                    }
+                })
+        })
+    }
+
+    /// Every palette of the asset, as it stands at this tick and in this variant.
+    pub fn palettes(&self) -> impl Iterator<Item = &Palette> {
+        self.asset.palettes(self.variant, self.palette_tick())
+    }
+
+    #[inline]
+    pub(super) fn palette_tick(&self) -> Ticks {
+        if self.still.is_some() {
+            Ticks(0)
+        } else {
+            self.tick
+        }
+    }
+
+    #[inline]
+    pub(super) fn frame(&self, frame: FrameIndex) -> &Frame {
+        &self.asset.frames()[frame.get()]
+    }
+
+    /// The one stored frame that is the whole picture, and its offset, if there is such a frame.
+    #[inline]
+    pub(super) fn single_frame(&self) -> Option<(FrameIndex, IVec2)> {
+        let cursor = match (self.still, &self.motion) {
+            (Some(frame), _) => return Some((frame, IVec2::ZERO)),
+            (None, Motion::Cast(_)) => return None,
+            (None, Motion::Timeline(cursor)) => cursor,
+        };
+        let Some(animation) = self.asset.animations().get(cursor.animation.get()) else {
+            return self
+                .asset
+                .frames()
+                .first()
+                .map(|_| (FrameIndex(0), IVec2::ZERO));
+        };
+        let step = animation
+            .steps()
+            .get(cursor.step.get())
+            .filter(|_| cursor.shows)?;
+        Some((step.frame()?, step.offset()))
+    }
+
+    /// A step that names no frame keeps its offset.
+    fn step_offset(&self, cursor: Cursor) -> IVec2 {
+        let animation = self
+            .asset
+            .animations()
+            .get(cursor.animation.get())
+            .filter(|_| cursor.shows);
+        animation.map_or(IVec2::ZERO, |animation| {
+            animation.steps()[cursor.step.get()].offset()
+        })
+    }
+
+    #[inline]
+    pub(super) fn pose(&self) -> Option<Pose<'_>> {
+        match (self.still, &self.motion) {
+            (None, Motion::Timeline(cursor)) => self.pose_at(*cursor),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub(super) fn pose_at(&self, cursor: Cursor) -> Option<Pose<'_>> {
+        Pose::new(
+            self.asset.skeleton()?,
+            self.asset.animations().get(cursor.animation.get())?,
+            cursor,
+        )
+    }
+
+    pub(super) fn rect_to_world(&self, rect: Rect) -> Rect {
+        if self.mirrored { rect.mirrored() } else { rect }.translated(self.position)
+    }
+
+    fn point_to_world(&self, point: IVec2) -> IVec2 {
+        self.rect_to_world(Rect::between(point, point)).min()
+    }
+}

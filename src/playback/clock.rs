@@ -1,0 +1,168 @@
+//! Turns elapsed time into whole ticks, with no drift.
+
+use std::time::Duration;
+
+use crate::time::{NANOS_PER_SECOND, TickRate, Ticks};
+
+/// How fast time passes, against the tick rate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Speed(u32);
+
+impl Speed {
+    /// Speeds are multiples of one over this, which holds 32nds, 9ths and percents exactly.
+    const UNIT: u32 = 7200;
+
+    /// The game's own speed.
+    pub const NORMAL: Self = Self(Self::UNIT);
+    /// Time does not pass.
+    pub const PAUSED: Self = Self(0);
+
+    /// `factor` times normal, to the nearest 7,200th. Anything not above 0 pauses.
+    pub fn new(factor: f64) -> Self {
+        Self((factor * f64::from(Self::UNIT)).round() as u32)
+    }
+
+    /// How many times normal it is.
+    pub fn factor(self) -> f64 {
+        f64::from(self.0) / f64::from(Self::UNIT)
+    }
+}
+
+/// Keeps the fraction of a tick that is left over, exactly. However time is cut into frames, and
+/// whatever the speed does in between, the ticks add up to those of the total.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Clock {
+    /// Progress towards the next tick, out of [`Clock::period`].
+    phase: u64,
+    rate: TickRate,
+    pub speed: Speed,
+}
+
+impl Clock {
+    pub(super) fn new(rate: TickRate) -> Self {
+        Self {
+            phase: 0,
+            rate,
+            speed: Speed::NORMAL,
+        }
+    }
+
+    pub(super) fn rate(&self) -> TickRate {
+        self.rate
+    }
+
+    pub(super) fn set_rate(&mut self, rate: TickRate) {
+        let scaled = u128::from(self.phase) * u128::from(rate.seconds());
+        self.phase = (scaled / u128::from(self.rate.seconds())) as u64;
+        self.rate = rate;
+    }
+
+    /// Starts the current tick afresh.
+    pub(super) fn align(&mut self) {
+        self.phase = 0;
+    }
+
+    /// The ticks that fall due in `elapsed`.
+    #[inline]
+    pub(super) fn elapse(&mut self, elapsed: Duration) -> Ticks {
+        let gained = elapsed
+            .as_nanos()
+            .saturating_mul(self.gain_per_nano().into());
+        let (total, period) = (
+            gained.saturating_add(self.phase.into()),
+            u128::from(self.period()),
+        );
+        // A frame seldom spans two ticks, and a 128-bit division costs more than the tick itself.
+        let due = if total < 2 * period {
+            u128::from(total >= period)
+        } else {
+            total / period
+        };
+        self.phase = (total - due * period) as u64;
+        Ticks(u64::try_from(due).unwrap_or(u64::MAX))
+    }
+
+    pub(super) fn until_next_tick(&self) -> Option<Duration> {
+        let gain = Some(self.gain_per_nano()).filter(|&gain| gain > 0)?;
+        Some(Duration::from_nanos(
+            (self.period() - self.phase).div_ceil(gain),
+        ))
+    }
+
+    fn period(&self) -> u64 {
+        NANOS_PER_SECOND * u64::from(Speed::UNIT) * u64::from(self.rate.seconds())
+    }
+
+    fn gain_per_nano(&self) -> u64 {
+        u64::from(self.rate.ticks()) * u64::from(self.speed.0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const DAY_NANOS: u64 = 24 * 60 * 60 * NANOS_PER_SECOND;
+    /// Each native rate, with the whole ticks in a day worked out apart from this crate.
+    const RATES: [(u32, u32, u64); 4] = [
+        (33_513_982, 560_190, 5_168_974),
+        (60, 1, 5_184_000),
+        (1_193_182, 65_536, 1_573_042),
+        (5, 1, 432_000),
+    ];
+
+    /// Feeds a day to a clock, in frames that end at these times.
+    fn ticks_in_a_day(rate: TickRate, frame_ends: impl Iterator<Item = u64>) -> u64 {
+        let (mut clock, mut now, mut ticks) = (Clock::new(rate), 0, 0);
+        for end in frame_ends
+            .take_while(|&end| end < DAY_NANOS)
+            .chain([DAY_NANOS])
+        {
+            ticks += clock.elapse(Duration::from_nanos(end - now)).0;
+            now = end;
+        }
+        ticks
+    }
+
+    #[test]
+    fn a_day_ends_on_the_same_exact_tick_at_any_display_rate() {
+        for (ticks, seconds, expected) in RATES {
+            let rate = TickRate::new(ticks, seconds).unwrap();
+            for hertz in [30, 60, 144] {
+                let frame_ends = (1..).map(|frame| frame * NANOS_PER_SECOND / hertz);
+                assert_eq!(
+                    ticks_in_a_day(rate, frame_ends),
+                    expected,
+                    "{rate} at {hertz}"
+                );
+            }
+            let jittered = (1_u64..).scan(0, |now, frame| {
+                *now += frame.wrapping_mul(0x9E37_79B9_7F4A_7C15) % 50_000_000;
+                Some(*now)
+            });
+            assert_eq!(ticks_in_a_day(rate, jittered), expected, "{rate} jittered");
+        }
+    }
+
+    #[test]
+    fn pauses_and_changes_of_speed_add_no_drift() {
+        let rate = TickRate::new(1_193_182, 65_536).unwrap();
+        let (mut clock, mut ticks) = (Clock::new(rate), 0);
+        for _ in 0..10_000 {
+            for (factor, millis) in [(0.125, 8), (0.0, 700), (8.0, 1), (1.0 / 3.0, 3)] {
+                clock.speed = Speed::new(factor);
+                ticks += clock.elapse(Duration::from_millis(millis)).0;
+            }
+        }
+        assert_eq!(Ticks(ticks), rate.tick_at(Duration::from_secs(100)));
+    }
+
+    #[test]
+    fn the_next_tick_comes_exactly_when_promised() {
+        let mut clock = Clock::new(TickRate::new(33_513_982, 560_190).unwrap());
+        clock.elapse(Duration::from_millis(7));
+        let wait = clock.until_next_tick().unwrap();
+        assert_eq!(clock.elapse(wait - Duration::from_nanos(1)), Ticks(0));
+        assert_eq!(clock.elapse(Duration::from_nanos(1)), Ticks(1));
+    }
+}

@@ -1,0 +1,18 @@
+//! Time passing over an asset. Nothing here knows a file, a game or a renderer.
+
+mod actor;
+mod cast;
+mod clock;
+mod event;
+mod extent;
+mod paint;
+mod player;
+mod pose;
+mod sequences;
+mod timeline;
+
+pub use actor::Actor;
+pub use clock::Speed;
+pub use event::{Event, EventKind, Repeat};
+pub use player::Player;
+pub use pose::Joint;

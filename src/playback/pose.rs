@@ -1,0 +1,141 @@
+//! A skeleton part of the way from one pose to the next.
+
+use glam::{DAffine2, DVec2, Vec2};
+
+use crate::asset::{Animation, Frame, Hitbox, JointBox, JointPose, Skeleton};
+use crate::geometry::{Rect, Turns};
+
+use super::timeline::Cursor;
+
+const FULL_TURN: f64 = 65536.0;
+
+/// A joint of a posed skeleton, in world space.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Joint {
+    /// Where it is, with fractions of a pixel kept.
+    pub position: Vec2,
+    /// Its parent's position in [`Player::joints`](crate::Player::joints); `None` for a root.
+    pub parent: Option<usize>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Pose<'a> {
+    pub skeleton: &'a Skeleton,
+    from: &'a [JointPose],
+    to: &'a [JointPose],
+    /// From 0 to 1.
+    progress: f64,
+}
+
+impl<'a> Pose<'a> {
+    /// A step moves *to* its pose. The one before the first is the last, so the loop has no seam.
+    pub(super) fn new(
+        skeleton: &'a Skeleton,
+        animation: &Animation,
+        cursor: Cursor,
+    ) -> Option<Self> {
+        let keys = &skeleton.keys[cursor.animation.get()];
+        let step = Some(cursor.step.get()).filter(|_| cursor.shows)?;
+        let pose_of = |step: usize| &skeleton.poses[usize::from(keys[step % keys.len()])][..];
+        let ticks = animation.steps()[step].ticks;
+        let to = pose_of(step);
+        let from = if cursor.left == 0 {
+            to
+        } else {
+            pose_of(step + keys.len() - 1)
+        };
+        Some(Self {
+            skeleton,
+            from,
+            to,
+            progress: f64::from(ticks - cursor.left) / f64::from(ticks),
+        })
+    }
+
+    /// A joint's position and angle, by way of its ancestors.
+    pub(super) fn place(&self, joint: usize) -> (DVec2, Turns) {
+        let (from, to) = (self.from[joint], self.to[joint]);
+        let own_angle = Turns(
+            (f64::from(from.angle) + shortest_turn(from.angle, to.angle) * self.progress)
+                / FULL_TURN,
+        );
+        let stored = &self.skeleton.joints[joint];
+        let Some(parent) = stored.parent else {
+            return (self.skeleton.origin.as_dvec2(), own_angle);
+        };
+        let (anchor, parent_angle) = self.place(parent.into());
+        let distance = f64::from(from.distance)
+            + (f64::from(to.distance) - f64::from(from.distance)) * self.progress;
+        let position = anchor + (parent_angle + stored.bearing).direction() * distance;
+        (
+            position,
+            if stored.inherits_angle {
+                own_angle + parent_angle
+            } else {
+                own_angle
+            },
+        )
+    }
+
+    /// Each joint's picture and the way from its coordinates to the item's, in paint order.
+    pub(super) fn pictures(self) -> impl Iterator<Item = (&'a Frame, DAffine2)> {
+        self.skeleton
+            .draw_order
+            .iter()
+            .map(|&joint| usize::from(joint))
+            .filter_map(move |joint| {
+                let picture = &self.skeleton.pictures[self.from[joint].picture?];
+                let (position, angle) = self.place(joint);
+                let mirror = self.skeleton.joints[joint]
+                    .mirror
+                    .map(|mirrored| if mirrored { -1.0 } else { 1.0 });
+                let turned = angle.rotation() * DAffine2::from_scale(mirror.into());
+                Some((picture, DAffine2::from_translation(position) * turned))
+            })
+    }
+
+    pub(super) fn bounds(self) -> Rect {
+        let around = |(picture, transform): (&Frame, DAffine2)| {
+            let bounds = picture.bounds();
+            let corner = DAffine2::from_translation(bounds.min().as_dvec2());
+            Rect::covered_by(bounds.size().as_dvec2(), transform * corner)
+        };
+        let drawn = self
+            .pictures()
+            .filter(|(picture, _)| picture.part_count() > 0);
+        drawn.map(around).fold(Rect::default(), Rect::union)
+    }
+
+    /// Boxes follow their joints but do not turn. Corners round to the nearest pixel.
+    pub(super) fn hitboxes(self) -> impl Iterator<Item = Hitbox> {
+        self.skeleton.hitboxes.iter().map(move |stored: &JointBox| {
+            let (position, angle) = self.place(stored.joint.into());
+            let centre =
+                position + (angle + stored.bearing).direction() * f64::from(stored.distance);
+            let corner = (centre - DVec2::from(stored.size.map(f64::from)) / 2.0 + 0.5)
+                .floor()
+                .as_ivec2();
+            let rect = Rect::new(
+                corner.x,
+                corner.y,
+                stored.size[0].into(),
+                stored.size[1].into(),
+            );
+            Hitbox {
+                rect,
+                roles: Some((stored.deals_damage, stored.takes_damage)),
+            }
+        })
+    }
+}
+
+/// The change from one angle to another the short way round. Exactly half a turn goes through 0.
+fn shortest_turn(from: u16, to: u16) -> f64 {
+    let change = f64::from(to) - f64::from(from);
+    if change.abs() >= FULL_TURN / 2.0 {
+        change - FULL_TURN.copysign(change)
+    } else {
+        change
+    }
+}

@@ -1,0 +1,57 @@
+//! The reference renderer. It defines the picture; every other path is tested equal to it.
+
+use glam::UVec2;
+
+use super::Canvas;
+use crate::asset::{Blend, Opacity, PADDING, Rgba};
+use crate::draw::{DrawList, Part};
+use crate::render::Camera;
+
+pub(super) fn draw(
+    background: Option<Rgba>,
+    list: &DrawList,
+    camera: Camera,
+    canvas: &mut Canvas<'_>,
+) {
+    let (size, top, order) = (canvas.size(), canvas.top(), canvas.order());
+    if let Some(background) = background {
+        (0..size.y).for_each(|y| canvas.row(y).fill(order.arrange(background)));
+    }
+    for part in list.parts() {
+        let area = super::area_on(canvas, camera, part.bounds());
+        for y in area.min().y as u32..area.max().y as u32 {
+            let row = canvas.row(y);
+            for x in area.min().x as u32..area.max().x as u32 {
+                if let Some(color) = color_at(&part, camera.to_world(UVec2::new(x, top + y))) {
+                    let pixel = &mut row[x as usize];
+                    *pixel = blend(order.arrange(color), part.opacity, part.blend, *pixel);
+                }
+            }
+        }
+    }
+}
+
+fn color_at(part: &Part<'_>, pixel: glam::IVec2) -> Option<Rgba> {
+    let texel = part.placement.texel_at(pixel)?.as_uvec2();
+    let position = PADDING + (texel.y * part.image.size().x + texel.x) as usize;
+    part.image
+        .covers(position)
+        .then(|| part.palette.color(part.image.padded()[position]))
+}
+
+/// Puts a straight-alpha colour on a premultiplied pixel.
+fn blend([color @ .., alpha]: Rgba, opacity: Opacity, blend: Blend, behind: Rgba) -> Rgba {
+    let coverage = (u32::from(alpha) * u32::from(opacity.in_256ths()) + 128) >> 8;
+    let over = [color[0], color[1], color[2], u8::MAX];
+    std::array::from_fn(|channel| {
+        let (added, behind) = (
+            u32::from(over[channel]) * coverage,
+            u32::from(behind[channel]),
+        );
+        let kept = match blend {
+            Blend::Normal => behind * (255 - coverage),
+            Blend::Additive => behind * 255,
+        };
+        ((added + kept + 127) / 255).min(255) as u8
+    })
+}

@@ -1,0 +1,9 @@
+//! Two renderers of one draw list. Nothing here knows a game or a clock.
+
+mod camera;
+mod cpu;
+mod shot;
+
+pub use camera::Camera;
+pub use cpu::{Canvas, CpuRenderer, PixelOrder};
+pub use shot::{Picture, Shot};

@@ -1,0 +1,148 @@
+//! One finished picture of a draw list, for saving or comparing.
+
+use glam::UVec2;
+
+use super::{Camera, Canvas, CpuRenderer, PixelOrder};
+use crate::asset::Rgba;
+use crate::draw::DrawList;
+use crate::error::{Error, ErrorKind, Result};
+use crate::geometry::Rect;
+use crate::limits::Limits;
+
+/// How to take a [`Picture`]: a rectangle of the world, a zoom and a backdrop.
+///
+/// ```
+/// use retrocel::{DrawList, Game, Player, Shot};
+///
+/// let player = Player::new(&Game::demo().load("alfred/room")?);
+/// let mut list = DrawList::new();
+/// player.draw(&mut list);
+/// let picture = Shot::new(player.natural_view()).zoomed(2).draw(&list)?;
+/// assert_eq!(picture.size().to_array(), [1280, 800]);
+/// # Ok::<(), retrocel::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Shot {
+    view: Rect,
+    zoom: u32,
+    background: Rgba,
+    limits: Limits,
+}
+
+impl Shot {
+    /// A shot of `view`, unzoomed, on a transparent backdrop.
+    pub fn new(view: Rect) -> Self {
+        Self {
+            view,
+            zoom: 1,
+            background: [0; 4],
+            limits: Limits::default(),
+        }
+    }
+
+    /// Makes each pixel a square with this side.
+    pub fn zoomed(self, zoom: u32) -> Self {
+        Self { zoom, ..self }
+    }
+
+    /// Draws on an opaque backdrop of this red, green and blue.
+    pub fn on(self, [red, green, blue]: [u8; 3]) -> Self {
+        Self {
+            background: [red, green, blue, u8::MAX],
+            ..self
+        }
+    }
+
+    /// Raises or lowers the limits on the picture.
+    pub fn limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// The picture's width and height.
+    ///
+    /// # Errors
+    /// If it would be empty, or past the limit for a side.
+    pub fn size(&self) -> Result<UVec2> {
+        let [width, height] = self
+            .view
+            .size()
+            .to_array()
+            .map(|side| u64::from(side) * u64::from(self.zoom));
+        if width == 0 || height == 0 {
+            return Err(
+                Error::new(ErrorKind::Argument, "the picture would have no pixels")
+                    .remedy("give the view and the scale sizes of at least 1"),
+            );
+        }
+        let checked = self.limits.check_sides("the picture", width, height);
+        checked.map_err(|error| error.remedy("choose a smaller view or scale"))?;
+        Ok(UVec2::new(width as u32, height as u32))
+    }
+
+    /// Draws `list` on the CPU.
+    ///
+    /// # Errors
+    /// As for [`Shot::size`], or if the parts cover more pixels than the limit.
+    pub fn draw(&self, list: &DrawList) -> Result<Picture> {
+        let size = self.admit(list)?;
+        let mut pixels = vec![0; size.x as usize * size.y as usize * 4];
+        let mut canvas = Canvas::new(&mut pixels, size.x, size.y, PixelOrder::Rgba)?;
+        CpuRenderer::new().draw_on(self.background, list, self.camera(), &mut canvas);
+        Ok(Picture::from_premultiplied(size, pixels))
+    }
+
+    /// Checks the limits, and returns the picture's size.
+    pub(super) fn admit(&self, list: &DrawList) -> Result<UVec2> {
+        let size = self.size()?;
+        let areas = list
+            .entries()
+            .iter()
+            .map(|entry| entry.placement.bounds.intersection(self.view).area());
+        let drawn = areas
+            .fold(0, u64::saturating_add)
+            .saturating_mul(u64::from(self.zoom).pow(2));
+        self.limits.check_drawn(drawn)?;
+        Ok(size)
+    }
+
+    pub(super) fn camera(&self) -> Camera {
+        Camera::at(self.view.min()).zoomed(self.zoom)
+    }
+}
+
+/// Straight-alpha RGBA pixels, in rows from the top with no gaps. Transparent ones are all zero.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Picture {
+    size: UVec2,
+    pixels: Vec<u8>,
+}
+
+impl Picture {
+    pub(super) fn from_premultiplied(size: UVec2, mut pixels: Vec<u8>) -> Self {
+        for [color @ .., alpha] in pixels.as_chunks_mut::<4>().0 {
+            if !matches!(*alpha, 0 | u8::MAX) {
+                let alpha = u32::from(*alpha);
+                *color = color
+                    .map(|channel| ((u32::from(channel) * 255 + alpha / 2) / alpha).min(255) as u8);
+            }
+        }
+        Self { size, pixels }
+    }
+
+    /// The width and the height.
+    pub fn size(&self) -> UVec2 {
+        self.size
+    }
+
+    /// Four bytes for each pixel.
+    pub fn rgba(&self) -> &[u8] {
+        &self.pixels
+    }
+}
+
+impl std::fmt::Debug for Picture {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "Picture({}x{})", self.size.x, self.size.y)
+    }
+}

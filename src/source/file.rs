@@ -1,0 +1,188 @@
+//! A named run of bytes that is read by range.
+
+use std::fmt::{self, Display};
+use std::fs::{self, File};
+use std::io::{self, Read, Seek, SeekFrom};
+use std::path::Path;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits::Limits;
+
+/// Where the bytes of a [`Source`] come from: a disk, memory, or an unpacker.
+pub(crate) trait Store: Send + Sync {
+    /// Fills all of `buffer`. The range has been checked against the source's length.
+    fn read_at(&self, offset: u64, buffer: &mut [u8]) -> Result<()>;
+}
+
+struct Memory<T>(T);
+
+impl<T: AsRef<[u8]> + Send + Sync> Store for Memory<T> {
+    fn read_at(&self, offset: u64, buffer: &mut [u8]) -> Result<()> {
+        let rest = self.0.as_ref().get(offset as usize..).unwrap_or_default();
+        let bytes = rest.get(..buffer.len()).ok_or_else(shrank)?;
+        buffer.copy_from_slice(bytes);
+        Ok(())
+    }
+}
+
+struct Disk(Mutex<File>);
+
+impl Store for Disk {
+    fn read_at(&self, offset: u64, buffer: &mut [u8]) -> Result<()> {
+        let mut file = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let read = file
+            .seek(SeekFrom::Start(offset))
+            .and_then(|_| file.read_exact(buffer));
+        read.map_err(|error| match error.kind() {
+            io::ErrorKind::UnexpectedEof => shrank(),
+            _ => Error::new(ErrorKind::Io, error),
+        })
+    }
+}
+
+fn shrank() -> Error {
+    Error::new(ErrorKind::Io, "the file shrank while it was open").remedy("open it again")
+}
+
+/// A file, or a member of a container. Clones share the bytes.
+#[derive(Clone)]
+pub(crate) struct Source {
+    store: Arc<dyn Store>,
+    name: Arc<str>,
+    start: u64,
+    len: u64,
+    /// How many containers lie around it.
+    depth: u32,
+    path: Option<Arc<Path>>,
+    limits: Limits,
+}
+
+impl Source {
+    pub(crate) fn open(path: &Path, limits: &Limits) -> Result<Self> {
+        let name = path.display().to_string();
+        let failed = |error| Error::io(&name, &error);
+        // Opening a pipe would wait for a writer, and a device has no end.
+        if !fs::metadata(path).map_err(failed)?.is_file() {
+            return Err(Error::new(ErrorKind::Io, "this is not a regular file").in_file(&name));
+        }
+        let file = File::open(path).map_err(failed)?;
+        let len = file.metadata().map_err(failed)?.len();
+        limits
+            .check_file(len)
+            .map_err(|error| error.in_file(&name))?;
+        let source = Self::new(&name, Arc::new(Disk(Mutex::new(file))), len, limits);
+        Ok(Self {
+            path: Some(path.into()),
+            ..source
+        })
+    }
+
+    pub(crate) fn from_bytes(
+        name: &str,
+        bytes: impl AsRef<[u8]> + Send + Sync + 'static,
+        limits: &Limits,
+    ) -> Self {
+        let len = bytes.as_ref().len() as u64;
+        Self::new(name, Arc::new(Memory(bytes)), len, limits)
+    }
+
+    fn new(name: &str, store: Arc<dyn Store>, len: u64, limits: &Limits) -> Self {
+        Self {
+            store,
+            name: name.into(),
+            start: 0,
+            len,
+            depth: 0,
+            path: None,
+            limits: *limits,
+        }
+    }
+
+    /// The same bytes under other limits.
+    pub(super) fn limited(&self, limits: &Limits) -> Result<Self> {
+        limits
+            .check_file(self.len)
+            .map_err(|error| error.in_file(self.name()))?;
+        Ok(Self {
+            limits: *limits,
+            ..self.clone()
+        })
+    }
+
+    /// What messages call it: a path, followed by the names of any members.
+    pub(crate) fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub(crate) fn len(&self) -> u64 {
+        self.len
+    }
+
+    /// Where it is, if it is a whole file on a disk.
+    pub(crate) fn path(&self) -> Option<&Path> {
+        self.path.as_deref()
+    }
+
+    /// A range of this file as a file of its own, which messages call `name`.
+    pub(crate) fn member(&self, name: impl Display, offset: u64, len: u64) -> Result<Self> {
+        self.check_range(&name, offset, len)?;
+        Ok(Self {
+            name: format!("{}/{name}", self.name).into(),
+            start: self.start + offset,
+            len,
+            path: None,
+            ..self.clone()
+        })
+    }
+
+    /// What this file unpacks to, one container deeper. `store` should unpack on demand.
+    pub(crate) fn unpacked(&self, store: impl Store + 'static, len: u64) -> Result<Self> {
+        let depth = self.depth + 1;
+        self.limits
+            .check_nesting(depth)
+            .map_err(|error| error.in_file(self.name()))?;
+        Ok(Self {
+            depth,
+            ..Self::new(self.name(), Arc::new(store), len, &self.limits)
+        })
+    }
+
+    /// Exactly `len` bytes. `field` says what they are, should they be missing or too many.
+    pub(crate) fn read(&self, field: impl Display, offset: u64, len: u64) -> Result<Vec<u8>> {
+        self.check_range(&field, offset, len)?;
+        let size = self.limits.check_member(field, len);
+        let mut bytes = vec![0; size.map_err(|error| error.in_file(self.name()))?];
+        self.read_into(offset, &mut bytes)?;
+        Ok(bytes)
+    }
+
+    pub(crate) fn read_all(&self) -> Result<Vec<u8>> {
+        self.read("the content", 0, self.len)
+    }
+
+    /// Up to `most` bytes from `offset`; fewer, or none, where the file ends sooner.
+    pub(crate) fn peek(&self, offset: u64, most: u64) -> Result<Vec<u8>> {
+        let offset = offset.min(self.len);
+        self.read("the content", offset, most.min(self.len - offset))
+    }
+
+    pub(crate) fn read_into(&self, offset: u64, buffer: &mut [u8]) -> Result<()> {
+        self.check_range("a read", offset, buffer.len() as u64)?;
+        let read = self.store.read_at(self.start + offset, buffer);
+        read.map_err(|error| error.in_file(self.name()))
+    }
+
+    fn check_range(&self, field: impl Display, offset: u64, len: u64) -> Result<()> {
+        match offset.checked_add(len) {
+            Some(end) if end <= self.len => Ok(()),
+            _ => Err(Error::truncated(field, offset).in_file(self.name())),
+        }
+    }
+}
+
+impl fmt::Debug for Source {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?} ({} bytes)", self.name, self.len)
+    }
+}

@@ -1,0 +1,45 @@
+//! Small pieces of text handling that messages and parsers share.
+
+/// Replaces what could steer a terminal or reorder a line.
+pub(crate) fn printable(text: &str) -> String {
+    let steers =
+        |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+    text.replace(steers, "\u{FFFD}")
+}
+
+/// Joins the first few names, and counts the rest.
+pub(crate) fn some_of<'a>(mut names: impl Iterator<Item = &'a str>) -> String {
+    let shown = names.by_ref().take(4).collect::<Vec<_>>().join(", ");
+    match names.count() {
+        0 => shown,
+        more => format!("{shown} and {more} more"),
+    }
+}
+
+/// Decimal or `0x` hexadecimal, perhaps negative.
+pub(crate) fn parse_number(text: &str) -> Option<i64> {
+    let text = text.trim().to_ascii_lowercase();
+    let (sign, digits) = text
+        .strip_prefix('-')
+        .map_or((1, &*text), |digits| (-1, digits));
+    let (radix, digits) = digits
+        .strip_prefix("0x")
+        .map_or((10, digits), |digits| (16, digits));
+    Some(sign * i64::from(u32::from_str_radix(digits, radix).ok()?))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn escapes_and_direction_overrides_are_replaced_and_accents_kept() {
+        assert_eq!(printable("é\x1b[2J\u{9b}\u{202E}\n"), "é�[2J���");
+    }
+
+    #[test]
+    fn a_long_list_of_names_is_cut_short() {
+        assert_eq!(some_of("a b".split(' ')), "a, b");
+        assert_eq!(some_of("a b c d e f".split(' ')), "a, b, c, d and 2 more");
+    }
+}

@@ -1,0 +1,166 @@
+//! Whole ticks, and the exact ratios at which they pass.
+
+use std::fmt::{self, Display};
+use std::str::FromStr;
+use std::time::Duration;
+
+use crate::error::{Error, ErrorKind, Result};
+
+pub(crate) const NANOS_PER_SECOND: u64 = 1_000_000_000;
+
+/// A number of ticks. As a point in time it counts from the start of the animation.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Ticks(pub u64);
+
+impl From<u64> for Ticks {
+    fn from(count: u64) -> Self {
+        Self(count)
+    }
+}
+
+impl Display for Ticks {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+/// Ticks per second as an exact ratio in lowest terms: 59.94 Hz is 60,000 ticks in 1,001 seconds.
+///
+/// It parses from `60`, `59.94` or `60000/1001`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct TickRate {
+    ticks: u32,
+    seconds: u32,
+}
+
+impl TickRate {
+    /// The bound lets a clock keep its fraction of a tick, exactly, in 64 bits.
+    const MAX_SECONDS: u64 = 1_000_000;
+
+    /// `ticks` in `seconds`. `None` if either is 0, or if in lowest terms `seconds` is over a million.
+    pub const fn new(ticks: u32, seconds: u32) -> Option<Self> {
+        Self::reduced(ticks as u64, seconds as u64)
+    }
+
+    const fn reduced(ticks: u64, seconds: u64) -> Option<Self> {
+        if ticks == 0 || seconds == 0 {
+            return None;
+        }
+        let common = gcd(ticks, seconds);
+        let (ticks, seconds) = (ticks / common, seconds / common);
+        if ticks > u32::MAX as u64 || seconds > Self::MAX_SECONDS {
+            return None;
+        }
+        Some(Self {
+            ticks: ticks as u32,
+            seconds: seconds as u32,
+        })
+    }
+
+    /// The numerator of the ratio.
+    pub fn ticks(self) -> u32 {
+        self.ticks
+    }
+
+    /// The denominator of the ratio.
+    pub fn seconds(self) -> u32 {
+        self.seconds
+    }
+
+    /// The ratio as a number, for display.
+    pub fn hertz(self) -> f64 {
+        f64::from(self.ticks) / f64::from(self.seconds)
+    }
+
+    /// The tick that shows once `elapsed` has passed since tick 0.
+    pub fn tick_at(self, elapsed: Duration) -> Ticks {
+        let count = elapsed.as_nanos() * u128::from(self.ticks) / self.period_nanos();
+        Ticks(u64::try_from(count).unwrap_or(u64::MAX))
+    }
+
+    /// The first whole nanosecond at which `tick` shows.
+    pub fn time_of(self, tick: impl Into<Ticks>) -> Duration {
+        let nanos = (u128::from(tick.into().0) * self.period_nanos()).div_ceil(self.ticks.into());
+        Duration::from_nanos_u128(nanos.min(Duration::MAX.as_nanos()))
+    }
+
+    fn period_nanos(self) -> u128 {
+        u128::from(NANOS_PER_SECOND) * u128::from(self.seconds)
+    }
+}
+
+impl Display for TickRate {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.seconds {
+            1 => write!(f, "{} Hz", self.ticks),
+            _ => write!(f, "{:.4} Hz", self.hertz()),
+        }
+    }
+}
+
+impl FromStr for TickRate {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let ratio = || {
+            if let Some((ticks, seconds)) = text.split_once('/') {
+                return Self::reduced(ticks.parse().ok()?, seconds.parse().ok()?);
+            }
+            let (whole, decimals) = text.split_once('.').unwrap_or((text, ""));
+            let seconds = 10_u64.checked_pow(u32::try_from(decimals.len()).ok()?)?;
+            Self::reduced(format!("{whole}{decimals}").parse().ok()?, seconds)
+        };
+        ratio().ok_or_else(|| {
+            Error::new(
+                ErrorKind::Argument,
+                format_args!("\"{text}\" is not a tick rate"),
+            )
+            .remedy("write ticks per second, above 0, as in 60, 59.94 or 60000/1001")
+        })
+    }
+}
+
+pub(crate) const fn gcd(mut a: u64, mut b: u64) -> u64 {
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    a
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_rate_parses_as_a_number_or_a_ratio() {
+        let parsed = |text: &str| text.parse::<TickRate>().ok();
+        assert_eq!(parsed("60"), TickRate::new(60, 1));
+        assert_eq!(parsed("59.94"), TickRate::new(2997, 50));
+        assert_eq!(parsed("120/2"), TickRate::new(60, 1));
+        for bad in [
+            "",
+            "0",
+            "-5",
+            "1/0",
+            "fast",
+            "1.2.3",
+            "0.00000001",
+            "99999999999",
+        ] {
+            assert_eq!(parsed(bad), None, "{bad}");
+        }
+    }
+
+    #[test]
+    fn a_tick_shows_from_its_time_and_not_a_nanosecond_before() {
+        let rate = TickRate::new(33_513_982, 560_190).unwrap();
+        for tick in [1, 60, 5_168_975] {
+            let time = rate.time_of(tick);
+            assert_eq!(rate.tick_at(time), Ticks(tick));
+            assert_eq!(
+                rate.tick_at(time - Duration::from_nanos(1)),
+                Ticks(tick - 1)
+            );
+        }
+    }
+}
