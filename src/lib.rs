@@ -62,6 +62,8 @@ pub use geometry::Rect;
 pub use limits::Limits;
 pub use options::{Address, Options, Weapon};
 pub use playback::{Actor, Event, EventKind, Joint, Player, Repeat, Speed};
+#[cfg(feature = "gpu")]
+pub use render::gpu;
 pub use render::{Camera, Canvas, CpuRenderer, Picture, PixelOrder, Shot};
 pub use source::Input;
 pub use time::{TickRate, Ticks};

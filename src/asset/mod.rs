@@ -194,6 +194,12 @@ impl Asset {
             .map(move |variants| variants[variant.get()].at(tick))
     }
 
+    /// Every phase of every variant.
+    #[cfg(feature = "gpu")]
+    pub(crate) fn every_palette(&self) -> impl Iterator<Item = &Palette> {
+        self.0.palettes.iter().flatten().flat_map(PaletteCycle::all)
+    }
+
     /// The period of each palette effect that shows in some frame.
     pub(crate) fn palette_periods(&self, variant: VariantIndex) -> impl Iterator<Item = Ticks> {
         let parts = self.frames().iter().flat_map(|frame| &frame.parts);

@@ -158,6 +158,10 @@ impl PaletteCycle {
         &self.phases[phase as usize]
     }
 
+    pub(super) fn all(&self) -> impl Iterator<Item = &Palette> {
+        std::iter::once(&self.stored).chain(self.phases.iter())
+    }
+
     /// After how many ticks the colours of these indices repeat; `None` if they never change.
     pub(super) fn period_of(&self, indices: IndexSet) -> Option<Ticks> {
         let changes = |phase: &Palette| {
@@ -166,7 +170,7 @@ impl PaletteCycle {
             })
         };
         let period = self.phases.len() as u64 * u64::from(self.ticks_per_phase.get());
-        self.phases.iter().any(changes).then_some(Ticks(period))
+        self.all().any(changes).then_some(Ticks(period))
     }
 
     pub(super) fn map(&self, recolor: &mut impl FnMut(&Palette) -> Palette) -> Self {

@@ -2,6 +2,8 @@
 
 mod camera;
 mod cpu;
+#[cfg(feature = "gpu")]
+pub mod gpu;
 mod shot;
 
 pub use camera::Camera;

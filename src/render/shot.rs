@@ -88,7 +88,7 @@ impl Shot {
         let size = self.admit(list)?;
         let mut pixels = vec![0; size.x as usize * size.y as usize * 4];
         let mut canvas = Canvas::new(&mut pixels, size.x, size.y, PixelOrder::Rgba)?;
-        CpuRenderer::new().draw_on(self.background, list, self.camera(), &mut canvas);
+        CpuRenderer::new().draw_on(self.background(), list, self.camera(), &mut canvas);
         Ok(Picture::from_premultiplied(size, pixels))
     }
 
@@ -104,6 +104,10 @@ impl Shot {
             .saturating_mul(u64::from(self.zoom).pow(2));
         self.limits.check_drawn(drawn)?;
         Ok(size)
+    }
+
+    pub(super) fn background(&self) -> Rgba {
+        self.background
     }
 
     pub(super) fn camera(&self) -> Camera {

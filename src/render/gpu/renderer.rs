@@ -1,0 +1,271 @@
+//! Uploads a draw list, and records it into a host's pass.
+
+use std::num::NonZeroU64;
+use std::ops::Range;
+
+use super::atlas::Atlas;
+use super::instance::{INSTANCE_BYTES, PlacedImage, instance};
+use super::pipeline::{Pipelines, Target};
+use super::view::{View, ViewUniform};
+use super::{catching, device_lost, gpu_error};
+use crate::asset::{Asset, Blend, Image, Palette};
+use crate::draw::DrawList;
+use crate::error::Result;
+
+/// What one [`GpuRenderer::prepare`] uploaded, and what rendering it will cost.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Work {
+    /// Bytes of images uploaded.
+    pub pixel_bytes: u64,
+    /// Bytes of palettes uploaded.
+    pub palette_bytes: u64,
+    /// Draw calls that [`GpuRenderer::render`] records.
+    pub draw_calls: usize,
+}
+
+/// Draws a list into a host's pass, in one draw call. Images and palettes are uploaded when they
+/// are first drawn, and stay until they are released or the room is needed.
+///
+/// It holds one list at a time: to draw several in one submission, use a renderer for each.
+pub struct GpuRenderer {
+    device: wgpu::Device,
+    queue: wgpu::Queue,
+    pipelines: Pipelines,
+    encodes_srgb: bool,
+    view: wgpu::Buffer,
+    instances: wgpu::Buffer,
+    images: Atlas<Image>,
+    palettes: Atlas<Palette>,
+    /// With the two textures it was made for.
+    bound: Option<(wgpu::BindGroup, [wgpu::Texture; 2])>,
+    /// One for each draw call, with whether it takes the additive pipeline.
+    runs: Vec<(Range<u32>, bool)>,
+}
+
+impl GpuRenderer {
+    /// A renderer for passes that draw into `target`. It needs no optional feature, and fits the
+    /// limits of WebGL 2.
+    ///
+    /// # Errors
+    /// If the device is too small, or cannot draw into such a target.
+    pub fn new(
+        device: &wgpu::Device,
+        queue: &wgpu::Queue,
+        target: impl Into<Target>,
+    ) -> Result<Self> {
+        let target = target.into();
+        catching(device, || {
+            Ok(Self {
+                device: device.clone(),
+                queue: queue.clone(),
+                pipelines: Pipelines::new(device, target),
+                encodes_srgb: target.format.is_srgb(),
+                view: buffer(
+                    device,
+                    size_of::<ViewUniform>() as u64,
+                    wgpu::BufferUsages::UNIFORM,
+                ),
+                instances: buffer(device, INSTANCE_BYTES as u64, wgpu::BufferUsages::VERTEX),
+                images: Atlas::new(device),
+                palettes: Atlas::new(device),
+                bound: None,
+                runs: Vec::new(),
+            })
+        })
+    }
+
+    /// Queues the uploads for `list`. They reach the GPU with the host's next submission.
+    ///
+    /// # Errors
+    /// If the device is lost, or too small for this list. [`GpuRenderer::render`] then draws nothing.
+    pub fn prepare(&mut self, list: &DrawList, view: View) -> Result<Work> {
+        self.runs.clear();
+        let work = catching(&self.device.clone(), || self.upload(list, view));
+        // After a refusal the atlases may name texels that never arrived.
+        let work = work.inspect_err(|_| self.release_all())?;
+        self.find_runs(list);
+        Ok(Work {
+            draw_calls: self.runs.len(),
+            ..work
+        })
+    }
+
+    /// Records the prepared list into `pass`. It sets the pipeline, bind group 0 and vertex buffer 0.
+    pub fn render(&self, pass: &mut wgpu::RenderPass<'_>) {
+        let Some((bind_group, _)) = &self.bound else {
+            return;
+        };
+        for (run, additive) in &self.runs {
+            let special = self.pipelines.additive.as_ref().filter(|_| *additive);
+            pass.set_pipeline(special.unwrap_or(&self.pipelines.general));
+            pass.set_bind_group(0, bind_group, &[]);
+            pass.set_vertex_buffer(0, self.instances.slice(..));
+            pass.draw(0..4, run.clone());
+        }
+    }
+
+    /// Takes an asset's images and palettes off the GPU. Drawing it again uploads them again.
+    /// Textures shrink once three quarters of them are unused.
+    pub fn release(&mut self, asset: &Asset) {
+        self.shrink(|renderer| {
+            renderer
+                .images
+                .release(&renderer.device, asset.images().iter());
+            renderer
+                .palettes
+                .release(&renderer.device, asset.every_palette());
+        });
+    }
+
+    /// Takes everything off the GPU.
+    pub fn release_all(&mut self) {
+        self.shrink(|renderer| {
+            renderer.images = Atlas::new(&renderer.device);
+            renderer.palettes = Atlas::new(&renderer.device);
+        });
+    }
+
+    /// The size of its image and palette textures.
+    pub fn texture_bytes(&self) -> u64 {
+        self.images.bytes() + self.palettes.bytes()
+    }
+
+    /// The prepared list still draws, from the old textures, until the next one replaces it.
+    fn shrink(&mut self, replace_atlases: impl FnOnce(&mut Self)) {
+        // A device that refuses even the smallest atlas says so again in the next `prepare`.
+        let _ = catching(&self.device.clone(), || {
+            replace_atlases(self);
+            Ok(())
+        });
+    }
+
+    fn upload(&mut self, list: &DrawList, view: View) -> Result<Work> {
+        let uniform = view.uniform(self.encodes_srgb);
+        self.stage(&self.view, size_of::<ViewUniform>())?
+            .copy_from_slice(bytemuck::bytes_of(&uniform));
+        if list.entries().is_empty() {
+            return Ok(Work::default());
+        }
+        let pixel_bytes = self
+            .images
+            .admit(&self.device, &self.queue, list.images())?;
+        let palette_bytes = self
+            .palettes
+            .admit(&self.device, &self.queue, list.palettes())?;
+        self.bind();
+        self.upload_instances(list)?;
+        Ok(Work {
+            pixel_bytes,
+            palette_bytes,
+            draw_calls: 0,
+        })
+    }
+
+    fn upload_instances(&mut self, list: &DrawList) -> Result<()> {
+        let (bytes, most) = (
+            list.entries().len() * INSTANCE_BYTES,
+            self.device.limits().max_buffer_size,
+        );
+        if bytes as u64 > most {
+            let problem = format_args!(
+                "the list's parts take {bytes} bytes, and the GPU device's buffers hold {most}"
+            );
+            return Err(gpu_error(problem)
+                .remedy("draw fewer at once, or ask the device for higher limits"));
+        }
+        if bytes as u64 > self.instances.size() {
+            let size = (bytes.next_power_of_two() as u64).min(most);
+            self.instances = buffer(&self.device, size, wgpu::BufferUsages::VERTEX);
+        }
+        let images: Vec<_> = list
+            .images()
+            .iter()
+            .map(|image| PlacedImage::new(image, self.images.address(image)))
+            .collect();
+        let palettes: Vec<_> = list
+            .palettes()
+            .iter()
+            .map(|palette| self.palettes.address(palette))
+            .collect();
+        let mut staged = self.stage(&self.instances, bytes)?;
+        let (slots, _) = staged.slice(..).into_chunks::<INSTANCE_BYTES>();
+        slots.write_iter(list.entries().iter().map(|entry| {
+            bytemuck::cast(instance(
+                entry,
+                images[entry.image as usize],
+                palettes[entry.palette as usize],
+            ))
+        }));
+        Ok(())
+    }
+
+    /// Staging fails on a lost device, which is how we learn of one without taking the host's callback.
+    fn stage(&self, buffer: &wgpu::Buffer, bytes: usize) -> Result<wgpu::QueueWriteBufferView> {
+        let size = NonZeroU64::new(bytes as u64).expect("nothing empty is staged");
+        self.queue
+            .write_buffer_with(buffer, 0, size)
+            .ok_or_else(device_lost)
+    }
+
+    fn bind(&mut self) {
+        let textures = [
+            self.images.texture().clone(),
+            self.palettes.texture().clone(),
+        ];
+        if self
+            .bound
+            .as_ref()
+            .is_some_and(|(_, bound)| *bound == textures)
+        {
+            return;
+        }
+        let [images, palettes] = textures
+            .each_ref()
+            .map(|texture| texture.create_view(&Default::default()));
+        let entry = |binding, resource| wgpu::BindGroupEntry { binding, resource };
+        let group = self.device.create_bind_group(&wgpu::BindGroupDescriptor {
+            label: None,
+            layout: &self.pipelines.bindings,
+            entries: &[
+                entry(0, self.view.as_entire_binding()),
+                entry(1, wgpu::BindingResource::TextureView(&images)),
+                entry(2, wgpu::BindingResource::TextureView(&palettes)),
+            ],
+        });
+        self.bound = Some((group, textures));
+    }
+
+    fn find_runs(&mut self, list: &DrawList) {
+        let entries = list.entries();
+        if self.pipelines.additive.is_none() {
+            return self
+                .runs
+                .extend((!entries.is_empty()).then_some((0..entries.len() as u32, false)));
+        }
+        let mut start = 0;
+        for run in entries.chunk_by(|a, b| a.blend == b.blend) {
+            let end = start + run.len() as u32;
+            self.runs
+                .push((start..end, run[0].blend == Blend::Additive));
+            start = end;
+        }
+    }
+}
+
+impl std::fmt::Debug for GpuRenderer {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("GpuRenderer")
+            .field("texture_bytes", &self.texture_bytes())
+            .finish_non_exhaustive()
+    }
+}
+
+fn buffer(device: &wgpu::Device, size: u64, usage: wgpu::BufferUsages) -> wgpu::Buffer {
+    device.create_buffer(&wgpu::BufferDescriptor {
+        label: Some("retrocel"),
+        size,
+        usage: usage | wgpu::BufferUsages::COPY_DST,
+        mapped_at_creation: false,
+    })
+}
