@@ -34,6 +34,7 @@
 #![allow(dead_code, unused_imports)] // Until every format has landed.
 
 mod asset;
+mod demo;
 mod draw;
 mod error;
 mod formats;

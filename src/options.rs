@@ -131,19 +131,7 @@ impl Options {
 
     /// The game-specific choices that were made.
     pub(crate) fn flags(&self) -> impl Iterator<Item = Flag> {
-        let given = [
-            (Flag::Gfx, !self.gfx.is_empty()),
-            (Flag::Palette, self.palette.is_some()),
-            (Flag::PaletteOffset, self.palette_offset.is_some()),
-            (Flag::PaletteStride, self.palette_stride.is_some()),
-            (Flag::Fade, self.fade),
-            (Flag::Skeleton, self.skeleton.is_some()),
-            (Flag::Linked, self.linked.is_some()),
-            (Flag::Weapon, self.weapon.is_some()),
-        ];
-        given
-            .into_iter()
-            .filter_map(|(flag, given)| given.then_some(flag))
+        Flag::ALL.into_iter().filter(|flag| flag.is_given(self))
     }
 }
 
@@ -158,6 +146,32 @@ pub(crate) enum Flag {
     Skeleton,
     Linked,
     Weapon,
+}
+
+impl Flag {
+    pub(crate) const ALL: [Self; 8] = [
+        Self::Gfx,
+        Self::Palette,
+        Self::PaletteOffset,
+        Self::PaletteStride,
+        Self::Fade,
+        Self::Skeleton,
+        Self::Linked,
+        Self::Weapon,
+    ];
+
+    fn is_given(self, options: &Options) -> bool {
+        match self {
+            Self::Gfx => !options.gfx.is_empty(),
+            Self::Palette => options.palette.is_some(),
+            Self::PaletteOffset => options.palette_offset.is_some(),
+            Self::PaletteStride => options.palette_stride.is_some(),
+            Self::Fade => options.fade,
+            Self::Skeleton => options.skeleton.is_some(),
+            Self::Linked => options.linked.is_some(),
+            Self::Weapon => options.weapon.is_some(),
+        }
+    }
 }
 
 impl Display for Flag {

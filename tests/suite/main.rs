@@ -1,1 +1,4 @@
 //! Tests of the public API and the command, in one binary so that they link once.
+
+#[allow(dead_code)]
+mod support;

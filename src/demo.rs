@@ -1,0 +1,183 @@
+//! The built-in demo: art of our own, stored in each game's formats and read by the real parsers.
+
+use crate::asset::Asset;
+use crate::error::Result;
+use crate::formats::{Catalog, Item, Listing};
+use crate::game::Game;
+use crate::options::{Address, Flag, Options, Weapon};
+use crate::source::Input;
+
+#[derive(Clone, Copy)]
+struct File(&'static str, &'static [u8]);
+
+macro_rules! embedded {
+    ($path:literal) => {
+        File(
+            concat!("demo/", $path),
+            include_bytes!(concat!("../demo/", $path)),
+        )
+    };
+}
+
+impl File {
+    fn input(self) -> Input {
+        Input::bytes(self.0, self.1)
+    }
+}
+
+/// The files of one item. Castlevania keeps pages, palette and skeleton apart from the sprite.
+struct Files {
+    main: File,
+    page_and_palette: Option<(File, File)>,
+    skeleton: Option<File>,
+}
+
+impl Files {
+    const fn single(main: File) -> Self {
+        Self {
+            main,
+            page_and_palette: None,
+            skeleton: None,
+        }
+    }
+}
+
+static KNIGHT: Files = Files {
+    main: embedded!("castlevania/p_knight.dat"),
+    page_and_palette: Some((
+        embedded!("castlevania/f_knight0.dat"),
+        embedded!("castlevania/knight.pal"),
+    )),
+    skeleton: None,
+};
+static GOLEM: Files = Files {
+    main: embedded!("castlevania/p_golem.dat"),
+    page_and_palette: Some((
+        embedded!("castlevania/f_golem0.dat"),
+        embedded!("castlevania/golem.pal"),
+    )),
+    skeleton: Some(embedded!("castlevania/j_golem.jnt")),
+};
+static SHEETS: Files = Files::single(embedded!("disgaea/ANM00.DAT"));
+static ROOMS: Files = Files::single(embedded!("alfred/ALFRED.1"));
+static TILES: Files = Files::single(embedded!("sc2k/HARBOUR.MIF"));
+
+struct Exhibit {
+    name: &'static str,
+    label: &'static str,
+    files: &'static Files,
+    /// Its name within those files.
+    item: &'static str,
+    weapon: Option<u16>,
+}
+
+const fn exhibit(
+    name: &'static str,
+    label: &'static str,
+    files: &'static Files,
+    item: &'static str,
+) -> Exhibit {
+    Exhibit {
+        name,
+        label,
+        files,
+        item,
+        weapon: None,
+    }
+}
+
+static EXHIBITS: [Exhibit; 10] = [
+    exhibit("castlevania/knight", "Knight", &KNIGHT, "sprite"),
+    exhibit("disgaea/fighter", "Fighter", &SHEETS, "sprite/1"),
+    exhibit("alfred/room", "Courtyard", &ROOMS, "room/9"),
+    exhibit("sc2k/harbour", "Harbour", &TILES, "sprite/1255"),
+    exhibit("castlevania/golem", "Jointed golem", &GOLEM, "sprite"),
+    exhibit("alfred/walker", "Walker", &ROOMS, "room/9/sprite/0"),
+    exhibit(
+        "alfred/cat",
+        "Cat, hidden until woken",
+        &ROOMS,
+        "room/9/sprite/5",
+    ),
+    exhibit("sc2k/fire", "Fire", &TILES, "sequence/1396"),
+    Exhibit {
+        weapon: Some(9200),
+        ..exhibit("disgaea/sword", "Sword", &SHEETS, "sprite/9200")
+    },
+    Exhibit {
+        weapon: Some(9700),
+        ..exhibit("disgaea/staff", "Staff", &SHEETS, "sprite/9700")
+    },
+];
+
+impl Exhibit {
+    /// Opens its files, which fill in whatever `options` leaves out.
+    fn open(&self, options: &Options) -> Result<Game> {
+        let mut options = options.clone();
+        if let Some((page, palette)) = self.files.page_and_palette {
+            options
+                .gfx
+                .extend(options.gfx.is_empty().then(|| page.input()));
+            options.palette.get_or_insert_with(|| palette.input());
+        }
+        options.skeleton = options.skeleton.or(self.files.skeleton.map(File::input));
+        Game::open_with(self.files.main.input(), options)
+    }
+}
+
+struct Demo;
+
+impl Demo {
+    fn with<T>(
+        name: &str,
+        options: &Options,
+        read: impl FnOnce(Game, &str) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let found = EXHIBITS.iter().find(|exhibit| exhibit.name == name);
+        found
+            .map(|exhibit| read(exhibit.open(options)?, exhibit.item))
+            .transpose()
+    }
+}
+
+impl Catalog for Demo {
+    fn title(&self) -> &str {
+        "retrocel demo"
+    }
+
+    fn edition(&self) -> String {
+        "original art in all four games' formats".to_owned()
+    }
+
+    /// Each exhibit's own game warns of those that it does not read.
+    fn flags(&self) -> &'static [Flag] {
+        &Flag::ALL
+    }
+
+    fn list(&self) -> Listing {
+        let item = |exhibit: &Exhibit| {
+            Item::new(exhibit.name, exhibit.label)
+                .with_weapon(exhibit.weapon.map(|id| Weapon::new(id, 0)))
+        };
+        Listing {
+            items: EXHIBITS.iter().map(item).collect(),
+            skipped: Vec::new(),
+        }
+    }
+
+    fn load(&self, name: &str, options: &Options) -> Result<Option<Asset>> {
+        Self::with(name, options, |game, item| game.load(item))
+    }
+
+    fn hydrate(&self, name: &str, options: &Options, address: Address) -> Result<Option<Vec<u8>>> {
+        Self::with(name, options, |game, item| game.hydrate(item, address))
+    }
+}
+
+impl Game {
+    /// The built-in demo, which needs no files. Its items include `castlevania/knight`,
+    /// `disgaea/fighter`, `alfred/room` and `sc2k/harbour`.
+    pub fn demo() -> Self {
+        Self::new("the demo".to_owned(), Box::new(Demo), Options::new())
+    }
+}
