@@ -37,6 +37,8 @@ mod asset;
 mod demo;
 mod draw;
 mod error;
+#[cfg(feature = "export")]
+pub mod export;
 mod formats;
 mod game;
 mod geometry;

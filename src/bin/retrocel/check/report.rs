@@ -1,0 +1,129 @@
+//! What `check` found. It leaves labels out, since some come from the game's files.
+
+use std::collections::HashMap;
+use std::io::{self, Write};
+
+use retrocel::{Game, Warning, WarningKind};
+use serde::Serialize;
+
+use super::exercise::Coverage;
+use crate::terminal::{Results, counted};
+
+/// How many of the items that share a message are named in the text.
+const NAMES_SHOWN: usize = 6;
+
+pub struct Findings<'a> {
+    pub item: &'a str,
+    pub warnings: Vec<Warning>,
+    pub outcome: Result<Coverage, String>,
+}
+
+#[derive(Serialize, Default)]
+pub struct Report<'a> {
+    version: &'static str,
+    game: &'a str,
+    edition: String,
+    checked: usize,
+    pub failed: usize,
+    failures: Vec<Note<'a>>,
+    guessed: Vec<Note<'a>>,
+    skipped: Vec<Note<'a>>,
+}
+
+#[derive(Serialize)]
+struct Note<'a> {
+    /// `None` for the game as a whole.
+    item: Option<&'a str>,
+    message: String,
+}
+
+impl<'a> Report<'a> {
+    pub fn new(game: &'a Game, findings: Vec<Findings<'a>>) -> Self {
+        let mut report = Self {
+            version: env!("CARGO_PKG_VERSION"),
+            game: game.title(),
+            edition: game.edition(),
+            checked: findings.len(),
+            ..Self::default()
+        };
+        report.add_warnings(None, &game.warnings());
+        report.add_warnings(None, game.skipped());
+        for Findings {
+            item,
+            warnings,
+            outcome,
+        } in findings
+        {
+            let item = Some(item);
+            report.add_warnings(item, &warnings);
+            match outcome {
+                Ok(Coverage::Whole) => {}
+                Ok(Coverage::Partial) => {
+                    let message = "it is so large that only part of it was drawn".into();
+                    report.skipped.push(Note { item, message });
+                }
+                Err(message) => report.failures.push(Note { item, message }),
+            }
+        }
+        report.failed = report.failures.len();
+        report
+    }
+
+    fn add_warnings(&mut self, item: Option<&'a str>, warnings: &[Warning]) {
+        for warning in warnings {
+            let notes = match warning.kind() {
+                WarningKind::Guessed => &mut self.guessed,
+                _ => &mut self.skipped,
+            };
+            notes.push(Note {
+                item,
+                message: warning.to_string(),
+            });
+        }
+    }
+
+    pub fn write(&self, out: &mut Results) -> io::Result<()> {
+        writeln!(
+            out,
+            "{} ({}), checked by retrocel {}",
+            self.game, self.edition, self.version
+        )?;
+        write_notes(out, "Failed", &self.failures)?;
+        write_notes(out, "Guessed", &self.guessed)?;
+        write_notes(out, "Skipped", &self.skipped)?;
+        let (items, passed) = (counted(self.checked, "item"), self.checked - self.failed);
+        writeln!(out, "\n{items}: {passed} passed, {} failed", self.failed)
+    }
+}
+
+fn write_notes(out: &mut Results, heading: &str, notes: &[Note<'_>]) -> io::Result<()> {
+    if !notes.is_empty() {
+        writeln!(out, "\n{heading}:")?;
+    }
+    let mut items_by_message: HashMap<&str, Vec<&str>> = HashMap::new();
+    for note in notes {
+        items_by_message
+            .entry(&note.message)
+            .or_default()
+            .extend(note.item);
+    }
+    for Note { message, .. } in notes {
+        match items_by_message.remove(message.as_str()).as_deref() {
+            None => {}
+            Some([]) => writeln!(out, "  {message}")?,
+            Some(items) if items.len() <= NAMES_SHOWN => {
+                writeln!(out, "  {}: {message}", items.join(", "))?
+            }
+            Some(items) => {
+                let (shown, rest) = items.split_at(NAMES_SHOWN);
+                writeln!(
+                    out,
+                    "  {} and {} more: {message}",
+                    shown.join(", "),
+                    rest.len()
+                )?;
+            }
+        }
+    }
+    Ok(())
+}

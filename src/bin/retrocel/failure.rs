@@ -1,0 +1,63 @@
+//! How a command ends when it does not succeed.
+
+use std::fmt::{self, Display};
+use std::io;
+use std::process::ExitCode;
+
+use crate::terminal;
+
+pub type Outcome<T = ()> = Result<T, Failure>;
+
+#[derive(Clone, Debug)]
+pub enum Failure {
+    /// The command line is wrong, whatever the files hold.
+    WrongCall(String),
+    /// The data is bad, or the job could not be done.
+    Job(String),
+    /// Nobody reads the results any more, which is no fault.
+    ClosedPipe,
+}
+
+impl Failure {
+    pub fn job(message: impl Display) -> Self {
+        Self::Job(message.to_string())
+    }
+
+    pub fn wrong_call(message: impl Display) -> Self {
+        Self::WrongCall(message.to_string())
+    }
+
+    pub fn report(self) -> ExitCode {
+        let status = match self {
+            Self::ClosedPipe => return ExitCode::SUCCESS,
+            Self::Job(_) => 1,
+            Self::WrongCall(_) => 2,
+        };
+        terminal::tell(format_args!("error: {self}"));
+        ExitCode::from(status)
+    }
+}
+
+impl Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::WrongCall(message) | Self::Job(message) => f.write_str(message),
+            Self::ClosedPipe => f.write_str("standard output is closed"),
+        }
+    }
+}
+
+impl From<retrocel::Error> for Failure {
+    fn from(error: retrocel::Error) -> Self {
+        Self::job(error)
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            _ => Self::job(format_args!("cannot write the results: {error}")),
+        }
+    }
+}

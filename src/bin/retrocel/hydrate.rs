@@ -1,0 +1,43 @@
+//! `retrocel hydrate`: an item's bytes as the game holds them.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use retrocel::Address;
+
+use crate::args::Selection;
+use crate::failure::Outcome;
+use crate::interrupt;
+
+const EXAMPLES: &str = "\
+Examples:
+  retrocel hydrate p_zombi.dat --load-address 0x02200000 -o zombie.bin
+  retrocel hydrate ALFRED.1 --item room/2 --load-address 0x00400000 -o room.bin";
+
+/// Write an item's bytes as the game holds them once its pointers are patched
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Hydrate {
+    /// Where a Castlevania sprite file is loaded, or where an Alfred Pelrock room's pixels are, in
+    /// hexadecimal
+    #[arg(long, value_name = "ADDR")]
+    load_address: Address,
+
+    /// The file to write
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+
+    #[command(flatten)]
+    selection: Selection,
+}
+
+impl Hydrate {
+    pub fn run(self) -> Outcome {
+        let source = &self.selection.source;
+        let (game, item) = self
+            .selection
+            .open(&source.options().art_is_optional(true))?;
+        let bytes = game.hydrate(&item, self.load_address)?;
+        Ok(interrupt::save(&source.saver(), &[(&self.output, &bytes)])?)
+    }
+}

@@ -1,0 +1,124 @@
+//! The `retrocel` command. It uses the library's public API and nothing else.
+
+mod args;
+mod check;
+mod failure;
+mod flags;
+mod hydrate;
+mod inspect;
+mod interrupt;
+mod list;
+mod play;
+mod render;
+mod terminal;
+mod trace;
+
+use std::env;
+use std::ffi::OsString;
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::error::{ContextKind, ErrorKind};
+use clap::{CommandFactory, Parser};
+
+use failure::Outcome;
+
+const EXAMPLES: &str = "\
+PATH is a ROM, a game's folder, a zip of either, or a single file. Without it, every
+command works on the built-in demo. Without a command, PATH is played.
+
+Examples:
+  retrocel                                    Open the demo in a window
+  retrocel game.nds --item enemy/0            Watch one item of a game
+  retrocel list game.nds                      See what a game holds
+  retrocel render --item alfred/room -o room.png
+  retrocel export --item castlevania/knight -o knight.gif
+  retrocel help render                        All the flags of one command";
+
+/// Plays sprite animations straight from the data files of Castlevania (DS), Disgaea PC, Alfred
+/// Pelrock and SimCity 2000
+#[derive(Parser)]
+#[command(
+    name = "retrocel",
+    version,
+    max_term_width = 100,
+    override_usage = "retrocel [COMMAND] [PATH] [OPTIONS]",
+    after_help = EXAMPLES
+)]
+enum Command {
+    Play(play::Play),
+    List(list::List),
+    Inspect(inspect::Inspect),
+    Hydrate(hydrate::Hydrate),
+    Render(render::Render),
+    Trace(trace::Trace),
+    Flags(flags::Flags),
+    Check(check::Check),
+}
+
+fn main() -> ExitCode {
+    let outcome = Command::parse_from(with_default_command(env::args_os().collect())).run();
+    outcome.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
+}
+
+impl Command {
+    fn run(self) -> Outcome {
+        match self {
+            Self::Play(command) => command.run(),
+            Self::List(command) => command.run(),
+            Self::Inspect(command) => command.run(),
+            Self::Hydrate(command) => command.run(),
+            Self::Render(command) => command.run(),
+            Self::Trace(command) => command.run(),
+            Self::Flags(command) => command.run(),
+            Self::Check(command) => command.run(),
+        }
+    }
+}
+
+/// Puts `play` in front, unless the first word is a command or looks like a mistyped one.
+fn with_default_command(mut words: Vec<OsString>) -> Vec<OsString> {
+    let plays = words.get(1).is_none_or(|first| {
+        let Err(error) = Command::command().try_get_matches_from(&words[..2]) else {
+            return false;
+        };
+        let is_word = first.as_encoded_bytes().iter().all(u8::is_ascii_alphabetic);
+        let is_typo = is_word && error.get(ContextKind::SuggestedSubcommand).is_some();
+        match error.kind() {
+            ErrorKind::InvalidSubcommand => !is_typo || Path::new(first).exists(),
+            kind => kind == ErrorKind::UnknownArgument,
+        }
+    });
+    if plays {
+        words.insert(words.len().min(1), "play".into());
+    }
+    words
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_flags_of_every_command_are_consistent() {
+        Command::command().debug_assert();
+    }
+
+    #[test]
+    fn a_path_or_a_flag_means_play_and_a_mistyped_command_does_not() {
+        let first =
+            |line: &str| with_default_command(line.split(' ').map(Into::into).collect()).remove(1);
+        for line in [
+            "r",
+            "r game.nds",
+            "r --item a",
+            "r lists/x.nds --item a",
+            "r play",
+        ] {
+            assert_eq!(first(line), "play", "{line}");
+        }
+        for word in ["list", "render", "rendr", "help", "--help", "-V"] {
+            assert_eq!(first(&format!("r {word}")), word);
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! `retrocel render`: one picture.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use retrocel::{DrawList, Picture, Player, Shot, export};
+
+use crate::args::{Look, Selection, Setup};
+use crate::failure::{Failure, Outcome};
+use crate::interrupt;
+
+const EXAMPLES: &str = "\
+Examples:
+  retrocel render --item castlevania/knight --anim 1 --tick 12 --scale 4 -o knight.png
+  retrocel render game.nds --item enemy/0 --view -72,-80,144,144 --hitboxes -o zombie.png
+  retrocel render p_zombi.dat --gfx f_zombi0.dat --palette zombie.pal --frame 3 -o frame.png";
+
+/// Draw one moment of an item as a PNG
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Render {
+    /// The PNG file to write
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+
+    /// Draw the state after this many ticks
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    tick: u64,
+
+    /// What draws it; `gpu` never falls back to `cpu`
+    #[arg(long, value_enum, default_value_t = Backend::Cpu)]
+    backend: Backend,
+
+    #[command(flatten)]
+    selection: Selection,
+
+    #[command(flatten)]
+    setup: Setup,
+
+    #[command(flatten)]
+    look: Look,
+}
+
+#[derive(ValueEnum, Clone, Copy)]
+enum Backend {
+    Cpu,
+    Gpu,
+}
+
+impl Render {
+    pub fn run(self) -> Outcome {
+        self.check_extension()?;
+        let source = &self.selection.source;
+        let mut player = self
+            .setup
+            .player(&self.selection.load(&source.options())?)?;
+        player.seek(self.tick);
+        let png = export::png(&self.draw(&player)?)?;
+        Ok(interrupt::save(&source.saver(), &[(&self.output, &png)])?)
+    }
+
+    /// Any name will do, except one that promises another kind of picture.
+    fn check_extension(&self) -> Outcome {
+        let extension = self.output.extension().unwrap_or_default();
+        if ["gif", "apng", "json", "jpg", "jpeg", "webp"]
+            .iter()
+            .any(|other| extension.eq_ignore_ascii_case(other))
+        {
+            return Err(Failure::wrong_call(
+                "render writes a PNG; end the name in .png, or use `retrocel export` for an animation",
+            ));
+        }
+        Ok(())
+    }
+
+    fn draw(&self, player: &Player) -> Outcome<Picture> {
+        let mut list = DrawList::new();
+        player.draw(&mut list);
+        if self.look.hitboxes {
+            player.draw_hitboxes(&mut list);
+        }
+        let view = self.look.view.unwrap_or_else(|| player.natural_view());
+        let shot = Shot::new(view).zoomed(self.look.scale.unwrap_or(1));
+        let shot = self.look.background.into_iter().fold(shot, Shot::on);
+        match self.backend {
+            Backend::Cpu => Ok(shot.draw(&list)?),
+            Backend::Gpu => draw_on_gpu(&shot, &list),
+        }
+    }
+}
+
+#[cfg(feature = "gpu")]
+fn draw_on_gpu(shot: &Shot, list: &DrawList) -> Outcome<Picture> {
+    let advise =
+        |error: retrocel::Error| Failure::job(format_args!("{error} (--backend cpu needs no GPU)"));
+    Ok(retrocel::gpu::Headless::new()
+        .map_err(advise)?
+        .draw(shot, list)?)
+}
+
+#[cfg(not(feature = "gpu"))]
+fn draw_on_gpu(_: &Shot, _: &DrawList) -> Outcome<Picture> {
+    Err(Failure::job(
+        "this build has no GPU renderer; use --backend cpu, or build it with the `gpu` feature",
+    ))
+}

@@ -1,0 +1,160 @@
+//! Files that appear whole or not at all, and never over an input.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use same_file::is_same_file;
+use tempfile::TempPath;
+use walkdir::WalkDir;
+
+use super::SOFTWARE;
+use crate::{Error, ErrorKind, Result};
+
+/// Every format that we write names its maker within this many bytes.
+const SIGNED_WITHIN: u64 = 128;
+
+/// How many entries of an input folder are searched for a link to the output.
+const MOST_ENTRIES: usize = 100_000;
+
+/// Writes files whole or not at all, and never over an input that it was told of.
+///
+/// ```no_run
+/// use retrocel::export::Saver;
+///
+/// let saver = Saver::new().protect("games/ALFRED");
+/// saver.save("notes.txt", b"hello")?;
+/// assert!(saver.save("games/ALFRED/ALFRED.1", b"").is_err());
+/// # Ok::<(), retrocel::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Saver {
+    inputs: Vec<PathBuf>,
+}
+
+impl Saver {
+    /// A saver that knows of no input.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Refuses to replace this file, under any name, or any file in this folder other than a
+    /// picture or an export that this library made.
+    pub fn protect(mut self, input: impl Into<PathBuf>) -> Self {
+        self.inputs.push(input.into());
+        self
+    }
+
+    /// Writes one file. A link is followed, and a device or a pipe is written to directly.
+    ///
+    /// # Errors
+    /// If `path` is an input or cannot be written. What was there is then unchanged.
+    pub fn save(&self, path: impl AsRef<Path>, bytes: &[u8]) -> Result<()> {
+        self.save_together(&[(path.as_ref(), bytes)])
+    }
+
+    /// Writes files that belong together: none takes its place until all are on the disk.
+    ///
+    /// # Errors
+    /// As for [`Saver::save`].
+    pub fn save_together(&self, files: &[(&Path, &[u8])]) -> Result<()> {
+        files.iter().try_for_each(|(path, _)| self.check(path))?;
+        let staged = files
+            .iter()
+            .map(|&(path, bytes)| stage(path, bytes).map_err(|error| unwritten(path, &error)))
+            .collect::<Result<Vec<_>>>()?;
+        for (temporary, target) in staged.into_iter().flatten() {
+            let renamed = temporary.persist(&target);
+            renamed.map_err(|failure| unwritten(&target, &failure.error))?;
+        }
+        Ok(())
+    }
+
+    /// Finds out early, before any long work, whether `path` would be refused.
+    ///
+    /// # Errors
+    /// If it is an input, a folder or read-only, or if its folder does not exist.
+    pub fn check(&self, path: impl AsRef<Path>) -> Result<()> {
+        let path = path.as_ref();
+        let problem = match fs::metadata(path) {
+            Err(_) if !folder_of(path).is_dir() => "its folder does not exist",
+            Ok(found) if found.is_dir() => "this is a folder",
+            Ok(found) if found.is_file() && self.is_input(path) => {
+                "this is an input, and inputs are never overwritten"
+            }
+            Ok(found) if found.permissions().readonly() => "this file is read-only",
+            _ => return Ok(()),
+        };
+        Err(Error::new(ErrorKind::Io, problem)
+            .in_file(path.display())
+            .remedy("choose another path for the output"))
+    }
+
+    fn is_input(&self, file: &Path) -> bool {
+        self.inputs.iter().any(|input| {
+            if input.is_dir() {
+                !is_ours(file) && holds(input, file)
+            } else {
+                input.is_file() && is_same_file(input, file).unwrap_or(false)
+            }
+        })
+    }
+}
+
+fn is_ours(file: &Path) -> bool {
+    let mut head = Vec::new();
+    let read = File::open(file).and_then(|file| file.take(SIGNED_WITHIN).read_to_end(&mut head));
+    let is_our_format = [&b"\x89PNG"[..], b"GIF", b"{"]
+        .iter()
+        .any(|magic| head.starts_with(magic));
+    read.is_ok() && is_our_format && String::from_utf8_lossy(&head).contains(SOFTWARE)
+}
+
+/// Whether `file` lies in `folder`, or something there links to it.
+fn holds(folder: &Path, file: &Path) -> bool {
+    if let (Ok(folder), Ok(file)) = (folder.canonicalize(), file.canonicalize())
+        && file.starts_with(folder)
+    {
+        return true;
+    }
+    let entries = WalkDir::new(folder).follow_links(true).into_iter();
+    let mut files = entries
+        .take(MOST_ENTRIES)
+        .flatten()
+        .filter(|entry| entry.file_type().is_file());
+    files.any(|entry| is_same_file(entry.path(), file).unwrap_or(false))
+}
+
+/// Writes a temporary file beside the target, and returns the two paths; `None` for a device or a
+/// pipe, which must not be replaced by a file.
+fn stage(path: &Path, bytes: &[u8]) -> io::Result<Option<(TempPath, PathBuf)>> {
+    let earlier = fs::metadata(path).ok();
+    if earlier.as_ref().is_some_and(|found| !found.is_file()) {
+        return fs::write(path, bytes).map(|()| None);
+    }
+    let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    // The crate's own way of creating the file would leave it readable by its owner alone.
+    let (mut file, temporary) = tempfile::Builder::new()
+        .prefix(".retrocel-")
+        .make_in(folder_of(&target), |path| File::create_new(path))?
+        .into_parts();
+    if let Some(earlier) = earlier {
+        // Some file systems have no permissions to keep.
+        file.set_permissions(earlier.permissions()).ok();
+    }
+    file.write_all(bytes)?;
+    file.sync_data()?;
+    Ok(Some((temporary, target)))
+}
+
+fn folder_of(path: &Path) -> &Path {
+    let named = path
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty());
+    named.unwrap_or(Path::new("."))
+}
+
+fn unwritten(path: &Path, error: &io::Error) -> Error {
+    Error::new(ErrorKind::Io, format_args!("cannot be written: {error}")).in_file(path.display())
+}
