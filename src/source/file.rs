@@ -115,6 +115,11 @@ impl Source {
         &self.name
     }
 
+    /// The last part of its name.
+    pub(crate) fn base_name(&self) -> &str {
+        self.name.rsplit(['/', '\\']).next().unwrap_or_default()
+    }
+
     pub(crate) fn len(&self) -> u64 {
         self.len
     }
