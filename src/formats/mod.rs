@@ -3,6 +3,7 @@
 
 mod catalog;
 mod locate;
+mod sc2k;
 mod table;
 
 pub use catalog::Item;
@@ -14,7 +15,7 @@ use crate::options::Options;
 use crate::source::{Folder, Source};
 
 /// Where two recognise a file equally well, the earlier one gets it.
-const FORMATS: &[&dyn Format] = &[];
+const FORMATS: &[&dyn Format] = &[&sc2k::SimCity2000];
 
 /// One game's way from files to a [`Catalog`].
 trait Format: Sync {

@@ -1,0 +1,141 @@
+//! The palette: built in or from a BMP's colour table, and how it cycles.
+
+use std::num::NonZeroU32;
+use std::sync::{LazyLock, OnceLock};
+
+use super::shape::Origin;
+use crate::asset::{Palette, PaletteCycle};
+use crate::error::{Error, ErrorKind, Result};
+use crate::formats::table;
+use crate::source::{Reader, Source};
+
+type Rgb = [u8; 3];
+
+/// Every ring is back where it began after this many ticks.
+pub(super) const CYCLE_TICKS: u8 = 16;
+/// The blinking lamps step once in this many ticks, and the other rings on each.
+const SLOW_TICKS: u8 = 8;
+
+/// What is known about one palette index.
+struct Entry {
+    retail: Rgb,
+    /// What sc2kfix puts in an entry that is black in the retail palette.
+    extra: Option<Rgb>,
+    /// The index whose colour this one takes over at each step; itself if it stands still.
+    next: u8,
+    is_slow: bool,
+    /// What this index of a Macintosh set is on Windows.
+    from_macintosh: u8,
+}
+
+static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
+    let rows = table::rows(include_str!("../../../data/sc2k-palette.tsv"));
+    let entry = |(index, row): (u8, table::Row)| Entry {
+        retail: ["r", "g", "b"].map(|channel| row.number(channel).unwrap_or(0)),
+        extra: row.numbers("extra_rgb").try_into().ok(),
+        next: row.number("next").unwrap_or(index),
+        is_slow: row.text("clock") == Some("slow"),
+        from_macintosh: row.number("from_mac").unwrap_or(0),
+    };
+    (0..=u8::MAX).zip(rows).map(entry).collect()
+});
+
+pub(super) fn translate_from_macintosh(indices: &mut [u8]) {
+    let map: [u8; 256] = std::array::from_fn(|index| ENTRIES[index].from_macintosh);
+    for index in indices {
+        *index = map[usize::from(*index)];
+    }
+}
+
+/// A colour table. Its phases are made on first use, and then every sprite shares them.
+pub(super) struct Colors {
+    table: [Rgb; 256],
+    plain: OnceLock<PaletteCycle>,
+    with_extras: OnceLock<PaletteCycle>,
+}
+
+impl PartialEq for Colors {
+    fn eq(&self, other: &Self) -> bool {
+        self.table == other.table
+    }
+}
+
+impl Colors {
+    pub(super) fn retail() -> Self {
+        Self::new(std::array::from_fn(|index| ENTRIES[index].retail))
+    }
+
+    pub(super) fn from_bitmap(file: &Source) -> Result<Self> {
+        let table = read_color_table(file).map_err(|error| error.in_file(file.name()))?;
+        Ok(Self::new(table))
+    }
+
+    fn new(table: [Rgb; 256]) -> Self {
+        Self {
+            table,
+            plain: OnceLock::new(),
+            with_extras: OnceLock::new(),
+        }
+    }
+
+    pub(super) fn cycle_for(&self, origin: Origin) -> PaletteCycle {
+        let cycle = if origin.has_extra_colors() {
+            let color = |index: usize| ENTRIES[index].extra.unwrap_or(self.table[index]);
+            self.with_extras
+                .get_or_init(|| cycle(&std::array::from_fn(color)))
+        } else {
+            self.plain.get_or_init(|| cycle(&self.table))
+        };
+        cycle.clone()
+    }
+}
+
+fn cycle(table: &[Rgb; 256]) -> PaletteCycle {
+    let phase = |tick: u8| {
+        Palette::new(ENTRIES.iter().enumerate().map(|(index, entry)| {
+            let steps = tick / if entry.is_slow { SLOW_TICKS } else { 1 };
+            let shown = (0..steps).fold(index, |index, _| ENTRIES[index].next.into());
+            let [red, green, blue] = table[shown];
+            [red, green, blue, u8::MAX]
+        }))
+    };
+    let phases: Vec<_> = (0..CYCLE_TICKS).map(phase).collect();
+    PaletteCycle::new(phases[0].clone(), phases, NonZeroU32::MIN)
+}
+
+/// The bitmap's pixels show a little window of swatches, and are of no use.
+fn read_color_table(file: &Source) -> Result<[Rgb; 256]> {
+    const INFO_OFFSET: u64 = 14;
+    const SHORTEST_INFO: u32 = 40;
+    const DEPTH_OFFSET: usize = 28;
+    const COUNT_OFFSET: usize = 46;
+    let refuse = |problem: &str| {
+        Error::new(ErrorKind::Invalid, problem)
+            .remedy("a SimCity 2000 palette is an 8-bit Windows BMP, such as BITMAPS/PAL_MSTR.BMP")
+    };
+    let head = file.peek(0, INFO_OFFSET + u64::from(SHORTEST_INFO))?;
+    if !head.starts_with(b"BM") {
+        return Err(refuse("the signature at 0x0 is not that of a BMP"));
+    }
+    let header = Reader::new(&head);
+    let info_len = header.at(INFO_OFFSET as usize).u32_le("header size")?;
+    if info_len < SHORTEST_INFO {
+        let problem = format!("header size at {INFO_OFFSET:#x} is {info_len}, not 40 or more");
+        return Err(refuse(&problem));
+    }
+    let depth = header.at(DEPTH_OFFSET).u16_le("colour depth")?;
+    if depth != 8 {
+        let problem = format!("colour depth at {DEPTH_OFFSET:#x} is {depth} bits per pixel, not 8");
+        return Err(refuse(&problem));
+    }
+    let count = match header.at(COUNT_OFFSET).u32_le("colour count")? {
+        count @ 1..256 => count.into(),
+        _ => 256,
+    };
+    let stored = file.read("colour table", INFO_OFFSET + u64::from(info_len), 4 * count)?;
+    let mut table = [Rgb::default(); 256];
+    for (color, &[blue, green, red, _]) in table.iter_mut().zip(stored.as_chunks().0) {
+        *color = [red, green, blue];
+    }
+    Ok(table)
+}

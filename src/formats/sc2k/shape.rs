@@ -1,0 +1,97 @@
+//! What archives and tile sets have in common: a list of stored pictures.
+
+use std::fmt::{self, Display};
+
+use crate::error::Warning;
+use crate::source::Source;
+
+/// A tile number, plus 500 for its medium picture or 1000 for its large one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct SpriteId(pub u16);
+
+/// The number that the three sizes of a picture share.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Tile(pub u16);
+
+const TILES: u16 = 500;
+const SIZES: u16 = 3;
+
+impl SpriteId {
+    /// Whether the game has a slot for it.
+    pub(super) fn has_slot(self) -> bool {
+        self.0 < TILES * SIZES
+    }
+
+    pub(super) fn tile(self) -> Tile {
+        Tile(self.0 % TILES)
+    }
+}
+
+impl Display for SpriteId {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+/// A picture as its file describes it.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Shape {
+    pub id: SpriteId,
+    pub width: u16,
+    pub height: u16,
+    /// Where the entry or the record's body starts.
+    pub offset: u64,
+    pub stream_offset: u64,
+    /// An archive stores no length.
+    pub stream_len: Option<u32>,
+}
+
+/// What wrote a file, which decides what its indices mean.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Origin {
+    Archive,
+    Windows,
+    Sc2kfix,
+    Macintosh,
+}
+
+impl Origin {
+    pub(super) fn description(self) -> &'static str {
+        match self {
+            Self::Archive => "Windows sprite archive",
+            Self::Windows => "Windows tile set",
+            Self::Sc2kfix => "Windows tile set with sc2kfix colours",
+            Self::Macintosh => "Macintosh tile set",
+        }
+    }
+
+    pub(super) fn has_extra_colors(self) -> bool {
+        matches!(self, Self::Sc2kfix | Self::Macintosh)
+    }
+}
+
+/// The directory of one archive or tile set, in stored order and without placeholders.
+pub(super) struct Layer {
+    pub file: Source,
+    pub origin: Origin,
+    pub shapes: Vec<Shape>,
+    pub names: Vec<(Tile, String)>,
+    pub warnings: Vec<Warning>,
+}
+
+impl Layer {
+    pub(super) fn new(file: &Source, origin: Origin) -> Self {
+        Self {
+            file: file.clone(),
+            origin,
+            shapes: Vec::new(),
+            names: Vec::new(),
+            warnings: Vec::new(),
+        }
+    }
+
+    pub(super) fn note_skipped(&mut self, what: impl Display) {
+        let message = format_args!("{}: {what}", self.file.name());
+        self.warnings.push(Warning::skipped(message));
+    }
+}

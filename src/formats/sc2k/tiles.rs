@@ -1,0 +1,43 @@
+//! What the files do not say: the tiles' names, and which of them belong together.
+
+use std::collections::BTreeMap;
+
+use super::shape::{SpriteId, Tile};
+use crate::formats::table;
+
+/// Tiles that the game's code treats as pictures of one thing.
+pub(super) struct Sequence {
+    first: Tile,
+    len: u16,
+    pub name: &'static str,
+}
+
+const SEQUENCES: [Sequence; 5] = [
+    Sequence::new(387, 3, "explosion"),
+    Sequence::new(392, 4, "demolition dust"),
+    Sequence::new(396, 4, "fire"),
+    Sequence::new(493, 2, "rioters"),
+    Sequence::new(497, 3, "tornado"),
+];
+
+impl Sequence {
+    const fn new(first: u16, len: u16, name: &'static str) -> Self {
+        let first = Tile(first);
+        Self { first, len, name }
+    }
+
+    pub(super) fn starting_at(id: SpriteId) -> Option<&'static Self> {
+        SEQUENCES.iter().find(|known| known.first == id.tile())
+    }
+
+    /// Its members in the size of `first`.
+    pub(super) fn members(&self, first: SpriteId) -> impl Iterator<Item = SpriteId> {
+        (first.0..).take(self.len.into()).map(SpriteId)
+    }
+}
+
+pub(super) fn retail_names() -> BTreeMap<Tile, &'static str> {
+    table::rows(include_str!("../../../data/sc2k-tiles.tsv"))
+        .filter_map(|row| Some((Tile(row.number("tile")?), row.text("name")?)))
+        .collect()
+}
