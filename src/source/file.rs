@@ -153,6 +153,15 @@ impl Source {
         })
     }
 
+    /// The same file, read whole, for when reading it by range would cost too much.
+    pub(crate) fn in_memory(&self) -> Result<Self> {
+        Ok(Self {
+            store: Arc::new(Memory(self.read_all()?)),
+            start: 0,
+            ..self.clone()
+        })
+    }
+
     /// Exactly `len` bytes. `field` says what they are, should they be missing or too many.
     pub(crate) fn read(&self, field: impl Display, offset: u64, len: u64) -> Result<Vec<u8>> {
         self.check_range(&field, offset, len)?;
