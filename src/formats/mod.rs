@@ -2,6 +2,7 @@
 //! something is.
 
 mod catalog;
+mod disgaea;
 mod locate;
 mod sc2k;
 mod table;
@@ -15,7 +16,7 @@ use crate::options::Options;
 use crate::source::{Folder, Source};
 
 /// Where two recognise a file equally well, the earlier one gets it.
-const FORMATS: &[&dyn Format] = &[&sc2k::SimCity2000];
+const FORMATS: &[&dyn Format] = &[&disgaea::Disgaea, &sc2k::SimCity2000];
 
 /// One game's way from files to a [`Catalog`].
 trait Format: Sync {

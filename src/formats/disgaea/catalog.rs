@@ -1,0 +1,194 @@
+//! Item names, and the way from a name to a sheet file and its weapon.
+
+use super::archive::Archive;
+use super::contents::Contents;
+use super::hydrate::{Equipped, hydrate};
+use super::labels::Labels;
+use super::sheet_file::SheetFile;
+use super::start::Start;
+use super::weapons::{self, WeaponType};
+use super::{SUBDATA, TITLE};
+use crate::asset::Asset;
+use crate::error::{Error, ErrorKind, Result, Warning};
+use crate::formats::catalog::item_number;
+use crate::formats::{Catalog, Item, Listing};
+use crate::options::{Flag, Options, Weapon};
+use crate::source::Source;
+
+/// The name of a lone sheet file's only item.
+const LONE_SPRITE: &str = "sprite/0";
+
+/// Listing a whole game looks inside the members of archives up to this size in all. To look at
+/// every member would be to unpack the whole game.
+const SURVEYED_BYTES: u64 = 2 << 20;
+
+impl Catalog for Contents {
+    fn title(&self) -> &str {
+        TITLE
+    }
+
+    fn edition(&self) -> String {
+        match self {
+            Self::SheetFile(_) => "sheet file",
+            Self::Archive(_) => "sprite archive",
+            Self::Start(_) => "START.DAT",
+            Self::Subdata(_) => SUBDATA,
+        }
+        .to_owned()
+    }
+
+    fn flags(&self) -> &'static [Flag] {
+        &[Flag::Gfx, Flag::Weapon]
+    }
+
+    fn warnings(&self) -> Vec<Warning> {
+        self.start().and_then(Start::warning).into_iter().collect()
+    }
+
+    fn list(&self) -> Listing {
+        let mut lister = Lister::new(self);
+        match self.main_archive() {
+            Some(archive) => lister.add("", archive),
+            None => lister.listing.items.push(Item::new(LONE_SPRITE, "Sprite")),
+        }
+        if let Self::Subdata(subdata) = self {
+            for (number, archive) in subdata.scenes() {
+                lister.add(&format!("anm/{number}/"), archive);
+            }
+        }
+        lister.listing
+    }
+
+    fn load(&self, item: &str, options: &Options) -> Result<Option<Asset>> {
+        let Some((file, scene)) = self.find(item)? else {
+            return Ok(None);
+        };
+        let sprite = SheetFile::read(&file)?;
+        let equip = |weapon| self.equip(weapon, scene, options);
+        let weapon = options.weapon.map(equip).transpose()?;
+        let asset = hydrate(&sprite, weapon.as_ref(), options);
+        asset.map(Some).map_err(|error| error.in_file(file.name()))
+    }
+}
+
+impl Contents {
+    /// An item's sheet file, and the cutscene archive that it is in, if any.
+    fn find(&self, item: &str) -> Result<Option<(Source, Option<&Archive>)>> {
+        let found = match (self, &*item.split('/').collect::<Vec<_>>()) {
+            (Self::SheetFile(file), _) => (item == LONE_SPRITE).then(|| (file.clone(), None)),
+            (_, ["sprite", id]) => match item_number(id) {
+                Some(id) => self.sprite(id)?.map(|file| (file, None)),
+                None => None,
+            },
+            (Self::Subdata(subdata), ["anm", number, "sprite", id]) => {
+                let scene = item_number(number).and_then(|number| subdata.scene(number));
+                match scene.transpose()?.zip(item_number(id)) {
+                    Some((scene, id)) => scene.sprite(id)?.map(|file| (file, Some(scene))),
+                    None => None,
+                }
+            }
+            _ => None,
+        };
+        Ok(found)
+    }
+
+    fn equip(
+        &self,
+        weapon: Weapon,
+        scene: Option<&Archive>,
+        options: &Options,
+    ) -> Result<Equipped> {
+        let id = weapon.sprite;
+        let kind = WeaponType::of_sprite(id).ok_or_else(|| {
+            Error::new(
+                ErrorKind::Argument,
+                format_args!("sprite {id} is not a weapon"),
+            )
+            .remedy("weapon ids start at 9100, and 9203 is a sword")
+        })?;
+        let file = self.find_weapon(id, scene, options)?.ok_or_else(|| {
+            Error::new(
+                ErrorKind::Missing,
+                format_args!("weapon {id} was not found"),
+            )
+            .remedy("choose one that `retrocel list` shows, or name a file that has it with --gfx")
+        })?;
+        Ok(Equipped {
+            kind,
+            row: weapon.row,
+            file: SheetFile::read(&file)?,
+        })
+    }
+
+    fn find_weapon(
+        &self,
+        id: u16,
+        scene: Option<&Archive>,
+        options: &Options,
+    ) -> Result<Option<Source>> {
+        let limits = &options.limits;
+        let given =
+            options.gfx.iter().map(
+                |input| match Self::open(&input.open_file(limits)?, limits)? {
+                    Self::SheetFile(file) => Ok(Some(file)),
+                    contents => contents.sprite(id),
+                },
+            );
+        given
+            .chain(scene.into_iter().map(|scene| scene.sprite(id)))
+            .chain(std::iter::once_with(|| self.sprite(id)))
+            .find_map(Result::transpose)
+            .transpose()
+    }
+}
+
+struct Lister {
+    listing: Listing,
+    labels: Labels,
+    /// How many more bytes of archives may be looked into.
+    allowance: u64,
+}
+
+impl Lister {
+    fn new(contents: &Contents) -> Self {
+        let (mut listing, mut labels) = (Listing::default(), Labels::new());
+        if let Some(Err(error)) = contents.start().map(|start| labels.read_characters(start)) {
+            let message = format_args!("the characters' names were not read: {error}");
+            listing.skipped.push(Warning::skipped(message));
+        }
+        let allowance = match contents {
+            Contents::Subdata(_) => SURVEYED_BYTES,
+            _ => u64::MAX,
+        };
+        Self {
+            listing,
+            labels,
+            allowance,
+        }
+    }
+
+    fn add(&mut self, prefix: &str, archive: Result<&Archive>) {
+        let skipped = &mut self.listing.skipped;
+        let archive = match archive {
+            Ok(archive) => archive,
+            Err(error) => {
+                return skipped.push(Warning::skipped(format_args!("{prefix}sprite/*: {error}")));
+            }
+        };
+        let left = self.allowance.checked_sub(archive.len());
+        self.allowance = left.unwrap_or(self.allowance);
+        let survey = archive.survey(left.is_some());
+        let reasons = [
+            (survey.strangers, "not being sheet files"),
+            (survey.repeats, "repeating an earlier id"),
+        ];
+        for (count, reason) in reasons.into_iter().filter(|&(count, _)| count > 0) {
+            let message = format_args!("{prefix}sprite/*: members left out for {reason}: {count}");
+            skipped.push(Warning::skipped(message));
+        }
+        self.listing.items.extend(survey.sprites.iter().map(|&id| {
+            Item::new(format!("{prefix}sprite/{id}"), &self.labels.of(id))
+                .with_weapon(weapons::has_weapon_id(id).then_some(Weapon::new(id, 0)))
+        }));
+    }
+}

@@ -1,0 +1,171 @@
+//! Layers become frames, and their cutouts parts.
+
+use glam::DAffine2;
+
+use super::Equipped;
+use crate::asset::{AssetBuilder, Blend, FramePart, Opacity, Placement};
+use crate::error::{Result, Warning};
+use crate::formats::disgaea::art::{Art, Cut};
+use crate::formats::disgaea::sheet_file::{Cutout, SheetFile};
+use crate::formats::disgaea::weapons::WeaponType;
+use crate::geometry::{Rect, Turns};
+
+/// Adds one frame for each layer, in order.
+pub(super) fn add(
+    builder: &mut AssetBuilder,
+    file: &SheetFile,
+    weapon: Option<&Equipped>,
+) -> Result<()> {
+    // Layers may share cutouts, so there may be far more parts.
+    let counts = file.layers.iter().map(|layer| file.cutouts_of(layer).len());
+    builder.reserve_records("layers", file.layers.len() as u64)?;
+    builder.reserve_records("cutouts", counts.map(|count| count as u64).sum())?;
+
+    let used = used_cutouts(file);
+    if used.iter().any(|(_, cutout)| cutout.weapon_type != 0) {
+        builder.set_holds_weapons();
+    }
+    let mut parts = vec![None; file.cutouts.len()];
+    for supplier in [Supplier::own(file)]
+        .into_iter()
+        .chain(weapon.map(|weapon| Supplier::weapon(weapon, file)))
+    {
+        supplier.make_parts(builder, &used, &mut parts)?;
+    }
+    for (number, layer) in file.layers.iter().enumerate() {
+        let cutouts = file.cutouts_of(layer);
+        if cutouts.len() < layer.cutout_count.into() {
+            let message = format_args!("layer {number} runs past the end of the cutout table");
+            builder.warn(Warning::skipped(message));
+        }
+        let parts = parts[cutouts].iter().flatten().copied().collect();
+        builder.add_frame(parts, Vec::new());
+    }
+    Ok(())
+}
+
+/// The cutouts that are in some layer, with their numbers.
+fn used_cutouts(file: &SheetFile) -> Vec<(usize, &Cutout)> {
+    let mut is_used = vec![false; file.cutouts.len()];
+    for layer in &file.layers {
+        is_used[file.cutouts_of(layer)].fill(true);
+    }
+    let cutouts = file.cutouts.iter().enumerate();
+    cutouts.filter(|&(number, _)| is_used[number]).collect()
+}
+
+/// A file that gives pixels and colours to the cutouts of one weapon type, or of none.
+struct Supplier<'a> {
+    file: &'a SheetFile,
+    kind: Option<WeaponType>,
+    first_row: u8,
+    /// Which of its colour tables each of the item's variants uses.
+    tables: Vec<usize>,
+}
+
+impl<'a> Supplier<'a> {
+    fn own(file: &'a SheetFile) -> Self {
+        Self {
+            file,
+            kind: None,
+            first_row: 0,
+            tables: (0..file.color_tables.len()).collect(),
+        }
+    }
+
+    fn weapon(weapon: &'a Equipped, holder: &SheetFile) -> Self {
+        Self {
+            file: &weapon.file,
+            kind: Some(weapon.kind),
+            first_row: weapon.row,
+            tables: vec![0; holder.color_tables.len()],
+        }
+    }
+
+    /// Fills the places in `parts` of those of `cutouts` that it supplies.
+    fn make_parts(
+        &self,
+        builder: &mut AssetBuilder,
+        cutouts: &[(usize, &Cutout)],
+        parts: &mut [Option<FramePart>],
+    ) -> Result<()> {
+        let (drawn, cuts): (Vec<_>, Vec<_>) = cutouts
+            .iter()
+            .filter(|(_, cutout)| WeaponType::new(cutout.weapon_type) == self.kind)
+            .filter_map(|&(number, cutout)| {
+                Some(((number, cutout), self.cut(builder, number, cutout)?))
+            })
+            .unzip();
+        let tables = self.tables.iter();
+        let variants: Vec<_> = tables.map(|&n| &self.file.color_tables[n]).collect();
+        let art = Art::add(builder, self.file, &variants, &cuts)
+            .map_err(|error| error.in_file(self.file.source.name()))?;
+        for ((number, cutout), cut) in drawn.into_iter().zip(cuts) {
+            warn_of_guesses(builder, cutout);
+            parts[number] = Some(part(&art, cutout, cut));
+        }
+        Ok(())
+    }
+
+    /// `None` for a cutout that draws nothing.
+    fn cut(&self, builder: &mut AssetBuilder, number: usize, cutout: &Cutout) -> Option<Cut> {
+        let (corner, size) = (cutout.source.as_ivec2(), cutout.size);
+        if size.min_element() == 0 || cutout.scale_percent.abs().min_element() == 0 {
+            return None;
+        }
+        let sheet = usize::from(cutout.sheet);
+        let stored = self.file.sheets.get(sheet);
+        if stored.is_none_or(|stored| stored.size.min_element() == 0) {
+            let owner = self.kind.map_or("the sprite", |_| "the weapon");
+            builder.warn(Warning::skipped(format_args!(
+                "cutout {number} is not drawn, as {owner} has no pixels in sheet {sheet}"
+            )));
+            return None;
+        }
+        Some(Cut {
+            sheet,
+            color_row: u16::from(self.first_row) + u16::from(cutout.color_row),
+            rect: Rect::new(corner.x, corner.y, size.x, size.y),
+        })
+    }
+}
+
+fn part(art: &Art, cutout: &Cutout, cut: Cut) -> FramePart {
+    let (image, palette, source) = art.serve(cut);
+    let transform = DAffine2::from_translation(cutout.offset.as_dvec2())
+        * Turns(f64::from(cutout.degrees) / 360.0).rotation()
+        * DAffine2::from_scale(cutout.scale_percent.as_dvec2() / 100.0)
+        * DAffine2::from_translation(cutout.anchor.as_dvec2());
+    FramePart {
+        image,
+        palette,
+        placement: Placement::transformed(source, transform)
+            .flipped(cutout.flips_left_right(), cutout.flips_top_bottom()),
+        opacity: Opacity::from_256ths(u16::from(cutout.opacity) * (256 / u16::from(Cutout::SOLID))),
+        blend: if cutout.is_additive() {
+            Blend::Additive
+        } else {
+            Blend::Normal
+        },
+    }
+}
+
+fn warn_of_guesses(builder: &mut AssetBuilder, cutout: &Cutout) {
+    let guesses = [
+        (
+            cutout.scale_percent.min_element() < 0,
+            "a negative scale is taken to mirror its cutout",
+        ),
+        (
+            cutout.opacity > Cutout::SOLID,
+            "an opacity over 128 is taken as solid",
+        ),
+        (
+            cutout.has_unknown_flags(),
+            "cutout flags other than 0x04, 0x08 and 0x10 are taken to mean nothing",
+        ),
+    ];
+    for (_, guess) in guesses.into_iter().filter(|&(applies, _)| applies) {
+        builder.warn(Warning::guessed(guess));
+    }
+}

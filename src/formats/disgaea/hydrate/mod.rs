@@ -1,0 +1,40 @@
+//! From a sheet file's stored records to an asset.
+
+mod animations;
+mod layers;
+mod patches;
+
+use super::sheet_file::SheetFile;
+use super::weapons::WeaponType;
+use crate::asset::Asset;
+use crate::error::{Result, Warning};
+use crate::options::Options;
+use crate::time::TickRate;
+
+/// The game goes on by one tick for each displayed frame.
+const RATE: TickRate = TickRate::new(60, 1).expect("neither term is 0");
+
+/// The weapon that a character holds.
+pub(super) struct Equipped {
+    pub kind: WeaponType,
+    /// Added to the colour row of each cutout that draws it.
+    pub row: u8,
+    pub file: SheetFile,
+}
+
+pub(super) fn hydrate(
+    file: &SheetFile,
+    weapon: Option<&Equipped>,
+    options: &Options,
+) -> Result<Asset> {
+    let mut builder = options.builder(RATE);
+    if weapon.is_none() && !options.gfx.is_empty() {
+        builder.warn(Warning::skipped("--gfx does nothing without --weapon"));
+    }
+    builder.set_variant_count(file.color_tables.len() as u32);
+    animations::reserve(&mut builder, file)?;
+    layers::add(&mut builder, file, weapon)?;
+    animations::add(&mut builder, file);
+    patches::report(&mut builder, file);
+    builder.finish()
+}

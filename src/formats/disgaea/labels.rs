@@ -1,0 +1,90 @@
+//! What to call a sprite. Sheet files hold no text.
+
+use std::collections::HashMap;
+
+use super::start::Start;
+use super::{until_nul, weapons};
+use crate::error::{Error, Result};
+use crate::formats::table;
+use crate::source::{Reader, Source};
+
+const COMMUNITY_NAMES: &str = include_str!("../../../data/disgaea-sprites.tsv");
+
+/// The row count, twice.
+const HEADER_BYTES: u64 = 8;
+const ROW_BYTES: usize = 216;
+const NAME_BYTES: usize = 33;
+const SPRITE_ID_OFFSET: usize = 0x58;
+
+pub(super) struct Labels {
+    names: HashMap<u16, String>,
+}
+
+impl Labels {
+    /// The names that the game's community uses.
+    pub(super) fn new() -> Self {
+        let named = |row: table::Row| Some((row.number("sprite_id")?, row.text("name")?.into()));
+        Self {
+            names: table::rows(COMMUNITY_NAMES).filter_map(named).collect(),
+        }
+    }
+
+    /// Prefers the names in the English character table.
+    pub(super) fn read_characters(&mut self, start: &Start) -> Result<()> {
+        let Some(file) = start.character_table()? else {
+            return Ok(());
+        };
+        // Backwards, so that the first row to use a sprite has the last word.
+        for row in read_rows(&file)?.chunks_exact(ROW_BYTES).rev() {
+            let name = decode_name(&row[..NAME_BYTES]);
+            if !name.is_empty() {
+                let id = Reader::new(row).at(SPRITE_ID_OFFSET).u16_le("sprite id")?;
+                self.names.insert(id, name);
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn of(&self, id: u16) -> String {
+        let name = self.names.get(&id).cloned();
+        name.or_else(|| weapons::label(id))
+            .or_else(|| Some(format!("Cutscene: {}", cutscene_subject(id)?)))
+            .unwrap_or_default()
+    }
+}
+
+fn read_rows(file: &Source) -> Result<Vec<u8>> {
+    let header = file.read("character table header", 0, HEADER_BYTES)?;
+    let count = Reader::new(&header).u32_le("character count")?;
+    if count > u16::MAX.into() {
+        let fault = format_args!("is {count}, more than there are character ids");
+        return Err(Error::invalid("character count", 0, fault).in_file(file.name()));
+    }
+    let bytes = u64::from(count) * ROW_BYTES as u64;
+    file.read("character table", HEADER_BYTES, bytes)
+}
+
+fn decode_name(stored: &[u8]) -> String {
+    let (text, _) = encoding_rs::SHIFT_JIS.decode_without_bom_handling(until_nul(stored));
+    text.trim().chars().map(narrowed).collect()
+}
+
+/// The ASCII character of which this is the full-width form, or else itself.
+fn narrowed(wide: char) -> char {
+    match wide {
+        '\u{3000}' => ' ',
+        '！'..='～' => char::from(b'!' + (u32::from(wide) - u32::from('！')) as u8),
+        _ => wide,
+    }
+}
+
+fn cutscene_subject(id: u16) -> Option<&'static str> {
+    Some(match id / 100 {
+        50 => "system",
+        51 => "Laharl",
+        52 => "Etna",
+        53 => "Flonne",
+        57 => "Prinnies",
+        _ => return None,
+    })
+}

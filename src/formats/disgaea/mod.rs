@@ -1,0 +1,96 @@
+//! Disgaea PC: sheet files, and the containers around them.
+
+mod archive;
+mod art;
+mod catalog;
+mod contents;
+mod hydrate;
+mod imy;
+mod labels;
+mod near_miss;
+mod offsets;
+mod packed;
+mod poses;
+mod pspfs;
+mod sheet_file;
+mod start;
+mod subdata;
+mod weapons;
+mod workspace;
+
+use self::contents::Contents;
+use self::pspfs::Directory;
+use super::{Catalog, Format, Verdict};
+use crate::error::{ErrorKind, Result};
+use crate::options::Options;
+use crate::source::{Folder, Source};
+
+const TITLE: &str = "Disgaea PC";
+
+/// The file of an install that holds every sprite.
+const SUBDATA: &str = "SUBDATA.DAT";
+
+/// The most chunks or members that a container without a signature is believed to have.
+const MAX_ENTRIES: u32 = 9000;
+
+pub(super) struct Disgaea;
+
+impl Format for Disgaea {
+    fn name(&self) -> &'static str {
+        TITLE
+    }
+
+    fn recognize_file(&self, file: &Source, _: &Options) -> Result<Option<Verdict>> {
+        if pspfs::is_pspfs(file)? {
+            return Ok(Some(judge_pspfs(file)));
+        }
+        if packed::is_packed(file)? {
+            return Ok(Some(Verdict::Signature));
+        }
+        if Contents::by_shape(file)?.is_some() {
+            return Ok(Some(Verdict::Shape));
+        }
+        Ok(near_miss::other_release(file)?.map(Verdict::NearMiss))
+    }
+
+    fn recognize_folder(&self, folder: &Folder) -> Result<Option<Verdict>> {
+        match folder.file(SUBDATA)? {
+            Some(file) if pspfs::is_pspfs(&file)? => Ok(Some(judge_pspfs(&file))),
+            _ => Ok(None),
+        }
+    }
+
+    fn open_file(&self, file: Source, options: &Options) -> Result<Box<dyn Catalog>> {
+        Ok(Box::new(Contents::open(&file, &options.limits)?))
+    }
+
+    fn open_folder(&self, folder: Folder, options: &Options) -> Result<Box<dyn Catalog>> {
+        let file = folder.file(SUBDATA)?.ok_or_else(near_miss::no_sprites)?;
+        self.open_file(file, options)
+    }
+}
+
+fn judge_pspfs(file: &Source) -> Verdict {
+    match Directory::read(file) {
+        Ok(_) => Verdict::WholeGame,
+        Err(error) if error.kind() == ErrorKind::Unsupported => Verdict::NearMiss(error),
+        // Opening it will say what is wrong.
+        Err(_) => Verdict::Signature,
+    }
+}
+
+/// The entry count that opens a container without a signature, if it is a believable one.
+fn entry_count(file: &Source) -> Result<Option<u32>> {
+    Ok(word_at(file, 0)?.filter(|count| (1..=MAX_ENTRIES).contains(count)))
+}
+
+/// The 32-bit word at `offset`, if the file reaches that far.
+fn word_at(file: &Source, offset: u64) -> Result<Option<u32>> {
+    let bytes = file.peek(offset, 4)?;
+    Ok(bytes.first_chunk().copied().map(u32::from_le_bytes))
+}
+
+/// A stored text up to its first NUL.
+fn until_nul(text: &[u8]) -> &[u8] {
+    text.split(|&byte| byte == 0).next().unwrap_or_default()
+}

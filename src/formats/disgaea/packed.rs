@@ -1,0 +1,173 @@
+//! A file stored as IMY chunks, which are unpacked as they are read.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use super::imy::{self, Chunk, Header};
+use super::workspace::{FileId, Workspace};
+use super::{entry_count, pspfs, word_at};
+use crate::error::{Error, Result};
+use crate::source::{Reader, Source, Store};
+
+/// The chunk count and the chunk size.
+const HEADER_BYTES: u64 = 8;
+
+pub(super) fn is_packed(file: &Source) -> Result<bool> {
+    let (Some(count), Some(first)) = (entry_count(file)?, word_at(file, HEADER_BYTES)?) else {
+        return Ok(false);
+    };
+    let first = u64::from(first);
+    Ok(first >= HEADER_BYTES + 4 * u64::from(count) && file.peek(first, 4)? == imy::SIGNATURE)
+}
+
+/// What `file` holds under any number of packings, none included.
+pub(super) fn unpack(file: &Source, workspace: &Arc<Workspace>) -> Result<Source> {
+    let mut file = file.clone();
+    while is_packed(&file)? {
+        let packed = Packed::open(&file, workspace).map_err(|error| error.in_file(file.name()))?;
+        let len = packed.len;
+        file = file.unpacked(packed, len)?;
+        // One unpacker reading on demand from another would multiply their work.
+        if is_packed(&file)? || pspfs::is_pspfs(&file)? {
+            let kept = workspace.keep(len);
+            kept.map_err(|error| error.in_file(file.name()))?;
+            file = file.in_memory()?;
+        }
+    }
+    Ok(file)
+}
+
+struct Packed {
+    file: Source,
+    id: FileId,
+    workspace: Arc<Workspace>,
+    slots: Vec<Slot>,
+    /// Of the content.
+    len: u64,
+    sweep: Mutex<Sweep>,
+}
+
+/// A chunk's place in the packed file and in the content.
+struct Slot {
+    offset: u32,
+    start: u64,
+    end: u64,
+}
+
+/// A single pass from the first chunk, made only as far as some chunk repeats from an earlier one.
+/// It saves what lies before each chunk, so that none has to unpack the others again.
+#[derive(Default)]
+struct Sweep {
+    histories: Vec<Result<Vec<u8>>>,
+    /// The latest output, back to the last damaged chunk at most.
+    window: Vec<u8>,
+    /// What was wrong with that chunk.
+    damage: Option<Error>,
+}
+
+impl Packed {
+    fn open(file: &Source, workspace: &Arc<Workspace>) -> Result<Self> {
+        let header = file.read("packed file header", 0, HEADER_BYTES)?;
+        let mut reader = Reader::new(&header);
+        let count = reader.u32_le("chunk count")?;
+        let usual_size = reader.u32_le("chunk size")?;
+        let table = file.read("chunk table", HEADER_BYTES, 4 * u64::from(count))?;
+        let mut len = 0;
+        let slots = Reader::based(&table, HEADER_BYTES).records(count as usize, |reader| {
+            let offset = reader.u32_le("chunk offset")?;
+            // A chunk without a header spoils only the reads that touch it.
+            let size = Header::read(file, offset.into()).map_or(usual_size, Header::size);
+            let start = len;
+            len += u64::from(size);
+            Ok(Slot {
+                offset,
+                start,
+                end: len,
+            })
+        })?;
+        workspace.limits.check_member("the IMY content", len)?;
+        Ok(Self {
+            file: file.clone(),
+            id: workspace.new_file(),
+            workspace: Arc::clone(workspace),
+            slots,
+            len,
+            sweep: Mutex::default(),
+        })
+    }
+
+    fn header(&self, number: usize) -> Result<Header> {
+        Header::read(&self.file, self.slots[number].offset.into())
+    }
+
+    fn unpack_chunk(
+        &self,
+        number: usize,
+        history: impl FnOnce() -> Result<Vec<u8>>,
+    ) -> Result<Vec<u8>> {
+        let named = |error: Error| error.within(format_args!("chunk {number}"));
+        let read = |header| Chunk::read(&self.file, header);
+        let chunk = self.header(number).and_then(read).map_err(named)?;
+        let history = if chunk.reaches_back() {
+            history()?
+        } else {
+            Vec::new()
+        };
+        chunk.unpack(&history).map_err(named)
+    }
+
+    /// The output just before a chunk, as far back as it can reach.
+    fn history(&self, number: usize) -> Result<Vec<u8>> {
+        let mut sweep = self.sweep.lock().unwrap_or_else(PoisonError::into_inner);
+        for next in sweep.histories.len()..=number {
+            let reach = self.header(next).map_or(0, Header::reach);
+            self.workspace.keep(reach as u64)?;
+            let history = sweep.last(reach);
+            let output = self.unpack_chunk(next, || history.clone());
+            let Slot { start, end, .. } = self.slots[next];
+            sweep.pass(output, (end - start) as usize);
+            sweep.histories.push(history);
+        }
+        sweep.histories[number].clone()
+    }
+}
+
+impl Sweep {
+    fn last(&self, len: usize) -> Result<Vec<u8>> {
+        match &self.damage {
+            Some(error) if self.window.len() < len => Err(error.clone()),
+            _ => Ok(self.window[self.window.len().saturating_sub(len)..].to_vec()),
+        }
+    }
+
+    fn pass(&mut self, output: Result<Vec<u8>>, size: usize) {
+        match output {
+            Ok(output) => {
+                let zeros = size.saturating_sub(output.len()).min(imy::MAX_REACH);
+                self.window.extend(output);
+                self.window.resize(self.window.len() + zeros, 0);
+                if self.window.len() > 2 * imy::MAX_REACH {
+                    self.window = self.window.split_off(self.window.len() - imy::MAX_REACH);
+                }
+            }
+            Err(error) => (self.window, self.damage) = (Vec::new(), Some(error)),
+        }
+    }
+}
+
+impl Store for Packed {
+    fn read_at(&self, mut offset: u64, mut buffer: &mut [u8]) -> Result<()> {
+        while !buffer.is_empty() {
+            let number = self.slots.partition_point(|slot| slot.end <= offset);
+            let Slot { start, end, .. } = self.slots[number];
+            let unpack = || self.unpack_chunk(number, || self.history(number));
+            let output = self.workspace.chunk(self.id, number, unpack)?;
+            let (part, rest) = buffer.split_at_mut(buffer.len().min((end - offset) as usize));
+            let available = output.get((offset - start) as usize..).unwrap_or_default();
+            let (written, zeros) = part.split_at_mut(part.len().min(available.len()));
+            written.copy_from_slice(&available[..written.len()]);
+            zeros.fill(0);
+            (offset, buffer) = (end, rest);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,325 @@
+//! The stored records of one sprite. All pointers count from the sheet file's first byte.
+//!
+//! Source: the file library and sprite editor of ProgSys/pg_disatools.
+
+use std::ops::Range;
+
+use glam::{IVec2, UVec2};
+
+use crate::error::Result;
+use crate::source::{Reader, Source};
+
+const HEADER_BYTES: u64 = 32;
+/// Of an animation, a layer, or a colour table's size.
+const DIRECTORY_ENTRY_BYTES: u64 = 4;
+const SHEET_BYTES: u64 = 12;
+const KEYFRAME_BYTES: u64 = 8;
+const CUTOUT_BYTES: u64 = 28;
+/// Sixteen colours of four bytes.
+pub(super) const ROW_BYTES: u64 = 64;
+
+/// Where a run of equal records lies.
+#[derive(Clone, Copy)]
+pub(super) struct Table {
+    name: &'static str,
+    pub offset: u64,
+    count: u16,
+    record_bytes: u64,
+}
+
+impl Table {
+    pub(super) fn offset_of(self, record: usize) -> u64 {
+        self.offset + record as u64 * self.record_bytes
+    }
+
+    fn end(self) -> u64 {
+        self.offset_of(self.count.into())
+    }
+
+    fn read<T>(self, file: &Source, record: fn(&mut Reader<'_>) -> Result<T>) -> Result<Vec<T>> {
+        let bytes = file.read(self.name, self.offset, self.end() - self.offset)?;
+        Reader::based(&bytes, self.offset).records(self.count.into(), record)
+    }
+}
+
+/// The header, with the places of the directory's tables worked out.
+pub(super) struct Layout {
+    pub animations: Table,
+    pub layers: Table,
+    pub color_sizes: Table,
+    pub sheets: Table,
+    pub keyframes: Table,
+    pub cutouts: Table,
+    pub colors_offset: u64,
+    pub pixels_offset: u64,
+}
+
+impl Layout {
+    /// Where the keyframe, cutout, colour and pixel pointers lie.
+    pub(super) const POINTERS_OFFSET: u64 = 0x10;
+
+    fn read(file: &Source) -> Result<Self> {
+        let bytes = file.read("sheet file header", 0, HEADER_BYTES)?;
+        let mut counts = Reader::new(&bytes);
+        let mut pointers = counts.at(Self::POINTERS_OFFSET as usize);
+        let mut pointer = || pointers.u32_le("pointer").map(u64::from);
+        let mut table = |name, offset, record_bytes| -> Result<Table> {
+            Ok(Table {
+                name,
+                offset,
+                count: counts.u16_le(name)?,
+                record_bytes,
+            })
+        };
+        let animations = table("animation table", HEADER_BYTES, DIRECTORY_ENTRY_BYTES)?;
+        let layers = table("layer table", animations.end(), DIRECTORY_ENTRY_BYTES)?;
+        let color_sizes = table("colour size table", layers.end(), DIRECTORY_ENTRY_BYTES)?;
+        Ok(Self {
+            animations,
+            layers,
+            color_sizes,
+            sheets: table("sheet table", color_sizes.end(), SHEET_BYTES)?,
+            keyframes: table("keyframe table", pointer()?, KEYFRAME_BYTES)?,
+            cutouts: table("cutout table", pointer()?, CUTOUT_BYTES)?,
+            colors_offset: pointer()?,
+            pixels_offset: pointer()?,
+        })
+    }
+
+    fn is_in_order(&self) -> bool {
+        self.color_sizes.count > 0
+            && self.sheets.count > 0
+            && self.sheets.end() <= self.keyframes.offset
+            && self.keyframes.end() <= self.cutouts.offset
+            && self.cutouts.end() <= self.colors_offset
+            && self.colors_offset < self.pixels_offset
+    }
+}
+
+/// The file's length plays no part, so that a cut file is still recognised.
+pub(super) fn is_sheet_file(file: &Source) -> Result<bool> {
+    /// No cutout can name a later sheet.
+    const CHECKED_SHEETS: u16 = 256;
+    if file.len() < HEADER_BYTES {
+        return Ok(false);
+    }
+    let layout = Layout::read(file)?;
+    if !layout.is_in_order() {
+        return Ok(false);
+    }
+    let checked = u64::from(layout.sheets.count.min(CHECKED_SHEETS));
+    let records = file.peek(layout.sheets.offset, checked * SHEET_BYTES)?;
+    let mut reader = Reader::new(&records);
+    Ok(std::iter::from_fn(|| Sheet::read(&mut reader).ok())
+        .all(|sheet| (4..=8).contains(&sheet.depth) && sheet.offset >= layout.pixels_offset))
+}
+
+pub(super) struct SheetFile {
+    pub source: Source,
+    pub layout: Layout,
+    pub animations: Vec<StoredAnimation>,
+    pub layers: Vec<Layer>,
+    pub sheets: Vec<Sheet>,
+    pub keyframes: Vec<Keyframe>,
+    pub cutouts: Vec<Cutout>,
+    /// One for each variant, and at least one.
+    pub color_tables: Vec<ColorTable>,
+}
+
+impl SheetFile {
+    /// Reads all but the colours and pixels of a file that has passed [`is_sheet_file`].
+    pub(super) fn read(file: &Source) -> Result<Self> {
+        let layout = Layout::read(file)?;
+        Ok(Self {
+            animations: layout.animations.read(file, StoredAnimation::read)?,
+            layers: layout.layers.read(file, Layer::read)?,
+            sheets: layout.sheets.read(file, Sheet::read)?,
+            keyframes: layout.keyframes.read(file, Keyframe::read)?,
+            cutouts: layout.cutouts.read(file, Cutout::read)?,
+            color_tables: ColorTable::locate_all(file, &layout)?,
+            source: file.clone(),
+            layout,
+        })
+    }
+
+    /// An animation's keyframes run up to the next one's first. Those that exist, if any.
+    pub(super) fn keyframes_of(&self, animation: usize) -> Range<usize> {
+        let first = |stored: &StoredAnimation| usize::from(stored.first_keyframe);
+        let next = self.animations.get(animation + 1).map_or(usize::MAX, first);
+        let end = next.min(self.keyframes.len());
+        first(&self.animations[animation]).min(end)..end
+    }
+
+    /// Those of a layer's cutouts that exist.
+    pub(super) fn cutouts_of(&self, layer: &Layer) -> Range<usize> {
+        let first = usize::from(layer.first_cutout);
+        let end = (first + usize::from(layer.cutout_count)).min(self.cutouts.len());
+        first.min(end)..end
+    }
+}
+
+pub(super) struct StoredAnimation {
+    pub first_keyframe: u16,
+    pub id: u16,
+}
+
+impl StoredAnimation {
+    fn read(reader: &mut Reader<'_>) -> Result<Self> {
+        Ok(Self {
+            first_keyframe: reader.u16_le("first keyframe")?,
+            id: reader.u16_le("animation id")?,
+        })
+    }
+}
+
+/// One composed picture: a run of cutouts, the last on top.
+pub(super) struct Layer {
+    pub first_cutout: u16,
+    pub cutout_count: u16,
+}
+
+impl Layer {
+    fn read(reader: &mut Reader<'_>) -> Result<Self> {
+        Ok(Self {
+            first_cutout: reader.u16_le("first cutout")?,
+            cutout_count: reader.u16_le("cutout count")?,
+        })
+    }
+}
+
+/// Rows of 16 colours, each stored as blue, green, red and straight alpha.
+pub(super) struct ColorTable {
+    pub offset: u64,
+    pub rows: u32,
+    pub bytes: Source,
+}
+
+impl ColorTable {
+    /// The tables lie back to back, each at its own size.
+    fn locate_all(file: &Source, layout: &Layout) -> Result<Vec<Self>> {
+        let sizes = layout.color_sizes;
+        let sizes = sizes.read(file, |reader| reader.u32_le("colour rows"))?;
+        let mut end = layout.colors_offset;
+        let locate = |(number, rows): (usize, u32)| {
+            let (offset, len) = (end, u64::from(rows) * ROW_BYTES);
+            end += len;
+            Ok(Self {
+                offset,
+                rows,
+                bytes: file.member(format_args!("colour table {number}"), offset, len)?,
+            })
+        };
+        sizes.into_iter().enumerate().map(locate).collect()
+    }
+}
+
+/// An indexed image, in unpadded lines from the top.
+pub(super) struct Sheet {
+    pub offset: u64,
+    pub size: UVec2,
+    /// 4 stores two pixels in a byte, the low nibble first. Anything more stores one.
+    pub depth: u8,
+}
+
+impl Sheet {
+    fn read(reader: &mut Reader<'_>) -> Result<Self> {
+        let sheet = Self {
+            offset: reader.u32_le("pixel offset")?.into(),
+            size: unsigned_pair(reader, "sheet size")?,
+            depth: reader.u8("sheet depth")?,
+        };
+        reader.skip("sheet swizzle and logarithms", 3)?;
+        Ok(sheet)
+    }
+}
+
+pub(super) struct Keyframe {
+    pub layer: u16,
+    /// In ticks.
+    pub delay: u8,
+    pub kind: u8,
+    pub offset: IVec2,
+}
+
+impl Keyframe {
+    fn read(reader: &mut Reader<'_>) -> Result<Self> {
+        Ok(Self {
+            layer: reader.u16_le("keyframe layer")?,
+            delay: reader.u8("keyframe delay")?,
+            kind: reader.u8("keyframe type")?,
+            offset: signed_pair(reader, "keyframe offset")?,
+        })
+    }
+}
+
+/// One placed rectangle of a sheet.
+pub(super) struct Cutout {
+    /// 0 for the file's own art.
+    pub weapon_type: u16,
+    pub sheet: u8,
+    pub color_row: u8,
+    /// From the pivot to the rectangle's top left.
+    pub anchor: IVec2,
+    pub source: UVec2,
+    pub size: UVec2,
+    pub scale_percent: IVec2,
+    /// From the sprite's origin to the pivot.
+    pub offset: IVec2,
+    /// Clockwise.
+    pub degrees: i16,
+    pub opacity: u8,
+    flags: u8,
+}
+
+impl Cutout {
+    /// Where the sheet number lies in the record.
+    pub(super) const SHEET_OFFSET: u64 = 2;
+    /// The opacity that hides what is behind.
+    pub(super) const SOLID: u8 = 128;
+
+    fn read(reader: &mut Reader<'_>) -> Result<Self> {
+        Ok(Self {
+            weapon_type: reader.u16_le("cutout weapon type")?,
+            sheet: reader.u8("cutout sheet")?,
+            color_row: reader.u8("cutout colour row")?,
+            anchor: signed_pair(reader, "cutout anchor")?,
+            source: unsigned_pair(reader, "cutout source")?,
+            size: unsigned_pair(reader, "cutout size")?,
+            scale_percent: signed_pair(reader, "cutout scale")?,
+            offset: signed_pair(reader, "cutout offset")?,
+            degrees: reader.i16_le("cutout rotation")?,
+            opacity: reader.u8("cutout opacity")?,
+            flags: reader.u8("cutout flags")?,
+        })
+    }
+
+    pub(super) fn is_additive(&self) -> bool {
+        self.flags & 0x04 != 0
+    }
+
+    pub(super) fn flips_left_right(&self) -> bool {
+        self.flags & 0x08 != 0
+    }
+
+    pub(super) fn flips_top_bottom(&self) -> bool {
+        self.flags & 0x10 != 0
+    }
+
+    pub(super) fn has_unknown_flags(&self) -> bool {
+        self.flags & !0x1C != 0
+    }
+}
+
+fn unsigned_pair(reader: &mut Reader<'_>, field: &'static str) -> Result<UVec2> {
+    Ok(UVec2::new(
+        reader.u16_le(field)?.into(),
+        reader.u16_le(field)?.into(),
+    ))
+}
+
+fn signed_pair(reader: &mut Reader<'_>, field: &'static str) -> Result<IVec2> {
+    Ok(IVec2::new(
+        reader.i16_le(field)?.into(),
+        reader.i16_le(field)?.into(),
+    ))
+}
