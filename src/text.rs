@@ -16,6 +16,11 @@ pub(crate) fn some_of<'a>(mut names: impl Iterator<Item = &'a str>) -> String {
     }
 }
 
+/// A number and a noun whose plural ends in "s".
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
 /// Decimal or `0x` hexadecimal, perhaps negative.
 pub(crate) fn parse_number(text: &str) -> Option<i64> {
     let text = text.trim().to_ascii_lowercase();

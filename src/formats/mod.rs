@@ -1,6 +1,7 @@
 //! The games. Each is a folder behind [`Format`] and [`Catalog`], and only these ask which game
 //! something is.
 
+mod alfred;
 mod catalog;
 mod disgaea;
 mod locate;
@@ -16,7 +17,7 @@ use crate::options::Options;
 use crate::source::{Folder, Source};
 
 /// Where two recognise a file equally well, the earlier one gets it.
-const FORMATS: &[&dyn Format] = &[&disgaea::Disgaea, &sc2k::SimCity2000];
+const FORMATS: &[&dyn Format] = &[&disgaea::Disgaea, &sc2k::SimCity2000, &alfred::Alfred];
 
 /// One game's way from files to a [`Catalog`].
 trait Format: Sync {

@@ -1,0 +1,105 @@
+//! One sprite record on its own, as bytes or as a hex dump. It has no pixels.
+
+use super::record::{POINTER_BYTES, RECORD_BYTES, StoredSprite};
+use super::{RATE, TITLE, dump, placeholder, stage};
+use crate::asset::Asset;
+use crate::error::{Error, ErrorKind, Result, Warning};
+use crate::formats::catalog::{Catalog, Item, Listing};
+use crate::options::{Flag, Options};
+use crate::source::{Reader, Source};
+
+const ITEM: &str = "record";
+/// The community document counts from this far before `x`.
+const DOCUMENTED_LEAD: usize = 10;
+const FIELD_BYTES: usize = RECORD_BYTES - POINTER_BYTES;
+/// As the document prints it, without its last six bytes, and whole.
+const LENGTHS: [usize; 2] = [RECORD_BYTES, DOCUMENTED_LEAD + FIELD_BYTES];
+/// Room for a dump and a page of notes around it, in UTF-16.
+const LONGEST_TEXT: u64 = 64 << 10;
+
+pub(super) struct BareRecord {
+    sprite: StoredSprite,
+    edition: &'static str,
+}
+
+impl BareRecord {
+    /// `None` if the file is nothing like a record; an error if it is a faulty one.
+    pub(super) fn read(file: &Source) -> Result<Option<Self>> {
+        if file.len() > LONGEST_TEXT {
+            return Ok(None);
+        }
+        let record = Self::parse(&file.read_all()?);
+        record.map_err(|error| error.in_file(file.name()))
+    }
+
+    fn parse(content: &[u8]) -> Result<Option<Self>> {
+        let (sprite, edition) = match dump::parse(content, &LENGTHS)? {
+            Some(bytes) => {
+                let sprite = unframe(&bytes, ErrorKind::Invalid);
+                let sprite = sprite.map_err(|error| error.within("in the hex dump"))?;
+                (sprite, "hex dump of a sprite record")
+            }
+            None if LENGTHS.contains(&content.len()) => {
+                (unframe(content, ErrorKind::Unrecognized)?, "sprite record")
+            }
+            None => return Ok(None),
+        };
+        Ok(Some(Self { sprite, edition }))
+    }
+}
+
+/// Finds where `x` is: after the documented lead, or first, as alfredtools prints a record.
+fn unframe(bytes: &[u8], misfit: ErrorKind) -> Result<StoredSprite> {
+    let fits = |&lead: &usize| {
+        let [width, height, low, high] = [4, 5, 6, 7].map(|field| bytes[lead + field]);
+        let stride = u16::from_le_bytes([low, high]);
+        stride != 0 && stride == u16::from(width) * u16::from(height)
+    };
+    let x_first = (bytes.len() == RECORD_BYTES).then_some(0);
+    let Some(lead) = [DOCUMENTED_LEAD].into_iter().chain(x_first).find(fits) else {
+        let problem = format_args!(
+            "these {} bytes are not an Alfred Pelrock sprite record, as the stride at 0x10 is \
+             not width times height",
+            bytes.len()
+        );
+        return Err(Error::new(misfit, problem)
+            .remedy("a record starts at its x field, or 10 bytes before it"));
+    };
+    let mut fields = bytes[lead..].to_vec();
+    fields.resize(FIELD_BYTES, 0);
+    StoredSprite::read(&mut Reader::based(&fields, lead as u64))
+}
+
+impl Catalog for BareRecord {
+    fn title(&self) -> &str {
+        TITLE
+    }
+
+    fn edition(&self) -> String {
+        self.edition.to_owned()
+    }
+
+    fn flags(&self) -> &'static [Flag] {
+        &[Flag::Palette]
+    }
+
+    fn list(&self) -> Listing {
+        Listing {
+            items: vec![Item::new(ITEM, &self.sprite.label())],
+            skipped: Vec::new(),
+        }
+    }
+
+    fn load(&self, item: &str, options: &Options) -> Result<Option<Asset>> {
+        if item != ITEM {
+            return Ok(None);
+        }
+        let mut builder = options.builder(RATE);
+        if options.palette.is_some() {
+            let message = "--palette does nothing for a bare record, which has no pixels";
+            builder.warn(Warning::skipped(message));
+        }
+        placeholder::add_frames(&mut builder, &self.sprite.record)?;
+        stage::finish_alone(builder, self.sprite.record).map(Some)
+    }
+}

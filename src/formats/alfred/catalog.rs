@@ -1,0 +1,237 @@
+//! The items of an install, or of one of its files.
+
+use super::hero::{POSTURES, Posture};
+use super::new_game::{self, NewGame};
+use super::palette::Colors;
+use super::rooms::Rooms;
+use super::talk::Talk;
+use super::{Part, RATE, RoomNumber, TITLE, stage};
+use crate::asset::{Asset, AssetBuilder, PaletteSlot};
+use crate::error::{Error, ErrorKind, Result, Warning};
+use crate::formats::catalog::{Catalog, Item, Listing, item_number};
+use crate::options::{Address, Flag, Options};
+use crate::source::{Folder, Source};
+use crate::text::counted;
+
+/// What an item's name asks for.
+enum Request {
+    Room(RoomNumber),
+    Sprite(RoomNumber, usize),
+    Talk(RoomNumber, usize),
+    Hero(&'static Posture),
+}
+
+impl Request {
+    fn parse(item: &str) -> Option<Self> {
+        let room = |text| RoomNumber::new(item_number(text)?);
+        Some(match item.splitn(4, '/').collect::<Vec<_>>()[..] {
+            ["room", number] => Self::Room(room(number)?),
+            ["room", number, "sprite", sprite] => Self::Sprite(room(number)?, item_number(sprite)?),
+            ["talk", number, slot] => Self::Talk(room(number)?, item_number(slot)?),
+            ["hero", posture] => Self::Hero(POSTURES.get(item_number::<usize>(posture)?)?),
+            _ => return None,
+        })
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Install {
+    edition: String,
+    rooms: Option<Rooms>,
+    talk: Option<Talk>,
+    hero: Option<Source>,
+    warnings: Vec<Warning>,
+}
+
+impl Install {
+    /// Its neighbours are not read.
+    pub(super) fn of_file(part: Part, file: Source) -> Result<Self> {
+        let mut install = Self {
+            edition: part.file_name().to_owned(),
+            ..Self::default()
+        };
+        install.add(part, file)?;
+        Ok(install)
+    }
+
+    /// A file that cannot be opened is left out, unless that leaves nothing.
+    pub(super) fn of_folder(folder: &Folder) -> Result<Self> {
+        let (mut install, mut read, mut failures) = (Self::default(), Vec::new(), Vec::new());
+        for part in Part::ALL {
+            let file = folder.file(part.file_name()).transpose();
+            match file.map(|file| install.add(part, file?)) {
+                Some(Ok(())) => read.push(part.file_name()),
+                Some(Err(error)) => failures.push(error),
+                None => {}
+            }
+        }
+        if let ([], Some(error)) = (&read[..], failures.first()) {
+            return Err(error.clone());
+        }
+        match install.add_new_game(folder) {
+            Ok(applied) => read.extend(applied.then_some(new_game::FILE_NAME)),
+            Err(error) => failures.push(error),
+        }
+        install
+            .warnings
+            .extend(failures.iter().map(Warning::skipped));
+        install.edition = format!("DOS install ({})", read.join(", "));
+        Ok(install)
+    }
+
+    fn add(&mut self, part: Part, file: Source) -> Result<()> {
+        match part {
+            Part::Rooms => self.rooms = Some(Rooms::open(file)?),
+            Part::Talk => self.talk = Some(Talk::open(file)?),
+            Part::Hero => self.hero = Some(file),
+        }
+        Ok(())
+    }
+
+    /// Returns whether there are both such values and rooms to apply them to.
+    fn add_new_game(&mut self, folder: &Folder) -> Result<bool> {
+        let (Some(rooms), Some(file)) = (&mut self.rooms, folder.file(new_game::FILE_NAME)?) else {
+            return Ok(false);
+        };
+        rooms.new_game = NewGame::read(&file, &mut self.warnings)?;
+        Ok(true)
+    }
+
+    /// A builder with the colours for an item that has none of its own, as seen in `room`.
+    fn painted(&self, room: RoomNumber, options: &Options) -> Result<(AssetBuilder, PaletteSlot)> {
+        let mut builder = options.builder(RATE);
+        let mut greys = |reason: &str| {
+            if !options.art_is_optional {
+                let message = format_args!("drawn in greys for lack of a palette: {reason}");
+                builder.warn(Warning::guessed(message));
+            }
+            Colors::greys()
+        };
+        let colors = match (&options.palette, &self.rooms) {
+            (Some(input), _) => Colors::from_file(&input.open_file(&options.limits)?)?,
+            (None, Some(rooms)) => rooms
+                .with_room(room, |room| room.colors())
+                .unwrap_or_else(|error| greys(&error.to_string())),
+            (None, None) => greys("open the game's folder, with its ALFRED.1, or give --palette"),
+        };
+        let palette = colors.add_to(&mut builder, None)?;
+        Ok((builder, palette))
+    }
+
+    fn load_talk(&self, room: RoomNumber, slot: usize, options: &Options) -> Result<Option<Asset>> {
+        let found = self.talk.as_ref().and_then(|talk| {
+            let (slots, _) = talk.slots(room);
+            Some((talk, slots.into_iter().find(|found| found.number == slot)?))
+        });
+        let Some((talk, slot)) = found else {
+            return Ok(None);
+        };
+        let (builder, palette) = self.painted(room, options)?;
+        let asset = talk.hydrate(room, slot, builder, palette, &options.limits);
+        asset.map(Some)
+    }
+
+    fn load_hero(&self, posture: &Posture, options: &Options) -> Result<Option<Asset>> {
+        let Some(file) = &self.hero else {
+            return Ok(None);
+        };
+        let (builder, palette) = self.painted(RoomNumber::FIRST, options)?;
+        let asset = posture.hydrate(file, builder, palette, &options.limits);
+        asset.map(Some).map_err(|error| error.in_file(file.name()))
+    }
+}
+
+fn list_room(rooms: &Rooms, number: RoomNumber, listing: &mut Listing) {
+    let name = format!("room/{number}");
+    let slots = match rooms.with_room(number, |room| room.table()) {
+        Ok(table) => table.slots,
+        Err(error) => {
+            listing.items.push(Item::new(&name, "damaged room"));
+            let message = format_args!("the sprites of {name} cannot be listed: {error}");
+            return listing.skipped.push(Warning::skipped(message));
+        }
+    };
+    let label = format!("room with {}", counted(slots.len(), "sprite"));
+    listing.items.push(Item::new(&name, &label));
+    for (sprite, slot) in slots.iter().enumerate() {
+        let item = Item::new(format!("{name}/sprite/{sprite}"), &slot.sprite.label());
+        listing.items.push(item);
+    }
+}
+
+fn list_talk(talk: &Talk, room: RoomNumber, listing: &mut Listing) {
+    let (slots, leftovers) = talk.slots(room);
+    listing.items.extend(slots.iter().map(|slot| {
+        let label = format!("talking, {}", slot.reel);
+        Item::new(format!("talk/{room}/{}", slot.number), &label)
+    }));
+    listing.skipped.extend(leftovers.iter().map(|slot| {
+        let number = slot.number;
+        Warning::skipped(format_args!(
+            "talk slot {number} of room {room} has no pixels"
+        ))
+    }));
+}
+
+impl Catalog for Install {
+    fn title(&self) -> &str {
+        TITLE
+    }
+
+    fn edition(&self) -> String {
+        self.edition.clone()
+    }
+
+    fn flags(&self) -> &'static [Flag] {
+        &[Flag::Palette]
+    }
+
+    fn warnings(&self) -> Vec<Warning> {
+        self.warnings.clone()
+    }
+
+    fn list(&self) -> Listing {
+        let mut listing = Listing::default();
+        if let Some(rooms) = &self.rooms {
+            RoomNumber::all().for_each(|room| list_room(rooms, room, &mut listing));
+        }
+        if let Some(talk) = &self.talk {
+            RoomNumber::all().for_each(|room| list_talk(talk, room, &mut listing));
+        }
+        if self.hero.is_some() {
+            for (number, posture) in POSTURES.iter().enumerate() {
+                let item = Item::new(format!("hero/{number}"), posture.label);
+                listing.items.push(item);
+            }
+        }
+        listing
+    }
+
+    fn load(&self, item: &str, options: &Options) -> Result<Option<Asset>> {
+        match (Request::parse(item), &self.rooms) {
+            (Some(Request::Room(number)), Some(rooms)) => {
+                rooms.with_room(number, |room| stage::room(room, options).map(Some))
+            }
+            (Some(Request::Sprite(number, sprite)), Some(rooms)) => {
+                rooms.with_room(number, |room| stage::sprite(room, sprite, options))
+            }
+            (Some(Request::Talk(room, slot)), _) => self.load_talk(room, slot, options),
+            (Some(Request::Hero(posture)), _) => self.load_hero(posture, options),
+            _ => Ok(None),
+        }
+    }
+
+    fn hydrate(&self, item: &str, _: &Options, pixels: Address) -> Result<Option<Vec<u8>>> {
+        match (Request::parse(item), &self.rooms) {
+            (Some(Request::Room(number)), Some(rooms)) => {
+                rooms.with_room(number, |room| stage::patched_table(room, pixels).map(Some))
+            }
+            _ if self.list().items.iter().any(|known| known.name() == item) => {
+                let problem = format_args!("{item} has no table of its own to patch");
+                Err(Error::new(ErrorKind::Unsupported, problem)
+                    .remedy("choose a whole room of ALFRED.1, such as room/2"))
+            }
+            _ => Ok(None),
+        }
+    }
+}

@@ -1,0 +1,153 @@
+//! Alfred Pelrock: rooms, their sprites, talk animations, the hero, and bare sprite records.
+
+mod bare;
+mod catalog;
+mod dump;
+mod frames;
+mod hero;
+mod new_game;
+mod packed;
+mod palette;
+mod placeholder;
+mod record;
+mod rooms;
+mod stage;
+mod talk;
+
+use std::fmt::{self, Display};
+
+use super::{Catalog, Format, Verdict};
+use crate::error::{Error, ErrorKind, Result};
+use crate::options::Options;
+use crate::source::{Folder, Source};
+use crate::time::TickRate;
+use bare::BareRecord;
+use catalog::Install;
+
+const TITLE: &str = "Alfred Pelrock";
+/// The PC's timer at its slowest, on which an idle game redraws.
+const RATE: TickRate = TickRate::new(1_193_182, 65_536).unwrap();
+
+pub(super) struct Alfred;
+
+impl Format for Alfred {
+    fn name(&self) -> &'static str {
+        TITLE
+    }
+
+    fn recognize_file(&self, file: &Source, _: &Options) -> Result<Option<Verdict>> {
+        if Part::by_content(file)?.is_some() || BareRecord::read(file)?.is_some() {
+            return Ok(Some(Verdict::Shape));
+        }
+        let is_named = |part: &Part| part.file_name().eq_ignore_ascii_case(file.base_name());
+        match Part::ALL.into_iter().find(is_named) {
+            Some(part) => Err(part.mismatch().in_file(file.name())),
+            None => Ok(None),
+        }
+    }
+
+    /// Two of the names are proof enough, so that one damaged file does not hide the others.
+    fn recognize_folder(&self, folder: &Folder) -> Result<Option<Verdict>> {
+        let find = |part: Part| folder.file(part.file_name()).transpose();
+        let files: Vec<_> = Part::ALL.into_iter().filter_map(find).collect();
+        let is_install = match &files[..] {
+            [] => false,
+            [only] => Part::by_content(&only.clone()?)?.is_some(),
+            _ => true,
+        };
+        Ok(is_install.then_some(Verdict::WholeGame))
+    }
+
+    fn open_file(&self, file: Source, _: &Options) -> Result<Box<dyn Catalog>> {
+        if let Some(part) = Part::by_content(&file)? {
+            return Ok(Box::new(Install::of_file(part, file)?));
+        }
+        match BareRecord::read(&file)? {
+            Some(record) => Ok(Box::new(record)),
+            None => Err(Error::new(
+                ErrorKind::Io,
+                "the file changed while it was open",
+            )),
+        }
+    }
+
+    fn open_folder(&self, folder: Folder, _: &Options) -> Result<Box<dyn Catalog>> {
+        Ok(Box::new(Install::of_folder(&folder)?))
+    }
+}
+
+/// The files that hold items.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Part {
+    Rooms,
+    Talk,
+    Hero,
+}
+
+impl Part {
+    const ALL: [Self; 3] = [Self::Rooms, Self::Talk, Self::Hero];
+
+    fn file_name(self) -> &'static str {
+        match self {
+            Self::Rooms => "ALFRED.1",
+            Self::Talk => "ALFRED.2",
+            Self::Hero => "ALFRED.3",
+        }
+    }
+
+    fn by_content(file: &Source) -> Result<Option<Self>> {
+        Ok(if rooms::is_one(file)? {
+            Some(Self::Rooms)
+        } else if talk::is_one(file)? {
+            Some(Self::Talk)
+        } else {
+            hero::is_one(file)?.then_some(Self::Hero)
+        })
+    }
+
+    /// For a file that has this part's name and fails its test.
+    fn mismatch(self) -> Error {
+        let fault = match self {
+            Self::Rooms => "the directory entry at 0x58 does not lead to a palette of 768 bytes",
+            Self::Talk => "the room headers from 0x0 do not describe talk animations",
+            Self::Hero => "the packed stream at 0x0 does not hold the hero's 440,821 pixels",
+        };
+        Error::new(ErrorKind::Invalid, fault)
+            .remedy("the file is truncated or damaged, so copy it from the game again")
+    }
+}
+
+/// One of the game's 56 rooms.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct RoomNumber(u8);
+
+impl RoomNumber {
+    const COUNT: u8 = 56;
+    const FIRST: Self = Self(0);
+
+    fn new(number: u16) -> Option<Self> {
+        let number = u8::try_from(number).ok()?;
+        (number < Self::COUNT).then_some(Self(number))
+    }
+
+    fn all() -> impl Iterator<Item = Self> {
+        (0..Self::COUNT).map(Self)
+    }
+
+    fn get(self) -> usize {
+        self.0.into()
+    }
+
+    /// Says that `error` came up in this room of `file`.
+    fn blame(self, error: Error, file: &Source) -> Error {
+        error
+            .within(format_args!("room {self}"))
+            .in_file(file.name())
+    }
+}
+
+impl Display for RoomNumber {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}

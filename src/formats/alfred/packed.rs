@@ -1,0 +1,74 @@
+//! Run-length streams: pairs of a count and an index, up to the mark `BUDA`.
+
+const END_MARK: &[u8] = b"BUDA";
+
+/// The pairs before the end mark, and whether there is one. It counts only where a pair would begin.
+fn split(stream: &[u8]) -> (&[[u8; 2]], bool) {
+    let (pairs, _) = stream.as_chunks();
+    let mark = pairs
+        .windows(2)
+        .position(|two| two.as_flattened() == END_MARK);
+    (&pairs[..mark.unwrap_or(pairs.len())], mark.is_some())
+}
+
+fn total(pairs: &[[u8; 2]]) -> u64 {
+    pairs.iter().map(|&[count, _]| u64::from(count)).sum()
+}
+
+/// What the counts add up to, without the pixel that the end mark adds.
+pub(super) fn stored_len(stream: &[u8]) -> u64 {
+    total(split(stream).0)
+}
+
+/// Up to `most` pixels. The end mark repeats the last index, which many retail streams rely on.
+pub(super) fn unpack(stream: &[u8], most: usize) -> Vec<u8> {
+    /// Most runs are short. Writing this many regardless is one store, and the next run corrects it.
+    const BURST: usize = 16;
+    let (pairs, is_marked) = split(stream);
+    let extra = pairs.last().filter(|_| is_marked);
+    let len = (total(pairs) + u64::from(extra.is_some())).min(most as u64) as usize;
+    let mut pixels = vec![0; len + usize::from(u8::MAX)];
+    let mut written = 0;
+    for &[count, index] in pairs {
+        if written >= len {
+            break;
+        }
+        match usize::from(count) {
+            ..=BURST => pixels[written..written + BURST].fill(index),
+            count => pixels[written..written + count].fill(index),
+        }
+        written += usize::from(count);
+    }
+    if let Some(&[_, index]) = extra.filter(|_| written < len) {
+        pixels[written] = index;
+    }
+    pixels.truncate(len);
+    pixels
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_end_mark_adds_a_pixel_and_what_follows_it_is_ignored() {
+        assert_eq!(unpack(b"\x02a\x01bBUDA\x09z", 99), b"aabb");
+        assert_eq!(stored_len(b"\x02a\x01bBUDA\x09z"), 3);
+        assert_eq!(unpack(b"BUDA", 99), b"");
+    }
+
+    #[test]
+    fn a_stream_without_a_mark_stops_at_its_last_whole_pair() {
+        assert_eq!(unpack(b"\x02a\x00x\x01b\x07", 99), b"aab");
+    }
+
+    #[test]
+    fn the_mark_at_an_odd_offset_is_pixels() {
+        assert_eq!(stored_len(b"\x01BUDAx"), 1 + 85 + 65);
+    }
+
+    #[test]
+    fn no_more_is_unpacked_than_is_wanted() {
+        assert_eq!(unpack(b"\x01a\xFFb\xFFcBUDA", 2), b"ab");
+    }
+}

@@ -1,0 +1,271 @@
+//! `ALFRED.1`: a directory of thirteen blocks for each room, and the blocks that we read.
+
+use std::fmt::{self, Display};
+
+use super::RoomNumber;
+use super::frames::{Reel, pixels_of};
+use super::new_game::NewGame;
+use super::packed::unpack;
+use super::palette::{Colors, PALETTE_BYTES};
+use super::record::{POINTER_BYTES, RECORD_BYTES, StoredSprite};
+use crate::error::{Error, Result, Warning};
+use crate::geometry::Rect;
+use crate::limits::Limits;
+use crate::source::{Reader, Source};
+
+pub(super) const SCREEN: Rect = Rect::new(0, 0, 640, 400);
+const SCREEN_PIXELS: usize = 640 * 400;
+const STRIP_PIXELS: usize = 0x8000;
+
+const BLOCKS: usize = 13;
+const ENTRY_BYTES: usize = 8;
+const DIRECTORY_BYTES: u64 = (RoomNumber::COUNT as usize * BLOCKS * ENTRY_BYTES) as u64;
+
+const TABLE_HEADER_BYTES: usize = 6;
+const SLOTS: usize = 10;
+/// The first slots of a table are not sprites.
+const RESERVED_SLOTS: usize = 2;
+/// Exits, walk boxes and hotspots follow.
+const RECORDS_END: usize = TABLE_HEADER_BYTES + SLOTS * RECORD_BYTES;
+
+/// A block's place in its room's directory entry. The background's strips come first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Block(usize);
+
+impl Block {
+    const PIXELS: Self = Self(8);
+    const TABLE: Self = Self(10);
+    const PALETTE: Self = Self(11);
+
+    pub(super) fn all() -> impl Iterator<Item = Self> {
+        (0..BLOCKS).map(Self)
+    }
+}
+
+impl Display for Block {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let content = match *self {
+            Self(..8) => "background strip",
+            Self::PIXELS => "sprite pixels",
+            Self(9) => "sounds",
+            Self::TABLE => "room table",
+            Self::PALETTE => "palette",
+            _ => "text",
+        };
+        write!(f, "block {} ({content})", self.0)
+    }
+}
+
+/// A directory entry.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Extent {
+    pub entry_offset: u64,
+    pub offset: u64,
+    pub len: u64,
+}
+
+impl Extent {
+    fn read(reader: &mut Reader<'_>) -> Result<Self> {
+        Ok(Self {
+            entry_offset: reader.offset(),
+            offset: reader.u32_le("block offset")?.into(),
+            len: reader.u32_le("block size")?.into(),
+        })
+    }
+}
+
+/// Goes by the first room's palette.
+pub(super) fn is_one(file: &Source) -> Result<bool> {
+    let entry = file.peek((Block::PALETTE.0 * ENTRY_BYTES) as u64, ENTRY_BYTES as u64)?;
+    let palette = Extent::read(&mut Reader::new(&entry));
+    Ok(palette.is_ok_and(|block| block.len == PALETTE_BYTES && block.offset >= DIRECTORY_BYTES))
+}
+
+/// The sprites of a room.
+pub(super) struct Table {
+    is_packed: bool,
+    pub slots: Vec<Slot>,
+}
+
+pub(super) struct Slot {
+    /// Where the record, and so its pointer, lies in the table.
+    pub position: usize,
+    pub stored_pointer: u32,
+    pub sprite: StoredSprite,
+    pub reel: Reel,
+}
+
+impl Table {
+    fn read(reader: &mut Reader<'_>) -> Result<Self> {
+        let is_packed = reader.u8("packing flag")? == 0;
+        reader.skip("table pointer", POINTER_BYTES)?;
+        let count_offset = reader.offset();
+        let count = usize::from(reader.u8("slot count")?);
+        if count > SLOTS {
+            let fault = format_args!("is {count}, but a room has at most {SLOTS}");
+            return Err(Error::invalid("slot count", count_offset, fault));
+        }
+        let mut slots = Vec::<Slot>::new();
+        for (number, slot) in (RESERVED_SLOTS..count).enumerate() {
+            let position = TABLE_HEADER_BYTES + slot * RECORD_BYTES;
+            let start = slots.last().map_or(0, |previous| previous.reel.end());
+            let slot = Slot::read(reader, position, start);
+            slots.push(slot.map_err(|error| error.within(format_args!("sprite {number}")))?);
+        }
+        Ok(Self { is_packed, slots })
+    }
+}
+
+impl Slot {
+    fn read(table: &Reader<'_>, position: usize, first_pixel: usize) -> Result<Self> {
+        let mut reader = table.at(position);
+        let stored_pointer = reader.u32_le("pixel pointer")?;
+        let sprite = StoredSprite::read(&mut reader)?;
+        Ok(Self {
+            position,
+            stored_pointer,
+            sprite,
+            reel: sprite.reel(first_pixel),
+        })
+    }
+}
+
+pub(super) struct Rooms {
+    file: Source,
+    directory: Vec<Extent>,
+    pub new_game: NewGame,
+}
+
+impl Rooms {
+    pub(super) fn open(file: Source) -> Result<Self> {
+        let bytes = file.read("room directory", 0, DIRECTORY_BYTES)?;
+        let directory = Reader::new(&bytes).records(bytes.len() / ENTRY_BYTES, Extent::read)?;
+        Ok(Self {
+            file,
+            directory,
+            new_game: NewGame::default(),
+        })
+    }
+
+    /// Runs `read` on a room, and names the room and the file in any error.
+    pub(super) fn with_room<T>(
+        &self,
+        number: RoomNumber,
+        read: impl FnOnce(Room<'_>) -> Result<T>,
+    ) -> Result<T> {
+        let room = Room {
+            rooms: self,
+            number,
+        };
+        read(room).map_err(|error| number.blame(error, &self.file))
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Room<'a> {
+    rooms: &'a Rooms,
+    pub number: RoomNumber,
+}
+
+impl Room<'_> {
+    /// Checked to lie within the file, unless it is empty.
+    pub(super) fn extent(self, block: Block) -> Result<Extent> {
+        let extent = self.rooms.directory[self.number.get() * BLOCKS + block.0];
+        if extent.len > 0 && extent.offset + extent.len > self.rooms.file.len() {
+            return Err(Error::truncated(block, extent.offset));
+        }
+        Ok(extent)
+    }
+
+    fn read(self, block: Block) -> Result<Vec<u8>> {
+        match self.extent(block)? {
+            Extent { len: 0, .. } => Ok(Vec::new()),
+            Extent { offset, len, .. } => self.rooms.file.read(block, offset, len),
+        }
+    }
+
+    pub(super) fn table_offset(self) -> Result<u64> {
+        Ok(self.extent(Block::TABLE)?.offset)
+    }
+
+    /// As a new game has it.
+    pub(super) fn table(self) -> Result<Table> {
+        let Extent { offset, len, .. } = self.extent(Block::TABLE)?;
+        let mut bytes = self.rooms.file.peek(offset, len.min(RECORDS_END as u64))?;
+        self.start_new_game(&mut bytes, len);
+        Table::read(&mut Reader::based(&bytes, offset))
+    }
+
+    /// All of it, as a new game has it.
+    pub(super) fn table_bytes(self) -> Result<Vec<u8>> {
+        let mut bytes = self.read(Block::TABLE)?;
+        let len = bytes.len() as u64;
+        self.start_new_game(&mut bytes, len);
+        Ok(bytes)
+    }
+
+    /// `head` is the start of a table of `len` bytes.
+    fn start_new_game(self, head: &mut [u8], len: u64) {
+        let entries = self.rooms.new_game.entries_of(self.number);
+        for entry in entries.filter(|entry| entry.fits(len)) {
+            for (byte, &new) in head.iter_mut().skip(entry.offset).zip(&entry.bytes) {
+                *byte = new;
+            }
+        }
+    }
+
+    /// A warning if [`Room::table`] leaves out any new-game values.
+    pub(super) fn stray_new_game_values(self) -> Result<Option<Warning>> {
+        let len = self.extent(Block::TABLE)?.len;
+        let mut entries = self.rooms.new_game.entries_of(self.number);
+        Ok(entries.find(|entry| !entry.fits(len)).map(|entry| {
+            Warning::skipped(format_args!(
+                "ALFRED.8 writes at {:#x} of room {}'s table, which ends at {len:#x}",
+                entry.offset, self.number
+            ))
+        }))
+    }
+
+    pub(super) fn colors(self) -> Result<Colors> {
+        let Extent {
+            entry_offset,
+            offset,
+            len,
+        } = self.extent(Block::PALETTE)?;
+        if len < PALETTE_BYTES {
+            let fault = format_args!("is {len}, not {PALETTE_BYTES}");
+            return Err(Error::invalid("palette size", entry_offset + 4, fault));
+        }
+        let block = self
+            .rooms
+            .file
+            .read(Block::PALETTE, offset, PALETTE_BYTES)?;
+        Ok(Colors::stored(&block))
+    }
+
+    /// The frames of all sprites, as far as pixel `reach`.
+    pub(super) fn pixels(self, table: &Table, reach: usize, limits: &Limits) -> Result<Vec<u8>> {
+        pixels_of(self.read(Block::PIXELS)?, table.is_packed, reach, limits)
+    }
+
+    pub(super) fn background(self, mut warn: impl FnMut(Warning)) -> Result<Vec<u8>> {
+        let mut pixels = Vec::with_capacity(SCREEN_PIXELS);
+        for block in Block::all().take(SCREEN_PIXELS.div_ceil(STRIP_PIXELS)) {
+            let wanted = STRIP_PIXELS.min(SCREEN_PIXELS - pixels.len());
+            let mut strip = self.read(block)?;
+            // Only its size tells a raw strip from a packed one.
+            if ![STRIP_PIXELS, wanted].contains(&strip.len()) {
+                strip = unpack(&strip, wanted);
+            }
+            if strip.len() < wanted {
+                warn(Warning::guessed(format_args!(
+                    "{block} holds {} of its {wanted} pixels, so its last colour fills the rest",
+                    strip.len()
+                )));
+            }
+            strip.resize(wanted, strip.last().copied().unwrap_or(0));
+            pixels.append(&mut strip);
+        }
+        Ok(pixels)
+    }
+}

@@ -1,0 +1,160 @@
+//! `ALFRED.2`: the talk animations of each room's characters.
+
+use super::RoomNumber;
+use super::frames::{Reel, even_loop, pixels_of};
+use super::packed;
+use crate::asset::{Asset, AssetBuilder, PaletteSlot, Patch};
+use crate::error::Result;
+use crate::limits::Limits;
+use crate::source::{Reader, Source};
+
+const HEADER_BYTES: usize = 55;
+const HEADERS_END: u64 = RoomNumber::COUNT as u64 * HEADER_BYTES as u64;
+const SLOTS: usize = 4;
+
+/// One room's header. All zero means that nobody there talks.
+struct Header {
+    offset: u64,
+    pixels_offset: u64,
+    pixels_len: u64,
+    /// Not 0 means packed, which is the reverse of a room table's flag.
+    packing: u8,
+    slots: Vec<Slot>,
+}
+
+/// One character's animation.
+#[derive(Clone, Copy)]
+pub(super) struct Slot {
+    pub number: usize,
+    pub reel: Reel,
+    pointer_offset: u64,
+    stored_pointer: u32,
+    /// Each frame lasts one tick more than this.
+    wait: u8,
+}
+
+impl Header {
+    fn read(reader: &mut Reader<'_>) -> Result<Self> {
+        let mut header = Self {
+            offset: reader.offset(),
+            pixels_offset: reader.u32_le("talk pixels offset")?.into(),
+            pixels_len: reader.u16_le("talk pixels size")?.into(),
+            packing: reader.u8("packing flag")?,
+            slots: Vec::new(),
+        };
+        for number in 0..SLOTS {
+            reader.skip("offset from the speaker", 2)?;
+            let reel = Reel {
+                start: header.slots.last().map_or(0, |last| last.reel.end()),
+                width: reader.u8("width")?,
+                height: reader.u8("height")?,
+                stride: reader.u16_le("stride")?,
+                count: reader.u8("frame count")?.into(),
+            };
+            header.slots.push(Slot {
+                number,
+                reel,
+                pointer_offset: reader.offset(),
+                stored_pointer: reader.u32_le("pixel pointer")?,
+                wait: reader.u8("wait")?,
+            });
+        }
+        Ok(header)
+    }
+
+    fn is_plausible(&self) -> bool {
+        let fits = |slot: &Slot| usize::from(slot.reel.stride) == slot.reel.area();
+        self.pixels_offset >= HEADERS_END && self.packing <= 1 && self.slots.iter().all(fits)
+    }
+
+    fn filled_slots(&self) -> impl Iterator<Item = Slot> {
+        self.slots
+            .iter()
+            .copied()
+            .filter(|slot| slot.reel.count > 0)
+    }
+}
+
+pub(super) fn is_one(file: &Source) -> Result<bool> {
+    let bytes = file.peek(0, HEADERS_END)?;
+    let in_use = bytes
+        .chunks_exact(HEADER_BYTES)
+        .filter(|header| header.iter().any(|&byte| byte != 0));
+    let mut is_convincing = false;
+    for header in in_use {
+        let header = Header::read(&mut Reader::new(header))?;
+        if !header.is_plausible() {
+            return Ok(false);
+        }
+        // A file that is cut among its headers must show more than one likely offset.
+        let has_frames = header.filled_slots().any(|slot| slot.reel.stride > 0);
+        is_convincing |= has_frames || file.len() >= HEADERS_END;
+    }
+    Ok(is_convincing)
+}
+
+pub(super) struct Talk {
+    file: Source,
+    headers: Vec<Header>,
+}
+
+impl Talk {
+    pub(super) fn open(file: Source) -> Result<Self> {
+        let bytes = file.read("table of talk headers", 0, HEADERS_END)?;
+        let headers = Reader::new(&bytes).records(RoomNumber::COUNT.into(), Header::read)?;
+        Ok(Self { file, headers })
+    }
+
+    /// A room's animations, and then its leftover slots, which start past its pixels.
+    /// If the pixels cannot be read, every slot counts as an animation and fails on loading.
+    pub(super) fn slots(&self, room: RoomNumber) -> (Vec<Slot>, Vec<Slot>) {
+        let header = &self.headers[room.get()];
+        let stored = match self.block(header) {
+            Ok(block) if header.packing != 0 => packed::stored_len(&block),
+            Ok(block) => block.len() as u64,
+            Err(_) => u64::MAX,
+        };
+        let has_pixels = |slot: &Slot| (slot.reel.start as u64) < stored;
+        header.filled_slots().partition(has_pixels)
+    }
+
+    fn block(&self, header: &Header) -> Result<Vec<u8>> {
+        let (offset, len) = (header.pixels_offset, header.pixels_len);
+        self.file.read("block of talk pixels", offset, len)
+    }
+
+    pub(super) fn hydrate(
+        &self,
+        room: RoomNumber,
+        slot: Slot,
+        mut builder: AssetBuilder,
+        palette: PaletteSlot,
+        limits: &Limits,
+    ) -> Result<Asset> {
+        let (header, reel) = (&self.headers[room.get()], slot.reel);
+        let pixels = reel
+            .reserve(&mut builder)
+            .and_then(|()| self.block(header))
+            .and_then(|block| pixels_of(block, header.packing != 0, reel.reach(), limits))
+            .map_err(|error| room.blame(error, &self.file))?;
+        builder.patch(|| {
+            let target = format_args!("{} bytes", header.pixels_len);
+            Patch::new("talk pixels", header.offset, header.pixels_offset, target)
+        });
+        let owner = format!("talk slot {}", slot.number);
+        builder.patch(|| {
+            let field = format_args!("{owner} pixel pointer");
+            let target = format_args!("{reel} from pixel {:#x}", reel.start);
+            Patch::new(
+                field,
+                slot.pointer_offset,
+                slot.stored_pointer.into(),
+                target,
+            )
+        });
+        reel.add_frames(&mut builder, &pixels, palette, &owner)?;
+        builder.add_animation(even_loop("talk", 0..reel.count, u16::from(slot.wait) + 1));
+        builder.set_natural_size(reel.width.into(), reel.height.into());
+        builder.finish()
+    }
+}
