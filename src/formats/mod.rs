@@ -2,6 +2,7 @@
 //! something is.
 
 mod alfred;
+mod castlevania;
 mod catalog;
 mod disgaea;
 mod locate;
@@ -17,7 +18,12 @@ use crate::options::Options;
 use crate::source::{Folder, Source};
 
 /// Where two recognise a file equally well, the earlier one gets it.
-const FORMATS: &[&dyn Format] = &[&disgaea::Disgaea, &sc2k::SimCity2000, &alfred::Alfred];
+const FORMATS: &[&dyn Format] = &[
+    &castlevania::Castlevania,
+    &disgaea::Disgaea,
+    &sc2k::SimCity2000,
+    &alfred::Alfred,
+];
 
 /// One game's way from files to a [`Catalog`].
 trait Format: Sync {

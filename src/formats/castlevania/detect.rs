@@ -1,0 +1,100 @@
+//! Tells the games' files by content, and names their relatives.
+
+use super::memory::is_address;
+use super::rom::EXTRACTED_HEADER;
+use super::stored::{PageShape, PaletteList, SkeletonFile, SpriteFile};
+use super::title::Title;
+use crate::error::{Error, ErrorKind, Result};
+use crate::formats::Verdict;
+use crate::options::Options;
+use crate::source::{Folder, Reader, Source};
+
+/// Enough for the header of a DS or Game Boy Advance cartridge.
+const HEAD_BYTES: u64 = 0xC0;
+
+const WHICH_GAMES: &str = "only the three DS games are read: Castlevania: Dawn of Sorrow, \
+    Portrait of Ruin and Order of Ecclesia";
+
+pub(super) fn judge_file(file: &Source, options: &Options) -> Result<Option<Verdict>> {
+    let head = file.peek(0, HEAD_BYTES)?;
+    if Title::of(&head).is_some() {
+        return Ok(Some(Verdict::WholeGame));
+    }
+    // An overlay has no signature, so the user's word stands for one.
+    if SpriteFile::has_signature(&head) || options.linked.is_some() {
+        return Ok(Some(Verdict::Signature));
+    }
+    if let Some(error) = other_ds_game(&head).or_else(|| advance_game(&head)) {
+        return Ok(Some(Verdict::NearMiss(error)));
+    }
+    // Unlike a near miss, an error yields to a sprite file that lies beside the piece.
+    lone_piece(file, &head).map_or(Ok(None), Err)
+}
+
+pub(super) fn judge_folder(folder: &Folder) -> Result<Option<Verdict>> {
+    let Some(header) = folder.file(EXTRACTED_HEADER)? else {
+        return Ok(None);
+    };
+    let head = header.peek(0, HEAD_BYTES)?;
+    Ok(match Title::of(&head) {
+        Some(_) => Some(Verdict::WholeGame),
+        None => other_ds_game(&head).map(Verdict::NearMiss),
+    })
+}
+
+/// The title and the code with which both kinds of cartridge name themselves.
+fn cartridge_name(bytes: &[u8]) -> Option<(&str, &str)> {
+    let title = str::from_utf8(bytes.get(..12)?).ok()?;
+    let code = str::from_utf8(bytes.get(12..16)?).ok()?;
+    let title = title.trim_end_matches(['\0', ' ']);
+    let is_text = |text: &str| text.bytes().all(|byte| matches!(byte, b' '..=b'~'));
+    (!title.is_empty() && is_text(title) && is_text(code)).then_some((title, code))
+}
+
+fn other_ds_game(head: &[u8]) -> Option<Error> {
+    let (title, code) = cartridge_name(head)?;
+    let load_address = Reader::new(head).at(0x28).u32_le("load address").ok()?;
+    is_address(load_address).then(|| {
+        let problem = format_args!("this is another Nintendo DS game, \"{title}\" ({code})");
+        Error::new(ErrorKind::Unsupported, problem).remedy(WHICH_GAMES)
+    })
+}
+
+fn advance_game(head: &[u8]) -> Option<Error> {
+    let (title, code) = cartridge_name(head.get(0xA0..)?)?;
+    // Every such cartridge starts with an ARM branch, and has this fixed byte.
+    let is_cartridge = head[3] == 0xEA && head.get(0xB2) == Some(&0x96);
+    let is_castlevania = title.starts_with("CASTLEVANIA") || title.starts_with("DRACULA");
+    let game = match &code[..3] {
+        _ if !is_cartridge && !is_castlevania => return None,
+        "AAM" => "Castlevania: Circle of the Moon",
+        "ACH" => "Castlevania: Harmony of Dissonance",
+        "A2C" => "Castlevania: Aria of Sorrow",
+        _ if is_castlevania => "a Castlevania",
+        _ => "a game",
+    };
+    let problem = format_args!("this is {game} for the Game Boy Advance ({code})");
+    Some(Error::new(ErrorKind::Unsupported, problem).remedy(WHICH_GAMES))
+}
+
+fn lone_piece(file: &Source, head: &[u8]) -> Option<Error> {
+    let (piece, flag) = if SkeletonFile::has_signature(head) {
+        ("skeleton", "--skeleton")
+    } else if PaletteList::stored_len(head) == Some(file.len()) {
+        ("palette list", "--palette")
+    } else if PageShape::of_len(file.len()).is_some() && is_named_like_a_page(file.name()) {
+        ("page of pixels", "--gfx")
+    } else {
+        return None;
+    };
+    let problem = format_args!("this looks like a Castlevania {piece}, which needs a sprite");
+    let remedy = format_args!("open the ROM, or the sprite file (so/p_*.dat) with this as {flag}");
+    Some(Error::new(ErrorKind::Missing, problem).remedy(remedy))
+}
+
+/// Bare pixels have nothing but a size and a name to go by.
+fn is_named_like_a_page(path: &str) -> bool {
+    let name = path.rsplit(['/', '\\']).next().unwrap_or(path);
+    let name = name.to_ascii_lowercase();
+    (name.starts_with("f_") || name.starts_with("t_")) && name.ends_with(".dat")
+}

@@ -1,0 +1,123 @@
+//! The pixels and colours that a sprite is drawn with.
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::formats::castlevania::stored::{PageShape, PaletteList};
+use crate::options::Options;
+use crate::source::{Reader, Source};
+
+/// A page whose pixels are not read until a part needs them.
+pub struct Page<'a> {
+    pub(super) shape: PageShape,
+    /// Gives exactly as many bytes as the shape takes.
+    pub(super) read: Box<dyn Fn() -> Result<Vec<u8>> + 'a>,
+}
+
+impl<'a> Page<'a> {
+    pub fn in_file(shape: PageShape, open: impl Fn() -> Result<Source> + 'a) -> Self {
+        let read = move || open()?.read("the page's pixels", 0, shape.stored_len() as u64);
+        Self {
+            shape,
+            read: Box::new(read),
+        }
+    }
+
+    pub fn in_memory(shape: PageShape, reader: Reader<'a>) -> Self {
+        let read = move || {
+            let pixels = reader
+                .clone()
+                .bytes("the page's pixels", shape.stored_len())?;
+            Ok(pixels.to_vec())
+        };
+        Self {
+            shape,
+            read: Box::new(read),
+        }
+    }
+
+    /// A file with no descriptor, whose size gives its shape.
+    pub fn loose(file: Source) -> Result<Self> {
+        let shape = PageShape::of_len(file.len()).ok_or_else(|| {
+            let problem = format_args!("{:#x} bytes is not the size of a page", file.len());
+            Error::new(ErrorKind::Invalid, problem)
+                .remedy(
+                    "give a whole file from sc/ or sc2/: 0x2000, 0x4000, 0x8000 or 0x10000 bytes",
+                )
+                .in_file(file.name())
+        })?;
+        Ok(Self::in_file(shape, move || Ok(file.clone())))
+    }
+}
+
+/// Pages by the number that parts give them.
+#[derive(Default)]
+pub struct Pages<'a>(Vec<Option<Page<'a>>>);
+
+impl<'a> Pages<'a> {
+    pub fn push(&mut self, page: Page<'a>) {
+        let spare_numbers = page.shape.page_numbers() - 1;
+        self.0.push(Some(page));
+        self.skip(spare_numbers);
+    }
+
+    /// Leaves the next page numbers without a page.
+    pub fn skip(&mut self, numbers: usize) {
+        self.0.resize_with(self.0.len() + numbers, || None);
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.iter().all(Option::is_none)
+    }
+
+    pub(super) fn get(&self, number: u8) -> Option<&Page<'a>> {
+        self.0.get(usize::from(number))?.as_ref()
+    }
+}
+
+/// Whether a sprite is a weapon with a translucent trail.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Fade {
+    #[default]
+    Off,
+    On,
+    /// The game does not say, so a palette index past the list is taken as the sign of a trail.
+    Unknown,
+}
+
+#[derive(Default)]
+pub struct Art<'a> {
+    /// With `None`, every part is a plain block.
+    pub pages: Option<Pages<'a>>,
+    pub tiled: bool,
+    /// With `None`, a grey ramp is used.
+    pub palette: Option<PaletteList>,
+    /// Added to every palette index.
+    pub palette_offset: usize,
+    /// Whether a palette index of an 8-bit page counts 256 colours, and not 16.
+    pub has_long_stride: bool,
+    pub fade: Fade,
+}
+
+impl Art<'_> {
+    /// With the user's choices applied.
+    pub(super) fn adjusted(mut self, options: &Options) -> Result<Self> {
+        self.palette_offset += usize::from(options.palette_offset.unwrap_or(0));
+        self.has_long_stride = match options.palette_stride {
+            None => self.has_long_stride,
+            Some(16) => false,
+            Some(256) => true,
+            Some(other) => {
+                let problem = format_args!("{other} is not a palette stride");
+                return Err(Error::new(ErrorKind::Argument, problem).remedy("choose 16 or 256"));
+            }
+        };
+        if options.fade {
+            self.fade = Fade::On;
+        }
+        Ok(self)
+    }
+}
+
+pub fn read_palette(file: &Source) -> Result<PaletteList> {
+    let bytes = file.peek(0, PaletteList::MAX_BYTES)?;
+    PaletteList::read(Reader::new(&bytes)).map_err(|error| error.in_file(file.name()))
+}

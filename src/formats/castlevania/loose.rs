@@ -1,0 +1,146 @@
+//! One sprite outside a ROM, whose art the user supplies.
+
+use super::hydrate::{Art, Entity, Page, Pages, already_linked, read_palette};
+use super::memory::{Memory, Segment};
+use super::place::Place;
+use super::stored::{SkeletonFile, Sprite, SpriteFile};
+use crate::asset::Asset;
+use crate::error::{Error, ErrorKind, Result};
+use crate::formats::{Catalog, Item, Listing};
+use crate::options::{Address, Flag, Options};
+use crate::source::{Input, Source};
+
+const ITEM: &str = "sprite";
+
+pub(super) enum LooseSprite {
+    File(SpriteFile),
+    /// A bare overlay, and the address of a mini-header in it.
+    Linked(Segment, Address),
+}
+
+impl LooseSprite {
+    pub(super) fn open(file: &Source, options: &Options) -> Result<Self> {
+        let loose = match options.linked {
+            Some((base, header)) => {
+                Self::Linked(Segment::new(None, base, file.read_all()?), header)
+            }
+            None => Self::File(SpriteFile::read(file)?),
+        };
+        loose.sprite()?;
+        Ok(loose)
+    }
+
+    fn file(&self) -> Option<&SpriteFile> {
+        match self {
+            Self::File(file) => Some(file),
+            Self::Linked(..) => None,
+        }
+    }
+
+    fn sprite(&self) -> Result<Sprite<'_>> {
+        match self {
+            Self::File(file) => file.sprite(),
+            Self::Linked(overlay, header) => Sprite::linked(&Memory::new(overlay), *header)
+                .map_err(|error| {
+                    let range = overlay.range();
+                    let (start, end) = (Address(range.start), Address(range.end));
+                    error.remedy(format_args!(
+                        "check --base and --header: the file covers {start} up to {end}"
+                    ))
+                }),
+        }
+    }
+}
+
+impl Catalog for LooseSprite {
+    fn title(&self) -> &str {
+        "Castlevania (DS)"
+    }
+
+    fn edition(&self) -> String {
+        match self {
+            Self::File(_) => "sprite file".to_owned(),
+            Self::Linked(_, header) => format!("linked sprite at {header}"),
+        }
+    }
+
+    fn flags(&self) -> &'static [Flag] {
+        &[
+            Flag::Gfx,
+            Flag::Palette,
+            Flag::PaletteOffset,
+            Flag::PaletteStride,
+            Flag::Fade,
+            Flag::Skeleton,
+            Flag::Linked,
+        ]
+    }
+
+    fn list(&self) -> Listing {
+        Listing {
+            items: vec![Item::new(ITEM, "Sprite")],
+            skipped: Vec::new(),
+        }
+    }
+
+    fn load(&self, item: &str, options: &Options) -> Result<Option<Asset>> {
+        if item != ITEM {
+            return Ok(None);
+        }
+        let skeleton = |input| SkeletonFile::read(&open(input, options)?);
+        let entity = Entity {
+            sprite: self.sprite()?,
+            file: self.file(),
+            art: given_art(options)?,
+            skeleton: options.skeleton.as_ref().map(skeleton).transpose()?,
+            warnings: Vec::new(),
+        };
+        entity.hydrate(options).map(Some)
+    }
+
+    fn hydrate(&self, item: &str, _: &Options, address: Address) -> Result<Option<Vec<u8>>> {
+        let patch = || self.file().ok_or_else(already_linked)?.patched(address);
+        (item == ITEM).then(patch).transpose()
+    }
+}
+
+fn given_art(options: &Options) -> Result<Art<'static>> {
+    if !options.art_is_optional {
+        require_art(options)?;
+    }
+    let mut pages = Pages::default();
+    for input in &options.gfx {
+        pages.push(Page::loose(open(input, options)?)?);
+    }
+    let palette = |input| read_palette(&open(input, options)?);
+    Ok(Art {
+        pages: Some(pages).filter(|pages| !pages.is_empty()),
+        palette: options.palette.as_ref().map(palette).transpose()?,
+        ..Art::default()
+    })
+}
+
+fn require_art(options: &Options) -> Result<()> {
+    let (piece, flags) = match (options.gfx.is_empty(), options.palette.is_none()) {
+        (false, false) => return Ok(()),
+        (true, false) => ("pages", "--gfx for each page"),
+        (false, true) => ("palette", "--palette"),
+        (true, true) => ("pages and palette", "--gfx for each page and --palette"),
+    };
+    let problem =
+        format_args!("a sprite holds no pixels or colours, and this one lacks its {piece}");
+    Err(Error::new(ErrorKind::Missing, problem).remedy(format_args!(
+        "give {flags}, or open the whole ROM, where they are found for you"
+    )))
+}
+
+fn open(input: &Input, options: &Options) -> Result<Source> {
+    match Place::named_by(input)? {
+        Some(place) => {
+            let problem = format_args!("rom:{place} is inside a ROM, and none is open");
+            Err(Error::new(ErrorKind::Argument, problem)
+                .remedy("open the ROM and choose an asset/N item, or give a file"))
+        }
+        None => input.open_file(&options.limits),
+    }
+}

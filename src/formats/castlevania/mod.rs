@@ -1,0 +1,47 @@
+//! Castlevania on the DS: Dawn of Sorrow, Portrait of Ruin and Order of Ecclesia.
+//!
+//! A sprite holds no pixels or colours. `loose` takes them from the user and `rom` finds them in
+//! the game's program; both hand the `stored` records to `hydrate`.
+
+mod detect;
+mod hydrate;
+mod loose;
+mod memory;
+mod place;
+mod rom;
+mod stored;
+mod title;
+
+use super::{Catalog, Format, Verdict};
+use crate::error::Result;
+use crate::options::Options;
+use crate::source::{Folder, Source};
+use loose::LooseSprite;
+use rom::{Rom, Storage};
+
+pub(super) struct Castlevania;
+
+impl Format for Castlevania {
+    fn name(&self) -> &'static str {
+        "Castlevania"
+    }
+
+    fn recognize_file(&self, file: &Source, options: &Options) -> Result<Option<Verdict>> {
+        detect::judge_file(file, options)
+    }
+
+    fn recognize_folder(&self, folder: &Folder) -> Result<Option<Verdict>> {
+        detect::judge_folder(folder)
+    }
+
+    fn open_file(&self, file: Source, options: &Options) -> Result<Box<dyn Catalog>> {
+        Ok(match detect::judge_file(&file, options)? {
+            Some(Verdict::WholeGame) => Box::new(Rom::open(Storage::cartridge(file)?)?),
+            _ => Box::new(LooseSprite::open(&file, options)?),
+        })
+    }
+
+    fn open_folder(&self, folder: Folder, _: &Options) -> Result<Box<dyn Catalog>> {
+        Ok(Box::new(Rom::open(Storage::extracted(folder)?)?))
+    }
+}

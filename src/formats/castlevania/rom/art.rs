@@ -1,0 +1,130 @@
+//! Opens the pieces that were found for an item, or those that the user gives instead.
+
+use super::Rom;
+use super::find::Found;
+use super::pages::PageGatherer;
+use crate::error::{Error, ErrorKind, Result, Warning};
+use crate::formats::castlevania::hydrate::{Art, Page, Pages, read_palette};
+use crate::formats::castlevania::memory::Memory;
+use crate::formats::castlevania::place::Place;
+use crate::formats::castlevania::stored::{PaletteList, SkeletonFile};
+use crate::options::{Address, Options};
+use crate::source::Input;
+
+impl Rom {
+    /// The pages and the palette. What is guessed joins the warnings of `found`.
+    pub(super) fn art<'a>(&'a self, found: &mut Found<'a>, options: &Options) -> Result<Art<'a>> {
+        let pages = match &options.gfx[..] {
+            [] => excuse(self.found_pages(found).map(Some), found, options)?,
+            inputs => Some(self.given_pages(found, inputs, options)?),
+        };
+        let palette = match &options.palette {
+            None => excuse(found_palette(found), found, options)?,
+            Some(input) => Some(self.given_palette(&found.memory, input, options)?),
+        };
+        Ok(Art {
+            pages,
+            palette,
+            ..Art::default()
+        })
+    }
+
+    pub(super) fn skeleton(
+        &self,
+        found: &Found<'_>,
+        options: &Options,
+    ) -> Result<Option<SkeletonFile>> {
+        let storage = &self.program.storage;
+        let file = match (&options.skeleton, &found.pieces.skeleton) {
+            (Some(input), _) => match Place::named_by(input)? {
+                Some(place) => storage.file(&place.to_string())?,
+                None => input.open_file(&options.limits)?,
+            },
+            (None, Some(path)) => storage.file(path)?,
+            (None, None) => return Ok(None),
+        };
+        SkeletonFile::read(&file).map(Some)
+    }
+
+    fn found_pages<'a>(&'a self, found: &mut Found<'a>) -> Result<Pages<'a>> {
+        let mut gatherer = PageGatherer::new(self, &found.memory);
+        let places = found.pieces.gfx.iter();
+        let failures: Vec<_> = places
+            .filter_map(|place| gatherer.add(place).err())
+            .collect();
+        if gatherer.pages.is_empty() {
+            let none = || Error::new(ErrorKind::Missing, "no pages were found");
+            let error = failures.into_iter().next().unwrap_or_else(none);
+            return Err(error.remedy("name each page with --gfx, as in --gfx rom:/sc/f_bat0.dat"));
+        }
+        found.warnings.extend(found.gfx_guess.take());
+        found
+            .warnings
+            .extend(failures.into_iter().map(Warning::skipped));
+        found.warnings.append(&mut gatherer.warnings);
+        Ok(gatherer.pages)
+    }
+
+    fn given_pages<'a>(
+        &'a self,
+        found: &mut Found<'a>,
+        inputs: &[Input],
+        options: &Options,
+    ) -> Result<Pages<'a>> {
+        let mut gatherer = PageGatherer::new(self, &found.memory);
+        for input in inputs {
+            match Place::named_by(input)? {
+                Some(place) => gatherer.add(&place)?,
+                None => gatherer
+                    .pages
+                    .push(Page::loose(input.open_file(&options.limits)?)?),
+            }
+        }
+        found.warnings.append(&mut gatherer.warnings);
+        Ok(gatherer.pages)
+    }
+
+    fn given_palette(
+        &self,
+        memory: &Memory<'_>,
+        input: &Input,
+        options: &Options,
+    ) -> Result<PaletteList> {
+        match Place::named_by(input)? {
+            Some(Place::Address(address)) => palette_at(memory, address),
+            Some(Place::File(path)) => read_palette(&self.program.storage.file(&path)?),
+            None => read_palette(&input.open_file(&options.limits)?),
+        }
+    }
+}
+
+/// `None` where the fallback has settled for grey.
+fn found_palette(found: &mut Found<'_>) -> Result<Option<PaletteList>> {
+    let guess = found.palette_guess.take();
+    let palette = match found.pieces.palette {
+        Some(address) => palette_at(&found.memory, address).map(Some),
+        None if guess.is_some() => Ok(None),
+        None => Err(Error::new(ErrorKind::Missing, "no palette was found")),
+    };
+    found.warnings.extend(guess);
+    palette.map_err(|error| error.remedy("name one with --palette, as in --palette rom:0x022C4000"))
+}
+
+fn palette_at(memory: &Memory<'_>, address: Address) -> Result<PaletteList> {
+    PaletteList::read(memory.reader("the palette list", address)?)
+}
+
+/// Where art is optional, its absence is only a warning.
+fn excuse<T>(
+    piece: Result<Option<T>>,
+    found: &mut Found<'_>,
+    options: &Options,
+) -> Result<Option<T>> {
+    match piece {
+        Err(error) if options.art_is_optional => {
+            found.warnings.push(Warning::skipped(error));
+            Ok(None)
+        }
+        piece => piece,
+    }
+}

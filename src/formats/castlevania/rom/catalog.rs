@@ -1,0 +1,204 @@
+//! Lists and loads the items of a whole game.
+
+use super::Rom;
+use super::assets::AssetFile;
+use super::hints::Hint;
+use super::item::{ItemName, Kind};
+use crate::asset::Asset;
+use crate::error::{Error, ErrorKind, Result, Warning};
+use crate::formats::castlevania::hydrate::{Art, Entity, already_linked};
+use crate::formats::castlevania::memory::Memory;
+use crate::formats::castlevania::place::Place;
+use crate::formats::castlevania::stored::{Sprite, SpriteFile};
+use crate::formats::castlevania::title::Title;
+use crate::formats::{Catalog, Item, Listing};
+use crate::options::{Address, Flag, Options};
+
+/// Where a sprite's records are.
+enum Home<'a> {
+    File(&'a str),
+    Linked(Address),
+}
+
+impl Catalog for Rom {
+    fn title(&self) -> &str {
+        self.build.title.name()
+    }
+
+    fn edition(&self) -> String {
+        let storage = &self.program.storage;
+        let (code, revision) = (&storage.header.code, storage.header.revision);
+        let note = if self.build.is_listed {
+            ""
+        } else {
+            ", unlisted"
+        };
+        format!("{code} revision {revision} ({}{note})", storage.kind())
+    }
+
+    fn flags(&self) -> &'static [Flag] {
+        &[
+            Flag::Gfx,
+            Flag::Palette,
+            Flag::PaletteOffset,
+            Flag::PaletteStride,
+            Flag::Fade,
+            Flag::Skeleton,
+        ]
+    }
+
+    fn warnings(&self) -> Vec<Warning> {
+        self.warnings.clone()
+    }
+
+    fn list(&self) -> Listing {
+        let mut listing = Listing::default();
+        let names_of = |kind| (0..self.count(kind)).map(move |number| ItemName { kind, number });
+        for name in Kind::ALL.into_iter().flat_map(names_of) {
+            let Some(hint) = self.hint(name).filter(|hint| !hint.has_no_sprite) else {
+                continue;
+            };
+            match self.label(name, &hint) {
+                Ok(label) => listing.items.push(Item::new(name.to_string(), &label)),
+                Err(error) => listing
+                    .skipped
+                    .push(Warning::skipped(about(name, &hint, error))),
+            }
+        }
+        listing
+    }
+
+    fn load(&self, item: &str, options: &Options) -> Result<Option<Asset>> {
+        self.with_item(item, |name, hint| self.load_item(name, hint, options))
+    }
+
+    fn hydrate(&self, item: &str, _: &Options, address: Address) -> Result<Option<Vec<u8>>> {
+        self.with_item(item, |name, hint| {
+            match self.home(self.find(name, hint)?.sprite()?) {
+                Home::File(path) => self.sprite_file(path)?.patched(address),
+                Home::Linked(_) => Err(already_linked()),
+            }
+        })
+    }
+}
+
+impl Rom {
+    /// One past the last number that an item of this kind may have.
+    fn count(&self, kind: Kind) -> u32 {
+        match kind {
+            Kind::Enemy => self.build.enemies.count,
+            Kind::Object => self.build.objects.count,
+            Kind::Player => self.build.players.count,
+            Kind::Weapon => self.build.weapons.count,
+            Kind::Skill => self.build.skills.count,
+            Kind::Asset => self.build.assets.count,
+            // These are nothing but addresses, which a borrowed row has lost.
+            Kind::Other if !self.build.has_own_items => 0,
+            Kind::Other => {
+                let last = self.hints.keys().rfind(|name| name.kind == kind);
+                last.map_or(0, |name| name.number + 1)
+            }
+        }
+    }
+
+    /// `None` if the game has no such item.
+    fn hint(&self, name: ItemName) -> Option<Hint> {
+        let row = self.hints.get(&name);
+        let exists = name.number < self.count(name.kind)
+            && match name.kind {
+                Kind::Asset => self.assets.get(name.number).is_ok_and(AssetFile::is_sprite),
+                Kind::Other => row.is_some(),
+                _ => true,
+            };
+        exists.then(|| row.cloned().unwrap_or_default())
+    }
+
+    fn with_item<T>(
+        &self,
+        item: &str,
+        act: impl FnOnce(ItemName, &Hint) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let known = ItemName::parse(item).and_then(|name| Some((name, self.hint(name)?)));
+        known
+            .map(|(name, hint)| act(name, &hint).map_err(|error| about(name, &hint, error)))
+            .transpose()
+    }
+
+    /// Fails unless the item resolves. No sprite file or pixels are read, so a damaged one is listed.
+    fn label(&self, name: ItemName, hint: &Hint) -> Result<String> {
+        if name.kind == Kind::Asset {
+            return Ok(self.assets.get(name.number)?.path.clone());
+        }
+        let mut found = self.find(name, hint)?;
+        let file_name = match self.home(found.sprite()?) {
+            Home::File(path) => path.to_owned(),
+            Home::Linked(header) => {
+                check_mini_header(&found.memory, header).map(|()| String::new())?
+            }
+        };
+        self.art(&mut found, &Options::new())?;
+        Ok(hint.label.map_or(file_name, str::to_owned))
+    }
+
+    fn load_item(&self, name: ItemName, hint: &Hint, options: &Options) -> Result<Asset> {
+        let mut found = self.find(name, hint)?;
+        let file;
+        let (sprite, file) = match self.home(found.sprite()?) {
+            Home::File(path) => {
+                file = self.sprite_file(path)?;
+                (file.sprite()?, Some(&file))
+            }
+            Home::Linked(header) => {
+                check_mini_header(&found.memory, header)?;
+                (Sprite::linked(&found.memory, header)?, None)
+            }
+        };
+        let entity = Entity {
+            sprite,
+            file,
+            art: Art {
+                tiled: hint.is_tiled,
+                palette_offset: hint.palette_offset,
+                has_long_stride: self.build.title != Title::DawnOfSorrow,
+                fade: self.fade(&found.memory, name),
+                ..self.art(&mut found, options)?
+            },
+            skeleton: self.skeleton(&found, options)?,
+            warnings: found.warnings,
+        };
+        entity.hydrate(options)
+    }
+
+    fn home<'a>(&'a self, sprite: &'a Place) -> Home<'a> {
+        match sprite {
+            Place::File(path) => Home::File(path),
+            &Place::Address(address) => match self.assets.at(address) {
+                Some(file) => Home::File(&file.path),
+                None => Home::Linked(address),
+            },
+        }
+    }
+
+    fn sprite_file(&self, path: &str) -> Result<SpriteFile> {
+        SpriteFile::read(&self.program.storage.file(path)?)
+    }
+}
+
+/// Tells a sprite from whatever else an address may lead to.
+fn check_mini_header(memory: &Memory<'_>, header: Address) -> Result<()> {
+    let mut reader = memory.reader("the mini-header", header)?;
+    let frame_count = reader.u16_le("the mini-header")?;
+    let frames = Address(reader.at(4).u32_le("the mini-header")?);
+    if frame_count == 0 || memory.tail(frames).is_empty() {
+        let problem = format_args!("the mini-header at {header} leads to no frames");
+        return Err(Error::new(ErrorKind::Invalid, problem));
+    }
+    Ok(())
+}
+
+fn about(name: ItemName, hint: &Hint, error: Error) -> Error {
+    match hint.label {
+        Some(label) => error.within(format_args!("{name} ({label})")),
+        None => error.within(name),
+    }
+}

@@ -1,0 +1,162 @@
+//! The last resorts for a sprite's art: what lies beside its address, then what shares its name.
+
+use std::cmp::Reverse;
+
+use super::Rom;
+use super::assets::AssetFile;
+use super::find::Found;
+use super::scan::{is_gfx, is_palette};
+use crate::error::Warning;
+use crate::formats::castlevania::memory::{Memory, is_address};
+use crate::formats::castlevania::place::Place;
+use crate::options::Address;
+
+/// How many words from a mention of the sprite its art may be named.
+const REACH: i32 = 8;
+/// Bounds the work where a segment is full of one address.
+const MAX_MENTIONS: usize = 256;
+
+/// An address near a mention of the sprite. The least is the nearest, and the later on a tie.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Neighbor {
+    distance: u32,
+    place: Reverse<Address>,
+    target: Address,
+}
+
+/// What was found for the pieces that are still missing, with one set of overlays loaded.
+struct Neighbors<'a> {
+    memory: Memory<'a>,
+    gfx: Option<Neighbor>,
+    palette: Option<Neighbor>,
+    /// An overlay was loaded that never mentions the sprite.
+    is_far_fetched: bool,
+}
+
+impl Neighbors<'_> {
+    /// The least is the best.
+    fn rank(&self) -> impl Ord + use<> {
+        let found = [self.gfx, self.palette].into_iter().flatten();
+        let distance: u32 = found.clone().map(|neighbor| neighbor.distance).sum();
+        (Reverse(found.count()), self.is_far_fetched, distance)
+    }
+}
+
+impl Rom {
+    pub(super) fn fall_back<'a>(&'a self, found: &mut Found<'a>, tries_every_overlay: bool) {
+        let Some(sprite) = &found.pieces.sprite else {
+            return;
+        };
+        let file = self.asset_at(sprite);
+        let address = match *sprite {
+            Place::Address(address) => Some(address),
+            Place::File(_) => file.and_then(|file| file.address),
+        };
+        let lacks_art = found.pieces.gfx.is_empty() || found.pieces.palette.is_none();
+        if let Some(address) = address.filter(|_| lacks_art) {
+            self.take_neighbors(found, address, tries_every_overlay);
+        }
+        if let Some(file) = file.filter(|_| found.pieces.gfx.is_empty()) {
+            found.pieces.gfx = self.namesakes(file);
+            found.gfx_guess = (!found.pieces.gfx.is_empty())
+                .then(|| Warning::guessed("its pages are guessed from their file names"));
+        }
+        if found.pieces.palette.is_none() {
+            found.palette_guess = Some(Warning::guessed(
+                "no palette was found, so it is drawn in grey; --palette sets one",
+            ));
+        }
+    }
+
+    fn take_neighbors<'a>(
+        &'a self,
+        found: &mut Found<'a>,
+        sprite: Address,
+        tries_every_overlay: bool,
+    ) {
+        let mut best = self.neighbors(found, found.memory.clone(), sprite);
+        let overlays = tries_every_overlay.then(|| self.program.other_overlays(None));
+        for overlay in overlays.into_iter().flatten() {
+            let other = Neighbors {
+                is_far_fetched: overlay.pointers_to(sprite).next().is_none(),
+                ..self.neighbors(found, found.memory.clone().with(overlay), sprite)
+            };
+            if other.rank() < best.rank() {
+                best = other;
+            }
+        }
+        let guess = |piece: &str, address: Address| {
+            let guess =
+                format_args!("{piece} at {address} is a guess from a nearby mention of the sprite");
+            Some(Warning::guessed(guess))
+        };
+        if let Some(Neighbor { target, .. }) = best.gfx {
+            found.pieces.gfx = vec![Place::Address(target)];
+            found.gfx_guess = guess("the gfx", target);
+        }
+        if let Some(Neighbor { target, .. }) = best.palette {
+            found.pieces.palette = Some(target);
+            found.palette_guess = guess("the palette", target);
+        }
+        found.memory = best.memory;
+    }
+
+    fn neighbors<'a>(
+        &self,
+        found: &Found<'_>,
+        memory: Memory<'a>,
+        sprite: Address,
+    ) -> Neighbors<'a> {
+        // In the asset list, the next record belongs to some other file.
+        let mentions = memory
+            .segments()
+            .flat_map(|segment| segment.pointers_to(sprite).take(MAX_MENTIONS))
+            .filter(|&mention| !self.build.assets.contains(mention));
+        let around: Vec<_> = mentions
+            .flat_map(|mention| addresses_around(&memory, mention))
+            .collect();
+        let nearest = |is_wanted: bool, is_in_class: fn(&Memory<'_>, Address) -> bool| {
+            let class = around
+                .iter()
+                .filter(|near| is_wanted && is_in_class(&memory, near.target));
+            class.min().copied()
+        };
+        Neighbors {
+            gfx: nearest(found.pieces.gfx.is_empty(), is_gfx),
+            palette: nearest(found.pieces.palette.is_none(), is_palette),
+            is_far_fetched: false,
+            memory,
+        }
+    }
+
+    /// For `p_peep.dat`, pages such as `f_peep0.dat` or `t_peep.dat`, but not `f_peeper0.dat`.
+    fn namesakes(&self, sprite: &AssetFile) -> Vec<Place> {
+        let name = sprite.name().trim_end_matches(".dat");
+        let stem = name.strip_prefix("p_").unwrap_or(name);
+        let shares_the_stem = |page: &&AssetFile| {
+            let name = page.name();
+            let name = name.strip_prefix("f_").or(name.strip_prefix("t_"));
+            name.and_then(|name| name.strip_prefix(stem))
+                .is_some_and(|rest| {
+                    let rest = rest.strip_prefix('_').unwrap_or(rest);
+                    rest.starts_with(|next: char| next == '.' || next.is_ascii_digit())
+                })
+        };
+        let pages = self.assets.files.iter().filter(|file| file.is_page());
+        let mut pages: Vec<_> = pages.filter(shares_the_stem).collect();
+        pages.sort_by_key(|page| page.name());
+        pages.dedup_by_key(|page| page.name().to_owned());
+        pages.into_iter().map(Place::from).collect()
+    }
+}
+
+fn addresses_around(memory: &Memory<'_>, mention: Address) -> impl Iterator<Item = Neighbor> {
+    (-REACH..=REACH).filter_map(move |words| {
+        let place = Address(mention.0.checked_add_signed(4 * words)?);
+        Some(Neighbor {
+            distance: words.unsigned_abs(),
+            place: Reverse(place),
+            target: Address(memory.word(place).filter(|&word| is_address(word))?),
+        })
+    })
+}

@@ -1,0 +1,121 @@
+//! The items table: each item's name, and its exceptions to the usual search.
+
+use std::collections::BTreeMap;
+
+use super::build::Build;
+use super::item::ItemName;
+use crate::formats::castlevania::place::Place;
+use crate::formats::table::{self, Row};
+use crate::options::Address;
+
+const ITEMS: &str = include_str!("../../../../data/castlevania-items.tsv");
+
+fn rows_of(code: &str) -> impl Iterator<Item = Row> {
+    table::rows(ITEMS).filter(move |row| row.text("build") == Some(code))
+}
+
+pub(super) fn has_rows(code: &str) -> bool {
+    rows_of(code).next().is_some()
+}
+
+/// One row. An item without a row has the default.
+#[derive(Clone, Default)]
+pub(super) struct Hint {
+    pub label: Option<&'static str>,
+    pub overlays: Vec<u32>,
+    pub scan_from: Option<Address>,
+    pub sprite: Option<Place>,
+    pub gfx: Vec<Place>,
+    pub palette: Option<Address>,
+    pub sprite_pick: usize,
+    pub gfx_pick: usize,
+    pub palette_pick: usize,
+    pub palette_offset: usize,
+    pub has_no_sprite: bool,
+    pub ignores_load_list: bool,
+    pub is_tiled: bool,
+    /// It needs addresses that are not known for this build, so a scan would mislead.
+    pub is_unmapped: bool,
+    /// It is another build's row, less the addresses that it had.
+    pub lost_addresses: bool,
+}
+
+/// The rows that apply to the build with this code.
+pub(super) fn hints_for(build: &Build, code: &str) -> BTreeMap<ItemName, Hint> {
+    let entry = |row: Row| Some((ItemName::parse(row.text("item")?)?, Hint::read(&row)));
+    if build.has_own_items {
+        return rows_of(code).filter_map(entry).collect();
+    }
+    rows_of(build.title.american_code())
+        .filter_map(entry)
+        .map(|(name, hint)| (name, hint.borrowed(build.overlay_shift)))
+        .collect()
+}
+
+impl Hint {
+    fn read(row: &Row) -> Self {
+        let places = |column| row.list(column).filter_map(|text| Place::parse(text).ok());
+        let number = |column| row.number(column).unwrap_or(0);
+        let has_flag = |wanted| row.list("flags").any(|flag| flag == wanted);
+        Self {
+            label: row.text("name"),
+            overlays: row.numbers("overlays"),
+            scan_from: row.number("scan_from").map(Address),
+            sprite: places("sprite").next(),
+            gfx: places("gfx").collect(),
+            palette: row.number("palette").map(Address),
+            sprite_pick: number("sprite_pick"),
+            gfx_pick: number("gfx_pick"),
+            palette_pick: number("palette_pick"),
+            palette_offset: number("palette_offset"),
+            has_no_sprite: has_flag("none"),
+            ignores_load_list: has_flag("no-load-list"),
+            is_tiled: has_flag("tiled"),
+            is_unmapped: has_flag("unmapped"),
+            lost_addresses: false,
+        }
+    }
+
+    /// Paths hold in every build; addresses do not.
+    fn borrowed(mut self, overlay_shift: i32) -> Self {
+        let is_address = |place: &Place| matches!(place, Place::Address(_));
+        let sprite = self.sprite.take_if(|place| is_address(place));
+        let gfx = self.gfx.extract_if(.., |place| is_address(place)).count();
+        let other = self.scan_from.take().or(self.palette.take());
+        self.lost_addresses = sprite.is_some() || gfx > 0 || other.is_some();
+        for overlay in &mut self.overlays {
+            *overlay = overlay.saturating_add_signed(overlay_shift);
+        }
+        self
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_cell_of_the_items_table_is_understood() {
+        for row in table::rows(ITEMS) {
+            let (name, hint) = (row.text("item").unwrap(), Hint::read(&row));
+            assert_eq!(ItemName::parse(name).unwrap().to_string(), name);
+            let flags = [
+                hint.has_no_sprite,
+                hint.ignores_load_list,
+                hint.is_tiled,
+                hint.is_unmapped,
+            ];
+            let understood = [
+                ("overlays", hint.overlays.len()),
+                ("scan_from", hint.scan_from.iter().len()),
+                ("sprite", hint.sprite.iter().len()),
+                ("gfx", hint.gfx.len()),
+                ("palette", hint.palette.iter().len()),
+                ("flags", flags.into_iter().filter(|&flag| flag).count()),
+            ];
+            for (column, count) in understood {
+                assert_eq!(row.list(column).count(), count, "{column} of {name}");
+            }
+        }
+    }
+}

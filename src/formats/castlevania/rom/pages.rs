@@ -1,0 +1,95 @@
+//! From the places that an item names to its numbered pages.
+
+use super::Rom;
+use crate::error::{Error, ErrorKind, Result, Warning};
+use crate::formats::castlevania::hydrate::{Page, Pages};
+use crate::formats::castlevania::memory::{Memory, words};
+use crate::formats::castlevania::place::Place;
+use crate::formats::castlevania::stored::{Descriptor, PageList};
+use crate::options::Address;
+
+pub(super) struct PageGatherer<'a, 'm> {
+    rom: &'a Rom,
+    memory: &'m Memory<'a>,
+    pub pages: Pages<'a>,
+    pub warnings: Vec<Warning>,
+}
+
+impl<'a, 'm> PageGatherer<'a, 'm> {
+    pub(super) fn new(rom: &'a Rom, memory: &'m Memory<'a>) -> Self {
+        Self {
+            rom,
+            memory,
+            pages: Pages::default(),
+            warnings: Vec::new(),
+        }
+    }
+
+    /// Adds a page file, the page of a descriptor, or the pages of a list.
+    pub(super) fn add(&mut self, place: &Place) -> Result<()> {
+        let &Place::Address(address) = place else {
+            return self.add_page(place);
+        };
+        let Some(list) = PageList::recognize(self.memory.tail(address)) else {
+            return self.add_page(place);
+        };
+        let mut reader = self
+            .memory
+            .reader("the page list's entries", list.entries)?;
+        for entry in words(reader.bytes("the page list's entries", 4 * list.count())?) {
+            // Some characters have only part of their pages loaded, and may not use the rest.
+            if let Err(error) = self.add_page(&Place::Address(Address(entry))) {
+                self.warnings.push(Warning::skipped(error));
+            }
+        }
+        Ok(())
+    }
+
+    /// A page that fails still uses up its numbers, so that later ones keep theirs.
+    fn add_page(&mut self, place: &Place) -> Result<()> {
+        let file = self.rom.asset_at(place);
+        let (address, path) = match place {
+            Place::File(path) => (file.and_then(|file| file.address), Some(path.clone())),
+            Place::Address(address) => (Some(*address), file.map(|file| file.path.clone())),
+        };
+        let descriptor =
+            address.and_then(|address| Descriptor::recognize(self.memory.tail(address)));
+        if descriptor.is_none() && file.is_some() {
+            self.warnings.push(Warning::guessed(
+                "a page has no descriptor, so its size gives its shape",
+            ));
+        }
+        match self.open_page(place, descriptor, path) {
+            Ok(page) => self.pages.push(page),
+            Err(error) => {
+                self.pages
+                    .skip(descriptor.map_or(1, |found| found.shape.page_numbers()));
+                return Err(error);
+            }
+        }
+        Ok(())
+    }
+
+    fn open_page(
+        &self,
+        place: &Place,
+        descriptor: Option<Descriptor>,
+        path: Option<String>,
+    ) -> Result<Page<'a>> {
+        let storage = &self.rom.program.storage;
+        match (descriptor.map(|found| (found.shape, found.pixels)), path) {
+            (Some((shape, Some(pixels))), _) => Ok(Page::in_memory(
+                shape,
+                self.memory.reader("a page's pixels", pixels)?,
+            )),
+            (Some((shape, None)), Some(path)) => {
+                Ok(Page::in_file(shape, move || storage.file(&path)))
+            }
+            (None, Some(path)) => Page::loose(storage.file(&path)?),
+            (_, None) => Err(Error::new(
+                ErrorKind::Invalid,
+                format_args!("the gfx at {place} leads to no page"),
+            )),
+        }
+    }
+}

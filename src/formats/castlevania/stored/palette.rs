@@ -1,0 +1,51 @@
+//! An entity's colours.
+
+use crate::error::{Error, Result};
+use crate::source::Reader;
+
+const HEADER_BYTES: usize = 4;
+const ROW_BYTES: usize = 32;
+
+/// Rows of 16 colours, each 5 bits of red, green and blue from the low end.
+pub struct PaletteList(Vec<u16>);
+
+impl PaletteList {
+    /// The most bytes that one can take.
+    pub const MAX_BYTES: u64 = (HEADER_BYTES + 255 * ROW_BYTES) as u64;
+
+    /// The size of the list that starts with `bytes`; `None` if they are not a list's header.
+    pub fn stored_len(bytes: &[u8]) -> Option<u64> {
+        match *bytes {
+            [0, 1, rows @ 1..=255, 0, ..] => {
+                Some((HEADER_BYTES + usize::from(rows) * ROW_BYTES) as u64)
+            }
+            _ => None,
+        }
+    }
+
+    pub fn read(mut reader: Reader<'_>) -> Result<Self> {
+        const FIELD: &str = "the palette list's header";
+        let offset = reader.offset();
+        let len = Self::stored_len(reader.bytes(FIELD, HEADER_BYTES)?).ok_or_else(|| {
+            Error::invalid(FIELD, offset, "is not the bytes 0, 1, a row count and 0")
+                .remedy("give --palette a palette list, with its 4-byte header")
+        })?;
+        let rows = reader.bytes("the palette list's rows", len as usize - HEADER_BYTES)?;
+        let colors = rows.as_chunks().0.iter().copied().map(u16::from_le_bytes);
+        Ok(Self(colors.collect()))
+    }
+
+    pub fn color_count(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Red, green and blue in 8 bits each, from colour number `first` on.
+    pub fn colors_from(&self, first: usize) -> impl Iterator<Item = [u8; 3]> {
+        self.0.iter().skip(first).map(|&color| {
+            [0, 5, 10].map(|shift| {
+                let channel = (color >> shift & 0x1F) as u8;
+                channel << 3 | channel >> 2
+            })
+        })
+    }
+}

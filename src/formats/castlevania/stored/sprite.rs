@@ -1,0 +1,265 @@
+//! Frames and animations. A file and a linked sprite differ only in how pointers are followed.
+
+use std::fmt::{self, Display};
+
+use crate::error::{Error, Result};
+use crate::formats::castlevania::memory::Memory;
+use crate::options::Address;
+use crate::source::Reader;
+
+/// The five kinds of record, in the order of their lists in a file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum List {
+    Parts,
+    Hitboxes,
+    Frames,
+    Steps,
+    Animations,
+}
+
+impl List {
+    pub(super) fn record_bytes(self) -> usize {
+        match self {
+            Self::Parts => 16,
+            Self::Frames => 12,
+            Self::Hitboxes | Self::Steps | Self::Animations => 8,
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Parts => "part list",
+            Self::Hitboxes => "hitbox list",
+            Self::Frames => "frame list",
+            Self::Steps => "step list",
+            Self::Animations => "animation list",
+        }
+    }
+}
+
+/// A stored field that leads to `count` records. It displays as its name.
+#[derive(Clone, Copy)]
+pub struct Pointer {
+    pub list: List,
+    /// The number of the frame or animation that holds it.
+    owner: u16,
+    /// Where the field lies: a file offset or an address.
+    pub offset: u64,
+    pub stored: u32,
+    pub count: u16,
+}
+
+impl Pointer {
+    fn read(reader: &mut Reader<'_>, list: List, owner: u16, count: u16) -> Result<Self> {
+        Ok(Self {
+            list,
+            owner,
+            offset: reader.offset(),
+            stored: reader.u32_le(list.name())?,
+            count,
+        })
+    }
+
+    pub(super) fn run_bytes(self) -> usize {
+        usize::from(self.count) * self.list.record_bytes()
+    }
+}
+
+impl Display for Pointer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.list {
+            List::Parts => write!(f, "frame {} parts", self.owner),
+            List::Hitboxes => write!(f, "frame {} hitboxes", self.owner),
+            List::Steps => write!(f, "animation {} steps", self.owner),
+            List::Frames => f.write_str("mini-header frames"),
+            List::Animations => f.write_str("mini-header animations"),
+        }
+    }
+}
+
+/// A pointer that has been followed, and the records that it leads to.
+#[derive(Clone, Copy)]
+pub struct Run<'a> {
+    pub pointer: Pointer,
+    /// Where the records start: a file offset or an address. `None` if there are none.
+    pub target: Option<u64>,
+    bytes: &'a [u8],
+}
+
+impl<'a> Run<'a> {
+    /// A pointer whose count is 0 may hold anything, so it is not followed.
+    fn new(pointer: Pointer, follow: &mut impl Follow<'a>) -> Result<Self> {
+        let found = (pointer.count > 0).then(|| follow(pointer)).transpose()?;
+        Ok(Self {
+            pointer,
+            target: found.map(|(target, _)| target),
+            bytes: found.map_or(&[], |(_, bytes)| bytes),
+        })
+    }
+
+    fn reader(&self) -> Reader<'a> {
+        Reader::based(self.bytes, self.target.unwrap_or(0))
+    }
+
+    /// Each record of `BYTES` bytes, as 16-bit fields.
+    fn records<const BYTES: usize, const FIELDS: usize>(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = [u16; FIELDS]> + use<'a, BYTES, FIELDS> {
+        let (records, _) = self.bytes.as_chunks::<BYTES>();
+        records.iter().map(|record| {
+            std::array::from_fn(|n| u16::from_le_bytes([record[2 * n], record[2 * n + 1]]))
+        })
+    }
+}
+
+/// Gives the place and the bytes of a pointer's records.
+pub(super) trait Follow<'a>: FnMut(Pointer) -> Result<(u64, &'a [u8])> {}
+impl<'a, F: FnMut(Pointer) -> Result<(u64, &'a [u8])>> Follow<'a> for F {}
+
+/// One rectangle of a page, placed in a frame.
+#[derive(Clone, Copy)]
+pub struct Part {
+    pub corner: [i16; 2],
+    pub source: [u16; 2],
+    pub size: [u16; 2],
+    pub page: u8,
+    pub flips_x: bool,
+    pub flips_y: bool,
+    pub palette: u8,
+}
+
+pub struct Frame<'a> {
+    hitboxes: Run<'a>,
+    parts: Run<'a>,
+}
+
+impl<'a> Frame<'a> {
+    fn read(reader: &mut Reader<'_>, number: u16, follow: &mut impl Follow<'a>) -> Result<Self> {
+        let [_, _, hitbox_count, part_count] = reader.array("a frame's counts")?;
+        let hitboxes = Pointer::read(reader, List::Hitboxes, number, hitbox_count.into())?;
+        let parts = Pointer::read(reader, List::Parts, number, part_count.into())?;
+        Ok(Self {
+            hitboxes: Run::new(hitboxes, follow)?,
+            parts: Run::new(parts, follow)?,
+        })
+    }
+
+    pub fn part_count(&self) -> u64 {
+        self.parts.pointer.count.into()
+    }
+
+    /// The first is on top.
+    pub fn parts(&self) -> impl DoubleEndedIterator<Item = Part> {
+        let records = self.parts.records::<16, 8>();
+        records.map(
+            |[x, y, left, top, width, height, page_and_flags, palette]| {
+                let [page, flags] = page_and_flags.to_le_bytes();
+                Part {
+                    corner: [x, y].map(u16::cast_signed),
+                    source: [left, top],
+                    size: [width, height],
+                    page,
+                    flips_x: flags & 0x02 != 0,
+                    flips_y: flags & 0x01 != 0,
+                    palette: palette.to_le_bytes()[0],
+                }
+            },
+        )
+    }
+
+    /// The top-left corner and the size of each.
+    pub fn hitboxes(&self) -> impl Iterator<Item = ([i16; 2], [u16; 2])> {
+        let records = self.hitboxes.records::<8, 4>();
+        records.map(|[x, y, width, height]| ([x, y].map(u16::cast_signed), [width, height]))
+    }
+}
+
+pub struct Step {
+    pub frame: u16,
+    pub delay: u16,
+}
+
+pub struct Animation<'a>(Run<'a>);
+
+impl<'a> Animation<'a> {
+    fn read(reader: &mut Reader<'_>, number: u16, follow: &mut impl Follow<'a>) -> Result<Self> {
+        let count = reader.u16_le("an animation's step count")?;
+        reader.skip("an animation's unused bytes", 2)?;
+        Run::new(Pointer::read(reader, List::Steps, number, count)?, follow).map(Self)
+    }
+
+    pub fn steps(&self) -> impl Iterator<Item = Step> {
+        let records = self.0.records::<8, 2>();
+        records.map(|[frame, delay]| Step { frame, delay })
+    }
+}
+
+/// The 12 bytes through which the game sees a sprite. A file's footer becomes one.
+#[derive(Clone, Copy)]
+pub(super) struct MiniHeader {
+    pub frames: Pointer,
+    pub animations: Pointer,
+}
+
+impl MiniHeader {
+    pub(super) fn read(mut reader: Reader<'_>) -> Result<Self> {
+        let mut whole = reader.clone();
+        whole.skip("the mini-header", 12)?;
+        let frame_count = reader.u16_le("the frame count")?;
+        let animation_count = reader.u16_le("the animation count")?;
+        Ok(Self {
+            frames: Pointer::read(&mut reader, List::Frames, 0, frame_count)?,
+            animations: Pointer::read(&mut reader, List::Animations, 0, animation_count)?,
+        })
+    }
+}
+
+/// A sprite whose every pointer leads somewhere. Runs are borrowed, so shared ones cost nothing.
+pub struct Sprite<'a> {
+    pub frames: Vec<Frame<'a>>,
+    pub animations: Vec<Animation<'a>>,
+    lists: [Run<'a>; 2],
+}
+
+impl<'a> Sprite<'a> {
+    /// Follows the pointers of frames, and of animations, in stored order.
+    pub(super) fn read(header: MiniHeader, mut follow: impl Follow<'a>) -> Result<Self> {
+        let frames = Run::new(header.frames, &mut follow)?;
+        let animations = Run::new(header.animations, &mut follow)?;
+        let (mut frame_reader, mut animation_reader) = (frames.reader(), animations.reader());
+        Ok(Self {
+            frames: (0..header.frames.count)
+                .map(|number| Frame::read(&mut frame_reader, number, &mut follow))
+                .collect::<Result<_>>()?,
+            animations: (0..header.animations.count)
+                .map(|number| Animation::read(&mut animation_reader, number, &mut follow))
+                .collect::<Result<_>>()?,
+            lists: [frames, animations],
+        })
+    }
+
+    /// The sprite whose mini-header is at `header`, with every pointer an address.
+    pub fn linked(memory: &Memory<'a>, header: Address) -> Result<Self> {
+        let header = MiniHeader::read(memory.reader("the mini-header", header)?)?;
+        Self::read(header, |pointer: Pointer| {
+            let target = Address(pointer.stored);
+            let bytes = memory.tail(target).get(..pointer.run_bytes());
+            let bytes = bytes.ok_or_else(|| {
+                let count = pointer.count;
+                let fault =
+                    format_args!("leads to {count} records at {target}, outside the loaded memory");
+                Error::invalid(pointer, pointer.offset, fault)
+            })?;
+            Ok((target.0.into(), bytes))
+        })
+    }
+
+    /// Every pointer, with the mini-header's last.
+    pub fn runs(&self) -> impl Iterator<Item = &Run<'a>> {
+        let frames = self.frames.iter();
+        frames
+            .flat_map(|frame| [&frame.hitboxes, &frame.parts])
+            .chain(self.animations.iter().map(|animation| &animation.0))
+            .chain(&self.lists)
+    }
+}

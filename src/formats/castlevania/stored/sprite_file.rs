@@ -1,0 +1,205 @@
+//! A sprite file: a header, five lists and a footer, which the game patches into a linked sprite.
+
+use std::ops::Range;
+
+use super::sprite::{List, MiniHeader, Pointer, Run, Sprite};
+use crate::error::{Error, ErrorKind, Result, Warning};
+use crate::options::Address;
+use crate::source::{Reader, Source};
+
+const SIGNATURE: [u8; 4] = 0xBEEF_F00D_u32.to_le_bytes();
+const HEADER_BYTES: usize = 0x30;
+const LISTS: [List; 5] = [
+    List::Parts,
+    List::Hitboxes,
+    List::Frames,
+    List::Steps,
+    List::Animations,
+];
+
+pub struct SpriteFile {
+    name: String,
+    bytes: Vec<u8>,
+    layout: Layout,
+    /// Where it was loaded, if its pointers have been patched already.
+    hydrated_at: Option<Address>,
+}
+
+struct Layout {
+    /// In the order of [`List`]. An absent list is empty.
+    lists: [Range<usize>; 5],
+    footer_offset: u32,
+    /// The footer, with the counts of the file's header.
+    footer: MiniHeader,
+    counts_agree: bool,
+}
+
+impl SpriteFile {
+    /// Where the header holds the footer's offset.
+    pub const FOOTER_FIELD: usize = 0x20;
+
+    pub fn has_signature(head: &[u8]) -> bool {
+        head.starts_with(&SIGNATURE)
+    }
+
+    pub fn read(file: &Source) -> Result<Self> {
+        let bytes = file.read_all()?;
+        let mut file = Self {
+            layout: Layout::read(&bytes).map_err(|error| error.in_file(file.name()))?,
+            name: file.name().to_owned(),
+            bytes,
+            hydrated_at: None,
+        };
+        file.hydrated_at = file.earlier_load_address();
+        Ok(file)
+    }
+
+    pub fn footer_offset(&self) -> u32 {
+        self.layout.footer_offset
+    }
+
+    pub fn warnings(&self) -> impl Iterator<Item = Warning> {
+        let hydrated = self.hydrated_at.map(|base| {
+            let header = Address(base.0.wrapping_add(self.footer_offset()));
+            Warning::guessed(format_args!(
+                "the file is already hydrated, so it is read as with --base {base} --header {header}"
+            ))
+        });
+        let counts = (!self.layout.counts_agree).then(|| {
+            Warning::guessed("the footer's counts differ from the header's lists, which are used")
+        });
+        hydrated.into_iter().chain(counts)
+    }
+
+    pub fn sprite(&self) -> Result<Sprite<'_>> {
+        self.link(self.hydrated_at)
+            .map_err(|error| error.in_file(&self.name))
+    }
+
+    /// The bytes as the game holds them once it has loaded the file at `base`.
+    pub fn patched(&self, base: Address) -> Result<Vec<u8>> {
+        if u64::from(base.0) + self.bytes.len() as u64 > u32::MAX.into() {
+            let problem = format_args!("at {base} the file would run past the last address");
+            return Err(Error::new(ErrorKind::Argument, problem)
+                .remedy("choose an address in the DS's RAM, such as 0x02100000"));
+        }
+        if !self.layout.counts_agree {
+            let fault = "has other counts than the header, so it would not play the same";
+            let error = Error::invalid("the footer", self.footer_offset().into(), fault);
+            return Err(error.in_file(&self.name));
+        }
+        let mut bytes = self.bytes.clone();
+        for run in self.sprite()?.runs() {
+            let field = &mut bytes[run.pointer.offset as usize..][..4];
+            field.copy_from_slice(&patched_value(run, base).to_le_bytes());
+        }
+        Ok(bytes)
+    }
+
+    /// Only a frame's offset into the part list is taken from the file. Hitboxes and steps are
+    /// dealt out in order, whatever their stored offsets say.
+    fn link(&self, hydrated_at: Option<Address>) -> Result<Sprite<'_>> {
+        let mut dealt = [0; LISTS.len()];
+        Sprite::read(self.layout.footer, |pointer: Pointer| {
+            let list = &self.layout.lists[pointer.list as usize];
+            let start = match (pointer.list, hydrated_at) {
+                (List::Parts, None) => pointer.stored as usize,
+                (List::Parts, Some(base)) => {
+                    (pointer.stored.wrapping_sub(base.0) as usize).wrapping_sub(list.start)
+                }
+                _ => dealt[pointer.list as usize],
+            };
+            let end = start.saturating_add(pointer.run_bytes());
+            let run = self.bytes[list.clone()].get(start..end).ok_or_else(|| {
+                let (count, name, len) = (pointer.count, pointer.list.name(), list.len());
+                let fault = format_args!(
+                    "needs {count} records from byte {start:#x} of the {name}, outside its {len:#x} bytes"
+                );
+                Error::invalid(pointer, pointer.offset, fault)
+            })?;
+            dealt[pointer.list as usize] = end;
+            Ok(((list.start + start) as u64, run))
+        })
+    }
+
+    /// The address, if any, at which patching gives every pointer the value that it already has.
+    fn earlier_load_address(&self) -> Option<Address> {
+        let frames = self.layout.footer.frames;
+        let list_start = self.layout.lists[List::Frames as usize].start as u32;
+        let base = Address(frames.stored.checked_sub(list_start)?);
+        let is_patched = |run: &Run<'_>| run.pointer.stored == patched_value(run, base);
+        let sprite = self.link(Some(base)).ok()?;
+        (frames.count > 0 && sprite.runs().all(is_patched)).then_some(base)
+    }
+}
+
+fn patched_value(run: &Run<'_>, base: Address) -> u32 {
+    run.target
+        .map_or(0, |offset| base.0.wrapping_add(offset as u32))
+}
+
+impl Layout {
+    fn read(bytes: &[u8]) -> Result<Self> {
+        let mut reader = Reader::new(bytes);
+        if reader.array("the sprite's signature")? != SIGNATURE {
+            return Err(Error::invalid(
+                "the sprite's signature",
+                0,
+                "is not 0xBEEFF00D",
+            ));
+        }
+        let mut starts = [0; LISTS.len()];
+        for (start, list) in starts.iter_mut().zip(LISTS) {
+            *start = reader.u32_le(list.name())? as usize;
+        }
+        let mut reader = reader.at(SpriteFile::FOOTER_FIELD);
+        let footer_offset = reader.u32_le("the footer's offset")?;
+        let frame_count = read_count(&mut reader, "the frame count")?;
+        let animation_count = read_count(&mut reader, "the animation count")?;
+        let lists = list_ranges(starts, footer_offset as usize, bytes.len())?;
+        let mut footer = MiniHeader::read(reader.at(footer_offset as usize))
+            .map_err(|_| Error::truncated("the footer", footer_offset.into()))?;
+        let has_animations = starts[List::Animations as usize] != 0;
+        let counts = (
+            frame_count,
+            if has_animations { animation_count } else { 0 },
+        );
+        let counts_agree = counts == (footer.frames.count, footer.animations.count);
+        (footer.frames.count, footer.animations.count) = counts;
+        Ok(Self {
+            lists,
+            footer_offset,
+            footer,
+            counts_agree,
+        })
+    }
+}
+
+fn read_count(reader: &mut Reader<'_>, field: &'static str) -> Result<u16> {
+    let (offset, count) = (reader.offset(), reader.u32_le(field)?);
+    u16::try_from(count)
+        .map_err(|_| Error::invalid(field, offset, format_args!("is {count}, over 65535")))
+}
+
+/// Each list ends where the next one that is present starts, and the last at the footer.
+fn list_ranges(starts: [usize; 5], footer: usize, file_len: usize) -> Result<[Range<usize>; 5]> {
+    let mut ranges = [const { 0..0 }; LISTS.len()];
+    for (position, (list, start)) in LISTS.into_iter().zip(starts).enumerate() {
+        if start == 0 {
+            continue;
+        }
+        let mut later = starts[position + 1..].iter().copied();
+        let end = later.find(|&next| next != 0).unwrap_or(footer);
+        if start.max(end) > file_len {
+            let field = format_args!("the {}", list.name());
+            return Err(Error::truncated(field, start as u64));
+        }
+        if !(HEADER_BYTES..=end).contains(&start) {
+            let field = format_args!("the offset of the {}", list.name());
+            let fault = format_args!("is {start:#x}, outside {HEADER_BYTES:#x} to {end:#x}");
+            return Err(Error::invalid(field, 4 + 4 * position as u64, fault));
+        }
+        ranges[position] = start..end;
+    }
+    Ok(ranges)
+}

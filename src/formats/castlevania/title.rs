@@ -1,0 +1,44 @@
+//! The three games.
+
+use super::memory::{is_address, words};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Title {
+    DawnOfSorrow,
+    PortraitOfRuin,
+    OrderOfEcclesia,
+}
+
+impl Title {
+    /// By the ROM header's title or, since hacks rename themselves, by its code.
+    pub(super) fn of(header: &[u8]) -> Option<Self> {
+        const ALL: [(Title, &[u8]); 3] = [
+            (Title::DawnOfSorrow, b"CASTLEVANIA1"),
+            (Title::PortraitOfRuin, b"CASTLEVANIA2"),
+            (Title::OrderOfEcclesia, b"CASTLEVANIA3"),
+        ];
+        let loads_into_ram = words(header).nth(0x28 / 4).is_some_and(is_address);
+        let has_code = |title: Self| {
+            loads_into_ram && header[0x0C..0x0F] == title.american_code().as_bytes()[..3]
+        };
+        let by_name = ALL.iter().find(|(_, name)| header.starts_with(name));
+        let found = by_name.or_else(|| ALL.iter().find(|(title, _)| has_code(*title)));
+        found.map(|(title, _)| *title)
+    }
+
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::DawnOfSorrow => "Castlevania: Dawn of Sorrow",
+            Self::PortraitOfRuin => "Castlevania: Portrait of Ruin",
+            Self::OrderOfEcclesia => "Castlevania: Order of Ecclesia",
+        }
+    }
+
+    pub(super) fn american_code(self) -> &'static str {
+        match self {
+            Self::DawnOfSorrow => "ACVE",
+            Self::PortraitOfRuin => "ACBE",
+            Self::OrderOfEcclesia => "YR9E",
+        }
+    }
+}
