@@ -27,7 +27,12 @@ pub struct Limits {
     /// Containers inside containers. Default 8.
     pub nesting: u32,
     /// Pixels that the parts of one [`Shot`](crate::Shot) cover, added up. Default 2^31.
+    /// An export counts all its frames together.
     pub drawn_pixels: u64,
+    /// Ticks of one animation in an export. Default 1,000,000.
+    pub export_ticks: u64,
+    /// Frames in one export. Default 65,536.
+    pub export_frames: u32,
 }
 
 impl Default for Limits {
@@ -39,6 +44,8 @@ impl Default for Limits {
             side: 8192,
             nesting: 8,
             drawn_pixels: 1 << 31,
+            export_ticks: 1_000_000,
+            export_frames: 1 << 16,
         }
     }
 }

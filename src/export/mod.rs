@@ -1,9 +1,36 @@
-//! Pictures and animations as files.
+//! Pictures and animations as files: PNG, APNG, GIF, and sprite sheets with Aseprite's JSON.
+//!
+//! An [`Export`] encodes what a player shows, in memory, and a [`Saver`] puts it on the disk.
+//!
+//! ```no_run
+//! use retrocel::export::{Export, Format, Saver};
+//! use retrocel::{Game, Player};
+//!
+//! let player = Player::new(&Game::open("game.nds")?.load("enemy/0")?);
+//! let encoded = Export::new(Format::Gif).zoomed(2).encode(&player, "zombie.gif")?;
+//! Saver::new().protect("game.nds").save_together(encoded.files())?;
+//! # Ok::<(), retrocel::Error>(())
+//! ```
 
+mod apng;
+mod aseprite;
+mod budget;
+mod cel;
+mod clip;
+mod encode;
+mod gif;
+mod indexed;
+mod pack;
+mod reel;
 mod save;
+mod settings;
+mod sheet;
 mod still;
+mod timing;
 
+pub use encode::Encoded;
 pub use save::Saver;
+pub use settings::{Export, Format};
 pub use still::png;
 
 /// Named near the start of each file, which is how a [`Saver`] knows an earlier output.

@@ -51,14 +51,18 @@ impl Saver {
     /// # Errors
     /// If `path` is an input or cannot be written. What was there is then unchanged.
     pub fn save(&self, path: impl AsRef<Path>, bytes: &[u8]) -> Result<()> {
-        self.save_together(&[(path.as_ref(), bytes)])
+        self.save_together(&[(path, bytes)])
     }
 
     /// Writes files that belong together: none takes its place until all are on the disk.
     ///
     /// # Errors
     /// As for [`Saver::save`].
-    pub fn save_together(&self, files: &[(&Path, &[u8])]) -> Result<()> {
+    pub fn save_together(&self, files: &[(impl AsRef<Path>, impl AsRef<[u8]>)]) -> Result<()> {
+        let files: Vec<(&Path, &[u8])> = files
+            .iter()
+            .map(|(path, bytes)| (path.as_ref(), bytes.as_ref()))
+            .collect();
         files.iter().try_for_each(|(path, _)| self.check(path))?;
         let staged = files
             .iter()

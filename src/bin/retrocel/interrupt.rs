@@ -12,10 +12,10 @@ use signal_hook::{flag, low_level};
 static GATE: LazyLock<Gate> = LazyLock::new(Gate::install);
 
 /// Saves the files together. An interrupt ends the process before that or after it, never during.
-pub fn save(saver: &Saver, files: &[(&Path, &[u8])]) -> retrocel::Result<()> {
+pub fn save(saver: &Saver, files: &[(impl AsRef<Path>, impl AsRef<[u8]>)]) -> retrocel::Result<()> {
     // A pipe needs no temporary file, and may wait for its reader for ever.
     let is_stream = |path: &Path| path.exists() && !path.is_file();
-    if files.iter().any(|(path, _)| is_stream(path)) {
+    if files.iter().any(|(path, _)| is_stream(path.as_ref())) {
         return saver.save_together(files);
     }
     GATE.enter();

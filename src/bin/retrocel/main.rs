@@ -2,12 +2,14 @@
 
 mod args;
 mod check;
+mod export;
 mod failure;
 mod flags;
 mod hydrate;
 mod inspect;
 mod interrupt;
 mod list;
+mod notes;
 mod play;
 mod render;
 mod terminal;
@@ -52,6 +54,7 @@ enum Command {
     Hydrate(hydrate::Hydrate),
     Render(render::Render),
     Trace(trace::Trace),
+    Export(export::Export),
     Flags(flags::Flags),
     Check(check::Check),
 }
@@ -70,6 +73,7 @@ impl Command {
             Self::Hydrate(command) => command.run(),
             Self::Render(command) => command.run(),
             Self::Trace(command) => command.run(),
+            Self::Export(command) => command.run(),
             Self::Flags(command) => command.run(),
             Self::Check(command) => command.run(),
         }

@@ -91,11 +91,7 @@ impl Render {
 
 #[cfg(feature = "gpu")]
 fn draw_on_gpu(shot: &Shot, list: &DrawList) -> Outcome<Picture> {
-    let advise =
-        |error: retrocel::Error| Failure::job(format_args!("{error} (--backend cpu needs no GPU)"));
-    Ok(retrocel::gpu::Headless::new()
-        .map_err(advise)?
-        .draw(shot, list)?)
+    Ok(retrocel::gpu::Headless::new()?.draw(shot, list)?)
 }
 
 #[cfg(not(feature = "gpu"))]

@@ -1,16 +1,13 @@
 //! What `check` found. It leaves labels out, since some come from the game's files.
 
-use std::collections::HashMap;
 use std::io::{self, Write};
 
 use retrocel::{Game, Warning, WarningKind};
 use serde::Serialize;
 
 use super::exercise::Coverage;
+use crate::notes::{Note, grouped};
 use crate::terminal::{Results, counted};
-
-/// How many of the items that share a message are named in the text.
-const NAMES_SHOWN: usize = 6;
 
 pub struct Findings<'a> {
     pub item: &'a str,
@@ -28,13 +25,6 @@ pub struct Report<'a> {
     failures: Vec<Note<'a>>,
     guessed: Vec<Note<'a>>,
     skipped: Vec<Note<'a>>,
-}
-
-#[derive(Serialize)]
-struct Note<'a> {
-    /// `None` for the game as a whole.
-    item: Option<&'a str>,
-    message: String,
 }
 
 impl<'a> Report<'a> {
@@ -100,30 +90,5 @@ fn write_notes(out: &mut Results, heading: &str, notes: &[Note<'_>]) -> io::Resu
     if !notes.is_empty() {
         writeln!(out, "\n{heading}:")?;
     }
-    let mut items_by_message: HashMap<&str, Vec<&str>> = HashMap::new();
-    for note in notes {
-        items_by_message
-            .entry(&note.message)
-            .or_default()
-            .extend(note.item);
-    }
-    for Note { message, .. } in notes {
-        match items_by_message.remove(message.as_str()).as_deref() {
-            None => {}
-            Some([]) => writeln!(out, "  {message}")?,
-            Some(items) if items.len() <= NAMES_SHOWN => {
-                writeln!(out, "  {}: {message}", items.join(", "))?
-            }
-            Some(items) => {
-                let (shown, rest) = items.split_at(NAMES_SHOWN);
-                writeln!(
-                    out,
-                    "  {} and {} more: {message}",
-                    shown.join(", "),
-                    rest.len()
-                )?;
-            }
-        }
-    }
-    Ok(())
+    grouped(notes).try_for_each(|line| writeln!(out, "  {line}"))
 }

@@ -1,0 +1,193 @@
+//! `retrocel export`: animations as APNG, GIF or sprite sheets.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueEnum, value_parser};
+use rayon::prelude::*;
+use retrocel::export::{self, Format, Saver};
+use retrocel::{Asset, Item, Warning};
+
+use crate::args::{Look, Selection, Setup};
+use crate::failure::{Failure, Outcome};
+use crate::notes::{Note, grouped};
+use crate::{interrupt, terminal};
+
+const EXAMPLES: &str = "\
+An APNG or a GIF holds one animation. A sheet holds them all, unless one is chosen. The default
+view grows to cover the path of a sprite that moves.
+
+Examples:
+  retrocel export --item castlevania/knight --anim 1 --scale 4 -o walk.gif
+  retrocel export ALFRED --item room/2 --ticks 200 -o room.apng
+  retrocel export game.nds --item enemy/0 -o zombie.json      Also writes zombie.png
+  retrocel export game.nds --all --format json -o sheets";
+
+/// Write an animation as an APNG, a GIF, or a sprite sheet with Aseprite JSON
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Export {
+    /// The file to write: .apng, .gif, or .json, which gets a .png beside it. With --all, a folder
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+
+    /// Cover ticks 0 to N-1 [default: one whole loop]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..))]
+    ticks: Option<u64>,
+
+    /// Export every item, each under its own name
+    #[arg(long, requires = "format", conflicts_with = "item")]
+    all: bool,
+
+    /// The format [default: from the file's extension]
+    #[arg(long, value_enum)]
+    format: Option<FormatName>,
+
+    #[command(flatten)]
+    selection: Selection,
+
+    #[command(flatten)]
+    setup: Setup,
+
+    #[command(flatten)]
+    look: Look,
+}
+
+#[derive(ValueEnum, Clone, Copy)]
+enum FormatName {
+    Apng,
+    Gif,
+    #[value(alias = "sheet")]
+    Json,
+}
+
+impl Export {
+    pub fn run(self) -> Outcome {
+        let (format, source) = (self.format()?, &self.selection.source);
+        let job = Job {
+            export: self.settings(format),
+            setup: &self.setup,
+            saver: source.saver(),
+        };
+        job.export.check()?;
+        if self.all {
+            return self.run_all(&job, format);
+        }
+        job.saver.check(&self.output)?;
+        let asset = self.selection.load(&source.options())?;
+        terminal::warn(&job.write(&asset, &self.output)?);
+        Ok(())
+    }
+
+    fn format(&self) -> Outcome<Format> {
+        match self.format {
+            Some(FormatName::Apng) => Ok(Format::Apng),
+            Some(FormatName::Gif) => Ok(Format::Gif),
+            Some(FormatName::Json) => Ok(Format::Sheet),
+            None => Format::of_path(&self.output).ok_or_else(|| {
+                Failure::wrong_call(format_args!(
+                    "{}: the name does not say which format; end it in .apng, .gif or .json, or \
+                     give --format",
+                    self.output.display()
+                ))
+            }),
+        }
+    }
+
+    fn settings(&self, format: Format) -> export::Export {
+        let (look, setup) = (&self.look, &self.setup);
+        let has_chosen = setup.anim.is_some() || setup.anim_id.is_some() || setup.frame.is_some();
+        let mut export = export::Export::new(format)
+            .every_animation(!has_chosen)
+            .zoomed(look.scale.unwrap_or(1))
+            .hitboxes(look.hitboxes);
+        export = self.ticks.into_iter().fold(export, export::Export::ticks);
+        export = look.view.into_iter().fold(export, export::Export::view);
+        look.background.into_iter().fold(export, export::Export::on)
+    }
+
+    fn run_all(&self, job: &Job<'_>, format: Format) -> Outcome {
+        let (options, folder) = (self.selection.source.options(), &self.output);
+        let game = self.selection.source.open(&options)?;
+        terminal::warn(game.warnings().iter().chain(game.skipped()));
+        fs::create_dir_all(folder).map_err(|error| {
+            Failure::job(format_args!(
+                "{}: the folder cannot be made: {error}",
+                folder.display()
+            ))
+        })?;
+        let export_one = |item: &Item| -> Outcome<Vec<Warning>> {
+            let asset = game.load_with(item.name(), &options)?;
+            let path = folder.join(file_name(item.name(), format));
+            Ok([asset.warnings(), &job.write(&asset, &path)?].concat())
+        };
+        let bar = terminal::progress("Exporting", game.items().len());
+        let outcomes = game
+            .items()
+            .par_iter()
+            .map(|item| (item.name(), export_one(item)));
+        let outcomes = outcomes.inspect(|_| bar.inc(1)).collect();
+        drop(bar);
+        summarize(outcomes, folder)
+    }
+}
+
+struct Job<'a> {
+    export: export::Export,
+    setup: &'a Setup,
+    saver: Saver,
+}
+
+impl Job<'_> {
+    fn write(&self, asset: &Asset, path: &Path) -> Outcome<Vec<Warning>> {
+        let encoded = self.export.encode(&self.setup.player(asset)?, path)?;
+        interrupt::save(&self.saver, encoded.files())?;
+        Ok(encoded.warnings().to_vec())
+    }
+}
+
+/// Only letters, digits and hyphens, so that no name can leave the folder.
+fn file_name(item: &str, format: Format) -> String {
+    let stem = item.replace(|c: char| !c.is_ascii_alphanumeric(), "-");
+    format!("{stem}.{}", format.extension())
+}
+
+fn summarize(outcomes: Vec<(&str, Outcome<Vec<Warning>>)>, folder: &Path) -> Outcome {
+    let (total, mut warnings, mut failures) = (outcomes.len(), Vec::new(), Vec::new());
+    for (item, outcome) in outcomes {
+        let note = |message: String| Note {
+            item: Some(item),
+            message,
+        };
+        match outcome {
+            Ok(own) => warnings.extend(own.iter().map(Warning::to_string).map(note)),
+            Err(failure) => failures.push(note(failure.to_string())),
+        }
+    }
+    grouped(&warnings).for_each(|line| terminal::tell(format_args!("warning: {line}")));
+    grouped(&failures).for_each(|line| terminal::tell(format_args!("error: {line}")));
+    let exported = terminal::counted(total - failures.len(), "item");
+    let summary = format!("exported {exported} to {}", folder.display());
+    if !failures.is_empty() {
+        return Err(Failure::job(format_args!(
+            "{summary}, and {} failed",
+            failures.len()
+        )));
+    }
+    terminal::tell(summary);
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_name_cannot_leave_the_folder() {
+        assert_eq!(
+            file_name("room/2/sprite/0", Format::Gif),
+            "room-2-sprite-0.gif"
+        );
+        assert_eq!(file_name("../C:\\a\n", Format::Sheet), "---C--a-.json");
+    }
+}

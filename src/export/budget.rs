@@ -1,0 +1,91 @@
+//! What an export may cost. Each charge is made before the work that it stands for.
+
+use std::fmt::Display;
+
+use crate::{Error, ErrorKind, Limits, Rect, Result, Ticks};
+
+/// Placing a part or a hitbox takes about as long as drawing this many pixels.
+const PIXELS_PER_PLACEMENT: u64 = 16;
+
+pub(super) struct Budget {
+    limits: Limits,
+    frames: u64,
+    pixels: u64,
+}
+
+impl Budget {
+    pub fn new(limits: Limits) -> Self {
+        Self {
+            limits,
+            frames: 0,
+            pixels: 0,
+        }
+    }
+
+    pub fn admit_ticks(&self, Ticks(ticks): Ticks) -> Result<()> {
+        let limit = self.limits.export_ticks;
+        if ticks == 0 {
+            let error = Error::new(ErrorKind::Argument, "the export would have no frames");
+            return Err(error.remedy("choose at least 1 tick"));
+        }
+        ensure(
+            ticks <= limit,
+            format_args!("lasts {ticks} ticks, past the limit of {limit}"),
+        )
+    }
+
+    pub fn admit_frames(&self, frames: u64) -> Result<()> {
+        let limit = u64::from(self.limits.export_frames);
+        ensure(
+            frames <= limit,
+            format_args!("passes the limit of {limit} frames"),
+        )
+    }
+
+    pub fn admit_bytes(&self, bytes: usize) -> Result<()> {
+        let limit = self.limits.item_bytes;
+        ensure(
+            bytes as u64 <= limit,
+            format_args!("passes the limit of {limit} bytes for a file"),
+        )
+    }
+
+    pub fn spend_frame(&mut self) -> Result<()> {
+        self.frames += 1;
+        self.admit_frames(self.frames)
+    }
+
+    pub fn spend_placements(&mut self, count: usize) -> Result<()> {
+        self.spend_pixels(count as u64 * PIXELS_PER_PLACEMENT)
+    }
+
+    pub fn spend_pixels(&mut self, pixels: u64) -> Result<()> {
+        let limit = self.limits.drawn_pixels;
+        self.pixels = self.pixels.saturating_add(pixels);
+        let problem =
+            format_args!("passes the limit of {limit} pixels for all its frames together");
+        ensure(self.pixels <= limit, problem)
+    }
+}
+
+pub(super) fn area(rect: Rect, zoom: u32) -> u64 {
+    let factors = [rect.size().x, rect.size().y, zoom, zoom];
+    factors
+        .into_iter()
+        .map(u64::from)
+        .fold(1, u64::saturating_mul)
+}
+
+/// `problem` continues the sentence "the export ...".
+pub(super) fn too_large(problem: impl Display) -> Error {
+    Error::new(ErrorKind::Limit, format_args!("the export {problem}"))
+        .remedy("choose fewer --ticks, one --anim, or a smaller --view or --scale")
+}
+
+fn ensure(within: bool, problem: impl Display) -> Result<()> {
+    if within {
+        Ok(())
+    } else {
+        Err(too_large(problem))
+    }
+}

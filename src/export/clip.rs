@@ -1,0 +1,185 @@
+//! The plan of an export: at which ticks anything changes. It is made without drawing, so that
+//! what is too large is refused quickly.
+
+use std::ops::Range;
+
+use glam::Affine2;
+
+use super::budget::{Budget, area};
+use super::cel::Cel;
+use super::{Export, Format};
+use crate::{
+    AnimationIndex, Blend, DrawList, Identity, Opacity, Part, Player, Rect, Result, Shot, Ticks,
+};
+
+/// One animation, from tick 0.
+pub(super) struct Clip {
+    player: Player,
+    outlines_hitboxes: bool,
+    /// `None` for a room, where each sprite plays its own.
+    pub animation: Option<AnimationIndex>,
+    pub spans: Vec<Span>,
+    /// Around the parts at every tick.
+    bounds: Rect,
+}
+
+/// Ticks through which the same parts and hitboxes stand in the same places.
+pub(super) struct Span {
+    pub ticks: Range<u64>,
+    /// Around all that is drawn.
+    pub bounds: Rect,
+    /// The pixels that its parts cover, added up.
+    pub cover: u64,
+}
+
+/// At least one clip; several only for a sheet.
+pub(super) fn plan(export: &Export, player: &Player, budget: &mut Budget) -> Result<Vec<Clip>> {
+    let count = player.asset().animations().len() as u32;
+    let wants_all = export.every_animation && export.format == Format::Sheet;
+    if !wants_all || count <= 1 || player.actors().len() != 1 {
+        return Ok(vec![Clip::new(export, player.clone(), budget)?]);
+    }
+    let clip = |animation| {
+        let mut player = player.clone();
+        player.play(animation)?;
+        Clip::new(export, player, budget)
+    };
+    (0..count).map(clip).collect()
+}
+
+impl Clip {
+    fn new(export: &Export, mut player: Player, budget: &mut Budget) -> Result<Self> {
+        player.seek(0);
+        let ticks = export.ticks.unwrap_or_else(|| player.loop_ticks());
+        budget.admit_ticks(ticks)?;
+        let mut clip = Self {
+            animation: animation_of(&player),
+            player,
+            outlines_hitboxes: export.hitboxes,
+            spans: Vec::new(),
+            bounds: Rect::default(),
+        };
+        clip.find_spans(export, ticks, budget)?;
+        Ok(clip)
+    }
+
+    fn find_spans(&mut self, export: &Export, ticks: Ticks, budget: &mut Budget) -> Result<()> {
+        // A sprite goes on to its other sequences by itself, but in a sheet each has its own tag.
+        let stays_in_animation = export.format == Format::Sheet && export.ticks.is_none();
+        let (mut player, mut list) = (self.player.clone(), DrawList::new());
+        let (mut earlier, mut scene) = (Scene::default(), Scene::default());
+        for tick in 0..ticks.0 {
+            if stays_in_animation && animation_of(&player) != self.animation {
+                break;
+            }
+            self.fill(&player, &mut list);
+            scene.read(&player, &list);
+            budget.spend_placements(1 + scene.parts.len() + scene.hitboxes.len())?;
+            match self.spans.last_mut() {
+                Some(span) if scene == earlier => span.ticks.end += 1,
+                _ => {
+                    budget.spend_frame()?;
+                    self.bounds = self.bounds.union(player.bounds());
+                    self.spans.push(Span::new(tick, &list, export.view));
+                }
+            }
+            std::mem::swap(&mut earlier, &mut scene);
+            player.advance(1);
+        }
+        Ok(())
+    }
+
+    /// The view that holds all of every clip.
+    pub fn view_of(clips: &[Self]) -> Rect {
+        // An animation with nothing in it has a view of one pixel, which must not stretch the rest.
+        let views = clips
+            .iter()
+            .map(|clip| clip.player.natural_view().union(clip.bounds));
+        let first = clips[0].player.natural_view();
+        views
+            .filter(|&view| area(view, 1) > 1)
+            .reduce(Rect::union)
+            .unwrap_or(first)
+    }
+
+    pub fn player(&self) -> &Player {
+        &self.player
+    }
+
+    pub fn at(&self, tick: u64) -> Player {
+        let mut player = self.player.clone();
+        player.seek(tick);
+        player
+    }
+
+    pub fn draw(&self, tick: u64, shot: &Shot) -> Result<Cel> {
+        let mut list = DrawList::new();
+        self.fill(&self.at(tick), &mut list);
+        Ok(Cel::of(&shot.draw(&list)?))
+    }
+
+    fn fill(&self, player: &Player, list: &mut DrawList) {
+        list.clear();
+        player.draw(list);
+        if self.outlines_hitboxes {
+            player.draw_hitboxes(list);
+        }
+    }
+}
+
+impl Span {
+    fn new(tick: u64, list: &DrawList, view: Option<Rect>) -> Self {
+        let seen = |rect: Rect| view.map_or(rect, |view| view.intersection(rect));
+        let areas = list.parts().map(|part| area(seen(part.bounds()), 1));
+        Self {
+            ticks: tick..tick + 1,
+            bounds: list.bounds(),
+            cover: areas.fold(0, u64::saturating_add),
+        }
+    }
+}
+
+fn animation_of(player: &Player) -> Option<AnimationIndex> {
+    let mut actors = player.actors();
+    actors
+        .next()
+        .filter(|_| actors.len() == 0)
+        .map(|actor| actor.animation)
+}
+
+/// All that decides a frame.
+#[derive(Default, PartialEq)]
+struct Scene {
+    parts: Vec<PartKey>,
+    hitboxes: Vec<Rect>,
+}
+
+#[derive(PartialEq)]
+struct PartKey {
+    image: Identity,
+    palette: Identity,
+    source: Rect,
+    bounds: Rect,
+    transform: Affine2,
+    opacity: Opacity,
+    blend: Blend,
+}
+
+impl Scene {
+    fn read(&mut self, player: &Player, list: &DrawList) {
+        let key = |part: Part<'_>| PartKey {
+            image: part.image().identity(),
+            palette: part.palette().identity(),
+            source: part.source(),
+            bounds: part.bounds(),
+            transform: part.transform(),
+            opacity: part.opacity(),
+            blend: part.blend(),
+        };
+        self.parts.clear();
+        self.parts.extend(list.parts().map(key));
+        self.hitboxes.clear();
+        self.hitboxes
+            .extend(player.hitboxes().map(|hitbox| hitbox.rect()));
+    }
+}

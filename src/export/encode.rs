@@ -1,0 +1,101 @@
+//! From a player to the bytes of its files.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use super::budget::Budget;
+use super::clip::{self, Clip};
+use super::reel::Reel;
+use super::{Export, Format, apng, gif, sheet};
+use crate::{Error, ErrorKind, Player, Rect, Result, Warning};
+
+/// The files of one export, in memory.
+#[derive(Clone)]
+pub struct Encoded {
+    files: Vec<(PathBuf, Vec<u8>)>,
+    warnings: Vec<Warning>,
+}
+
+impl Encoded {
+    /// Each file's path and bytes, for [`Saver::save_together`](super::Saver::save_together).
+    /// A sheet has two: the PNG, then the JSON.
+    pub fn files(&self) -> &[(PathBuf, Vec<u8>)] {
+        &self.files
+    }
+
+    /// What the format could not hold exactly.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+}
+
+impl fmt::Debug for Encoded {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let sizes = self.files.iter().map(|(path, bytes)| (path, bytes.len()));
+        f.debug_map().entries(sizes).finish()
+    }
+}
+
+impl Export {
+    /// Finds out whether the settings would be refused whatever the item.
+    ///
+    /// # Errors
+    /// If the ticks, the view or the zoom are zero or past a limit.
+    pub fn check(&self) -> Result<()> {
+        let budget = Budget::new(self.limits);
+        self.ticks
+            .into_iter()
+            .try_for_each(|ticks| budget.admit_ticks(ticks))?;
+        self.admit_view(self.view.unwrap_or(Rect::new(0, 0, 1, 1)))
+    }
+
+    /// Encodes what `player` shows from tick 0, whatever its own tick. Nothing is written: `path`
+    /// only names the result, and a sheet's PNG takes the same name with `.png`.
+    ///
+    /// # Errors
+    /// As for [`Export::check`], or if the export would pass one of the [`Limits`](crate::Limits).
+    pub fn encode(&self, player: &Player, path: impl AsRef<Path>) -> Result<Encoded> {
+        self.check()?;
+        let (path, mut budget) = (path.as_ref().to_owned(), Budget::new(self.limits));
+        let clips = clip::plan(self, player, &mut budget)?;
+        let view = self.view.unwrap_or_else(|| Clip::view_of(&clips));
+        self.admit_view(view)?;
+        let mut warnings = Vec::new();
+        let files = match self.format {
+            Format::Apng => {
+                let reel = Reel::new(self, &clips[0], view, &mut budget)?;
+                vec![(path, apng::encode(&reel, &budget)?)]
+            }
+            Format::Gif => {
+                let reel = Reel::new(self, &clips[0], view, &mut budget)?;
+                vec![(path, gif::encode(&reel, &budget, &mut warnings)?)]
+            }
+            Format::Sheet => {
+                let image = image_beside(&path)?;
+                let name = image.file_name().unwrap_or_default().to_string_lossy();
+                let (png, json) = sheet::encode(self, &clips, view, &name, &mut budget)?;
+                vec![(image, png), (path, json)]
+            }
+        };
+        Ok(Encoded { files, warnings })
+    }
+
+    fn admit_view(&self, view: Rect) -> Result<()> {
+        self.shot(view).zoomed(self.zoom).size().map(drop)
+    }
+}
+
+fn image_beside(json: &Path) -> Result<PathBuf> {
+    if json
+        .extension()
+        .is_some_and(|extension| extension.eq_ignore_ascii_case("png"))
+    {
+        return Err(Error::new(
+            ErrorKind::Argument,
+            "a sheet's JSON and PNG cannot share a name",
+        )
+        .in_file(json.display())
+        .remedy("end the name in .json"));
+    }
+    Ok(json.with_extension("png"))
+}

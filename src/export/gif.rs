@@ -1,0 +1,151 @@
+//! GIF. Each frame has its own colour table, so palette effects cost no colours.
+
+use std::fmt::Display;
+
+use gif::{AnyExtension, DisposalMethod, Encoder, Extension, Frame, Repeat};
+
+use super::SOFTWARE;
+use super::budget::Budget;
+use super::cel::{Cel, enlarge};
+use super::indexed::{Indexed, stipple};
+use super::reel::Reel;
+use super::timing::Timing;
+use crate::{Error, ErrorKind, Result, Warning};
+
+/// In centiseconds. Browsers slow down any frame that is shorter.
+const SHORTEST: u64 = 2;
+const LONGEST: u64 = u16::MAX as u64;
+
+pub(super) fn encode(
+    reel: &Reel<'_>,
+    budget: &Budget,
+    warnings: &mut Vec<Warning>,
+) -> Result<Vec<u8>> {
+    let timing = Timing {
+        rate: reel.rate(),
+        units_per_second: 100,
+    };
+    let showings = timing.schedule(&reel.frames, SHORTEST);
+    budget.admit_frames(
+        showings
+            .iter()
+            .map(|showing| showing.delay.div_ceil(LONGEST))
+            .sum(),
+    )?;
+
+    let mut writer = Writer::new(reel, budget)?;
+    let mut has_translucency = false;
+    // Leaving a frame out, or stippling, can make neighbours equal, so each waits for the next.
+    let mut waiting: Option<(Cel, u64)> = None;
+    for showing in showings {
+        let mut cel = reel.draw(showing.tick)?;
+        has_translucency |= !reel.is_opaque && stipple(&mut cel);
+        if let Some((_, delay)) = waiting.as_mut().filter(|(earlier, _)| *earlier == cel) {
+            *delay += showing.delay;
+        } else if let Some((earlier, delay)) = waiting.replace((cel, showing.delay)) {
+            writer.write(earlier, delay)?;
+        }
+    }
+    if let Some((cel, delay)) = waiting {
+        writer.write(cel, delay)?;
+    }
+
+    if has_translucency {
+        warnings.push(Warning::skipped(
+            "a GIF has no translucency, so it was stippled; an APNG keeps it, and --background blends it",
+        ));
+    }
+    if writer.has_lost_colors {
+        warnings.push(Warning::skipped(
+            "a GIF frame holds 256 colours, so some were approximated; an APNG keeps them all",
+        ));
+    }
+    writer.encoder.into_inner().map_err(refused)
+}
+
+struct Writer<'a> {
+    encoder: Encoder<Vec<u8>>,
+    reel: &'a Reel<'a>,
+    budget: &'a Budget,
+    earlier: Option<Cel>,
+    has_lost_colors: bool,
+}
+
+impl<'a> Writer<'a> {
+    fn new(reel: &'a Reel<'a>, budget: &'a Budget) -> Result<Self> {
+        let [width, height] = reel.size.to_array().map(|side| {
+            u16::try_from(side).map_err(|_| refused("a side is past the limit of 65535 pixels"))
+        });
+        let mut encoder = Encoder::new(Vec::new(), width?, height?, &[]).map_err(refused)?;
+        encoder.set_repeat(Repeat::Infinite).map_err(refused)?;
+        let comment = AnyExtension::from(Extension::Comment);
+        encoder
+            .write_raw_extension(comment, &[SOFTWARE.as_bytes()])
+            .map_err(refused)?;
+        Ok(Self {
+            encoder,
+            reel,
+            budget,
+            earlier: None,
+            has_lost_colors: false,
+        })
+    }
+
+    fn write(&mut self, cel: Cel, delay: u64) -> Result<()> {
+        let mut frame = self.frame(&cel);
+        let pieces = delay.div_ceil(LONGEST);
+        for piece in 0..pieces {
+            frame.delay = ((delay + piece) / pieces) as u16;
+            self.encoder.write_frame(&frame).map_err(refused)?;
+            self.budget.admit_bytes(self.encoder.get_ref().len())?;
+        }
+        self.earlier = Some(cel);
+        Ok(())
+    }
+
+    /// A frame cannot make a pixel clear again. So an opaque reel stores what changed, and any
+    /// other stores each picture, and wipes it afterwards.
+    fn frame(&mut self, cel: &Cel) -> Frame<'static> {
+        let (is_opaque, zoom) = (self.reel.is_opaque, self.reel.zoom);
+        let below = self.earlier.as_ref().filter(|_| is_opaque);
+        let rect = match (below, &self.earlier) {
+            (Some(below), _) => cel.change_from(below),
+            (None, Some(_)) => cel.content(),
+            (None, None) => cel.rect(),
+        };
+        let patch = below.map_or_else(|| cel.cut(rect), |below| cel.cut_over(below, rect));
+        let exact = Indexed::exact(&patch).or_else(|| Indexed::exact(&cel.cut(rect)));
+        self.has_lost_colors |= exact.is_none();
+        let mut indexed = exact.unwrap_or_else(|| Indexed::approximate(&patch));
+        if !is_opaque {
+            indexed.offer_clear();
+        }
+        let (corner, size) = (rect.min().as_uvec2() * zoom, rect.size() * zoom);
+        Frame {
+            left: corner.x as u16,
+            top: corner.y as u16,
+            width: size.x as u16,
+            height: size.y as u16,
+            dispose: if is_opaque {
+                DisposalMethod::Keep
+            } else {
+                DisposalMethod::Background
+            },
+            transparent: indexed.clear_index(),
+            palette: Some(
+                indexed
+                    .colors
+                    .iter()
+                    .flat_map(|&[rgb @ .., _]| rgb)
+                    .collect(),
+            ),
+            buffer: enlarge(indexed.indices, patch.size.x, zoom).into(),
+            ..Frame::default()
+        }
+    }
+}
+
+fn refused(reason: impl Display) -> Error {
+    let problem = format_args!("the animation cannot be stored as a GIF: {reason}");
+    Error::new(ErrorKind::Limit, problem)
+}

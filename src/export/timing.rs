@@ -1,0 +1,80 @@
+//! Ticks as a format's own units of time. Each boundary is rounded from the total since tick 0,
+//! so rounding never builds up.
+
+use std::ops::Range;
+
+use crate::TickRate;
+
+#[derive(Clone, Copy)]
+pub(super) struct Timing {
+    pub rate: TickRate,
+    pub units_per_second: u32,
+}
+
+/// The picture of a tick, and for how many units it shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Showing {
+    pub tick: u64,
+    pub delay: u64,
+}
+
+impl Timing {
+    pub fn milliseconds(rate: TickRate) -> Self {
+        Self {
+            rate,
+            units_per_second: 1000,
+        }
+    }
+
+    pub fn delay(self, ticks: &Range<u64>) -> u64 {
+        self.time_of(ticks.end) - self.time_of(ticks.start)
+    }
+
+    /// Shows each frame for at least `shortest` units. The time that this takes comes out of the
+    /// next frame, which is left out if it has none left.
+    pub fn schedule(self, frames: &[Range<u64>], shortest: u64) -> Vec<Showing> {
+        let (mut now, mut showings) = (0, Vec::new());
+        for ticks in frames {
+            let left = self.time_of(ticks.end).saturating_sub(now);
+            if left > 0 || showings.is_empty() {
+                let delay = left.max(shortest);
+                showings.push(Showing {
+                    tick: ticks.start,
+                    delay,
+                });
+                now += delay;
+            }
+        }
+        showings
+    }
+
+    fn time_of(self, tick: u64) -> u64 {
+        let scaled =
+            u128::from(tick) * u128::from(self.rate.seconds()) * u128::from(self.units_per_second);
+        let ticks = u128::from(self.rate.ticks());
+        u64::try_from((scaled + ticks / 2) / ticks).unwrap_or(u64::MAX)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #[test]
+        fn a_schedule_keeps_its_floor_and_its_total(
+            lengths in prop::collection::vec(1_u64..5, 1..200),
+            hertz in 1_u32..400,
+        ) {
+            let mut end = 0;
+            let frames: Vec<_> = lengths.iter().map(|length| { end += length; end - length..end }).collect();
+            let timing = Timing { rate: TickRate::new(hertz, 1).unwrap(), units_per_second: 100 };
+            let showings = timing.schedule(&frames, 2);
+            let total: u64 = showings.iter().map(|showing| showing.delay).sum();
+            prop_assert!(showings.iter().all(|showing| showing.delay >= 2));
+            prop_assert!((total as f64 - end as f64 * 100.0 / f64::from(hertz)).abs() < 2.0);
+        }
+    }
+}
