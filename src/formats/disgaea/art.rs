@@ -2,11 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
-use glam::{IVec2, UVec2};
+use glam::IVec2;
 
 use super::sheet_file::{ColorTable, ROW_BYTES, Sheet, SheetFile};
 use crate::asset::{AssetBuilder, Image, ImageSlot, Palette, PaletteCycle, PaletteSlot};
-use crate::error::{Result, Warning};
+use crate::error::{Error, Result, Warning};
 use crate::geometry::Rect;
 
 /// What a cutout asks of a sheet file. Its sheet exists, and neither that nor `rect` is empty.
@@ -18,6 +18,9 @@ pub(super) struct Cut {
     pub rect: Rect,
 }
 
+/// By colour row, then by colour table.
+type Palettes = BTreeMap<u16, Vec<Palette>>;
+
 /// The images and palettes that serve some cuts.
 pub(super) struct Art {
     sheets: Vec<ImageSlot>,
@@ -27,41 +30,42 @@ pub(super) struct Art {
 }
 
 impl Art {
-    /// Adds every sheet of `file`, and what else `cuts` need. `variants` has a table for each.
+    /// Adds every sheet of `file`, and what else `cuts` need. The item's variants take their
+    /// colours from `tables` in turn, so a single table serves them all.
     pub(super) fn add(
         builder: &mut AssetBuilder,
         file: &SheetFile,
-        variants: &[&ColorTable],
+        tables: &[ColorTable],
+        variant_count: usize,
         cuts: &[Cut],
     ) -> Result<Self> {
         let rows: BTreeSet<_> = cuts.iter().map(|cut| cut.color_row).collect();
         let overhangs = overhangs(file, cuts);
         reserve_images(builder, file, &overhangs)?;
-        builder.reserve_palettes(rows.len() as u64 * variants.len() as u64)?;
+        builder.reserve_palettes(rows.len() as u64 * variant_count as u64)?;
 
-        let read = |row| Ok((row, read_palettes(variants, row)?));
-        let palettes: BTreeMap<_, _> = rows.into_iter().map(read).collect::<Result<_>>()?;
-        warn_of_colors(builder, variants, &palettes);
+        let palettes = read_palettes(tables, &rows)?;
+        warn_of_colors(builder, tables, &palettes);
         let keys = transparent_keys(cuts, &palettes);
         let key = |sheet| keys.get(&sheet).copied().flatten();
-        let decode = |(number, sheet)| decode_sheet(file, number, sheet, key(number));
-        let sheets: Vec<_> = (file.sheets.iter().enumerate().map(decode)).collect::<Result<_>>()?;
+        let sheets = read_sheets(file, key)?;
 
+        let slots = sheets.iter().map(|sheet| builder.add_image(sheet.clone()));
         let mut art = Self {
-            sheets: (sheets.iter().map(|sheet| builder.add_image(sheet.clone()))).collect(),
+            sheets: slots.collect(),
             palettes: BTreeMap::new(),
             overhangs: HashMap::new(),
         };
         for (sheet, rect) in overhangs {
-            let image = clamped(&sheets[sheet], rect, key(sheet))?;
-            art.overhangs
-                .insert((sheet, rect), builder.add_image(image));
+            let slot = builder.add_image(clamped(&sheets[sheet], rect, key(sheet))?);
+            art.overhangs.insert((sheet, rect), slot);
             builder.warn(Warning::guessed(
                 "a cutout leaves its sheet, so the sheet's edge is repeated",
             ));
         }
-        for (row, variants) in palettes {
-            let slot = builder.add_palette(variants.into_iter().map(PaletteCycle::still));
+        for (row, palettes) in palettes {
+            let variants = palettes.iter().cycle().take(variant_count).cloned();
+            let slot = builder.add_palette(variants.map(PaletteCycle::still));
             art.palettes.insert(row, slot);
         }
         Ok(art)
@@ -103,24 +107,27 @@ fn reserve_images(
     Ok(())
 }
 
-/// For each variant, the 256 colours from `row` on. Those past the table's end are transparent.
-fn read_palettes(variants: &[&ColorTable], row: u16) -> Result<Vec<Palette>> {
-    let read = |table: &&ColorTable| {
-        let bytes = table.bytes.peek(u64::from(row) * ROW_BYTES, 256 * 4)?;
-        let colors = bytes.as_chunks().0.iter();
-        Ok(Palette::new(colors.map(|&[b, g, r, a]| [r, g, b, a])))
-    };
-    variants.iter().map(read).collect()
+/// For each row, its palette in each table: the 256 colours from there on. Those past the
+/// table's end are transparent.
+fn read_palettes(tables: &[ColorTable], rows: &BTreeSet<u16>) -> Result<Palettes> {
+    const PALETTE_ROWS: u64 = 16;
+    let reach = rows.last().map_or(0, |&row| u64::from(row) + PALETTE_ROWS);
+    let mut palettes = Palettes::new();
+    for table in tables {
+        let bytes = table.bytes.peek(0, reach * ROW_BYTES)?;
+        for &row in rows {
+            let stored = bytes.as_chunks().0.iter().skip(usize::from(row) * 16);
+            let colors = stored.map(|&[blue, green, red, alpha]| [red, green, blue, alpha]);
+            palettes.entry(row).or_default().push(Palette::new(colors));
+        }
+    }
+    Ok(palettes)
 }
 
-fn warn_of_colors(
-    builder: &mut AssetBuilder,
-    variants: &[&ColorTable],
-    palettes: &BTreeMap<u16, Vec<Palette>>,
-) {
+fn warn_of_colors(builder: &mut AssetBuilder, tables: &[ColorTable], palettes: &Palettes) {
     /// The alpha that the PS2 release takes as solid.
     const PS2_SOLID: u8 = 128;
-    let is_missing = |&row: &u16| variants.iter().any(|table| table.rows <= row.into());
+    let is_missing = |&row: &u16| tables.iter().any(|table| table.rows <= row.into());
     if let Some(row) = palettes.keys().copied().find(is_missing) {
         builder.warn(Warning::skipped(format_args!(
             "colour row {row} is past the end of a colour table, so it is transparent"
@@ -136,14 +143,12 @@ fn warn_of_colors(
 
 /// For each sheet in use, index 0 if every palette that it is drawn with hides that index.
 /// The picture is the same without this, but an image with holes is much faster to draw.
-fn transparent_keys(
-    cuts: &[Cut],
-    palettes: &BTreeMap<u16, Vec<Palette>>,
-) -> HashMap<usize, Option<u8>> {
+fn transparent_keys(cuts: &[Cut], palettes: &Palettes) -> HashMap<usize, Option<u8>> {
     let shows_zero = |palette: &Palette| palette.color(0)[3] != 0;
-    let rows_that_show: HashSet<_> = (palettes.iter())
-        .filter_map(|(row, variants)| variants.iter().any(shows_zero).then_some(row))
-        .collect();
+    let mut rows_that_show = HashSet::<u16>::new();
+    for (row, palettes) in palettes {
+        rows_that_show.extend(palettes.iter().any(shows_zero).then_some(row));
+    }
     let mut keys = HashMap::new();
     for cut in cuts {
         let key = keys.entry(cut.sheet).or_insert(Some(0));
@@ -154,19 +159,29 @@ fn transparent_keys(
     keys
 }
 
-fn decode_sheet(file: &SheetFile, number: usize, sheet: &Sheet, key: Option<u8>) -> Result<Image> {
-    let UVec2 {
-        x: width,
-        y: height,
-    } = sheet.size;
-    let pixels = u64::from(width) * u64::from(height);
-    let read = |len| (file.source).read(format_args!("sheet {number}"), sheet.offset, len);
-    if sheet.depth > 4 {
-        return Image::new(width, height, &read(pixels)?, key);
-    }
-    let stored = read(pixels.div_ceil(2))?;
-    let pairs: Vec<_> = stored.iter().map(|byte| [byte & 15, byte >> 4]).collect();
-    Image::new(width, height, &pairs.as_flattened()[..pixels as usize], key)
+/// All pixels are read at once, so that a packed file is unpacked once however sheets overlap.
+fn read_sheets(file: &SheetFile, key: impl Fn(usize) -> Option<u8>) -> Result<Vec<Image>> {
+    let start = file.sheets.iter().map(|sheet| sheet.offset).min();
+    let end = file.sheets.iter().map(Sheet::end).max();
+    let (start, end) = start.zip(end).unwrap_or_default();
+    let bytes = file.source.peek(start, end - start)?;
+    let decode = |(number, sheet): (usize, &Sheet)| {
+        if sheet.end() > file.source.len() {
+            return Err(Error::truncated(
+                format_args!("sheet {number}"),
+                sheet.offset,
+            ));
+        }
+        let stored = &bytes[(sheet.offset - start) as usize..(sheet.end() - start) as usize];
+        let (width, height) = sheet.size.into();
+        if !sheet.packs_nibbles() {
+            return Image::new(width, height, stored, key(number));
+        }
+        let pairs: Vec<_> = stored.iter().map(|byte| [byte & 15, byte >> 4]).collect();
+        let indices = &pairs.as_flattened()[..sheet.pixel_count() as usize];
+        Image::new(width, height, indices, key(number))
+    };
+    file.sheets.iter().enumerate().map(decode).collect()
 }
 
 /// The picture of `rect`, with the last column and line of `sheet` repeated past its edges.

@@ -21,13 +21,15 @@ pub(super) fn is_packed(file: &Source) -> Result<bool> {
 
 /// What `file` holds under any number of packings, none included.
 pub(super) fn unpack(file: &Source, workspace: &Arc<Workspace>) -> Result<Source> {
-    let mut file = file.clone();
-    while is_packed(&file)? {
+    let (mut file, mut is_wrapped) = (file.clone(), is_packed(file)?);
+    while is_wrapped {
         let packed = Packed::open(&file, workspace).map_err(|error| error.in_file(file.name()))?;
         let len = packed.len;
         file = file.unpacked(packed, len)?;
+        // This test may stray into a damaged chunk that the content can do without.
+        is_wrapped = is_packed(&file).unwrap_or(false);
         // One unpacker reading on demand from another would multiply their work.
-        if is_packed(&file)? || pspfs::is_pspfs(&file)? {
+        if is_wrapped || pspfs::is_pspfs(&file)? {
             let kept = workspace.keep(len);
             kept.map_err(|error| error.in_file(file.name()))?;
             file = file.in_memory()?;

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use glam::{IVec2, UVec2};
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::source::{Reader, Source};
 
 const HEADER_BYTES: u64 = 32;
@@ -130,6 +130,10 @@ impl SheetFile {
     /// Reads all but the colours and pixels of a file that has passed [`is_sheet_file`].
     pub(super) fn read(file: &Source) -> Result<Self> {
         let layout = Layout::read(file)?;
+        if !layout.is_in_order() {
+            let error = Error::invalid("sheet file header", 0, "has changed since it was opened");
+            return Err(error.remedy("open the file again").in_file(file.name()));
+        }
         Ok(Self {
             animations: layout.animations.read(file, StoredAnimation::read)?,
             layers: layout.layers.read(file, Layer::read)?,
@@ -217,8 +221,8 @@ impl ColorTable {
 pub(super) struct Sheet {
     pub offset: u64,
     pub size: UVec2,
-    /// 4 stores two pixels in a byte, the low nibble first. Anything more stores one.
-    pub depth: u8,
+    /// The logarithm of its number of colours.
+    depth: u8,
 }
 
 impl Sheet {
@@ -230,6 +234,21 @@ impl Sheet {
         };
         reader.skip("sheet swizzle and logarithms", 3)?;
         Ok(sheet)
+    }
+
+    /// Whether a byte holds two pixels, the low nibble first, rather than one.
+    pub(super) fn packs_nibbles(&self) -> bool {
+        self.depth <= 4
+    }
+
+    pub(super) fn pixel_count(&self) -> u64 {
+        u64::from(self.size.x) * u64::from(self.size.y)
+    }
+
+    /// Where its pixels end.
+    pub(super) fn end(&self) -> u64 {
+        let pixels_per_byte = if self.packs_nibbles() { 2 } else { 1 };
+        self.offset + self.pixel_count().div_ceil(pixels_per_byte)
     }
 }
 

@@ -6,7 +6,7 @@ use super::Equipped;
 use crate::asset::{AssetBuilder, Blend, FramePart, Opacity, Placement};
 use crate::error::{Result, Warning};
 use crate::formats::disgaea::art::{Art, Cut};
-use crate::formats::disgaea::sheet_file::{Cutout, SheetFile};
+use crate::formats::disgaea::sheet_file::{ColorTable, Cutout, SheetFile};
 use crate::formats::disgaea::weapons::WeaponType;
 use crate::geometry::{Rect, Turns};
 
@@ -26,11 +26,9 @@ pub(super) fn add(
         builder.set_holds_weapons();
     }
     let mut parts = vec![None; file.cutouts.len()];
-    for supplier in [Supplier::own(file)]
-        .into_iter()
-        .chain(weapon.map(|weapon| Supplier::weapon(weapon, file)))
-    {
-        supplier.make_parts(builder, &used, &mut parts)?;
+    Supplier::own(file).make_parts(builder, &used, &mut parts)?;
+    if let Some(weapon) = weapon {
+        Supplier::weapon(weapon, file).make_parts(builder, &used, &mut parts)?;
     }
     for (number, layer) in file.layers.iter().enumerate() {
         let cutouts = file.cutouts_of(layer);
@@ -59,8 +57,9 @@ struct Supplier<'a> {
     file: &'a SheetFile,
     kind: Option<WeaponType>,
     first_row: u8,
-    /// Which of its colour tables each of the item's variants uses.
-    tables: Vec<usize>,
+    tables: &'a [ColorTable],
+    /// Of the item.
+    variant_count: usize,
 }
 
 impl<'a> Supplier<'a> {
@@ -69,7 +68,8 @@ impl<'a> Supplier<'a> {
             file,
             kind: None,
             first_row: 0,
-            tables: (0..file.color_tables.len()).collect(),
+            tables: &file.color_tables,
+            variant_count: file.color_tables.len(),
         }
     }
 
@@ -78,7 +78,8 @@ impl<'a> Supplier<'a> {
             file: &weapon.file,
             kind: Some(weapon.kind),
             first_row: weapon.row,
-            tables: vec![0; holder.color_tables.len()],
+            tables: &weapon.file.color_tables[..1],
+            variant_count: holder.color_tables.len(),
         }
     }
 
@@ -96,9 +97,7 @@ impl<'a> Supplier<'a> {
                 Some(((number, cutout), self.cut(builder, number, cutout)?))
             })
             .unzip();
-        let tables = self.tables.iter();
-        let variants: Vec<_> = tables.map(|&n| &self.file.color_tables[n]).collect();
-        let art = Art::add(builder, self.file, &variants, &cuts)
+        let art = Art::add(builder, self.file, self.tables, self.variant_count, &cuts)
             .map_err(|error| error.in_file(self.file.source.name()))?;
         for ((number, cutout), cut) in drawn.into_iter().zip(cuts) {
             warn_of_guesses(builder, cutout);
