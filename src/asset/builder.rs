@@ -66,7 +66,11 @@ impl AssetBuilder {
         const OVERHEAD: u64 = 512;
         self.limits
             .check_sides(&what, width.into(), height.into())?;
-        self.reserve(what, count, u64::from(width) * u64::from(height) + OVERHEAD)
+        self.reserve(
+            what,
+            count,
+            (u64::from(width) + 8) * u64::from(height) + OVERHEAD,
+        )
     }
 
     pub(crate) fn reserve_palettes(&mut self, count: u64) -> Result<()> {

@@ -5,13 +5,14 @@ use std::sync::Arc;
 
 use glam::UVec2;
 
+use super::coverage::{Coverage, RUN};
 use super::identity::Identity;
 use super::palette::{IndexSet, Palette};
 use crate::error::{Error, ErrorKind, Result};
 use crate::geometry::Rect;
 
 /// Spare pixels before the first and after the last, so that a vector load may overhang either.
-pub(crate) const PADDING: usize = 64;
+pub(crate) const PADDING: usize = RUN;
 
 /// An immutable picture of 8-bit palette indices, in rows from the top. Clones share the pixels.
 ///
@@ -23,8 +24,7 @@ struct Pixels {
     identity: Identity,
     size: UVec2,
     padded: Vec<u8>,
-    /// Bit N is set where `padded[N]` is not a hole.
-    coverage: Vec<u64>,
+    coverage: Coverage,
     holes: Holes,
     used: IndexSet,
 }
@@ -52,7 +52,9 @@ impl Image {
         let padded = Self::pad(width, height, indices)?;
         let mut used = IndexSet::of(indices.iter().copied());
         let key = transparent.filter(|&key| used.remove(key));
-        let coverage = coverage_bits(indices, |index| Some(index) != key);
+        let coverage = Coverage::new(UVec2::new(width, height), indices, |index| {
+            Some(index) != key
+        });
         let holes = key.map_or(Holes::None, Holes::Key);
         Ok(Self::assemble(
             UVec2::new(width, height),
@@ -86,7 +88,7 @@ impl Image {
         for (index, &drawn) in padded[PADDING..].iter_mut().zip(drawn) {
             *index = if drawn { *index } else { spare.unwrap_or(0) };
         }
-        let coverage = coverage_bits(drawn, |drawn| drawn);
+        let coverage = Coverage::new(UVec2::new(width, height), drawn, |drawn| drawn);
         Ok(Self::assemble(
             UVec2::new(width, height),
             padded,
@@ -112,7 +114,7 @@ impl Image {
     fn assemble(
         size: UVec2,
         padded: Vec<u8>,
-        coverage: Vec<u64>,
+        coverage: Coverage,
         holes: Holes,
         used: IndexSet,
     ) -> Self {
@@ -145,7 +147,11 @@ impl Image {
 
     /// For each pixel, in the order of [`Image::indices`], `false` if it is a hole.
     pub fn mask(&self) -> impl ExactSizeIterator<Item = bool> {
-        (0..self.indices().len()).map(|position| self.covers(PADDING + position))
+        let UVec2 {
+            x: width,
+            y: height,
+        } = self.size();
+        (0..width * height).map(move |n| self.coverage().is_drawn(UVec2::new(n % width, n / width)))
     }
 
     /// The picture in `palette` as straight-alpha RGBA bytes, with holes all zero.
@@ -167,16 +173,9 @@ impl Image {
         &self.0.padded
     }
 
-    /// One bit for each of [`Image::padded`], low bit first, and a spare word.
     #[inline]
-    pub(crate) fn coverage(&self) -> &[u64] {
+    pub(crate) fn coverage(&self) -> &Coverage {
         &self.0.coverage
-    }
-
-    /// Whether this position of [`Image::padded`] is drawn.
-    #[inline]
-    pub(crate) fn covers(&self, position: usize) -> bool {
-        self.coverage()[position / 64] >> (position % 64) & 1 != 0
     }
 
     #[inline]
@@ -189,22 +188,6 @@ impl Image {
     pub(crate) fn used(&self) -> IndexSet {
         self.0.used
     }
-}
-
-fn coverage_bits<T: Copy>(pixels: &[T], is_drawn: impl Fn(T) -> bool) -> Vec<u64> {
-    /// Gathers the low bit of each byte into the top byte.
-    const GATHER: u64 = 0x0102_0408_1020_4080;
-    let words = pixels.chunks(64).map(|pixels| {
-        let mut flags = [0; 64];
-        for (flag, &pixel) in flags.iter_mut().zip(pixels) {
-            *flag = u8::from(is_drawn(pixel));
-        }
-        let eights: [[u8; 8]; 8] = bytemuck::cast(flags);
-        let packed =
-            eights.map(|eight| (u64::from_le_bytes(eight).wrapping_mul(GATHER) >> 56) as u8);
-        u64::from_le_bytes(packed)
-    });
-    [0].into_iter().chain(words).chain([0, 0]).collect()
 }
 
 impl fmt::Debug for Image {

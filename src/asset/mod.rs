@@ -2,6 +2,7 @@
 
 mod animation;
 mod builder;
+mod coverage;
 mod frame;
 mod identity;
 mod image;
@@ -19,6 +20,7 @@ use std::sync::Arc;
 
 pub use animation::{Animation, Mark, Step};
 pub(crate) use builder::AssetBuilder;
+pub(crate) use coverage::RUN;
 pub use frame::{Blend, Frame, Hitbox, Opacity};
 pub(crate) use frame::{FramePart, ImageSlot, PaletteSlot};
 pub use identity::Identity;
@@ -30,7 +32,7 @@ pub use movement::{MovementBits, MovementWord};
 pub(crate) use palette::PaletteCycle;
 pub use palette::{Palette, Rgba};
 pub use patch::Patch;
-pub(crate) use placement::Placement;
+pub(crate) use placement::{Inverse, Placement};
 pub(crate) use skeleton::{JointBox, JointPose, Skeleton, SkeletonJoint};
 pub use sprite::{Edit, Field, SpriteRecord};
 pub(crate) use sprite::{SEQUENCES, Stage, StagedSprite};

@@ -53,6 +53,12 @@ impl Camera {
     /// The pixel of the world under one of the target.
     #[inline]
     pub(crate) fn to_world(self, pixel: UVec2) -> IVec2 {
-        self.corner.saturating_add_unsigned(pixel / self.zoom)
+        // Renderers call this for every row of every part, where a division would show.
+        let offset = if self.zoom == 1 {
+            pixel
+        } else {
+            pixel / self.zoom
+        };
+        self.corner.saturating_add_unsigned(offset)
     }
 }

@@ -2,6 +2,7 @@
 
 use glam::UVec2;
 
+use super::ink::Run;
 use crate::asset::Rgba;
 use crate::error::{Error, ErrorKind, Result};
 
@@ -134,6 +135,27 @@ impl<'a> Canvas<'a> {
         self.bytes[y as usize * self.stride..][..self.size.x as usize * 4]
             .as_chunks_mut()
             .0
+    }
+
+    /// The run-wide strip whose top-left pixel is this one.
+    #[inline(always)]
+    pub(super) fn strip(&mut self, x: usize, y: usize) -> Strip<'_> {
+        Strip {
+            bytes: &mut self.bytes[y * self.stride + x * 4..],
+            stride: self.stride,
+        }
+    }
+}
+
+pub(super) struct Strip<'a> {
+    bytes: &'a mut [u8],
+    stride: usize,
+}
+
+impl Strip<'_> {
+    #[inline(always)]
+    pub(super) fn run(&mut self, row: usize) -> &mut Run {
+        bytemuck::from_bytes_mut(&mut self.bytes[row * self.stride..][..size_of::<Run>()])
     }
 }
 

@@ -1,13 +1,20 @@
 //! The software renderer: the same bytes on every machine.
 
+mod bands;
 mod canvas;
+mod ink;
+mod lookup;
+mod mapped;
+mod openings;
 mod scalar;
+mod straight;
 
 pub use canvas::{Canvas, PixelOrder};
+use fearless_simd::{Level, dispatch};
 use glam::IVec2;
 
 use super::Camera;
-use crate::asset::Rgba;
+use crate::asset::{RUN, Rgba};
 use crate::draw::DrawList;
 use crate::geometry::Rect;
 
@@ -24,23 +31,65 @@ use crate::geometry::Rect;
 /// assert!(pixels.contains(&255));
 /// # Ok::<(), retrocel::Error>(())
 /// ```
-#[derive(Clone, Debug, Default)]
-pub struct CpuRenderer {}
+#[derive(Clone)]
+pub struct CpuRenderer {
+    /// `None` for the reference.
+    level: Option<Level>,
+    scratch: bands::Scratch,
+}
+
+impl Default for CpuRenderer {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl std::fmt::Debug for CpuRenderer {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("CpuRenderer")
+            .field("level", &self.level)
+            .finish_non_exhaustive()
+    }
+}
 
 impl CpuRenderer {
     /// A renderer that uses the widest vector instructions of this processor.
     pub fn new() -> Self {
-        Self {}
+        Self::at(Some(Level::new()))
     }
 
     /// The slow, plain renderer that defines the picture, for tests to compare with.
     pub fn reference() -> Self {
-        Self {}
+        Self::at(None)
+    }
+
+    /// A renderer for each set of vector instructions that this processor has, with the set's
+    /// name, for tests and benchmarks. The first is that of [`CpuRenderer::new`].
+    pub fn each_kind() -> Vec<(&'static str, Self)> {
+        let best = Level::new();
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        let levels = [
+            ("AVX-512", best.as_avx512().map(Level::Avx512)),
+            ("AVX2", best.as_avx2().map(Level::Avx2)),
+            ("SSE4.2", best.as_sse4_2().map(Level::Sse4_2)),
+            ("baseline", Some(Level::baseline())),
+        ];
+        #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+        let levels = [("baseline", Some(best))];
+        let present = levels.into_iter().filter(|(_, level)| level.is_some());
+        present.map(|(name, level)| (name, Self::at(level))).collect()
+    }
+
+    fn at(level: Option<Level>) -> Self {
+        Self {
+            level,
+            scratch: bands::Scratch::default(),
+        }
     }
 
     /// Draws `list` over what the canvas holds.
     pub fn draw(&mut self, list: &DrawList, camera: Camera, canvas: &mut Canvas<'_>) {
-        scalar::draw(None, list, camera, canvas);
+        self.render(None, list, camera, canvas);
     }
 
     /// Replaces what the canvas holds with `list` on a premultiplied `background`.
@@ -52,7 +101,23 @@ impl CpuRenderer {
         camera: Camera,
         canvas: &mut Canvas<'_>,
     ) {
-        scalar::draw(Some(background), list, camera, canvas);
+        self.render(Some(background), list, camera, canvas);
+    }
+
+    fn render(
+        &mut self,
+        background: Option<Rgba>,
+        list: &DrawList,
+        camera: Camera,
+        canvas: &mut Canvas<'_>,
+    ) {
+        // The fast renderer counts on a whole run fitting into a row.
+        match self.level.filter(|_| canvas.size().x as usize >= RUN) {
+            Some(level) => {
+                dispatch!(level, simd => self.scratch.draw(simd, background, list, camera, canvas))
+            }
+            None => scalar::draw(background, list, camera, canvas),
+        }
     }
 }
 

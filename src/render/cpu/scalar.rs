@@ -3,7 +3,7 @@
 use glam::UVec2;
 
 use super::Canvas;
-use crate::asset::{Blend, Opacity, PADDING, Rgba};
+use crate::asset::{Blend, Opacity, Rgba};
 use crate::draw::{DrawList, Part};
 use crate::render::Camera;
 
@@ -33,10 +33,11 @@ pub(super) fn draw(
 
 fn color_at(part: &Part<'_>, pixel: glam::IVec2) -> Option<Rgba> {
     let texel = part.placement.texel_at(pixel)?.as_uvec2();
-    let position = PADDING + (texel.y * part.image.size().x + texel.x) as usize;
+    let index = part.image.indices()[(texel.y * part.image.size().x + texel.x) as usize];
     part.image
-        .covers(position)
-        .then(|| part.palette.color(part.image.padded()[position]))
+        .coverage()
+        .is_drawn(texel)
+        .then(|| part.palette.color(index))
 }
 
 /// Puts a straight-alpha colour on a premultiplied pixel.

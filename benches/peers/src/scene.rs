@@ -1,0 +1,310 @@
+//! The seeded scenes, in terms that favour no renderer.
+
+use retrocel::glam::{Affine2, IVec2, UVec2, Vec2};
+use retrocel_fixtures::Rng;
+
+use crate::art::{self, Art, Rgb};
+
+/// What a frame is cleared to, unless its first sprite covers it.
+pub const BACKDROP: Rgb = [24, 28, 40];
+/// The opacity of translucent sprites, out of 256.
+pub const HALF: u8 = 128;
+/// The palette entries that rotate in `room`.
+const ROTATING: std::ops::Range<usize> = 200..208;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Ink {
+    Solid,
+    Translucent,
+    Additive,
+}
+
+/// All that stays the same about a sprite. Peers prepare one surface for each.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Look {
+    pub art: usize,
+    pub palette: usize,
+    pub flip: [bool; 2],
+    pub ink: Ink,
+}
+
+struct Sprite {
+    look: usize,
+    start: IVec2,
+    velocity: IVec2,
+    /// Its scale, and its angle and spin in radians.
+    turning: Option<(f32, f32, f32)>,
+}
+
+pub struct Scene {
+    pub name: &'static str,
+    pub size: UVec2,
+    pub arts: Vec<Art>,
+    pub looks: Vec<Look>,
+    /// How many states the palettes go through; 1 if they stand still.
+    pub phases: usize,
+    pub clears: bool,
+    /// Whether its sprites are scaled and rotated.
+    pub turns: bool,
+    palettes: Vec<[Rgb; 256]>,
+    sprites: Vec<Sprite>,
+}
+
+/// Where everything is on one frame. It is worked out before the clock starts.
+pub struct Frame {
+    pub phase: usize,
+    pub poses: Vec<Pose>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Pose {
+    pub look: usize,
+    /// The top-left corner, before any turn.
+    pub corner: IVec2,
+    pub turn: Option<Turn>,
+}
+
+/// A scale and a rotation about a sprite's centre.
+#[derive(Clone, Copy)]
+pub struct Turn {
+    pub scale: f32,
+    pub radians: f32,
+    /// The whole way from the sprite's pixels to the screen.
+    pub transform: Affine2,
+}
+
+pub fn all() -> [Scene; 4] {
+    [crowd(), swarm(), effects(), room()]
+}
+
+fn crowd() -> Scene {
+    let mut rng = Rng::new(1);
+    let arts = (0..256)
+        .map(|_| art::creature(&mut rng, 64, 64, 255))
+        .collect();
+    let mut scene = Scene::new(
+        "crowd",
+        UVec2::new(1280, 720),
+        arts,
+        vec![art::palette(&mut rng)],
+    );
+    for _ in 0..10_000 {
+        let look = Look::plain(rng.below(256));
+        scene.scatter(&mut rng, look);
+    }
+    scene
+}
+
+fn swarm() -> Scene {
+    let mut rng = Rng::new(2);
+    let arts = (0..256)
+        .map(|_| art::creature(&mut rng, 32, 32, 15))
+        .collect();
+    let palettes = (0..64).map(|_| art::palette(&mut rng)).collect();
+    let mut scene = Scene::new("swarm", UVec2::new(1280, 720), arts, palettes);
+    for _ in 0..2000 {
+        let look = Look {
+            palette: rng.below(64),
+            flip: [rng.one_in(2), rng.one_in(2)],
+            ..Look::plain(rng.below(256))
+        };
+        scene.scatter(&mut rng, look);
+    }
+    scene
+}
+
+fn effects() -> Scene {
+    let mut rng = Rng::new(3);
+    let arts = (0..256)
+        .map(|_| art::creature(&mut rng, 64, 64, 255))
+        .collect();
+    let mut scene = Scene::new(
+        "effects",
+        UVec2::new(1280, 720),
+        arts,
+        vec![art::palette(&mut rng)],
+    );
+    scene.turns = true;
+    for ink in [Ink::Solid, Ink::Translucent, Ink::Additive]
+        .into_iter()
+        .cycle()
+        .take(2000)
+    {
+        let look = Look {
+            ink,
+            ..Look::plain(rng.below(256))
+        };
+        scene.scatter(&mut rng, look);
+    }
+    scene
+}
+
+fn room() -> Scene {
+    let mut rng = Rng::new(4);
+    let mut arts = vec![art::backdrop(&mut rng, 640, 400)];
+    arts.extend((0..8).map(|_| art::creature(&mut rng, 73, 132, 255)));
+    let mut scene = Scene::new(
+        "room",
+        UVec2::new(640, 400),
+        arts,
+        vec![art::palette(&mut rng)],
+    );
+    (scene.phases, scene.clears) = (ROTATING.len(), false);
+    scene.looks.push(Look::plain(0));
+    scene.sprites.push(Sprite {
+        look: 0,
+        start: scene.size.as_ivec2() / 2,
+        velocity: IVec2::ZERO,
+        turning: None,
+    });
+    (1..=8).for_each(|art| scene.scatter(&mut rng, Look::plain(art)));
+    scene
+}
+
+impl Look {
+    fn plain(art: usize) -> Self {
+        Self {
+            art,
+            palette: 0,
+            flip: [false; 2],
+            ink: Ink::Solid,
+        }
+    }
+}
+
+impl Scene {
+    fn new(name: &'static str, size: UVec2, arts: Vec<Art>, palettes: Vec<[Rgb; 256]>) -> Self {
+        Self {
+            name,
+            size,
+            arts,
+            palettes,
+            looks: Vec::new(),
+            sprites: Vec::new(),
+            phases: 1,
+            clears: true,
+            turns: false,
+        }
+    }
+
+    /// Adds a moving sprite whose centre is anywhere on the screen.
+    fn scatter(&mut self, rng: &mut Rng, look: Look) {
+        let look = self
+            .looks
+            .iter()
+            .position(|&known| known == look)
+            .unwrap_or_else(|| {
+                self.looks.push(look);
+                self.looks.len() - 1
+            });
+        let start = IVec2::from_array(
+            self.size
+                .to_array()
+                .map(|side| rng.below(side as usize) as i32),
+        );
+        let velocity = IVec2::from_array([(); 2].map(|()| rng.pick(&[-3, -2, -1, 1, 2, 3])));
+        let mut between =
+            |low: f32, high: f32| low + (high - low) * rng.below(1000) as f32 / 1000.0;
+        let turning = self.turns.then(|| {
+            (
+                between(0.5, 1.5),
+                between(0.0, std::f32::consts::TAU),
+                between(-0.1, 0.1),
+            )
+        });
+        self.sprites.push(Sprite {
+            look,
+            start,
+            velocity,
+            turning,
+        });
+    }
+
+    pub fn frame(&self, number: usize) -> Frame {
+        let pose = |sprite: &Sprite| {
+            let size = self.art(sprite.look).size;
+            let centre =
+                (sprite.start + sprite.velocity * number as i32).rem_euclid(self.size.as_ivec2());
+            let turn = sprite.turning.map(|(scale, angle, spin)| {
+                let radians = angle + spin * number as f32;
+                let placed = Affine2::from_scale_angle_translation(
+                    Vec2::splat(scale),
+                    radians,
+                    centre.as_vec2(),
+                );
+                Turn {
+                    scale,
+                    radians,
+                    transform: placed * Affine2::from_translation(size.as_vec2() / -2.0),
+                }
+            });
+            Pose {
+                look: sprite.look,
+                corner: centre - size.as_ivec2() / 2,
+                turn,
+            }
+        };
+        Frame {
+            phase: number % self.phases,
+            poses: self.sprites.iter().map(pose).collect(),
+        }
+    }
+
+    pub fn art(&self, look: usize) -> &Art {
+        &self.arts[self.looks[look].art]
+    }
+
+    pub fn palettes(&self, phase: usize) -> impl Iterator<Item = [Rgb; 256]> {
+        self.palettes.iter().copied().map(move |mut colors| {
+            colors[ROTATING].rotate_right(phase);
+            colors
+        })
+    }
+
+    /// A look's indices, flipped.
+    pub fn indices(&self, look: usize) -> Vec<u8> {
+        let (art, [left_right, top_bottom]) = (self.art(look), self.looks[look].flip);
+        let mut rows: Vec<_> = art
+            .indices
+            .chunks(art.size.x as usize)
+            .map(<[u8]>::to_vec)
+            .collect();
+        if left_right {
+            rows.iter_mut().for_each(|row| row.reverse());
+        }
+        if top_bottom {
+            rows.reverse();
+        }
+        rows.concat()
+    }
+
+    /// For each phase and each look, what `make` makes of its straight-alpha RGBA pixels, with
+    /// flips, colours and opacity baked in.
+    pub fn expand<T>(&self, mut make: impl FnMut(usize, Vec<[u8; 4]>) -> T) -> Vec<Vec<T>> {
+        let mut expand_phase = |phase| {
+            let palettes: Vec<_> = self.palettes(phase).collect();
+            let expand_look = |(number, look): (usize, &Look)| {
+                let alpha = if look.ink == Ink::Translucent {
+                    HALF
+                } else {
+                    u8::MAX
+                };
+                let color = |index: u8| match palettes[look.palette][usize::from(index)] {
+                    _ if Some(index) == self.art(number).key => [0; 4],
+                    [red, green, blue] => [red, green, blue, alpha],
+                };
+                make(
+                    number,
+                    self.indices(number).into_iter().map(color).collect(),
+                )
+            };
+            self.looks.iter().enumerate().map(expand_look).collect()
+        };
+        (0..self.phases).map(&mut expand_phase).collect()
+    }
+}
+
+pub fn premultiplied([red, green, blue, alpha]: [u8; 4]) -> [u8; 4] {
+    let scaled = |channel: u8| ((u32::from(channel) * u32::from(alpha) + 127) / 255) as u8;
+    [scaled(red), scaled(green), scaled(blue), alpha]
+}
