@@ -77,7 +77,9 @@ impl CpuRenderer {
         #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
         let levels = [("baseline", Some(best))];
         let present = levels.into_iter().filter(|(_, level)| level.is_some());
-        present.map(|(name, level)| (name, Self::at(level))).collect()
+        present
+            .map(|(name, level)| (name, Self::at(level)))
+            .collect()
     }
 
     fn at(level: Option<Level>) -> Self {

@@ -1,0 +1,366 @@
+use retrocel::glam::{IVec2, Mat4, Vec3};
+use retrocel::gpu::{GpuRenderer, Headless, Target, View, wgpu};
+use retrocel::{
+    Blend, Camera, DrawList, ErrorKind, Game, Image, Opacity, Palette, Part, Player, Rect, Shot,
+};
+use retrocel_fixtures::Rng;
+
+use super::random_list::{Inks, random_list};
+use crate::support::skip;
+
+const PLAIN: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8Unorm;
+/// The side of a host's target. Its rows need no padding to be read back.
+const SIDE: u32 = 64;
+const SQUARE: Rect = Rect::new(0, 0, SIDE, SIDE);
+
+fn headless() -> Option<Headless> {
+    Headless::new()
+        .map_err(|error| skip(&error.to_string()))
+        .ok()
+}
+
+/// An engine with a device and a pass of its own.
+struct Host {
+    device: wgpu::Device,
+    queue: wgpu::Queue,
+}
+
+impl Host {
+    fn new() -> Option<Self> {
+        Self::limited(|_| {})
+    }
+
+    fn limited(lower: impl FnOnce(&mut wgpu::Limits)) -> Option<Self> {
+        let instance =
+            wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
+        let adapter = pollster::block_on(instance.request_adapter(&Default::default()));
+        let adapter = adapter.map_err(|error| skip(&error.to_string())).ok()?;
+        let mut required_limits = wgpu::Limits::downlevel_webgl2_defaults();
+        lower(&mut required_limits);
+        let wanted = wgpu::DeviceDescriptor {
+            required_limits,
+            ..Default::default()
+        };
+        let (device, queue) = pollster::block_on(adapter.request_device(&wanted)).unwrap();
+        Some(Self { device, queue })
+    }
+
+    fn renderer(&self, target: impl Into<Target>) -> GpuRenderer {
+        GpuRenderer::new(&self.device, &self.queue, target).unwrap()
+    }
+
+    fn texture(
+        &self,
+        format: wgpu::TextureFormat,
+        sample_count: u32,
+        usage: wgpu::TextureUsages,
+    ) -> wgpu::Texture {
+        self.device.create_texture(&wgpu::TextureDescriptor {
+            label: None,
+            size: wgpu::Extent3d {
+                width: SIDE,
+                height: SIDE,
+                depth_or_array_layers: 1,
+            },
+            mip_level_count: 1,
+            sample_count,
+            dimension: wgpu::TextureDimension::D2,
+            format,
+            usage: usage | wgpu::TextureUsages::RENDER_ATTACHMENT,
+            view_formats: &[],
+        })
+    }
+
+    /// Renders what was prepared on black. `deep` makes the pass multisampled, with a depth buffer.
+    fn picture(&self, renderer: &GpuRenderer, format: wgpu::TextureFormat, deep: bool) -> Vec<u8> {
+        let target = self.texture(format, 1, wgpu::TextureUsages::COPY_SRC);
+        let view = |texture: &wgpu::Texture| texture.create_view(&Default::default());
+        let multisampled = |format| view(&self.texture(format, 4, wgpu::TextureUsages::empty()));
+        let (resolved, samples, depth) = (
+            view(&target),
+            multisampled(format),
+            multisampled(wgpu::TextureFormat::Depth32Float),
+        );
+        let mut encoder = self.device.create_command_encoder(&Default::default());
+        renderer.render(&mut encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+            color_attachments: &[Some(wgpu::RenderPassColorAttachment {
+                view: if deep { &samples } else { &resolved },
+                depth_slice: None,
+                resolve_target: deep.then_some(&resolved),
+                ops: wgpu::Operations {
+                    load: wgpu::LoadOp::Clear(wgpu::Color::BLACK),
+                    store: wgpu::StoreOp::Store,
+                },
+            })],
+            depth_stencil_attachment: deep.then_some(wgpu::RenderPassDepthStencilAttachment {
+                view: &depth,
+                depth_ops: Some(Default::default()),
+                stencil_ops: None,
+            }),
+            ..Default::default()
+        }));
+        let buffer = self.device.create_buffer(&wgpu::BufferDescriptor {
+            label: None,
+            size: (SIDE * SIDE * 4).into(),
+            usage: wgpu::BufferUsages::COPY_DST | wgpu::BufferUsages::MAP_READ,
+            mapped_at_creation: false,
+        });
+        let layout = wgpu::TexelCopyBufferLayout {
+            bytes_per_row: Some(SIDE * 4),
+            ..Default::default()
+        };
+        encoder.copy_texture_to_buffer(
+            target.as_image_copy(),
+            wgpu::TexelCopyBufferInfo {
+                buffer: &buffer,
+                layout,
+            },
+            target.size(),
+        );
+        self.queue.submit([encoder.finish()]);
+        buffer.map_async(wgpu::MapMode::Read, .., Result::unwrap);
+        self.device
+            .poll(wgpu::PollType::wait_indefinitely())
+            .unwrap();
+        buffer.get_mapped_range(..).unwrap().to_vec()
+    }
+}
+
+fn square() -> View {
+    View::new(Camera::default(), SIDE, SIDE)
+}
+
+fn on_the_cpu(list: &DrawList) -> Vec<u8> {
+    Shot::new(SQUARE)
+        .on([0; 3])
+        .draw(list)
+        .unwrap()
+        .rgba()
+        .to_vec()
+}
+
+fn list_of<'a>(parts: impl IntoIterator<Item = Part<'a>>) -> DrawList {
+    let mut list = DrawList::new();
+    parts.into_iter().for_each(|part| list.push(part));
+    list
+}
+
+fn greys() -> Palette {
+    Palette::new((0..=255).map(|level| [level, level, level, 255]))
+}
+
+fn random_shot(rng: &mut Rng) -> (Rect, Shot) {
+    let [x, y] = [(); 2].map(|()| rng.pick(&[0, -77, 1 << 30]));
+    let view = Rect::new(x, y, rng.range(1..=120), rng.range(1..=90));
+    (view, Shot::new(view).zoomed(rng.pick(&[1, 1, 2, 3, 7])))
+}
+
+#[test]
+fn opaque_lists_are_identical_on_both_renderers_at_any_zoom() {
+    let Some(mut gpu) = headless() else { return };
+    for seed in 0..120 {
+        let mut rng = Rng::new(seed);
+        let (view, shot) = random_shot(&mut rng);
+        let list = random_list(&mut rng, view, 25, Inks::Opaque);
+        assert!(
+            gpu.draw(&shot, &list).unwrap() == shot.draw(&list).unwrap(),
+            "seed {seed}"
+        );
+    }
+}
+
+#[test]
+fn translucent_lists_are_within_one_per_channel_for_each_layer() {
+    let Some(mut gpu) = headless() else { return };
+    for seed in 0..120 {
+        let mut rng = Rng::new(seed);
+        let (view, shot) = random_shot(&mut rng);
+        let list = random_list(&mut rng, view, 6, Inks::Any);
+        let mut layers = vec![0; shot.size().unwrap().element_product() as usize];
+        for part in list.parts() {
+            let alone = shot.draw(&list_of([part])).unwrap();
+            for (count, pixel) in layers.iter_mut().zip(alone.rgba().chunks(4)) {
+                *count += u8::from(!matches!(pixel[3], 0 | 255));
+            }
+        }
+        // Straight alpha magnifies a difference in a faint colour, so colours are compared on a backdrop.
+        for (shot, channels) in [(shot.on([90, 20, 200]), 0..4), (shot, 3..4)] {
+            let (ours, theirs) = (shot.draw(&list).unwrap(), gpu.draw(&shot, &list).unwrap());
+            for ((a, b), layers) in ours
+                .rgba()
+                .chunks(4)
+                .zip(theirs.rgba().chunks(4))
+                .zip(&layers)
+            {
+                assert!(
+                    channels.clone().all(|n| a[n].abs_diff(b[n]) <= *layers),
+                    "seed {seed}: {a:?} and {b:?} under {layers}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn no_level_shifts_on_an_srgb_target() {
+    let Some(host) = Host::new() else { return };
+    let ramp = Image::new(16, 16, &(0..=255).collect::<Vec<u8>>(), None).unwrap();
+    let list = list_of([Part::new(&ramp, &greys())]);
+    let mut renderer = host.renderer(wgpu::TextureFormat::Rgba8UnormSrgb);
+    renderer.prepare(&list, square()).unwrap();
+    assert!(
+        host.picture(&renderer, wgpu::TextureFormat::Rgba8UnormSrgb, false) == on_the_cpu(&list)
+    );
+}
+
+#[test]
+fn a_host_may_bring_its_own_matrix_multisampling_and_depth_buffer() {
+    let Some(host) = Host::new() else { return };
+    let list = random_list(&mut Rng::new(3), SQUARE, 25, Inks::Opaque);
+    let mut renderer = host.renderer(
+        Target::from(PLAIN)
+            .samples(4)
+            .depth(wgpu::TextureFormat::Depth32Float),
+    );
+    let matrix = Mat4::from_translation(Vec3::new(-1.0, 1.0, 0.5))
+        * Mat4::from_scale(Vec3::new(2.0, -2.0, 1.0) / SIDE as f32);
+    let modest = list_of(
+        list.parts()
+            .filter(|part| part.bounds().size().max_element() < 500),
+    );
+    renderer.prepare(&modest, View::projected(matrix)).unwrap();
+    assert!(
+        modest.parts().len() > 3 && host.picture(&renderer, PLAIN, true) == on_the_cpu(&modest)
+    );
+}
+
+#[test]
+fn a_hundred_thousand_mixed_parts_take_one_draw_call() {
+    let Some(host) = Host::new() else { return };
+    let mut rng = Rng::new(5);
+    let images: Vec<_> = (0..300)
+        .map(|_| Image::new(2, 2, &rng.bytes(4), None).unwrap())
+        .collect();
+    let palettes: Vec<_> = (0..700)
+        .map(|_| Palette::new((0..256).map(|_| [rng.range(0..=60), 9, 30, 255])))
+        .collect();
+    let list = list_of((0..100_000).map(|n| {
+        let place = IVec2::new(rng.range(0..=63), rng.range(0..=63));
+        let part =
+            Part::new(&images[n % images.len()], &palettes[n % palettes.len()]).translated(place);
+        part.with_blend(rng.pick(&[Blend::Normal, Blend::Additive]))
+            .with_opacity(Opacity::SOLID)
+    }));
+    let mut renderer = host.renderer(PLAIN);
+    assert_eq!(renderer.prepare(&list, square()).unwrap().draw_calls, 1);
+    assert!(host.picture(&renderer, PLAIN, false) == on_the_cpu(&list));
+}
+
+#[test]
+fn palette_cycling_uploads_colours_and_a_released_asset_uploads_again() {
+    let Some(host) = Host::new() else { return };
+    let (mut player, mut renderer) = (
+        Player::new(&Game::demo().load("sc2k/harbour").unwrap()),
+        host.renderer(PLAIN),
+    );
+    let prepare = |renderer: &mut GpuRenderer, player: &Player| {
+        let mut list = DrawList::new();
+        player.draw(&mut list);
+        let work = renderer.prepare(&list, square()).unwrap();
+        (work.pixel_bytes, work.palette_bytes)
+    };
+    let first = prepare(&mut renderer, &player);
+    assert!(first.0 > 0);
+    assert_eq!(prepare(&mut renderer, &player), (0, 0));
+    player.advance(1);
+    assert_eq!(prepare(&mut renderer, &player), (0, 1024));
+    renderer.release(player.asset());
+    assert_eq!(prepare(&mut renderer, &player), first);
+}
+
+/// Each is wider than the atlas's texture, and takes a layer and a half of it.
+fn huge_images(count: u8) -> Vec<Image> {
+    let row = |first: u8| {
+        (0..4096)
+            .map(|x| first.wrapping_add(x as u8))
+            .collect::<Vec<_>>()
+    };
+    (0..count)
+        .map(|n| Image::new(4096, 1536, &row(n * 50).repeat(1536), None).unwrap())
+        .collect()
+}
+
+/// The bottom-right corners of the images, side by side.
+fn corners(images: &[Image]) -> DrawList {
+    let (palette, corner) = (greys(), Rect::new(4080, 1500, 16, 36));
+    list_of(
+        (0..)
+            .zip(images)
+            .map(|(n, image)| Part::cut(image, &palette, corner).translated(IVec2::X * 16 * n)),
+    )
+}
+
+#[test]
+fn images_that_outgrow_the_atlas_still_draw_and_its_memory_can_be_had_back() {
+    let Some(host) = Host::new() else { return };
+    let (mut renderer, images) = (host.renderer(PLAIN), huge_images(3));
+    let at_first = renderer.texture_bytes();
+    for count in 1..=3 {
+        renderer
+            .prepare(&corners(&images[..count]), square())
+            .unwrap();
+        assert!(
+            host.picture(&renderer, PLAIN, false) == on_the_cpu(&corners(&images[..count])),
+            "{count} images"
+        );
+    }
+    assert!(renderer.texture_bytes() > at_first);
+    renderer.release_all();
+    assert_eq!(renderer.texture_bytes(), at_first);
+}
+
+#[test]
+fn a_small_device_draws_in_turn_what_it_refuses_at_once() {
+    let Some(host) = Host::limited(|limits| limits.max_texture_array_layers = 2) else {
+        return;
+    };
+    let (mut renderer, images) = (host.renderer(PLAIN), huge_images(2));
+    let error = renderer.prepare(&corners(&images), square()).unwrap_err();
+    assert!(
+        error.kind() == ErrorKind::Gpu && error.to_string().contains("need 3 texture layers"),
+        "{error}"
+    );
+    for image in images.chunks(1) {
+        renderer.prepare(&corners(image), square()).unwrap();
+        assert!(host.picture(&renderer, PLAIN, false) == on_the_cpu(&corners(image)));
+    }
+}
+
+#[test]
+fn a_device_with_tiny_textures_is_an_error() {
+    let Some(host) = Host::limited(|limits| limits.max_texture_dimension_2d = 512) else {
+        return;
+    };
+    assert_eq!(
+        GpuRenderer::new(&host.device, &host.queue, PLAIN)
+            .unwrap_err()
+            .kind(),
+        ErrorKind::Gpu
+    );
+}
+
+#[test]
+fn a_lost_device_is_an_error() {
+    let Some(host) = Host::new() else { return };
+    let (mut renderer, list) = (
+        host.renderer(PLAIN),
+        random_list(&mut Rng::new(1), SQUARE, 5, Inks::Any),
+    );
+    renderer.prepare(&list, square()).unwrap();
+    host.device.destroy();
+    let error = renderer.prepare(&list, square()).unwrap_err();
+    assert!(
+        error.kind() == ErrorKind::Gpu && error.to_string().contains("lost"),
+        "{error}"
+    );
+}

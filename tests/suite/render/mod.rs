@@ -1,0 +1,6 @@
+//! The renderers against the scalar reference, and the reference against figures worked out by hand.
+
+mod cpu;
+#[cfg(feature = "gpu")]
+mod gpu;
+mod random_list;
