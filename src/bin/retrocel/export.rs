@@ -147,9 +147,12 @@ impl Job<'_> {
 }
 
 /// Only letters, digits and hyphens, so that no name can leave the folder.
+pub fn file_stem(item: &str) -> String {
+    item.replace(|c: char| !c.is_ascii_alphanumeric(), "-")
+}
+
 fn file_name(item: &str, format: Format) -> String {
-    let stem = item.replace(|c: char| !c.is_ascii_alphanumeric(), "-");
-    format!("{stem}.{}", format.extension())
+    format!("{}.{}", file_stem(item), format.extension())
 }
 
 fn summarize(outcomes: Vec<(&str, Outcome<Vec<Warning>>)>, folder: &Path) -> Outcome {

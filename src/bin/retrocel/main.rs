@@ -14,6 +14,8 @@ mod play;
 mod render;
 mod terminal;
 mod trace;
+#[cfg(feature = "viewer")]
+mod viewer;
 
 use std::env;
 use std::ffi::OsString;

@@ -2,8 +2,8 @@
 
 use clap::Args;
 
-use crate::args::{Look, Selection, Setup};
-use crate::failure::{Failure, Outcome};
+use crate::args::{Backend, Look, Selection, Setup};
+use crate::failure::Outcome;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -19,6 +19,14 @@ pub struct Play {
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub tick: u64,
 
+    /// Start paused
+    #[arg(long)]
+    pub paused: bool,
+
+    /// What draws the window; `gpu` never falls back [default: the GPU if there is one]
+    #[arg(long, value_enum)]
+    pub backend: Option<Backend>,
+
     #[command(flatten)]
     pub selection: Selection,
 
@@ -30,8 +38,14 @@ pub struct Play {
 }
 
 impl Play {
+    #[cfg(feature = "viewer")]
     pub fn run(self) -> Outcome {
-        Err(Failure::job(
+        crate::viewer::run(&self)
+    }
+
+    #[cfg(not(feature = "viewer"))]
+    pub fn run(self) -> Outcome {
+        Err(crate::failure::Failure::job(
             "this build has no window; build it with the `viewer` feature, or see \
              `retrocel --help` for the other commands",
         ))

@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, ValueEnum};
+use clap::Args;
 use retrocel::{DrawList, Picture, Player, Shot, export};
 
-use crate::args::{Look, Selection, Setup};
+use crate::args::{Backend, Look, Selection, Setup};
 use crate::failure::{Failure, Outcome};
 use crate::interrupt;
 
@@ -39,12 +39,6 @@ pub struct Render {
 
     #[command(flatten)]
     look: Look,
-}
-
-#[derive(ValueEnum, Clone, Copy)]
-enum Backend {
-    Cpu,
-    Gpu,
 }
 
 impl Render {

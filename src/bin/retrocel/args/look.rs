@@ -1,6 +1,6 @@
 //! How a picture is framed.
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 use retrocel::{Limits, Rect};
 
 /// The flags that frame a picture.
@@ -23,6 +23,13 @@ pub struct Look {
     /// Outline the hitboxes
     #[arg(long)]
     pub hitboxes: bool,
+}
+
+/// The values of `--backend`.
+#[derive(ValueEnum, Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Backend {
+    Cpu,
+    Gpu,
 }
 
 fn view(text: &str) -> Result<Rect, String> {

@@ -4,6 +4,6 @@ mod look;
 mod setup;
 mod source;
 
-pub use look::Look;
+pub use look::{Backend, Look};
 pub use setup::{Reading, Setup};
 pub use source::{Selection, Source};
