@@ -15,6 +15,10 @@ impl Rom {
     /// The pages and the palette. What is guessed joins the warnings of `found`.
     pub(super) fn art<'a>(&'a self, found: &mut Found<'a>, options: &Options) -> Result<Art<'a>> {
         let pages = match &options.gfx[..] {
+            [] if found.pieces.gfx.is_empty() && found.gfx_guess.is_some() => {
+                found.warnings.extend(found.gfx_guess.take());
+                None
+            }
             [] => excuse(self.found_pages(found).map(Some), found, options)?,
             inputs => Some(self.given_pages(found, inputs, options)?),
         };

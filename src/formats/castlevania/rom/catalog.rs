@@ -33,7 +33,7 @@ impl Catalog for Rom {
         } else {
             ", unlisted"
         };
-        format!("{code} revision {revision} ({}{note})", storage.kind())
+        format!("{code} revision {revision}, {}{note}", storage.kind())
     }
 
     fn flags(&self) -> &'static [Flag] {

@@ -43,7 +43,7 @@ impl Neighbors<'_> {
 }
 
 impl Rom {
-    pub(super) fn fall_back<'a>(&'a self, found: &mut Found<'a>, tries_every_overlay: bool) {
+    pub(super) fn fall_back<'a>(&'a self, found: &mut Found<'a>, is_asset: bool) {
         let Some(sprite) = &found.pieces.sprite else {
             return;
         };
@@ -54,12 +54,18 @@ impl Rom {
         };
         let lacks_art = found.pieces.gfx.is_empty() || found.pieces.palette.is_none();
         if let Some(address) = address.filter(|_| lacks_art) {
-            self.take_neighbors(found, address, tries_every_overlay);
+            self.take_neighbors(found, address, is_asset);
         }
         if let Some(file) = file.filter(|_| found.pieces.gfx.is_empty()) {
             found.pieces.gfx = self.namesakes(file);
             found.gfx_guess = (!found.pieces.gfx.is_empty())
                 .then(|| Warning::guessed("its pages are guessed from their file names"));
+        }
+        // Every sprite file is offered, so an asset plays even without pages.
+        if is_asset && found.pieces.gfx.is_empty() {
+            found.gfx_guess = Some(Warning::guessed(
+                "no pages were found, so its parts are drawn as blocks; --gfx sets them",
+            ));
         }
         if found.pieces.palette.is_none() {
             found.palette_guess = Some(Warning::guessed(

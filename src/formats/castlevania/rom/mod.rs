@@ -47,7 +47,7 @@ impl Rom {
             warnings = search::locate_tables(&mut build, &program)?;
         } else if !build.has_own_items {
             warnings.push(Warning::guessed(
-                "this build has no table of exceptions, so the American one is used without its addresses",
+                "this build has no table of exceptions, so the American one is used without its addresses, and other/N is not offered",
             ));
         }
         warnings.extend(program.storage.lost_files());
