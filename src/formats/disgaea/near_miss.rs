@@ -8,6 +8,10 @@ use crate::source::Source;
 
 /// Names the release that a file belongs to, where its first bytes tell.
 pub(super) fn other_release(file: &Source) -> Result<Option<Error>> {
+    if file.peek(0, 8)? == b"PS_FS_V1" {
+        let what = "an archive of Disgaea 1 Complete or of a later game";
+        return Ok(Some(unsupported(what)));
+    }
     let Some(count) = entry_count(file)? else {
         return Ok(None);
     };

@@ -220,6 +220,12 @@ fn disgaea_2_is_named_however_it_is_wrapped() {
 }
 
 #[test]
+fn the_remake_is_named() {
+    let bytes = [&b"PS_FS_V1"[..], &[0; 8]].concat();
+    assert_error(open(bytes), ErrorKind::Unsupported, "Disgaea 1 Complete");
+}
+
+#[test]
 fn a_ps2_archive_is_named() {
     for count in [1_u8, 6] {
         let mut bytes = vec![count, 0, 0, 0];
