@@ -52,6 +52,8 @@ pub(super) struct Layout {
     pub cutouts: Table,
     pub colors_offset: u64,
     pub pixels_offset: u64,
+    /// Most files store the numbers of colour tables and sheets a second time.
+    repeats_counts: bool,
 }
 
 impl Layout {
@@ -83,6 +85,7 @@ impl Layout {
             cutouts: table("cutout table", pointer()?, CUTOUT_BYTES)?,
             colors_offset: pointer()?,
             pixels_offset: pointer()?,
+            repeats_counts: bytes[0x04..0x08] == bytes[0x0C..0x10],
         })
     }
 
@@ -96,7 +99,7 @@ impl Layout {
     }
 }
 
-/// The file's length plays no part, so that a cut file is still recognised.
+/// A cut file passes too, so that reading it can say where it ends.
 pub(super) fn is_sheet_file(file: &Source) -> Result<bool> {
     /// No cutout can name a later sheet.
     const CHECKED_SHEETS: u16 = 256;
@@ -109,6 +112,10 @@ pub(super) fn is_sheet_file(file: &Source) -> Result<bool> {
     }
     let checked = u64::from(layout.sheets.count.min(CHECKED_SHEETS));
     let records = file.peek(layout.sheets.offset, checked * SHEET_BYTES)?;
+    if (records.len() as u64) < SHEET_BYTES {
+        // Text and palettes can pass the test of order by chance, so more evidence is needed.
+        return Ok(layout.repeats_counts);
+    }
     let mut reader = Reader::new(&records);
     Ok(std::iter::from_fn(|| Sheet::read(&mut reader).ok())
         .all(|sheet| (4..=8).contains(&sheet.depth) && sheet.offset >= layout.pixels_offset))

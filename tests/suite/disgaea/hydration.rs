@@ -227,3 +227,19 @@ fn a_file_that_is_overwritten_while_open_gives_an_error() {
     std::fs::write(&path, vec![0; bytes.len()]).unwrap();
     assert_error(game.load("sprite/0"), ErrorKind::Invalid, "has changed");
 }
+
+#[test]
+fn text_whose_bytes_happen_to_rise_is_not_a_cut_sheet_file() {
+    let text = b"Read this first:aaaabbbbccccdddd and so on";
+    assert_error(open(text.into()), ErrorKind::Unrecognized, "no game data");
+}
+
+#[test]
+fn the_repeated_counts_of_a_whole_file_are_ignored() {
+    let mut bytes = sprite(&[whole()]).encode();
+    patch(&mut bytes, 0x0C, &[9; 4]);
+    assert_eq!(
+        sketch(&Player::new(&try_load(bytes).unwrap())),
+        "0,0 123/456"
+    );
+}
