@@ -1,7 +1,10 @@
 //! Tests of the public API and the command, in one binary so that they link once.
 
 mod castlevania;
+mod alfred;
 mod disgaea;
+mod probe;
 mod render;
+mod sc2k;
 #[allow(dead_code)]
 mod support;

@@ -75,7 +75,7 @@ impl Install {
         install
             .warnings
             .extend(failures.iter().map(Warning::skipped));
-        install.edition = format!("DOS install ({})", read.join(", "));
+        install.edition = format!("DOS install with {}", read.join(", "));
         Ok(install)
     }
 
