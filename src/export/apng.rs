@@ -9,13 +9,13 @@ use super::budget::Budget;
 use super::cel::Cel;
 use super::reel::Reel;
 use super::still::{encoder, refused};
-use super::timing::Timing;
+
 use crate::Result;
 
 const MOST: u64 = u16::MAX as u64;
 
 pub(super) fn encode(reel: &Reel<'_>, budget: &Budget) -> Result<Vec<u8>> {
-    let showings = Timing::milliseconds(reel.rate()).schedule(&reel.frames, 1);
+    let showings = reel.showings(1000, 1)?;
     let all = showings.iter().flat_map(|showing| fractions(showing.delay));
     let count = all.zip(1..).try_fold(0, |_, (_, count)| {
         budget.admit_frames(count).map(|()| count)

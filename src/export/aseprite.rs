@@ -62,7 +62,7 @@ struct Tag {
     to: usize,
     direction: &'static str,
     color: &'static str,
-    animation: Option<u32>,
+    animation: u32,
     id: Option<u16>,
     ticks: u64,
     loop_tick: u64,
@@ -275,8 +275,7 @@ fn tags(tagged: &[Tagged<'_>]) -> Vec<Tag> {
     let (mut names, mut next) = (HashSet::new(), 0);
     let tag = |Tagged { clip, frames }: &Tagged<'_>| {
         let animations = clip.player().asset().animations();
-        let stored = clip.animation.and_then(|index| animations.get(index.get()));
-        let number = clip.animation.unwrap_or_default();
+        let (number, stored) = (clip.animation, animations.get(clip.animation.get()));
         let mut name = match stored.map_or("", Animation::name) {
             "" => format!("animation {number}"),
             name => name.to_owned(),
@@ -292,7 +291,7 @@ fn tags(tagged: &[Tagged<'_>]) -> Vec<Tag> {
             to: next - 1,
             direction: "forward",
             color: "#000000ff",
-            animation: stored.map(|_| number.0),
+            animation: number.0,
             id: stored.and_then(Animation::id),
             ticks: frames.last().map_or(0, |frame| frame.ticks.end),
             loop_tick: stored.map_or(0, lead_in),

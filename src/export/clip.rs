@@ -16,8 +16,7 @@ use crate::{
 pub(super) struct Clip {
     player: Player,
     outlines_hitboxes: bool,
-    /// `None` for a room, where each sprite plays its own.
-    pub animation: Option<AnimationIndex>,
+    pub animation: AnimationIndex,
     pub spans: Vec<Span>,
     /// Around the parts at every tick.
     bounds: Rect,
@@ -36,7 +35,7 @@ pub(super) struct Span {
 pub(super) fn plan(export: &Export, player: &Player, budget: &mut Budget) -> Result<Vec<Clip>> {
     let count = player.asset().animations().len() as u32;
     let wants_all = export.every_animation && export.format == Format::Sheet;
-    if !wants_all || count <= 1 || player.actors().len() != 1 {
+    if !wants_all || count <= 1 {
         return Ok(vec![Clip::new(export, player.clone(), budget)?]);
     }
     let clip = |animation| {
@@ -139,12 +138,11 @@ impl Span {
     }
 }
 
-fn animation_of(player: &Player) -> Option<AnimationIndex> {
-    let mut actors = player.actors();
-    actors
-        .next()
-        .filter(|_| actors.len() == 0)
-        .map(|actor| actor.animation)
+/// A room has one animation, whichever sequences its sprites are in.
+fn animation_of(player: &Player) -> AnimationIndex {
+    let has_choice = player.asset().animations().len() > 1;
+    let actor = player.actors().next().filter(|_| has_choice);
+    actor.map_or(AnimationIndex(0), |actor| actor.animation)
 }
 
 /// All that decides a frame.

@@ -73,7 +73,8 @@ impl Export {
             Format::Sheet => {
                 let image = image_beside(&path)?;
                 let name = image.file_name().unwrap_or_default().to_string_lossy();
-                let (png, json) = sheet::encode(self, &clips, view, &name, &mut budget)?;
+                let (png, json) =
+                    sheet::encode(self, &clips, view, &name, &mut budget, &mut warnings)?;
                 vec![(image, png), (path, json)]
             }
         };

@@ -7,9 +7,9 @@ use gif::{AnyExtension, DisposalMethod, Encoder, Extension, Frame, Repeat};
 use super::SOFTWARE;
 use super::budget::Budget;
 use super::cel::{Cel, enlarge};
-use super::indexed::{Indexed, stipple};
+use super::indexed::Indexed;
 use super::reel::Reel;
-use super::timing::Timing;
+
 use crate::{Error, ErrorKind, Result, Warning};
 
 /// In centiseconds. Browsers slow down any frame that is shorter.
@@ -21,11 +21,7 @@ pub(super) fn encode(
     budget: &Budget,
     warnings: &mut Vec<Warning>,
 ) -> Result<Vec<u8>> {
-    let timing = Timing {
-        rate: reel.rate(),
-        units_per_second: 100,
-    };
-    let showings = timing.schedule(&reel.frames, SHORTEST);
+    let showings = reel.showings(100, SHORTEST)?;
     budget.admit_frames(
         showings
             .iter()
@@ -34,23 +30,11 @@ pub(super) fn encode(
     )?;
 
     let mut writer = Writer::new(reel, budget)?;
-    let mut has_translucency = false;
-    // Leaving a frame out, or stippling, can make neighbours equal, so each waits for the next.
-    let mut waiting: Option<(Cel, u64)> = None;
     for showing in showings {
-        let mut cel = reel.draw(showing.tick)?;
-        has_translucency |= !reel.is_opaque && stipple(&mut cel);
-        if let Some((_, delay)) = waiting.as_mut().filter(|(earlier, _)| *earlier == cel) {
-            *delay += showing.delay;
-        } else if let Some((earlier, delay)) = waiting.replace((cel, showing.delay)) {
-            writer.write(earlier, delay)?;
-        }
-    }
-    if let Some((cel, delay)) = waiting {
-        writer.write(cel, delay)?;
+        writer.write(reel.draw(showing.tick)?, showing.delay)?;
     }
 
-    if has_translucency {
+    if reel.is_stippled {
         warnings.push(Warning::skipped(
             "a GIF has no translucency, so it was stippled; an APNG keeps it, and --background blends it",
         ));

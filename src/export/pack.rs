@@ -27,6 +27,15 @@ pub(super) fn pack(sizes: &[UVec2], limit: u32) -> Option<Vec<UVec2>> {
         .find_map(|side| place(sizes, &order, side))
 }
 
+/// As [`pack`], for as many of the first as fit.
+pub(super) fn pack_most(sizes: &[UVec2], limit: u32) -> Option<Vec<UVec2>> {
+    pack(sizes, limit).or_else(|| {
+        let counts: Vec<_> = (1..sizes.len()).collect();
+        let most = counts.partition_point(|&count| pack(&sizes[..count], limit).is_some());
+        pack(&sizes[..most], limit)
+    })
+}
+
 fn place(sizes: &[UVec2], order: &[usize], side: u32) -> Option<Vec<UVec2>> {
     let with_gap = |size: UVec2| size2((size.x + GAP) as i32, (size.y + GAP) as i32);
     let mut sheet = SimpleAtlasAllocator::new(with_gap(UVec2::splat(side)));

@@ -5,11 +5,13 @@ use std::ops::Range;
 
 use glam::UVec2;
 
-use super::Export;
 use super::budget::{Budget, area};
 use super::cel::Cel;
 use super::clip::Clip;
-use crate::{Rect, Result, Shot, TickRate};
+use super::indexed::stipple;
+use super::timing::{Showing, Timing};
+use super::{Export, Format};
+use crate::{Rect, Result, Shot};
 
 pub(super) struct Reel<'a> {
     clip: &'a Clip,
@@ -18,9 +20,11 @@ pub(super) struct Reel<'a> {
     /// Of the output, with the zoom.
     pub size: UVec2,
     /// The ticks of each picture.
-    pub frames: Vec<Range<u64>>,
+    frames: Vec<Range<u64>>,
     /// Whether no picture has a pixel that is clear or translucent.
     pub is_opaque: bool,
+    /// Whether there is translucency that the format cannot hold.
+    pub is_stippled: bool,
 }
 
 impl<'a> Reel<'a> {
@@ -29,36 +33,69 @@ impl<'a> Reel<'a> {
             budget.spend_pixels(area(view, export.zoom).max(span.cover))?;
         }
         let shot = export.shot(view);
+        let (mut is_opaque, mut is_stippled) = (true, false);
+        let spans = clip.spans.iter().map(|span| span.ticks.clone());
+        let draw = |ticks: &Range<u64>| {
+            let mut cel = clip.draw(ticks.start, &shot)?;
+            is_stippled |= export.format == Format::Gif && stipple(&mut cel);
+            is_opaque = is_opaque && cel.is_opaque();
+            Ok(cel)
+        };
+        let frames = merged(spans, draw, |frame, next| frame.end = next.end)?;
         let size = shot.zoomed(export.zoom).size()?;
-        let mut reel = Self {
+        Ok(Self {
             clip,
             shot,
             zoom: export.zoom,
             size,
-            frames: Vec::new(),
-            is_opaque: true,
-        };
-        let mut earlier = None;
-        for span in &clip.spans {
-            let cel = reel.draw(span.ticks.start)?;
-            match reel.frames.last_mut() {
-                Some(frame) if earlier.as_ref() == Some(&cel) => frame.end = span.ticks.end,
-                _ => {
-                    reel.frames.push(span.ticks.clone());
-                    reel.is_opaque = reel.is_opaque && cel.is_opaque();
-                    earlier = Some(cel);
-                }
-            }
-        }
-        Ok(reel)
+            frames,
+            is_opaque,
+            is_stippled,
+        })
     }
 
-    pub fn rate(&self) -> TickRate {
-        self.clip.player().rate()
+    /// The frames in a format's units of time, none under `shortest`.
+    pub fn showings(&self, units_per_second: u32, shortest: u64) -> Result<Vec<Showing>> {
+        let timing = Timing {
+            rate: self.clip.player().rate(),
+            units_per_second,
+        };
+        let showings = timing.schedule(&self.frames, shortest);
+        if showings.len() == self.frames.len() {
+            return Ok(showings);
+        }
+        // Leaving a frame out can bring two equal ones together.
+        merged(
+            showings,
+            |showing| self.draw(showing.tick),
+            |showing, next| showing.delay += next.delay,
+        )
     }
 
     /// The whole picture of a tick, without the zoom.
     pub fn draw(&self, tick: u64) -> Result<Cel> {
-        self.clip.draw(tick, &self.shot)
+        let mut cel = self.clip.draw(tick, &self.shot)?;
+        if self.is_stippled {
+            stipple(&mut cel);
+        }
+        Ok(cel)
     }
+}
+
+/// Joins each frame that looks like the one before it to that one.
+fn merged<T>(
+    frames: impl IntoIterator<Item = T>,
+    mut draw: impl FnMut(&T) -> Result<Cel>,
+    join: impl Fn(&mut T, T),
+) -> Result<Vec<T>> {
+    let (mut kept, mut earlier) = (Vec::new(), None);
+    for frame in frames {
+        let cel = Some(draw(&frame)?);
+        match kept.last_mut() {
+            Some(last) if cel == earlier => join(last, frame),
+            _ => kept.push(frame),
+        }
+        earlier = cel;
+    }
+    Ok(kept)
 }

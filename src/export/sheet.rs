@@ -9,9 +9,9 @@ use super::aseprite::{Document, SheetFrame, Tagged};
 use super::budget::{Budget, area, too_large};
 use super::cel::{CLEAR, Cel, DOT};
 use super::clip::{Clip, Span};
-use super::pack::pack;
+use super::pack::{pack, pack_most};
 use super::{Export, still};
-use crate::{Error, Rect, Result};
+use crate::{Error, Rect, Result, Warning};
 
 /// No frame, actor or hitbox takes more than this in the JSON.
 const BYTES_PER_RECORD: usize = 512;
@@ -23,8 +23,13 @@ pub(super) fn encode(
     view: Rect,
     image: &str,
     budget: &mut Budget,
+    warnings: &mut Vec<Warning>,
 ) -> Result<(Vec<u8>, Vec<u8>)> {
+    // A room is a whole screen in each frame, so its loop may not fit through nobody's fault.
+    let may_stop_short =
+        clips.len() == 1 && (export.ticks, export.view, export.zoom) == (None, None, 1);
     let mut cutter = Cutter {
+        may_stop_short,
         export,
         view,
         cels: HashMap::new(),
@@ -34,11 +39,14 @@ pub(super) fn encode(
     for span in clips.iter().flat_map(|clip| &clip.spans) {
         budget.spend_pixels(area(cutter.window(span), 1).max(span.cover))?;
     }
-    let takes = clips
+    let mut takes = clips
         .iter()
         .map(|clip| cutter.takes(clip, budget))
         .collect::<Result<Vec<_>>>()?;
     let (sheet, places) = cutter.assemble()?;
+    if may_stop_short {
+        warnings.extend(stop_short(&mut takes[0], places.len(), &clips[0], export));
+    }
 
     let frame = |take: Take| SheetFrame {
         ticks: take.ticks,
@@ -64,6 +72,25 @@ pub(super) fn encode(
     ))
 }
 
+/// Ends a clip at its first cel that found no place, if there is one.
+fn stop_short(
+    takes: &mut Vec<Take>,
+    placed: usize,
+    clip: &Clip,
+    export: &Export,
+) -> Option<Warning> {
+    let first_left_out = takes.iter().position(|take| take.cel >= placed)?;
+    let (kept, whole) = (
+        takes[first_left_out].ticks.start,
+        clip.spans.last()?.ticks.end,
+    );
+    takes.truncate(first_left_out);
+    Some(Warning::skipped(format_args!(
+        "the sheet holds only {kept} of the loop's {whole} ticks, because of the limit of {} pixels for a side; an APNG holds them all",
+        export.limits.side
+    )))
+}
+
 /// A frame whose cel has no place yet.
 struct Take {
     ticks: Range<u64>,
@@ -76,6 +103,7 @@ struct Take {
 struct Cutter<'a> {
     export: &'a Export,
     view: Rect,
+    may_stop_short: bool,
     /// Each with its number, counting in the order that they were met.
     cels: HashMap<Cel, usize>,
     area: u64,
@@ -107,6 +135,13 @@ impl Cutter<'_> {
                 }
                 _ => takes.push(take),
             }
+            if self.area > u64::from(self.export.limits.side).pow(2) {
+                return if self.may_stop_short {
+                    Ok(takes)
+                } else {
+                    Err(overfull(self.export))
+                };
+            }
         }
         Ok(takes)
     }
@@ -119,7 +154,7 @@ impl Cutter<'_> {
         let is_blank = cel.pixels == [CLEAR];
         Ok(Take {
             ticks: span.ticks.clone(),
-            cel: self.number(cel)?,
+            cel: self.number(cel),
             corner: if is_blank {
                 self.view.min()
             } else {
@@ -133,19 +168,16 @@ impl Cutter<'_> {
         })
     }
 
-    fn number(&mut self, cel: Cel) -> Result<usize> {
+    fn number(&mut self, cel: Cel) -> usize {
         let (next, cel_area) = (self.cels.len(), area(cel.rect(), self.export.zoom));
         let number = *self.cels.entry(cel).or_insert(next);
         if number == next {
             self.area = self.area.saturating_add(cel_area);
         }
-        if self.area > u64::from(self.export.limits.side).pow(2) {
-            return Err(overfull(self.export));
-        }
-        Ok(number)
+        number
     }
 
-    /// The sheet, and each cel's place on it.
+    /// The sheet, and each cel's place on it. If it may stop short, the last cels may have none.
     fn assemble(self) -> Result<(Cel, Vec<Rect>)> {
         let mut cels: Vec<_> = self.cels.into_iter().collect();
         cels.sort_by_key(|&(_, number)| number);
@@ -153,6 +185,7 @@ impl Cutter<'_> {
             .iter()
             .map(|(cel, _)| cel.size * self.export.zoom)
             .collect();
+        let pack = if self.may_stop_short { pack_most } else { pack };
         let corners = pack(&sizes, self.export.limits.side).ok_or_else(|| overfull(self.export))?;
         let size = corners
             .iter()

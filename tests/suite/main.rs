@@ -4,6 +4,11 @@ mod castlevania;
 mod alfred;
 mod disgaea;
 mod probe;
+#[cfg(feature = "cli")]
+mod cli;
+mod disgaea;
+#[cfg(feature = "cli")]
+mod export;
 mod render;
 mod sc2k;
 #[allow(dead_code)]

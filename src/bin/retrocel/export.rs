@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum, value_parser};
 use rayon::prelude::*;
 use retrocel::export::{self, Format, Saver};
-use retrocel::{Asset, Item, Warning};
+use retrocel::{Item, Player, Warning};
 
 use crate::args::{Look, Selection, Setup};
 use crate::failure::{Failure, Outcome};
@@ -66,7 +66,7 @@ impl Export {
         let (format, source) = (self.format()?, &self.selection.source);
         let job = Job {
             export: self.settings(format),
-            setup: &self.setup,
+
             saver: source.saver(),
         };
         job.export.check()?;
@@ -75,7 +75,7 @@ impl Export {
         }
         job.saver.check(&self.output)?;
         let asset = self.selection.load(&source.options())?;
-        terminal::warn(&job.write(&asset, &self.output)?);
+        terminal::warn(&job.write(&self.setup.player(&asset)?, &self.output)?);
         Ok(())
     }
 
@@ -95,10 +95,9 @@ impl Export {
     }
 
     fn settings(&self, format: Format) -> export::Export {
-        let (look, setup) = (&self.look, &self.setup);
-        let has_chosen = setup.anim.is_some() || setup.anim_id.is_some() || setup.frame.is_some();
+        let look = &self.look;
         let mut export = export::Export::new(format)
-            .every_animation(!has_chosen)
+            .every_animation(!self.setup.chooses_what_plays())
             .zoomed(look.scale.unwrap_or(1))
             .hitboxes(look.hitboxes);
         export = self.ticks.into_iter().fold(export, export::Export::ticks);
@@ -106,7 +105,7 @@ impl Export {
         look.background.into_iter().fold(export, export::Export::on)
     }
 
-    fn run_all(&self, job: &Job<'_>, format: Format) -> Outcome {
+    fn run_all(&self, job: &Job, format: Format) -> Outcome {
         let (options, folder) = (self.selection.source.options(), &self.output);
         let game = self.selection.source.open(&options)?;
         terminal::warn(game.warnings().iter().chain(game.skipped()));
@@ -118,8 +117,13 @@ impl Export {
         })?;
         let export_one = |item: &Item| -> Outcome<Vec<Warning>> {
             let asset = game.load_with(item.name(), &options)?;
+            let mut player = self.setup.player(&asset)?;
+            // Otherwise a whole game could come out as hundreds of copies of one placard.
+            if !self.setup.chooses_what_plays() && asset.featured_animation().0 != 0 {
+                player.play(asset.featured_animation())?;
+            }
             let path = folder.join(file_name(item.name(), format));
-            Ok([asset.warnings(), &job.write(&asset, &path)?].concat())
+            Ok([asset.warnings(), &job.write(&player, &path)?].concat())
         };
         let bar = terminal::progress("Exporting", game.items().len());
         let outcomes = game
@@ -132,15 +136,14 @@ impl Export {
     }
 }
 
-struct Job<'a> {
+struct Job {
     export: export::Export,
-    setup: &'a Setup,
     saver: Saver,
 }
 
-impl Job<'_> {
-    fn write(&self, asset: &Asset, path: &Path) -> Outcome<Vec<Warning>> {
-        let encoded = self.export.encode(&self.setup.player(asset)?, path)?;
+impl Job {
+    fn write(&self, player: &Player, path: &Path) -> Outcome<Vec<Warning>> {
+        let encoded = self.export.encode(player, path)?;
         interrupt::save(&self.saver, encoded.files())?;
         Ok(encoded.warnings().to_vec())
     }

@@ -43,7 +43,7 @@ Examples:
 /// Pelrock and SimCity 2000
 #[derive(Parser)]
 #[command(
-    name = "retrocel",
+    name = "retrocel", bin_name = "retrocel",
     version,
     max_term_width = 100,
     override_usage = "retrocel [COMMAND] [PATH] [OPTIONS]",

@@ -73,6 +73,11 @@ impl Setup {
         Ok(player)
     }
 
+    /// Whether an animation or a frame was asked for.
+    pub fn chooses_what_plays(&self) -> bool {
+        self.anim.is_some() || self.anim_id.is_some() || self.frame.is_some()
+    }
+
     /// The animation that was asked for, if one was.
     pub fn animation(&self, asset: &Asset) -> Outcome<Option<AnimationIndex>> {
         let Some(id) = self.anim_id.map(i32::unsigned_abs) else {

@@ -1,0 +1,7 @@
+//! The command, run as a person would run it.
+
+mod calls;
+mod check;
+mod pictures;
+mod reports;
+pub mod shell;

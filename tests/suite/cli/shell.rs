@@ -1,0 +1,117 @@
+//! A scratch folder to run the command in.
+
+use std::fs;
+use std::path::PathBuf;
+use std::process::{Command, Output};
+
+use serde_json::Value;
+use tempfile::TempDir;
+
+const BINARY: &str = env!("CARGO_BIN_EXE_retrocel");
+
+pub struct Shell(TempDir);
+
+pub struct Ran {
+    pub out: String,
+    pub err: String,
+}
+
+impl Shell {
+    pub fn new() -> Self {
+        Self(TempDir::new().unwrap())
+    }
+
+    pub fn with(files: &[(String, Vec<u8>)]) -> Self {
+        let shell = Self::new();
+        retrocel_fixtures::write_files(shell.0.path(), files).unwrap();
+        shell
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
+        fs::write(self.path(name), bytes).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> Vec<u8> {
+        fs::read(self.path(name)).unwrap()
+    }
+
+    /// The names in a folder, sorted.
+    pub fn names(&self, folder: &str) -> Vec<String> {
+        let entries = fs::read_dir(self.path(folder))
+            .into_iter()
+            .flatten()
+            .flatten();
+        let mut names: Vec<_> = entries
+            .map(|entry| entry.file_name().into_string().unwrap())
+            .collect();
+        names.sort();
+        names
+    }
+
+    /// `line` is split at spaces.
+    pub fn command(&self, line: &str) -> Command {
+        let mut command = Command::new(BINARY);
+        command
+            .args(line.split_whitespace())
+            .current_dir(self.0.path());
+        command
+    }
+
+    pub fn exits(&self, status: i32, line: &str) -> Ran {
+        Ran::expect(status, line, self.command(line).output().unwrap())
+    }
+
+    /// Runs it after a shell command such as `ulimit -f 8`.
+    #[cfg(unix)]
+    pub fn exits_after(&self, setup: &str, status: i32, line: &str) -> Ran {
+        let mut command = Command::new("sh");
+        command.args(["-c", &format!("{setup} && exec \"$0\" {line}"), BINARY]);
+        Ran::expect(
+            status,
+            line,
+            command.current_dir(self.0.path()).output().unwrap(),
+        )
+    }
+
+    pub fn ok(&self, line: &str) -> Ran {
+        self.exits(0, line)
+    }
+
+    pub fn json(&self, line: &str) -> Value {
+        serde_json::from_str(&self.ok(line).out).unwrap()
+    }
+}
+
+impl Ran {
+    fn expect(status: i32, line: &str, output: Output) -> Self {
+        let [out, err] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        assert_eq!(output.status.code(), Some(status), "retrocel {line}\n{err}");
+        Self { out, err }
+    }
+
+    /// Expects this on standard error.
+    #[track_caller]
+    pub fn says(&self, words: &str) -> &Self {
+        assert!(self.err.contains(words), "no \"{words}\" in: {}", self.err);
+        self
+    }
+
+    /// Expects this on standard output.
+    #[track_caller]
+    pub fn prints(&self, words: &str) -> &Self {
+        assert!(self.out.contains(words), "no \"{words}\" in: {}", self.out);
+        self
+    }
+
+    pub fn json_lines(&self) -> Vec<Value> {
+        self.out
+            .lines()
+            .map(|line| serde_json::from_str(line).unwrap())
+            .collect()
+    }
+}
