@@ -13,3 +13,5 @@ mod render;
 mod sc2k;
 #[allow(dead_code)]
 mod support;
+#[cfg(all(feature = "viewer", target_os = "linux"))]
+mod window;

@@ -150,7 +150,7 @@ impl Viewer {
     }
 
     fn toggle_pause(&mut self) {
-        self.transport.is_paused ^= true;
+        self.transport.is_paused = self.is_playing();
         if !self.transport.is_paused {
             self.replay_if_over();
         }

@@ -18,16 +18,24 @@ const MOST_ZOOM: u32 = 4;
 
 type Pixel = [u8; 4];
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Take {
+    /// The first picture alone, which fills a row at once.
+    Poster,
+    Whole,
+}
+
 pub struct Film {
     /// The size of each picture.
     pub size: UVec2,
     /// Premultiplied RGBA, with the time at which each gives way to the next.
     pub pictures: Vec<(Vec<Pixel>, Duration)>,
+    pub is_whole: bool,
 }
 
 impl Film {
     /// The start of the featured animation, fitted into `room`.
-    pub fn shoot(asset: &Asset, room: UVec2) -> Self {
+    pub fn shoot(asset: &Asset, room: UVec2, take: Take) -> Self {
         let setup = featuring(Setup::default(), asset);
         let mut player = setup.player(asset).unwrap_or_else(|_| Player::new(asset));
         if player.actors().len() == 1
@@ -41,7 +49,8 @@ impl Film {
         let size = fitted(view.size(), room);
         let stride = (asset.rate().hertz() / SHOTS_PER_SECOND).round().max(1.0) as u64;
         let shots = (MOST_PIXELS_DRAWN / u64::from(view.size().element_product())).min(MOST_SHOTS);
-        let length = player.loop_ticks().0.min(shots * stride);
+        let whole = player.loop_ticks().0.min(shots * stride);
+        let length = if take == Take::Poster { 1 } else { whole };
 
         let mut pictures: Vec<(Vec<Pixel>, Duration)> = Vec::new();
         for tick in (0..length).step_by(stride as usize) {
@@ -53,7 +62,11 @@ impl Film {
             pictures.pop_if(|(last, _)| *last == picture);
             pictures.push((picture, asset.rate().time_of((tick + stride).min(length))));
         }
-        Self { size, pictures }
+        Self {
+            size,
+            pictures,
+            is_whole: length == whole,
+        }
     }
 
     /// The picture that shows at `time`, and how long until another does.

@@ -7,8 +7,8 @@ use super::session::Session;
 use crate::args::Reading;
 use crate::failure::Outcome;
 
-/// How far the path and the plot of depth look ahead: about ten seconds.
-pub const FORECAST_TICKS: usize = 180;
+/// How far the path and the plot of depth look ahead: about fourteen seconds.
+pub const FORECAST_TICKS: usize = 256;
 /// At a pixel a tick, this crosses the game's screen.
 pub const LONGEST_WALK: u64 = 1024;
 const SCREEN_HEIGHT: i32 = 400;
@@ -108,6 +108,17 @@ impl Session {
             });
         hits.min().map(|(_, actor)| actor)
     }
+}
+
+/// Cuts a forecast into runs of one sequence, each with the tick that it starts on. A run ends on
+/// the first waypoint of the next, so that lines through them join.
+pub fn legs(waypoints: &[Waypoint]) -> impl Iterator<Item = (usize, &[Waypoint])> {
+    waypoints
+        .chunk_by(|a, b| a.sequence == b.sequence)
+        .scan(0, |next, run| {
+            let start = std::mem::replace(next, *next + run.len());
+            Some((start, &waypoints[start..waypoints.len().min(*next + 1)]))
+        })
 }
 
 pub fn word(record: SpriteRecord, sequence: u8) -> MovementWord {

@@ -12,6 +12,8 @@ mod notices;
 mod save;
 mod session;
 mod stage;
+#[cfg(test)]
+pub mod tests;
 mod thumbnails;
 mod timeline;
 mod transport;

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use retrocel::glam::UVec2;
 
-use super::film::Film;
+use super::film::{Film, Take};
 use super::job::{Job, Wake};
 use super::library::Library;
 
@@ -60,12 +60,14 @@ impl Thumbnails {
     /// Takes finished films, and starts on missing ones. Rows that scroll by meanwhile are never loaded.
     pub fn poll(&mut self, library: &Library, wake: &Wake) {
         for (item, job) in &mut self.workers {
-            self.kept
-                .extend(job.finished().map(|thumbnail| (*item, thumbnail)));
+            if let Some(thumbnail) = job.finished() {
+                self.kept.retain(|(kept, _)| kept != item);
+                self.kept.push_back((*item, thumbnail));
+            }
         }
         self.trim();
         while let Some(idle) = self.workers.iter().position(|(_, job)| !job.is_running())
-            && let Some(item) = self.next_missing()
+            && let Some((item, take)) = self.next_missing()
         {
             let (game, options, room) = (
                 library.game.clone(),
@@ -74,23 +76,31 @@ impl Thumbnails {
             );
             let shoot = move || {
                 let asset = game.load_with(game.items()[item].name(), &options)?;
-                Ok(Arc::new(Film::shoot(&asset, room)))
+                Ok(Arc::new(Film::shoot(&asset, room, take)))
             };
             self.workers[idle] = (item, Job::start(wake, shoot));
         }
     }
 
-    fn next_missing(&self) -> Option<usize> {
+    /// Every row gets a poster before any gets a whole film.
+    fn next_missing(&self) -> Option<(usize, Take)> {
         let is_under_way = |item| {
             self.workers
                 .iter()
                 .any(|(taken, job)| *taken == item && job.is_running())
         };
-        self.sight
+        let mut waiting = self
+            .sight
             .items
             .iter()
             .copied()
-            .find(|&item| self.get(item).is_none() && !is_under_way(item))
+            .filter(|&item| !is_under_way(item));
+        let blank = waiting.clone().find(|&item| self.get(item).is_none());
+        let still =
+            waiting.find(|&item| matches!(self.get(item), Some(Ok(film)) if !film.is_whole));
+        blank
+            .map(|item| (item, Take::Poster))
+            .or(still.map(|item| (item, Take::Whole)))
     }
 
     fn trim(&mut self) {
@@ -134,6 +144,7 @@ mod tests {
         let film = Arc::new(Film {
             size,
             pictures: vec![(picture, Duration::from_secs(1))],
+            is_whole: true,
         });
         let mut thumbnails = Thumbnails::default();
         thumbnails.look_at(Sight {

@@ -7,7 +7,7 @@ use retrocel::{Animation, AnimationIndex, FrameIndex, Mark};
 use super::session::Session;
 
 /// A strip of what happens shows at most this many ticks, so that its frames stay wide enough to see.
-const LONGEST_PAGE: u64 = 240;
+const LONGEST_PAGE: u64 = 320;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Block {

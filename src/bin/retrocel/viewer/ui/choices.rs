@@ -102,7 +102,7 @@ fn show_animations(
         .map(|actor| actor.animation)
         .filter(|_| session.setup.frame.is_none());
     ui.spacing_mut().item_spacing.y = 0.0;
-    ScrollArea::vertical().auto_shrink(false).show_rows(
+    ScrollArea::vertical().auto_shrink([false, true]).show_rows(
         ui,
         ROW_HEIGHT,
         animations.len(),
@@ -157,7 +157,7 @@ fn paint_row(
         theme::MUTED,
     );
     let name = match animation.name() {
-        "" => counted(animation.steps().len(), "step"),
+        "" => format!("Animation {position}"),
         name => name.to_owned(),
     };
     let (left, color) = (

@@ -10,6 +10,8 @@ mod palettes;
 mod sheets;
 mod sidebar;
 mod stage;
+#[cfg(test)]
+pub mod tests;
 mod theme;
 mod timeline;
 mod toolbar;
@@ -28,8 +30,8 @@ use super::state::{Action, Viewer};
 
 /// At eight times the speed, ticks come faster than any display.
 const SHORTEST_WAIT: Duration = Duration::from_millis(4);
-/// In a narrower window the sidebar gives way to the stage.
-const WIDTH_FOR_SIDEBAR: f32 = 900.0;
+/// A narrower window has room for the list or the sidebar, but not both.
+const WIDTH_FOR_BOTH: f32 = 1040.0;
 
 pub struct Panels {
     context: Context,
@@ -39,6 +41,7 @@ pub struct Panels {
     /// Scrolling that has not yet added up to a step of zoom.
     wheel: f32,
     shows_keys: bool,
+    prefers_sidebar: bool,
 }
 
 impl Panels {
@@ -52,6 +55,7 @@ impl Panels {
             sidebar: Sidebar::default(),
             wheel: 0.0,
             shows_keys: false,
+            prefers_sidebar: false,
         }
     }
 
@@ -107,7 +111,10 @@ impl Panels {
         for command in commands {
             match command {
                 Command::Do(action) => viewer.apply(action),
-                Command::Search => self.browser.begin_search(viewer),
+                Command::Search => {
+                    self.prefers_sidebar = false;
+                    self.browser.begin_search(viewer);
+                }
                 Command::Help => self.shows_keys ^= true,
             }
         }
@@ -116,18 +123,22 @@ impl Panels {
 
     fn show(&mut self, ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
         let width = ui.available_width();
+        let is_narrow = width < WIDTH_FOR_BOTH;
         Panel::top("toolbar")
             .frame(theme::panel(12, 8))
             .show(ui, |ui| {
-                toolbar::show(ui, viewer, actions, &mut self.shows_keys);
+                let switch = is_narrow.then_some(&mut self.prefers_sidebar);
+                toolbar::show(ui, viewer, actions, &mut self.shows_keys, switch);
             });
         let list = Panel::left("browser")
             .default_size(264.0)
             .size_range(180.0..=(width / 4.0).max(180.0));
-        list.frame(theme::panel(8, 10))
-            .show(ui, |ui| self.browser.show(ui, viewer, actions));
+        if !is_narrow || !self.prefers_sidebar || viewer.session.is_none() {
+            list.frame(theme::panel(8, 10))
+                .show(ui, |ui| self.browser.show(ui, viewer, actions));
+        }
         if let Some(session) = &viewer.session {
-            if width >= WIDTH_FOR_SIDEBAR {
+            if !is_narrow || self.prefers_sidebar {
                 let sidebar = Panel::right("sidebar")
                     .default_size(344.0)
                     .size_range(344.0..=(width / 2.5).max(344.0));

@@ -5,7 +5,7 @@ use retrocel::glam::Vec2;
 use retrocel::{DrawList, Hitbox, Part};
 
 use super::theme;
-use crate::viewer::state::{Framing, Overlay, Session, Viewer};
+use crate::viewer::state::{Framing, Overlay, Session, Viewer, lab};
 
 /// A frame of a damaged file may have more parts or hitboxes than are worth outlining.
 const MOST_OUTLINES: usize = 4096;
@@ -135,33 +135,24 @@ fn path(session: &Session, to: Projection, shapes: &mut Vec<Shape>) {
             StrokeKind::Outside,
         ));
     }
-    let mut waypoints = session.forecast();
-    waypoints.dedup_by_key(|waypoint| waypoint.feet);
-    let legs = waypoints.windows(2).map(|leg| {
-        (
-            [leg[0].feet, leg[1].feet].map(|end| to.point(end)),
-            leg[0].sequence,
-        )
-    });
-    shapes.extend(
-        legs.clone()
-            .map(|(ends, _)| Shape::line_segment(ends, (4.0, SHADE))),
-    );
-    shapes.extend(
-        legs.clone().map(|(ends, sequence)| {
-            Shape::line_segment(ends, (2.0, theme::sequence_color(sequence)))
-        }),
-    );
-    for ([from, tip], sequence) in legs.skip(11).step_by(24) {
-        let (along, color) = (
-            (tip - from).normalized() * 5.0,
-            theme::sequence_color(sequence),
-        );
-        let corners = vec![
-            tip + along,
-            tip - along + along.rot90(),
-            tip - along - along.rot90(),
-        ];
-        shapes.push(Shape::convex_polygon(corners, color, (1.0, SHADE)));
+    for (_, leg) in lab::legs(&session.forecast()) {
+        // Within one sequence a sprite goes in a straight line.
+        let ends = [leg[0], leg[leg.len() - 1]].map(|waypoint| to.point(waypoint.feet));
+        arrow(ends, theme::sequence_color(leg[0].sequence), shapes);
     }
+}
+
+fn arrow([from, to]: [Pos2; 2], color: Color32, shapes: &mut Vec<Shape>) {
+    if from == to {
+        return;
+    }
+    shapes
+        .extend([(4.0, SHADE), (2.0, color)].map(|stroke| Shape::line_segment([from, to], stroke)));
+    let (middle, along) = (from.lerp(to, 0.5), (to - from).normalized() * 5.0);
+    let corners = vec![
+        middle + along,
+        middle - along + along.rot90(),
+        middle - along - along.rot90(),
+    ];
+    shapes.push(Shape::convex_polygon(corners, color, (1.0, SHADE)));
 }

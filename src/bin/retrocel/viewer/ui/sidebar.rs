@@ -10,6 +10,8 @@ use crate::terminal::counted;
 use crate::viewer::state::{Session, Viewer, caption};
 
 const MOST_WARNINGS: usize = 200;
+/// A short list of animations leaves room to show where the frames come from.
+const ROOM_FOR_SHEET: f32 = 280.0;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Tab {
@@ -46,6 +48,7 @@ impl Sidebar {
         )));
         show_warnings(ui, viewer, session);
 
+        ui.add_space(2.0);
         let has_lab = session.record().is_some();
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
@@ -61,7 +64,13 @@ impl Sidebar {
         ui.separator();
         ui.push_id(&session.item, |ui| match self.tab {
             Tab::Play if has_lab => self.lab.show(ui, viewer, session, actions),
-            Tab::Play => choices::show(ui, viewer, session, actions, &mut self.followed),
+            Tab::Play => {
+                ui.scope(|ui| choices::show(ui, viewer, session, actions, &mut self.followed));
+                if ui.available_height() >= ROOM_FOR_SHEET {
+                    theme::section(ui, "Sheet");
+                    self.sheets.show(ui, session);
+                }
+            }
             Tab::Palette => palettes::show(ui, session),
             Tab::Sheets => self.sheets.show(ui, session),
             Tab::Hydration => hydration::show(ui, asset.patches()),

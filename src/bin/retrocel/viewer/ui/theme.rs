@@ -80,7 +80,7 @@ pub fn note(text: impl Into<String>) -> RichText {
 }
 
 pub fn section(ui: &mut Ui, title: &str) {
-    ui.add_space(6.0);
+    ui.add_space(10.0);
     ui.label(
         note(title.to_uppercase())
             .size(11.0)

@@ -7,7 +7,13 @@ use super::theme;
 use super::widgets::{Actions, checker};
 use crate::viewer::state::{Action, Backdrop, Change, Dialog, Output, Overlay, Session, Viewer};
 
-pub fn show(ui: &mut Ui, viewer: &Viewer, actions: &mut Actions, shows_keys: &mut bool) {
+pub fn show(
+    ui: &mut Ui,
+    viewer: &Viewer,
+    actions: &mut Actions,
+    shows_keys: &mut bool,
+    prefers_sidebar: Option<&mut bool>,
+) {
     ui.horizontal(|ui| {
         ui.label(RichText::new("retrocel").size(19.0).color(theme::ACCENT));
         ui.add_space(8.0);
@@ -22,6 +28,11 @@ pub fn show(ui: &mut Ui, viewer: &Viewer, actions: &mut Actions, shows_keys: &mu
                 ui.menu_button("Export", |ui| export_menu(ui, viewer, actions));
                 actions.on_click(ui.button("Screenshot"), Action::Save(Output::Screenshot));
             });
+            if let Some(prefers_sidebar) = prefers_sidebar {
+                *prefers_sidebar ^= ui
+                    .button(if *prefers_sidebar { "Items" } else { "Details" })
+                    .clicked();
+            }
             if viewer.is_on_cpu {
                 ui.label(theme::note("CPU renderer"));
             }

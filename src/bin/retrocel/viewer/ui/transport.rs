@@ -68,7 +68,8 @@ fn show_clock(ui: &mut Ui, session: &Session, actions: &mut Actions) {
         .prefix("tick ")
         .speed(0.25)
         .min_size(vec2(84.0, 24.0));
-    if ui.add(field.update_while_editing(false)).changed() {
+    let field = ui.add(field.update_while_editing(false));
+    if field.changed() || field.gained_focus() {
         actions.push(Action::Go(Jump::ToTick(tick)));
     }
     ui.add_space(6.0);

@@ -5,6 +5,8 @@ mod gpu_painter;
 mod raster;
 mod screen;
 mod software;
+#[cfg(test)]
+mod tests;
 mod textures;
 
 use std::fmt::Display;
@@ -31,7 +33,7 @@ use crate::failure::{Failure, Outcome};
 use crate::terminal;
 
 const FIRST_SIZE: LogicalSize<f64> = LogicalSize::new(1280.0, 800.0);
-const LEAST_SIZE: LogicalSize<f64> = LogicalSize::new(640.0, 420.0);
+const LEAST_SIZE: LogicalSize<f64> = LogicalSize::new(800.0, 480.0);
 /// How soon to offer a frame again to a surface that would not take it.
 const RETRY: Duration = Duration::from_millis(50);
 

@@ -1,12 +1,12 @@
 //! A sprite's depth, plotted over the ticks ahead.
 
-use egui::{Align2, FontId, Sense, Ui, pos2, vec2};
+use egui::{Align2, FontId, Sense, Stroke, Ui, pos2, vec2};
 
-use crate::viewer::state::lab::{FORECAST_TICKS, Waypoint};
+use crate::viewer::state::lab::{FORECAST_TICKS, Waypoint, legs};
 use crate::viewer::ui::theme;
 
 pub fn show(ui: &mut Ui, waypoints: &[Waypoint]) {
-    let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), 76.0), Sense::hover());
+    let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), 92.0), Sense::hover());
     let painter = ui.painter_at(rect);
     painter.rect_filled(rect, theme::RADIUS, theme::WELL);
     let label = |at, align, text: String| {
@@ -46,9 +46,14 @@ pub fn show(ui: &mut Ui, waypoints: &[Waypoint]) {
             format!("{name} {z}"),
         );
     }
-    for (tick, leg) in waypoints.windows(2).enumerate() {
-        let ends = [point(tick, leg[0].z), point(tick + 1, leg[1].z)];
-        painter.line_segment(ends, (2.0, theme::sequence_color(leg[0].sequence)));
+    for (start, leg) in legs(waypoints) {
+        let points = (start..)
+            .zip(leg)
+            .map(|(tick, waypoint)| point(tick, waypoint.z));
+        painter.line(
+            points.collect(),
+            Stroke::new(2.0, theme::sequence_color(leg[0].sequence)),
+        );
     }
     let end = match waypoints.len() {
         ticks @ ..=FORECAST_TICKS => format!("hidden in {ticks} ticks"),

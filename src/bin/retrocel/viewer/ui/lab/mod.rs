@@ -28,7 +28,7 @@ impl Lab {
         *chosen = (*chosen).min(value(Field::Sequences).saturating_sub(1));
 
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-            ui.spacing_mut().item_spacing = vec2(4.0, 4.0);
+            ui.spacing_mut().item_spacing = vec2(4.0, 5.0);
             if session.player.actors().len() > 1 {
                 show_sprites(ui, session, actions);
             }

@@ -1,0 +1,415 @@
+//! The viewer's promises, checked with no window.
+
+use std::fs;
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use clap::Parser;
+use retrocel::export::Format;
+use retrocel::{ActorIndex, DrawList, Field, Mark, Picture, Rect, Shot, Weapon};
+use retrocel_fixtures::{demo, write_files};
+use tempfile::TempDir;
+
+use super::*;
+use crate::args::Reading;
+
+const HOUR: Duration = Duration::from_secs(3600);
+
+fn try_launch<'a>(words: impl IntoIterator<Item = &'a str>) -> Outcome<Viewer> {
+    let crate::Command::Play(flags) =
+        crate::Command::parse_from(["retrocel", "play"].into_iter().chain(words))
+    else {
+        unreachable!("the command is `play`");
+    };
+    Viewer::launch(&flags, Wake::new(|| {}))
+}
+
+pub fn launch(line: &str) -> Viewer {
+    try_launch(line.split_whitespace()).unwrap()
+}
+
+pub fn launch_on(path: &Path, line: &str) -> Viewer {
+    try_launch(
+        [path.to_str().unwrap()]
+            .into_iter()
+            .chain(line.split_whitespace()),
+    )
+    .unwrap()
+}
+
+pub fn demo_files() -> TempDir {
+    let folder = tempfile::Builder::new()
+        .prefix("it's a $game ")
+        .tempdir()
+        .unwrap();
+    write_files(folder.path(), &demo::files()).unwrap();
+    folder
+}
+
+impl Viewer {
+    /// Takes in background work, with no time passing, until `is_done`.
+    #[track_caller]
+    pub fn wait_until(&mut self, is_done: impl Fn(&Self) -> bool) {
+        let deadline = Instant::now() + Duration::from_secs(120);
+        while !is_done(self) {
+            assert!(
+                Instant::now() < deadline,
+                "gave up; the problem shown is {:?}",
+                self.notices.problem
+            );
+            std::thread::sleep(Duration::from_millis(2));
+            self.elapse(Duration::ZERO);
+        }
+    }
+
+    fn act(&mut self, action: impl Into<Action>) -> &Session {
+        self.apply(action.into());
+        self.wait_until(|viewer| !viewer.is_loading());
+        self.on_stage()
+    }
+
+    pub fn on_stage(&self) -> &Session {
+        self.session.as_ref().unwrap()
+    }
+
+    fn picture(&self) -> Picture {
+        let mut list = DrawList::new();
+        self.on_stage().player.draw(&mut list);
+        Shot::new(Rect::new(-100, -100, 400, 400))
+            .draw(&list)
+            .unwrap()
+    }
+
+    fn x(&self) -> i32 {
+        self.on_stage().actor().unwrap().position.x
+    }
+}
+
+#[test]
+fn the_flags_set_up_the_first_picture() {
+    let viewer =
+        launch("--item disgaea/fighter --anim-id -1011 --variant 2 --tick 9 --paused --hitboxes");
+    let (session, player) = (viewer.on_stage(), &viewer.on_stage().player);
+    assert_eq!(session.animation().unwrap().id(), Some(1011));
+    assert_eq!(
+        (player.is_mirrored(), player.variant().0, session.tick()),
+        (true, 2, 9)
+    );
+    assert!(viewer.stage.shows(Overlay::Hitboxes) && !viewer.is_playing());
+}
+
+#[test]
+fn an_item_opens_on_its_featured_animation() {
+    let viewer = launch("--item disgaea/fighter");
+    let featured = viewer.on_stage().asset().featured_animation();
+    assert!(featured.0 > 0 && viewer.on_stage().actor().unwrap().animation == featured);
+}
+
+#[test]
+fn what_the_command_line_names_must_load() {
+    for line in [
+        "--item nothing",
+        "no-such-file",
+        "--anim 99",
+        "--item alfred/walker --set z=999",
+    ] {
+        assert!(try_launch(line.split(' ')).is_err(), "{line}");
+    }
+}
+
+#[test]
+fn search_takes_words_of_names_and_labels_and_the_arrows_stay_within_it() {
+    let mut viewer = launch("");
+    viewer.act(Action::Search("CASTLE".into()));
+    let visited = [1, 1, -1].map(|rows| viewer.act(Action::MoveSelection(rows)).item.clone());
+    assert_eq!(
+        visited,
+        [
+            "castlevania/golem",
+            "castlevania/knight",
+            "castlevania/golem"
+        ]
+    );
+    viewer.act(Action::Search("yard alfred".into()));
+    assert_eq!(viewer.act(Action::MoveSelection(0)).item, "alfred/room");
+    viewer.act(Action::Search("nothing".into()));
+    assert_eq!(viewer.act(Action::MoveSelection(1)).item, "alfred/room");
+}
+
+#[test]
+fn time_follows_the_speed_and_the_pause_and_a_stall_is_caught_up_exactly() {
+    let mut viewer = launch("--item sc2k/fire");
+    viewer.elapse(Duration::from_millis(50));
+    assert_eq!(viewer.until_change(), Some(Duration::from_millis(150)));
+    viewer.apply(Action::Hasten(99));
+    viewer.elapse(HOUR * 100_000);
+    let tick = 5 * 8 * 3600 * 100_000;
+    assert_eq!(viewer.on_stage().tick(), tick);
+    viewer.apply(Action::TogglePause);
+    viewer.elapse(HOUR);
+    assert_eq!(
+        (viewer.on_stage().tick(), viewer.until_change()),
+        (tick, None)
+    );
+}
+
+#[test]
+fn a_step_pauses_and_stops_at_tick_0() {
+    let mut viewer = launch("");
+    let ticks = [1, 1, -1, -1, -1].map(|by| viewer.act(Action::Go(Jump::Ticks(by))).tick());
+    assert_eq!((ticks, viewer.is_playing()), ([1, 2, 1, 0, 0], false));
+}
+
+#[test]
+fn frame_steps_visit_the_start_of_every_step_both_ways() {
+    let mut viewer = launch("");
+    let starts: Vec<_> = viewer
+        .on_stage()
+        .timeline()
+        .blocks
+        .iter()
+        .map(|block| block.ticks.start)
+        .collect();
+    for &start in &starts[1..] {
+        assert_eq!(
+            viewer
+                .act(Action::Go(Jump::Frame { forwards: true }))
+                .tick(),
+            start
+        );
+    }
+    for &start in starts.iter().rev().skip(1) {
+        assert_eq!(
+            viewer
+                .act(Action::Go(Jump::Frame { forwards: false }))
+                .tick(),
+            start
+        );
+    }
+}
+
+#[test]
+fn every_seen_place_of_every_timeline_can_be_scrubbed_to() {
+    let (mut viewer, mut waits) = (launch("--paused"), 0);
+    for item in 0..viewer.library.items().len() {
+        for _ in 0..viewer
+            .act(Action::Select(item))
+            .asset()
+            .animations()
+            .len()
+            .max(1)
+        {
+            let blocks = viewer.act(Change::MoveAnimation(1)).timeline().blocks;
+            waits += blocks
+                .iter()
+                .filter(|block| block.mark == Some(Mark::Wait))
+                .count();
+            for block in blocks
+                .iter()
+                .filter(|block| !block.is_unseen && !block.ticks.is_empty())
+            {
+                let session = viewer.act(Action::Go(Jump::Scrub(block.ticks.end - 1)));
+                let shown = (session.timeline().playhead, session.actor().unwrap().step.0);
+                assert_eq!(shown, (block.ticks.end - 1, block.step), "{}", session.item);
+            }
+        }
+    }
+    assert!(waits > 0, "the demo has a waiting loop");
+}
+
+#[test]
+fn stepping_back_does_not_undo_a_release() {
+    let mut viewer = launch("--item disgaea/fighter --anim-id 1071 --tick 500");
+    assert!(viewer.on_stage().player.is_waiting());
+    let released = viewer.act(Change::Release).actor();
+    viewer.act(Action::Go(Jump::Ticks(3)));
+    assert_eq!(viewer.act(Action::Go(Jump::Ticks(-3))).actor(), released);
+}
+
+#[test]
+fn playing_once_comes_to_rest_and_play_starts_it_again() {
+    let mut viewer = launch("");
+    viewer.apply(Action::ToggleRepeat);
+    viewer.elapse(HOUR);
+    assert_eq!((viewer.is_playing(), viewer.until_change()), (false, None));
+    assert_eq!(viewer.act(Action::TogglePause).tick(), 0);
+    assert!(viewer.is_playing());
+}
+
+#[test]
+fn a_changed_bit_turns_the_sprite_round_where_it_stands() {
+    let mut viewer = launch("--item alfred/room --tick 10");
+    let (start, word) = (
+        viewer.x(),
+        lab::word(viewer.on_stage().record().unwrap(), 0),
+    );
+    let heading = |session: &Session| session.forecast()[1].feet.x - session.forecast()[0].feet.x;
+    assert_eq!(heading(viewer.on_stage()), 3.0);
+    assert_eq!(
+        heading(viewer.act(Change::Edit(Field::Movement(0), (word.0 ^ 0x8).into()))),
+        -3.0
+    );
+    viewer.act(Action::Go(Jump::Ticks(5)));
+    viewer.act(Action::Go(Jump::Ticks(-1)));
+    assert_eq!(viewer.x(), start - 12);
+    assert_eq!(heading(viewer.act(Change::Read(Reading::Documented))), 0.0);
+    viewer.act(Change::Read(Reading::Game));
+    assert_eq!(heading(viewer.act(Change::UndoEdits)), 3.0);
+}
+
+#[test]
+fn a_hidden_sprite_wakes_and_can_then_be_clicked() {
+    let mut viewer = launch("--item alfred/room");
+    assert!(
+        viewer
+            .act(Change::Focus(ActorIndex(5)))
+            .forecast()
+            .is_empty()
+    );
+    viewer.act(Change::Edit(Field::X, 20));
+    let session = viewer.act(Change::Wake);
+    let paw = session.forecast()[0].feet - retrocel::glam::Vec2::Y;
+    assert_eq!(session.sprite_at(paw), Some(ActorIndex(5)));
+}
+
+#[test]
+fn a_lone_sprite_that_walks_off_comes_round_again() {
+    let mut viewer = launch("--item alfred/walker --set loops.0=255");
+    viewer.elapse(HOUR);
+    assert!(!viewer.on_stage().actor().unwrap().visible);
+    viewer.elapse(Duration::from_millis(60));
+    assert!(viewer.on_stage().actor().unwrap().visible);
+}
+
+#[cfg(unix)]
+#[test]
+fn the_copied_line_gives_the_same_again_through_a_shell() {
+    let folder = demo_files();
+    let mut edited = launch_on(
+        &folder.path().join("alfred"),
+        "--item room/9 --set sprite.0.x=5 --rate 59.94",
+    );
+    for change in [
+        Change::Edit(Field::X, -7),
+        Change::Edit(Field::Movement(0), 0x2B),
+        Change::Focus(ActorIndex(5)),
+        Change::Wake,
+        Change::Read(Reading::Documented),
+    ] {
+        edited.act(change);
+    }
+    let mut dressed = launch("--item disgaea/fighter --weapon 9200:2");
+    for change in [
+        Change::MoveAnimation(-2),
+        Change::NextVariant,
+        Change::Mirror,
+    ] {
+        dressed.act(change);
+    }
+    for mut viewer in [edited, dressed] {
+        let script = format!(
+            "retrocel() {{ shift; printf '%s\\n' \"$@\"; }}; {}",
+            viewer.command_line().unwrap()
+        );
+        let words = std::process::Command::new("sh")
+            .args(["-c", &script])
+            .output()
+            .unwrap()
+            .stdout;
+        let mut pasted = try_launch(str::from_utf8(&words).unwrap().lines()).unwrap();
+        let [copy, original] = [&mut pasted, &mut viewer].map(|viewer| {
+            viewer.act(Change::Restart);
+            let player = viewer.act(Action::Go(Jump::Ticks(20))).player.clone();
+            (
+                player.actors().collect::<Vec<_>>(),
+                player.rate(),
+                viewer.picture(),
+            )
+        });
+        assert_eq!(copy, original, "{script}");
+    }
+}
+
+#[test]
+fn a_weapon_is_equipped_in_place_and_a_bad_one_changes_nothing() {
+    let mut viewer = launch("--item disgaea/fighter --anim-id 2001 --tick 4");
+    let bare = viewer.picture();
+    let sword = viewer.library.items().iter().find_map(Item::weapon);
+    assert_eq!(viewer.act(Action::Equip(sword)).tick(), 4);
+    let armed = viewer.picture();
+    assert_ne!(armed, bare);
+    viewer.act(Action::Equip(Some(Weapon::new(9999, 0))));
+    assert!(viewer.notices.problem.is_some());
+    assert_eq!(
+        (viewer.picture(), viewer.library.source.weapon),
+        (armed, sword)
+    );
+}
+
+#[test]
+fn a_changed_file_reloads_in_place_and_a_half_written_one_leaves_the_picture_up() {
+    let folder = demo_files();
+    let path = folder.path().join("disgaea/ANM00.DAT");
+    let whole = fs::read(&path).unwrap();
+    let mut viewer = launch_on(
+        &path,
+        "--item sprite/1 --anim 3 --variant 1 --tick 7 --paused",
+    );
+    viewer.act(Action::Search("sprite".into()));
+    let picture = viewer.picture();
+    let identity = |viewer: &Viewer| viewer.on_stage().asset().images()[0].identity();
+    let first = identity(&viewer);
+
+    fs::write(&path, &whole[..40]).unwrap();
+    viewer.wait_until(|viewer| viewer.notices.problem.is_some());
+    assert_eq!(identity(&viewer), first);
+
+    let draft = path.with_extension("draft");
+    fs::write(&draft, &whole).unwrap();
+    fs::rename(&draft, &path).unwrap();
+    viewer.wait_until(|viewer| identity(viewer) != first);
+    assert_eq!((viewer.picture(), viewer.on_stage().tick()), (picture, 7));
+    assert_eq!(
+        (&*viewer.library.search, &viewer.notices.problem),
+        ("sprite", &None)
+    );
+}
+
+#[test]
+fn a_file_that_will_not_open_is_named_and_the_open_game_stays() {
+    let mut viewer = launch("");
+    assert_eq!(
+        viewer.act(Action::Open(Some("no-such-game".into()))).item,
+        "castlevania/knight"
+    );
+    assert!(viewer.notices.problem.unwrap().contains("no-such-game"));
+}
+
+#[test]
+fn saving_writes_each_kind_of_file_and_never_over_another() {
+    let (mut viewer, folder) = (launch("--item sc2k/fire"), tempfile::tempdir().unwrap());
+    viewer.output_folder = folder.path().to_owned();
+    let exports = [Format::Apng, Format::Gif, Format::Sheet, Format::Sheet].map(Output::Export);
+    for output in exports.into_iter().chain([Output::Screenshot]) {
+        viewer.apply(Action::Save(output));
+        viewer.wait_until(|viewer| !viewer.saving.is_running());
+    }
+    let mut names: Vec<_> = fs::read_dir(&folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().file_name())
+        .collect();
+    names.sort();
+    let endings = [
+        "-2.json",
+        "-2.png",
+        "-tick-0.png",
+        ".apng",
+        ".gif",
+        ".json",
+        ".png",
+    ];
+    assert_eq!(
+        names,
+        endings.map(|ending| std::ffi::OsString::from(format!("retrocel-sc2k-fire{ending}")))
+    );
+}
