@@ -34,6 +34,9 @@
 #![allow(dead_code, unused_imports)] // Until every format has landed.
 
 mod asset;
+#[cfg(feature = "capi")]
+#[doc(hidden)]
+pub mod capi;
 mod demo;
 mod draw;
 mod error;
@@ -70,3 +73,8 @@ pub use render::gpu;
 pub use render::{Camera, Canvas, CpuRenderer, Picture, PixelOrder, Shot};
 pub use source::Input;
 pub use time::{TickRate, Ticks};
+
+/// Runs the manual's snippets as doc tests.
+#[cfg(all(doctest, feature = "gpu"))]
+#[doc = include_str!("../docs/embedding.md")]
+struct Embedding;

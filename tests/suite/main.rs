@@ -2,6 +2,8 @@
 
 mod castlevania;
 mod alfred;
+#[cfg(feature = "capi")]
+mod capi;
 mod disgaea;
 mod probe;
 #[cfg(feature = "cli")]

@@ -1,0 +1,36 @@
+// From a game file to pixels, in C or C++. It writes a PAM picture to standard output.
+//
+//     cargo capi --release
+//     cc examples/c/pixels.c -Iinclude target/release/libretrocel.a -lm -ldl -lpthread -o pixels
+//     ./pixels [PATH ITEM] > picture.pam
+
+#include <retrocel.h>
+#include <stdio.h>
+
+int main(int argc, char **argv) {
+    static uint8_t pixels[128 * 128 * 4];
+    RetrocelCanvas canvas = {pixels, sizeof pixels, 128, 128, 0, RETROCEL_PIXEL_ORDER_RGBA};
+    RetrocelCamera camera = {-64, -96, 1};
+    RetrocelGame *game = NULL;
+    RetrocelAsset *asset = NULL;
+    RetrocelPlayer *player = NULL;
+    RetrocelList *list = NULL;
+
+    bool failed = (argc > 1 ? retrocel_game_open(argv[1], NULL, &game) : retrocel_game_demo(&game))
+        || retrocel_asset_load(game, argc > 2 ? argv[2] : "castlevania/knight", NULL, &asset)
+        || retrocel_player_new(asset, &player) || retrocel_player_advance(player, 30, NULL)
+        || retrocel_list_new(&list) || retrocel_list_add(list, player)
+        || retrocel_list_render(list, &canvas, &camera, NULL);
+
+    if (failed) {
+        fprintf(stderr, "%s\n", retrocel_last_error());
+    } else {
+        puts("P7\nWIDTH 128\nHEIGHT 128\nDEPTH 4\nMAXVAL 255\nTUPLTYPE RGB_ALPHA\nENDHDR");
+        fwrite(pixels, 1, sizeof pixels, stdout);
+    }
+    retrocel_list_free(list);
+    retrocel_player_free(player);
+    retrocel_asset_free(asset);
+    retrocel_game_free(game);
+    return failed;
+}

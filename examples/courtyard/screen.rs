@@ -1,0 +1,109 @@
+//! The host's own window, device and pass. retrocel only adds its draw calls.
+
+use std::sync::Arc;
+
+use retrocel::glam::UVec2;
+use retrocel::gpu::{GpuRenderer, View, wgpu};
+use retrocel::{Camera, DrawList};
+use winit::dpi::LogicalSize;
+use winit::event_loop::ActiveEventLoop;
+use winit::window::Window;
+
+use crate::Outcome;
+use crate::scene::SCREEN;
+
+const TITLE: &str =
+    "Arrows walk, Space cuts, hold C for fire, H hitboxes, S/L save/load, R restart";
+
+pub struct Screen {
+    pub window: Arc<Window>,
+    surface: wgpu::Surface<'static>,
+    config: wgpu::SurfaceConfiguration,
+    device: wgpu::Device,
+    queue: wgpu::Queue,
+    renderer: GpuRenderer,
+}
+
+impl Screen {
+    pub async fn open(event_loop: &ActiveEventLoop) -> Outcome<Self> {
+        let attributes = Window::default_attributes()
+            .with_title(TITLE)
+            .with_inner_size(LogicalSize::new(SCREEN.x * 2, SCREEN.y * 2));
+        let window = Arc::new(event_loop.create_window(attributes)?);
+        let display = Box::new(event_loop.owned_display_handle());
+        let instance = wgpu::Instance::new(
+            wgpu::InstanceDescriptor::new_with_display_handle_from_env(display),
+        );
+        let surface = instance.create_surface(window.clone())?;
+        let adapter =
+            wgpu::util::initialize_adapter_from_env_or_default(&instance, Some(&surface)).await?;
+        let (device, queue) = adapter.request_device(&Default::default()).await?;
+
+        let config = surface.get_default_config(&adapter, 1, 1);
+        let mut config = config.ok_or("the GPU cannot draw to this window")?;
+        // The games blend stored values, which a format without sRGB does too.
+        let formats = surface.get_capabilities(&adapter).formats;
+        let plain = config.format.remove_srgb_suffix();
+        if formats.contains(&plain) {
+            config.format = plain;
+        }
+        config.present_mode = wgpu::PresentMode::AutoVsync;
+        surface.configure(&device, &config);
+        Ok(Self {
+            renderer: GpuRenderer::new(&device, &queue, config.format)?,
+            window,
+            surface,
+            config,
+            device,
+            queue,
+        })
+    }
+
+    /// Shows `list` in the middle, at the largest whole zoom that fits. Says whether it could.
+    pub fn show(&mut self, list: &DrawList) -> Outcome<bool> {
+        let Some(frame) = self.next_frame()? else {
+            return Ok(false);
+        };
+        let size = UVec2::new(self.config.width, self.config.height);
+        let zoom = (size / SCREEN).min_element().max(1);
+        let corner = (SCREEN.as_ivec2() - (size / zoom).as_ivec2()) / 2;
+        let view = View::new(Camera::at(corner).zoomed(zoom), size.x, size.y);
+        self.renderer.prepare(list, view)?;
+
+        let mut encoder = self.device.create_command_encoder(&Default::default());
+        let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+            color_attachments: &[Some(wgpu::RenderPassColorAttachment {
+                view: &frame.texture.create_view(&Default::default()),
+                depth_slice: None,
+                resolve_target: None,
+                ops: wgpu::Operations {
+                    load: wgpu::LoadOp::Clear(wgpu::Color::BLACK),
+                    store: wgpu::StoreOp::Store,
+                },
+            })],
+            ..Default::default()
+        });
+        self.renderer.render(&mut pass);
+        drop(pass);
+        self.queue.submit([encoder.finish()]);
+        self.queue.present(frame);
+        Ok(true)
+    }
+
+    fn next_frame(&mut self) -> Outcome<Option<wgpu::SurfaceTexture>> {
+        use wgpu::CurrentSurfaceTexture as Current;
+        let size = self.window.inner_size();
+        let size = (size.width.max(1), size.height.max(1));
+        if size != (self.config.width, self.config.height) {
+            (self.config.width, self.config.height) = size;
+            self.surface.configure(&self.device, &self.config);
+        }
+        match self.surface.get_current_texture() {
+            Current::Success(frame) | Current::Suboptimal(frame) => return Ok(Some(frame)),
+            Current::Outdated => self.surface.configure(&self.device, &self.config),
+            Current::Timeout | Current::Occluded => {}
+            Current::Lost | Current::Validation => return Err("the surface was lost".into()),
+        }
+        Ok(None)
+    }
+}

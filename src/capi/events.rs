@@ -1,0 +1,141 @@
+//! A queue of events. C reads it after the call that filled it, rather than in a callback, so the
+//! host is free to change or free the player in answer to one.
+
+use std::collections::VecDeque;
+use std::mem::MaybeUninit;
+
+use super::boundary::{Failure, answer, create, given};
+use super::status::RetrocelStatus;
+use crate::{Event, EventKind, Player};
+
+/// A queue of events, which keeps them until they are read. However long a step was, none is lost,
+/// and they take little memory.
+#[derive(Default)]
+pub struct RetrocelEvents(VecDeque<Entry>);
+
+enum Entry {
+    Event(Event),
+    /// A player as it was before a step, whose events are worked out only as they are read.
+    Replay {
+        player: Player,
+        ticks: u64,
+    },
+}
+
+impl RetrocelEvents {
+    pub(super) fn push(&mut self, event: Event) {
+        self.0.push_back(Entry::Event(event));
+    }
+
+    /// Queues the events of the ticks by which `step` advances `player`.
+    pub(super) fn watch(&mut self, player: &mut Player, step: impl FnOnce(&mut Player)) {
+        let before = player.clone();
+        step(player);
+        let ticks = player.tick().0 - before.tick().0;
+        if ticks > 0 {
+            self.0.push_back(Entry::Replay {
+                player: before,
+                ticks,
+            });
+        }
+    }
+
+    fn pop(&mut self) -> Option<Event> {
+        // Doubling crosses a quiet stretch of any length in a few turns.
+        let mut stride: u64 = 1;
+        loop {
+            let (mut player, ticks) = match self.0.pop_front()? {
+                Entry::Event(event) => return Some(event),
+                Entry::Replay { player, ticks } => (player, ticks),
+            };
+            let (taken, mut found) = (stride.min(ticks), Vec::new());
+            player.advance_with(taken, |event| found.push(event));
+            stride = match ticks - taken {
+                0 => 1,
+                ticks => {
+                    self.0.push_front(Entry::Replay { player, ticks });
+                    stride.saturating_mul(2)
+                }
+            };
+            for event in found.into_iter().rev() {
+                self.0.push_front(Entry::Event(event));
+            }
+        }
+    }
+}
+
+/// What an event is about. Later versions may add kinds.
+#[repr(C)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RetrocelEventKind {
+    /// The step `value` now shows. This follows whichever event caused it.
+    FrameChanged = 0,
+    /// A pass ended and the next began.
+    Looped = 1,
+    /// The animation stopped on its last picture.
+    Ended = 2,
+    /// A waiting loop finished a pass, and goes round until retrocel_player_release().
+    Waiting = 3,
+    /// A sprite went on to its sequence `value`.
+    SequenceChanged = 4,
+    /// A sprite left the screen, reached depth 255, or finished its single pass.
+    Hidden = 5,
+}
+
+/// Something that happened to an actor.
+#[repr(C)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct RetrocelEvent {
+    /// The first tick that shows the result.
+    pub tick: u64,
+    /// What happened.
+    pub kind: RetrocelEventKind,
+    /// To whom it happened; always 0 outside a room.
+    pub actor: u32,
+    /// The new step or sequence, or else 0.
+    pub value: u32,
+}
+
+impl From<Event> for RetrocelEvent {
+    fn from(event: Event) -> Self {
+        let (kind, value) = match event.kind {
+            EventKind::FrameChanged(step) => (RetrocelEventKind::FrameChanged, step.0),
+            EventKind::Looped => (RetrocelEventKind::Looped, 0),
+            EventKind::Ended => (RetrocelEventKind::Ended, 0),
+            EventKind::Waiting => (RetrocelEventKind::Waiting, 0),
+            EventKind::SequenceChanged(next) => (RetrocelEventKind::SequenceChanged, next.0),
+            EventKind::Hidden => (RetrocelEventKind::Hidden, 0),
+        };
+        Self {
+            tick: event.tick.0,
+            kind,
+            actor: event.actor.0,
+            value,
+        }
+    }
+}
+
+/// Makes an empty queue of events.
+#[unsafe(no_mangle)]
+pub extern "C" fn retrocel_events_new(
+    out: Option<&mut MaybeUninit<Option<Box<RetrocelEvents>>>>,
+) -> RetrocelStatus {
+    create(out, || Ok(RetrocelEvents::default()))
+}
+
+/// Frees a queue, with any events left in it.
+#[unsafe(no_mangle)]
+pub extern "C" fn retrocel_events_free(events: Option<Box<RetrocelEvents>>) {
+    drop(events);
+}
+
+/// Takes the oldest event, or returns RETROCEL_STATUS_END.
+#[unsafe(no_mangle)]
+pub extern "C" fn retrocel_events_next(
+    events: Option<&mut RetrocelEvents>,
+    out: Option<&mut MaybeUninit<RetrocelEvent>>,
+) -> RetrocelStatus {
+    answer(out, || {
+        Ok(given(events, "events")?.pop().ok_or(Failure::End)?.into())
+    })
+}
