@@ -11,6 +11,9 @@ mod cli;
 mod disgaea;
 #[cfg(feature = "cli")]
 mod export;
+mod damage;
+mod disgaea;
+mod playback;
 mod render;
 mod sc2k;
 #[allow(dead_code)]

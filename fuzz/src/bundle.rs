@@ -1,0 +1,58 @@
+//! Several files as one fuzz input. Pieces are parted by marks rather than lengths, so inserting a
+//! byte spoils only the piece it lands in. Long runs of zeros are left out, which makes a ROM small.
+
+use retrocel_fixtures::Files;
+
+/// Followed by a file's name and a line feed.
+const FILE: &[u8] = b"\xF0FILE";
+/// Followed by three bytes: the offset in the file at which the piece goes.
+const PIECE: &[u8] = b"\xF1AT";
+const LONGEST_FILE: usize = 2 << 20;
+const MOST_FILES: usize = 64;
+/// Zeros are left out in blocks of this size.
+const BLOCK: usize = 256;
+
+pub fn pack(files: &Files) -> Vec<u8> {
+    let mut bundle = Vec::new();
+    for (name, bytes) in files.iter().filter(|(_, bytes)| !bytes.is_empty()) {
+        bundle.extend([FILE, name.as_bytes(), b"\n"].concat());
+        let mut written = None;
+        for (block, offset) in bytes.chunks(BLOCK).zip((0..).step_by(BLOCK)) {
+            if block.iter().any(|&byte| byte != 0) || offset + block.len() == bytes.len() {
+                if written != Some(offset) {
+                    bundle.extend([PIECE, &offset.to_le_bytes()[..3]].concat());
+                }
+                bundle.extend(block);
+                written = Some(offset + block.len());
+            }
+        }
+    }
+    bundle
+}
+
+pub fn unpack(bundle: &[u8]) -> Files {
+    let file = |part: &[u8]| {
+        let (name, pieces) = part.split_at(memchr::memchr(b'\n', part)?);
+        let mut bytes = Vec::new();
+        for ([low, middle, high], piece) in
+            after_each(PIECE, pieces).filter_map(<[u8]>::split_first_chunk)
+        {
+            let offset = u32::from_le_bytes([*low, *middle, *high, 0]) as usize % LONGEST_FILE;
+            bytes.resize(bytes.len().max(offset + piece.len()), 0);
+            bytes[offset..][..piece.len()].copy_from_slice(piece);
+        }
+        Some((String::from_utf8_lossy(name).into_owned(), bytes))
+    };
+    after_each(FILE, bundle)
+        .take(MOST_FILES)
+        .filter_map(file)
+        .collect()
+}
+
+/// What lies between each mark and the next.
+fn after_each<'a>(mark: &'a [u8], bytes: &'a [u8]) -> impl Iterator<Item = &'a [u8]> {
+    let starts = || memchr::memmem::find_iter(bytes, mark);
+    starts()
+        .zip(starts().skip(1).chain([bytes.len()]))
+        .map(move |(start, end)| &bytes[start + mark.len()..end])
+}
