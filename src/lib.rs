@@ -31,7 +31,6 @@
 //! | `capi` | The functions of `include/retrocel.h` |
 //! | `cli`, `viewer` | The `retrocel` command, and its window |
 
-#![allow(dead_code, unused_imports)] // Until every format has landed.
 
 mod asset;
 #[cfg(feature = "capi")]

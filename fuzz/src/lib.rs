@@ -1,7 +1,8 @@
-//! What the file targets share. Files are recognised by content, so the targets differ only in the
+//! What the targets share. Files are recognised by content, so the targets differ only in the
 //! seeds they start from, which `examples/seed.rs` writes.
 
 pub mod bundle;
+pub mod calls;
 #[path = "../../tests/suite/damage/exercise.rs"]
 mod exercise;
 

@@ -5,7 +5,7 @@ use std::collections::{HashSet, VecDeque};
 use super::{Catalog, FORMATS, Format, Verdict};
 use crate::error::{Error, ErrorKind, Result};
 use crate::options::Options;
-use crate::source::{Folder, Node, Source, open_zip};
+use crate::source::{Allowance, Folder, Node, Source, open_zip};
 use crate::text::some_of;
 
 /// How many folders down a game is looked for.
@@ -18,9 +18,12 @@ const WHAT_IS_READ: &str = "retrocel reads Castlevania (DS), Disgaea PC, Alfred 
 
 pub(crate) fn open(node: Node, options: &Options) -> Result<Box<dyn Catalog>> {
     let name = node.name().to_owned();
-    let mut entries_left = SEARCH_ENTRIES;
+    let mut effort = Effort {
+        entries_left: SEARCH_ENTRIES,
+        inflated: Allowance::new(&options.limits),
+    };
     let Candidate { format, node } =
-        locate(node, options, &mut entries_left).map_err(|error| error.in_file(name))?;
+        locate(node, options, &mut effort).map_err(|error| error.in_file(name))?;
     let name = node.name().to_owned();
     match node {
         Node::File(file) => format.open_file(file, options),
@@ -35,10 +38,16 @@ struct Candidate {
     node: Node,
 }
 
-fn locate(node: Node, options: &Options, entries_left: &mut usize) -> Result<Candidate> {
+/// What one search may still spend, inside zips too.
+struct Effort {
+    entries_left: usize,
+    inflated: Allowance,
+}
+
+fn locate(node: Node, options: &Options, effort: &mut Effort) -> Result<Candidate> {
     let mut search = Search {
         options,
-        entries_left,
+        effort,
         finds: Finds::default(),
     };
     match node {
@@ -67,7 +76,7 @@ struct Finds {
 
 struct Search<'a> {
     options: &'a Options,
-    entries_left: &'a mut usize,
+    effort: &'a mut Effort,
     finds: Finds,
 }
 
@@ -102,8 +111,8 @@ impl Search<'_> {
     }
 
     fn take_entry(&mut self) -> bool {
-        *self.entries_left = self.entries_left.saturating_sub(1);
-        *self.entries_left > 0
+        self.effort.entries_left = self.effort.entries_left.saturating_sub(1);
+        self.effort.entries_left > 0
     }
 
     /// Returns the position of a format that has claimed the folder.
@@ -186,20 +195,19 @@ impl Search<'_> {
             mut near_miss,
             mut failure,
         } = self.finds;
-        for zip in zips
-            .iter()
-            .take(if games.is_empty() { zips.len() } else { 0 })
-        {
-            let inside = open_zip(zip, &self.options.limits)
-                .and_then(|folder| locate(Node::Folder(folder), self.options, self.entries_left));
+        let zips = if games.is_empty() { zips } else { Vec::new() };
+        for zip in &zips {
+            let inside = open_zip(zip, &self.effort.inflated)
+                .and_then(|folder| locate(Node::Folder(folder), self.options, self.effort));
             match inside.map_err(|error| error.in_file(zip.name())) {
                 Ok(candidate) => games.push(candidate),
                 Err(error) if error.kind() == ErrorKind::Unsupported => {
                     _ = near_miss.get_or_insert(error)
                 }
+                Err(error) if error.kind() == ErrorKind::Unrecognized => {}
                 Err(error) => _ = failure.get_or_insert(error),
             }
-            if *self.entries_left == 0 {
+            if self.effort.entries_left == 0 {
                 break;
             }
         }

@@ -1,5 +1,6 @@
 //! Files, folders, zips and memory, read by range. Nothing here knows a game.
 
+mod allowance;
 mod file;
 mod folder;
 mod input;
@@ -7,6 +8,7 @@ mod reader;
 #[cfg(feature = "zip")]
 mod zip;
 
+pub(crate) use allowance::Allowance;
 pub(crate) use file::{Source, Store};
 pub(crate) use folder::Folder;
 pub use input::Input;
@@ -33,7 +35,7 @@ impl Node {
 pub(crate) use zip::open as open_zip;
 
 #[cfg(not(feature = "zip"))]
-pub(crate) fn open_zip(file: &Source, _: &crate::limits::Limits) -> crate::error::Result<Folder> {
+pub(crate) fn open_zip(file: &Source, _: &Allowance) -> crate::error::Result<Folder> {
     use crate::error::{Error, ErrorKind};
     Err(
         Error::new(ErrorKind::Unsupported, "this build does not read zip files")

@@ -1,22 +1,21 @@
 //! Tests of the public API and the command, in one binary so that they link once.
 
-mod castlevania;
 mod alfred;
 #[cfg(feature = "capi")]
 mod capi;
-mod disgaea;
-mod probe;
+mod castlevania;
+mod checksums;
 #[cfg(feature = "cli")]
 mod cli;
+mod damage;
 mod disgaea;
 #[cfg(feature = "cli")]
 mod export;
-mod damage;
-mod disgaea;
+mod places;
 mod playback;
+mod probe;
 mod render;
 mod sc2k;
-#[allow(dead_code)]
 mod support;
 #[cfg(all(feature = "viewer", target_os = "linux"))]
 mod window;

@@ -30,7 +30,7 @@ pub(super) fn unpack(file: &Source, workspace: &Arc<Workspace>) -> Result<Source
         is_wrapped = is_packed(&file).unwrap_or(false);
         // One unpacker reading on demand from another would multiply their work.
         if is_wrapped || pspfs::is_pspfs(&file)? {
-            let kept = workspace.keep(len);
+            let kept = workspace.allowance.keep(len);
             kept.map_err(|error| error.in_file(file.name()))?;
             file = file.in_memory()?;
         }
@@ -86,7 +86,7 @@ impl Packed {
                 end: len,
             })
         })?;
-        workspace.limits.check_member("the IMY content", len)?;
+        workspace.allowance.limits.check_member("the IMY content", len)?;
         Ok(Self {
             file: file.clone(),
             id: workspace.new_file(),
@@ -122,7 +122,7 @@ impl Packed {
         let mut sweep = self.sweep.lock().unwrap_or_else(PoisonError::into_inner);
         for next in sweep.histories.len()..=number {
             let reach = self.header(next).map_or(0, Header::reach);
-            self.workspace.keep(reach as u64)?;
+            self.workspace.allowance.keep(reach as u64)?;
             let history = sweep.last(reach);
             let output = self.unpack_chunk(next, || history.clone());
             let Slot { start, end, .. } = self.slots[next];

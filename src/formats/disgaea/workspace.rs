@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use crate::error::Result;
 use crate::limits::Limits;
+use crate::source::Allowance;
 
 /// Room for a few sprites in work on each of many threads.
 const CACHED_BYTES: usize = 8 << 20;
@@ -25,9 +26,8 @@ struct Cached {
 }
 
 pub(super) struct Workspace {
-    pub limits: Limits,
+    pub allowance: Allowance,
     files: AtomicU64,
-    kept_bytes: AtomicU64,
     /// The most recently used comes first.
     cache: Mutex<VecDeque<Cached>>,
 }
@@ -35,24 +35,14 @@ pub(super) struct Workspace {
 impl Workspace {
     pub(super) fn new(limits: &Limits) -> Arc<Self> {
         Arc::new(Self {
-            limits: *limits,
+            allowance: Allowance::new(limits),
             files: AtomicU64::new(0),
-            kept_bytes: AtomicU64::new(0),
             cache: Mutex::default(),
         })
     }
 
     pub(super) fn new_file(&self) -> FileId {
         FileId(self.files.fetch_add(1, Ordering::Relaxed))
-    }
-
-    /// Counts unpacked bytes that stay in memory for as long as the game is open.
-    pub(super) fn keep(&self, bytes: u64) -> Result<()> {
-        let total = self.kept_bytes.fetch_add(bytes, Ordering::Relaxed) + bytes;
-        let checked = self
-            .limits
-            .check_member("unpacked data kept in memory", total);
-        checked.map(drop)
     }
 
     /// A chunk's output, from the cache or from `unpack`, which runs with no lock held.

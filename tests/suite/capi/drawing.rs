@@ -27,7 +27,7 @@ fn parts_carry_their_images_and_palettes() {
             assert_eq!(part.source, twin.source().into());
             assert_eq!(part.bounds, twin.bounds().into());
             assert_eq!(part.transform, twin.transform().to_cols_array());
-            assert_eq!(part.opacity, twin.opacity().in_256ths().into());
+            assert_eq!(part.opacity, u32::from(twin.opacity().in_256ths()));
             assert_eq!(
                 part.blend == RetrocelBlend::Normal,
                 twin.blend() == Blend::Normal

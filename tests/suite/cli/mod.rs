@@ -2,6 +2,7 @@
 
 mod calls;
 mod check;
+mod limits;
 mod pictures;
 mod reports;
 pub mod shell;
