@@ -241,19 +241,26 @@ impl fmt::Debug for DrawList {
     }
 }
 
+const GUESSES: usize = 1024;
+
 /// Holds each shared value once, so that a part costs no reference count and a renderer looks a
 /// value up once for all the parts that use it.
 #[derive(Clone)]
 struct Table<T> {
     values: Vec<T>,
+    identities: Vec<Identity>,
     positions: IdentityMap<u32>,
+    /// A likely position for each remainder of an identity, which spares most searches of the map.
+    guesses: Box<[u32; GUESSES]>,
 }
 
 impl<T> Default for Table<T> {
     fn default() -> Self {
         Self {
             values: Vec::new(),
+            identities: Vec::new(),
             positions: IdentityMap::default(),
+            guesses: Box::new([0; GUESSES]),
         }
     }
 }
@@ -261,22 +268,25 @@ impl<T> Default for Table<T> {
 impl<T: Clone> Table<T> {
     fn clear(&mut self) {
         self.values.clear();
+        self.identities.clear();
         self.positions.clear();
     }
 
     #[inline]
     fn position_of(&mut self, identity: Identity, value: &T) -> u32 {
-        match self.positions.get(&identity) {
-            Some(&position) => position,
-            None => self.add(identity, value),
+        let slot = u64::from(identity) as usize % GUESSES;
+        if self.identities.get(self.guesses[slot] as usize) != Some(&identity) {
+            self.guesses[slot] = self.find_or_add(identity, value);
         }
+        self.guesses[slot]
     }
 
-    #[cold]
-    fn add(&mut self, identity: Identity, value: &T) -> u32 {
-        let position = self.values.len() as u32;
-        self.values.push(value.clone());
-        self.positions.insert(identity, position);
-        position
+    #[inline(never)]
+    fn find_or_add(&mut self, identity: Identity, value: &T) -> u32 {
+        *self.positions.entry(identity).or_insert_with(|| {
+            self.values.push(value.clone());
+            self.identities.push(identity);
+            self.values.len() as u32 - 1
+        })
     }
 }

@@ -105,6 +105,7 @@ impl Rect {
         }
     }
 
+    #[inline]
     pub(crate) fn area(self) -> u64 {
         u64::from(self.size().x) * u64::from(self.size().y)
     }

@@ -38,17 +38,28 @@ impl Coverage {
         self.words[PADDING + x / RUN * self.height + y] >> (x % RUN) & 1 != 0
     }
 
-    /// Eight rows of a column, from `y` down. What lies outside the image is arbitrary, and `y`
-    /// may be no more than eight rows outside.
+    /// What lies outside the image is arbitrary.
     #[inline(always)]
-    pub(crate) fn rows(&self, column: i32, y: i32) -> &[u64] {
+    pub(crate) fn column(&self, column: i32) -> Column<'_> {
         let column = (column.max(0) as usize).min(self.last_column);
-        &self.words[(PADDING + column * self.height).wrapping_add_signed(y as isize)..][..8]
+        Column(&self.words[column * self.height..][..self.height + 2 * PADDING])
     }
 }
 
+pub(crate) struct Column<'a>(&'a [u64]);
+
+impl Column<'_> {
+    /// Eight rows from `y` down, which may be no more than eight rows outside the image.
+    #[inline(always)]
+    pub(crate) fn rows(&self, y: i32) -> &[u64] {
+        let first = (PADDING as i32 + y) as u32 as usize;
+        &self.0[first..first + 8]
+    }
+}
+
+/// One bit for each of up to 64 values.
 #[inline]
-fn pack<T: Copy>(run: &[T], is_drawn: impl Fn(T) -> bool) -> u64 {
+pub(super) fn pack<T: Copy>(run: &[T], is_drawn: impl Fn(T) -> bool) -> u64 {
     /// Gathers the low bit of each byte into the top byte.
     const GATHER: u64 = 0x0102_0408_1020_4080;
     let mut flags = [0; RUN];

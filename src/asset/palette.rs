@@ -4,6 +4,7 @@ use std::fmt;
 use std::num::NonZeroU32;
 use std::sync::Arc;
 
+use super::coverage::pack;
 use super::identity::Identity;
 use crate::time::Ticks;
 
@@ -16,9 +17,11 @@ pub struct Palette(Arc<Colors>);
 
 #[repr(C, align(64))]
 struct Colors {
-    /// All the reds, then the greens, blues and alphas: the tables of a vector lookup.
-    planes: [[u8; 256]; 4],
     colors: [Rgba; 256],
+    /// With red and blue exchanged.
+    swapped: [Rgba; 256],
+    /// The first 16 reds, greens and blues: the tables of a byte shuffle.
+    planes: [[u8; 16]; 3],
     opaque: IndexSet,
     identity: Identity,
 }
@@ -34,10 +37,9 @@ impl Palette {
             *slot = color;
         }
         Self(Arc::new(Colors {
-            planes: std::array::from_fn(|channel| std::array::from_fn(|index| all[index][channel])),
-            opaque: IndexSet::of(
-                (0..=u8::MAX).filter(|&index| all[usize::from(index)][3] == u8::MAX),
-            ),
+            opaque: IndexSet::flagged(all.map(|[.., alpha]| alpha == u8::MAX)),
+            swapped: all.map(|[red, green, blue, alpha]| [blue, green, red, alpha]),
+            planes: [0, 1, 2].map(|channel| std::array::from_fn(|index| all[index][channel])),
             colors: all,
             identity: Identity::fresh(),
         }))
@@ -61,7 +63,12 @@ impl Palette {
     }
 
     #[inline]
-    pub(crate) fn planes(&self) -> &[[u8; 256]; 4] {
+    pub(crate) fn swapped_colors(&self) -> &[Rgba; 256] {
+        &self.0.swapped
+    }
+
+    #[inline]
+    pub(crate) fn planes(&self) -> &[[u8; 16]; 3] {
         &self.0.planes
     }
 
@@ -87,12 +94,13 @@ impl IndexSet {
         // Plain stores do not wait on one another, as updates of four words would.
         let mut seen = [false; 256];
         indices.for_each(|index| seen[usize::from(index)] = true);
-        let word = |flags: &[bool]| {
-            flags
-                .iter()
-                .rfold(0, |word, &flag| word << 1 | u64::from(flag))
-        };
-        Self(std::array::from_fn(|n| word(&seen[n * 64..][..64])))
+        Self::flagged(seen)
+    }
+
+    fn flagged(flags: [bool; 256]) -> Self {
+        Self(std::array::from_fn(|word| {
+            pack(&flags[word * 64..][..64], |flag| flag)
+        }))
     }
 
     pub(super) fn contains(self, index: u8) -> bool {

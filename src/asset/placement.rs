@@ -1,6 +1,6 @@
 //! The one integer rule that decides which texel each pixel shows.
 
-use glam::{Affine2, DAffine2, DVec2, IVec2, Vec2};
+use glam::{Affine2, BVec2, DAffine2, DVec2, IVec2, Vec2};
 
 use crate::geometry::Rect;
 
@@ -13,7 +13,8 @@ pub(crate) struct Placement {
     source_corner: [u16; 2],
     source_size: [u16; 2],
     /// For hosts that draw by themselves. Our renderers never read it.
-    transform: Affine2,
+    /// These are its columns: an `Affine2` is aligned in a way that would add a quarter to a part.
+    transform: [Vec2; 3],
 }
 
 /// The way from a pixel's centre back to the source rectangle, in fixed point.
@@ -86,7 +87,7 @@ impl Placement {
             inverse: Inverse::UNSCALED,
             source_corner: [source.min().x as u16, source.min().y as u16],
             source_size: [size.x as u16, size.y as u16],
-            transform: Affine2::IDENTITY,
+            transform: [Vec2::X, Vec2::Y, Vec2::ZERO],
         }
     }
 
@@ -96,12 +97,17 @@ impl Placement {
         let size = source.size().as_dvec2();
         let bounds = Rect::covered_by(size, transform);
         let (x_axis, y_axis) = (transform.x_axis, transform.y_axis);
+        let columns = [
+            x_axis.as_vec2(),
+            y_axis.as_vec2(),
+            transform.translation.as_vec2(),
+        ];
         let keeps_texels = x_axis.abs() == DVec2::X && y_axis.abs() == DVec2::Y;
         if keeps_texels && bounds.size() == source.size() {
             let moved = Self::new(source).flipped(x_axis.x < 0.0, y_axis.y < 0.0);
             return Self {
                 bounds,
-                transform: transform.as_affine2(),
+                transform: columns,
                 ..moved
             };
         }
@@ -109,7 +115,7 @@ impl Placement {
         Self {
             bounds: inverse.map_or(Rect::default(), |_| bounds),
             inverse: inverse.unwrap_or_default(),
-            transform: transform.as_affine2(),
+            transform: columns,
             ..Self::new(source)
         }
     }
@@ -117,17 +123,31 @@ impl Placement {
     /// Reverses the texels within the rectangle, which stays where it is.
     #[inline]
     pub(crate) fn flipped(mut self, left_right: bool, top_bottom: bool) -> Self {
-        for axis in (0..2).filter(|&axis| [left_right, top_bottom][axis]) {
-            let (inverse, side) = (&mut self.inverse, self.source_size[axis]);
-            let last = (i32::from(side) << inverse.fraction_bits) - 1;
-            inverse.start[axis] = last.wrapping_sub(inverse.start[axis]);
-            inverse.across[axis] = inverse.across[axis].wrapping_neg();
-            inverse.down[axis] = inverse.down[axis].wrapping_neg();
-            let column = self.transform.matrix2.col_mut(axis);
-            let length = *column * f32::from(side);
-            *column = -*column;
-            self.transform.translation += length;
+        if !(left_right || top_bottom) {
+            return self;
         }
+        let (flips, size) = (
+            BVec2::new(left_right, top_bottom),
+            self.source().size().as_ivec2(),
+        );
+        let (signs, inverse) = (
+            IVec2::select(flips, IVec2::NEG_ONE, IVec2::ONE),
+            &mut self.inverse,
+        );
+        let last = (size << inverse.fraction_bits) - 1;
+        inverse.start = IVec2::select(flips, last.wrapping_sub(inverse.start), inverse.start);
+        inverse.across = inverse.across.wrapping_mul(signs);
+        inverse.down = inverse.down.wrapping_mul(signs);
+        let (far, signs) = (
+            IVec2::select(flips, size, IVec2::ZERO).as_vec2(),
+            signs.as_vec2(),
+        );
+        let [across, down, origin] = self.transform;
+        self.transform = [
+            across * signs.x,
+            down * signs.y,
+            origin + across * far.x + down * far.y,
+        ];
         self
     }
 
@@ -135,7 +155,7 @@ impl Placement {
     #[inline]
     pub(crate) fn translated(mut self, offset: IVec2) -> Self {
         self.move_to(self.bounds.translated(offset));
-        self.transform.translation += offset.as_vec2();
+        self.transform[2] += offset.as_vec2();
         self
     }
 
@@ -146,7 +166,7 @@ impl Placement {
         self.inverse.start = self.inverse.at(IVec2::new(last_column, 0));
         self.inverse.across = IVec2::ZERO.wrapping_sub(self.inverse.across);
         self.move_to(self.bounds.mirrored());
-        self.transform = Affine2::from_scale(Vec2::new(-1.0, 1.0)) * self.transform;
+        self.transform = self.transform.map(|column| column.with_x(-column.x));
         self
     }
 
@@ -166,7 +186,8 @@ impl Placement {
     }
 
     pub(crate) fn transform(&self) -> Affine2 {
-        self.transform
+        let [across, down, origin] = self.transform;
+        Affine2::from_cols(across, down, origin)
     }
 
     /// The texel of the image that `pixel` shows. This is the rule; all else is a faster way to it.

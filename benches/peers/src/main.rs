@@ -15,7 +15,7 @@ use retrocel::CpuRenderer;
 use serde_json::{Map, Value, json};
 
 use art::Rgb;
-use ours::Ours;
+use ours::{Ours, Threads};
 use scene::{Frame, Scene};
 
 /// Painters take turns this many times, so that a busy spell of the machine hits them all alike.
@@ -69,11 +69,17 @@ fn entrants(scene: &Scene) -> Vec<Entrant<'_>> {
             millis: Vec::new(),
         }
     }
+    let ours = |threads| Ours::new(scene, CpuRenderer::new(), threads);
     let mut entrants = vec![
-        entrant("retrocel", Ours::new(scene, vec![CpuRenderer::new()]), 0.0),
+        entrant("retrocel", ours(Threads::One), 0.0),
         entrant(
-            "retrocel, two threads",
-            Ours::new(scene, vec![CpuRenderer::new(); 2]),
+            "  two threads, one list",
+            ours(Threads::TwoSharingAList),
+            0.0,
+        ),
+        entrant(
+            "  two threads, two lists",
+            ours(Threads::TwoWithAListEach),
             0.0,
         ),
     ];
@@ -103,7 +109,7 @@ fn mean_difference(a: &[Rgb], b: &[Rgb]) -> f64 {
 
 /// Each picture must match the scalar reference's, and by the same measure not match the next frame's.
 fn check_pictures(scene: &Scene, entrants: &mut [Entrant<'_>]) -> Result<(), String> {
-    let mut reference = Ours::new(scene, vec![CpuRenderer::reference()]);
+    let mut reference = Ours::new(scene, CpuRenderer::reference(), Threads::One);
     for number in [0, 13] {
         let [expected, next] = [number, number + 1].map(|number| {
             reference.paint(&scene.frame(number));
@@ -180,7 +186,7 @@ fn main() -> ExitCode {
         }
         time(&scene, &mut entrants);
         let medians: Vec<_> = entrants.iter_mut().map(median).collect();
-        let (ours, peers) = (medians[0].1, &medians[2..]);
+        let (ours, peers) = (medians[0].1, &medians[3..]);
         if arguments.json {
             let peers: Map<_, _> = peers
                 .iter()

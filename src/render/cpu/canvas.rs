@@ -2,9 +2,10 @@
 
 use glam::UVec2;
 
-use super::ink::Run;
-use crate::asset::Rgba;
+use crate::asset::{Palette, Rgba};
 use crate::error::{Error, ErrorKind, Result};
+use crate::geometry::Rect;
+use crate::render::Camera;
 
 /// The order of a pixel's four bytes in memory.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -18,10 +19,27 @@ pub enum PixelOrder {
 
 impl PixelOrder {
     #[inline(always)]
-    pub(super) fn arrange<T>(self, [red, green, blue, alpha]: [T; 4]) -> [T; 4] {
+    pub(super) fn arrange(self, [red, green, blue, alpha]: Rgba) -> Rgba {
         match self {
             Self::Rgba => [red, green, blue, alpha],
             Self::Bgra => [blue, green, red, alpha],
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn colors_of(self, palette: &Palette) -> &[Rgba; 256] {
+        match self {
+            Self::Rgba => palette.colors(),
+            Self::Bgra => palette.swapped_colors(),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn planes_of(self, palette: &Palette) -> [&[u8; 16]; 3] {
+        let [red, green, blue] = palette.planes();
+        match self {
+            Self::Rgba => [red, green, blue],
+            Self::Bgra => [blue, green, red],
         }
     }
 }
@@ -40,7 +58,7 @@ pub struct Canvas<'a> {
 
 impl<'a> Canvas<'a> {
     /// Keeps a pixel's coordinates, and their sums, well inside `i32`.
-    const MAX_SIDE: u32 = 1 << 24;
+    pub(super) const MAX_SIDE: u32 = 1 << 24;
 
     /// A canvas whose rows follow one another with no gap.
     ///
@@ -115,6 +133,16 @@ impl<'a> Canvas<'a> {
             })
     }
 
+    /// The pixels of the world that it shows under `camera`, wholly or in part. A host can leave
+    /// whatever misses them out of its list.
+    pub fn visible(&self, camera: Camera) -> Rect {
+        let above = UVec2::new(0, self.top);
+        Rect::between(
+            camera.to_world(above),
+            camera.visible(self.size + above).max(),
+        )
+    }
+
     #[inline]
     pub(super) fn size(&self) -> UVec2 {
         self.size
@@ -137,25 +165,26 @@ impl<'a> Canvas<'a> {
             .0
     }
 
-    /// The run-wide strip whose top-left pixel is this one.
+    /// The rows from `top` on.
     #[inline(always)]
-    pub(super) fn strip(&mut self, x: usize, y: usize) -> Strip<'_> {
-        Strip {
-            bytes: &mut self.bytes[y * self.stride + x * 4..],
+    pub(super) fn band(&mut self, top: usize) -> Band<'_> {
+        Band {
+            bytes: &mut self.bytes[top * self.stride..],
             stride: self.stride,
         }
     }
 }
 
-pub(super) struct Strip<'a> {
+pub(super) struct Band<'a> {
     bytes: &'a mut [u8],
     stride: usize,
 }
 
-impl Strip<'_> {
+impl Band<'_> {
+    /// The bytes of `count` pixels.
     #[inline(always)]
-    pub(super) fn run(&mut self, row: usize) -> &mut Run {
-        bytemuck::from_bytes_mut(&mut self.bytes[row * self.stride..][..size_of::<Run>()])
+    pub(super) fn pixels(&mut self, x: usize, row: usize, count: usize) -> &mut [u8] {
+        &mut self.bytes[row * self.stride + x * 4..][..count * 4]
     }
 }
 

@@ -1,12 +1,9 @@
-//! Puts colours on pixels, sixteen at a time.
+//! Combines colours with the pixels behind them, sixteen at a time.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{mask32x16, u8x16, u8x64, u16x32, u32x16};
+use fearless_simd::{u8x16, u8x64, u16x32, u32x16};
 
-use crate::asset::{Blend, Opacity, RUN, Rgba};
-
-/// The pixels of a run, in groups.
-pub(super) type Run = [[Rgba; GROUP]; RUN / GROUP];
+use crate::asset::{Blend, Opacity, Rgba};
 
 /// Pixels in a vector of colours.
 pub(super) const GROUP: usize = 16;
@@ -16,19 +13,7 @@ pub(super) type Colors<S> = u8x64<S>;
 
 /// What becomes of the colours that a part draws.
 pub(super) trait Ink: Copy {
-    /// Whether it hides what is behind.
-    const IS_SOLID: bool;
-
     fn apply<S: Simd>(self, colors: Colors<S>, behind: Colors<S>) -> Colors<S>;
-
-    /// Inks those of the pixels whose bits are set in the low 16 of `drawn`.
-    #[inline(always)]
-    fn put<S: Simd>(self, colors: Colors<S>, drawn: u64, pixels: &mut [Rgba; GROUP]) {
-        let behind = u8x64::from_slice(colors.simd, pixels.as_flattened());
-        let inked: u32x16<S> = self.apply(colors, behind).bitcast();
-        let merged = mask32x16::from_bitmask(colors.simd, drawn).select(inked, behind.bitcast());
-        merged.to_bytes().store_slice(pixels.as_flattened_mut());
-    }
 }
 
 /// For a part all of whose colours are opaque.
@@ -36,8 +21,6 @@ pub(super) trait Ink: Copy {
 pub(super) struct Solid;
 
 impl Ink for Solid {
-    const IS_SOLID: bool = true;
-
     #[inline(always)]
     fn apply<S: Simd>(self, colors: Colors<S>, _: Colors<S>) -> Colors<S> {
         colors
@@ -52,8 +35,6 @@ pub(super) struct Translucent {
 }
 
 impl Ink for Translucent {
-    const IS_SOLID: bool = false;
-
     #[inline(always)]
     fn apply<S: Simd>(self, colors: Colors<S>, behind: Colors<S>) -> Colors<S> {
         const ALPHAS: [u8; 16] = [3, 3, 3, 3, 7, 7, 7, 7, 11, 11, 11, 11, 15, 15, 15, 15];
@@ -87,6 +68,6 @@ fn join_255ths<S: Simd>(low: u16x32<S>, high: u16x32<S>) -> Colors<S> {
 }
 
 #[inline(always)]
-pub(super) fn splat<S: Simd>(simd: S, color: Rgba) -> Colors<S> {
+fn splat<S: Simd>(simd: S, color: Rgba) -> Colors<S> {
     u32x16::splat(simd, u32::from_ne_bytes(color)).bitcast()
 }

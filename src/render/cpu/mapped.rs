@@ -3,40 +3,54 @@
 use std::ops::Range;
 
 use fearless_simd::prelude::*;
-use fearless_simd::{i32x16, u8x64, u32x16};
+use fearless_simd::{i32x16, u8x16, u32x16};
 use glam::{DVec2, IVec2, UVec2};
 
-use super::bands::{Band, Job};
-use super::ink::Ink;
-use super::lookup::Lookup;
-use super::openings::runs;
-use crate::asset::{Holes, Image, Inverse, PADDING, RUN};
+use super::brush::{Brush, PIECE, Piece};
+use super::job::{Job, kernel};
+use super::openings::{Openings, ones, spans};
+use crate::asset::{Holes, Image, Inverse, PADDING};
 
 /// Lanes in a vector of 32-bit positions.
 const LANES: usize = 16;
 
-#[inline(always)]
-pub(super) fn draw<S: Simd, I: Ink>(
-    band: &mut Band<'_, '_, S>,
+/// Without `openings`, nothing in front has been drawn yet.
+#[inline(never)]
+pub(super) fn draw<S: Simd, B: Brush<S>>(
+    simd: S,
     job: &Job<'_>,
-    lookup: &impl Lookup<S>,
-    ink: I,
+    mut openings: Option<&mut Openings>,
+    mut brush: B,
 ) {
-    let sampler = Sampler::new(job, band.world_columns, band.camera.zoom());
-    for row in job.rows.clone() {
-        let y = band.to_world(UVec2::new(0, row as u32)).y;
-        let start = sampler.inverse.at(IVec2::new(0, y - sampler.corner.y));
-        for (x, columns) in runs(sampler.span(start, &job.columns), band.width()) {
-            let wanted = band.openings.run_at(x, row) & columns;
-            let (indices, drawn) = sampler.fetch(band.simd, start, x, wanted);
-            if drawn != 0 {
-                lookup.paint(ink, indices, drawn, band.strip(x).run(row));
-                if I::IS_SOLID {
-                    band.cover(x, row, drawn);
+    kernel!(simd, {
+        let sampler = Sampler::new(job);
+        for row in ones(job.rows) {
+            let start = sampler
+                .inverse
+                .at(IVec2::new(0, job.world_rows[row] - sampler.corner.y));
+            for (x, columns) in
+                spans::<PIECE>(sampler.span(start, &job.columns), job.world_columns.len())
+            {
+                let open = openings
+                    .as_ref()
+                    .map_or(u64::MAX, |openings| openings.run_at(x, row));
+                let wanted = (open & columns) as u32;
+                if wanted == 0 {
+                    continue;
+                }
+                let (left, left_drawn) = sampler.fetch(simd, start, x, wanted as u16);
+                let (right, right_drawn) =
+                    sampler.fetch(simd, start, x + LANES, (wanted >> LANES) as u16);
+                let drawn = u32::from(left_drawn) | u32::from(right_drawn) << LANES;
+                if drawn != 0 {
+                    brush.paint(x, row, Piece::from_bits(left.combine(right), drawn));
+                    if let Some(openings) = openings.as_mut().filter(|_| B::COVERS) {
+                        openings.cover(x, row, drawn.into());
+                    }
                 }
             }
         }
-    }
+    })
 }
 
 struct Sampler<'a> {
@@ -58,20 +72,24 @@ struct Sampler<'a> {
 
 impl<'a> Sampler<'a> {
     #[inline(always)]
-    fn new(job: &Job<'a>, world_columns: &'a [i32], zoom: u32) -> Self {
-        let (image, source, inverse) = (job.image, job.placement.source(), job.placement.inverse);
+    fn new(job: &Job<'a>) -> Self {
+        let (image, source, inverse) = (
+            job.image,
+            job.entry.placement.source(),
+            job.entry.placement.inverse,
+        );
         let (image_width, first) = (image.size().x, source.min().as_uvec2());
         Self {
             image,
             texels: image.padded(),
             holes: image.holes(),
             inverse,
-            corner: job.placement.bounds.min(),
+            corner: job.entry.placement.bounds.min(),
             source_size: source.size(),
             source_start: PADDING as u32 + first.y * image_width + first.x,
             image_width,
-            world_columns,
-            zoom: zoom.into(),
+            world_columns: job.world_columns,
+            zoom: job.zoom.into(),
             pixels_per_unit: inverse.across.as_dvec2().recip(),
         }
     }
@@ -90,29 +108,24 @@ impl<'a> Sampler<'a> {
         (from as u32 as usize).max(columns.start)..(to as u32 as usize).min(columns.end)
     }
 
-    /// The indices of the run at `x`, and which of the `wanted` pixels the part draws.
+    /// The indices of 16 pixels, and which of the `wanted` ones the part draws.
     #[inline(always)]
-    fn fetch<S: Simd>(&self, simd: S, start: IVec2, x: usize, wanted: u64) -> (u8x64<S>, u64) {
-        let (mut indices, mut drawn) = ([0; RUN], 0);
-        for (group, indices) in indices.as_chunks_mut::<LANES>().0.iter_mut().enumerate() {
-            let first = group * LANES;
-            if (wanted >> first) as u16 == 0 {
-                continue;
-            }
-            let (positions, mut inside) = self.locate(simd, start, x + first);
-            for (index, position) in indices.iter_mut().zip(positions) {
-                *index = self.texels[position as usize];
-            }
-            if self.holes == Holes::Mask {
-                inside &= self.masked(positions);
-            }
-            drawn |= inside << first;
+    fn fetch<S: Simd>(&self, simd: S, start: IVec2, x: usize, wanted: u16) -> (u8x16<S>, u16) {
+        let mut indices = [0; LANES];
+        if wanted == 0 {
+            return (u8x16::load_array(simd, indices), 0);
         }
-        let indices = u8x64::load_array(simd, indices);
-        if let Holes::Key(key) = self.holes {
-            drawn &= !indices.simd_eq(key).to_bitmask();
+        let (positions, inside) = self.locate(simd, start, x);
+        for (index, position) in indices.iter_mut().zip(positions) {
+            *index = self.texels[position as usize];
         }
-        (indices, drawn & wanted)
+        let indices = u8x16::load_array(simd, indices);
+        let drawn = match self.holes {
+            Holes::None => inside,
+            Holes::Key(key) => inside & !indices.simd_eq(key).to_bitmask(),
+            Holes::Mask => inside & self.masked(positions),
+        };
+        (indices, drawn as u16 & wanted)
     }
 
     /// The positions in `texels` of 16 pixels, and which of them fall in the source rectangle.

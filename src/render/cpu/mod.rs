@@ -1,22 +1,26 @@
 //! The software renderer: the same bytes on every machine.
 
+mod backdrop;
 mod bands;
+mod brush;
 mod canvas;
+mod codes;
+mod covering;
 mod ink;
-mod lookup;
+mod job;
+mod layout;
 mod mapped;
 mod openings;
+mod projection;
 mod scalar;
 mod straight;
 
 pub use canvas::{Canvas, PixelOrder};
 use fearless_simd::{Level, dispatch};
-use glam::IVec2;
 
 use super::Camera;
 use crate::asset::{RUN, Rgba};
 use crate::draw::DrawList;
-use crate::geometry::Rect;
 
 /// Draws into a host's pixels. Keep one for each thread, and it stops allocating.
 ///
@@ -121,19 +125,4 @@ impl CpuRenderer {
             None => scalar::draw(background, list, camera, canvas),
         }
     }
-}
-
-/// The pixels of the canvas that show a rectangle of the world.
-#[inline]
-fn area_on(canvas: &Canvas<'_>, camera: Camera, world: Rect) -> Rect {
-    let (corner, zoom) = (camera.to_world(glam::UVec2::ZERO), i64::from(camera.zoom()));
-    let (skipped, size) = ([0, i64::from(canvas.top())], canvas.size());
-    let project = |point: IVec2| {
-        IVec2::from_array(std::array::from_fn(|axis| {
-            let offset =
-                (i64::from(point[axis]) - i64::from(corner[axis])).clamp(0, i32::MAX.into());
-            (offset * zoom - skipped[axis]).clamp(0, size[axis].into()) as i32
-        }))
-    };
-    Rect::between(project(world.min()), project(world.max()))
 }

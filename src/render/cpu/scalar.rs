@@ -3,6 +3,7 @@
 use glam::UVec2;
 
 use super::Canvas;
+use super::projection::Projection;
 use crate::asset::{Blend, Opacity, Rgba};
 use crate::draw::{DrawList, Part};
 use crate::render::Camera;
@@ -18,7 +19,7 @@ pub(super) fn draw(
         (0..size.y).for_each(|y| canvas.row(y).fill(order.arrange(background)));
     }
     for part in list.parts() {
-        let area = super::area_on(canvas, camera, part.bounds());
+        let area = Projection::new(canvas, camera).area_of(part.bounds());
         for y in area.min().y as u32..area.max().y as u32 {
             let row = canvas.row(y);
             for x in area.min().x as u32..area.max().x as u32 {

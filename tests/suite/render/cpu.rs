@@ -21,7 +21,7 @@ struct Job {
 impl Job {
     fn random(seed: u64) -> Self {
         let mut rng = Rng::new(seed);
-        let size = [rng.range(60..=200), rng.range(1..=100)];
+        let size = [rng.range(60..=200), rng.range(1..=150)];
         let (zoom, stride) = (
             rng.pick(&[1, 1, 1, 2, 3, 70]),
             size[0] as usize * 4 + rng.below(8),
@@ -80,6 +80,59 @@ fn every_vector_path_whole_or_in_strips_gives_the_bytes_of_the_reference() {
         }
     }
     assert!(drawn_on > 30, "only {drawn_on} lists reached their canvas");
+}
+
+/// In each of these the list's first part is a picture that fills the canvas, or nearly does.
+#[test]
+fn a_backdrop_is_drawn_as_any_other_part() {
+    let mut renderer = CpuRenderer::new();
+    for seed in 0..100 {
+        let (mut job, rng) = (Job::random(seed), &mut Rng::new(seed));
+        let key = rng.one_in(4).then_some(7);
+        let image = Image::new(210, 160, &rng.bytes(210 * 160), key).unwrap();
+        let alpha = rng.pick(&[255, 255, 255, 200]);
+        let palette = Palette::new((0..=255).map(|n| [n, !n, n / 2, alpha]));
+        let backdrop = Part::cut(&image, &palette, Rect::new(2, 3, 205, 155))
+            .flipped(rng.one_in(4), rng.one_in(2))
+            .translated(IVec2::new(rng.range(-4..=1), rng.range(-4..=1)));
+        job.camera = Camera::default();
+        job.list.clear();
+        job.list.push(backdrop);
+        let sprites = random_list(rng, Rect::new(0, 0, 60, 60), 3, Inks::Any);
+        sprites.parts().for_each(|part| job.list.push(part));
+        let expected = job.run(&mut CpuRenderer::reference(), 1);
+        assert!(
+            job.run(&mut renderer, 1 + seed as u32 % 2) == expected,
+            "seed {seed}"
+        );
+    }
+}
+
+#[test]
+fn a_crowd_may_have_any_number_of_palettes() {
+    let (mut job, rng) = (Job::random(2), &mut Rng::new(2));
+    let image = Image::new(40, 30, &rng.bytes(40 * 30), Some(0)).unwrap();
+    (job.camera, job.list) = (Camera::default(), DrawList::new());
+    for number in 0..300_u32 {
+        let [low, high, ..] = number.to_le_bytes();
+        let palette = Palette::new((0..=255).map(|n| [n, low, high, 255]));
+        let corner = IVec2::from_array(job.size.map(|side| rng.range(-20..=side as i32)));
+        job.list
+            .push(Part::new(&image, &palette).translated(corner));
+    }
+    assert!(job.run(&mut CpuRenderer::new(), 1) == job.run(&mut CpuRenderer::reference(), 1));
+}
+
+#[test]
+fn each_strip_tells_what_it_shows_of_the_world() {
+    let mut pixels = [0; 5 * 9 * 4];
+    let mut canvas = Canvas::new(&mut pixels, 5, 9, PixelOrder::Rgba).unwrap();
+    let camera = Camera::at([-10, 20]).zoomed(2);
+    let shown: Vec<_> = canvas
+        .strips(2)
+        .map(|strip| strip.visible(camera))
+        .collect();
+    assert_eq!(shown, [Rect::new(-10, 20, 3, 3), Rect::new(-10, 22, 3, 3)]);
 }
 
 #[test]

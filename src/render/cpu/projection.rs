@@ -1,0 +1,40 @@
+//! Which pixels of a canvas show a rectangle of the world.
+
+use glam::{IVec2, UVec2};
+
+use super::Canvas;
+use crate::geometry::Rect;
+use crate::render::Camera;
+
+pub(super) struct Projection {
+    /// The world that the whole picture shows, down to the end of this strip of it.
+    visible: Rect,
+    zoom: i32,
+    /// The pixels of the whole picture above this strip.
+    skipped: IVec2,
+    size: IVec2,
+}
+
+impl Projection {
+    #[inline]
+    pub(super) fn new(canvas: &Canvas<'_>, camera: Camera) -> Self {
+        let skipped = UVec2::new(0, canvas.top());
+        Self {
+            visible: camera.visible(canvas.size() + skipped),
+            // No canvas can tell a greater zoom from this one, whose products fit.
+            zoom: camera.zoom().min(Canvas::MAX_SIDE) as i32,
+            skipped: skipped.as_ivec2(),
+            size: canvas.size().as_ivec2(),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn area_of(&self, world: Rect) -> Rect {
+        let (near, far) = (self.visible.min(), self.visible.max());
+        let project = |point: IVec2| {
+            let pixel = (point.max(near).min(far) - near) * self.zoom - self.skipped;
+            pixel.max(IVec2::ZERO).min(self.size)
+        };
+        Rect::between(project(world.min()), project(world.max()))
+    }
+}
