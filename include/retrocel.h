@@ -12,7 +12,8 @@
 // Strings   are UTF-8 and end in a zero byte; on Unix a path may be any bytes. A pointer that the
 //           library gives out lasts as long as the handle that it came from.
 // Threads   may share a handle while all of them pass it as const.
-// Structs   will keep their layout. Whatever is new will come as a new function or constant.
+// Structs   will keep their layout: whatever is new will come as a new function or constant.
+//           Enums have the size that the platform gives them, so do not use -fshort-enums.
 
 #ifndef RETROCEL_H
 #define RETROCEL_H
@@ -24,11 +25,7 @@
 #include <stdint.h>
 
 // How a call ended. Only success is 0.
-enum RetrocelStatus
-#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
-  : uint32_t
-#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
- {
+typedef enum {
     // It succeeded.
     RETROCEL_STATUS_OK = 0,
     // The index is past the end of its list, or no event is left. It leaves no message.
@@ -53,21 +50,10 @@ enum RetrocelStatus
     RETROCEL_STATUS_MISSING = 10,
     // A bug in retrocel. The handles of that call should only be freed.
     RETROCEL_STATUS_INTERNAL = 11,
-};
-#ifndef __cplusplus
-#if __STDC_VERSION__ >= 202311L
-typedef enum RetrocelStatus RetrocelStatus;
-#else
-typedef uint32_t RetrocelStatus;
-#endif // __STDC_VERSION__ >= 202311L
-#endif // __cplusplus
+} RetrocelStatus;
 
 // What a step does to the order of play.
-enum RetrocelMark
-#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
-  : uint32_t
-#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
- {
+typedef enum {
     // Nothing.
     RETROCEL_MARK_NONE = 0,
     // Later jumps come back here.
@@ -76,21 +62,10 @@ enum RetrocelMark
     RETROCEL_MARK_LOOP_END = 2,
     // After this step, play jumps back until retrocel_player_release().
     RETROCEL_MARK_WAIT = 3,
-};
-#ifndef __cplusplus
-#if __STDC_VERSION__ >= 202311L
-typedef enum RetrocelMark RetrocelMark;
-#else
-typedef uint32_t RetrocelMark;
-#endif // __STDC_VERSION__ >= 202311L
-#endif // __cplusplus
+} RetrocelMark;
 
 // What an event is about. Later versions may add kinds.
-enum RetrocelEventKind
-#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
-  : uint32_t
-#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
- {
+typedef enum {
     // The step `value` now shows. This follows whichever event caused it.
     RETROCEL_EVENT_KIND_FRAME_CHANGED = 0,
     // A pass ended and the next began.
@@ -103,33 +78,15 @@ enum RetrocelEventKind
     RETROCEL_EVENT_KIND_SEQUENCE_CHANGED = 4,
     // A sprite left the screen, reached depth 255, or finished its single pass.
     RETROCEL_EVENT_KIND_HIDDEN = 5,
-};
-#ifndef __cplusplus
-#if __STDC_VERSION__ >= 202311L
-typedef enum RetrocelEventKind RetrocelEventKind;
-#else
-typedef uint32_t RetrocelEventKind;
-#endif // __STDC_VERSION__ >= 202311L
-#endif // __cplusplus
+} RetrocelEventKind;
 
 // How a part combines with what is behind it, on stored 8-bit values with no gamma step.
-enum RetrocelBlend
-#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
-  : uint32_t
-#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
- {
+typedef enum {
     // It covers what is behind, as far as its alpha goes.
     RETROCEL_BLEND_NORMAL = 0,
     // It adds its colour, weighted by alpha, and adds that alpha too.
     RETROCEL_BLEND_ADDITIVE = 1,
-};
-#ifndef __cplusplus
-#if __STDC_VERSION__ >= 202311L
-typedef enum RetrocelBlend RetrocelBlend;
-#else
-typedef uint32_t RetrocelBlend;
-#endif // __STDC_VERSION__ >= 202311L
-#endif // __cplusplus
+} RetrocelBlend;
 
 // A number that retrocel_options_set() takes.
 typedef enum {

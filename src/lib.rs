@@ -31,7 +31,6 @@
 //! | `capi` | The functions of `include/retrocel.h` |
 //! | `cli`, `viewer` | The `retrocel` command, and its window |
 
-
 mod asset;
 #[cfg(feature = "capi")]
 #[doc(hidden)]

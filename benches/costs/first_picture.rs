@@ -19,7 +19,10 @@ pub fn measured_process(path: &Path) {
     let game = Game::open(path).unwrap();
     // The middle of the list spares no reader from going some way into its files.
     let (earlier, later) = game.items().split_at(game.items().len() / 2);
-    let asset = later.iter().chain(earlier).find_map(|item| game.load(item.name()).ok());
+    let asset = later
+        .iter()
+        .chain(earlier)
+        .find_map(|item| game.load(item.name()).ok());
     let (player, mut list) = (Player::new(&asset.unwrap()), DrawList::new());
     player.draw(&mut list);
     let picture = Shot::new(player.natural_view()).draw(&list).unwrap();
@@ -48,12 +51,18 @@ pub fn run() {
         ("Alfred Pelrock", alfred::samples::whole_game),
         ("SimCity 2000", sc2k::samples::whole_game),
     ];
-    println!("{:<16}{:>6}{:>9}{:>8}{:>10}{:>8}", "", "scale", "MB", "items", "peak MiB", "ms");
+    println!(
+        "{:<16}{:>6}{:>9}{:>8}{:>10}{:>8}",
+        "", "scale", "MB", "items", "peak MiB", "ms"
+    );
     for (name, generate) in games {
         for scale in [1, 10] {
             let (folder, files) = (tempfile::tempdir().unwrap(), generate(1, scale));
             write_files(folder.path(), &files).unwrap();
-            if let Ok(data) = File::options().write(true).open(folder.path().join("DATA.DAT")) {
+            if let Ok(data) = File::options()
+                .write(true)
+                .open(folder.path().join("DATA.DAT"))
+            {
                 data.set_len(2_000_000_000).unwrap();
             }
             let megabytes = files.iter().map(|file| file.1.len()).sum::<usize>() as f64 / 1e6;

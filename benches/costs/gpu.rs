@@ -27,7 +27,12 @@ pub fn run() {
     let sprite = |_| {
         let corner = IVec2::new(rng.range(0..=1280), rng.range(0..=720));
         let blend = rng.pick(&[Blend::Normal, Blend::Additive]);
-        (&images[rng.below(IMAGES)], &palettes[rng.below(PALETTES)], corner, blend)
+        (
+            &images[rng.below(IMAGES)],
+            &palettes[rng.below(PALETTES)],
+            corner,
+            blend,
+        )
     };
     let sprites: Vec<_> = (0..PARTS).map(sprite).collect();
 
@@ -36,7 +41,11 @@ pub fn run() {
         time(|| {
             list.clear();
             for &(image, palette, corner, blend) in &sprites {
-                list.push(Part::new(image, palette).translated(corner).with_blend(blend));
+                list.push(
+                    Part::new(image, palette)
+                        .translated(corner)
+                        .with_blend(blend),
+                );
             }
         })
     });
@@ -47,8 +56,17 @@ pub fn run() {
         device.poll(wgpu::PollType::wait_indefinitely()).unwrap();
         taken
     });
-    println!("{PARTS} parts of {IMAGES} images and {PALETTES} palettes, on {}", adapter.get_info().name);
-    println!("  filling the list {:>6.1} ns a part", nanos_each(listing, PARTS));
-    println!("  prepare          {:>6.1} ns a part", nanos_each(preparing, PARTS));
+    println!(
+        "{PARTS} parts of {IMAGES} images and {PALETTES} palettes, on {}",
+        adapter.get_info().name
+    );
+    println!(
+        "  filling the list {:>6.1} ns a part",
+        nanos_each(listing, PARTS)
+    );
+    println!(
+        "  prepare          {:>6.1} ns a part",
+        nanos_each(preparing, PARTS)
+    );
     println!("  {work:?}");
 }

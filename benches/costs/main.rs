@@ -19,7 +19,10 @@ fn main() {
     if let Some(path) = std::env::var_os(first_picture::GAME_VARIABLE) {
         return first_picture::measured_process(path.as_ref());
     }
-    let names: Vec<_> = std::env::args().skip(1).filter(|it| !it.starts_with('-')).collect();
+    let names: Vec<_> = std::env::args()
+        .skip(1)
+        .filter(|it| !it.starts_with('-'))
+        .collect();
     for (name, run) in BENCHMARKS {
         if names.is_empty() || names.iter().any(|wanted| wanted == name) {
             println!("\n{name}");

@@ -14,7 +14,9 @@ fn crowd(count: usize) -> Vec<Player> {
     let actor = |number: usize| {
         let asset = &assets[number % assets.len()];
         let mut player = Player::new(asset);
-        player.play(rng.below(asset.animations().len()) as u32).unwrap();
+        player
+            .play(rng.below(asset.animations().len()) as u32)
+            .unwrap();
         player.seek(rng.below(1000) as u64);
         player
     };
@@ -27,12 +29,17 @@ fn cost(players: &mut [Player], mut tick: impl FnMut(&mut Player)) -> f64 {
 }
 
 pub fn run() {
-    println!("{:>10}{:>12}{:>14}{:>12}  ns an actor", "actors", "advance", "with events", "elapse");
+    println!(
+        "{:>10}{:>12}{:>14}{:>12}  ns an actor",
+        "actors", "advance", "with events", "elapse"
+    );
     for count in [10_000, 100_000, 1_000_000] {
         let (mut players, mut events) = (crowd(count), 0_u64);
         let frame = black_box(Duration::from_nanos(16_666_667));
         let advance = cost(&mut players, |player| player.advance(1));
-        let with_events = cost(&mut players, |player| player.advance_with(1, |_| events += 1));
+        let with_events = cost(&mut players, |player| {
+            player.advance_with(1, |_| events += 1)
+        });
         let elapse = cost(&mut players, |player| _ = player.elapse(frame));
         black_box(events);
         println!("{count:>10}{advance:>12.1}{with_events:>14.1}{elapse:>12.1}");

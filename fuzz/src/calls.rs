@@ -279,7 +279,8 @@ impl Host {
     fn open(&mut self, (bytes, length): (*const c_void, usize)) {
         let (name, options) = (c"game".as_ptr(), self.options.as_deref());
         // SAFETY: a C string, and a slice with its length.
-        let game = ask(|out| unsafe { retrocel_game_open_bytes(name, bytes, length, options, out) });
+        let game =
+            ask(|out| unsafe { retrocel_game_open_bytes(name, bytes, length, options, out) });
         self.game = game.flatten();
     }
 

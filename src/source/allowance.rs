@@ -25,12 +25,16 @@ impl Allowance {
     pub(crate) fn keep(&self, bytes: u64) -> Result<()> {
         let check = |kept: u64| {
             let total = kept.saturating_add(bytes);
-            let checked = self.limits.check_member("unpacked data kept in memory", total);
+            let checked = self
+                .limits
+                .check_member("unpacked data kept in memory", total);
             checked.map(|_| total)
         };
         let (Ok(before) | Err(before)) =
             self.kept_bytes
-                .fetch_update(Ordering::Relaxed, Ordering::Relaxed, |kept| check(kept).ok());
+                .fetch_update(Ordering::Relaxed, Ordering::Relaxed, |kept| {
+                    check(kept).ok()
+                });
         check(before).map(drop)
     }
 }

@@ -48,9 +48,11 @@ fn read_directory(file: &Source) -> Result<ZipArchive<BufReader<Cursor>>> {
         ration: Arc::clone(&ration),
     };
     let zip = ZipArchive::new(BufReader::new(cursor)).map_err(|error| match error {
-        ZipError::Io(error) if error.kind() == io::ErrorKind::QuotaExceeded => damaged(
-            format_args!("it is cut short, or its directory is past the limit of {DIRECTORY_MIB} MiB"),
-        ),
+        ZipError::Io(error) if error.kind() == io::ErrorKind::QuotaExceeded => {
+            damaged(format_args!(
+                "it is cut short, or its directory is past the limit of {DIRECTORY_MIB} MiB"
+            ))
+        }
         ZipError::Io(error) => error.downcast().unwrap_or_else(damaged),
         other => damaged(other),
     })?;

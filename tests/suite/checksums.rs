@@ -30,7 +30,9 @@ impl Checksum {
             let [animation, step] = [actor.animation.0, actor.step.0].map(|it| it as i32);
             [animation, step, x, y, z, actor.visible.into()]
         });
-        let corners = player.hitboxes().flat_map(|it| [it.rect().min(), it.rect().max()]);
+        let corners = player
+            .hitboxes()
+            .flat_map(|it| [it.rect().min(), it.rect().max()]);
         for number in actors.chain(corners.flat_map(|corner| corner.to_array())) {
             self.add(&number.to_le_bytes());
         }
@@ -68,8 +70,15 @@ fn pictures_and_traces_have_their_recorded_checksums() {
     for (name, game) in games {
         let (mut pictures, mut traces) = (Checksum::START, Checksum::START);
         let assets = game.items().iter().flat_map(|item| game.load(item.name()));
-        let count = assets.map(|it| add_asset(&it, &mut pictures, &mut traces)).count();
-        writeln!(table, "{name}\t{count}\t{:016x}\t{:016x}", pictures.0, traces.0).unwrap();
+        let count = assets
+            .map(|it| add_asset(&it, &mut pictures, &mut traces))
+            .count();
+        writeln!(
+            table,
+            "{name}\t{count}\t{:016x}\t{:016x}",
+            pictures.0, traces.0
+        )
+        .unwrap();
     }
     if std::env::var_os("UPDATE_CHECKSUMS").is_some() {
         std::fs::write(PATH, &table).unwrap();

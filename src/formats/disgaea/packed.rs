@@ -86,7 +86,10 @@ impl Packed {
                 end: len,
             })
         })?;
-        workspace.allowance.limits.check_member("the IMY content", len)?;
+        workspace
+            .allowance
+            .limits
+            .check_member("the IMY content", len)?;
         Ok(Self {
             file: file.clone(),
             id: workspace.new_file(),

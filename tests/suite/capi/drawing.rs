@@ -106,7 +106,7 @@ fn pixels_are_those_of_rust_in_either_order_and_at_any_stride() {
     ];
     for item in EVERY_KIND {
         let (list, twin) = twin_lists(item);
-        let corner = twin.bounds().min();
+        let corner = (twin.bounds().min() + twin.bounds().max()) / 2 - SIDE as i32 / 4;
         for (code, order, stride, background) in cases {
             let blank = vec![0x55; 371 * SIDE as usize];
             let (mut found, mut expected) = (blank.clone(), blank.clone());

@@ -12,7 +12,11 @@ fn huge_picture() -> Vec<u8> {
         height: u16::MAX,
         ..sc2k::Shape::solid(1001, 1, 1, 9)
     };
-    sc2k::Archive { shapes: vec![shape], gap: 0 }.encode()
+    sc2k::Archive {
+        shapes: vec![shape],
+        gap: 0,
+    }
+    .encode()
 }
 
 fn endless_packing() -> Vec<u8> {
@@ -59,12 +63,19 @@ fn each_is_refused_at_once_with_the_limit_named() {
         (endless_zip(), "512 MiB for one unpacked member"),
         (shared_cutouts(), "512 MiB for one decoded item"),
         (nested(|bytes| pack(&bytes)), "8 inside one another"),
-        (nested(|bytes| zipped(&[("a".to_owned(), bytes)], true)), "8 inside one another"),
+        (
+            nested(|bytes| zipped(&[("a".to_owned(), bytes)], true)),
+            "8 inside one another",
+        ),
     ] {
         assert!(bytes.len() < 1 << 20);
         shell.write("small", bytes);
         shell
-            .exits_after("ulimit -v 200000 && ulimit -t 5", 1, "render small -o a.png")
+            .exits_after(
+                "ulimit -v 200000 && ulimit -t 5",
+                1,
+                "render small -o a.png",
+            )
             .says(&format!("limit of {limit}"));
     }
 }

@@ -9,7 +9,8 @@ fn a_file_that_shrinks_while_open_is_an_error() {
     for files in games() {
         let folder = on_disk(&files);
         let game = Game::open(folder.path()).unwrap();
-        let loaded = |item: &retrocel::Item| Some((item.name().to_owned(), game.load(item.name()).ok()?));
+        let loaded =
+            |item: &retrocel::Item| Some((item.name().to_owned(), game.load(item.name()).ok()?));
         let before: Vec<_> = game.items().iter().filter_map(loaded).collect();
         for (name, _) in &files {
             File::create(folder.path().join(name)).unwrap();
@@ -33,7 +34,11 @@ fn a_file_past_the_limit_is_refused_unread() {
     let folder = TempDir::new().unwrap();
     let path = folder.path().join("vast.nds");
     File::create(&path).unwrap().set_len((4 << 30) + 1).unwrap();
-    assert_fails(Game::open(path), ErrorKind::Limit, &["vast.nds", "4096 MiB"]);
+    assert_fails(
+        Game::open(path),
+        ErrorKind::Limit,
+        &["vast.nds", "4096 MiB"],
+    );
 }
 
 #[cfg(unix)]
@@ -54,12 +59,20 @@ fn a_walk_survives_link_loops_and_entries_that_cannot_be_read() {
     ] {
         symlink(target, at(link)).unwrap();
     }
-    let made = std::process::Command::new("mkfifo").arg(at("pipe")).status();
+    let made = std::process::Command::new("mkfifo")
+        .arg(at("pipe"))
+        .status();
     assert!(made.unwrap().success());
     let locked = File::create(at("locked")).unwrap();
-    locked.set_permissions(PermissionsExt::from_mode(0)).unwrap();
+    locked
+        .set_permissions(PermissionsExt::from_mode(0))
+        .unwrap();
     File::create(at("vast")).unwrap().set_len(5 << 30).unwrap();
 
     assert!(contents(folder.path()) == clean(&files));
-    assert_fails(Game::open(at("pipe")), ErrorKind::Io, &["not a regular file"]);
+    assert_fails(
+        Game::open(at("pipe")),
+        ErrorKind::Io,
+        &["not a regular file"],
+    );
 }

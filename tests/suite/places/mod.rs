@@ -49,7 +49,12 @@ fn littered(files: &Files) -> Files {
     let strays = [".DS_Store", "Thumbs.db", "readme.txt", "empty.nfo"];
     let strays = strays.map(|name| (name.to_owned(), name.as_bytes()[..name.len() - 9].to_vec()));
     let copies = under("__MACOSX", files);
-    let all = files.iter().cloned().chain(forks).chain(strays).chain(copies);
+    let all = files
+        .iter()
+        .cloned()
+        .chain(forks)
+        .chain(strays)
+        .chain(copies);
     all.collect()
 }
 
@@ -127,7 +132,10 @@ fn a_folder_with_two_games_names_both() {
 
 #[test]
 fn other_archives_are_named_alone_or_in_a_folder() {
-    let kinds: [(&[u8], _); 2] = [(b"7z\xBC\xAF\x27\x1C\0\x04", "7z"), (b"Rar!\x1A\x07\x01\0", "RAR")];
+    let kinds: [(&[u8], _); 2] = [
+        (b"7z\xBC\xAF\x27\x1C\0\x04", "7z"),
+        (b"Rar!\x1A\x07\x01\0", "RAR"),
+    ];
     for (signature, kind) in kinds {
         let folder = on_disk(&vec![("game.bin".to_owned(), signature.repeat(20))]);
         for path in [folder.path(), &folder.path().join("game.bin")] {
@@ -140,7 +148,19 @@ fn other_archives_are_named_alone_or_in_a_folder() {
 #[test]
 fn nothing_at_all_says_what_is_read() {
     let folder = on_disk(&vec![("empty".to_owned(), Vec::new())]);
-    assert_fails(Game::open(folder.path()), ErrorKind::Unrecognized, &["Disgaea PC"]);
-    assert_fails(Game::open(folder.path().join("empty")), ErrorKind::Truncated, &["is empty"]);
-    assert_fails(Game::open(Path::new("no/such")), ErrorKind::Io, &["no/such"]);
+    assert_fails(
+        Game::open(folder.path()),
+        ErrorKind::Unrecognized,
+        &["Disgaea PC"],
+    );
+    assert_fails(
+        Game::open(folder.path().join("empty")),
+        ErrorKind::Truncated,
+        &["is empty"],
+    );
+    assert_fails(
+        Game::open(Path::new("no/such")),
+        ErrorKind::Io,
+        &["no/such"],
+    );
 }

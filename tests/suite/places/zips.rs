@@ -20,7 +20,11 @@ fn a_zip_opens_as_the_folder_that_it_holds() {
             zipped(&holding("inner.zip", download.clone()), false),
         ];
         for form in forms {
-            assert!(contents(Input::bytes("game", form)) == expected, "{}", files[0].0);
+            assert!(
+                contents(Input::bytes("game", form)) == expected,
+                "{}",
+                files[0].0
+            );
         }
         assert!(contents(on_disk(&holding("game.zip", download)).path()) == expected);
     }
@@ -40,7 +44,11 @@ fn a_cut_or_changed_zip_says_so() {
     changed[whole.len() / 2] ^= 1;
     for bytes in [whole[..whole.len() - 30].to_vec(), changed] {
         let loaded = Game::open(Input::bytes("game.zip", bytes));
-        assert_fails(loaded, ErrorKind::Invalid, &["game.zip", "download it again"]);
+        assert_fails(
+            loaded,
+            ErrorKind::Invalid,
+            &["game.zip", "download it again"],
+        );
     }
 }
 
@@ -55,7 +63,9 @@ fn zips_nest_up_to_the_limit() {
 #[test]
 fn members_that_each_fit_are_counted_together() {
     let inner = zipped(&holding("zeros", vec![0; 1 << 20]), false);
-    let many: Files = (0..5).map(|n| (format!("{n}.zip"), inner.clone())).collect();
+    let many: Files = (0..5)
+        .map(|n| (format!("{n}.zip"), inner.clone()))
+        .collect();
     let mut limits = Limits::default();
     limits.member_bytes = 4 << 20;
     let bomb = Input::bytes("bomb.zip", zipped(&many, true));

@@ -272,7 +272,11 @@ fn a_window_that_outgrows_the_gpu_goes_on_on_the_cpu() {
     desktop.wait_for("the note", || {
         desktop.log().contains("CPU renderer").then_some(())
     });
-    desktop.on_window("windowsize", "1280 800");
+    // The note comes before the window is replaced, so the first to be resized may be the old one.
+    desktop.wait_for("the new window", || {
+        desktop.on_window("windowsize", "1280 800");
+        desktop.screenshot().sprite()
+    });
     wait_for_sprite(&desktop, &knight(0, 9, 2));
 }
 

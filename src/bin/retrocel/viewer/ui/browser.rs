@@ -85,6 +85,8 @@ impl Browser {
         if std::mem::take(&mut self.wants_focus) {
             ui.memory_mut(|memory| memory.request_focus(search_id()));
         }
+        // Asked first: a slow frame can bring the focus, the text and the Enter that ends both.
+        let is_typing = ui.memory(|memory| memory.has_focus(search_id()));
         let mut text = viewer.library.search.clone();
         let field = TextEdit::singleline(&mut text)
             .id(search_id())
@@ -93,7 +95,7 @@ impl Browser {
         if field.changed() {
             actions.push(Action::Search(text));
         }
-        if field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) {
+        if is_typing && ui.input(|input| input.key_pressed(Key::Enter)) {
             actions.push(Action::MoveSelection(0));
         }
     }

@@ -24,6 +24,16 @@ struct Desk {
     texts: Vec<(String, Pos2)>,
 }
 
+fn stroke(key: egui::Key) -> [Event; 2] {
+    [true, false].map(|pressed| Event::Key {
+        key,
+        physical_key: None,
+        pressed,
+        repeat: false,
+        modifiers: Modifiers::NONE,
+    })
+}
+
 impl Desk {
     fn new(viewer: Viewer) -> Self {
         let (panels, size, start) = (Panels::new(), vec2(1280.0, 800.0), Instant::now());
@@ -106,14 +116,7 @@ impl Desk {
     }
 
     fn press(&mut self, key: egui::Key) {
-        let modifiers = Modifiers::NONE;
-        self.send([true, false].map(|pressed| Event::Key {
-            key,
-            physical_key: None,
-            pressed,
-            repeat: false,
-            modifiers,
-        }));
+        self.send(stroke(key));
     }
 
     fn finish_loading(&mut self) {
@@ -174,6 +177,18 @@ fn letters_typed_into_the_search_are_not_keys() {
     assert!(desk.viewer.is_playing() && !desk.viewer.on_stage().player.is_mirrored());
     desk.type_text("m");
     assert!(desk.viewer.on_stage().player.is_mirrored());
+}
+
+#[test]
+fn a_search_typed_within_one_frame_finds_its_item() {
+    let mut desk = Desk::new(launch(""));
+    let typed = "/golem".chars().map(|letter| Event::Text(letter.into()));
+    desk.frame(RawInput {
+        events: typed.chain(stroke(egui::Key::Enter)).collect(),
+        ..RawInput::default()
+    });
+    desk.finish_loading();
+    assert_eq!(desk.viewer.on_stage().item, "castlevania/golem");
 }
 
 #[test]

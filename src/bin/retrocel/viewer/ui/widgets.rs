@@ -143,3 +143,15 @@ pub fn scroll_to_row(ui: &Ui, row: usize, first_row: usize, height: f32) {
     let rect = Rect::from_x_y_ranges(ui.max_rect().x_range(), top..=top + height);
     ui.scroll_to_rect_animation(rect, None, egui::style::ScrollAnimation::none());
 }
+
+/// The value for the next widget: `live`, but held still while the user types over it, since egui
+/// drops what was typed whenever the value changes.
+pub fn held_while_typing<T: Copy + Send + Sync + 'static>(ui: &Ui, live: T) -> T {
+    let id = ui.next_auto_id();
+    let is_typing = ui.memory(|memory| memory.has_focus(id) || memory.had_focus_last_frame(id));
+    ui.data_mut(|data| {
+        let held = data.get_temp(id).filter(|_| is_typing).unwrap_or(live);
+        data.insert_temp(id, held);
+        held
+    })
+}

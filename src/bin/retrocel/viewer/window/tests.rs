@@ -47,8 +47,7 @@ fn frame_of(line: &str) -> (Frame, Textures) {
     )
 }
 
-/// Filled from `textures`, as one that takes over from a lost device is.
-fn painter(textures: &Textures, required_limits: wgpu::Limits) -> Option<GpuPainter> {
+fn painter_within(required_limits: wgpu::Limits) -> Option<Result<GpuPainter, Fault>> {
     let instance =
         wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
     let Ok(adapter) = pollster::block_on(instance.request_adapter(&Default::default())) else {
@@ -60,7 +59,12 @@ fn painter(textures: &Textures, required_limits: wgpu::Limits) -> Option<GpuPain
         ..Default::default()
     };
     let (device, queue) = pollster::block_on(adapter.request_device(&wanted)).unwrap();
-    let mut painter = GpuPainter::new(device, queue, FORMAT).unwrap();
+    Some(GpuPainter::new(device, queue, FORMAT))
+}
+
+/// Filled from `textures`, as one that takes over from a lost device is.
+fn painter(textures: &Textures) -> Option<GpuPainter> {
+    let mut painter = painter_within(wgpu::Limits::downlevel_defaults())?.unwrap();
     textures
         .as_deltas()
         .for_each(|(id, delta)| painter.update_texture(id, &delta));
@@ -113,7 +117,7 @@ fn read_back(GpuPainter { device, queue, .. }: &GpuPainter, texture: &wgpu::Text
 #[test]
 fn the_software_painter_draws_what_the_gpu_does() {
     let (frame, textures) = frame_of("--item alfred/room --paused");
-    let Some(mut painter) = painter(&textures, wgpu::Limits::downlevel_defaults()) else {
+    let Some(mut painter) = painter(&textures) else {
         return;
     };
     let texture = target(&painter.device);
@@ -135,7 +139,7 @@ fn the_software_painter_draws_what_the_gpu_does() {
 #[test]
 fn a_lost_device_is_a_fault_and_no_panic() {
     let (frame, textures) = frame_of("--paused");
-    let Some(mut painter) = painter(&textures, wgpu::Limits::downlevel_defaults()) else {
+    let Some(mut painter) = painter(&textures) else {
         return;
     };
     let view = target(&painter.device).create_view(&Default::default());
@@ -149,17 +153,13 @@ fn a_lost_device_is_a_fault_and_no_panic() {
 
 #[test]
 fn a_device_too_small_for_the_art_is_unfit() {
-    let (frame, textures) = frame_of("--item alfred/room --paused");
     let limits = wgpu::Limits {
         max_texture_dimension_2d: 512,
         ..wgpu::Limits::downlevel_defaults()
     };
-    let Some(mut painter) = painter(&textures, limits) else {
-        return;
-    };
-    assert!(matches!(painter.check_size(SIZE), Err(Fault::Unfit(_))));
-    let view = target(&painter.device).create_view(&Default::default());
-    assert!(matches!(painter.paint(&frame, &view), Err(Fault::Unfit(_))));
+    if let Some(painter) = painter_within(limits) {
+        assert!(matches!(painter, Err(Fault::Unfit(_))));
+    }
 }
 
 #[test]

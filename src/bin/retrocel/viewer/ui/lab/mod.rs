@@ -7,7 +7,7 @@ use egui::{Button, DragValue, Grid, Label, RichText, ScrollArea, Ui, vec2};
 use retrocel::{ActorIndex, Field, SpriteRecord};
 
 use super::theme;
-use super::widgets::Actions;
+use super::widgets::{Actions, held_while_typing};
 use crate::viewer::state::{Action, Change, Session, Viewer};
 
 #[derive(Default)]
@@ -147,7 +147,7 @@ fn number(
     actions: &mut Actions,
     dress: impl for<'a> FnOnce(DragValue<'a>) -> DragValue<'a>,
 ) -> egui::Response {
-    let mut value = record.get(field).unwrap_or(0);
+    let mut value = held_while_typing(ui, record.get(field).unwrap_or(0));
     let response = ui.add(dress(
         DragValue::new(&mut value)
             .range(field.range())
