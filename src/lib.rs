@@ -32,6 +32,7 @@
 //! | `cli`, `viewer` | The `retrocel` command, and its window |
 
 mod asset;
+// Public only for the tests and the fuzzer: the C API is `include/retrocel.h`.
 #[cfg(feature = "capi")]
 #[doc(hidden)]
 pub mod capi;

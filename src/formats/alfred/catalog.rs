@@ -146,12 +146,12 @@ fn list_room(rooms: &Rooms, number: RoomNumber, listing: &mut Listing) {
     let slots = match rooms.with_room(number, |room| room.table()) {
         Ok(table) => table.slots,
         Err(error) => {
-            listing.items.push(Item::new(&name, "damaged room"));
+            listing.items.push(Item::new(&name, &format!("Room {number}: damaged")));
             let message = format_args!("the sprites of {name} cannot be listed: {error}");
             return listing.skipped.push(Warning::skipped(message));
         }
     };
-    let label = format!("room with {}", counted(slots.len(), "sprite"));
+    let label = format!("Room {number}: {}", counted(slots.len(), "sprite"));
     listing.items.push(Item::new(&name, &label));
     for (sprite, slot) in slots.iter().enumerate() {
         let item = Item::new(format!("{name}/sprite/{sprite}"), &slot.sprite.label());

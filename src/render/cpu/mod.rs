@@ -68,7 +68,8 @@ impl CpuRenderer {
     }
 
     /// A renderer for each set of vector instructions that this processor has, with the set's
-    /// name, for tests and benchmarks. The first is that of [`CpuRenderer::new`].
+    /// name, for the project's own tests. It is not part of the API.
+    #[doc(hidden)]
     pub fn each_kind() -> Vec<(&'static str, Self)> {
         let best = Level::new();
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]

@@ -61,7 +61,7 @@ fn all_rooms_are_listed_with_the_sprites_in_use() {
         ["room/1", "room/1/sprite/0", "room/1/sprite/1", "room/2"]
     );
     assert_eq!(listed.len(), 56 + 2);
-    assert_eq!(label(&game, "room/1"), "room with 2 sprites");
+    assert_eq!(label(&game, "room/1"), "Room 1: 2 sprites");
     assert_eq!(label(&game, "room/1/sprite/0"), "2 frames of 2x2");
     let described = "camel, 1 frame of 2x2, talks, moves, hidden";
     assert_eq!(label(&game, "room/1/sprite/1"), described);
