@@ -77,3 +77,7 @@ pub use time::{TickRate, Ticks};
 #[cfg(all(doctest, feature = "gpu"))]
 #[doc = include_str!("../docs/embedding.md")]
 struct Embedding;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -142,11 +142,11 @@ pub unsafe extern "C" fn retrocel_options_add_file(
     role: u32,
     path: *const c_char,
 ) -> RetrocelStatus {
-    // SAFETY: the caller's promise about strings.
     call(|| {
-        add(given(options, "options")?, role, unsafe {
-            path_input(path)
-        }?)
+        let options = given(options, "options")?;
+        // SAFETY: the caller's promise about strings.
+        let input = unsafe { path_input(path) }?;
+        add(options, role, input)
     })
 }
 

@@ -5,7 +5,7 @@ use std::fmt::Display;
 use crate::{Error, ErrorKind, Limits, Rect, Result, Ticks};
 
 /// Placing a part or a hitbox takes about as long as drawing this many pixels.
-const PIXELS_PER_PLACEMENT: u64 = 16;
+const PIXELS_PER_PLACEMENT: u64 = 64;
 
 pub(super) struct Budget {
     limits: Limits,

@@ -61,6 +61,14 @@ impl Export {
         let view = self.view.unwrap_or_else(|| Clip::view_of(&clips));
         self.admit_view(view)?;
         let mut warnings = Vec::new();
+        let mut spans = clips.iter().flat_map(|clip| &clip.spans);
+        if spans.all(|span| span.bounds.is_empty()) {
+            let is_hidden = player.actors().any(|actor| !actor.visible);
+            warnings.push(Warning::skipped(match is_hidden {
+                true => "nothing is drawn, since the sprite is hidden; --set z=100 wakes it",
+                false => "nothing is drawn, so the picture is blank",
+            }));
+        }
         let files = match self.format {
             Format::Apng => {
                 let reel = Reel::new(self, &clips[0], view, &mut budget)?;

@@ -8,7 +8,7 @@ use crate::options::Options;
 use crate::source::{Allowance, Folder, Node, Source, open_zip};
 use crate::text::some_of;
 
-/// How many folders down a game is looked for.
+/// How many folders down a game is looked for. One that holds only another does not count.
 const SEARCH_DEPTH: u32 = 3;
 /// How many files and folders are looked at, so that a home folder gets a prompt answer.
 const SEARCH_ENTRIES: usize = 10_000;
@@ -104,8 +104,10 @@ impl Search<'_> {
                     self.finds.failure.get_or_insert(error);
                 }
             }
-            if owner.is_none() && depth < SEARCH_DEPTH {
-                queue.extend(folder.folders().map(|child| (child, depth + 1)));
+            let is_passage = folder.files().next().is_none() && folder.folders().count() == 1;
+            let depth = depth + u32::from(!is_passage);
+            if owner.is_none() && depth <= SEARCH_DEPTH {
+                queue.extend(folder.folders().map(|child| (child, depth)));
             }
         }
     }

@@ -151,6 +151,7 @@ impl Player {
     }
 
     /// Goes on by `ticks`, and reports every event on the way, in order.
+    #[inline]
     pub fn advance_with(&mut self, ticks: impl Into<Ticks>, mut on_event: impl FnMut(Event)) {
         let mut now = self.tick;
         let mut ticks = self.count_ticks(ticks.into());

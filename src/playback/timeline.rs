@@ -49,7 +49,17 @@ impl Cursor {
             self.left -= ticks as u16;
         } else if self.left > 0 {
             let animation = &animations()[self.animation.get()];
-            let spent = animation.steps()[self.step.get()].ticks - self.left;
+            let (step, next) = (self.step.get(), self.step.0 + 1);
+            // Nearly every change is simply to the next step, which is worth knowing for a crowd.
+            if let Some([this, following]) = animation.steps().get(step..step + 2)
+                && ticks == u64::from(self.left)
+                && next <= this.leg_end
+                && following.ticks > 0
+            {
+                (self.step, self.left) = (StepIndex(next), following.ticks);
+                return;
+            }
+            let spent = animation.steps()[step].ticks - self.left;
             self.travel(
                 animation,
                 self.step.get(),

@@ -80,7 +80,14 @@ impl Export {
     }
 
     fn format(&self) -> Outcome<Format> {
+        let is_png = self
+            .output
+            .extension()
+            .is_some_and(|end| end.eq_ignore_ascii_case("png"));
         match self.format {
+            Some(FormatName::Json) if is_png && !self.all => Err(Failure::wrong_call(
+                "a sheet's JSON and PNG cannot share a name; end the name in .json",
+            )),
             Some(FormatName::Apng) => Ok(Format::Apng),
             Some(FormatName::Gif) => Ok(Format::Gif),
             Some(FormatName::Json) => Ok(Format::Sheet),

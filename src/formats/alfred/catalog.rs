@@ -83,7 +83,11 @@ impl Install {
         match part {
             Part::Rooms => self.rooms = Some(Rooms::open(file)?),
             Part::Talk => self.talk = Some(Talk::open(file)?),
-            Part::Hero => self.hero = Some(file),
+            Part::Hero => {
+                // It has no directory whose reading would show that it cannot be read.
+                file.peek(0, 1)?;
+                self.hero = Some(file);
+            }
         }
         Ok(())
     }
@@ -146,7 +150,9 @@ fn list_room(rooms: &Rooms, number: RoomNumber, listing: &mut Listing) {
     let slots = match rooms.with_room(number, |room| room.table()) {
         Ok(table) => table.slots,
         Err(error) => {
-            listing.items.push(Item::new(&name, &format!("Room {number}: damaged")));
+            listing
+                .items
+                .push(Item::new(&name, &format!("Room {number}: damaged")));
             let message = format_args!("the sprites of {name} cannot be listed: {error}");
             return listing.skipped.push(Warning::skipped(message));
         }

@@ -66,7 +66,7 @@ impl Archive {
             let offset = self.table.range(position).start;
             Err(
                 Error::invalid(format_args!("sprite {id}"), offset, "is not a sheet file")
-                    .remedy("it is a texture, or else the file is corrupt")
+                    .remedy("it is a texture, or else the file is truncated or corrupt")
                     .in_file(self.table.file.name()),
             )
         })

@@ -18,9 +18,9 @@ use crate::source::Source;
 /// The name of a lone sheet file's only item.
 const LONE_SPRITE: &str = "sprite/0";
 
-/// Listing a whole game looks inside the members of archives up to this size in all. To look at
-/// every member would be to unpack the whole game.
-const SURVEYED_BYTES: u64 = 2 << 20;
+/// Listing a whole game looks inside the members of archives up to this size in all. That covers
+/// `START.DAT`; to look at every member would be to unpack the whole game.
+const SURVEYED_BYTES: u64 = 16 << 20;
 
 impl Catalog for Contents {
     fn title(&self) -> &str {

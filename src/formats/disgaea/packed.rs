@@ -10,13 +10,18 @@ use crate::source::{Reader, Source, Store};
 
 /// The chunk count and the chunk size.
 const HEADER_BYTES: u64 = 8;
+/// Between the table and the first chunk. Looking farther into content that is itself packed could
+/// mean unpacking all of it.
+const MOST_PADDING: u64 = 64 << 10;
 
 pub(super) fn is_packed(file: &Source) -> Result<bool> {
     let (Some(count), Some(first)) = (entry_count(file)?, word_at(file, HEADER_BYTES)?) else {
         return Ok(false);
     };
     let first = u64::from(first);
-    Ok(first >= HEADER_BYTES + 4 * u64::from(count) && file.peek(first, 4)? == imy::SIGNATURE)
+    let table_end = HEADER_BYTES + 4 * u64::from(count);
+    Ok((table_end..table_end + MOST_PADDING).contains(&first)
+        && file.peek(first, 4)? == imy::SIGNATURE)
 }
 
 /// What `file` holds under any number of packings, none included.

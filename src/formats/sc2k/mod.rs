@@ -73,10 +73,14 @@ impl Format for SimCity2000 {
             return Err(error.clone());
         }
         art.warnings.extend(failures.iter().map(Warning::skipped));
-        let palette = [PALETTE_OF_INSTALL, PALETTE_BESIDE]
-            .into_iter()
-            .find_map(|path| folder.file(path).transpose())
-            .or_else(|| palette_near(&last_read?, options));
+        let palette = [
+            PALETTE_OF_INSTALL,
+            PALETTE_BESIDE,
+            &format!("DATA/{PALETTE_BESIDE}"),
+        ]
+        .into_iter()
+        .find_map(|path| folder.file(path).transpose())
+        .or_else(|| palette_near(&last_read?, options));
         let edition = "Windows install";
         Ok(Box::new(Sprites::new(edition, art, palette, options)?))
     }

@@ -192,8 +192,8 @@ fn options_refuse_unknown_codes_and_values_that_do_not_fit() {
 #[test]
 fn an_impossible_length_is_refused_before_a_byte_is_read() {
     let name = c"x".as_ptr();
-    // SAFETY: the name is a C string, and these lengths are refused unread.
     let open = |length| {
+        // SAFETY: the name is a C string, and these lengths are refused unread.
         status(|out| unsafe { retrocel_game_open_bytes(name, name.cast(), length, None, out) })
     };
     refused(open(usize::MAX), Argument, "length");

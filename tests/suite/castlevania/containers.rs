@@ -269,3 +269,14 @@ fn a_lone_piece_points_to_its_flag_but_does_not_hide_a_sprite_beside_it() {
         &[],
     );
 }
+
+#[test]
+fn a_cut_page_stops_only_those_who_need_the_art() {
+    let mut files = sample().rom.extracted();
+    let pages = files.iter_mut().filter(|(name, _)| name.contains("sc/f_"));
+    pages.for_each(|(_, bytes)| bytes.truncate(9));
+    let game = Game::open(Input::files("cut", files)).unwrap();
+    assert_fails(game.load("enemy/1"), ErrorKind::Truncated, &["sc/f_"]);
+    let asset = game.load_with("enemy/1", &without_art()).unwrap();
+    assert_warns(asset.warnings(), "sc/f_");
+}

@@ -72,7 +72,8 @@ fn open(files: Files, rng: &mut Rng) -> retrocel::Result<Game> {
     if rng.one_in(4) {
         options = options.weapon(Weapon::new(9203, rng.pick(&[0, 5, 255])));
     }
-    let roles: [(_, fn(Options, Input) -> Options); 3] = [
+    type Adder = fn(Options, Input) -> Options;
+    let roles: [(_, Adder); 3] = [
         (GFX, Options::gfx),
         (PALETTE, Options::palette),
         (SKELETON, Options::skeleton),

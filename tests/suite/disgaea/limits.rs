@@ -122,7 +122,7 @@ fn listing_a_game_trusts_the_directory_of_a_large_archive() {
         unpacked: true,
         ..Subdata::default()
     };
-    subdata.start.sprites = archive(&[(1, dot(1)), (2, vec![7; 3 << 20])]);
+    subdata.start.sprites = archive(&[(1, dot(1)), (2, vec![7; 17 << 20])]);
     let game = open(subdata.encode()).unwrap();
     assert_eq!(names(&game), ["sprite/1", "sprite/2"]);
     assert_error(
@@ -131,4 +131,12 @@ fn listing_a_game_trusts_the_directory_of_a_large_archive() {
         "is not a sheet file",
     );
     assert_eq!(names(&open(subdata.start.encode()).unwrap()), ["sprite/1"]);
+}
+
+#[test]
+fn a_table_that_points_far_ahead_is_not_followed() {
+    let packed = pack(&dot(1));
+    let far = (1_u32 << 20).to_le_bytes();
+    let bytes = [&packed[..8], &far, &vec![0; (1 << 20) - 12], &packed[12..]].concat();
+    assert!(open(packed).is_ok() && open(bytes).is_err());
 }

@@ -257,3 +257,13 @@ fn an_export_starts_at_tick_0_wherever_the_player_is() {
     player.seek(25);
     assert!(export.encode(&player, "a").unwrap().files() == first.files());
 }
+
+#[test]
+fn an_export_of_nothing_says_why() {
+    let shell = crate::cli::shell::Shell::new();
+    shell
+        .ok("export --item alfred/cat -o a.gif")
+        .says("--set z=100");
+    let awake = shell.ok("export --item alfred/cat --set z=100 -o a.gif");
+    assert_eq!(awake.err, "");
+}

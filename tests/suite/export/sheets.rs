@@ -204,6 +204,9 @@ fn a_rooms_loop_stops_short_with_a_warning_but_a_chosen_length_is_refused() {
 #[test]
 fn a_sheets_two_files_cannot_share_a_name() {
     Shell::new()
-        .exits(1, "export --format json -o a.png")
+        .exits(2, "export --format json -o a.png")
         .says(".json");
+    let player = super::demo("sc2k/fire", 0);
+    let sheet = retrocel::export::Export::new(retrocel::export::Format::Sheet);
+    assert!(sheet.encode(&player, "a.PNG").is_err());
 }

@@ -65,7 +65,7 @@ fn a_walk_survives_link_loops_and_entries_that_cannot_be_read() {
     assert!(made.unwrap().success());
     let locked = File::create(at("locked")).unwrap();
     locked
-        .set_permissions(PermissionsExt::from_mode(0))
+        .set_permissions(PermissionsExt::from_mode(0o0))
         .unwrap();
     File::create(at("vast")).unwrap().set_len(5 << 30).unwrap();
 

@@ -88,6 +88,7 @@ fn letter_case_accents_depth_and_litter_change_nothing() {
             renamed(&files, str::to_uppercase),
             under("Mes jeux vidéo", &files),
             under("Téléchargements/ゲーム (1)", &files),
+            under("home/me/games/dos/old/1997", &files),
             littered(&files),
         ];
         let expected = clean(&files);

@@ -40,7 +40,7 @@ fn timeline(steps: &[(u8, u8)]) -> Player {
         keyframes,
         ..Animation::default()
     }];
-    let layers = vec![Layer::new(&[])];
+    let layers = vec![Layer::new([])];
     Player::new(&only_item(
         SheetFile {
             animations,

@@ -83,7 +83,7 @@ fn random_record(rng: &mut Rng) -> Record {
             (rng.pick(&[0, 1, 250]), rng.pick(&[0, 1, 250]));
     }
     Record {
-        once: rng.one_in(10).into(),
+        once: rng.one_in(10),
         ..record
     }
 }

@@ -91,6 +91,15 @@ fn palettes_are_preferred_in_order_down_to_the_built_in_one() {
 }
 
 #[test]
+fn a_palette_beside_the_archives_is_found_off_the_disk_too() {
+    let game = install([
+        ("DATA/LARGE.DAT", archive([block(1, 1)])),
+        ("DATA/PAL_MSTR.BMP", palette(20)),
+    ]);
+    assert_eq!(red_of(&game.unwrap()), 20);
+}
+
+#[test]
 fn the_built_in_palette_stands_in_for_a_damaged_one_with_a_warning() {
     let game = install([
         ("DATA/LARGE.DAT", archive([block(1, 1)])),

@@ -95,6 +95,8 @@ pub struct Art<'a> {
     /// Whether a palette index of an 8-bit page counts 256 colours, and not 16.
     pub has_long_stride: bool,
     pub fade: Fade,
+    /// Whether a page that cannot be read is left out, and not an error.
+    pub is_optional: bool,
 }
 
 impl Art<'_> {
@@ -110,6 +112,7 @@ impl Art<'_> {
                 return Err(Error::new(ErrorKind::Argument, problem).remedy("choose 16 or 256"));
             }
         };
+        self.is_optional = options.art_is_optional;
         if options.fade {
             self.fade = Fade::On;
         }

@@ -130,7 +130,13 @@ fn load_page(builder: &mut AssetBuilder, art: &Art<'_>, number: u8) -> Result<Op
     const PLACEHOLDER_BYTE: u8 = 0x88;
     let page = art.pages.as_ref().map(|pages| pages.get(number));
     let (shape, stored) = match page {
-        Some(Some(page)) => (page.shape, (page.read)()?),
+        Some(Some(page)) => match (page.read)() {
+            Err(error) if art.is_optional => {
+                builder.warn(Warning::skipped(error));
+                return Ok(None);
+            }
+            stored => (page.shape, stored?),
+        },
         Some(None) => {
             builder.warn(Warning::skipped(format_args!(
                 "there is no page {number}, so its parts are not drawn"
@@ -171,7 +177,7 @@ fn listed_palette(
 ) -> Palette {
     let first = first_color(art, list, index, depth).unwrap_or_else(|| {
         builder.warn(Warning::guessed(format_args!(
-            "palette index {} lies past the palette list, so index 0 is used",
+            "palette index {} lies past the palette list, so the first palette is used",
             index + art.palette_offset
         )));
         first_color(art, list, 0, depth).unwrap_or(0)

@@ -15,7 +15,7 @@ use crate::viewer::scene::Frame;
 
 pub enum Screen {
     Gpu(Box<GpuScreen>),
-    Software(SoftwareScreen),
+    Software(Box<SoftwareScreen>),
 }
 
 impl Screen {
@@ -33,7 +33,7 @@ impl Screen {
 
     pub fn software(window: &Arc<Window>) -> Result<Self, Fault> {
         SoftwareScreen::new(window)
-            .map(Self::Software)
+            .map(|screen| Self::Software(Box::new(screen)))
             .map_err(Fault::unfit)
     }
 
