@@ -166,7 +166,7 @@ impl DrawList {
     }
 
     /// Adds a part on top. One with empty bounds is left out.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, part: Part<'_>) {
         let Part {
             image,

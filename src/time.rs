@@ -58,11 +58,13 @@ impl TickRate {
     }
 
     /// The numerator of the ratio.
+    #[inline]
     pub fn ticks(self) -> u32 {
         self.ticks
     }
 
     /// The denominator of the ratio.
+    #[inline]
     pub fn seconds(self) -> u32 {
         self.seconds
     }

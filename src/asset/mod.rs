@@ -68,6 +68,7 @@ struct Contents {
 
 impl Asset {
     /// The rate at which its game ticks.
+    #[inline]
     pub fn rate(&self) -> TickRate {
         self.0.rate
     }

@@ -154,7 +154,11 @@ impl Placement {
     /// Moved by whole pixels. A part that would leave `i32` is dropped rather than cut.
     #[inline]
     pub(crate) fn translated(mut self, offset: IVec2) -> Self {
-        self.move_to(self.bounds.translated(offset));
+        let corners = [self.bounds.min(), self.bounds.max()];
+        self.bounds = match corners.map(|corner| corner.checked_add(offset)) {
+            [Some(min), Some(max)] => Rect::between(min, max),
+            _ => Rect::default(),
+        };
         self.transform[2] += offset.as_vec2();
         self
     }
@@ -165,18 +169,11 @@ impl Placement {
         let last_column = self.bounds.size().x as i32 - 1;
         self.inverse.start = self.inverse.at(IVec2::new(last_column, 0));
         self.inverse.across = IVec2::ZERO.wrapping_sub(self.inverse.across);
-        self.move_to(self.bounds.mirrored());
+        let whole =
+            Some(self.bounds.mirrored()).filter(|bounds| bounds.size() == self.bounds.size());
+        self.bounds = whole.unwrap_or_default();
         self.transform = self.transform.map(|column| column.with_x(-column.x));
         self
-    }
-
-    #[inline]
-    fn move_to(&mut self, bounds: Rect) {
-        self.bounds = if bounds.size() == self.bounds.size() {
-            bounds
-        } else {
-            Rect::default()
-        };
     }
 
     #[inline]

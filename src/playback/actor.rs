@@ -33,7 +33,7 @@ pub struct Actor {
 impl Player {
     /// Its actors, in stored order.
     pub fn actors(&self) -> impl ExactSizeIterator<Item = Actor> {
-        let count = match &self.motion {
+        let count = match self.motion() {
             Motion::Timeline(_) => 1,
             Motion::Cast(cast) => cast.members.len(),
         };
@@ -41,13 +41,13 @@ impl Player {
     }
 
     fn actor(&self, position: usize) -> Actor {
-        match &self.motion {
+        match self.motion() {
             Motion::Timeline(cursor) => {
                 let (frame, offset) = self.single_frame().unzip();
-                let offset = offset.unwrap_or(self.step_offset(*cursor));
+                let offset = offset.unwrap_or(self.step_offset(cursor));
                 Actor {
-                    animation: cursor.animation,
-                    step: cursor.step,
+                    animation: cursor.animation(),
+                    step: cursor.step().unwrap_or_default(),
                     frame,
                     position: offset.extend(0),
                     visible: true,
@@ -107,12 +107,12 @@ impl Player {
 
     /// Every palette of the asset, as it stands at this tick and in this variant.
     pub fn palettes(&self) -> impl Iterator<Item = &Palette> {
-        self.asset.palettes(self.variant, self.palette_tick())
+        self.asset.palettes(self.variant(), self.palette_tick())
     }
 
     #[inline]
     pub(super) fn palette_tick(&self) -> Ticks {
-        if self.still.is_some() {
+        if self.still().is_some() {
             Ticks(0)
         } else {
             self.tick
@@ -127,41 +127,33 @@ impl Player {
     /// The one stored frame that is the whole picture, and its offset, if there is such a frame.
     #[inline]
     pub(super) fn single_frame(&self) -> Option<(FrameIndex, IVec2)> {
-        let cursor = match (self.still, &self.motion) {
+        let cursor = match (self.still(), self.motion()) {
             (Some(frame), _) => return Some((frame, IVec2::ZERO)),
             (None, Motion::Cast(_)) => return None,
             (None, Motion::Timeline(cursor)) => cursor,
         };
-        let Some(animation) = self.asset.animations().get(cursor.animation.get()) else {
+        let Some(animation) = self.asset.animations().get(cursor.animation().get()) else {
             return self
                 .asset
                 .frames()
                 .first()
                 .map(|_| (FrameIndex(0), IVec2::ZERO));
         };
-        let step = animation
-            .steps()
-            .get(cursor.step.get())
-            .filter(|_| cursor.shows)?;
+        let step = &animation.steps()[cursor.step()?.get()];
         Some((step.frame()?, step.offset()))
     }
 
     /// A step that names no frame keeps its offset.
     fn step_offset(&self, cursor: Cursor) -> IVec2 {
-        let animation = self
-            .asset
-            .animations()
-            .get(cursor.animation.get())
-            .filter(|_| cursor.shows);
-        animation.map_or(IVec2::ZERO, |animation| {
-            animation.steps()[cursor.step.get()].offset()
+        cursor.step().map_or(IVec2::ZERO, |step| {
+            self.asset.animations()[cursor.animation().get()].steps()[step.get()].offset()
         })
     }
 
     #[inline]
     pub(super) fn pose(&self) -> Option<Pose<'_>> {
-        match (self.still, &self.motion) {
-            (None, Motion::Timeline(cursor)) => self.pose_at(*cursor),
+        match (self.still(), self.motion()) {
+            (None, Motion::Timeline(cursor)) => self.pose_at(cursor),
             _ => None,
         }
     }
@@ -170,7 +162,7 @@ impl Player {
     pub(super) fn pose_at(&self, cursor: Cursor) -> Option<Pose<'_>> {
         Pose::new(
             self.asset.skeleton()?,
-            self.asset.animations().get(cursor.animation.get())?,
+            self.asset.animations().get(cursor.animation().get())?,
             cursor,
         )
     }

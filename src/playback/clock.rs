@@ -33,41 +33,26 @@ impl Speed {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Clock {
     /// Progress towards the next tick, out of [`Clock::period`].
-    phase: u64,
-    rate: TickRate,
+    pub phase: u64,
+    pub rate: TickRate,
     pub speed: Speed,
 }
 
 impl Clock {
-    pub(super) fn new(rate: TickRate) -> Self {
-        Self {
-            phase: 0,
-            rate,
-            speed: Speed::NORMAL,
-        }
-    }
-
-    pub(super) fn rate(&self) -> TickRate {
-        self.rate
-    }
-
     pub(super) fn set_rate(&mut self, rate: TickRate) {
         let scaled = u128::from(self.phase) * u128::from(rate.seconds());
         self.phase = (scaled / u128::from(self.rate.seconds())) as u64;
         self.rate = rate;
     }
 
-    /// Starts the current tick afresh.
-    pub(super) fn align(&mut self) {
-        self.phase = 0;
-    }
-
     /// The ticks that fall due in `elapsed`.
     #[inline]
     pub(super) fn elapse(&mut self, elapsed: Duration) -> Ticks {
-        let gained = elapsed
-            .as_nanos()
-            .saturating_mul(self.gain_per_nano().into());
+        let (nanos, gain) = (elapsed.as_nanos(), u128::from(self.gain_per_nano()));
+        let gained = match u64::try_from(nanos) {
+            Ok(nanos) => u128::from(nanos) * gain,
+            Err(_) => nanos.saturating_mul(gain),
+        };
         let (total, period) = (
             gained.saturating_add(self.phase.into()),
             u128::from(self.period()),
@@ -89,10 +74,12 @@ impl Clock {
         ))
     }
 
+    #[inline]
     fn period(&self) -> u64 {
         NANOS_PER_SECOND * u64::from(Speed::UNIT) * u64::from(self.rate.seconds())
     }
 
+    #[inline]
     fn gain_per_nano(&self) -> u64 {
         u64::from(self.rate.ticks()) * u64::from(self.speed.0)
     }
@@ -111,9 +98,17 @@ mod tests {
         (5, 1, 432_000),
     ];
 
+    fn clock(rate: TickRate) -> Clock {
+        Clock {
+            phase: 0,
+            rate,
+            speed: Speed::NORMAL,
+        }
+    }
+
     /// Feeds a day to a clock, in frames that end at these times.
     fn ticks_in_a_day(rate: TickRate, frame_ends: impl Iterator<Item = u64>) -> u64 {
-        let (mut clock, mut now, mut ticks) = (Clock::new(rate), 0, 0);
+        let (mut clock, mut now, mut ticks) = (clock(rate), 0, 0);
         for end in frame_ends
             .take_while(|&end| end < DAY_NANOS)
             .chain([DAY_NANOS])
@@ -147,7 +142,7 @@ mod tests {
     #[test]
     fn pauses_and_changes_of_speed_add_no_drift() {
         let rate = TickRate::new(1_193_182, 65_536).unwrap();
-        let (mut clock, mut ticks) = (Clock::new(rate), 0);
+        let (mut clock, mut ticks) = (clock(rate), 0);
         for _ in 0..10_000 {
             for (factor, millis) in [(0.125, 8), (0.0, 700), (8.0, 1), (1.0 / 3.0, 3)] {
                 clock.speed = Speed::new(factor);
@@ -159,7 +154,7 @@ mod tests {
 
     #[test]
     fn the_next_tick_comes_exactly_when_promised() {
-        let mut clock = Clock::new(TickRate::new(33_513_982, 560_190).unwrap());
+        let mut clock = clock(TickRate::new(33_513_982, 560_190).unwrap());
         clock.elapse(Duration::from_millis(7));
         let wait = clock.until_next_tick().unwrap();
         assert_eq!(clock.elapse(wait - Duration::from_nanos(1)), Ticks(0));

@@ -20,7 +20,7 @@ impl Player {
     /// The rectangle of the world that frames the item: its natural size if it has one, else the
     /// bounds of its whole animation. It is never empty.
     pub fn natural_view(&self) -> Rect {
-        let view = match (self.asset.natural_size(), &self.motion) {
+        let view = match (self.asset.natural_size(), self.motion()) {
             (Some(size), _) => self.rect_to_world(size),
             (None, Motion::Cast(cast)) => {
                 let origin = cast.origin(stage_of(&self.asset));
@@ -30,9 +30,9 @@ impl Player {
                     .map(|member| member.now.record.rect().translated(-origin));
                 self.rect_to_world(rects.fold(Rect::default(), Rect::union))
             }
-            (None, Motion::Timeline(_)) if self.still.is_some() => self.bounds(),
+            (None, Motion::Timeline(_)) if self.still().is_some() => self.bounds(),
             (None, Motion::Timeline(cursor)) => self
-                .rect_to_world(self.animation_bounds(*cursor))
+                .rect_to_world(self.animation_bounds(cursor))
                 .union(self.bounds()),
         };
         if view.is_empty() {
@@ -49,14 +49,19 @@ impl Player {
 
     fn animation_bounds(&self, cursor: Cursor) -> Rect {
         let animations = self.asset.animations();
-        let Some(animation) = animations.get(cursor.animation.get()) else {
+        let Some(animation) = animations.get(cursor.animation().get()) else {
             return Rect::default();
         };
         if self.asset.has_skeleton() {
             let duration = animation.duration().0;
             let ticks = (0..duration).step_by(duration.div_ceil(POSE_SAMPLES).max(1) as usize);
             let poses = ticks.filter_map(|tick| {
-                self.pose_at(Cursor::at(cursor.animation, animations, tick, Repeat::Loop))
+                self.pose_at(Cursor::at(
+                    cursor.animation(),
+                    animations,
+                    tick,
+                    Repeat::Loop,
+                ))
             });
             return poses.map(Pose::bounds).fold(Rect::default(), Rect::union);
         }
@@ -71,10 +76,10 @@ impl Player {
     /// A sprite that soon leaves the screen is followed until it has. Where the loops of a room
     /// would take over a minute to close together, this is the longest of them.
     pub fn loop_ticks(&self) -> Ticks {
-        let mut loops: Vec<u64> = match &self.motion {
-            _ if self.still.is_some() => return Ticks(1),
+        let mut loops: Vec<u64> = match self.motion() {
+            _ if self.still().is_some() => return Ticks(1),
             Motion::Timeline(cursor) => {
-                let animation = self.asset.animations().get(cursor.animation.get());
+                let animation = self.asset.animations().get(cursor.animation().get());
                 animation
                     .map(Animation::duration)
                     .map(|ticks| ticks.0)
@@ -91,7 +96,7 @@ impl Player {
         };
         loops.extend(
             self.asset
-                .palette_periods(self.variant)
+                .palette_periods(self.variant())
                 .map(|ticks| ticks.0),
         );
         loops.retain(|&ticks| ticks > 0);

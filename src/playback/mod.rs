@@ -8,6 +8,7 @@ mod extent;
 mod paint;
 mod player;
 mod pose;
+mod progress;
 mod sequences;
 mod timeline;
 

@@ -17,7 +17,7 @@ impl Player {
         self.for_each_part(|part, placement| {
             list.push(Part {
                 image: self.asset.image(part.image),
-                palette: self.asset.palette(part.palette, self.variant, tick),
+                palette: self.asset.palette(part.palette, self.variant(), tick),
                 placement,
                 opacity: part.opacity,
                 blend: part.blend,
@@ -81,7 +81,7 @@ impl Player {
                     place(part, Placement::transformed(part.placement.source(), whole));
                 }
             }
-        } else if let Motion::Cast(cast) = &self.motion {
+        } else if let Motion::Cast(cast) = self.motion() {
             self.for_each_staged_part(cast, &mut place);
         }
     }

@@ -1,16 +1,12 @@
-//! The player's state, its settings, and the passing of time.
-
-use std::time::Duration;
+//! The player's state and settings.
 
 use glam::IVec2;
 
 use super::cast::Cast;
 use super::clock::{Clock, Speed};
-use super::event::{Event, EventKind, Repeat};
+use super::event::Repeat;
 use super::timeline::Cursor;
-use crate::asset::{
-    ActorIndex, AnimationIndex, Asset, Edit, FrameIndex, MovementBits, Stage, VariantIndex,
-};
+use crate::asset::{AnimationIndex, Asset, Edit, FrameIndex, MovementBits, Stage, VariantIndex};
 use crate::error::{Error, ErrorKind, Result};
 use crate::time::{TickRate, Ticks};
 
@@ -33,41 +29,75 @@ use crate::time::{TickRate, Ticks};
 #[derive(Clone, Debug)]
 pub struct Player {
     pub(super) asset: Asset,
-    pub(super) motion: Motion,
     pub(super) tick: Ticks,
-    clock: Clock,
-    /// A stored frame shown in place of the animation.
-    pub(super) still: Option<FrameIndex>,
+    /// Unused if there is a cast.
+    pub(super) cursor: Cursor,
+    /// The clock's.
+    pub(super) phase: u64,
+    speed: Speed,
     pub(super) position: IVec2,
-    pub(super) variant: VariantIndex,
+    variant: u16,
     pub(super) mirrored: bool,
     pub(super) repeat: Repeat,
+    pub(super) extras: Option<Box<Extras>>,
 }
 
-#[derive(Clone, Debug)]
-pub(super) enum Motion {
+/// What few players have. Ticking a large crowd takes as long as reading its players from memory,
+/// so this is kept out of them.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Extras {
+    cast: Option<Cast>,
+    /// A stored frame shown in place of the animation.
+    still: Option<FrameIndex>,
+    rate: Option<TickRate>,
+}
+
+pub(super) enum Motion<'a> {
     Timeline(Cursor),
-    Cast(Box<Cast>),
+    Cast(&'a Cast),
 }
 
 impl Player {
     /// A player at tick 0 of the first animation; for an Alfred Pelrock item, of the stored state.
     pub fn new(asset: &Asset) -> Self {
         let repeat = Repeat::default();
-        let motion = match asset.stage() {
-            Some(stage) => Motion::Cast(Box::new(Cast::new(stage))),
-            None => Motion::Timeline(Cursor::at(AnimationIndex(0), asset.animations(), 0, repeat)),
+        let with_cast = |stage| {
+            Box::new(Extras {
+                cast: Some(Cast::new(stage)),
+                ..Extras::default()
+            })
         };
         Self {
             asset: asset.clone(),
-            motion,
             tick: Ticks(0),
-            clock: Clock::new(asset.rate()),
-            still: None,
+            cursor: Cursor::at(AnimationIndex(0), asset.animations(), 0, repeat),
+            phase: 0,
+            speed: Speed::NORMAL,
             position: IVec2::ZERO,
-            variant: VariantIndex(0),
+            variant: 0,
             mirrored: false,
             repeat,
+            extras: asset.stage().map(with_cast),
+        }
+    }
+
+    #[inline]
+    pub(super) fn motion(&self) -> Motion<'_> {
+        let cast = self.extras.as_ref().and_then(|extras| extras.cast.as_ref());
+        cast.map_or(Motion::Timeline(self.cursor), Motion::Cast)
+    }
+
+    #[inline]
+    pub(super) fn still(&self) -> Option<FrameIndex> {
+        self.extras.as_ref()?.still
+    }
+
+    #[inline]
+    pub(super) fn clock(&self) -> Clock {
+        Clock {
+            phase: self.phase,
+            rate: self.rate(),
+            speed: self.speed,
         }
     }
 
@@ -90,16 +120,15 @@ impl Player {
             .asset
             .stage()
             .is_some_and(|stage| stage.background.is_none());
-        match &mut self.motion {
-            Motion::Timeline(cursor) => cursor.animation = animation,
-            Motion::Cast(cast) if is_lone => {
-                let start = &mut cast.members[0].start;
-                start.sequence = animation.0 as u8;
-                (start.frame, start.tick_counter, start.pass_counter) = (0, 0, 0);
-            }
-            Motion::Cast(_) => {}
+        self.cursor = Cursor::at(animation, self.asset.animations(), 0, self.repeat);
+        if let Some(cast) = cast_in(&mut self.extras).filter(|_| is_lone) {
+            let start = &mut cast.members[0].start;
+            start.sequence = animation.0 as u8;
+            (start.frame, start.tick_counter, start.pass_counter) = (0, 0, 0);
         }
-        self.still = None;
+        if let Some(extras) = &mut self.extras {
+            extras.still = None;
+        }
         self.seek(0);
         Ok(())
     }
@@ -113,136 +142,9 @@ impl Player {
         if frame.get() >= count {
             return Err(Error::no_such("frame", frame, count));
         }
-        self.still = Some(frame);
+        self.extras.get_or_insert_default().still = Some(frame);
         self.seek(0);
         Ok(())
-    }
-
-    /// The ticks since the animation started.
-    pub fn tick(&self) -> Ticks {
-        self.tick
-    }
-
-    /// Goes to the state `tick` ticks after the start, forward or back, without passing through
-    /// the ticks between. It fires no events, and a waiting loop is not released on the way.
-    pub fn seek(&mut self, tick: impl Into<Ticks>) {
-        self.tick = Ticks(0);
-        self.clock.align();
-        match &mut self.motion {
-            Motion::Timeline(cursor) => {
-                *cursor = Cursor::at(cursor.animation, self.asset.animations(), 0, self.repeat);
-            }
-            Motion::Cast(cast) => cast.rewind(),
-        }
-        self.advance(tick);
-    }
-
-    /// Goes on by `ticks`. The cost does not grow with their number.
-    #[inline]
-    pub fn advance(&mut self, ticks: impl Into<Ticks>) {
-        let ticks = self.count_ticks(ticks.into());
-        let asset = &self.asset;
-        match &mut self.motion {
-            Motion::Timeline(cursor) => {
-                cursor.advance(|| asset.animations(), ticks, self.repeat, |_| {})
-            }
-            Motion::Cast(cast) => cast.advance(ticks, cast.rules(stage_of(asset), self.repeat)),
-        }
-    }
-
-    /// Goes on by `ticks`, and reports every event on the way, in order.
-    #[inline]
-    pub fn advance_with(&mut self, ticks: impl Into<Ticks>, mut on_event: impl FnMut(Event)) {
-        let mut now = self.tick;
-        let mut ticks = self.count_ticks(ticks.into());
-        let (asset, repeat) = (&self.asset, self.repeat);
-        match &mut self.motion {
-            Motion::Timeline(cursor) => {
-                while ticks > 0 && cursor.left > 0 {
-                    let stride = ticks.min(cursor.left.into());
-                    (now.0, ticks) = (now.0 + stride, ticks - stride);
-                    reporting(cursor, now, &mut on_event, |cursor, report| {
-                        cursor.advance(|| asset.animations(), stride, repeat, report);
-                    });
-                }
-            }
-            Motion::Cast(cast) => {
-                cast.advance_with(now, ticks, cast.rules(stage_of(asset), repeat), on_event)
-            }
-        }
-    }
-
-    /// Adds to the tick count, and returns how many ticks the motion must go on by.
-    #[inline]
-    fn count_ticks(&mut self, ticks: Ticks) -> u64 {
-        let ticks = ticks.0.min(u64::MAX - self.tick.0);
-        self.tick.0 += ticks;
-        if self.still.is_some() { 0 } else { ticks }
-    }
-
-    /// Lets time pass, and goes on by the ticks that fall due, which it returns.
-    /// What is left over counts towards the next tick, so no frame rate causes drift.
-    #[inline]
-    pub fn elapse(&mut self, elapsed: Duration) -> Ticks {
-        let due = self.clock.elapse(elapsed);
-        self.advance(due);
-        due
-    }
-
-    /// As [`Player::elapse`], and reports every event on the way, in order.
-    pub fn elapse_with(&mut self, elapsed: Duration, on_event: impl FnMut(Event)) -> Ticks {
-        let due = self.clock.elapse(elapsed);
-        self.advance_with(due, on_event);
-        due
-    }
-
-    /// How long until a tick falls due; `None` at [`Speed::PAUSED`].
-    pub fn until_next_tick(&self) -> Option<Duration> {
-        self.clock.until_next_tick()
-    }
-
-    /// Whether it is going round a loop that waits for [`Player::release`].
-    pub fn is_waiting(&self) -> bool {
-        matches!(
-            self.motion,
-            Motion::Timeline(Cursor {
-                waiting_at: Some(_),
-                ..
-            })
-        )
-    }
-
-    /// Leaves a waiting loop at once. It does nothing unless [`Player::is_waiting`].
-    pub fn release(&mut self) {
-        self.release_with(|_| {});
-    }
-
-    /// As [`Player::release`], and reports what that causes.
-    pub fn release_with(&mut self, mut on_event: impl FnMut(Event)) {
-        if let Motion::Timeline(
-            cursor @ Cursor {
-                waiting_at: Some(_),
-                ..
-            },
-        ) = &mut self.motion
-        {
-            let (animation, repeat) = (
-                &self.asset.animations()[cursor.animation.get()],
-                self.repeat,
-            );
-            reporting(cursor, self.tick, &mut on_event, |cursor, report| {
-                cursor.release(animation, repeat, report);
-            });
-        }
-    }
-
-    /// Whether no actor will change again by itself. Colours may still cycle.
-    pub fn has_ended(&self) -> bool {
-        match &self.motion {
-            _ if self.still.is_some() => true,
-            Motion::Timeline(cursor) => cursor.left == 0 && cursor.waiting_at.is_none(),
-            Motion::Cast(cast) => cast.has_stopped(),
-        }
     }
 
     /// Writes a field of an Alfred Pelrock sprite. It takes effect now, and also at tick 0, so a
@@ -251,19 +153,18 @@ impl Player {
     /// # Errors
     /// If there is no such sprite, or the value does not fit.
     pub fn edit(&mut self, edit: Edit) -> Result<()> {
-        match &mut self.motion {
-            Motion::Cast(cast) => cast.edit(edit),
-            Motion::Timeline(_) => Err(Error::new(
-                ErrorKind::Argument,
-                "this item has no fields to set",
-            )
-            .remedy("only Alfred Pelrock's rooms, room sprites and records have them")),
+        match cast_in(&mut self.extras) {
+            Some(cast) => cast.edit(edit),
+            None => Err(
+                Error::new(ErrorKind::Argument, "this item has no fields to set")
+                    .remedy("only Alfred Pelrock's rooms, room sprites and records have them"),
+            ),
         }
     }
 
     /// How movement words are read.
     pub fn movement_bits(&self) -> MovementBits {
-        match &self.motion {
+        match self.motion() {
             Motion::Cast(cast) => cast.bits,
             Motion::Timeline(_) => MovementBits::default(),
         }
@@ -271,7 +172,7 @@ impl Player {
 
     /// Chooses how movement words are read from now on. Items without them ignore it.
     pub fn set_movement_bits(&mut self, bits: MovementBits) {
-        if let Motion::Cast(cast) = &mut self.motion {
+        if let Some(cast) = cast_in(&mut self.extras) {
             cast.bits = bits;
         }
     }
@@ -284,30 +185,35 @@ impl Player {
     /// Chooses what happens at the animation's end. One that has ended stays so until a seek.
     pub fn set_repeat(&mut self, repeat: Repeat) {
         self.repeat = repeat;
-        if let (Motion::Timeline(cursor), Ticks(0)) = (&mut self.motion, self.tick) {
+        if self.tick == Ticks(0) {
             // Steps of no length may reach the end before any time has passed.
-            *cursor = Cursor::at(cursor.animation, self.asset.animations(), 0, repeat);
+            self.restart_cursor();
         }
     }
 
     /// The rate at which elapsed time becomes ticks.
+    #[inline]
     pub fn rate(&self) -> TickRate {
-        self.clock.rate()
+        let chosen = self.extras.as_ref().and_then(|extras| extras.rate);
+        chosen.unwrap_or(self.asset.rate())
     }
 
     /// Overrides the game's own rate.
     pub fn set_rate(&mut self, rate: TickRate) {
-        self.clock.set_rate(rate);
+        let mut clock = self.clock();
+        clock.set_rate(rate);
+        self.phase = clock.phase;
+        self.extras.get_or_insert_default().rate = Some(rate);
     }
 
     /// How fast elapsed time counts.
     pub fn speed(&self) -> Speed {
-        self.clock.speed
+        self.speed
     }
 
     /// Scales elapsed time. Advancing by ticks is not affected.
     pub fn set_speed(&mut self, speed: Speed) {
-        self.clock.speed = speed;
+        self.speed = speed;
     }
 
     /// Where the item's origin is in the world.
@@ -331,8 +237,9 @@ impl Player {
     }
 
     /// The set of colours in use.
+    #[inline]
     pub fn variant(&self) -> VariantIndex {
-        self.variant
+        VariantIndex(self.variant.into())
     }
 
     /// Swaps the palettes for another stored set, or one added by [`Asset::with_variant`].
@@ -341,36 +248,18 @@ impl Player {
     /// If the asset has no such variant.
     pub fn set_variant(&mut self, variant: impl Into<VariantIndex>) -> Result<()> {
         let (variant, count) = (variant.into(), self.asset.variant_count());
-        if variant.0 >= count {
-            return Err(Error::no_such("variant", variant, count as usize));
-        }
-        self.variant = variant;
+        let known = u16::try_from(variant.0).ok().filter(|_| variant.0 < count);
+        self.variant = known.ok_or_else(|| Error::no_such("variant", variant, count as usize))?;
         Ok(())
     }
 }
 
-pub(super) fn stage_of(asset: &Asset) -> &Stage {
-    asset.stage().expect("a cast is only made from a stage")
+/// Takes the field alone, so that the player's others stay free.
+#[inline]
+pub(super) fn cast_in(extras: &mut Option<Box<Extras>>) -> Option<&mut Cast> {
+    extras.as_mut()?.cast.as_mut()
 }
 
-/// Makes one change to a cursor, and reports its jumps and then any new step as of `tick`.
-#[inline]
-fn reporting(
-    cursor: &mut Cursor,
-    tick: Ticks,
-    on_event: &mut impl FnMut(Event),
-    change: impl FnOnce(&mut Cursor, &mut dyn FnMut(EventKind)),
-) {
-    let mut report = |kind| {
-        on_event(Event {
-            tick,
-            actor: ActorIndex(0),
-            kind,
-        })
-    };
-    let before = (cursor.shows, cursor.step);
-    change(cursor, &mut report);
-    if (cursor.shows, cursor.step) != before {
-        report(EventKind::FrameChanged(cursor.step));
-    }
+pub(super) fn stage_of(asset: &Asset) -> &Stage {
+    asset.stage().expect("a cast is only made from a stage")
 }

@@ -35,8 +35,8 @@ impl<'a> Pose<'a> {
         animation: &Animation,
         cursor: Cursor,
     ) -> Option<Self> {
-        let keys = &skeleton.keys[cursor.animation.get()];
-        let step = Some(cursor.step.get()).filter(|_| cursor.shows)?;
+        let keys = &skeleton.keys[cursor.animation().get()];
+        let step = cursor.step()?.get();
         let pose_of = |step: usize| &skeleton.poses[usize::from(keys[step % keys.len()])][..];
         let ticks = animation.steps()[step].ticks;
         let to = pose_of(step);

@@ -1,21 +1,54 @@
 //! A place in an animation of timed steps.
 
+use std::num::NonZeroU16;
+
 use super::event::{EventKind, Repeat};
 use crate::asset::{Animation, AnimationIndex, Mark, StepIndex};
 
+/// No format counts animations or steps in more than 16 bits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Cursor {
-    pub animation: AnimationIndex,
-    pub step: StepIndex,
+    animation: u16,
+    /// `None` while no step has had any time.
+    shown: Option<Position>,
     /// Ticks until the step is over; 0 once play has stopped.
     pub left: u16,
-    /// False while no step has had any time.
-    pub shows: bool,
     /// The [`Mark::Wait`] step that sent play back, until it is released.
-    pub waiting_at: Option<u16>,
+    waiting_at: Option<Position>,
+}
+
+/// Of a step. It is kept plus one, which makes an `Option` of it no larger.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Position(NonZeroU16);
+
+impl Position {
+    #[inline]
+    fn new(step: usize) -> Self {
+        Self(NonZeroU16::MIN.saturating_add(step as u16))
+    }
+
+    #[inline]
+    fn get(self) -> usize {
+        usize::from(self.0.get() - 1)
+    }
 }
 
 impl Cursor {
+    #[inline]
+    pub(super) fn animation(self) -> AnimationIndex {
+        AnimationIndex(self.animation.into())
+    }
+
+    /// The step that shows, if any has.
+    #[inline]
+    pub(super) fn step(self) -> Option<StepIndex> {
+        self.shown.map(|shown| StepIndex(shown.get() as u32))
+    }
+
+    pub(super) fn is_waiting(self) -> bool {
+        self.waiting_at.is_some()
+    }
+
     /// The state `elapsed` ticks after the start.
     pub(super) fn at(
         index: AnimationIndex,
@@ -24,7 +57,7 @@ impl Cursor {
         repeat: Repeat,
     ) -> Self {
         let mut cursor = Self {
-            animation: index,
+            animation: index.0 as u16,
             ..Self::default()
         };
         if let Some(animation) = animations
@@ -47,22 +80,21 @@ impl Cursor {
     ) {
         if ticks < self.left.into() {
             self.left -= ticks as u16;
-        } else if self.left > 0 {
-            let animation = &animations()[self.animation.get()];
-            let (step, next) = (self.step.get(), self.step.0 + 1);
+        } else if let Some(step) = self.shown.filter(|_| self.left > 0).map(Position::get) {
+            let animation = &animations()[usize::from(self.animation)];
             // Nearly every change is simply to the next step, which is worth knowing for a crowd.
-            if let Some([this, following]) = animation.steps().get(step..step + 2)
+            if let Some([this, next]) = animation.steps().get(step..step + 2)
                 && ticks == u64::from(self.left)
-                && next <= this.leg_end
-                && following.ticks > 0
+                && step < this.leg_end as usize
+                && next.ticks > 0
             {
-                (self.step, self.left) = (StepIndex(next), following.ticks);
+                (self.shown, self.left) = (Some(Position::new(step + 1)), next.ticks);
                 return;
             }
             let spent = animation.steps()[step].ticks - self.left;
             self.travel(
                 animation,
-                self.step.get(),
+                step,
                 ticks.saturating_add(spent.into()),
                 repeat,
                 report,
@@ -77,7 +109,7 @@ impl Cursor {
         repeat: Repeat,
         mut report: impl FnMut(EventKind),
     ) {
-        let Some(wait) = self.waiting_at.take().map(usize::from) else {
+        let Some(wait) = self.waiting_at.take().map(Position::get) else {
             return;
         };
         let steps = animation.steps();
@@ -124,7 +156,7 @@ impl Cursor {
             let closes = target.leg_end == first.leg_end;
             let period = last.end() - target.start;
             let waits = last.mark() == Some(Mark::Wait);
-            self.waiting_at = waits.then_some(first.leg_end as u16);
+            self.waiting_at = waits.then_some(Position::new(first.leg_end as usize));
             if (closes && period == 0) || (repeat == Repeat::Once && !waits) {
                 self.left = 0;
                 return report(if waits {
@@ -148,8 +180,7 @@ impl Cursor {
     #[inline]
     fn show(&mut self, animation: &Animation, time: u64, from: usize) {
         let position = animation.step_holding(time, from);
-        self.step = StepIndex(position as u32);
+        self.shown = Some(Position::new(position));
         self.left = (animation.steps()[position].end() - time) as u16;
-        self.shows = true;
     }
 }

@@ -81,16 +81,19 @@ impl Stock<'_> {
             }
             let part =
                 Part::new(image, &self.palettes[look.palette]).flipped(look.flip[0], look.flip[1]);
-            let part = match pose.turn {
-                Some(turn) => part.transformed(turn.transform),
-                None => part.translated(pose.corner),
-            };
-            list.push(match look.ink {
-                Ink::Solid => part,
-                Ink::Translucent => part.with_opacity(Opacity::from_256ths(HALF.into())),
-                Ink::Additive => part.with_blend(Blend::Additive),
-            });
+            match &pose.turn {
+                Some(turn) => list.push(inked(part.transformed(turn.transform), look.ink)),
+                None => list.push(inked(part.translated(pose.corner), look.ink)),
+            }
         }
+    }
+}
+
+fn inked(part: Part<'_>, ink: Ink) -> Part<'_> {
+    match ink {
+        Ink::Solid => part,
+        Ink::Translucent => part.with_opacity(Opacity::from_256ths(HALF.into())),
+        Ink::Additive => part.with_blend(Blend::Additive),
     }
 }
 

@@ -80,7 +80,7 @@ impl Painter for Pixman<'_> {
             } else {
                 Operation::Over
             };
-            let (corner, size) = match pose.turn {
+            let (corner, size) = match pose.turn.as_deref() {
                 None => (pose.corner, size.as_ivec2()),
                 Some(turn) => {
                     let (matrix, centre) =

@@ -56,12 +56,12 @@ pub struct Frame {
     pub poses: Vec<Pose>,
 }
 
-#[derive(Clone, Copy)]
 pub struct Pose {
     pub look: usize,
     /// The top-left corner, before any turn.
     pub corner: IVec2,
-    pub turn: Option<Turn>,
+    /// Boxed, so that reading a frame of unturned sprites costs every painter little.
+    pub turn: Option<Box<Turn>>,
 }
 
 /// A scale and a rotation about a sprite's centre.
@@ -241,7 +241,7 @@ impl Scene {
             Pose {
                 look: sprite.look,
                 corner: centre - size.as_ivec2() / 2,
-                turn,
+                turn: turn.map(Box::new),
             }
         };
         Frame {

@@ -161,6 +161,7 @@ impl Painter for Textures<'_> {
         for pose in &frame.poses {
             let (scale, radians) = pose
                 .turn
+                .as_deref()
                 .map_or((1.0, 0.0), |turn| (turn.scale, turn.radians));
             let size = self.scene.art(pose.look).size.as_vec2();
             let corner = pose.corner.as_vec2() + size * (1.0 - scale) / 2.0;

@@ -47,7 +47,11 @@ impl Painter for TinySkia<'_> {
                 quality: FilterQuality::Nearest,
             };
             let pixmap = self.pixmaps[frame.phase][pose.look].as_ref();
-            let transform = match pose.turn.map(|turn| turn.transform.to_cols_array()) {
+            let transform = match pose
+                .turn
+                .as_deref()
+                .map(|turn| turn.transform.to_cols_array())
+            {
                 Some([sx, ky, kx, sy, tx, ty]) => Transform::from_row(sx, ky, kx, sy, tx, ty),
                 None => Transform::from_translate(pose.corner.x as f32, pose.corner.y as f32),
             };

@@ -14,7 +14,7 @@ fn assets_games_and_players_cross_threads_and_a_player_is_small() {
     }
     assert!(
         shareable::<Asset>().max(shareable::<Game>()) == size_of::<usize>()
-            && shareable::<Player>() <= 80
+            && shareable::<Player>() <= 56
     );
 }
 

@@ -1,0 +1,167 @@
+//! Moving a player through time.
+
+use std::time::Duration;
+
+use super::event::{Event, EventKind};
+use super::player::{Motion, Player, cast_in, stage_of};
+use super::timeline::Cursor;
+use crate::asset::ActorIndex;
+use crate::time::Ticks;
+
+impl Player {
+    /// The ticks since the animation started.
+    pub fn tick(&self) -> Ticks {
+        self.tick
+    }
+
+    /// Goes to the state `tick` ticks after the start, forward or back, without passing through
+    /// the ticks between. It fires no events, and a waiting loop is not released on the way.
+    pub fn seek(&mut self, tick: impl Into<Ticks>) {
+        (self.tick, self.phase) = (Ticks(0), 0);
+        match cast_in(&mut self.extras) {
+            None => self.restart_cursor(),
+            Some(cast) => cast.rewind(),
+        }
+        self.advance(tick);
+    }
+
+    pub(super) fn restart_cursor(&mut self) {
+        self.cursor = Cursor::at(
+            self.cursor.animation(),
+            self.asset.animations(),
+            0,
+            self.repeat,
+        );
+    }
+
+    /// Goes on by `ticks`. The cost does not grow with their number.
+    #[inline]
+    pub fn advance(&mut self, ticks: impl Into<Ticks>) {
+        let ticks = self.count_ticks(ticks.into());
+        let asset = &self.asset;
+        match cast_in(&mut self.extras) {
+            None => self
+                .cursor
+                .advance(|| asset.animations(), ticks, self.repeat, |_| {}),
+            Some(cast) => cast.advance(ticks, cast.rules(stage_of(asset), self.repeat)),
+        }
+    }
+
+    /// Goes on by `ticks`, and reports every event on the way, in order.
+    #[inline]
+    pub fn advance_with(&mut self, ticks: impl Into<Ticks>, mut on_event: impl FnMut(Event)) {
+        let mut now = self.tick;
+        let mut ticks = self.count_ticks(ticks.into());
+        let (asset, cursor, repeat) = (&self.asset, &mut self.cursor, self.repeat);
+        match cast_in(&mut self.extras) {
+            None => {
+                while ticks > 0 && cursor.left > 0 {
+                    let stride = ticks.min(cursor.left.into());
+                    (now.0, ticks) = (now.0 + stride, ticks - stride);
+                    reporting(cursor, now, &mut on_event, |cursor, report| {
+                        cursor.advance(|| asset.animations(), stride, repeat, report);
+                    });
+                }
+            }
+            Some(cast) => {
+                cast.advance_with(now, ticks, cast.rules(stage_of(asset), repeat), on_event)
+            }
+        }
+    }
+
+    /// Adds to the tick count, and returns how many ticks the motion must go on by.
+    #[inline]
+    fn count_ticks(&mut self, ticks: Ticks) -> u64 {
+        let ticks = ticks.0.min(u64::MAX - self.tick.0);
+        self.tick.0 += ticks;
+        if self.still().is_some() { 0 } else { ticks }
+    }
+
+    /// Lets time pass, and goes on by the ticks that fall due, which it returns.
+    /// What is left over counts towards the next tick, so no frame rate causes drift.
+    #[inline]
+    pub fn elapse(&mut self, elapsed: Duration) -> Ticks {
+        let due = self.take_due(elapsed);
+        self.advance(due);
+        due
+    }
+
+    /// As [`Player::elapse`], and reports every event on the way, in order.
+    pub fn elapse_with(&mut self, elapsed: Duration, on_event: impl FnMut(Event)) -> Ticks {
+        let due = self.take_due(elapsed);
+        self.advance_with(due, on_event);
+        due
+    }
+
+    #[inline]
+    fn take_due(&mut self, elapsed: Duration) -> Ticks {
+        let mut clock = self.clock();
+        let due = clock.elapse(elapsed);
+        self.phase = clock.phase;
+        due
+    }
+
+    /// How long until a tick falls due; `None` at [`Speed::PAUSED`].
+    pub fn until_next_tick(&self) -> Option<Duration> {
+        self.clock().until_next_tick()
+    }
+
+    /// Whether it is going round a loop that waits for [`Player::release`].
+    pub fn is_waiting(&self) -> bool {
+        self.cursor.is_waiting()
+    }
+
+    /// Leaves a waiting loop at once. It does nothing unless [`Player::is_waiting`].
+    pub fn release(&mut self) {
+        self.release_with(|_| {});
+    }
+
+    /// As [`Player::release`], and reports what that causes.
+    pub fn release_with(&mut self, mut on_event: impl FnMut(Event)) {
+        if self.is_waiting() {
+            let (animation, repeat) = (
+                &self.asset.animations()[self.cursor.animation().get()],
+                self.repeat,
+            );
+            reporting(
+                &mut self.cursor,
+                self.tick,
+                &mut on_event,
+                |cursor, report| {
+                    cursor.release(animation, repeat, report);
+                },
+            );
+        }
+    }
+
+    /// Whether no actor will change again by itself. Colours may still cycle.
+    pub fn has_ended(&self) -> bool {
+        match self.motion() {
+            _ if self.still().is_some() => true,
+            Motion::Timeline(cursor) => cursor.left == 0 && !cursor.is_waiting(),
+            Motion::Cast(cast) => cast.has_stopped(),
+        }
+    }
+}
+
+/// Makes one change to a cursor, and reports its jumps and then any new step as of `tick`.
+#[inline]
+fn reporting(
+    cursor: &mut Cursor,
+    tick: Ticks,
+    on_event: &mut impl FnMut(Event),
+    change: impl FnOnce(&mut Cursor, &mut dyn FnMut(EventKind)),
+) {
+    let mut report = |kind| {
+        on_event(Event {
+            tick,
+            actor: ActorIndex(0),
+            kind,
+        })
+    };
+    let before = cursor.step();
+    change(cursor, &mut report);
+    if let Some(step) = cursor.step().filter(|&step| Some(step) != before) {
+        report(EventKind::FrameChanged(step));
+    }
+}
