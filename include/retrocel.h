@@ -351,7 +351,7 @@ typedef struct {
     // Its rectangle, which lies within the image.
     RetrocelRect source;
     // With these as t, the point (u, v) from the corner of `source` lands in the world at
-    // (t[0] u + t[2] v + t[4], t[1] u + t[3] v + t[5]). Flips are included.
+    // `(t[0] u + t[2] v + t[4], t[1] u + t[3] v + t[5])`. Flips are included.
     float transform[6];
     // A rectangle of the world outside which it paints nothing.
     RetrocelRect bounds;

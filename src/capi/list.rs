@@ -52,7 +52,7 @@ pub struct RetrocelPart {
     /// Its rectangle, which lies within the image.
     pub source: RetrocelRect,
     /// With these as t, the point (u, v) from the corner of `source` lands in the world at
-    /// (t[0] u + t[2] v + t[4], t[1] u + t[3] v + t[5]). Flips are included.
+    /// `(t[0] u + t[2] v + t[4], t[1] u + t[3] v + t[5])`. Flips are included.
     pub transform: [f32; 6],
     /// A rectangle of the world outside which it paints nothing.
     pub bounds: RetrocelRect,

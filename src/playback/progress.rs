@@ -101,7 +101,7 @@ impl Player {
         due
     }
 
-    /// How long until a tick falls due; `None` at [`Speed::PAUSED`].
+    /// How long until a tick falls due; `None` at [`Speed::PAUSED`](crate::Speed::PAUSED).
     pub fn until_next_tick(&self) -> Option<Duration> {
         self.clock().until_next_tick()
     }

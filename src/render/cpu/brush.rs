@@ -140,8 +140,8 @@ impl<S: Simd> Brush<S> for Shuffler<'_, S> {
     }
 }
 
-/// Deals groups of four bytes to the two halves in turn. Zipping each half by itself, which is
-/// twice as fast as zipping across them, then leaves the pixels in order.
+/// Deals groups of four bytes to the two halves in turn. Zipping each half by itself, which on
+/// AVX2 takes half the shuffles of zipping across them, then leaves the pixels in order.
 #[inline(always)]
 fn dealt<S: Simd>(bytes: u8x32<S>) -> u8x32<S> {
     let [a, b, c, d, e, f, g, h] = bytes.bitcast::<u32x8<S>>().to_array();
