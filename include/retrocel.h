@@ -112,7 +112,7 @@ typedef enum {
 
 // What an extra file is for.
 typedef enum {
-    // The next Castlevania page, a Disgaea file of weapons, or a SimCity 2000 tile set on top.
+    // The next Castlevania page, a Disgaea file of weapons, or SimCity 2000 art to lay on top.
     RETROCEL_FILE_GFX = 0,
     // The colours.
     RETROCEL_FILE_PALETTE = 1,
@@ -410,6 +410,9 @@ const char *retrocel_version(void);
 // The message of this thread's latest failure, or "". It lasts until the thread's next failure.
 const char *retrocel_last_error(void);
 
+// The name of the first option that this message points to, such as "gfx", or "". It lasts as long.
+const char *retrocel_last_error_option(void);
+
 // Opens a ROM, an install folder, a zip of either, or a single file, recognised by content.
 // `options` may be NULL.
 RetrocelStatus retrocel_game_open(const char *path,
@@ -453,6 +456,12 @@ void retrocel_options_free(RetrocelOptions *options);
 
 // Sets the RetrocelOption `option`.
 RetrocelStatus retrocel_options_set(RetrocelOptions *options, uint32_t option, uint64_t value);
+
+// Sets any option that a game declares, from text: "rotate" to "1", or "fade" to "true". For one
+// that takes files, `value` is a path. The names are those of the command's flags.
+RetrocelStatus retrocel_options_set_text(RetrocelOptions *options,
+                                         const char *name,
+                                         const char *value);
 
 // Equips a Disgaea character with the weapon of this sprite id, in this row of its colours.
 RetrocelStatus retrocel_options_set_weapon(RetrocelOptions *options, uint32_t sprite, uint32_t row);

@@ -1,10 +1,10 @@
 //! The built-in demo: art of our own, stored in each game's formats and read by the real parsers.
 
 use crate::asset::Asset;
-use crate::error::Result;
+use crate::error::{Result, Warning};
 use crate::formats::{Catalog, Item, Listing};
 use crate::game::Game;
-use crate::options::{Address, Flag, Options, Weapon};
+use crate::options::{Address, GameOption, Options, Weapon};
 use crate::source::Input;
 
 #[derive(Clone, Copy)]
@@ -28,35 +28,30 @@ impl File {
 /// The files of one item. Castlevania keeps pages, palette and skeleton apart from the sprite.
 struct Files {
     main: File,
-    page_and_palette: Option<(File, File)>,
-    skeleton: Option<File>,
+    /// Each with the name of the option that takes it.
+    others: &'static [(&'static str, File)],
 }
 
 impl Files {
     const fn single(main: File) -> Self {
-        Self {
-            main,
-            page_and_palette: None,
-            skeleton: None,
-        }
+        Self { main, others: &[] }
     }
 }
 
 static KNIGHT: Files = Files {
     main: embedded!("castlevania/p_knight.dat"),
-    page_and_palette: Some((
-        embedded!("castlevania/f_knight0.dat"),
-        embedded!("castlevania/knight.pal"),
-    )),
-    skeleton: None,
+    others: &[
+        ("gfx", embedded!("castlevania/f_knight0.dat")),
+        ("palette", embedded!("castlevania/knight.pal")),
+    ],
 };
 static GOLEM: Files = Files {
     main: embedded!("castlevania/p_golem.dat"),
-    page_and_palette: Some((
-        embedded!("castlevania/f_golem0.dat"),
-        embedded!("castlevania/golem.pal"),
-    )),
-    skeleton: Some(embedded!("castlevania/j_golem.jnt")),
+    others: &[
+        ("gfx", embedded!("castlevania/f_golem0.dat")),
+        ("palette", embedded!("castlevania/golem.pal")),
+        ("skeleton", embedded!("castlevania/j_golem.jnt")),
+    ],
 };
 static SHEETS: Files = Files::single(embedded!("disgaea/ANM00.DAT"));
 static ROOMS: Files = Files::single(embedded!("alfred/ALFRED.1"));
@@ -114,13 +109,11 @@ impl Exhibit {
     /// Opens its files, which fill in whatever `options` leaves out.
     fn open(&self, options: &Options) -> Result<Game> {
         let mut options = options.clone();
-        if let Some((page, palette)) = self.files.page_and_palette {
-            options
-                .gfx
-                .extend(options.gfx.is_empty().then(|| page.input()));
-            options.palette.get_or_insert_with(|| palette.input());
+        for (name, file) in self.files.others {
+            if options.files(name).next().is_none() {
+                options = options.set_file(name, file.input())?;
+            }
         }
-        options.skeleton = options.skeleton.or(self.files.skeleton.map(File::input));
         Game::open_with(self.files.main.input(), options)
     }
 }
@@ -149,9 +142,22 @@ impl Catalog for Demo {
         "original art in all four games' formats".to_owned()
     }
 
-    /// Each exhibit's own game warns of those that it does not read.
-    fn flags(&self) -> &'static [Flag] {
-        &Flag::ALL
+    fn options(&self) -> &'static [GameOption] {
+        &[]
+    }
+
+    fn options_of(&self, name: &str) -> &'static [GameOption] {
+        let found = Self::with(
+            name,
+            &Options::new(),
+            |game, item| Ok(game.options_of(item)),
+        );
+        found.ok().flatten().unwrap_or_default()
+    }
+
+    /// Each exhibit's own game has warned of them.
+    fn unread(&self, _: &str, _: &Options) -> Vec<Warning> {
+        Vec::new()
     }
 
     fn list(&self) -> Listing {

@@ -3,6 +3,7 @@
 use std::fmt::{self, Display};
 use std::io;
 
+use crate::message::{Message, Words, message};
 use crate::text::printable;
 
 /// The result of anything in this crate that can fail.
@@ -43,20 +44,26 @@ pub struct Error(Box<Details>);
 struct Details {
     kind: ErrorKind,
     file: Option<String>,
-    problem: String,
-    remedy: Option<String>,
+    problem: Message,
+    remedy: Option<Message>,
+}
+
+impl Details {
+    fn message(&self) -> Message {
+        let located = match &self.file {
+            Some(file) => message!(file, ": ", &self.problem),
+            None => self.problem.clone(),
+        };
+        match &self.remedy {
+            Some(remedy) => located.and("; ").and(remedy),
+            None => located,
+        }
+    }
 }
 
 impl Display for Details {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(file) = &self.file {
-            write!(f, "{file}: ")?;
-        }
-        f.write_str(&self.problem)?;
-        match &self.remedy {
-            Some(remedy) => write!(f, "; {remedy}"),
-            None => Ok(()),
-        }
+        self.message().fmt(f)
     }
 }
 
@@ -71,18 +78,23 @@ impl Error {
         self.0.file.as_deref()
     }
 
+    /// Its text, with the options that would help.
+    pub fn message(&self) -> Message {
+        self.0.message()
+    }
+
     #[cold]
-    pub(crate) fn new(kind: ErrorKind, problem: impl Display) -> Self {
+    pub(crate) fn new(kind: ErrorKind, problem: impl Words) -> Self {
         Self(Box::new(Details {
             kind,
             file: None,
-            problem: printable(&problem.to_string()),
+            problem: message!(problem),
             remedy: None,
         }))
     }
 
     pub(crate) fn io(file: impl Display, error: &io::Error) -> Self {
-        Self::new(ErrorKind::Io, error).in_file(file)
+        Self::new(ErrorKind::Io, error.to_string()).in_file(file)
     }
 
     pub(crate) fn truncated(field: impl Display, offset: u64) -> Self {
@@ -121,14 +133,20 @@ impl Error {
 
     /// Says which record was being read, as in "room 2".
     pub(crate) fn within(mut self, record: impl Display) -> Self {
-        self.0.problem = printable(&format!("{record}: {}", self.0.problem));
+        self.0.problem = message!(format_args!("{record}: "), &self.0.problem);
         self
     }
 
     /// Sets or replaces the advice that ends the message.
-    pub(crate) fn remedy(mut self, remedy: impl Display) -> Self {
-        self.0.remedy = Some(printable(&remedy.to_string()));
+    pub(crate) fn remedy(mut self, remedy: impl Words) -> Self {
+        self.0.remedy = Some(message!(remedy));
         self
+    }
+}
+
+impl Words for Error {
+    fn add_to(&self, message: &mut Message) {
+        self.message().add_to(message);
     }
 }
 
@@ -146,20 +164,20 @@ pub enum WarningKind {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Warning {
     kind: WarningKind,
-    message: String,
+    message: Message,
 }
 
 impl Warning {
-    pub(crate) fn skipped(message: impl Display) -> Self {
+    pub(crate) fn skipped(message: impl Words) -> Self {
         Self::new(WarningKind::Skipped, message)
     }
 
-    pub(crate) fn guessed(message: impl Display) -> Self {
+    pub(crate) fn guessed(message: impl Words) -> Self {
         Self::new(WarningKind::Guessed, message)
     }
 
-    fn new(kind: WarningKind, message: impl Display) -> Self {
-        let message = printable(&message.to_string());
+    fn new(kind: WarningKind, message: impl Words) -> Self {
+        let message = message!(message);
         Self { kind, message }
     }
 
@@ -167,10 +185,15 @@ impl Warning {
     pub fn kind(&self) -> WarningKind {
         self.kind
     }
+
+    /// Its text, with the options that would help.
+    pub fn message(&self) -> &Message {
+        &self.message
+    }
 }
 
 impl Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)
+        self.message.fmt(f)
     }
 }

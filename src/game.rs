@@ -6,7 +6,8 @@ use std::sync::{Arc, OnceLock};
 use crate::asset::Asset;
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::formats::{self, Catalog, Item, Listing};
-use crate::options::{Address, Options};
+use crate::message::{Hint, message};
+use crate::options::{Address, GameOption, Options};
 use crate::source::Input;
 use crate::text::{printable, some_of};
 
@@ -37,6 +38,7 @@ impl Game {
     /// # Errors
     /// As for [`Game::open`].
     pub fn open_with(input: impl Into<Input>, options: Options) -> Result<Self> {
+        options.check_partners()?;
         let node = input.into().open(&options.limits)?;
         let name = node.name().to_owned();
         Ok(Self::new(name, formats::open(node, &options)?, options))
@@ -64,6 +66,11 @@ impl Game {
     /// The options it was opened with.
     pub fn options(&self) -> &Options {
         &self.0.options
+    }
+
+    /// The options that bear on this item, for a host to offer.
+    pub fn options_of(&self, item: &str) -> &'static [GameOption] {
+        self.0.catalog.options_of(item)
     }
 
     /// What was skipped or guessed in opening it.
@@ -95,13 +102,9 @@ impl Game {
     /// # Errors
     /// As for [`Game::load`].
     pub fn load_with(&self, item: &str, options: &Options) -> Result<Asset> {
+        options.check_partners()?;
         let asset = self.found(item, self.0.catalog.load(item, options))?;
-        let unread = options
-            .flags()
-            .filter(|flag| !self.0.catalog.flags().contains(flag));
-        Ok(asset.with_warnings(unread.map(|flag| {
-            Warning::skipped(format_args!("{flag} does nothing for {}", self.title()))
-        })))
+        Ok(asset.with_warnings(self.0.catalog.unread(item, options).into_iter()))
     }
 
     /// An item's bytes as the game holds them after patching: a Castlevania sprite file loaded at
@@ -138,7 +141,13 @@ impl Game {
         }
         match some_of(suggested.into_iter().map(Item::name)) {
             names if names.is_empty() => error.remedy("it holds no items at all"),
-            names => error.remedy(format_args!("try {names} (`retrocel list` shows them all)")),
+            names => error.remedy(message!(
+                "try ",
+                names,
+                " (",
+                Hint::ItemList,
+                " shows them all)"
+            )),
         }
     }
 }

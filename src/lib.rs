@@ -45,6 +45,7 @@ mod formats;
 mod game;
 mod geometry;
 mod limits;
+mod message;
 mod options;
 mod playback;
 mod render;
@@ -65,7 +66,8 @@ pub use formats::Item;
 pub use game::Game;
 pub use geometry::Rect;
 pub use limits::Limits;
-pub use options::{Address, Options, Weapon};
+pub use message::{Hint, Message};
+pub use options::{Address, GameOption, OptionKind, Options, Weapon};
 pub use playback::{Actor, Event, EventKind, Joint, Player, Repeat, Speed};
 #[cfg(feature = "gpu")]
 pub use render::gpu;

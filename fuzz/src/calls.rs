@@ -82,6 +82,7 @@ pub enum Call {
     SetOption(Number, Number),
     SetWeapon(Number, Number),
     SetLinked(u32, u32),
+    SetText(u8, Number),
     AddFile(Number, u8),
     Play(Number),
     ShowFrame(Number),
@@ -182,6 +183,13 @@ impl Host {
                 retrocel_options_set_weapon(options, sprite.word(), row.word())
             }
             Call::SetLinked(base, header) => retrocel_options_set_linked(options, base, header),
+            Call::SetText(name, value) => {
+                let names = [c"rotate", c"weapon", c"base", c"fade", c"palette-stride", c""];
+                let name = names[usize::from(name) % names.len()].as_ptr();
+                let value = std::ffi::CString::new(value.wide().to_string()).unwrap();
+                // SAFETY: two C strings.
+                unsafe { retrocel_options_set_text(options, name, value.as_ptr()) }
+            }
             Call::AddFile(role, number) => {
                 let (name, (bytes, length)) = (c"file".as_ptr(), file(number));
                 // SAFETY: a C string, and a slice with its length.

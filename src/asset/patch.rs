@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use crate::text::printable;
+use crate::message::{Message, Words, message};
 
 /// One stored value that hydration checked and turned into a reference.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -10,12 +10,12 @@ pub struct Patch {
     field: String,
     offset: u64,
     stored: u64,
-    target: String,
+    target: Message,
 }
 
 impl Patch {
-    pub(crate) fn new(field: impl Display, offset: u64, stored: u64, target: impl Display) -> Self {
-        let (field, target) = (field.to_string(), printable(&target.to_string()));
+    pub(crate) fn new(field: impl Display, offset: u64, stored: u64, target: impl Words) -> Self {
+        let (field, target) = (field.to_string(), message!(target));
         Self {
             field,
             offset,
@@ -41,6 +41,11 @@ impl Patch {
 
     /// What the field leads to once hydrated.
     pub fn target(&self) -> &str {
+        self.target.as_str()
+    }
+
+    /// The same, for a host that has its own words for options.
+    pub fn target_message(&self) -> &Message {
         &self.target
     }
 }

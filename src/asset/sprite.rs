@@ -128,7 +128,7 @@ impl SpriteRecord {
     }
 }
 
-/// A field of a [`SpriteRecord`]. It displays and parses as its `--set` name, such as `movement.0`.
+/// A field of a [`SpriteRecord`]. It displays and parses as its name, such as `movement.0`.
 ///
 /// The number in a variant is a sequence, 0 to 3.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -250,7 +250,7 @@ fn unknown_field(name: impl Display) -> Error {
     )
 }
 
-/// A new value for a field. It displays and parses as the text of `--set`: `movement.0=0x001F`,
+/// A new value for a field. It displays and parses as in `movement.0=0x001F`,
 /// or in a room `sprite.3.z=1`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]

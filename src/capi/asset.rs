@@ -3,8 +3,9 @@
 use std::ffi::{CString, c_char};
 use std::mem::MaybeUninit;
 
-use super::boundary::{Failure, answer, c_string, create, given, text};
+use super::boundary::{Failure, answer, create, given, text};
 use super::game::{RetrocelGame, RetrocelWarning, Warnings};
+use super::last_error::c_string;
 use super::options::RetrocelOptions;
 use super::status::RetrocelStatus;
 use crate::{Animation, Asset, FrameIndex, Image, Mark};

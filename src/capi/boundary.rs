@@ -1,36 +1,38 @@
 //! What every function does at the boundary: check arguments, and turn failures into codes.
 
 use std::borrow::Cow;
-use std::ffi::{CStr, CString, c_char, c_void};
+use std::ffi::{CStr, c_char, c_void};
 use std::fmt::Display;
 use std::mem::MaybeUninit;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 
-use super::status::{RetrocelStatus, record_error};
-use crate::{Error, Input};
+use super::last_error;
+use super::status::RetrocelStatus;
+use crate::message::message;
+use crate::{Error, Input, Message};
 
 pub(super) enum Failure {
     /// A list has run out, which is routine and so costs no message.
     End,
-    Error(RetrocelStatus, String),
+    Error(RetrocelStatus, Message),
 }
 
 pub(super) type Outcome<T = ()> = Result<T, Failure>;
 
 impl Failure {
     pub(super) fn argument(problem: impl Display) -> Self {
-        Self::Error(RetrocelStatus::Argument, problem.to_string())
+        Self::Error(RetrocelStatus::Argument, message!(problem.to_string()))
     }
 
     pub(super) fn not_found(problem: impl Display) -> Self {
-        Self::Error(RetrocelStatus::NotFound, problem.to_string())
+        Self::Error(RetrocelStatus::NotFound, message!(problem.to_string()))
     }
 }
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
-        Self::Error(error.kind().into(), error.to_string())
+        Self::Error(error.kind().into(), error.message())
     }
 }
 
@@ -43,11 +45,11 @@ pub(super) fn call(body: impl FnOnce() -> Outcome) -> RetrocelStatus {
         Err(panic) => {
             let owned = panic.downcast_ref::<String>().map(String::as_str);
             let cause = owned.or(panic.downcast_ref().copied()).unwrap_or("a panic");
-            let message = format!("a bug in retrocel: {cause}; please report it");
+            let message = message!("a bug in retrocel: ", cause, "; please report it");
             (RetrocelStatus::Internal, message)
         }
     };
-    record_error(&message);
+    last_error::record(&message);
     status
 }
 
@@ -94,10 +96,6 @@ pub(super) fn chosen<T>(
     found
         .map(|(_, meaning)| meaning)
         .ok_or_else(|| Failure::argument(format_args!("{code} is not a {name}")))
-}
-
-pub(super) fn c_string(text: impl Display) -> CString {
-    CString::new(text.to_string().replace('\0', "")).unwrap_or_default()
 }
 
 /// # Safety
@@ -147,7 +145,7 @@ pub(super) unsafe fn bytes_input(
     let mut copy = Vec::new();
     let too_large = |why: &dyn Display| {
         let message = format!("a copy of {length} bytes is past {why}");
-        Failure::Error(RetrocelStatus::Limit, message)
+        Failure::Error(RetrocelStatus::Limit, message!(message))
     };
     if length as u64 > limit {
         return Err(too_large(&format_args!("the limit of {limit} for a file")));

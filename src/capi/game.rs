@@ -4,7 +4,8 @@ use std::ffi::{CString, c_char, c_void};
 use std::mem::MaybeUninit;
 use std::sync::OnceLock;
 
-use super::boundary::{Failure, Outcome, answer, bytes_input, c_string, create, given, path_input};
+use super::boundary::{Failure, Outcome, answer, bytes_input, create, given, path_input};
+use super::last_error::c_string;
 use super::options::RetrocelOptions;
 use super::status::RetrocelStatus;
 use crate::{Game, Input, Item, Limits, Warning, WarningKind};

@@ -19,6 +19,8 @@ mod boundary;
 // The header follows the order of these, which the blank lines keep from being sorted.
 mod status;
 
+mod last_error;
+
 mod game;
 mod options;
 
@@ -34,6 +36,7 @@ mod render;
 pub use asset::*;
 pub use events::*;
 pub use game::*;
+pub use last_error::*;
 pub use list::*;
 pub use options::*;
 pub use player::*;

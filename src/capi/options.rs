@@ -3,7 +3,9 @@
 use std::ffi::{c_char, c_void};
 use std::mem::MaybeUninit;
 
-use super::boundary::{Outcome, bytes_input, call, chosen, create, given, narrow, path_input};
+use super::boundary::{
+    Outcome, bytes_input, call, chosen, create, given, narrow, path_input, text,
+};
 use super::status::RetrocelStatus;
 use crate::{Address, Input, Limits, Options, Weapon};
 
@@ -48,7 +50,7 @@ pub enum RetrocelOption {
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub enum RetrocelFile {
-    /// The next Castlevania page, a Disgaea file of weapons, or a SimCity 2000 tile set on top.
+    /// The next Castlevania page, a Disgaea file of weapons, or SimCity 2000 art to lay on top.
     Gfx = 0,
     /// The colours.
     Palette = 1,
@@ -104,6 +106,23 @@ pub extern "C" fn retrocel_options_set(
             MaxNesting => limits.nesting = narrow(value, "value")?,
         }
         handle.options = options.limits(*limits);
+        Ok(())
+    })
+}
+
+/// Sets any option that a game declares, from text: "rotate" to "1", or "fade" to "true". For one
+/// that takes files, `value` is a path. The names are those of the command's flags.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn retrocel_options_set_text(
+    options: Option<&mut RetrocelOptions>,
+    name: *const c_char,
+    value: *const c_char,
+) -> RetrocelStatus {
+    call(|| {
+        let handle = given(options, "options")?;
+        // SAFETY: the caller's promise about strings.
+        let (name, value) = unsafe { (text(name, "name")?, text(value, "value")?) };
+        handle.options = handle.options.clone().set(&name, &value)?;
         Ok(())
     })
 }

@@ -1,9 +1,7 @@
-//! How a call ended, and the message that goes with it.
+//! How a call ended.
 
-use std::cell::RefCell;
-use std::ffi::{CString, c_char};
+use std::ffi::c_char;
 
-use super::boundary::c_string;
 use crate::ErrorKind;
 
 /// How a call ended. Only success is 0.
@@ -54,25 +52,8 @@ impl From<ErrorKind> for RetrocelStatus {
     }
 }
 
-thread_local! {
-    static LAST_ERROR: RefCell<CString> = RefCell::default();
-}
-
-pub(super) fn record_error(message: &str) {
-    // A thread that is ending may have nowhere left to keep it.
-    let _ = LAST_ERROR.try_with(|last| last.replace(c_string(message)));
-}
-
 /// The library's version, such as "0.1.0".
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
-}
-
-/// The message of this thread's latest failure, or "". It lasts until the thread's next failure.
-#[unsafe(no_mangle)]
-pub extern "C" fn retrocel_last_error() -> *const c_char {
-    LAST_ERROR
-        .try_with(|last| last.borrow().as_ptr())
-        .unwrap_or(c"".as_ptr())
 }

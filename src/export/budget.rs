@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use crate::message::{Hint, message};
 use crate::{Error, ErrorKind, Limits, Rect, Result, Ticks};
 
 /// Placing a part or a hitbox takes about as long as drawing this many pixels.
@@ -78,8 +79,15 @@ pub(super) fn area(rect: Rect, zoom: u32) -> u64 {
 
 /// `problem` continues the sentence "the export ...".
 pub(super) fn too_large(problem: impl Display) -> Error {
-    Error::new(ErrorKind::Limit, format_args!("the export {problem}"))
-        .remedy("choose fewer --ticks, one --anim, or a smaller --view or --scale")
+    let [ticks, anim, view, scale] = ["ticks", "anim", "view", "scale"].map(Hint::option);
+    let shorter = message!("choose fewer ", ticks, ", one ", anim);
+    Error::new(ErrorKind::Limit, format_args!("the export {problem}")).remedy(message!(
+        shorter,
+        ", or a smaller ",
+        view,
+        " or ",
+        scale
+    ))
 }
 
 fn ensure(within: bool, problem: impl Display) -> Result<()> {

@@ -7,6 +7,7 @@ use super::budget::Budget;
 use super::clip::{self, Clip};
 use super::reel::Reel;
 use super::{Export, Format, apng, gif, sheet};
+use crate::message::{Hint, message};
 use crate::{Error, ErrorKind, Player, Rect, Result, Warning};
 
 /// The files of one export, in memory.
@@ -65,8 +66,12 @@ impl Export {
         if spans.all(|span| span.bounds.is_empty()) {
             let is_hidden = player.actors().any(|actor| !actor.visible);
             warnings.push(Warning::skipped(match is_hidden {
-                true => "nothing is drawn, since the sprite is hidden; --set z=100 wakes it",
-                false => "nothing is drawn, so the picture is blank",
+                true => message!(
+                    "nothing is drawn, since the sprite is hidden; ",
+                    Hint::option_set_to("set", "z=100"),
+                    " wakes it"
+                ),
+                false => message!("nothing is drawn, so the picture is blank"),
             }));
         }
         let files = match self.format {

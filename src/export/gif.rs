@@ -10,6 +10,7 @@ use super::cel::{Cel, enlarge};
 use super::indexed::Indexed;
 use super::reel::Reel;
 
+use crate::message::{Hint, message};
 use crate::{Error, ErrorKind, Result, Warning};
 
 /// In centiseconds. Browsers slow down any frame that is shorter.
@@ -35,9 +36,11 @@ pub(super) fn encode(
     }
 
     if reel.is_stippled {
-        warnings.push(Warning::skipped(
-            "a GIF has no translucency, so it was stippled; an APNG keeps it, and --background blends it",
-        ));
+        warnings.push(Warning::skipped(message!(
+            "a GIF has no translucency, so it was stippled; an APNG keeps it, and ",
+            Hint::option("background"),
+            " blends it"
+        )));
     }
     if writer.has_lost_colors {
         warnings.push(Warning::skipped(

@@ -2,7 +2,8 @@
 
 use crate::asset::Asset;
 use crate::error::{Error, ErrorKind, Result, Warning};
-use crate::options::{Address, Flag, Options, Weapon};
+use crate::message::message;
+use crate::options::{Address, GameOption, Options, Weapon};
 use crate::text::printable;
 
 /// An open file or game. Opening reads little; listing and loading read what they need.
@@ -13,8 +14,28 @@ pub(crate) trait Catalog: Send + Sync {
     /// The build, or the kind of file.
     fn edition(&self) -> String;
 
-    /// The game-specific options that it reads.
-    fn flags(&self) -> &'static [Flag];
+    /// The options that any of its items reads.
+    fn options(&self) -> &'static [GameOption];
+
+    /// The options that this item reads.
+    fn options_of(&self, _item: &str) -> &'static [GameOption] {
+        self.options()
+    }
+
+    /// A warning for each option that was given in vain.
+    fn unread(&self, item: &str, options: &Options) -> Vec<Warning> {
+        let warning = |given: GameOption| {
+            let is_in = |read: &[GameOption]| read.iter().any(|it| it.name() == given.name());
+            let subject = if is_in(self.options()) {
+                item
+            } else {
+                self.title()
+            };
+            (!is_in(self.options_of(item)))
+                .then(|| Warning::skipped(message!(given, " does nothing for ", subject)))
+        };
+        options.given().into_iter().filter_map(warning).collect()
+    }
 
     /// What was skipped or guessed in opening it.
     fn warnings(&self) -> Vec<Warning> {

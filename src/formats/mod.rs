@@ -6,6 +6,7 @@ mod castlevania;
 mod catalog;
 mod disgaea;
 mod locate;
+mod registry;
 mod sc2k;
 mod table;
 
@@ -14,7 +15,7 @@ pub(crate) use catalog::{Catalog, Listing};
 pub(crate) use locate::open;
 
 use crate::error::{Error, Result};
-use crate::options::Options;
+use crate::options::{GameOption, Options};
 use crate::source::{Folder, Source};
 
 /// Where two recognise a file equally well, the earlier one gets it.
@@ -29,6 +30,9 @@ const FORMATS: &[&dyn Format] = &[
 trait Format: Sync {
     /// What messages call the game.
     fn name(&self) -> &'static str;
+
+    /// Every option that it reads. Hosts build their flags and controls from these.
+    fn options(&self) -> &'static [GameOption];
 
     /// Judges a file by its content, reading little of it. A cut file of this game should still
     /// be recognised, so that opening it can say where it ends.

@@ -148,7 +148,7 @@ impl Player {
     }
 
     /// Writes a field of an Alfred Pelrock sprite. It takes effect now, and also at tick 0, so a
-    /// later [`Player::seek`] shows what `--set` would. Read fields from [`Actor::record`](crate::Actor::record).
+    /// later [`Player::seek`] starts from the edited record. Read fields from [`Actor::record`](crate::Actor::record).
     ///
     /// # Errors
     /// If there is no such sprite, or the value does not fit.

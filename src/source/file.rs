@@ -36,7 +36,7 @@ impl Store for Disk {
             .and_then(|_| file.read_exact(buffer));
         read.map_err(|error| match error.kind() {
             io::ErrorKind::UnexpectedEof => shrank(),
-            _ => Error::new(ErrorKind::Io, error),
+            _ => Error::new(ErrorKind::Io, error.to_string()),
         })
     }
 }

@@ -53,7 +53,7 @@ impl Input {
     }
 
     /// The path, unless the data is in memory.
-    pub(crate) fn path(&self) -> Option<&Path> {
+    pub fn path(&self) -> Option<&Path> {
         match &self.0 {
             Place::Path(path) => Some(path),
             _ => None,

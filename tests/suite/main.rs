@@ -11,6 +11,7 @@ mod damage;
 mod disgaea;
 #[cfg(feature = "cli")]
 mod export;
+mod options;
 mod places;
 mod playback;
 mod probe;

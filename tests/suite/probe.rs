@@ -2,7 +2,9 @@
 
 use std::fmt::Debug;
 
-use retrocel::{Asset, DrawList, ErrorKind, Game, Input, Player, Rect, Rgba, Shot, Warning};
+use retrocel::{
+    Asset, DrawList, ErrorKind, Game, Hint, Input, Message, Player, Rect, Rgba, Shot, Warning,
+};
 
 pub const CLEAR: Rgba = [0; 4];
 
@@ -42,7 +44,10 @@ pub fn assert_fails<T: Debug>(outcome: retrocel::Result<T>, kind: ErrorKind, phr
     let error = outcome.unwrap_err();
     assert_eq!(error.kind(), kind, "{error}");
     for phrase in phrases {
-        assert!(error.to_string().contains(phrase), "{phrase}: {error}");
+        assert!(
+            flagged(&error.message()).contains(phrase),
+            "{phrase}: {error}"
+        );
     }
 }
 
@@ -51,6 +56,20 @@ pub fn assert_fails<T: Debug>(outcome: retrocel::Result<T>, kind: ErrorKind, phr
 pub fn assert_warns(warnings: &[Warning], phrases: &[&str]) {
     assert_eq!(warnings.len(), phrases.len(), "{warnings:?}");
     for (warning, phrase) in warnings.iter().zip(phrases) {
-        assert!(warning.to_string().contains(phrase), "{phrase}: {warning}");
+        assert!(
+            flagged(warning.message()).contains(phrase),
+            "{phrase}: {warning}"
+        );
     }
+}
+
+/// A message as the command words it, so that a test can tell a hint from mere text.
+pub fn flagged(message: &Message) -> String {
+    message.worded(|hint| match hint {
+        Hint::Option { name, value, .. } => {
+            let value = value.iter().map(|value| format!(" {value}"));
+            format!("--{name}{}", value.collect::<String>())
+        }
+        other => other.to_string(),
+    })
 }

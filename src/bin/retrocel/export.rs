@@ -11,6 +11,7 @@ use retrocel::{Item, Player, Warning};
 use crate::args::{Look, Selection, Setup};
 use crate::failure::{Failure, Outcome};
 use crate::notes::{Note, grouped};
+use crate::wording::as_flags;
 use crate::{interrupt, terminal};
 
 const EXAMPLES: &str = "\
@@ -173,7 +174,7 @@ fn summarize(outcomes: Vec<(&str, Outcome<Vec<Warning>>)>, folder: &Path) -> Out
             message,
         };
         match outcome {
-            Ok(own) => warnings.extend(own.iter().map(Warning::to_string).map(note)),
+            Ok(own) => warnings.extend(own.iter().map(Warning::message).map(as_flags).map(note)),
             Err(failure) => failures.push(note(failure.to_string())),
         }
     }

@@ -5,6 +5,7 @@ use std::io;
 use std::process::ExitCode;
 
 use crate::terminal;
+use crate::wording::as_flags;
 
 pub type Outcome<T = ()> = Result<T, Failure>;
 
@@ -49,7 +50,7 @@ impl Display for Failure {
 
 impl From<retrocel::Error> for Failure {
     fn from(error: retrocel::Error) -> Self {
-        Self::job(error)
+        Self::Job(as_flags(&error.message()))
     }
 }
 

@@ -16,6 +16,7 @@ mod terminal;
 mod trace;
 #[cfg(feature = "viewer")]
 mod viewer;
+mod wording;
 
 use std::env;
 use std::ffi::OsString;

@@ -8,6 +8,7 @@ use retrocel::{Rect, Warning};
 use serde::Serialize;
 
 use crate::failure::Outcome;
+use crate::wording::as_flags;
 
 pub type Results = BufWriter<StdoutLock<'static>>;
 
@@ -32,7 +33,7 @@ pub fn tell(message: impl Display) {
 
 pub fn warn<'a>(warnings: impl IntoIterator<Item = &'a Warning>) {
     for warning in warnings {
-        tell(format_args!("warning: {warning}"));
+        tell(format_args!("warning: {}", as_flags(warning.message())));
     }
 }
 

@@ -5,7 +5,8 @@ use super::{RATE, TITLE, dump, placeholder, stage};
 use crate::asset::Asset;
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::formats::catalog::{Catalog, Item, Listing};
-use crate::options::{Flag, Options};
+use crate::message::message;
+use crate::options::{GameOption, Options, PALETTE};
 use crate::source::{Reader, Source};
 
 const ITEM: &str = "record";
@@ -79,8 +80,8 @@ impl Catalog for BareRecord {
         self.edition.to_owned()
     }
 
-    fn flags(&self) -> &'static [Flag] {
-        &[Flag::Palette]
+    fn options(&self) -> &'static [GameOption] {
+        super::options::ALL
     }
 
     fn list(&self) -> Listing {
@@ -95,8 +96,11 @@ impl Catalog for BareRecord {
             return Ok(None);
         }
         let mut builder = options.builder(RATE);
-        if options.palette.is_some() {
-            let message = "--palette does nothing for a bare record, which has no pixels";
+        if options.has(PALETTE) {
+            let message = message!(
+                PALETTE,
+                " does nothing for a bare record, which has no pixels"
+            );
             builder.warn(Warning::skipped(message));
         }
         placeholder::add_frames(&mut builder, &self.sprite.record)?;

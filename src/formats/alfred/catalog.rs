@@ -9,7 +9,8 @@ use super::{Part, RATE, RoomNumber, TITLE, stage};
 use crate::asset::{Asset, AssetBuilder, PaletteSlot};
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::formats::catalog::{Catalog, Item, Listing, item_number};
-use crate::options::{Address, Flag, Options};
+use crate::message::{Message, message};
+use crate::options::{Address, GameOption, Options, PALETTE};
 use crate::source::{Folder, Source};
 use crate::text::counted;
 
@@ -104,19 +105,22 @@ impl Install {
     /// A builder with the colours for an item that has none of its own, as seen in `room`.
     fn painted(&self, room: RoomNumber, options: &Options) -> Result<(AssetBuilder, PaletteSlot)> {
         let mut builder = options.builder(RATE);
-        let mut greys = |reason: &str| {
+        let mut greys = |reason: Message| {
             if !options.art_is_optional {
-                let message = format_args!("drawn in greys for lack of a palette: {reason}");
+                let message = message!("drawn in greys for lack of a palette: ", reason);
                 builder.warn(Warning::guessed(message));
             }
             Colors::greys()
         };
-        let colors = match (&options.palette, &self.rooms) {
+        let colors = match (options.input(PALETTE), &self.rooms) {
             (Some(input), _) => Colors::from_file(&input.open_file(&options.limits)?)?,
             (None, Some(rooms)) => rooms
                 .with_room(room, |room| room.colors())
-                .unwrap_or_else(|error| greys(&error.to_string())),
-            (None, None) => greys("open the game's folder, with its ALFRED.1, or give --palette"),
+                .unwrap_or_else(|error| greys(error.message())),
+            (None, None) => greys(message!(
+                "open the game's folder, with its ALFRED.1, or give ",
+                PALETTE
+            )),
         };
         let palette = colors.add_to(&mut builder, None)?;
         Ok((builder, palette))
@@ -188,8 +192,8 @@ impl Catalog for Install {
         self.edition.clone()
     }
 
-    fn flags(&self) -> &'static [Flag] {
-        &[Flag::Palette]
+    fn options(&self) -> &'static [GameOption] {
+        super::options::ALL
     }
 
     fn warnings(&self) -> Vec<Warning> {

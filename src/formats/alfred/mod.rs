@@ -6,6 +6,7 @@ mod dump;
 mod frames;
 mod hero;
 mod new_game;
+mod options;
 mod packed;
 mod palette;
 mod placeholder;
@@ -18,7 +19,7 @@ use std::fmt::{self, Display};
 
 use super::{Catalog, Format, Verdict};
 use crate::error::{Error, ErrorKind, Result};
-use crate::options::Options;
+use crate::options::{GameOption, Options};
 use crate::source::{Folder, Source};
 use crate::time::TickRate;
 use bare::BareRecord;
@@ -33,6 +34,10 @@ pub(super) struct Alfred;
 impl Format for Alfred {
     fn name(&self) -> &'static str {
         TITLE
+    }
+
+    fn options(&self) -> &'static [GameOption] {
+        options::ALL
     }
 
     fn recognize_file(&self, file: &Source, _: &Options) -> Result<Option<Verdict>> {

@@ -12,7 +12,8 @@ use crate::asset::{
     Animation, Asset, AssetBuilder, Image, PaletteSlot, Patch, SpriteRecord, Stage, StagedSprite,
 };
 use crate::error::{Error, ErrorKind, Result, Warning};
-use crate::options::{Address, Options};
+use crate::message::message;
+use crate::options::{Address, Options, PALETTE};
 
 /// Frame 0 is the background, and the frames of each sprite follow.
 pub(super) fn room(room: Room<'_>, options: &Options) -> Result<Asset> {
@@ -119,8 +120,11 @@ impl<'a> Troupe<'a> {
         if let Some(warning) = room.stray_new_game_values()? {
             builder.warn(warning);
         }
-        if options.palette.is_some() {
-            let message = "--palette does nothing for a room or its sprites, which have their own";
+        if options.has(PALETTE) {
+            let message = message!(
+                PALETTE,
+                " does nothing for a room or its sprites, which have their own"
+            );
             builder.warn(Warning::skipped(message));
         }
         Ok(Self {

@@ -1,12 +1,14 @@
 //! Tells the games' files by content, and names their relatives.
 
 use super::memory::is_address;
+use super::options::{SKELETON, linked};
 use super::rom::EXTRACTED_HEADER;
 use super::stored::{PageShape, PaletteList, SkeletonFile, SpriteFile};
 use super::title::Title;
 use crate::error::{Error, ErrorKind, Result};
 use crate::formats::Verdict;
-use crate::options::Options;
+use crate::message::message;
+use crate::options::{GFX, Options, PALETTE};
 use crate::source::{Folder, Reader, Source};
 
 /// Enough for the header of a DS or Game Boy Advance cartridge.
@@ -21,7 +23,7 @@ pub(super) fn judge_file(file: &Source, options: &Options) -> Result<Option<Verd
         return Ok(Some(Verdict::WholeGame));
     }
     // An overlay has no signature, so the user's word stands for one.
-    if SpriteFile::has_signature(&head) || options.linked.is_some() {
+    if SpriteFile::has_signature(&head) || linked(options).is_some() {
         return Ok(Some(Verdict::Signature));
     }
     if let Some(error) = other_ds_game(&head).or_else(|| advance_game(&head)) {
@@ -78,17 +80,20 @@ fn advance_game(head: &[u8]) -> Option<Error> {
 }
 
 fn lone_piece(file: &Source, head: &[u8]) -> Option<Error> {
-    let (piece, flag) = if SkeletonFile::has_signature(head) {
-        ("skeleton", "--skeleton")
+    let (piece, option) = if SkeletonFile::has_signature(head) {
+        ("skeleton", SKELETON)
     } else if PaletteList::stored_len(head) == Some(file.len()) {
-        ("palette list", "--palette")
+        ("palette list", PALETTE)
     } else if PageShape::of_len(file.len()).is_some() && is_named_like_a_page(file.name()) {
-        ("page of pixels", "--gfx")
+        ("page of pixels", GFX)
     } else {
         return None;
     };
     let problem = format_args!("this looks like a Castlevania {piece}, which needs a sprite");
-    let remedy = format_args!("open the ROM, or the sprite file (so/p_*.dat) with this as {flag}");
+    let remedy = message!(
+        "open the ROM, or the sprite file (so/p_*.dat) with this as ",
+        option
+    );
     Some(Error::new(ErrorKind::Missing, problem).remedy(remedy))
 }
 

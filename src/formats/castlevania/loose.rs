@@ -2,12 +2,14 @@
 
 use super::hydrate::{Art, Entity, Page, Pages, already_linked, read_palette};
 use super::memory::{Memory, Segment};
+use super::options::{self, BASE, HEADER, SKELETON};
 use super::place::Place;
 use super::stored::{SkeletonFile, Sprite, SpriteFile};
 use crate::asset::Asset;
 use crate::error::{Error, ErrorKind, Result};
 use crate::formats::{Catalog, Item, Listing};
-use crate::options::{Address, Flag, Options};
+use crate::message::message;
+use crate::options::{Address, GFX, GameOption, Options, PALETTE};
 use crate::source::{Input, Source};
 
 const ITEM: &str = "sprite";
@@ -20,7 +22,7 @@ pub(super) enum LooseSprite {
 
 impl LooseSprite {
     pub(super) fn open(file: &Source, options: &Options) -> Result<Self> {
-        let loose = match options.linked {
+        let loose = match options::linked(options) {
             Some((base, header)) => {
                 Self::Linked(Segment::new(None, base, file.read_all()?), header)
             }
@@ -44,9 +46,8 @@ impl LooseSprite {
                 .map_err(|error| {
                     let range = overlay.range();
                     let (start, end) = (Address(range.start), Address(range.end));
-                    error.remedy(format_args!(
-                        "check --base and --header: the file covers {start} up to {end}"
-                    ))
+                    let covers = format_args!(": the file covers {start} up to {end}");
+                    error.remedy(message!("check ", BASE, " and ", HEADER, covers))
                 }),
         }
     }
@@ -64,16 +65,8 @@ impl Catalog for LooseSprite {
         }
     }
 
-    fn flags(&self) -> &'static [Flag] {
-        &[
-            Flag::Gfx,
-            Flag::Palette,
-            Flag::PaletteOffset,
-            Flag::PaletteStride,
-            Flag::Fade,
-            Flag::Skeleton,
-            Flag::Linked,
-        ]
+    fn options(&self) -> &'static [GameOption] {
+        options::ALL
     }
 
     fn list(&self) -> Listing {
@@ -92,7 +85,7 @@ impl Catalog for LooseSprite {
             sprite: self.sprite()?,
             file: self.file(),
             art: given_art(options)?,
-            skeleton: options.skeleton.as_ref().map(skeleton).transpose()?,
+            skeleton: options.input(SKELETON).map(skeleton).transpose()?,
             warnings: Vec::new(),
         };
         entity.hydrate(options).map(Some)
@@ -109,28 +102,31 @@ fn given_art(options: &Options) -> Result<Art<'static>> {
         require_art(options)?;
     }
     let mut pages = Pages::default();
-    for input in &options.gfx {
+    for input in options.inputs(GFX) {
         pages.push(Page::loose(open(input, options)?)?);
     }
     let palette = |input| read_palette(&open(input, options)?);
     Ok(Art {
         pages: Some(pages).filter(|pages| !pages.is_empty()),
-        palette: options.palette.as_ref().map(palette).transpose()?,
+        palette: options.input(PALETTE).map(palette).transpose()?,
         ..Art::default()
     })
 }
 
 fn require_art(options: &Options) -> Result<()> {
-    let (piece, flags) = match (options.gfx.is_empty(), options.palette.is_none()) {
-        (false, false) => return Ok(()),
-        (true, false) => ("pages", "--gfx for each page"),
-        (false, true) => ("palette", "--palette"),
-        (true, true) => ("pages and palette", "--gfx for each page and --palette"),
+    let pages = message!(GFX, " for each page");
+    let (piece, wanted) = match (options.has(GFX), options.has(PALETTE)) {
+        (true, true) => return Ok(()),
+        (false, true) => ("pages", pages),
+        (true, false) => ("palette", message!(PALETTE)),
+        (false, false) => ("pages and palette", message!(pages, " and ", PALETTE)),
     };
     let problem =
         format_args!("a sprite holds no pixels or colours, and this one lacks its {piece}");
-    Err(Error::new(ErrorKind::Missing, problem).remedy(format_args!(
-        "give {flags}, or open the whole ROM, where they are found for you"
+    Err(Error::new(ErrorKind::Missing, problem).remedy(message!(
+        "give ",
+        wanted,
+        ", or open the whole ROM, where they are found for you"
     )))
 }
 

@@ -7,6 +7,7 @@ mod detect;
 mod hydrate;
 mod loose;
 mod memory;
+mod options;
 mod place;
 mod rom;
 mod stored;
@@ -14,16 +15,22 @@ mod title;
 
 use super::{Catalog, Format, Verdict};
 use crate::error::Result;
-use crate::options::Options;
+use crate::options::{GameOption, Options};
 use crate::source::{Folder, Source};
 use loose::LooseSprite;
 use rom::{Rom, Storage};
+
+const NAME: &str = "Castlevania";
 
 pub(super) struct Castlevania;
 
 impl Format for Castlevania {
     fn name(&self) -> &'static str {
-        "Castlevania"
+        NAME
+    }
+
+    fn options(&self) -> &'static [GameOption] {
+        options::ALL
     }
 
     fn recognize_file(&self, file: &Source, options: &Options) -> Result<Option<Verdict>> {

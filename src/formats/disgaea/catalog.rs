@@ -4,6 +4,7 @@ use super::archive::Archive;
 use super::contents::Contents;
 use super::hydrate::{Equipped, hydrate};
 use super::labels::Labels;
+use super::options::{self, WEAPON};
 use super::sheet_file::SheetFile;
 use super::start::Start;
 use super::weapons::{self, WeaponType};
@@ -12,7 +13,8 @@ use crate::asset::Asset;
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::formats::catalog::item_number;
 use crate::formats::{Catalog, Item, Listing};
-use crate::options::{Flag, Options, Weapon};
+use crate::message::{Hint, message};
+use crate::options::{GFX, GameOption, Options, Weapon};
 use crate::source::Source;
 
 /// The name of a lone sheet file's only item.
@@ -37,8 +39,8 @@ impl Catalog for Contents {
         .to_owned()
     }
 
-    fn flags(&self) -> &'static [Flag] {
-        &[Flag::Gfx, Flag::Weapon]
+    fn options(&self) -> &'static [GameOption] {
+        options::ALL
     }
 
     fn warnings(&self) -> Vec<Warning> {
@@ -65,7 +67,7 @@ impl Catalog for Contents {
         };
         let sprite = SheetFile::read(&file)?;
         let equip = |weapon| self.equip(weapon, scene, options);
-        let weapon = options.weapon.map(equip).transpose()?;
+        let weapon = options.value(WEAPON).map(equip).transpose()?;
         let asset = hydrate(&sprite, weapon.as_ref(), options);
         asset.map(Some).map_err(|error| error.in_file(file.name()))
     }
@@ -111,7 +113,12 @@ impl Contents {
                 ErrorKind::Missing,
                 format_args!("weapon {id} was not found"),
             )
-            .remedy("choose one that `retrocel list` shows, or name a file that has it with --gfx")
+            .remedy(message!(
+                "choose one that ",
+                Hint::ItemList,
+                " shows, or name a file that has it with ",
+                GFX
+            ))
         })?;
         Ok(Equipped {
             kind,
@@ -128,7 +135,7 @@ impl Contents {
     ) -> Result<Option<Source>> {
         let limits = &options.limits;
         let given =
-            options.gfx.iter().map(
+            options.inputs(GFX).map(
                 |input| match Self::open(&input.open_file(limits)?, limits)? {
                     Self::SheetFile(file) => Ok(Some(file)),
                     contents => contents.sprite(id),

@@ -9,6 +9,7 @@ mod imy;
 mod labels;
 mod near_miss;
 mod offsets;
+mod options;
 mod packed;
 mod poses;
 mod pspfs;
@@ -22,7 +23,7 @@ use self::contents::Contents;
 use self::pspfs::Directory;
 use super::{Catalog, Format, Verdict};
 use crate::error::{ErrorKind, Result};
-use crate::options::Options;
+use crate::options::{GameOption, Options};
 use crate::source::{Folder, Source};
 
 const TITLE: &str = "Disgaea PC";
@@ -38,6 +39,10 @@ pub(super) struct Disgaea;
 impl Format for Disgaea {
     fn name(&self) -> &'static str {
         TITLE
+    }
+
+    fn options(&self) -> &'static [GameOption] {
+        options::ALL
     }
 
     fn recognize_file(&self, file: &Source, _: &Options) -> Result<Option<Verdict>> {

@@ -10,7 +10,7 @@ use super::{TITLE, read_layer};
 use crate::asset::Asset;
 use crate::error::{Result, Warning};
 use crate::formats::catalog::{Catalog, Item, Listing, item_number};
-use crate::options::{Flag, Options};
+use crate::options::{GFX, GameOption, Options, PALETTE};
 use crate::source::Source;
 
 /// What shows after each layer has replaced what it holds.
@@ -71,7 +71,7 @@ impl Sprites {
         bitmap: Option<Result<Source>>,
         options: &Options,
     ) -> Result<Self> {
-        for input in &options.gfx {
+        for input in options.inputs(GFX) {
             art.lay(read_layer(&input.open_file(&options.limits)?)?);
         }
         let chosen_colors = chosen_colors(options)?;
@@ -102,7 +102,7 @@ impl Sprites {
 }
 
 fn chosen_colors(options: &Options) -> Result<Option<Colors>> {
-    let input = options.palette.as_ref();
+    let input = options.input(PALETTE);
     input
         .map(|input| Colors::from_bitmap(&input.open_file(&options.limits)?))
         .transpose()
@@ -117,8 +117,8 @@ impl Catalog for Sprites {
         self.edition.to_owned()
     }
 
-    fn flags(&self) -> &'static [Flag] {
-        &[Flag::Gfx, Flag::Palette]
+    fn options(&self) -> &'static [GameOption] {
+        super::options::ALL
     }
 
     fn warnings(&self) -> Vec<Warning> {

@@ -3,6 +3,7 @@
 mod archive;
 mod catalog;
 mod hydrate;
+mod options;
 mod palette;
 mod shape;
 mod stream;
@@ -11,7 +12,7 @@ mod tiles;
 
 use super::{Catalog, Format, Verdict};
 use crate::error::{Error, ErrorKind, Result, Warning};
-use crate::options::Options;
+use crate::options::{GameOption, Options};
 use crate::source::{Folder, Source};
 use archive::Likeness;
 use catalog::{Art, Sprites};
@@ -28,6 +29,10 @@ pub(super) struct SimCity2000;
 impl Format for SimCity2000 {
     fn name(&self) -> &'static str {
         TITLE
+    }
+
+    fn options(&self) -> &'static [GameOption] {
+        options::ALL
     }
 
     fn recognize_file(&self, file: &Source, _: &Options) -> Result<Option<Verdict>> {

@@ -34,7 +34,7 @@ pub use wgpu;
 use crate::error::{Error, ErrorKind, Result};
 
 fn gpu_error(problem: impl std::fmt::Display) -> Error {
-    Error::new(ErrorKind::Gpu, problem)
+    Error::new(ErrorKind::Gpu, problem.to_string())
 }
 
 fn device_lost() -> Error {

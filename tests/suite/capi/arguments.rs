@@ -77,6 +77,7 @@ fn every_function_refuses_each_null_that_it_does_not_allow() {
             retrocel_options_set([None], (0), (0));
             retrocel_options_set_weapon([None], (0), (0));
             retrocel_options_set_linked([None], (0), (0));
+            retrocel_options_set_text([Some(&mut options)], [c"fade".as_ptr()], [c"true".as_ptr()]);
             retrocel_options_add_file([Some(&mut options)], (0), [name]);
             retrocel_options_add_bytes([Some(&mut options)], (0), [name], [bytes], (4));
             retrocel_asset_load([game], [name], (None), out);

@@ -228,3 +228,20 @@ fn an_asset_describes_its_animations_as_in_rust() {
         }
     }
 }
+
+#[test]
+fn an_option_is_set_by_name_and_an_error_names_the_one_that_would_help() {
+    let mut options = options_with(&[]);
+    let mut set = |name: &CStr, value: &CStr| {
+        // SAFETY: both are C strings.
+        unsafe { retrocel_options_set_text(Some(&mut options), name.as_ptr(), value.as_ptr()) }
+    };
+    // SAFETY: it is a C string, and is copied before the next failure.
+    let helpful = || unsafe { CStr::from_ptr(retrocel_last_error_option()) }.to_owned();
+    assert_eq!(set(c"colour", c"1"), RetrocelStatus::Argument);
+    assert_eq!(helpful(), c"");
+    ok(set(c"gfx", &demo_file("castlevania/f_knight0.dat")));
+    let game = open_bytes(SPRITE, Some(&options)).unwrap();
+    assert!(load(&game, c"sprite", None).is_err());
+    assert_eq!(helpful(), c"palette");
+}

@@ -9,6 +9,7 @@ mod records;
 mod skeletons;
 mod sprites;
 
+use crate::probe::flagged;
 use retrocel::{Asset, DrawList, Error, ErrorKind, Game, Input, Options, Player, Rect, Rgba, Shot};
 use retrocel_fixtures::castlevania::{
     self as fixture, Art, Frame, Page, PaletteList, Part, Sprite,
@@ -142,7 +143,7 @@ fn film(asset: &Asset) -> Vec<(Vec<Rgba>, Vec<retrocel::Hitbox>)> {
 
 #[track_caller]
 fn assert_warns(warnings: &[retrocel::Warning], text: &str) {
-    let says_so = |warning: &retrocel::Warning| warning.to_string().contains(text);
+    let says_so = |warning: &retrocel::Warning| flagged(warning.message()).contains(text);
     assert!(warnings.iter().any(says_so), "no {text:?} in {warnings:?}");
 }
 
@@ -153,6 +154,9 @@ fn assert_fails<T>(outcome: Result<T, Error>, kind: ErrorKind, texts: &[&str]) {
     };
     assert_eq!(error.kind(), kind, "{error}");
     for text in texts {
-        assert!(error.to_string().contains(text), "no {text:?} in: {error}");
+        assert!(
+            flagged(&error.message()).contains(text),
+            "no {text:?} in: {error}"
+        );
     }
 }

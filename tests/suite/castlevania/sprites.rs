@@ -182,8 +182,7 @@ fn the_patch_report_gives_each_pointer_and_the_way_to_the_header() {
     );
     assert_eq!(first.target(), "1 of the hitbox list at 0x60");
     assert!(
-        last.target()
-            .contains("--header is the load address + 0xc4"),
+        flagged(last.target_message()).contains("--header is the load address + 0xc4"),
         "{last:?}"
     );
 }

@@ -7,6 +7,7 @@ use retrocel_fixtures::sc2k;
 use serde_json::{Value, json};
 
 use super::shell::Shell;
+use crate::probe::flagged;
 
 fn with_sprite() -> Shell {
     let part = Part {
@@ -188,7 +189,7 @@ fn inspect_hydration_gives_every_patch() {
         .load("sprite")
         .unwrap();
     let patches = asset.patches().iter().map(|patch| {
-        json!({ "field": patch.field(), "offset": patch.offset(), "stored": patch.stored(), "target": patch.target() })
+        json!({ "field": patch.field(), "offset": patch.offset(), "stored": patch.stored(), "target": flagged(patch.target_message()) })
     });
     assert_eq!(
         shell.json("inspect p.dat --hydration --json")["patches"],

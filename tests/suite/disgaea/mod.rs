@@ -12,6 +12,8 @@ mod weapons;
 use retrocel::{Asset, DrawList, Error, ErrorKind, Game, Input, Options, Player, Rect, Shot};
 use retrocel_fixtures::disgaea::{Archive, Cutout, Layer, Sheet, SheetFile};
 
+use crate::probe::flagged;
+
 /// A colour table whose entry N has the red N, and is solid unless it starts a row.
 fn colors(rows: u8, green: u8) -> Vec<[u8; 4]> {
     let color = |entry: u8| {
@@ -124,12 +126,12 @@ fn sketch_item(game: &Game, item: &str) -> String {
 #[track_caller]
 fn assert_error<T>(outcome: retrocel::Result<T>, kind: ErrorKind, words: &str) {
     let error: Error = outcome.err().expect("it was accepted");
-    assert!(error.to_string().contains(words), "{error}");
+    assert!(flagged(&error.message()).contains(words), "{error}");
     assert_eq!(error.kind(), kind, "{error}");
 }
 
 #[track_caller]
 fn assert_warns(warnings: &[retrocel::Warning], words: &str) {
-    let has_words = |warning: &retrocel::Warning| warning.to_string().contains(words);
+    let has_words = |warning: &retrocel::Warning| flagged(warning.message()).contains(words);
     assert!(warnings.iter().any(has_words), "{warnings:?}");
 }

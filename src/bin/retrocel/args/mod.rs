@@ -1,9 +1,11 @@
 //! The groups of flags that commands share.
 
+mod declared;
 mod look;
 mod setup;
 mod source;
 
+pub use declared::distinct_options;
 pub use look::{Backend, Look};
 pub use setup::{Reading, Setup};
 pub use source::{Selection, Source};

@@ -36,7 +36,7 @@ pub struct Setup {
         long,
         value_name = "ID",
         conflicts_with = "anim",
-        help_heading = "Disgaea"
+        help_heading = "Disgaea PC"
     )]
     #[arg(allow_negative_numbers = true, value_parser = value_parser!(i32).range(-65535..=65535))]
     pub anim_id: Option<i32>,

@@ -10,6 +10,7 @@ use retrocel::{Game, Options};
 use crate::args::Source;
 use crate::failure::{Failure, Outcome};
 use crate::terminal;
+use crate::wording::as_flags;
 use report::{Findings, Report};
 
 const EXAMPLES: &str = "\
@@ -67,7 +68,7 @@ fn examine<'a>(game: &Game, item: &'a str, options: &Options) -> Findings<'a> {
         Err(error) => Findings {
             item,
             warnings: Vec::new(),
-            outcome: Err(error.to_string()),
+            outcome: Err(as_flags(&error.message())),
         },
     }
 }

@@ -8,6 +8,7 @@ use serde::Serialize;
 use super::exercise::Coverage;
 use crate::notes::{Note, grouped};
 use crate::terminal::{Results, counted};
+use crate::wording::as_flags;
 
 pub struct Findings<'a> {
     pub item: &'a str,
@@ -67,7 +68,7 @@ impl<'a> Report<'a> {
             };
             notes.push(Note {
                 item,
-                message: warning.to_string(),
+                message: as_flags(warning.message()),
             });
         }
     }

@@ -79,7 +79,7 @@ pub struct PatchFacts<'a> {
     pub field: &'a str,
     pub offset: u64,
     pub stored: u64,
-    pub target: &'a str,
+    pub target: String,
 }
 
 impl<'a> Summary<'a> {
@@ -174,6 +174,6 @@ fn patch(patch: &Patch) -> PatchFacts<'_> {
         field: patch.field(),
         offset: patch.offset(),
         stored: patch.stored(),
-        target: patch.target(),
+        target: crate::wording::as_flags(patch.target_message()),
     }
 }

@@ -1,6 +1,7 @@
 //! The pixels and colours that a sprite is drawn with.
 
 use crate::error::{Error, ErrorKind, Result};
+use crate::formats::castlevania::options::{FADE, PALETTE_OFFSET, PALETTE_STRIDE};
 use crate::formats::castlevania::stored::{PageShape, PaletteList};
 use crate::options::Options;
 use crate::source::{Reader, Source};
@@ -102,8 +103,8 @@ pub struct Art<'a> {
 impl Art<'_> {
     /// With the user's choices applied.
     pub(super) fn adjusted(mut self, options: &Options) -> Result<Self> {
-        self.palette_offset += usize::from(options.palette_offset.unwrap_or(0));
-        self.has_long_stride = match options.palette_stride {
+        self.palette_offset += usize::from(options.value::<u16>(PALETTE_OFFSET).unwrap_or(0));
+        self.has_long_stride = match options.value::<u16>(PALETTE_STRIDE) {
             None => self.has_long_stride,
             Some(16) => false,
             Some(256) => true,
@@ -113,7 +114,7 @@ impl Art<'_> {
             }
         };
         self.is_optional = options.art_is_optional;
-        if options.fade {
+        if options.has(FADE) {
             self.fade = Fade::On;
         }
         Ok(self)

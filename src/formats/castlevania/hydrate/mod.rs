@@ -9,7 +9,9 @@ pub(super) use art::{Art, Fade, Page, Pages, read_palette};
 use super::stored::{SkeletonFile, Sprite, SpriteFile};
 use crate::asset::{Animation, Asset, AssetBuilder, FrameIndex, Hitbox, Patch, Step};
 use crate::error::{Error, ErrorKind, Result, Warning};
+use crate::formats::castlevania::options::HEADER;
 use crate::geometry::Rect;
+use crate::message::message;
 use crate::options::Options;
 use crate::time::TickRate;
 use painter::Painter;
@@ -82,8 +84,8 @@ fn report_patches(builder: &mut AssetBuilder, sprite: &Sprite<'_>, file: Option<
     }
     if let Some(footer) = file.map(SpriteFile::footer_offset) {
         builder.patch(|| {
-            let target =
-                format_args!("the mini-header (--header is the load address + {footer:#x})");
+            let address = format_args!(" is the load address + {footer:#x})");
+            let target = message!("the mini-header (", HEADER, address);
             Patch::new(
                 "footer",
                 SpriteFile::FOOTER_FIELD as u64,

@@ -6,23 +6,25 @@ use super::pages::PageGatherer;
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::formats::castlevania::hydrate::{Art, Page, Pages, read_palette};
 use crate::formats::castlevania::memory::Memory;
+use crate::formats::castlevania::options::SKELETON;
 use crate::formats::castlevania::place::Place;
 use crate::formats::castlevania::stored::{PaletteList, SkeletonFile};
-use crate::options::{Address, Options};
+use crate::message::message;
+use crate::options::{Address, GFX, Options, PALETTE};
 use crate::source::Input;
 
 impl Rom {
     /// The pages and the palette. What is guessed joins the warnings of `found`.
     pub(super) fn art<'a>(&'a self, found: &mut Found<'a>, options: &Options) -> Result<Art<'a>> {
-        let pages = match &options.gfx[..] {
-            [] if found.pieces.gfx.is_empty() && found.gfx_guess.is_some() => {
+        let pages = match options.has(GFX) {
+            false if found.pieces.gfx.is_empty() && found.gfx_guess.is_some() => {
                 found.warnings.extend(found.gfx_guess.take());
                 None
             }
-            [] => excuse(self.found_pages(found).map(Some), found, options)?,
-            inputs => Some(self.given_pages(found, inputs, options)?),
+            false => excuse(self.found_pages(found).map(Some), found, options)?,
+            true => Some(self.given_pages(found, options)?),
         };
-        let palette = match &options.palette {
+        let palette = match options.input(PALETTE) {
             None => excuse(found_palette(found), found, options)?,
             Some(input) => Some(self.given_palette(&found.memory, input, options)?),
         };
@@ -39,7 +41,7 @@ impl Rom {
         options: &Options,
     ) -> Result<Option<SkeletonFile>> {
         let storage = &self.program.storage;
-        let file = match (&options.skeleton, &found.pieces.skeleton) {
+        let file = match (options.input(SKELETON), &found.pieces.skeleton) {
             (Some(input), _) => match Place::named_by(input)? {
                 Some(place) => storage.file(&place.to_string())?,
                 None => input.open_file(&options.limits)?,
@@ -59,7 +61,8 @@ impl Rom {
         if gatherer.pages.is_empty() {
             let none = || Error::new(ErrorKind::Missing, "no pages were found");
             let error = failures.into_iter().next().unwrap_or_else(none);
-            return Err(error.remedy("name each page with --gfx, as in --gfx rom:/sc/f_bat0.dat"));
+            let example = GFX.set_to("rom:/sc/f_bat0.dat");
+            return Err(error.remedy(message!("name each page with ", GFX, ", as in ", example)));
         }
         found.warnings.extend(found.gfx_guess.take());
         found
@@ -69,14 +72,9 @@ impl Rom {
         Ok(gatherer.pages)
     }
 
-    fn given_pages<'a>(
-        &'a self,
-        found: &mut Found<'a>,
-        inputs: &[Input],
-        options: &Options,
-    ) -> Result<Pages<'a>> {
+    fn given_pages<'a>(&'a self, found: &mut Found<'a>, options: &Options) -> Result<Pages<'a>> {
         let mut gatherer = PageGatherer::new(self, &found.memory);
-        for input in inputs {
+        for input in options.inputs(GFX) {
             match Place::named_by(input)? {
                 Some(place) => gatherer.add(&place)?,
                 None => gatherer
@@ -111,7 +109,10 @@ fn found_palette(found: &mut Found<'_>) -> Result<Option<PaletteList>> {
         None => Err(Error::new(ErrorKind::Missing, "no palette was found")),
     };
     found.warnings.extend(guess);
-    palette.map_err(|error| error.remedy("name one with --palette, as in --palette rom:0x022C4000"))
+    palette.map_err(|error| {
+        let example = PALETTE.set_to("rom:0x022C4000");
+        error.remedy(message!("name one with ", PALETTE, ", as in ", example))
+    })
 }
 
 fn palette_at(memory: &Memory<'_>, address: Address) -> Result<PaletteList> {

@@ -8,11 +8,12 @@ use crate::asset::Asset;
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::formats::castlevania::hydrate::{Art, Entity, already_linked};
 use crate::formats::castlevania::memory::Memory;
+use crate::formats::castlevania::options::OF_A_ROM;
 use crate::formats::castlevania::place::Place;
 use crate::formats::castlevania::stored::{Sprite, SpriteFile};
 use crate::formats::castlevania::title::Title;
 use crate::formats::{Catalog, Item, Listing};
-use crate::options::{Address, Flag, Options};
+use crate::options::{Address, GameOption, Options};
 
 /// Where a sprite's records are.
 enum Home<'a> {
@@ -36,15 +37,8 @@ impl Catalog for Rom {
         format!("{code} revision {revision}, {}{note}", storage.kind())
     }
 
-    fn flags(&self) -> &'static [Flag] {
-        &[
-            Flag::Gfx,
-            Flag::Palette,
-            Flag::PaletteOffset,
-            Flag::PaletteStride,
-            Flag::Fade,
-            Flag::Skeleton,
-        ]
+    fn options(&self) -> &'static [GameOption] {
+        OF_A_ROM
     }
 
     fn warnings(&self) -> Vec<Warning> {

@@ -9,7 +9,9 @@ use super::scan::{is_gfx, is_palette};
 use crate::error::Warning;
 use crate::formats::castlevania::memory::{Memory, is_address};
 use crate::formats::castlevania::place::Place;
+use crate::message::message;
 use crate::options::Address;
+use crate::options::{GFX, PALETTE};
 
 /// How many words from a mention of the sprite its art may be named.
 const REACH: i32 = 8;
@@ -63,14 +65,18 @@ impl Rom {
         }
         // Every sprite file is offered, so an asset plays even without pages.
         if is_asset && found.pieces.gfx.is_empty() {
-            found.gfx_guess = Some(Warning::guessed(
-                "no pages were found, so its parts are drawn as blocks; --gfx sets them",
-            ));
+            found.gfx_guess = Some(Warning::guessed(message!(
+                "no pages were found, so its parts are drawn as blocks; ",
+                GFX,
+                " sets them"
+            )));
         }
         if found.pieces.palette.is_none() {
-            found.palette_guess = Some(Warning::guessed(
-                "no palette was found, so it is drawn in grey; --palette sets one",
-            ));
+            found.palette_guess = Some(Warning::guessed(message!(
+                "no palette was found, so it is drawn in grey; ",
+                PALETTE,
+                " sets one"
+            )));
         }
     }
 

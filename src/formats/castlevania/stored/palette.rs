@@ -1,6 +1,8 @@
 //! An entity's colours.
 
 use crate::error::{Error, Result};
+use crate::message::message;
+use crate::options::PALETTE;
 use crate::source::Reader;
 
 const HEADER_BYTES: usize = 4;
@@ -27,8 +29,9 @@ impl PaletteList {
         const FIELD: &str = "the palette list's header";
         let offset = reader.offset();
         let len = Self::stored_len(reader.bytes(FIELD, HEADER_BYTES)?).ok_or_else(|| {
-            Error::invalid(FIELD, offset, "is not the bytes 0, 1, a row count and 0")
-                .remedy("give --palette a palette list, with its 4-byte header")
+            Error::invalid(FIELD, offset, "is not the bytes 0, 1, a row count and 0").remedy(
+                message!("give ", PALETTE, " a palette list, with its 4-byte header"),
+            )
         })?;
         let rows = reader.bytes("the palette list's rows", len as usize - HEADER_BYTES)?;
         let colors = rows.as_chunks().0.iter().copied().map(u16::from_le_bytes);

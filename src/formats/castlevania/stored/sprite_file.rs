@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use super::sprite::{List, MiniHeader, Pointer, Run, Sprite};
 use crate::error::{Error, ErrorKind, Result, Warning};
+use crate::formats::castlevania::options::{BASE, HEADER};
+use crate::message::message;
 use crate::options::Address;
 use crate::source::{Reader, Source};
 
@@ -61,8 +63,11 @@ impl SpriteFile {
     pub fn warnings(&self) -> impl Iterator<Item = Warning> {
         let hydrated = self.hydrated_at.map(|base| {
             let header = Address(base.0.wrapping_add(self.footer_offset()));
-            Warning::guessed(format_args!(
-                "the file is already hydrated, so it is read as with --base {base} --header {header}"
+            Warning::guessed(message!(
+                "the file is already hydrated, so it is read as with ",
+                BASE.set_to(base),
+                " ",
+                HEADER.set_to(header)
             ))
         });
         let counts = (!self.layout.counts_agree).then(|| {

@@ -4,11 +4,13 @@ mod animations;
 mod layers;
 mod patches;
 
+use super::options::WEAPON;
 use super::sheet_file::SheetFile;
 use super::weapons::WeaponType;
 use crate::asset::Asset;
 use crate::error::{Result, Warning};
-use crate::options::Options;
+use crate::message::message;
+use crate::options::{GFX, Options};
 use crate::time::TickRate;
 
 /// The game goes on by one tick for each displayed frame.
@@ -28,8 +30,12 @@ pub(super) fn hydrate(
     options: &Options,
 ) -> Result<Asset> {
     let mut builder = options.builder(RATE);
-    if weapon.is_none() && !options.gfx.is_empty() {
-        builder.warn(Warning::skipped("--gfx does nothing without --weapon"));
+    if weapon.is_none() && options.has(GFX) {
+        builder.warn(Warning::skipped(message!(
+            GFX,
+            " does nothing without ",
+            WEAPON
+        )));
     }
     builder.set_variant_count(file.color_tables.len() as u32);
     animations::reserve(&mut builder, file)?;

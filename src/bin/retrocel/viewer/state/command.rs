@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
-use crate::args::{Reading, Setup, Source};
+use retrocel::{Input, OptionKind, Options};
+
+use crate::args::{Reading, Setup, Source, distinct_options};
 
 /// Quoted for a POSIX shell, or on Windows for PowerShell.
 pub fn line(source: &Source, item: &str, setup: &Setup) -> String {
@@ -21,15 +23,7 @@ fn words(source: &Source, item: &str, setup: &Setup) -> Vec<String> {
     }
     let file = |path: &Option<PathBuf>| path.as_deref().map(located);
     let mut flags = vec![("--item", Some(item.to_owned()))];
-    flags.extend(source.gfx.iter().map(|page| ("--gfx", Some(located(page)))));
     flags.extend([
-        ("--palette", file(&source.palette)),
-        ("--skeleton", file(&source.skeleton)),
-        ("--palette-offset", text(source.palette_offset)),
-        ("--palette-stride", text(source.palette_stride)),
-        ("--base", text(source.base)),
-        ("--header", text(source.header)),
-        ("--weapon", text(source.weapon)),
         ("--anim", text(setup.anim)),
         ("--frame", text(setup.frame)),
         ("--variant", text(setup.variant)),
@@ -54,13 +48,23 @@ fn words(source: &Source, item: &str, setup: &Setup) -> Vec<String> {
             .filter_map(|(flag, value)| Some([flag.to_owned(), value?]))
             .flatten(),
     );
-    let switches = [("--fade", source.fade), ("--mirror", setup.mirror)];
-    words.extend(
-        switches
-            .into_iter()
-            .filter(|&(_, is_on)| is_on)
-            .map(|(flag, _)| flag.to_owned()),
-    );
+    words.extend(option_words(&source.options()));
+    words.extend(setup.mirror.then(|| "--mirror".to_owned()));
+    words
+}
+
+fn option_words(options: &Options) -> Vec<String> {
+    let mut words = Vec::new();
+    for option in distinct_options() {
+        let (name, flag) = (option.name(), format!("--{}", option.name()));
+        for path in options.files(name).filter_map(Input::path) {
+            words.extend([flag.clone(), located(path)]);
+        }
+        if let Some(text) = options.text(name) {
+            words.push(flag);
+            words.extend((option.kind() != OptionKind::Switch).then(|| text.to_owned()));
+        }
+    }
     words
 }
 

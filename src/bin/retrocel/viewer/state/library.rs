@@ -1,6 +1,6 @@
 //! The open game, and the search through its items.
 
-use retrocel::{Asset, Game, Item, Warning};
+use retrocel::{Asset, Game, Item, Warning, Weapon};
 
 use crate::args::Source;
 
@@ -25,6 +25,10 @@ impl Library {
             source,
             game,
         })
+    }
+
+    pub fn weapon(&self) -> Option<Weapon> {
+        self.source.flags.0.text("weapon")?.parse().ok()
     }
 
     pub fn items(&self) -> &[Item] {

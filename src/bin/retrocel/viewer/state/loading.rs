@@ -62,7 +62,7 @@ impl Viewer {
     pub(super) fn select(&mut self, item: usize) {
         if self.selected != Some(item) {
             self.selected = Some(item);
-            self.equip(self.library.source.weapon);
+            self.equip(self.library.weapon());
         }
     }
 
@@ -75,13 +75,8 @@ impl Viewer {
     }
 
     fn start_loading(&mut self, name: String, weapon: Option<Weapon>) {
-        let (game, source) = (
-            self.library.game.clone(),
-            Source {
-                weapon,
-                ..self.library.source.clone()
-            },
-        );
+        let (game, mut source) = (self.library.game.clone(), self.library.source.clone());
+        source.flags.0 = source.options().weapon(weapon);
         self.loading.item = Job::start(&self.wake, move || {
             let asset = library::load(&game, &source, &name);
             Loaded {
@@ -162,13 +157,14 @@ impl Viewer {
             self.start_watching();
             return self.select_first();
         }
+        let weapon = old.weapon();
         self.library.find(old.search);
         self.tell("Reloaded");
         // An item that has gone may be back in the next save, so the picture's name is kept.
         match name.or(self.session.as_ref().map(|session| session.item.clone())) {
             Some(name) => {
                 self.selected = self.library.position_of(&name);
-                self.start_loading(name, old.source.weapon);
+                self.start_loading(name, weapon);
             }
             None => self.select_first(),
         }
@@ -200,7 +196,8 @@ impl Viewer {
         });
         match session {
             Ok(session) => {
-                (self.library.source.weapon, self.notices.problem) = (weapon, None);
+                self.library.source.flags.0 = self.library.source.options().weapon(weapon);
+                self.notices.problem = None;
                 if !is_same {
                     self.stage.fit();
                 }

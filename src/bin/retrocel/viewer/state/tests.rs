@@ -340,10 +340,7 @@ fn a_weapon_is_equipped_in_place_and_a_bad_one_changes_nothing() {
     assert_ne!(armed, bare);
     viewer.act(Action::Equip(Some(Weapon::new(9999, 0))));
     assert!(viewer.notices.problem.is_some());
-    assert_eq!(
-        (viewer.picture(), viewer.library.source.weapon),
-        (armed, sword)
-    );
+    assert_eq!((viewer.picture(), viewer.library.weapon()), (armed, sword));
 }
 
 #[test]

@@ -21,7 +21,7 @@ pub struct Watch {
 
 impl Watch {
     /// Watches those of `inputs` that are on disk.
-    pub fn new<'a>(inputs: impl Iterator<Item = &'a PathBuf>, wake: &Wake) -> notify::Result<Self> {
+    pub fn new<'a>(inputs: impl Iterator<Item = &'a Path>, wake: &Wake) -> notify::Result<Self> {
         let inputs: Vec<_> = inputs.filter_map(|path| path.canonicalize().ok()).collect();
         let (sender, changes) = mpsc::channel();
         let watched = inputs.clone();

@@ -44,7 +44,7 @@ pub fn show(
 }
 
 fn show_weapons(ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
-    let held = viewer.library.source.weapon;
+    let held = viewer.library.weapon();
     let mut weapons = viewer
         .library
         .items()

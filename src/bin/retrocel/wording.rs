@@ -1,0 +1,14 @@
+//! The library's messages, in the command's words.
+
+use retrocel::{Hint, Message};
+
+pub fn as_flags(message: &Message) -> String {
+    message.worded(|hint| match hint {
+        Hint::Option { name, value, .. } => match value {
+            Some(value) => format!("--{name} {value}"),
+            None => format!("--{name}"),
+        },
+        Hint::ItemList => "`retrocel list`".to_owned(),
+        other => other.to_string(),
+    })
+}

@@ -1,0 +1,91 @@
+//! The options that Castlevania reads.
+
+use super::NAME;
+use crate::options::{Address, GFX, GameOption, OptionKind, Options, PALETTE};
+use crate::source::Input;
+
+pub(super) const SKELETON: GameOption = GameOption::new("skeleton", OptionKind::File).described(
+    NAME,
+    "Skeleton",
+    "Pose the sprite with this .jnt file",
+);
+pub(super) const PALETTE_OFFSET: GameOption = GameOption::new("palette-offset", OptionKind::Number)
+    .described(
+        NAME,
+        "Palette offset",
+        "Add N to every part's palette index",
+    );
+pub(super) const PALETTE_STRIDE: GameOption =
+    GameOption::new("palette-stride", OptionKind::Choice(&["16", "256"])).described(
+        NAME,
+        "Palette stride",
+        "Colours per palette index, for loose 8-bit pages; 16 unless given",
+    );
+pub(super) const FADE: GameOption = GameOption::new("fade", OptionKind::Switch).described(
+    NAME,
+    "Fading trail",
+    "Draw a loose sprite as a weapon with a translucent trail",
+);
+pub(super) const BASE: GameOption = GameOption::parsed::<Address>("base", "ADDR")
+    .with_partner("header")
+    .read_on_opening()
+    .described(
+        NAME,
+        "Load address",
+        "The file is a bare overlay, loaded at this hexadecimal address",
+    );
+pub(super) const HEADER: GameOption = GameOption::parsed::<Address>("header", "ADDR")
+    .with_partner("base")
+    .read_on_opening()
+    .described(
+        NAME,
+        "Mini-header",
+        "The hexadecimal address of the sprite's mini-header in that overlay",
+    );
+
+pub(super) const ALL: &[GameOption] = &[
+    GFX.described(NAME, "Pages", "The next page of pixels"),
+    PALETTE.described(NAME, "Palette", "A palette list"),
+    SKELETON,
+    PALETTE_OFFSET,
+    PALETTE_STRIDE,
+    FADE,
+    BASE,
+    HEADER,
+];
+/// A ROM is no bare overlay.
+pub(super) const OF_A_ROM: &[GameOption] = ALL.split_at(ALL.len() - 2).0;
+
+/// The load address and the mini-header's.
+pub(super) fn linked(options: &Options) -> Option<(Address, Address)> {
+    options.value(BASE).zip(options.value(HEADER))
+}
+
+/// Castlevania's options.
+impl Options {
+    /// Adds to every part's palette index.
+    pub fn palette_offset(self, rows: u16) -> Self {
+        self.with_value(PALETTE_OFFSET, Some(rows))
+    }
+
+    /// The colours per palette index of loose 8-bit pages, 16 or 256.
+    pub fn palette_stride(self, colors: u16) -> Self {
+        self.with_value(PALETTE_STRIDE, Some(colors))
+    }
+
+    /// Draws a sprite as a weapon with a translucent trail.
+    pub fn fade(self, fade: bool) -> Self {
+        self.with_switch(FADE, fade)
+    }
+
+    /// Poses a sprite with this `.jnt` file.
+    pub fn skeleton(self, input: impl Into<Input>) -> Self {
+        self.with_file(SKELETON, input.into())
+    }
+
+    /// Reads the file as an overlay loaded at `base`, with a sprite's mini-header at `header`.
+    pub fn linked(self, base: Address, header: Address) -> Self {
+        self.with_value(BASE, Some(base))
+            .with_value(HEADER, Some(header))
+    }
+}

@@ -1,0 +1,53 @@
+//! The options of all games together, by name.
+
+use super::FORMATS;
+use crate::error::{Error, ErrorKind, Result};
+use crate::message::message;
+use crate::options::{GameOption, OptionKind, Options};
+use crate::source::Input;
+
+impl GameOption {
+    /// Every game's options. A name that several games read comes once for each.
+    pub fn all() -> impl Iterator<Item = Self> {
+        FORMATS.iter().flat_map(|format| format.options()).copied()
+    }
+
+    fn named(name: &str) -> Result<Self> {
+        Self::all().find(|it| it.name() == name).ok_or_else(|| {
+            let mut names: Vec<_> = Self::all().map(|it| it.name()).collect();
+            names.sort_unstable();
+            names.dedup();
+            Error::new(
+                ErrorKind::Argument,
+                format!("there is no option \"{name}\""),
+            )
+            .remedy(format_args!("choose from {}", names.join(", ")))
+        })
+    }
+}
+
+/// Options by name, for hosts that pass on whatever a game declares.
+impl Options {
+    /// Sets a [`GameOption`] from text. For one that takes files, the text is a path.
+    ///
+    /// # Errors
+    /// If no game has such an option, or the text is not a value for it.
+    pub fn set(self, name: &str, text: &str) -> Result<Self> {
+        self.with_text(GameOption::named(name)?, text)
+    }
+
+    /// Gives a file to a [`GameOption`]; to one that takes several, a further file.
+    ///
+    /// # Errors
+    /// If no game has such an option, or it takes no file.
+    pub fn set_file(self, name: &str, input: impl Into<Input>) -> Result<Self> {
+        let option = GameOption::named(name)?;
+        match option.kind() {
+            OptionKind::File | OptionKind::Files => Ok(self.with_file(option, input.into())),
+            _ => Err(Error::new(
+                ErrorKind::Argument,
+                message!(option, " takes no file"),
+            )),
+        }
+    }
+}

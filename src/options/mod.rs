@@ -1,0 +1,183 @@
+//! What a host can say beyond the path. Each game declares its own options in its folder.
+
+mod declared;
+mod values;
+
+use std::fmt::Display;
+use std::str::FromStr;
+
+pub(crate) use declared::{GFX, PALETTE};
+pub use declared::{GameOption, OptionKind};
+pub use values::{Address, Weapon};
+
+use crate::asset::AssetBuilder;
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits::Limits;
+use crate::message::{Hint, message};
+use crate::source::Input;
+use crate::time::TickRate;
+
+/// Choices for opening a game and loading its items. The default suits a whole game.
+///
+/// Each [`GameOption`] has a method here, and can also be set by name with [`Options::set`]. One
+/// that does not apply gives a warning.
+///
+/// ```no_run
+/// use retrocel::{Game, Options};
+///
+/// let options = Options::new().gfx("f_zombi0.dat").palette("zombie.pal");
+/// let zombie = Game::open_with("p_zombi.dat", options)?.load("sprite")?;
+/// # Ok::<(), retrocel::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Options {
+    pub(crate) limits: Limits,
+    pub(crate) art_is_optional: bool,
+    records_patches: bool,
+    /// A switch that is off is not here.
+    given: Vec<(GameOption, Value)>,
+}
+
+#[derive(Clone, Debug)]
+enum Value {
+    File(Input),
+    Text(String),
+}
+
+impl Options {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Raises or lowers the limits.
+    pub fn limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// Adds the next Castlevania page, a Disgaea file to find weapons in, or SimCity 2000 art to
+    /// lay on top. A path that starts with `rom:` is inside the open ROM.
+    pub fn gfx(self, input: impl Into<Input>) -> Self {
+        self.with_file(GFX, input.into())
+    }
+
+    /// Takes the colours from this file.
+    pub fn palette(self, input: impl Into<Input>) -> Self {
+        self.with_file(PALETTE, input.into())
+    }
+
+    /// Lets an item load without its pages or palette, for its timing, bounds and hitboxes.
+    pub fn art_is_optional(self, art_is_optional: bool) -> Self {
+        Self {
+            art_is_optional,
+            ..self
+        }
+    }
+
+    /// Keeps a report of hydration in [`Asset::patches`](crate::Asset::patches).
+    pub fn record_patches(self, records_patches: bool) -> Self {
+        Self {
+            records_patches,
+            ..self
+        }
+    }
+
+    /// Takes back all that was given for the [`GameOption`] with this name.
+    pub fn unset(mut self, name: &str) -> Self {
+        self.given.retain(|(option, _)| option.name() != name);
+        self
+    }
+
+    /// What was given for the [`GameOption`] with this name, unless it takes files.
+    /// A switch is `true` or absent.
+    pub fn text(&self, name: &str) -> Option<&str> {
+        self.given.iter().find_map(|(option, value)| match value {
+            Value::Text(text) if option.name() == name => Some(text.as_str()),
+            _ => None,
+        })
+    }
+
+    /// The files that were given for the [`GameOption`] with this name, in order.
+    pub fn files(&self, name: &str) -> impl Iterator<Item = &Input> {
+        let is_wanted = move |option: &GameOption| option.name() == name;
+        self.given
+            .iter()
+            .filter_map(move |(option, value)| match value {
+                Value::File(input) if is_wanted(option) => Some(input),
+                _ => None,
+            })
+    }
+
+    pub(crate) fn builder(&self, rate: TickRate) -> AssetBuilder {
+        AssetBuilder::new(rate, &self.limits, self.records_patches)
+    }
+
+    pub(crate) fn has(&self, option: GameOption) -> bool {
+        let mut names = self.given.iter().map(|(given, _)| given.name());
+        names.any(|name| name == option.name())
+    }
+
+    /// `T` must be the type that the option's text was checked against.
+    pub(crate) fn value<T: FromStr>(&self, option: GameOption) -> Option<T> {
+        self.text(option.name())?.parse().ok()
+    }
+
+    pub(crate) fn inputs(&self, option: GameOption) -> impl Iterator<Item = &Input> {
+        self.files(option.name())
+    }
+
+    pub(crate) fn input(&self, option: GameOption) -> Option<&Input> {
+        self.inputs(option).next()
+    }
+
+    pub(crate) fn with_value(self, option: GameOption, value: Option<impl Display>) -> Self {
+        let mut options = self.unset(option.name());
+        let value = value.map(|value| (option, Value::Text(value.to_string())));
+        options.given.extend(value);
+        options
+    }
+
+    pub(crate) fn with_switch(self, option: GameOption, is_on: bool) -> Self {
+        self.with_value(option, is_on.then_some(true))
+    }
+
+    pub(crate) fn with_file(mut self, option: GameOption, input: Input) -> Self {
+        if option.kind() != OptionKind::Files {
+            self = self.unset(option.name());
+        }
+        self.given.push((option, Value::File(input)));
+        self
+    }
+
+    pub(crate) fn with_text(self, option: GameOption, text: &str) -> Result<Self> {
+        option.check(text)?;
+        Ok(match option.kind() {
+            OptionKind::File | OptionKind::Files => self.with_file(option, text.into()),
+            OptionKind::Switch => self.with_switch(option, text == "true"),
+            _ => self.with_value(option, Some(text)),
+        })
+    }
+
+    /// Each option that was given, once. Of two partners the first stands for both.
+    pub(crate) fn given(&self) -> Vec<GameOption> {
+        let mut options: Vec<GameOption> = Vec::new();
+        for (option, _) in &self.given {
+            let names = [Some(option.name()), option.partner()];
+            if !options.iter().any(|it| names.contains(&Some(it.name()))) {
+                options.push(*option);
+            }
+        }
+        options
+    }
+
+    pub(crate) fn check_partners(&self) -> Result<()> {
+        for (option, _) in &self.given {
+            if let Some(partner) = option.partner().filter(|&name| self.text(name).is_none()) {
+                let problem = message!(option, " needs ", Hint::option(partner));
+                return Err(Error::new(ErrorKind::Argument, problem).remedy("give both"));
+            }
+        }
+        Ok(())
+    }
+}

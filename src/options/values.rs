@@ -1,0 +1,76 @@
+//! Values of options that are more than a number.
+
+use std::fmt::{self, Display};
+use std::str::FromStr;
+
+use crate::error::{Error, ErrorKind, Result};
+
+/// A place in a game's memory. It parses from hexadecimal, with or without `0x`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Address(pub u32);
+
+impl Display for Address {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "0x{:08X}", self.0)
+    }
+}
+
+impl FromStr for Address {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let digits = text
+            .strip_prefix("0x")
+            .or(text.strip_prefix("0X"))
+            .unwrap_or(text);
+        u32::from_str_radix(digits, 16).map(Self).map_err(|_| {
+            Error::new(
+                ErrorKind::Argument,
+                format_args!("\"{text}\" is not an address"),
+            )
+            .remedy("write up to eight hexadecimal digits, as in 0x0229A920")
+        })
+    }
+}
+
+/// A Disgaea weapon to equip. It displays and parses as `ID` or `ID:ROW`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Weapon {
+    /// The weapon's sprite id, such as 9203.
+    pub sprite: u16,
+    /// Its colouring: a row of its colour table.
+    pub row: u8,
+}
+
+impl Weapon {
+    /// The weapon with this sprite id, in this colouring.
+    pub fn new(sprite: u16, row: u8) -> Self {
+        Self { sprite, row }
+    }
+}
+
+impl Display for Weapon {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.row {
+            0 => write!(f, "{}", self.sprite),
+            row => write!(f, "{}:{row}", self.sprite),
+        }
+    }
+}
+
+impl FromStr for Weapon {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let (sprite, row) = text.split_once(':').unwrap_or((text, "0"));
+        match (sprite.parse(), row.parse()) {
+            (Ok(sprite), Ok(row)) => Ok(Self { sprite, row }),
+            _ => Err(Error::new(
+                ErrorKind::Argument,
+                format_args!("\"{text}\" is not a weapon"),
+            )
+            .remedy("write its sprite id and perhaps a colour row, as in 9203 or 9203:4")),
+        }
+    }
+}
