@@ -4,6 +4,7 @@ use crate::asset::Asset;
 use crate::error::{Result, Warning};
 use crate::formats::{Catalog, Item, Listing};
 use crate::game::Game;
+use crate::geometry::Rect;
 use crate::options::{Address, GameOption, Options, Weapon};
 use crate::source::Input;
 
@@ -56,6 +57,12 @@ static GOLEM: Files = Files {
 static SHEETS: Files = Files::single(embedded!("disgaea/ANM00.DAT"));
 static ROOMS: Files = Files::single(embedded!("alfred/ALFRED.1"));
 static TILES: Files = Files::single(embedded!("sc2k/HARBOUR.MIF"));
+static TOWN: Files = Files {
+    main: embedded!("sc2k-town/TOWN.SC2"),
+    others: &[("gfx", embedded!("sc2k-town/LARGE.DAT"))],
+};
+/// The middle of the town's map. The rest is open sea.
+const ISLAND: Rect = Rect::new(1744, 1410, 672, 420);
 
 struct Exhibit {
     name: &'static str,
@@ -64,6 +71,8 @@ struct Exhibit {
     /// Its name within those files.
     item: &'static str,
     weapon: Option<u16>,
+    /// The part of it that is shown, if not all.
+    view: Option<Rect>,
 }
 
 const fn exhibit(
@@ -78,10 +87,11 @@ const fn exhibit(
         files,
         item,
         weapon: None,
+        view: None,
     }
 }
 
-static EXHIBITS: [Exhibit; 10] = [
+static EXHIBITS: [Exhibit; 11] = [
     exhibit("castlevania/knight", "Knight", &KNIGHT, "sprite"),
     exhibit("disgaea/fighter", "Fighter", &SHEETS, "sprite/1"),
     exhibit("alfred/room", "Courtyard", &ROOMS, "room/9"),
@@ -102,6 +112,10 @@ static EXHIBITS: [Exhibit; 10] = [
     Exhibit {
         weapon: Some(9700),
         ..exhibit("disgaea/staff", "Staff", &SHEETS, "sprite/9700")
+    },
+    Exhibit {
+        view: Some(ISLAND),
+        ..exhibit("sc2k/town", "Island town", &TOWN, "city/large")
     },
 ];
 
@@ -124,11 +138,11 @@ impl Demo {
     fn with<T>(
         name: &str,
         options: &Options,
-        read: impl FnOnce(Game, &str) -> Result<T>,
+        read: impl FnOnce(Game, &Exhibit) -> Result<T>,
     ) -> Result<Option<T>> {
         let found = EXHIBITS.iter().find(|exhibit| exhibit.name == name);
         found
-            .map(|exhibit| read(exhibit.open(options)?, exhibit.item))
+            .map(|exhibit| read(exhibit.open(options)?, exhibit))
             .transpose()
     }
 }
@@ -147,17 +161,19 @@ impl Catalog for Demo {
     }
 
     fn options_of(&self, name: &str) -> &'static [GameOption] {
-        let found = Self::with(
-            name,
-            &Options::new(),
-            |game, item| Ok(game.options_of(item)),
-        );
+        let found = Self::with(name, &Options::new(), |game, it| {
+            Ok(game.options_of(it.item))
+        });
         found.ok().flatten().unwrap_or_default()
     }
 
     /// Each exhibit's own game has warned of them.
     fn unread(&self, _: &str, _: &Options) -> Vec<Warning> {
         Vec::new()
+    }
+
+    fn has_default_item(&self) -> bool {
+        true
     }
 
     fn list(&self) -> Listing {
@@ -172,17 +188,20 @@ impl Catalog for Demo {
     }
 
     fn load(&self, name: &str, options: &Options) -> Result<Option<Asset>> {
-        Self::with(name, options, |game, item| game.load(item))
+        Self::with(name, options, |game, exhibit| {
+            let asset = game.load(exhibit.item)?;
+            Ok(exhibit.view.into_iter().fold(asset, Asset::cropped))
+        })
     }
 
     fn hydrate(&self, name: &str, options: &Options, address: Address) -> Result<Option<Vec<u8>>> {
-        Self::with(name, options, |game, item| game.hydrate(item, address))
+        Self::with(name, options, |game, it| game.hydrate(it.item, address))
     }
 }
 
 impl Game {
     /// The built-in demo, which needs no files. Its items include `castlevania/knight`,
-    /// `disgaea/fighter`, `alfred/room` and `sc2k/harbour`.
+    /// `disgaea/fighter`, `alfred/room`, `sc2k/harbour` and `sc2k/town`.
     pub fn demo() -> Self {
         Self::new("the demo".to_owned(), Box::new(Demo), Options::new())
     }

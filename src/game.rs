@@ -83,6 +83,13 @@ impl Game {
         &self.listing().items
     }
 
+    /// The item that is meant when none is named: the only one, a city in its largest size, or the
+    /// demo's first. A whole game has none.
+    pub fn default_item(&self) -> Option<&Item> {
+        let is_clear = self.items().len() == 1 || self.0.catalog.has_default_item();
+        self.items().first().filter(|_| is_clear)
+    }
+
     /// What was left out of [`Game::items`], and why.
     pub fn skipped(&self) -> &[Warning] {
         &self.listing().skipped
@@ -97,7 +104,7 @@ impl Game {
     }
 
     /// As [`Game::load`], with other options, such as another weapon. What decides the list of
-    /// items (an overlay's addresses, SimCity 2000 tile sets) stays as it was on opening.
+    /// items (an overlay's addresses, SimCity 2000 art) stays as it was on opening.
     ///
     /// # Errors
     /// As for [`Game::load`].

@@ -206,8 +206,10 @@ impl AssetBuilder {
         let part_is_sound = |part: &FramePart| {
             let source = part.placement.source();
             let holds = |image: &Image| image.rect().intersection(source) == source;
+            let first = part.image.0 as usize;
+            let shown = images.get(first..first + usize::from(part.turns.get()));
             (part.palette.0 as usize) < palettes.len()
-                && images.get(part.image.0 as usize).is_some_and(holds)
+                && shown.is_some_and(|shown| shown.iter().all(holds))
         };
         let stage_is_sound = |stage: &Stage| {
             stage.background.is_none_or(is_frame)

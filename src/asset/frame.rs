@@ -1,7 +1,10 @@
 //! One composed picture: parts in paint order, and hitboxes.
 
+use std::num::NonZeroU8;
+
 use super::placement::Placement;
 use crate::geometry::Rect;
+use crate::time::Ticks;
 
 /// How a part combines with what is behind it. Both work on stored 8-bit values, with no gamma step.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -80,6 +83,8 @@ pub(crate) struct PaletteSlot(pub(super) u32);
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct FramePart {
     pub image: ImageSlot,
+    /// It shows this many images from that one on, a tick each, whichever step is playing.
+    pub turns: NonZeroU8,
     pub palette: PaletteSlot,
     /// Its source rectangle must lie within the image.
     pub placement: Placement,
@@ -91,10 +96,19 @@ impl FramePart {
     pub(crate) fn solid(image: ImageSlot, palette: PaletteSlot, placement: Placement) -> Self {
         Self {
             image,
+            turns: NonZeroU8::MIN,
             palette,
             placement,
             opacity: Opacity::SOLID,
             blend: Blend::Normal,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn image_at(&self, tick: Ticks) -> ImageSlot {
+        match self.turns.get() {
+            1 => self.image,
+            turns => ImageSlot(self.image.0 + (tick.0 % u64::from(turns)) as u32),
         }
     }
 }

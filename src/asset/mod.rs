@@ -157,6 +157,21 @@ impl Asset {
         self
     }
 
+    /// With only `view` left of its frames, whose parts must be unscaled and unflipped.
+    pub(crate) fn cropped(mut self, view: Rect) -> Self {
+        let contents = Arc::make_mut(&mut self.0);
+        for frame in &mut contents.frames {
+            let crop = |part: &FramePart| FramePart {
+                placement: part.placement.cropped(view),
+                ..*part
+            };
+            let parts = frame.parts.iter().map(crop).collect();
+            *frame = Frame::new(parts, frame.hitboxes().to_vec());
+        }
+        contents.natural_size = Some(view);
+        self
+    }
+
     pub(crate) fn natural_size(&self) -> Option<Rect> {
         self.0.natural_size
     }

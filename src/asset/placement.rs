@@ -163,6 +163,16 @@ impl Placement {
         self
     }
 
+    /// Cuts an unscaled, unflipped part at its source, so that no renderer needs a scissor.
+    pub(crate) fn cropped(self, clip: Rect) -> Self {
+        let kept = self.bounds.intersection(clip);
+        if kept.is_empty() {
+            return Self::new(Rect::default());
+        }
+        let source = kept.translated(self.source().min() - self.bounds.min());
+        Self::new(source).translated(kept.min())
+    }
+
     /// Reflected about x = 0, pixel for pixel.
     #[inline]
     pub(crate) fn mirrored(mut self) -> Self {

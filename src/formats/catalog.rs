@@ -42,6 +42,11 @@ pub(crate) trait Catalog: Send + Sync {
         Vec::new()
     }
 
+    /// Whether its first item is the one that is meant when none is named, however many it has.
+    fn has_default_item(&self) -> bool {
+        false
+    }
+
     /// Called at most once, and not at all if the host knows its item's name.
     fn list(&self) -> Listing;
 
@@ -86,7 +91,8 @@ impl Item {
         Self { weapon, ..self }
     }
 
-    /// The name to load it by, such as `enemy/0`. It never holds text from a game file.
+    /// The name to load it by, such as `enemy/0`. It never holds text from inside a game file, but
+    /// that of a city in an install holds the city's path.
     pub fn name(&self) -> &str {
         &self.name
     }

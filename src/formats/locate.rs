@@ -5,7 +5,7 @@ use std::collections::{HashSet, VecDeque};
 use super::{Catalog, FORMATS, Format, Verdict};
 use crate::error::{Error, ErrorKind, Result};
 use crate::options::Options;
-use crate::source::{Allowance, Folder, Node, Source, open_zip};
+use crate::source::{Allowance, Folder, Located, Node, Source, open_zip};
 use crate::text::some_of;
 
 /// How many folders down a game is looked for. One that holds only another does not count.
@@ -13,8 +13,8 @@ const SEARCH_DEPTH: u32 = 3;
 /// How many files and folders are looked at, so that a home folder gets a prompt answer.
 const SEARCH_ENTRIES: usize = 10_000;
 
-const WHAT_IS_READ: &str = "retrocel reads Castlevania (DS), Disgaea PC, Alfred Pelrock and SimCity 2000 \
-    (Windows): give it a ROM, an install folder, a zip of either, or one of their sprite files";
+const WHAT_IS_READ: &str = "retrocel reads Castlevania (DS), Disgaea PC, Alfred Pelrock and SimCity 2000: \
+    give it a ROM, an install folder, a zip of either, or one of their sprite files";
 
 pub(crate) fn open(node: Node, options: &Options) -> Result<Box<dyn Catalog>> {
     let name = node.name().to_owned();
@@ -26,7 +26,7 @@ pub(crate) fn open(node: Node, options: &Options) -> Result<Box<dyn Catalog>> {
         locate(node, options, &mut effort).map_err(|error| error.in_file(name))?;
     let name = node.name().to_owned();
     match node {
-        Node::File(file) => format.open_file(file, options),
+        Node::File(file) => format.open_file(&file, options),
         Node::Folder(folder) => format.open_folder(folder, options),
     }
     .map_err(|error| error.in_file(name))
@@ -67,6 +67,7 @@ fn locate(node: Node, options: &Options, effort: &mut Effort) -> Result<Candidat
 struct Finds {
     games: Vec<Candidate>,
     loose_files: Vec<Candidate>,
+    saved_files: Vec<Candidate>,
     zips: Vec<Source>,
     /// The first near miss.
     near_miss: Option<Error>,
@@ -100,6 +101,7 @@ impl Search<'_> {
                 if !self.take_entry() {
                     return;
                 }
+                let file = file.map(|file| Located::inside(&folder, file));
                 if let Err(error) = file.and_then(|file| self.judge_file(&file, owner)) {
                     self.finds.failure.get_or_insert(error);
                 }
@@ -138,10 +140,10 @@ impl Search<'_> {
     }
 
     /// A file in a folder that `owner` has claimed counts only as another game.
-    fn judge_file(&mut self, file: &Source, owner: Option<usize>) -> Result<()> {
+    fn judge_file(&mut self, file: &Located, owner: Option<usize>) -> Result<()> {
         let head = file.peek(0, 8)?;
         if head.starts_with(b"PK\x03\x04") || head.starts_with(b"PK\x05\x06") {
-            self.finds.zips.push(file.clone());
+            self.finds.zips.push(Source::clone(file));
             return Ok(());
         }
         if let Some(error) = other_archive(&head) {
@@ -159,13 +161,14 @@ impl Search<'_> {
             _ if owner == Some(position) => {}
             Verdict::WholeGame => self.finds.games.push(candidate),
             Verdict::NearMiss(error) => self.note_near_miss(error, file.name()),
+            Verdict::Saved => self.finds.saved_files.push(candidate),
             Verdict::Signature | Verdict::Shape => self.finds.loose_files.push(candidate),
         }
         Ok(())
     }
 
     /// A signature ends the matter. Failing one, a file's shape counts for more than a near miss.
-    fn best_verdict(&self, file: &Source) -> Result<Option<(usize, Verdict)>> {
+    fn best_verdict(&self, file: &Located) -> Result<Option<(usize, Verdict)>> {
         let (mut shape, mut near_miss, mut failure) = (None, None, None);
         for (position, format) in FORMATS.iter().enumerate() {
             match format.recognize_file(file, self.options) {
@@ -193,6 +196,7 @@ impl Search<'_> {
         let Finds {
             mut games,
             loose_files,
+            saved_files,
             zips,
             mut near_miss,
             mut failure,
@@ -216,6 +220,11 @@ impl Search<'_> {
         if let Some(game) = only(games, "games")? {
             return Ok(game);
         }
+        let loose_files = if loose_files.is_empty() {
+            saved_files
+        } else {
+            loose_files
+        };
         // Files in the folder of a near miss may pass for ours, but the near miss explains more.
         match (near_miss, only(loose_files, "files of games")) {
             (Some(error), _) | (None, Err(error)) => Err(error),

@@ -16,7 +16,7 @@ pub(crate) use locate::open;
 
 use crate::error::{Error, Result};
 use crate::options::{GameOption, Options};
-use crate::source::{Folder, Source};
+use crate::source::{Folder, Located};
 
 /// Where two recognise a file equally well, the earlier one gets it.
 const FORMATS: &[&dyn Format] = &[
@@ -35,13 +35,14 @@ trait Format: Sync {
     fn options(&self) -> &'static [GameOption];
 
     /// Judges a file by its content, reading little of it. A cut file of this game should still
-    /// be recognised, so that opening it can say where it ends.
-    fn recognize_file(&self, file: &Source, options: &Options) -> Result<Option<Verdict>>;
+    /// be recognised, so that opening it can say where it ends. An error is told only if
+    /// nothing else is found.
+    fn recognize_file(&self, file: &Located, options: &Options) -> Result<Option<Verdict>>;
 
     /// Judges whether this very folder is an install; those below it are asked about in turn.
     fn recognize_folder(&self, folder: &Folder) -> Result<Option<Verdict>>;
 
-    fn open_file(&self, file: Source, options: &Options) -> Result<Box<dyn Catalog>>;
+    fn open_file(&self, file: &Located, options: &Options) -> Result<Box<dyn Catalog>>;
 
     fn open_folder(&self, folder: Folder, options: &Options) -> Result<Box<dyn Catalog>>;
 }
@@ -54,6 +55,8 @@ enum Verdict {
     Shape,
     /// One of the game's files, by a signature.
     Signature,
+    /// What a player made with the game, such as a city. Any art beside it comes first.
+    Saved,
     /// A whole game: a ROM or an install.
     WholeGame,
 }

@@ -16,7 +16,7 @@ impl Player {
         let tick = self.palette_tick();
         self.for_each_part(|part, placement| {
             list.push(Part {
-                image: self.asset.image(part.image),
+                image: self.asset.image(part.image_at(tick)),
                 palette: self.asset.palette(part.palette, self.variant(), tick),
                 placement,
                 opacity: part.opacity,
@@ -94,7 +94,7 @@ impl Player {
                 place(
                     part,
                     if stage.background.is_some() {
-                        cropped(placement, stage.screen)
+                        placement.cropped(stage.screen)
                     } else {
                         placement
                     },
@@ -114,14 +114,4 @@ impl Player {
             }
         }
     }
-}
-
-/// Cuts an unscaled, unflipped part at its source, so that no renderer needs a scissor.
-fn cropped(placement: Placement, clip: Rect) -> Placement {
-    let kept = placement.bounds.intersection(clip);
-    if kept.is_empty() {
-        return Placement::new(Rect::default());
-    }
-    let source = kept.translated(placement.source().min() - placement.bounds.min());
-    Placement::new(source).translated(kept.min())
 }

@@ -124,6 +124,10 @@ impl Source {
         self.len
     }
 
+    pub(super) fn limits(&self) -> &Limits {
+        &self.limits
+    }
+
     /// Where it is, if it is a whole file on a disk.
     pub(crate) fn path(&self) -> Option<&Path> {
         self.path.as_deref()

@@ -6,7 +6,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-use super::{Node, Source};
+use super::Source;
 use crate::error::{Error, Result};
 use crate::limits::Limits;
 
@@ -15,7 +15,11 @@ const MAX_PATH_DEPTH: usize = 32;
 
 /// A folder. It is listed once, on first use, and clones share the listing.
 #[derive(Clone, Debug)]
-pub(crate) struct Folder(Arc<Listing>);
+pub(crate) struct Folder {
+    listing: Arc<Listing>,
+    /// The folder through which this one was reached.
+    above: Option<Arc<Folder>>,
+}
 
 #[derive(Debug)]
 struct Listing {
@@ -29,9 +33,24 @@ struct Listing {
 
 #[derive(Debug)]
 enum Entry {
-    /// Not opened until it is asked for.
-    DiskFile(PathBuf),
-    Open(Node),
+    File(Unopened),
+    Folder(Arc<Listing>),
+}
+
+/// A file of a folder, which costs nothing until it is opened.
+#[derive(Clone, Debug)]
+pub(crate) enum Unopened {
+    OnDisk(PathBuf, Limits),
+    Ready(Source),
+}
+
+impl Unopened {
+    pub(crate) fn open(&self) -> Result<Source> {
+        match self {
+            Self::OnDisk(path, limits) => Source::open(path, limits),
+            Self::Ready(file) => Ok(file.clone()),
+        }
+    }
 }
 
 impl Folder {
@@ -41,12 +60,19 @@ impl Folder {
     }
 
     fn on_disk(path: PathBuf, limits: &Limits) -> Self {
-        Self(Arc::new(Listing {
+        Self::top(Listing {
             name: path.display().to_string(),
             path: Some(path),
             limits: *limits,
             entries: OnceLock::new(),
-        }))
+        })
+    }
+
+    fn top(listing: Listing) -> Self {
+        Self {
+            listing: Arc::new(listing),
+            above: None,
+        }
     }
 
     /// A folder of files whose paths use `/` or `\`.
@@ -67,7 +93,7 @@ impl Folder {
         for (mut names, file) in files {
             match names.pop().filter(|first| !is_litter(first)) {
                 Some(first) if names.is_empty() => {
-                    entries.insert(key(first.into()), Entry::Open(Node::File(file)));
+                    entries.insert(key(first.into()), Entry::File(Unopened::Ready(file)));
                 }
                 Some(first) => folders.entry(first).or_default().push((names, file)),
                 None => {}
@@ -75,34 +101,41 @@ impl Folder {
         }
         for (child, files) in folders {
             let folder = Self::of_reversed_paths(&format!("{name}/{child}"), files, limits);
-            entries.insert(key(child.into()), Entry::Open(Node::Folder(folder)));
+            entries.insert(key(child.into()), Entry::Folder(folder.listing));
         }
         let (name, entries) = (name.to_owned(), entries.into());
-        Self(Arc::new(Listing {
+        Self::top(Listing {
             name,
             path: None,
             limits: *limits,
             entries,
-        }))
+        })
     }
 
-    /// The folder `levels` above a file on a disk: 0 is the one that holds it.
-    pub(crate) fn around(file: &Source, levels: usize, limits: &Limits) -> Option<Self> {
+    /// The folder of a file on a disk.
+    pub(super) fn holding(file: &Source) -> Option<Self> {
         let path = fs::canonicalize(file.path()?.parent()?.join(".")).ok()?;
-        Some(Self::on_disk(
-            path.ancestors().nth(levels)?.to_owned(),
-            limits,
-        ))
+        Some(Self::on_disk(path, file.limits()))
+    }
+
+    pub(super) fn parent(&self) -> Option<Self> {
+        match self.identity() {
+            Some(path) => Some(Self::on_disk(
+                path.parent()?.to_owned(),
+                &self.listing.limits,
+            )),
+            None => self.above.as_deref().cloned(),
+        }
     }
 
     /// What messages call it.
     pub(crate) fn name(&self) -> &str {
-        &self.0.name
+        &self.listing.name
     }
 
     /// The same for every route to one folder on a disk, so that a walk can spot a link loop.
     pub(crate) fn identity(&self) -> Option<PathBuf> {
-        fs::canonicalize(self.0.path.as_ref()?).ok()
+        fs::canonicalize(self.listing.path.as_ref()?).ok()
     }
 
     /// The file at a `/`-separated path below this folder: `None` if absent, an error if unreadable.
@@ -111,30 +144,38 @@ impl Folder {
         let Some(parent) = self.folder(parent) else {
             return Ok(None);
         };
-        parent
-            .named(name)
-            .find_map(|entry| parent.open_file(entry))
-            .transpose()
+        let found = parent.named(name).find_map(Entry::file);
+        found.map(Unopened::open).transpose()
     }
 
     /// The folder at a `/`-separated path below this one.
     pub(crate) fn folder(&self, path: &str) -> Option<Self> {
         let mut names = path.split('/').filter(|name| !name.is_empty());
         names.try_fold(self.clone(), |parent, name| {
-            parent.named(name).find_map(Entry::folder)
+            parent.named(name).find_map(|entry| parent.enter(entry))
         })
     }
 
     /// The files directly inside, by name. Each is opened as the iterator reaches it.
     pub(crate) fn files(&self) -> impl Iterator<Item = Result<Source>> {
-        self.entries()
-            .values()
-            .filter_map(|entry| self.open_file(entry))
+        self.named_files().map(|(_, file)| file.open())
+    }
+
+    /// The files directly inside, with their names in lower case.
+    pub(crate) fn named_files(&self) -> impl Iterator<Item = (&str, &Unopened)> {
+        let entries = self.entries().iter();
+        entries.filter_map(|((name, _), entry)| Some((name.as_str(), entry.file()?)))
     }
 
     /// The folders directly inside, by name.
     pub(crate) fn folders(&self) -> impl Iterator<Item = Self> {
-        self.entries().values().filter_map(Entry::folder)
+        self.named_folders().map(|(_, folder)| folder)
+    }
+
+    /// The folders directly inside, with their names in lower case.
+    pub(crate) fn named_folders(&self) -> impl Iterator<Item = (&str, Self)> {
+        let entries = self.entries().iter();
+        entries.filter_map(|((name, _), entry)| Some((name.as_str(), self.enter(entry)?)))
     }
 
     fn named(&self, name: &str) -> impl Iterator<Item = &Entry> {
@@ -144,19 +185,21 @@ impl Folder {
             .map(|(_, entry)| entry)
     }
 
-    fn open_file(&self, entry: &Entry) -> Option<Result<Source>> {
-        match entry {
-            Entry::DiskFile(path) => Some(Source::open(path, &self.0.limits)),
-            Entry::Open(Node::File(file)) => Some(Ok(file.clone())),
-            Entry::Open(Node::Folder(_)) => None,
-        }
+    fn enter(&self, entry: &Entry) -> Option<Self> {
+        let Entry::Folder(listing) = entry else {
+            return None;
+        };
+        Some(Self {
+            listing: Arc::clone(listing),
+            above: Some(Arc::new(self.clone())),
+        })
     }
 
     /// What cannot be read, such as a dangling link or a locked folder, is as good as absent.
     fn entries(&self) -> &BTreeMap<(String, OsString), Entry> {
-        self.0.entries.get_or_init(|| {
+        self.listing.entries.get_or_init(|| {
             let found = self
-                .0
+                .listing
                 .path
                 .iter()
                 .flat_map(fs::read_dir)
@@ -170,21 +213,20 @@ impl Folder {
 
     fn classify(&self, path: PathBuf) -> Option<Entry> {
         let kind = fs::metadata(&path).ok()?;
+        let limits = self.listing.limits;
         if kind.is_dir() {
-            return Some(Entry::Open(Node::Folder(Self::on_disk(
-                path,
-                &self.0.limits,
-            ))));
+            return Some(Entry::Folder(Self::on_disk(path, &limits).listing));
         }
-        kind.is_file().then_some(Entry::DiskFile(path))
+        let file = Entry::File(Unopened::OnDisk(path, limits));
+        kind.is_file().then_some(file)
     }
 }
 
 impl Entry {
-    fn folder(&self) -> Option<Folder> {
+    fn file(&self) -> Option<&Unopened> {
         match self {
-            Self::Open(Node::Folder(folder)) => Some(folder.clone()),
-            _ => None,
+            Self::File(file) => Some(file),
+            Self::Folder(_) => None,
         }
     }
 }

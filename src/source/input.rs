@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Folder, Node, Source};
+use super::{Folder, Located, Node, Source};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limits;
 
@@ -61,10 +61,11 @@ impl Input {
     }
 
     pub(crate) fn open(&self, limits: &Limits) -> Result<Node> {
+        let lone = |file| Node::File(Located::alone(file));
         match &self.0 {
             Place::Path(path) if path.is_dir() => Folder::open(path, limits).map(Node::Folder),
-            Place::Path(path) => Source::open(path, limits).map(Node::File),
-            Place::Bytes(file) => file.limited(limits).map(Node::File),
+            Place::Path(path) => Source::open(path, limits).map(lone),
+            Place::Bytes(file) => file.limited(limits).map(lone),
             Place::Files(name, files) => {
                 let limited =
                     |(path, file): &(String, Source)| Ok((path.clone(), file.limited(limits)?));
@@ -76,7 +77,7 @@ impl Input {
 
     pub(crate) fn open_file(&self, limits: &Limits) -> Result<Source> {
         match self.open(limits)? {
-            Node::File(file) => Ok(file),
+            Node::File(file) => Ok(Source::clone(&file)),
             Node::Folder(folder) => Err(Error::new(ErrorKind::Argument, "this is a folder")
                 .remedy("name a file inside it")
                 .in_file(folder.name())),

@@ -4,20 +4,22 @@ mod allowance;
 mod file;
 mod folder;
 mod input;
+mod located;
 mod reader;
 #[cfg(feature = "zip")]
 mod zip;
 
 pub(crate) use allowance::Allowance;
 pub(crate) use file::{Source, Store};
-pub(crate) use folder::Folder;
+pub(crate) use folder::{Folder, Unopened};
 pub use input::Input;
+pub(crate) use located::Located;
 pub(crate) use reader::Reader;
 
 /// What a path or an entry of a folder leads to.
 #[derive(Clone, Debug)]
 pub(crate) enum Node {
-    File(Source),
+    File(Located),
     Folder(Folder),
 }
 

@@ -20,7 +20,7 @@ use std::fmt::{self, Display};
 use super::{Catalog, Format, Verdict};
 use crate::error::{Error, ErrorKind, Result};
 use crate::options::{GameOption, Options};
-use crate::source::{Folder, Source};
+use crate::source::{Folder, Located, Source};
 use crate::time::TickRate;
 use bare::BareRecord;
 use catalog::Install;
@@ -40,7 +40,7 @@ impl Format for Alfred {
         options::ALL
     }
 
-    fn recognize_file(&self, file: &Source, _: &Options) -> Result<Option<Verdict>> {
+    fn recognize_file(&self, file: &Located, _: &Options) -> Result<Option<Verdict>> {
         if Part::by_content(file)?.is_some() || BareRecord::read(file)?.is_some() {
             return Ok(Some(Verdict::Shape));
         }
@@ -63,11 +63,11 @@ impl Format for Alfred {
         Ok(is_install.then_some(Verdict::WholeGame))
     }
 
-    fn open_file(&self, file: Source, _: &Options) -> Result<Box<dyn Catalog>> {
-        if let Some(part) = Part::by_content(&file)? {
-            return Ok(Box::new(Install::of_file(part, file)?));
+    fn open_file(&self, file: &Located, _: &Options) -> Result<Box<dyn Catalog>> {
+        if let Some(part) = Part::by_content(file)? {
+            return Ok(Box::new(Install::of_file(part, Source::clone(file))?));
         }
-        match BareRecord::read(&file)? {
+        match BareRecord::read(file)? {
             Some(record) => Ok(Box::new(record)),
             None => Err(Error::new(
                 ErrorKind::Io,

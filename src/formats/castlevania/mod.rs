@@ -16,7 +16,7 @@ mod title;
 use super::{Catalog, Format, Verdict};
 use crate::error::Result;
 use crate::options::{GameOption, Options};
-use crate::source::{Folder, Source};
+use crate::source::{Folder, Located, Source};
 use loose::LooseSprite;
 use rom::{Rom, Storage};
 
@@ -33,7 +33,7 @@ impl Format for Castlevania {
         options::ALL
     }
 
-    fn recognize_file(&self, file: &Source, options: &Options) -> Result<Option<Verdict>> {
+    fn recognize_file(&self, file: &Located, options: &Options) -> Result<Option<Verdict>> {
         detect::judge_file(file, options)
     }
 
@@ -41,10 +41,12 @@ impl Format for Castlevania {
         detect::judge_folder(folder)
     }
 
-    fn open_file(&self, file: Source, options: &Options) -> Result<Box<dyn Catalog>> {
-        Ok(match detect::judge_file(&file, options)? {
-            Some(Verdict::WholeGame) => Box::new(Rom::open(Storage::cartridge(file)?)?),
-            _ => Box::new(LooseSprite::open(&file, options)?),
+    fn open_file(&self, file: &Located, options: &Options) -> Result<Box<dyn Catalog>> {
+        Ok(match detect::judge_file(file, options)? {
+            Some(Verdict::WholeGame) => {
+                Box::new(Rom::open(Storage::cartridge(Source::clone(file))?)?)
+            }
+            _ => Box::new(LooseSprite::open(file, options)?),
         })
     }
 

@@ -24,7 +24,7 @@ use self::pspfs::Directory;
 use super::{Catalog, Format, Verdict};
 use crate::error::{ErrorKind, Result};
 use crate::options::{GameOption, Options};
-use crate::source::{Folder, Source};
+use crate::source::{Folder, Located, Source};
 
 const TITLE: &str = "Disgaea PC";
 
@@ -45,7 +45,7 @@ impl Format for Disgaea {
         options::ALL
     }
 
-    fn recognize_file(&self, file: &Source, _: &Options) -> Result<Option<Verdict>> {
+    fn recognize_file(&self, file: &Located, _: &Options) -> Result<Option<Verdict>> {
         if pspfs::is_pspfs(file)? {
             return Ok(Some(judge_pspfs(file)));
         }
@@ -65,13 +65,13 @@ impl Format for Disgaea {
         }
     }
 
-    fn open_file(&self, file: Source, options: &Options) -> Result<Box<dyn Catalog>> {
-        Ok(Box::new(Contents::open(&file, &options.limits)?))
+    fn open_file(&self, file: &Located, options: &Options) -> Result<Box<dyn Catalog>> {
+        Ok(Box::new(Contents::open(file, &options.limits)?))
     }
 
     fn open_folder(&self, folder: Folder, options: &Options) -> Result<Box<dyn Catalog>> {
         let file = folder.file(SUBDATA)?.ok_or_else(near_miss::no_sprites)?;
-        self.open_file(file, options)
+        self.open_file(&Located::alone(file), options)
     }
 }
 

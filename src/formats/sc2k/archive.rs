@@ -60,14 +60,7 @@ pub(super) fn read(file: &Source) -> Result<Layer> {
     let table = file.peek(COUNT_BYTES, ENTRY_BYTES * u64::from(count))?;
     let mut layer = Layer::new(file, Origin::Archive);
     layer.shapes = Reader::based(&table, COUNT_BYTES).records(count.into(), read_entry)?;
-    let is_lost = |shape: &&Shape| shape.stream_offset >= file.len();
-    match layer.shapes.iter().filter(is_lost).count() {
-        0 => {}
-        lost => layer.note_skipped(format_args!(
-            "the file is truncated at {:#x}, before the pixels of {lost} of its {count} entries",
-            file.len()
-        )),
-    }
+    layer.note_lost_streams();
     Ok(layer)
 }
 

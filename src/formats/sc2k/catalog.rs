@@ -1,91 +1,39 @@
-//! The game's table of sprites, with any tile sets laid over it.
+//! The items of an archive, a tile set or an install.
 
-use std::collections::BTreeMap;
-
+use super::art::Art;
+use super::city::Cities;
 use super::hydrate::{Sprite, hydrate};
-use super::palette::Colors;
-use super::shape::{Layer, SpriteId, Tile};
+use super::pack::Pack;
+use super::shape::SpriteId;
 use super::tiles::{Sequence, retail_names};
-use super::{TITLE, read_layer};
+use super::{TITLE, options};
 use crate::asset::Asset;
 use crate::error::{Result, Warning};
 use crate::formats::catalog::{Catalog, Item, Listing, item_number};
-use crate::options::{GFX, GameOption, Options, PALETTE};
-use crate::source::Source;
+use crate::options::{GameOption, Options};
+use crate::source::Folder;
 
-/// What shows after each layer has replaced what it holds.
-#[derive(Default)]
-pub(super) struct Art {
-    sprites: BTreeMap<SpriteId, Sprite>,
-    names: BTreeMap<Tile, String>,
-    pub warnings: Vec<Warning>,
+pub(super) struct Sprites {
+    edition: &'static str,
+    art: Art,
+    /// Only an install has any.
+    cities: Option<Cities>,
 }
 
-impl Art {
-    /// Of two shapes with one id the later counts, within a file too: retail archives hold stubs
-    /// ahead of real pictures.
-    pub(super) fn lay(&mut self, mut layer: Layer) {
-        let stored = layer.shapes.len();
-        layer.shapes.retain(|shape| shape.id.has_slot());
-        if let strays @ 1.. = stored - layer.shapes.len() {
-            layer.note_skipped(format_args!("{strays} of its pictures have ids past 1499"));
-        }
-        for shape in layer.shapes {
-            let sprite = Sprite {
-                file: layer.file.clone(),
-                origin: layer.origin,
-                shape,
-            };
-            self.sprites.insert(shape.id, sprite);
-        }
-        self.names.extend(layer.names);
-        self.warnings.extend(layer.warnings);
+impl Sprites {
+    pub(super) fn new(pack: Pack, install: Option<Folder>, options: &Options) -> Result<Self> {
+        Ok(Self {
+            edition: pack.edition,
+            art: Art::stacked(Some(pack), options)?,
+            cities: install.map(Cities::new),
+        })
     }
 
     /// The sequence that starts at `first`, if all its members are there.
     fn sequence(&self, first: SpriteId) -> Option<(&'static str, Vec<&Sprite>)> {
         let sequence = Sequence::starting_at(first)?;
-        let members = sequence.members(first).map(|id| self.sprites.get(&id));
+        let members = sequence.members(first).map(|id| self.art.sprites.get(&id));
         Some((sequence.name, members.collect::<Option<_>>()?))
-    }
-
-    fn label<'a>(&'a self, id: SpriteId, otherwise: &'a str) -> &'a str {
-        self.names.get(&id.tile()).map_or(otherwise, String::as_str)
-    }
-}
-
-pub(super) struct Sprites {
-    edition: &'static str,
-    art: Art,
-    /// The game's own colours, or failing those the built-in ones.
-    own_colors: Colors,
-    /// The colours chosen on opening, kept so that items share their phases.
-    chosen_colors: Option<Colors>,
-}
-
-impl Sprites {
-    /// `bitmap` is the palette file that was found with the game.
-    pub(super) fn new(
-        edition: &'static str,
-        mut art: Art,
-        bitmap: Option<Result<Source>>,
-        options: &Options,
-    ) -> Result<Self> {
-        for input in options.inputs(GFX) {
-            art.lay(read_layer(&input.open_file(&options.limits)?)?);
-        }
-        let chosen_colors = chosen_colors(options)?;
-        let found = bitmap.map(|file| Colors::from_bitmap(&file?)).transpose();
-        if let (Err(error), None) = (&found, &chosen_colors) {
-            let message = format_args!("the built-in palette stands in for {error}");
-            art.warnings.push(Warning::guessed(message));
-        }
-        Ok(Self {
-            edition,
-            art,
-            own_colors: found.ok().flatten().unwrap_or_else(Colors::retail),
-            chosen_colors,
-        })
     }
 
     /// The name of an item's animation, and its pictures.
@@ -95,17 +43,10 @@ impl Sprites {
         let sprite = self.art.sprites.get(&id)?;
         match kind {
             "sprite" => Some(("tile", vec![sprite])),
-            "sequence" => self.art.sequence(id),
+            "sequence" => self.sequence(id),
             _ => None,
         }
     }
-}
-
-fn chosen_colors(options: &Options) -> Result<Option<Colors>> {
-    let input = options.input(PALETTE);
-    input
-        .map(|input| Colors::from_bitmap(&input.open_file(&options.limits)?))
-        .transpose()
 }
 
 impl Catalog for Sprites {
@@ -118,7 +59,14 @@ impl Catalog for Sprites {
     }
 
     fn options(&self) -> &'static [GameOption] {
-        super::options::ALL
+        options::ALL
+    }
+
+    fn options_of(&self, item: &str) -> &'static [GameOption] {
+        match self.find(item) {
+            Some(_) => options::OF_A_SPRITE,
+            None => options::ALL,
+        }
     }
 
     fn warnings(&self) -> Vec<Warning> {
@@ -128,29 +76,31 @@ impl Catalog for Sprites {
     fn list(&self) -> Listing {
         let (art, retail) = (&self.art, retail_names());
         let sprites = art.sprites.keys().map(|&id| {
-            let usual = retail.get(&id.tile()).copied().unwrap_or_default();
-            Item::new(format!("sprite/{id}"), art.label(id, usual))
+            let label = art.name_of(id).or(retail.get(&id.tile()).copied());
+            Item::new(format!("sprite/{id}"), label.unwrap_or_default())
         });
         let sequences = art.sprites.keys().filter_map(|&id| {
-            let (usual, _) = art.sequence(id)?;
-            Some(Item::new(format!("sequence/{id}"), art.label(id, usual)))
+            let (usual, _) = self.sequence(id)?;
+            let label = art.name_of(id).unwrap_or(usual);
+            Some(Item::new(format!("sequence/{id}"), label))
         });
-        Listing {
+        let mut listing = Listing {
             items: sprites.chain(sequences).collect(),
             skipped: Vec::new(),
+        };
+        if let Some(cities) = &self.cities {
+            cities.list(art, &mut listing);
         }
+        listing
     }
 
     fn load(&self, item: &str, options: &Options) -> Result<Option<Asset>> {
-        let Some((name, members)) = self.find(item) else {
-            return Ok(None);
-        };
-        let chosen = chosen_colors(options)?;
-        let colors = match (&chosen, &self.chosen_colors) {
-            (Some(chosen), Some(kept)) if chosen == kept => kept,
-            (Some(chosen), _) => chosen,
-            (None, _) => &self.own_colors,
-        };
-        hydrate(&members, name, colors, options).map(Some)
+        match (self.find(item), &self.cities) {
+            (Some((name, members)), _) => {
+                hydrate(&members, name, &self.art.colors(options)?, options).map(Some)
+            }
+            (None, Some(cities)) => cities.load(item, &self.art, options),
+            (None, None) => Ok(None),
+        }
     }
 }

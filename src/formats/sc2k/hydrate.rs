@@ -2,17 +2,14 @@
 
 use glam::IVec2;
 
-use super::palette::{CYCLE_TICKS, Colors, translate_from_macintosh};
+use super::RATE;
+use super::palette::{CYCLE_TICKS, Colors, translate};
 use super::shape::{Origin, Shape};
-use super::stream;
+use super::stream::{self, Pixels};
 use crate::asset::{Animation, Asset, AssetBuilder, Image, Patch, Step};
 use crate::error::{Error, Result, Warning};
 use crate::options::Options;
 use crate::source::Source;
-use crate::time::TickRate;
-
-/// The game has one timer, of 200 ms.
-const RATE: TickRate = TickRate::new(5, 1).unwrap();
 
 /// What fills one of the game's slots.
 pub(super) struct Sprite {
@@ -32,24 +29,23 @@ pub(super) fn hydrate(
     let (mut width, mut height) = (0, 0);
     for member in members {
         let shape = &member.shape;
-        let what = format_args!("the picture declared at {:#x}", shape.offset);
-        let reserved = builder.reserve_images(what, 1, shape.width.into(), shape.height.into());
-        reserved.map_err(|error| member.blame(error))?;
+        member.reserve(&mut builder, 1)?;
         (width, height) = (shape.width.max(width), shape.height.max(height));
     }
     builder.set_natural_size(width.into(), height.into());
 
     let (mut steps, mut palettes) = (Vec::new(), [None; 2]);
     for member in members {
-        let image = member.decode(&mut builder, options);
-        let image = image.map_err(|error| member.blame(error))?;
-        let palette = &mut palettes[usize::from(member.origin.has_extra_colors())];
+        let Pixels { indices, drawn, .. } = member.decode(&mut builder, options)?;
+        let (shape, has_extras) = (&member.shape, member.origin.has_extra_colors());
+        let image = Image::masked(shape.width.into(), shape.height.into(), &indices, &drawn)?;
+        let palette = &mut palettes[usize::from(has_extras)];
         if palette.is_none() {
             builder.reserve_palettes(CYCLE_TICKS.into())?;
         }
         let palette =
-            *palette.get_or_insert_with(|| builder.add_palette([colors.cycle_for(member.origin)]));
-        let corner = IVec2::new(0, (height - member.shape.height).into());
+            *palette.get_or_insert_with(|| builder.add_palette([colors.cycle(has_extras)]));
+        let corner = IVec2::new(0, (height - shape.height).into());
         let frame = builder.add_whole_frame(image, palette, corner);
         steps.push(Step::new(Some(frame), 1));
     }
@@ -58,9 +54,23 @@ pub(super) fn hydrate(
 }
 
 impl Sprite {
-    fn decode(&self, builder: &mut AssetBuilder, options: &Options) -> Result<Image> {
-        let Shape { width, height, .. } = self.shape;
-        let mut pixels = stream::decode(&self.file, &self.shape, &options.limits)?;
+    /// Counts this many bytes for each of its pixels against the limits.
+    pub(super) fn reserve(&self, builder: &mut AssetBuilder, bytes_each: u64) -> Result<()> {
+        let Shape {
+            width,
+            height,
+            offset,
+            ..
+        } = self.shape;
+        let what = format_args!("the picture declared at {offset:#x}");
+        let reserved = builder.reserve_images(what, bytes_each, width.into(), height.into());
+        reserved.map_err(|error| self.blame(error))
+    }
+
+    /// Its pixels, in the indices of Windows.
+    pub(super) fn decode(&self, builder: &mut AssetBuilder, options: &Options) -> Result<Pixels> {
+        let pixels = stream::decode(&self.file, self.origin, &self.shape, &options.limits);
+        let mut pixels = pixels.map_err(|error| self.blame(error))?;
         if pixels.is_cut {
             builder.warn(Warning::skipped(format_args!(
                 "{}: sprite {}: the file is truncated at {:#x}, so the picture may lack its end",
@@ -69,16 +79,17 @@ impl Sprite {
                 self.file.len(),
             )));
         }
-        if self.origin == Origin::Macintosh {
-            translate_from_macintosh(&mut pixels.indices);
-        }
+        translate(self.origin, &mut pixels.indices);
         builder.patch(|| self.patch());
-        Image::masked(width.into(), height.into(), &pixels.indices, &pixels.drawn)
+        Ok(pixels)
     }
 
     fn patch(&self) -> Patch {
         let shape = &self.shape;
         let (field, offset, stored) = match shape.stream_len {
+            None if self.origin == Origin::Dos => {
+                ("pixel offset", shape.offset, shape.stream_offset)
+            }
             None => ("pixel offset", shape.offset + 2, shape.stream_offset),
             Some(_) => ("id", shape.offset, shape.id.0.into()),
         };

@@ -1,10 +1,31 @@
 //! The options that SimCity 2000 reads.
 
 use super::TITLE;
-use crate::options::{GFX, GameOption, PALETTE};
+use crate::options::{GFX, GameOption, OptionKind, Options, PALETTE};
+
+pub(super) const ROTATE: GameOption =
+    GameOption::new("rotate", OptionKind::Choice(&["0", "1", "2", "3"])).described(
+        TITLE,
+        "Turn",
+        "Turn a city by N quarters, clockwise from the view as saved",
+    );
 
 pub(super) const ALL: &[GameOption] = &[
-    GFX.read_on_opening()
-        .described(TITLE, "Art on top", "A tile set to lay on top"),
+    GFX.read_on_opening().described(
+        TITLE,
+        "Art on top",
+        "A tile set, an archive or an install to lay on top",
+    ),
     PALETTE.described(TITLE, "Palette", "An 8-bit BMP"),
+    ROTATE,
 ];
+/// Only a city can be turned.
+pub(super) const OF_A_SPRITE: &[GameOption] = ALL.split_at(ALL.len() - 1).0;
+
+/// SimCity 2000's options.
+impl Options {
+    /// Turns a city clockwise from the view as saved. Four quarters are no turn.
+    pub fn rotate(self, quarters: u8) -> Self {
+        self.with_value(ROTATE, Some(quarters % 4))
+    }
+}

@@ -1,7 +1,7 @@
-//! The palette: built in or from a BMP's colour table, and how it cycles.
+//! The palette: built in or from a game's files, and how it cycles.
 
 use std::num::NonZeroU32;
-use std::sync::{LazyLock, OnceLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 use super::shape::Origin;
 use crate::asset::{Palette, PaletteCycle};
@@ -40,53 +40,91 @@ static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     (0..=u8::MAX).zip(rows).map(entry).collect()
 });
 
-pub(super) fn translate_from_macintosh(indices: &mut [u8]) {
-    let map: [u8; 256] = std::array::from_fn(|index| ENTRIES[index].from_macintosh);
+/// Turns a file's indices into those of Windows, so that all art shares one set of rings.
+pub(super) fn translate(origin: Origin, indices: &mut [u8]) {
+    let map: [u8; 256] = match origin {
+        Origin::Macintosh => std::array::from_fn(|index| ENTRIES[index].from_macintosh),
+        Origin::Dos => std::array::from_fn(|index| from_dos(index as u8)),
+        _ => return,
+    };
     for index in indices {
         *index = map[usize::from(*index)];
     }
 }
 
-/// A colour table. Its phases are made on first use, and then every sprite shares them.
+fn from_dos(index: u8) -> u8 {
+    match index {
+        0..=203 => index + 16,
+        204..=209 => index - 194,
+        210..=223 => index + 22,
+        224..=231 | 255 => index,
+        232..=254 => 0,
+    }
+}
+
+/// Whether this index is one of the 20 whose colour depends on where a sprite comes from.
+pub(super) fn is_extra(index: u8) -> bool {
+    ENTRIES[usize::from(index)].extra.is_some()
+}
+
+/// A colour table. Its phases are made on first use, and clones share them.
+#[derive(Clone)]
 pub(super) struct Colors {
-    table: [Rgb; 256],
-    plain: OnceLock<PaletteCycle>,
-    with_extras: OnceLock<PaletteCycle>,
+    table: Box<[Rgb; 256]>,
+    /// Only the entries of the extra colours count.
+    extras: Box<[Rgb; 256]>,
+    /// Without the extra colours, and with them.
+    cycles: Arc<[OnceLock<PaletteCycle>; 2]>,
 }
 
 impl PartialEq for Colors {
     fn eq(&self, other: &Self) -> bool {
-        self.table == other.table
+        (&self.table, &self.extras) == (&other.table, &other.extras)
     }
 }
 
 impl Colors {
     pub(super) fn retail() -> Self {
-        Self::new(std::array::from_fn(|index| ENTRIES[index].retail))
-    }
-
-    pub(super) fn from_bitmap(file: &Source) -> Result<Self> {
-        let table = read_color_table(file).map_err(|error| error.in_file(file.name()))?;
-        Ok(Self::new(table))
-    }
-
-    fn new(table: [Rgb; 256]) -> Self {
+        let column = |of: fn(&Entry) -> Rgb| Box::new(std::array::from_fn(|n| of(&ENTRIES[n])));
         Self {
-            table,
-            plain: OnceLock::new(),
-            with_extras: OnceLock::new(),
+            table: column(|entry| entry.retail),
+            extras: column(|entry| entry.extra.unwrap_or_default()),
+            cycles: Arc::default(),
         }
     }
 
-    pub(super) fn cycle_for(&self, origin: Origin) -> PaletteCycle {
-        let cycle = if origin.has_extra_colors() {
-            let color = |index: usize| ENTRIES[index].extra.unwrap_or(self.table[index]);
-            self.with_extras
-                .get_or_init(|| cycle(&std::array::from_fn(color)))
-        } else {
-            self.plain.get_or_init(|| cycle(&self.table))
+    /// With the colour table of a BMP. The extra colours stay.
+    pub(super) fn with_bitmap(&self, file: &Source) -> Result<Self> {
+        let table = read_color_table(file).map_err(|error| error.in_file(file.name()))?;
+        Ok(Self {
+            table: Box::new(table),
+            extras: self.extras.clone(),
+            cycles: Arc::default(),
+        })
+    }
+
+    /// With other colours for some indices of the DOS edition.
+    pub(super) fn with_dos_colors(mut self, colors: impl Iterator<Item = (u8, Rgb)>) -> Self {
+        for (index, color) in colors.map(|(index, color)| (from_dos(index), color)) {
+            let table = if is_extra(index) {
+                &mut self.extras
+            } else {
+                &mut self.table
+            };
+            table[usize::from(index)] = color;
+        }
+        self.cycles = Arc::default();
+        self
+    }
+
+    pub(super) fn cycle(&self, has_extras: bool) -> PaletteCycle {
+        let color = |index: usize| match has_extras && is_extra(index as u8) {
+            true => self.extras[index],
+            false => self.table[index],
         };
-        cycle.clone()
+        let kept = &self.cycles[usize::from(has_extras)];
+        kept.get_or_init(|| cycle(&std::array::from_fn(color)))
+            .clone()
     }
 }
 

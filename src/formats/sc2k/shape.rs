@@ -16,10 +16,43 @@ pub(super) struct Tile(pub u16);
 const TILES: u16 = 500;
 const SIZES: u16 = 3;
 
+impl Tile {
+    pub(super) fn all() -> impl Iterator<Item = Self> {
+        (0..TILES).map(Self)
+    }
+}
+
+/// One of the three scales at which the game draws.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Size {
+    Small,
+    Medium,
+    Large,
+}
+
+impl Size {
+    pub(super) const LARGEST_FIRST: [Self; 3] = [Self::Large, Self::Medium, Self::Small];
+
+    pub(super) fn name(self) -> &'static str {
+        ["small", "medium", "large"][self as usize]
+    }
+
+    /// How many of its pixels match one of the small size.
+    pub(super) fn unit(self) -> i32 {
+        1 << self as u8
+    }
+
+    pub(super) fn sprite(self, tile: Tile) -> SpriteId {
+        SpriteId(tile.0 + TILES * self as u16)
+    }
+}
+
 impl SpriteId {
+    pub(super) const COUNT: u16 = TILES * SIZES;
+
     /// Whether the game has a slot for it.
     pub(super) fn has_slot(self) -> bool {
-        self.0 < TILES * SIZES
+        self.0 < Self::COUNT
     }
 
     pub(super) fn tile(self) -> Tile {
@@ -32,6 +65,9 @@ impl Display for SpriteId {
         self.0.fmt(f)
     }
 }
+
+/// A shape of a tile set that is no taller than this stands for "keep the picture underneath".
+pub(super) const PLACEHOLDER_HEIGHT: u16 = 1;
 
 /// A picture as its file describes it.
 #[derive(Clone, Copy, Debug)]
@@ -53,6 +89,7 @@ pub(super) enum Origin {
     Windows,
     Sc2kfix,
     Macintosh,
+    Dos,
 }
 
 impl Origin {
@@ -62,11 +99,12 @@ impl Origin {
             Self::Windows => "Windows tile set",
             Self::Sc2kfix => "Windows tile set with sc2kfix colours",
             Self::Macintosh => "Macintosh tile set",
+            Self::Dos => "DOS sprites",
         }
     }
 
     pub(super) fn has_extra_colors(self) -> bool {
-        matches!(self, Self::Sc2kfix | Self::Macintosh)
+        matches!(self, Self::Sc2kfix | Self::Macintosh | Self::Dos)
     }
 }
 
@@ -87,6 +125,17 @@ impl Layer {
             shapes: Vec::new(),
             names: Vec::new(),
             warnings: Vec::new(),
+        }
+    }
+
+    /// Warns of the shapes whose pixels would start after the file has ended.
+    pub(super) fn note_lost_streams(&mut self) {
+        let (end, count) = (self.file.len(), self.shapes.len());
+        let is_lost = |shape: &&Shape| shape.stream_offset >= end;
+        if let lost @ 1.. = self.shapes.iter().filter(is_lost).count() {
+            self.note_skipped(format_args!(
+                "the file is truncated at {end:#x}, before the pixels of {lost} of its {count} entries"
+            ));
         }
     }
 

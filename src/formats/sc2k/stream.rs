@@ -1,21 +1,15 @@
-//! The pixel stream of archives and tile sets: pairs of a count and an opcode.
+//! Pixel streams. Both editions have the same commands, and spell them differently.
 
-use std::ops::Range;
-
-use super::shape::Shape;
+use super::pen::{Pen, Stop};
+use super::shape::{Origin, Shape};
 use crate::error::{Error, Result};
 use crate::limits::Limits;
 use crate::source::Source;
 
-const FILLER: u8 = 0;
-const NEXT_ROW: u8 = 1;
-const SKIP: u8 = 3;
-const RUN: u8 = 4;
-
 /// An archive does not say how long a stream is, so it is read this much at a time.
 const WINDOW_BYTES: u64 = 16 << 10;
 
-/// A decoded picture. All 256 indices can be drawn, so transparency is kept apart.
+/// A decoded picture, in the indices of its file.
 pub(super) struct Pixels {
     pub indices: Vec<u8>,
     pub drawn: Vec<bool>,
@@ -24,7 +18,12 @@ pub(super) struct Pixels {
 }
 
 /// The shape's size must already have been counted against the limits.
-pub(super) fn decode(file: &Source, shape: &Shape, limits: &Limits) -> Result<Pixels> {
+pub(super) fn decode(
+    file: &Source,
+    origin: Origin,
+    shape: &Shape,
+    limits: &Limits,
+) -> Result<Pixels> {
     let start = shape.stream_offset;
     let declared_end = shape
         .stream_len
@@ -34,11 +33,15 @@ pub(super) fn decode(file: &Source, shape: &Shape, limits: &Limits) -> Result<Pi
         return Err(Error::truncated("pixel stream", start));
     }
     let mut pen = Pen::new(shape);
+    let follow = match origin {
+        Origin::Dos => follow_dos,
+        _ => follow_windows,
+    };
     let is_cut = loop {
         limits.check_member("the pixel stream", pen.offset - start)?;
         let left = end.saturating_sub(pen.offset);
         let window = file.peek(pen.offset, left.min(WINDOW_BYTES))?;
-        match pen.follow(&window) {
+        match follow(&mut pen, &window) {
             Stop::End => break false,
             _ if left > WINDOW_BYTES => {}
             Stop::BetweenCommands => break declared_end > end,
@@ -52,74 +55,59 @@ pub(super) fn decode(file: &Source, shape: &Shape, limits: &Limits) -> Result<Pi
     })
 }
 
-enum Stop {
-    End,
-    BetweenCommands,
-    InsideRun,
-}
-
-struct Pen {
-    indices: Vec<u8>,
-    drawn: Vec<bool>,
-    width: usize,
-    /// Where in the file the next command lies.
-    offset: u64,
-    /// Where in the file the current row says that it stops.
-    row_end: u64,
-    /// The positions of the current row that are still ahead; none above or below the picture.
-    ahead: Range<usize>,
-}
-
-impl Pen {
-    fn new(shape: &Shape) -> Self {
-        let area = usize::from(shape.width) * usize::from(shape.height);
-        Self {
-            indices: vec![0; area],
-            drawn: vec![false; area],
-            width: shape.width.into(),
-            offset: shape.stream_offset,
-            row_end: 0,
-            ahead: 0..0,
-        }
-    }
-
-    /// Obeys the whole commands in `window`, which starts at `self.offset`.
-    fn follow(&mut self, window: &[u8]) -> Stop {
-        let base = self.offset;
-        while let Some(&[count, opcode, ref rest @ ..]) =
-            window.get((self.offset - base) as usize..)
-        {
-            let mut next = self.offset + 2;
-            match opcode {
-                FILLER => {}
-                NEXT_ROW => {
-                    let start = self.ahead.end;
-                    self.ahead = start..(start + self.width).min(self.indices.len());
-                    self.row_end = next + u64::from(count);
-                }
-                SKIP => _ = self.take(count),
-                RUN => {
-                    let Some(run) = rest.get(..count.into()) else {
-                        return Stop::InsideRun;
-                    };
-                    let span = self.take(count);
-                    self.indices[span.clone()].copy_from_slice(&run[..span.len()]);
-                    self.drawn[span].fill(true);
-                    next += u64::from(count);
-                    // Some editors leave out the pad of an odd run that closes its row.
-                    next += u64::from(count % 2 == 1 && next != self.row_end);
-                }
-                _ => return Stop::End,
+/// Obeys the whole commands in `window`, which starts at the pen's offset: a count, then an opcode.
+fn follow_windows(pen: &mut Pen, window: &[u8]) -> Stop {
+    const FILLER: u8 = 0;
+    const NEXT_ROW: u8 = 1;
+    const SKIP: u8 = 3;
+    const RUN: u8 = 4;
+    let base = pen.offset;
+    while let Some(&[count, opcode, ref rest @ ..]) = window.get((pen.offset - base) as usize..) {
+        let mut next = pen.offset + 2;
+        match opcode {
+            FILLER => {}
+            NEXT_ROW => {
+                pen.next_row();
+                pen.row_end = next + u64::from(count);
             }
-            self.offset = next;
+            SKIP => _ = pen.skip(count.into()),
+            RUN => {
+                let Some(run) = rest.get(..count.into()) else {
+                    return Stop::InsideRun;
+                };
+                pen.draw(run);
+                next += u64::from(count);
+                // Some editors leave out the pad of an odd run that closes its row.
+                next += u64::from(count % 2 == 1 && next != pen.row_end);
+            }
+            _ => return Stop::End,
         }
-        Stop::BetweenCommands
+        pen.offset = next;
     }
+    Stop::BetweenCommands
+}
 
-    /// Moves right, and returns the positions passed that lie inside the picture.
-    fn take(&mut self, count: u8) -> Range<usize> {
-        let start = self.ahead.start;
-        self.ahead.start = (start + usize::from(count)).min(self.ahead.end);
-        start..self.ahead.start
+/// The same for DOS, where the opcode comes first, the end has no count, and no run is padded.
+fn follow_dos(pen: &mut Pen, mut window: &[u8]) -> Stop {
+    const SKIP: u8 = 0x04;
+    const RUN: u8 = 0x0C;
+    const NEXT_ROW: u8 = 0x10;
+    loop {
+        let mut length = 2;
+        match *window {
+            [] | [SKIP | RUN | NEXT_ROW] => return Stop::BetweenCommands,
+            [NEXT_ROW, ..] => pen.next_row(),
+            [SKIP, count, ..] => _ = pen.skip(count.into()),
+            [RUN, count, ref rest @ ..] => {
+                let Some(run) = rest.get(..count.into()) else {
+                    return Stop::InsideRun;
+                };
+                pen.draw(run);
+                length += run.len();
+            }
+            _ => return Stop::End,
+        }
+        window = &window[length..];
+        pen.offset += length as u64;
     }
 }

@@ -2,7 +2,7 @@
 
 use encoding_rs::{MACINTOSH, WINDOWS_1252};
 
-use super::shape::{Layer, Origin, Shape, SpriteId, Tile};
+use super::shape::{Layer, Origin, PLACEHOLDER_HEIGHT, Shape, SpriteId, Tile};
 use crate::error::{Error, ErrorKind, Result};
 use crate::source::{Reader, Source};
 
@@ -11,8 +11,6 @@ const INFO_OFFSET: u64 = 12;
 const CHUNK_HEADER_BYTES: u64 = 8;
 const SHAPE_HEADER_BYTES: u32 = 10;
 const NAME_HEADER_BYTES: u32 = 4;
-/// A shape no taller than this stands for "keep the picture underneath".
-const PLACEHOLDER_HEIGHT: u16 = 1;
 
 pub(super) fn is_one(file: &Source) -> Result<bool> {
     let head = file.peek(0, INFO_OFFSET)?;

@@ -78,18 +78,20 @@ impl Selection {
         if let Some(name) = &self.item {
             return Ok(name.clone());
         }
+        if let Some(item) = game.default_item() {
+            return Ok(item.name().to_owned());
+        }
         match (game.items(), &self.source.path) {
-            ([item], _) | ([item, ..], None) => Ok(item.name().to_owned()),
-            ([], _) => {
-                terminal::warn(game.skipped());
-                Err(Failure::job("there is no item in it"))
-            }
-            (items, Some(path)) => Err(Failure::job(format_args!(
+            (items @ [first, ..], Some(path)) => Err(Failure::job(format_args!(
                 "{}: it holds {} items; choose one, as in --item {} (`retrocel list` shows them all)",
                 path.display(),
                 items.len(),
-                items[0].name(),
+                first.name(),
             ))),
+            _ => {
+                terminal::warn(game.skipped());
+                Err(Failure::job("there is no item in it"))
+            }
         }
     }
 }

@@ -135,17 +135,16 @@ fn part(art: &Art, cutout: &Cutout, cut: Cut) -> FramePart {
         * Turns(f64::from(cutout.degrees) / 360.0).rotation()
         * DAffine2::from_scale(cutout.scale_percent.as_dvec2() / 100.0)
         * DAffine2::from_translation(cutout.anchor.as_dvec2());
+    let placement = Placement::transformed(source, transform)
+        .flipped(cutout.flips_left_right(), cutout.flips_top_bottom());
     FramePart {
-        image,
-        palette,
-        placement: Placement::transformed(source, transform)
-            .flipped(cutout.flips_left_right(), cutout.flips_top_bottom()),
         opacity: Opacity::from_256ths(u16::from(cutout.opacity) * (256 / u16::from(Cutout::SOLID))),
         blend: if cutout.is_additive() {
             Blend::Additive
         } else {
             Blend::Normal
         },
+        ..FramePart::solid(image, palette, placement)
     }
 }
 

@@ -1,0 +1,89 @@
+//! The game's table of sprites, with whatever is laid over it, and their colours.
+
+use std::collections::BTreeMap;
+
+use super::hydrate::Sprite;
+use super::pack::Pack;
+use super::palette::Colors;
+use super::shape::{Layer, SpriteId, Tile};
+use crate::error::{Result, Warning};
+use crate::message::message;
+use crate::options::{GFX, Options, PALETTE};
+
+/// What shows after each layer has replaced what it holds.
+pub(super) struct Art {
+    pub sprites: BTreeMap<SpriteId, Sprite>,
+    names: BTreeMap<Tile, String>,
+    pub warnings: Vec<Warning>,
+    /// The game's own colours, or failing those the built-in ones.
+    own_colors: Colors,
+    /// The colours chosen on opening, kept so that items share their phases.
+    chosen_colors: Option<Colors>,
+}
+
+impl Art {
+    /// `base`, and on top of it all that `options` gives.
+    pub(super) fn stacked(base: Option<Pack>, options: &Options) -> Result<Self> {
+        let mut packs = Vec::from_iter(base);
+        let of_base = packs.first().and_then(|base| base.colors.clone());
+        for input in options.inputs(GFX) {
+            packs.push(Pack::of_input(input, &options.limits)?);
+        }
+        // A tile set's colours count only if it is what was opened, and no archive has any.
+        let first_archive = packs.iter().find(|pack| !pack.is_tile_set);
+        let found = first_archive.and_then(|pack| pack.colors.clone());
+        let found = found.or(of_base).transpose();
+        let mut art = Self {
+            sprites: BTreeMap::new(),
+            names: BTreeMap::new(),
+            warnings: Vec::new(),
+            own_colors: found.clone().ok().flatten().unwrap_or_else(Colors::retail),
+            chosen_colors: None,
+        };
+        for pack in packs {
+            pack.layers.into_iter().for_each(|layer| art.lay(layer));
+            art.warnings.extend(pack.warnings);
+        }
+        if options.has(PALETTE) {
+            art.chosen_colors = Some(art.colors(options)?);
+        } else if let Err(error) = found {
+            let message = message!("the built-in palette stands in for ", error);
+            art.warnings.push(Warning::guessed(message));
+        }
+        Ok(art)
+    }
+
+    /// Of two shapes with one id the later counts, within a file too: retail archives hold stubs
+    /// ahead of real pictures.
+    fn lay(&mut self, mut layer: Layer) {
+        let stored = layer.shapes.len();
+        layer.shapes.retain(|shape| shape.id.has_slot());
+        if let strays @ 1.. = stored - layer.shapes.len() {
+            layer.note_skipped(format_args!("{strays} of its pictures have ids past 1499"));
+        }
+        for shape in layer.shapes {
+            let sprite = Sprite {
+                file: layer.file.clone(),
+                origin: layer.origin,
+                shape,
+            };
+            self.sprites.insert(shape.id, sprite);
+        }
+        self.names.extend(layer.names);
+        self.warnings.extend(layer.warnings);
+    }
+
+    /// What a tile set calls a sprite's tile.
+    pub(super) fn name_of(&self, id: SpriteId) -> Option<&str> {
+        self.names.get(&id.tile()).map(String::as_str)
+    }
+
+    pub(super) fn colors(&self, options: &Options) -> Result<Colors> {
+        let Some(input) = options.input(PALETTE) else {
+            return Ok(self.own_colors.clone());
+        };
+        let chosen = (self.own_colors).with_bitmap(&input.open_file(&options.limits)?)?;
+        let kept = self.chosen_colors.clone().filter(|kept| *kept == chosen);
+        Ok(kept.unwrap_or(chosen))
+    }
+}

@@ -1,0 +1,180 @@
+//! Cities as items: one that was opened by itself, or all those of an install.
+
+use std::collections::BTreeMap;
+use std::sync::OnceLock;
+
+use super::file;
+use super::hydrate::hydrate;
+use super::rules::FLAT_GROUND;
+use crate::asset::Asset;
+use crate::error::{Error, ErrorKind, Result, Warning};
+use crate::formats::sc2k::art::Art;
+use crate::formats::sc2k::pack::{self, Pack};
+use crate::formats::sc2k::shape::Size;
+use crate::formats::sc2k::{TITLE, options};
+use crate::formats::{Catalog, Item, Listing};
+use crate::message::message;
+use crate::options::{GFX, GameOption, Options};
+use crate::source::{Folder, Located, Source, Unopened};
+use crate::text::printable;
+
+const PREFIX: &str = "city/";
+/// How many folders a city may lie below its install.
+const DEPTH: usize = 2;
+
+/// Those in which the art has ground to draw.
+fn sizes(art: &Art) -> impl Iterator<Item = Size> {
+    let has_ground = |size: &Size| art.sprites.contains_key(&size.sprite(FLAT_GROUND));
+    Size::LARGEST_FIRST.into_iter().filter(has_ground)
+}
+
+fn size_named(name: &str, art: &Art) -> Option<Size> {
+    sizes(art).find(|size| size.name() == name)
+}
+
+/// `folder` is what comes between the prefix and the size.
+fn items(city: &Source, folder: &str, art: &Art) -> impl Iterator<Item = Item> {
+    let label = file::name(city).unwrap_or_else(|| city.base_name().to_owned());
+    sizes(art).map(move |size| Item::new(format!("{PREFIX}{folder}{}", size.name()), &label))
+}
+
+pub struct LoneCity {
+    file: Source,
+    art: Art,
+}
+
+impl LoneCity {
+    pub fn open(file: &Located, options: &Options) -> Result<Self> {
+        let mut around = file.folders().take(DEPTH + 1);
+        let install = around.find(|folder| pack::is_install(folder).unwrap_or(false));
+        let art = match install.as_ref().map(Pack::of_install).transpose() {
+            // Art that was asked for by name should not be lost to damaged art that was not.
+            Err(error) if options.has(GFX) => {
+                let mut art = Art::stacked(None, options)?;
+                art.warnings.push(Warning::skipped(error));
+                art
+            }
+            found => Art::stacked(found?, options)?,
+        };
+        if sizes(&art).next().is_none() {
+            let problem = match art.sprites.is_empty() {
+                true => "a city holds no art, and no install was found around this one",
+                false => "the art for this city has no ground, which is tile 256",
+            };
+            let wanted = " the game's folder, its SC2000.DAT or its LARGE.DAT";
+            return Err(
+                Error::new(ErrorKind::Missing, problem).remedy(message!("give ", GFX, wanted))
+            );
+        }
+        let file = Source::clone(file);
+        Ok(Self { file, art })
+    }
+}
+
+impl Catalog for LoneCity {
+    fn title(&self) -> &str {
+        TITLE
+    }
+
+    fn edition(&self) -> String {
+        "saved city".to_owned()
+    }
+
+    fn options(&self) -> &'static [GameOption] {
+        options::ALL
+    }
+
+    fn warnings(&self) -> Vec<Warning> {
+        self.art.warnings.clone()
+    }
+
+    fn has_default_item(&self) -> bool {
+        true
+    }
+
+    fn list(&self) -> Listing {
+        Listing {
+            items: items(&self.file, "", &self.art).collect(),
+            skipped: Vec::new(),
+        }
+    }
+
+    fn load(&self, item: &str, options: &Options) -> Result<Option<Asset>> {
+        let size = item
+            .strip_prefix(PREFIX)
+            .and_then(|name| size_named(name, &self.art));
+        size.map(|size| hydrate(&self.file, size, &self.art, options))
+            .transpose()
+    }
+}
+
+/// The cities of an install. None is kept open, and none is unpacked until it is loaded.
+pub struct Cities {
+    install: Folder,
+    /// The files that are named like cities, by their paths in lower case.
+    found: OnceLock<BTreeMap<String, Vec<Unopened>>>,
+}
+
+impl Cities {
+    pub fn new(install: Folder) -> Self {
+        let found = OnceLock::new();
+        Self { install, found }
+    }
+
+    fn found(&self) -> &BTreeMap<String, Vec<Unopened>> {
+        self.found.get_or_init(|| {
+            let mut found = BTreeMap::<_, Vec<_>>::new();
+            let mut folders = vec![(String::new(), self.install.clone(), 0)];
+            while let Some((path, folder, depth)) = folders.pop() {
+                for (name, file) in folder.named_files() {
+                    if name.ends_with(".sc2") || name.ends_with(".scn") {
+                        let path = printable(&format!("{path}{name}"));
+                        found.entry(path).or_default().push(file.clone());
+                    }
+                }
+                let below = folder.named_folders().filter(|_| depth < DEPTH);
+                folders.extend(
+                    below.map(|(name, child)| (format!("{path}{name}/"), child, depth + 1)),
+                );
+            }
+            found
+        })
+    }
+
+    pub fn list(&self, art: &Art, listing: &mut Listing) {
+        for (path, namesakes) in self.found() {
+            let mut skip = |why| listing.skipped.push(Warning::skipped(why));
+            if namesakes.len() > 1 {
+                let why =
+                    "several files have this name but for its case, and only the first is read";
+                skip(message!(format_args!("{PREFIX}{path}: {why}")));
+            }
+            match open(&namesakes[0]) {
+                Ok(Some(city)) => listing.items.extend(items(&city, &format!("{path}/"), art)),
+                Ok(None) => skip(message!(format_args!(
+                    "{PREFIX}{path}: it lacks the signature of a city"
+                ))),
+                Err(error) => skip(error.message()),
+            }
+        }
+    }
+
+    pub fn load(&self, item: &str, art: &Art, options: &Options) -> Result<Option<Asset>> {
+        let wanted = || {
+            let (path, size) = item.strip_prefix(PREFIX)?.rsplit_once('/')?;
+            Some((size_named(size, art)?, self.found().get(path)?.first()?))
+        };
+        let Some((size, file)) = wanted() else {
+            return Ok(None);
+        };
+        let city = open(file)?;
+        city.map(|city| hydrate(&city, size, art, options))
+            .transpose()
+    }
+}
+
+/// `None` if it only has the name of a city.
+fn open(file: &Unopened) -> Result<Option<Source>> {
+    let file = file.open()?;
+    Ok(file::is_one(&file)?.then_some(file))
+}

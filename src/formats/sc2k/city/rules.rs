@@ -1,0 +1,60 @@
+//! The tables that the game keeps in its program, from `data/sc2k-city.tsv`.
+
+use std::sync::LazyLock;
+
+use super::map::Terrain;
+use crate::formats::sc2k::shape::Tile;
+use crate::formats::table;
+
+pub(super) const FLAT_GROUND: Tile = Tile(256);
+
+/// What the tables say of one value: as a terrain in the first two fields, and else as a tile.
+#[derive(Clone, Copy, Default)]
+struct Row {
+    ground: Option<Tile>,
+    terrain_turned: Option<Terrain>,
+    tile_turned: Option<Tile>,
+    /// Light and heavy.
+    traffic: Option<[Tile; 2]>,
+    track: Option<u8>,
+}
+
+fn row(value: u16) -> Row {
+    static ROWS: LazyLock<Vec<Row>> = LazyLock::new(|| {
+        let read = |row: table::Row| {
+            let tile = |column| row.number(column).map(Tile);
+            Row {
+                ground: tile("ground"),
+                terrain_turned: row.number("terrain_turned").map(Terrain),
+                tile_turned: tile("tile_turned"),
+                traffic: tile("traffic").zip(tile("heavy_traffic")).map(Into::into),
+                track: row.number("track"),
+            }
+        };
+        let rows = table::rows(include_str!("../../../../data/sc2k-city.tsv"));
+        rows.map(read).collect()
+    });
+    ROWS.get(usize::from(value)).copied().unwrap_or_default()
+}
+
+pub(super) fn ground(terrain: Terrain) -> Tile {
+    row(terrain.0.into()).ground.unwrap_or(FLAT_GROUND)
+}
+
+pub(super) fn terrain_turned(terrain: Terrain) -> Terrain {
+    row(terrain.0.into()).terrain_turned.unwrap_or(terrain)
+}
+
+pub(super) fn tile_turned(tile: Tile) -> Tile {
+    row(tile.0).tile_turned.unwrap_or(tile)
+}
+
+/// The light and the heavy traffic of a road.
+pub(super) fn traffic(road: Tile) -> Option<[Tile; 2]> {
+    row(road.0).traffic
+}
+
+/// The shape of a train on this tile.
+pub(super) fn track(rails: Tile) -> Option<u8> {
+    row(rails.0).track
+}

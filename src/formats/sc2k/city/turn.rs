@@ -1,0 +1,55 @@
+//! The game turns its view by rewriting the city.
+
+use super::map::{Kind, LAST, Map, Spot, Square, Thing};
+use super::rules;
+use crate::formats::sc2k::shape::Tile;
+
+/// One quarter turn clockwise.
+pub(super) fn turned(map: &Map) -> Map {
+    let comes_to = |Spot { a, b }| Spot { a: b, b: LAST - a };
+    let mut things = map.things;
+    things[1..].iter_mut().for_each(turn_thing);
+    Map {
+        compass: (map.compass + 3) % 4,
+        squares: (Spot::all().map(|spot| turned_square(map.at(comes_to(spot))))).collect(),
+        things,
+    }
+}
+
+/// Bridges and ramps have one picture for two directions, and its mirror image for the others.
+fn turned_square(square: &Square) -> Square {
+    const FIRST_RAMP: u16 = 93;
+    let (tile, was_flipped) = (square.tile, square.is_flipped);
+    let (tile, is_flipped) = match tile.0 {
+        81..=92 | 106 | 107 if was_flipped => (tile, false),
+        81..=92 | 106 | 107 => (rules::tile_turned(tile), true),
+        FIRST_RAMP..=96 => {
+            let change = if was_flipped { 1 } else { 3 };
+            (
+                Tile(FIRST_RAMP + ((tile.0 - FIRST_RAMP) ^ change)),
+                !was_flipped,
+            )
+        }
+        _ => (rules::tile_turned(tile), was_flipped),
+    };
+    Square {
+        terrain: rules::terrain_turned(square.terrain),
+        tile,
+        is_flipped,
+        ..*square
+    }
+}
+
+fn turn_thing(thing: &mut Thing) {
+    let (Spot { a, b }, [e, f]) = (thing.spot, thing.extra);
+    thing.spot = Spot {
+        a: LAST.wrapping_sub(b),
+        b: a,
+    };
+    if matches!(thing.kind, Kind::Train | Kind::Subway) {
+        thing.extra = [e.wrapping_add(2) % 8, f];
+    } else {
+        thing.heading = (thing.heading + 2) % 8;
+        thing.extra = [LAST.wrapping_sub(f), e];
+    }
+}

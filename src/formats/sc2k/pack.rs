@@ -1,0 +1,158 @@
+//! What one file or install of either edition brings: layers of sprites, and perhaps colours.
+
+use super::archive::{self, Likeness};
+use super::palette::Colors;
+use super::shape::{Layer, Origin};
+use super::{city, dos, tile_set};
+use crate::error::{Error, ErrorKind, Result, Warning};
+use crate::limits::Limits;
+use crate::source::{Folder, Input, Located, Node, Source};
+
+/// In the order in which the game loads them.
+const WINDOWS_ARCHIVES: [&str; 3] = ["SPECIAL.DAT", "LARGE.DAT", "SMALLMED.DAT"];
+const PALETTE_BESIDE: &str = "PAL_MSTR.BMP";
+const PALETTE_OF_INSTALL: &str = "BITMAPS/PAL_MSTR.BMP";
+
+pub(super) struct Pack {
+    pub edition: &'static str,
+    pub layers: Vec<Layer>,
+    pub is_tile_set: bool,
+    /// From the palette that was found with it.
+    pub colors: Option<Result<Colors>>,
+    pub warnings: Vec<Warning>,
+}
+
+impl Pack {
+    pub(super) fn of_input(input: &Input, limits: &Limits) -> Result<Self> {
+        match input.open(limits)? {
+            Node::File(file) => Self::of_file(&file),
+            Node::Folder(folder) if is_install(&folder)? => Self::of_install(&folder),
+            Node::Folder(folder) => {
+                let problem = "this folder is not a SimCity 2000 install";
+                Err(Error::new(ErrorKind::Argument, problem)
+                    .remedy("name the folder with DATA or SC2000.DAT in it, or a file inside it")
+                    .in_file(folder.name()))
+            }
+        }
+    }
+
+    pub(super) fn of_file(file: &Located) -> Result<Self> {
+        Self::read_file(file).map_err(|error| error.in_file(file.name()))
+    }
+
+    fn read_file(file: &Located) -> Result<Self> {
+        let likeness = archive::likeness(file)?;
+        if tile_set::is_one(file)? {
+            return Ok(Self::of_windows_file(tile_set::read(file)?, file));
+        }
+        if likeness != Likeness::Full
+            && let Some(files) = dos::find_in_file(file)?
+        {
+            return Self::of_dos_files(&files, files.description());
+        }
+        if likeness != Likeness::None {
+            return Ok(Self::of_windows_file(archive::read(file)?, file));
+        }
+        let problem = match city::is_one(file)? {
+            true => "this is a city, and holds no art",
+            false => "this is neither a SimCity 2000 tile set nor a sprite archive",
+        };
+        Err(Error::new(ErrorKind::Unrecognized, problem)
+            .remedy("give an install, a .MIF or .TIL file, SC2000.DAT, LARGE.DAT, SMALLMED.DAT or SPECIAL.DAT"))
+    }
+
+    fn of_windows_file(layer: Layer, file: &Located) -> Self {
+        Self {
+            edition: layer.origin.description(),
+            is_tile_set: layer.origin != Origin::Archive,
+            layers: vec![layer],
+            colors: read_bitmap(palette_near(file)),
+            warnings: Vec::new(),
+        }
+    }
+
+    fn of_dos_files(files: &dos::Files, edition: &'static str) -> Result<Self> {
+        let (layers, warnings) = what_is_readable(files.layers())?;
+        Ok(Self {
+            edition,
+            layers,
+            is_tile_set: files.is_tile_set(),
+            colors: (!files.is_tile_set()).then(|| files.colors()),
+            warnings,
+        })
+    }
+
+    /// `folder` must have passed [`is_install`].
+    pub(super) fn of_install(folder: &Folder) -> Result<Self> {
+        if !has_windows_archive(folder)? {
+            return Self::of_dos_files(&dos::find_in_folder(folder)?, "DOS install");
+        }
+        let archives: Vec<_> = windows_archives(folder).collect();
+        let read = |file: &Result<Located>| Ok(Self::of_file(&file.clone()?)?.layers);
+        let (layers, warnings) = what_is_readable(archives.iter().map(read))?;
+        let in_data = format!("DATA/{PALETTE_BESIDE}");
+        let bitmap = [PALETTE_OF_INSTALL, PALETTE_BESIDE, &in_data]
+            .into_iter()
+            .find_map(|path| folder.file(path).transpose())
+            .or_else(|| palette_near(archives.iter().flatten().last()?));
+        Ok(Self {
+            edition: "Windows install",
+            layers: layers.into_iter().flatten().collect(),
+            is_tile_set: false,
+            colors: read_bitmap(bitmap),
+            warnings,
+        })
+    }
+}
+
+/// Whether this very folder is an install of either edition.
+pub(super) fn is_install(folder: &Folder) -> Result<bool> {
+    Ok(has_windows_archive(folder)? || dos::is_install(folder))
+}
+
+fn has_windows_archive(folder: &Folder) -> Result<bool> {
+    for file in windows_archives(folder) {
+        if archive::likeness(&*file?)? != Likeness::None {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// The DOS edition has a `LARGE.DAT` too, and its header file tells it apart.
+fn windows_archives(folder: &Folder) -> impl Iterator<Item = Result<Located>> {
+    WINDOWS_ARCHIVES.into_iter().filter_map(|name| {
+        let homes = [folder.folder("DATA"), Some(folder.clone())];
+        let mut homes = (homes.into_iter().flatten()).filter(|home| !dos::has_header(home, name));
+        homes.find_map(|home| {
+            let file = home.file(name).transpose()?;
+            Some(file.map(|file| Located::inside(&home, file)))
+        })
+    })
+}
+
+/// Leaves out what fails, with a warning, as long as something is left.
+fn what_is_readable<T>(reads: impl Iterator<Item = Result<T>>) -> Result<(Vec<T>, Vec<Warning>)> {
+    let (mut kept, mut failures) = (Vec::new(), Vec::new());
+    for read in reads {
+        match read {
+            Ok(layer) => kept.push(layer),
+            Err(error) => failures.push(error),
+        }
+    }
+    match failures.first() {
+        Some(error) if kept.is_empty() => Err(error.clone()),
+        _ => Ok((kept, failures.iter().map(Warning::skipped).collect())),
+    }
+}
+
+fn palette_near(file: &Located) -> Option<Result<Source>> {
+    let mut places = [PALETTE_BESIDE, PALETTE_OF_INSTALL]
+        .into_iter()
+        .zip(file.folders());
+    places.find_map(|(path, folder)| folder.file(path).transpose())
+}
+
+fn read_bitmap(found: Option<Result<Source>>) -> Option<Result<Colors>> {
+    found.map(|file| Colors::retail().with_bitmap(&file?))
+}
