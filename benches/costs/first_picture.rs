@@ -32,7 +32,7 @@ pub fn measured_process(path: &Path) {
 }
 
 /// Only Linux tells.
-fn peak_kib() -> Option<f64> {
+pub fn peak_kib() -> Option<f64> {
     let status = fs::read_to_string("/proc/self/status").ok()?;
     let (_, line) = status.split_once("VmHWM:")?;
     line.split_whitespace().next()?.parse().ok()

@@ -1,6 +1,7 @@
 //! What everything but drawing costs. `cargo bench --bench costs -- [NAME...]` prints the tables of
 //! docs/performance.md.
 
+mod city;
 mod first_picture;
 mod gpu;
 mod hydration;
@@ -8,16 +9,20 @@ mod ticks;
 
 use std::time::{Duration, Instant};
 
-const BENCHMARKS: [(&str, fn()); 4] = [
+const BENCHMARKS: [(&str, fn()); 5] = [
     ("ticks", ticks::run),
     ("gpu", gpu::run),
     ("hydration", hydration::run),
     ("first-picture", first_picture::run),
+    ("city", city::run),
 ];
 
 fn main() {
     if let Some(path) = std::env::var_os(first_picture::GAME_VARIABLE) {
         return first_picture::measured_process(path.as_ref());
+    }
+    if let Some(path) = std::env::var_os(city::CITY_VARIABLE) {
+        return city::measured_process(path.as_ref());
     }
     let names: Vec<_> = std::env::args()
         .skip(1)

@@ -72,6 +72,9 @@ fn open(files: Files, rng: &mut Rng) -> retrocel::Result<Game> {
     if rng.one_in(4) {
         options = options.weapon(Weapon::new(9203, rng.pick(&[0, 5, 255])));
     }
+    if rng.one_in(2) {
+        options = options.rotate(rng.range(1..=3));
+    }
     type Adder = fn(Options, Input) -> Options;
     let roles: [(_, Adder); 3] = [
         (GFX, Options::gfx),

@@ -122,5 +122,7 @@ groups! {
     alfred_game: super::CUTS, 1000;
     alfred_record: super::CUTS, 2000;
     sc2k: super::CUTS, 2000;
+    sc2k_dos: 1500, 2000;
+    sc2k_city: 200, 400;
     zip: super::CUTS, 2000;
 }

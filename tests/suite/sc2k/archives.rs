@@ -1,6 +1,6 @@
 //! Archives, and the sequences made of their sprites.
 
-use retrocel::{ErrorKind, Game, Input, Limits, Options, TickRate, Ticks};
+use retrocel::{ErrorKind, Game, Limits, Options, TickRate, Ticks};
 use retrocel_fixtures::sc2k::{Archive, Shape};
 
 use super::{archive, block, indices, open};
@@ -138,25 +138,4 @@ fn hydration_reports_the_offset_it_followed() {
     let found = (patch.field(), patch.offset(), patch.stored());
     assert_eq!(found, ("sprite 9 pixel offset", 4, 12));
     assert_eq!(patch.target(), "2x2 picture at 0xc of input.bin");
-}
-
-#[test]
-fn the_dos_release_is_named() {
-    let dos = b"\x10\x05\x0C\x01\x55\x10\x05\x0C\x01\x55\x10\x05\x0C\x01\x55\0".to_vec();
-    for name in [
-        "LARGE.DAT",
-        "sc2000.dat",
-        "Large.hed",
-        "town.TIL",
-        "town.urk",
-    ] {
-        let alone = Input::bytes(name, dos.clone());
-        for input in [alone, Input::files("dos", [(name, dos.clone())])] {
-            let phrases = [name, "DOS", "only Windows"];
-            assert_fails(Game::open(input), ErrorKind::Unsupported, &phrases);
-        }
-    }
-    let layered = Options::new().gfx(Input::bytes("LARGE.DAT", dos));
-    let outcome = Game::open_with(file(archive([block(1, 1)])), layered);
-    assert_fails(outcome, ErrorKind::Unsupported, &["LARGE.DAT", "DOS"]);
 }

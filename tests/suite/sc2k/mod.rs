@@ -1,7 +1,9 @@
 //! SimCity 2000.
 
 mod archives;
+mod cities;
 mod colors;
+mod dos;
 mod installs;
 mod streams;
 mod tile_sets;

@@ -31,6 +31,8 @@ pub enum Action {
     MoveSelection(isize),
     Look(Sight),
     Equip(Option<Weapon>),
+    /// A quarter turn of a city, clockwise.
+    Turn,
 
     TogglePause,
     ToggleRepeat,
@@ -118,7 +120,8 @@ impl Viewer {
                 }
             }
             Action::Look(sight) => self.thumbnails.look_at(sight),
-            Action::Equip(weapon) => self.equip(weapon),
+            Action::Equip(weapon) => self.load_with(self.options().weapon(weapon)),
+            Action::Turn => self.turn(),
 
             Action::TogglePause => self.toggle_pause(),
             Action::ToggleRepeat => self.toggle_repeat(),

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use retrocel::{Asset, Weapon};
+use retrocel::{Asset, Options};
 
 use super::Viewer;
 use super::action::Dialog;
@@ -12,6 +12,15 @@ use super::session::Session;
 use super::watch::Watch;
 use crate::args::Source;
 
+const ROTATE: &str = "rotate";
+
+fn quarters_of(options: &Options) -> u8 {
+    options
+        .text(ROTATE)
+        .and_then(|text| text.parse().ok())
+        .unwrap_or(0)
+}
+
 #[derive(Default)]
 pub struct Loading {
     game: Job<(Visit, retrocel::Result<Library>)>,
@@ -20,6 +29,8 @@ pub struct Loading {
     /// Starting to watch a large folder is slow too.
     new_watch: Job<notify::Result<Watch>>,
     watch: Option<Watch>,
+    /// The options of `item`.
+    wanted: Option<Options>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,7 +41,7 @@ enum Visit {
 
 struct Loaded {
     name: String,
-    weapon: Option<Weapon>,
+    options: Options,
     asset: retrocel::Result<Asset>,
 }
 
@@ -62,26 +73,49 @@ impl Viewer {
     pub(super) fn select(&mut self, item: usize) {
         if self.selected != Some(item) {
             self.selected = Some(item);
-            self.equip(self.library.weapon());
+            self.load_with(self.options());
         }
     }
 
-    /// Loads the selected item with this weapon.
-    pub(super) fn equip(&mut self, weapon: Option<Weapon>) {
-        let Some(name) = self.item().map(|item| item.name().to_owned()) else {
-            return;
-        };
-        self.start_loading(name, weapon);
+    /// The options of the load that is under way, or else of the last that succeeded.
+    pub(super) fn options(&self) -> Options {
+        let wanted = self.loading.wanted.clone();
+        wanted.unwrap_or_else(|| self.library.source.options())
     }
 
-    fn start_loading(&mut self, name: String, weapon: Option<Weapon>) {
+    pub fn can_turn(&self) -> bool {
+        let options = self
+            .item()
+            .map(|item| self.library.game.options_of(item.name()));
+        options.is_some_and(|options| options.iter().any(|option| option.name() == ROTATE))
+    }
+
+    pub(super) fn turn(&mut self) {
+        if self.can_turn() {
+            let options = self.options();
+            let quarters = quarters_of(&options) + 1;
+            self.load_with(options.rotate(quarters));
+        }
+    }
+
+    /// Loads the selected item with these options.
+    pub(super) fn load_with(&mut self, options: Options) {
+        if let Some(name) = self.item().map(|item| item.name().to_owned()) {
+            self.start_loading(name, options);
+        }
+    }
+
+    fn start_loading(&mut self, name: String, mut options: Options) {
         let (game, mut source) = (self.library.game.clone(), self.library.source.clone());
-        source.flags.0 = source.options().weapon(weapon);
+        if !self.can_turn() {
+            options = options.unset(ROTATE);
+        }
+        (source.flags.0, self.loading.wanted) = (options.clone(), Some(options.clone()));
         self.loading.item = Job::start(&self.wake, move || {
             let asset = library::load(&game, &source, &name);
             Loaded {
                 name,
-                weapon,
+                options,
                 asset,
             }
         });
@@ -150,6 +184,7 @@ impl Viewer {
         let name = self.item().map(|item| item.name().to_owned());
         let old = std::mem::replace(&mut self.library, library);
         (self.selected, self.loading.item) = (None, Job::default());
+        self.loading.wanted = None;
         self.thumbnails.clear();
         if visit == Visit::First {
             self.session = None;
@@ -157,14 +192,13 @@ impl Viewer {
             self.start_watching();
             return self.select_first();
         }
-        let weapon = old.weapon();
         self.library.find(old.search);
         self.tell("Reloaded");
         // An item that has gone may be back in the next save, so the picture's name is kept.
         match name.or(self.session.as_ref().map(|session| session.item.clone())) {
             Some(name) => {
                 self.selected = self.library.position_of(&name);
-                self.start_loading(name, weapon);
+                self.start_loading(name, old.source.options());
             }
             None => self.select_first(),
         }
@@ -181,10 +215,11 @@ impl Viewer {
         &mut self,
         Loaded {
             name,
-            weapon,
+            options,
             asset,
         }: Loaded,
     ) {
+        self.loading.wanted = None;
         let same = self.session.as_ref().filter(|session| session.item == name);
         let is_same = same.is_some();
         let session = asset.map_err(Into::into).and_then(|asset| match same {
@@ -196,7 +231,9 @@ impl Viewer {
         });
         match session {
             Ok(session) => {
-                self.library.source.flags.0 = self.library.source.options().weapon(weapon);
+                let before = std::mem::replace(&mut self.library.source.flags.0, options);
+                let quarters = quarters_of(&self.library.source.flags.0) + 4 - quarters_of(&before);
+                (0..quarters % 4).for_each(|_| self.stage.follow_turn(session.bounds));
                 self.notices.problem = None;
                 if !is_same {
                     self.stage.fit();

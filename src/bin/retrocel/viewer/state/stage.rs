@@ -145,6 +145,16 @@ impl Stage {
         (self.centre, self.zoom) = (Some(centre - pixels / zoom as f32), Some(zoom));
     }
 
+    /// Keeps the same district in the middle when a city with these bounds is turned a quarter.
+    pub fn follow_turn(&mut self, bounds: Rect) {
+        /// The middle of the map lies this far down for each pixel that it lies across.
+        const SLOPE: f32 = 412.0 / 520.0;
+        let pivot = Vec2::new(1.0, SLOPE) * (bounds.min().x + bounds.max().x) as f32 / 2.0;
+        if let Some(centre) = &mut self.centre {
+            *centre = pivot + (*centre - pivot).perp() * Vec2::new(2.0, 0.5);
+        }
+    }
+
     /// One step in or out. The world stays put under the pixel `about`, or else in the middle.
     pub fn zoom(&mut self, bounds: Rect, inwards: bool, about: Option<Vec2>) {
         let (centre, old) = self.aim(bounds);

@@ -410,3 +410,17 @@ fn saving_writes_each_kind_of_file_and_never_over_another() {
         endings.map(|ending| std::ffi::OsString::from(format!("retrocel-sc2k-fire{ending}")))
     );
 }
+
+#[test]
+fn a_city_turns_about_the_district_in_view_and_other_items_do_not_inherit_the_turn() {
+    let mut viewer = launch("--item sc2k/town --tick 3");
+    viewer.apply(Action::Pan(retrocel::glam::Vec2::new(-100.0, 0.0)));
+    let corner = |viewer: &Viewer| viewer.stage.framing(viewer.on_stage().bounds).corner;
+    let before = corner(&viewer);
+    viewer.apply(Action::Turn);
+    assert_eq!(viewer.act(Action::Turn).tick(), 3);
+    assert_eq!(corner(&viewer).x, before.x - 200);
+    assert!(viewer.command_line().unwrap().contains("--rotate 2"));
+    assert!(viewer.act(Action::Select(0)).asset().warnings().is_empty());
+    assert!(!viewer.can_turn());
+}

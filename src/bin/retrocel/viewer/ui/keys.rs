@@ -57,6 +57,7 @@ static GROUPS: [(&str, &[Binding]); 3] = [
         typed('b', "Next backdrop", Action::NextBackdrop),
         typed('v', "Next colour variant", Action::Change(Change::NextVariant)),
         typed('m', "Mirror", Action::Change(Change::Mirror)),
+        typed('c', "Turn a city", Action::Turn),
         typed('h', "Hitboxes", Action::Toggle(Overlay::Hitboxes)),
         typed('p', "Part outlines", Action::Toggle(Overlay::Parts)),
         typed('o', "Origin", Action::Toggle(Overlay::Origin)),

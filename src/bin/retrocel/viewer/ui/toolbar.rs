@@ -111,6 +111,9 @@ pub fn show_stage_tools(ui: &mut Ui, viewer: &Viewer, session: &Session, actions
             ui.selectable_label(session.player.is_mirrored(), "Mirror"),
             Change::Mirror,
         );
+        if viewer.can_turn() {
+            actions.on_click(ui.button("Turn"), Action::Turn);
+        }
         let asset = session.asset();
         let has_hitboxes = asset.has_skeleton()
             || asset

@@ -1,0 +1,103 @@
+//! A SimCity 2000 city that is built up from edge to edge, in art of the retail sizes.
+
+use std::path::Path;
+use std::process::Command;
+
+use retrocel::{
+    Asset, Camera, Canvas, CpuRenderer, DrawList, Game, PixelOrder, Player, Shot, export,
+};
+use retrocel_fixtures::sc2k::city::{City, SIDE};
+use retrocel_fixtures::sc2k::samples;
+use retrocel_fixtures::{Rng, write_files};
+
+use crate::first_picture::peak_kib;
+use crate::{median, time};
+
+/// Tells this program to be the process whose memory is measured, and on which city.
+pub const CITY_VARIABLE: &str = "RETROCEL_CITY_PNG";
+
+fn load(path: &Path) -> Asset {
+    Game::open(path).unwrap().load("city/large").unwrap()
+}
+
+/// Makes the whole large PNG, and prints the peak of resident memory.
+pub fn measured_process(path: &Path) {
+    let (player, mut list) = (Player::new(&load(path)), DrawList::new());
+    player.draw(&mut list);
+    let picture = Shot::new(player.natural_view()).draw(&list).unwrap();
+    assert!(!export::png(&picture).unwrap().is_empty());
+    print!(
+        "{}",
+        peak_kib().map_or("unknown".to_owned(), |kib| format!("{:.0}", kib / 1024.0))
+    );
+}
+
+/// Milliseconds to tick, list and draw a view from the middle of the map.
+fn frame(asset: &Asset, [width, height]: [u32; 2]) -> f64 {
+    let (mut player, mut list, mut renderer) =
+        (Player::new(asset), DrawList::new(), CpuRenderer::new());
+    let mut pixels = vec![0; 4 * (width * height) as usize];
+    let mut canvas = Canvas::new(&mut pixels, width, height, PixelOrder::Rgba).unwrap();
+    let camera = Camera::at([2080 - width as i32 / 2, 1640 - height as i32 / 2]);
+    let taken = median(101, || {
+        time(|| {
+            player.advance(1);
+            list.clear();
+            player.draw(&mut list);
+            renderer.draw_on([0, 0, 0, 255], &list, camera, &mut canvas);
+        })
+    });
+    taken.as_secs_f64() * 1e3
+}
+
+pub fn run() {
+    let (full, sprites) = samples::full_city(1);
+    let (mut burning, rng) = (full.clone(), &mut Rng::new(1));
+    (0..200).for_each(|_| burning.at(rng.below(SIDE), rng.below(SIDE)).overlay = 255);
+    let cities = [
+        ("bare", City::default(), SIDE * SIDE),
+        ("full", full, sprites),
+        ("200 fires", burning, sprites + 200),
+    ];
+    let folder = tempfile::tempdir().unwrap();
+    write_files(folder.path(), &samples::whole_game(1, 1)).unwrap();
+    println!(
+        "{:<12}{:>9}{:>9}{:>12}{:>13}{:>12}{:>14}",
+        "", "sprites", "load ms", "images MiB", "640x400 ms", "1920x1080", "PNG peak MiB"
+    );
+    for (name, city, sprites) in &cities {
+        let path = folder.path().join("CITY.SC2");
+        std::fs::write(&path, city.encode()).unwrap();
+        let millis = median(15, || time(|| load(&path))).as_secs_f64() * 1e3;
+        let asset = load(&path);
+        let bytes: usize = asset
+            .images()
+            .iter()
+            .map(|image| image.indices().len())
+            .sum();
+        let (images, [small, large]) = (
+            bytes as f64 / f64::from(1 << 20),
+            [[640, 400], [1920, 1080]].map(|view| frame(&asset, view)),
+        );
+        let process = Command::new(std::env::current_exe().unwrap())
+            .env(CITY_VARIABLE, &path)
+            .output();
+        let peak = String::from_utf8(process.unwrap().stdout).unwrap();
+        println!(
+            "{name:<12}{sprites:>9}{millis:>9.1}{images:>12.1}{small:>13.2}{large:>12.2}{peak:>14}"
+        );
+    }
+
+    let city = cities[1].1.encode();
+    let saves: Vec<_> = (0..500)
+        .map(|n| (format!("CITIES/{n}.SC2"), city.clone()))
+        .collect();
+    write_files(folder.path(), &saves).unwrap();
+    let listed = median(9, || {
+        time(|| Game::open(folder.path()).unwrap().items().len())
+    });
+    println!(
+        "Opening and listing an install with 500 cities: {:.1} ms",
+        listed.as_secs_f64() * 1e3
+    );
+}
