@@ -78,6 +78,8 @@ typedef enum {
     RETROCEL_EVENT_KIND_SEQUENCE_CHANGED = 4,
     // A sprite left the screen, reached depth 255, or finished its single pass.
     RETROCEL_EVENT_KIND_HIDDEN = 5,
+    // The game's clock woke a passer-by that was hidden.
+    RETROCEL_EVENT_KIND_WOKEN = 6,
 } RetrocelEventKind;
 
 // How a part combines with what is behind it, on stored 8-bit values with no gamma step.
@@ -413,7 +415,7 @@ const char *retrocel_last_error(void);
 // The name of the first option that this message points to, such as "gfx", or "". It lasts as long.
 const char *retrocel_last_error_option(void);
 
-// Opens a ROM, an install folder, a zip of either, or a single file, recognised by content.
+// Opens a ROM, an install folder, an archive of either, or a single file, recognised by content.
 // `options` may be NULL.
 RetrocelStatus retrocel_game_open(const char *path,
                                   const RetrocelOptions *options,

@@ -1,6 +1,7 @@
 //! The way in: open a game, list its items, load one.
 
 use std::fmt;
+use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
 use crate::asset::Asset;
@@ -8,7 +9,7 @@ use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::formats::{self, Catalog, Item, Listing};
 use crate::message::{Hint, message};
 use crate::options::{Address, GameOption, Options};
-use crate::source::Input;
+use crate::source::{Input, Journal};
 use crate::text::{printable, some_of};
 
 /// An open game, or one file of it. It is `Send` and `Sync`, and clones share it.
@@ -25,7 +26,7 @@ struct Opened {
 }
 
 impl Game {
-    /// Opens a ROM, an install folder, a zip of either, or a single file, recognised by content.
+    /// Opens a ROM, an install folder, an archive of either, or a single file, recognised by content.
     ///
     /// # Errors
     /// If it cannot be read, holds no game, or holds several.
@@ -39,7 +40,8 @@ impl Game {
     /// As for [`Game::open`].
     pub fn open_with(input: impl Into<Input>, options: Options) -> Result<Self> {
         options.check_partners()?;
-        let node = input.into().open(&options.limits)?;
+        let options = options.noting_in(Journal::default());
+        let node = input.into().open(&options.access())?;
         let name = node.name().to_owned();
         Ok(Self::new(name, formats::open(node, &options)?, options))
     }
@@ -78,6 +80,12 @@ impl Game {
         self.0.catalog.warnings()
     }
 
+    /// The files on a disk that it has read so far, for a host to watch, or to keep from being
+    /// written over. Those that were only glanced at in finding the game are not among them.
+    pub fn files_read(&self) -> Vec<PathBuf> {
+        self.options().access().journal.paths()
+    }
+
     /// Everything that can be loaded. The first call makes the list.
     pub fn items(&self) -> &[Item] {
         &self.listing().items
@@ -110,6 +118,7 @@ impl Game {
     /// As for [`Game::load`].
     pub fn load_with(&self, item: &str, options: &Options) -> Result<Asset> {
         options.check_partners()?;
+        let options = &options.clone().noting_in(self.options().access().journal);
         let asset = self.found(item, self.0.catalog.load(item, options))?;
         Ok(asset.with_warnings(self.0.catalog.unread(item, options).into_iter()))
     }

@@ -26,6 +26,7 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | `zip` | Zip files open like folders |
+//! | `archives` | So do 7z, tar, gzip, xz, Zstandard and bzip2 files, and zips packed in other ways |
 //! | `gpu` | The wgpu renderer, in the `gpu` module |
 //! | `export` | PNG, APNG, GIF and sprite sheets, in the `export` module |
 //! | `capi` | The functions of `include/retrocel.h` |

@@ -18,7 +18,8 @@ const MIB: u64 = 1 << 20;
 pub struct Limits {
     /// Bytes in a file or container, which is read by range. Default 4 GiB.
     pub file_bytes: u64,
-    /// Bytes in one unpacked member of a container. Default 512 MiB.
+    /// Bytes in one unpacked member of a container. Default 512 MiB. Half of it bounds an archive's
+    /// dictionary.
     pub member_bytes: u64,
     /// Bytes of decoded pixels, palettes and records in one item. Default 512 MiB.
     pub item_bytes: u64,
@@ -61,6 +62,25 @@ impl Limits {
         check_bytes(what, bytes, limit, "one unpacked member").map(|()| bytes as usize)
     }
 
+    /// The most that a decoder of an archive may keep of what it has unpacked.
+    #[cfg(feature = "zip")]
+    pub(crate) fn dictionary_bytes(&self) -> u64 {
+        self.member_bytes / 2
+    }
+
+    /// That, with room for the decoder's own tables.
+    #[cfg(feature = "archives")]
+    pub(crate) fn decoder_kib(&self) -> u32 {
+        u32::try_from((self.dictionary_bytes() + MIB) >> 10).unwrap_or(u32::MAX)
+    }
+
+    #[cfg(feature = "zip")]
+    pub(crate) fn refuse_dictionary(&self) -> Error {
+        let limit = size(self.dictionary_bytes());
+        let problem = format_args!("it is packed with a dictionary past the limit of {limit}");
+        Error::new(ErrorKind::Limit, problem).remedy("unpack it with another program")
+    }
+
     pub(crate) fn check_item(&self, what: impl Display, bytes: u64) -> Result<()> {
         let what = format_args!("with {what}, the item");
         check_bytes(what, bytes, self.item_bytes, "one decoded item")
@@ -90,12 +110,16 @@ impl Limits {
 
 fn check_bytes(what: impl Display, bytes: u64, limit: u64, scope: &str) -> Result<()> {
     ensure(bytes <= limit, || {
-        let limit = match limit % MIB {
-            0 => format!("{} MiB", limit / MIB),
-            _ => format!("{limit} bytes"),
-        };
+        let limit = size(limit);
         format!("{what} takes {bytes} bytes, past the limit of {limit} for {scope}")
     })
+}
+
+fn size(bytes: u64) -> String {
+    match bytes % MIB {
+        0 => format!("{} MiB", bytes / MIB),
+        _ => format!("{bytes} bytes"),
+    }
 }
 
 fn ensure(within: bool, problem: impl FnOnce() -> String) -> Result<()> {

@@ -184,7 +184,14 @@ impl Host {
             }
             Call::SetLinked(base, header) => retrocel_options_set_linked(options, base, header),
             Call::SetText(name, value) => {
-                let names = [c"rotate", c"weapon", c"base", c"fade", c"palette-stride", c""];
+                let names = [
+                    c"rotate",
+                    c"weapon",
+                    c"base",
+                    c"fade",
+                    c"palette-stride",
+                    c"",
+                ];
                 let name = names[usize::from(name) % names.len()].as_ptr();
                 let value = std::ffi::CString::new(value.wide().to_string()).unwrap();
                 // SAFETY: two C strings.

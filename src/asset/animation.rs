@@ -168,3 +168,11 @@ impl Animation {
         }
     }
 }
+
+/// Several animations that play at once over a background, each as an actor of its own.
+#[derive(Clone, Debug)]
+pub(crate) struct Ensemble {
+    pub background: FrameIndex,
+    /// In paint order, each with the place of its frames' origin.
+    pub members: Vec<(IVec2, Animation)>,
+}

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::sync::Arc;
 
-use super::animation::{Animation, Step};
+use super::animation::{Animation, Ensemble, Step};
 use super::frame::{Frame, FramePart, Hitbox, ImageSlot, PaletteSlot};
 use super::index::{AnimationIndex, FrameIndex};
 use super::palette::{Palette, PaletteCycle};
@@ -40,7 +40,9 @@ impl AssetBuilder {
             variant_count: 1,
             frames: Vec::new(),
             featured: AnimationIndex(0),
+            featured_frame: None,
             skeleton: None,
+            ensemble: None,
             stage: None,
             holds_weapons: false,
             warnings: Vec::new(),
@@ -145,6 +147,24 @@ impl AssetBuilder {
         self.contents.featured = animation;
     }
 
+    /// Features the first animation that shows this frame, or else the frame by itself. One that
+    /// the item lacks is ignored.
+    pub(crate) fn feature_frame(&mut self, frame: FrameIndex) {
+        let shows_it = |animation: &Animation| {
+            animation
+                .steps()
+                .iter()
+                .any(|step| step.frame() == Some(frame))
+        };
+        match self.contents.animations.iter().position(shows_it) {
+            Some(position) => self.set_featured(AnimationIndex(position as u32)),
+            None => {
+                self.contents.featured_frame =
+                    Some(frame).filter(|frame| frame.get() < self.contents.frames.len())
+            }
+        }
+    }
+
     pub(crate) fn set_natural_size(&mut self, width: u32, height: u32) {
         self.contents.natural_size = Some(Rect::new(0, 0, width, height));
     }
@@ -162,6 +182,11 @@ impl AssetBuilder {
     /// each sequence of a lone sprite, or one without steps for a room.
     pub(crate) fn set_stage(&mut self, stage: Stage) {
         self.contents.stage = Some(stage);
+    }
+
+    /// Its members then play together, and the asset's one animation needs no steps.
+    pub(crate) fn set_ensemble(&mut self, ensemble: Ensemble) {
+        self.contents.ensemble = Some(ensemble);
     }
 
     pub(crate) fn warn(&mut self, warning: Warning) {
@@ -200,6 +225,7 @@ impl AssetBuilder {
             animations,
             skeleton,
             stage,
+            ensemble,
             ..
         } = &self.contents;
         let is_frame = |frame: FrameIndex| frame.get() < frames.len();
@@ -233,8 +259,17 @@ impl AssetBuilder {
             && palettes
                 .iter()
                 .all(|variants| variants.len() == self.contents.variant_count as usize)
+            && ensemble
+                .iter()
+                .all(|ensemble| is_frame(ensemble.background))
             && animations
                 .iter()
+                .chain(
+                    ensemble
+                        .iter()
+                        .flat_map(|it| &it.members)
+                        .map(|(_, animation)| animation),
+                )
                 .flat_map(Animation::steps)
                 .filter_map(Step::frame)
                 .all(is_frame)

@@ -18,6 +18,7 @@ use std::collections::HashSet;
 use std::fmt;
 use std::sync::Arc;
 
+pub(crate) use animation::Ensemble;
 pub use animation::{Animation, Mark, Step};
 pub(crate) use builder::AssetBuilder;
 pub(crate) use coverage::RUN;
@@ -35,7 +36,7 @@ pub use patch::Patch;
 pub(crate) use placement::{Inverse, Placement};
 pub(crate) use skeleton::{JointBox, JointPose, Skeleton, SkeletonJoint};
 pub use sprite::{Edit, Field, SpriteRecord};
-pub(crate) use sprite::{SEQUENCES, Stage, StagedSprite};
+pub(crate) use sprite::{SEQUENCES, Stage, StagedSprite, Waking};
 
 use crate::error::Warning;
 use crate::geometry::Rect;
@@ -59,7 +60,9 @@ struct Contents {
     variant_count: u32,
     frames: Vec<Frame>,
     featured: AnimationIndex,
+    featured_frame: Option<FrameIndex>,
     skeleton: Option<Skeleton>,
+    ensemble: Option<Ensemble>,
     stage: Option<Stage>,
     holds_weapons: bool,
     warnings: Vec<Warning>,
@@ -88,9 +91,15 @@ impl Asset {
         Some(AnimationIndex(position as u32))
     }
 
-    /// The animation to show first, where the first in the list is only a placard.
+    /// The animation to show first, where the first in the list is only a placard or a loose limb.
     pub fn featured_animation(&self) -> AnimationIndex {
         self.0.featured
+    }
+
+    /// The stored frame to show first in place of any animation, if none of those shows the item
+    /// as it is best known.
+    pub fn featured_frame(&self) -> Option<FrameIndex> {
+        self.0.featured_frame
     }
 
     /// Its stored frames.
@@ -179,6 +188,10 @@ impl Asset {
     #[inline]
     pub(crate) fn skeleton(&self) -> Option<&Skeleton> {
         self.0.skeleton.as_ref()
+    }
+
+    pub(crate) fn ensemble(&self) -> Option<&Ensemble> {
+        self.0.ensemble.as_ref()
     }
 
     #[inline]

@@ -31,6 +31,25 @@ pub(crate) struct StagedSprite {
     pub record: SpriteRecord,
     /// Its frames among the asset's, through all its sequences, with the origin at their top left.
     pub frames: Range<u32>,
+    pub waking: Option<Waking>,
+}
+
+/// How the game's clock brings a passer-by back, again and again.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Waking {
+    /// It fires after the update of this tick, from 1 up to `period`, and each `period` later.
+    pub first_tick: u64,
+    pub period: u64,
+    pub z: u8,
+    /// Where it goes, hidden or not. With `None` only a hidden one goes, back to where it began.
+    pub x: Option<i16>,
+}
+
+impl Waking {
+    /// How many ticks after `tick` it next fires; at least one.
+    pub(crate) fn ticks_after(&self, tick: u64) -> u64 {
+        self.period - (tick % self.period + self.period - self.first_tick) % self.period
+    }
 }
 
 /// The whole state of an Alfred Pelrock sprite, which the game rewrites on every tick.

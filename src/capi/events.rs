@@ -80,6 +80,8 @@ pub enum RetrocelEventKind {
     SequenceChanged = 4,
     /// A sprite left the screen, reached depth 255, or finished its single pass.
     Hidden = 5,
+    /// The game's clock woke a passer-by that was hidden.
+    Woken = 6,
 }
 
 /// Something that happened to an actor.
@@ -105,6 +107,7 @@ impl From<Event> for RetrocelEvent {
             EventKind::Waiting => (RetrocelEventKind::Waiting, 0),
             EventKind::SequenceChanged(next) => (RetrocelEventKind::SequenceChanged, next.0),
             EventKind::Hidden => (RetrocelEventKind::Hidden, 0),
+            EventKind::Woken => (RetrocelEventKind::Woken, 0),
         };
         Self {
             tick: event.tick.0,

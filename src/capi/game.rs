@@ -102,7 +102,7 @@ impl Warnings {
     }
 }
 
-/// Opens a ROM, an install folder, a zip of either, or a single file, recognised by content.
+/// Opens a ROM, an install folder, an archive of either, or a single file, recognised by content.
 /// `options` may be NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn retrocel_game_open(

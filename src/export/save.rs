@@ -42,7 +42,10 @@ impl Saver {
     /// Refuses to replace this file, under any name, or any file in this folder other than a
     /// picture or an export that this library made.
     pub fn protect(mut self, input: impl Into<PathBuf>) -> Self {
-        self.inputs.push(input.into());
+        let input = input.into();
+        // A path may go on inside an archive, which is then the file to keep.
+        let archive = input.ancestors().find(|outer| outer.is_file());
+        self.inputs.push(archive.unwrap_or(&input).to_owned());
         self
     }
 

@@ -1,95 +1,97 @@
-//! Finds the game in whatever the user pointed at: a file, a zip, or a folder some way above it.
+//! Finds the game in whatever the user pointed at: a file, an archive, or a folder some way above it.
 
 use std::collections::{HashSet, VecDeque};
+use std::path::PathBuf;
 
+use super::finds::{Candidate, Finds, Rank};
 use super::{Catalog, FORMATS, Format, Verdict};
 use crate::error::{Error, ErrorKind, Result};
 use crate::options::Options;
-use crate::source::{Allowance, Folder, Located, Node, Source, open_zip};
-use crate::text::some_of;
+use crate::source::{Allowance, Folder, Located, Node, archive};
 
 /// How many folders down a game is looked for. One that holds only another does not count.
 const SEARCH_DEPTH: u32 = 3;
 /// How many files and folders are looked at, so that a home folder gets a prompt answer.
 const SEARCH_ENTRIES: usize = 10_000;
 
-const WHAT_IS_READ: &str = "retrocel reads Castlevania (DS), Disgaea PC, Alfred Pelrock and SimCity 2000: \
-    give it a ROM, an install folder, a zip of either, or one of their sprite files";
-
 pub(crate) fn open(node: Node, options: &Options) -> Result<Box<dyn Catalog>> {
-    let name = node.name().to_owned();
-    let mut effort = Effort {
-        entries_left: SEARCH_ENTRIES,
-        inflated: Allowance::new(&options.limits),
-    };
-    let Candidate { format, node } =
-        locate(node, options, &mut effort).map_err(|error| error.in_file(name))?;
-    let name = node.name().to_owned();
-    match node {
-        Node::File(file) => format.open_file(&file, options),
-        Node::Folder(folder) => format.open_folder(folder, options),
+    let Candidate { format, node, .. } = find(node, FORMATS, options)?;
+    match &node {
+        Node::File(file) => format.open_file(file, options),
+        Node::Folder(folder) => format.open_folder(folder.clone(), options),
     }
-    .map_err(|error| error.in_file(name))
+    .map_err(|error| error.in_file(node.name()))
 }
 
-/// Something that a format has recognised.
-struct Candidate {
-    format: &'static dyn Format,
+/// For a file that was given beside the game: what an archive holds of `format`, or else the file.
+pub(super) fn unwrapped(
     node: Node,
+    format: &'static dyn Format,
+    options: &Options,
+) -> Result<Node> {
+    match &node {
+        Node::File(file) if archive::is_signed(file)? || archive::is_program(file)? => {
+            Ok(find(node, &[format], options)?.node)
+        }
+        _ => Ok(node),
+    }
 }
 
-/// What one search may still spend, inside zips too.
-struct Effort {
-    entries_left: usize,
-    inflated: Allowance,
-}
-
-fn locate(node: Node, options: &Options, effort: &mut Effort) -> Result<Candidate> {
+fn find(node: Node, formats: &[&'static dyn Format], options: &Options) -> Result<Candidate> {
+    let (name, journal) = (node.name().to_owned(), options.access().journal);
     let mut search = Search {
+        formats,
         options,
-        effort,
+        entries_left: SEARCH_ENTRIES,
+        unpacked: Allowance::new(&options.limits),
+        archives: Vec::new(),
         finds: Finds::default(),
     };
-    match node {
-        Node::Folder(folder) => search.walk(folder),
-        Node::File(file) => {
-            search.judge_file(&file, None)?;
-            if file.len() == 0 {
-                return Err(Error::new(ErrorKind::Truncated, "the file is empty")
-                    .remedy("copy it from the game again"));
-            }
-        }
-    }
-    search.conclude()
-}
-
-#[derive(Default)]
-struct Finds {
-    games: Vec<Candidate>,
-    loose_files: Vec<Candidate>,
-    saved_files: Vec<Candidate>,
-    zips: Vec<Source>,
-    /// The first near miss.
-    near_miss: Option<Error>,
-    /// The first thing that could not be read.
-    failure: Option<Error>,
+    let found = journal.overlooking(|| {
+        search.look_at(node)?;
+        search.finds.conclude()
+    });
+    let found = found.map_err(|error| error.in_file(name))?;
+    found.archive.iter().for_each(|path| journal.note(path));
+    Ok(found)
 }
 
 struct Search<'a> {
+    formats: &'a [&'static dyn Format],
     options: &'a Options,
-    effort: &'a mut Effort,
+    /// What may still be spent, inside archives too.
+    entries_left: usize,
+    unpacked: Allowance,
+    /// Those that the search is inside, outermost first, with their paths if they are on a disk.
+    archives: Vec<Option<PathBuf>>,
     finds: Finds,
 }
 
 impl Search<'_> {
-    /// Goes level by level, and not into a folder that is itself a game.
-    fn walk(&mut self, root: Folder) {
-        let mut visited = HashSet::new();
-        let mut queue = VecDeque::from([(root, 0)]);
-        while let Some((folder, depth)) = queue.pop_front() {
-            if !self.take_entry() {
-                return;
+    fn look_at(&mut self, node: Node) -> Result<()> {
+        match node {
+            Node::Folder(folder) => self.walk(folder),
+            Node::File(file) if file.len() == 0 => {
+                return Err(Error::new(ErrorKind::Truncated, "the file is empty")
+                    .remedy("copy it from the game again"));
             }
+            Node::File(file) => {
+                let judged = self.judge_file(&file, None);
+                if self.finds.is_empty() {
+                    self.enter(&file);
+                }
+                self.finds.note(judged);
+            }
+        }
+        Ok(())
+    }
+
+    /// Goes level by level, and not into a folder that is itself a game. No file stays open but
+    /// the best so far, since a system may allow as few as 256.
+    fn walk(&mut self, root: Folder) {
+        let (mut visited, mut archives) = (HashSet::new(), Vec::new());
+        let mut queue = VecDeque::from([(root, 0)]);
+        while let Some((folder, depth)) = queue.pop_front().filter(|_| self.take_entry()) {
             if folder
                 .identity()
                 .is_some_and(|identity| !visited.insert(identity))
@@ -97,88 +99,127 @@ impl Search<'_> {
                 continue;
             }
             let owner = self.judge_folder(&folder);
-            for file in folder.files() {
+            for (_, unopened) in folder.named_files() {
                 if !self.take_entry() {
-                    return;
+                    break;
                 }
-                let file = file.map(|file| Located::inside(&folder, file));
-                if let Err(error) = file.and_then(|file| self.judge_file(&file, owner)) {
-                    self.finds.failure.get_or_insert(error);
+                let judged = unopened
+                    .open()
+                    .and_then(|file| self.judge_file(&Located::inside(&folder, file), owner));
+                if self.finds.note(judged) == Some(Suspicion::Archive) {
+                    archives.push((folder.clone(), unopened.clone()));
                 }
             }
-            let is_passage = folder.files().next().is_none() && folder.folders().count() == 1;
+            let is_passage = folder.named_files().next().is_none() && folder.folders().count() == 1;
             let depth = depth + u32::from(!is_passage);
             if owner.is_none() && depth <= SEARCH_DEPTH {
                 queue.extend(folder.folders().map(|child| (child, depth)));
             }
         }
+        for (folder, unopened) in archives {
+            // Nothing in an archive could come before a game that lies outside it.
+            if self.finds.has_game_within(self.archives.len()) || self.entries_left == 0 {
+                break;
+            }
+            if let Some(file) = self.finds.note(unopened.open()) {
+                self.enter(&Located::inside(&folder, file));
+            }
+        }
+    }
+
+    fn enter(&mut self, file: &Located) {
+        if let Some(Some(folder)) = self.finds.note(archive::open(file, &self.unpacked)) {
+            self.archives.push(file.path().map(Into::into));
+            self.walk(folder);
+            self.archives.pop();
+        }
     }
 
     fn take_entry(&mut self) -> bool {
-        self.effort.entries_left = self.effort.entries_left.saturating_sub(1);
-        self.effort.entries_left > 0
+        self.entries_left = self.entries_left.saturating_sub(1);
+        self.entries_left > 0
     }
 
-    /// Returns the position of a format that has claimed the folder.
-    fn judge_folder(&mut self, folder: &Folder) -> Option<usize> {
+    fn add(&mut self, rank: Rank, format: &'static dyn Format, node: Node) {
+        let archive = self.archives.first().cloned().flatten();
+        self.finds.add(
+            rank,
+            self.archives.len(),
+            Candidate {
+                format,
+                node,
+                archive,
+            },
+        );
+    }
+
+    /// Returns the name of a format that has claimed the folder.
+    fn judge_folder(&mut self, folder: &Folder) -> Option<&'static str> {
         let mut owner = None;
-        for (position, &format) in FORMATS.iter().enumerate() {
-            match format.recognize_folder(folder) {
-                Ok(None) => {}
-                Ok(Some(Verdict::NearMiss(error))) => self.note_near_miss(error, folder.name()),
-                Ok(Some(_)) => {
-                    self.finds.games.push(Candidate {
-                        format,
-                        node: Node::Folder(folder.clone()),
-                    });
-                    owner = Some(position);
+        for &format in self.formats {
+            match self.finds.note(format.recognize_folder(folder)).flatten() {
+                None => {}
+                Some(Verdict::NearMiss(error)) => self
+                    .finds
+                    .refuse(Rank::OtherGame, error.in_file(folder.name())),
+                Some(_) => {
+                    self.add(Rank::Game, format, Node::Folder(folder.clone()));
+                    owner = Some(format.name());
                 }
-                Err(error) => _ = self.finds.failure.get_or_insert(error),
             }
         }
         owner
     }
 
     /// A file in a folder that `owner` has claimed counts only as another game.
-    fn judge_file(&mut self, file: &Located, owner: Option<usize>) -> Result<()> {
-        let head = file.peek(0, 8)?;
-        if head.starts_with(b"PK\x03\x04") || head.starts_with(b"PK\x05\x06") {
-            self.finds.zips.push(Source::clone(file));
-            return Ok(());
+    fn judge_file(&mut self, file: &Located, owner: Option<&str>) -> Result<Suspicion> {
+        if archive::is_signed(file)? {
+            return Ok(Suspicion::Archive);
         }
-        if let Some(error) = other_archive(&head) {
-            self.note_near_miss(error, file.name());
-            return Ok(());
+        let verdict = self.best_verdict(file);
+        if !matches!(
+            verdict,
+            Ok(Some((
+                _,
+                Verdict::WholeGame | Verdict::Signature | Verdict::Saved
+            )))
+        ) {
+            if let Some(error) = archive::unread_container(file)? {
+                self.finds
+                    .refuse(Rank::OtherFile, error.in_file(file.name()));
+                return Ok(Suspicion::None);
+            }
+            if archive::is_program(file)? && !matches!(verdict, Ok(Some(_))) {
+                self.finds.note(verdict);
+                return Ok(Suspicion::Archive);
+            }
         }
-        let Some((position, verdict)) = self.best_verdict(file)? else {
-            return Ok(());
-        };
-        let candidate = Candidate {
-            format: FORMATS[position],
-            node: Node::File(file.clone()),
-        };
-        match verdict {
-            _ if owner == Some(position) => {}
-            Verdict::WholeGame => self.finds.games.push(candidate),
-            Verdict::NearMiss(error) => self.note_near_miss(error, file.name()),
-            Verdict::Saved => self.finds.saved_files.push(candidate),
-            Verdict::Signature | Verdict::Shape => self.finds.loose_files.push(candidate),
+        let node = Node::File(file.clone());
+        match verdict?.filter(|(format, _)| owner != Some(format.name())) {
+            None => {}
+            Some((_, Verdict::NearMiss(error))) => self
+                .finds
+                .refuse(Rank::OtherFile, error.in_file(file.name())),
+            Some((format, Verdict::WholeGame)) => self.add(Rank::Game, format, node),
+            Some((format, Verdict::Signature)) => self.add(Rank::Signature, format, node),
+            Some((format, Verdict::Shape)) => self.add(Rank::Shape, format, node),
+            Some((format, Verdict::Saved)) => self.add(Rank::Saved, format, node),
         }
-        Ok(())
+        Ok(Suspicion::None)
     }
 
     /// A signature ends the matter. Failing one, a file's shape counts for more than a near miss.
-    fn best_verdict(&self, file: &Located) -> Result<Option<(usize, Verdict)>> {
+    fn best_verdict(&self, file: &Located) -> Result<Option<(&'static dyn Format, Verdict)>> {
         let (mut shape, mut near_miss, mut failure) = (None, None, None);
-        for (position, format) in FORMATS.iter().enumerate() {
+        for &format in self.formats {
             match format.recognize_file(file, self.options) {
                 Ok(None) => {}
-                Ok(Some(verdict @ Verdict::Shape)) => _ = shape.get_or_insert((position, verdict)),
+                Ok(Some(verdict @ Verdict::Shape)) => _ = shape.get_or_insert((format, verdict)),
                 Ok(Some(verdict @ Verdict::NearMiss(_))) => {
-                    _ = near_miss.get_or_insert((position, verdict))
+                    _ = near_miss.get_or_insert((format, verdict))
                 }
-                Ok(Some(verdict)) => return Ok(Some((position, verdict))),
-                Err(error) => _ = failure.get_or_insert(error),
+                Ok(Some(verdict)) => return Ok(Some((format, verdict))),
+                Err(error) => _ = failure.get_or_insert(error.in_file(file.name())),
             }
         }
         match (shape.or(near_miss), failure) {
@@ -186,81 +227,11 @@ impl Search<'_> {
             (verdict, _) => Ok(verdict),
         }
     }
-
-    fn note_near_miss(&mut self, error: Error, name: &str) {
-        self.finds.near_miss.get_or_insert(error.in_file(name));
-    }
-
-    /// Whole games come first, then what zips hold, then a lone file of a game.
-    fn conclude(self) -> Result<Candidate> {
-        let Finds {
-            mut games,
-            loose_files,
-            saved_files,
-            zips,
-            mut near_miss,
-            mut failure,
-        } = self.finds;
-        let zips = if games.is_empty() { zips } else { Vec::new() };
-        for zip in &zips {
-            let inside = open_zip(zip, &self.effort.inflated)
-                .and_then(|folder| locate(Node::Folder(folder), self.options, self.effort));
-            match inside.map_err(|error| error.in_file(zip.name())) {
-                Ok(candidate) => games.push(candidate),
-                Err(error) if error.kind() == ErrorKind::Unsupported => {
-                    _ = near_miss.get_or_insert(error)
-                }
-                Err(error) if error.kind() == ErrorKind::Unrecognized => {}
-                Err(error) => _ = failure.get_or_insert(error),
-            }
-            if self.effort.entries_left == 0 {
-                break;
-            }
-        }
-        if let Some(game) = only(games, "games")? {
-            return Ok(game);
-        }
-        let loose_files = if loose_files.is_empty() {
-            saved_files
-        } else {
-            loose_files
-        };
-        // Files in the folder of a near miss may pass for ours, but the near miss explains more.
-        match (near_miss, only(loose_files, "files of games")) {
-            (Some(error), _) | (None, Err(error)) => Err(error),
-            (None, Ok(Some(file))) => Ok(file),
-            (None, Ok(None)) => Err(failure.unwrap_or_else(|| {
-                Error::new(ErrorKind::Unrecognized, "no game data was recognized here")
-                    .remedy(WHAT_IS_READ)
-            })),
-        }
-    }
 }
 
-fn only(mut candidates: Vec<Candidate>, what: &str) -> Result<Option<Candidate>> {
-    if candidates.len() <= 1 {
-        return Ok(candidates.pop());
-    }
-    let describe = |found: &Candidate| format!("{} in {}", found.format.name(), found.node.name());
-    let described: Vec<_> = candidates.iter().map(describe).collect();
-    let names = some_of(described.iter().map(String::as_str));
-    Err(Error::new(
-        ErrorKind::Argument,
-        format_args!("this holds {} {what}: {names}", candidates.len()),
-    )
-    .remedy("give the path of the one you want"))
-}
-
-fn other_archive(head: &[u8]) -> Option<Error> {
-    const KINDS: [(&[u8], &str); 4] = [
-        (b"7z\xBC\xAF\x27\x1C", "a 7z"),
-        (b"Rar!\x1A\x07", "a RAR"),
-        (b"\x1F\x8B\x08", "a gzip"),
-        (b"\xFD7zXZ\0", "an xz"),
-    ];
-    let (_, kind) = KINDS
-        .iter()
-        .find(|(signature, _)| head.starts_with(signature))?;
-    let problem = format_args!("this is {kind} archive, and only zip is read");
-    Some(Error::new(ErrorKind::Unsupported, problem).remedy("unpack it first"))
+/// What a file may still hold once it has been judged.
+#[derive(PartialEq, Eq)]
+enum Suspicion {
+    None,
+    Archive,
 }

@@ -5,6 +5,7 @@ mod alfred;
 mod castlevania;
 mod catalog;
 mod disgaea;
+mod finds;
 mod locate;
 mod registry;
 mod sc2k;
@@ -36,7 +37,7 @@ trait Format: Sync {
 
     /// Judges a file by its content, reading little of it. A cut file of this game should still
     /// be recognised, so that opening it can say where it ends. An error is told only if
-    /// nothing else is found.
+    /// nothing else is found, which also suits a file that merely resembles one that is not read.
     fn recognize_file(&self, file: &Located, options: &Options) -> Result<Option<Verdict>>;
 
     /// Judges whether this very folder is an install; those below it are asked about in turn.
@@ -49,7 +50,7 @@ trait Format: Sync {
 
 /// What a format makes of a file or a folder.
 enum Verdict {
-    /// A relative that is not read, such as a sequel. The error names it.
+    /// A relative that is not read, such as a sequel, known by a signature. The error names it.
     NearMiss(Error),
     /// One of the game's files, by tests of its shape that chance could pass.
     Shape,

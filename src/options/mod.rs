@@ -14,7 +14,7 @@ use crate::asset::AssetBuilder;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limits;
 use crate::message::{Hint, message};
-use crate::source::Input;
+use crate::source::{Access, Input, Journal};
 use crate::time::TickRate;
 
 /// Choices for opening a game and loading its items. The default suits a whole game.
@@ -35,6 +35,8 @@ pub struct Options {
     pub(crate) limits: Limits,
     pub(crate) art_is_optional: bool,
     records_patches: bool,
+    /// That of the game which is being opened, or loaded from.
+    journal: Journal,
     /// A switch that is off is not here.
     given: Vec<(GameOption, Value)>,
 }
@@ -107,6 +109,17 @@ impl Options {
                 Value::File(input) if is_wanted(option) => Some(input),
                 _ => None,
             })
+    }
+
+    pub(crate) fn noting_in(self, journal: Journal) -> Self {
+        Self { journal, ..self }
+    }
+
+    pub(crate) fn access(&self) -> Access {
+        Access {
+            limits: self.limits,
+            journal: self.journal.clone(),
+        }
     }
 
     pub(crate) fn builder(&self, rate: TickRate) -> AssetBuilder {

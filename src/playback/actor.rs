@@ -9,7 +9,8 @@ use crate::asset::{AnimationIndex, Frame, FrameIndex, Hitbox, Palette, SpriteRec
 use crate::geometry::Rect;
 use crate::time::Ticks;
 
-/// The state of one thing that animates. An item has one, except a room, which has its sprites.
+/// The state of one thing that animates. An item has one, except a room, which has its sprites,
+/// and the ending of Alfred Pelrock, which has its moving parts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Actor {
@@ -36,6 +37,7 @@ impl Player {
         let count = match self.motion() {
             Motion::Timeline(_) => 1,
             Motion::Cast(cast) => cast.members.len(),
+            Motion::Ensemble(moment) => moment.ensemble.members.len(),
         };
         (0..count).map(|position| self.actor(position))
     }
@@ -52,6 +54,18 @@ impl Player {
                     position: offset.extend(0),
                     visible: true,
                     origin: self.point_to_world(offset),
+                    record: None,
+                }
+            }
+            Motion::Ensemble(moment) => {
+                let (place, cursor, frame) = moment.member(position);
+                Actor {
+                    animation: cursor.animation(),
+                    step: cursor.step().unwrap_or_default(),
+                    frame,
+                    position: place.extend(0),
+                    visible: true,
+                    origin: self.point_to_world(place),
                     record: None,
                 }
             }
@@ -129,7 +143,7 @@ impl Player {
     pub(super) fn single_frame(&self) -> Option<(FrameIndex, IVec2)> {
         let cursor = match (self.still(), self.motion()) {
             (Some(frame), _) => return Some((frame, IVec2::ZERO)),
-            (None, Motion::Cast(_)) => return None,
+            (None, Motion::Cast(_) | Motion::Ensemble(_)) => return None,
             (None, Motion::Timeline(cursor)) => cursor,
         };
         let Some(animation) = self.asset.animations().get(cursor.animation().get()) else {

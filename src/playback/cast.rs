@@ -2,9 +2,11 @@
 
 use glam::IVec2;
 
-use super::event::{Event, Repeat};
+use super::event::{Event, EventKind, Repeat};
 use super::sequences::{Rules, Sprite};
-use crate::asset::{ActorIndex, Edit, FrameIndex, MovementBits, SpriteRecord, Stage, StagedSprite};
+use crate::asset::{
+    ActorIndex, Edit, FrameIndex, MovementBits, SpriteRecord, Stage, StagedSprite, Waking,
+};
 use crate::error::{Error, ErrorKind, Result};
 use crate::time::Ticks;
 
@@ -19,6 +21,7 @@ pub(super) struct Member {
     /// The record at tick 0, with every edit made so far.
     pub start: SpriteRecord,
     pub now: Sprite,
+    pub waking: Option<Waking>,
 }
 
 impl Member {
@@ -31,6 +34,36 @@ impl Member {
         let frame = staged.frames.start + record.frames_before(sequence) + u32::from(record.frame);
         staged.frames.contains(&frame).then_some(FrameIndex(frame))
     }
+
+    /// Returns whether it was hidden until now. Its counters carry over.
+    fn wake(&mut self, waking: Waking) -> bool {
+        let was_hidden = self.now.is_hidden();
+        if !self.now.ended && (was_hidden || waking.x.is_some()) {
+            (self.now.record.x, self.now.record.z) = (waking.x.unwrap_or(self.start.x), waking.z);
+        }
+        was_hidden
+    }
+
+    /// Strides from one firing to the next until the state repeats, and then skips whole rounds.
+    fn advance_and_wake(&mut self, waking: Waking, from: Ticks, mut ticks: u64, rules: Rules) {
+        /// Six weeks of the camel's crossings. A record whose state has not repeated by then is
+        /// taken to repeat from there, which keeps a seek to any tick quick.
+        const MOST_FIRINGS: u64 = 1 << 16;
+        let (mut stride, mut firings) = (waking.ticks_after(from.0), 0_u64);
+        let mut seen = None;
+        while ticks >= stride {
+            self.now.advance(stride, rules);
+            self.wake(waking);
+            (ticks, stride, firings) = (ticks - stride, waking.period, firings + 1);
+            match seen {
+                Some((state, then)) if state == self.now => ticks %= then - ticks,
+                _ if firings == MOST_FIRINGS => ticks %= waking.period,
+                _ if firings.is_power_of_two() => seen = Some((self.now, ticks)),
+                _ => {}
+            }
+        }
+        self.now.advance(ticks, rules);
+    }
 }
 
 impl Cast {
@@ -38,6 +71,7 @@ impl Cast {
         let member = |staged: &StagedSprite| Member {
             start: staged.record,
             now: Sprite::new(staged.record),
+            waking: staged.waking,
         };
         Self {
             members: stage.sprites.iter().map(member).collect(),
@@ -59,9 +93,12 @@ impl Cast {
         }
     }
 
-    pub(super) fn advance(&mut self, ticks: u64, rules: Rules) {
+    pub(super) fn advance(&mut self, from: Ticks, ticks: u64, rules: Rules) {
         for member in &mut self.members {
-            member.now.advance(ticks, rules);
+            match member.waking {
+                None => member.now.advance(ticks, rules),
+                Some(waking) => member.advance_and_wake(waking, from, ticks, rules),
+            }
         }
     }
 
@@ -78,17 +115,22 @@ impl Cast {
                 return;
             }
             for (actor, member) in (0..).map(ActorIndex).zip(&mut self.members) {
-                member
-                    .now
-                    .step(rules, |kind| on_event(Event { tick, actor, kind }));
+                let mut report = |kind| on_event(Event { tick, actor, kind });
+                member.now.step(rules, &mut report);
+                let due = member
+                    .waking
+                    .filter(|waking| waking.ticks_after(tick.0 - 1) == 1);
+                if due.is_some_and(|waking| member.wake(waking)) {
+                    report(EventKind::Woken);
+                }
             }
         }
     }
 
     pub(super) fn has_stopped(&self) -> bool {
-        self.members
-            .iter()
-            .all(|member| member.now.running().is_none())
+        self.members.iter().all(|member| {
+            member.now.ended || member.now.running().is_none() && member.waking.is_none()
+        })
     }
 
     pub(super) fn edit(&mut self, edit: Edit) -> Result<()> {

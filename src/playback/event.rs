@@ -20,7 +20,7 @@ pub enum Repeat {
 pub struct Event {
     /// The first tick that shows the result.
     pub tick: Ticks,
-    /// To whom it happened; always 0 outside a room.
+    /// To whom it happened; always 0 outside a room or an ending.
     pub actor: ActorIndex,
     /// What happened.
     pub kind: EventKind,
@@ -42,4 +42,6 @@ pub enum EventKind {
     SequenceChanged(AnimationIndex),
     /// A sprite left the screen, reached depth 255, or finished its single pass.
     Hidden,
+    /// The game's clock woke a passer-by that was hidden.
+    Woken,
 }

@@ -30,6 +30,7 @@ impl Player {
                     .map(|member| member.now.record.rect().translated(-origin));
                 self.rect_to_world(rects.fold(Rect::default(), Rect::union))
             }
+            (None, Motion::Ensemble(_)) => self.bounds(),
             (None, Motion::Timeline(_)) if self.still().is_some() => self.bounds(),
             (None, Motion::Timeline(cursor)) => self
                 .rect_to_world(self.animation_bounds(cursor))
@@ -86,11 +87,20 @@ impl Player {
                     .into_iter()
                     .collect()
             }
+            Motion::Ensemble(moment) => {
+                let members = moment.ensemble.members.iter();
+                members
+                    .map(|(_, animation)| animation.duration().0)
+                    .collect()
+            }
             Motion::Cast(cast) => {
                 let rules = cast.rules(stage_of(&self.asset), Repeat::Loop);
                 cast.members
                     .iter()
-                    .map(|member| Sprite::new(member.start).loop_ticks(rules))
+                    .map(|member| match member.waking {
+                        Some(waking) => waking.period,
+                        None => Sprite::new(member.start).loop_ticks(rules),
+                    })
                     .collect()
             }
         };

@@ -3,6 +3,7 @@
 mod actor;
 mod cast;
 mod clock;
+mod ensemble;
 mod event;
 mod extent;
 mod paint;

@@ -83,6 +83,18 @@ impl Player {
             }
         } else if let Motion::Cast(cast) = self.motion() {
             self.for_each_staged_part(cast, &mut place);
+        } else if let Motion::Ensemble(moment) = self.motion() {
+            let members = moment
+                .members()
+                .filter_map(|(at, _, frame)| Some((at, frame?)));
+            for (at, frame) in [(IVec2::ZERO, moment.ensemble.background)]
+                .into_iter()
+                .chain(members)
+            {
+                for part in &self.frame(frame).parts {
+                    place(part, part.placement.translated(at));
+                }
+            }
         }
     }
 

@@ -4,6 +4,7 @@ use glam::IVec2;
 
 use super::cast::Cast;
 use super::clock::{Clock, Speed};
+use super::ensemble::Moment;
 use super::event::Repeat;
 use super::timeline::Cursor;
 use crate::asset::{AnimationIndex, Asset, Edit, FrameIndex, MovementBits, Stage, VariantIndex};
@@ -55,15 +56,16 @@ pub(super) struct Extras {
 pub(super) enum Motion<'a> {
     Timeline(Cursor),
     Cast(&'a Cast),
+    Ensemble(Moment<'a>),
 }
 
 impl Player {
     /// A player at tick 0 of the first animation; for an Alfred Pelrock item, of the stored state.
     pub fn new(asset: &Asset) -> Self {
         let repeat = Repeat::default();
-        let with_cast = |stage| {
+        let extras = || {
             Box::new(Extras {
-                cast: Some(Cast::new(stage)),
+                cast: asset.stage().map(Cast::new),
                 ..Extras::default()
             })
         };
@@ -77,14 +79,25 @@ impl Player {
             variant: 0,
             mirrored: false,
             repeat,
-            extras: asset.stage().map(with_cast),
+            extras: (asset.stage().is_some() || asset.ensemble().is_some()).then(extras),
         }
     }
 
     #[inline]
     pub(super) fn motion(&self) -> Motion<'_> {
-        let cast = self.extras.as_ref().and_then(|extras| extras.cast.as_ref());
-        cast.map_or(Motion::Timeline(self.cursor), Motion::Cast)
+        // A player of an ensemble always has extras, so the others need not ask their asset.
+        let Some(extras) = &self.extras else {
+            return Motion::Timeline(self.cursor);
+        };
+        match (&extras.cast, self.asset.ensemble()) {
+            (Some(cast), _) => Motion::Cast(cast),
+            (None, Some(ensemble)) => Motion::Ensemble(Moment {
+                ensemble,
+                tick: self.tick,
+                repeat: self.repeat,
+            }),
+            (None, None) => Motion::Timeline(self.cursor),
+        }
     }
 
     #[inline]
@@ -166,7 +179,7 @@ impl Player {
     pub fn movement_bits(&self) -> MovementBits {
         match self.motion() {
             Motion::Cast(cast) => cast.bits,
-            Motion::Timeline(_) => MovementBits::default(),
+            _ => MovementBits::default(),
         }
     }
 

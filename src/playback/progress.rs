@@ -2,10 +2,10 @@
 
 use std::time::Duration;
 
-use super::event::{Event, EventKind};
+use super::ensemble::Moment;
+use super::event::Event;
 use super::player::{Motion, Player, cast_in, stage_of};
-use super::timeline::Cursor;
-use crate::asset::ActorIndex;
+use super::timeline::{Cursor, reporting};
 use crate::time::Ticks;
 
 impl Player {
@@ -37,13 +37,14 @@ impl Player {
     /// Goes on by `ticks`. The cost does not grow with their number.
     #[inline]
     pub fn advance(&mut self, ticks: impl Into<Ticks>) {
+        let from = self.tick;
         let ticks = self.count_ticks(ticks.into());
         let asset = &self.asset;
         match cast_in(&mut self.extras) {
             None => self
                 .cursor
                 .advance(|| asset.animations(), ticks, self.repeat, |_| {}),
-            Some(cast) => cast.advance(ticks, cast.rules(stage_of(asset), self.repeat)),
+            Some(cast) => cast.advance(from, ticks, cast.rules(stage_of(asset), self.repeat)),
         }
     }
 
@@ -52,6 +53,13 @@ impl Player {
     pub fn advance_with(&mut self, ticks: impl Into<Ticks>, mut on_event: impl FnMut(Event)) {
         let mut now = self.tick;
         let mut ticks = self.count_ticks(ticks.into());
+        if let Motion::Ensemble(moment) = self.motion() {
+            return Moment {
+                tick: now,
+                ..moment
+            }
+            .report(ticks, on_event);
+        }
         let (asset, cursor, repeat) = (&self.asset, &mut self.cursor, self.repeat);
         match cast_in(&mut self.extras) {
             None => {
@@ -140,28 +148,7 @@ impl Player {
             _ if self.still().is_some() => true,
             Motion::Timeline(cursor) => cursor.left == 0 && !cursor.is_waiting(),
             Motion::Cast(cast) => cast.has_stopped(),
+            Motion::Ensemble(moment) => moment.has_ended(),
         }
-    }
-}
-
-/// Makes one change to a cursor, and reports its jumps and then any new step as of `tick`.
-#[inline]
-fn reporting(
-    cursor: &mut Cursor,
-    tick: Ticks,
-    on_event: &mut impl FnMut(Event),
-    change: impl FnOnce(&mut Cursor, &mut dyn FnMut(EventKind)),
-) {
-    let mut report = |kind| {
-        on_event(Event {
-            tick,
-            actor: ActorIndex(0),
-            kind,
-        })
-    };
-    let before = cursor.step();
-    change(cursor, &mut report);
-    if let Some(step) = cursor.step().filter(|&step| Some(step) != before) {
-        report(EventKind::FrameChanged(step));
     }
 }

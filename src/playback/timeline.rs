@@ -2,8 +2,10 @@
 
 use std::num::NonZeroU16;
 
-use super::event::{EventKind, Repeat};
+use super::event::{Event, EventKind, Repeat};
+use crate::asset::ActorIndex;
 use crate::asset::{Animation, AnimationIndex, Mark, StepIndex};
+use crate::time::Ticks;
 
 /// No format counts animations or steps in more than 16 bits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -182,5 +184,27 @@ impl Cursor {
         let position = animation.step_holding(time, from);
         self.shown = Some(Position::new(position));
         self.left = (animation.steps()[position].end() - time) as u16;
+    }
+}
+
+/// Makes one change to a cursor, and reports its jumps and then any new step as of `tick`.
+#[inline]
+pub(super) fn reporting(
+    cursor: &mut Cursor,
+    tick: Ticks,
+    on_event: &mut impl FnMut(Event),
+    change: impl FnOnce(&mut Cursor, &mut dyn FnMut(EventKind)),
+) {
+    let mut report = |kind| {
+        on_event(Event {
+            tick,
+            actor: ActorIndex(0),
+            kind,
+        })
+    };
+    let before = cursor.step();
+    change(cursor, &mut report);
+    if let Some(step) = cursor.step().filter(|&step| Some(step) != before) {
+        report(EventKind::FrameChanged(step));
     }
 }

@@ -11,6 +11,9 @@ use crate::limits::Limits;
 pub(crate) struct Allowance {
     pub limits: Limits,
     kept_bytes: Arc<AtomicU64>,
+    /// What was unpacked only to learn its size.
+    #[cfg(feature = "archives")]
+    counted_bytes: Arc<AtomicU64>,
 }
 
 impl Allowance {
@@ -18,6 +21,17 @@ impl Allowance {
         Self {
             limits: *limits,
             kept_bytes: Arc::default(),
+            #[cfg(feature = "archives")]
+            counted_bytes: Arc::default(),
+        }
+    }
+
+    /// A second count of the same size, for bytes that are unpacked before anything is kept.
+    #[cfg(feature = "archives")]
+    pub(super) fn for_counting(&self) -> Self {
+        Self {
+            kept_bytes: Arc::clone(&self.counted_bytes),
+            ..self.clone()
         }
     }
 

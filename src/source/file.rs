@@ -3,9 +3,10 @@
 use std::fmt::{self, Display};
 use std::fs::{self, File};
 use std::io::{self, Read, Seek, SeekFrom};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
+use super::access::{Access, Journal};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limits;
 
@@ -26,11 +27,16 @@ impl<T: AsRef<[u8]> + Send + Sync> Store for Memory<T> {
     }
 }
 
-struct Disk(Mutex<File>);
+struct Disk {
+    file: Mutex<File>,
+    path: PathBuf,
+    journal: Journal,
+}
 
 impl Store for Disk {
     fn read_at(&self, offset: u64, buffer: &mut [u8]) -> Result<()> {
-        let mut file = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        self.journal.note(&self.path);
+        let mut file = self.file.lock().unwrap_or_else(PoisonError::into_inner);
         let read = file
             .seek(SeekFrom::Start(offset))
             .and_then(|_| file.read_exact(buffer));
@@ -55,11 +61,11 @@ pub(crate) struct Source {
     /// How many containers lie around it.
     depth: u32,
     path: Option<Arc<Path>>,
-    limits: Limits,
+    access: Access,
 }
 
 impl Source {
-    pub(crate) fn open(path: &Path, limits: &Limits) -> Result<Self> {
+    pub(crate) fn open(path: &Path, access: &Access) -> Result<Self> {
         let name = path.display().to_string();
         let failed = |error| Error::io(&name, &error);
         // Opening a pipe would wait for a writer, and a device has no end.
@@ -68,10 +74,16 @@ impl Source {
         }
         let file = File::open(path).map_err(failed)?;
         let len = file.metadata().map_err(failed)?.len();
-        limits
+        access
+            .limits
             .check_file(len)
             .map_err(|error| error.in_file(&name))?;
-        let source = Self::new(&name, Arc::new(Disk(Mutex::new(file))), len, limits);
+        let disk = Disk {
+            file: Mutex::new(file),
+            path: path.to_owned(),
+            journal: access.journal.clone(),
+        };
+        let source = Self::new(&name, Arc::new(disk), len, access.clone());
         Ok(Self {
             path: Some(path.into()),
             ..source
@@ -84,10 +96,14 @@ impl Source {
         limits: &Limits,
     ) -> Self {
         let len = bytes.as_ref().len() as u64;
-        Self::new(name, Arc::new(Memory(bytes)), len, limits)
+        let access = Access {
+            limits: *limits,
+            ..Access::default()
+        };
+        Self::new(name, Arc::new(Memory(bytes)), len, access)
     }
 
-    fn new(name: &str, store: Arc<dyn Store>, len: u64, limits: &Limits) -> Self {
+    fn new(name: &str, store: Arc<dyn Store>, len: u64, access: Access) -> Self {
         Self {
             store,
             name: name.into(),
@@ -95,17 +111,18 @@ impl Source {
             len,
             depth: 0,
             path: None,
-            limits: *limits,
+            access,
         }
     }
 
-    /// The same bytes under other limits.
-    pub(super) fn limited(&self, limits: &Limits) -> Result<Self> {
-        limits
+    /// The same bytes on other terms.
+    pub(super) fn under(&self, access: &Access) -> Result<Self> {
+        access
+            .limits
             .check_file(self.len)
             .map_err(|error| error.in_file(self.name()))?;
         Ok(Self {
-            limits: *limits,
+            access: access.clone(),
             ..self.clone()
         })
     }
@@ -124,8 +141,8 @@ impl Source {
         self.len
     }
 
-    pub(super) fn limits(&self) -> &Limits {
-        &self.limits
+    pub(super) fn access(&self) -> &Access {
+        &self.access
     }
 
     /// Where it is, if it is a whole file on a disk.
@@ -145,15 +162,27 @@ impl Source {
         })
     }
 
+    /// The same file without its first bytes.
+    #[cfg(feature = "archives")]
+    pub(super) fn past(&self, offset: u64) -> Self {
+        let offset = offset.min(self.len);
+        Self {
+            start: self.start + offset,
+            len: self.len - offset,
+            ..self.clone()
+        }
+    }
+
     /// What this file unpacks to, one container deeper. `store` should unpack on demand.
     pub(crate) fn unpacked(&self, store: impl Store + 'static, len: u64) -> Result<Self> {
         let depth = self.depth + 1;
-        self.limits
+        self.access
+            .limits
             .check_nesting(depth)
             .map_err(|error| error.in_file(self.name()))?;
         Ok(Self {
             depth,
-            ..Self::new(self.name(), Arc::new(store), len, &self.limits)
+            ..Self::new(self.name(), Arc::new(store), len, self.access.clone())
         })
     }
 
@@ -169,7 +198,7 @@ impl Source {
     /// Exactly `len` bytes. `field` says what they are, should they be missing or too many.
     pub(crate) fn read(&self, field: impl Display, offset: u64, len: u64) -> Result<Vec<u8>> {
         self.check_range(&field, offset, len)?;
-        let size = self.limits.check_member(field, len);
+        let size = self.access.limits.check_member(field, len);
         let mut bytes = vec![0; size.map_err(|error| error.in_file(self.name()))?];
         self.read_into(offset, &mut bytes)?;
         Ok(bytes)

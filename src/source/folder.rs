@@ -1,4 +1,4 @@
-//! A folder on a disk, in a zip or in memory, whose names match in any letter case.
+//! A folder on a disk, in an archive or in memory, whose names match in any letter case.
 
 use std::collections::BTreeMap;
 use std::ffi::OsString;
@@ -6,11 +6,10 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-use super::Source;
+use super::{Access, Source};
 use crate::error::{Error, Result};
-use crate::limits::Limits;
 
-/// Entries of a zip that lie deeper than this are left out, which bounds every recursion here.
+/// Entries of an archive that lie deeper than this are left out, which bounds every recursion here.
 const MAX_PATH_DEPTH: usize = 32;
 
 /// A folder. It is listed once, on first use, and clones share the listing.
@@ -24,9 +23,9 @@ pub(crate) struct Folder {
 #[derive(Debug)]
 struct Listing {
     name: String,
-    /// `None` for a folder in a zip or in memory, whose entries are there from the start.
+    /// `None` for a folder in an archive or in memory, whose entries are there from the start.
     path: Option<PathBuf>,
-    limits: Limits,
+    access: Access,
     /// By lower-case name. Names that differ only in case are all kept, in byte order.
     entries: OnceLock<BTreeMap<(String, OsString), Entry>>,
 }
@@ -40,30 +39,30 @@ enum Entry {
 /// A file of a folder, which costs nothing until it is opened.
 #[derive(Clone, Debug)]
 pub(crate) enum Unopened {
-    OnDisk(PathBuf, Limits),
+    OnDisk(PathBuf, Access),
     Ready(Source),
 }
 
 impl Unopened {
     pub(crate) fn open(&self) -> Result<Source> {
         match self {
-            Self::OnDisk(path, limits) => Source::open(path, limits),
+            Self::OnDisk(path, access) => Source::open(path, access),
             Self::Ready(file) => Ok(file.clone()),
         }
     }
 }
 
 impl Folder {
-    pub(crate) fn open(path: &Path, limits: &Limits) -> Result<Self> {
+    pub(crate) fn open(path: &Path, access: &Access) -> Result<Self> {
         fs::read_dir(path).map_err(|error| Error::io(path.display(), &error))?;
-        Ok(Self::on_disk(path.to_owned(), limits))
+        Ok(Self::on_disk(path.to_owned(), access))
     }
 
-    fn on_disk(path: PathBuf, limits: &Limits) -> Self {
+    fn on_disk(path: PathBuf, access: &Access) -> Self {
         Self::top(Listing {
             name: path.display().to_string(),
             path: Some(path),
-            limits: *limits,
+            access: access.clone(),
             entries: OnceLock::new(),
         })
     }
@@ -76,7 +75,7 @@ impl Folder {
     }
 
     /// A folder of files whose paths use `/` or `\`.
-    pub(crate) fn of_files(name: &str, files: Vec<(String, Source)>, limits: &Limits) -> Self {
+    pub(crate) fn of_files(name: &str, files: Vec<(String, Source)>, access: &Access) -> Self {
         let split = |(path, file): (String, Source)| {
             let names = path
                 .rsplit(['/', '\\'])
@@ -84,45 +83,51 @@ impl Folder {
             let names: Vec<_> = names.take(MAX_PATH_DEPTH + 1).map(str::to_owned).collect();
             (names.len() <= MAX_PATH_DEPTH).then_some((names, file))
         };
-        Self::of_reversed_paths(name, files.into_iter().filter_map(split).collect(), limits)
+        Self::of_reversed_paths(name, files.into_iter().filter_map(split).collect(), access)
     }
 
-    fn of_reversed_paths(name: &str, files: Vec<(Vec<String>, Source)>, limits: &Limits) -> Self {
+    fn of_reversed_paths(name: &str, files: Vec<(Vec<String>, Source)>, access: &Access) -> Self {
         let mut entries = BTreeMap::new();
         let mut folders = BTreeMap::<String, Vec<_>>::new();
         for (mut names, file) in files {
             match names.pop().filter(|first| !is_litter(first)) {
                 Some(first) if names.is_empty() => {
-                    entries.insert(key(first.into()), Entry::File(Unopened::Ready(file)));
+                    insert_apart(&mut entries, &first, Entry::File(Unopened::Ready(file)));
                 }
                 Some(first) => folders.entry(first).or_default().push((names, file)),
                 None => {}
             }
         }
         for (child, files) in folders {
-            let folder = Self::of_reversed_paths(&format!("{name}/{child}"), files, limits);
-            entries.insert(key(child.into()), Entry::Folder(folder.listing));
+            let folder = Self::of_reversed_paths(&format!("{name}/{child}"), files, access);
+            insert_apart(&mut entries, &child, Entry::Folder(folder.listing));
         }
         let (name, entries) = (name.to_owned(), entries.into());
         Self::top(Listing {
             name,
             path: None,
-            limits: *limits,
+            access: access.clone(),
             entries,
         })
+    }
+
+    /// As a folder inside `parent`, which is where an archive's members lie.
+    pub(super) fn below(self, parent: Option<Self>) -> Self {
+        let above = parent.map(Arc::new);
+        Self { above, ..self }
     }
 
     /// The folder of a file on a disk.
     pub(super) fn holding(file: &Source) -> Option<Self> {
         let path = fs::canonicalize(file.path()?.parent()?.join(".")).ok()?;
-        Some(Self::on_disk(path, file.limits()))
+        Some(Self::on_disk(path, file.access()))
     }
 
     pub(super) fn parent(&self) -> Option<Self> {
         match self.identity() {
             Some(path) => Some(Self::on_disk(
                 path.parent()?.to_owned(),
-                &self.listing.limits,
+                &self.listing.access,
             )),
             None => self.above.as_deref().cloned(),
         }
@@ -178,11 +183,14 @@ impl Folder {
         entries.filter_map(|((name, _), entry)| Some((name.as_str(), self.enter(entry)?)))
     }
 
+    /// The very name first, and then those that differ from it in case.
     fn named(&self, name: &str) -> impl Iterator<Item = &Entry> {
-        let wanted = name.to_lowercase();
+        let exact = key(name.into());
+        let wanted = exact.0.clone();
         let from = self.entries().range((wanted.clone(), OsString::new())..);
-        from.take_while(move |((name, _), _)| *name == wanted)
-            .map(|(_, entry)| entry)
+        let alike = from.take_while(move |((name, _), _)| *name == wanted);
+        let exact = self.entries().get(&exact);
+        exact.into_iter().chain(alike.map(|(_, entry)| entry))
     }
 
     fn enter(&self, entry: &Entry) -> Option<Self> {
@@ -213,11 +221,11 @@ impl Folder {
 
     fn classify(&self, path: PathBuf) -> Option<Entry> {
         let kind = fs::metadata(&path).ok()?;
-        let limits = self.listing.limits;
+        let access = self.listing.access.clone();
         if kind.is_dir() {
-            return Some(Entry::Folder(Self::on_disk(path, &limits).listing));
+            return Some(Entry::Folder(Self::on_disk(path, &access).listing));
         }
-        let file = Entry::File(Unopened::OnDisk(path, limits));
+        let file = Entry::File(Unopened::OnDisk(path, access));
         kind.is_file().then_some(file)
     }
 }
@@ -229,6 +237,15 @@ impl Entry {
             Self::Folder(_) => None,
         }
     }
+}
+
+/// An archive can hold one name twice. Later ones get a number, so that none is lost.
+fn insert_apart(entries: &mut BTreeMap<(String, OsString), Entry>, name: &str, entry: Entry) {
+    let mut unique = key(name.into());
+    while entries.contains_key(&unique) {
+        unique = key(format!("{} ({})", unique.1.to_string_lossy(), entries.len()).into());
+    }
+    entries.insert(unique, entry);
 }
 
 fn key(name: OsString) -> (String, OsString) {

@@ -2,11 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Folder, Located, Node, Source};
+use super::{Access, Allowance, Folder, Located, Node, Source, archive};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limits;
+use crate::text::some_of;
 
-/// A file or a folder, on a disk or in memory. Any path converts into one.
+/// A file or a folder, on a disk or in memory. Any path converts into one, and may go on inside
+/// an archive, as in `sets.zip/town.mif`.
 ///
 /// ```
 /// use retrocel::{ErrorKind, Game, Input};
@@ -60,27 +62,99 @@ impl Input {
         }
     }
 
-    pub(crate) fn open(&self, limits: &Limits) -> Result<Node> {
+    pub(crate) fn open(&self, access: &Access) -> Result<Node> {
         let lone = |file| Node::File(Located::alone(file));
         match &self.0 {
-            Place::Path(path) if path.is_dir() => Folder::open(path, limits).map(Node::Folder),
-            Place::Path(path) => Source::open(path, limits).map(lone),
-            Place::Bytes(file) => file.limited(limits).map(lone),
+            Place::Path(path) if path.is_dir() => Folder::open(path, access).map(Node::Folder),
+            Place::Path(path) => {
+                let outermost = path
+                    .ancestors()
+                    .find(|outer| outer.is_file())
+                    .unwrap_or(path);
+                let (file, allowance) = (
+                    Source::open(outermost, access)?,
+                    Allowance::new(&access.limits),
+                );
+                let mut inner_names = path.iter().skip(outermost.iter().count());
+                inner_names.try_fold(lone(file), |outer, name| {
+                    enter(outer, &name.to_string_lossy(), &allowance)
+                })
+            }
+            Place::Bytes(file) => file.under(access).map(lone),
             Place::Files(name, files) => {
                 let limited =
-                    |(path, file): &(String, Source)| Ok((path.clone(), file.limited(limits)?));
+                    |(path, file): &(String, Source)| Ok((path.clone(), file.under(access)?));
                 let files = files.iter().map(limited).collect::<Result<_>>()?;
-                Ok(Node::Folder(Folder::of_files(name, files, limits)))
+                Ok(Node::Folder(Folder::of_files(name, files, access)))
             }
         }
     }
 
-    pub(crate) fn open_file(&self, limits: &Limits) -> Result<Source> {
-        match self.open(limits)? {
-            Node::File(file) => Ok(Source::clone(&file)),
+    /// One file. Of an archive, that is its only file, or the only one that `fits`.
+    pub(crate) fn open_file(&self, access: &Access, fits: fn(&Source) -> bool) -> Result<Source> {
+        match self.open(access)? {
+            Node::File(file) => unwrapped(file, fits, &Allowance::new(&access.limits)),
             Node::Folder(folder) => Err(Error::new(ErrorKind::Argument, "this is a folder")
                 .remedy("name a file inside it")
                 .in_file(folder.name())),
+        }
+    }
+}
+
+/// What has this name inside a folder or an archive.
+fn enter(outer: Node, name: &str, allowance: &Allowance) -> Result<Node> {
+    let folder = match outer {
+        Node::Folder(folder) => folder,
+        Node::File(file) => archive::open(&file, allowance)?.ok_or_else(|| {
+            let problem =
+                format_args!("this is neither a folder nor an archive, so it holds no {name}");
+            Error::new(ErrorKind::Io, problem).in_file(file.name())
+        })?,
+    };
+    if let Some(file) = folder.file(name)? {
+        return Ok(Node::File(Located::inside(&folder, file)));
+    }
+    folder.folder(name).map(Node::Folder).ok_or_else(|| {
+        let files = folder.named_files().map(|(name, _)| name);
+        let held = some_of(files.chain(folder.named_folders().map(|(name, _)| name)));
+        Error::new(ErrorKind::Io, format_args!("there is no {name} in it"))
+            .remedy(format_args!(
+                "it holds {}",
+                if held.is_empty() { "nothing" } else { &held }
+            ))
+            .in_file(folder.name())
+    })
+}
+
+fn unwrapped(file: Located, fits: fn(&Source) -> bool, allowance: &Allowance) -> Result<Source> {
+    let folder = match archive::open_if_signed(&file, allowance) {
+        Ok(Some(folder)) => folder,
+        // Bare pixels can start like anything.
+        Err(error) if !fits(&file) => return Err(error),
+        Ok(None) | Err(_) => return Ok(Source::clone(&file)),
+    };
+    let (mut folders, mut files) = (vec![folder], Vec::new());
+    while let Some(folder) = folders.pop() {
+        files.extend(
+            folder
+                .files()
+                .flatten()
+                .map(|inner| Located::inside(&folder, inner)),
+        );
+        folders.extend(folder.folders());
+    }
+    if files.len() > 1 && files.iter().any(|file| fits(file)) {
+        files.retain(|file| fits(file));
+    }
+    match &files[..] {
+        [only] => unwrapped(only.clone(), fits, allowance),
+        [] => Err(Error::new(ErrorKind::Missing, "this archive is empty").in_file(file.name())),
+        _ => {
+            let names = some_of(files.iter().map(|file| file.name()));
+            let problem = format_args!("this holds {} files: {names}", files.len());
+            Err(Error::new(ErrorKind::Argument, problem)
+                .remedy("give the path of the one you want")
+                .in_file(file.name()))
         }
     }
 }

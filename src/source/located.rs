@@ -36,3 +36,19 @@ impl Deref for Located {
         &self.file
     }
 }
+
+/// What a path leads to.
+#[derive(Clone, Debug)]
+pub(crate) enum Node {
+    File(Located),
+    Folder(Folder),
+}
+
+impl Node {
+    pub(crate) fn name(&self) -> &str {
+        match self {
+            Self::File(file) => file.name(),
+            Self::Folder(folder) => folder.name(),
+        }
+    }
+}

@@ -6,13 +6,13 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum, value_parser};
 use rayon::prelude::*;
 use retrocel::export::{self, Format, Saver};
-use retrocel::{Item, Player, Warning};
+use retrocel::{AnimationIndex, Item, Player, Warning};
 
 use crate::args::{Look, Selection, Setup};
 use crate::failure::{Failure, Outcome};
 use crate::notes::{Note, grouped};
 use crate::wording::as_flags;
-use crate::{interrupt, terminal};
+use crate::{streams, terminal};
 
 const EXAMPLES: &str = "\
 An APNG or a GIF holds one animation. A sheet holds them all, unless one is chosen. The default
@@ -28,7 +28,8 @@ Examples:
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Export {
-    /// The file to write: .apng, .gif, or .json, which gets a .png beside it. With --all, a folder
+    /// The file to write: .apng, .gif, or .json, which gets a .png beside it. With --all, a folder.
+    /// With --format, - is standard output
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
 
@@ -65,17 +66,22 @@ enum FormatName {
 impl Export {
     pub fn run(self) -> Outcome {
         let (format, source) = (self.format()?, &self.selection.source);
-        let job = Job {
-            export: self.settings(format),
-
-            saver: source.saver(),
-        };
-        job.export.check()?;
-        if self.all {
-            return self.run_all(&job, format);
+        let export = self.settings(format);
+        export.check()?;
+        if streams::is_standard(&self.output) && (self.all || format == Format::Sheet) {
+            return Err(Failure::wrong_call(
+                "standard output takes one APNG or GIF; name a file or a folder",
+            ));
         }
-        job.saver.check(&self.output)?;
-        let asset = self.selection.load(&source.options())?;
+        if self.all {
+            return self.run_all(export, format);
+        }
+        source.saver(None).check(&self.output)?;
+        let (game, asset) = self.selection.load(&source.options())?;
+        let job = Job {
+            export,
+            saver: source.saver(Some(&game)),
+        };
         terminal::warn(&job.write(&self.setup.player(&asset)?, &self.output)?);
         Ok(())
     }
@@ -113,10 +119,14 @@ impl Export {
         look.background.into_iter().fold(export, export::Export::on)
     }
 
-    fn run_all(&self, job: &Job, format: Format) -> Outcome {
+    fn run_all(&self, export: export::Export, format: Format) -> Outcome {
         let (options, folder) = (self.selection.source.options(), &self.output);
         let game = self.selection.source.open(&options)?;
         terminal::warn(game.warnings().iter().chain(game.skipped()));
+        let job = Job {
+            export,
+            saver: self.selection.source.saver(Some(&game)),
+        };
         fs::create_dir_all(folder).map_err(|error| {
             Failure::job(format_args!(
                 "{}: the folder cannot be made: {error}",
@@ -127,8 +137,11 @@ impl Export {
             let asset = game.load_with(item.name(), &options)?;
             let mut player = self.setup.player(&asset)?;
             // Otherwise a whole game could come out as hundreds of copies of one placard.
-            if !self.setup.chooses_what_plays() && asset.featured_animation().0 != 0 {
-                player.play(asset.featured_animation())?;
+            match (asset.featured_frame(), asset.featured_animation()) {
+                _ if self.setup.chooses_what_plays() => {}
+                (Some(frame), _) if format != Format::Sheet => player.show_frame(frame)?,
+                (_, AnimationIndex(0)) => {}
+                (_, animation) => player.play(animation)?,
             }
             let path = folder.join(file_name(item.name(), format));
             Ok([asset.warnings(), &job.write(&player, &path)?].concat())
@@ -152,7 +165,7 @@ struct Job {
 impl Job {
     fn write(&self, player: &Player, path: &Path) -> Outcome<Vec<Warning>> {
         let encoded = self.export.encode(player, path)?;
-        interrupt::save(&self.saver, encoded.files())?;
+        streams::output(&self.saver, encoded.files())?;
         Ok(encoded.warnings().to_vec())
     }
 }

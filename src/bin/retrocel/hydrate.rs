@@ -7,7 +7,7 @@ use retrocel::Address;
 
 use crate::args::Selection;
 use crate::failure::Outcome;
-use crate::interrupt;
+use crate::streams;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -23,7 +23,7 @@ pub struct Hydrate {
     #[arg(long, value_name = "ADDR")]
     load_address: Address,
 
-    /// The file to write
+    /// The file to write, or - for standard output
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
 
@@ -38,6 +38,6 @@ impl Hydrate {
             .selection
             .open(&source.options().art_is_optional(true))?;
         let bytes = game.hydrate(&item, self.load_address)?;
-        Ok(interrupt::save(&source.saver(), &[(&self.output, &bytes)])?)
+        streams::output(&source.saver(Some(&game)), &[(&self.output, &bytes)])
     }
 }

@@ -12,6 +12,7 @@ mod list;
 mod notes;
 mod play;
 mod render;
+mod streams;
 mod terminal;
 mod trace;
 #[cfg(feature = "viewer")]
@@ -29,8 +30,8 @@ use clap::{CommandFactory, Parser};
 use failure::Outcome;
 
 const EXAMPLES: &str = "\
-PATH is a ROM, a game's folder, a zip of either, or a single file. Without it, every
-command works on the built-in demo. Without a command, PATH is played.
+PATH is a ROM, a game's folder, an archive of either, a single file, or - for standard
+input. Without it, every command works on the built-in demo. Without a command, PATH is played.
 
 Examples:
   retrocel                                    Open the demo in a window

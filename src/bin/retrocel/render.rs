@@ -7,7 +7,7 @@ use retrocel::{DrawList, Picture, Player, Shot, export};
 
 use crate::args::{Backend, Look, Selection, Setup};
 use crate::failure::{Failure, Outcome};
-use crate::interrupt;
+use crate::streams;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -19,7 +19,7 @@ Examples:
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Render {
-    /// The PNG file to write
+    /// The PNG file to write, or - for standard output
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
 
@@ -45,12 +45,11 @@ impl Render {
     pub fn run(self) -> Outcome {
         self.check_extension()?;
         let source = &self.selection.source;
-        let mut player = self
-            .setup
-            .player(&self.selection.load(&source.options())?)?;
+        let (game, asset) = self.selection.load(&source.options())?;
+        let mut player = self.setup.player(&asset)?;
         player.seek(self.tick);
         let png = export::png(&self.draw(&player)?)?;
-        Ok(interrupt::save(&source.saver(), &[(&self.output, &png)])?)
+        streams::output(&source.saver(Some(&game)), &[(&self.output, &png)])
     }
 
     /// Any name will do, except one that promises another kind of picture.

@@ -50,7 +50,7 @@ struct ActorLine<'a> {
 impl Trace {
     pub fn run(self) -> Outcome {
         let options = self.selection.source.options().art_is_optional(true);
-        let mut player = self.setup.player(&self.selection.load(&options)?)?;
+        let mut player = self.setup.player(&self.selection.load(&options)?.1)?;
         let last = self.ticks.unwrap_or_else(|| player.loop_ticks().0);
         let mut hitboxes = Vec::new();
         terminal::print(|out| {

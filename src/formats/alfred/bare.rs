@@ -34,7 +34,9 @@ impl BareRecord {
     }
 
     fn parse(content: &[u8]) -> Result<Option<Self>> {
-        let (sprite, edition) = match dump::parse(content, &LENGTHS)? {
+        let (sprite, edition) = match dump::parse(content, &LENGTHS, |bytes| {
+            unframe(bytes, ErrorKind::Invalid).is_ok()
+        })? {
             Some(bytes) => {
                 let sprite = unframe(&bytes, ErrorKind::Invalid);
                 let sprite = sprite.map_err(|error| error.within("in the hex dump"))?;
@@ -81,7 +83,7 @@ impl Catalog for BareRecord {
     }
 
     fn options(&self) -> &'static [GameOption] {
-        super::options::ALL
+        super::options::WITHOUT_PASSERS_BY
     }
 
     fn list(&self) -> Listing {
@@ -104,6 +106,6 @@ impl Catalog for BareRecord {
             builder.warn(Warning::skipped(message));
         }
         placeholder::add_frames(&mut builder, &self.sprite.record)?;
-        stage::finish_alone(builder, self.sprite.record).map(Some)
+        stage::finish_alone(builder, self.sprite.record, None).map(Some)
     }
 }

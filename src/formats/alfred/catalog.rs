@@ -1,16 +1,16 @@
 //! The items of an install, or of one of its files.
 
+use super::coloring::{Owner, colors_for};
+use super::extras::{self, Block, EXTRAS, Extra, Extras};
 use super::hero::{POSTURES, Posture};
 use super::new_game::{self, NewGame};
-use super::palette::Colors;
 use super::rooms::Rooms;
 use super::talk::Talk;
-use super::{Part, RATE, RoomNumber, TITLE, stage};
+use super::{Part, RATE, RoomNumber, TITLE, options, passers_by, stage};
 use crate::asset::{Asset, AssetBuilder, PaletteSlot};
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::formats::catalog::{Catalog, Item, Listing, item_number};
-use crate::message::{Message, message};
-use crate::options::{Address, GameOption, Options, PALETTE};
+use crate::options::{Address, GameOption, Options};
 use crate::source::{Folder, Source};
 use crate::text::counted;
 
@@ -20,6 +20,8 @@ enum Request {
     Sprite(RoomNumber, usize),
     Talk(RoomNumber, usize),
     Hero(&'static Posture),
+    Extra(usize),
+    Ending,
 }
 
 impl Request {
@@ -30,6 +32,8 @@ impl Request {
             ["room", number, "sprite", sprite] => Self::Sprite(room(number)?, item_number(sprite)?),
             ["talk", number, slot] => Self::Talk(room(number)?, item_number(slot)?),
             ["hero", posture] => Self::Hero(POSTURES.get(item_number::<usize>(posture)?)?),
+            ["extra", number] => Self::Extra(item_number(number)?),
+            ["ending"] => Self::Ending,
             _ => return None,
         })
     }
@@ -41,6 +45,7 @@ pub(super) struct Install {
     rooms: Option<Rooms>,
     talk: Option<Talk>,
     hero: Option<Source>,
+    extras: Option<Extras>,
     warnings: Vec<Warning>,
 }
 
@@ -89,6 +94,10 @@ impl Install {
                 file.peek(0, 1)?;
                 self.hero = Some(file);
             }
+            Part::Extras if extras::is_one(&file)? => {
+                self.extras = Some(Extras::open(file, &mut self.warnings)?)
+            }
+            Part::Extras => return Err(part.mismatch().in_file(file.name())),
         }
         Ok(())
     }
@@ -102,26 +111,14 @@ impl Install {
         Ok(true)
     }
 
-    /// A builder with the colours for an item that has none of its own, as seen in `room`.
-    fn painted(&self, room: RoomNumber, options: &Options) -> Result<(AssetBuilder, PaletteSlot)> {
+    /// A builder with the colours for an item that has none of its own.
+    fn painted(&self, owner: Owner, options: &Options) -> Result<(AssetBuilder, PaletteSlot)> {
         let mut builder = options.builder(RATE);
-        let mut greys = |reason: Message| {
-            if !options.art_is_optional {
-                let message = message!("drawn in greys for lack of a palette: ", reason);
-                builder.warn(Warning::guessed(message));
-            }
-            Colors::greys()
-        };
-        let colors = match (options.input(PALETTE), &self.rooms) {
-            (Some(input), _) => Colors::from_file(&input.open_file(&options.limits)?)?,
-            (None, Some(rooms)) => rooms
-                .with_room(room, |room| room.colors())
-                .unwrap_or_else(|error| greys(error.message())),
-            (None, None) => greys(message!(
-                "open the game's folder, with its ALFRED.1, or give ",
-                PALETTE
-            )),
-        };
+        let (colors, doubt) =
+            colors_for(owner, self.rooms.as_ref(), self.extras.as_ref(), options)?;
+        if let Some(doubt) = doubt.filter(|_| !options.art_is_optional) {
+            builder.warn(Warning::guessed(doubt));
+        }
         let palette = colors.add_to(&mut builder, None)?;
         Ok((builder, palette))
     }
@@ -134,7 +131,7 @@ impl Install {
         let Some((talk, slot)) = found else {
             return Ok(None);
         };
-        let (builder, palette) = self.painted(room, options)?;
+        let (builder, palette) = self.painted(Owner::Speaker(room), options)?;
         let asset = talk.hydrate(room, slot, builder, palette, &options.limits);
         asset.map(Some)
     }
@@ -143,9 +140,51 @@ impl Install {
         let Some(file) = &self.hero else {
             return Ok(None);
         };
-        let (builder, palette) = self.painted(RoomNumber::FIRST, options)?;
+        let (builder, palette) = self.painted(Owner::Hero, options)?;
         let asset = posture.hydrate(file, builder, palette, &options.limits);
         asset.map(Some).map_err(|error| error.in_file(file.name()))
+    }
+
+    fn block_in_talk(&self, extra: &Extra) -> Option<Block> {
+        self.talk.as_ref()?.unclaimed(extra.talk_room()?)
+    }
+
+    fn has_extra(&self, extra: &Extra) -> bool {
+        let is_in_place = self
+            .extras
+            .as_ref()
+            .is_some_and(|extras| extras.get(extra.number).is_some());
+        is_in_place && (extra.talk_room().is_none() || self.block_in_talk(extra).is_some())
+    }
+
+    fn load_extra(&self, number: usize, options: &Options) -> Result<Option<Asset>> {
+        let found = self.extras.as_ref().and_then(|extras| {
+            let extra = extras.get(number)?;
+            Some((
+                extra,
+                extras
+                    .block(extra)
+                    .or_else(|| self.block_in_talk(extra).map(Ok))?,
+            ))
+        });
+        let Some((extra, block)) = found else {
+            return Ok(None);
+        };
+        let (builder, palette) = self.painted(Owner::Extra(extra), options)?;
+        extra
+            .hydrate(block?, builder, palette, &options.limits)
+            .map(Some)
+    }
+
+    fn load_ending(&self, options: &Options) -> Result<Option<Asset>> {
+        let Some((extras, part)) = self.extras.as_ref().and_then(|it| Some((it, it.ending()?)))
+        else {
+            return Ok(None);
+        };
+        let (builder, palette) = self.painted(Owner::Extra(part), options)?;
+        extras
+            .hydrate_ending(builder, palette, &options.limits)
+            .map(Some)
     }
 }
 
@@ -193,7 +232,20 @@ impl Catalog for Install {
     }
 
     fn options(&self) -> &'static [GameOption] {
-        super::options::ALL
+        options::ALL
+    }
+
+    fn options_of(&self, item: &str) -> &'static [GameOption] {
+        let has_passer_by = match Request::parse(item) {
+            Some(Request::Room(room)) => passers_by::sprite_in(room).is_some(),
+            Some(Request::Sprite(room, sprite)) => passers_by::sprite_in(room) == Some(sprite),
+            _ => false,
+        };
+        if has_passer_by {
+            options::ALL
+        } else {
+            options::WITHOUT_PASSERS_BY
+        }
     }
 
     fn warnings(&self) -> Vec<Warning> {
@@ -214,6 +266,13 @@ impl Catalog for Install {
                 listing.items.push(item);
             }
         }
+        let extras = EXTRAS.iter().filter(|extra| self.has_extra(extra));
+        (listing.items)
+            .extend(extras.map(|extra| Item::new(format!("extra/{}", extra.number), extra.label)));
+        let ending = self.extras.as_ref().and_then(Extras::ending);
+        listing
+            .items
+            .extend(ending.map(|_| Item::new("ending", "The ending")));
         listing
     }
 
@@ -227,6 +286,8 @@ impl Catalog for Install {
             }
             (Some(Request::Talk(room, slot)), _) => self.load_talk(room, slot, options),
             (Some(Request::Hero(posture)), _) => self.load_hero(posture, options),
+            (Some(Request::Extra(number)), _) => self.load_extra(number, options),
+            (Some(Request::Ending), _) => self.load_ending(options),
             _ => Ok(None),
         }
     }

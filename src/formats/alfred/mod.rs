@@ -1,14 +1,19 @@
-//! Alfred Pelrock: rooms, their sprites, talk animations, the hero, and bare sprite records.
+//! Alfred Pelrock: rooms, their sprites, talk animations, the hero, special animations,
+//! and bare sprite records.
 
+mod background;
 mod bare;
 mod catalog;
+mod coloring;
 mod dump;
+mod extras;
 mod frames;
 mod hero;
 mod new_game;
 mod options;
 mod packed;
 mod palette;
+mod passers_by;
 mod placeholder;
 mod record;
 mod rooms;
@@ -87,16 +92,18 @@ enum Part {
     Rooms,
     Talk,
     Hero,
+    Extras,
 }
 
 impl Part {
-    const ALL: [Self; 3] = [Self::Rooms, Self::Talk, Self::Hero];
+    const ALL: [Self; 4] = [Self::Rooms, Self::Talk, Self::Hero, Self::Extras];
 
     fn file_name(self) -> &'static str {
         match self {
             Self::Rooms => "ALFRED.1",
             Self::Talk => "ALFRED.2",
             Self::Hero => "ALFRED.3",
+            Self::Extras => "ALFRED.7",
         }
     }
 
@@ -105,8 +112,10 @@ impl Part {
             Some(Self::Rooms)
         } else if talk::is_one(file)? {
             Some(Self::Talk)
+        } else if hero::is_one(file)? {
+            Some(Self::Hero)
         } else {
-            hero::is_one(file)?.then_some(Self::Hero)
+            extras::is_one(file)?.then_some(Self::Extras)
         })
     }
 
@@ -116,6 +125,7 @@ impl Part {
             Self::Rooms => "the directory entry at 0x58 does not lead to a palette of 768 bytes",
             Self::Talk => "the room headers from 0x0 do not describe talk animations",
             Self::Hero => "the packed stream at 0x0 does not hold the hero's 440,821 pixels",
+            Self::Extras => "the end marks at 0x15954 and 0x1a9ea are not there",
         };
         Error::new(ErrorKind::Invalid, fault)
             .remedy("the file is truncated or damaged, so copy it from the game again")

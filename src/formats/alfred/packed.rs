@@ -1,6 +1,6 @@
 //! Run-length streams: pairs of a count and an index, up to the mark `BUDA`.
 
-const END_MARK: &[u8] = b"BUDA";
+pub(super) const END_MARK: &[u8] = b"BUDA";
 
 /// The pairs before the end mark, and whether there is one. It counts only where a pair would begin.
 fn split(stream: &[u8]) -> (&[[u8; 2]], bool) {
@@ -9,6 +9,14 @@ fn split(stream: &[u8]) -> (&[[u8; 2]], bool) {
         .windows(2)
         .position(|two| two.as_flattened() == END_MARK);
     (&pairs[..mark.unwrap_or(pairs.len())], mark.is_some())
+}
+
+/// Takes the first stream off `streams`, with its end mark.
+pub(super) fn take_stream<'a>(streams: &mut &'a [u8]) -> &'a [u8] {
+    let len = split(streams).0.as_flattened().len() + END_MARK.len();
+    let stream;
+    (stream, *streams) = streams.split_at(len.min(streams.len()));
+    stream
 }
 
 fn total(pairs: &[[u8; 2]]) -> u64 {

@@ -3,6 +3,7 @@
 use std::fmt::{self, Display};
 
 use super::RoomNumber;
+use super::background::{self, STRIP_PIXELS};
 use super::frames::{Reel, pixels_of};
 use super::new_game::NewGame;
 use super::packed::unpack;
@@ -14,8 +15,6 @@ use crate::limits::Limits;
 use crate::source::{Reader, Source};
 
 pub(super) const SCREEN: Rect = Rect::new(0, 0, 640, 400);
-const SCREEN_PIXELS: usize = 640 * 400;
-const STRIP_PIXELS: usize = 0x8000;
 
 const BLOCKS: usize = 13;
 const ENTRY_BYTES: usize = 8;
@@ -248,24 +247,21 @@ impl Room<'_> {
         pixels_of(self.read(Block::PIXELS)?, table.is_packed, reach, limits)
     }
 
-    pub(super) fn background(self, mut warn: impl FnMut(Warning)) -> Result<Vec<u8>> {
-        let mut pixels = Vec::with_capacity(SCREEN_PIXELS);
-        for block in Block::all().take(SCREEN_PIXELS.div_ceil(STRIP_PIXELS)) {
-            let wanted = STRIP_PIXELS.min(SCREEN_PIXELS - pixels.len());
-            let mut strip = self.read(block)?;
+    pub(super) fn background(self, warn: impl FnMut(Warning)) -> Result<Vec<u8>> {
+        let blocks: Vec<_> = Block::all().collect();
+        let strip = |number: usize, wanted| {
+            let stored = self.read(blocks[number])?;
             // Only its size tells a raw strip from a packed one.
-            if ![STRIP_PIXELS, wanted].contains(&strip.len()) {
-                strip = unpack(&strip, wanted);
-            }
-            if strip.len() < wanted {
-                warn(Warning::guessed(format_args!(
-                    "{block} holds {} of its {wanted} pixels, so its last colour fills the rest",
-                    strip.len()
-                )));
-            }
-            strip.resize(wanted, strip.last().copied().unwrap_or(0));
-            pixels.append(&mut strip);
-        }
-        Ok(pixels)
+            let is_raw = [STRIP_PIXELS, wanted].contains(&stored.len());
+            Ok((
+                blocks[number].to_string(),
+                if is_raw {
+                    stored
+                } else {
+                    unpack(&stored, wanted)
+                },
+            ))
+        };
+        background::of_strips(strip, warn)
     }
 }

@@ -4,12 +4,14 @@ use std::ops::RangeBounds;
 
 use glam::IVec2;
 
-use super::RATE;
 use super::frames::even_loop;
+use super::passers_by;
 use super::record::POINTER_BYTES;
 use super::rooms::{Block, Room, SCREEN, Slot, Table};
+use super::{RATE, RoomNumber};
 use crate::asset::{
     Animation, Asset, AssetBuilder, Image, PaletteSlot, Patch, SpriteRecord, Stage, StagedSprite,
+    Waking,
 };
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::message::message;
@@ -34,7 +36,7 @@ pub(super) fn room(room: Room<'_>, options: &Options) -> Result<Asset> {
     let background = troupe
         .builder
         .add_whole_frame(image, troupe.palette, IVec2::ZERO);
-    let sprites = troupe.add_sprites(background.0 + 1)?;
+    let sprites = troupe.add_sprites(background.0 + 1, options)?;
 
     let mut builder = troupe.builder;
     builder.set_natural_size(size.x, size.y);
@@ -55,12 +57,16 @@ pub(super) fn sprite(room: Room<'_>, number: usize, options: &Options) -> Result
     };
     let builder = options.builder(RATE);
     let mut troupe = Troupe::prepare(room, &table, number..=number, builder, options)?;
-    troupe.add_sprites(0)?;
-    finish_alone(troupe.builder, slot.sprite.record).map(Some)
+    let waking = troupe.add_sprites(0, options)?[0].waking;
+    finish_alone(troupe.builder, slot.sprite.record, waking).map(Some)
 }
 
 /// Makes the builder's frames those of one sprite without a room.
-pub(super) fn finish_alone(mut builder: AssetBuilder, record: SpriteRecord) -> Result<Asset> {
+pub(super) fn finish_alone(
+    mut builder: AssetBuilder,
+    record: SpriteRecord,
+    waking: Option<Waking>,
+) -> Result<Asset> {
     let in_use = usize::from(record.sequences);
     for sequence in 0..in_use {
         let frames = record.frames_before(sequence)..record.frames_before(sequence + 1);
@@ -72,7 +78,11 @@ pub(super) fn finish_alone(mut builder: AssetBuilder, record: SpriteRecord) -> R
     builder.set_stage(Stage {
         screen: SCREEN,
         background: None,
-        sprites: vec![StagedSprite { record, frames }],
+        sprites: vec![StagedSprite {
+            record,
+            frames,
+            waking,
+        }],
     });
     builder.finish()
 }
@@ -95,6 +105,7 @@ pub(super) fn patched_table(room: Room<'_>, pixels: Address) -> Result<Vec<u8>> 
 /// Some of a room's sprites, counted against the limits and ready to be added.
 struct Troupe<'a> {
     builder: AssetBuilder,
+    room: RoomNumber,
     palette: PaletteSlot,
     /// With their numbers in the room.
     slots: Vec<(usize, &'a Slot)>,
@@ -131,13 +142,14 @@ impl<'a> Troupe<'a> {
             palette: room.colors()?.add_to(&mut builder, Some(room.number))?,
             pixels: room.pixels(table, reach, &options.limits)?,
             table_offset: room.table_offset()?,
+            room: room.number,
             builder,
             slots,
         })
     }
 
     /// `next_frame` is how many frames the builder has so far.
-    fn add_sprites(&mut self, mut next_frame: u32) -> Result<Vec<StagedSprite>> {
+    fn add_sprites(&mut self, mut next_frame: u32, options: &Options) -> Result<Vec<StagedSprite>> {
         let mut staged = Vec::new();
         for &(number, slot) in &self.slots {
             let (reel, owner) = (slot.reel, format!("sprite {number}"));
@@ -153,6 +165,7 @@ impl<'a> Troupe<'a> {
             staged.push(StagedSprite {
                 record: slot.sprite.record,
                 frames: next_frame..next_frame + reel.count,
+                waking: passers_by::waking(self.room, number, options),
             });
             next_frame += reel.count;
         }

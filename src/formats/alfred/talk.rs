@@ -1,6 +1,7 @@
 //! `ALFRED.2`: the talk animations of each room's characters.
 
 use super::RoomNumber;
+use super::extras::Block;
 use super::frames::{Reel, even_loop, pixels_of};
 use super::packed;
 use crate::asset::{Asset, AssetBuilder, PaletteSlot, Patch};
@@ -116,6 +117,17 @@ impl Talk {
         };
         let has_pixels = |slot: &Slot| (slot.reel.start as u64) < stored;
         header.filled_slots().partition(has_pixels)
+    }
+
+    /// The pixels of a room whose header has no slots, if it has any.
+    pub(super) fn unclaimed(&self, room: RoomNumber) -> Option<Block> {
+        let header = &self.headers[room.get()];
+        let is_unclaimed = header.pixels_len > 0 && header.filled_slots().next().is_none();
+        Some(Block {
+            offset: header.pixels_offset,
+            bytes: is_unclaimed.then(|| self.block(header))?.ok()?,
+            is_packed: header.packing != 0,
+        })
     }
 
     fn block(&self, header: &Header) -> Result<Vec<u8>> {

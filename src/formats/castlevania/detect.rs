@@ -2,7 +2,7 @@
 
 use super::memory::is_address;
 use super::options::{SKELETON, linked};
-use super::rom::EXTRACTED_HEADER;
+use super::rom::{Header, Layout};
 use super::stored::{PageShape, PaletteList, SkeletonFile, SpriteFile};
 use super::title::Title;
 use crate::error::{Error, ErrorKind, Result};
@@ -30,18 +30,44 @@ pub(super) fn judge_file(file: &Source, options: &Options) -> Result<Option<Verd
         return Ok(Some(Verdict::NearMiss(error)));
     }
     // Unlike a near miss, an error yields to a sprite file that lies beside the piece.
-    lone_piece(file, &head).map_or(Ok(None), Err)
+    lone_piece(file).map_or(Ok(None), Err)
 }
 
 pub(super) fn judge_folder(folder: &Folder) -> Result<Option<Verdict>> {
-    let Some(header) = folder.file(EXTRACTED_HEADER)? else {
+    if is_dominus_collection(folder)? {
+        let problem = "this is the Castlevania Dominus Collection, which is not read because its index is encrypted";
+        let error = Error::new(ErrorKind::Unsupported, problem).remedy("give a DS ROM of the game");
+        return Ok(Some(Verdict::NearMiss(error)));
+    }
+    let Some((layout, header)) = Layout::of(folder)? else {
         return Ok(None);
     };
+    if layout.is_described() {
+        return Header::described_in(&header).map(|_| Some(Verdict::WholeGame));
+    }
     let head = header.peek(0, HEAD_BYTES)?;
     Ok(match Title::of(&head) {
         Some(_) => Some(Verdict::WholeGame),
         None => other_ds_game(&head).map(Verdict::NearMiss),
     })
+}
+
+/// Its maker's other collections have the same index, so a game's library must be there too.
+fn is_dominus_collection(folder: &Folder) -> Result<bool> {
+    let is_library = |(name, _): (&str, _)| matches!(name, "dra01.dll" | "dra02.dll" | "dra03.dll");
+    Ok(folder.named_files().any(is_library) && folder.file("windata/alldata.psb.m")?.is_some())
+}
+
+pub(super) fn is_page(file: &Source) -> bool {
+    PageShape::of_len(file.len()).is_some()
+}
+
+pub(super) fn is_palette(file: &Source) -> bool {
+    (file.peek(0, HEAD_BYTES)).is_ok_and(|head| PaletteList::stored_len(&head) == Some(file.len()))
+}
+
+pub(super) fn is_skeleton(file: &Source) -> bool {
+    (file.peek(0, HEAD_BYTES)).is_ok_and(|head| SkeletonFile::has_signature(&head))
 }
 
 /// The title and the code with which both kinds of cartridge name themselves.
@@ -79,12 +105,12 @@ fn advance_game(head: &[u8]) -> Option<Error> {
     Some(Error::new(ErrorKind::Unsupported, problem).remedy(WHICH_GAMES))
 }
 
-fn lone_piece(file: &Source, head: &[u8]) -> Option<Error> {
-    let (piece, option) = if SkeletonFile::has_signature(head) {
+fn lone_piece(file: &Source) -> Option<Error> {
+    let (piece, option) = if is_skeleton(file) {
         ("skeleton", SKELETON)
-    } else if PaletteList::stored_len(head) == Some(file.len()) {
+    } else if is_palette(file) {
         ("palette list", PALETTE)
-    } else if PageShape::of_len(file.len()).is_some() && is_named_like_a_page(file.name()) {
+    } else if is_page(file) && is_named_like_a_page(file.name()) {
         ("page of pixels", GFX)
     } else {
         return None;

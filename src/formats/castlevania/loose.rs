@@ -1,12 +1,13 @@
 //! One sprite outside a ROM, whose art the user supplies.
 
+use super::detect::{is_page, is_palette, is_skeleton};
 use super::hydrate::{Art, Entity, Page, Pages, already_linked, read_palette};
 use super::memory::{Memory, Segment};
 use super::options::{self, BASE, HEADER, SKELETON};
 use super::place::Place;
 use super::stored::{SkeletonFile, Sprite, SpriteFile};
 use crate::asset::Asset;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::formats::{Catalog, Item, Listing};
 use crate::message::message;
 use crate::options::{Address, GFX, GameOption, Options, PALETTE};
@@ -80,13 +81,15 @@ impl Catalog for LooseSprite {
         if item != ITEM {
             return Ok(None);
         }
-        let skeleton = |input| SkeletonFile::read(&open(input, options)?);
+        let skeleton = |input| SkeletonFile::read(&open(input, is_skeleton, options)?);
         let entity = Entity {
             sprite: self.sprite()?,
             file: self.file(),
             art: given_art(options)?,
             skeleton: options.input(SKELETON).map(skeleton).transpose()?,
-            warnings: Vec::new(),
+            animation_names: Default::default(),
+            featured_frame: None,
+            warnings: Vec::from_iter(lack_of_palette(options)),
         };
         entity.hydrate(options).map(Some)
     }
@@ -103,9 +106,9 @@ fn given_art(options: &Options) -> Result<Art<'static>> {
     }
     let mut pages = Pages::default();
     for input in options.inputs(GFX) {
-        pages.push(Page::loose(open(input, options)?)?);
+        pages.push(Page::loose(open(input, is_page, options)?)?);
     }
-    let palette = |input| read_palette(&open(input, options)?);
+    let palette = |input| read_palette(&open(input, is_palette, options)?);
     Ok(Art {
         pages: Some(pages).filter(|pages| !pages.is_empty()),
         palette: options.input(PALETTE).map(palette).transpose()?,
@@ -113,12 +116,22 @@ fn given_art(options: &Options) -> Result<Art<'static>> {
     })
 }
 
+fn lack_of_palette(options: &Options) -> Option<Warning> {
+    let is_grey = options.has(GFX) && !options.has(PALETTE) && !options.art_is_optional;
+    is_grey.then(|| {
+        Warning::guessed(message!(
+            "it has no palette, so it is drawn in grey; ",
+            PALETTE,
+            " sets one"
+        ))
+    })
+}
+
 fn require_art(options: &Options) -> Result<()> {
     let pages = message!(GFX, " for each page");
     let (piece, wanted) = match (options.has(GFX), options.has(PALETTE)) {
-        (true, true) => return Ok(()),
+        (true, _) => return Ok(()),
         (false, true) => ("pages", pages),
-        (true, false) => ("palette", message!(PALETTE)),
         (false, false) => ("pages and palette", message!(pages, " and ", PALETTE)),
     };
     let problem =
@@ -130,13 +143,13 @@ fn require_art(options: &Options) -> Result<()> {
     )))
 }
 
-fn open(input: &Input, options: &Options) -> Result<Source> {
+fn open(input: &Input, fits: fn(&Source) -> bool, options: &Options) -> Result<Source> {
     match Place::named_by(input)? {
         Some(place) => {
             let problem = format_args!("rom:{place} is inside a ROM, and none is open");
             Err(Error::new(ErrorKind::Argument, problem)
                 .remedy("open the ROM and choose an asset/N item, or give a file"))
         }
-        None => input.open_file(&options.limits),
+        None => input.open_file(&options.access(), fits),
     }
 }

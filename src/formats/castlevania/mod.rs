@@ -14,11 +14,11 @@ mod stored;
 mod title;
 
 use super::{Catalog, Format, Verdict};
-use crate::error::Result;
+use crate::error::{Error, ErrorKind, Result};
 use crate::options::{GameOption, Options};
 use crate::source::{Folder, Located, Source};
 use loose::LooseSprite;
-use rom::{Rom, Storage};
+use rom::{Layout, Rom, Storage};
 
 const NAME: &str = "Castlevania";
 
@@ -43,6 +43,9 @@ impl Format for Castlevania {
 
     fn open_file(&self, file: &Located, options: &Options) -> Result<Box<dyn Catalog>> {
         Ok(match detect::judge_file(file, options)? {
+            Some(Verdict::WholeGame) if is_only_a_header(file) => {
+                return self.open_folder(folder_of_header(file)?, options);
+            }
             Some(Verdict::WholeGame) => {
                 Box::new(Rom::open(Storage::cartridge(Source::clone(file))?)?)
             }
@@ -53,4 +56,21 @@ impl Format for Castlevania {
     fn open_folder(&self, folder: Folder, _: &Options) -> Result<Box<dyn Catalog>> {
         Ok(Box::new(Rom::open(Storage::extracted(folder)?)?))
     }
+}
+
+/// An unpacker's header file starts as a ROM does, and is no damaged one.
+fn is_only_a_header(file: &Source) -> bool {
+    const LONGEST: u64 = 0x8000;
+    file.len() <= LONGEST && Layout::is_header_name(file.base_name())
+}
+
+fn folder_of_header(header: &Located) -> Result<Folder> {
+    let is_unpacked = |folder: &Folder| matches!(Layout::of(folder), Ok(Some(_)));
+    header.folders().take(2).find(is_unpacked).ok_or_else(|| {
+        Error::new(
+            ErrorKind::Missing,
+            "this is only the header of an unpacked ROM, without arm9.bin and the rest",
+        )
+        .remedy("open the whole folder, or the ROM itself")
+    })
 }

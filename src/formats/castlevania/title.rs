@@ -10,18 +10,23 @@ pub(super) enum Title {
 }
 
 impl Title {
-    /// By the ROM header's title or, since hacks rename themselves, by its code.
+    /// By the start of a ROM.
     pub(super) fn of(header: &[u8]) -> Option<Self> {
+        let loads_into_ram = words(header).nth(0x28 / 4).is_some_and(is_address);
+        Self::named(header, header.get(0x0C..).filter(|_| loads_into_ram))
+    }
+
+    /// By the title or, since hacks rename themselves, by the code. More bytes may follow either.
+    pub(super) fn named(title: &[u8], code: Option<&[u8]>) -> Option<Self> {
         const ALL: [(Title, &[u8]); 3] = [
             (Title::DawnOfSorrow, b"CASTLEVANIA1"),
             (Title::PortraitOfRuin, b"CASTLEVANIA2"),
             (Title::OrderOfEcclesia, b"CASTLEVANIA3"),
         ];
-        let loads_into_ram = words(header).nth(0x28 / 4).is_some_and(is_address);
         let has_code = |title: Self| {
-            loads_into_ram && header[0x0C..0x0F] == title.american_code().as_bytes()[..3]
+            code.is_some_and(|code| code.starts_with(&title.american_code().as_bytes()[..3]))
         };
-        let by_name = ALL.iter().find(|(_, name)| header.starts_with(name));
+        let by_name = ALL.iter().find(|(_, name)| title.starts_with(name));
         let found = by_name.or_else(|| ALL.iter().find(|(title, _)| has_code(*title)));
         found.map(|(title, _)| *title)
     }
@@ -32,6 +37,11 @@ impl Title {
             Self::PortraitOfRuin => "Castlevania: Portrait of Ruin",
             Self::OrderOfEcclesia => "Castlevania: Order of Ecclesia",
         }
+    }
+
+    /// What the tables call it.
+    pub(super) fn key(self) -> &'static str {
+        ["dos", "por", "ooe"][self as usize]
     }
 
     pub(super) fn american_code(self) -> &'static str {

@@ -8,14 +8,16 @@ use super::options::{self, WEAPON};
 use super::sheet_file::SheetFile;
 use super::start::Start;
 use super::weapons::{self, WeaponType};
+use super::{Disgaea, subdata_in};
 use super::{SUBDATA, TITLE};
 use crate::asset::Asset;
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::formats::catalog::item_number;
+use crate::formats::locate;
 use crate::formats::{Catalog, Item, Listing};
 use crate::message::{Hint, message};
 use crate::options::{GFX, GameOption, Options, Weapon};
-use crate::source::Source;
+use crate::source::{Node, Source};
 
 /// The name of a lone sheet file's only item.
 const LONE_SPRITE: &str = "sprite/0";
@@ -133,14 +135,16 @@ impl Contents {
         scene: Option<&Archive>,
         options: &Options,
     ) -> Result<Option<Source>> {
-        let limits = &options.limits;
-        let given =
-            options.inputs(GFX).map(
-                |input| match Self::open(&input.open_file(limits)?, limits)? {
-                    Self::SheetFile(file) => Ok(Some(file)),
-                    contents => contents.sprite(id),
-                },
-            );
+        let given = options.inputs(GFX).map(|input| {
+            let file = match locate::unwrapped(input.open(&options.access())?, &Disgaea, options)? {
+                Node::File(file) => Source::clone(&file),
+                Node::Folder(install) => subdata_in(&install)?,
+            };
+            match Self::open(&file, &options.limits)? {
+                Self::SheetFile(file) => Ok(Some(file)),
+                contents => contents.sprite(id),
+            }
+        });
         given
             .chain(scene.into_iter().map(|scene| scene.sprite(id)))
             .chain(std::iter::once_with(|| self.sprite(id)))

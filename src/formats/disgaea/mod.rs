@@ -22,7 +22,7 @@ mod workspace;
 use self::contents::Contents;
 use self::pspfs::Directory;
 use super::{Catalog, Format, Verdict};
-use crate::error::{ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::options::{GameOption, Options};
 use crate::source::{Folder, Located, Source};
 
@@ -30,6 +30,7 @@ const TITLE: &str = "Disgaea PC";
 
 /// The file of an install that holds every sprite.
 const SUBDATA: &str = "SUBDATA.DAT";
+const SUBDATA_OF_THE_SEQUEL: &str = "SUB_DATA.DAT";
 
 /// The most chunks or members that a container without a signature is believed to have.
 const MAX_ENTRIES: u32 = 9000;
@@ -47,7 +48,7 @@ impl Format for Disgaea {
 
     fn recognize_file(&self, file: &Located, _: &Options) -> Result<Option<Verdict>> {
         if pspfs::is_pspfs(file)? {
-            return Ok(Some(judge_pspfs(file)));
+            return judge_pspfs(file).map(Some);
         }
         if packed::is_packed(file)? {
             return Ok(Some(Verdict::Signature));
@@ -55,14 +56,24 @@ impl Format for Disgaea {
         if Contents::by_shape(file)?.is_some() {
             return Ok(Some(Verdict::Shape));
         }
-        Ok(near_miss::other_release(file)?.map(Verdict::NearMiss))
+        match near_miss::later_game(file)? {
+            Some(error) => Ok(Some(Verdict::NearMiss(error))),
+            None => near_miss::other_release(file)?.map_or(Ok(None), Err),
+        }
     }
 
     fn recognize_folder(&self, folder: &Folder) -> Result<Option<Verdict>> {
-        match folder.file(SUBDATA)? {
-            Some(file) if pspfs::is_pspfs(&file)? => Ok(Some(judge_pspfs(&file))),
-            _ => Ok(None),
+        for name in [SUBDATA, SUBDATA_OF_THE_SEQUEL] {
+            match folder.file(name)? {
+                Some(file) if pspfs::is_pspfs(&file)? => match judge_pspfs(&file)? {
+                    verdict @ Verdict::NearMiss(_) => return Ok(Some(verdict)),
+                    verdict if name == SUBDATA => return Ok(Some(verdict)),
+                    _ => {}
+                },
+                _ => {}
+            }
         }
+        Ok(None)
     }
 
     fn open_file(&self, file: &Located, options: &Options) -> Result<Box<dyn Catalog>> {
@@ -70,17 +81,28 @@ impl Format for Disgaea {
     }
 
     fn open_folder(&self, folder: Folder, options: &Options) -> Result<Box<dyn Catalog>> {
-        let file = folder.file(SUBDATA)?.ok_or_else(near_miss::no_sprites)?;
-        self.open_file(&Located::alone(file), options)
+        self.open_file(&Located::alone(subdata_in(&folder)?), options)
     }
 }
 
-fn judge_pspfs(file: &Source) -> Verdict {
+fn subdata_in(install: &Folder) -> Result<Source> {
+    install.file(SUBDATA)?.ok_or_else(|| {
+        Error::new(
+            ErrorKind::Argument,
+            "this is a folder, and no install of Disgaea PC",
+        )
+        .remedy("name a file inside it")
+        .in_file(install.name())
+    })
+}
+
+fn judge_pspfs(file: &Source) -> Result<Verdict> {
     match Directory::read(file) {
-        Ok(_) => Verdict::WholeGame,
-        Err(error) if error.kind() == ErrorKind::Unsupported => Verdict::NearMiss(error),
+        Ok(directory) if directory.is_empty() => Err(near_miss::no_sprites().in_file(file.name())),
+        Ok(_) => Ok(Verdict::WholeGame),
+        Err(error) if error.kind() == ErrorKind::Unsupported => Ok(Verdict::NearMiss(error)),
         // Opening it will say what is wrong.
-        Err(_) => Verdict::Signature,
+        Err(_) => Ok(Verdict::Signature),
     }
 }
 

@@ -1,27 +1,47 @@
 //! Relatives of the game's files that are not read.
 
-use super::entry_count;
 use super::offsets::clipped_member;
 use super::sheet_file::is_sheet_file;
+use super::{entry_count, word_at};
 use crate::error::{Error, ErrorKind, Result};
 use crate::source::Source;
 
-/// Names the release that a file belongs to, where its first bytes tell.
+/// Names a later game's archive by its signature.
+pub(super) fn later_game(file: &Source) -> Result<Option<Error>> {
+    let is_one = file.peek(0, 8)? == b"PS_FS_V1";
+    Ok(is_one.then(|| unsupported("an archive of Disgaea 1 Complete or of a later game")))
+}
+
+/// Names the release that a file belongs to, where its signature or its shape tells.
 pub(super) fn other_release(file: &Source) -> Result<Option<Error>> {
-    if file.peek(0, 8)? == b"PS_FS_V1" {
-        let what = "an archive of Disgaea 1 Complete or of a later game";
-        return Ok(Some(unsupported(what)));
-    }
     let Some(count) = entry_count(file)? else {
-        return Ok(None);
+        return later_game(file);
     };
     Ok(if is_ps2_archive(file, count)? {
         Some(unsupported("a sprite archive of Disgaea for the PS2"))
-    } else if file.peek(4, 12)? == [0; 12] {
-        Some(unsupported("an archive of Disgaea 2"))
     } else {
-        None
+        is_sequels_archive(file, count)?.then(sequel)
     })
+}
+
+/// The count, twelve zeros, and members whose sizes count themselves. A real Castlevania page has
+/// the first two.
+fn is_sequels_archive(file: &Source, count: u32) -> Result<bool> {
+    if file.peek(4, 12)? != [0; 12] {
+        return Ok(false);
+    }
+    let mut offset = 16;
+    for _ in 0..count {
+        match word_at(file, offset)? {
+            Some(size @ 5..) => offset += u64::from(size),
+            _ => return Ok(false),
+        }
+    }
+    Ok(offset <= file.len())
+}
+
+pub(super) fn sequel() -> Error {
+    unsupported("an archive of Disgaea 2")
 }
 
 /// The count, the ids, at least one byte of padding, and a prefix before each sheet file.

@@ -26,24 +26,38 @@ pub(super) struct Directory {
 }
 
 impl Directory {
-    /// Refuses, as unsupported, a directory of the PSP's kind or one without sprites.
+    /// Refuses, as unsupported, a directory of Disgaea 2 or of the PSP's kind.
     pub(super) fn read(file: &Source) -> Result<Self> {
         let header = file.read("PSPFS header", 0, HEADER_BYTES)?;
         let count = Reader::new(&header).at(8).u32_le("PSPFS entry count")?;
-        if has_psp_entries(file, count)? {
-            return Err(near_miss::psp().in_file(file.name()));
-        }
-        let table_bytes = ENTRY_BYTES * u64::from(count);
-        let table = file.read("PSPFS directory", HEADER_BYTES, table_bytes)?;
+        let is_psp = has_psp_entries(file, count)?;
+        let entry_bytes = if is_psp { PSP_ENTRY_BYTES } else { ENTRY_BYTES };
+        let table = file.read(
+            "PSPFS directory",
+            HEADER_BYTES,
+            entry_bytes * u64::from(count),
+        )?;
         let mut reader = Reader::based(&table, HEADER_BYTES);
         let mut directory = Self::default();
         for _ in 0..count {
-            directory.add(file, &Entry::read(&mut reader)?)?;
+            let entry = if is_psp {
+                Entry::read_psp(&mut reader)
+            } else {
+                Entry::read(&mut reader)
+            }?;
+            if entry.name.eq_ignore_ascii_case(b"ANMPACK.DAT") {
+                return Err(near_miss::sequel().in_file(file.name()));
+            }
+            directory.add(file, &entry)?;
         }
-        if directory.start.is_none() && directory.scenes.is_empty() {
-            return Err(near_miss::no_sprites().in_file(file.name()));
+        match is_psp {
+            true => Err(near_miss::psp().in_file(file.name())),
+            false => Ok(directory),
         }
-        Ok(directory)
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.start.is_none() && self.scenes.is_empty()
     }
 
     fn add(&mut self, file: &Source, entry: &Entry<'_>) -> Result<()> {

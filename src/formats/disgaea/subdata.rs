@@ -26,7 +26,11 @@ struct Scene {
 impl Subdata {
     /// Fails only if none of its archives can be read.
     pub(super) fn open(file: &Source, workspace: Arc<Workspace>) -> Result<Self> {
-        let Directory { start, scenes } = Directory::read(file)?;
+        let directory = Directory::read(file)?;
+        if directory.is_empty() {
+            return Err(super::near_miss::no_sprites().in_file(file.name()));
+        }
+        let Directory { start, scenes } = directory;
         let start = match start {
             Some(stored) => open_entry(&stored, &workspace, Start::recognize),
             None => Err(Error::new(ErrorKind::Missing, "it has no START.DAT")

@@ -9,6 +9,7 @@ use super::shape::{Layer, SpriteId, Tile};
 use crate::error::{Result, Warning};
 use crate::message::message;
 use crate::options::{GFX, Options, PALETTE};
+use crate::source::Source;
 
 /// What shows after each layer has replaced what it holds.
 pub(super) struct Art {
@@ -27,7 +28,7 @@ impl Art {
         let mut packs = Vec::from_iter(base);
         let of_base = packs.first().and_then(|base| base.colors.clone());
         for input in options.inputs(GFX) {
-            packs.push(Pack::of_input(input, &options.limits)?);
+            packs.push(Pack::of_input(input, options)?);
         }
         // A tile set's colours count only if it is what was opened, and no archive has any.
         let first_archive = packs.iter().find(|pack| !pack.is_tile_set);
@@ -82,7 +83,9 @@ impl Art {
         let Some(input) = options.input(PALETTE) else {
             return Ok(self.own_colors.clone());
         };
-        let chosen = (self.own_colors).with_bitmap(&input.open_file(&options.limits)?)?;
+        let is_bitmap = |file: &Source| file.peek(0, 2).is_ok_and(|head| head == b"BM");
+        let chosen =
+            (self.own_colors).with_bitmap(&input.open_file(&options.access(), is_bitmap)?)?;
         let kept = self.chosen_colors.clone().filter(|kept| *kept == chosen);
         Ok(kept.unwrap_or(chosen))
     }

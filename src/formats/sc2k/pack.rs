@@ -3,9 +3,10 @@
 use super::archive::{self, Likeness};
 use super::palette::Colors;
 use super::shape::{Layer, Origin};
-use super::{city, dos, tile_set};
+use super::{SimCity2000, city, dos, tile_set};
 use crate::error::{Error, ErrorKind, Result, Warning};
-use crate::limits::Limits;
+use crate::formats::locate;
+use crate::options::Options;
 use crate::source::{Folder, Input, Located, Node, Source};
 
 /// In the order in which the game loads them.
@@ -23,8 +24,8 @@ pub(super) struct Pack {
 }
 
 impl Pack {
-    pub(super) fn of_input(input: &Input, limits: &Limits) -> Result<Self> {
-        match input.open(limits)? {
+    pub(super) fn of_input(input: &Input, options: &Options) -> Result<Self> {
+        match locate::unwrapped(input.open(&options.access())?, &SimCity2000, options)? {
             Node::File(file) => Self::of_file(&file),
             Node::Folder(folder) if is_install(&folder)? => Self::of_install(&folder),
             Node::Folder(folder) => {

@@ -8,13 +8,13 @@ use super::records::record_in;
 use super::{documented_record, open};
 use crate::probe::{assert_fails, file};
 
-fn hex(bytes: &[u8], group: usize, separator: &str) -> String {
+pub(super) fn hex(bytes: &[u8], group: usize, separator: &str) -> String {
     let digits = |group: &[u8]| group.iter().map(|byte| format!("{byte:02x}")).collect();
     let groups: Vec<String> = bytes.chunks(group).map(digits).collect();
     groups.join(separator)
 }
 
-fn as_text(bytes: &[u8]) -> String {
+pub(super) fn as_text(bytes: &[u8]) -> String {
     let shown = |&byte: &u8| {
         if (32..127).contains(&byte) {
             char::from(byte)
@@ -25,7 +25,7 @@ fn as_text(bytes: &[u8]) -> String {
     bytes.iter().map(shown).collect()
 }
 
-fn lines(bytes: &[u8], width: usize, line: impl Fn(usize, &[u8]) -> String) -> String {
+pub(super) fn lines(bytes: &[u8], width: usize, line: impl Fn(usize, &[u8]) -> String) -> String {
     let rows = bytes.chunks(width).enumerate();
     rows.map(|(number, row)| line(number * width, row) + "\n")
         .collect()
@@ -53,7 +53,7 @@ fn ruled(bytes: &[u8]) -> String {
     format!("Offset: {ruler}\n{}", lines(bytes, 16, line))
 }
 
-fn layouts(bytes: &[u8]) -> Vec<String> {
+pub(super) fn layouts(bytes: &[u8]) -> Vec<String> {
     let array = lines(bytes, 12, |_, row| format!("  0x{},", hex(row, 1, ", 0x")));
     let gaps_closed = |line: &str| line.split_whitespace().collect::<Vec<_>>().join(" ") + "\n";
     let deep_in_a_file = |at, row: &[u8]| format!("{:x}: {}", 0xB_1872 + at, hex(row, 4, " "));
@@ -89,7 +89,7 @@ fn layouts(bytes: &[u8]) -> Vec<String> {
 }
 
 #[track_caller]
-fn assert_reads(dump: impl Into<Vec<u8>>, bytes: &[u8]) {
+pub(super) fn assert_reads(dump: impl Into<Vec<u8>>, bytes: &[u8]) {
     let dump = dump.into();
     let shown = String::from_utf8_lossy(&dump).into_owned();
     let game = Game::open(file(dump)).unwrap_or_else(|error| panic!("{error}\n{shown}"));
@@ -206,7 +206,7 @@ fn a_star_repeats_the_line_above_up_to_the_next_offset() {
 }
 
 #[track_caller]
-fn assert_refused(dump: &str, phrases: &[&str]) {
+pub(super) fn assert_refused(dump: &str, phrases: &[&str]) {
     assert_fails(Game::open(file(dump.into())), ErrorKind::Invalid, phrases);
 }
 

@@ -1,7 +1,10 @@
 //! Alfred Pelrock.
 
 mod dumps;
+mod extras;
 mod installs;
+mod passers_by;
+mod pastes;
 mod playback;
 mod records;
 mod rooms;

@@ -240,8 +240,8 @@ fn an_option_is_set_by_name_and_an_error_names_the_one_that_would_help() {
     let helpful = || unsafe { CStr::from_ptr(retrocel_last_error_option()) }.to_owned();
     assert_eq!(set(c"colour", c"1"), RetrocelStatus::Argument);
     assert_eq!(helpful(), c"");
-    ok(set(c"gfx", &demo_file("castlevania/f_knight0.dat")));
+    ok(set(c"palette", &demo_file("castlevania/knight.pal")));
     let game = open_bytes(SPRITE, Some(&options)).unwrap();
     assert!(load(&game, c"sprite", None).is_err());
-    assert_eq!(helpful(), c"palette");
+    assert_eq!(helpful(), c"gfx");
 }

@@ -42,7 +42,7 @@ fn every_listed_build_plays_as_the_loose_files_do() {
 }
 
 #[test]
-fn a_build_without_rows_borrows_the_american_ones_with_shifted_overlays() {
+fn the_korean_and_european_builds_have_their_own_overlay_numbers() {
     // The American enemy 110 is in overlay 26.
     for (build, overlay) in [("YR9K", 25), ("YR9P", 29)] {
         let mut game = empty_game(build);
@@ -51,7 +51,7 @@ fn a_build_without_rows_borrows_the_american_ones_with_shifted_overlays() {
         game.set_entity(Entity::Enemy(110), &art);
         let game = open(&game);
         assert_eq!(row(&game.load("enemy/110").unwrap(), 1), [color(101)]);
-        assert_warns(&game.warnings(), "the American one");
+        assert_eq!(game.warnings(), []);
     }
 }
 

@@ -198,10 +198,6 @@ fn a_missing_piece_is_named_with_its_flag() {
             "its pages and palette; give --gfx for each page and --palette",
         ),
         (with_art(&[], &numbered_palette(1)), "its pages; give --gfx"),
-        (
-            Options::new().gfx(Input::bytes("page", plain_page(1).encode())),
-            "its palette; give --palette",
-        ),
     ];
     for (options, text) in cases {
         assert_fails(

@@ -3,8 +3,10 @@
 mod builds;
 mod containers;
 mod drawing;
+mod editions;
 mod entities;
 mod fallback;
+mod poses;
 mod records;
 mod skeletons;
 mod sprites;

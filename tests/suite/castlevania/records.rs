@@ -64,7 +64,7 @@ fn order_of_ecclesia_fades_melee_glyphs_from_either_table() {
 
 #[test]
 fn without_trail_records_an_index_past_the_list_means_a_trail() {
-    let mut game = empty_game("YR9P");
+    let mut game = empty_game("ACVE");
     for (number, trail) in [(1, 3), (2, 4)] {
         let art = game.add_art(&format!("blade{number}_"), &blade(trail));
         game.set_skill(number, &art);

@@ -106,7 +106,7 @@ fn a_delay_of_zero_lasts_one_tick_and_a_missing_frame_draws_nothing() {
         !player.bounds().is_empty()
     };
     assert_eq!([0, 1, 2, 3].map(&mut draws_at), [true, false, false, true]);
-    assert_warns(asset.warnings(), "a delay of 0");
+    assert_eq!(asset.warnings().len(), 1);
     assert_warns(asset.warnings(), "animation 0 names a missing frame");
     player.play(1).unwrap();
     assert!(player.bounds().is_empty());

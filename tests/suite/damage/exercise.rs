@@ -58,7 +58,7 @@ fn open(files: Files, rng: &mut Rng) -> retrocel::Result<Game> {
     let input = |role: &str| file(role).map(|bytes| Input::bytes(role, bytes));
     // Low limits keep each run short. The tests of limits meet the real ones.
     let mut limits = Limits::default();
-    (limits.member_bytes, limits.item_bytes) = (4 << 20, 4 << 20);
+    (limits.member_bytes, limits.item_bytes) = (16 << 20, 4 << 20);
     let mut options = Options::new()
         .limits(limits)
         .record_patches(rng.one_in(2))
@@ -73,7 +73,9 @@ fn open(files: Files, rng: &mut Rng) -> retrocel::Result<Game> {
         options = options.weapon(Weapon::new(9203, rng.pick(&[0, 5, 255])));
     }
     if rng.one_in(2) {
-        options = options.rotate(rng.range(1..=3));
+        options = options
+            .rotate(rng.range(1..=3))
+            .passers_by(rng.range(0..=u32::MAX));
     }
     type Adder = fn(Options, Input) -> Options;
     let roles: [(_, Adder); 3] = [

@@ -120,9 +120,11 @@ groups! {
     disgaea_sheet: super::CUTS, 2000;
     disgaea_container: super::CUTS, 2000;
     alfred_game: super::CUTS, 1000;
+    alfred_extras: 60, 200;
     alfred_record: super::CUTS, 2000;
     sc2k: super::CUTS, 2000;
     sc2k_dos: 1500, 2000;
     sc2k_city: 200, 400;
     zip: super::CUTS, 2000;
+    archive: 1000, 3000;
 }

@@ -209,14 +209,27 @@ fn data_dat_alone_points_to_subdata() {
 
 #[test]
 fn disgaea_2_is_named_however_it_is_wrapped() {
-    let sequel = [&[3, 0, 0, 0][..], &[0; 12], &[0x55; 200]].concat();
+    let member = [&[64, 0, 0, 0][..], &[0x55; 60]].concat();
+    let sequel = [&[3, 0, 0, 0][..], &[0; 12], &member.repeat(3)].concat();
     for bytes in [
         pspfs(&[("START.DAT", sequel.clone())]),
+        pspfs(&[("ANMPACK.DAT", Vec::new())]),
         pack(&sequel),
         sequel,
     ] {
         assert_error(open(bytes), ErrorKind::Unsupported, "Disgaea 2");
     }
+}
+
+#[test]
+fn the_install_of_disgaea_2_is_named_whatever_else_lies_in_it() {
+    let files = [
+        ("DATA.DAT", pspfs(&[("A.BIN", vec![1])])),
+        ("LOOSE.IMY", pack(&[0; 64])),
+        ("SUB_DATA.DAT", pspfs(&[("anmpack.dat", vec![1])])),
+    ];
+    let opened = retrocel::Game::open(retrocel::Input::files("game", files));
+    assert_error(opened, ErrorKind::Unsupported, "Disgaea 2");
 }
 
 #[test]

@@ -1,6 +1,10 @@
 //! Games as people keep them open the same as clean ones.
 
+#[cfg(feature = "archives")]
+mod archives;
 mod faults;
+#[cfg(all(unix, feature = "cli"))]
+mod tools;
 #[cfg(feature = "zip")]
 mod zips;
 
@@ -133,14 +137,15 @@ fn a_folder_with_two_games_names_both() {
 
 #[test]
 fn other_archives_are_named_alone_or_in_a_folder() {
+    let disc = [&[0; 0x8000][..], b"\x01CD001"].concat();
     let kinds: [(&[u8], _); 2] = [
-        (b"7z\xBC\xAF\x27\x1C\0\x04", "7z"),
-        (b"Rar!\x1A\x07\x01\0", "RAR"),
+        (&disc, ["disc image", "mount it"]),
+        (b"Rar!\x1A\x07\x01\0", ["RAR", "unpack it"]),
     ];
-    for (signature, kind) in kinds {
+    for (signature, [kind, remedy]) in kinds {
         let folder = on_disk(&vec![("game.bin".to_owned(), signature.repeat(20))]);
         for path in [folder.path(), &folder.path().join("game.bin")] {
-            let phrases = ["game.bin", kind, "unpack it"];
+            let phrases = ["game.bin", kind, remedy];
             assert_fails(Game::open(path), ErrorKind::Unsupported, &phrases);
         }
     }
@@ -164,4 +169,56 @@ fn nothing_at_all_says_what_is_read() {
         ErrorKind::Io,
         &["no/such"],
     );
+}
+
+fn holding(name: &str, bytes: Vec<u8>) -> Files {
+    vec![(name.to_owned(), bytes)]
+}
+
+fn tile_set(seed: u64) -> Vec<u8> {
+    let rng = &mut retrocel_fixtures::Rng::new(seed);
+    sc2k::samples::tile_set(rng, sc2k::Origin::Windows).encode()
+}
+
+#[test]
+fn a_resemblance_never_outranks_a_signature() {
+    let sprite = castlevania::samples::files(1)
+        .into_iter()
+        .find(|(name, _)| name == "p_sample.dat");
+    let page = [&[0x13][..], &[0; 15], &[0x21; 0x1FF0]].concat();
+    let like_the_sequel = [&[1][..], &[0; 15], &[0x10], &[0; 0x1FEF]].concat();
+    let like_a_record = alfred::samples::files(1)
+        .into_iter()
+        .find(|(name, _)| name == "record-short.bin");
+    for neighbour in [
+        page,
+        like_the_sequel,
+        like_a_record.unwrap().1,
+        b"Rar!\x1A\x07\0".to_vec(),
+    ] {
+        let files = [("a.dat".to_owned(), neighbour), sprite.clone().unwrap()];
+        assert_eq!(
+            Game::open(Input::files("loose", files)).unwrap().title(),
+            "Castlevania (DS)"
+        );
+    }
+}
+
+#[test]
+fn only_what_a_game_has_read_is_among_its_files() {
+    let files = [
+        under("game", &sc2k::samples::install(1)),
+        holding("game/busy.log", vec![1; 99]),
+    ]
+    .concat();
+    let folder = on_disk(&files);
+    let mut read = Game::open(folder.path()).unwrap().files_read();
+    let mut expected: Vec<_> = files[..4]
+        .iter()
+        .map(|(name, _)| folder.path().join(name))
+        .collect();
+    [&mut read, &mut expected]
+        .into_iter()
+        .for_each(|paths| paths.sort());
+    assert_eq!(read, expected);
 }

@@ -5,10 +5,6 @@ use retrocel_fixtures::zipped;
 
 use super::*;
 
-fn holding(name: &str, bytes: Vec<u8>) -> Files {
-    vec![(name.to_owned(), bytes)]
-}
-
 #[test]
 fn a_zip_opens_as_the_folder_that_it_holds() {
     for files in games() {

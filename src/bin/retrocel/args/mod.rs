@@ -5,6 +5,7 @@ mod look;
 mod setup;
 mod source;
 
+#[cfg(feature = "viewer")]
 pub use declared::distinct_options;
 pub use look::{Backend, Look};
 pub use setup::{Reading, Setup};

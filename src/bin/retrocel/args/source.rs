@@ -8,12 +8,13 @@ use retrocel::{Asset, Game, Input, Options};
 
 use super::declared::{GameFlags, distinct_options};
 use crate::failure::{Failure, Outcome};
-use crate::terminal;
+use crate::{streams, terminal};
 
 /// A path, and the flags that say how to read it.
 #[derive(Args, Clone, Debug, Default)]
 pub struct Source {
-    /// A ROM, a game's folder, a zip of either, or a single file [default: the built-in demo]
+    /// A ROM, a game's folder, an archive of either, a single file, or - for standard input
+    /// [default: the built-in demo]
     pub path: Option<PathBuf>,
 
     #[command(flatten)]
@@ -26,9 +27,9 @@ impl Source {
     }
 
     /// The demo takes no options on opening, so pass them again to [`Game::load_with`].
-    pub fn open(&self, options: &Options) -> retrocel::Result<Game> {
+    pub fn open(&self, options: &Options) -> Outcome<Game> {
         match &self.path {
-            Some(path) => Game::open_with(path, options.clone()),
+            Some(path) => Ok(Game::open_with(streams::input(path)?, options.clone())?),
             None => Ok(Game::demo()),
         }
     }
@@ -40,9 +41,14 @@ impl Source {
         (self.path.as_deref().into_iter()).chain(files.filter_map(Input::path))
     }
 
-    /// A saver that will not write over any of them.
-    pub fn saver(&self) -> Saver {
-        self.inputs().fold(Saver::new(), Saver::protect)
+    /// A saver that will not write over any of them, nor over what `game` has found and read.
+    pub fn saver(&self, game: Option<&Game>) -> Saver {
+        let named = self
+            .inputs()
+            .filter(|path| !streams::is_standard(path))
+            .map(Path::to_owned);
+        let read = game.into_iter().flat_map(Game::files_read);
+        named.chain(read).fold(Saver::new(), Saver::protect)
     }
 }
 
@@ -67,11 +73,11 @@ impl Selection {
     }
 
     /// Loads the item, and prints the warnings.
-    pub fn load(&self, options: &Options) -> Outcome<Asset> {
+    pub fn load(&self, options: &Options) -> Outcome<(Game, Asset)> {
         let (game, name) = self.open(options)?;
         let asset = game.load_with(&name, options)?;
         terminal::warn(asset.warnings());
-        Ok(asset)
+        Ok((game, asset))
     }
 
     fn name_in(&self, game: &Game) -> Outcome<String> {

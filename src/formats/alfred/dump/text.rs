@@ -25,26 +25,34 @@ pub(super) fn decode(content: &[u8]) -> Option<String> {
     let text = text
         .trim_end_matches(['\0', '\x1A'])
         .replace(['\u{FEFF}', '\u{200B}'], "")
-        .replace(line_end, "\n");
+        .replace(line_end, "\n")
+        .replace('┊', " ")
+        .replace('│', "|");
+    let text = without_colors(&text);
     let is_binary = text.contains(|c: char| c.is_ascii_control() && !c.is_whitespace());
     (!is_binary).then_some(text)
 }
 
-/// The blocks between Markdown fences, or if there are none the whole text.
+/// A terminal's escapes for colours end in a letter.
+fn without_colors(text: &str) -> String {
+    let mut pieces = text.split("\x1B[");
+    let first = pieces.next().unwrap_or_default();
+    let rest = pieces.map(|piece| {
+        piece
+            .split_once(|c: char| c.is_ascii_alphabetic())
+            .map_or("", |(_, after)| after)
+    });
+    [first].into_iter().chain(rest).collect()
+}
+
+/// The lines that are not blank, parted at each Markdown fence.
 pub(super) fn passages(text: &str) -> Vec<Vec<Line<'_>>> {
-    let mut passages = vec![Vec::new()];
-    for (number, text) in (1..).zip(text.lines().map(str::trim)) {
-        let line = Line { number, text };
-        match passages.last_mut() {
-            Some(passage) if !line.is_fence() => passage.extend(line.content()),
-            _ => passages.push(Vec::new()),
-        }
-    }
-    match passages.len() {
-        // With a single fence there is no telling which side is the inside.
-        ..=2 => passages,
-        _ => passages.into_iter().skip(1).step_by(2).collect(),
-    }
+    let lines = (1..).zip(text.lines()).map(|(number, text)| Line {
+        number,
+        text: text.trim(),
+    });
+    let lines: Vec<_> = lines.filter(|line| !line.text.is_empty()).collect();
+    lines.split(Line::is_fence).map(<[_]>::to_vec).collect()
 }
 
 /// A line without its margins.
@@ -55,7 +63,7 @@ pub(super) struct Line<'a> {
     pub text: &'a str,
 }
 
-impl<'a> Line<'a> {
+impl Line<'_> {
     /// A fence may name a language, but anything longer is content between backticks.
     fn is_fence(&self) -> bool {
         let is_name =
@@ -66,59 +74,17 @@ impl<'a> Line<'a> {
         })
     }
 
-    /// Without the name of an array that opens on it. `None` for a blank line, a rule, a comment
-    /// or a heading of columns.
-    fn content(self) -> Option<Self> {
-        let opens_array = |(name, values): &(&str, &str)| {
-            !name.starts_with(|c: char| c.is_ascii_digit())
-                && values.trim_start().starts_with(['{', '['])
-        };
-        let array = self.text.split_once('=').filter(opens_array);
-        let line = Self {
-            text: array.map_or(self.text, |(_, values)| values),
-            ..self
-        };
-        let is_heading = line.text.to_ascii_lowercase().starts_with("offset");
-        let says_something = line.uncommented().contains(char::is_alphanumeric);
-        (line.is_repeat() || says_something && !is_heading).then_some(line)
-    }
-
-    pub(super) fn is_repeat(&self) -> bool {
-        self.text == "*"
-    }
-
-    /// Whether it is meant as bytes, even if some of its digits are wrong.
-    pub(super) fn is_data(&self) -> bool {
-        let text = self.uncommented();
-        let signs = text.chars().filter(|c| c.is_alphanumeric()).count();
-        let prefixes = text.matches("0x").chain(text.matches("\\x")).count();
-        let has_number = text.contains(|c: char| c.is_ascii_digit());
-        let is_mostly_hex = 3 * (self.digit_count() + prefixes) >= 2 * signs;
-        let is_in_pairs = text.split_whitespace().all(|word| word.len() == 2);
-        !self.is_repeat()
-            && (is_in_pairs || is_mostly_hex && has_number || signs == self.digit_count())
-    }
-
     pub(super) fn digit_count(&self) -> usize {
-        self.uncommented()
-            .chars()
-            .filter(char::is_ascii_hexdigit)
-            .count()
+        self.text.chars().filter(char::is_ascii_hexdigit).count()
     }
 
-    /// Whether it numbers the columns, as in `00 01 02` and so on.
+    /// Whether it numbers the columns, as in `00 01 02` and so on, perhaps after a heading.
     pub(super) fn counts_columns(&self) -> bool {
-        let mut words = self.text.split_whitespace();
-        let counts = (0..)
-            .zip(words.clone())
-            .all(|(n, word)| u32::from_str_radix(word, 16) == Ok(n));
-        counts && words.nth(7).is_some()
-    }
-
-    fn uncommented(&self) -> &'a str {
-        let starts = COMMENT_MARKS.iter().filter_map(|mark| self.text.find(mark));
-        &self.text[..starts.min().unwrap_or(self.text.len())]
+        let numbers = self
+            .text
+            .split_whitespace()
+            .map(|word| u8::from_str_radix(word, 16).ok());
+        let counting = numbers.skip_while(Option::is_none).take(8);
+        counting.eq((0..8).map(Some))
     }
 }
-
-pub(super) const COMMENT_MARKS: [&str; 2] = ["#", "//"];

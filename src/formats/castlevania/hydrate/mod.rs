@@ -6,8 +6,12 @@ mod skeleton;
 
 pub(super) use art::{Art, Fade, Page, Pages, read_palette};
 
+use std::collections::BTreeMap;
+
 use super::stored::{SkeletonFile, Sprite, SpriteFile};
-use crate::asset::{Animation, Asset, AssetBuilder, FrameIndex, Hitbox, Patch, Step};
+use crate::asset::{
+    Animation, AnimationIndex, Asset, AssetBuilder, FrameIndex, Hitbox, Patch, Step,
+};
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::formats::castlevania::options::HEADER;
 use crate::geometry::Rect;
@@ -26,6 +30,8 @@ pub(super) struct Entity<'a> {
     pub file: Option<&'a SpriteFile>,
     pub art: Art<'a>,
     pub skeleton: Option<SkeletonFile>,
+    pub animation_names: BTreeMap<AnimationIndex, &'static str>,
+    pub featured_frame: Option<FrameIndex>,
     /// What was guessed in finding these.
     pub warnings: Vec<Warning>,
 }
@@ -42,12 +48,18 @@ impl Entity<'_> {
         let mut painter = Painter::new(self.art.adjusted(options)?, &self.sprite, &mut builder);
         add_frames(&mut builder, &self.sprite, &mut painter)?;
         match self.skeleton {
-            Some(file) if file.animations.is_empty() => {
-                builder.warn(Warning::skipped("the skeleton has no animations"));
-                add_animations(&mut builder, &self.sprite);
+            Some(file) if !file.animations.is_empty() => {
+                skeleton::add(&mut builder, &file, &self.sprite, &mut painter)?
             }
-            Some(file) => skeleton::add(&mut builder, &file, &self.sprite, &mut painter)?,
-            None => add_animations(&mut builder, &self.sprite),
+            unused => {
+                if unused.is_some() {
+                    builder.warn(Warning::skipped("the skeleton has no animations"));
+                }
+                add_animations(&mut builder, &self.sprite, &self.animation_names);
+                self.featured_frame
+                    .into_iter()
+                    .for_each(|frame| builder.feature_frame(frame));
+            }
         }
         builder.finish()
     }
@@ -114,27 +126,27 @@ fn add_frames(
     Ok(())
 }
 
-fn add_animations(builder: &mut AssetBuilder, sprite: &Sprite<'_>) {
-    let mut has_zero_delay = false;
-    for (number, animation) in sprite.animations.iter().enumerate() {
+fn add_animations(
+    builder: &mut AssetBuilder,
+    sprite: &Sprite<'_>,
+    names: &BTreeMap<AnimationIndex, &str>,
+) {
+    for (number, animation) in (0..).map(AnimationIndex).zip(&sprite.animations) {
         let mut lacks_a_frame = false;
         let steps = animation.steps().map(|step| {
             let exists = usize::from(step.frame) < sprite.frames.len();
             lacks_a_frame |= !exists;
-            has_zero_delay |= step.delay == 0;
             Step::new(
                 exists.then_some(FrameIndex(step.frame.into())),
                 step.delay.max(1),
             )
         });
-        builder.add_animation(Animation::new(steps.collect()));
+        let name = names.get(&number).copied().unwrap_or_default();
+        builder.add_animation(Animation::new(steps.collect()).with_name(name));
         if lacks_a_frame {
             builder.warn(Warning::skipped(format_args!(
                 "animation {number} names a missing frame, for which nothing is drawn"
             )));
         }
-    }
-    if has_zero_delay {
-        builder.warn(Warning::guessed("a delay of 0 is played as one tick"));
     }
 }

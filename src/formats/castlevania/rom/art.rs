@@ -4,6 +4,7 @@ use super::Rom;
 use super::find::Found;
 use super::pages::PageGatherer;
 use crate::error::{Error, ErrorKind, Result, Warning};
+use crate::formats::castlevania::detect::{is_page, is_palette, is_skeleton};
 use crate::formats::castlevania::hydrate::{Art, Page, Pages, read_palette};
 use crate::formats::castlevania::memory::Memory;
 use crate::formats::castlevania::options::SKELETON;
@@ -12,6 +13,8 @@ use crate::formats::castlevania::stored::{PaletteList, SkeletonFile};
 use crate::message::message;
 use crate::options::{Address, GFX, Options, PALETTE};
 use crate::source::Input;
+
+const PALETTE_LIST: &str = "the palette list";
 
 impl Rom {
     /// The pages and the palette. What is guessed joins the warnings of `found`.
@@ -44,7 +47,7 @@ impl Rom {
         let file = match (options.input(SKELETON), &found.pieces.skeleton) {
             (Some(input), _) => match Place::named_by(input)? {
                 Some(place) => storage.file(&place.to_string())?,
-                None => input.open_file(&options.limits)?,
+                None => input.open_file(&options.access(), is_skeleton)?,
             },
             (None, Some(path)) => storage.file(path)?,
             (None, None) => return Ok(None),
@@ -79,7 +82,7 @@ impl Rom {
                 Some(place) => gatherer.add(&place)?,
                 None => gatherer
                     .pages
-                    .push(Page::loose(input.open_file(&options.limits)?)?),
+                    .push(Page::loose(input.open_file(&options.access(), is_page)?)?),
             }
         }
         found.warnings.append(&mut gatherer.warnings);
@@ -93,9 +96,11 @@ impl Rom {
         options: &Options,
     ) -> Result<PaletteList> {
         match Place::named_by(input)? {
-            Some(Place::Address(address)) => palette_at(memory, address),
+            Some(Place::Address(address)) => {
+                PaletteList::read(memory.reader(PALETTE_LIST, address)?)
+            }
             Some(Place::File(path)) => read_palette(&self.program.storage.file(&path)?),
-            None => read_palette(&input.open_file(&options.limits)?),
+            None => read_palette(&input.open_file(&options.access(), is_palette)?),
         }
     }
 }
@@ -116,7 +121,7 @@ fn found_palette(found: &mut Found<'_>) -> Result<Option<PaletteList>> {
 }
 
 fn palette_at(memory: &Memory<'_>, address: Address) -> Result<PaletteList> {
-    PaletteList::read(memory.reader("the palette list", address)?)
+    PaletteList::read_named(memory.reader(PALETTE_LIST, address)?)
 }
 
 /// Where art is optional, its absence is only a warning.

@@ -1,6 +1,6 @@
 //! Where each release keeps its tables.
 
-use super::storage::Header;
+use super::header::Header;
 use crate::formats::castlevania::title::Title;
 use crate::formats::table::{self, Row};
 use crate::options::Address;
@@ -44,10 +44,13 @@ impl Table {
 
 pub(super) struct Build {
     pub title: Title,
-    /// Whether the builds table has its addresses. If not, they are searched for.
+    /// Whether the tables have its addresses and its items. If not, the first are searched for, and
+    /// the second borrowed from the American build.
     pub is_listed: bool,
-    /// Whether the items table has rows for it. If not, it borrows the American build's.
-    pub has_own_items: bool,
+    /// The header's, or where that is not known the listed one.
+    pub revision: u8,
+    /// Whether it is known how many overlays the unedited game has.
+    pub has_counted_overlays: bool,
     pub assets: Table,
     /// Each record starts with the address of a creation routine.
     pub enemies: Table,
@@ -68,20 +71,34 @@ pub(super) struct Build {
 }
 
 impl Build {
-    /// `has_items` says whether the items table has rows for the header's code.
-    pub(super) fn of(header: &Header, has_items: bool) -> Self {
+    pub(super) fn of(header: &Header, overlay_count: usize) -> Self {
         let title = header.title;
         let row_of = |code: &str| table::rows(BUILDS).find(|row| row.text("build") == Some(code));
         let own = row_of(&header.code).filter(|row| {
-            row.number("revision") == Some(header.revision)
+            header
+                .revision
+                .is_none_or(|revision| row.number("revision") == Some(revision))
                 && header.code.starts_with(&title.american_code()[..3])
         });
-        match own {
-            Some(row) => Self::listed(title, &row, has_items),
-            None => {
-                let row = row_of(title.american_code()).expect("each game has an American row");
-                Self::listed(title, &row, false).without_addresses()
-            }
+        if let Some(row) = own {
+            return Self::listed(title, &row);
+        }
+        let american = row_of(title.american_code()).expect("each game has an American row");
+        let unlisted = Self {
+            revision: header.revision.unwrap_or(0),
+            ..Self::listed(title, &american).without_addresses()
+        };
+        match (title, overlay_count) {
+            // It has each overlay of text five times, so it is probably the European build. Its code
+            // has not been seen. An editor adds one more.
+            (Title::PortraitOfRuin, 137 | 138) => Self {
+                has_counted_overlays: true,
+                resident_overlays: vec![5, 22, 23, 24, 25, 26],
+                sprite_overlays: vec![23, 24],
+                overlay_shift: 18,
+                ..unlisted
+            },
+            _ => unlisted,
         }
     }
 
@@ -95,7 +112,7 @@ impl Build {
         american.saturating_add_signed(self.overlay_shift)
     }
 
-    fn listed(title: Title, row: &Row, has_own_items: bool) -> Self {
+    fn listed(title: Title, row: &Row) -> Self {
         let number = |column| row.number(column).unwrap_or(0);
         let table = |start, count, stride| Table {
             start: row.number(start).map(Address),
@@ -105,7 +122,8 @@ impl Build {
         Self {
             title,
             is_listed: true,
-            has_own_items,
+            revision: number("revision") as u8,
+            has_counted_overlays: true,
             assets: table("asset_list", "asset_count", number("asset_stride")),
             enemies: table("enemy_table", "enemy_count", number("enemy_stride")),
             enemy_loads: table("enemy_loads", "enemy_count", 4),
@@ -131,6 +149,7 @@ impl Build {
         };
         Self {
             is_listed: false,
+            has_counted_overlays: false,
             assets: unplaced(self.assets),
             enemies: unplaced(self.enemies),
             enemy_loads: unplaced(self.enemy_loads),

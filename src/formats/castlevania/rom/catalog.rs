@@ -28,7 +28,7 @@ impl Catalog for Rom {
 
     fn edition(&self) -> String {
         let storage = &self.program.storage;
-        let (code, revision) = (&storage.header.code, storage.header.revision);
+        let (code, revision) = (&storage.header.code, self.build.revision);
         let note = if self.build.is_listed {
             ""
         } else {
@@ -87,7 +87,7 @@ impl Rom {
             Kind::Skill => self.build.skills.count,
             Kind::Asset => self.build.assets.count,
             // These are nothing but addresses, which a borrowed row has lost.
-            Kind::Other if !self.build.has_own_items => 0,
+            Kind::Other if !self.build.is_listed => 0,
             Kind::Other => {
                 let last = self.hints.keys().rfind(|name| name.kind == kind);
                 last.map_or(0, |name| name.number + 1)
@@ -158,6 +158,8 @@ impl Rom {
                 ..self.art(&mut found, options)?
             },
             skeleton: self.skeleton(&found, options)?,
+            animation_names: self.animation_names(&found.memory, name),
+            featured_frame: self.featured_frame(name),
             warnings: found.warnings,
         };
         entity.hydrate(options)

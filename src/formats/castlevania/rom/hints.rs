@@ -14,10 +14,6 @@ fn rows_of(code: &str) -> impl Iterator<Item = Row> {
     table::rows(ITEMS).filter(move |row| row.text("build") == Some(code))
 }
 
-pub(super) fn has_rows(code: &str) -> bool {
-    rows_of(code).next().is_some()
-}
-
 /// One row. An item without a row has the default.
 #[derive(Clone, Default)]
 pub(super) struct Hint {
@@ -43,7 +39,7 @@ pub(super) struct Hint {
 /// The rows that apply to the build with this code.
 pub(super) fn hints_for(build: &Build, code: &str) -> BTreeMap<ItemName, Hint> {
     let entry = |row: Row| Some((ItemName::parse(row.text("item")?)?, Hint::read(&row)));
-    if build.has_own_items {
+    if build.is_listed {
         return rows_of(code).filter_map(entry).collect();
     }
     rows_of(build.title.american_code())

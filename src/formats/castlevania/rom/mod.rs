@@ -7,10 +7,13 @@ mod catalog;
 mod fade;
 mod fallback;
 mod find;
+mod header;
 mod hints;
 mod item;
+mod layout;
 mod names;
 mod pages;
+mod poses;
 mod program;
 mod records;
 mod scan;
@@ -19,12 +22,14 @@ mod storage;
 
 use std::collections::BTreeMap;
 
-pub(super) use storage::{EXTRACTED_HEADER, Storage};
+pub(super) use header::Header;
+pub(super) use layout::Layout;
+pub(super) use storage::Storage;
 
 use crate::error::{Result, Warning};
 use assets::AssetList;
 use build::Build;
-use hints::{Hint, has_rows, hints_for};
+use hints::{Hint, hints_for};
 use item::ItemName;
 use program::Program;
 
@@ -38,17 +43,14 @@ pub(super) struct Rom {
 
 impl Rom {
     pub(super) fn open(storage: Storage) -> Result<Self> {
-        let mut build = Build::of(&storage.header, has_rows(&storage.header.code));
+        let overlays = storage.overlays()?;
+        let mut build = Build::of(&storage.header, overlays.len());
         let hints = hints_for(&build, &storage.header.code);
-        let program = Program::read(storage, &build)?;
+        let program = Program::read(storage, overlays, &build)?;
         let resident = program.memory(&[])?;
         let mut warnings = Vec::new();
         if !build.is_listed {
             warnings = search::locate_tables(&mut build, &program)?;
-        } else if !build.has_own_items {
-            warnings.push(Warning::guessed(
-                "this build has no table of exceptions, so the American one is used without its addresses, and other/N is not offered",
-            ));
         }
         warnings.extend(program.storage.lost_files());
         warnings.extend(program.compressed_overlays());

@@ -52,8 +52,7 @@ impl<'a, 'm> PageGatherer<'a, 'm> {
             Place::File(path) => (file.and_then(|file| file.address), Some(path.clone())),
             Place::Address(address) => (Some(*address), file.map(|file| file.path.clone())),
         };
-        let descriptor =
-            address.and_then(|address| Descriptor::recognize(self.memory.tail(address)));
+        let descriptor = address.and_then(|address| Descriptor::read(self.memory.tail(address)));
         if descriptor.is_none() && file.is_some() {
             self.warnings.push(Warning::guessed(
                 "a page has no descriptor, so its size gives its shape",

@@ -11,7 +11,6 @@ use crate::formats::castlevania::title::Title;
 use crate::options::Address;
 use crate::source::Reader;
 
-const END_OF_LIST: u32 = u32::MAX;
 /// Parts can name only 256 pages, so a list this long has lost its end.
 const MAX_LOADS: usize = 1024;
 /// The first page of the one glyph of Order of Ecclesia that has many, and their number.
@@ -73,7 +72,7 @@ impl Rom {
         let mut reader = memory.reader("the load list", start)?;
         for _ in 0..MAX_LOADS {
             match reader.u32_le("the load list")? {
-                END_OF_LIST => return Ok(pieces),
+                end if end.cast_signed() < 0 => return Ok(pieces),
                 value => self.read_load(&mut reader, value, &mut pieces)?,
             }
         }

@@ -14,7 +14,7 @@ const SCANNED_WORDS: usize = 1000;
 pub(super) fn is_gfx(memory: &Memory<'_>, address: Address) -> bool {
     let bytes = memory.tail(address);
     let leads_on = |list: PageList| memory.word(list.entries).is_some_and(is_address);
-    Descriptor::recognize(bytes).is_some()
+    Descriptor::is_plausible(bytes)
         || PageList::recognize(bytes).is_some_and(|list| list.is_plausible() && leads_on(list))
 }
 

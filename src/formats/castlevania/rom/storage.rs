@@ -1,51 +1,31 @@
-//! A game's files: in a cartridge image, or in the folder that DSVEdit extracts from one.
+//! A game's files: in a cartridge image, or in a folder that was unpacked from one.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
+use super::header::{Header, Span};
+use super::layout::{Layout, yaml_mappings};
 use super::names::read_names;
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::formats::castlevania::memory::{RAM, words};
-use crate::formats::castlevania::title::Title;
-use crate::options::Address;
+use crate::formats::table;
 use crate::source::{Folder, Reader, Source};
 
-pub const EXTRACTED_HEADER: &str = "ftc/ndsheader.bin";
-const HEADER_BYTES: u64 = 0x58;
 /// File ids have 16 bits, and each has 8 bytes in the allocation table.
 const MAX_ALLOCATION_BYTES: u64 = 8 << 16;
+/// Twice what the largest of the games has.
+const MAX_OVERLAYS: usize = 256;
+/// A whole retail cartridge. Entries may share a file, so the ROM's own size is no bound.
+const MAX_OVERLAY_BYTES: u64 = 64 << 20;
 
-/// An offset and a size in the ROM.
-type Span = (u64, u64);
-
-pub(super) struct Header {
-    pub title: Title,
-    pub code: String,
-    pub revision: u8,
-    pub main_address: Address,
-    main: Span,
-    names: Span,
-    allocations: Span,
-    overlays: Span,
-}
-
-impl Header {
-    fn read(file: &Source) -> Result<Self> {
-        let bytes = file.read("the ROM's header", 0, HEADER_BYTES)?;
-        let reader = Reader::new(&bytes);
-        let word = |offset| reader.at(offset).u32_le("the ROM's header");
-        let span = |offset, size| Ok::<Span, Error>((word(offset)?.into(), word(size)?.into()));
-        Ok(Self {
-            title: Title::of(&bytes)
-                .ok_or_else(|| Error::invalid("the ROM's title", 0, "is not a Castlevania's"))?,
-            code: String::from_utf8_lossy(&bytes[0x0C..0x10]).into_owned(),
-            revision: bytes[0x1E],
-            main_address: Address(word(0x28)?),
-            main: span(0x20, 0x2C)?,
-            names: span(0x40, 0x44)?,
-            allocations: span(0x48, 0x4C)?,
-            overlays: span(0x50, 0x54)?,
-        })
-    }
+/// One entry of the overlay table.
+pub(super) struct Overlay {
+    pub id: u32,
+    pub range: Range<u32>,
+    pub is_compressed: bool,
+    file_id: u32,
+    /// Where ds-rom says that it is.
+    path: Option<String>,
 }
 
 pub struct Storage {
@@ -55,7 +35,7 @@ pub struct Storage {
 
 enum Medium {
     Cartridge(Cartridge),
-    Extracted(Folder),
+    Extracted(Folder, &'static Layout),
 }
 
 struct Cartridge {
@@ -83,7 +63,7 @@ impl Cartridge {
 impl Storage {
     pub fn cartridge(rom: Source) -> Result<Self> {
         let header = Header::read(&rom)?;
-        let (offset, len) = header.allocations;
+        let (offset, len) = header.spans.allocations;
         let allocations = rom.read(
             "the allocation table",
             offset,
@@ -92,7 +72,7 @@ impl Storage {
         let edges: Vec<_> = words(&allocations).map(u64::from).collect();
         let spans = edges.as_chunks().0.iter();
         let spans = spans.map(|&[start, end]| (start, end.saturating_sub(start)));
-        let (offset, len) = header.names;
+        let (offset, len) = header.spans.names;
         let names = rom.read("the name table", offset, len)?;
         let medium = Medium::Cartridge(Cartridge {
             spans: spans.collect(),
@@ -103,16 +83,23 @@ impl Storage {
     }
 
     pub fn extracted(folder: Folder) -> Result<Self> {
+        let (layout, header) =
+            Layout::of(&folder)?.ok_or_else(|| lacks("with the ROM's header"))?;
+        let read = if layout.is_described() {
+            Header::described_in
+        } else {
+            Header::read
+        };
         Ok(Self {
-            header: Header::read(&required(&folder, EXTRACTED_HEADER)?)?,
-            medium: Medium::Extracted(folder),
+            header: read(&header)?,
+            medium: Medium::Extracted(folder, layout),
         })
     }
 
     pub(super) fn kind(&self) -> &'static str {
         match self.medium {
             Medium::Cartridge(_) => "ROM",
-            Medium::Extracted(_) => "extracted folder",
+            Medium::Extracted(..) => "extracted folder",
         }
     }
 
@@ -132,25 +119,50 @@ impl Storage {
 
     pub(super) fn main_program(&self) -> Result<Vec<u8>> {
         let file = match &self.medium {
-            Medium::Cartridge(cartridge) => cartridge.member("the main program", self.header.main),
-            Medium::Extracted(folder) => required(folder, "ftc/arm9.bin"),
+            Medium::Cartridge(cartridge) => {
+                cartridge.member("the main program", self.header.spans.main)
+            }
+            Medium::Extracted(folder, layout) => required(folder, layout.main_program),
         };
         file?.peek(0, RAM.len() as u64)
     }
 
-    pub(super) fn overlay_table(&self) -> Result<Source> {
-        match &self.medium {
+    pub(super) fn overlays(&self) -> Result<Vec<Overlay>> {
+        let table = match &self.medium {
             Medium::Cartridge(cartridge) => {
-                cartridge.member("the overlay table", self.header.overlays)
+                cartridge.member("the overlay table", self.header.spans.overlays)
             }
-            Medium::Extracted(folder) => required(folder, "ftc/arm9_overlay_table.bin"),
+            Medium::Extracted(folder, layout) => required(folder, layout.overlay_table),
+        }?;
+        let overlays = match self.medium {
+            Medium::Extracted(_, layout) if layout.is_described() => described_overlays(&table),
+            _ => stored_overlays(&table),
+        }?;
+        let bytes: u64 = overlays
+            .iter()
+            .map(|overlay| overlay.range.len() as u64)
+            .sum();
+        if bytes > MAX_OVERLAY_BYTES || overlays.len() > MAX_OVERLAYS {
+            let problem = format_args!(
+                "the overlays are past the limit of {MAX_OVERLAYS}, or of {} MiB together",
+                MAX_OVERLAY_BYTES >> 20
+            );
+            return Err(Error::new(ErrorKind::Limit, problem).in_file(table.name()));
         }
+        Ok(overlays)
     }
 
-    pub(super) fn overlay(&self, id: u32, file_id: u32) -> Result<Source> {
+    pub(super) fn overlay(&self, overlay: &Overlay) -> Result<Source> {
         match &self.medium {
-            Medium::Cartridge(cartridge) => cartridge.file(&format!("overlay {id}"), file_id),
-            Medium::Extracted(folder) => required(folder, &format!("ftc/overlay9_{id}")),
+            Medium::Cartridge(cartridge) => {
+                cartridge.file(&format!("overlay {}", overlay.id), overlay.file_id)
+            }
+            Medium::Extracted(folder, layout) => {
+                let paths = (overlay.path.clone())
+                    .map_or_else(|| (layout.overlay)(overlay.id), |path| vec![path]);
+                let found = paths.iter().find_map(|path| folder.file(path).transpose());
+                found.unwrap_or_else(|| Err(lacks(&paths[0])))
+            }
         }
     }
 
@@ -158,14 +170,16 @@ impl Storage {
     pub(super) fn file_id(&self, path: &str) -> Option<u16> {
         match &self.medium {
             Medium::Cartridge(cartridge) => cartridge.ids.get(&path.to_lowercase()).copied(),
-            Medium::Extracted(_) => None,
+            Medium::Extracted(..) => None,
         }
     }
 
     pub(super) fn has_file(&self, path: &str) -> bool {
         match &self.medium {
             Medium::Cartridge(_) => self.file_id(path).is_some(),
-            Medium::Extracted(folder) => !matches!(folder.file(path), Ok(None)),
+            Medium::Extracted(folder, layout) => {
+                !matches!(folder.file(&format!("{}{path}", layout.files)), Ok(None))
+            }
         }
     }
 
@@ -180,17 +194,66 @@ impl Storage {
                 })?;
                 cartridge.file(path, id.into())
             }
-            Medium::Extracted(folder) => required(folder, path),
+            Medium::Extracted(folder, layout) => {
+                required(folder, &format!("{}{path}", layout.files))
+            }
         }
     }
 }
 
+fn stored_overlays(table: &Source) -> Result<Vec<Overlay>> {
+    const ENTRY_BYTES: u64 = 32;
+    const IS_COMPRESSED: u32 = 1 << 24;
+    let fields: Vec<_> = words(&table.peek(0, (MAX_OVERLAYS as u64 + 1) * ENTRY_BYTES)?).collect();
+    let overlay = |&[id, address, size, _, _, _, file_id, flags]: &[u32; 8]| Overlay {
+        id,
+        range: address..address.saturating_add(size),
+        is_compressed: flags & IS_COMPRESSED != 0,
+        file_id,
+        path: None,
+    };
+    Ok(fields.as_chunks().0.iter().map(overlay).collect())
+}
+
+/// ds-rom stores each overlay decompressed, whatever it says of the ROM's.
+fn described_overlays(list: &Source) -> Result<Vec<Overlay>> {
+    let entries = yaml_mappings(list)?
+        .into_iter()
+        .filter(|values| values.contains_key("id"));
+    let overlay = |values: HashMap<String, String>| {
+        let number = |key: &str| {
+            values
+                .get(key)
+                .and_then(|text| table::number::<u32>(text))
+                .ok_or_else(|| {
+                    let problem = format_args!("overlay {} has no number for {key}", values["id"]);
+                    Error::new(ErrorKind::Invalid, problem)
+                        .remedy("unpack the ROM again")
+                        .in_file(list.name())
+                })
+        };
+        let address = number("base_address")?;
+        Ok(Overlay {
+            id: number("id")?,
+            range: address..address.saturating_add(number("code_size")?),
+            is_compressed: false,
+            file_id: 0,
+            path: values
+                .get("file_name")
+                .map(|name| format!("arm9_overlays/{name}")),
+        })
+    };
+    entries.map(overlay).collect()
+}
+
 fn required(folder: &Folder, path: &str) -> Result<Source> {
-    folder.file(path)?.ok_or_else(|| {
-        Error::new(
-            ErrorKind::Missing,
-            format_args!("the folder has no file {path}"),
-        )
-        .remedy("extract the ROM again, or open the ROM itself")
-    })
+    folder.file(path)?.ok_or_else(|| lacks(path))
+}
+
+fn lacks(path: &str) -> Error {
+    Error::new(
+        ErrorKind::Missing,
+        format_args!("the folder has no file {path}"),
+    )
+    .remedy("extract the ROM again, or open the ROM itself")
 }

@@ -103,16 +103,26 @@ pub struct Descriptor {
 }
 
 impl Descriptor {
-    pub fn recognize(bytes: &[u8]) -> Option<Self> {
-        let &[0, depth, tiles @ (0x10 | 0x20), 0, again, 0, 0, 0] = bytes.first_chunk()? else {
+    /// The game takes the width from the first of its two fields alone.
+    pub fn read(bytes: &[u8]) -> Option<Self> {
+        let &[0, depth, low, high] = bytes.first_chunk()? else {
             return None;
         };
         let shape = PageShape {
-            side: u32::from(tiles) * TILE as u32,
+            side: if u16::from_le_bytes([low, high]) > 0x10 {
+                WIDE
+            } else {
+                NARROW
+            },
             depth: Depth::from_code(depth)?,
         };
         let pixels = words(bytes).nth(2).filter(|&word| word != 0).map(Address);
-        (tiles == again).then_some(Self { shape, pixels })
+        Some(Self { shape, pixels })
+    }
+
+    /// The stricter test, for bytes that may be anything.
+    pub fn is_plausible(bytes: &[u8]) -> bool {
+        matches!(*bytes, [0, 1 | 2, tiles @ (0x10 | 0x20), 0, again, 0, 0, 0, ..] if tiles == again)
     }
 }
 

@@ -25,10 +25,22 @@ impl PaletteList {
         }
     }
 
-    pub fn read(mut reader: Reader<'_>) -> Result<Self> {
+    /// For a list that the user chose, which may be anything.
+    pub fn read(reader: Reader<'_>) -> Result<Self> {
+        Self::read_with(reader, Self::stored_len)
+    }
+
+    /// For a list that the game names. It never looks at the first two bytes.
+    pub fn read_named(reader: Reader<'_>) -> Result<Self> {
+        Self::read_with(reader, |header| {
+            Self::stored_len(&[&[0, 1], &header[2..]].concat())
+        })
+    }
+
+    fn read_with(mut reader: Reader<'_>, stored_len: fn(&[u8]) -> Option<u64>) -> Result<Self> {
         const FIELD: &str = "the palette list's header";
         let offset = reader.offset();
-        let len = Self::stored_len(reader.bytes(FIELD, HEADER_BYTES)?).ok_or_else(|| {
+        let len = stored_len(reader.bytes(FIELD, HEADER_BYTES)?).ok_or_else(|| {
             Error::invalid(FIELD, offset, "is not the bytes 0, 1, a row count and 0").remedy(
                 message!("give ", PALETTE, " a palette list, with its 4-byte header"),
             )

@@ -188,9 +188,11 @@ impl<'a> Animation<'a> {
         Run::new(Pointer::read(reader, List::Steps, number, count)?, follow).map(Self)
     }
 
+    /// A negative frame is an end mark: it takes no time, and what follows it never shows.
     pub fn steps(&self) -> impl Iterator<Item = Step> {
         let records = self.0.records::<8, 2>();
-        records.map(|[frame, delay]| Step { frame, delay })
+        records
+            .map_while(|[frame, delay]| (frame.cast_signed() >= 0).then_some(Step { frame, delay }))
     }
 }
 

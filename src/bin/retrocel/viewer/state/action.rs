@@ -33,6 +33,8 @@ pub enum Action {
     Equip(Option<Weapon>),
     /// A quarter turn of a city, clockwise.
     Turn,
+    /// Whether the game's clock wakes passers-by.
+    PassersBy(bool),
 
     TogglePause,
     ToggleRepeat,
@@ -121,6 +123,10 @@ impl Viewer {
             }
             Action::Look(sight) => self.thumbnails.look_at(sight),
             Action::Equip(weapon) => self.load_with(self.options().weapon(weapon)),
+            // From this count, the clock wakes them on the first tick.
+            Action::PassersBy(is_on) => {
+                self.load_with(self.options().passers_by(is_on.then_some(8190)))
+            }
             Action::Turn => self.turn(),
 
             Action::TogglePause => self.toggle_pause(),

@@ -16,7 +16,7 @@ pub struct Library {
 
 impl Library {
     /// Opens and lists, which takes too long for the window's thread.
-    pub fn open(source: Source) -> retrocel::Result<Self> {
+    pub fn open(source: Source) -> crate::failure::Outcome<Self> {
         let game = source.open(&source.options().record_patches(true))?;
         Ok(Self {
             warnings: [&game.warnings(), game.skipped()].concat(),

@@ -23,7 +23,7 @@ fn quarters_of(options: &Options) -> u8 {
 
 #[derive(Default)]
 pub struct Loading {
-    game: Job<(Visit, retrocel::Result<Library>)>,
+    game: Job<(Visit, crate::failure::Outcome<Library>)>,
     item: Job<Loaded>,
     dialog: Job<(Dialog, Option<PathBuf>)>,
     /// Starting to watch a large folder is slow too.
@@ -84,10 +84,14 @@ impl Viewer {
     }
 
     pub fn can_turn(&self) -> bool {
+        self.offers(ROTATE)
+    }
+
+    pub fn offers(&self, name: &str) -> bool {
         let options = self
             .item()
             .map(|item| self.library.game.options_of(item.name()));
-        options.is_some_and(|options| options.iter().any(|option| option.name() == ROTATE))
+        options.is_some_and(|options| options.iter().any(|option| option.name() == name))
     }
 
     pub(super) fn turn(&mut self) {
@@ -107,8 +111,11 @@ impl Viewer {
 
     fn start_loading(&mut self, name: String, mut options: Options) {
         let (game, mut source) = (self.library.game.clone(), self.library.source.clone());
-        if !self.can_turn() {
-            options = options.unset(ROTATE);
+        for name in [ROTATE, "passers-by"]
+            .into_iter()
+            .filter(|name| !self.offers(name))
+        {
+            options = options.unset(name);
         }
         (source.flags.0, self.loading.wanted) = (options.clone(), Some(options.clone()));
         self.loading.item = Job::start(&self.wake, move || {
@@ -137,7 +144,7 @@ impl Viewer {
         let dialog = rfd::FileDialog::new();
         let pick = move || match kind {
             Dialog::File => dialog
-                .set_title("Open a ROM, a zip or a sprite file")
+                .set_title("Open a ROM, an archive or a sprite file")
                 .pick_file(),
             Dialog::Folder => dialog.set_title("Open a game's folder").pick_folder(),
             Dialog::OutputFolder => dialog.set_title("Save pictures in").pick_folder(),

@@ -41,7 +41,10 @@ impl Viewer {
             backdrop: self.stage.backdrop.color(),
             outlines_hitboxes: self.stage.shows(Overlay::Hitboxes),
         };
-        let (player, saver) = (session.player.clone(), self.library.source.saver());
+        let (player, saver) = (
+            session.player.clone(),
+            self.library.source.saver(Some(&self.library.game)),
+        );
         let (folder, stem) = (self.output_folder.clone(), file_stem(&session.item));
         let write = move || match output {
             Output::Screenshot => {

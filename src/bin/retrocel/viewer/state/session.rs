@@ -30,11 +30,10 @@ pub struct Session {
 
 /// The flags with the featured animation filled in, unless they choose what to show.
 pub fn featuring(mut setup: Setup, asset: &Asset) -> Setup {
-    if setup.anim_id.is_none() && setup.frame.is_none() {
+    if !setup.chooses_what_plays() {
+        setup.frame = asset.featured_frame().map(|frame| frame.0);
         // Asking for animation 0 would reset the stored state of an Alfred Pelrock sprite.
-        setup.anim = setup
-            .anim
-            .or(Some(asset.featured_animation().0).filter(|&featured| featured != 0));
+        setup.anim = Some(asset.featured_animation().0).filter(|&featured| featured != 0);
     }
     setup
 }

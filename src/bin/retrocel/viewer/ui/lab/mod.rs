@@ -33,6 +33,7 @@ impl Lab {
                 show_sprites(ui, session, actions);
             }
             show_place(ui, session, record, actions);
+            show_passers_by(ui, viewer, actions);
             ui.add_space(4.0);
             show_sequences(ui, record, chosen, actions);
             theme::section(ui, &format!("Movement word of sequence {chosen}"));
@@ -43,6 +44,20 @@ impl Lab {
             show_command(ui, viewer, session, actions);
         });
     }
+}
+
+fn show_passers_by(ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
+    let mut is_on = viewer.library.source.options().text("passers-by").is_some();
+    let switch = ui.add_enabled(
+        viewer.offers("passers-by"),
+        egui::Checkbox::new(&mut is_on, "Passers-by"),
+    );
+    let switch = switch
+        .on_hover_text("Let the game's clock wake this room's passer-by")
+        .on_disabled_hover_text(
+            "The game's clock is known to wake a sprite only in rooms 1, 2, 3, 8, 14 and 21",
+        );
+    actions.on_click(switch, Action::PassersBy(is_on));
 }
 
 fn show_sprites(ui: &mut Ui, session: &Session, actions: &mut Actions) {

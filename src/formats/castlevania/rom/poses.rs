@@ -1,0 +1,94 @@
+//! What an item's animations are called, and which of its frames to show first.
+
+use std::collections::BTreeMap;
+
+use super::Rom;
+use super::item::{ItemName, Kind};
+use crate::asset::{AnimationIndex, FrameIndex};
+use crate::formats::castlevania::memory::Memory;
+use crate::formats::castlevania::title::Title;
+use crate::formats::table::{self, Row};
+use crate::options::Address;
+
+const PLAYER_STATES: &str = include_str!("../../../../data/castlevania-player-states.tsv");
+const FEATURED_FRAMES: &str = include_str!("../../../../data/castlevania-featured-frames.tsv");
+/// Where a player's record has the address of its list of states.
+const STATES_FIELD: u32 = 0x0C;
+
+impl Rom {
+    fn rows_in(&self, table: &'static str) -> impl Iterator<Item = Row> {
+        table::rows(table).filter(|row| row.text("game") == Some(self.build.title.key()))
+    }
+
+    /// Many enemies share a sprite with a weaker one, or begin with a loose limb.
+    pub(super) fn featured_frame(&self, name: ItemName) -> Option<FrameIndex> {
+        let is_its = |row: &Row| row.text("item").and_then(ItemName::parse) == Some(name);
+        self.rows_in(FEATURED_FRAMES)
+            .find(is_its)?
+            .number("frame")
+            .map(FrameIndex)
+    }
+
+    /// Each of a player's animations is named after the lowest state that plays it.
+    pub(super) fn animation_names(
+        &self,
+        memory: &Memory<'_>,
+        name: ItemName,
+    ) -> BTreeMap<AnimationIndex, &'static str> {
+        let (mut names, animations) = (BTreeMap::new(), self.animations_by_state(memory, name));
+        for row in self.rows_in(PLAYER_STATES) {
+            let animation = row
+                .number::<usize>("state")
+                .and_then(|state| animations.as_ref()?.get(state));
+            if let Some((Ok(number), Some(label))) =
+                animation.map(|&number| (number.try_into(), row.text("name")))
+            {
+                names.entry(AnimationIndex(number)).or_insert(label);
+            }
+        }
+        names
+    }
+
+    fn animations_by_state(&self, memory: &Memory<'_>, name: ItemName) -> Option<Vec<i16>> {
+        let record = self
+            .build
+            .players
+            .record(name.number)
+            .filter(|_| name.kind == Kind::Player)?;
+        let list = memory.tail(Address(memory.word(Address(record.0 + STATES_FIELD))?));
+        let bytes = |count| {
+            Some(
+                list.get(..count)?
+                    .iter()
+                    .map(|&byte: &u8| byte.cast_signed().into())
+                    .collect(),
+            )
+        };
+        match self.build.title {
+            Title::DawnOfSorrow => Some(
+                list.as_chunks()
+                    .0
+                    .get(..66)?
+                    .iter()
+                    .copied()
+                    .map(i16::from_le_bytes)
+                    .collect(),
+            ),
+            Title::PortraitOfRuin => bytes(72),
+            Title::OrderOfEcclesia => bytes(80),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn states_rise_within_each_game_so_the_first_to_name_an_animation_is_the_lowest() {
+        let states: Vec<_> = table::rows(PLAYER_STATES)
+            .map(|row| (row.text("game"), row.number::<u8>("state")))
+            .collect();
+        assert!(states.chunk_by(|a, b| a.0 == b.0).all(<[_]>::is_sorted));
+    }
+}

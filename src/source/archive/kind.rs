@@ -1,0 +1,133 @@
+//! Tells archives, and containers that are not read, by their signatures.
+
+use super::macbinary;
+use crate::error::{Error, ErrorKind, Result};
+use crate::source::Source;
+
+const SEVEN_SIGNATURE: &[u8] = b"7z\xBC\xAF\x27\x1C";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Zip,
+    Seven {
+        start: u64,
+    },
+    Tar,
+    /// One file, compressed.
+    Stream(Coding),
+    MacBinary,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Coding {
+    Gzip,
+    Xz,
+    Zstandard,
+    Bzip2,
+}
+
+impl Kind {
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Zip => "zip",
+            Self::Seven { .. } => "7z",
+            Self::Tar => "tar",
+            Self::Stream(Coding::Gzip) => "gzip",
+            Self::Stream(Coding::Xz) => "xz",
+            Self::Stream(Coding::Zstandard) => "Zstandard",
+            Self::Stream(Coding::Bzip2) => "bzip2",
+            Self::MacBinary => "MacBinary",
+        }
+    }
+
+    pub(super) fn by_signature(file: &Source) -> Result<Option<Self>> {
+        let head = file.peek(0, 512)?;
+        Ok(match head[..] {
+            // The last two mark a zip that was to span disks, and fitted on one.
+            [b'P', b'K', 3, 4, ..]
+            | [b'P', b'K', 5, 6, ..]
+            | [b'P', b'K', 7, 8, ..]
+            | [b'P', b'K', b'0', b'0', b'P', b'K', ..] => Some(Self::Zip),
+            _ if head.starts_with(SEVEN_SIGNATURE) => Some(Self::Seven { start: 0 }),
+            [0x1F, 0x8B, 8, ..] => Some(Self::Stream(Coding::Gzip)),
+            [0xFD, b'7', b'z', b'X', b'Z', 0, ..] => Some(Self::Stream(Coding::Xz)),
+            [0x28, 0xB5, 0x2F, 0xFD, ..] | [0x50..=0x5F, 0x2A, 0x4D, 0x18, ..] => {
+                Some(Self::Stream(Coding::Zstandard))
+            }
+            [b'B', b'Z', b'h', b'1'..=b'9', b'1', b'A', b'Y', ..] => {
+                Some(Self::Stream(Coding::Bzip2))
+            }
+            _ if head.get(257..262) == Some(b"ustar") => Some(Self::Tar),
+            _ => macbinary::is_one(&head, file.len()).then_some(Self::MacBinary),
+        })
+    }
+
+    /// A self-extracting archive follows its program. A zip is known by its end, and a 7z by a
+    /// header whose directory lies inside the file.
+    pub(super) fn behind_a_stub(file: &Source) -> Result<Option<Self>> {
+        const ZIP_END_BYTES: usize = 22;
+        const LONGEST_ZIP_END: u64 = ZIP_END_BYTES as u64 + u16::MAX as u64;
+        const LONGEST_STUB: u64 = 1 << 20;
+        let tail = file.peek(file.len().saturating_sub(LONGEST_ZIP_END), LONGEST_ZIP_END)?;
+        if tail
+            .windows(ZIP_END_BYTES)
+            .any(|end| end.starts_with(b"PK\x05\x06\0\0\0\0"))
+        {
+            return Ok(Some(Self::Zip));
+        }
+        let is_header = |header: &[u8]| {
+            let directory = header[12..].first_chunk().copied().map(u64::from_le_bytes);
+            header.starts_with(SEVEN_SIGNATURE)
+                && header[6] == 0
+                && directory.is_some_and(|at| (1..file.len()).contains(&at))
+        };
+        let start = file.peek(0, LONGEST_STUB)?.windows(32).position(is_header);
+        Ok(start.map(|start| Self::Seven {
+            start: start as u64,
+        }))
+    }
+}
+
+/// Whether it starts as an archive does.
+pub(crate) fn is_signed(file: &Source) -> Result<bool> {
+    Ok(Kind::by_signature(file)?.is_some())
+}
+
+/// Whether it may be a self-extracting archive.
+pub(crate) fn is_program(file: &Source) -> Result<bool> {
+    let head = file.peek(0, 4)?;
+    Ok([&b"MZ"[..], b"\x7FELF", b"#!"]
+        .iter()
+        .any(|mark| head.starts_with(mark)))
+}
+
+/// Names a kind of container that is not read, and says what to do with it.
+pub(crate) fn unread_container(file: &Source) -> Result<Option<Error>> {
+    const UNPACK: &str = "unpack it first, as with 7-Zip or unar";
+    const MOUNT: &str = "mount it, or unpack it with 7-Zip, and give the folder";
+    const CONVERT: &str = "turn it into an ISO file, mount that, and give the folder";
+    const KINDS: [(u64, &[u8], &str, &str); 8] = [
+        (0, b"Rar!\x1A\x07", "a RAR archive", UNPACK),
+        (0, b"SIT!", "a StuffIt archive", UNPACK),
+        (0, b"StuffIt ", "a StuffIt archive", UNPACK),
+        (0, b"MSCF\0\0\0\0", "a cabinet archive", UNPACK),
+        (0x8001, b"CD001", "a disc image", MOUNT),
+        (0x8001, b"BEA01", "a disc image", MOUNT),
+        (
+            0,
+            b"\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\x02\0",
+            "a raw disc image",
+            CONVERT,
+        ),
+        (0, b"MComprHD", "a CHD disc image", CONVERT),
+    ];
+    for (offset, signature, what, remedy) in KINDS {
+        if file.peek(offset, signature.len() as u64)? == signature {
+            let problem = format_args!("this is {what}, which is not read");
+            return Ok(Some(
+                Error::new(ErrorKind::Unsupported, problem).remedy(remedy),
+            ));
+        }
+    }
+    Ok(None)
+}

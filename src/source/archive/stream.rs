@@ -1,0 +1,183 @@
+//! One file, compressed with gzip, xz, Zstandard or bzip2.
+
+use std::io::{self, BufRead, BufReader, Read};
+
+use lzma_rust2::{LzmaReader, XzReader};
+use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
+use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
+
+use super::Members;
+use super::kind::{Coding, Kind};
+use super::unit::{Cursor, Units, Unpacker, failure, read_exactly};
+use crate::error::Result;
+use crate::limits::Limits;
+use crate::source::{Allowance, Source};
+
+/// Only unpacking tells the size. Past this much the rest is only counted, so that a file which
+/// expands without bound is refused without the memory for it. One that fits is unpacked again.
+const KEPT_WHILE_COUNTING: u64 = 64 << 20;
+
+pub(super) fn members(file: &Source, coding: Coding, allowance: &Allowance) -> Result<Members> {
+    let limits = allowance.limits;
+    let mut stream = Stream {
+        file: file.clone(),
+        coding,
+        limits,
+        kept: Vec::new(),
+    };
+    let len = stream.count(&allowance.for_counting())?;
+    let name = inner_name(file.base_name());
+    let unit = Units::new(stream, allowance).get(0, len, "what it unpacks to");
+    let inner = file.member(&name, 0, 0)?.unpacked(unit, len)?;
+    Ok(vec![(name, inner)])
+}
+
+fn inner_name(name: &str) -> String {
+    match name.rsplit_once('.') {
+        Some((stem, _)) if !stem.trim_matches('.').is_empty() => stem.to_owned(),
+        _ => "content".to_owned(),
+    }
+}
+
+struct Stream {
+    file: Source,
+    coding: Coding,
+    limits: Limits,
+    /// Its first bytes, from counting it.
+    kept: Vec<u8>,
+}
+
+impl Stream {
+    fn decoder(&self) -> Box<dyn Read> {
+        decoder(self.coding, Cursor::new(&self.file), &self.limits)
+    }
+
+    fn count(&mut self, allowance: &Allowance) -> Result<u64> {
+        let (mut decoder, mut piece, mut len) = (self.decoder(), vec![0; 1 << 16], 0);
+        loop {
+            let read = decoder.read(&mut piece);
+            let piece = &piece[..read
+                .map_err(|error| failure(Kind::Stream(self.coding), error, &self.limits))?];
+            if piece.is_empty() {
+                return Ok(len);
+            }
+            len += piece.len() as u64;
+            self.limits
+                .check_member("what it has unpacked to so far", len)?;
+            allowance.keep(piece.len() as u64)?;
+            if len <= KEPT_WHILE_COUNTING {
+                self.kept
+                    .reserve_exact((len as usize).next_power_of_two() - self.kept.len());
+                self.kept.extend_from_slice(piece);
+            }
+        }
+    }
+}
+
+impl Unpacker for Stream {
+    fn unpack(&mut self, _: usize, len: u64) -> Result<Vec<u8>> {
+        if len < self.kept.len() as u64 {
+            return Ok(self.kept[..len as usize].to_vec());
+        }
+        let mut bytes = std::mem::take(&mut self.kept);
+        if bytes.len() as u64 != len {
+            bytes = Vec::new();
+            let read = read_exactly(self.decoder(), len, false, &mut bytes);
+            read.map_err(|error| failure(Kind::Stream(self.coding), error, &self.limits))?;
+        }
+        Ok(bytes)
+    }
+}
+
+/// Streams that follow one another count as one. A dictionary past the limit is refused as out of memory.
+pub(super) fn decoder<'a>(
+    coding: Coding,
+    packed: impl Read + 'a,
+    limits: &Limits,
+) -> Box<dyn Read + 'a> {
+    let packed = BufReader::with_capacity(1 << 16, packed);
+    match coding {
+        Coding::Gzip => Box::new(flate2::bufread::MultiGzDecoder::new(packed)),
+        Coding::Bzip2 => Box::new(bzip2::bufread::MultiBzDecoder::new(packed)),
+        Coding::Xz => Box::new(XzReader::new_mem_limit(packed, true, limits.decoder_kib())),
+        Coding::Zstandard => {
+            let mut frame = FrameDecoder::new();
+            frame.set_max_window_size(limits.dictionary_bytes());
+            Box::new(Frames {
+                packed,
+                frame,
+                is_open: false,
+            })
+        }
+    }
+}
+
+/// LZMA as a zip stores it: a version, the length of the properties, and those.
+pub(super) fn zip_lzma_decoder<'a>(
+    mut packed: impl Read + 'a,
+    size: u64,
+    limits: &Limits,
+) -> io::Result<Box<dyn Read + 'a>> {
+    let mut header = [0; 9];
+    packed.read_exact(&mut header)?;
+    let [.., properties, a, b, c, d] = header;
+    let dictionary = u32::from_le_bytes([a, b, c, d]);
+    if u64::from(dictionary) > limits.dictionary_bytes() {
+        return Err(io::ErrorKind::OutOfMemory.into());
+    }
+    let packed = BufReader::new(packed);
+    Ok(Box::new(LzmaReader::new_with_props(
+        packed, size, properties, dictionary, None,
+    )?))
+}
+
+/// The Zstandard reader takes one frame, and leaves its checksum to the caller.
+struct Frames<R> {
+    packed: R,
+    frame: FrameDecoder,
+    is_open: bool,
+}
+
+impl<R: BufRead> Frames<R> {
+    fn open_next(&mut self) -> io::Result<()> {
+        match self.frame.reset(&mut self.packed) {
+            Ok(()) => self.is_open = true,
+            Err(FrameDecoderError::ReadFrameHeaderError(ReadFrameHeaderError::SkipFrame {
+                length,
+                ..
+            })) => {
+                io::copy(&mut (&mut self.packed).take(length.into()), &mut io::sink())?;
+            }
+            Err(FrameDecoderError::WindowSizeTooBig { .. }) => {
+                return Err(io::ErrorKind::OutOfMemory.into());
+            }
+            Err(error) => return Err(io::Error::other(error)),
+        }
+        Ok(())
+    }
+}
+
+impl<R: BufRead> Read for Frames<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        loop {
+            if !self.is_open {
+                if self.packed.fill_buf()?.is_empty() {
+                    return Ok(0);
+                }
+                self.open_next()?;
+            } else if self.frame.can_collect() > 0 {
+                return self.frame.read(buffer);
+            } else if !self.frame.is_finished() {
+                let one_block = BlockDecodingStrategy::UptoBlocks(1);
+                (self.frame.decode_blocks(&mut self.packed, one_block))
+                    .map_err(io::Error::other)?;
+            } else {
+                let stored = self.frame.get_checksum_from_data();
+                if stored.is_some() && stored != self.frame.get_calculated_checksum() {
+                    return Err(io::Error::other("a frame's checksum is wrong"));
+                }
+                self.is_open = false;
+            }
+        }
+    }
+}

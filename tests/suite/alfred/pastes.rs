@@ -1,0 +1,196 @@
+//! Dumps in the layouts of many tools, with whatever people paste around them.
+
+use proptest::prelude::*;
+use retrocel_fixtures::Rng;
+use retrocel_fixtures::alfred::samples;
+
+use super::dumps::{as_text, assert_reads, assert_refused, hex, layouts, lines};
+use super::records::record_in;
+use super::*;
+use crate::probe::file;
+
+fn records(seed: u64) -> [Vec<u8>; 3] {
+    let rng = &mut Rng::new(seed);
+    let record = Record {
+        pointer: rng.range(0..=u32::MAX),
+        object: rng.range(0..=u16::MAX),
+        ..samples::sprite(rng, 100, 1).record
+    };
+    [
+        record.encode_short_dump(),
+        record.encode_long_dump(),
+        record.encode_x_first(),
+    ]
+}
+
+fn listed(bytes: &[u8], spell: impl Fn(u8) -> String) -> String {
+    bytes
+        .iter()
+        .copied()
+        .map(spell)
+        .collect::<Vec<_>>()
+        .join(", ")
+}
+
+fn more_layouts(bytes: &[u8]) -> Vec<String> {
+    let pairs = |row: &[u8]| hex(row, 1, " ").to_uppercase();
+    let ruler = pairs(&(0..16).collect::<Vec<_>>());
+    let (first, rest) = bytes.split_at(10);
+    let of_an_editor = |at: usize, row: &[u8]| {
+        format!("{:08X}  {:47}  {}", 0x1A2D0 + at, pairs(row), as_text(row))
+    };
+    let odd_signs = |row: &[u8]| as_text(row).replace('.', "\u{FFFD}");
+    vec![
+        lines(bytes, 16, |at, row| {
+            format!(
+                "1234:{:04X}  {:47}   {}",
+                0x100 + at,
+                hex(row, 1, " ")
+                    .replacen(' ', "_", 7)
+                    .replacen(' ', "-", 1)
+                    .replace('_', " "),
+                as_text(row)
+            )
+        }),
+        lines(bytes, 16, |at, row| {
+            format!("seg001:{:04X}   {} ", 0x4A2C + at, pairs(row))
+        }),
+        lines(bytes, 16, |at, row| {
+            format!("{at:08X}h: {:47} ; {}", pairs(row), as_text(row))
+        }),
+        lines(bytes, 16, |at, row| format!("{at:07o} {}", pairs(row)))
+            + &format!("{:07o}", bytes.len()),
+        lines(bytes, 10, |at, row| {
+            format!("> [12:00:01] {at:04}: {}", pairs(row))
+        }),
+        lines(bytes, 8, |at, row| {
+            format!(
+                "0x{:x} <record+{at}>:\t0x{}",
+                0x4010 + at,
+                hex(row, 1, "\t0x")
+            )
+        }),
+        lines(bytes, 16, |at, row| {
+            format!("\x1B[90m{at:08x}\x1B[0m: {}", pairs(row))
+        }),
+        format!(
+            "Offset(h) {ruler}\n\n0001A2C0  {:>47}  {:>16}\n{}",
+            pairs(first),
+            as_text(first),
+            lines(rest, 16, of_an_editor)
+        ),
+        format!("Hex View  {ruler}\n \n{}", lines(bytes, 16, of_an_editor)),
+        format!(
+            "   Label: C:\\A\\1.bin\n\n  Offset Bytes\n  {ruler}\n  ------ -----\n{}",
+            lines(bytes, 16, |at, row| format!(
+                "{at:016X} {:47} {}",
+                pairs(row),
+                odd_signs(row)
+            ))
+        ),
+        format!(
+            "/* C:\\ALFRED.1 (01/02/2020 10:11:12)\n   StartOffset(h): 0001A2C6, Length(h): 00000032 */\n\nunsigned char rawData[50] = {{\n{}}};",
+            lines(bytes, 12, |at, row| format!(
+                "\t/* {at} */ 0x{},",
+                hex(row, 1, ", 0x")
+            ))
+        ),
+        format!(">>> data\nb'{}'", bytes.escape_ascii()),
+        lines(bytes, 25, |_, row| {
+            format!("    b\"{}\" \\", row.escape_ascii())
+        }),
+        format!(
+            "let data: [u8; 50] = [{}];",
+            listed(bytes, |byte| byte.to_string())
+        ),
+        format!(
+            "new byte[] {{ {} }}",
+            listed(bytes, |byte| format!("(byte)0x{byte:02X}"))
+        ),
+        format!(
+            "Data: array[0..49] of Byte = ({});",
+            listed(bytes, |byte| format!("${byte:02X}"))
+        ),
+        lines(bytes, 8, |_, row| {
+            format!("db {} ; a row", listed(row, |byte| format!("0{byte:02X}h")))
+        }),
+        format!("ALFRED.1\nRoom 2, sprite 0: {}", pairs(bytes)),
+        format!("1997\n\n{}", lines(bytes, 16, |_, row| pairs(row))),
+        format!("bytes.fromhex('{}')", hex(bytes, 64, "")),
+        hex(bytes, 1, "-"),
+    ]
+}
+
+#[test]
+fn every_tools_layout_gives_the_record_that_its_bytes_do() {
+    for bytes in (0..40).flat_map(records) {
+        more_layouts(&bytes)
+            .into_iter()
+            .for_each(|dump| assert_reads(dump, &bytes));
+    }
+}
+
+#[test]
+fn a_record_laid_out_field_by_field_is_read() {
+    let bytes = documented_record().encode_long_dump();
+    let (head, tail) = bytes.split_at(10);
+    let fields = lines(tail, 2, |at, field| {
+        format!("{}  # at {at}", hex(field, 2, ""))
+    });
+    assert_reads(format!("{}\n{fields}", hex(head, 1, " ")), &bytes);
+}
+
+#[test]
+fn what_could_be_read_two_ways_is_refused_by_its_line() {
+    let bytes = documented_record().encode_short_dump();
+    let rows = lines(&bytes, 16, |_, row| hex(row, 1, " "));
+    assert_refused(
+        &format!("{rows}\n01 02 03 04 05 06"),
+        &["line 5", "may be no part"],
+    );
+    assert_reads(format!("{rows}deadbeefcafe"), &bytes);
+    let between = format!("a0 0a\n{}\n00 a0 00 00", hex(&bytes, 1, " "));
+    assert_refused(&between, &["line 2", "may be no part"]);
+    let closed_up = format!(
+        "0000: {}\n{}",
+        hex(&bytes[..10], 1, " "),
+        lines(&bytes[10..], 16, |at, row| format!(
+            "{:04x}: {}",
+            at + 16,
+            hex(row, 1, " ")
+        ))
+    );
+    assert_refused(&closed_up, &["line 2", "offset is 0x10"]);
+}
+
+/// Prose, prompts, numbers and scraps of other dumps. Six bytes in the very spelling of a dump's
+/// last row would make a longer record of it, which no reader could tell; the others' lengths come up.
+fn surroundings() -> impl Strategy<Value = String> {
+    let line = prop_oneof![
+        "[ -~]{0,60}",
+        "(Room|ALFRED.1|face|dec|\\$|C:\\\\>|#|//|/\\*|\\*/|\\*|```|b'|0x10:|[0-9]{1,4}|[0-9a-f]{2}| ){1,6}",
+        "([0-9a-f]{4,8}:? )?([0-9a-f]{2} ){1,2}",
+        "([0-9a-f]{4,8}:? )?([0-9a-f]{2} ){7,20}",
+    ];
+    prop::collection::vec(line, 0..3).prop_map(|lines| lines.join("\n"))
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 3000, failure_persistence: None, rng_seed: prop::test_runner::RngSeed::Fixed(1), ..ProptestConfig::default() })]
+
+    #[test]
+    fn whatever_surrounds_a_dump_it_is_the_right_record_or_an_error(
+        seed in 0..1000_u64,
+        framing in 0..3_usize,
+        layout: prop::sample::Index,
+        above in surroundings(),
+        below in surroundings(),
+    ) {
+        let bytes = &records(seed)[framing];
+        let dumps = [layouts(bytes), more_layouts(bytes)].concat();
+        let text = format!("{above}\n{}\n{below}", layout.get(&dumps));
+        if let Ok(game) = Game::open(file(text.clone().into())) {
+            prop_assert_eq!(record_in(&game), record_in(&open(bytes.clone())), "{}", text);
+        }
+    }
+}
