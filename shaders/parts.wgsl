@@ -55,7 +55,8 @@ fn stepped(start: vec2<i32>, steps: vec4<i32>, offset: vec2<i32>) -> vec2<i32> {
 fn place(@builtin(vertex_index) vertex: u32, part: Part) -> Fragment {
     let low = clamp(part.bounds.xy, view.visible.xy, view.visible.zw);
     let high = clamp(part.bounds.zw, view.visible.xy, view.visible.zw);
-    let corner = select(low, high, vec2((vertex & 1u) != 0u, (vertex & 2u) != 0u));
+    // A `select` of integer vectors would become a `mix`, which GLSL ES 3.0 and GLSL 4.3 lack.
+    let corner = low + (high - low) * vec2<i32>(vec2(vertex & 1u, vertex >> 1u));
     let position = view.to_clip * vec4(vec2<f32>(corner - view.origin), 0.0, 1.0);
     let start = stepped(part.start, part.steps, low - part.bounds.xy);
     return Fragment(position, vec2<f32>(corner - low), part.steps, start, part.image, part.look);

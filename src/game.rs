@@ -132,6 +132,19 @@ impl Game {
         self.found(item, self.0.catalog.hydrate(item, self.options(), address))
     }
 
+    #[cfg(feature = "viewer-core")]
+    pub(crate) fn offers(&self) -> Vec<formats::Offer> {
+        let (companions, journal) = (self.0.catalog.companions(), self.options().access().journal);
+        journal.overlooking(|| companions.map(|it| it.offers()).unwrap_or_default())
+    }
+
+    #[cfg(feature = "viewer-core")]
+    pub(crate) fn welcome(&self, brought: &Input) -> Option<formats::Welcome> {
+        let options = Options::new().limits(self.options().limits);
+        let companions = self.0.catalog.companions()?;
+        companions.welcome(brought.open(&options.access()).ok()?, &options)
+    }
+
     fn listing(&self) -> &Listing {
         self.0.listing.get_or_init(|| self.0.catalog.list())
     }

@@ -31,6 +31,7 @@
 //! | `export` | PNG, APNG, GIF and sprite sheets, in the `export` module |
 //! | `capi` | The functions of `include/retrocel.h` |
 //! | `cli`, `viewer` | The `retrocel` command, and its window |
+//! | `viewer-core` | The viewer without a window, for this project's own hosts. Its API is not stable |
 
 mod asset;
 // Public only for the tests and the fuzzer: the C API is `include/retrocel.h`.
@@ -43,6 +44,9 @@ mod error;
 #[cfg(feature = "export")]
 pub mod export;
 mod formats;
+#[cfg(any(feature = "cli", feature = "viewer-core"))]
+#[doc(hidden)]
+pub mod frontend;
 mod game;
 mod geometry;
 mod limits;
@@ -53,6 +57,9 @@ mod render;
 mod source;
 mod text;
 mod time;
+#[cfg(feature = "viewer-core")]
+#[doc(hidden)]
+pub mod viewer;
 
 pub use glam;
 

@@ -21,6 +21,8 @@ pub enum Hint {
     },
     /// The list of the game's items.
     ItemList,
+    /// The list of an item's animations.
+    AnimationList,
 }
 
 impl Hint {
@@ -43,6 +45,7 @@ impl Display for Hint {
                 value: Some(value),
             } => write!(f, "`{name}: {value}`"),
             Self::ItemList => f.write_str("the list of items"),
+            Self::AnimationList => f.write_str("the list of animations"),
         }
     }
 }

@@ -35,9 +35,16 @@ impl Screen {
             wgpu::InstanceDescriptor::new_with_display_handle_from_env(display),
         );
         let surface = instance.create_surface(window.clone())?;
-        let adapter =
-            wgpu::util::initialize_adapter_from_env_or_default(&instance, Some(&surface)).await?;
-        let (device, queue) = adapter.request_device(&Default::default()).await?;
+        let options = wgpu::RequestAdapterOptions {
+            compatible_surface: Some(&surface),
+            ..Default::default()
+        };
+        let adapter = instance.request_adapter(&options).await?;
+        let wanted = wgpu::DeviceDescriptor {
+            required_limits: adapter.limits(),
+            ..Default::default()
+        };
+        let (device, queue) = adapter.request_device(&wanted).await?;
 
         let config = surface.get_default_config(&adapter, 1, 1);
         let mut config = config.ok_or("the GPU cannot draw to this window")?;
@@ -86,6 +93,8 @@ impl Screen {
         self.renderer.render(&mut pass);
         drop(pass);
         self.queue.submit([encoder.finish()]);
+        // Without this, presenting to a hidden Wayland window blocks until it is shown again.
+        self.window.pre_present_notify();
         self.queue.present(frame);
         Ok(true)
     }

@@ -23,7 +23,7 @@ pub(super) fn c_string(text: impl Display) -> CString {
 pub(super) fn record(message: &Message) {
     let option = message.hints().find_map(|hint| match hint {
         Hint::Option { name, .. } => Some(c_string(name)),
-        Hint::ItemList => None,
+        Hint::ItemList | Hint::AnimationList => None,
     });
     let error = LastError {
         text: c_string(message),

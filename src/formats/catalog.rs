@@ -47,6 +47,12 @@ pub(crate) trait Catalog: Send + Sync {
         false
     }
 
+    /// What the viewer can do with files that the user has not named in an option.
+    #[cfg(feature = "viewer-core")]
+    fn companions(&self) -> Option<&dyn super::Companions> {
+        None
+    }
+
     /// Called at most once, and not at all if the host knows its item's name.
     fn list(&self) -> Listing;
 
@@ -75,16 +81,26 @@ pub(crate) struct Listing {
 pub struct Item {
     name: String,
     label: String,
+    pub(crate) group: Group,
     weapon: Option<Weapon>,
 }
+
+/// A kind of item: its place among its game's kinds, the most worth seeing first, and its name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Group(pub u8, pub &'static str);
 
 impl Item {
     pub(crate) fn new(name: impl Into<String>, label: &str) -> Self {
         Self {
             name: name.into(),
             label: printable(label),
+            group: Group(0, "Sprites"),
             weapon: None,
         }
+    }
+
+    pub(crate) fn in_group(self, group: Group) -> Self {
+        Self { group, ..self }
     }
 
     pub(crate) fn with_weapon(self, weapon: Option<Weapon>) -> Self {
@@ -100,6 +116,11 @@ impl Item {
     /// What it is, such as "Zombie", with no control characters. It may be empty.
     pub fn label(&self) -> &str {
         &self.label
+    }
+
+    /// A heading for the items of its kind, such as "Enemies". Like a label, it may change.
+    pub fn group(&self) -> &str {
+        self.group.1
     }
 
     /// If it is a weapon, the value that equips it.

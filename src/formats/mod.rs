@@ -4,6 +4,8 @@
 mod alfred;
 mod castlevania;
 mod catalog;
+#[cfg(feature = "viewer-core")]
+mod companions;
 mod disgaea;
 mod finds;
 mod locate;
@@ -12,7 +14,9 @@ mod sc2k;
 mod table;
 
 pub use catalog::Item;
-pub(crate) use catalog::{Catalog, Listing};
+pub(crate) use catalog::{Catalog, Group, Listing};
+#[cfg(feature = "viewer-core")]
+pub(crate) use companions::{Companions, Offer, Welcome};
 pub(crate) use locate::open;
 
 use crate::error::{Error, Result};

@@ -1,5 +1,6 @@
 //! How a host names data: by path, or by handing over the bytes.
 
+use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
 use super::{Access, Allowance, Folder, Located, Node, Source, archive};
@@ -25,6 +26,9 @@ enum Place {
     Path(PathBuf),
     Bytes(Source),
     Files(String, Vec<(String, Source)>),
+    /// What was found in an archive or in memory, with the way to its neighbours.
+    #[cfg(feature = "viewer-core")]
+    Found(Node),
 }
 
 impl Input {
@@ -62,6 +66,27 @@ impl Input {
         }
     }
 
+    /// What messages call it.
+    pub fn name(&self) -> Cow<'_, str> {
+        match &self.0 {
+            Place::Path(path) => path.to_string_lossy(),
+            Place::Bytes(file) => file.name().into(),
+            Place::Files(name, _) => name.into(),
+            #[cfg(feature = "viewer-core")]
+            Place::Found(node) => node.name().into(),
+        }
+    }
+
+    /// By its path if it has one, so that it is read afresh.
+    #[cfg(feature = "viewer-core")]
+    pub(crate) fn of(node: Node) -> Self {
+        let path = match &node {
+            Node::File(file) => file.path().map(Path::to_owned),
+            Node::Folder(folder) => folder.identity(),
+        };
+        Self(path.map_or(Place::Found(node), Place::Path))
+    }
+
     pub(crate) fn open(&self, access: &Access) -> Result<Node> {
         let lone = |file| Node::File(Located::alone(file));
         match &self.0 {
@@ -81,6 +106,8 @@ impl Input {
                 })
             }
             Place::Bytes(file) => file.under(access).map(lone),
+            #[cfg(feature = "viewer-core")]
+            Place::Found(node) => Ok(node.clone()),
             Place::Files(name, files) => {
                 let limited =
                     |(path, file): &(String, Source)| Ok((path.clone(), file.under(access)?));

@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum, value_parser};
 use rayon::prelude::*;
 use retrocel::export::{self, Format, Saver};
-use retrocel::{AnimationIndex, Item, Player, Warning};
+use retrocel::frontend::{self, Note, file_stem, grouped};
+use retrocel::{Item, Player, Warning};
 
 use crate::args::{Look, Selection, Setup};
 use crate::failure::{Failure, Outcome};
-use crate::notes::{Note, grouped};
 use crate::wording::as_flags;
 use crate::{streams, terminal};
 
@@ -66,7 +66,12 @@ enum FormatName {
 impl Export {
     pub fn run(self) -> Outcome {
         let (format, source) = (self.format()?, &self.selection.source);
-        let export = self.settings(format);
+        let setup = self.setup.parsed()?;
+        let export = self
+            .look
+            .export(format)
+            .every_animation(!setup.chooses_what_plays());
+        let export = self.ticks.into_iter().fold(export, export::Export::ticks);
         export.check()?;
         if streams::is_standard(&self.output) && (self.all || format == Format::Sheet) {
             return Err(Failure::wrong_call(
@@ -74,7 +79,7 @@ impl Export {
             ));
         }
         if self.all {
-            return self.run_all(export, format);
+            return self.run_all(export, format, &setup);
         }
         source.saver(None).check(&self.output)?;
         let (game, asset) = self.selection.load(&source.options())?;
@@ -82,7 +87,7 @@ impl Export {
             export,
             saver: source.saver(Some(&game)),
         };
-        terminal::warn(&job.write(&self.setup.player(&asset)?, &self.output)?);
+        terminal::warn(&job.write(&setup.player(&asset)?, &self.output)?);
         Ok(())
     }
 
@@ -108,18 +113,7 @@ impl Export {
         }
     }
 
-    fn settings(&self, format: Format) -> export::Export {
-        let look = &self.look;
-        let mut export = export::Export::new(format)
-            .every_animation(!self.setup.chooses_what_plays())
-            .zoomed(look.scale.unwrap_or(1))
-            .hitboxes(look.hitboxes);
-        export = self.ticks.into_iter().fold(export, export::Export::ticks);
-        export = look.view.into_iter().fold(export, export::Export::view);
-        look.background.into_iter().fold(export, export::Export::on)
-    }
-
-    fn run_all(&self, export: export::Export, format: Format) -> Outcome {
+    fn run_all(&self, export: export::Export, format: Format, setup: &frontend::Setup) -> Outcome {
         let (options, folder) = (self.selection.source.options(), &self.output);
         let game = self.selection.source.open(&options)?;
         terminal::warn(game.warnings().iter().chain(game.skipped()));
@@ -135,14 +129,12 @@ impl Export {
         })?;
         let export_one = |item: &Item| -> Outcome<Vec<Warning>> {
             let asset = game.load_with(item.name(), &options)?;
-            let mut player = self.setup.player(&asset)?;
             // Otherwise a whole game could come out as hundreds of copies of one placard.
-            match (asset.featured_frame(), asset.featured_animation()) {
-                _ if self.setup.chooses_what_plays() => {}
-                (Some(frame), _) if format != Format::Sheet => player.show_frame(frame)?,
-                (_, AnimationIndex(0)) => {}
-                (_, animation) => player.play(animation)?,
+            let mut featured = setup.clone().featuring(&asset);
+            if format == Format::Sheet {
+                featured.frame = setup.frame;
             }
+            let player = featured.player(&asset)?;
             let path = folder.join(file_name(item.name(), format));
             Ok([asset.warnings(), &job.write(&player, &path)?].concat())
         };
@@ -168,11 +160,6 @@ impl Job {
         streams::output(&self.saver, encoded.files())?;
         Ok(encoded.warnings().to_vec())
     }
-}
-
-/// Only letters, digits and hyphens, so that no name can leave the folder.
-pub fn file_stem(item: &str) -> String {
-    item.replace(|c: char| !c.is_ascii_alphanumeric(), "-")
 }
 
 fn file_name(item: &str, format: Format) -> String {

@@ -2,9 +2,7 @@
 
 use std::fmt::{self, Display};
 use std::io;
-use std::process::ExitCode;
 
-use crate::terminal;
 use crate::wording::as_flags;
 
 pub type Outcome<T = ()> = Result<T, Failure>;
@@ -26,16 +24,6 @@ impl Failure {
 
     pub fn wrong_call(message: impl Display) -> Self {
         Self::WrongCall(message.to_string())
-    }
-
-    pub fn report(self) -> ExitCode {
-        let status = match self {
-            Self::ClosedPipe => return ExitCode::SUCCESS,
-            Self::Job(_) => 1,
-            Self::WrongCall(_) => 2,
-        };
-        terminal::tell(format_args!("error: {self}"));
-        ExitCode::from(status)
     }
 }
 

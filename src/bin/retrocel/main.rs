@@ -2,6 +2,8 @@
 
 mod args;
 mod check;
+#[cfg(feature = "viewer")]
+mod desktop;
 mod export;
 mod failure;
 mod flags;
@@ -9,14 +11,10 @@ mod hydrate;
 mod inspect;
 mod interrupt;
 mod list;
-mod notes;
-mod play;
 mod render;
 mod streams;
 mod terminal;
 mod trace;
-#[cfg(feature = "viewer")]
-mod viewer;
 mod wording;
 
 use std::env;
@@ -27,7 +25,7 @@ use std::process::ExitCode;
 use clap::error::{ContextKind, ErrorKind};
 use clap::{CommandFactory, Parser};
 
-use failure::Outcome;
+use failure::{Failure, Outcome};
 
 const EXAMPLES: &str = "\
 PATH is a ROM, a game's folder, an archive of either, a single file, or - for standard
@@ -52,7 +50,7 @@ Examples:
     after_help = EXAMPLES
 )]
 enum Command {
-    Play(play::Play),
+    Play(args::Play),
     List(list::List),
     Inspect(inspect::Inspect),
     Hydrate(hydrate::Hydrate),
@@ -65,13 +63,27 @@ enum Command {
 
 fn main() -> ExitCode {
     let outcome = Command::parse_from(with_default_command(env::args_os().collect())).run();
-    outcome.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
+    let status = match &outcome {
+        Ok(()) | Err(Failure::ClosedPipe) => return ExitCode::SUCCESS,
+        Err(Failure::Job(_)) => 1,
+        Err(Failure::WrongCall(_)) => 2,
+    };
+    if let Err(failure) = outcome {
+        terminal::tell(format_args!("error: {failure}"));
+    }
+    ExitCode::from(status)
 }
 
 impl Command {
     fn run(self) -> Outcome {
         match self {
-            Self::Play(command) => command.run(),
+            #[cfg(feature = "viewer")]
+            Self::Play(flags) => desktop::run(&flags),
+            #[cfg(not(feature = "viewer"))]
+            Self::Play(_) => Err(Failure::job(
+                "this build has no window; build it with the `viewer` feature, or see \
+                 `retrocel --help` for the other commands",
+            )),
             Self::List(command) => command.run(),
             Self::Inspect(command) => command.run(),
             Self::Hydrate(command) => command.run(),

@@ -13,6 +13,8 @@ use crate::{interrupt, terminal};
 /// It has no length to check first, and is kept whole in memory. This holds any DS ROM of ours.
 const MOST_INPUT_MIB: u64 = 128;
 
+pub const INPUT_NAME: &str = "standard input";
+
 pub fn is_standard(path: &Path) -> bool {
     path == Path::new("-")
 }
@@ -40,7 +42,7 @@ fn read_standard_input() -> Outcome<Input> {
             "it is past the limit of {MOST_INPUT_MIB} MiB; save it as a file, and give its path"
         )));
     }
-    Ok(Input::bytes("standard input", bytes))
+    Ok(Input::bytes(INPUT_NAME, bytes))
 }
 
 /// Saves the files together, or sends the one that is named `-` to standard output.

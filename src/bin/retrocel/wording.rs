@@ -9,6 +9,7 @@ pub fn as_flags(message: &Message) -> String {
             None => format!("--{name}"),
         },
         Hint::ItemList => "`retrocel list`".to_owned(),
+        Hint::AnimationList => "`retrocel inspect`".to_owned(),
         other => other.to_string(),
     })
 }

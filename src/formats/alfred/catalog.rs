@@ -9,7 +9,7 @@ use super::talk::Talk;
 use super::{Part, RATE, RoomNumber, TITLE, options, passers_by, stage};
 use crate::asset::{Asset, AssetBuilder, PaletteSlot};
 use crate::error::{Error, ErrorKind, Result, Warning};
-use crate::formats::catalog::{Catalog, Item, Listing, item_number};
+use crate::formats::catalog::{Catalog, Group, Item, Listing, item_number};
 use crate::options::{Address, GameOption, Options};
 use crate::source::{Folder, Source};
 use crate::text::counted;
@@ -188,6 +188,12 @@ impl Install {
     }
 }
 
+const ROOMS: Group = Group(0, "Rooms");
+const HERO: Group = Group(1, "Alfred");
+const EXTRA: Group = Group(2, "Special animations");
+const SPRITES: Group = Group(3, "Sprites of rooms");
+const TALK: Group = Group(4, "Talking");
+
 fn list_room(rooms: &Rooms, number: RoomNumber, listing: &mut Listing) {
     let name = format!("room/{number}");
     let slots = match rooms.with_room(number, |room| room.table()) {
@@ -195,16 +201,16 @@ fn list_room(rooms: &Rooms, number: RoomNumber, listing: &mut Listing) {
         Err(error) => {
             listing
                 .items
-                .push(Item::new(&name, &format!("Room {number}: damaged")));
+                .push(Item::new(&name, &format!("Room {number}: damaged")).in_group(ROOMS));
             let message = format_args!("the sprites of {name} cannot be listed: {error}");
             return listing.skipped.push(Warning::skipped(message));
         }
     };
     let label = format!("Room {number}: {}", counted(slots.len(), "sprite"));
-    listing.items.push(Item::new(&name, &label));
+    listing.items.push(Item::new(&name, &label).in_group(ROOMS));
     for (sprite, slot) in slots.iter().enumerate() {
         let item = Item::new(format!("{name}/sprite/{sprite}"), &slot.sprite.label());
-        listing.items.push(item);
+        listing.items.push(item.in_group(SPRITES));
     }
 }
 
@@ -212,7 +218,7 @@ fn list_talk(talk: &Talk, room: RoomNumber, listing: &mut Listing) {
     let (slots, leftovers) = talk.slots(room);
     listing.items.extend(slots.iter().map(|slot| {
         let label = format!("talking, {}", slot.reel);
-        Item::new(format!("talk/{room}/{}", slot.number), &label)
+        Item::new(format!("talk/{room}/{}", slot.number), &label).in_group(TALK)
     }));
     listing.skipped.extend(leftovers.iter().map(|slot| {
         let number = slot.number;
@@ -262,17 +268,18 @@ impl Catalog for Install {
         }
         if self.hero.is_some() {
             for (number, posture) in POSTURES.iter().enumerate() {
-                let item = Item::new(format!("hero/{number}"), posture.label);
+                let item = Item::new(format!("hero/{number}"), posture.label).in_group(HERO);
                 listing.items.push(item);
             }
         }
         let extras = EXTRAS.iter().filter(|extra| self.has_extra(extra));
-        (listing.items)
-            .extend(extras.map(|extra| Item::new(format!("extra/{}", extra.number), extra.label)));
+        (listing.items).extend(extras.map(|extra| {
+            Item::new(format!("extra/{}", extra.number), extra.label).in_group(EXTRA)
+        }));
         let ending = self.extras.as_ref().and_then(Extras::ending);
         listing
             .items
-            .extend(ending.map(|_| Item::new("ending", "The ending")));
+            .extend(ending.map(|_| Item::new("ending", "The ending").in_group(ROOMS)));
         listing
     }
 

@@ -11,39 +11,50 @@ use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::formats::{Catalog, Item, Listing};
 use crate::message::message;
 use crate::options::{Address, GFX, GameOption, Options, PALETTE};
-use crate::source::{Input, Source};
+use crate::source::{Input, Located, Source};
 
 const ITEM: &str = "sprite";
 
-pub(super) enum LooseSprite {
+pub(super) struct LooseSprite {
+    stored: Stored,
+    #[cfg(feature = "viewer-core")]
+    surroundings: super::companions::Surroundings,
+}
+
+enum Stored {
     File(SpriteFile),
     /// A bare overlay, and the address of a mini-header in it.
     Linked(Segment, Address),
 }
 
 impl LooseSprite {
-    pub(super) fn open(file: &Source, options: &Options) -> Result<Self> {
-        let loose = match options::linked(options) {
+    pub(super) fn open(file: &Located, options: &Options) -> Result<Self> {
+        let stored = match options::linked(options) {
             Some((base, header)) => {
-                Self::Linked(Segment::new(None, base, file.read_all()?), header)
+                Stored::Linked(Segment::new(None, base, file.read_all()?), header)
             }
-            None => Self::File(SpriteFile::read(file)?),
+            None => Stored::File(SpriteFile::read(file)?),
+        };
+        let loose = Self {
+            stored,
+            #[cfg(feature = "viewer-core")]
+            surroundings: super::companions::Surroundings(file.clone()),
         };
         loose.sprite()?;
         Ok(loose)
     }
 
     fn file(&self) -> Option<&SpriteFile> {
-        match self {
-            Self::File(file) => Some(file),
-            Self::Linked(..) => None,
+        match &self.stored {
+            Stored::File(file) => Some(file),
+            Stored::Linked(..) => None,
         }
     }
 
     fn sprite(&self) -> Result<Sprite<'_>> {
-        match self {
-            Self::File(file) => file.sprite(),
-            Self::Linked(overlay, header) => Sprite::linked(&Memory::new(overlay), *header)
+        match &self.stored {
+            Stored::File(file) => file.sprite(),
+            Stored::Linked(overlay, header) => Sprite::linked(&Memory::new(overlay), *header)
                 .map_err(|error| {
                     let range = overlay.range();
                     let (start, end) = (Address(range.start), Address(range.end));
@@ -60,14 +71,19 @@ impl Catalog for LooseSprite {
     }
 
     fn edition(&self) -> String {
-        match self {
-            Self::File(_) => "sprite file".to_owned(),
-            Self::Linked(_, header) => format!("linked sprite at {header}"),
+        match &self.stored {
+            Stored::File(_) => "sprite file".to_owned(),
+            Stored::Linked(_, header) => format!("linked sprite at {header}"),
         }
     }
 
     fn options(&self) -> &'static [GameOption] {
         options::ALL
+    }
+
+    #[cfg(feature = "viewer-core")]
+    fn companions(&self) -> Option<&dyn crate::formats::Companions> {
+        Some(&self.surroundings)
     }
 
     fn list(&self) -> Listing {

@@ -3,6 +3,8 @@
 //! A sprite holds no pixels or colours. `loose` takes them from the user and `rom` finds them in
 //! the game's program; both hand the `stored` records to `hydrate`.
 
+#[cfg(feature = "viewer-core")]
+mod companions;
 mod detect;
 mod hydrate;
 mod loose;

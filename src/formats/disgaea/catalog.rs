@@ -199,6 +199,7 @@ impl Lister {
         }
         self.listing.items.extend(survey.sprites.iter().map(|&id| {
             Item::new(format!("{prefix}sprite/{id}"), &self.labels.of(id))
+                .in_group(self.labels.group_of(id))
                 .with_weapon(weapons::has_weapon_id(id).then_some(Weapon::new(id, 0)))
         }));
     }

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::start::Start;
 use super::{until_nul, weapons};
 use crate::error::{Error, Result};
+use crate::formats::Group;
 use crate::formats::table;
 use crate::source::{Reader, Source};
 
@@ -43,6 +44,15 @@ impl Labels {
             }
         }
         Ok(())
+    }
+
+    pub(super) fn group_of(&self, id: u16) -> Group {
+        match id {
+            _ if weapons::has_weapon_id(id) => Group(2, "Weapons"),
+            _ if self.names.contains_key(&id) => Group(0, "Characters"),
+            _ if cutscene_subject(id).is_some() => Group(1, "Cutscenes"),
+            _ => Group(3, "Other sprites"),
+        }
     }
 
     pub(super) fn of(&self, id: u16) -> String {

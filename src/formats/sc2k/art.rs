@@ -9,13 +9,16 @@ use super::shape::{Layer, SpriteId, Tile};
 use crate::error::{Result, Warning};
 use crate::message::message;
 use crate::options::{GFX, Options, PALETTE};
-use crate::source::Source;
+use crate::source::{Node, Source};
 
 /// What shows after each layer has replaced what it holds.
 pub(super) struct Art {
     pub sprites: BTreeMap<SpriteId, Sprite>,
     names: BTreeMap<Tile, String>,
     pub warnings: Vec<Warning>,
+    /// What lies under the files that the options give.
+    #[cfg_attr(not(feature = "viewer-core"), expect(dead_code))]
+    pub base: Option<Node>,
     /// The game's own colours, or failing those the built-in ones.
     own_colors: Colors,
     /// The colours chosen on opening, kept so that items share their phases.
@@ -25,6 +28,7 @@ pub(super) struct Art {
 impl Art {
     /// `base`, and on top of it all that `options` gives.
     pub(super) fn stacked(base: Option<Pack>, options: &Options) -> Result<Self> {
+        let home = base.as_ref().and_then(|base| base.home.clone());
         let mut packs = Vec::from_iter(base);
         let of_base = packs.first().and_then(|base| base.colors.clone());
         for input in options.inputs(GFX) {
@@ -38,6 +42,7 @@ impl Art {
             sprites: BTreeMap::new(),
             names: BTreeMap::new(),
             warnings: Vec::new(),
+            base: home,
             own_colors: found.clone().ok().flatten().unwrap_or_else(Colors::retail),
             chosen_colors: None,
         };

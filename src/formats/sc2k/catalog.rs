@@ -4,12 +4,12 @@ use super::art::Art;
 use super::city::Cities;
 use super::hydrate::{Sprite, hydrate};
 use super::pack::Pack;
-use super::shape::SpriteId;
+use super::shape::{Size, SpriteId};
 use super::tiles::{Sequence, retail_names};
 use super::{TITLE, options};
 use crate::asset::Asset;
 use crate::error::{Result, Warning};
-use crate::formats::catalog::{Catalog, Item, Listing, item_number};
+use crate::formats::catalog::{Catalog, Group, Item, Listing, item_number};
 use crate::options::{GameOption, Options};
 use crate::source::Folder;
 
@@ -49,6 +49,15 @@ impl Sprites {
     }
 }
 
+/// The smaller sizes only repeat the large one, so each is one group.
+fn group_of(id: SpriteId, if_large: Group) -> Group {
+    match id.size() {
+        Size::Large => if_large,
+        Size::Medium => Group(3, "Medium tiles"),
+        Size::Small => Group(4, "Small tiles"),
+    }
+}
+
 impl Catalog for Sprites {
     fn title(&self) -> &str {
         TITLE
@@ -73,16 +82,25 @@ impl Catalog for Sprites {
         self.art.warnings.clone()
     }
 
+    #[cfg(feature = "viewer-core")]
+    fn companions(&self) -> Option<&dyn crate::formats::Companions> {
+        Some(&self.art)
+    }
+
     fn list(&self) -> Listing {
         let (art, retail) = (&self.art, retail_names());
         let sprites = art.sprites.keys().map(|&id| {
             let label = art.name_of(id).or(retail.get(&id.tile()).copied());
             Item::new(format!("sprite/{id}"), label.unwrap_or_default())
+                .in_group(group_of(id, Group(2, "Large tiles")))
         });
         let sequences = art.sprites.keys().filter_map(|&id| {
             let (usual, _) = self.sequence(id)?;
             let label = art.name_of(id).unwrap_or(usual);
-            Some(Item::new(format!("sequence/{id}"), label))
+            Some(
+                Item::new(format!("sequence/{id}"), label)
+                    .in_group(group_of(id, Group(1, "Animations"))),
+            )
         });
         let mut listing = Listing {
             items: sprites.chain(sequences).collect(),

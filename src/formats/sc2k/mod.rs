@@ -7,6 +7,8 @@ mod archive;
 mod art;
 mod catalog;
 mod city;
+#[cfg(feature = "viewer-core")]
+mod companions;
 mod dos;
 mod hydrate;
 mod options;

@@ -21,6 +21,8 @@ pub(super) struct Pack {
     /// From the palette that was found with it.
     pub colors: Option<Result<Colors>>,
     pub warnings: Vec<Warning>,
+    /// What would open it again.
+    pub home: Option<Node>,
 }
 
 impl Pack {
@@ -38,7 +40,9 @@ impl Pack {
     }
 
     pub(super) fn of_file(file: &Located) -> Result<Self> {
-        Self::read_file(file).map_err(|error| error.in_file(file.name()))
+        let pack = Self::read_file(file).map_err(|error| error.in_file(file.name()))?;
+        let home = Some(Node::File(file.clone()));
+        Ok(Self { home, ..pack })
     }
 
     fn read_file(file: &Located) -> Result<Self> {
@@ -69,6 +73,7 @@ impl Pack {
             layers: vec![layer],
             colors: read_bitmap(palette_near(file)),
             warnings: Vec::new(),
+            home: None,
         }
     }
 
@@ -80,13 +85,16 @@ impl Pack {
             is_tile_set: files.is_tile_set(),
             colors: (!files.is_tile_set()).then(|| files.colors()),
             warnings,
+            home: None,
         })
     }
 
     /// `folder` must have passed [`is_install`].
     pub(super) fn of_install(folder: &Folder) -> Result<Self> {
+        let home = Some(Node::Folder(folder.clone()));
         if !has_windows_archive(folder)? {
-            return Self::of_dos_files(&dos::find_in_folder(folder)?, "DOS install");
+            let pack = Self::of_dos_files(&dos::find_in_folder(folder)?, "DOS install")?;
+            return Ok(Self { home, ..pack });
         }
         let archives: Vec<_> = windows_archives(folder).collect();
         let read = |file: &Result<Located>| Ok(Self::of_file(&file.clone()?)?.layers);
@@ -102,6 +110,7 @@ impl Pack {
             is_tile_set: false,
             colors: read_bitmap(bitmap),
             warnings,
+            home,
         })
     }
 }

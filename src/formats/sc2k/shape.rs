@@ -55,6 +55,14 @@ impl SpriteId {
         self.0 < Self::COUNT
     }
 
+    pub(super) fn size(self) -> Size {
+        match self.0 / TILES {
+            0 => Size::Small,
+            1 => Size::Medium,
+            _ => Size::Large,
+        }
+    }
+
     pub(super) fn tile(self) -> Tile {
         Tile(self.0 % TILES)
     }

@@ -17,6 +17,8 @@ const MIN_LAYERS: u32 = 2;
 const ROOMY_LAYERS: u32 = 16;
 /// Keeps addresses within 32 bits.
 const MAX_LAYERS: u32 = 1024;
+/// On OpenGL, wgpu takes a square texture with a multiple of this many layers for cube maps.
+const CUBE_FACES: u32 = 6;
 
 /// Something that an atlas holds.
 pub(super) trait Resident {
@@ -180,6 +182,7 @@ impl<T: Resident> Atlas<T> {
     /// Empties the atlas, with room for at least `texels`.
     fn start_again(&mut self, device: &wgpu::Device, texels: u64) -> Result<()> {
         let most = device.limits().max_texture_array_layers.min(MAX_LAYERS);
+        let most = most - u32::from(most.is_multiple_of(CUBE_FACES));
         let needed = texels.div_ceil(u64::from(T::SIDE).pow(2));
         if needed > most.into() {
             let problem = format_args!(
@@ -191,6 +194,7 @@ impl<T: Resident> Atlas<T> {
         }
         let roomy = (self.layers() * 2).min(ROOMY_LAYERS).max(self.layers());
         let layers = roomy.max(needed as u32 * 3 / 2).min(most);
+        let layers = layers + u32::from(layers.is_multiple_of(CUBE_FACES));
         if layers == self.layers() {
             self.places.clear();
             self.rows_used = 0;

@@ -2,7 +2,8 @@
 
 use glam::UVec2;
 
-use super::{GpuRenderer, Target, View, catching, device_lost, gpu_error};
+use super::adapter::{choose_adapter, unavailable};
+use super::{GpuRenderer, Target, View, catching, device_lost};
 use crate::draw::DrawList;
 use crate::error::Result;
 use crate::render::{Picture, Shot};
@@ -23,22 +24,15 @@ impl Headless {
     /// # Errors
     /// If there is none. It never falls back to the CPU renderer.
     pub fn new() -> Result<Self> {
-        let unavailable = |cause: &dyn std::fmt::Display| {
-            gpu_error(format_args!("no GPU adapter is available ({cause})"))
-                .remedy("install a Vulkan, Metal, DirectX 12 or OpenGL driver, or draw on the CPU")
-        };
         let instance =
             wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
-        let adapter = pollster::block_on(wgpu::util::initialize_adapter_from_env_or_default(
-            &instance, None,
-        ));
-        let adapter = adapter.map_err(|error| unavailable(&error))?;
+        let adapter = pollster::block_on(choose_adapter(&instance, None))?;
         let wanted = wgpu::DeviceDescriptor {
             required_limits: adapter.limits(),
             ..Default::default()
         };
-        let (device, queue) = pollster::block_on(adapter.request_device(&wanted))
-            .map_err(|error| unavailable(&error))?;
+        let (device, queue) =
+            pollster::block_on(adapter.request_device(&wanted)).map_err(unavailable)?;
         let renderer = GpuRenderer::new(&device, &queue, Target::from(FORMAT).exact_alpha())?;
         Ok(Self {
             device,

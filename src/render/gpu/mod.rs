@@ -18,6 +18,7 @@
 //! }
 //! ```
 
+pub(crate) mod adapter;
 mod atlas;
 mod headless;
 mod instance;

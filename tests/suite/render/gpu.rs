@@ -1,4 +1,4 @@
-use retrocel::glam::{IVec2, Mat4, Vec3};
+use retrocel::glam::{IVec2, Mat4, UVec2, Vec3};
 use retrocel::gpu::{GpuRenderer, Headless, Target, View, wgpu};
 use retrocel::{
     Blend, Camera, DrawList, ErrorKind, Game, Image, Opacity, Palette, Part, Player, Rect, Shot,
@@ -298,6 +298,31 @@ fn corners(images: &[Image]) -> DrawList {
             .zip(images)
             .map(|(n, image)| Part::cut(image, &palette, corner).translated(IVec2::X * 16 * n)),
     )
+}
+
+#[test]
+fn random_lists_stay_exact_through_every_size_of_both_atlases() {
+    let (image, huge) = (Image::new(1, 1, &[0], None).unwrap(), huge_images(5));
+    for layers in 2..=13_u32 {
+        let Some(mut gpu) = headless() else { return };
+        let rng = &mut Rng::new(layers.into());
+        let (view, shot) = random_shot(rng);
+        let mut list = random_list(rng, view, 25, Inks::Opaque);
+        for number in 0..layers * 256 - 40 {
+            let [red, green, ..] = number.to_le_bytes();
+            let place = view.min() + (UVec2::new(number, number / 7) % view.size()).as_ivec2();
+            list.push(Part::new(&image, &Palette::new([[red, green, 9, 255]])).translated(place));
+        }
+        for part in corners(&huge[..layers as usize % 6]).parts() {
+            list.push(part.translated(view.min()));
+        }
+        for list in [list, random_list(rng, view, 25, Inks::Opaque)] {
+            assert!(
+                gpu.draw(&shot, &list).unwrap() == shot.draw(&list).unwrap(),
+                "{layers} layers"
+            );
+        }
+    }
 }
 
 #[test]

@@ -15,9 +15,34 @@ use crate::support::skip;
 const PATIENCE: Duration = Duration::from_secs(25);
 
 /// A software driver keeps every core busy, so windows take turns.
-static TURN: Mutex<()> = Mutex::new(());
+pub static TURN: Mutex<()> = Mutex::new(());
 
-struct Process(Child);
+pub struct Process(pub Child);
+
+impl Process {
+    /// How often its main thread has been given the processor, and for how many clock ticks.
+    pub fn activity(&self) -> Vec<String> {
+        let process = self.0.id();
+        let read =
+            |file| fs::read_to_string(format!("/proc/{process}/task/{process}/{file}")).unwrap();
+        let (status, stat) = (read("status"), read("stat"));
+        let switches = status.lines().filter(|line| line.contains("ctxt_switches"));
+        switches
+            .chain(stat.split(' ').skip(13).take(2))
+            .map(str::to_owned)
+            .collect()
+    }
+}
+
+pub fn patiently<T>(mut look: impl FnMut() -> Option<T>) -> Option<T> {
+    let deadline = Instant::now() + PATIENCE;
+    loop {
+        match look() {
+            None if Instant::now() < deadline => std::thread::sleep(Duration::from_millis(50)),
+            found => return found,
+        }
+    }
+}
 
 impl Drop for Process {
     fn drop(&mut self) {
@@ -29,7 +54,7 @@ impl Drop for Process {
 pub struct Desktop {
     viewer: Option<Process>,
     _server: Process,
-    display: String,
+    pub display: String,
     /// The viewer's working folder, which also holds its log and the server's pixels.
     pub folder: TempDir,
     _turn: MutexGuard<'static, ()>,
@@ -138,19 +163,8 @@ impl Desktop {
     }
 
     #[track_caller]
-    pub fn wait_for<T>(&self, what: &str, mut look: impl FnMut() -> Option<T>) -> T {
-        let deadline = Instant::now() + PATIENCE;
-        loop {
-            if let Some(found) = look() {
-                return found;
-            }
-            assert!(
-                Instant::now() < deadline,
-                "gave up waiting for {what}\n{}",
-                self.log()
-            );
-            std::thread::sleep(Duration::from_millis(50));
-        }
+    pub fn wait_for<T>(&self, what: &str, look: impl FnMut() -> Option<T>) -> T {
+        patiently(look).unwrap_or_else(|| panic!("gave up waiting for {what}\n{}", self.log()))
     }
 
     #[track_caller]
@@ -161,17 +175,8 @@ impl Desktop {
         });
     }
 
-    /// How often the window's thread has been given the processor, and for how many clock ticks.
     pub fn activity(&self) -> Vec<String> {
-        let process = self.viewer.as_ref().unwrap().0.id();
-        let read =
-            |file| fs::read_to_string(format!("/proc/{process}/task/{process}/{file}")).unwrap();
-        let (status, stat) = (read("status"), read("stat"));
-        let switches = status.lines().filter(|line| line.contains("ctxt_switches"));
-        switches
-            .chain(stat.split(' ').skip(13).take(2))
-            .map(str::to_owned)
-            .collect()
+        self.viewer.as_ref().unwrap().activity()
     }
 
     pub fn wait_for_success(&mut self) {

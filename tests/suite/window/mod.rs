@@ -1,7 +1,11 @@
 //! The real window under Xvfb, used as a person would and judged by its pixels and its title.
 
 mod desktop;
+mod games;
 mod screenshot;
+mod systems;
+#[cfg(unix)]
+mod wayland;
 
 use std::fs;
 use std::process::Command;
@@ -278,15 +282,4 @@ fn a_window_that_outgrows_the_gpu_goes_on_on_the_cpu() {
         desktop.screenshot().sprite()
     });
     wait_for_sprite(&desktop, &knight(0, 9, 2));
-}
-
-#[test]
-fn with_no_display_the_message_points_to_render() {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_retrocel"));
-    for name in ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"] {
-        command.env_remove(name);
-    }
-    let output = command.output().unwrap();
-    assert_eq!(output.status.code(), Some(1));
-    assert!(String::from_utf8_lossy(&output.stderr).contains("`retrocel render`"));
 }

@@ -29,6 +29,19 @@ impl Screenshot {
         }
     }
 
+    pub fn from_ppm(bytes: &[u8]) -> Self {
+        let fields: Vec<_> = bytes.splitn(5, u8::is_ascii_whitespace).collect();
+        let width = str::from_utf8(fields[1]).unwrap().parse().unwrap();
+        Self {
+            rows: fields[4]
+                .as_chunks()
+                .0
+                .chunks(width)
+                .map(<[Rgb]>::to_vec)
+                .collect(),
+        }
+    }
+
     pub fn from_picture(picture: &Picture) -> Self {
         let row = |row: &[u8]| {
             row.as_chunks::<4>()

@@ -1,6 +1,7 @@
 //! How a picture is framed.
 
 use clap::{Args, ValueEnum};
+use retrocel::export::{Export, Format};
 use retrocel::{Limits, Rect};
 
 /// The flags that frame a picture.
@@ -23,6 +24,16 @@ pub struct Look {
     /// Outline the hitboxes
     #[arg(long)]
     pub hitboxes: bool,
+}
+
+impl Look {
+    pub fn export(&self, format: Format) -> Export {
+        let export = Export::new(format)
+            .zoomed(self.scale.unwrap_or(1))
+            .hitboxes(self.hitboxes);
+        let export = self.view.into_iter().fold(export, Export::view);
+        self.background.into_iter().fold(export, Export::on)
+    }
 }
 
 /// The values of `--backend`.

@@ -2,11 +2,13 @@
 
 mod declared;
 mod look;
+mod play;
 mod setup;
 mod source;
 
 #[cfg(feature = "viewer")]
 pub use declared::distinct_options;
 pub use look::{Backend, Look};
+pub use play::Play;
 pub use setup::{Reading, Setup};
 pub use source::{Selection, Source};

@@ -1,9 +1,7 @@
 //! From flags to a player at tick 0.
 
 use clap::{Args, ValueEnum, value_parser};
-use retrocel::{AnimationIndex, Asset, MovementBits, Player, TickRate};
-
-use crate::failure::{Failure, Outcome};
+use retrocel::{Asset, MovementBits, Player, TickRate, frontend};
 
 const PLAYBACK: &str = "Playback";
 const ALFRED: &str = "Alfred Pelrock";
@@ -53,44 +51,23 @@ pub struct Setup {
 }
 
 impl Setup {
-    /// A player of `asset` at tick 0.
-    pub fn player(&self, asset: &Asset) -> Outcome<Player> {
-        let mut player = Player::new(asset);
-        player.set_movement_bits(self.movement_bits.into());
-        player.set_rate(self.rate.unwrap_or(asset.rate()));
-        player.set_mirrored(self.mirror != self.anim_id.is_some_and(i32::is_negative));
-        player.set_variant(self.variant.unwrap_or(0))?;
-        // Choosing a sequence resets fields, so the edits come after it.
-        if let Some(animation) = self.animation(asset)? {
-            player.play(animation)?;
-        }
-        for edit in &self.set {
-            player.edit(edit.parse()?)?;
-        }
-        if let Some(frame) = self.frame {
-            player.show_frame(frame)?;
-        }
-        Ok(player)
-    }
-
-    /// Whether an animation or a frame was asked for.
-    pub fn chooses_what_plays(&self) -> bool {
-        self.anim.is_some() || self.anim_id.is_some() || self.frame.is_some()
-    }
-
-    /// The animation that was asked for, if one was.
-    pub fn animation(&self, asset: &Asset) -> Outcome<Option<AnimationIndex>> {
-        let Some(id) = self.anim_id.map(i32::unsigned_abs) else {
-            return Ok(self.anim.map(AnimationIndex));
-        };
-        let found = u16::try_from(id)
-            .ok()
-            .and_then(|id| asset.animation_with_id(id));
-        found.map(Some).ok_or_else(|| {
-            Failure::job(format_args!(
-                "there is no animation with id {id}; `retrocel inspect` shows this item's ids"
-            ))
+    pub fn parsed(&self) -> retrocel::Result<frontend::Setup> {
+        let edits = self.set.iter().map(|edit| edit.parse());
+        Ok(frontend::Setup {
+            anim: self.anim.map(Into::into),
+            anim_id: self.anim_id,
+            frame: self.frame.map(Into::into),
+            variant: self.variant.map(Into::into),
+            mirror: self.mirror,
+            rate: self.rate,
+            edits: edits.collect::<Result<_, _>>()?,
+            movement_bits: self.movement_bits.into(),
         })
+    }
+
+    /// A player of `asset` at tick 0.
+    pub fn player(&self, asset: &Asset) -> retrocel::Result<Player> {
+        self.parsed()?.player(asset)
     }
 }
 

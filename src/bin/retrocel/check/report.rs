@@ -2,11 +2,11 @@
 
 use std::io::{self, Write};
 
+use retrocel::frontend::{Note, grouped};
 use retrocel::{Game, Warning, WarningKind};
 use serde::Serialize;
 
 use super::exercise::Coverage;
-use crate::notes::{Note, grouped};
 use crate::terminal::{Results, counted};
 use crate::wording::as_flags;
 

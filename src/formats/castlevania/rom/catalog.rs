@@ -53,7 +53,9 @@ impl Catalog for Rom {
                 continue;
             };
             match self.label(name, &hint) {
-                Ok(label) => listing.items.push(Item::new(name.to_string(), &label)),
+                Ok(label) => listing
+                    .items
+                    .push(Item::new(name.to_string(), &label).in_group(name.kind.group())),
                 Err(error) => listing
                     .skipped
                     .push(Warning::skipped(about(name, &hint, error))),

@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Display};
 
+use crate::formats::Group;
+
 use crate::formats::catalog::item_number;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -26,6 +28,18 @@ impl Kind {
         Self::Other,
         Self::Asset,
     ];
+
+    pub(super) fn group(self) -> Group {
+        match self {
+            Self::Enemy => Group(0, "Enemies"),
+            Self::Player => Group(1, "Players"),
+            Self::Weapon => Group(2, "Weapons"),
+            Self::Skill => Group(3, "Skills"),
+            Self::Object => Group(4, "Objects"),
+            Self::Other => Group(5, "Menus and scenery"),
+            Self::Asset => Group(6, "Sprite files"),
+        }
+    }
 
     fn name(self) -> &'static str {
         match self {

@@ -12,7 +12,7 @@ use crate::formats::sc2k::art::Art;
 use crate::formats::sc2k::pack::{self, Pack};
 use crate::formats::sc2k::shape::Size;
 use crate::formats::sc2k::{TITLE, options};
-use crate::formats::{Catalog, Item, Listing};
+use crate::formats::{Catalog, Group, Item, Listing};
 use crate::message::message;
 use crate::options::{GFX, GameOption, Options};
 use crate::source::{Folder, Located, Source, Unopened};
@@ -35,7 +35,14 @@ fn size_named(name: &str, art: &Art) -> Option<Size> {
 /// `folder` is what comes between the prefix and the size.
 fn items(city: &Source, folder: &str, art: &Art) -> impl Iterator<Item = Item> {
     let label = file::name(city).unwrap_or_else(|| city.base_name().to_owned());
-    sizes(art).map(move |size| Item::new(format!("{PREFIX}{folder}{}", size.name()), &label))
+    let largest = sizes(art).next();
+    sizes(art).map(move |size| {
+        let group = match Some(size) == largest {
+            true => Group(0, "Cities"),
+            false => Group(5, "Cities from afar"),
+        };
+        Item::new(format!("{PREFIX}{folder}{}", size.name()), &label).in_group(group)
+    })
 }
 
 pub struct LoneCity {
@@ -86,6 +93,11 @@ impl Catalog for LoneCity {
 
     fn warnings(&self) -> Vec<Warning> {
         self.art.warnings.clone()
+    }
+
+    #[cfg(feature = "viewer-core")]
+    fn companions(&self) -> Option<&dyn crate::formats::Companions> {
+        Some(&self.art)
     }
 
     fn has_default_item(&self) -> bool {

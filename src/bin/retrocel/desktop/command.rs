@@ -1,0 +1,139 @@
+//! The command line that gives what is on the stage.
+
+use std::borrow::Cow;
+use std::path::Path;
+
+use retrocel::viewer::Launch;
+use retrocel::{Input, MovementBits, OptionKind, Options};
+
+use crate::args::distinct_options;
+use crate::streams;
+
+/// Quoted for a POSIX shell, or on Windows for PowerShell.
+pub fn line(command: &str, launch: &Launch) -> String {
+    let words = words(launch);
+    let words: Vec<_> = words.iter().map(|word| quoted(word)).collect();
+    format!("retrocel {command} {}", words.join(" "))
+}
+
+fn words(
+    Launch {
+        source,
+        item,
+        setup,
+        ..
+    }: &Launch,
+) -> Vec<String> {
+    fn text(value: Option<impl ToString>) -> Option<String> {
+        value.map(|value| value.to_string())
+    }
+    let is_documented = setup.movement_bits == MovementBits::Documented;
+    let flags = [
+        ("--item", item.clone()),
+        ("--anim", text(setup.anim)),
+        ("--frame", text(setup.frame)),
+        ("--variant", text(setup.variant)),
+        (
+            "--rate",
+            setup
+                .rate
+                .map(|rate| format!("{}/{}", rate.ticks(), rate.seconds())),
+        ),
+        (
+            "--movement-bits",
+            text(is_documented.then_some("documented")),
+        ),
+    ];
+    let edits = setup.edits.iter().map(|edit| ("--set", text(Some(edit))));
+    let flags = flags.into_iter().chain(edits);
+
+    let mut words = Vec::from_iter(source.input.as_ref().map(located));
+    words.extend(
+        flags
+            .filter_map(|(flag, value)| Some([flag.to_owned(), value?]))
+            .flatten(),
+    );
+    words.extend(option_words(&source.options));
+    words.extend(setup.mirror.then(|| "--mirror".to_owned()));
+    words
+}
+
+fn option_words(options: &Options) -> Vec<String> {
+    let mut words = Vec::new();
+    for option in distinct_options() {
+        let (name, flag) = (option.name(), format!("--{}", option.name()));
+        for file in options.files(name) {
+            words.extend([flag.clone(), located(file)]);
+        }
+        if let Some(text) = options.text(name) {
+            words.push(flag);
+            words.extend((option.kind() != OptionKind::Switch).then(|| text.to_owned()));
+        }
+    }
+    words
+}
+
+/// Absolute, since the line may be pasted in any folder. A path inside a ROM stays as it is.
+fn located(input: &Input) -> String {
+    let name = input.name();
+    if input.path().is_none() && name == streams::INPUT_NAME {
+        return "-".to_owned();
+    }
+    let path = Path::new(&*name);
+    let is_on_disk = path.exists() || path.ancestors().any(Path::is_file);
+    let absolute = std::path::absolute(path).ok().filter(|_| is_on_disk);
+    absolute.as_deref().unwrap_or(path).display().to_string()
+}
+
+fn quoted(word: &str) -> Cow<'_, str> {
+    let is_plain = |letter: char| letter.is_ascii_alphanumeric() || "-_./:=".contains(letter);
+    if !word.is_empty() && word.chars().all(is_plain) {
+        return word.into();
+    }
+    let quote = if cfg!(windows) { "''" } else { r"'\''" };
+    format!("'{}'", word.replace('\'', quote)).into()
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use clap::Parser;
+
+    use super::*;
+
+    fn parsed<'a>(words: impl IntoIterator<Item = &'a str>) -> Launch {
+        let crate::Command::Play(flags) =
+            crate::Command::parse_from(["retrocel"].into_iter().chain(words))
+        else {
+            unreachable!("the command is `play`");
+        };
+        crate::desktop::run::launch(&flags).unwrap()
+    }
+
+    #[test]
+    fn the_copied_line_gives_the_same_again_through_a_shell() {
+        let path = "/it's a $game /alfred";
+        for flags in [
+            "--item room/9 --set sprite.0.x=-7 --set sprite.0.movement.0=0x2B --rate 59.94 --movement-bits documented",
+            "--item sprite/1 --weapon 9200:2 --anim 3 --variant 1 --mirror --gfx b --gfx a",
+            "--item sprite --frame 2 --fade --rotate 2 --base 2000000 --header 2000010",
+        ] {
+            let launch = parsed(["play", path].into_iter().chain(flags.split(' ')));
+            let script = format!(
+                "retrocel() {{ printf '%s\\n' \"$@\"; }}; {}",
+                line("play", &launch)
+            );
+            let words = std::process::Command::new("sh")
+                .args(["-c", &script])
+                .output()
+                .unwrap()
+                .stdout;
+            let pasted = parsed(str::from_utf8(&words).unwrap().lines());
+            assert_eq!(format!("{pasted:?}"), format!("{launch:?}"), "{script}");
+        }
+        let edited = parsed("play --item alfred/room --set sprite.0.movement.0=890".split(' '));
+        assert_eq!(
+            line("play", &edited),
+            "retrocel play --item alfred/room --set sprite.0.movement.0=0x037A"
+        );
+    }
+}

@@ -1,0 +1,145 @@
+//! The desktop's answers to what the viewer asks: threads, dialogs, watching and saving.
+
+use std::path::{Path, PathBuf};
+use std::thread;
+
+use retrocel::Input;
+use retrocel::export::Saver;
+use retrocel::viewer::{Host, Launch, Outlet, Pick, Recipe, Watched};
+use winit::event_loop::{EventLoop, EventLoopProxy};
+
+use super::watch::Watch;
+use super::{command, display};
+use crate::interrupt;
+
+pub struct Desktop {
+    wake: Wake,
+    watch: Watch,
+    takes_drops: bool,
+}
+
+/// Asks for a frame, from any thread.
+#[derive(Clone)]
+struct Wake(Option<EventLoopProxy<()>>);
+
+impl Wake {
+    fn wake(&self) {
+        if let Some(proxy) = &self.0 {
+            // It fails only once the window has closed.
+            proxy.send_event(()).ok();
+        }
+    }
+}
+
+impl Desktop {
+    pub fn new(event_loop: Option<&EventLoop<()>>) -> Self {
+        let wake = Wake(event_loop.map(EventLoop::create_proxy));
+        let on_news = wake.clone();
+        Self {
+            wake,
+            watch: Watch::new(move || on_news.wake()),
+            takes_drops: event_loop.is_some_and(display::takes_drops),
+        }
+    }
+}
+
+impl Host for Desktop {
+    fn spawn(&self, work: Box<dyn FnOnce() + Send>) {
+        let wake = self.wake.clone();
+        thread::spawn(move || {
+            work();
+            wake.wake();
+        });
+    }
+
+    fn pick(&self, title: String, what: Pick, reply: Box<dyn FnOnce(Vec<Input>) + Send>) {
+        let dialog = rfd::FileDialog::new().set_title(title);
+        self.spawn(Box::new(move || {
+            let paths = match what {
+                Pick::File => Vec::from_iter(dialog.pick_file()),
+                Pick::Files => dialog.pick_files().unwrap_or_default(),
+                Pick::Folder => Vec::from_iter(dialog.pick_folder()),
+            };
+            reply(paths.into_iter().map(Input::from).collect());
+        }));
+    }
+
+    fn takes_drops(&self) -> bool {
+        self.takes_drops
+    }
+
+    fn watch(&self, files: Vec<PathBuf>) {
+        self.watch.set(files);
+    }
+
+    fn watched(&self) -> Option<Watched> {
+        self.watch.news()
+    }
+
+    fn output_folder(&self) -> Option<PathBuf> {
+        Some(std::env::current_dir().unwrap_or_default())
+    }
+
+    fn outlet(&self, folder: Option<&Path>, inputs: Vec<PathBuf>) -> Box<dyn Outlet> {
+        Box::new(Folder {
+            path: folder.map(Path::to_owned).unwrap_or_default(),
+            saver: inputs.into_iter().fold(Saver::new(), Saver::protect),
+        })
+    }
+
+    fn recipe(&self, launch: &Launch) -> Recipe {
+        Recipe {
+            kind: "command line",
+            text: command::line("play", launch),
+        }
+    }
+}
+
+struct Folder {
+    path: PathBuf,
+    saver: Saver,
+}
+
+impl Outlet for Folder {
+    fn free_path(&self, stem: &str, extensions: &[&str]) -> PathBuf {
+        let path = |copy: u32, extension: &str| match copy {
+            1 => self.path.join(format!("{stem}.{extension}")),
+            _ => self.path.join(format!("{stem}-{copy}.{extension}")),
+        };
+        let is_free = |&copy: &u32| {
+            extensions
+                .iter()
+                .all(|extension| !path(copy, extension).exists())
+        };
+        path(
+            (1..u32::MAX).find(is_free).unwrap_or(u32::MAX),
+            extensions[0],
+        )
+    }
+
+    fn save(&self, files: &[(PathBuf, Vec<u8>)]) -> retrocel::Result<()> {
+        interrupt::save(&self.saver, files)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn saving_never_goes_over_another_file() {
+        let folder = tempfile::tempdir().unwrap();
+        let outlet = Desktop::new(None).outlet(Some(folder.path()), Vec::new());
+        let mut names = Vec::new();
+        for extensions in [&["png"][..], &["json", "png"], &["json", "png"], &["gif"]] {
+            let path = outlet.free_path("a", extensions);
+            outlet.save(&[(path.clone(), vec![1])]).unwrap();
+            names.push(path.strip_prefix(&folder).unwrap().to_owned());
+        }
+        assert_eq!(
+            names,
+            ["a.png", "a-2.json", "a-3.json", "a.gif"].map(PathBuf::from)
+        );
+        assert_eq!(std::fs::read_dir(&folder).unwrap().count(), 4);
+    }
+}

@@ -1,0 +1,52 @@
+//! `retrocel play`, from its flags to the end of its window.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use egui_system_font_provider::SystemFontProvider;
+use retrocel::viewer::{App, Launch, Look, Source};
+
+use super::display::{self, Refusal};
+use super::headless;
+use super::host::Desktop;
+use super::window::Windowed;
+use crate::args::Play;
+use crate::failure::{Failure, Outcome};
+use crate::streams;
+
+pub fn run(flags: &Play) -> Outcome {
+    let event_loop = display::connect();
+    let host = Desktop::new(event_loop.as_ref().ok());
+    // Bad input is reported first, so that it reads the same with or without a display.
+    let app = App::new(launch(flags)?, Rc::new(host))?;
+    let event_loop = match event_loop {
+        Ok(event_loop) => event_loop,
+        Err(Refusal::NoDisplay) => return headless::stand_in(&app, flags),
+        Err(Refusal::Lacking(what)) => return Err(Failure::job(what)),
+    };
+    app.context()
+        .add_font_provider(Arc::new(SystemFontProvider::new()));
+    let mut windowed = Windowed::new(app, flags.backend);
+    event_loop.run_app(&mut windowed).map_err(Failure::job)?;
+    windowed.outcome
+}
+
+pub fn launch(flags: &Play) -> Outcome<Launch> {
+    let (source, look) = (&flags.selection.source, flags.look);
+    Ok(Launch {
+        source: Source {
+            input: source.path.as_deref().map(streams::input).transpose()?,
+            options: source.options(),
+        },
+        item: flags.selection.item.clone(),
+        setup: flags.setup.parsed()?,
+        look: Look {
+            view: look.view,
+            scale: look.scale,
+            background: look.background,
+            hitboxes: look.hitboxes,
+        },
+        tick: flags.tick.into(),
+        is_paused: flags.paused,
+    })
+}

@@ -1,0 +1,254 @@
+//! The window and its event loop, which sleeps until there is something new to draw.
+
+use std::fmt::Display;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use egui::ViewportId;
+use retrocel::glam::UVec2;
+use retrocel::viewer::{App, Fault, MAX_TEXTURE_SIDE, Textures};
+use winit::application::ApplicationHandler;
+use winit::dpi::LogicalSize;
+use winit::event::WindowEvent;
+use winit::event_loop::{ActiveEventLoop, ControlFlow};
+use winit::window::{Window, WindowAttributes, WindowId};
+
+use super::gpu::Shown;
+use super::screen::{Patience, Screen};
+use crate::args::Backend;
+use crate::failure::{Failure, Outcome};
+use crate::terminal;
+
+const FIRST_SIZE: LogicalSize<f64> = LogicalSize::new(1280.0, 800.0);
+const LEAST_SIZE: LogicalSize<f64> = LogicalSize::new(800.0, 480.0);
+/// How soon to offer a frame again to a surface that would not take it.
+const RETRY: Duration = Duration::from_millis(50);
+
+pub struct Windowed {
+    app: App,
+    start: Instant,
+    /// `None` takes the GPU if there is one.
+    backend: Option<Backend>,
+    textures: Textures,
+    pane: Option<Pane>,
+    patience: Patience,
+    redraw_at: Option<Instant>,
+    pub outcome: Outcome,
+}
+
+/// An open window.
+struct Pane {
+    screen: Screen,
+    input: egui_winit::State,
+    window: Arc<Window>,
+    title: String,
+    is_covered: bool,
+}
+
+impl Windowed {
+    pub fn new(app: App, backend: Option<Backend>) -> Self {
+        Self {
+            app,
+            start: Instant::now(),
+            backend,
+            textures: Textures::default(),
+            pane: None,
+            patience: Patience::default(),
+            redraw_at: None,
+            outcome: Ok(()),
+        }
+    }
+
+    fn open(&mut self, event_loop: &ActiveEventLoop, attributes: WindowAttributes) -> Outcome {
+        let attributes = (attributes.with_title("retrocel"))
+            .with_min_inner_size(within_screen(LEAST_SIZE, event_loop));
+        let window = Arc::new(event_loop.create_window(attributes).map_err(no_window)?);
+        let on_gpu = (self.backend != Some(Backend::Cpu))
+            .then(|| Screen::gpu(&window, event_loop.owned_display_handle(), &self.textures));
+        let screen = match on_gpu {
+            Some(Ok(screen)) => screen,
+            unusable => {
+                if let Some(Err(fault)) = unusable {
+                    self.fall_back(&fault)?;
+                }
+                self.app.note_cpu_renderer();
+                Screen::software(&window).map_err(no_window)?
+            }
+        };
+        let (context, scale) = (self.app.context().clone(), window.scale_factor() as f32);
+        let input = egui_winit::State::new(
+            context,
+            ViewportId::ROOT,
+            &window,
+            Some(scale),
+            None,
+            Some(MAX_TEXTURE_SIDE),
+        );
+        window.request_redraw();
+        self.pane = Some(Pane {
+            screen,
+            input,
+            window,
+            title: String::new(),
+            is_covered: false,
+        });
+        Ok(())
+    }
+
+    fn fall_back(&mut self, fault: &Fault) -> Outcome {
+        if self.backend == Some(Backend::Gpu) {
+            return Err(Failure::job(format_args!(
+                "{fault} (--backend cpu needs no GPU)"
+            )));
+        }
+        self.backend = Some(Backend::Cpu);
+        let note = format!("{fault}, so the window plays on the CPU renderer");
+        terminal::tell(format_args!("note: {note}"));
+        self.app.tell(note);
+        Ok(())
+    }
+
+    /// Starts again in a new window in the same place: Windows lets nothing else paint one that
+    /// has had a swap chain.
+    fn recover(&mut self, event_loop: &ActiveEventLoop, fault: &Fault) -> Outcome {
+        let Some(pane) = self.pane.take() else {
+            return Ok(());
+        };
+        if matches!(pane.screen, Screen::Software(_)) {
+            return Err(no_window(fault));
+        }
+        if !self.patience.allows_retry(fault, Instant::now()) {
+            self.fall_back(fault)?;
+        }
+        let mut attributes = Window::default_attributes().with_inner_size(pane.window.inner_size());
+        attributes.position = pane.window.outer_position().ok().map(Into::into);
+        drop(pane);
+        self.open(event_loop, attributes)
+    }
+
+    fn redraw(&mut self, event_loop: &ActiveEventLoop) -> Outcome {
+        self.redraw_at = None;
+        let Some(pane) = self.pane.as_mut().filter(|pane| pane.is_visible()) else {
+            return Ok(());
+        };
+        let (now, size) = (Instant::now(), pane.window.inner_size());
+        let input = pane.input.take_egui_input(&pane.window);
+        let turn = (self.app).turn(input, now - self.start, UVec2::new(size.width, size.height));
+        let mut wait = turn.wait;
+        pane.input
+            .handle_platform_output(&pane.window, turn.platform);
+        match pane
+            .screen
+            .show(&turn.frame, turn.textures, &mut self.textures)
+        {
+            Ok(Shown::Yes) => pane.retitle(self.app.title()),
+            Ok(Shown::TryAgain) => wait = Some(RETRY),
+            Err(fault) => return self.recover(event_loop, &fault),
+        }
+        self.redraw_at = wait.and_then(|wait| now.checked_add(wait));
+        if self.app.has_quit() {
+            event_loop.exit();
+        }
+        Ok(())
+    }
+
+    fn stop_on_error(&mut self, event_loop: &ActiveEventLoop, outcome: Outcome) {
+        if outcome.is_err() {
+            self.outcome = outcome;
+            event_loop.exit();
+        }
+    }
+}
+
+impl Pane {
+    fn is_visible(&self) -> bool {
+        let size = self.window.inner_size();
+        size.width > 0 && size.height > 0 && !self.is_covered
+    }
+
+    fn retitle(&mut self, title: String) {
+        if title != self.title {
+            self.window.set_title(&title);
+            self.title = title;
+        }
+    }
+}
+
+impl ApplicationHandler for Windowed {
+    fn resumed(&mut self, event_loop: &ActiveEventLoop) {
+        if self.pane.is_none() {
+            let attributes =
+                Window::default_attributes().with_inner_size(within_screen(FIRST_SIZE, event_loop));
+            let opened = self.open(event_loop, attributes);
+            self.stop_on_error(event_loop, opened);
+        }
+    }
+
+    /// Work in the background has finished.
+    fn user_event(&mut self, _: &ActiveEventLoop, (): ()) {
+        self.redraw_at = Some(Instant::now());
+    }
+
+    fn window_event(&mut self, event_loop: &ActiveEventLoop, id: WindowId, event: WindowEvent) {
+        let Some(pane) = self.pane.as_mut().filter(|pane| pane.window.id() == id) else {
+            return;
+        };
+        match event {
+            WindowEvent::CloseRequested | WindowEvent::Destroyed => event_loop.exit(),
+            WindowEvent::RedrawRequested => {
+                let drawn = self.redraw(event_loop);
+                self.stop_on_error(event_loop, drawn);
+            }
+            WindowEvent::Occluded(is_covered) => {
+                pane.is_covered = is_covered;
+                pane.window.request_redraw();
+            }
+            event if pane.input.on_window_event(&pane.window, &event).repaint => {
+                pane.window.request_redraw()
+            }
+            _ => {}
+        }
+    }
+
+    fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
+        let is_due = self.redraw_at.take_if(|at| *at <= Instant::now()).is_some();
+        if let (true, Some(pane)) = (is_due, &self.pane) {
+            pane.window.request_redraw();
+        }
+        event_loop.set_control_flow(
+            self.redraw_at
+                .map_or(ControlFlow::Wait, ControlFlow::WaitUntil),
+        );
+    }
+
+    /// The surface and the clipboard must go before the connection to the display does.
+    fn exiting(&mut self, _: &ActiveEventLoop) {
+        self.pane = None;
+    }
+}
+
+fn no_window(cause: impl Display) -> Failure {
+    Failure::job(format_args!(
+        "cannot show a window: {cause}; `retrocel render` draws a picture without one"
+    ))
+}
+
+/// `size`, or what a small monitor has room for.
+fn within_screen(size: LogicalSize<f64>, event_loop: &ActiveEventLoop) -> LogicalSize<f64> {
+    // Wayland has no primary monitor, and does not say on which a window will open.
+    let primary = event_loop.primary_monitor();
+    let monitors = primary.map_or_else(
+        || event_loop.available_monitors().collect(),
+        |primary| vec![primary],
+    );
+    let monitors = monitors
+        .into_iter()
+        .filter(|monitor| monitor.size().width > 1);
+    monitors.fold(size, |size, monitor| {
+        let room: LogicalSize<f64> = monitor.size().to_logical(monitor.scale_factor());
+        LogicalSize::new(
+            size.width.min(room.width),
+            size.height.min(room.height * 0.9),
+        )
+    })
+}

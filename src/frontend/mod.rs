@@ -1,0 +1,13 @@
+//! What the command and the viewer have in common. It is public only for this project's own
+//! hosts, and may change in any release.
+
+mod notes;
+mod setup;
+
+pub use notes::{Note, grouped};
+pub use setup::Setup;
+
+/// An item's name with only letters, digits and hyphens, so that no file can leave its folder.
+pub fn file_stem(item: &str) -> String {
+    item.replace(|c: char| !c.is_ascii_alphanumeric(), "-")
+}

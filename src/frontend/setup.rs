@@ -1,0 +1,73 @@
+//! From a user's choices to a player at tick 0.
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::message::{Hint, message};
+use crate::{
+    AnimationIndex, Asset, Edit, FrameIndex, MovementBits, Player, TickRate, VariantIndex,
+};
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Setup {
+    pub anim: Option<AnimationIndex>,
+    /// In place of `anim`. A negative one mirrors it.
+    pub anim_id: Option<i32>,
+    pub frame: Option<FrameIndex>,
+    pub variant: Option<VariantIndex>,
+    pub mirror: bool,
+    pub rate: Option<TickRate>,
+    pub edits: Vec<Edit>,
+    pub movement_bits: MovementBits,
+}
+
+impl Setup {
+    pub fn player(&self, asset: &Asset) -> Result<Player> {
+        let mut player = Player::new(asset);
+        player.set_movement_bits(self.movement_bits);
+        player.set_rate(self.rate.unwrap_or(asset.rate()));
+        player.set_mirrored(self.mirror != self.anim_id.is_some_and(i32::is_negative));
+        player.set_variant(self.variant.unwrap_or_default())?;
+        // Choosing a sequence resets fields, so the edits come after it.
+        if let Some(animation) = self.animation(asset)? {
+            player.play(animation)?;
+        }
+        for &edit in &self.edits {
+            player.edit(edit)?;
+        }
+        if let Some(frame) = self.frame {
+            player.show_frame(frame)?;
+        }
+        Ok(player)
+    }
+
+    /// Whether an animation or a frame was asked for.
+    pub fn chooses_what_plays(&self) -> bool {
+        self.anim.is_some() || self.anim_id.is_some() || self.frame.is_some()
+    }
+
+    /// With what the asset is best known by filled in, unless something else was asked for.
+    pub fn featuring(mut self, asset: &Asset) -> Self {
+        if !self.chooses_what_plays() {
+            self.frame = asset.featured_frame();
+            // Asking for animation 0 would reset the stored state of an Alfred Pelrock sprite.
+            self.anim = Some(asset.featured_animation()).filter(|featured| featured.0 != 0);
+        }
+        self
+    }
+
+    /// The animation that was asked for, if one was.
+    pub fn animation(&self, asset: &Asset) -> Result<Option<AnimationIndex>> {
+        let Some(id) = self.anim_id.map(i32::unsigned_abs) else {
+            return Ok(self.anim);
+        };
+        let found = u16::try_from(id)
+            .ok()
+            .and_then(|id| asset.animation_with_id(id));
+        found.map(Some).ok_or_else(|| {
+            Error::new(
+                ErrorKind::NotFound,
+                format_args!("there is no animation with id {id}"),
+            )
+            .remedy(message!(Hint::AnimationList, " shows this item's ids"))
+        })
+    }
+}

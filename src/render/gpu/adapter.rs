@@ -1,0 +1,52 @@
+//! The choice of an adapter.
+
+use super::gpu_error;
+use crate::error::Result;
+
+const NAME_VARIABLE: &str = "WGPU_ADAPTER_NAME";
+
+/// The default adapter, or the one that wgpu's environment variables choose. wgpu's own helper
+/// panics over a name that matches none.
+///
+/// # Errors
+/// If there is none, or none of that name.
+pub async fn choose_adapter(
+    instance: &wgpu::Instance,
+    surface: Option<&wgpu::Surface<'_>>,
+) -> Result<wgpu::Adapter> {
+    let Ok(wanted) = std::env::var(NAME_VARIABLE) else {
+        let options = wgpu::RequestAdapterOptions {
+            power_preference: wgpu::PowerPreference::from_env().unwrap_or_default(),
+            compatible_surface: surface,
+            ..Default::default()
+        };
+        return instance
+            .request_adapter(&options)
+            .await
+            .map_err(unavailable);
+    };
+    let mut adapters = instance.enumerate_adapters(wgpu::Backends::all()).await;
+    adapters.retain(|adapter| surface.is_none_or(|surface| adapter.is_surface_supported(surface)));
+    let is_named = |adapter: &&wgpu::Adapter| {
+        (adapter.get_info().name.to_lowercase()).contains(&wanted.to_lowercase())
+    };
+    adapters.iter().find(is_named).cloned().ok_or_else(|| {
+        let describe = |adapter: &wgpu::Adapter| {
+            let info = adapter.get_info();
+            format!("\"{}\" on {}", info.name, info.backend)
+        };
+        let names: Vec<_> = adapters.iter().map(describe).collect();
+        match names.is_empty() {
+            true => unavailable("none was found"),
+            false => gpu_error(format_args!(
+                "no GPU adapter matches {NAME_VARIABLE}={wanted}"
+            ))
+            .remedy(format_args!("the adapters are {}", names.join(", "))),
+        }
+    })
+}
+
+pub(super) fn unavailable(cause: impl std::fmt::Display) -> crate::Error {
+    gpu_error(format_args!("no GPU adapter is available ({cause})"))
+        .remedy("install a Vulkan, Metal, DirectX 12 or OpenGL driver, or draw on the CPU")
+}

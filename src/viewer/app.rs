@@ -1,0 +1,85 @@
+//! The viewer as a host holds it.
+
+use std::rc::Rc;
+use std::time::Duration;
+
+use egui::{Context, PlatformOutput, RawInput, TexturesDelta};
+use glam::UVec2;
+
+use super::host::Host;
+use super::launch::Launch;
+use super::scene::Frame;
+use super::state::Viewer;
+use super::ui::Panels;
+use crate::{Error, Result};
+
+pub struct App {
+    viewer: Viewer,
+    panels: Panels,
+}
+
+/// What one frame comes to.
+pub struct Turn {
+    pub frame: Frame,
+    pub textures: TexturesDelta,
+    /// The cursor, and text for the clipboard.
+    pub platform: PlatformOutput,
+    /// How long the host may sleep; `None` is until there is input or finished work.
+    pub wait: Option<Duration>,
+}
+
+impl App {
+    /// Opens the game and its first item at once, and fails if what `launch` names does not load.
+    pub fn new(launch: Launch, host: Rc<dyn Host>) -> Result<Self> {
+        let (viewer, panels) = (Viewer::launch(launch, host)?, Panels::new());
+        Ok(Self { viewer, panels })
+    }
+
+    /// For the host's input, and its fonts.
+    pub fn context(&self) -> &Context {
+        self.panels.context()
+    }
+
+    /// `now` counts from any fixed moment, and `size` is in device pixels.
+    pub fn turn(&mut self, input: RawInput, now: Duration, size: UVec2) -> Turn {
+        let (output, wait) = self.panels.run(&mut self.viewer, input, now);
+        let pixels_per_point = output.pixels_per_point;
+        let primitives = self.context().tessellate(output.shapes, pixels_per_point);
+        Turn {
+            frame: Frame {
+                primitives,
+                size,
+                pixels_per_point,
+            },
+            textures: output.textures_delta,
+            platform: output.platform_output,
+            wait,
+        }
+    }
+
+    pub fn title(&self) -> String {
+        self.viewer.title()
+    }
+
+    pub fn has_quit(&self) -> bool {
+        self.viewer.has_quit
+    }
+
+    /// What would show the selected item again.
+    pub fn launch(&self) -> Launch {
+        self.viewer.as_launch()
+    }
+
+    /// Why the item is shown without its art, if it is.
+    pub fn lack(&self) -> Option<&Error> {
+        self.viewer.lack.as_ref()
+    }
+
+    pub fn tell(&mut self, news: String) {
+        self.viewer.notices.tell(news);
+    }
+
+    pub fn note_cpu_renderer(&mut self) {
+        self.viewer.is_on_cpu = true;
+    }
+}

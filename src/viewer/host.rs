@@ -1,0 +1,60 @@
+//! What the viewer asks of the platform that it runs on.
+
+use std::path::{Path, PathBuf};
+
+use super::launch::Launch;
+use crate::{Input, Result};
+
+pub trait Host {
+    /// Runs `work` where it holds up no frame, and asks for a frame when it is done.
+    fn spawn(&self, work: Box<dyn FnOnce() + Send>);
+
+    /// Lets the user choose, and asks for a frame after the reply. Cancelling replies with nothing.
+    fn pick(&self, title: String, what: Pick, reply: Box<dyn FnOnce(Vec<Input>) + Send>);
+
+    /// Whether files can be dropped on the window.
+    fn takes_drops(&self) -> bool;
+
+    /// Watches these files in place of any others, and asks for a frame when there is news.
+    fn watch(&self, files: Vec<PathBuf>);
+
+    /// The news since the last call.
+    fn watched(&self) -> Option<Watched>;
+
+    /// Where pictures are saved at first; `None` if there are no folders to choose from.
+    fn output_folder(&self) -> Option<PathBuf>;
+
+    /// A way to save into `folder` that spares `inputs`.
+    fn outlet(&self, folder: Option<&Path>, inputs: Vec<PathBuf>) -> Box<dyn Outlet>;
+
+    /// What a user can copy, to get this again.
+    fn recipe(&self, launch: &Launch) -> Recipe;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pick {
+    File,
+    Files,
+    Folder,
+}
+
+pub enum Watched {
+    Changed,
+    /// Why changes will go unseen.
+    Failed(String),
+}
+
+/// It is used in the background.
+pub trait Outlet: Send {
+    /// A path with the first of `extensions`, which is new with any of them.
+    fn free_path(&self, stem: &str, extensions: &[&str]) -> PathBuf;
+
+    /// All of them, or none.
+    fn save(&self, files: &[(PathBuf, Vec<u8>)]) -> Result<()>;
+}
+
+pub struct Recipe {
+    /// What it is, such as "command line".
+    pub kind: &'static str,
+    pub text: String,
+}

@@ -1,0 +1,53 @@
+//! What the viewer is to show first.
+
+use crate::frontend::Setup;
+use crate::{Game, GameOption, Input, Options, Rect, Result, Ticks};
+
+#[derive(Clone, Debug, Default)]
+pub struct Launch {
+    pub source: Source,
+    pub item: Option<String>,
+    pub setup: Setup,
+    pub look: Look,
+    pub tick: Ticks,
+    pub is_paused: bool,
+}
+
+/// A game, and how to read it.
+#[derive(Clone, Debug, Default)]
+pub struct Source {
+    /// `None` is the demo.
+    pub input: Option<Input>,
+    pub options: Options,
+}
+
+/// The stage at first.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Look {
+    pub view: Option<Rect>,
+    pub scale: Option<u32>,
+    pub background: Option<[u8; 3]>,
+    pub hitboxes: bool,
+}
+
+impl Source {
+    pub(super) fn plain(input: Input) -> Self {
+        Self {
+            input: Some(input),
+            options: Options::new(),
+        }
+    }
+
+    pub(super) fn open(&self) -> Result<Game> {
+        match &self.input {
+            Some(input) => Game::open_with(input.clone(), self.options.clone()),
+            None => Ok(Game::demo()),
+        }
+    }
+
+    /// Every file and folder that it names, some of them more than once.
+    pub(super) fn inputs(&self) -> impl Iterator<Item = &Input> {
+        let files = GameOption::all().flat_map(|option| self.options.files(option.name()));
+        self.input.iter().chain(files)
+    }
+}

@@ -1,0 +1,151 @@
+//! Everything that a key, a click or a drop can ask of the viewer.
+
+use glam::{UVec2, Vec2};
+
+use super::stage::{Backdrop, Overlay};
+use super::thumbnails::Sight;
+use super::transport::Pace;
+use crate::export::Format;
+use crate::{
+    ActorIndex, AnimationIndex, Field, FrameIndex, Input, MovementBits, VariantIndex, Weapon,
+};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Action {
+    OpenDemo,
+    Drop(Files),
+    Ask(Dialog),
+    Reload,
+    Save(Output),
+    Tell(&'static str),
+    Dismiss,
+    Quit,
+
+    Search(String),
+    /// Lists only what moves, or everything again.
+    ToggleMovement,
+    Select(usize),
+    /// This many rows down the list.
+    MoveSelection(isize),
+    LookAtItems(Sight),
+    LookAtFrames(Sight),
+
+    ShowGallery(bool),
+    ToggleGallery,
+    /// This many lines down the gallery.
+    MoveDown(isize),
+    /// Makes its pictures this many steps larger.
+    Enlarge(isize),
+    SetColumns(usize),
+
+    /// They take effect together.
+    Adjust(Target, Vec<Adjustment>),
+    /// Gives a loose sprite the files beside it that are named like it.
+    TakeNamesakes,
+    Equip(Option<Weapon>),
+    /// A quarter turn of a city, clockwise.
+    Turn,
+    /// Whether the game's clock wakes passers-by.
+    PassersBy(bool),
+
+    TogglePause,
+    ToggleRepeat,
+    SetPace(Pace),
+    /// Doubles the speed this many times.
+    Hasten(i32),
+    /// Pauses, and moves in time.
+    Go(Jump),
+    Change(Change),
+
+    Resize(UVec2),
+    Zoom {
+        inwards: bool,
+        about: Option<Vec2>,
+    },
+    Pan(Vec2),
+    Fit,
+    SetBackdrop(Backdrop),
+    NextBackdrop,
+    Toggle(Overlay),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialog {
+    File,
+    Folder,
+    OutputFolder,
+    /// For the files of the option with this name.
+    Option(Target, &'static str),
+}
+
+/// Whose options are meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Target {
+    Item,
+    /// What last failed to open.
+    Refused,
+}
+
+/// A new value for the option with this name.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Adjustment {
+    Text(&'static str, Option<String>),
+    Files(&'static str, Files),
+}
+
+#[derive(Clone, Debug)]
+pub struct Files(pub Vec<Input>);
+
+impl PartialEq for Files {
+    fn eq(&self, other: &Self) -> bool {
+        self.0
+            .iter()
+            .map(Input::name)
+            .eq(other.0.iter().map(Input::name))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Output {
+    /// This tick, as the stage shows it.
+    Screenshot,
+    /// One loop, unzoomed and on a transparent backdrop.
+    Export(Format),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Jump {
+    Ticks(i64),
+    Frame {
+        forwards: bool,
+    },
+    ToTick(u64),
+    /// A place on the timeline.
+    Scrub(u64),
+}
+
+/// A change to the item on the stage.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Change {
+    Restart,
+    Release,
+    Animation(AnimationIndex),
+    MoveAnimation(isize),
+    /// A stored frame, still.
+    Frame(FrameIndex),
+    MoveFrame(isize),
+    Variant(VariantIndex),
+    NextVariant,
+    Mirror,
+    Focus(ActorIndex),
+    Edit(Field, i32),
+    Wake,
+    Read(MovementBits),
+    UndoEdits,
+}
+
+impl From<Change> for Action {
+    fn from(change: Change) -> Self {
+        Self::Change(change)
+    }
+}

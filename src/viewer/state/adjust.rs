@@ -1,0 +1,174 @@
+//! Changes to a game's options, and the dialogs that lead to them.
+
+use super::action::{Adjustment, Dialog, Files, Target};
+use super::job::Job;
+use super::loading::{ROTATE, quarters_of};
+use super::pending::Visit;
+use super::viewer::Viewer;
+use crate::viewer::host::Pick;
+use crate::viewer::launch::Source;
+use crate::{GameOption, Input, OptionKind, Options, Result};
+
+impl Adjustment {
+    fn option(&self) -> &'static str {
+        match self {
+            Self::Text(name, _) | Self::Files(name, _) => name,
+        }
+    }
+
+    fn apply(self, options: Options) -> Result<Options> {
+        let options = options.unset(self.option());
+        match self {
+            Self::Text(name, text) => text
+                .iter()
+                .try_fold(options, |options, text| options.set(name, text)),
+            Self::Files(name, Files(files)) => files
+                .into_iter()
+                .try_fold(options, |options, file| options.set_file(name, file)),
+        }
+    }
+}
+
+impl Viewer {
+    pub fn can_turn(&self) -> bool {
+        self.reads(ROTATE)
+    }
+
+    pub(super) fn turn(&mut self) {
+        if self.can_turn() {
+            self.load_with(
+                self.options()
+                    .clone()
+                    .rotate(quarters_of(self.options()) + 1),
+            );
+        }
+    }
+
+    /// What the options of `target` are, and what they are set to.
+    pub fn form(&self, target: Target) -> Option<(&[GameOption], &Options)> {
+        match target {
+            Target::Item => Some((self.declared, self.options())),
+            Target::Refused => {
+                (self.refused.as_ref()).map(|(source, declared)| (&declared[..], &source.options))
+            }
+        }
+    }
+
+    pub(super) fn adjust(&mut self, target: Target, adjustments: Vec<Adjustment>) {
+        let Some((declared, options)) = self.form(target) else {
+            return;
+        };
+        // Opening again also brings the thumbnails and the watched files up to date.
+        let reopens = adjustments.iter().any(|adjustment| {
+            let is_read_early =
+                |it: &GameOption| it.name() == adjustment.option() && it.is_read_on_opening();
+            matches!(adjustment, Adjustment::Files(..)) || declared.iter().any(is_read_early)
+        });
+        let adjusted = adjustments
+            .into_iter()
+            .try_fold(options.clone(), |options, it| it.apply(options));
+        let (visit, source) = match (target, &self.refused) {
+            (Target::Refused, Some((source, _))) => (Visit::First, source),
+            _ => (Visit::Adjusted, &self.library.source),
+        };
+        match adjusted {
+            Err(error) => self.notices.report(&error),
+            Ok(options) if reopens => self.open(
+                visit,
+                Source {
+                    options,
+                    ..source.clone()
+                },
+            ),
+            Ok(options) => self.load_with(options),
+        }
+    }
+
+    /// Gives each option the files beside the game that are named like it.
+    pub(super) fn take_namesakes(&mut self) {
+        let adjustment = |option: &GameOption| {
+            let offers = self
+                .library
+                .offers
+                .iter()
+                .filter(|offer| offer.is_namesake && offer.option.name() == option.name());
+            let most = if option.kind() == OptionKind::Files {
+                usize::MAX
+            } else {
+                1
+            };
+            let files: Vec<_> = offers.take(most).map(|offer| offer.input.clone()).collect();
+            (!files.is_empty()).then(|| Adjustment::Files(option.name(), Files(files)))
+        };
+        let adjustments: Vec<_> = self.declared.iter().filter_map(adjustment).collect();
+        if !adjustments.is_empty() {
+            self.adjust(Target::Item, adjustments);
+        }
+    }
+
+    /// The files that `option` has once these are added.
+    pub fn with_files(&self, target: Target, option: GameOption, added: Vec<Input>) -> Adjustment {
+        let options = self
+            .form(target)
+            .filter(|_| option.kind() == OptionKind::Files);
+        let kept = options
+            .into_iter()
+            .flat_map(|(_, options)| options.files(option.name()));
+        Adjustment::Files(option.name(), Files(kept.cloned().chain(added).collect()))
+    }
+
+    fn declared_as(&self, target: Target, name: &str) -> Option<GameOption> {
+        self.form(target)?
+            .0
+            .iter()
+            .find(|option| option.name() == name)
+            .copied()
+    }
+
+    pub(super) fn ask(&mut self, dialog: Dialog) {
+        let (title, what) = match dialog {
+            _ if self.pending.dialog.is_running() => return,
+            Dialog::File => ("Open a ROM, an archive or a sprite file", Pick::File),
+            Dialog::Folder => ("Open a game's folder", Pick::Folder),
+            Dialog::OutputFolder => ("Save pictures in", Pick::Folder),
+            Dialog::Option(target, name) => match self.declared_as(target, name) {
+                Some(option) if option.kind() == OptionKind::Files => (option.help(), Pick::Files),
+                Some(option) => (option.help(), Pick::File),
+                None => return,
+            },
+        };
+        let (job, finish) = Job::awaiting();
+        self.pending.dialog = job;
+        (self.host).pick(
+            title.to_owned(),
+            what,
+            Box::new(move |inputs| finish((dialog, inputs))),
+        );
+    }
+
+    pub(super) fn take_answer(&mut self) {
+        let Some((dialog, inputs)) = self.pending.dialog.finished() else {
+            return;
+        };
+        match (dialog, inputs.first()) {
+            (Dialog::OutputFolder, folder) => {
+                if let Some(folder) = folder.and_then(Input::path) {
+                    self.output_folder = Some(folder.to_owned());
+                }
+            }
+            // A desktop with no dialogs gives the same answer as a user who cancels.
+            (_, None) => self.notices.tell(match self.host.takes_drops() {
+                true => "Nothing was chosen. A file or folder can also be dropped on this window.",
+                false => "Nothing was chosen.",
+            }),
+            (Dialog::File | Dialog::Folder, Some(input)) => {
+                self.open(Visit::First, Source::plain(input.clone()))
+            }
+            (Dialog::Option(target, name), Some(_)) => {
+                if let Some(option) = self.declared_as(target, name) {
+                    self.adjust(target, vec![self.with_files(target, option, inputs)]);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! The movement lab: live edits of an Alfred Pelrock sprite, and where they will take it.
+
+use glam::Vec2;
+
+use super::session::Session;
+use crate::{ActorIndex, Edit, Field, MovementBits, MovementWord, Result, SpriteRecord};
+
+/// How far the path and the plot of depth look ahead: about fourteen seconds.
+pub const FORECAST_TICKS: usize = 256;
+const SCREEN_HEIGHT: i32 = 400;
+
+/// Where a sprite will be at one tick.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Waypoint {
+    /// The middle of its bottom edge, in the world.
+    pub feet: Vec2,
+    pub z: i32,
+    pub sequence: u32,
+}
+
+impl Session {
+    pub fn edit(&mut self, field: Field, value: i32) -> Result<()> {
+        let mut edit = Edit::new(field, value);
+        edit.actor = (!self.is_lone_sprite()).then_some(self.focus);
+        self.turn(|player| player.edit(edit))?;
+        let target = |edit: Edit| (edit.actor.unwrap_or_default(), edit.field);
+        self.setup
+            .edits
+            .retain(|&earlier| target(earlier) != target(edit));
+        self.setup.edits.push(edit);
+        Ok(())
+    }
+
+    pub fn set_reading(&mut self, reading: MovementBits) {
+        self.setup.movement_bits = reading;
+        self.turn(|player| player.set_movement_bits(reading));
+    }
+
+    /// Shows a hidden sprite, at the depth that the game would give Alfred on the same spot.
+    /// One that hid itself along the way goes back to its start.
+    pub fn wake(&mut self) -> Result<()> {
+        let had_started = self.starts_visible();
+        if had_started {
+            self.rewind();
+        }
+        match self.record().filter(|_| !had_started) {
+            Some(record) => {
+                let above_bottom =
+                    (SCREEN_HEIGHT - 1 - record.rect().max().y).clamp(0, SCREEN_HEIGHT);
+                self.edit(Field::Z, above_bottom / 2 + 10)
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// The followed sprite from this tick on, for as long as it shows.
+    pub fn forecast(&self) -> Vec<Waypoint> {
+        let mut future = self.player.clone();
+        let waypoints = (0..=FORECAST_TICKS).map_while(|_| {
+            let actor = self.actor_of(&future).filter(|actor| actor.visible)?;
+            let (corner, size) = self.extent(actor.origin, actor.record?);
+            future.advance(1);
+            Some(Waypoint {
+                feet: corner + size * Vec2::new(0.5, 1.0),
+                z: actor.position.z,
+                sequence: actor.animation.0,
+            })
+        });
+        waypoints.collect()
+    }
+
+    /// The top left corner and the size, in the world, of a sprite whose origin is at `origin`.
+    pub fn extent(&self, origin: glam::IVec2, record: SpriteRecord) -> (Vec2, Vec2) {
+        let size = record.rect().size().as_vec2();
+        let reflected = if self.player.is_mirrored() {
+            size.x
+        } else {
+            0.0
+        };
+        (origin.as_vec2() - Vec2::X * reflected, size)
+    }
+
+    /// The smallest visible sprite over a point of the world, so that none is out of reach.
+    pub fn sprite_at(&self, point: Vec2) -> Option<ActorIndex> {
+        let hits = (0..)
+            .zip(self.player.actors())
+            .filter_map(|(position, actor)| {
+                let (corner, size) = self.extent(actor.origin, actor.record?);
+                let is_hit =
+                    actor.visible && point.cmpge(corner).all() && point.cmplt(corner + size).all();
+                is_hit.then_some((size.element_product() as u32, ActorIndex(position)))
+            });
+        hits.min().map(|(_, actor)| actor)
+    }
+}
+
+/// Cuts a forecast into runs of one sequence, each with the tick that it starts on. A run ends on
+/// the first waypoint of the next, so that lines through them join.
+pub fn legs(waypoints: &[Waypoint]) -> impl Iterator<Item = (usize, &[Waypoint])> {
+    waypoints
+        .chunk_by(|a, b| a.sequence == b.sequence)
+        .scan(0, |next, run| {
+            let start = std::mem::replace(next, *next + run.len());
+            Some((start, &waypoints[start..waypoints.len().min(*next + 1)]))
+        })
+}
+
+pub fn word(record: SpriteRecord, sequence: u8) -> MovementWord {
+    MovementWord(record.get(Field::Movement(sequence)).unwrap_or(0) as u16)
+}

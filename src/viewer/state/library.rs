@@ -1,0 +1,213 @@
+//! The open game, and the search through its items.
+
+use std::ops::Range;
+
+use crate::formats::Offer;
+use crate::frontend::{Note, grouped};
+use crate::viewer::launch::Source;
+use crate::viewer::wording::in_window;
+use crate::{Asset, Error, ErrorKind, Game, Hint, Item, Options, Result, WarningKind, Weapon};
+
+pub struct Library {
+    pub source: Source,
+    pub game: Game,
+    /// What was guessed and what was skipped in opening and listing it, under those headings.
+    pub warnings: [(&'static str, Vec<String>); 2],
+    /// Before they were grouped.
+    pub warning_count: usize,
+    pub offers: Vec<Offer>,
+    pub filter: Filter,
+    /// The positions of the items that pass the filter, group by group.
+    pub matches: Vec<usize>,
+    pub sections: Vec<Section>,
+    /// The same for the search alone.
+    found: Vec<usize>,
+    /// Whether each item moves, if it has been tried.
+    moves: Vec<Option<bool>>,
+}
+
+#[derive(Default)]
+pub struct Filter {
+    pub search: String,
+    pub wants_movement: bool,
+}
+
+/// The matches of one group.
+pub struct Section {
+    pub name: &'static str,
+    pub rows: Range<usize>,
+}
+
+impl Library {
+    /// Opens and lists, which takes too long for a frame.
+    pub fn open(source: Source) -> Result<Self> {
+        let game = source.open()?;
+        let warnings = [&game.warnings(), game.skipped()].concat();
+        let lines = |are_guesses: bool| {
+            let of_kind = warnings
+                .iter()
+                .filter(|it| (it.kind() == WarningKind::Guessed) == are_guesses);
+            let messages: Vec<_> = of_kind.map(|it| in_window(it.message())).collect();
+            let notes: Vec<_> = messages.iter().map(|message| note(message)).collect();
+            grouped(&notes).collect()
+        };
+        let mut library = Self {
+            warnings: [("Guessed", lines(true)), ("Skipped", lines(false))],
+            warning_count: warnings.len(),
+            offers: game.offers(),
+            filter: Filter::default(),
+            matches: Vec::new(),
+            sections: Vec::new(),
+            found: Vec::new(),
+            moves: vec![None; game.items().len()],
+            source,
+            game,
+        };
+        library.find(Filter::default());
+        Ok(library)
+    }
+
+    pub fn weapon(&self) -> Option<Weapon> {
+        self.source.options.text("weapon")?.parse().ok()
+    }
+
+    pub fn items(&self) -> &[Item] {
+        self.game.items()
+    }
+
+    pub fn has_no_clear_start(&self) -> bool {
+        !self.items().is_empty() && self.game.default_item().is_none()
+    }
+
+    pub fn position_of(&self, name: &str) -> Option<usize> {
+        self.items().iter().position(|item| item.name() == name)
+    }
+
+    /// Keeps the items whose name, label or group holds every word, in any case.
+    pub fn find(&mut self, filter: Filter) {
+        let (items, words) = (self.game.items(), filter.search.to_lowercase());
+        let is_match = |&position: &usize| {
+            let item = &items[position];
+            let text = format!("{} {} {}", item.name(), item.label(), item.group()).to_lowercase();
+            words.split_whitespace().all(|word| text.contains(word))
+        };
+        self.found = (0..items.len()).filter(is_match).collect();
+        self.found.sort_by_key(|&position| items[position].group);
+        self.filter = filter;
+        self.sift();
+    }
+
+    fn sift(&mut self) {
+        let passes = |&item: &usize| !self.filter.wants_movement || self.moves[item] == Some(true);
+        self.matches = self.found.iter().copied().filter(passes).collect();
+        let (items, mut end) = (self.game.items(), 0);
+        let section = |group: &[usize]| {
+            end += group.len();
+            Section {
+                name: items[group[0]].group.1,
+                rows: end - group.len()..end,
+            }
+        };
+        let groups = self
+            .matches
+            .chunk_by(|&a, &b| items[a].group == items[b].group);
+        self.sections = groups.map(section).collect();
+    }
+
+    /// The items that the search finds, and of which it is not known whether they move.
+    pub fn unsurveyed(&self) -> impl Iterator<Item = usize> {
+        self.found
+            .iter()
+            .copied()
+            .filter(|&item| self.moves[item].is_none())
+    }
+
+    pub fn note_movement(&mut self, findings: Vec<(usize, bool)>) {
+        for (item, moves) in findings {
+            self.moves[item] = Some(moves);
+        }
+        self.sift();
+    }
+
+    /// Where an item is among the matches.
+    pub fn row_of(&self, position: usize) -> Option<usize> {
+        let key = |&position: &usize| (self.items()[position].group, position);
+        self.matches.binary_search_by_key(&key(&position), key).ok()
+    }
+
+    /// The match `rows` on from an item, round the ends; the first match if the item is not one.
+    pub fn neighbour(&self, from: Option<usize>, rows: isize) -> Option<usize> {
+        let row = from.and_then(|position| self.row_of(position));
+        let row = row.map_or(0, |row| {
+            (row as isize + rows).rem_euclid(self.matches.len() as isize)
+        });
+        self.matches.get(row as usize).copied()
+    }
+
+    /// The match `lines` below an item, where each section is a grid with this many columns.
+    pub fn below(&self, from: Option<usize>, lines: isize, columns: usize) -> Option<usize> {
+        let Some(row) = from.and_then(|position| self.row_of(position)) else {
+            return self.matches.first().copied();
+        };
+        let lines_of = |Section { rows, .. }: &Section| {
+            let end = rows.end;
+            rows.clone()
+                .step_by(columns)
+                .map(move |start| start..end.min(start + columns))
+        };
+        let grid: Vec<_> = self.sections.iter().flat_map(lines_of).collect();
+        let line = grid.partition_point(|line| line.end <= row);
+        let target = &grid[line.saturating_add_signed(lines).min(grid.len() - 1)];
+        Some(self.matches[(target.start + row - grid[line].start).min(target.end - 1)])
+    }
+}
+
+/// Parts a message from the item or the file that it opens with, so that like ones can share a line.
+fn note(message: &str) -> Note<'_> {
+    let is_subject = |(lead, _): &(&str, &str)| {
+        lead.split(' ')
+            .next()
+            .is_some_and(|word| word.contains('/'))
+    };
+    let (item, rest) = message.split_once(": ").filter(is_subject).unzip();
+    Note {
+        item,
+        message: rest.unwrap_or(message).to_owned(),
+    }
+}
+
+pub struct Loaded {
+    pub asset: Asset,
+    /// Why it has plain blocks in place of its art.
+    pub lack: Option<Error>,
+}
+
+/// An item that only lacks files which an option can give is loaded without them.
+pub fn load(game: &Game, item: &str, options: &Options) -> Result<Loaded> {
+    let options = options.clone().record_patches(true);
+    let names_an_option = |error: &Error| {
+        error
+            .message()
+            .hints()
+            .any(|hint| matches!(hint, Hint::Option { .. }))
+    };
+    match game.load_with(item, &options) {
+        Err(lack) if lack.kind() == ErrorKind::Missing && names_an_option(&lack) => {
+            let asset = game
+                .load_with(item, &options.art_is_optional(true))
+                .map_err(|_| lack.clone())?;
+            Ok(Loaded {
+                asset,
+                lack: Some(lack),
+            })
+        }
+        loaded => loaded.map(|asset| Loaded { asset, lack: None }),
+    }
+}
+
+/// Its label, or failing that its name.
+pub fn caption(item: &Item) -> &str {
+    Some(item.label())
+        .filter(|label| !label.is_empty())
+        .unwrap_or(item.name())
+}

@@ -1,0 +1,39 @@
+//! How time passes, whichever item is playing.
+
+use crate::{Repeat, Speed};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Transport {
+    pub is_paused: bool,
+    pub pace: Pace,
+    pub repeat: Repeat,
+}
+
+/// A speed from 1/8 to 8, as a power of two.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Pace(i32);
+
+impl Pace {
+    const MOST: i32 = 3;
+
+    pub fn all() -> impl Iterator<Item = Self> {
+        (-Self::MOST..=Self::MOST).map(Self)
+    }
+
+    pub fn doubled(self, times: i32) -> Self {
+        Self((self.0 + times).clamp(-Self::MOST, Self::MOST))
+    }
+
+    pub fn speed(self) -> Speed {
+        Speed::new(2_f64.powi(self.0))
+    }
+}
+
+impl std::fmt::Display for Pace {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self.0 {
+            0.. => write!(f, "{}×", 1 << self.0),
+            _ => write!(f, "1/{}×", 1 << -self.0),
+        }
+    }
+}

@@ -1,0 +1,137 @@
+//! The messages that float over the stage or the gallery.
+
+use egui::{
+    Align2, Area, Button, Color32, FontId, Id, Label, LayerId, Order, Pos2, Rect, RichText, Ui,
+    vec2,
+};
+use glam::UVec2;
+
+use super::widgets::Actions;
+use super::{options, theme};
+use crate::text::some_of;
+use crate::viewer::state::{Action, Change, Session, Target, Viewer};
+use crate::viewer::wording::file_name;
+
+const MARGIN: egui::Vec2 = vec2(0.0, 12.0);
+
+pub fn explain_emptiness(ui: &Ui, session: &Session, stage: Rect, actions: &mut Actions) {
+    if session.actor().is_some_and(|actor| !actor.visible) && !session.starts_visible() {
+        card(
+            ui,
+            "hidden",
+            (Align2::CENTER_CENTER, stage.center()),
+            stage,
+            theme::HOVERED,
+            |ui| {
+                ui.label("This sprite is hidden until the game wakes it.");
+                actions.on_click(ui.button("Wake it"), Change::Wake);
+            },
+        );
+    } else if session.bounds.size() == UVec2::ONE || session.setup.frame.is_some() {
+        card(
+            ui,
+            "empty",
+            (Align2::CENTER_CENTER, stage.center()),
+            stage,
+            theme::HOVERED,
+            |ui| {
+                let what = session.setup.frame.map_or("animation", |_| "frame");
+                ui.label(format!("This {what} draws nothing."));
+            },
+        );
+    }
+}
+
+pub fn show_notices(ui: &Ui, viewer: &Viewer, room: Rect, actions: &mut Actions) {
+    let covers_something = viewer.session.is_some() || viewer.gallery.is_open;
+    let top = (Align2::CENTER_TOP, room.center_top() + MARGIN);
+    if let Some(problem) = &viewer.notices.problem {
+        let place = if covers_something {
+            top
+        } else {
+            (Align2::CENTER_CENTER, room.center())
+        };
+        card(ui, problem, place, room, theme::DANGER, |ui| {
+            ui.label(RichText::new("That did not work").color(theme::DANGER));
+            ui.add(Label::new(problem).selectable(true));
+            match &viewer.refused {
+                Some((_, remedies)) => {
+                    let is_named = remedies.iter().any(|option| option.partner().is_none());
+                    options::show(ui, viewer, Target::Refused, is_named, actions);
+                }
+                // There is no sidebar in which to take a bad option back.
+                None if !covers_something => {
+                    options::show(ui, viewer, Target::Item, false, actions)
+                }
+                None => {}
+            }
+            if covers_something {
+                actions.on_click(ui.button("Dismiss"), Action::Dismiss);
+            }
+        });
+    } else if viewer.lack.is_some() && !viewer.gallery.is_open {
+        card(ui, "lack", top, room, theme::ACCENT, |ui| {
+            offer_art(ui, viewer, actions)
+        });
+    }
+    if let Some((news, _)) = &viewer.notices.news {
+        let place = (Align2::CENTER_BOTTOM, room.center_bottom() - MARGIN);
+        card(ui, news, place, room, theme::HOVERED, |ui| {
+            _ = ui.label(news)
+        });
+    }
+    if ui.input(|input| !input.raw.hovered_files.is_empty()) {
+        let painter = ui
+            .ctx()
+            .layer_painter(LayerId::new(Order::Foreground, Id::unique("drop")));
+        painter.rect_filled(room, 0, Color32::from_black_alpha(180));
+        painter.text(
+            room.center(),
+            Align2::CENTER_CENTER,
+            "Drop to open",
+            FontId::proportional(24.0),
+            theme::ACCENT,
+        );
+    }
+}
+
+fn offer_art(ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
+    ui.label("This sprite holds no pixels, so its parts are plain blocks.");
+    let namesakes = viewer
+        .library
+        .offers
+        .iter()
+        .filter(|offer| offer.is_namesake);
+    let names: Vec<_> = namesakes.map(|offer| file_name(&offer.input)).collect();
+    if !names.is_empty() {
+        let text = format!("Use {}", some_of(names.iter().map(String::as_str)));
+        let button = Button::new(RichText::new(text).color(theme::WELL)).fill(theme::ACCENT);
+        actions.on_click(ui.add(button), Action::TakeNamesakes);
+    }
+    ui.label(theme::note(match viewer.host.takes_drops() {
+        true => "Its pages and palette can be chosen under Options, or dropped here.",
+        false => "Its pages and palette can be chosen under Options.",
+    }));
+}
+
+fn card(
+    ui: &Ui,
+    name: &str,
+    (pivot, at): (Align2, Pos2),
+    stage: Rect,
+    edge: Color32,
+    contents: impl FnOnce(&mut Ui),
+) {
+    let area = Area::new(Id::unique(name))
+        .order(Order::Middle)
+        .pivot(pivot)
+        .fixed_pos(at)
+        .fade_in(false);
+    area.show(ui.ctx(), |ui| {
+        ui.set_max_width((stage.width() - 60.0).clamp(120.0, 520.0));
+        theme::panel(14, 10)
+            .corner_radius(8)
+            .stroke((1.0, edge))
+            .show(ui, contents);
+    });
+}

@@ -1,0 +1,267 @@
+//! Every item at once, group by group. Only the lines in sight are laid out, or given thumbnails.
+
+use egui::style::ScrollAnimation;
+use egui::{
+    Align, Align2, CentralPanel, FontId, Layout, Panel, Rect, ScrollArea, Sense, Slider, Ui, Vec2,
+    pos2, vec2,
+};
+
+use super::pictures::Pictures;
+use super::widgets::{Actions, clipped_text, highlight_row};
+use super::{search, theme};
+use crate::viewer::state::{Action, Gallery, Section, Sight, Viewer, caption};
+
+const PADDING: f32 = 4.0;
+const CAPTION_HEIGHT: f32 = 20.0;
+const HEADING_HEIGHT: f32 = 40.0;
+
+#[derive(Default)]
+pub struct Grid {
+    pictures: Pictures,
+    /// The selected item and the size of a cell, when the grid last scrolled to it.
+    followed: Option<(usize, Vec2)>,
+    /// The section at the top.
+    section: usize,
+}
+
+/// Where everything lies, counted from the grid's top left.
+struct Plan {
+    columns: usize,
+    cell: Vec2,
+    /// Of each section's heading, and then the end.
+    tops: Vec<f32>,
+}
+
+impl Plan {
+    fn new(sections: &[Section], picture: Vec2, width: f32) -> Self {
+        let columns = ((width / (picture.x + 2.0 * PADDING)) as usize).max(1);
+        let cell = vec2(
+            width / columns as f32,
+            picture.y + 2.0 * PADDING + CAPTION_HEIGHT,
+        );
+        let mut tops = vec![0.0];
+        for section in sections {
+            let height = HEADING_HEIGHT + section.rows.len().div_ceil(columns) as f32 * cell.y;
+            tops.push(tops[tops.len() - 1] + height);
+        }
+        Self {
+            columns,
+            cell,
+            tops,
+        }
+    }
+
+    /// `place` counts from the section's first match.
+    fn cell(&self, section: usize, place: usize) -> Rect {
+        let corner = vec2((place % self.columns) as f32, (place / self.columns) as f32) * self.cell;
+        Rect::from_min_size(
+            pos2(0.0, self.tops[section] + HEADING_HEIGHT) + corner,
+            self.cell,
+        )
+    }
+
+    /// How many of a section's cells lie in lines that end above `y`.
+    fn cells_above(&self, section: usize, y: f32) -> usize {
+        ((y - self.tops[section] - HEADING_HEIGHT) / self.cell.y) as usize * self.columns
+    }
+}
+
+impl Grid {
+    pub fn show(&mut self, ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) -> Sight {
+        let bar = Panel::top("gallery tools").frame(theme::panel(12, 8));
+        let jump = bar
+            .show(ui, |ui| self.show_tools(ui, viewer, actions))
+            .inner;
+        let picture = (vec2(1.0, 0.75) * viewer.gallery.picture_width()).round();
+        CentralPanel::no_frame()
+            .frame(theme::panel(12, 0).fill(theme::WELL))
+            .show(ui, |ui| {
+                ScrollArea::vertical()
+                    .id_salt("gallery")
+                    .auto_shrink(false)
+                    .show_viewport(ui, |ui, view| {
+                        let plan =
+                            Plan::new(&viewer.library.sections, picture, ui.available_width());
+                        if plan.columns != viewer.gallery.columns {
+                            actions.push(Action::SetColumns(plan.columns));
+                        }
+                        ui.set_height(plan.tops[plan.tops.len() - 1]);
+                        self.scroll(ui, viewer, &plan, jump);
+                        self.section = plan
+                            .tops
+                            .partition_point(|&top| top <= view.top() + 1.0)
+                            .saturating_sub(1);
+                        self.show_sections(ui, viewer, &plan, (view, picture), actions);
+                    });
+            });
+        self.pictures.finish(ui, picture)
+    }
+
+    /// Returns the section that was asked for.
+    fn show_tools(&self, ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) -> Option<usize> {
+        ui.horizontal(|ui| {
+            search::show(ui, viewer, 220.0, actions);
+            let mut wants_movement = viewer.library.filter.wants_movement;
+            let filter = ui.checkbox(&mut wants_movement, "Only what moves");
+            actions.on_click(filter, Action::ToggleMovement);
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                let mut size = viewer.gallery.size;
+                let slider = Slider::new(&mut size, 0..=Gallery::LARGEST).show_value(false);
+                if ui
+                    .add(slider)
+                    .on_hover_text("Smaller or larger pictures  (- +)")
+                    .changed()
+                {
+                    actions.push(Action::Enlarge(
+                        size as isize - viewer.gallery.size as isize,
+                    ));
+                }
+                ui.label(theme::note("Size"));
+                ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                    ui.add(egui::Label::new(theme::note(search::count(viewer))).truncate());
+                });
+            });
+        });
+        let (sections, mut jump) = (&viewer.library.sections, None);
+        if sections.len() > 1 {
+            ui.horizontal_wrapped(|ui| {
+                for (position, section) in sections.iter().enumerate() {
+                    if ui
+                        .selectable_label(position == self.section, section.name)
+                        .clicked()
+                    {
+                        jump = Some(position);
+                    }
+                }
+            });
+        }
+        jump
+    }
+
+    fn scroll(&mut self, ui: &Ui, viewer: &Viewer, plan: &Plan, jump: Option<usize>) {
+        let go = |rect: Rect, align| {
+            ui.scroll_to_rect_animation(
+                rect.translate(ui.max_rect().min.to_vec2()),
+                align,
+                ScrollAnimation::none(),
+            );
+        };
+        let selected = viewer.selected.map(|item| (item, plan.cell));
+        let has_moved = std::mem::replace(&mut self.followed, selected) != selected;
+        if let Some(section) = jump {
+            let margin = ui.spacing().item_spacing.y;
+            go(
+                Rect::from_pos(pos2(0.0, plan.tops[section] + margin)),
+                Some(Align::TOP),
+            );
+        } else if has_moved
+            && let Some(row) = viewer.selected.and_then(|item| viewer.library.row_of(item))
+        {
+            let section = viewer
+                .library
+                .sections
+                .partition_point(|section| section.rows.end <= row);
+            let mut cell = plan.cell(section, row - viewer.library.sections[section].rows.start);
+            cell.min.y -= HEADING_HEIGHT;
+            go(cell, None);
+        }
+    }
+
+    fn show_sections(
+        &mut self,
+        ui: &Ui,
+        viewer: &Viewer,
+        plan: &Plan,
+        (view, picture): (Rect, Vec2),
+        actions: &mut Actions,
+    ) {
+        let origin = ui.max_rect().min.to_vec2();
+        if viewer.library.sections.is_empty() {
+            let font = FontId::proportional(16.0);
+            ui.painter().text(
+                view.center() + origin,
+                Align2::CENTER_CENTER,
+                "Nothing matches.",
+                font,
+                theme::MUTED,
+            );
+        }
+        for (section, Section { name, rows }) in viewer.library.sections.iter().enumerate() {
+            let foot = pos2(PADDING, plan.tops[section] + HEADING_HEIGHT - 6.0) + origin;
+            let heading = ui.painter().text(
+                foot,
+                Align2::LEFT_BOTTOM,
+                name,
+                FontId::proportional(17.0),
+                theme::TEXT,
+            );
+            let count = heading.right_bottom() + vec2(8.0, -1.0);
+            ui.painter().text(
+                count,
+                Align2::LEFT_BOTTOM,
+                rows.len(),
+                FontId::proportional(13.0),
+                theme::MUTED,
+            );
+            let end = plan
+                .cells_above(section, view.bottom() + plan.cell.y)
+                .min(rows.len());
+            for place in plan.cells_above(section, view.top())..end {
+                let (item, cell) = (
+                    viewer.library.matches[rows.start + place],
+                    plan.cell(section, place),
+                );
+                self.show_cell(ui, viewer, item, (cell.translate(origin), picture), actions);
+            }
+        }
+    }
+
+    fn show_cell(
+        &mut self,
+        ui: &Ui,
+        viewer: &Viewer,
+        position: usize,
+        (rect, picture): (Rect, Vec2),
+        actions: &mut Actions,
+    ) {
+        let cell = ui.interact(rect, ui.scope_id().with(position), Sense::CLICK);
+        let (item, is_selected) = (
+            &viewer.library.items()[position],
+            viewer.selected == Some(position),
+        );
+        highlight_row(ui, &cell, is_selected);
+        let well = Rect::from_center_size(
+            rect.center_top() + vec2(0.0, PADDING + picture.y / 2.0),
+            picture,
+        );
+        // Unasked, egui would keep the tooltip up over a page that covers the cell.
+        let cell = match cell.hovered() {
+            true => cell.on_hover_text(format!("{}\n{}", item.label(), item.name()).trim()),
+            false => cell,
+        };
+        let cell = self
+            .pictures
+            .show(ui, &viewer.thumbnails, position, well, cell);
+        let color = if is_selected {
+            theme::ACCENT
+        } else {
+            theme::TEXT
+        };
+        let text = clipped_text(
+            ui.painter(),
+            caption(item),
+            FontId::proportional(12.0),
+            color,
+            picture.x,
+        );
+        ui.painter().galley(
+            well.center_bottom() + vec2(-text.size().x / 2.0, 4.0),
+            text,
+            color,
+        );
+        if cell.clicked() {
+            actions.push(Action::Select(position));
+            actions.push(Action::ShowGallery(false));
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! The table of what hydration checked and patched.
+
+use egui::{Align2, FontId, ScrollArea, Sense, Ui, vec2};
+
+use super::theme;
+use super::widgets::{clipped_text, highlight_row};
+use crate::Patch;
+use crate::text::counted;
+
+const ROW_HEIGHT: f32 = 42.0;
+
+pub fn show(ui: &mut Ui, patches: &[Patch]) {
+    ui.label(theme::note(format!(
+        "{} checked and turned into references",
+        counted(patches.len(), "stored value")
+    )));
+    let (head, _) = ui.allocate_exact_size(vec2(ui.available_width(), 16.0), Sense::hover());
+    let (head, font) = (head.shrink2(vec2(8.0, 0.0)), FontId::proportional(11.0));
+    ui.painter().text(
+        head.left_center(),
+        Align2::LEFT_CENTER,
+        "FIELD, TARGET",
+        font.clone(),
+        theme::MUTED,
+    );
+    ui.painter().text(
+        head.right_center(),
+        Align2::RIGHT_CENTER,
+        "OFFSET, STORED VALUE",
+        font,
+        theme::MUTED,
+    );
+    ui.spacing_mut().item_spacing.y = 0.0;
+    ScrollArea::vertical().auto_shrink(false).show_rows(
+        ui,
+        ROW_HEIGHT,
+        patches.len(),
+        |ui, rows| {
+            patches[rows].iter().for_each(|patch| show_row(ui, patch));
+        },
+    );
+}
+
+fn show_row(ui: &mut Ui, patch: &Patch) {
+    let (rect, row) =
+        ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::hover());
+    highlight_row(ui, &row, false);
+    let (painter, inside) = (ui.painter(), rect.shrink2(vec2(8.0, 5.0)));
+    painter.hline(inside.x_range(), rect.top(), (1.0, theme::RAISED));
+    let (offset, stored) = (
+        format!("at {:#X}", patch.offset()),
+        format!("{:#X}", patch.stored()),
+    );
+    for (drop, words, number, color) in [
+        (0.0, patch.field(), &offset, theme::TEXT),
+        (17.0, patch.target(), &stored, theme::CYAN),
+    ] {
+        let drop = vec2(0.0, drop);
+        let number = painter.text(
+            inside.right_top() + drop,
+            Align2::RIGHT_TOP,
+            number,
+            FontId::monospace(12.0),
+            color,
+        );
+        let words = clipped_text(
+            painter,
+            words,
+            FontId::proportional(13.0),
+            color,
+            number.left() - inside.left() - 8.0,
+        );
+        painter.galley(inside.left_top() + drop, words, color);
+    }
+    row.on_hover_text(format!(
+        "{} {offset} holds {stored}, and leads to {}",
+        patch.field(),
+        patch.target()
+    ));
+}

@@ -1,0 +1,227 @@
+//! The keys, in one table that drives them, their tooltips and the sheet under `?`.
+
+use egui::{Event, Key, Modifiers};
+
+use crate::export::Format;
+use crate::viewer::state::{Action, Change, Dialog, Jump, Output, Overlay};
+
+#[derive(Clone, Copy)]
+enum Trigger {
+    /// Whichever key types it, on any layout.
+    Typed(char),
+    Pressed(Modifiers, Key),
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Command {
+    Do(Action),
+    Search,
+    Help,
+    Warnings,
+}
+
+pub struct Binding(Trigger, &'static str, Command);
+
+impl Binding {
+    pub fn key(&self) -> String {
+        self.0.name()
+    }
+
+    pub fn what(&self) -> &'static str {
+        self.1
+    }
+}
+
+const fn typed(letter: char, what: &'static str, action: Action) -> Binding {
+    Binding(Trigger::Typed(letter), what, Command::Do(action))
+}
+
+const fn pressed(key: Key, what: &'static str, action: Action) -> Binding {
+    held(Modifiers::NONE, key, what, action)
+}
+
+const fn held(modifiers: Modifiers, key: Key, what: &'static str, action: Action) -> Binding {
+    Binding(Trigger::Pressed(modifiers, key), what, Command::Do(action))
+}
+
+#[rustfmt::skip]
+pub static GROUPS: [(&str, &[Binding]); 3] = [
+    ("Time", &[
+        typed(' ', "Play or pause", Action::TogglePause),
+        pressed(Key::ArrowLeft, "Back a tick", Action::Go(Jump::Ticks(-1))),
+        pressed(Key::ArrowRight, "On a tick", Action::Go(Jump::Ticks(1))),
+        typed(',', "Back a frame", Action::Go(Jump::Frame { forwards: false })),
+        typed('.', "On a frame", Action::Go(Jump::Frame { forwards: true })),
+        pressed(Key::Home, "Back to tick 0", Action::Change(Change::Restart)),
+        typed('l', "Loop, or play once", Action::ToggleRepeat),
+        typed('<', "Slower", Action::Hasten(-1)),
+        typed('>', "Faster", Action::Hasten(1)),
+        typed('r', "Release a waiting loop", Action::Change(Change::Release)),
+        typed('[', "Previous animation", Action::Change(Change::MoveAnimation(-1))),
+        typed(']', "Next animation", Action::Change(Change::MoveAnimation(1))),
+        pressed(Key::PageUp, "Previous stored frame", Action::Change(Change::MoveFrame(-1))),
+        pressed(Key::PageDown, "Next stored frame", Action::Change(Change::MoveFrame(1))),
+    ]),
+    ("Stage", &[
+        typed('+', "Zoom in", Action::Zoom { inwards: true, about: None }),
+        typed('-', "Zoom out", Action::Zoom { inwards: false, about: None }),
+        typed('f', "Fit", Action::Fit),
+        typed('b', "Next backdrop", Action::NextBackdrop),
+        typed('v', "Next colour variant", Action::Change(Change::NextVariant)),
+        typed('m', "Mirror", Action::Change(Change::Mirror)),
+        typed('c', "Turn a city", Action::Turn),
+        typed('h', "Hitboxes", Action::Toggle(Overlay::Hitboxes)),
+        typed('p', "Part outlines", Action::Toggle(Overlay::Parts)),
+        typed('o', "Origin", Action::Toggle(Overlay::Origin)),
+        typed('k', "Skeleton", Action::Toggle(Overlay::Skeleton)),
+        typed('t', "Path ahead", Action::Toggle(Overlay::Path)),
+    ]),
+    ("Items and files", &[
+        typed('g', "Gallery", Action::ToggleGallery),
+        pressed(Key::ArrowUp, "Previous item", Action::MoveSelection(-1)),
+        pressed(Key::ArrowDown, "Next item", Action::MoveSelection(1)),
+        Binding(Trigger::Typed('/'), "Search", Command::Search),
+        held(Modifiers::COMMAND, Key::O, "Open a file", Action::Ask(Dialog::File)),
+        held(Modifiers::COMMAND, Key::D, "Open a folder", Action::Ask(Dialog::Folder)),
+        pressed(Key::F5, "Reload", Action::Reload),
+        held(Modifiers::COMMAND, Key::S, "Save a screenshot", Action::Save(Output::Screenshot)),
+        held(Modifiers::COMMAND, Key::E, "Export an APNG", Action::Save(Output::Export(Format::Apng))),
+        typed('u', "Use the art beside a sprite", Action::TakeNamesakes),
+        Binding(Trigger::Typed('w'), "The game's warnings", Command::Warnings),
+        pressed(Key::Escape, "Dismiss a message", Action::Dismiss),
+        Binding(Trigger::Typed('?'), "These keys", Command::Help),
+        held(Modifiers::COMMAND, Key::Q, "Quit", Action::Quit),
+    ]),
+];
+
+#[rustfmt::skip]
+pub static GALLERY: &[Binding] = &[
+    pressed(Key::Enter, "Open the item", Action::ShowGallery(false)),
+    typed('+', "Larger pictures", Action::Enlarge(1)),
+    typed('-', "Smaller pictures", Action::Enlarge(-1)),
+    typed('m', "Only what moves", Action::ToggleMovement),
+    pressed(Key::ArrowLeft, "Previous item", Action::MoveSelection(-1)),
+    pressed(Key::ArrowRight, "Next item", Action::MoveSelection(1)),
+    pressed(Key::ArrowUp, "Up a line", Action::MoveDown(-1)),
+    pressed(Key::ArrowDown, "Down a line", Action::MoveDown(1)),
+    pressed(Key::PageUp, "Up five lines", Action::MoveDown(-5)),
+    pressed(Key::PageDown, "Down five lines", Action::MoveDown(5)),
+];
+
+/// In the gallery its own keys come first, and of those for the stage only the pause is left.
+fn bindings(in_gallery: bool) -> impl Iterator<Item = &'static Binding> {
+    let [(_, time), (_, stage), (_, anywhere)] = GROUPS;
+    let groups = match in_gallery {
+        true => [GALLERY, &time[..1], anywhere],
+        false => [time, stage, anywhere],
+    };
+    groups.into_iter().flatten()
+}
+
+/// On a layout without Latin letters, what the same key types on the American one.
+fn latin_twin(before: Option<&Event>, event: &Event) -> Option<Event> {
+    let (
+        Some(Event::Key {
+            physical_key: Some(place),
+            modifiers,
+            ..
+        }),
+        Event::Text(text),
+    ) = (before, event)
+    else {
+        return None;
+    };
+    let twin = match (place.symbol_or_name(), modifiers.shift) {
+        (",", true) => "<",
+        (".", true) => ">",
+        (symbol, _) => symbol,
+    };
+    text.starts_with(|letter: char| letter.is_alphabetic() && !letter.is_ascii())
+        .then(|| Event::Text(twin.to_owned()))
+}
+
+impl Trigger {
+    fn matches(self, event: &Event) -> bool {
+        match (self, event) {
+            // On many layouts `+` needs Shift, and `=` is the same key without it.
+            (Self::Typed(letter), Event::Text(text)) => {
+                text.to_lowercase().replace('=', "+").chars().eq([letter])
+            }
+            (
+                Self::Pressed(held, wanted),
+                Event::Key {
+                    key,
+                    pressed: true,
+                    modifiers,
+                    ..
+                },
+            ) => *key == wanted && modifiers.matches_exact(held),
+            _ => false,
+        }
+    }
+
+    fn name(self) -> String {
+        let command = if cfg!(target_os = "macos") {
+            "Cmd"
+        } else {
+            "Ctrl"
+        };
+        match self {
+            Self::Typed(' ') => "Space".to_owned(),
+            Self::Typed(letter) => letter.to_uppercase().to_string(),
+            Self::Pressed(_, Key::PageUp) => "PgUp".to_owned(),
+            Self::Pressed(_, Key::PageDown) => "PgDn".to_owned(),
+            Self::Pressed(Modifiers::NONE, key) => key.name().to_owned(),
+            Self::Pressed(_, key) => format!("{command}+{}", key.name()),
+        }
+    }
+
+    /// While a field has the keyboard, it keeps all but the file keys, and the search also gives
+    /// up those that move through the list.
+    fn works_in(self, focus: Focus) -> bool {
+        match (focus, self) {
+            (Focus::Nowhere, _)
+            | (Focus::Search, Self::Pressed(_, Key::ArrowUp | Key::ArrowDown)) => true,
+            (_, Self::Pressed(held, _)) => held.command,
+            (_, Self::Typed(_)) => false,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Focus {
+    Nowhere,
+    Search,
+    Field,
+}
+
+/// Takes the keys that mean something out of `events`. Those after a search begins are its text.
+pub fn take(events: &mut Vec<Event>, mut focus: Focus, mut in_gallery: bool) -> Vec<Command> {
+    let (mut commands, mut before) = (Vec::new(), None);
+    events.retain(|event| {
+        let twin = latin_twin(before.replace(event.clone()).as_ref(), event);
+        let binding = bindings(in_gallery).find(|Binding(trigger, ..)| {
+            trigger.works_in(focus) && trigger.matches(twin.as_ref().unwrap_or(event))
+        });
+        let Some(Binding(_, _, command)) = binding else {
+            return true;
+        };
+        match command {
+            Command::Search => focus = Focus::Search,
+            Command::Do(Action::ToggleGallery | Action::ShowGallery(_)) => in_gallery ^= true,
+            _ => {}
+        }
+        commands.push(command.clone());
+        // Escape also closes menus and the sheet.
+        *command == Command::Do(Action::Dismiss)
+    });
+    commands
+}
+
+/// What an action does and its key, if it has one.
+pub fn hint(action: &Action) -> Option<String> {
+    let Binding(trigger, what, _) = bindings(false)
+        .chain(GALLERY)
+        .find(|binding| matches!(&binding.2, Command::Do(own) if own == action))?;
+    Some(format!("{what}  ({})", trigger.name()))
+}

@@ -1,0 +1,138 @@
+//! One movement word as hex, as bits and as a velocity.
+
+use egui::{Align2, Button, DragValue, FontId, Label, RichText, Sense, Slider, Ui, vec2};
+use glam::IVec3;
+
+use crate::viewer::state::{Change, Session, lab};
+use crate::viewer::ui::theme;
+use crate::viewer::ui::widgets::Actions;
+use crate::{Field, MovementBits, MovementWord, SpriteRecord};
+
+const AXES: [&str; 3] = ["X", "Y", "Z"];
+const AXIS_BITS: usize = 5;
+const MOST_SPEED: i32 = 7;
+
+pub fn as_hex(value: DragValue<'_>) -> DragValue<'_> {
+    let parse = |text: &str| {
+        u16::from_str_radix(text.trim().to_lowercase().trim_start_matches("0x"), 16)
+            .ok()
+            .map(f64::from)
+    };
+    value
+        .custom_formatter(|word, _| MovementWord(word as u16).to_string())
+        .custom_parser(parse)
+        .min_size(vec2(68.0, 24.0))
+}
+
+pub fn show(
+    ui: &mut Ui,
+    session: &Session,
+    record: SpriteRecord,
+    sequence: u8,
+    actions: &mut Actions,
+) {
+    let (stored, bits) = (lab::word(record, sequence), session.player.movement_bits());
+    let mut word = stored;
+    for (axis, name) in AXES.into_iter().enumerate() {
+        ui.horizontal(|ui| {
+            ui.spacing_mut().item_spacing.x = 2.0;
+            ui.add_sized([14.0, 32.0], Label::new(name));
+            (axis * AXIS_BITS..(axis + 1) * AXIS_BITS)
+                .rev()
+                .for_each(|bit| show_bit(ui, &mut word, bit, bits));
+            ui.add_space(6.0);
+            show_speed(ui, &mut word, axis, bits);
+        });
+    }
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 2.0;
+        ui.add_space(16.0);
+        show_bit(ui, &mut word, AXES.len() * AXIS_BITS, bits);
+        ui.add_space(10.0);
+        ui.label(theme::note("Read as "));
+        for (reading, name, hint) in [
+            (
+                MovementBits::Game,
+                "Game",
+                "As the game does: bit 4 enables X, and bit 3 is its direction",
+            ),
+            (
+                MovementBits::Documented,
+                "Documented",
+                "As the community's document lists: bits 3 and 4 exchanged",
+            ),
+        ] {
+            let button = ui.add(Button::new(name).selected(session.setup.movement_bits == reading));
+            actions.on_click(button.on_hover_text(hint), Change::Read(reading));
+        }
+    });
+    let [game, documented] =
+        [MovementBits::Game, MovementBits::Documented].map(|bits| stored.velocity(bits).x);
+    if game != documented {
+        let text = format!(
+            "The readings differ: X is {game:+} in the game, {documented:+} as documented."
+        );
+        ui.label(RichText::new(text).small().color(theme::ACCENT));
+    }
+    if word != stored {
+        actions.push(Change::Edit(Field::Movement(sequence), word.0.into()));
+    }
+}
+
+fn show_bit(ui: &mut Ui, word: &mut MovementWord, bit: usize, bits: MovementBits) {
+    let name = MovementWord::bit_names(bits)[bit];
+    let label = name.rsplit(' ').next().unwrap_or(name);
+    let width = match label.len() {
+        1 => 23.0,
+        2..=6 => 43.0,
+        _ => 60.0,
+    };
+    let (rect, response) = ui.allocate_exact_size(vec2(width, 32.0), Sense::click());
+    let (fill, ink) = match word.0 >> bit & 1 {
+        1 => (theme::ACCENT, theme::WELL),
+        _ if response.hovered() || response.has_focus() => (theme::HOVERED, theme::TEXT),
+        _ => (theme::RAISED, theme::TEXT),
+    };
+    let painter = ui.painter();
+    painter.rect_filled(rect, 4, fill);
+    painter.text(
+        rect.center_top() + vec2(0.0, 2.0),
+        Align2::CENTER_TOP,
+        bit,
+        FontId::monospace(9.0),
+        ink.gamma_multiply(0.6),
+    );
+    painter.text(
+        rect.center_bottom() - vec2(0.0, 3.0),
+        Align2::CENTER_BOTTOM,
+        label,
+        FontId::proportional(12.0),
+        ink,
+    );
+    if response
+        .on_hover_text(format!("Bit {bit}, {:#06X}: {name}", 1 << bit))
+        .clicked()
+    {
+        word.0 ^= 1 << bit;
+    }
+}
+
+fn show_speed(ui: &mut Ui, word: &mut MovementWord, axis: usize, bits: MovementBits) {
+    let mut velocity: IVec3 = word.velocity(bits);
+    ui.spacing_mut().interact_size = vec2(34.0, 20.0);
+    ui.spacing_mut().slider_width = (ui.available_width() - 42.0).clamp(60.0, 160.0);
+    let slider = Slider::new(&mut velocity[axis], -MOST_SPEED..=MOST_SPEED).show_value(false);
+    let is_changed = ui
+        .add(slider)
+        .on_hover_text("The change on every tick")
+        .changed();
+    let text = if velocity[axis] == 0 {
+        "0".to_owned()
+    } else {
+        format!("{:+}", velocity[axis])
+    };
+    ui.add_sized([28.0, 20.0], Label::new(text));
+    if is_changed {
+        *word = word.with_velocity(velocity, bits).unwrap_or(*word);
+    }
+}

@@ -1,0 +1,31 @@
+//! The panels. They show the state and answer with actions; all that they keep is what is open or cached.
+
+mod browser;
+mod cards;
+mod choices;
+mod frames;
+mod gallery;
+mod hydration;
+mod key_sheet;
+mod keys;
+mod lab;
+mod options;
+mod overlays;
+mod palettes;
+mod panels;
+mod pictures;
+mod reduced;
+mod search;
+mod sheets;
+mod sidebar;
+mod stage;
+#[cfg(test)]
+mod tests;
+mod theme;
+mod timeline;
+mod toolbar;
+mod transport;
+mod warnings;
+mod widgets;
+
+pub use panels::Panels;

@@ -1,0 +1,180 @@
+//! Which panels show, and where.
+
+use std::time::Duration;
+
+use egui::{CentralPanel, Context, FullOutput, Panel, RawInput, Ui, ViewportId};
+
+use super::browser::Browser;
+use super::gallery::Grid;
+use super::keys::{self, Command, Focus};
+use super::sidebar::Sidebar;
+use super::stage::StageView;
+use super::toolbar::{self, Sheet};
+use super::widgets::Actions;
+use super::{cards, key_sheet, search, theme, timeline, transport, warnings};
+use crate::viewer::state::{Action, Files, Sight, Viewer};
+
+/// At eight times the speed, ticks come faster than any display.
+const SHORTEST_WAIT: Duration = Duration::from_millis(4);
+/// A narrower window has room for the list or the sidebar, but not both.
+const WIDTH_FOR_BOTH: f32 = 1040.0;
+
+#[derive(Default)]
+pub struct Panels {
+    context: Context,
+    last_frame: Option<Duration>,
+    browser: Browser,
+    grid: Grid,
+    sidebar: Sidebar,
+    stage: StageView,
+    sheet: Option<Sheet>,
+    prefers_sidebar: bool,
+}
+
+impl Panels {
+    pub fn new() -> Self {
+        let panels = Self::default();
+        theme::install(&panels.context);
+        panels
+    }
+
+    pub fn context(&self) -> &Context {
+        &self.context
+    }
+
+    /// Runs one frame. Also returns how long the window may then sleep; `None` is until it is touched.
+    pub fn run(
+        &mut self,
+        viewer: &mut Viewer,
+        mut input: RawInput,
+        now: Duration,
+    ) -> (FullOutput, Option<Duration>) {
+        viewer.elapse(now.saturating_sub(self.last_frame.replace(now).unwrap_or(now)));
+        let mut has_acted = self.take_input(viewer, &mut input);
+        let output = self.context.clone().run_ui(input, |ui| {
+            let mut actions = Actions::default();
+            self.show(ui, viewer, &mut actions);
+            has_acted |= !actions.0.is_empty();
+            actions
+                .0
+                .into_iter()
+                .for_each(|action| viewer.apply(action));
+        });
+        let waits = [
+            has_acted.then_some(Duration::ZERO),
+            viewer.until_change().map(|wait| wait.max(SHORTEST_WAIT)),
+            Some(output.viewport_output[&ViewportId::ROOT].repaint_delay)
+                .filter(|&wait| wait < Duration::MAX),
+        ];
+        (output, waits.into_iter().flatten().min())
+    }
+
+    /// Acts on keys and drops before the panels are laid out, so that this frame shows the result.
+    fn take_input(&mut self, viewer: &mut Viewer, input: &mut RawInput) -> bool {
+        let focus = match self.context.memory(|memory| memory.focused()) {
+            None => Focus::Nowhere,
+            Some(id) if id == search::id() => Focus::Search,
+            Some(_) => Focus::Field,
+        };
+        let mut commands = keys::take(&mut input.events, focus, viewer.gallery.is_open);
+        let dropped: Vec<_> = input
+            .dropped_files
+            .iter()
+            .map(|file| file.path().into())
+            .collect();
+        commands.extend((!dropped.is_empty()).then(|| Command::Do(Action::Drop(Files(dropped)))));
+        let has_acted = !commands.is_empty();
+        for command in commands {
+            let mut toggle =
+                |sheet| self.sheet = Some(sheet).filter(|&sheet| self.sheet != Some(sheet));
+            match command {
+                Command::Do(action) => viewer.apply(action),
+                Command::Help => toggle(Sheet::Keys),
+                Command::Warnings => toggle(Sheet::Warnings),
+                Command::Search => {
+                    self.prefers_sidebar = false;
+                    viewer.apply(Action::Search(String::new()));
+                    search::begin(&self.context);
+                }
+            }
+        }
+        has_acted
+    }
+
+    fn show(&mut self, ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
+        let is_narrow = ui.available_width() < WIDTH_FOR_BOTH && !viewer.gallery.is_open;
+        Panel::top("toolbar")
+            .frame(theme::panel(12, 8))
+            .show(ui, |ui| {
+                let switch = is_narrow.then_some(&mut self.prefers_sidebar);
+                toolbar::show(ui, viewer, actions, &mut self.sheet, switch);
+            });
+        let (items, room) = match viewer.gallery.is_open {
+            true => {
+                self.browser = Browser::default();
+                let room = ui.available_rect_before_wrap();
+                (self.grid.show(ui, viewer, actions), room)
+            }
+            false => {
+                self.grid = Grid::default();
+                let items = self.show_sides(ui, viewer, actions, is_narrow);
+                let room = ui.available_rect_before_wrap();
+                CentralPanel::no_frame().show(ui, |ui| self.stage.show(ui, viewer, actions));
+                (items, room)
+            }
+        };
+        if items != viewer.thumbnails.sight {
+            actions.push(Action::LookAtItems(items));
+        }
+        cards::show_notices(ui, viewer, room, actions);
+        let stays = match self.sheet {
+            Some(Sheet::Keys) => key_sheet::show(ui.ctx(), viewer.host.takes_drops()),
+            Some(Sheet::Warnings) => warnings::show_sheet(ui.ctx(), viewer),
+            None => false,
+        };
+        self.sheet.take_if(|_| !stays);
+    }
+
+    /// All that lies round the stage. Returns the items in sight.
+    fn show_sides(
+        &mut self,
+        ui: &mut Ui,
+        viewer: &Viewer,
+        actions: &mut Actions,
+        is_narrow: bool,
+    ) -> Sight {
+        let width = ui.available_width();
+        let mut items = Sight {
+            items: Vec::new(),
+            room: viewer.thumbnails.sight.room,
+        };
+        let list = Panel::left("browser")
+            .default_size(264.0)
+            .size_range(180.0..=(width / 4.0).max(180.0));
+        if !is_narrow || !self.prefers_sidebar || viewer.session.is_none() {
+            (list.frame(theme::panel(8, 10)))
+                .show(ui, |ui| items = self.browser.show(ui, viewer, actions));
+        }
+        if let Some(session) = &viewer.session {
+            if !is_narrow || self.prefers_sidebar {
+                let sidebar = Panel::right("sidebar")
+                    .default_size(344.0)
+                    .size_range(344.0..=(width / 2.5).max(344.0));
+                (sidebar.frame(theme::panel(12, 10)))
+                    .show(ui, |ui| self.sidebar.show(ui, viewer, session, actions));
+            }
+            Panel::bottom("time")
+                .frame(theme::panel(12, 10))
+                .show(ui, |ui| {
+                    transport::show(ui, viewer, session, actions);
+                    timeline::show(ui, session, actions);
+                });
+            Panel::top("stage tools")
+                .frame(theme::panel(12, 6))
+                .show(ui, |ui| {
+                    toolbar::show_stage_tools(ui, viewer, session, actions);
+                });
+        }
+        items
+    }
+}

@@ -1,0 +1,121 @@
+//! Shows thumbnails, and keeps the textures of those in sight.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use egui::{
+    Align2, Color32, ColorImage, FontId, Rect, Response, TextureHandle, TextureOptions, Ui, Vec2,
+    vec2,
+};
+use glam::UVec2;
+
+use super::theme;
+use super::widgets::on_pixels;
+use crate::viewer::scene::MAX_TEXTURE_SIDE;
+use crate::viewer::state::{Film, Sight, Thumbnails};
+use crate::viewer::wording::in_window;
+
+#[derive(Default)]
+pub struct Pictures {
+    /// By subject: those of the last frame, and those of this one so far.
+    before: Textures,
+    now: Textures,
+    items: Vec<usize>,
+}
+
+type Textures = HashMap<usize, (Arc<Film>, TextureHandle)>;
+
+impl Pictures {
+    /// Returns `cell`, with any reason why there is no picture as its tooltip.
+    pub fn show(
+        &mut self,
+        ui: &Ui,
+        thumbnails: &Thumbnails,
+        subject: usize,
+        well: Rect,
+        cell: Response,
+    ) -> Response {
+        self.items.push(subject);
+        ui.painter().rect_filled(well, 3, theme::SLATE);
+        match thumbnails.get(subject) {
+            Some(Ok(film)) => self.show_film(ui, subject, film, film.at(thumbnails.time).0, well),
+            Some(Err(error)) => {
+                let font = FontId::proportional(12.0);
+                ui.painter().text(
+                    well.center(),
+                    Align2::CENTER_CENTER,
+                    "cannot load",
+                    font,
+                    theme::DANGER,
+                );
+                return cell.on_hover_text(in_window(&error.message()));
+            }
+            None => {}
+        }
+        cell
+    }
+
+    /// Ends a frame whose wells had this size, and says what was shown in it.
+    pub fn finish(&mut self, ui: &Ui, well: Vec2) -> Sight {
+        self.before = std::mem::take(&mut self.now);
+        let room = (well * ui.pixels_per_point()).min(Vec2::splat(MAX_TEXTURE_SIDE as f32 / 2.0));
+        Sight {
+            items: std::mem::take(&mut self.items),
+            room: UVec2::new(room.x as u32, room.y as u32),
+        }
+    }
+
+    fn show_film(&mut self, ui: &Ui, subject: usize, film: &Arc<Film>, picture: usize, well: Rect) {
+        let known = self
+            .before
+            .remove(&subject)
+            .filter(|(known, _)| Arc::ptr_eq(known, film));
+        let load = || {
+            ui.ctx()
+                .load_texture("thumbnail", contact_sheet(film), TextureOptions::NEAREST)
+        };
+        let texture = known.map_or_else(load, |(_, texture)| texture);
+        let (size, columns) = (vec2(film.size.x as f32, film.size.y as f32), columns(film));
+        let cell = size / texture.resolution_vec2();
+        let corner = vec2((picture % columns) as f32, (picture / columns) as f32) * cell;
+        let uv = Rect::from_min_size(corner.to_pos2(), cell);
+        // For a frame after a change of size, a film may be larger than its well.
+        let painter = ui.painter_at(well.expand(1.0));
+        painter.image(
+            texture.id(),
+            on_pixels(ui, well.center(), size),
+            uv,
+            Color32::WHITE,
+        );
+        self.now.insert(subject, (film.clone(), texture));
+    }
+}
+
+/// A film's pictures lie in one texture, in as few rows as can hold them.
+fn columns(film: &Film) -> usize {
+    let count = film.pictures.len();
+    count.div_ceil(count.div_ceil(MAX_TEXTURE_SIDE / film.size.x as usize))
+}
+
+fn contact_sheet(film: &Film) -> ColorImage {
+    let (width, height, count) = (
+        film.size.x as usize,
+        film.size.y as usize,
+        film.pictures.len(),
+    );
+    let columns = columns(film);
+    let size = [width * columns, height * count.div_ceil(columns)];
+    let mut sheet = ColorImage::filled(size, Color32::TRANSPARENT);
+    for (position, (pixels, _)) in film.pictures.iter().enumerate() {
+        let (left, top) = (position % columns * width, position / columns * height);
+        for (row, pixels) in sheet
+            .pixels_mut()
+            .chunks_mut(size[0])
+            .skip(top)
+            .zip(pixels.chunks(width))
+        {
+            row[left..][..width].copy_from_slice(bytemuck::cast_slice(pixels));
+        }
+    }
+    sheet
+}

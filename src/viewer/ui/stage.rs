@@ -1,0 +1,124 @@
+//! The stage: the backdrop, the item and its overlays.
+
+use egui::{Color32, CursorIcon, Event, MouseWheelUnit, Rect, Response, Sense, Ui};
+use glam::{UVec2, Vec2};
+
+use super::cards;
+use super::overlays::{self, Projection};
+use super::reduced::Reduced;
+use super::widgets::{Actions, checker};
+use crate::DrawList;
+use crate::viewer::scene::Scene;
+use crate::viewer::state::{Action, Change, Session, Viewer};
+
+/// How far a touchpad scrolls for one step of zoom.
+const POINTS_PER_STEP: f32 = 60.0;
+
+#[derive(Default)]
+pub struct StageView {
+    /// Scrolling that has not yet added up to a step of zoom.
+    wheel: f32,
+    reduced: Reduced,
+}
+
+impl StageView {
+    pub fn show(&mut self, ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
+        let scale = ui.pixels_per_point();
+        let room = ui.available_rect_before_wrap();
+        let rect = Rect::from_min_max(
+            (room.min * scale).round() / scale,
+            (room.max * scale).round() / scale,
+        );
+        let response = ui.allocate_rect(rect, Sense::CLICK | Sense::DRAG);
+        let pixels = (rect.size() * scale).round();
+        let size = UVec2::new(pixels.x as u32, pixels.y as u32);
+        if size != viewer.stage.size {
+            actions.push(Action::Resize(size));
+        }
+
+        let painter = ui.painter_at(rect);
+        match viewer.stage.backdrop.color() {
+            Some([red, green, blue]) => {
+                _ = painter.rect_filled(rect, 0, Color32::from_rgb(red, green, blue))
+            }
+            None => checker(&painter, rect, 16.0),
+        }
+        if let Some(session) = &viewer.session {
+            let framing = viewer.stage.framing(session.bounds);
+            let projection = Projection {
+                framing,
+                corner: rect.min,
+                scale,
+            };
+            let mut list = DrawList::new();
+            session.player.draw(&mut list);
+            let outlines = overlays::shapes(viewer, session, &list, projection);
+            let is_empty = list.parts().len() == 0;
+            if framing.zoom.per == 1 {
+                self.reduced = Reduced::default();
+                painter.add(
+                    Scene {
+                        list,
+                        camera: framing.camera(),
+                    }
+                    .into_shape(rect),
+                );
+            } else {
+                self.reduced
+                    .paint(&painter, &list, projection, viewer.stage.backdrop.color());
+            }
+            painter.extend(outlines);
+            if is_empty {
+                cards::explain_emptiness(ui, session, rect, actions);
+            }
+            steer(&response, session, projection, actions, &mut self.wheel);
+        }
+    }
+}
+
+fn steer(
+    response: &Response,
+    session: &Session,
+    projection: Projection,
+    actions: &mut Actions,
+    wheel: &mut f32,
+) {
+    let drag = response.drag_delta() * projection.scale;
+    if drag != egui::Vec2::ZERO {
+        response.ctx.set_cursor_icon(CursorIcon::Grabbing);
+        actions.push(Action::Pan(Vec2::new(drag.x, drag.y)));
+    }
+    let Some(pixel) = response.hover_pos().map(|point| projection.to_pixel(point)) else {
+        return;
+    };
+    if response.double_clicked() {
+        actions.push(Action::Fit);
+    } else if response.clicked()
+        && let Some(sprite) = session.sprite_at(projection.framing.to_world(pixel))
+    {
+        actions.push(Change::Focus(sprite));
+    }
+    *wheel += response
+        .ctx
+        .input(|input| input.events.iter().map(zoom_steps).sum::<f32>());
+    for _ in 0..wheel.abs() as u32 {
+        actions.push(Action::Zoom {
+            inwards: *wheel > 0.0,
+            about: Some(pixel),
+        });
+    }
+    *wheel = wheel.fract();
+}
+
+fn zoom_steps(event: &Event) -> f32 {
+    match event {
+        Event::MouseWheel {
+            unit: MouseWheelUnit::Point,
+            delta,
+            ..
+        } => delta.y / POINTS_PER_STEP,
+        Event::MouseWheel { delta, .. } => delta.y,
+        Event::Zoom(factor) => factor.log2() * 3.0,
+        _ => 0.0,
+    }
+}

@@ -1,0 +1,164 @@
+//! The panels, run with made-up input and no window.
+
+mod browsing;
+mod options;
+mod stage;
+
+use std::time::Duration;
+
+use egui::{
+    Event, Modifiers, MouseWheelSource, MouseWheelUnit, PointerButton, Pos2, RawInput, Rect, Shape,
+    TouchPhase, vec2,
+};
+
+use super::Panels;
+use crate::viewer::state::Viewer;
+
+struct Desk {
+    viewer: Viewer,
+    panels: Panels,
+    size: egui::Vec2,
+    time: Duration,
+    /// Every text of the last frame, and where it is.
+    texts: Vec<(String, Pos2)>,
+}
+
+fn stroke(key: egui::Key) -> [Event; 2] {
+    [true, false].map(|pressed| Event::Key {
+        key,
+        physical_key: None,
+        pressed,
+        repeat: false,
+        modifiers: Modifiers::NONE,
+    })
+}
+
+impl Desk {
+    fn new(viewer: Viewer) -> Self {
+        let (panels, size) = (Panels::new(), vec2(1280.0, 800.0));
+        let mut desk = Self {
+            viewer,
+            panels,
+            size,
+            time: Duration::ZERO,
+            texts: Vec::new(),
+        };
+        desk.send([]);
+        desk
+    }
+
+    fn frame(&mut self, input: RawInput) -> Option<Duration> {
+        let screen_rect = Some(Rect::from_min_size(Pos2::ZERO, self.size));
+        let input = RawInput {
+            screen_rect,
+            time: Some(self.time.as_secs_f64()),
+            ..input
+        };
+        let (output, wait) = self.panels.run(&mut self.viewer, input, self.time);
+        let texts = output
+            .shapes
+            .iter()
+            .filter_map(|clipped| match &clipped.shape {
+                Shape::Text(text) => Some((
+                    text.galley.text().to_owned(),
+                    text.visual_bounding_rect().center(),
+                )),
+                _ => None,
+            });
+        self.texts = texts.collect();
+        output.drop_without_applying_deltas();
+        wait
+    }
+
+    /// Gives each event a frame, and the layout a few more to settle.
+    fn send(&mut self, events: impl IntoIterator<Item = Event>) {
+        for events in events
+            .into_iter()
+            .map(|event| vec![event])
+            .chain(vec![Vec::new(); 3])
+        {
+            self.time += Duration::from_millis(20);
+            self.frame(RawInput {
+                events,
+                ..RawInput::default()
+            });
+        }
+    }
+
+    fn type_text(&mut self, text: &str) {
+        self.send(text.chars().map(|letter| Event::Text(letter.into())));
+    }
+
+    fn find(&self, text: &str) -> Option<Pos2> {
+        self.texts
+            .iter()
+            .find(|(shown, _)| shown == text)
+            .map(|&(_, at)| at)
+    }
+
+    #[track_caller]
+    fn click(&mut self, text: &str) {
+        let pos = self
+            .find(text)
+            .unwrap_or_else(|| panic!("no {text} among {:?}", self.texts));
+        let (button, modifiers) = (PointerButton::Primary, Modifiers::NONE);
+        let [down, up] = [true, false].map(|pressed| Event::PointerButton {
+            pos,
+            button,
+            pressed,
+            modifiers,
+        });
+        self.send([Event::PointerMoved(pos), down, up]);
+    }
+
+    fn shows(&self, part: &str) -> bool {
+        self.texts.iter().any(|(text, _)| text.contains(part))
+    }
+
+    fn scroll(&mut self, at: Pos2, points: f32) {
+        let scroll = Event::MouseWheel {
+            unit: MouseWheelUnit::Point,
+            delta: vec2(0.0, -points),
+            phase: TouchPhase::Move,
+            source: MouseWheelSource::Unknown,
+            modifiers: Modifiers::NONE,
+        };
+        self.send([Event::PointerMoved(at), scroll]);
+        self.frames_while_untouched();
+    }
+
+    fn press(&mut self, key: egui::Key) {
+        self.send(stroke(key));
+    }
+
+    fn finish_loading(&mut self) {
+        self.viewer.wait_until(|viewer| !viewer.is_loading());
+        self.send([]);
+    }
+
+    fn finish_thumbnails(&mut self) {
+        self.viewer.wait_until(|Viewer { thumbnails, .. }| {
+            let is_whole = |&item| {
+                thumbnails
+                    .get(item)
+                    .is_some_and(|film| film.as_ref().unwrap().is_whole)
+            };
+            thumbnails.sight.items.iter().all(is_whole)
+        });
+        self.send([]);
+    }
+
+    /// How many frames it asks for in the next ten seconds.
+    fn frames_while_untouched(&mut self) -> usize {
+        let (end, mut frames) = (self.time + Duration::from_secs(10), 0);
+        while let Some(wait) = self
+            .frame(RawInput::default())
+            .filter(|&wait| self.time + wait <= end)
+        {
+            self.time += wait.max(Duration::from_millis(1));
+            frames += 1;
+        }
+        self.time = end;
+        frames
+    }
+}

@@ -1,0 +1,170 @@
+//! The stage and the panels round it.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use egui::{Event, Key, Modifiers, RawInput, vec2};
+
+use super::Desk;
+use crate::Field;
+use crate::viewer::state::tests::{demo_files, launch};
+use crate::viewer::state::{Action, lab};
+use crate::viewer::test_host::TestHost;
+
+#[test]
+fn it_asks_for_a_frame_each_tick_and_for_none_while_paused() {
+    let mut desk = Desk::new(launch("--item sc2k/fire"));
+    desk.type_text("/fire");
+    desk.finish_thumbnails();
+    desk.frames_while_untouched();
+    assert_eq!(desk.frames_while_untouched(), 50);
+
+    desk.viewer.apply(Action::Search(String::new()));
+    desk.viewer.apply(Action::TogglePause);
+    desk.send([]);
+    desk.finish_thumbnails();
+    desk.frames_while_untouched();
+    assert_eq!(desk.frame(RawInput::default()), None);
+}
+
+#[test]
+fn the_hex_word_and_its_bits_stay_in_step() {
+    let mut desk = Desk::new(launch("--item alfred/room --paused"));
+    desk.click("right");
+    assert!(desk.find("-3").is_some() && desk.find("0x001B").is_none());
+    desk.click("0x0013");
+    desk.type_text("37a");
+    desk.press(egui::Key::Enter);
+    assert_eq!(
+        lab::word(desk.viewer.on_stage().record().unwrap(), 0).0,
+        0x037A
+    );
+    assert!(
+        desk.find("alfred/room sprite.0.movement.0=0x037A")
+            .is_some()
+    );
+}
+
+#[test]
+fn a_position_can_be_typed_while_the_sprite_moves() {
+    let mut desk = Desk::new(launch("--item alfred/room --rate 50"));
+    desk.click("x ");
+    desk.type_text("17");
+    desk.press(egui::Key::Enter);
+    let session = desk.viewer.on_stage();
+    assert_eq!(
+        session
+            .at(0)
+            .actors()
+            .next()
+            .unwrap()
+            .record
+            .unwrap()
+            .get(Field::X),
+        Some(17)
+    );
+}
+
+#[test]
+fn every_tab_of_every_item_shows_at_any_size() {
+    let mut desk = Desk::new(launch("--paused"));
+    desk.type_text("hpok");
+    for item in 0..desk.viewer.library.items().len() {
+        desk.viewer.apply(Action::Select(item));
+        desk.finish_loading();
+        let first = if desk.viewer.on_stage().record().is_some() {
+            "Movement"
+        } else {
+            "Animations"
+        };
+        for (tab, sign) in [
+            ("Frames", "Click a frame"),
+            ("Palette", "Palette 0"),
+            ("Sheets", "Indices"),
+            ("Hydration", "OFFSET"),
+            (first, first),
+        ] {
+            desk.click(tab);
+            assert!(
+                desk.texts.iter().any(|(text, _)| text.starts_with(sign)),
+                "{tab} of item {item}"
+            );
+        }
+        for size in [vec2(1.0, 1.0), vec2(200.0, 900.0), vec2(1280.0, 800.0)] {
+            desk.size = size;
+            desk.send([]);
+        }
+    }
+}
+
+#[test]
+fn the_question_mark_lists_the_keys_and_escape_puts_them_away() {
+    let mut desk = Desk::new(launch(""));
+    desk.type_text("?");
+    assert!(desk.find("Back a frame").is_some());
+    desk.press(egui::Key::Escape);
+    assert!(desk.find("Back a frame").is_none());
+}
+
+#[derive(Debug)]
+struct Dropped(PathBuf);
+
+impl egui::DroppedFile for Dropped {
+    fn path(&self) -> &Path {
+        &self.0
+    }
+
+    fn bytes(&self) -> Result<Vec<u8>, String> {
+        Err("the viewer opens by path".into())
+    }
+}
+
+#[test]
+fn a_dropped_file_opens() {
+    let (mut desk, folder) = (Desk::new(launch("")), demo_files());
+    let file = Arc::new(Dropped(folder.path().join("alfred/ALFRED.1")));
+    desk.frame(RawInput {
+        dropped_files: vec![file],
+        ..RawInput::default()
+    });
+    desk.finish_loading();
+    assert!(desk.find("Alfred Pelrock").is_some() && desk.viewer.on_stage().item == "room/0");
+}
+
+#[test]
+fn a_host_without_drops_invites_none() {
+    for refuses_drops in [false, true] {
+        let mut viewer = launch("");
+        viewer.rehost(TestHost {
+            refuses_drops,
+            ..TestHost::default()
+        });
+        let mut desk = Desk::new(viewer);
+        desk.type_text("?");
+        assert_eq!(desk.shows("Drop"), !refuses_drops);
+    }
+}
+
+#[test]
+fn a_letter_of_another_alphabet_acts_by_its_place_except_in_the_search() {
+    let mut desk = Desk::new(launch(""));
+    let soft_sign = || {
+        let (key, modifiers) = (Key::M, Modifiers::NONE);
+        let press = Event::Key {
+            key,
+            physical_key: Some(key),
+            pressed: true,
+            repeat: false,
+            modifiers,
+        };
+        RawInput {
+            events: vec![press, Event::Text("ь".into())],
+            ..RawInput::default()
+        }
+    };
+    desk.frame(soft_sign());
+    desk.type_text("/");
+    desk.frame(soft_sign());
+    assert!(desk.viewer.on_stage().player.is_mirrored());
+    assert_eq!(desk.viewer.library.filter.search, "ь");
+}

@@ -1,0 +1,178 @@
+//! The bar across the window, and the one over the stage.
+
+use egui::{Align, Button, Color32, Label, Layout, RichText, Sense, Stroke, StrokeKind, Ui, Vec2};
+
+use super::theme;
+use super::widgets::{Actions, checker};
+use crate::export::Format;
+use crate::text::counted;
+use crate::viewer::state::{Action, Backdrop, Change, Dialog, Output, Overlay, Session, Viewer};
+
+/// A page over the whole window.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Sheet {
+    Keys,
+    Warnings,
+}
+
+pub fn show(
+    ui: &mut Ui,
+    viewer: &Viewer,
+    actions: &mut Actions,
+    sheet: &mut Option<Sheet>,
+    prefers_sidebar: Option<&mut bool>,
+) {
+    ui.horizontal(|ui| {
+        ui.label(RichText::new("retrocel").size(19.0).color(theme::ACCENT));
+        ui.add_space(8.0);
+        ui.menu_button("Open", |ui| {
+            actions.on_click(ui.button("File…"), Action::Ask(Dialog::File));
+            actions.on_click(ui.button("Folder…"), Action::Ask(Dialog::Folder));
+            actions.on_click(ui.button("Built-in demo"), Action::OpenDemo);
+        });
+        let gallery = Button::new("Gallery").selected(viewer.gallery.is_open);
+        actions.on_click(ui.add(gallery), Action::ToggleGallery);
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            if ui.button("Keys  ?").clicked() {
+                *sheet = Some(Sheet::Keys);
+            }
+            ui.add_enabled_ui(viewer.session.is_some(), |ui| {
+                ui.menu_button("Export", |ui| export_menu(ui, viewer, actions));
+                actions.on_click(ui.button("Screenshot"), Action::Save(Output::Screenshot));
+            });
+            if let Some(prefers_sidebar) = prefers_sidebar {
+                *prefers_sidebar ^= ui
+                    .button(if *prefers_sidebar { "Items" } else { "Details" })
+                    .clicked();
+            }
+            if let count @ 1.. = viewer.library.warning_count {
+                let button =
+                    ui.button(RichText::new(counted(count, "warning")).color(theme::ACCENT));
+                if button.on_hover_text("The game's warnings  (W)").clicked() {
+                    *sheet = Some(Sheet::Warnings);
+                }
+            }
+            if viewer.is_on_cpu {
+                ui.label(theme::note("CPU renderer"));
+            }
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                describe_game(ui, viewer)
+            });
+        });
+    });
+}
+
+fn describe_game(ui: &mut Ui, viewer: &Viewer) {
+    let (game, input) = (&viewer.library.game, &viewer.library.source.input);
+    ui.add_space(8.0);
+    let title = ui.add(Label::new(game.title()).truncate());
+    let detail = match input {
+        _ if viewer.is_loading() => "Loading…".to_owned(),
+        Some(_) => game.edition(),
+        None if viewer.host.takes_drops() => {
+            "Drop a ROM, a game's folder or a sprite file here to open it".to_owned()
+        }
+        None => "Open a ROM, a game's folder or a sprite file from the menu".to_owned(),
+    };
+    ui.add(Label::new(theme::note(detail)).truncate());
+    if let Some(input) = input {
+        title.on_hover_text(input.name());
+    }
+}
+
+fn export_menu(ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
+    for (format, name) in [
+        (Format::Apng, "This animation as an APNG"),
+        (Format::Gif, "This animation as a GIF"),
+        (Format::Sheet, "Every animation as a sheet with JSON"),
+    ] {
+        actions.on_click(ui.button(name), Action::Save(Output::Export(format)));
+    }
+    if let Some(folder) = &viewer.output_folder {
+        ui.separator();
+        ui.label(theme::note(format!("Saves in {}", folder.display())));
+        actions.on_click(
+            ui.button("Choose another folder…"),
+            Action::Ask(Dialog::OutputFolder),
+        );
+    }
+}
+
+pub fn show_stage_tools(ui: &mut Ui, viewer: &Viewer, session: &Session, actions: &mut Actions) {
+    let stage = &viewer.stage;
+    let has_record = session.record().is_some();
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.x = 3.0;
+        let zoom = |inwards| Action::Zoom {
+            inwards,
+            about: None,
+        };
+        actions.on_click(
+            ui.add(Button::new("−").min_size(Vec2::splat(24.0))),
+            zoom(false),
+        );
+        ui.add_sized(
+            [38.0, 24.0],
+            Label::new(stage.framing(session.bounds).zoom.to_string()),
+        );
+        actions.on_click(
+            ui.add(Button::new("+").min_size(Vec2::splat(24.0))),
+            zoom(true),
+        );
+        actions.on_click(ui.selectable_label(stage.is_fitted(), "Fit"), Action::Fit);
+        ui.add_space(12.0);
+        for (backdrop, name) in Backdrop::CHOICES {
+            actions.on_click(
+                swatch(ui, backdrop, stage.backdrop == backdrop).on_hover_text(name),
+                Action::SetBackdrop(backdrop),
+            );
+        }
+        ui.add_space(12.0);
+        actions.on_click(
+            ui.selectable_label(session.player.is_mirrored(), "Mirror"),
+            Change::Mirror,
+        );
+        if viewer.can_turn() {
+            actions.on_click(ui.button("Turn"), Action::Turn);
+        }
+        let asset = session.asset();
+        let has_hitboxes = asset.has_skeleton()
+            || asset
+                .frames()
+                .iter()
+                .any(|frame| !frame.hitboxes().is_empty());
+        let overlays = [
+            (Overlay::Origin, "Origin", true),
+            (Overlay::Parts, "Parts", true),
+            (Overlay::Hitboxes, "Hitboxes", has_hitboxes),
+            (Overlay::Skeleton, "Skeleton", asset.has_skeleton()),
+            (Overlay::Path, "Path", has_record),
+        ];
+        for (overlay, name, _) in overlays.into_iter().filter(|&(.., applies)| applies) {
+            actions.on_click(
+                ui.selectable_label(stage.shows(overlay), name),
+                Action::Toggle(overlay),
+            );
+        }
+    });
+}
+
+fn swatch(ui: &mut Ui, backdrop: Backdrop, is_chosen: bool) -> egui::Response {
+    let (rect, response) = ui.allocate_exact_size(Vec2::splat(20.0), Sense::click());
+    let well = rect.shrink(2.0);
+    match backdrop.color() {
+        Some([red, green, blue]) => {
+            _ = ui
+                .painter()
+                .rect_filled(well, 2, Color32::from_rgb(red, green, blue))
+        }
+        None => checker(ui.painter(), well, 4.0),
+    }
+    let line = if is_chosen {
+        Stroke::new(2.0, theme::ACCENT)
+    } else {
+        Stroke::new(1.0, theme::HOVERED)
+    };
+    ui.painter().rect_stroke(well, 2, line, StrokeKind::Outside);
+    response
+}

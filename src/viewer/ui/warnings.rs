@@ -1,0 +1,65 @@
+//! What was guessed or skipped: for one item, and for the game as a whole.
+
+use egui::{CollapsingHeader, Context, Label, RichText, ScrollArea, Ui};
+
+use super::theme;
+use super::widgets::sheet;
+use crate::Warning;
+use crate::text::counted;
+use crate::viewer::state::Viewer;
+use crate::viewer::wording::in_window;
+
+/// Each is laid out on every frame.
+const MOST_LINES: usize = 1000;
+
+pub fn show_own(ui: &mut Ui, warnings: &[Warning]) {
+    if !warnings.is_empty() {
+        let title = RichText::new(counted(warnings.len(), "warning")).color(theme::ACCENT);
+        CollapsingHeader::new(title)
+            .id_salt("warnings")
+            .show_unindented(ui, |ui| {
+                let lines: Vec<_> = warnings
+                    .iter()
+                    .map(|warning| in_window(warning.message()))
+                    .collect();
+                ScrollArea::vertical()
+                    .max_height(140.0)
+                    .show(ui, |ui| show_lines(ui, &lines));
+            });
+    }
+}
+
+/// Returns whether it stays open.
+pub fn show_sheet(context: &Context, viewer: &Viewer) -> bool {
+    sheet(context, "The game's warnings", |ui| {
+        ui.label(theme::note(
+            "They are about the game as a whole. An item shows its own under its name.",
+        ));
+        ScrollArea::vertical()
+            .max_height(context.content_rect().height() - 180.0)
+            .show(ui, |ui| {
+                ui.set_width(ui.available_width());
+                for (heading, lines) in viewer
+                    .library
+                    .warnings
+                    .iter()
+                    .filter(|(_, lines)| !lines.is_empty())
+                {
+                    theme::section(ui, heading);
+                    show_lines(ui, lines);
+                }
+                if viewer.library.warning_count == 0 {
+                    ui.label("There are none.");
+                }
+            });
+    })
+}
+
+fn show_lines(ui: &mut Ui, lines: &[String]) {
+    for line in lines.iter().take(MOST_LINES) {
+        ui.add(Label::new(RichText::new(line).small()).selectable(true));
+    }
+    if lines.len() > MOST_LINES {
+        ui.label(theme::note("`retrocel check` lists the rest."));
+    }
+}

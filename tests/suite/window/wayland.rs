@@ -1,0 +1,168 @@
+//! The window under a headless sway.
+
+use std::fs;
+use std::os::unix::fs::MetadataExt;
+use std::os::unix::process::CommandExt;
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+use std::sync::{MutexGuard, PoisonError};
+use std::time::Duration;
+
+use tempfile::TempDir;
+
+use super::desktop::{Process, TURN, patiently};
+use super::screenshot::Screenshot;
+use super::{STILL, knight};
+use crate::support::skip;
+
+const NOBODY: u32 = 65534;
+
+struct Sway {
+    _server: Process,
+    folder: TempDir,
+    _turn: MutexGuard<'static, ()>,
+}
+
+impl Sway {
+    fn new(screen: &str) -> Option<Self> {
+        let turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
+        let folder = tempfile::tempdir().unwrap();
+        let config = format!(
+            "output * resolution {screen}\nxwayland disable\nfor_window [title=retrocel] floating enable"
+        );
+        fs::write(folder.path().join("config"), config).unwrap();
+        let mut server = Command::new("sway");
+        server
+            .args(["--config", "config"])
+            .current_dir(&folder)
+            .stderr(Stdio::null());
+        server.envs([
+            ("WLR_BACKENDS", "headless"),
+            ("WLR_RENDERER", "pixman"),
+            ("WLR_LIBINPUT_NO_DEVICES", "1"),
+        ]);
+        server
+            .env("XDG_RUNTIME_DIR", folder.path())
+            .env_remove("SWAYSOCK");
+        // sway refuses to run as root.
+        if folder.path().metadata().unwrap().uid() == 0 {
+            std::os::unix::fs::chown(&folder, Some(NOBODY), Some(NOBODY)).unwrap();
+            server.uid(NOBODY).gid(NOBODY);
+        }
+        let grim = Command::new("grim").arg("-h").output();
+        let Ok(server) = grim.and_then(|_| server.spawn()) else {
+            skip("sway and grim are not both installed");
+            return None;
+        };
+        let sway = Self {
+            _server: Process(server),
+            folder,
+            _turn: turn,
+        };
+        patiently(|| sway.socket("sway-ipc").and(sway.socket("wayland-"))).expect("sway starts");
+        patiently(|| {
+            sway.ask("-t get_outputs")
+                .contains("HEADLESS")
+                .then_some(())
+        })
+        .expect("sway has a screen");
+        Some(sway)
+    }
+
+    fn socket(&self, prefix: &str) -> Option<PathBuf> {
+        let mut names = fs::read_dir(&self.folder)
+            .unwrap()
+            .map(|entry| entry.unwrap().file_name().into_string().unwrap());
+        names
+            .find(|name| name.starts_with(prefix) && !name.ends_with("lock"))
+            .map(|name| self.folder.path().join(name))
+    }
+
+    fn command(&self, program: &str, line: &str) -> Command {
+        let mut command = Command::new(program);
+        command
+            .args(line.split_whitespace())
+            .env_remove("DISPLAY")
+            .env("XDG_RUNTIME_DIR", self.folder.path());
+        command
+            .env("WAYLAND_DISPLAY", self.socket("wayland-").unwrap())
+            .env("SWAYSOCK", self.socket("sway-ipc").unwrap());
+        command
+    }
+
+    fn ask(&self, line: &str) -> String {
+        String::from_utf8(self.command("swaymsg", line).output().unwrap().stdout).unwrap()
+    }
+
+    fn open(&self, line: &str) -> Process {
+        let viewer = Process(
+            self.command(env!("CARGO_BIN_EXE_retrocel"), line)
+                .spawn()
+                .unwrap(),
+        );
+        patiently(|| {
+            self.ask("-t get_tree")
+                .contains(" - retrocel")
+                .then_some(viewer.0.id())
+        })
+        .expect("a window opens");
+        viewer
+    }
+
+    fn screenshot(&self) -> Screenshot {
+        Screenshot::from_ppm(&self.command("grim", "-t ppm -").output().unwrap().stdout)
+    }
+}
+
+#[test]
+fn the_first_window_fits_a_small_screen_and_every_pixel_is_exact() {
+    let Some(sway) = Sway::new("1024x600") else {
+        return;
+    };
+    let _viewer = sway.open(&format!("{STILL} --scale 2"));
+    let tree: serde_json::Value = serde_json::from_str(&sway.ask("-t get_tree")).unwrap();
+    let asked = &tree["nodes"][1]["nodes"][0]["floating_nodes"][0]["geometry"];
+    assert!(
+        asked["width"].as_u64().unwrap() <= 1024 && asked["height"].as_u64().unwrap() <= 600,
+        "{asked}"
+    );
+    let expected = knight(0, 0, 2);
+    assert!(
+        patiently(|| sway
+            .screenshot()
+            .sprite()
+            .filter(|(_, shown)| *shown == expected))
+        .is_some()
+    );
+}
+
+#[test]
+fn a_playing_window_that_is_hidden_idles_plays_on_when_shown_and_closes() {
+    let Some(sway) = Sway::new("1400x900") else {
+        return;
+    };
+    for backend in ["gpu", "cpu"] {
+        let mut viewer = sway.open(&format!("--background 105030 --backend {backend}"));
+        let hide = || {
+            sway.ask("workspace 2");
+            let is_idle = patiently(|| {
+                let before = viewer.activity();
+                std::thread::sleep(Duration::from_secs(1));
+                (viewer.activity() == before).then_some(())
+            });
+            assert!(is_idle.is_some(), "{backend}");
+        };
+        hide();
+        sway.ask("workspace 1");
+        let first = patiently(|| sway.screenshot().sprite()).expect("it shows again");
+        assert!(patiently(|| sway.screenshot().sprite().filter(|next| *next != first)).is_some());
+        hide();
+        sway.ask("[title=retrocel] kill");
+        let status = patiently(|| viewer.0.try_wait().unwrap());
+        assert!(
+            status.is_some_and(|status| status.success()),
+            "{backend}: {status:?}"
+        );
+        sway.ask("workspace 1");
+    }
+}
