@@ -23,4 +23,4 @@ pub use launch::{Launch, Look, Source};
 pub use paint::{Fault, GpuPainter, Textures, paint_on_cpu};
 pub use scene::{Frame, MAX_TEXTURE_SIDE};
 
-pub use crate::render::gpu::adapter::choose_adapter;
+pub use crate::render::gpu::adapter::{choose_adapter, new_instance};

@@ -27,13 +27,16 @@ impl Zoom {
     pub fn fitting(size: UVec2, room: UVec2) -> Self {
         let (size, room) = (size.max(UVec2::ONE), room.max(UVec2::ONE));
         let fits = |zoom: &Self| zoom.of(size).cmple(room).all();
+        let per = size.x.div_ceil(room.x).max(size.y.div_ceil(room.y));
         match (room / size).min_element() {
-            0 => (Self::NEARLY_WHOLE.into_iter().find(fits)).unwrap_or(Self::one_in(
-                size.x.div_ceil(room.x).max(size.y.div_ceil(room.y)),
-            )),
+            0 => (Self::NEARLY_WHOLE.into_iter().find(fits))
+                .unwrap_or(Self::one_in(per.min(Self::MOST_PER))),
             times => Self::whole(times),
         }
     }
+
+    /// Keeps a tile of the stage within the range of the world.
+    const MOST_PER: u32 = 1 << 22;
 
     /// Those between 1 and a half, the largest first.
     pub const NEARLY_WHOLE: [Self; 2] = [Self { times: 3, per: 4 }, Self { times: 2, per: 3 }];

@@ -5,6 +5,13 @@ use crate::error::Result;
 
 const NAME_VARIABLE: &str = "WGPU_ADAPTER_NAME";
 
+/// We make no indirect calls, and with wgpu's check of those no device opens on an OpenGL driver
+/// whose shading language is too old for it.
+pub fn new_instance(mut descriptor: wgpu::InstanceDescriptor) -> wgpu::Instance {
+    descriptor.flags -= wgpu::InstanceFlags::VALIDATION_INDIRECT_CALL;
+    wgpu::Instance::new(descriptor)
+}
+
 /// The default adapter, or the one that wgpu's environment variables choose. wgpu's own helper
 /// panics over a name that matches none.
 ///

@@ -2,7 +2,7 @@
 
 use glam::UVec2;
 
-use super::adapter::{choose_adapter, unavailable};
+use super::adapter::{choose_adapter, new_instance, unavailable};
 use super::{GpuRenderer, Target, View, catching, device_lost};
 use crate::draw::DrawList;
 use crate::error::Result;
@@ -25,7 +25,7 @@ impl Headless {
     /// If there is none. It never falls back to the CPU renderer.
     pub fn new() -> Result<Self> {
         let instance =
-            wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
+            new_instance(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
         let adapter = pollster::block_on(choose_adapter(&instance, None))?;
         let wanted = wgpu::DeviceDescriptor {
             required_limits: adapter.limits(),

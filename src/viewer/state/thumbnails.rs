@@ -120,7 +120,7 @@ impl Thumbnails {
                 .filter(|&item| is_wanted(self.get(item)));
             wanted
                 .filter(is_free)
-                .take(sight.len().div_ceil(16).min(MOST_IN_A_JOB))
+                .take(sight.len().div_ceil(4).min(MOST_IN_A_JOB))
                 .collect()
         };
         match batch(&|thumbnail| thumbnail.is_none()) {

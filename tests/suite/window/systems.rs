@@ -153,7 +153,7 @@ fn an_adapter_name_that_matches_none_lists_the_adapters() {
 }
 
 #[test]
-fn the_window_is_exact_on_opengl_es_3() {
+fn opengl_3_3_draws_and_the_window_is_exact_on_opengl_es_3() {
     let Some(mut desktop) = Desktop::with_gpu() else {
         return;
     };
@@ -170,6 +170,12 @@ fn the_window_is_exact_on_opengl_es_3() {
     if String::from_utf8_lossy(&probe.stderr).contains("no GPU adapter") {
         return crate::support::skip("there is no OpenGL ES driver");
     }
+    let mut old = on_gles("render --backend gpu -o b.png");
+    old.envs([
+        ("MESA_GL_VERSION_OVERRIDE", "3.3"),
+        ("MESA_GLSL_VERSION_OVERRIDE", "330"),
+    ]);
+    assert!(old.status().unwrap().success());
     let mut command = on_gles(&format!("{STILL} --scale 2 --backend gpu"));
     desktop.run(&mut command);
     wait_for_sprite(&desktop, &knight(0, 0, 2));

@@ -109,6 +109,24 @@ impl Sway {
         viewer
     }
 
+    /// Returns once the program has slept for a second.
+    fn hide(&self, program: &Process) {
+        self.ask("workspace 2");
+        let is_idle = patiently(|| {
+            let before = program.activity();
+            std::thread::sleep(Duration::from_secs(1));
+            (program.activity() == before).then_some(())
+        });
+        assert!(is_idle.is_some(), "it is busy while hidden");
+    }
+
+    fn close_while_hidden(&self, mut program: Process) {
+        self.hide(&program);
+        self.ask(&format!("[pid={}] kill", program.0.id()));
+        let status = patiently(|| program.0.try_wait().unwrap());
+        assert!(status.is_some_and(|status| status.success()), "{status:?}");
+    }
+
     fn screenshot(&self) -> Screenshot {
         Screenshot::from_ppm(&self.command("grim", "-t ppm -").output().unwrap().stdout)
     }
@@ -142,27 +160,28 @@ fn a_playing_window_that_is_hidden_idles_plays_on_when_shown_and_closes() {
         return;
     };
     for backend in ["gpu", "cpu"] {
-        let mut viewer = sway.open(&format!("--background 105030 --backend {backend}"));
-        let hide = || {
-            sway.ask("workspace 2");
-            let is_idle = patiently(|| {
-                let before = viewer.activity();
-                std::thread::sleep(Duration::from_secs(1));
-                (viewer.activity() == before).then_some(())
-            });
-            assert!(is_idle.is_some(), "{backend}");
-        };
-        hide();
+        let viewer = sway.open(&format!("--background 105030 --backend {backend}"));
+        sway.hide(&viewer);
         sway.ask("workspace 1");
         let first = patiently(|| sway.screenshot().sprite()).expect("it shows again");
         assert!(patiently(|| sway.screenshot().sprite().filter(|next| *next != first)).is_some());
-        hide();
-        sway.ask("[title=retrocel] kill");
-        let status = patiently(|| viewer.0.try_wait().unwrap());
-        assert!(
-            status.is_some_and(|status| status.success()),
-            "{backend}: {status:?}"
-        );
+        sway.close_while_hidden(viewer);
         sway.ask("workspace 1");
     }
+}
+
+#[test]
+fn the_courtyard_example_idles_and_closes_when_hidden() {
+    let example =
+        PathBuf::from(env!("CARGO_BIN_EXE_retrocel")).with_file_name("examples/courtyard");
+    if !example.exists() {
+        return skip("the examples have not been built");
+    }
+    let Some(sway) = Sway::new("1400x900") else {
+        return;
+    };
+    let game = Process(sway.command(example.to_str().unwrap(), "").spawn().unwrap());
+    patiently(|| sway.ask("-t get_tree").contains("xdg_shell").then_some(()))
+        .expect("a window opens");
+    sway.close_while_hidden(game);
 }

@@ -4,7 +4,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use retrocel::gpu::wgpu::{self, CurrentSurfaceTexture};
-use retrocel::viewer::{Fault, Frame, GpuPainter, choose_adapter};
+use retrocel::viewer::{Fault, Frame, GpuPainter, choose_adapter, new_instance};
 use winit::event_loop::OwnedDisplayHandle;
 use winit::window::Window;
 
@@ -29,7 +29,7 @@ impl GpuScreen {
     pub fn new(window: &Arc<Window>, display: OwnedDisplayHandle) -> Result<Self, Fault> {
         let descriptor =
             wgpu::InstanceDescriptor::new_with_display_handle_from_env(Box::new(display));
-        let instance = wgpu::Instance::new(descriptor);
+        let instance = new_instance(descriptor);
         let no_adapter = || Fault::unfit("no GPU adapter can draw to this window");
         let surface = instance
             .create_surface(window.clone())

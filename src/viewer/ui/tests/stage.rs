@@ -8,7 +8,7 @@ use egui::{Event, Key, Modifiers, RawInput, vec2};
 use super::Desk;
 use crate::Field;
 use crate::viewer::state::tests::{demo_files, launch};
-use crate::viewer::state::{Action, lab};
+use crate::viewer::state::{Action, Viewer, lab};
 use crate::viewer::test_host::TestHost;
 
 #[test]
@@ -167,4 +167,14 @@ fn a_letter_of_another_alphabet_acts_by_its_place_except_in_the_search() {
     desk.frame(soft_sign());
     assert!(desk.viewer.on_stage().player.is_mirrored());
     assert_eq!(desk.viewer.library.filter.search, "ь");
+}
+
+#[test]
+fn a_view_as_wide_as_the_world_is_fitted_and_zoomed() {
+    let mut launch = crate::viewer::test_host::parse([]);
+    launch.look.view = Some(crate::Rect::new(i32::MIN, i32::MIN, u32::MAX, u32::MAX));
+    let mut desk =
+        Desk::new(Viewer::launch(launch, std::rc::Rc::new(TestHost::default())).unwrap());
+    desk.type_text("-+");
+    assert!(desk.find("1/128×").is_some());
 }
