@@ -7,7 +7,8 @@ use retrocel_fixtures::Files;
 const FILE: &[u8] = b"\xF0FILE";
 /// Followed by three bytes: the offset in the file at which the piece goes.
 const PIECE: &[u8] = b"\xF1AT";
-const LONGEST_FILE: usize = 2 << 20;
+/// Room for the whole of ALFRED.7.
+const LONGEST_FILE: usize = 4 << 20;
 const MOST_FILES: usize = 64;
 /// Zeros are left out in blocks of this size.
 const BLOCK: usize = 256;
