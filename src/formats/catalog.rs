@@ -118,11 +118,6 @@ impl Item {
         &self.label
     }
 
-    /// A heading for the items of its kind, such as "Enemies". Like a label, it may change.
-    pub fn group(&self) -> &str {
-        self.group.1
-    }
-
     /// If it is a weapon, the value that equips it.
     pub fn weapon(&self) -> Option<Weapon> {
         self.weapon

@@ -88,7 +88,7 @@ impl Library {
         let (items, words) = (self.game.items(), filter.search.to_lowercase());
         let is_match = |&position: &usize| {
             let item = &items[position];
-            let text = format!("{} {} {}", item.name(), item.label(), item.group()).to_lowercase();
+            let text = format!("{} {} {}", item.name(), item.label(), item.group.1).to_lowercase();
             words.split_whitespace().all(|word| text.contains(word))
         };
         self.found = (0..items.len()).filter(is_match).collect();
