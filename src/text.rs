@@ -17,7 +17,7 @@ pub(crate) fn some_of<'a>(mut names: impl Iterator<Item = &'a str>) -> String {
 }
 
 /// A number and a noun whose plural ends in "s".
-pub(crate) fn counted(count: usize, noun: &str) -> String {
+pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 

@@ -7,6 +7,8 @@ mod setup;
 pub use notes::{Note, grouped};
 pub use setup::Setup;
 
+pub use crate::text::counted;
+
 /// An item's name with only letters, digits and hyphens, so that no file can leave its folder.
 pub fn file_stem(item: &str) -> String {
     item.replace(|c: char| !c.is_ascii_alphanumeric(), "-")

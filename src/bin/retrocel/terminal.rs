@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, StdoutLock, Write};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+pub use retrocel::frontend::counted;
 use retrocel::{Rect, Warning};
 use serde::Serialize;
 
@@ -44,11 +45,6 @@ pub fn progress(verb: &'static str, items: usize) -> ProgressBar {
         .with_style(style.expect("the template is well formed"))
         .with_prefix(verb)
         .with_finish(ProgressFinish::AndClear)
-}
-
-/// As in "1 item" and "2 items".
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// A rectangle in the order that `--view` takes.
