@@ -80,7 +80,7 @@ pub use playback::{Actor, Event, EventKind, Joint, Player, Repeat, Speed};
 #[cfg(feature = "gpu")]
 pub use render::gpu;
 pub use render::{Camera, Canvas, CpuRenderer, Picture, PixelOrder, Shot};
-pub use source::Input;
+pub use source::{Input, ReadAt};
 pub use time::{TickRate, Ticks};
 
 /// Runs the manual's snippets as doc tests.

@@ -1,12 +1,13 @@
 //! A named run of bytes that is read by range.
 
 use std::fmt::{self, Display};
-use std::fs::{self, File};
-use std::io::{self, Read, Seek, SeekFrom};
-use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::io;
+use std::path::Path;
+use std::sync::Arc;
 
-use super::access::{Access, Journal};
+use super::access::Access;
+use super::disk::Disk;
+use super::read_at::ReadAt;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limits;
 
@@ -27,23 +28,18 @@ impl<T: AsRef<[u8]> + Send + Sync> Store for Memory<T> {
     }
 }
 
-struct Disk {
-    file: Mutex<File>,
-    path: PathBuf,
-    journal: Journal,
+struct Ranged<T>(T);
+
+impl<T: ReadAt> Store for Ranged<T> {
+    fn read_at(&self, offset: u64, buffer: &mut [u8]) -> Result<()> {
+        self.0.read_at(offset, buffer).map_err(unread)
+    }
 }
 
-impl Store for Disk {
-    fn read_at(&self, offset: u64, buffer: &mut [u8]) -> Result<()> {
-        self.journal.note(&self.path);
-        let mut file = self.file.lock().unwrap_or_else(PoisonError::into_inner);
-        let read = file
-            .seek(SeekFrom::Start(offset))
-            .and_then(|_| file.read_exact(buffer));
-        read.map_err(|error| match error.kind() {
-            io::ErrorKind::UnexpectedEof => shrank(),
-            _ => Error::new(ErrorKind::Io, error.to_string()),
-        })
+pub(super) fn unread(error: io::Error) -> Error {
+    match error.kind() {
+        io::ErrorKind::UnexpectedEof => shrank(),
+        _ => Error::new(ErrorKind::Io, error.to_string()),
     }
 }
 
@@ -67,22 +63,12 @@ pub(crate) struct Source {
 impl Source {
     pub(crate) fn open(path: &Path, access: &Access) -> Result<Self> {
         let name = path.display().to_string();
-        let failed = |error| Error::io(&name, &error);
-        // Opening a pipe would wait for a writer, and a device has no end.
-        if !fs::metadata(path).map_err(failed)?.is_file() {
-            return Err(Error::new(ErrorKind::Io, "this is not a regular file").in_file(&name));
-        }
-        let file = File::open(path).map_err(failed)?;
-        let len = file.metadata().map_err(failed)?.len();
+        let disk = Disk::open(path, &access.journal).map_err(|error| error.in_file(&name))?;
+        let len = disk.len();
         access
             .limits
             .check_file(len)
             .map_err(|error| error.in_file(&name))?;
-        let disk = Disk {
-            file: Mutex::new(file),
-            path: path.to_owned(),
-            journal: access.journal.clone(),
-        };
         let source = Self::new(&name, Arc::new(disk), len, access.clone());
         Ok(Self {
             path: Some(path.into()),
@@ -101,6 +87,11 @@ impl Source {
             ..Access::default()
         };
         Self::new(name, Arc::new(Memory(bytes)), len, access)
+    }
+
+    pub(super) fn from_ranged(name: &str, file: impl ReadAt + 'static) -> Self {
+        let len = file.size();
+        Self::new(name, Arc::new(Ranged(file)), len, Access::default())
     }
 
     fn new(name: &str, store: Arc<dyn Store>, len: u64, access: Access) -> Self {

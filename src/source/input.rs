@@ -1,9 +1,9 @@
-//! How a host names data: by path, or by handing over the bytes.
+//! How a host names data: by path, by handing over the bytes, or by reading them for us.
 
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
-use super::{Access, Allowance, Folder, Located, Node, Source, archive};
+use super::{Access, Allowance, Folder, Located, Node, ReadAt, Source, archive};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limits;
 use crate::text::some_of;
@@ -58,7 +58,29 @@ impl Input {
         ))
     }
 
-    /// The path, unless the data is in memory.
+    /// A file that the host reads by range. `name` is only for messages.
+    pub fn ranged(name: &str, file: impl ReadAt + 'static) -> Self {
+        Self(Place::Bytes(Source::from_ranged(name, file)))
+    }
+
+    /// A folder of such files, each with its `/`-separated path.
+    pub fn ranged_files<P, F>(name: &str, files: impl IntoIterator<Item = (P, F)>) -> Self
+    where
+        P: Into<String>,
+        F: ReadAt + 'static,
+    {
+        let named = |(path, file): (P, F)| {
+            let path = path.into();
+            let file = Source::from_ranged(&format!("{name}/{path}"), file);
+            (path, file)
+        };
+        Self(Place::Files(
+            name.to_owned(),
+            files.into_iter().map(named).collect(),
+        ))
+    }
+
+    /// The path, if the data was named by one.
     pub fn path(&self) -> Option<&Path> {
         match &self.0 {
             Place::Path(path) => Some(path),
@@ -85,6 +107,19 @@ impl Input {
             Node::Folder(folder) => folder.identity(),
         };
         Self(path.map_or(Place::Found(node), Place::Path))
+    }
+
+    /// Files that came together from no folder, as one. `None` if any has a path, or is a folder.
+    #[cfg(feature = "viewer-core")]
+    pub(crate) fn gathered(inputs: &[Self]) -> Option<Self> {
+        let files = inputs.iter().map(|input| match &input.0 {
+            Place::Bytes(file) => Some((file.base_name().to_owned(), file.clone())),
+            _ => None,
+        });
+        Some(Self(Place::Files(
+            "the chosen files".to_owned(),
+            files.collect::<Option<_>>()?,
+        )))
     }
 
     pub(crate) fn open(&self, access: &Access) -> Result<Node> {

@@ -3,10 +3,12 @@
 mod access;
 mod allowance;
 pub(crate) mod archive;
+mod disk;
 mod file;
 mod folder;
 mod input;
 mod located;
+mod read_at;
 mod reader;
 
 pub(crate) use access::{Access, Journal};
@@ -15,4 +17,5 @@ pub(crate) use file::{Source, Store};
 pub(crate) use folder::{Folder, Unopened};
 pub use input::Input;
 pub(crate) use located::{Located, Node};
+pub use read_at::ReadAt;
 pub(crate) use reader::Reader;

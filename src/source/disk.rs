@@ -1,0 +1,118 @@
+//! A file on a disk.
+
+use std::fs::{self, File, Metadata};
+use std::io::{self, Read, Seek, SeekFrom};
+use std::path::{self, Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+use std::time::SystemTime;
+
+use super::access::Journal;
+use super::file::{Store, unread};
+use crate::error::{Error, ErrorKind, Result};
+
+pub(super) struct Disk {
+    path: PathBuf,
+    stamp: Stamp,
+    hold: Hold,
+    journal: Journal,
+}
+
+enum Hold {
+    /// It stays readable even if another takes its name.
+    Open(Mutex<File>),
+    /// Windows lets no editor save over an open file, so there it is opened for each read, by a
+    /// path that does not depend on the current folder.
+    ByName(PathBuf),
+}
+
+/// What tells one state of a file from the next.
+#[derive(PartialEq, Eq)]
+struct Stamp {
+    len: u64,
+    modified: Option<SystemTime>,
+}
+
+impl From<Metadata> for Stamp {
+    fn from(metadata: Metadata) -> Self {
+        Self {
+            len: metadata.len(),
+            modified: metadata.modified().ok(),
+        }
+    }
+}
+
+impl Disk {
+    pub(super) fn open(path: &Path, journal: &Journal) -> Result<Self> {
+        Self::opened(path, journal, !cfg!(windows))
+    }
+
+    fn opened(path: &Path, journal: &Journal, stays_open: bool) -> Result<Self> {
+        let failed = |error| Error::io(path.display(), &error);
+        // Opening a pipe would wait for a writer, and a device has no end.
+        if !fs::metadata(path).map_err(failed)?.is_file() {
+            return Err(Error::new(ErrorKind::Io, "this is not a regular file"));
+        }
+        let file = File::open(path).map_err(failed)?;
+        Ok(Self {
+            path: path.to_owned(),
+            stamp: file.metadata().map_err(failed)?.into(),
+            hold: match stays_open {
+                true => Hold::Open(Mutex::new(file)),
+                false => Hold::ByName(path::absolute(path).map_err(failed)?),
+            },
+            journal: journal.clone(),
+        })
+    }
+
+    pub(super) fn len(&self) -> u64 {
+        self.stamp.len
+    }
+}
+
+impl Store for Disk {
+    fn read_at(&self, offset: u64, buffer: &mut [u8]) -> Result<()> {
+        self.journal.note(&self.path);
+        let mut read = |mut file: &File| -> io::Result<()> {
+            file.seek(SeekFrom::Start(offset))?;
+            file.read_exact(buffer)
+        };
+        match &self.hold {
+            Hold::Open(file) => read(&file.lock().unwrap_or_else(PoisonError::into_inner)),
+            Hold::ByName(path) => {
+                let file = File::open(path).map_err(unread)?;
+                if self.stamp != file.metadata().map_err(unread)?.into() {
+                    return Err(
+                        Error::new(ErrorKind::Io, "the file changed while it was open")
+                            .remedy("open it again"),
+                    );
+                }
+                read(&file)
+            }
+        }
+        .map_err(unread)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_that_is_not_held_is_never_read_once_it_has_changed() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("game");
+        fs::write(&path, b"first").unwrap();
+        let (disk, mut bytes) = (
+            Disk::opened(&path, &Journal::default(), false).unwrap(),
+            [0; 3],
+        );
+        disk.read_at(2, &mut bytes).unwrap();
+        assert_eq!(&bytes, b"rst");
+
+        fs::write(&path, b"other").unwrap();
+        let rewritten = File::options().write(true).open(&path).unwrap();
+        rewritten.set_modified(SystemTime::UNIX_EPOCH).unwrap();
+        let error = disk.read_at(2, &mut bytes).unwrap_err().to_string();
+        assert!(error.contains("changed while it was open"), "{error}");
+    }
+}
