@@ -25,6 +25,7 @@ mod reel;
 mod save;
 mod settings;
 mod sheet;
+mod staging;
 mod still;
 mod timing;
 

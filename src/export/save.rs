@@ -1,14 +1,14 @@
 //! Files that appear whole or not at all, and never over an input.
 
 use std::fs::{self, File};
-use std::io::{self, Read, Write};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use same_file::is_same_file;
-use tempfile::TempPath;
 use walkdir::WalkDir;
 
 use super::SOFTWARE;
+use super::staging::{self, Staged, folder_of};
 use crate::{Error, ErrorKind, Result};
 
 /// Every format that we write names its maker within this many bytes.
@@ -57,7 +57,7 @@ impl Saver {
         self.save_together(&[(path, bytes)])
     }
 
-    /// Writes files that belong together: none takes its place until all are on the disk.
+    /// Writes files that belong together: all take their places, or none does.
     ///
     /// # Errors
     /// As for [`Saver::save`].
@@ -69,13 +69,12 @@ impl Saver {
         files.iter().try_for_each(|(path, _)| self.check(path))?;
         let staged = files
             .iter()
-            .map(|&(path, bytes)| stage(path, bytes).map_err(|error| unwritten(path, &error)))
+            .map(|&(path, bytes)| {
+                Staged::write(path, bytes).map_err(|error| unwritten(path, &error))
+            })
             .collect::<Result<Vec<_>>>()?;
-        for (temporary, target) in staged.into_iter().flatten() {
-            let renamed = temporary.persist(&target);
-            renamed.map_err(|failure| unwritten(&target, &failure.error))?;
-        }
-        Ok(())
+        staging::place_all(staged.into_iter().flatten().collect())
+            .map_err(|(target, error)| unwritten(&target, &error))
     }
 
     /// Finds out early, before any long work, whether `path` would be refused.
@@ -131,35 +130,6 @@ fn holds(folder: &Path, file: &Path) -> bool {
         .flatten()
         .filter(|entry| entry.file_type().is_file());
     files.any(|entry| is_same_file(entry.path(), file).unwrap_or(false))
-}
-
-/// Writes a temporary file beside the target, and returns the two paths; `None` for a device or a
-/// pipe, which must not be replaced by a file.
-fn stage(path: &Path, bytes: &[u8]) -> io::Result<Option<(TempPath, PathBuf)>> {
-    let earlier = fs::metadata(path).ok();
-    if earlier.as_ref().is_some_and(|found| !found.is_file()) {
-        return fs::write(path, bytes).map(|()| None);
-    }
-    let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    // The crate's own way of creating the file would leave it readable by its owner alone.
-    let (mut file, temporary) = tempfile::Builder::new()
-        .prefix(".retrocel-")
-        .make_in(folder_of(&target), |path| File::create_new(path))?
-        .into_parts();
-    if let Some(earlier) = earlier {
-        // Some file systems have no permissions to keep.
-        file.set_permissions(earlier.permissions()).ok();
-    }
-    file.write_all(bytes)?;
-    file.sync_data()?;
-    Ok(Some((temporary, target)))
-}
-
-fn folder_of(path: &Path) -> &Path {
-    let named = path
-        .parent()
-        .filter(|folder| !folder.as_os_str().is_empty());
-    named.unwrap_or(Path::new("."))
 }
 
 fn unwritten(path: &Path, error: &io::Error) -> Error {

@@ -1,79 +1,57 @@
 //! Holds an interrupt back for as long as a temporary file exists.
 
 use std::path::Path;
-use std::sync::atomic::Ordering::SeqCst;
-use std::sync::atomic::{AtomicBool, AtomicUsize};
-use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
+use std::sync::{PoisonError, RwLock};
 
 use retrocel::export::Saver;
-use signal_hook::consts::{SIGINT, SIGTERM};
-use signal_hook::{flag, low_level};
 
-static GATE: LazyLock<Gate> = LazyLock::new(Gate::install);
+/// Each save holds a share of it, and an interrupt waits for the whole.
+static SAVING: RwLock<()> = RwLock::new(());
 
 /// Saves the files together. An interrupt ends the process before that or after it, never during.
 pub fn save(saver: &Saver, files: &[(impl AsRef<Path>, impl AsRef<[u8]>)]) -> retrocel::Result<()> {
     // A pipe needs no temporary file, and may wait for its reader for ever.
     let is_stream = |path: &Path| path.exists() && !path.is_file();
-    if files.iter().any(|(path, _)| is_stream(path.as_ref())) {
-        return saver.save_together(files);
-    }
-    GATE.enter();
-    let saved = saver.save_together(files);
-    GATE.leave();
-    saved
+    let has_stream = files.iter().any(|(path, _)| is_stream(path.as_ref()));
+    let _share = (!has_stream).then(|| SAVING.read().unwrap_or_else(PoisonError::into_inner));
+    saver.save_together(files)
 }
 
-#[derive(Default)]
-struct Gate {
-    saves_under_way: Mutex<usize>,
-    /// While this is set, a signal takes its usual course.
-    is_idle: Arc<AtomicBool>,
-    /// The signal that has arrived, or 0.
-    signal: Arc<AtomicUsize>,
+/// To be called before any thread starts. Where it fails, outputs are still whole.
+///
+/// The signals are blocked and passed on later, not handled, so each keeps the meaning that it was
+/// inherited with: an ignored one stays ignored.
+#[cfg(unix)]
+pub fn defer() {
+    use nix::sys::signal::{SigSet, Signal, raise};
+
+    // Once it is blocked, a limit on file size fails the write instead of killing the process.
+    SigSet::from(Signal::SIGXFSZ).thread_block().ok();
+    let interrupts = Signal::SIGINT | Signal::SIGTERM | Signal::SIGHUP;
+    let pass_on = move || {
+        while let Ok(signal) = interrupts.wait() {
+            let _whole = SAVING.write();
+            interrupts.thread_unblock().ok();
+            raise(signal).ok();
+            interrupts.thread_block().ok();
+        }
+    };
+    if interrupts.thread_block().is_ok() && std::thread::Builder::new().spawn(pass_on).is_err() {
+        interrupts.thread_unblock().ok();
+    }
 }
 
-impl Gate {
-    /// Where a handler is refused, outputs are still whole, so saving goes ahead without it.
-    fn install() -> Self {
-        let gate = Self::default();
-        for signal in [SIGINT, SIGTERM] {
-            flag::register_usize(signal, gate.signal.clone(), signal as usize).ok();
-            flag::register_conditional_default(signal, gate.is_idle.clone()).ok();
-        }
-        // Once handled, a limit on file size fails the write instead of killing the process.
-        #[cfg(unix)]
-        flag::register(signal_hook::consts::SIGXFSZ, Arc::default()).ok();
-        gate
-    }
+/// Where it fails, outputs are still whole.
+#[cfg(windows)]
+pub fn defer() {
+    const STATUS_CONTROL_C_EXIT: u32 = 0xC000_013A;
 
-    fn enter(&self) {
-        *self.count() += 1;
-        self.is_idle.store(false, SeqCst);
-        if self.signal.load(SeqCst) != 0 {
-            self.leave();
-            // Another thread's save is under way, and the last to finish ends the process.
-            loop {
-                std::thread::park();
-            }
-        }
-    }
-
-    fn leave(&self) {
-        let mut count = self.count();
-        *count -= 1;
-        if *count == 0 {
-            self.is_idle.store(true, SeqCst);
-            let signal = self.signal.load(SeqCst);
-            if signal != 0 {
-                low_level::emulate_default_handler(signal as i32).ok();
-            }
-        }
-    }
-
-    fn count(&self) -> MutexGuard<'_, usize> {
-        self.saves_under_way
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-    }
+    let end = || {
+        let _whole = SAVING.write();
+        std::process::exit(STATUS_CONTROL_C_EXIT.cast_signed());
+    };
+    ctrlc::set_handler(end).ok();
 }
+
+#[cfg(not(any(unix, windows)))]
+pub fn defer() {}

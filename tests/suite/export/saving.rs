@@ -178,6 +178,33 @@ mod unix {
     }
 
     #[test]
+    fn an_interrupt_that_was_ignored_stays_ignored() {
+        let ids: Vec<u16> = (1..400).collect();
+        let tiles = sc2k::samples::archive(&mut Rng::new(1), &ids).encode();
+        let shell = Shell::with(&[("tiles.dat".into(), tiles)]);
+        let pester = "trap '' INT TERM; (while kill -INT $$ && kill -TERM $$; do sleep 0.01; done &) >&- 2>&-";
+        shell.exits_after(pester, 0, "export tiles.dat --all --format gif -o out");
+        assert!(shell.names("out").len() >= ids.len());
+    }
+
+    #[test]
+    #[cfg(target_os = "linux")]
+    fn a_disk_that_cannot_flush_is_saved_to_and_one_that_fails_to_is_not() {
+        let shell = Shell::new();
+        shell.write(
+            "flush.c",
+            "#include <errno.h>\nint fdatasync(int file) { errno = CODE; return -1; }",
+        );
+        for (code, status) in [("EIO", 1), ("ENOTSUP", 0)] {
+            let setup = format!(
+                "cc -shared -fPIC -DCODE={code} flush.c -o flush.so && export LD_PRELOAD=./flush.so"
+            );
+            shell.exits_after(&setup, status, "render -o a.png");
+            assert_eq!(shell.path("a.png").exists(), status == 0);
+        }
+    }
+
+    #[test]
     fn an_interrupt_leaves_whole_pairs_and_no_temporary_file() {
         let ids: Vec<u16> = (1..1400).collect();
         let shell = Shell::with(&[(
