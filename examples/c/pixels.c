@@ -7,7 +7,29 @@
 #include <retrocel.h>
 #include <stdio.h>
 
+#ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
+#include <windows.h>
+
+// Windows hands `main` its words in a code page, but every path that retrocel takes is UTF-8.
+static char **words_as_utf8(int *count) {
+    static char text[2][32768 * 3], *words[3];
+    wchar_t **wide = CommandLineToArgvW(GetCommandLineW(), count);
+    for (int i = 1; i < *count && i < 3; i++) {
+        words[i] = text[i - 1];
+        WideCharToMultiByte(CP_UTF8, 0, wide[i], -1, words[i], sizeof text[0], NULL, NULL);
+    }
+    LocalFree(wide);
+    return words;
+}
+#endif
+
 int main(int argc, char **argv) {
+#ifdef _WIN32
+    argv = words_as_utf8(&argc);
+    _setmode(_fileno(stdout), _O_BINARY);
+#endif
     static uint8_t pixels[128 * 128 * 4];
     RetrocelCanvas canvas = {pixels, sizeof pixels, 128, 128, 0, RETROCEL_PIXEL_ORDER_RGBA};
     RetrocelCamera camera = {-64, -96, 1};

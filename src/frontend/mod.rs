@@ -1,9 +1,13 @@
 //! What the command and the viewer have in common. It is public only for this project's own
 //! hosts, and may change in any release.
 
+#[cfg(feature = "viewer-core")]
+mod link;
 mod notes;
 mod setup;
 
+#[cfg(feature = "viewer-core")]
+pub use link::Link;
 pub use notes::{Note, grouped};
 pub use setup::Setup;
 

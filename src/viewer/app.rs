@@ -9,9 +9,9 @@ use glam::UVec2;
 use super::host::Host;
 use super::launch::Launch;
 use super::scene::Frame;
-use super::state::Viewer;
+use super::state::{Action, Files, Viewer};
 use super::ui::Panels;
-use crate::{Error, Result};
+use crate::{Error, Input, Result};
 
 pub struct App {
     viewer: Viewer,
@@ -73,6 +73,19 @@ impl App {
     /// Why the item is shown without its art, if it is.
     pub fn lack(&self) -> Option<&Error> {
         self.viewer.lack.as_ref()
+    }
+
+    /// Takes in dropped files that have no paths.
+    pub fn receive(&mut self, inputs: Vec<Input>) {
+        self.viewer.apply(Action::Drop(Files(inputs)));
+    }
+
+    /// Goes where a [`Link`](crate::frontend::Link) leads, or says why not.
+    pub fn follow(&mut self, link: &str) {
+        match link.parse() {
+            Ok(link) => self.viewer.follow(link),
+            Err(error) => self.viewer.notices.report(&error),
+        }
     }
 
     pub fn tell(&mut self, news: String) {

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::launch::Launch;
-use crate::{Input, Result};
+use crate::{Game, Input, Result};
 
 pub trait Host {
     /// Runs `work` where it holds up no frame, and asks for a frame when it is done.
@@ -14,6 +14,9 @@ pub trait Host {
 
     /// Whether files can be dropped on the window.
     fn takes_drops(&self) -> bool;
+
+    /// Whether quitting and reloading are up to the viewer. In a browser they are not.
+    fn owns_window(&self) -> bool;
 
     /// Watches these files in place of any others, and asks for a frame when there is news.
     fn watch(&self, files: Vec<PathBuf>);
@@ -28,7 +31,7 @@ pub trait Host {
     fn outlet(&self, folder: Option<&Path>, inputs: Vec<PathBuf>) -> Box<dyn Outlet>;
 
     /// What a user can copy, to get this again.
-    fn recipe(&self, launch: &Launch) -> Recipe;
+    fn recipe(&self, launch: &Launch, game: &Game) -> Recipe;
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,12 +52,14 @@ pub trait Outlet: Send {
     /// A path with the first of `extensions`, which is new with any of them.
     fn free_path(&self, stem: &str, extensions: &[&str]) -> PathBuf;
 
-    /// All of them, or none.
-    fn save(&self, files: &[(PathBuf, Vec<u8>)]) -> Result<()>;
+    /// All of them, or none. Returns where the user will find `main`.
+    fn save(&self, main: &Path, files: &[(PathBuf, Vec<u8>)]) -> Result<PathBuf>;
 }
 
 pub struct Recipe {
-    /// What it is, such as "command line".
+    /// What follows "Copy", such as "command line".
     pub kind: &'static str,
+    /// What comes of using it.
+    pub promise: &'static str,
     pub text: String,
 }

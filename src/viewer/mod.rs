@@ -20,7 +20,5 @@ mod wording;
 pub use app::{App, Turn};
 pub use host::{Host, Outlet, Pick, Recipe, Watched};
 pub use launch::{Launch, Look, Source};
-pub use paint::{Fault, GpuPainter, Textures, paint_on_cpu};
+pub use paint::{Fault, GpuScreen, Shown, Textures, paint_on_cpu};
 pub use scene::{Frame, MAX_TEXTURE_SIDE};
-
-pub use crate::render::gpu::adapter::{choose_adapter, new_instance};

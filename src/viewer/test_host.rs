@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex};
 
 use super::host::{Host, Outlet, Pick, Recipe, Watched};
 use super::launch::Launch;
-use crate::{Input, Result};
+use crate::{Game, Input, Result};
 
 #[derive(Default)]
 pub struct TestHost {
@@ -43,6 +43,10 @@ impl Host for TestHost {
         !self.refuses_drops
     }
 
+    fn owns_window(&self) -> bool {
+        true
+    }
+
     fn watch(&self, files: Vec<PathBuf>) {
         self.watched.replace(files);
     }
@@ -59,10 +63,11 @@ impl Host for TestHost {
         Box::new(self.saved.clone())
     }
 
-    fn recipe(&self, launch: &Launch) -> Recipe {
+    fn recipe(&self, launch: &Launch, _: &Game) -> Recipe {
         let edits = launch.setup.edits.iter().map(|edit| format!(" {edit}"));
         Recipe {
             kind: "recipe",
+            promise: "",
             text: launch.item.iter().cloned().chain(edits).collect(),
         }
     }
@@ -83,13 +88,13 @@ impl Outlet for Saved {
         format!("{stem}.{}", extensions[0]).into()
     }
 
-    fn save(&self, files: &[(PathBuf, Vec<u8>)]) -> Result<()> {
+    fn save(&self, main: &Path, files: &[(PathBuf, Vec<u8>)]) -> Result<PathBuf> {
         assert!(files.iter().all(|(_, bytes)| !bytes.is_empty()));
         self.0
             .lock()
             .unwrap()
             .extend(files.iter().map(|(path, _)| path.clone()));
-        Ok(())
+        Ok(main.to_owned())
     }
 }
 

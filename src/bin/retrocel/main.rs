@@ -19,6 +19,7 @@ mod wording;
 
 use std::env;
 use std::ffi::OsString;
+use std::fmt::Display;
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -62,16 +63,31 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    let outcome = Command::parse_from(with_default_command(env::args_os().collect())).run();
-    let status = match &outcome {
-        Ok(()) | Err(Failure::ClosedPipe) => return ExitCode::SUCCESS,
-        Err(Failure::Job(_)) => 1,
-        Err(Failure::WrongCall(_)) => 2,
-    };
-    if let Err(failure) = outcome {
-        terminal::tell(format_args!("error: {failure}"));
+    interrupt::defer();
+    let words = with_default_command(env::args_os().collect());
+    // Explorer names no command.
+    #[cfg(all(windows, feature = "viewer"))]
+    if words.len() > env::args_os().len() {
+        desktop::explorer::leave_own_console();
     }
+    let command = Command::try_parse_from(words).unwrap_or_else(|error| {
+        alert(&error);
+        error.exit()
+    });
+    let (status, failure) = match command.run() {
+        Ok(()) | Err(Failure::ClosedPipe) => return ExitCode::SUCCESS,
+        Err(failure @ Failure::Job(_)) => (1, failure),
+        Err(failure @ Failure::WrongCall(_)) => (2, failure),
+    };
+    terminal::tell(format_args!("error: {failure}"));
+    alert(&failure);
     ExitCode::from(status)
+}
+
+/// For a user who has no console.
+fn alert(_error: &dyn Display) {
+    #[cfg(all(windows, feature = "viewer"))]
+    desktop::explorer::alert(&_error.to_string());
 }
 
 impl Command {

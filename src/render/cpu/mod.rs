@@ -79,7 +79,9 @@ impl CpuRenderer {
             ("SSE4.2", best.as_sse4_2().map(Level::Sse4_2)),
             ("baseline", Some(Level::baseline())),
         ];
-        #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+        #[cfg(target_arch = "aarch64")]
+        let levels = [("NEON", best.as_neon().map(Level::Neon))];
+        #[cfg(not(any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64")))]
         let levels = [("baseline", Some(best))];
         let present = levels.into_iter().filter(|(_, level)| level.is_some());
         present

@@ -45,11 +45,15 @@ fn device_lost() -> Error {
 /// Runs `work`, and returns what wgpu would otherwise panic over.
 fn catching<T>(device: &wgpu::Device, work: impl FnOnce() -> Result<T>) -> Result<T> {
     use wgpu::ErrorFilter::{Internal, OutOfMemory, Validation};
+    // A browser answers later, and waiting would hang the page: its errors are left to the device's handler.
+    if cfg!(target_family = "wasm") && device.adapter_info().backend == wgpu::Backend::BrowserWebGpu
+    {
+        return work();
+    }
     let scopes = [Validation, OutOfMemory, Internal].map(|filter| device.push_error_scope(filter));
     let outcome = work();
     let mut refusal = None;
     for scope in scopes.into_iter().rev() {
-        // Off the web the answer is ready at once; on it, waiting would hang the page.
         let mut context = std::task::Context::from_waker(std::task::Waker::noop());
         if let std::task::Poll::Ready(Some(error)) = std::pin::pin!(scope.pop()).poll(&mut context)
         {

@@ -5,6 +5,7 @@ use std::time::Duration;
 use egui::{Pos2, RawInput, vec2};
 use glam::UVec2;
 
+use super::gpu::GpuPainter;
 use super::*;
 use crate::CpuRenderer;
 use crate::gpu::wgpu;
@@ -69,9 +70,7 @@ fn painter_within(required_limits: wgpu::Limits) -> Option<Result<GpuPainter, Fa
 /// Filled from `textures`, as one that takes over from a lost device is.
 fn painter(textures: &Textures) -> Option<GpuPainter> {
     let mut painter = painter_within(wgpu::Limits::downlevel_defaults())?.unwrap();
-    textures
-        .as_deltas()
-        .for_each(|(id, delta)| painter.update_texture(id, &delta));
+    textures.fill(&mut painter);
     Some(painter)
 }
 
@@ -148,9 +147,7 @@ fn a_lost_device_is_a_fault_and_no_panic() {
     };
     let view = target(&painter.device).create_view(&Default::default());
     painter.device.destroy();
-    textures
-        .as_deltas()
-        .for_each(|(id, delta)| painter.update_texture(id, &delta));
+    textures.fill(&mut painter);
     let painted = painter.paint(&frame, &view);
     assert!(matches!(painted, Err(Fault::Lost)), "{painted:?}");
 }

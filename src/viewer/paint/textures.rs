@@ -4,12 +4,36 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use egui::epaint::ImageDelta;
-use egui::{ColorImage, ImageData, TextureId, TextureOptions};
+use egui::{ColorImage, ImageData, TextureId, TextureOptions, TexturesDelta};
+
+use super::gpu::GpuPainter;
 
 #[derive(Default)]
 pub struct Textures(HashMap<TextureId, (Arc<ColorImage>, TextureOptions)>);
 
 impl Textures {
+    /// Takes in what is new before a frame, and passes it on to the GPU's painter if there is one.
+    pub fn add(&mut self, changes: &mut TexturesDelta, mut painter: Option<&mut GpuPainter>) {
+        for (id, deltas) in changes.set.drain() {
+            for delta in &deltas {
+                self.update(id, delta);
+                if let Some(painter) = &mut painter {
+                    painter.update_texture(id, delta);
+                }
+            }
+        }
+    }
+
+    /// The same for what has gone after it.
+    pub fn remove(&mut self, changes: &mut TexturesDelta, mut painter: Option<&mut GpuPainter>) {
+        for id in changes.free.drain() {
+            self.0.remove(&id);
+            if let Some(painter) = &mut painter {
+                painter.free_texture(id);
+            }
+        }
+    }
+
     pub fn update(&mut self, id: TextureId, delta: &ImageDelta) {
         let ImageData::Color(patch) = &delta.image;
         match (delta.pos, self.0.get_mut(&id)) {
@@ -26,19 +50,17 @@ impl Textures {
         }
     }
 
-    pub fn free(&mut self, id: TextureId) {
-        self.0.remove(&id);
-    }
-
     pub fn get(&self, id: TextureId) -> Option<&ColorImage> {
         self.0.get(&id).map(|(image, _)| &**image)
     }
 
-    /// What brings an empty painter up to date.
-    pub fn as_deltas(&self) -> impl Iterator<Item = (TextureId, ImageDelta)> {
-        let whole = |(image, options): &(Arc<ColorImage>, TextureOptions)| {
-            ImageDelta::full(ImageData::Color(image.clone()), *options)
-        };
-        self.0.iter().map(move |(&id, kept)| (id, whole(kept)))
+    /// Brings an empty painter up to date.
+    pub fn fill(&self, painter: &mut GpuPainter) {
+        for (&id, (image, options)) in &self.0 {
+            painter.update_texture(
+                id,
+                &ImageDelta::full(ImageData::Color(image.clone()), *options),
+            );
+        }
     }
 }

@@ -161,6 +161,8 @@ impl Viewer {
                 true => "Nothing was chosen. A file or folder can also be dropped on this window.",
                 false => "Nothing was chosen.",
             }),
+            // Where a file's neighbours are out of reach, they are chosen with it.
+            (Dialog::File, _) if inputs.len() > 1 => self.receive(inputs),
             (Dialog::File | Dialog::Folder, Some(input)) => {
                 self.open(Visit::First, Source::plain(input.clone()))
             }

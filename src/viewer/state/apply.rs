@@ -27,7 +27,7 @@ impl Viewer {
             Action::Tell(text) => self.notices.tell(text),
             Action::Dismiss => {
                 self.notices.clear();
-                self.refused = None;
+                (self.refused, self.awaited) = (None, None);
             }
             Action::Quit => self.has_quit = true,
 

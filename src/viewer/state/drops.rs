@@ -26,16 +26,30 @@ fn received(game: &Game, source: Source, inputs: &[Input]) -> Opened {
         return Opened::new(visit, source);
     };
     // Of a sprite and its pages, or a city and its art, one opens and takes the others in.
-    for stranger in strangers.into_iter().filter(|_| inputs.len() > 1) {
+    let mut opened = strangers.into_iter().filter_map(|stranger| {
         let source = Source::plain(stranger.clone());
-        if let Ok(game) = source.open() {
-            let others = inputs
+        Some((stranger, source.open().ok()?, source))
+    });
+    let others =
+        |one: &Input| Vec::from_iter(inputs.iter().filter(|other| !std::ptr::eq(*other, one)));
+    let whole = || {
+        Input::gathered(inputs)
+            .map(Source::plain)
+            .filter(|it| it.open().is_ok())
+    };
+    let source = match (inputs.len() > 1).then(|| opened.next()) {
+        Some(Some((one, game, source))) => {
+            // In a browser, an install's files may be all that can be brought of its folder.
+            let leaves_some_out = others(one)
                 .iter()
-                .filter(|other| !std::ptr::eq(*other, stranger));
-            return Opened::new(Visit::First, welcomed(&game, source, others).1);
+                .any(|other| game.welcome(other).is_none());
+            (leaves_some_out.then(whole).flatten())
+                .unwrap_or_else(|| welcomed(&game, source, others(one).into_iter()).1)
         }
-    }
-    Opened::new(Visit::First, Source::plain(first.clone()))
+        Some(None) => whole().unwrap_or_else(|| Source::plain(first.clone())),
+        None => Source::plain(first.clone()),
+    };
+    Opened::new(Visit::First, source)
 }
 
 fn welcomed<'a>(

@@ -37,6 +37,7 @@ impl Viewer {
             session: None,
             lack: None,
             refused: None,
+            awaited: None,
             transport: Transport {
                 is_paused: launch.is_paused,
                 ..Transport::default()

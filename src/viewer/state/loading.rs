@@ -56,12 +56,12 @@ impl Viewer {
     }
 
     /// Drops the options that the item does not read, such as a city's turn for a tile.
-    fn start_loading(&mut self, name: String, options: Options) {
+    pub(super) fn start_loading(&mut self, name: String, options: Options) {
         let game = self.library.game.clone();
         self.declared = game.options_of(&name);
         let unread = GameOption::all().filter(|option| !self.reads(option.name()));
         let options = unread.fold(options, |options, option| options.unset(option.name()));
-        self.pending.options = Some(options.clone());
+        (self.pending.options, self.pending.link) = (Some(options.clone()), None);
         self.pending.item = Job::start(&*self.host, move || {
             let loaded = library::load(&game, &name, &options);
             (name, loaded)
@@ -128,7 +128,10 @@ impl Viewer {
             self.notices.clear();
             self.pending.watched.clear();
             self.watch_what_was_read();
-            return self.select_first();
+            return match self.awaited.take_if(|link| self.library.is_meant_by(link)) {
+                Some(link) => self.follow(link),
+                None => self.select_first(),
+            };
         }
         self.library.find(old.filter);
         if visit == Visit::Reload {
@@ -146,13 +149,15 @@ impl Viewer {
 
     fn take_item(&mut self, name: String, loaded: Result<Loaded>) {
         let options = self.pending.options.take().unwrap_or_default();
-        let same = self.session.as_ref().filter(|session| session.item == name);
+        let link = self.pending.link.take();
+        let same = (self.session.as_ref()).filter(|session| session.item == name && link.is_none());
         let is_same = same.is_some();
         let start = |Loaded { asset, lack }| {
             let setup = self.session.as_ref().map(Session::lasting_setup);
-            let session = match same {
-                Some(session) => session.continued(&asset, self.transport),
-                None => Session::new(name, &asset, setup.unwrap_or_default(), self.transport),
+            let session = match (link, same) {
+                (Some(link), _) => Session::linked(link, &asset, self.transport),
+                (_, Some(session)) => session.continued(&asset, self.transport),
+                _ => Session::new(name, &asset, setup.unwrap_or_default(), self.transport),
             };
             Ok((session?, lack))
         };

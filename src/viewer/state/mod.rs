@@ -11,6 +11,7 @@ mod job;
 pub mod lab;
 mod library;
 mod lifecycle;
+mod links;
 mod loading;
 mod notices;
 mod pending;

@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use super::action::Dialog;
 use super::job::Job;
 use super::library::{Library, Loaded};
+use crate::frontend::Link;
 use crate::viewer::launch::Source;
 use crate::{Input, Options, Result};
 
@@ -16,6 +17,8 @@ pub struct Pending {
     pub item: Job<(String, Result<Loaded>)>,
     /// Those of `item`.
     pub options: Option<Options>,
+    /// The link that `item` is loaded for.
+    pub link: Option<Link>,
     pub dialog: Job<(Dialog, Vec<Input>)>,
     pub save: Job<Result<PathBuf>>,
     /// Whether each of some items moves.

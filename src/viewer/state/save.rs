@@ -43,8 +43,7 @@ impl Viewer {
         self.pending.save = Job::start(&*self.host, move || match output {
             Output::Screenshot => {
                 let path = outlet.free_path(&format!("{stem}-tick-{}", player.tick()), &["png"]);
-                outlet.save(&[(path.clone(), still.png(&player)?)])?;
-                Ok(path)
+                outlet.save(&path, &[(path.clone(), still.png(&player)?)])
             }
             Output::Export(format) => write_export(&player, format, &*outlet, &stem),
         });
@@ -86,6 +85,5 @@ fn write_export(
     let encoded = Export::new(format)
         .every_animation(true)
         .encode(player, &path)?;
-    outlet.save(encoded.files())?;
-    Ok(path)
+    outlet.save(&path, encoded.files())
 }

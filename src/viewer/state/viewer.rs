@@ -11,6 +11,7 @@ use super::session::Session;
 use super::stage::Stage;
 use super::thumbnails::Thumbnails;
 use super::transport::Transport;
+use crate::frontend::Link;
 use crate::viewer::host::Host;
 use crate::viewer::launch::{Launch, Source};
 use crate::{Error, GameOption, Item, Options};
@@ -27,6 +28,8 @@ pub struct Viewer {
     pub lack: Option<Error>,
     /// What last failed to open, with the options that might open it.
     pub refused: Option<(Source, Vec<GameOption>)>,
+    /// A link that waits for the user to open its game.
+    pub awaited: Option<Link>,
     pub transport: Transport,
     pub stage: Stage,
     pub gallery: Gallery,
@@ -66,7 +69,7 @@ impl Viewer {
             .any(|declared| declared.name() == option)
     }
 
-    /// What plays the same item, set up and edited alike, from tick 0.
+    /// What plays the same item, set up and edited alike.
     pub fn as_launch(&self) -> Launch {
         let session = self.session.as_ref();
         let item = session
@@ -78,6 +81,10 @@ impl Viewer {
             setup: session
                 .map(|session| session.setup.clone())
                 .unwrap_or_default(),
+            tick: session
+                .map(|session| session.player.tick())
+                .unwrap_or_default(),
+            is_paused: self.transport.is_paused,
             ..Launch::default()
         }
     }

@@ -9,7 +9,7 @@ use glam::UVec2;
 use super::widgets::Actions;
 use super::{options, theme};
 use crate::text::some_of;
-use crate::viewer::state::{Action, Change, Session, Target, Viewer};
+use crate::viewer::state::{Action, Change, Dialog, Session, Target, Viewer};
 use crate::viewer::wording::file_name;
 
 const MARGIN: egui::Vec2 = vec2(0.0, 12.0);
@@ -68,6 +68,17 @@ pub fn show_notices(ui: &Ui, viewer: &Viewer, room: Rect, actions: &mut Actions)
             if covers_something {
                 actions.on_click(ui.button("Dismiss"), Action::Dismiss);
             }
+        });
+    } else if let Some(game) = viewer.awaited.as_ref().and_then(|link| link.game.as_ref()) {
+        card(ui, "link", top, room, theme::ACCENT, |ui| {
+            ui.label(format!(
+                "This link is to a moment in “{game}”. Open your own copy of it to go there."
+            ));
+            ui.horizontal(|ui| {
+                actions.on_click(ui.button("File…"), Action::Ask(Dialog::File));
+                actions.on_click(ui.button("Folder…"), Action::Ask(Dialog::Folder));
+                actions.on_click(ui.button("Dismiss"), Action::Dismiss);
+            });
         });
     } else if viewer.lack.is_some() && !viewer.gallery.is_open {
         card(ui, "lack", top, room, theme::ACCENT, |ui| {

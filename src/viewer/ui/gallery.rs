@@ -14,6 +14,7 @@ use crate::viewer::state::{Action, Gallery, Section, Sight, Viewer, caption};
 const PADDING: f32 = 4.0;
 const CAPTION_HEIGHT: f32 = 20.0;
 const HEADING_HEIGHT: f32 = 40.0;
+const WIDTH_FOR_ONE_ROW: f32 = 600.0;
 
 #[derive(Default)]
 pub struct Grid {
@@ -99,29 +100,24 @@ impl Grid {
 
     /// Returns the section that was asked for.
     fn show_tools(&self, ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) -> Option<usize> {
+        let has_one_row = ui.available_width() >= WIDTH_FOR_ONE_ROW;
         ui.horizontal(|ui| {
-            search::show(ui, viewer, 220.0, actions);
+            search::show(
+                ui,
+                viewer,
+                (ui.available_width() - 160.0).clamp(0.0, 220.0),
+                actions,
+            );
             let mut wants_movement = viewer.library.filter.wants_movement;
             let filter = ui.checkbox(&mut wants_movement, "Only what moves");
             actions.on_click(filter, Action::ToggleMovement);
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                let mut size = viewer.gallery.size;
-                let slider = Slider::new(&mut size, 0..=Gallery::LARGEST).show_value(false);
-                if ui
-                    .add(slider)
-                    .on_hover_text("Smaller or larger pictures  (- +)")
-                    .changed()
-                {
-                    actions.push(Action::Enlarge(
-                        size as isize - viewer.gallery.size as isize,
-                    ));
-                }
-                ui.label(theme::note("Size"));
-                ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                    ui.add(egui::Label::new(theme::note(search::count(viewer))).truncate());
-                });
-            });
+            if has_one_row {
+                show_count_and_size(ui, viewer, actions);
+            }
         });
+        if !has_one_row {
+            ui.horizontal(|ui| show_count_and_size(ui, viewer, actions));
+        }
         let (sections, mut jump) = (&viewer.library.sections, None);
         if sections.len() > 1 {
             ui.horizontal_wrapped(|ui| {
@@ -264,4 +260,23 @@ impl Grid {
             actions.push(Action::ShowGallery(false));
         }
     }
+}
+
+fn show_count_and_size(ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
+    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+        let mut size = viewer.gallery.size;
+        let slider = ui.add(Slider::new(&mut size, 0..=Gallery::LARGEST).show_value(false));
+        if slider
+            .on_hover_text("Smaller or larger pictures  (- +)")
+            .changed()
+        {
+            actions.push(Action::Enlarge(
+                size as isize - viewer.gallery.size as isize,
+            ));
+        }
+        ui.label(theme::note("Size"));
+        ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+            ui.add(egui::Label::new(theme::note(search::count(viewer))).truncate());
+        });
+    });
 }

@@ -5,9 +5,10 @@ use egui::{Context, RichText, ScrollArea, Ui};
 use super::keys::{Binding, GALLERY, GROUPS};
 use super::theme;
 use super::widgets::sheet;
+use crate::viewer::host::Host;
 
 /// Returns whether it stays open.
-pub fn show(context: &Context, takes_drops: bool) -> bool {
+pub fn show(context: &Context, host: &dyn Host) -> bool {
     sheet(context, "Keys", |ui| {
         ui.spacing_mut().interact_size.y = 16.0;
         ScrollArea::vertical()
@@ -15,16 +16,12 @@ pub fn show(context: &Context, takes_drops: bool) -> bool {
             .show(ui, |ui| {
                 ui.columns(GROUPS.len(), |columns| {
                     for (ui, (title, bindings)) in columns.iter_mut().zip(&GROUPS) {
-                        show_group(ui, title, bindings);
+                        show_group(ui, host, title, bindings);
                     }
-                    show_group(
-                        &mut columns[1],
-                        "In the gallery",
-                        &GALLERY[..GALLERY.len() - SELF_EVIDENT],
-                    );
+                    show_group(&mut columns[1], host, "In the gallery", GALLERY);
                 });
             });
-        let drops = if takes_drops {
+        let drops = if host.takes_drops() {
             " Drop a file or folder to open it."
         } else {
             ""
@@ -35,12 +32,12 @@ pub fn show(context: &Context, takes_drops: bool) -> bool {
     })
 }
 
-/// The gallery's last keys are the arrows and the page keys.
-const SELF_EVIDENT: usize = 6;
-
-fn show_group(ui: &mut Ui, title: &str, bindings: &[Binding]) {
+fn show_group(ui: &mut Ui, host: &dyn Host, title: &str, bindings: &[Binding]) {
     theme::section(ui, title);
-    for binding in bindings {
+    for binding in bindings
+        .iter()
+        .filter(|it| host.owns_window() || !it.needs_own_window())
+    {
         ui.horizontal(|ui| {
             ui.label(
                 RichText::new(format!("{:<6}", binding.key()))

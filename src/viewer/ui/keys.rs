@@ -30,6 +30,11 @@ impl Binding {
     pub fn what(&self) -> &'static str {
         self.1
     }
+
+    /// Whether it is one that a browser keeps for itself.
+    pub fn needs_own_window(&self) -> bool {
+        matches!(self.2, Command::Do(Action::Quit | Action::Reload))
+    }
 }
 
 const fn typed(letter: char, what: &'static str, action: Action) -> Binding {
@@ -100,6 +105,11 @@ pub static GALLERY: &[Binding] = &[
     typed('+', "Larger pictures", Action::Enlarge(1)),
     typed('-', "Smaller pictures", Action::Enlarge(-1)),
     typed('m', "Only what moves", Action::ToggleMovement),
+];
+
+/// These need no line on the sheet.
+#[rustfmt::skip]
+static GALLERY_MOVES: &[Binding] = &[
     pressed(Key::ArrowLeft, "Previous item", Action::MoveSelection(-1)),
     pressed(Key::ArrowRight, "Next item", Action::MoveSelection(1)),
     pressed(Key::ArrowUp, "Up a line", Action::MoveDown(-1)),
@@ -112,8 +122,8 @@ pub static GALLERY: &[Binding] = &[
 fn bindings(in_gallery: bool) -> impl Iterator<Item = &'static Binding> {
     let [(_, time), (_, stage), (_, anywhere)] = GROUPS;
     let groups = match in_gallery {
-        true => [GALLERY, &time[..1], anywhere],
-        false => [time, stage, anywhere],
+        true => [GALLERY, GALLERY_MOVES, &time[..1], anywhere],
+        false => [time, stage, anywhere, &[]],
     };
     groups.into_iter().flatten()
 }

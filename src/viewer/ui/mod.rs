@@ -3,6 +3,7 @@
 mod browser;
 mod cards;
 mod choices;
+mod drawer;
 mod frames;
 mod gallery;
 mod hydration;

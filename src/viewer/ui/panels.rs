@@ -5,6 +5,7 @@ use std::time::Duration;
 use egui::{CentralPanel, Context, FullOutput, Panel, RawInput, Ui, ViewportId};
 
 use super::browser::Browser;
+use super::drawer::{Drawer, is_phone};
 use super::gallery::Grid;
 use super::keys::{self, Command, Focus};
 use super::sidebar::Sidebar;
@@ -29,6 +30,7 @@ pub struct Panels {
     stage: StageView,
     sheet: Option<Sheet>,
     prefers_sidebar: bool,
+    drawer: Drawer,
 }
 
 impl Panels {
@@ -92,7 +94,7 @@ impl Panels {
                 Command::Help => toggle(Sheet::Keys),
                 Command::Warnings => toggle(Sheet::Warnings),
                 Command::Search => {
-                    self.prefers_sidebar = false;
+                    (self.prefers_sidebar, self.drawer) = (false, Drawer::Items);
                     viewer.apply(Action::Search(String::new()));
                     search::begin(&self.context);
                 }
@@ -106,7 +108,7 @@ impl Panels {
         Panel::top("toolbar")
             .frame(theme::panel(12, 8))
             .show(ui, |ui| {
-                let switch = is_narrow.then_some(&mut self.prefers_sidebar);
+                let switch = (is_narrow && !is_phone(ui)).then_some(&mut self.prefers_sidebar);
                 toolbar::show(ui, viewer, actions, &mut self.sheet, switch);
             });
         let (items, room) = match viewer.gallery.is_open {
@@ -117,7 +119,19 @@ impl Panels {
             }
             false => {
                 self.grid = Grid::default();
-                let items = self.show_sides(ui, viewer, actions, is_narrow);
+                let items = match is_phone(ui) {
+                    true => (self.drawer).show(
+                        ui,
+                        viewer,
+                        (&mut self.browser, &mut self.sidebar),
+                        actions,
+                    ),
+                    false => self.show_sides(ui, viewer, actions, is_narrow),
+                };
+                let items = items.unwrap_or(Sight {
+                    items: Vec::new(),
+                    room: viewer.thumbnails.sight.room,
+                });
                 let room = ui.available_rect_before_wrap();
                 CentralPanel::no_frame().show(ui, |ui| self.stage.show(ui, viewer, actions));
                 (items, room)
@@ -128,32 +142,29 @@ impl Panels {
         }
         cards::show_notices(ui, viewer, room, actions);
         let stays = match self.sheet {
-            Some(Sheet::Keys) => key_sheet::show(ui.ctx(), viewer.host.takes_drops()),
+            Some(Sheet::Keys) => key_sheet::show(ui.ctx(), &*viewer.host),
             Some(Sheet::Warnings) => warnings::show_sheet(ui.ctx(), viewer),
             None => false,
         };
         self.sheet.take_if(|_| !stays);
     }
 
-    /// All that lies round the stage. Returns the items in sight.
+    /// All that lies round the stage. Returns the items in sight, if the list shows.
     fn show_sides(
         &mut self,
         ui: &mut Ui,
         viewer: &Viewer,
         actions: &mut Actions,
         is_narrow: bool,
-    ) -> Sight {
-        let width = ui.available_width();
-        let mut items = Sight {
-            items: Vec::new(),
-            room: viewer.thumbnails.sight.room,
-        };
+    ) -> Option<Sight> {
+        let (width, mut items) = (ui.available_width(), None);
         let list = Panel::left("browser")
             .default_size(264.0)
             .size_range(180.0..=(width / 4.0).max(180.0));
         if !is_narrow || !self.prefers_sidebar || viewer.session.is_none() {
-            (list.frame(theme::panel(8, 10)))
-                .show(ui, |ui| items = self.browser.show(ui, viewer, actions));
+            (list.frame(theme::panel(8, 10))).show(ui, |ui| {
+                items = Some(self.browser.show(ui, viewer, actions))
+            });
         }
         if let Some(session) = &viewer.session {
             if !is_narrow || self.prefers_sidebar {

@@ -83,12 +83,19 @@ fn steer(
     actions: &mut Actions,
     wheel: &mut f32,
 ) {
-    let drag = response.drag_delta() * projection.scale;
+    let pinch =
+        (response.ctx.multi_touch()).filter(|pinch| response.rect.contains(pinch.start_pos));
+    let drag =
+        pinch.map_or(response.drag_delta(), |pinch| pinch.translation_delta) * projection.scale;
     if drag != egui::Vec2::ZERO {
         response.ctx.set_cursor_icon(CursorIcon::Grabbing);
         actions.push(Action::Pan(Vec2::new(drag.x, drag.y)));
     }
-    let Some(pixel) = response.hover_pos().map(|point| projection.to_pixel(point)) else {
+    let point = pinch
+        .map(|pinch| pinch.center_pos)
+        .or(response.hover_pos())
+        .or(response.interact_pointer_pos());
+    let Some(pixel) = point.map(|point| projection.to_pixel(point)) else {
         return;
     };
     if response.double_clicked() {
@@ -101,6 +108,7 @@ fn steer(
     *wheel += response
         .ctx
         .input(|input| input.events.iter().map(zoom_steps).sum::<f32>());
+    *wheel += pinch.map_or(0.0, |pinch| zoom_steps(&Event::Zoom(pinch.zoom_delta)));
     for _ in 0..wheel.abs() as u32 {
         actions.push(Action::Zoom {
             inwards: *wheel > 0.0,

@@ -2,11 +2,14 @@
 
 use egui::{Align, Button, Color32, Label, Layout, RichText, Sense, Stroke, StrokeKind, Ui, Vec2};
 
+use super::drawer::is_phone;
 use super::theme;
 use super::widgets::{Actions, checker};
 use crate::export::Format;
 use crate::text::counted;
 use crate::viewer::state::{Action, Backdrop, Change, Dialog, Output, Overlay, Session, Viewer};
+
+const WIDTH_FOR_ONE_ROW: f32 = 600.0;
 
 /// A page over the whole window.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,6 +25,7 @@ pub fn show(
     sheet: &mut Option<Sheet>,
     prefers_sidebar: Option<&mut bool>,
 ) {
+    let has_one_row = ui.available_width() >= WIDTH_FOR_ONE_ROW;
     ui.horizontal(|ui| {
         ui.label(RichText::new("retrocel").size(19.0).color(theme::ACCENT));
         ui.add_space(8.0);
@@ -32,43 +36,59 @@ pub fn show(
         });
         let gallery = Button::new("Gallery").selected(viewer.gallery.is_open);
         actions.on_click(ui.add(gallery), Action::ToggleGallery);
+        ui.add_space(8.0);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            if ui.button("Keys  ?").clicked() {
+            if !is_phone(ui) && ui.button("Keys  ?").clicked() {
                 *sheet = Some(Sheet::Keys);
             }
             ui.add_enabled_ui(viewer.session.is_some(), |ui| {
                 ui.menu_button("Export", |ui| export_menu(ui, viewer, actions));
-                actions.on_click(ui.button("Screenshot"), Action::Save(Output::Screenshot));
+                if !is_phone(ui) {
+                    actions.on_click(ui.button("Screenshot"), Action::Save(Output::Screenshot));
+                }
             });
             if let Some(prefers_sidebar) = prefers_sidebar {
                 *prefers_sidebar ^= ui
                     .button(if *prefers_sidebar { "Items" } else { "Details" })
                     .clicked();
             }
-            if let count @ 1.. = viewer.library.warning_count {
-                let button =
-                    ui.button(RichText::new(counted(count, "warning")).color(theme::ACCENT));
-                if button.on_hover_text("The game's warnings  (W)").clicked() {
-                    *sheet = Some(Sheet::Warnings);
-                }
+            if has_one_row {
+                show_status(ui, viewer, sheet);
             }
-            if viewer.is_on_cpu {
-                ui.label(theme::note("CPU renderer"));
-            }
-            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                describe_game(ui, viewer)
-            });
         });
+    });
+    if !has_one_row {
+        ui.horizontal(|ui| {
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                show_status(ui, viewer, sheet)
+            })
+        });
+    }
+}
+
+/// From the right.
+fn show_status(ui: &mut Ui, viewer: &Viewer, sheet: &mut Option<Sheet>) {
+    if let count @ 1.. = viewer.library.warning_count {
+        let button = ui.button(RichText::new(counted(count, "warning")).color(theme::ACCENT));
+        if button.on_hover_text("The game's warnings  (W)").clicked() {
+            *sheet = Some(Sheet::Warnings);
+        }
+    }
+    if viewer.is_on_cpu {
+        ui.label(theme::note("CPU renderer"));
+    }
+    ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+        describe_game(ui, viewer)
     });
 }
 
 fn describe_game(ui: &mut Ui, viewer: &Viewer) {
     let (game, input) = (&viewer.library.game, &viewer.library.source.input);
-    ui.add_space(8.0);
     let title = ui.add(Label::new(game.title()).truncate());
     let detail = match input {
         _ if viewer.is_loading() => "Loading…".to_owned(),
         Some(_) => game.edition(),
+        None if is_phone(ui) => "Open your own game from the menu".to_owned(),
         None if viewer.host.takes_drops() => {
             "Drop a ROM, a game's folder or a sprite file here to open it".to_owned()
         }
@@ -81,6 +101,12 @@ fn describe_game(ui: &mut Ui, viewer: &Viewer) {
 }
 
 fn export_menu(ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
+    if is_phone(ui) {
+        actions.on_click(
+            ui.button("This tick as a PNG"),
+            Action::Save(Output::Screenshot),
+        );
+    }
     for (format, name) in [
         (Format::Apng, "This animation as an APNG"),
         (Format::Gif, "This animation as a GIF"),

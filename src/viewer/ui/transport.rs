@@ -7,7 +7,10 @@ use super::widgets::{Actions, Icon, icon_button};
 use crate::Repeat;
 use crate::viewer::state::{Action, Change, Jump, Pace, Session, Viewer};
 
+const WIDTH_FOR_ONE_ROW: f32 = 430.0;
+
 pub fn show(ui: &mut Ui, viewer: &Viewer, session: &Session, actions: &mut Actions) {
+    let has_one_row = ui.available_width() >= WIDTH_FOR_ONE_ROW;
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
         let toggle = if viewer.is_playing() {
@@ -49,15 +52,24 @@ pub fn show(ui: &mut Ui, viewer: &Viewer, session: &Session, actions: &mut Actio
                     );
                 }
             });
-        if session.player.is_waiting() {
-            actions.on_click(
-                ui.add(Button::new("Release").stroke((1.0, theme::ACCENT))),
-                Change::Release,
-            );
+        if has_one_row {
+            show_rest(ui, session, actions);
         }
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            show_clock(ui, session, actions)
-        });
+    });
+    if !has_one_row {
+        ui.horizontal(|ui| show_rest(ui, session, actions));
+    }
+}
+
+fn show_rest(ui: &mut Ui, session: &Session, actions: &mut Actions) {
+    if session.player.is_waiting() {
+        actions.on_click(
+            ui.add(Button::new("Release").stroke((1.0, theme::ACCENT))),
+            Change::Release,
+        );
+    }
+    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+        show_clock(ui, session, actions)
     });
 }
 

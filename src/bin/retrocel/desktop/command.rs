@@ -1,19 +1,20 @@
 //! The command line that gives what is on the stage.
 
-use std::borrow::Cow;
 use std::path::Path;
 
 use retrocel::viewer::Launch;
 use retrocel::{Input, MovementBits, OptionKind, Options};
 
+use super::shell::Shell;
 use crate::args::distinct_options;
 use crate::streams;
 
-/// Quoted for a POSIX shell, or on Windows for PowerShell.
-pub fn line(command: &str, launch: &Launch) -> String {
+/// With the shells that it is quoted for.
+pub fn line(command: &str, launch: &Launch) -> (Shell, String) {
     let words = words(launch);
-    let words: Vec<_> = words.iter().map(|word| quoted(word)).collect();
-    format!("retrocel {command} {}", words.join(" "))
+    let shell = Shell::fitting(&words);
+    let words: Vec<_> = words.iter().map(|word| shell.quoted(word)).collect();
+    (shell, format!("retrocel {command} {}", words.join(" ")))
 }
 
 fn words(
@@ -85,15 +86,6 @@ fn located(input: &Input) -> String {
     absolute.as_deref().unwrap_or(path).display().to_string()
 }
 
-fn quoted(word: &str) -> Cow<'_, str> {
-    let is_plain = |letter: char| letter.is_ascii_alphanumeric() || "-_./:=".contains(letter);
-    if !word.is_empty() && word.chars().all(is_plain) {
-        return word.into();
-    }
-    let quote = if cfg!(windows) { "''" } else { r"'\''" };
-    format!("'{}'", word.replace('\'', quote)).into()
-}
-
 #[cfg(all(test, unix))]
 mod tests {
     use clap::Parser;
@@ -120,7 +112,7 @@ mod tests {
             let launch = parsed(["play", path].into_iter().chain(flags.split(' ')));
             let script = format!(
                 "retrocel() {{ printf '%s\\n' \"$@\"; }}; {}",
-                line("play", &launch)
+                line("play", &launch).1
             );
             let words = std::process::Command::new("sh")
                 .args(["-c", &script])
@@ -132,7 +124,7 @@ mod tests {
         }
         let edited = parsed("play --item alfred/room --set sprite.0.movement.0=890".split(' '));
         assert_eq!(
-            line("play", &edited),
+            line("play", &edited).1,
             "retrocel play --item alfred/room --set sprite.0.movement.0=0x037A"
         );
     }

@@ -5,6 +5,7 @@ use winit::event_loop::EventLoop;
 pub enum Refusal {
     NoDisplay,
     /// There is one, but a library for it is missing.
+    #[cfg(all(unix, not(target_vendor = "apple")))]
     Lacking(String),
 }
 

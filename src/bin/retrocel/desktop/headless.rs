@@ -30,7 +30,7 @@ pub fn stand_in(app: &App, flags: &Play) -> Outcome {
     if launch.source.input.is_some() {
         return Err(Failure::job(format_args!(
             "{NO_DISPLAY}; `retrocel render` draws a picture without one, and this writes an animation: {} -o {}.gif",
-            command::line("export", &launch),
+            command::line("export", &launch).1,
             file_stem(item),
         )));
     }

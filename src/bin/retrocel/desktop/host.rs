@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::thread;
 
-use retrocel::Input;
 use retrocel::export::Saver;
 use retrocel::viewer::{Host, Launch, Outlet, Pick, Recipe, Watched};
+use retrocel::{Game, Input};
 use winit::event_loop::{EventLoop, EventLoopProxy};
 
 use super::watch::Watch;
@@ -68,6 +68,10 @@ impl Host for Desktop {
         self.takes_drops
     }
 
+    fn owns_window(&self) -> bool {
+        true
+    }
+
     fn watch(&self, files: Vec<PathBuf>) {
         self.watch.set(files);
     }
@@ -87,10 +91,12 @@ impl Host for Desktop {
         })
     }
 
-    fn recipe(&self, launch: &Launch) -> Recipe {
+    fn recipe(&self, launch: &Launch, _: &Game) -> Recipe {
+        let (shell, text) = command::line("play", launch);
         Recipe {
-            kind: "command line",
-            text: command::line("play", launch),
+            kind: shell.line_name(),
+            promise: "It plays this item with these edits, from tick 0",
+            text,
         }
     }
 }
@@ -117,8 +123,8 @@ impl Outlet for Folder {
         )
     }
 
-    fn save(&self, files: &[(PathBuf, Vec<u8>)]) -> retrocel::Result<()> {
-        interrupt::save(&self.saver, files)
+    fn save(&self, main: &Path, files: &[(PathBuf, Vec<u8>)]) -> retrocel::Result<PathBuf> {
+        interrupt::save(&self.saver, files).map(|()| main.to_owned())
     }
 }
 
@@ -133,7 +139,7 @@ mod tests {
         let mut names = Vec::new();
         for extensions in [&["png"][..], &["json", "png"], &["json", "png"], &["gif"]] {
             let path = outlet.free_path("a", extensions);
-            outlet.save(&[(path.clone(), vec![1])]).unwrap();
+            outlet.save(&path, &[(path.clone(), vec![1])]).unwrap();
             names.push(path.strip_prefix(&folder).unwrap().to_owned());
         }
         assert_eq!(

@@ -2,11 +2,13 @@
 
 mod command;
 mod display;
-mod gpu;
+#[cfg(windows)]
+pub mod explorer;
 mod headless;
 mod host;
 mod run;
 mod screen;
+mod shell;
 mod software;
 mod watch;
 mod window;

@@ -22,6 +22,7 @@ pub fn run(flags: &Play) -> Outcome {
     let event_loop = match event_loop {
         Ok(event_loop) => event_loop,
         Err(Refusal::NoDisplay) => return headless::stand_in(&app, flags),
+        #[cfg(all(unix, not(target_vendor = "apple")))]
         Err(Refusal::Lacking(what)) => return Err(Failure::job(what)),
     };
     app.context()

@@ -1,18 +1,19 @@
 //! Whichever of the two ways of showing frames works, and the move from one to the other.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use egui::TexturesDelta;
-use retrocel::viewer::{Fault, Frame, Textures};
+use retrocel::gpu::wgpu;
+use retrocel::viewer::{Fault, Frame, GpuScreen, Shown, Textures};
 use winit::event_loop::OwnedDisplayHandle;
 use winit::window::Window;
 
-use super::gpu::{GpuScreen, Shown};
 use super::software::SoftwareScreen;
 
 pub enum Screen {
-    Gpu(Box<GpuScreen>),
+    Gpu(Box<GpuScreen>, Arc<Window>),
     Software(Box<SoftwareScreen>),
 }
 
@@ -22,11 +23,11 @@ impl Screen {
         display: OwnedDisplayHandle,
         textures: &Textures,
     ) -> Result<Self, Fault> {
-        let mut screen = GpuScreen::new(window, display)?;
-        for (id, delta) in textures.as_deltas() {
-            screen.painter.update_texture(id, &delta);
-        }
-        Ok(Self::Gpu(Box::new(screen)))
+        let descriptor =
+            wgpu::InstanceDescriptor::new_with_display_handle_from_env(Box::new(display));
+        let mut screen = pollster::block_on(GpuScreen::new(descriptor, window.clone()))?;
+        textures.fill(&mut screen.painter);
+        Ok(Self::Gpu(Box::new(screen), window.clone()))
     }
 
     pub fn software(window: &Arc<Window>) -> Result<Self, Fault> {
@@ -42,28 +43,24 @@ impl Screen {
         mut changes: TexturesDelta,
         textures: &mut Textures,
     ) -> Result<Shown, Fault> {
-        for (id, deltas) in changes.set.drain() {
-            for delta in &deltas {
-                textures.update(id, delta);
-                if let Self::Gpu(screen) = self {
-                    screen.painter.update_texture(id, delta);
-                }
+        match self {
+            Self::Gpu(screen, window) => {
+                textures.add(&mut changes, Some(&mut screen.painter));
+                // On Wayland, which never says that a window is hidden, this holds the next frame
+                // back until it can be seen. Presenting that frame would block.
+                let show = || screen.show(frame, || window.pre_present_notify());
+                // egui's painter panics if the device goes in the middle of its uploads.
+                let shown = catch_unwind(AssertUnwindSafe(show)).unwrap_or(Err(Fault::Lost));
+                textures.remove(&mut changes, Some(&mut screen.painter));
+                shown
+            }
+            Self::Software(screen) => {
+                textures.add(&mut changes, None);
+                let shown = screen.show(frame, textures);
+                textures.remove(&mut changes, None);
+                shown.map(|()| Shown::Yes).map_err(Fault::unfit)
             }
         }
-        let shown = match self {
-            Self::Gpu(screen) => screen.show(frame),
-            Self::Software(screen) => screen
-                .show(frame, textures)
-                .map(|()| Shown::Yes)
-                .map_err(Fault::unfit),
-        };
-        for id in changes.free.drain() {
-            textures.free(id);
-            if let Self::Gpu(screen) = self {
-                screen.painter.free_texture(id);
-            }
-        }
-        shown
     }
 }
 

@@ -6,14 +6,13 @@ use std::time::{Duration, Instant};
 
 use egui::ViewportId;
 use retrocel::glam::UVec2;
-use retrocel::viewer::{App, Fault, MAX_TEXTURE_SIDE, Textures};
+use retrocel::viewer::{App, Fault, MAX_TEXTURE_SIDE, Shown, Textures};
 use winit::application::ApplicationHandler;
 use winit::dpi::LogicalSize;
 use winit::event::WindowEvent;
 use winit::event_loop::{ActiveEventLoop, ControlFlow};
 use winit::window::{Window, WindowAttributes, WindowId};
 
-use super::gpu::Shown;
 use super::screen::{Patience, Screen};
 use crate::args::Backend;
 use crate::failure::{Failure, Outcome};

@@ -2,6 +2,7 @@
 
 mod browsing;
 mod files;
+mod links;
 mod playing;
 
 use std::path::Path;

@@ -177,11 +177,17 @@ fn number(
 }
 
 fn show_command(ui: &mut Ui, viewer: &Viewer, session: &Session, actions: &mut Actions) {
-    let Recipe { kind, text } = viewer.host.recipe(&viewer.as_launch());
+    let Recipe {
+        kind,
+        promise,
+        text,
+    } = viewer
+        .host
+        .recipe(&viewer.as_launch(), &viewer.library.game);
     ui.horizontal(|ui| {
         if ui
             .button(format!("Copy {kind}"))
-            .on_hover_text("It plays this item with these edits, from tick 0")
+            .on_hover_text(promise)
             .clicked()
         {
             ui.ctx().copy_text(text.clone());

@@ -1,12 +1,9 @@
 //! Shows frames through a wgpu surface.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::Arc;
-
-use retrocel::gpu::wgpu::{self, CurrentSurfaceTexture};
-use retrocel::viewer::{Fault, Frame, GpuPainter, choose_adapter, new_instance};
-use winit::event_loop::OwnedDisplayHandle;
-use winit::window::Window;
+use super::gpu::{Fault, GpuPainter};
+use crate::gpu::wgpu::{self, CurrentSurfaceTexture};
+use crate::render::gpu::adapter::{choose_adapter, new_instance};
+use crate::viewer::scene::Frame;
 
 /// Whether a frame reached the screen.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -17,7 +14,6 @@ pub enum Shown {
 
 pub struct GpuScreen {
     pub painter: GpuPainter,
-    window: Arc<Window>,
     surface: wgpu::Surface<'static>,
     config: wgpu::SurfaceConfiguration,
     is_configured: bool,
@@ -26,22 +22,24 @@ pub struct GpuScreen {
 }
 
 impl GpuScreen {
-    pub fn new(window: &Arc<Window>, display: OwnedDisplayHandle) -> Result<Self, Fault> {
-        let descriptor =
-            wgpu::InstanceDescriptor::new_with_display_handle_from_env(Box::new(display));
+    pub async fn new(
+        descriptor: wgpu::InstanceDescriptor,
+        target: impl Into<wgpu::SurfaceTarget<'static>>,
+    ) -> Result<Self, Fault> {
         let instance = new_instance(descriptor);
         let no_adapter = || Fault::unfit("no GPU adapter can draw to this window");
-        let surface = instance
-            .create_surface(window.clone())
-            .map_err(|_| no_adapter())?;
-        let adapter =
-            pollster::block_on(choose_adapter(&instance, Some(&surface))).map_err(Fault::unfit)?;
+        let surface = instance.create_surface(target).map_err(|_| no_adapter())?;
+        let adapter = choose_adapter(&instance, Some(&surface))
+            .await
+            .map_err(Fault::unfit)?;
         let wanted = wgpu::DeviceDescriptor {
             required_limits: adapter.limits(),
             ..Default::default()
         };
-        let (device, queue) =
-            pollster::block_on(adapter.request_device(&wanted)).map_err(Fault::unfit)?;
+        let (device, queue) = adapter
+            .request_device(&wanted)
+            .await
+            .map_err(Fault::unfit)?;
 
         let mut config = surface
             .get_default_config(&adapter, 1, 1)
@@ -57,7 +55,6 @@ impl GpuScreen {
         let view_format = *config.view_formats.first().unwrap_or(&config.format);
         Ok(Self {
             painter: GpuPainter::new(device, queue, view_format)?,
-            window: window.clone(),
             surface,
             config,
             is_configured: false,
@@ -65,12 +62,8 @@ impl GpuScreen {
         })
     }
 
-    pub fn show(&mut self, frame: &Frame) -> Result<Shown, Fault> {
-        // egui's painter panics if the device goes in the middle of its uploads.
-        catch_unwind(AssertUnwindSafe(|| self.present(frame))).unwrap_or(Err(Fault::Lost))
-    }
-
-    fn present(&mut self, frame: &Frame) -> Result<Shown, Fault> {
+    /// `announce` is called last thing before the frame is presented.
+    pub fn show(&mut self, frame: &Frame, announce: impl FnOnce()) -> Result<Shown, Fault> {
         self.painter.check_size(frame.size)?;
         if !self.is_configured || [self.config.width, self.config.height] != frame.size.to_array() {
             (self.config.width, self.config.height) = frame.size.into();
@@ -100,9 +93,7 @@ impl GpuScreen {
             ..Default::default()
         });
         self.painter.paint(frame, &view)?;
-        // On Wayland, which never says that a window is hidden, this holds the next frame back
-        // until it can be seen. Presenting that frame would block.
-        self.window.pre_present_notify();
+        announce();
         self.painter.queue.present(texture);
         Ok(Shown::Yes)
     }

@@ -1,0 +1,235 @@
+//! What follows the `#` in a link to the web page. Users keep these, so every version stays readable.
+
+use std::fmt::{self, Display};
+use std::str::FromStr;
+
+use super::setup::Setup;
+use crate::error::{Error, ErrorKind, Result};
+use crate::text::printable;
+use crate::{GameOption, MovementBits, OptionKind, Options, Ticks};
+
+const VERSION: u32 = 1;
+/// Every field of every sprite of a room can be edited within this.
+const MOST_BYTES: usize = 1 << 18;
+/// For a title, an item's name or any other value.
+const MOST_VALUE_BYTES: usize = 200;
+
+/// One moment of one item. It names no file, and holds nothing of a game's data.
+#[derive(Clone, Debug, Default)]
+pub struct Link {
+    /// The title of the game that the user has to open. `None` is the demo.
+    pub game: Option<String>,
+    pub item: String,
+    pub setup: Setup,
+    /// Only those count that are text and are read on loading.
+    pub options: Options,
+    pub tick: Ticks,
+    pub is_paused: bool,
+}
+
+/// The names of the options that a link carries, each once.
+fn carried() -> Vec<&'static str> {
+    let is_carried = |option: &GameOption| {
+        !option.is_read_on_opening()
+            && !matches!(option.kind(), OptionKind::File | OptionKind::Files)
+    };
+    let mut names: Vec<_> = GameOption::all()
+        .filter(is_carried)
+        .map(|it| it.name())
+        .collect();
+    names.sort_unstable();
+    names.dedup();
+    names
+}
+
+impl Link {
+    /// `options`, with the link's in place of all that it could carry.
+    pub fn laid_over(&self, options: Options) -> Options {
+        carried().into_iter().fold(options, |options, name| {
+            let unset = options.unset(name);
+            let set = self
+                .options
+                .text(name)
+                .map(|text| unset.clone().set(name, text));
+            set.and_then(Result::ok).unwrap_or(unset)
+        })
+    }
+
+    fn take(&mut self, key: &str, value: &str) -> Result<()> {
+        let setup = &mut self.setup;
+        match key {
+            _ if key.len().max(value.len()) > MOST_VALUE_BYTES => {
+                return Err(refusal(format_args!(
+                    "a part of it is past the limit of {MOST_VALUE_BYTES} bytes"
+                )));
+            }
+            "v" => {}
+            "game" => self.game = Some(printable(value)),
+            "item" => self.item = printable(value),
+            "anim" => setup.anim = Some(parsed::<u32>(key, value)?.into()),
+            "frame" => setup.frame = Some(parsed::<u32>(key, value)?.into()),
+            "variant" => setup.variant = Some(parsed::<u32>(key, value)?.into()),
+            "rate" => setup.rate = Some(parsed(key, value)?),
+            "mirror" => setup.mirror = parsed(key, value)?,
+            "movement-bits" if value == "documented" => {
+                setup.movement_bits = MovementBits::Documented
+            }
+            "set" => setup.edits.push(parsed(key, value)?),
+            "tick" => self.tick = Ticks(parsed(key, value)?),
+            "paused" => self.is_paused = parsed(key, value)?,
+            _ if carried().contains(&key) => {
+                let options = self.options.clone().set(key, value);
+                self.options = options.map_err(|_| unfit(key, value))?;
+            }
+            _ => return Err(unfit(key, value)),
+        }
+        Ok(())
+    }
+}
+
+impl FromStr for Link {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        if text.len() > MOST_BYTES {
+            return Err(refusal(format_args!(
+                "it is past the limit of {} KiB",
+                MOST_BYTES >> 10
+            )));
+        }
+        let mut pairs = form_urlencoded::parse(text.as_bytes());
+        let version = pairs.clone().find(|(key, _)| key == "v");
+        match version.and_then(|(_, version)| version.parse().ok()) {
+            Some(1..=VERSION) => {}
+            Some(2..) => return Err(refusal("it is from a later release of retrocel")),
+            _ => return Err(refusal("it gives no version")),
+        }
+        let mut link = Self::default();
+        pairs.try_for_each(|(key, value)| link.take(&key, &value))?;
+        match link.item.is_empty() {
+            true => Err(refusal("it names no item")),
+            false => Ok(link),
+        }
+    }
+}
+
+impl Display for Link {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fn text(value: Option<impl ToString>) -> Option<String> {
+            value.map(|value| value.to_string())
+        }
+        let setup = &self.setup;
+        let is_documented = setup.movement_bits == MovementBits::Documented;
+        let choices = [
+            ("game", self.game.clone()),
+            ("item", Some(self.item.clone())),
+            ("anim", text(setup.anim)),
+            ("frame", text(setup.frame)),
+            ("variant", text(setup.variant)),
+            (
+                "rate",
+                setup
+                    .rate
+                    .map(|rate| format!("{}/{}", rate.ticks(), rate.seconds())),
+            ),
+            ("mirror", text(setup.mirror.then_some(true))),
+            ("movement-bits", text(is_documented.then_some("documented"))),
+        ];
+        let options = carried()
+            .into_iter()
+            .map(|name| (name, text(self.options.text(name))));
+        let edits = setup.edits.iter().map(|edit| ("set", text(Some(edit))));
+        let moment = [
+            ("paused", text(self.is_paused.then_some(true))),
+            ("tick", text(Some(self.tick))),
+        ];
+        write!(f, "v={VERSION}")?;
+        for (key, value) in choices
+            .into_iter()
+            .chain(options)
+            .chain(edits)
+            .chain(moment)
+        {
+            if let Some(value) = value {
+                let encoded = String::from_iter(form_urlencoded::byte_serialize(value.as_bytes()));
+                // These are safe after a `#`, and easier to read.
+                write!(
+                    f,
+                    "&{key}={}",
+                    encoded
+                        .replace("%2F", "/")
+                        .replace("%3D", "=")
+                        .replace("%3A", ":")
+                )?;
+            }
+        }
+        Ok(())
+    }
+}
+
+fn parsed<T: FromStr>(key: &str, value: &str) -> Result<T> {
+    value.parse().map_err(|_| unfit(key, value))
+}
+
+fn unfit(key: &str, value: &str) -> Error {
+    refusal(format_args!(
+        "\"{key}={value}\" means nothing to this release"
+    ))
+}
+
+fn refusal(cause: impl Display) -> Error {
+    Error::new(
+        ErrorKind::Argument,
+        format_args!("the link cannot be followed: {cause}"),
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// As the release that brought version 1 wrote it. It must never be changed.
+    const VERSION_1: &str = "v=1&game=Alfred+Pelrock&item=room/9&anim=1&frame=2&variant=3&rate=30/1\
+        &mirror=true&movement-bits=documented&fade=true&passers-by=8190&rotate=2&weapon=9203:4\
+        &set=sprite.0.x=-7&set=sprite.1.movement.0=0x002B&paused=true&tick=120";
+
+    #[test]
+    fn a_link_of_version_1_keeps_all_that_it_says() {
+        let link: Link = VERSION_1.parse().unwrap();
+        assert_eq!(
+            (link.game.as_deref(), &*link.item),
+            (Some("Alfred Pelrock"), "room/9")
+        );
+        assert_eq!((link.tick, link.setup.edits[0].value), (Ticks(120), -7));
+        assert_eq!(link.to_string(), VERSION_1);
+    }
+
+    #[test]
+    fn any_name_comes_back_as_it_was() {
+        let item = "city/Año 2 & 50%2F+#<b>=".to_owned();
+        let link = Link {
+            item: item.clone(),
+            ..Link::default()
+        };
+        assert_eq!(link.to_string().parse::<Link>().unwrap().item, item);
+    }
+
+    #[test]
+    fn what_is_not_understood_is_named_and_not_followed() {
+        for (text, cause) in [
+            ("item=a", "no version"),
+            ("v=2&new=1", "a later release"),
+            ("v=1", "no item"),
+            ("v=1&item=a&tick=-1", "\"tick=-1\""),
+            ("v=1&item=a&set=x", "\"set=x\""),
+            ("v=1&item=a&rotate=9", "\"rotate=9\""),
+            ("v=1&item=a&gfx=/etc/passwd", "\"gfx=/etc/passwd\""),
+            ("v=1&item=a&%1B[0m", "\"\u{FFFD}[0m=\""),
+            (&format!("v=1&item={}", "a".repeat(201)), "200 bytes"),
+            (&"&".repeat(MOST_BYTES + 1), "256 KiB"),
+        ] {
+            let error = text.parse::<Link>().unwrap_err().to_string();
+            assert!(error.contains(cause), "{error}");
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! On a phone, one drawer beside the stage takes the place of every other panel.
+
+use egui::{Button, Panel, ScrollArea, Ui, Vec2, vec2};
+
+use super::browser::Browser;
+use super::sidebar::Sidebar;
+use super::widgets::Actions;
+use super::{theme, timeline, toolbar, transport};
+use crate::viewer::state::{Sight, Viewer};
+
+/// The panels of a desktop need this much.
+const LEAST_DESK: Vec2 = vec2(720.0, 460.0);
+/// That of the sidebar's contents.
+const WIDTH: f32 = 360.0;
+
+pub fn is_phone(ui: &Ui) -> bool {
+    let size = ui.ctx().content_rect().size();
+    size.x < LEAST_DESK.x || size.y < LEAST_DESK.y
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Drawer {
+    #[default]
+    Play,
+    Items,
+    Details,
+}
+
+impl Drawer {
+    /// Returns the items in sight, if it shows any.
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        viewer: &Viewer,
+        (browser, sidebar): (&mut Browser, &mut Sidebar),
+        actions: &mut Actions,
+    ) -> Option<Sight> {
+        let room = ui.available_size();
+        let panel = match *self {
+            _ if room.x > room.y.max(1.5 * WIDTH) => Panel::right("side drawer").exact_size(WIDTH),
+            Self::Play if viewer.session.is_some() => Panel::bottom("controls"),
+            _ => Panel::bottom("drawer").exact_size((room.y * 0.6).round()),
+        };
+        let contents = |ui: &mut Ui| {
+            self.show_tabs(ui);
+            match (*self, &viewer.session) {
+                (Self::Items, _) | (_, None) => return Some(browser.show(ui, viewer, actions)),
+                (Self::Details, Some(session)) => {
+                    ScrollArea::horizontal()
+                        .show(ui, |ui| sidebar.show(ui, viewer, session, actions));
+                }
+                (Self::Play, Some(session)) => {
+                    toolbar::show_stage_tools(ui, viewer, session, actions);
+                    transport::show(ui, viewer, session, actions);
+                    timeline::show(ui, session, actions);
+                }
+            }
+            None
+        };
+        (panel.resizable(false).frame(theme::panel(10, 8)))
+            .show(ui, contents)
+            .inner
+    }
+
+    fn show_tabs(&mut self, ui: &mut Ui) {
+        let tabs = [
+            (Self::Play, "Play"),
+            (Self::Items, "Items"),
+            (Self::Details, "Details"),
+        ];
+        let width = (ui.available_width() / 3.0 - 4.0).max(0.0);
+        ui.horizontal(|ui| {
+            for (tab, name) in tabs {
+                let button = Button::new(name).selected(*self == tab);
+                if ui.add_sized([width, 36.0], button).clicked() {
+                    *self = tab;
+                }
+            }
+        });
+    }
+}
