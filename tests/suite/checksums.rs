@@ -4,8 +4,7 @@
 use std::fmt::Write;
 
 use retrocel::{Asset, Game, Input, Player};
-use retrocel_fixtures::castlevania::Build;
-use retrocel_fixtures::{alfred, castlevania, disgaea, sc2k};
+use retrocel_fixtures::small_games;
 
 use crate::probe::pixels;
 
@@ -57,15 +56,10 @@ fn add_asset(asset: &Asset, pictures: &mut Checksum, traces: &mut Checksum) {
 
 #[test]
 fn pictures_and_traces_have_their_recorded_checksums() {
-    let open = |files| Game::open(Input::files("game", files)).unwrap();
-    let rom = castlevania::samples::game(Build::listed("YR9E"), 1).encode();
-    let games = [
-        ("demo", Game::demo()),
-        ("castlevania", open(vec![("game.nds".to_owned(), rom)])),
-        ("disgaea", open(disgaea::samples::install(1))),
-        ("alfred", open(alfred::samples::install(1))),
-        ("sc2k", open(sc2k::samples::install(1))),
-    ];
+    let open = |(name, files)| (name, Game::open(Input::files("game", files)).unwrap());
+    let games = [("demo", Game::demo())]
+        .into_iter()
+        .chain(small_games().map(open));
     let mut table = String::from("game\titems\tpictures\ttraces\n");
     for (name, game) in games {
         let (mut pictures, mut traces) = (Checksum::START, Checksum::START);

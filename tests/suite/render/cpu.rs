@@ -68,6 +68,8 @@ impl Job {
 #[test]
 fn every_vector_path_whole_or_in_strips_gives_the_bytes_of_the_reference() {
     let (mut kinds, mut drawn_on) = (CpuRenderer::each_kind(), 0);
+    let has_neon = kinds.iter().any(|(name, _)| *name == "NEON");
+    assert_eq!(has_neon, cfg!(target_arch = "aarch64"));
     for seed in 0..150 {
         let job = Job::random(seed);
         let expected = job.run(&mut CpuRenderer::reference(), 1);

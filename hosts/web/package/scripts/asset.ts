@@ -1,0 +1,62 @@
+import { type core, Handles } from "./core.ts";
+import type { Animation, TickRate, Warning } from "./plain.ts";
+
+/** @internal */
+export const assets = new Handles<Asset, core.Asset>("an Asset");
+
+/** @internal */
+export let assetOf: (inner: core.Asset) => Asset;
+
+/** A loaded item. It never changes, and any number of players can share it. */
+export class Asset {
+  #animations: readonly Animation[] | undefined;
+
+  private constructor() {}
+
+  static {
+    assetOf = (inner) => {
+      const asset = new Asset();
+      assets.give(asset, inner);
+      return asset;
+    };
+  }
+
+  /** The game's own rate. */
+  get rate(): TickRate {
+    return assets.of(this).rate();
+  }
+
+  get animations(): readonly Animation[] {
+    this.#animations ??= assets.of(this).animations();
+    return this.#animations;
+  }
+
+  /** The animation that it is best known by. */
+  get featuredAnimation(): number {
+    return assets.of(this).featured_animation();
+  }
+
+  /** The stored frame that it is best known by, if that is not in an animation. */
+  get featuredFrame(): number | undefined {
+    return assets.of(this).featured_frame();
+  }
+
+  get frameCount(): number {
+    return assets.of(this).frame_count();
+  }
+
+  /** How many sets of colours it has. */
+  get variantCount(): number {
+    return assets.of(this).variant_count();
+  }
+
+  /** What was skipped or guessed in loading it. */
+  get warnings(): readonly Warning[] {
+    return assets.of(this).warnings();
+  }
+
+  /** Gives its memory back once its players have gone too, without waiting for it to be collected. */
+  free(): void {
+    assets.free(this);
+  }
+}

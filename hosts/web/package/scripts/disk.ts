@@ -1,0 +1,61 @@
+/** Files and folders on a disk, in Node. */
+
+import type * as Fs from "node:fs";
+import type { Entry, RangedFile } from "../../files/ranged.ts";
+import { RetrocelError } from "./error.ts";
+
+/** More is a whole disk, not a game. */
+const MOST_FILES = 100_000;
+
+export function onDisk(fs: typeof Fs, path: string): Entry {
+  try {
+    const found = fs.statSync(path);
+    if (found.isFile()) return ranged(fs, path, fs.realpathSync(path), found);
+    if (found.isDirectory()) return { name: path, files: filesUnder(fs, fs.realpathSync(path)) };
+    throw new Error("this is not a regular file");
+  } catch (thrown) {
+    throw new RetrocelError("io", `${path}: ${(thrown as Error).message}`);
+  }
+}
+
+function filesUnder(fs: typeof Fs, top: string): RangedFile[] {
+  const files: RangedFile[] = [];
+  /** By real path, so that a loop of links ends. */
+  const folders = new Map([[top, ""]]);
+  for (const [folder, prefix] of folders) {
+    for (const name of attempt(() => fs.readdirSync(folder)) ?? []) {
+      const path = attempt(() => fs.realpathSync(`${folder}/${name}`));
+      const found = path && attempt(() => fs.statSync(path));
+      if (!path || !found) continue;
+      if (found.isFile()) files.push(ranged(fs, prefix + name, path, found));
+      if (found.isDirectory() && !folders.has(path)) folders.set(path, `${prefix}${name}/`);
+      if (files.length + folders.size > MOST_FILES) throw new Error(`it is past the limit of ${MOST_FILES} files`);
+    }
+  }
+  return files;
+}
+
+/** What cannot be read, such as a dangling link or a locked folder, is as good as absent. */
+function attempt<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}
+
+/** It is opened for each read, so that there is nothing to close. */
+function ranged(fs: typeof Fs, name: string, path: string, { size, mtimeMs }: Fs.Stats): RangedFile {
+  const read = (offset: number, length: number): Uint8Array => {
+    const file = fs.openSync(path, "r");
+    try {
+      const now = fs.fstatSync(file);
+      if (now.size !== size || now.mtimeMs !== mtimeMs) throw new Error("the file changed while it was open");
+      const bytes = new Uint8Array(length);
+      return bytes.subarray(0, fs.readSync(file, bytes, 0, length, offset));
+    } finally {
+      fs.closeSync(file);
+    }
+  };
+  return { name, size, read };
+}

@@ -1,0 +1,72 @@
+import type { Entry } from "../../files/ranged.ts";
+import { refusal } from "./checks.ts";
+import { core } from "./core.ts";
+import { entry, entryNow, type Input, type SyncInput } from "./input.ts";
+
+/**
+ * A game's options, which are the command's flags in camel case. One that does not apply gives a warning.
+ * `false` or `null` takes back what the game was opened with.
+ */
+export interface Options<File = Input> {
+  /** Castlevania pages, a Disgaea file to find weapons in, or SimCity 2000 art. `"rom:PATH"` is in the open ROM. */
+  readonly gfx?: File | readonly File[] | null;
+  /** The file to take the colours from. */
+  readonly palette?: File | null;
+  /** Castlevania: the `.jnt` file that poses a loose sprite. */
+  readonly skeleton?: File | null;
+  /** Lets an item load without its pages or palette, for its timing, bounds and hitboxes. */
+  readonly artIsOptional?: boolean;
+  /** Disgaea: a weapon's sprite id, and perhaps its colour row, as in `"9203:4"`. */
+  readonly weapon?: number | string | null;
+  /** SimCity 2000: quarter turns of a city. */
+  readonly rotate?: number | null;
+  readonly [option: string]: File | readonly File[] | string | number | boolean | null | undefined;
+}
+
+/** One value for an option, or `undefined` to take back the earlier ones. */
+type Setting<File> = [name: string, value: string | { file: File } | undefined];
+
+function settingsOf<File>(options: Options<File>): Setting<File>[] {
+  if (typeof options !== "object" || options === null) throw refusal("the options", "an object", options);
+  const given = Object.entries(options).filter(([key, value]) => key !== "artIsOptional" && value !== undefined);
+  return given.flatMap(([key, value]) => {
+    const name = key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+    const values: unknown[] = value === null || value === false ? [] : Array.isArray(value) ? value : [value];
+    return [[name, undefined], ...values.map((each) => setting<File>(name, each))] satisfies Setting<File>[];
+  });
+}
+
+function setting<File>(name: string, value: unknown): Setting<File> {
+  const isInRom = typeof value === "string" && value.startsWith("rom:");
+  if (core.Options.takes_files(name) && !isInRom) return [name, { file: value as File }];
+  // An address is read as hexadecimal, which a number's own text is not.
+  const isAddress = typeof value === "number" && core.Options.takes_address(name);
+  return [name, isAddress ? value.toString(16) : String(value)];
+}
+
+function applied(base: core.Options, settings: Setting<Entry>[], artIsOptional: boolean | undefined): core.Options {
+  const options = artIsOptional === undefined ? base : base.art_is_optional(artIsOptional);
+  return settings.reduce((options, [name, value]) => {
+    if (value === undefined) return options.unset(name);
+    return typeof value === "string" ? options.set(name, value) : options.set_file(name, value.file);
+  }, options);
+}
+
+/** @internal */
+export function optionsNow(options: Options<SyncInput>, base = new core.Options()): core.Options {
+  const opened = ([name, value]: Setting<SyncInput>): Setting<Entry> => [
+    name,
+    typeof value === "object" ? { file: entryNow(value.file) } : value,
+  ];
+  return applied(base, settingsOf(options).map(opened), options.artIsOptional);
+}
+
+/** @internal */
+export async function optionsRead(options: Options): Promise<core.Options> {
+  const opened = async ([name, value]: Setting<Input>): Promise<Setting<Entry>> => [
+    name,
+    typeof value === "object" ? { file: await entry(value.file) } : value,
+  ];
+  const settings = await Promise.all(settingsOf(options).map(opened));
+  return applied(new core.Options(), settings, options.artIsOptional);
+}

@@ -1,0 +1,204 @@
+//! A player. Ticks cross as numbers, which are exact up to 2^53.
+
+use std::time::Duration;
+
+use retrocel::{Edit, Field, MovementBits, Repeat, Speed};
+use wasm_bindgen::prelude::*;
+
+use crate::Result;
+use crate::game::Asset;
+use crate::plain::{self, list, to_js};
+
+#[wasm_bindgen]
+#[derive(Clone)]
+pub struct Player(pub(crate) retrocel::Player);
+
+#[wasm_bindgen]
+impl Player {
+    #[wasm_bindgen(constructor)]
+    pub fn new(asset: &Asset) -> Self {
+        Self(retrocel::Player::new(&asset.0))
+    }
+
+    pub fn copy_from(&mut self, other: &Self) {
+        self.clone_from(other);
+    }
+
+    pub fn play(&mut self, animation: u32) -> Result {
+        Ok(self.0.play(animation)?)
+    }
+
+    pub fn show_frame(&mut self, frame: u32) -> Result {
+        Ok(self.0.show_frame(frame)?)
+    }
+
+    pub fn tick(&self) -> f64 {
+        self.0.tick().0 as f64
+    }
+
+    pub fn seek(&mut self, tick: f64) {
+        self.0.seek(tick as u64);
+    }
+
+    pub fn advance(&mut self, ticks: f64) {
+        self.0.advance(ticks as u64);
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "plain.PlayerEvent[]")]
+    pub fn advance_with_events(&mut self, ticks: f64) -> JsValue {
+        gathered(|events| {
+            self.0
+                .advance_with(ticks as u64, |event| events.push(event))
+        })
+    }
+
+    pub fn elapse(&mut self, milliseconds: f64) {
+        self.0.elapse(duration(milliseconds));
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "plain.PlayerEvent[]")]
+    pub fn elapse_with_events(&mut self, milliseconds: f64) -> JsValue {
+        gathered(|events| {
+            _ = self
+                .0
+                .elapse_with(duration(milliseconds), |event| events.push(event))
+        })
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "plain.PlayerEvent[]")]
+    pub fn release(&mut self) -> JsValue {
+        gathered(|events| self.0.release_with(|event| events.push(event)))
+    }
+
+    pub fn until_next_tick(&self) -> Option<f64> {
+        self.0
+            .until_next_tick()
+            .map(|wait| wait.as_secs_f64() * 1000.0)
+    }
+
+    pub fn is_waiting(&self) -> bool {
+        self.0.is_waiting()
+    }
+
+    pub fn has_ended(&self) -> bool {
+        self.0.has_ended()
+    }
+
+    pub fn loops(&self) -> bool {
+        self.0.repeat() == Repeat::Loop
+    }
+
+    pub fn set_loops(&mut self, loops: bool) {
+        self.0
+            .set_repeat(if loops { Repeat::Loop } else { Repeat::Once });
+    }
+
+    pub fn reads_as_documented(&self) -> bool {
+        self.0.movement_bits() == MovementBits::Documented
+    }
+
+    pub fn set_reads_as_documented(&mut self, is_so: bool) {
+        self.0.set_movement_bits(if is_so {
+            MovementBits::Documented
+        } else {
+            MovementBits::Game
+        });
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "plain.TickRate")]
+    pub fn rate(&self) -> JsValue {
+        to_js(&plain::TickRate::from(self.0.rate()))
+    }
+
+    pub fn set_rate(&mut self, ratio: &str) -> Result {
+        self.0.set_rate(ratio.parse()?);
+        Ok(())
+    }
+
+    pub fn speed(&self) -> f64 {
+        self.0.speed().factor()
+    }
+
+    pub fn set_speed(&mut self, factor: f64) {
+        self.0.set_speed(Speed::new(factor));
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "plain.Point")]
+    pub fn position(&self) -> JsValue {
+        to_js(&plain::Point::from(self.0.position()))
+    }
+
+    pub fn set_position(&mut self, x: i32, y: i32) {
+        self.0.set_position([x, y]);
+    }
+
+    pub fn is_mirrored(&self) -> bool {
+        self.0.is_mirrored()
+    }
+
+    pub fn set_mirrored(&mut self, mirrored: bool) {
+        self.0.set_mirrored(mirrored);
+    }
+
+    pub fn variant(&self) -> u32 {
+        self.0.variant().0
+    }
+
+    pub fn set_variant(&mut self, variant: u32) -> Result {
+        Ok(self.0.set_variant(variant)?)
+    }
+
+    pub fn edit(&mut self, field: &str, value: i32, actor: Option<u32>) -> Result {
+        let edit = Edit::new(field.parse()?, value);
+        Ok(self.0.edit(actor.map_or(edit, |actor| edit.of(actor)))?)
+    }
+
+    pub fn field(&self, field: &str, actor: usize) -> Result<Option<i32>> {
+        let field: Field = field.parse()?;
+        Ok(self
+            .0
+            .actors()
+            .nth(actor)
+            .and_then(|actor| actor.record?.get(field)))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "plain.Actor[]")]
+    pub fn actors(&self) -> JsValue {
+        list::<_, plain::Actor>(self.0.actors())
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "plain.Hitbox[]")]
+    pub fn hitboxes(&self) -> JsValue {
+        list::<_, plain::Hitbox>(self.0.hitboxes())
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "plain.Joint[]")]
+    pub fn joints(&self) -> JsValue {
+        list::<_, plain::Joint>(self.0.joints())
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "plain.Rect")]
+    pub fn bounds(&self) -> JsValue {
+        to_js(&plain::Rect::from(self.0.bounds()))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "plain.Rect")]
+    pub fn natural_view(&self) -> JsValue {
+        to_js(&plain::Rect::from(self.0.natural_view()))
+    }
+
+    pub fn loop_ticks(&self) -> f64 {
+        self.0.loop_ticks().0 as f64
+    }
+}
+
+fn duration(milliseconds: f64) -> Duration {
+    Duration::try_from_secs_f64(milliseconds / 1000.0).unwrap_or_default()
+}
+
+/// Listeners hear of events afterwards, so that they are free to use the player.
+fn gathered(run: impl FnOnce(&mut Vec<retrocel::Event>)) -> JsValue {
+    let mut events = Vec::new();
+    run(&mut events);
+    list::<_, plain::Event>(events)
+}

@@ -1,0 +1,61 @@
+/** What passes between the page, its worker and the WebAssembly module. */
+
+/** The best first. */
+export const RENDERERS = ["webgpu", "webgl", "cpu"] as const;
+export type Renderer = (typeof RENDERERS)[number];
+
+type Pair = [number, number];
+export type Phase = "down" | "move" | "up" | "gone";
+
+/** Places are in CSS pixels. `input.rs` reads these. */
+export type Input =
+  | { type: "resize" /** In device pixels. */; size: Pair; scale: number }
+  | { type: "mouse"; phase: Phase; at: Pair; button: number }
+  | { type: "touch"; phase: Phase; at: Pair; id: number }
+  | { type: "wheel"; by: Pair; inLines: boolean }
+  | { type: "pinch"; factor: number }
+  | { type: "modifiers"; alt: boolean; shift: boolean; command: boolean }
+  | { type: "key"; key: string; code: string; isDown: boolean }
+  | { type: "text" | "paste"; text: string }
+  | { type: "copy"; cuts: boolean }
+  | { type: "focus" | "hover"; has: boolean };
+
+/** A file, or a folder's files with their paths in it. */
+export type Brought = File | { name: string; files: [string, File][] };
+
+export type ToWorker =
+  | { type: "start"; module: WebAssembly.Module; address: string }
+  | { type: "canvas"; canvas: OffscreenCanvas; renderer: Renderer }
+  | { type: "input"; input: Input }
+  | { type: "files"; brought: Brought[]; isAnswer: boolean }
+  | { type: "follow" | "tell"; text: string };
+
+export type ToPage =
+  | { type: "turn"; turn: Turn }
+  | { type: "unfit"; cause: string }
+  | { type: "busy"; isBusy: boolean }
+  | { type: "pick"; wantsFolder: boolean }
+  | { type: "download"; name: string; file: Blob }
+  | { type: "crash"; cause: string };
+
+/** What a frame leaves for the page to do. */
+export interface Turn {
+  title: string;
+  cursor: string;
+  copied?: string;
+  caret?: Pair;
+  /** Absent until there is input. */
+  waitMs?: number;
+  fault?: string;
+}
+
+/** What the module asks of the page. */
+export interface Page {
+  readonly address: string;
+  pick(wantsFolder: boolean): void;
+  download(name: string, bytes: Uint8Array<ArrayBuffer>): void;
+}
+
+export function wordsOf(thrown: unknown): string {
+  return thrown instanceof Error ? thrown.message : String(thrown);
+}

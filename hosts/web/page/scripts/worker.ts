@@ -1,0 +1,110 @@
+/** Runs the viewer: its frames, and its work between them. */
+
+import init, { Screen, Viewer } from "../../build/page/module.js";
+import { type Entry, rangedBlob, readInWorker } from "../../files/ranged.ts";
+import { type Brought, type ToPage, type ToWorker, wordsOf } from "./messages.ts";
+
+/** How long work may hold back a frame, unless one piece of it takes longer. */
+const WORK_MS = 8;
+/** A longer timeout would overflow, and fire at once. */
+const LONGEST_WAIT_MS = 2 ** 30;
+
+function send(message: ToPage): void {
+  postMessage(message);
+}
+
+function crash(thrown: unknown): void {
+  send({ type: "crash", cause: wordsOf(thrown) });
+  close();
+}
+
+function entryOf(brought: Brought): Entry {
+  if (brought instanceof File) return rangedBlob(brought.name, brought, readInWorker);
+  return { name: brought.name, files: brought.files.map(([path, file]) => rangedBlob(path, file, readInWorker)) };
+}
+
+class Driver {
+  readonly #viewer: Viewer;
+  #alarm: ReturnType<typeof setTimeout> | undefined;
+  #wantsFrame = false;
+  #wantsWork = false;
+
+  constructor(address: string) {
+    this.#viewer = new Viewer({
+      address,
+      pick: (wantsFolder) => send({ type: "pick", wantsFolder }),
+      download: (name, bytes) => send({ type: "download", name, file: new Blob([bytes]) }),
+    });
+  }
+
+  async take(message: Exclude<ToWorker, { type: "start" }>): Promise<void> {
+    switch (message.type) {
+      case "canvas":
+        await Screen.open(message.canvas, message.renderer).then(
+          (screen) => this.#viewer.attach(screen),
+          (thrown: unknown) => send({ type: "unfit", cause: wordsOf(thrown) }),
+        );
+        // Without this, a lost WebGL context would just stay blank.
+        message.canvas.addEventListener("webglcontextlost", () => send({ type: "unfit", cause: "it was lost" }));
+        break;
+      case "input":
+        this.#viewer.input(message.input);
+        break;
+      case "files":
+        this.#viewer.receive(message.brought.map(entryOf), message.isAnswer);
+        break;
+      case "follow":
+        this.#viewer.follow(message.text);
+        break;
+      case "tell":
+        this.#viewer.tell(message.text);
+        break;
+    }
+    this.#askForFrame();
+  }
+
+  #askForFrame(): void {
+    if (this.#wantsFrame) return;
+    this.#wantsFrame = true;
+    requestAnimationFrame(() => this.#draw());
+  }
+
+  #draw(): void {
+    this.#wantsFrame = false;
+    clearTimeout(this.#alarm);
+    const turn = this.#viewer.turn(performance.now());
+    if (turn?.fault !== undefined) send({ type: "unfit", cause: turn.fault });
+    else if (turn) send({ type: "turn", turn });
+    if (turn?.waitMs === 0) this.#askForFrame();
+    else if (turn?.waitMs) this.#alarm = setTimeout(() => this.#askForFrame(), Math.min(turn.waitMs, LONGEST_WAIT_MS));
+    if (this.#viewer.hasWork && !this.#wantsWork) {
+      this.#wantsWork = true;
+      // The frame shows only once this task has ended.
+      setTimeout(() => this.#work());
+    }
+  }
+
+  #work(): void {
+    this.#wantsWork = false;
+    send({ type: "busy", isBusy: true });
+    const deadline = performance.now() + WORK_MS;
+    while (this.#viewer.work() && performance.now() < deadline);
+    send({ type: "busy", isBusy: false });
+    this.#askForFrame();
+  }
+}
+
+let driver: Driver | undefined;
+/** Messages are taken in order, even though two kinds have to wait. */
+let taken: Promise<void> = Promise.resolve();
+
+async function take(message: ToWorker): Promise<void> {
+  if (message.type !== "start") return driver?.take(message);
+  await init({ module_or_path: message.module });
+  driver = new Driver(message.address);
+}
+
+addEventListener("message", ({ data }: MessageEvent<ToWorker>) => {
+  taken = taken.then(() => take(data)).catch(crash);
+});
+addEventListener("error", (event) => crash(event.error ?? event.message));

@@ -1,0 +1,153 @@
+//! The browser's answers to what the viewer asks.
+
+use std::cell::{Cell, RefCell};
+use std::collections::VecDeque;
+use std::io::{Cursor, Write};
+use std::path::{Path, PathBuf};
+
+use js_sys::Uint8Array;
+use retrocel::frontend::Link;
+use retrocel::viewer::{Host, Launch, Outlet, Pick, Recipe, Watched};
+use retrocel::{Game, Input};
+use wasm_bindgen::prelude::*;
+use zip::ZipWriter;
+use zip::result::ZipResult;
+use zip::write::SimpleFileOptions;
+
+#[wasm_bindgen]
+extern "C" {
+    /// What only the page can do.
+    #[derive(Clone)]
+    #[wasm_bindgen(typescript_type = "Page")]
+    pub type Page;
+
+    #[wasm_bindgen(method, getter)]
+    fn address(this: &Page) -> String;
+
+    #[wasm_bindgen(method)]
+    fn pick(this: &Page, wants_folder: bool);
+
+    #[wasm_bindgen(method)]
+    fn download(this: &Page, name: &str, bytes: Uint8Array);
+}
+
+type Work = Box<dyn FnOnce() + Send>;
+type Reply = Box<dyn FnOnce(Vec<Input>) + Send>;
+
+pub struct Browser {
+    page: Page,
+    /// Threads would need special headers from the server, so work is done between frames.
+    queue: RefCell<VecDeque<Work>>,
+    question: Cell<Option<Reply>>,
+}
+
+impl Browser {
+    pub fn new(page: Page) -> Self {
+        Self {
+            page,
+            queue: RefCell::default(),
+            question: Cell::default(),
+        }
+    }
+
+    pub fn has_work(&self) -> bool {
+        !self.queue.borrow().is_empty()
+    }
+
+    pub fn work(&self) -> bool {
+        let work = self.queue.borrow_mut().pop_front();
+        work.map(|work| work()).is_some()
+    }
+
+    pub fn take_question(&self) -> Option<Reply> {
+        self.question.take()
+    }
+}
+
+impl Host for Browser {
+    fn spawn(&self, work: Work) {
+        self.queue.borrow_mut().push_back(work);
+    }
+
+    /// A page cannot see a file's neighbours, so several can always be chosen.
+    fn pick(&self, _: String, what: Pick, reply: Reply) {
+        self.question.set(Some(reply));
+        self.page.pick(what == Pick::Folder);
+    }
+
+    fn takes_drops(&self) -> bool {
+        true
+    }
+
+    fn owns_window(&self) -> bool {
+        false
+    }
+
+    fn watch(&self, _: Vec<PathBuf>) {}
+
+    fn watched(&self) -> Option<Watched> {
+        None
+    }
+
+    fn output_folder(&self) -> Option<PathBuf> {
+        None
+    }
+
+    fn outlet(&self, _: Option<&Path>, _: Vec<PathBuf>) -> Box<dyn Outlet> {
+        Box::new(Downloads(self.page.clone()))
+    }
+
+    fn recipe(&self, launch: &Launch, game: &Game) -> Recipe {
+        let link = Link {
+            game: launch
+                .source
+                .input
+                .as_ref()
+                .map(|_| game.title().to_owned()),
+            item: launch.item.clone().unwrap_or_default(),
+            setup: launch.setup.clone(),
+            options: launch.source.options.clone(),
+            tick: launch.tick,
+            is_paused: launch.is_paused,
+        };
+        Recipe {
+            kind: "link",
+            promise: "It restores this item, its edits and the tick. It holds nothing of the game",
+            text: format!("{}#{link}", self.page.address()),
+        }
+    }
+}
+
+struct Downloads(Page);
+
+impl Outlet for Downloads {
+    /// The browser numbers a name that is taken.
+    fn free_path(&self, stem: &str, extensions: &[&str]) -> PathBuf {
+        format!("{stem}.{}", extensions[0]).into()
+    }
+
+    /// Several go as one zip: a browser may refuse a second download, or rename a file that
+    /// another refers to.
+    fn save(&self, main: &Path, files: &[(PathBuf, Vec<u8>)]) -> retrocel::Result<PathBuf> {
+        let (name, bytes) = match files {
+            [(name, bytes)] => (name.clone(), Uint8Array::from(&bytes[..])),
+            _ => {
+                let zip =
+                    zipped(files).expect("our own files, within the limits, fit a zip in memory");
+                (main.with_extension("zip"), Uint8Array::from(&zip[..]))
+            }
+        };
+        self.0.download(&name.to_string_lossy(), bytes);
+        Ok(name)
+    }
+}
+
+fn zipped(files: &[(PathBuf, Vec<u8>)]) -> ZipResult<Vec<u8>> {
+    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+    let stored = SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
+    for (path, bytes) in files {
+        zip.start_file_from_path(path, stored)?;
+        zip.write_all(bytes)?;
+    }
+    Ok(zip.finish()?.into_inner())
+}

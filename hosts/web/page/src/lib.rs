@@ -1,0 +1,164 @@
+//! The viewer in a browser. It runs in a worker, where files can be read by range and where long
+//! work does not hold up the page. `worker.ts` drives it.
+
+mod glyphs;
+mod host;
+mod input;
+mod screen;
+
+use std::rc::Rc;
+use std::time::Duration;
+
+use egui::OutputCommand;
+use retrocel::viewer::{App, Launch, Shown, Textures};
+use retrocel_web_files::Entry;
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+use host::{Browser, Page};
+use input::Inputs;
+use screen::Screen;
+
+/// How soon to offer a frame again to a surface that would not take it.
+const RETRY: Duration = Duration::from_millis(50);
+
+#[wasm_bindgen]
+pub struct Viewer {
+    app: App,
+    host: Rc<Browser>,
+    inputs: Inputs,
+    textures: Textures,
+    screen: Option<Screen>,
+}
+
+/// What a frame leaves for the page to do. It is `Turn` in `messages.ts`.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Turn {
+    title: String,
+    cursor: &'static str,
+    copied: Option<String>,
+    /// Where text is being typed, for the keyboard of a phone.
+    caret: Option<[f32; 2]>,
+    wait_ms: Option<f64>,
+    /// Why this screen can show no more frames.
+    fault: Option<String>,
+}
+
+#[wasm_bindgen]
+impl Viewer {
+    /// Starts on the demo.
+    #[wasm_bindgen(constructor)]
+    pub fn new(page: Page) -> Result<Self, JsError> {
+        let host = Rc::new(Browser::new(page));
+        let app = App::new(Launch::default(), host.clone())?;
+        app.context().add_glyph_rasterizer(glyphs::from_browser());
+        // The browser zooms the page itself.
+        (app.context()).options_mut(|options| options.zoom_with_keyboard = false);
+        Ok(Self {
+            app,
+            host,
+            inputs: Inputs::default(),
+            textures: Textures::default(),
+            screen: None,
+        })
+    }
+
+    pub fn attach(&mut self, mut screen: Screen) {
+        match screen.gpu() {
+            Some(gpu) => self.textures.fill(&mut gpu.painter),
+            None => self.app.note_cpu_renderer(),
+        }
+        self.screen = Some(screen);
+    }
+
+    pub fn input(&mut self, input: input::JsInput) -> Result<(), JsError> {
+        self.inputs
+            .take_in(serde_wasm_bindgen::from_value(input.into())?);
+        Ok(())
+    }
+
+    /// Files that were chosen or dropped. None at all is a dialog that was cancelled.
+    pub fn receive(&mut self, entries: Vec<Entry>, is_answer: bool) {
+        let inputs: Vec<_> = entries.into_iter().map(Entry::into_input).collect();
+        match is_answer.then(|| self.host.take_question()).flatten() {
+            Some(reply) => reply(inputs),
+            None if inputs.is_empty() => {}
+            None => self.app.receive(inputs),
+        }
+    }
+
+    pub fn follow(&mut self, link: &str) {
+        self.app.follow(link);
+    }
+
+    pub fn tell(&mut self, news: String) {
+        self.app.tell(news);
+    }
+
+    /// Does the oldest piece of waiting work, and returns whether there was one.
+    pub fn work(&self) -> bool {
+        self.host.work()
+    }
+
+    #[wasm_bindgen(getter, js_name = hasWork)]
+    pub fn has_work(&self) -> bool {
+        self.host.has_work()
+    }
+
+    /// Draws a frame. It gives nothing while there is no screen, or no room on it.
+    #[wasm_bindgen(unchecked_return_type = "Turn | undefined")]
+    pub fn turn(&mut self, now_ms: f64) -> Result<JsValue, JsError> {
+        let size = self.inputs.size();
+        let Some(screen) = self.screen.as_mut().filter(|_| size.min_element() > 0) else {
+            return Ok(JsValue::UNDEFINED);
+        };
+        let now = Duration::from_secs_f64(now_ms / 1000.0);
+        let turn = self.app.turn(self.inputs.next_frame(now), now, size);
+        let (wait, fault) = match screen.show(&turn.frame, turn.textures, &mut self.textures) {
+            Ok(Shown::Yes) => (turn.wait, None),
+            Ok(Shown::TryAgain) => (Some(RETRY), None),
+            Err(fault) => (None, Some(fault.to_string())),
+        };
+        self.screen.take_if(|_| fault.is_some());
+        let copied = turn
+            .platform
+            .commands
+            .into_iter()
+            .find_map(|command| match command {
+                OutputCommand::CopyText(text) => Some(text),
+                _ => None,
+            });
+        Ok(serde_wasm_bindgen::to_value(&Turn {
+            title: self.app.title(),
+            cursor: css_name(turn.platform.cursor_icon),
+            copied,
+            caret: turn.platform.ime.map(|field| field.cursor_rect.min.into()),
+            wait_ms: wait.map(|wait| wait.as_secs_f64() * 1000.0),
+            fault,
+        })?)
+    }
+}
+
+fn css_name(cursor: egui::CursorIcon) -> &'static str {
+    use egui::CursorIcon::*;
+    match cursor {
+        Text => "text",
+        PointingHand => "pointer",
+        Grab => "grab",
+        Grabbing => "grabbing",
+        ResizeHorizontal | ResizeColumn | ResizeEast | ResizeWest => "ew-resize",
+        _ => "default",
+    }
+}
+
+/// Without this, a panic would reach the page with no words.
+#[wasm_bindgen(start)]
+fn report_panics() {
+    std::panic::set_hook(Box::new(|panic| {
+        wasm_bindgen::throw_str(&panic.to_string())
+    }));
+}
+
+#[wasm_bindgen(typescript_custom_section)]
+const IMPORTS: &str = r#"import type { Input, Page, Turn } from "../../page/scripts/messages.ts";"#;
