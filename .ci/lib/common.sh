@@ -1,0 +1,42 @@
+# shellcheck shell=bash
+# What every script here needs. It is sourced, and leaves the current folder alone.
+
+root=$(realpath "$(dirname "${BASH_SOURCE[0]}")/../..")
+# The hosts, the benchmark and the fuzzer are workspaces of their own; this lets them share what is built.
+export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$root/target}
+# shellcheck disable=SC2034
+readonly root dist=$CARGO_TARGET_DIR/dist tools=$CARGO_TARGET_DIR/tools
+
+step() { printf '\n== %s (at %d s)\n' "$*" "$SECONDS"; }
+
+fail() {
+    echo "error: $*" >&2
+    exit 1
+}
+
+as_root() {
+    if ((EUID == 0)); then "$@"; else sudo "$@"; fi
+}
+
+# Installs those of these Debian packages that are missing.
+install_packages() {
+    if [[ $(dpkg-query --show --showformat='${db:Status-Status}\n' "$@" 2>&1 | sort -u) != installed ]]; then
+        as_root apt-get update -qq
+        as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "$@" > /dev/null
+    fi
+}
+
+# Installs the locked npm packages of this folder, unless they are there.
+install_node_modules() {
+    command -v npm > /dev/null || install_packages nodejs npm
+    if [[ ! $1/node_modules/.package-lock.json -nt $1/package-lock.json ]]; then
+        (cd "$1" && npm ci --no-audit --no-fund --ignore-scripts --loglevel=error)
+    fi
+}
+
+# Generated games, in $games.
+write_games() {
+    games=$tools/games
+    rm -rf "$games"
+    cargo run --quiet --locked --manifest-path "$root/Cargo.toml" --example write_games -- "$games"
+}

@@ -1,0 +1,43 @@
+# shellcheck shell=bash disable=SC2154
+# Runs programs of other platforms. It is sourced after common.sh.
+
+export WINEPREFIX=$tools/wine WINEDEBUG=${WINEDEBUG:--all} WINEDLLOVERRIDES=mscoree,mshtml=
+
+prepare_wine() {
+    local shim=$WINEPREFIX/drive_c/windows/system32/bcryptprimitives.dll
+    [[ ! -f $WINEPREFIX/ready ]] || return 0
+    install_packages wine wine64 gcc-mingw-w64-x86-64-win32
+    mkdir -p "$WINEPREFIX"
+    env -u DISPLAY wineboot --init > /dev/null 2>&1
+    [[ -f $shim ]] || x86_64-w64-mingw32-gcc -shared -o "$shim" "$root/tests/platforms/process_prng.c"
+    wineserver --wait
+    touch "$WINEPREFIX/ready"
+}
+
+# Wine takes the encoding of names from the locale.
+on_windows() { LC_ALL=C.UTF-8 wine "$@"; }
+
+on_arm() {
+    command -v qemu-aarch64 > /dev/null || install_packages qemu-user
+    [[ -d /usr/aarch64-linux-gnu/lib ]] || install_packages libgcc-s1-arm64-cross
+    qemu-aarch64 -L /usr/aarch64-linux-gnu "$@"
+}
+
+# unpacked NAME: prints the folder of that archive's contents. It is built if there is none.
+unpacked() {
+    local folder=$tools/unpacked/$1 archive
+    [[ -d $dist/$1 ]] || "$root/.ci/dist" "$1" >&2
+    archive=$(echo "$dist/$1"/*)
+    if [[ ! $folder -nt $archive ]]; then
+        rm -rf "$folder" "$folder.part"
+        mkdir -p "$folder.part"
+        case $archive in
+            *.zip) install_packages unzip && unzip -q "$archive" -d "$folder.part" ;;
+            *) tar --extract --file "$archive" --directory "$folder.part" ;;
+        esac
+        mv "$folder.part"/* "$folder"
+        rmdir "$folder.part"
+        touch "$folder"
+    fi
+    echo "$folder"
+}
