@@ -98,8 +98,9 @@ fn cover_or_add(in: Fragment) -> @location(0) vec4<f32> {
     return vec4(color.rgb, select(color.a, 0.0, (in.look.z >> 24u) != 0u));
 }
 
-// For additive blending, where the target's alpha must grow too.
+// For additive blending, where the target's alpha must grow too: by the light's brightest channel.
 @fragment
 fn add(in: Fragment) -> @location(0) vec4<f32> {
-    return shade(in);
+    let light = shade(in).rgb;
+    return vec4(light, max(light.r, max(light.g, light.b)));
 }

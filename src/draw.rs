@@ -119,6 +119,17 @@ impl<'a> Part<'a> {
         self.placement.bounds
     }
 
+    /// The exact rule for which texel each pixel shows, for a host's own shader.
+    pub fn sampling(&self) -> Sampling {
+        let inverse = self.placement.inverse;
+        Sampling {
+            start: inverse.start,
+            across: inverse.across,
+            down: inverse.down,
+            fraction_bits: inverse.fraction_bits,
+        }
+    }
+
     /// How solid it is. This multiplies each colour's alpha.
     pub fn opacity(&self) -> Opacity {
         self.opacity
@@ -128,6 +139,33 @@ impl<'a> Part<'a> {
     pub fn blend(&self) -> Blend {
         self.blend
     }
+}
+
+/// The way from a pixel to a part's texel, in fixed point, as both of our renderers take it.
+///
+/// ```
+/// use retrocel::glam::{Affine2, IVec2, Vec2};
+/// use retrocel::{Image, Palette, Part};
+///
+/// let (image, palette) = (Image::new(4, 1, &[0, 1, 2, 3], None)?, Palette::new([]));
+/// let part = Part::new(&image, &palette).transformed(Affine2::from_scale(Vec2::splat(2.0)));
+/// let (rule, pixel) = (part.sampling(), IVec2::new(5, 0) - part.bounds().min());
+/// let texel = (rule.start + rule.across * pixel.x + rule.down * pixel.y) >> rule.fraction_bits;
+/// // It counts from the corner of the part's source. Outside that, nothing is drawn.
+/// assert_eq!(texel, IVec2::new(2, 0));
+/// # Ok::<(), retrocel::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Sampling {
+    /// The position under the top-left pixel of [`Part::bounds`].
+    pub start: IVec2,
+    /// Its change for one pixel to the right.
+    pub across: IVec2,
+    /// Its change for one pixel down.
+    pub down: IVec2,
+    /// How many of their low bits are a fraction of a texel.
+    pub fraction_bits: u8,
 }
 
 /// A part as the list keeps it.
@@ -216,6 +254,21 @@ impl DrawList {
             .iter()
             .map(|entry| entry.placement.bounds)
             .fold(Rect::default(), Rect::union)
+    }
+
+    /// What `view` shows at this zoom, to be drawn unzoomed from the origin, with scaled and turned
+    /// parts sampled for each of those pixels. `None` if a zoomed camera would show the same.
+    pub(crate) fn refined(&self, view: Rect, zoom: u32) -> Option<Self> {
+        let is_plain = |entry: &Entry| entry.placement.inverse.is_unscaled;
+        if zoom == 1 || self.entries.iter().all(is_plain) {
+            return None;
+        }
+        let mut list = Self::new();
+        for part in self.parts() {
+            let placement = part.placement.refined(view, zoom);
+            list.push(Part { placement, ..part });
+        }
+        Some(list)
     }
 
     #[inline]

@@ -28,7 +28,7 @@
 //! | `zip` | Zip files open like folders |
 //! | `archives` | So do 7z, tar, gzip, xz, Zstandard and bzip2 files, and zips packed in other ways |
 //! | `gpu` | The wgpu renderer, in the `gpu` module |
-//! | `export` | PNG, APNG, GIF and sprite sheets, in the `export` module |
+//! | `export` | PNG, APNG, GIF, sprite sheets and frames, in the `export` module |
 //! | `capi` | The functions of `include/retrocel.h` |
 //! | `cli`, `viewer` | The `retrocel` command, and its window |
 //! | `viewer-core` | The viewer without a window, for this project's own hosts. Its API is not stable |
@@ -68,7 +68,7 @@ pub use asset::{
     Identity, Image, Mark, MovementBits, MovementWord, Opacity, Palette, Patch, Rgba, SpriteRecord,
     Step, StepIndex, VariantIndex,
 };
-pub use draw::{DrawList, Part};
+pub use draw::{DrawList, Part, Sampling};
 pub use error::{Error, ErrorKind, Result, Warning, WarningKind};
 pub use formats::Item;
 pub use game::Game;
@@ -76,7 +76,7 @@ pub use geometry::Rect;
 pub use limits::Limits;
 pub use message::{Hint, Message};
 pub use options::{Address, GameOption, OptionKind, Options, Weapon};
-pub use playback::{Actor, Event, EventKind, Joint, Player, Repeat, Speed};
+pub use playback::{Actor, Appearance, Event, EventKind, Joint, Player, Repeat, Speed};
 #[cfg(feature = "gpu")]
 pub use render::gpu;
 pub use render::{Camera, Canvas, CpuRenderer, Picture, PixelOrder, Shot};

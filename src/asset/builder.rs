@@ -1,7 +1,7 @@
 //! Assembles an asset within the limits, and checks every reference in it.
 
 use std::fmt::Display;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::animation::{Animation, Ensemble, Step};
 use super::frame::{Frame, FramePart, Hitbox, ImageSlot, PaletteSlot};
@@ -45,6 +45,7 @@ impl AssetBuilder {
             ensemble: None,
             stage: None,
             holds_weapons: false,
+            is_timeless: OnceLock::new(),
             warnings: Vec::new(),
             patches: Vec::new(),
         };

@@ -16,7 +16,7 @@ mod sprite;
 
 use std::collections::HashSet;
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 pub(crate) use animation::Ensemble;
 pub use animation::{Animation, Mark, Step};
@@ -65,11 +65,23 @@ struct Contents {
     ensemble: Option<Ensemble>,
     stage: Option<Stage>,
     holds_weapons: bool,
+    is_timeless: OnceLock<bool>,
     warnings: Vec<Warning>,
     patches: Vec<Patch>,
 }
 
 impl Asset {
+    /// Whether each frame looks the same at every tick: no palette cycles, and no image takes turns.
+    #[inline]
+    pub(crate) fn is_timeless(&self) -> bool {
+        *self.0.is_timeless.get_or_init(|| {
+            let mut parts = self.frames().iter().flat_map(|frame| &frame.parts);
+            let mut cycles = self.0.palettes.iter().flatten();
+            parts.all(|part| part.turns.get() == 1)
+                && cycles.all(|cycle| cycle.all().nth(1).is_none())
+        })
+    }
+
     /// The rate at which its game ticks.
     #[inline]
     pub fn rate(&self) -> TickRate {

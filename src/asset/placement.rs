@@ -1,6 +1,6 @@
 //! The one integer rule that decides which texel each pixel shows.
 
-use glam::{Affine2, BVec2, DAffine2, DVec2, IVec2, Vec2};
+use glam::{Affine2, BVec2, DAffine2, DVec2, IVec2, UVec2, Vec2};
 
 use crate::geometry::Rect;
 
@@ -97,25 +97,24 @@ impl Placement {
         let size = source.size().as_dvec2();
         let bounds = Rect::covered_by(size, transform);
         let (x_axis, y_axis) = (transform.x_axis, transform.y_axis);
-        let columns = [
-            x_axis.as_vec2(),
-            y_axis.as_vec2(),
-            transform.translation.as_vec2(),
-        ];
         let keeps_texels = x_axis.abs() == DVec2::X && y_axis.abs() == DVec2::Y;
         if keeps_texels && bounds.size() == source.size() {
             let moved = Self::new(source).flipped(x_axis.x < 0.0, y_axis.y < 0.0);
             return Self {
                 bounds,
-                transform: columns,
+                transform: columns(transform),
                 ..moved
             };
         }
         let inverse = Inverse::new(transform, size, bounds).filter(|_| !source.is_empty());
+        Self::sampled(source, transform, bounds, inverse)
+    }
+
+    fn sampled(source: Rect, transform: DAffine2, bounds: Rect, inverse: Option<Inverse>) -> Self {
         Self {
             bounds: inverse.map_or(Rect::default(), |_| bounds),
             inverse: inverse.unwrap_or_default(),
-            transform: columns,
+            transform: columns(transform),
             ..Self::new(source)
         }
     }
@@ -173,6 +172,43 @@ impl Placement {
         Self::new(source).translated(kept.min())
     }
 
+    /// As `view` shows it at this zoom, in the pixels of that picture. An unscaled part only grows;
+    /// any other is sampled anew.
+    pub(crate) fn refined(self, view: Rect, zoom: u32) -> Self {
+        let (source, to_world) = match self.inverse.is_unscaled {
+            // Only what shows is kept, which leaves the fixed point bits enough to be exact.
+            true => self.unscaled_within(view),
+            false => (self.source(), self.transform().as_daffine2()),
+        };
+        let transform = DAffine2::from_scale(DVec2::splat(zoom.into()))
+            * DAffine2::from_translation(-view.min().as_dvec2())
+            * to_world;
+        let (size, picture) = (
+            source.size().as_dvec2(),
+            view.size().saturating_mul(UVec2::splat(zoom)),
+        );
+        let bounds =
+            Rect::covered_by(size, transform).intersection(Rect::new(0, 0, picture.x, picture.y));
+        let inverse = Inverse::new(transform, size, bounds).filter(|_| !source.is_empty());
+        Self::sampled(source, transform, bounds, inverse)
+    }
+
+    /// The texels of an unscaled part that lie in `view`, and their way into the world.
+    fn unscaled_within(&self, view: Rect) -> (Rect, DAffine2) {
+        let shown = self.bounds.intersection(view);
+        let ends =
+            [shown.min(), shown.max().saturating_sub(IVec2::ONE)].map(|pixel| self.texel_at(pixel));
+        let (false, [Some(first), Some(last)]) = (shown.is_empty(), ends) else {
+            return (Rect::default(), DAffine2::IDENTITY);
+        };
+        let signs = IVec2::new(self.inverse.across.x, self.inverse.down.y);
+        let origin = IVec2::select(signs.cmplt(IVec2::ZERO), shown.max(), shown.min());
+        (
+            Rect::between(first.min(last), first.max(last) + 1),
+            DAffine2::from_translation(origin.as_dvec2()) * DAffine2::from_scale(signs.as_dvec2()),
+        )
+    }
+
     /// Reflected about x = 0, pixel for pixel.
     #[inline]
     pub(crate) fn mirrored(mut self) -> Self {
@@ -206,6 +242,10 @@ impl Placement {
         let texel = within.saturating_add(self.source().min());
         self.source().contains(texel).then_some(texel)
     }
+}
+
+fn columns(transform: DAffine2) -> [Vec2; 3] {
+    [transform.x_axis, transform.y_axis, transform.translation].map(|column| column.as_vec2())
 }
 
 #[cfg(test)]

@@ -12,10 +12,12 @@ use super::still::{encoder, refused};
 
 use crate::Result;
 
+/// In milliseconds. Browsers stretch any frame that is shorter to 100.
+const SHORTEST: u64 = 11;
 const MOST: u64 = u16::MAX as u64;
 
 pub(super) fn encode(reel: &Reel<'_>, budget: &Budget) -> Result<Vec<u8>> {
-    let showings = reel.showings(1000, 1)?;
+    let showings = reel.showings(1000, SHORTEST)?;
     let all = showings.iter().flat_map(|showing| fractions(showing.delay));
     let count = all.zip(1..).try_fold(0, |_, (_, count)| {
         budget.admit_frames(count).map(|()| count)
@@ -28,13 +30,16 @@ pub(super) fn encode(reel: &Reel<'_>, budget: &Budget) -> Result<Vec<u8>> {
             length: &length,
         },
         reel.size,
+        reel.palette.as_ref(),
     )?;
-    encoder.set_animated(count as u32, 0).map_err(refused)?;
+    encoder
+        .set_animated(count as u32, reel.loops.into())
+        .map_err(refused)?;
     let mut writer = encoder.write_header().map_err(refused)?;
     let mut earlier = None;
     for showing in showings {
         for delay in fractions(showing.delay) {
-            let cel = reel.draw(showing.tick)?;
+            let cel = reel.draw_to_store(showing.tick)?;
             write_frame(&mut writer, reel, &cel, earlier.as_ref(), delay).map_err(refused)?;
             budget.admit_bytes(length.get())?;
             earlier = Some(cel);
@@ -53,7 +58,9 @@ fn write_frame(
 ) -> Result<(), EncodingError> {
     let rect = earlier.map_or(cel.rect(), |earlier| cel.change_from(earlier));
     let (patch, blend) = match earlier {
-        Some(earlier) if reel.is_opaque => (cel.cut_over(earlier, rect), BlendOp::Over),
+        Some(earlier) if reel.is_opaque && reel.palette.is_none() => {
+            (cel.cut_over(earlier, rect), BlendOp::Over)
+        }
         _ => (cel.cut(rect), BlendOp::Source),
     };
     let (patch, corner) = (patch.enlarged(reel.zoom), rect.min().as_uvec2() * reel.zoom);
@@ -62,7 +69,10 @@ fn write_frame(
     writer.set_frame_position(corner.x, corner.y)?;
     writer.set_frame_delay(numerator, denominator)?;
     writer.set_blend_op(blend)?;
-    writer.write_image_data(patch.pixels.as_flattened())
+    match &reel.palette {
+        Some(palette) => writer.write_image_data(&palette.bytes_of(&patch)),
+        None => writer.write_image_data(patch.pixels.as_flattened()),
+    }
 }
 
 /// A delay is a fraction of two 16-bit numbers, so a long one may take several frames.

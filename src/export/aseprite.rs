@@ -1,65 +1,62 @@
 //! The JSON of a sheet: Aseprite's array layout, and some keys of our own.
 
 use std::collections::HashSet;
-use std::ops::Range;
+use std::path::Path;
 
 use glam::{IVec2, UVec2};
 use serde::Serialize;
 
 use super::SOFTWARE;
 use super::clip::Clip;
+use super::takes::{Take, Takes};
 use super::timing::Timing;
 use crate::{Actor, Animation, Rect};
-
-pub(super) struct Tagged<'a> {
-    pub clip: &'a Clip,
-    pub frames: Vec<SheetFrame>,
-}
-
-pub(super) struct SheetFrame {
-    pub ticks: Range<u64>,
-    pub on_sheet: Rect,
-    /// Of the trimmed picture, in the world.
-    pub corner: IVec2,
-    /// In the world.
-    pub hitboxes: Vec<Rect>,
-}
 
 /// `meta` comes first, so that the file names its maker near its start.
 #[derive(Serialize)]
 pub(super) struct Document {
-    meta: Meta,
-    frames: Vec<Frame>,
+    pub meta: Meta,
+    pub frames: Vec<Frame>,
+    /// The item's, on the canvas.
+    #[serde(skip)]
+    pub origin: Point,
 }
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
-struct Meta {
+pub(super) struct Meta {
     app: &'static str,
     version: &'static str,
     image: String,
     format: &'static str,
     size: Size,
+    pub pages: Vec<PageFile>,
     scale: &'static str,
     zoom: u32,
-    rate: Rate,
-    frame_tags: Vec<Tag>,
+    pub rate: Rate,
+    pub frame_tags: Vec<Tag>,
     layers: [Layer; 1],
     slices: Vec<Slice>,
 }
 
 #[derive(Serialize)]
-struct Rate {
-    ticks: u32,
-    seconds: u32,
+pub(super) struct Rate {
+    pub ticks: u32,
+    pub seconds: u32,
+}
+
+#[derive(Serialize)]
+pub(super) struct PageFile {
+    pub image: String,
+    pub size: Size,
 }
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
-struct Tag {
-    name: String,
-    from: usize,
-    to: usize,
+pub(super) struct Tag {
+    pub name: String,
+    pub from: usize,
+    pub to: usize,
     direction: &'static str,
     color: &'static str,
     animation: u32,
@@ -94,16 +91,25 @@ struct Key {
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
-struct Frame {
-    filename: String,
-    frame: Bounds,
+pub(super) struct Frame {
+    pub filename: String,
+    pub frame: Bounds,
     rotated: bool,
     trimmed: bool,
-    sprite_source_size: Bounds,
-    source_size: Size,
-    duration: u64,
-    ticks: u64,
+    pub sprite_source_size: Bounds,
+    pub source_size: Size,
+    anchor: Anchor,
+    pub page: usize,
+    pub duration: u64,
+    pub ticks: u64,
     actors: Vec<ActorState>,
+}
+
+/// The item's origin, in fractions of the canvas.
+#[derive(Serialize)]
+struct Anchor {
+    x: f64,
+    y: f64,
 }
 
 #[derive(Serialize)]
@@ -113,23 +119,23 @@ struct ActorState {
 }
 
 #[derive(Serialize, Clone, Copy, Default, PartialEq)]
-struct Bounds {
+pub(super) struct Bounds {
     #[serde(flatten)]
-    corner: Point,
+    pub corner: Point,
     #[serde(flatten)]
-    size: Size,
+    pub size: Size,
 }
 
 #[derive(Serialize, Clone, Copy, Default, PartialEq)]
-struct Point {
-    x: i64,
-    y: i64,
+pub(super) struct Point {
+    pub x: i64,
+    pub y: i64,
 }
 
 #[derive(Serialize, Clone, Copy, Default, PartialEq)]
-struct Size {
-    w: u64,
-    h: u64,
+pub(super) struct Size {
+    pub w: u64,
+    pub h: u64,
 }
 
 #[derive(Serialize)]
@@ -178,27 +184,51 @@ impl Canvas {
     }
 }
 
+impl PageFile {
+    pub fn new(path: &Path, size: UVec2) -> Self {
+        Self {
+            image: path
+                .file_name()
+                .unwrap_or_default()
+                .to_string_lossy()
+                .into_owned(),
+            size: Canvas::PLAIN.size(size),
+        }
+    }
+}
+
 impl Document {
-    pub fn new(tagged: &[Tagged<'_>], view: Rect, zoom: u32, image: &str, size: UVec2) -> Self {
-        let (canvas, player) = (Canvas { view, zoom }, tagged[0].clip.player());
+    /// `place` takes the numbers of a frame and of its print, and gives its page and its corner there.
+    pub fn new(
+        clips: &[Clip],
+        takes: &Takes<'_>,
+        (view, zoom): (Rect, u32),
+        pages: Vec<PageFile>,
+        place: impl Fn(usize, usize) -> (usize, UVec2),
+    ) -> Self {
+        let (canvas, player) = (Canvas { view, zoom }, clips[0].player());
+        let tagged = clips.iter().zip(&takes.frames);
         let all = tagged
-            .iter()
-            .flat_map(|tag| tag.frames.iter().map(|frame| (tag.clip, frame)));
-        let frames = all
             .clone()
-            .enumerate()
-            .map(|(number, (clip, frame))| Frame::new(number, clip, frame, canvas));
+            .flat_map(|(clip, takes)| takes.iter().map(move |take| (clip, take)));
+        let frames = all.clone().enumerate().map(|(number, (clip, take))| {
+            let ((page, corner), size) =
+                (place(number, take.print), takes.prints[take.print].size());
+            let on_page = Rect::new(corner.x as i32, corner.y as i32, size.x, size.y);
+            Frame::new(number, clip, take, (page, on_page), canvas)
+        });
         let mut slices = vec![origin_slice(player.position(), canvas)];
         slices.extend(hitbox_slices(
-            all.map(|(_, frame)| &*frame.hitboxes),
+            all.clone().map(|(_, take)| &*take.hitboxes),
             canvas,
         ));
         let meta = Meta {
             app: SOFTWARE,
             version: env!("CARGO_PKG_VERSION"),
-            image: image.to_owned(),
+            image: pages[0].image.clone(),
             format: "RGBA8888",
-            size: Canvas::PLAIN.size(size),
+            size: pages[0].size,
+            pages,
             scale: "1",
             zoom,
             rate: Rate {
@@ -216,34 +246,54 @@ impl Document {
         Self {
             meta,
             frames: frames.collect(),
+            origin: canvas.point(player.position()),
         }
     }
 
+    pub fn frames_of(&self, tag: &Tag) -> &[Frame] {
+        &self.frames[tag.from..=tag.to]
+    }
+
     pub fn to_bytes(&self) -> Vec<u8> {
-        let mut bytes =
-            serde_json::to_vec_pretty(self).expect("it holds only text and whole numbers");
-        bytes.push(b'\n');
-        bytes
+        json_bytes(self)
     }
 }
 
+pub(super) fn json_bytes(value: &impl Serialize) -> Vec<u8> {
+    let mut bytes = serde_json::to_vec_pretty(value).expect("it holds only text and numbers");
+    bytes.push(b'\n');
+    bytes
+}
+
 impl Frame {
-    fn new(number: usize, clip: &Clip, frame: &SheetFrame, canvas: Canvas) -> Self {
+    fn new(
+        number: usize,
+        clip: &Clip,
+        frame: &Take,
+        (page, on_page): (usize, Rect),
+        canvas: Canvas,
+    ) -> Self {
         let (on_sheet, source_size) = (
-            Canvas::PLAIN.bounds(frame.on_sheet),
+            Canvas::PLAIN.bounds(on_page),
             canvas.size(canvas.view.size()),
         );
         let (first, next) = (clip.at(frame.ticks.start), clip.at(frame.ticks.end));
+        let origin = canvas.point(first.position());
         Self {
             filename: number.to_string(),
             frame: on_sheet,
             rotated: false,
             trimmed: on_sheet.size != source_size,
             sprite_source_size: Bounds {
-                corner: canvas.point(frame.corner),
+                corner: Canvas::PLAIN.point(frame.corner.as_ivec2()),
                 ..on_sheet
             },
             source_size,
+            anchor: Anchor {
+                x: origin.x as f64 / source_size.w as f64,
+                y: origin.y as f64 / source_size.h as f64,
+            },
+            page,
             duration: Timing::milliseconds(first.rate()).delay(&frame.ticks),
             ticks: frame.ticks.end - frame.ticks.start,
             actors: first
@@ -271,9 +321,9 @@ impl ActorState {
     }
 }
 
-fn tags(tagged: &[Tagged<'_>]) -> Vec<Tag> {
+fn tags<'a>(tagged: impl Iterator<Item = (&'a Clip, &'a Vec<Take>)>) -> Vec<Tag> {
     let (mut names, mut next) = (HashSet::new(), 0);
-    let tag = |Tagged { clip, frames }: &Tagged<'_>| {
+    let tag = |(clip, frames): (&Clip, &Vec<Take>)| {
         let animations = clip.player().asset().animations();
         let (number, stored) = (clip.animation, animations.get(clip.animation.get()));
         let mut name = match stored.map_or("", Animation::name) {
@@ -297,7 +347,7 @@ fn tags(tagged: &[Tagged<'_>]) -> Vec<Tag> {
             loop_tick: stored.map_or(0, lead_in),
         }
     };
-    tagged.iter().map(tag).collect()
+    tagged.map(tag).collect()
 }
 
 fn lead_in(animation: &Animation) -> u64 {

@@ -12,6 +12,7 @@ pub(super) struct Budget {
     limits: Limits,
     frames: u64,
     pixels: u64,
+    bytes: usize,
 }
 
 impl Budget {
@@ -20,6 +21,7 @@ impl Budget {
             limits,
             frames: 0,
             pixels: 0,
+            bytes: 0,
         }
     }
 
@@ -54,6 +56,12 @@ impl Budget {
     pub fn spend_frame(&mut self) -> Result<()> {
         self.frames += 1;
         self.admit_frames(self.frames)
+    }
+
+    /// For the pages of a sheet or a folder of frames, which share the limit of one file.
+    pub fn spend_bytes(&mut self, bytes: usize) -> Result<()> {
+        self.bytes = self.bytes.saturating_add(bytes);
+        self.admit_bytes(self.bytes)
     }
 
     pub fn spend_placements(&mut self, count: usize) -> Result<()> {

@@ -26,6 +26,24 @@ impl Cel {
         }
     }
 
+    pub fn clear(size: UVec2) -> Self {
+        Self {
+            size,
+            pixels: vec![CLEAR; size.x as usize * size.y as usize],
+        }
+    }
+
+    /// `other` must fit at `corner`.
+    pub fn paste(&mut self, other: &Self, corner: UVec2) {
+        let lines = self
+            .pixels
+            .chunks_exact_mut(self.size.x as usize)
+            .skip(corner.y as usize);
+        for (line, row) in lines.zip(other.rows()) {
+            line[corner.x as usize..][..row.len()].copy_from_slice(row);
+        }
+    }
+
     pub fn rect(&self) -> Rect {
         Rect::new(0, 0, self.size.x, self.size.y)
     }

@@ -5,9 +5,9 @@ use std::ops::Range;
 
 use glam::Affine2;
 
+use super::Export;
 use super::budget::{Budget, area};
 use super::cel::Cel;
-use super::{Export, Format};
 use crate::{
     AnimationIndex, Blend, DrawList, Identity, Opacity, Part, Player, Rect, Result, Shot, Ticks,
 };
@@ -31,10 +31,10 @@ pub(super) struct Span {
     pub cover: u64,
 }
 
-/// At least one clip; several only for a sheet.
+/// At least one clip; several only for a format with tags.
 pub(super) fn plan(export: &Export, player: &Player, budget: &mut Budget) -> Result<Vec<Clip>> {
     let count = player.asset().animations().len() as u32;
-    let wants_all = export.every_animation && export.format == Format::Sheet;
+    let wants_all = export.every_animation && export.format.has_tags();
     if !wants_all || count <= 1 {
         return Ok(vec![Clip::new(export, player.clone(), budget)?]);
     }
@@ -64,7 +64,7 @@ impl Clip {
 
     fn find_spans(&mut self, export: &Export, ticks: Ticks, budget: &mut Budget) -> Result<()> {
         // A sprite goes on to its other sequences by itself, but in a sheet each has its own tag.
-        let stays_in_animation = export.format == Format::Sheet && export.ticks.is_none();
+        let stays_in_animation = export.format.has_tags() && export.ticks.is_none();
         let (mut player, mut list) = (self.player.clone(), DrawList::new());
         let (mut earlier, mut scene) = (Scene::default(), Scene::default());
         let depth = joint_depth(&player);
@@ -113,9 +113,13 @@ impl Clip {
     }
 
     pub fn draw(&self, tick: u64, shot: &Shot) -> Result<Cel> {
+        Ok(Cel::of(&shot.draw(&self.list(tick))?))
+    }
+
+    pub fn list(&self, tick: u64) -> DrawList {
         let mut list = DrawList::new();
         self.fill(&self.at(tick), &mut list);
-        Ok(Cel::of(&shot.draw(&list)?))
+        list
     }
 
     fn fill(&self, player: &Player, list: &mut DrawList) {

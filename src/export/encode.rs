@@ -5,21 +5,25 @@ use std::path::{Path, PathBuf};
 
 use super::budget::Budget;
 use super::clip::{self, Clip};
+use super::own_indices::no_one_palette;
 use super::reel::Reel;
-use super::{Export, Format, apng, gif, sheet};
+use super::{Export, Format, apng, frames, gif, sheet};
 use crate::message::{Hint, message};
-use crate::{Error, ErrorKind, Player, Rect, Result, Warning};
+use crate::{Player, Rect, Result, Warning};
+
+pub(super) type Files = Vec<(PathBuf, Vec<u8>)>;
 
 /// The files of one export, in memory.
 #[derive(Clone)]
 pub struct Encoded {
-    files: Vec<(PathBuf, Vec<u8>)>,
+    files: Files,
     warnings: Vec<Warning>,
 }
 
 impl Encoded {
-    /// Each file's path and bytes, for [`Saver::save_together`](super::Saver::save_together).
-    /// A sheet has two: the PNG, then the JSON.
+    /// Each file's path and bytes, for [`Saver::save_together`](super::Saver::save_together), or
+    /// [`Saver::save_frames`](super::Saver::save_frames). A sheet has its PNG pages, then the JSON,
+    /// then any further files of its engine.
     pub fn files(&self) -> &[(PathBuf, Vec<u8>)] {
         &self.files
     }
@@ -51,7 +55,7 @@ impl Export {
     }
 
     /// Encodes what `player` shows from tick 0, whatever its own tick. Nothing is written: `path`
-    /// only names the result, and a sheet's PNG takes the same name with `.png`.
+    /// only names the result, and a sheet's other files take the same name with their own endings.
     ///
     /// # Errors
     /// As for [`Export::check`], or if the export would pass one of the [`Limits`](crate::Limits).
@@ -77,18 +81,16 @@ impl Export {
         let files = match self.format {
             Format::Apng => {
                 let reel = Reel::new(self, &clips[0], view, &mut budget)?;
+                warnings.extend((self.is_indexed && reel.palette.is_none()).then(no_one_palette));
                 vec![(path, apng::encode(&reel, &budget)?)]
             }
             Format::Gif => {
                 let reel = Reel::new(self, &clips[0], view, &mut budget)?;
                 vec![(path, gif::encode(&reel, &budget, &mut warnings)?)]
             }
-            Format::Sheet => {
-                let image = image_beside(&path)?;
-                let name = image.file_name().unwrap_or_default().to_string_lossy();
-                let (png, json) =
-                    sheet::encode(self, &clips, view, &name, &mut budget, &mut warnings)?;
-                vec![(image, png), (path, json)]
+            Format::Sheet => sheet::encode(self, &clips, view, &path, &mut budget, &mut warnings)?,
+            Format::Frames => {
+                frames::encode(self, &clips, view, &path, &mut budget, &mut warnings)?
             }
         };
         Ok(Encoded { files, warnings })
@@ -97,19 +99,4 @@ impl Export {
     fn admit_view(&self, view: Rect) -> Result<()> {
         self.shot(view).zoomed(self.zoom).size().map(drop)
     }
-}
-
-fn image_beside(json: &Path) -> Result<PathBuf> {
-    if json
-        .extension()
-        .is_some_and(|extension| extension.eq_ignore_ascii_case("png"))
-    {
-        return Err(Error::new(
-            ErrorKind::Argument,
-            "a sheet's JSON and PNG cannot share a name",
-        )
-        .in_file(json.display())
-        .remedy("end the name in .json"));
-    }
-    Ok(json.with_extension("png"))
 }

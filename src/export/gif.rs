@@ -7,7 +7,7 @@ use gif::{AnyExtension, DisposalMethod, Encoder, Extension, Frame, Repeat};
 use super::SOFTWARE;
 use super::budget::Budget;
 use super::cel::{Cel, enlarge};
-use super::indexed::Indexed;
+use super::color_table::ColorTable;
 use super::reel::Reel;
 
 use crate::message::{Hint, message};
@@ -64,7 +64,14 @@ impl<'a> Writer<'a> {
             u16::try_from(side).map_err(|_| refused("a side is past the limit of 65535 pixels"))
         });
         let mut encoder = Encoder::new(Vec::new(), width?, height?, &[]).map_err(refused)?;
-        encoder.set_repeat(Repeat::Infinite).map_err(refused)?;
+        // A GIF counts the plays after its first.
+        let repeat = reel
+            .loops
+            .checked_sub(1)
+            .map_or(Repeat::Infinite, Repeat::Finite);
+        if repeat != Repeat::Finite(0) {
+            encoder.set_repeat(repeat).map_err(refused)?;
+        }
         let comment = AnyExtension::from(Extension::Comment);
         encoder
             .write_raw_extension(comment, &[SOFTWARE.as_bytes()])
@@ -101,9 +108,9 @@ impl<'a> Writer<'a> {
             (None, None) => cel.rect(),
         };
         let patch = below.map_or_else(|| cel.cut(rect), |below| cel.cut_over(below, rect));
-        let exact = Indexed::exact(&patch).or_else(|| Indexed::exact(&cel.cut(rect)));
+        let exact = ColorTable::exact(&patch).or_else(|| ColorTable::exact(&cel.cut(rect)));
         self.has_lost_colors |= exact.is_none();
-        let mut indexed = exact.unwrap_or_else(|| Indexed::approximate(&patch));
+        let mut indexed = exact.unwrap_or_else(|| ColorTable::approximate(&patch));
         if !is_opaque {
             indexed.offer_clear();
         }

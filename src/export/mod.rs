@@ -1,4 +1,4 @@
-//! Pictures and animations as files: PNG, APNG, GIF, and sprite sheets with Aseprite's JSON.
+//! Pictures and animations as files: PNG, APNG, GIF, frames, and sprite sheets with Aseprite's JSON.
 //!
 //! An [`Export`] encodes what a player shows, in memory, and a [`Saver`] puts it on the disk.
 //!
@@ -17,19 +17,26 @@ mod aseprite;
 mod budget;
 mod cel;
 mod clip;
+mod color_table;
 mod encode;
+mod engines;
+mod frames;
 mod gif;
-mod indexed;
+mod own_indices;
 mod pack;
+mod pages;
 mod reel;
 mod save;
 mod settings;
 mod sheet;
 mod staging;
 mod still;
+mod takes;
 mod timing;
 
 pub use encode::Encoded;
+pub use engines::Engine;
+pub use own_indices::indexed_png;
 pub use save::Saver;
 pub use settings::{Export, Format};
 pub use still::png;

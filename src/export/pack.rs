@@ -12,12 +12,9 @@ const GAP: u32 = 1;
 const LARGEST_SIDE: u32 = 1 << 15;
 
 /// The top-left corner of each, on a small square sheet. `None` if they pass `limit` on a side.
-pub(super) fn pack(sizes: &[UVec2], limit: u32) -> Option<Vec<UVec2>> {
+fn pack(sizes: &[UVec2], limit: u32) -> Option<Vec<UVec2>> {
     let limit = limit.min(LARGEST_SIDE);
-    let area: u64 = sizes
-        .iter()
-        .map(|size| u64::from(size.x) * u64::from(size.y))
-        .sum();
+    let area: u64 = sizes.iter().copied().map(area).sum();
     let longest = sizes.iter().map(|size| size.max_element()).max()?;
     let smallest = u32::try_from(area.isqrt()).ok()?.max(longest);
     let mut order: Vec<_> = (0..sizes.len()).collect();
@@ -27,13 +24,30 @@ pub(super) fn pack(sizes: &[UVec2], limit: u32) -> Option<Vec<UVec2>> {
         .find_map(|side| place(sizes, &order, side))
 }
 
-/// As [`pack`], for as many of the first as fit.
-pub(super) fn pack_most(sizes: &[UVec2], limit: u32) -> Option<Vec<UVec2>> {
-    pack(sizes, limit).or_else(|| {
-        let counts: Vec<_> = (1..sizes.len()).collect();
-        let most = counts.partition_point(|&count| pack(&sizes[..count], limit).is_some());
-        pack(&sizes[..most], limit)
-    })
+/// The corners on each page, in order: one page if all fit within `lone_side`, and else pages within
+/// `side`, each with as many of the next as fit. `None` if one fits no page.
+pub(super) fn paginate(mut sizes: &[UVec2], lone_side: u32, side: u32) -> Option<Vec<Vec<UVec2>>> {
+    if let Some(corners) = pack(sizes, lone_side) {
+        return Some(vec![corners]);
+    }
+    let mut pages = Vec::new();
+    while !sizes.is_empty() {
+        let mut room = u64::from(side).pow(2);
+        let has_room = |size: &&UVec2| {
+            room.checked_sub(area(**size))
+                .map(|left| room = left)
+                .is_some()
+        };
+        let counts: Vec<_> = (1..=sizes.iter().take_while(has_room).count()).collect();
+        let most = counts.partition_point(|&count| pack(&sizes[..count], side).is_some());
+        pages.push(pack(&sizes[..most], side)?);
+        sizes = &sizes[most..];
+    }
+    Some(pages)
+}
+
+fn area(size: UVec2) -> u64 {
+    u64::from(size.x) * u64::from(size.y)
 }
 
 fn place(sizes: &[UVec2], order: &[usize], side: u32) -> Option<Vec<UVec2>> {

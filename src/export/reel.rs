@@ -8,7 +8,8 @@ use glam::UVec2;
 use super::budget::{Budget, area};
 use super::cel::Cel;
 use super::clip::Clip;
-use super::indexed::stipple;
+use super::color_table::stipple;
+use super::own_indices::{OwnPalette, Settled, draw_indices};
 use super::timing::{Showing, Timing};
 use super::{Export, Format};
 use crate::{Rect, Result, Shot};
@@ -16,7 +17,11 @@ use crate::{Rect, Result, Shot};
 pub(super) struct Reel<'a> {
     clip: &'a Clip,
     shot: Shot,
+    /// What is left to do of the zoom.
     pub zoom: u32,
+    pub loops: u16,
+    /// If it was asked for, and serves.
+    pub palette: Option<Settled>,
     /// Of the output, with the zoom.
     pub size: UVec2,
     /// The ticks of each picture.
@@ -34,9 +39,14 @@ impl<'a> Reel<'a> {
         }
         let shot = export.shot(view);
         let (mut is_opaque, mut is_stippled) = (true, false);
+        let is_indexed = export.is_indexed && export.format == Format::Apng;
+        let mut palette = is_indexed.then(|| OwnPalette::new(&clip.list(0)));
         let spans = clip.spans.iter().map(|span| span.ticks.clone());
         let draw = |ticks: &Range<u64>| {
             let mut cel = clip.draw(ticks.start, &shot)?;
+            if let Some(palette) = &mut palette {
+                palette.note(&cel, &draw_indices(&shot, &clip.list(ticks.start))?);
+            }
             is_stippled |= export.format == Format::Gif && stipple(&mut cel);
             is_opaque = is_opaque && cel.is_opaque();
             Ok(cel)
@@ -46,7 +56,9 @@ impl<'a> Reel<'a> {
         Ok(Self {
             clip,
             shot,
-            zoom: export.zoom,
+            zoom: export.enlargement(),
+            loops: export.loops,
+            palette: palette.and_then(|palette| palette.settled()),
             size,
             frames,
             is_opaque,
@@ -70,6 +82,14 @@ impl<'a> Reel<'a> {
             |showing| self.draw(showing.tick),
             |showing, next| showing.delay += next.delay,
         )
+    }
+
+    /// As [`Reel::draw`], but spelling out the indices if there is a palette.
+    pub fn draw_to_store(&self, tick: u64) -> Result<Cel> {
+        match self.palette {
+            Some(_) => draw_indices(&self.shot, &self.clip.list(tick)),
+            None => self.draw(tick),
+        }
     }
 
     /// The whole picture of a tick, without the zoom.

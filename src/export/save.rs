@@ -1,5 +1,6 @@
 //! Files that appear whole or not at all, and never over an input.
 
+use std::collections::HashSet;
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -7,12 +8,12 @@ use std::path::{Path, PathBuf};
 use same_file::is_same_file;
 use walkdir::WalkDir;
 
-use super::SOFTWARE;
 use super::staging::{self, Staged, folder_of};
+use super::{SOFTWARE, frames};
 use crate::{Error, ErrorKind, Result};
 
-/// Every format that we write names its maker within this many bytes.
-const SIGNED_WITHIN: u64 = 128;
+/// Every format that we write names its maker within this many bytes. A PNG's palette comes first.
+const SIGNED_WITHIN: u64 = 1200;
 
 /// How many entries of an input folder are searched for a link to the output.
 const MOST_ENTRIES: usize = 100_000;
@@ -74,7 +75,35 @@ impl Saver {
             })
             .collect::<Result<Vec<_>>>()?;
         staging::place_all(staged.into_iter().flatten().collect())
-            .map_err(|(target, error)| unwritten(&target, &error))
+            .map_err(|(path, error)| unwritten(&path, &error))
+    }
+
+    /// Writes a folder of frames. It is made if it is not there, and the frames of an earlier,
+    /// longer export go, so that none is taken for a part of this one.
+    ///
+    /// # Errors
+    /// As for [`Saver::save`].
+    pub fn save_frames(
+        &self,
+        folder: impl AsRef<Path>,
+        files: &[(impl AsRef<Path>, impl AsRef<[u8]>)],
+    ) -> Result<()> {
+        let (folder, is_new) = (folder.as_ref(), !folder.as_ref().is_dir());
+        if is_new {
+            fs::create_dir(folder).map_err(|error| unwritten(folder, &error))?;
+        }
+        self.save_together(files)
+            .inspect_err(|_| _ = is_new && fs::remove_dir(folder).is_ok())?;
+        let written: HashSet<&Path> = files.iter().map(|(path, _)| path.as_ref()).collect();
+        let is_stale = |path: &PathBuf| {
+            !written.contains(&**path)
+                && frames::is_frame(path)
+                && is_ours(path)
+                && !self.is_input(path)
+        };
+        let found = fs::read_dir(folder).into_iter().flatten().flatten();
+        (found.map(|entry| entry.path()).filter(is_stale))
+            .try_for_each(|path| fs::remove_file(&path).map_err(|error| unwritten(&path, &error)))
     }
 
     /// Finds out early, before any long work, whether `path` would be refused.
@@ -111,7 +140,7 @@ impl Saver {
 fn is_ours(file: &Path) -> bool {
     let mut head = Vec::new();
     let read = File::open(file).and_then(|file| file.take(SIGNED_WITHIN).read_to_end(&mut head));
-    let is_our_format = [&b"\x89PNG"[..], b"GIF", b"{"]
+    let is_our_format = [&b"\x89PNG"[..], b"GIF", b"{", b"[gd_resource", b"-- "]
         .iter()
         .any(|magic| head.starts_with(magic));
     read.is_ok() && is_our_format && String::from_utf8_lossy(&head).contains(SOFTWARE)

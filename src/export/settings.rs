@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::Engine;
 use crate::{Limits, Rect, Shot, Ticks};
 
 /// A kind of file that holds animation.
@@ -14,16 +15,24 @@ pub enum Format {
     Gif,
     /// JSON in Aseprite's array layout, and a packed PNG beside it.
     Sheet,
+    /// A folder with a PNG for each frame, and their timing in `frames.json`.
+    Frames,
 }
 
 impl Format {
-    /// `apng`, `gif` or `json`.
+    /// `apng`, `gif` or `json`; nothing for a folder.
     pub fn extension(self) -> &'static str {
         match self {
             Self::Apng => "apng",
             Self::Gif => "gif",
             Self::Sheet => "json",
+            Self::Frames => "",
         }
+    }
+
+    /// Whether it can hold several animations, each under a name.
+    pub(super) fn has_tags(self) -> bool {
+        matches!(self, Self::Sheet | Self::Frames)
     }
 
     /// The format whose extension `path` has, in any letter case.
@@ -46,6 +55,12 @@ pub struct Export {
     pub(super) background: Option<[u8; 3]>,
     pub(super) hitboxes: bool,
     pub(super) every_animation: bool,
+    pub(super) is_fine: bool,
+    pub(super) is_indexed: bool,
+    pub(super) trims: bool,
+    pub(super) page_size: Option<u32>,
+    pub(super) loops: u16,
+    pub(super) engine: Option<Engine>,
     pub(super) limits: Limits,
 }
 
@@ -60,6 +75,12 @@ impl Export {
             background: None,
             hitboxes: false,
             every_animation: false,
+            is_fine: false,
+            is_indexed: false,
+            trims: true,
+            page_size: None,
+            loops: 0,
+            engine: None,
             limits: Limits::default(),
         }
     }
@@ -99,10 +120,47 @@ impl Export {
         Self { hitboxes, ..self }
     }
 
-    /// Puts all of the asset's animations in a sheet. The other formats always hold one.
+    /// Puts all of the asset's animations in a sheet or a folder of frames. The other formats hold one.
     pub fn every_animation(self, every_animation: bool) -> Self {
         Self {
             every_animation,
+            ..self
+        }
+    }
+
+    /// As [`Shot::fine`].
+    pub fn fine(self, is_fine: bool) -> Self {
+        Self { is_fine, ..self }
+    }
+
+    /// Writes each PNG or APNG with a palette and the game's own indices, wherever one palette
+    /// serves it. Any other is in full colour, with a warning. A GIF ignores this.
+    pub fn indexed(self, is_indexed: bool) -> Self {
+        Self { is_indexed, ..self }
+    }
+
+    /// Whether a sheet's frames lose their clear margins, which they do by default.
+    pub fn trim(self, trims: bool) -> Self {
+        Self { trims, ..self }
+    }
+
+    /// Keeps each side of a sheet's pages within this. Page 2 of `a.png` is `a.2.png`.
+    pub fn page_size(self, side: u32) -> Self {
+        Self {
+            page_size: Some(side),
+            ..self
+        }
+    }
+
+    /// How many times an APNG or a GIF plays. The default, 0, is for ever.
+    pub fn loops(self, loops: u16) -> Self {
+        Self { loops, ..self }
+    }
+
+    /// Chooses a sheet's names, trimming, pages and further files for this engine.
+    pub fn for_engine(self, engine: Engine) -> Self {
+        Self {
+            engine: Some(engine),
             ..self
         }
     }
@@ -112,10 +170,19 @@ impl Export {
         Self { limits, ..self }
     }
 
-    /// An unzoomed shot. Frames are enlarged last, once trimmed, compared and indexed.
+    /// The pixels that are drawn along each of the world's.
+    pub(super) fn detail(&self) -> u32 {
+        if self.is_fine { self.zoom } else { 1 }
+    }
+
+    /// The rest of the zoom. Frames are enlarged last, once trimmed, compared and indexed.
+    pub(super) fn enlargement(&self) -> u32 {
+        if self.is_fine { 1 } else { self.zoom }
+    }
+
+    /// A shot without the enlargement.
     pub(super) fn shot(&self, view: Rect) -> Shot {
-        self.background
-            .into_iter()
-            .fold(Shot::new(view).limits(self.limits), Shot::on)
+        let shot = Shot::new(view).zoomed(self.detail()).fine(self.is_fine);
+        (self.background.into_iter()).fold(shot.limits(self.limits), Shot::on)
     }
 }

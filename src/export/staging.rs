@@ -9,6 +9,8 @@ use tempfile::{NamedTempFile, TempPath};
 /// A finished file that lies beside its target.
 pub(super) struct Staged {
     temporary: TempPath,
+    /// As it was given, for messages.
+    path: PathBuf,
     target: PathBuf,
 }
 
@@ -35,12 +37,18 @@ impl Staged {
         file.write_all(bytes)?;
         match file.sync_data() {
             Err(error) if !is_unsupported(&error) => Err(error),
-            _ => Ok(Some(Self { temporary, target })),
+            _ => Ok(Some(Self {
+                temporary,
+                path: path.to_owned(),
+                target,
+            })),
         }
     }
 
     fn place(self, may_be_undone: bool) -> io::Result<Placed> {
-        let Self { temporary, target } = self;
+        let Self {
+            temporary, target, ..
+        } = self;
         // FAT and some network shares have no links.
         let keep = |spare: &Path| match fs::hard_link(&target, spare) {
             Err(error) if error.kind() != io::ErrorKind::AlreadyExists => {
@@ -59,12 +67,12 @@ impl Staged {
 pub(super) fn place_all(files: Vec<Staged>) -> Result<(), (PathBuf, io::Error)> {
     let (count, mut placed) = (files.len(), Vec::new());
     for file in files {
-        let target = file.target.clone();
+        let path = file.path.clone();
         match file.place(placed.len() + 1 < count) {
             Ok(file) => placed.push(file),
             Err(error) => {
                 placed.into_iter().for_each(Placed::undo);
-                return Err((target, error));
+                return Err((path, error));
             }
         }
     }

@@ -5,6 +5,7 @@ use std::io::Write;
 use glam::UVec2;
 
 use super::SOFTWARE;
+use super::own_indices::Settled;
 use crate::{Error, ErrorKind, Picture, Result};
 
 /// The bytes of an 8-bit RGBA PNG file of `picture`.
@@ -12,20 +13,30 @@ use crate::{Error, ErrorKind, Picture, Result};
 /// # Errors
 /// If the picture is larger than a PNG can be.
 pub fn png(picture: &Picture) -> Result<Vec<u8>> {
-    encode(picture.size(), picture.rgba())
+    encode(picture.size(), None, picture.rgba())
 }
 
-pub(super) fn encode(size: UVec2, rgba: &[u8]) -> Result<Vec<u8>> {
+/// `pixels` are indices if there is a palette, and else RGBA.
+pub(super) fn encode(size: UVec2, palette: Option<&Settled>, pixels: &[u8]) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    let mut writer = encoder(&mut bytes, size)?.write_header().map_err(refused)?;
-    writer.write_image_data(rgba).map_err(refused)?;
+    let mut writer = encoder(&mut bytes, size, palette)?
+        .write_header()
+        .map_err(refused)?;
+    writer.write_image_data(pixels).map_err(refused)?;
     writer.finish().map_err(refused)?;
     Ok(bytes)
 }
 
-pub(super) fn encoder<W: Write>(to: W, size: UVec2) -> Result<png::Encoder<'static, W>> {
+pub(super) fn encoder<W: Write>(
+    to: W,
+    size: UVec2,
+    palette: Option<&Settled>,
+) -> Result<png::Encoder<'static, W>> {
     let mut encoder = png::Encoder::new(to, size.x, size.y);
-    encoder.set_color(png::ColorType::Rgba);
+    match palette {
+        Some(palette) => palette.declare(&mut encoder),
+        None => encoder.set_color(png::ColorType::Rgba),
+    }
     // Art of few colours repeats exactly, and filters would only hide that from the compressor.
     encoder.set_filter(png::Filter::NoFilter);
     encoder

@@ -45,6 +45,12 @@ impl Timing {
                 now += delay;
             }
         }
+        // The last has no next to take its time from, and would lengthen every loop.
+        let excess = now - frames.last().map_or(0, |ticks| self.time_of(ticks.end));
+        if let (1.., [.., before, last]) = (excess, &mut showings[..]) {
+            before.delay += last.delay - excess;
+            showings.pop();
+        }
         showings
     }
 
@@ -74,7 +80,7 @@ mod tests {
             let showings = timing.schedule(&frames, 2);
             let total: u64 = showings.iter().map(|showing| showing.delay).sum();
             prop_assert!(showings.iter().all(|showing| showing.delay >= 2));
-            prop_assert!((total as f64 - end as f64 * 100.0 / f64::from(hertz)).abs() < 2.0);
+            prop_assert!((total as f64 - end as f64 * 100.0 / f64::from(hertz)).abs() <= 0.5 || total == 2);
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Time passing over an asset. Nothing here knows a file, a game or a renderer.
 
 mod actor;
+mod appearance;
 mod cast;
 mod clock;
 mod ensemble;
@@ -14,6 +15,7 @@ mod sequences;
 mod timeline;
 
 pub use actor::Actor;
+pub use appearance::Appearance;
 pub use clock::Speed;
 pub use event::{Event, EventKind, Repeat};
 pub use player::Player;

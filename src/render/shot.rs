@@ -1,5 +1,7 @@
 //! One finished picture of a draw list, for saving or comparing.
 
+use std::borrow::Cow;
+
 use glam::UVec2;
 
 use super::{Camera, Canvas, CpuRenderer, PixelOrder};
@@ -26,6 +28,7 @@ use crate::limits::Limits;
 pub struct Shot {
     view: Rect,
     zoom: u32,
+    is_fine: bool,
     background: Rgba,
     limits: Limits,
 }
@@ -36,6 +39,7 @@ impl Shot {
         Self {
             view,
             zoom: 1,
+            is_fine: false,
             background: [0; 4],
             limits: Limits::default(),
         }
@@ -44,6 +48,12 @@ impl Shot {
     /// Makes each pixel a square with this side.
     pub fn zoomed(self, zoom: u32) -> Self {
         Self { zoom, ..self }
+    }
+
+    /// Samples scaled and turned parts for each pixel of the zoomed picture, and not once for each
+    /// pixel of the world. That keeps their detail. Other parts look the same either way.
+    pub fn fine(self, is_fine: bool) -> Self {
+        Self { is_fine, ..self }
     }
 
     /// Draws on an opaque backdrop of this red, green and blue.
@@ -88,7 +98,8 @@ impl Shot {
         let size = self.admit(list)?;
         let mut pixels = vec![0; size.x as usize * size.y as usize * 4];
         let mut canvas = Canvas::new(&mut pixels, size.x, size.y, PixelOrder::Rgba)?;
-        CpuRenderer::new().draw_on(self.background(), list, self.camera(), &mut canvas);
+        let (list, camera) = self.staged(list);
+        CpuRenderer::new().draw_on(self.background(), &list, camera, &mut canvas);
         Ok(Picture::from_premultiplied(size, pixels))
     }
 
@@ -110,8 +121,27 @@ impl Shot {
         self.background
     }
 
-    pub(super) fn camera(&self) -> Camera {
-        Camera::at(self.view.min()).zoomed(self.zoom)
+    /// What either renderer is to draw, and how.
+    pub(super) fn staged<'a>(&self, list: &'a DrawList) -> (Cow<'a, DrawList>, Camera) {
+        match self
+            .is_fine
+            .then(|| list.refined(self.view, self.zoom))
+            .flatten()
+        {
+            Some(refined) => (Cow::Owned(refined), Camera::default()),
+            None => (
+                Cow::Borrowed(list),
+                Camera::at(self.view.min()).zoomed(self.zoom),
+            ),
+        }
+    }
+
+    #[cfg(feature = "export")]
+    pub(crate) fn without_backdrop(self) -> Self {
+        Self {
+            background: [0; 4],
+            ..self
+        }
     }
 }
 

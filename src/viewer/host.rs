@@ -52,7 +52,7 @@ pub trait Outlet: Send {
     /// A path with the first of `extensions`, which is new with any of them.
     fn free_path(&self, stem: &str, extensions: &[&str]) -> PathBuf;
 
-    /// All of them, or none. Returns where the user will find `main`.
+    /// All of them, or none. Returns where the user will find `main`, which is one of them or their folder.
     fn save(&self, main: &Path, files: &[(PathBuf, Vec<u8>)]) -> Result<PathBuf>;
 }
 

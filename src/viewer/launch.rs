@@ -28,6 +28,7 @@ pub struct Look {
     pub scale: Option<u32>,
     pub background: Option<[u8; 3]>,
     pub hitboxes: bool,
+    pub fine: bool,
 }
 
 impl Source {

@@ -14,6 +14,8 @@ pub fn in_window(message: &Message) -> String {
                 .unwrap_or_default();
             match (labels.next(), *name) {
                 (_, "gfx") => "an art file".to_owned(),
+                (_, "for") => "“A sheet for”".to_owned(),
+                (_, "page-size") => "page size".to_owned(),
                 (Some(label), _) => format!("the option “{label}”{value}"),
                 // Only the command has it.
                 (None, _) => format!("the command's --{name}{value}"),

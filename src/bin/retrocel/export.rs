@@ -3,33 +3,35 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use clap::{Args, ValueEnum, value_parser};
+use clap::{Args, value_parser};
 use rayon::prelude::*;
 use retrocel::export::{self, Format, Saver};
 use retrocel::frontend::{self, Note, file_stem, grouped};
 use retrocel::{Item, Player, Warning};
 
-use crate::args::{Look, Selection, Setup};
+use crate::args::{Look, Packing, Selection, Setup};
 use crate::failure::{Failure, Outcome};
 use crate::wording::as_flags;
-use crate::{streams, terminal};
+use crate::{interrupt, streams, terminal};
 
 const EXAMPLES: &str = "\
-An APNG or a GIF holds one animation. A sheet holds them all, unless one is chosen. The default
-view grows to cover the path of a sprite that moves.
+An APNG or a GIF holds one animation. A sheet or a folder holds them all, unless one is chosen. The
+default view grows to cover the path of a sprite that moves.
 
 Examples:
   retrocel export --item castlevania/knight --anim 1 --scale 4 -o walk.gif
   retrocel export ALFRED --item room/2 --ticks 200 -o room.apng
   retrocel export game.nds --item enemy/0 -o zombie.json      Also writes zombie.png
+  retrocel export game.nds --item enemy/0 --for godot -o zombie.json
+  retrocel export game.nds --item enemy/0 --format frames --indexed -o zombie
   retrocel export game.nds --all --format json -o sheets";
 
-/// Write an animation as an APNG, a GIF, or a sprite sheet with Aseprite JSON
+/// Write an animation as an APNG, a GIF, a sprite sheet with Aseprite JSON, or a folder of frames
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Export {
-    /// The file to write: .apng, .gif, or .json, which gets a .png beside it. With --all, a folder.
-    /// With --format, - is standard output
+    /// The file to write: .apng, .gif, or .json, which gets a .png beside it. With --all or
+    /// --format frames, a folder. With --format, - is standard output
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
 
@@ -38,12 +40,11 @@ pub struct Export {
     ticks: Option<u64>,
 
     /// Export every item, each under its own name
-    #[arg(long, requires = "format", conflicts_with = "item")]
+    #[arg(long, requires = "kind", conflicts_with = "item")]
     all: bool,
 
-    /// The format [default: from the file's extension]
-    #[arg(long, value_enum)]
-    format: Option<FormatName>,
+    #[command(flatten)]
+    packing: Packing,
 
     #[command(flatten)]
     selection: Selection,
@@ -55,25 +56,19 @@ pub struct Export {
     look: Look,
 }
 
-#[derive(ValueEnum, Clone, Copy)]
-enum FormatName {
-    Apng,
-    Gif,
-    #[value(alias = "sheet")]
-    Json,
-}
-
 impl Export {
     pub fn run(self) -> Outcome {
-        let (format, source) = (self.format()?, &self.selection.source);
+        let file = (!self.all).then_some(&*self.output);
+        let (format, source) = (self.packing.format(file)?, &self.selection.source);
         let setup = self.setup.parsed()?;
         let export = self
             .look
             .export(format)
             .every_animation(!setup.chooses_what_plays());
         let export = self.ticks.into_iter().fold(export, export::Export::ticks);
+        let export = self.packing.applied(export, file);
         export.check()?;
-        if streams::is_standard(&self.output) && (self.all || format == Format::Sheet) {
+        if streams::is_standard(&self.output) && (self.all || has_tags(format)) {
             return Err(Failure::wrong_call(
                 "standard output takes one APNG or GIF; name a file or a folder",
             ));
@@ -81,36 +76,17 @@ impl Export {
         if self.all {
             return self.run_all(export, format, &setup);
         }
-        source.saver(None).check(&self.output)?;
+        if format != Format::Frames {
+            source.saver(None).check(&self.output)?;
+        }
         let (game, asset) = self.selection.load(&source.options())?;
         let job = Job {
             export,
+            format,
             saver: source.saver(Some(&game)),
         };
         terminal::warn(&job.write(&setup.player(&asset)?, &self.output)?);
         Ok(())
-    }
-
-    fn format(&self) -> Outcome<Format> {
-        let is_png = self
-            .output
-            .extension()
-            .is_some_and(|end| end.eq_ignore_ascii_case("png"));
-        match self.format {
-            Some(FormatName::Json) if is_png && !self.all => Err(Failure::wrong_call(
-                "a sheet's JSON and PNG cannot share a name; end the name in .json",
-            )),
-            Some(FormatName::Apng) => Ok(Format::Apng),
-            Some(FormatName::Gif) => Ok(Format::Gif),
-            Some(FormatName::Json) => Ok(Format::Sheet),
-            None => Format::of_path(&self.output).ok_or_else(|| {
-                Failure::wrong_call(format_args!(
-                    "{}: the name does not say which format; end it in .apng, .gif or .json, or \
-                     give --format",
-                    self.output.display()
-                ))
-            }),
-        }
     }
 
     fn run_all(&self, export: export::Export, format: Format, setup: &frontend::Setup) -> Outcome {
@@ -119,6 +95,7 @@ impl Export {
         terminal::warn(game.warnings().iter().chain(game.skipped()));
         let job = Job {
             export,
+            format,
             saver: self.selection.source.saver(Some(&game)),
         };
         fs::create_dir_all(folder).map_err(|error| {
@@ -131,7 +108,7 @@ impl Export {
             let asset = game.load_with(item.name(), &options)?;
             // Otherwise a whole game could come out as hundreds of copies of one placard.
             let mut featured = setup.clone().featuring(&asset);
-            if format == Format::Sheet {
+            if has_tags(format) {
                 featured.frame = setup.frame;
             }
             let player = featured.player(&asset)?;
@@ -151,19 +128,29 @@ impl Export {
 
 struct Job {
     export: export::Export,
+    format: Format,
     saver: Saver,
 }
 
 impl Job {
     fn write(&self, player: &Player, path: &Path) -> Outcome<Vec<Warning>> {
         let encoded = self.export.encode(player, path)?;
-        streams::output(&self.saver, encoded.files())?;
+        match self.format {
+            Format::Frames => {
+                interrupt::held_back(|| self.saver.save_frames(path, encoded.files()))?
+            }
+            _ => streams::output(&self.saver, encoded.files())?,
+        }
         Ok(encoded.warnings().to_vec())
     }
 }
 
-fn file_name(item: &str, format: Format) -> String {
-    format!("{}.{}", file_stem(item), format.extension())
+fn has_tags(format: Format) -> bool {
+    matches!(format, Format::Sheet | Format::Frames)
+}
+
+fn file_name(item: &str, format: Format) -> PathBuf {
+    Path::new(&file_stem(item)).with_extension(format.extension())
 }
 
 fn summarize(outcomes: Vec<(&str, Outcome<Vec<Warning>>)>, folder: &Path) -> Outcome {
@@ -200,8 +187,11 @@ mod tests {
     fn a_file_name_cannot_leave_the_folder() {
         assert_eq!(
             file_name("room/2/sprite/0", Format::Gif),
-            "room-2-sprite-0.gif"
+            Path::new("room-2-sprite-0.gif")
         );
-        assert_eq!(file_name("../C:\\a\n", Format::Sheet), "---C--a-.json");
+        assert_eq!(
+            file_name("../C:\\a\n", Format::Sheet),
+            Path::new("---C--a-.json")
+        );
     }
 }

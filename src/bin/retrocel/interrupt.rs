@@ -12,9 +12,15 @@ static SAVING: RwLock<()> = RwLock::new(());
 pub fn save(saver: &Saver, files: &[(impl AsRef<Path>, impl AsRef<[u8]>)]) -> retrocel::Result<()> {
     // A pipe needs no temporary file, and may wait for its reader for ever.
     let is_stream = |path: &Path| path.exists() && !path.is_file();
-    let has_stream = files.iter().any(|(path, _)| is_stream(path.as_ref()));
-    let _share = (!has_stream).then(|| SAVING.read().unwrap_or_else(PoisonError::into_inner));
-    saver.save_together(files)
+    match files.iter().any(|(path, _)| is_stream(path.as_ref())) {
+        true => saver.save_together(files),
+        false => held_back(|| saver.save_together(files)),
+    }
+}
+
+pub fn held_back<T>(save: impl FnOnce() -> T) -> T {
+    let _share = SAVING.read().unwrap_or_else(PoisonError::into_inner);
+    save()
 }
 
 /// To be called before any thread starts. Where it fails, outputs are still whole.

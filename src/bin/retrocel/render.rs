@@ -7,7 +7,7 @@ use retrocel::{DrawList, Picture, Player, Shot, export};
 
 use crate::args::{Backend, Look, Selection, Setup};
 use crate::failure::{Failure, Outcome};
-use crate::streams;
+use crate::{streams, terminal};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -31,6 +31,10 @@ pub struct Render {
     #[arg(long, value_enum, default_value_t = Backend::Cpu)]
     backend: Backend,
 
+    /// Write a palette PNG with the game's own indices, if one palette serves
+    #[arg(long)]
+    indexed: bool,
+
     #[command(flatten)]
     selection: Selection,
 
@@ -48,7 +52,7 @@ impl Render {
         let (game, asset) = self.selection.load(&source.options())?;
         let mut player = self.setup.player(&asset)?;
         player.seek(self.tick);
-        let png = export::png(&self.draw(&player)?)?;
+        let png = self.png(&player)?;
         streams::output(&source.saver(Some(&game)), &[(&self.output, &png)])
     }
 
@@ -66,19 +70,30 @@ impl Render {
         Ok(())
     }
 
-    fn draw(&self, player: &Player) -> Outcome<Picture> {
+    fn png(&self, player: &Player) -> Outcome<Vec<u8>> {
         let mut list = DrawList::new();
         player.draw(&mut list);
         if self.look.hitboxes {
             player.draw_hitboxes(&mut list);
         }
         let view = self.look.view.unwrap_or_else(|| player.natural_view());
-        let shot = Shot::new(view).zoomed(self.look.scale.unwrap_or(1));
+        let shot = Shot::new(view)
+            .zoomed(self.look.scale.unwrap_or(1))
+            .fine(self.look.fine);
         let shot = self.look.background.into_iter().fold(shot, Shot::on);
-        match self.backend {
-            Backend::Cpu => Ok(shot.draw(&list)?),
-            Backend::Gpu => draw_on_gpu(&shot, &list),
+        let picture = match self.backend {
+            Backend::Cpu => shot.draw(&list)?,
+            Backend::Gpu => draw_on_gpu(&shot, &list)?,
+        };
+        if self.indexed {
+            match export::indexed_png(&picture, &shot, &list)? {
+                Some(png) => return Ok(png),
+                None => terminal::tell(
+                    "warning: no one palette serves this picture, so it is in full colour",
+                ),
+            }
         }
+        Ok(export::png(&picture)?)
     }
 }
 

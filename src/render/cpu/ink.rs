@@ -39,19 +39,39 @@ impl Ink for Translucent {
     fn apply<S: Simd>(self, colors: Colors<S>, behind: Colors<S>) -> Colors<S> {
         const ALPHAS: [u8; 16] = [3, 3, 3, 3, 7, 7, 7, 7, 11, 11, 11, 11, 15, 15, 15, 15];
         let simd = colors.simd;
-        let alphas =
-            colors.swizzle_dyn_within_blocks(u8x64::block_splat(u8x16::load_array(simd, ALPHAS)));
+        let alphas = shuffled(colors, ALPHAS);
         let coverage = (split(alphas).0 * self.opacity.in_256ths() + 128) >> 8;
-        let (low, high) = split(colors | splat(simd, [0, 0, 0, u8::MAX]));
-        let (low, high) = (low * coverage, high * coverage);
         match self.blend {
-            Blend::Additive => join_255ths(low, high).saturating_add(behind),
+            Blend::Additive => {
+                let (low, high) = split(with_brightness_as_alpha(colors));
+                join_255ths(low * coverage, high * coverage).saturating_add(behind)
+            }
             Blend::Normal => {
+                let (low, high) = split(colors | splat(simd, [0, 0, 0, u8::MAX]));
                 let ((behind_low, behind_high), kept) = (split(behind), coverage ^ 255);
-                join_255ths(low + behind_low * kept, high + behind_high * kept)
+                join_255ths(
+                    low * coverage + behind_low * kept,
+                    high * coverage + behind_high * kept,
+                )
             }
         }
     }
+}
+
+#[inline(always)]
+fn with_brightness_as_alpha<S: Simd>(colors: Colors<S>) -> Colors<S> {
+    // Each keeps the colour, and puts one of its channels in the alpha's place.
+    const RED: [u8; 16] = [0, 1, 2, 0, 4, 5, 6, 4, 8, 9, 10, 8, 12, 13, 14, 12];
+    const GREEN: [u8; 16] = [0, 1, 2, 1, 4, 5, 6, 5, 8, 9, 10, 9, 12, 13, 14, 13];
+    const BLUE: [u8; 16] = [0, 1, 2, 2, 4, 5, 6, 6, 8, 9, 10, 10, 12, 13, 14, 14];
+    shuffled(colors, RED)
+        .max(shuffled(colors, GREEN))
+        .max(shuffled(colors, BLUE))
+}
+
+#[inline(always)]
+fn shuffled<S: Simd>(colors: Colors<S>, order: [u8; 16]) -> Colors<S> {
+    colors.swizzle_dyn_within_blocks(u8x64::block_splat(u8x16::load_array(colors.simd, order)))
 }
 
 #[inline(always)]

@@ -44,7 +44,12 @@ fn color_at(part: &Part<'_>, pixel: glam::IVec2) -> Option<Rgba> {
 /// Puts a straight-alpha colour on a premultiplied pixel.
 fn blend([color @ .., alpha]: Rgba, opacity: Opacity, blend: Blend, behind: Rgba) -> Rgba {
     let coverage = (u32::from(alpha) * u32::from(opacity.in_256ths()) + 128) >> 8;
-    let over = [color[0], color[1], color[2], u8::MAX];
+    // Light is as solid as it is bright, so that black adds nothing to a clear pixel.
+    let solidity = match blend {
+        Blend::Normal => u8::MAX,
+        Blend::Additive => color[0].max(color[1]).max(color[2]),
+    };
+    let over = [color[0], color[1], color[2], solidity];
     std::array::from_fn(|channel| {
         let (added, behind) = (
             u32::from(over[channel]) * coverage,

@@ -48,8 +48,9 @@ impl Headless {
     /// As for [`Shot::draw`], or if the device is lost or too small.
     pub fn draw(&mut self, shot: &Shot, list: &DrawList) -> Result<Picture> {
         let size = shot.admit(list)?;
+        let (list, camera) = shot.staged(list);
         self.renderer
-            .prepare(list, View::new(shot.camera(), size.x, size.y))?;
+            .prepare(&list, View::new(camera, size.x, size.y))?;
         let row_bytes = size.x as usize * 4;
         let stride = (size.x * 4).next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT);
         let readback = catching(&self.device, || Ok(self.submit(shot, size, stride)))?;

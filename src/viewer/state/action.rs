@@ -2,10 +2,11 @@
 
 use glam::{UVec2, Vec2};
 
+use super::save::ExportChoices;
 use super::stage::{Backdrop, Overlay};
 use super::thumbnails::Sight;
 use super::transport::Pace;
-use crate::export::Format;
+use crate::export::{Engine, Format};
 use crate::{
     ActorIndex, AnimationIndex, Field, FrameIndex, Input, MovementBits, VariantIndex, Weapon,
 };
@@ -17,6 +18,7 @@ pub enum Action {
     Ask(Dialog),
     Reload,
     Save(Output),
+    ChooseForExports(ExportChoices),
     Tell(&'static str),
     Dismiss,
     Quit,
@@ -67,6 +69,7 @@ pub enum Action {
     SetBackdrop(Backdrop),
     NextBackdrop,
     Toggle(Overlay),
+    ToggleFine,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -109,8 +112,9 @@ impl PartialEq for Files {
 pub enum Output {
     /// This tick, as the stage shows it.
     Screenshot,
-    /// One loop, unzoomed and on a transparent backdrop.
+    /// One loop, on a transparent backdrop.
     Export(Format),
+    SheetFor(Engine),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

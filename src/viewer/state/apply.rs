@@ -24,6 +24,7 @@ impl Viewer {
             Action::Ask(dialog) => self.ask(dialog),
             Action::Reload => self.reload(),
             Action::Save(output) => self.save(output),
+            Action::ChooseForExports(choices) => self.export_choices = choices,
             Action::Tell(text) => self.notices.tell(text),
             Action::Dismiss => {
                 self.notices.clear();
@@ -105,6 +106,7 @@ impl Viewer {
             Action::Fit => self.stage.fit(),
             Action::SetBackdrop(backdrop) => self.stage.backdrop = backdrop,
             Action::NextBackdrop => self.stage.backdrop = self.stage.backdrop.next(),
+            Action::ToggleFine => self.stage.is_fine ^= true,
             Action::Toggle(overlay) => self.stage.toggle(overlay),
         }
         if let Some(session) = &mut self.session {

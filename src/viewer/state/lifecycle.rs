@@ -46,6 +46,7 @@ impl Viewer {
             thumbnails: Thumbnails::default(),
             stills: Thumbnails::default(),
             notices: Notices::default(),
+            export_choices: Default::default(),
             output_folder: host.output_folder(),
             is_on_cpu: false,
             has_quit: false,

@@ -29,6 +29,7 @@ pub use action::{Action, Adjustment, Change, Dialog, Files, Jump, Output, Target
 pub use film::Film;
 pub use gallery::Gallery;
 pub use library::{Section, caption};
+pub use save::ExportChoices;
 pub use session::Session;
 pub use stage::{Backdrop, Framing, Overlay};
 pub use thumbnails::{Sight, Thumbnails};

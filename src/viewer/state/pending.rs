@@ -8,7 +8,7 @@ use super::job::Job;
 use super::library::{Library, Loaded};
 use crate::frontend::Link;
 use crate::viewer::launch::Source;
-use crate::{Input, Options, Result};
+use crate::{Input, Options, Result, Warning};
 
 #[derive(Default)]
 pub struct Pending {
@@ -20,7 +20,7 @@ pub struct Pending {
     /// The link that `item` is loaded for.
     pub link: Option<Link>,
     pub dialog: Job<(Dialog, Vec<Input>)>,
-    pub save: Job<Result<PathBuf>>,
+    pub save: Job<Result<(PathBuf, Vec<Warning>)>>,
     /// Whether each of some items moves.
     pub survey: Job<Vec<(usize, bool)>>,
     /// All that was read of this game, even before a reload: a file that has gone may come back.

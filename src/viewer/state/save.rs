@@ -9,7 +9,42 @@ use super::viewer::Viewer;
 use crate::export::{self, Export, Format};
 use crate::frontend::file_stem;
 use crate::viewer::host::Outlet;
-use crate::{DrawList, Limits, Player, Rect, Result, Shot};
+use crate::viewer::wording::in_window;
+use crate::{DrawList, Limits, Player, Rect, Result, Shot, Warning};
+
+/// What the Export menu is set to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ExportChoices {
+    pub scale: u32,
+    pub is_indexed: bool,
+    pub trims: bool,
+    pub page_size: Option<u32>,
+    /// 0 is for ever.
+    pub loops: u16,
+}
+
+impl Default for ExportChoices {
+    fn default() -> Self {
+        Self {
+            scale: 1,
+            is_indexed: false,
+            trims: true,
+            page_size: None,
+            loops: 0,
+        }
+    }
+}
+
+impl ExportChoices {
+    fn export(self, format: Format) -> Export {
+        let export = Export::new(format).every_animation(true).zoomed(self.scale);
+        let export = export
+            .indexed(self.is_indexed)
+            .trim(self.trims)
+            .loops(self.loops);
+        self.page_size.into_iter().fold(export, Export::page_size)
+    }
+}
 
 /// How the stage stood when a picture of it was asked for.
 struct Still {
@@ -17,6 +52,7 @@ struct Still {
     zoom: u32,
     backdrop: Option<[u8; 3]>,
     outlines_hitboxes: bool,
+    is_fine: bool,
 }
 
 impl Viewer {
@@ -32,6 +68,7 @@ impl Viewer {
             view: self.stage.subject(session.bounds),
             zoom: self.stage.framing(session.bounds).zoom.factor() as u32,
             backdrop: self.stage.backdrop.color(),
+            is_fine: self.stage.is_fine,
             outlines_hitboxes: self.stage.shows(Overlay::Hitboxes),
         };
         let inputs = self.pending.watched.iter().cloned().collect();
@@ -40,19 +77,54 @@ impl Viewer {
             session.player.clone(),
             format!("retrocel-{}", file_stem(&session.item)),
         );
+        let (choices, is_fine) = (self.export_choices, self.stage.is_fine);
+        let export = move |format| choices.export(format).fine(is_fine);
         self.pending.save = Job::start(&*self.host, move || match output {
             Output::Screenshot => {
                 let path = outlet.free_path(&format!("{stem}-tick-{}", player.tick()), &["png"]);
-                outlet.save(&path, &[(path.clone(), still.png(&player)?)])
+                Ok((
+                    outlet.save(&path, &[(path.clone(), still.png(&player)?)])?,
+                    Vec::new(),
+                ))
             }
-            Output::Export(format) => write_export(&player, format, &*outlet, &stem),
+            Output::Export(Format::Sheet) => write_export(
+                &player,
+                export(Format::Sheet),
+                &*outlet,
+                (&stem, &["json", "png"]),
+            ),
+            Output::Export(format) => write_export(
+                &player,
+                export(format),
+                &*outlet,
+                (&stem, &[format.extension()]),
+            ),
+            Output::SheetFor(engine) => {
+                let extensions =
+                    Vec::from_iter(engine.extension().into_iter().chain(["json", "png"]));
+                write_export(
+                    &player,
+                    export(Format::Sheet).for_engine(engine),
+                    &*outlet,
+                    (&stem, &extensions),
+                )
+            }
         });
         self.notices.tell("Saving…");
     }
 
     pub(super) fn take_saved(&mut self) {
         match self.pending.save.finished() {
-            Some(Ok(path)) => self.notices.tell(format_args!("Saved {}", path.display())),
+            Some(Ok((path, warnings))) => {
+                let notes = warnings
+                    .iter()
+                    .map(|it| format!("\nNote: {}", in_window(it.message())));
+                (self.notices).tell(format_args!(
+                    "Saved {}{}",
+                    path.display(),
+                    String::from_iter(notes)
+                ));
+            }
             Some(Err(error)) => self.notices.report(&error),
             None => {}
         }
@@ -67,23 +139,24 @@ impl Still {
             player.draw_hitboxes(&mut list);
         }
         let most_zoom = Limits::default().side / self.view.size().max_element();
-        let shot = Shot::new(self.view).zoomed(self.zoom.min(most_zoom).max(1));
+        let shot = Shot::new(self.view)
+            .zoomed(self.zoom.min(most_zoom).max(1))
+            .fine(self.is_fine);
         export::png(&self.backdrop.into_iter().fold(shot, Shot::on).draw(&list)?)
     }
 }
 
+/// `extensions` are those of its files, the main one first.
 fn write_export(
     player: &Player,
-    format: Format,
+    export: Export,
     outlet: &dyn Outlet,
-    stem: &str,
-) -> Result<PathBuf> {
-    let path = match format {
-        Format::Sheet => outlet.free_path(stem, &[format.extension(), "png"]),
-        _ => outlet.free_path(stem, &[format.extension()]),
-    };
-    let encoded = Export::new(format)
-        .every_animation(true)
-        .encode(player, &path)?;
-    outlet.save(&path, encoded.files())
+    (stem, extensions): (&str, &[&str]),
+) -> Result<(PathBuf, Vec<Warning>)> {
+    let path = outlet.free_path(stem, extensions);
+    let encoded = export.encode(player, &path)?;
+    Ok((
+        outlet.save(&path, encoded.files())?,
+        encoded.warnings().to_vec(),
+    ))
 }

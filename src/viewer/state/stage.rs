@@ -55,6 +55,8 @@ pub enum Overlay {
 
 pub struct Stage {
     pub backdrop: Backdrop,
+    /// Whether scaled and turned parts are sampled for each device pixel.
+    pub is_fine: bool,
     /// In device pixels.
     pub size: UVec2,
     overlays: Vec<Overlay>,
@@ -94,6 +96,7 @@ impl Stage {
             backdrop: look
                 .background
                 .map_or(Backdrop::CHOICES[0].0, Backdrop::Solid),
+            is_fine: look.fine,
             size: UVec2::ONE,
             overlays: hitboxes.into_iter().chain([Overlay::Path]).collect(),
             centre: None,

@@ -7,6 +7,7 @@ use super::gallery::Gallery;
 use super::library::Library;
 use super::notices::Notices;
 use super::pending::Pending;
+use super::save::ExportChoices;
 use super::session::Session;
 use super::stage::Stage;
 use super::thumbnails::Thumbnails;
@@ -38,6 +39,7 @@ pub struct Viewer {
     /// Of the session's stored frames.
     pub stills: Thumbnails,
     pub notices: Notices,
+    pub export_choices: ExportChoices,
     pub output_folder: Option<PathBuf>,
     pub is_on_cpu: bool,
     pub has_quit: bool,

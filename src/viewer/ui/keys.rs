@@ -74,6 +74,7 @@ pub static GROUPS: [(&str, &[Binding]); 3] = [
         typed('b', "Next backdrop", Action::NextBackdrop),
         typed('v', "Next colour variant", Action::Change(Change::NextVariant)),
         typed('m', "Mirror", Action::Change(Change::Mirror)),
+        typed('n', "Fine: turned parts at full detail", Action::ToggleFine),
         typed('c', "Turn a city", Action::Turn),
         typed('h', "Hitboxes", Action::Toggle(Overlay::Hitboxes)),
         typed('p', "Part outlines", Action::Toggle(Overlay::Parts)),

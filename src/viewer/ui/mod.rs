@@ -4,6 +4,7 @@ mod browser;
 mod cards;
 mod choices;
 mod drawer;
+mod export_menu;
 mod frames;
 mod gallery;
 mod hydration;

@@ -7,9 +7,9 @@ use super::cards;
 use super::overlays::{self, Projection};
 use super::reduced::Reduced;
 use super::widgets::{Actions, checker};
-use crate::DrawList;
 use crate::viewer::scene::Scene;
 use crate::viewer::state::{Action, Change, Session, Viewer};
+use crate::{Camera, DrawList};
 
 /// How far a touchpad scrolls for one step of zoom.
 const POINTS_PER_STEP: f32 = 60.0;
@@ -56,13 +56,19 @@ impl StageView {
             let is_empty = list.parts().len() == 0;
             if framing.zoom.per == 1 {
                 self.reduced = Reduced::default();
-                painter.add(
-                    Scene {
+                let camera = framing.camera();
+                let refined = viewer
+                    .stage
+                    .is_fine
+                    .then(|| list.refined(camera.visible(size), camera.zoom()));
+                let scene = match refined.flatten() {
+                    Some(list) => Scene {
                         list,
-                        camera: framing.camera(),
-                    }
-                    .into_shape(rect),
-                );
+                        camera: Camera::default(),
+                    },
+                    None => Scene { list, camera },
+                };
+                painter.add(scene.into_shape(rect));
             } else {
                 self.reduced
                     .paint(&painter, &list, projection, viewer.stage.backdrop.color());

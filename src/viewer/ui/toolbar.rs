@@ -3,9 +3,8 @@
 use egui::{Align, Button, Color32, Label, Layout, RichText, Sense, Stroke, StrokeKind, Ui, Vec2};
 
 use super::drawer::is_phone;
-use super::theme;
 use super::widgets::{Actions, checker};
-use crate::export::Format;
+use super::{export_menu, theme};
 use crate::text::counted;
 use crate::viewer::state::{Action, Backdrop, Change, Dialog, Output, Overlay, Session, Viewer};
 
@@ -42,7 +41,7 @@ pub fn show(
                 *sheet = Some(Sheet::Keys);
             }
             ui.add_enabled_ui(viewer.session.is_some(), |ui| {
-                ui.menu_button("Export", |ui| export_menu(ui, viewer, actions));
+                export_menu::show(ui, viewer, actions);
                 if !is_phone(ui) {
                     actions.on_click(ui.button("Screenshot"), Action::Save(Output::Screenshot));
                 }
@@ -100,35 +99,12 @@ fn describe_game(ui: &mut Ui, viewer: &Viewer) {
     }
 }
 
-fn export_menu(ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
-    if is_phone(ui) {
-        actions.on_click(
-            ui.button("This tick as a PNG"),
-            Action::Save(Output::Screenshot),
-        );
-    }
-    for (format, name) in [
-        (Format::Apng, "This animation as an APNG"),
-        (Format::Gif, "This animation as a GIF"),
-        (Format::Sheet, "Every animation as a sheet with JSON"),
-    ] {
-        actions.on_click(ui.button(name), Action::Save(Output::Export(format)));
-    }
-    if let Some(folder) = &viewer.output_folder {
-        ui.separator();
-        ui.label(theme::note(format!("Saves in {}", folder.display())));
-        actions.on_click(
-            ui.button("Choose another folder…"),
-            Action::Ask(Dialog::OutputFolder),
-        );
-    }
-}
-
 pub fn show_stage_tools(ui: &mut Ui, viewer: &Viewer, session: &Session, actions: &mut Actions) {
     let stage = &viewer.stage;
     let has_record = session.record().is_some();
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
+        ui.spacing_mut().button_padding.x = 5.0;
         let zoom = |inwards| Action::Zoom {
             inwards,
             about: None,
@@ -157,6 +133,10 @@ pub fn show_stage_tools(ui: &mut Ui, viewer: &Viewer, session: &Session, actions
         actions.on_click(
             ui.selectable_label(session.player.is_mirrored(), "Mirror"),
             Change::Mirror,
+        );
+        actions.on_click(
+            ui.selectable_label(stage.is_fine, "Fine"),
+            Action::ToggleFine,
         );
         if viewer.can_turn() {
             actions.on_click(ui.button("Turn"), Action::Turn);

@@ -140,12 +140,12 @@ fn rounding_is_carried_and_a_gif_frame_lasts_at_least_20_ms() {
         ("--rate 70", 70.0),
         ("--rate 3000", 3000.0),
     ] {
-        for (format, shortest, slack) in [("apng", 1.0, 1.0), ("gif", 20.0, 20.0)] {
+        for (format, shortest, slack) in [("apng", 11.0, 0.501), ("gif", 20.0, 5.001)] {
             for ticks in [1, 601] {
                 let frames = exported(&shell, &format!("{SPRITE} --ticks {ticks} {flag}"), format);
                 let (delays, length) = (delays(&frames), f64::from(ticks) * 1000.0 / hertz);
                 assert!(
-                    (delays.iter().sum::<f64>() - length).abs() <= slack,
+                    (delays.iter().sum::<f64>() - length.max(shortest)).abs() <= slack,
                     "{format} {flag} {ticks}"
                 );
                 assert!(delays.iter().all(|&delay| delay >= shortest));

@@ -14,7 +14,10 @@ fn a_huge_request_names_its_limit_under_a_cap_on_memory_and_time() {
         ("render -o a.png --scale 4000000000", "8192"),
         ("export -o a.gif --view 0,0,9000,9", "8192"),
         ("export -o a.json --scale 1000", "8192"),
-        ("export -o a.json --scale 256 --background 000000", "8192"),
+        (
+            "export -o out --format frames --scale 256 --ticks 200",
+            "2147483648 pixels",
+        ),
         ("export -o a.apng --ticks 18446744073709551615", "1000000"),
         ("export -o a.json --ticks 1000000", "65536 frames"),
         (
@@ -53,7 +56,7 @@ fn a_host_sets_each_limit_for_every_format() {
         |limits| limits.side = 9,
     ];
     let player = demo("castlevania/knight", 1);
-    for format in [Format::Apng, Format::Gif, Format::Sheet] {
+    for format in [Format::Apng, Format::Gif, Format::Sheet, Format::Frames] {
         for lower in lowerings {
             let mut limits = Limits::default();
             lower(&mut limits);

@@ -2,7 +2,9 @@
 
 mod animations;
 pub mod decode;
+mod indexed;
 mod limits;
+mod playing;
 mod saving;
 mod sheets;
 

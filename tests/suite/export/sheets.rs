@@ -10,7 +10,7 @@ use crate::cli::shell::Shell;
 
 struct Sheet {
     json: Value,
-    image: Image,
+    pages: Vec<Image>,
 }
 
 fn number(value: &Value) -> usize {
@@ -32,26 +32,37 @@ fn column(rows: &Value, key: &str) -> Value {
 impl Sheet {
     fn export(shell: &Shell, flags: &str) -> Self {
         shell.ok(&format!("export {flags} -o out.json"));
-        let json: Value = serde_json::from_slice(&shell.read("out.json")).unwrap();
-        let image = decode::png(&shell.read(json["meta"]["image"].as_str().unwrap()));
-        assert_eq!(
-            json["meta"]["size"],
-            json!({ "w": image.width, "h": image.height })
-        );
-        Self { json, image }
+        Self::read("out.json", |name| shell.read(name))
+    }
+
+    fn read(name: &str, read: impl Fn(&str) -> Vec<u8>) -> Self {
+        let json: Value = serde_json::from_slice(&read(name)).unwrap();
+        let page = |page: &Value| {
+            let image = decode::png(&read(page["image"].as_str().unwrap()));
+            assert_eq!(page["size"], json!({ "w": image.width, "h": image.height }));
+            image
+        };
+        let pages: Vec<_> = json["meta"]["pages"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(page)
+            .collect();
+        assert!(page(&json["meta"]) == pages[0]);
+        Self { json, pages }
     }
 
     fn untrimmed(&self, frame: &Value) -> Image {
         let ([x, y, width, height], [left, top, ..]) =
             (xywh(&frame["frame"]), xywh(&frame["spriteSourceSize"]));
+        let page = &self.pages[number(&frame["page"])];
         let mut whole = Image::clear(
             number(&frame["sourceSize"]["w"]),
             number(&frame["sourceSize"]["h"]),
         );
         for (column, row) in (0..height).flat_map(|row| (0..width).map(move |column| (column, row)))
         {
-            *whole.at(left + column, top + row) =
-                self.image.pixels[(y + row) * self.image.width + x + column];
+            *whole.at(left + column, top + row) = page.pixels[(y + row) * page.width + x + column];
         }
         whole
     }
@@ -172,41 +183,157 @@ fn each_sequence_of_a_sprite_has_its_own_tag_and_its_movement() {
 }
 
 #[test]
-fn a_rooms_loop_stops_short_with_a_warning_but_a_chosen_length_is_refused() {
+fn what_does_not_fit_goes_onto_further_pages() {
     let mut limits = Limits::default();
     limits.side = 1300;
-    let (export, player) = (
-        Export::new(Format::Sheet).limits(limits),
-        demo("alfred/room", 0),
+    let player = demo("alfred/room", 0);
+    let encoded = (Export::new(Format::Sheet).limits(limits).ticks(20))
+        .encode(&player, "room.json")
+        .unwrap();
+    assert!(encoded.warnings()[0].to_string().contains("4 pages"));
+    let names: Vec<_> = encoded
+        .files()
+        .iter()
+        .map(|(path, _)| path.to_str().unwrap())
+        .collect();
+    assert_eq!(
+        names,
+        [
+            "room.png",
+            "room.2.png",
+            "room.3.png",
+            "room.4.png",
+            "room.json"
+        ]
     );
-    let encoded = export.encode(&player, "room.json").unwrap();
-    assert!(encoded.warnings()[0].to_string().contains("only 6 of"));
-    let [(_, png), (_, json)] = encoded.files() else {
-        panic!("{encoded:?}")
-    };
-    let sheet = Sheet {
-        json: serde_json::from_slice(json).unwrap(),
-        image: decode::png(png),
-    };
-    sheet.assert_follows(&sheet.json["meta"]["frameTags"][0], player.clone());
-    for ticks in [7, 50] {
+    let sheet = Sheet::read("room.json", |name| {
+        encoded.files()[names.iter().position(|it| *it == name).unwrap()]
+            .1
+            .clone()
+    });
+    sheet.assert_follows(&sheet.json["meta"]["frameTags"][0], player);
+}
+
+#[test]
+fn every_way_of_packing_holds_the_same_frames_round_the_same_origin() {
+    let shell = Shell::new();
+    for flags in [
+        "--page-size 150",
+        "--no-trim --page-size 300",
+        "--indexed --scale 2",
+        "--for love",
+        "--for godot",
+    ] {
+        let sheet = Sheet::export(&shell, &format!("--item castlevania/knight {flags}"));
+        for (animation, tag) in (0..).zip(sheet.json["meta"]["frameTags"].as_array().unwrap()) {
+            sheet.assert_follows(tag, demo("castlevania/knight", animation));
+        }
+        let most_side = flags
+            .split_once("--page-size ")
+            .map(|(_, side)| side.parse().unwrap());
+        assert_eq!(sheet.pages.len() > 1, most_side.is_some(), "{flags}");
         assert!(
-            export
-                .ticks(ticks)
-                .encode(&player, "room.json")
-                .unwrap_err()
-                .to_string()
-                .contains("limit of 1300")
+            sheet
+                .pages
+                .iter()
+                .all(|page| page.width.max(page.height) <= most_side.unwrap_or(8192))
         );
+        let pivot = &sheet.json["meta"]["slices"][0]["keys"][0]["pivot"];
+        for frame in sheet.json["frames"].as_array().unwrap() {
+            let is_whole = xywh(&frame["frame"])[2..]
+                == ["w", "h"].map(|side| number(&frame["sourceSize"][side]));
+            assert_eq!(
+                is_whole,
+                flags.contains("--no-trim") || flags.contains("love"),
+                "{flags}"
+            );
+            for (axis, side) in [("x", "w"), ("y", "h")] {
+                let anchor = frame["anchor"][axis].as_f64().unwrap()
+                    * number(&frame["sourceSize"][side]) as f64;
+                assert!((anchor - number(&pivot[axis]) as f64).abs() < 1e-9);
+            }
+        }
+    }
+    shell
+        .exits(1, "export --page-size 20 -o a.json")
+        .says("does not fit a page of 20");
+    for flags in [
+        "--for godot -o a.gif",
+        "--page-size 99 -o a.apng",
+        "--loops 2 -o a.json",
+        "--indexed -o a.gif",
+    ] {
+        shell
+            .exits(2, &format!("export {flags}"))
+            .says(flags.split(' ').next().unwrap());
     }
 }
 
 #[test]
-fn a_sheets_two_files_cannot_share_a_name() {
-    Shell::new()
-        .exits(2, "export --format json -o a.png")
-        .says(".json");
-    let player = super::demo("sc2k/fire", 0);
-    let sheet = retrocel::export::Export::new(retrocel::export::Format::Sheet);
-    assert!(sheet.encode(&player, "a.PNG").is_err());
+fn a_fine_sheet_holds_what_a_fine_shot_draws() {
+    let sheet = Sheet::export(
+        &Shell::new(),
+        "--item castlevania/golem --anim 1 --ticks 9 --scale 3 --fine",
+    );
+    let (mut player, shot) = (demo("castlevania/golem", 1), sheet.shot());
+    for frame in sheet.json["frames"].as_array().unwrap() {
+        assert!(sheet.untrimmed(frame) == Image::of(&player, &shot.fine(true)));
+        player.advance(number(&frame["ticks"]) as u64);
+    }
+    assert!(Image::of(&player, &shot) != Image::of(&player, &shot.fine(true)));
+}
+
+#[test]
+fn a_folder_has_each_frame_whole_and_nothing_of_an_earlier_export() {
+    let shell = Shell::new();
+    shell.ok("export --format frames -o out");
+    shell.write("out/0099.png", "the user's own");
+    shell.ok("export --format frames --anim 1 -o out");
+    let mut sheet = Sheet::read("frames.json", |name| shell.read(&format!("out/{name}")));
+    let files = column(&sheet.json["frames"], "filename");
+    let mut expected: Vec<_> = files
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|name| name.as_str().unwrap())
+        .collect();
+    expected.extend(["0099.png", "frames.json"]);
+    assert_eq!(shell.names("out"), expected);
+    assert!(
+        sheet
+            .pages
+            .iter()
+            .all(|page| page.width == number(&sheet.json["frames"][0]["sourceSize"]["w"]))
+    );
+    for (position, frame) in sheet.json["frames"]
+        .as_array_mut()
+        .unwrap()
+        .iter_mut()
+        .enumerate()
+    {
+        frame["filename"] = position.to_string().into();
+    }
+    sheet.assert_follows(
+        &sheet.json["meta"]["frameTags"][0],
+        demo("castlevania/knight", 1),
+    );
+
+    shell.exits(1, "export --format frames --scale 999 -o never");
+    assert!(!shell.path("never").exists());
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_rooms_whole_loop_needs_the_memory_of_one_page() {
+    let shell = Shell::new();
+    shell.exits_after(
+        "ulimit -v 300000",
+        0,
+        "export --item alfred/room -o room.json",
+    );
+    let json: Value = serde_json::from_slice(&shell.read("room.json")).unwrap();
+    assert_eq!(
+        json["meta"]["frameTags"][0]["ticks"],
+        demo("alfred/room", 0).loop_ticks().0
+    );
 }

@@ -177,3 +177,46 @@ fn an_edit_acts_at_once_and_a_seek_replays_from_the_edited_start() {
     player.seek(2);
     assert_eq!(x(&player), start - 6);
 }
+
+#[test]
+fn players_with_one_appearance_draw_one_picture() {
+    let (game, mut repeats) = (retrocel::Game::demo(), 0);
+    for item in game
+        .items()
+        .iter()
+        .filter(|item| item.name() != "sc2k/town")
+    {
+        let (asset, mut seen) = (
+            game.load(item.name()).unwrap(),
+            std::collections::HashMap::new(),
+        );
+        let mut player = Player::new(&asset);
+        for animation in 0..asset.animations().len().max(1) as u32 {
+            player.play(animation).unwrap();
+            for tick in 0..400 {
+                player.advance(1);
+                player.set_mirrored(tick % 7 == 0);
+                player
+                    .set_variant(tick / 3 % asset.variant_count())
+                    .unwrap();
+                let Some(appearance) = player.appearance() else {
+                    break;
+                };
+                let mut list = retrocel::DrawList::new();
+                player.draw(&mut list);
+                let parts = format!("{list:?}");
+                if let Some(earlier) = seen.insert(appearance, parts.clone()) {
+                    assert_eq!(earlier, parts, "{}", item.name());
+                    repeats += 1;
+                }
+            }
+        }
+        assert_eq!(
+            seen.is_empty(),
+            !matches!(&item.name()[..4], "cast" | "disg"),
+            "{}",
+            item.name()
+        );
+    }
+    assert!(repeats > 1000);
+}

@@ -186,6 +186,14 @@ fn blending_works_on_stored_values_and_additive_parts_add_to_alpha() {
         one_pixel([200, 0, 255, 255], 64, Blend::Additive, [10, 100, 250, 100]),
         [60, 100, 255, 164]
     );
+    assert_eq!(
+        one_pixel([0, 0, 0, 255], 256, Blend::Additive, [0; 4]),
+        [0; 4]
+    );
+    assert_eq!(
+        one_pixel([8, 80, 40, 255], 128, Blend::Additive, [0; 4]),
+        [4, 40, 20, 40]
+    );
 }
 
 #[test]

@@ -162,10 +162,12 @@ fn opaque_lists_are_identical_on_both_renderers_at_any_zoom() {
         let mut rng = Rng::new(seed);
         let (view, shot) = random_shot(&mut rng);
         let list = random_list(&mut rng, view, 25, Inks::Opaque);
-        assert!(
-            gpu.draw(&shot, &list).unwrap() == shot.draw(&list).unwrap(),
-            "seed {seed}"
-        );
+        for shot in [shot, shot.fine(true)] {
+            assert!(
+                gpu.draw(&shot, &list).unwrap() == shot.draw(&list).unwrap(),
+                "seed {seed}"
+            );
+        }
     }
 }
 

@@ -24,13 +24,18 @@ pub struct Look {
     /// Outline the hitboxes
     #[arg(long)]
     pub hitboxes: bool,
+
+    /// Sample scaled and turned parts at the output's resolution, which keeps their detail under --scale
+    #[arg(long)]
+    pub fine: bool,
 }
 
 impl Look {
     pub fn export(&self, format: Format) -> Export {
         let export = Export::new(format)
             .zoomed(self.scale.unwrap_or(1))
-            .hitboxes(self.hitboxes);
+            .hitboxes(self.hitboxes)
+            .fine(self.fine);
         let export = self.view.into_iter().fold(export, Export::view);
         self.background.into_iter().fold(export, Export::on)
     }

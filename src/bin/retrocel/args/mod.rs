@@ -2,6 +2,7 @@
 
 mod declared;
 mod look;
+mod packing;
 mod play;
 mod setup;
 mod source;
@@ -9,6 +10,7 @@ mod source;
 #[cfg(feature = "viewer")]
 pub use declared::distinct_options;
 pub use look::{Backend, Look};
+pub use packing::Packing;
 pub use play::Play;
 pub use setup::{Reading, Setup};
 pub use source::{Selection, Source};

@@ -109,8 +109,11 @@ struct Folder {
 impl Outlet for Folder {
     fn free_path(&self, stem: &str, extensions: &[&str]) -> PathBuf {
         let path = |copy: u32, extension: &str| match copy {
-            1 => self.path.join(format!("{stem}.{extension}")),
-            _ => self.path.join(format!("{stem}-{copy}.{extension}")),
+            1 => self.path.join(stem).with_extension(extension),
+            _ => self
+                .path
+                .join(format!("{stem}-{copy}"))
+                .with_extension(extension),
         };
         let is_free = |&copy: &u32| {
             extensions
@@ -124,7 +127,11 @@ impl Outlet for Folder {
     }
 
     fn save(&self, main: &Path, files: &[(PathBuf, Vec<u8>)]) -> retrocel::Result<PathBuf> {
-        interrupt::save(&self.saver, files).map(|()| main.to_owned())
+        match files.iter().all(|(path, _)| path.parent() == Some(main)) {
+            true => interrupt::held_back(|| self.saver.save_frames(main, files)),
+            false => interrupt::save(&self.saver, files),
+        }
+        .map(|()| main.to_owned())
     }
 }
 

@@ -46,6 +46,7 @@ pub fn launch(flags: &Play) -> Outcome<Launch> {
             scale: look.scale,
             background: look.background,
             hitboxes: look.hitboxes,
+            fine: look.fine,
         },
         tick: flags.tick.into(),
         is_paused: flags.paused,

@@ -7,7 +7,8 @@ pub enum Shell {
     Posix,
     /// cmd.exe and PowerShell alike.
     Windows,
-    PowerShell,
+    /// PowerShell alone.
+    Pwsh,
 }
 
 /// PowerShell takes each of these for a single quote.
@@ -25,7 +26,7 @@ impl Shell {
         // Even between double quotes, these mean something to one of the two.
         let is_active = |letter: char| "%!$`\"“”„".contains(letter) || letter.is_control();
         match words.iter().any(|word| word.contains(is_active)) {
-            true => Self::PowerShell,
+            true => Self::Pwsh,
             false => Self::Windows,
         }
     }
@@ -34,7 +35,7 @@ impl Shell {
     pub fn line_name(self) -> &'static str {
         match self {
             Self::Posix | Self::Windows => "command line",
-            Self::PowerShell => "for PowerShell",
+            Self::Pwsh => "for PowerShell",
         }
     }
 
@@ -48,7 +49,7 @@ impl Shell {
         match self {
             Self::Posix => format!("'{}'", word.replace('\'', r"'\''")),
             Self::Windows => format!("\"{word}{dot}\""),
-            Self::PowerShell => {
+            Self::Pwsh => {
                 let times = |letter| 1 + usize::from(APOSTROPHES.contains(&letter));
                 let doubled = word
                     .chars()
@@ -73,9 +74,9 @@ mod tests {
                 Shell::Windows,
                 r#""C:\Tom’s & Jo's (1)\.""#,
             ),
-            (r"C:\%PATH%", Shell::PowerShell, r"'C:\%PATH%'"),
-            ("a’; $(b) 'c", Shell::PowerShell, "'a’’; $(b) ''c'"),
-            ("“; b", Shell::PowerShell, "'“; b'"),
+            (r"C:\%PATH%", Shell::Pwsh, r"'C:\%PATH%'"),
+            ("a’; $(b) 'c", Shell::Pwsh, "'a’’; $(b) ''c'"),
+            ("“; b", Shell::Pwsh, "'“; b'"),
         ] {
             assert_eq!(Shell::on_windows(&[word.to_owned()]), shell, "{word}");
             assert_eq!(shell.quoted(word), quoted);

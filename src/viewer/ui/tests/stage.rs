@@ -178,3 +178,52 @@ fn a_view_as_wide_as_the_world_is_fitted_and_zoomed() {
     desk.type_text("-+");
     assert!(desk.find("1/128×").is_some());
 }
+
+#[test]
+fn the_export_menu_stays_open_for_its_settings_and_saves_by_them() {
+    let mut desk = Desk::new(launch("--item castlevania/knight --paused"));
+    let host = desk.viewer.rehost(TestHost::default());
+    let mut save = |clicks: &[&str]| {
+        clicks.iter().for_each(|text| desk.click(text));
+        desk.viewer.wait_until(|viewer| {
+            viewer
+                .notices
+                .news
+                .iter()
+                .any(|(news, _)| news.starts_with("Saved"))
+        });
+        std::mem::take(&mut *host.saved.0.lock().unwrap())
+    };
+    let files = save(&["Export", "8×", "1024", "Godot"]);
+    for ending in ["png", "2.png", "json", "tres"] {
+        assert!(
+            files.contains(&format!("retrocel-castlevania-knight.{ending}").into()),
+            "{files:?}"
+        );
+    }
+    let files = save(&["Export", "Every animation as a folder of frames"]);
+    assert!(files[0].ends_with("0000.png") && files[files.len() - 1].ends_with("frames.json"));
+}
+
+#[test]
+fn a_phone_reaches_everything_through_one_drawer() {
+    for size in [vec2(360.0, 740.0), vec2(844.0, 390.0)] {
+        let mut desk = Desk::new(launch("--paused"));
+        desk.size = size;
+        desk.send([]);
+        desk.click("Items");
+        desk.click("Fighter");
+        desk.finish_loading();
+        desk.click("Details");
+        assert!(desk.shows("Hydration") && !desk.shows("Mirror"));
+        desk.click("Play");
+        desk.click("Mirror");
+        assert!(desk.viewer.on_stage().player.is_mirrored());
+        assert_eq!(desk.viewer.on_stage().item, "disgaea/fighter");
+        assert!(
+            desk.texts.iter().all(|(_, at)| at.x < size.x),
+            "{:?}",
+            desk.texts
+        );
+    }
+}

@@ -4,7 +4,7 @@ mod gif;
 mod png;
 
 pub use gif::gif;
-pub use png::{apng, png};
+pub use png::{apng, indices, palette, png};
 use retrocel::{DrawList, Picture, Player, Shot};
 
 #[derive(Clone, PartialEq, Eq)]

@@ -8,12 +8,12 @@ use super::cel::{CLEAR, Cel};
 use crate::Rgba;
 
 /// At most 256 colours, of which one may be clear.
-pub(super) struct Indexed {
+pub(super) struct ColorTable {
     pub colors: Vec<Rgba>,
     pub indices: Vec<u8>,
 }
 
-impl Indexed {
+impl ColorTable {
     /// `None` if the cel has too many colours.
     pub fn exact(cel: &Cel) -> Option<Self> {
         let (mut colors, mut known) = (Vec::new(), HashMap::new());

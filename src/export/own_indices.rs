@@ -1,0 +1,145 @@
+//! Palette PNGs that keep the game's own indices.
+//!
+//! The indices are found by drawing the same parts in a palette that spells them out. One palette
+//! serves if each index then comes out in only one colour.
+
+use std::sync::LazyLock;
+
+use super::cel::Cel;
+use super::still;
+use crate::asset::Holes;
+use crate::{Blend, DrawList, Opacity, Palette, Part, Picture, Result, Rgba, Shot, Warning};
+
+/// `picture` as a palette PNG with the game's own indices, or `None` if no one palette serves.
+/// `picture` is what either renderer made of `shot` and `list`.
+///
+/// # Errors
+/// As for [`Shot::draw`] and [`png`](super::png).
+pub fn indexed_png(picture: &Picture, shot: &Shot, list: &DrawList) -> Result<Option<Vec<u8>>> {
+    let mut table = OwnPalette::new(list);
+    let indices = draw_indices(shot, list)?;
+    table.note(&Cel::of(picture), &indices);
+    let palette = table.settled().filter(|_| indices.size == picture.size());
+    palette.map(|palette| palette.png(&indices)).transpose()
+}
+
+/// A cel with the index in the red of each pixel that is drawn.
+pub(super) fn draw_indices(shot: &Shot, list: &DrawList) -> Result<Cel> {
+    static SPELLING: LazyLock<Palette> = LazyLock::new(|| Palette::new((0..=u8::MAX).map(spelt)));
+    // An index whose colour is clear must not hide what is behind it.
+    let spelling = |palette: &Palette| match palette.colors().iter().all(|color| color[3] > 0) {
+        true => SPELLING.clone(),
+        false => Palette::new((0..=u8::MAX).map(|index| {
+            if palette.color(index)[3] > 0 {
+                spelt(index)
+            } else {
+                [0; 4]
+            }
+        })),
+    };
+    let spellings: Vec<_> = list.palettes().iter().map(spelling).collect();
+    let mut spelt_out = DrawList::new();
+    for (part, entry) in list.parts().zip(list.entries()) {
+        if part.opacity.in_256ths() > 0 {
+            spelt_out.push(Part {
+                palette: &spellings[entry.palette as usize],
+                opacity: Opacity::SOLID,
+                blend: Blend::Normal,
+                ..part
+            });
+        }
+    }
+    Ok(Cel::of(&shot.without_backdrop().draw(&spelt_out)?))
+}
+
+fn spelt(index: u8) -> Rgba {
+    [index, 0, 0, u8::MAX]
+}
+
+/// Gathers the colour of each index.
+pub(super) struct OwnPalette {
+    /// The last is for where nothing is drawn.
+    seen: [Option<Rgba>; 257],
+    has_clash: bool,
+    /// For the indices that no pixel has.
+    stored: Option<Palette>,
+    /// The index that the game leaves clear.
+    key: u8,
+}
+
+/// One that serves.
+pub(super) struct Settled {
+    colors: [Rgba; 256],
+    /// For where nothing is drawn.
+    spare: u8,
+}
+
+impl OwnPalette {
+    pub fn new(first: &DrawList) -> Self {
+        let key = first.images().iter().find_map(|image| match image.holes() {
+            Holes::Key(key) => Some(key),
+            _ => None,
+        });
+        Self {
+            seen: [None; 257],
+            has_clash: false,
+            stored: first.palettes().first().cloned(),
+            key: key.unwrap_or(0),
+        }
+    }
+
+    pub fn note(&mut self, colors: &Cel, indices: &Cel) {
+        for (&color, &[index, .., is_drawn]) in colors.pixels.iter().zip(&indices.pixels) {
+            let slot = if is_drawn == 0 {
+                256
+            } else {
+                usize::from(index)
+            };
+            self.has_clash |= *self.seen[slot].get_or_insert(color) != color;
+        }
+    }
+
+    pub fn settled(&self) -> Option<Settled> {
+        let stored = |index| {
+            self.stored
+                .as_ref()
+                .map_or([0; 4], |palette| palette.color(index))
+        };
+        let mut colors =
+            std::array::from_fn(|index| self.seen[index].unwrap_or(stored(index as u8)));
+        let Some(backdrop) = self.seen[256] else {
+            return (!self.has_clash).then_some(Settled { colors, spare: 0 });
+        };
+        let is_free =
+            |&index: &u8| self.seen[usize::from(index)].is_none_or(|color| color == backdrop);
+        let spare = [self.key]
+            .into_iter()
+            .chain((0..=u8::MAX).rev())
+            .find(is_free)?;
+        colors[usize::from(spare)] = backdrop;
+        (!self.has_clash).then_some(Settled { colors, spare })
+    }
+}
+
+impl Settled {
+    pub fn declare(&self, encoder: &mut png::Encoder<'static, impl std::io::Write>) {
+        encoder.set_color(png::ColorType::Indexed);
+        encoder.set_palette(self.colors.map(|[rgb @ .., _]| rgb).concat());
+        encoder.set_trns(self.colors.map(|[.., alpha]| alpha).to_vec());
+    }
+
+    pub fn bytes_of(&self, indices: &Cel) -> Vec<u8> {
+        let byte = |&[index, .., is_drawn]: &Rgba| if is_drawn == 0 { self.spare } else { index };
+        indices.pixels.iter().map(byte).collect()
+    }
+
+    pub fn png(&self, indices: &Cel) -> Result<Vec<u8>> {
+        still::encode(indices.size, Some(self), &self.bytes_of(indices))
+    }
+}
+
+pub(super) fn no_one_palette() -> Warning {
+    Warning::skipped(
+        "no one palette serves, because of several palettes, colours that change or translucency, so the PNG is in full colour",
+    )
+}
