@@ -1,0 +1,126 @@
+//! From Godot's paths to inputs.
+
+use std::io;
+
+use godot::classes::file_access::ModeFlags;
+use godot::classes::{ClassDb, Engine, FileAccess};
+use godot::global::Error as Code;
+use godot::prelude::*;
+use retrocel::{Input, ReadAt};
+
+use crate::failure::{Failure, Outcome};
+
+/// These end a walk through a loop of links, or through a whole disk.
+const MOST_DEPTH: usize = 16;
+const MOST_ENTRIES: usize = 100_000;
+
+/// `res://` is read through Godot, also in the editor, so that a game acts the same once it is packed.
+pub fn input(path: &str) -> Outcome<Input> {
+    if path.starts_with("user://") {
+        let settings = Engine::singleton().get_singleton("ProjectSettings");
+        let global = settings.map(|mut settings| settings.call("globalize_path", vslice![path]));
+        return Ok(global
+            .map_or(path.to_owned(), |global| global.to_string())
+            .into());
+    }
+    if !path.starts_with("res://") {
+        return Ok(path.into());
+    }
+    if let Some(file) = Packed::find(path) {
+        return Ok(Input::ranged(path, file));
+    }
+    match files_under(path)? {
+        files if files.is_empty() => Err(Failure::new(
+            Code::ERR_FILE_NOT_FOUND,
+            format_args!(
+                "{path}: there is no such file (an export holds it only if its filter of non-resource files matches)"
+            ),
+        )),
+        files => Ok(Input::ranged_files(path.trim_end_matches('/'), files)),
+    }
+}
+
+fn files_under(top: &str) -> Outcome<Vec<(String, Packed)>> {
+    let top = if top.ends_with('/') {
+        top.to_owned()
+    } else {
+        format!("{top}/")
+    };
+    let ask = |method: &str, prefix: &str| {
+        ClassDb::singleton().class_call_static(
+            "DirAccess",
+            method,
+            vslice![format!("{top}{prefix}")],
+        )
+    };
+    let names = |method, prefix: &str| {
+        let names = ask(method, prefix)
+            .try_to::<PackedStringArray>()
+            .unwrap_or_default();
+        Vec::from_iter(
+            names
+                .as_slice()
+                .iter()
+                .map(|name| format!("{prefix}{name}")),
+        )
+    };
+    let (mut files, mut entries) = (Vec::new(), 0);
+    let mut folders = Vec::from_iter(
+        ask("dir_exists_absolute", "")
+            .booleanize()
+            .then(String::new),
+    );
+    while let Some(prefix) = folders.pop() {
+        let (own_files, own_folders) = (
+            names("get_files_at", &prefix),
+            names("get_directories_at", &prefix),
+        );
+        entries += own_files.len() + own_folders.len();
+        if entries > MOST_ENTRIES {
+            return Err(Failure::new(
+                Code::ERR_OUT_OF_MEMORY,
+                format_args!("{top}: it is past the limit of {MOST_ENTRIES} files"),
+            ));
+        }
+        files.extend(
+            own_files
+                .into_iter()
+                .filter_map(|path| Packed::find(&format!("{top}{path}")).map(|file| (path, file))),
+        );
+        let deeper = own_folders
+            .into_iter()
+            .filter(|path| path.matches('/').count() < MOST_DEPTH);
+        folders.extend(deeper.map(|path| path + "/"));
+    }
+    Ok(files)
+}
+
+/// A file that may lie in a `.pck`. It is opened for each read, since a handle belongs to one thread.
+struct Packed {
+    path: String,
+    size: u64,
+}
+
+impl Packed {
+    fn find(path: &str) -> Option<Self> {
+        let size = FileAccess::open(path, ModeFlags::READ)?.get_length();
+        Some(Self {
+            path: path.to_owned(),
+            size,
+        })
+    }
+}
+
+impl ReadAt for Packed {
+    fn size(&self) -> u64 {
+        self.size
+    }
+
+    fn read_at(&self, offset: u64, buffer: &mut [u8]) -> io::Result<()> {
+        let mut file =
+            FileAccess::open(&self.path, ModeFlags::READ).ok_or(io::ErrorKind::NotFound)?;
+        file.seek(offset);
+        let bytes = file.get_buffer(buffer.len() as i64);
+        io::Read::read_exact(&mut bytes.as_slice(), buffer)
+    }
+}

@@ -1,0 +1,187 @@
+//! The `RetrocelGame` resource.
+
+use std::collections::HashMap;
+use std::rc::{Rc, Weak};
+
+use godot::global::Error as Code;
+use godot::prelude::*;
+use retrocel::{Game, Input, Options};
+
+use crate::failure::{Failure, Outcome, worded};
+use crate::stock::Stock;
+use crate::{files, options};
+
+/// Scenes store it, so it never changes.
+const DEMO: &str = "retrocel://demo";
+
+/// A player's own copy of a game, read at run time.
+///
+/// It opens a ROM, an install folder, an archive of either, or one sprite file, of Castlevania (DS),
+/// Disgaea PC, Alfred Pelrock or SimCity 2000. Share one among your `RetrocelSprite2D` nodes, and
+/// call `open` once the player has chosen a file: they all follow. A scene stores only `source` and
+/// `options`, and nothing of the game.
+#[derive(GodotClass)]
+#[class(tool, init, base = Resource)]
+pub struct RetrocelGame {
+    /// A path on the disk, in `res://` or in `user://`; or `retrocel://demo`, for the built-in demo.
+    /// It is opened when it is first needed.
+    #[export(global_file)]
+    #[var(set)]
+    source: GString,
+
+    /// Options for opening it, named as the command's flags are. A loose Castlevania sprite needs
+    /// `{"gfx": [page], "palette": palette}`, where each is a path or a `PackedByteArray`.
+    #[export]
+    #[var(set)]
+    options: VarDictionary,
+
+    /// In place of `source`.
+    bytes: Option<Input>,
+    opened: Option<Outcome<Game>>,
+    /// By item and options. The sprites keep them alive.
+    stocks: HashMap<(String, String), Weak<Stock>>,
+    base: Base<Resource>,
+}
+
+#[godot_api]
+impl RetrocelGame {
+    #[func]
+    fn set_source(&mut self, source: GString) {
+        (self.source, self.bytes) = (source, None);
+        self.forget();
+    }
+
+    #[func]
+    fn set_options(&mut self, options: VarDictionary) {
+        self.options = options;
+        self.forget();
+    }
+
+    /// Sets `source`, and opens it now. If that fails, `get_error_message` says why.
+    #[func]
+    fn open(&mut self, source: GString) -> Code {
+        self.set_source(source);
+        self.get_error()
+    }
+
+    /// Opens one file or archive that is in memory. `name` is only for messages.
+    #[func]
+    fn open_bytes(
+        &mut self,
+        bytes: PackedByteArray,
+        #[opt(default = "the bytes")] name: GString,
+    ) -> Code {
+        self.bytes = Some(Input::bytes(&name.to_string(), bytes.to_vec()));
+        self.source = GString::new();
+        self.forget();
+        self.get_error()
+    }
+
+    /// `OK` if the game is open.
+    #[func]
+    fn get_error(&mut self) -> Code {
+        self.game()
+            .map_or_else(|failure| failure.code, |_| Code::OK)
+    }
+
+    /// Why the game is not open, in words for its player; or nothing.
+    #[func]
+    fn get_error_message(&mut self) -> String {
+        self.game()
+            .err()
+            .map(|failure| failure.message)
+            .unwrap_or_default()
+    }
+
+    /// Such as "Castlevania: Dawn of Sorrow".
+    #[func]
+    fn get_title(&mut self) -> String {
+        self.game()
+            .map(|game| game.title().to_owned())
+            .unwrap_or_default()
+    }
+
+    /// The build that was found, or the kind of file.
+    #[func]
+    fn get_edition(&mut self) -> String {
+        self.game().map(|game| game.edition()).unwrap_or_default()
+    }
+
+    /// The name of everything that a sprite can show.
+    #[func]
+    fn get_items(&mut self) -> PackedStringArray {
+        let game = self.game();
+        game.iter()
+            .flat_map(Game::items)
+            .map(|item| item.name().into())
+            .collect()
+    }
+
+    /// What people call an item. It may be empty.
+    #[func]
+    fn get_item_label(&mut self, item: String) -> String {
+        let game = self.game();
+        let found = game
+            .iter()
+            .flat_map(Game::items)
+            .find(|it| it.name() == item);
+        found
+            .map(|item| item.label().to_owned())
+            .unwrap_or_default()
+    }
+
+    /// What was guessed or left out in opening and listing it.
+    #[func]
+    fn get_warnings(&mut self) -> PackedStringArray {
+        let game = self.game();
+        let warnings = game
+            .iter()
+            .flat_map(|game| [&game.warnings(), game.skipped()].concat());
+        warnings
+            .map(|warning| (&worded(warning.message())).into())
+            .collect()
+    }
+}
+
+impl RetrocelGame {
+    pub fn game(&mut self) -> Outcome<Game> {
+        let opened = self.opened.take().unwrap_or_else(|| self.open_now());
+        self.opened.insert(opened).clone()
+    }
+
+    /// An item with its textures, which every sprite that asks for the same gets too.
+    pub fn stock(&mut self, item: &str, options: &VarDictionary) -> Outcome<Rc<Stock>> {
+        let key = (item.to_owned(), options.to_string());
+        if let Some(stock) = self.stocks.get(&key).and_then(Weak::upgrade) {
+            return Ok(stock);
+        }
+        let game = self.game()?;
+        let asset = game.load_with(item, &options::laid_over(game.options().clone(), options)?)?;
+        let stock = Rc::new(Stock::new(asset)?);
+        self.stocks.retain(|_, stock| stock.strong_count() > 0);
+        self.stocks.insert(key, Rc::downgrade(&stock));
+        Ok(stock)
+    }
+
+    fn open_now(&self) -> Outcome<Game> {
+        let options = options::laid_over(Options::new(), &self.options)?;
+        let input = match (&self.bytes, &*self.source.to_string()) {
+            (Some(bytes), _) => bytes.clone(),
+            (None, "") => {
+                return Err(Failure::new(
+                    Code::ERR_UNCONFIGURED,
+                    "the game has no source",
+                ));
+            }
+            (None, DEMO) => return Ok(Game::demo()),
+            (None, path) => files::input(path)?,
+        };
+        Ok(Game::open_with(input, options)?)
+    }
+
+    fn forget(&mut self) {
+        self.opened = None;
+        self.stocks.clear();
+        self.base_mut().emit_changed();
+    }
+}

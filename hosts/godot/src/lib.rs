@@ -1,0 +1,10 @@
+//! The Godot 4 add-on. The doc comments of its classes are their help in the editor.
+
+mod entry;
+mod failure;
+mod files;
+mod game;
+mod hitboxes;
+mod options;
+mod sprite;
+mod stock;

@@ -1,0 +1,50 @@
+//! From a dictionary to a game's options.
+
+use godot::prelude::*;
+use retrocel::{GameOption, Input, OptionKind, Options};
+
+use crate::failure::Outcome;
+use crate::files;
+
+/// `base`, with each entry in place of what it had. The keys are the command's flags.
+pub fn laid_over(base: Options, entries: &VarDictionary) -> Outcome<Options> {
+    entries
+        .iter_shared()
+        .try_fold(base, |options, (key, value)| {
+            let name = key.to_string().replace('_', "-");
+            (each_of(&value).iter()).try_fold(options.unset(&name), |options, value| {
+                set(options, &name, value)
+            })
+        })
+}
+
+fn each_of(value: &Variant) -> Vec<Variant> {
+    match value.get_type() {
+        VariantType::NIL => Vec::new(),
+        VariantType::ARRAY | VariantType::PACKED_STRING_ARRAY => {
+            let count = value.call("size", &[]).to::<i64>();
+            (0..count)
+                .map(|position| value.call("get", vslice![position]))
+                .collect()
+        }
+        _ => vec![value.clone()],
+    }
+}
+
+fn set(options: Options, name: &str, value: &Variant) -> Outcome<Options> {
+    let option = GameOption::all().find(|option| option.name() == name);
+    let takes_files =
+        option.is_some_and(|it| matches!(it.kind(), OptionKind::File | OptionKind::Files));
+    let takes_address = option.is_some_and(|it| it.placeholder() == "ADDR");
+    Ok(match value.get_type() {
+        VariantType::PACKED_BYTE_ARRAY => options.set_file(
+            name,
+            Input::bytes(name, value.to::<PackedByteArray>().to_vec()),
+        )?,
+        VariantType::INT if takes_address => {
+            options.set(name, &format!("{:X}", value.to::<i64>()))?
+        }
+        _ if takes_files => options.set_file(name, files::input(&value.to_string())?)?,
+        _ => options.set(name, &value.to_string())?,
+    })
+}

@@ -1,0 +1,93 @@
+//! The drop-downs of the inspector.
+
+use godot::classes::Engine;
+use godot::prelude::*;
+use godot::register::info::{PropertyHint, PropertyHintInfo, PropertyInfo, PropertyUsageFlags};
+use retrocel::{Animation, Asset, Game};
+
+use super::RetrocelSprite2D;
+
+impl RetrocelSprite2D {
+    pub(super) fn describe(&self, property: &mut PropertyInfo) {
+        // Godot also asks at run time, as when a node is duplicated, and listing a game takes time.
+        if !Engine::singleton().is_editor_hint() {
+            return;
+        }
+        let game = || {
+            self.game
+                .clone()
+                .and_then(|mut game| game.bind_mut().game().ok())
+        };
+        let live = self.loaded_so_far().map(|live| live.borrow());
+        let asset = live.as_ref().map(|live| &live.stock.asset);
+        let has_fields = live
+            .iter()
+            .any(|live| live.player.actors().any(|it| it.record.is_some()));
+        let (hint, choices): (_, Vec<String>) = match (&*property.property_name.to_string(), asset)
+        {
+            ("item", _) => (
+                PropertyHint::ENUM,
+                game()
+                    .iter()
+                    .flat_map(Game::items)
+                    .map(|it| it.name().into())
+                    .collect(),
+            ),
+            ("animation", Some(asset)) => {
+                let names = (0..)
+                    .zip(asset.animations())
+                    .map(|(number, it)| choice(&name_of(it, number), number));
+                (
+                    PropertyHint::ENUM,
+                    [choice("(its best known)", -1)]
+                        .into_iter()
+                        .chain(names)
+                        .collect(),
+                )
+            }
+            ("variant", Some(asset)) => (
+                PropertyHint::ENUM,
+                (0..asset.variant_count())
+                    .map(|it| it.to_string())
+                    .collect(),
+            ),
+            ("weapon", _) if asset.is_some_and(Asset::holds_weapons) => {
+                let game = game();
+                let weapons = game
+                    .iter()
+                    .flat_map(Game::items)
+                    .filter_map(|item| item.weapon());
+                (
+                    PropertyHint::ENUM_SUGGESTION,
+                    weapons.map(|weapon| weapon.to_string()).collect(),
+                )
+            }
+            ("weapon", Some(_)) => return hide(property),
+            ("fields" | "moves_node", Some(_)) if !has_fields => return hide(property),
+            ("material" | "use_parent_material", _) => return hide(property),
+            _ => return,
+        };
+        if !choices.is_empty() {
+            property.hint_info = PropertyHintInfo {
+                hint,
+                hint_string: (&choices.join(",")).into(),
+            };
+        }
+    }
+}
+
+/// It is still stored.
+fn hide(property: &mut PropertyInfo) {
+    property.usage = PropertyUsageFlags::STORAGE;
+}
+
+fn choice(name: &str, value: i64) -> String {
+    format!("{}:{value}", name.replace([',', ':'], " "))
+}
+
+pub(super) fn name_of(animation: &Animation, number: i64) -> String {
+    match animation.name() {
+        "" => format!("animation {number}"),
+        name => name.to_owned(),
+    }
+}

@@ -1,0 +1,75 @@
+// Draws each part as one rectangle, and looks its colours up for each pixel. Which texel a pixel shows
+// is decided by the same integer arithmetic as in our own renderers.
+
+shader_type canvas_item;
+render_mode blend_premul_alpha;
+
+// One long run of texels, folded into rows: an index, and whether it is drawn.
+uniform sampler2D pixels : filter_nearest, repeat_disable;
+uniform int pixels_width_bits;
+// Palettes and parts, as `table.rs` lays them out. Each texel is a 32-bit word.
+uniform sampler2D table : filter_nearest, repeat_disable;
+
+// As in `table.rs`.
+const int TABLE_WIDTH_BITS = 10;
+const int SLOT_WORDS = 16;
+const float CELL = 16384.0;
+const int CELLS_ACROSS = 1000;
+
+varying flat ivec2 start;
+varying flat ivec4 steps;
+// The address of the source's corner, the image's width, and the source's size.
+varying flat ivec4 image;
+// The palette's address, the opacity, the fraction bits, and whether it is additive. x is -1 for
+// whatever else a script draws on the node.
+varying flat ivec4 look;
+varying vec2 offset;
+varying vec4 tint;
+
+ivec2 folded(int address, int width_bits) {
+	return ivec2(address & ((1 << width_bits) - 1), address >> width_bits);
+}
+
+ivec4 bytes_at(int address) {
+	return ivec4(round(texelFetch(table, folded(address, TABLE_WIDTH_BITS), 0) * 255.0));
+}
+
+int word_at(int address) {
+	ivec4 bytes = bytes_at(address);
+	return bytes.r | (bytes.g << 8) | (bytes.b << 16) | (bytes.a << 24);
+}
+
+void vertex() {
+	// A rectangle has no room for data, and a material for each part would break the batch. So its
+	// texture coordinates lie in a cell far to the left, whose place is the part's slot.
+	vec2 cell = floor(UV / CELL);
+	offset = UV - cell * CELL;
+	tint = COLOR;
+	look = ivec4(-1);
+	if (cell.x <= -2.0) {
+		int first = (int(cell.y) * CELLS_ACROSS - int(cell.x) - 2) * SLOT_WORDS;
+		start = ivec2(word_at(first), word_at(first + 1));
+		steps = ivec4(word_at(first + 2), word_at(first + 3), word_at(first + 4), word_at(first + 5));
+		int size = word_at(first + 7);
+		int manner = word_at(first + 10);
+		image = ivec4(word_at(first + 6), word_at(first + 8), size & 0xFFFF, size >> 16);
+		look = ivec4(word_at(first + 9), manner & 0xFFFF, (manner >> 16) & 0xFF, manner >> 24);
+	}
+}
+
+void fragment() {
+	if (look.x < 0) {
+		COLOR.rgb *= COLOR.a;
+	} else {
+		ivec2 pixel = ivec2(floor(offset));
+		ivec2 texel = (start + steps.xy * pixel.x + steps.zw * pixel.y) >> look.z;
+		ivec2 inside = clamp(texel, ivec2(0), image.zw - 1);
+		int address = image.x + inside.y * image.y + inside.x;
+		vec2 stored = texelFetch(pixels, folded(address, pixels_width_bits), 0).rg;
+		ivec4 color = bytes_at(look.x + int(round(stored.r * 255.0)));
+		float is_drawn = texel == inside ? stored.g : 0.0;
+		float coverage = float((color.a * look.y + 128) >> 8) / 255.0 * is_drawn * tint.a;
+		// Under premultiplied blending, a colour with no alpha is simply added.
+		COLOR = vec4(vec3(color.rgb) / 255.0 * tint.rgb, float(1 - look.w)) * coverage;
+	}
+}

@@ -1,0 +1,157 @@
+//! A texture of palettes and parts, each written when it is first shown. `parts.gdshader` reads it.
+
+use std::collections::HashMap;
+
+use godot::prelude::*;
+use retrocel::{Blend, Identity, Opacity, Palette, Part, Rect, Sampling};
+
+use super::resources::{Common, Texels, Texture};
+
+const WIDTH: usize = 1024;
+const SLOT_WORDS: usize = 16;
+const PALETTE_SLOTS: usize = 256 / SLOT_WORDS;
+/// 16 MiB, in a texture that any device holds.
+const MOST_SLOTS: usize = 4096 * WIDTH / SLOT_WORDS;
+/// A float counts whole texels exactly across this many cells of this side.
+const CELL: u32 = 16384;
+const CELLS_ACROSS: usize = 1000;
+
+/// All of a part but its place.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Look {
+    image: Identity,
+    palette: Identity,
+    source: Rect,
+    sampling: Sampling,
+    opacity: Opacity,
+    blend: Blend,
+}
+
+impl Look {
+    fn of(part: &Part<'_>) -> Self {
+        Self {
+            image: part.image().identity(),
+            palette: part.palette().identity(),
+            source: part.source(),
+            sampling: part.sampling(),
+            opacity: part.opacity(),
+            blend: part.blend(),
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Slot(usize);
+
+impl Slot {
+    /// Where a part is drawn, and the texture coordinates that lead the shader to this slot.
+    pub fn rectangles(self, bounds: Rect) -> [Rect2; 2] {
+        let size = bounds.size().map(|side| side.min(CELL - 1));
+        let size = Vector2::new(size.x as f32, size.y as f32);
+        let cell = Vector2::new(
+            -2.0 - (self.0 % CELLS_ACROSS) as f32,
+            (self.0 / CELLS_ACROSS) as f32,
+        );
+        let corner = Vector2::new(bounds.min().x as f32, bounds.min().y as f32);
+        [
+            Rect2::new(corner, size),
+            Rect2::new(cell * CELL as f32, size),
+        ]
+    }
+}
+
+pub struct Table {
+    bytes: Vec<u8>,
+    used: usize,
+    uploaded: usize,
+    parts: HashMap<Look, Slot>,
+    palettes: HashMap<Identity, Slot>,
+    texture: Texture,
+    pub material: Rid,
+    _material: Gd<Resource>,
+}
+
+impl Table {
+    pub fn new(common: &Common, pixels: &Texture) -> Self {
+        let bytes = vec![0; WIDTH * 4];
+        let texture = Texture::new(Texels::Rgba8, [WIDTH, 1], &bytes);
+        let material = common.material(pixels, &texture);
+        Self {
+            bytes,
+            used: 0,
+            uploaded: 0,
+            parts: HashMap::new(),
+            palettes: HashMap::new(),
+            texture,
+            material: material.get_rid(),
+            _material: material,
+        }
+    }
+
+    pub fn has_room(&self, parts: usize, palettes: usize) -> bool {
+        self.used == 0 || self.used + parts + palettes * PALETTE_SLOTS <= MOST_SLOTS
+    }
+
+    /// `image_address` is asked only for a part that is new. `None` if the table is full.
+    pub fn slot(&mut self, part: &Part<'_>, image_address: impl FnOnce() -> u32) -> Option<Slot> {
+        let look = Look::of(part);
+        if let Some(&slot) = self.parts.get(&look) {
+            return Some(slot);
+        }
+        let (rule, width) = (look.sampling, part.image().size().x);
+        let (corner, size) = (look.source.min().as_uvec2(), look.source.size());
+        let is_additive = u32::from(look.blend == Blend::Additive);
+        let steps = [rule.start, rule.across, rule.down].map(|pair| pair.as_uvec2().to_array());
+        let rest = [
+            image_address() + corner.y * width + corner.x,
+            size.x | size.y << 16,
+            width,
+            (self.palette_slot(part.palette())?.0 * SLOT_WORDS) as u32,
+            u32::from(look.opacity.in_256ths())
+                | u32::from(rule.fraction_bits) << 16
+                | is_additive << 24,
+        ];
+        let words = steps.as_flattened().iter().chain(&rest);
+        let slot = self.append(
+            &words
+                .flat_map(|word| word.to_le_bytes())
+                .collect::<Vec<_>>(),
+        )?;
+        self.parts.insert(look, slot);
+        Some(slot)
+    }
+
+    fn palette_slot(&mut self, palette: &Palette) -> Option<Slot> {
+        if let Some(&slot) = self.palettes.get(&palette.identity()) {
+            return Some(slot);
+        }
+        let slot = self.append(palette.colors().as_flattened())?;
+        self.palettes.insert(palette.identity(), slot);
+        Some(slot)
+    }
+
+    fn append(&mut self, bytes: &[u8]) -> Option<Slot> {
+        const SLOT_BYTES: usize = SLOT_WORDS * 4;
+        let slot = Slot(self.used);
+        self.used = Some(self.used + bytes.len().div_ceil(SLOT_BYTES))
+            .filter(|&used| used <= MOST_SLOTS)?;
+        self.bytes.resize(
+            (self.used * SLOT_BYTES)
+                .next_power_of_two()
+                .max(self.bytes.len()),
+            0,
+        );
+        self.bytes[slot.0 * SLOT_BYTES..][..bytes.len()].copy_from_slice(bytes);
+        Some(slot)
+    }
+
+    pub fn upload(&mut self) {
+        if std::mem::replace(&mut self.uploaded, self.used) != self.used {
+            (self.texture).fill(
+                Texels::Rgba8,
+                [WIDTH, self.bytes.len() / 4 / WIDTH],
+                &self.bytes,
+            );
+        }
+    }
+}
