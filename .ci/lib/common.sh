@@ -34,9 +34,14 @@ install_node_modules() {
     fi
 }
 
-# Generated games, in $games.
+# Generated games, for `node_tests`.
 write_games() {
-    games=$tools/games
-    rm -rf "$games"
-    cargo run --quiet --locked --manifest-path "$root/Cargo.toml" --example write_games -- "$games"
+    rm -rf "$tools/games"
+    cargo run --quiet --locked --manifest-path "$root/Cargo.toml" --example write_games -- "$tools/games"
+}
+
+# Runs these files of tests in Node, which compare what they see with the release build's output.
+node_tests() {
+    DIST=$dist GAMES=$tools/games RETROCEL=$CARGO_TARGET_DIR/release/retrocel \
+        node --test --test-reporter=spec --test-concurrency=1 --test-timeout=1200000 "$@"
 }

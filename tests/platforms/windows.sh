@@ -8,7 +8,7 @@ install_packages xvfb xauth xdotool xclip imagemagick mesa-vulkan-drivers libvul
 prepare_wine
 [[ ${1:-} == --on-x ]] || exec xvfb-run --auto-servernum --server-args='-screen 0 1280x890x24 -nocursor' "$0" --on-x
 
-readonly native=$CARGO_TARGET_DIR/release/retrocel
+native=$(unpacked linux)/retrocel
 scratch=$(mktemp -d)
 trap 'wineserver --kill || true; rm -rf "$scratch"' EXIT
 cp -r "$(unpacked windows)"/. "$root/demo" "$scratch"
@@ -45,7 +45,7 @@ shows() {
 
 step "The DLL and the static library write binary output, and take UTF-8 paths"
 cp demo/disgaea/ANM00.DAT Canción悪魔.1
-cc "$root/examples/c/pixels.c" "-I$root/include" "$(unpacked linux)/lib/libretrocel.a" -lm -ldl -lpthread -o pixels
+cc "$root/examples/c/pixels.c" "-I$root/include" "${native%/*}/lib/libretrocel.a" -lm -ldl -lpthread -o pixels
 "${cc[@]}" "$root/examples/c/pixels.c" lib/libretrocel.dll.a -o shared.exe
 "${cc[@]}" "$root/examples/c/pixels.c" lib/libretrocel.a -lntdll -luserenv -lws2_32 -o static.exe
 for program in shared.exe static.exe; do
@@ -93,7 +93,8 @@ mkdir "Tom’s & Jo's (1)"
 cp demo/alfred/ALFRED.1 "Tom’s & Jo's (1)"
 retrocel "Tom’s & Jo's (1)" --item room/9 --set sprite.0.x=77 --backend cpu &
 window=$(window_titled 'room/9')
-xdotool windowfocus "$window" mousemove --window "$window" 1000 728 sleep 1 click 1 sleep 2
+xdotool windowfocus "$window" mousemove --window "$window" 1000 710 sleep 1 click 1 sleep 2
+[[ -z ${SHOTS:-} ]] || import -window root "$SHOTS/wine-lab.png"
 line=$(timeout 20 xclip -out -selection clipboard)
 xdotool key ctrl+q
 wait $!

@@ -92,6 +92,21 @@ for (const renderer of Object.keys(browsers)) {
   });
 }
 
+test("when WebGL is lost, the CPU goes on with the same picture", async (t) => {
+  const page = await visit(t);
+  await titled(page, "castlevania/knight");
+  await page.evaluate(() => location.assign("#v=1&item=castlevania/golem&paused=true"));
+  await titled(page, "castlevania/golem, paused at tick 0");
+  await page.workers()[0].evaluate(() => {
+    WebGL2RenderingContext.prototype.viewport = function () {
+      this.getExtension("WEBGL_lose_context")?.loseContext();
+    };
+  });
+  await page.mouse.move(100, 100);
+  await page.waitForSelector("canvas[data-renderer=cpu]");
+  await seen(page, onStage("--item", "castlevania/golem"));
+});
+
 test("once loaded, neither the page nor its worker can make a request", async (t) => {
   const page = await visit(t);
   await titled(page, "castlevania/knight");

@@ -12,7 +12,7 @@ import { PNG } from "pngjs";
 
 export const root = path.resolve(import.meta.dirname, "../../..");
 export const { DIST: dist, GAMES: games, RETROCEL: command } = process.env;
-assert(dist && games && command, "run these through .ci/web");
+assert(dist && games && command, "run these through the scripts in .ci");
 
 export const scratch = fs.mkdtempSync(path.join(tmpdir(), "retrocel-"));
 after(() => fs.rmSync(scratch, { recursive: true }));
@@ -22,8 +22,10 @@ export function native(...words) {
   return execFileSync(command, words.map(String), { maxBuffer: 1 << 28, stdio: "pipe" });
 }
 
+export const readPng = PNG.sync.read;
+
 export function nativePicture(...words) {
-  return PNG.sync.read(native("render", ...words, "-o", "-"));
+  return readPng(native("render", ...words, "-o", "-"));
 }
 
 /** A static server that knows only three types, under a sub-path. */

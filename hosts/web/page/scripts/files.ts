@@ -8,7 +8,13 @@ const MOST_FILES = 100_000;
 const DOWNLOAD_LASTS_MS = 60_000;
 
 export function pick(wantsFolder: boolean): void {
-  (wantsFolder ? folderChooser : fileChooser).click();
+  const chooser = wantsFolder ? folderChooser : fileChooser;
+  try {
+    chooser.showPicker();
+  } catch {
+    // The click is too long ago. The viewer still needs its answer, or it would never ask again.
+    chooser.dispatchEvent(new Event("cancel"));
+  }
 }
 
 export function download(name: string, file: Blob): void {

@@ -2,7 +2,7 @@
 
 import init, { Screen, Viewer } from "../../build/page/module.js";
 import { type Entry, rangedBlob, readInWorker } from "../../files/ranged.ts";
-import { type Brought, type ToPage, type ToWorker, wordsOf } from "./messages.ts";
+import { type Brought, type Renderer, type ToPage, type ToWorker, wordsOf } from "./messages.ts";
 
 /** How long work may hold back a frame, unless one piece of it takes longer. */
 const WORK_MS = 8;
@@ -26,6 +26,7 @@ function entryOf(brought: Brought): Entry {
 class Driver {
   readonly #viewer: Viewer;
   #alarm: ReturnType<typeof setTimeout> | undefined;
+  #canvas: OffscreenCanvas | undefined;
   #wantsFrame = false;
   #wantsWork = false;
 
@@ -40,12 +41,7 @@ class Driver {
   async take(message: Exclude<ToWorker, { type: "start" }>): Promise<void> {
     switch (message.type) {
       case "canvas":
-        await Screen.open(message.canvas, message.renderer).then(
-          (screen) => this.#viewer.attach(screen),
-          (thrown: unknown) => send({ type: "unfit", cause: wordsOf(thrown) }),
-        );
-        // Without this, a lost WebGL context would just stay blank.
-        message.canvas.addEventListener("webglcontextlost", () => send({ type: "unfit", cause: "it was lost" }));
+        await this.#attach(message.canvas, message.renderer);
         break;
       case "input":
         this.#viewer.input(message.input);
@@ -63,6 +59,23 @@ class Driver {
     this.#askForFrame();
   }
 
+  async #attach(canvas: OffscreenCanvas, renderer: Renderer): Promise<void> {
+    this.#canvas = canvas;
+    // Without this, a lost WebGL context would just stay blank.
+    canvas.addEventListener("webglcontextlost", () => this.#giveUp(canvas, "its context was lost"));
+    await Screen.open(canvas, renderer).then(
+      (screen) => this.#viewer.attach(screen),
+      (thrown: unknown) => this.#giveUp(canvas, wordsOf(thrown)),
+    );
+  }
+
+  /** Once for each canvas, however many ways it fails in. */
+  #giveUp(canvas: OffscreenCanvas | undefined, cause: string): void {
+    if (!canvas || canvas !== this.#canvas) return;
+    this.#canvas = undefined;
+    send({ type: "unfit", cause });
+  }
+
   #askForFrame(): void {
     if (this.#wantsFrame) return;
     this.#wantsFrame = true;
@@ -73,7 +86,7 @@ class Driver {
     this.#wantsFrame = false;
     clearTimeout(this.#alarm);
     const turn = this.#viewer.turn(performance.now());
-    if (turn?.fault !== undefined) send({ type: "unfit", cause: turn.fault });
+    if (turn?.fault !== undefined) this.#giveUp(this.#canvas, turn.fault);
     else if (turn) send({ type: "turn", turn });
     if (turn?.waitMs === 0) this.#askForFrame();
     else if (turn?.waitMs) this.#alarm = setTimeout(() => this.#askForFrame(), Math.min(turn.waitMs, LONGEST_WAIT_MS));

@@ -123,7 +123,7 @@ struct Downloads(Page);
 impl Outlet for Downloads {
     /// The browser numbers a name that is taken.
     fn free_path(&self, stem: &str, extensions: &[&str]) -> PathBuf {
-        format!("{stem}.{}", extensions[0]).into()
+        Path::new(stem).with_extension(extensions[0])
     }
 
     /// Several go as one zip: a browser may refuse a second download, or rename a file that
