@@ -1,7 +1,9 @@
 # shellcheck shell=bash disable=SC2154
 # Runs programs of other platforms. It is sourced after common.sh.
 
-export WINEPREFIX=$tools/wine WINEDEBUG=${WINEDEBUG:--all} WINEDLLOVERRIDES=mscoree,mshtml=
+# It holds a link to the whole disk, which a tool that walks the checkout would follow.
+export WINEPREFIX=${XDG_CACHE_HOME:-$HOME/.cache}/retrocel/wine
+export WINEDEBUG=${WINEDEBUG:--all} WINEDLLOVERRIDES=mscoree,mshtml=
 
 prepare_wine() {
     local shim=$WINEPREFIX/drive_c/windows/system32/bcryptprimitives.dll

@@ -89,7 +89,8 @@ for (const [item, animation, hertz, seconds] of [
         "heard",
       );
     const [slow, fast] = [7, 144].map(hear);
-    for (const { tick, seconds } of [slow, fast]) assert(Math.abs(tick + 0.5 - seconds * hertz) <= 0.501, `${tick} in ${seconds} s`);
+    for (const { tick, seconds } of [slow, fast])
+      assert(Math.abs(tick + 0.5 - seconds * hertz) <= 0.501, `${tick} in ${seconds} s`);
     const ticks = Math.min(slow.tick, fast.tick);
     const events = slow.events.filter(({ tick }) => tick <= ticks);
     assert.deepEqual(

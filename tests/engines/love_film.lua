@@ -6,7 +6,7 @@ function love.run()
     for tick = 0, ticks - 1 do
       love.update((tick == 0 and 0.5 or 1) / hertz)
       canvas:renderTo(function()
-        love.graphics.clear(love.math.colorFromBytes(0x20, 0x20, 0x40))
+        love.graphics.clear(0x20 / 255, 0x20 / 255, 0x40 / 255)
         love.draw()
       end)
       local file = assert(io.open(("%.6f.shot.png"):format((tick + 0.5) / hertz), "wb"))

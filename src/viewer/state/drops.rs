@@ -25,31 +25,35 @@ fn received(game: &Game, source: Source, inputs: &[Input]) -> Opened {
         let (visit, source) = welcomed(game, source, inputs.iter());
         return Opened::new(visit, source);
     };
-    // Of a sprite and its pages, or a city and its art, one opens and takes the others in.
-    let mut opened = strangers.into_iter().filter_map(|stranger| {
-        let source = Source::plain(stranger.clone());
-        Some((stranger, source.open().ok()?, source))
-    });
-    let others =
-        |one: &Input| Vec::from_iter(inputs.iter().filter(|other| !std::ptr::eq(*other, one)));
-    let whole = || {
-        Input::gathered(inputs)
-            .map(Source::plain)
-            .filter(|it| it.open().is_ok())
-    };
-    let source = match (inputs.len() > 1).then(|| opened.next()) {
-        Some(Some((one, game, source))) => {
-            // In a browser, an install's files may be all that can be brought of its folder.
-            let leaves_some_out = others(one)
-                .iter()
-                .any(|other| game.welcome(other).is_none());
-            (leaves_some_out.then(whole).flatten())
-                .unwrap_or_else(|| welcomed(&game, source, others(one).into_iter()).1)
-        }
-        Some(None) => whole().unwrap_or_else(|| Source::plain(first.clone())),
-        None => Source::plain(first.clone()),
-    };
+    let together = (inputs.len() > 1).then(|| together(&strangers, inputs));
+    let source = together
+        .flatten()
+        .unwrap_or_else(|| Source::plain(first.clone()));
     Opened::new(Visit::First, source)
+}
+
+fn together(strangers: &[&Input], inputs: &[Input]) -> Option<Source> {
+    let opened = |input: Input| {
+        let source = Source::plain(input);
+        Some((source.open().ok()?, source))
+    };
+    // In a browser, an install's files may be all that can be brought of its folder.
+    let whole = Input::gathered(inputs).and_then(opened);
+    // Of a sprite and its pages, or a city and its art, one opens and takes the others in.
+    let Some((one, (game, source))) = strangers
+        .iter()
+        .find_map(|&one| Some((one, opened(one.clone())?)))
+    else {
+        return whole.map(|(_, source)| source);
+    };
+    let others = inputs.iter().filter(|other| !std::ptr::eq(*other, one));
+    let leaves_some_out = others.clone().any(|other| game.welcome(other).is_none());
+    Some(match whole {
+        Some((whole, source)) if leaves_some_out && whole.items().len() > game.items().len() => {
+            source
+        }
+        _ => welcomed(&game, source, others).1,
+    })
 }
 
 fn welcomed<'a>(

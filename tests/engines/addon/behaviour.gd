@@ -235,6 +235,16 @@ func test_a_stored_scene_opens_whole_even_from_a_thread_and_as_a_copy() -> void:
 	expect(shapes.sprite.get_actor().frame, 5)
 
 
+func test_a_scene_that_overrides_the_item_keeps_the_rest() -> void:
+	var stored: Node = load("res://stored_v1.tscn").instantiate()
+	var sprite: RetrocelSprite2D = stored.get_node("Knight")
+	sprite.item = "castlevania/golem"
+	stage.add_child(stored)
+	expect(sprite.still_frame, 5)
+	sprite.item = "sc2k/fire"
+	expect([sprite.still_frame, sprite.get_error()], [-1, OK])
+
+
 func test_alfreds_movement_can_move_the_node() -> void:
 	var walker := add("alfred/walker")
 	walker.fields = {"movement.0": 0x1F}

@@ -31,7 +31,7 @@ pub struct RetrocelSprite2D {
     #[var(set)]
     game: Option<Gd<RetrocelGame>>,
 
-    /// One of the game's `get_items`.
+    /// One of the game's `get_items`. Changing it while another shows resets the choices that belong to an item.
     #[export]
     #[var(set)]
     item: GString,
@@ -163,8 +163,8 @@ impl RetrocelSprite2D {
     #[func]
     fn set_item(&mut self, item: GString) {
         if item != self.item {
-            // These mean nothing for another item. A scene that is loading sets them afterwards.
-            if !self.item.is_empty() {
+            // These mean nothing for another item. But a scene that overrides its base's item keeps them.
+            if self.live.is_some() && !self.item.is_empty() {
                 (self.animation, self.still_frame, self.variant) = (-1, -1, 0);
                 (self.weapon, self.fields) = Default::default();
             }
