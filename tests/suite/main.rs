@@ -17,6 +17,7 @@ mod playback;
 mod probe;
 mod render;
 mod sc2k;
+#[cfg(any(feature = "gpu", all(unix, feature = "cli")))]
 mod support;
 #[cfg(all(feature = "viewer", target_os = "linux"))]
 mod window;

@@ -119,7 +119,7 @@ test("options, edits and settings draw what the same flags do", () => {
     player.clone().draw(list);
     const { data } = list.render({ view: { x: -40, y: -60, width: 300, height: 300 }, zoom: 2, background: 0x102030 });
     const look = ["--tick", 9, "--view=-40,-60,300,300", "--scale", 2, "--background", "102030"];
-    assert(nativePicture(...flags, ...look).data.equals(data), flags.join(" "));
+    assert(nativePicture(...flags, ...look).data.equals(Buffer.from(data)), flags.join(" "));
   }
 });
 

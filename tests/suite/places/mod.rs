@@ -175,6 +175,7 @@ fn holding(name: &str, bytes: Vec<u8>) -> Files {
     vec![(name.to_owned(), bytes)]
 }
 
+#[cfg(feature = "archives")]
 fn tile_set(seed: u64) -> Vec<u8> {
     let rng = &mut retrocel_fixtures::Rng::new(seed);
     sc2k::samples::tile_set(rng, sc2k::Origin::Windows).encode()
