@@ -7,7 +7,7 @@ write_licences() {
     shift
     cp "$root"/LICENSE-* "$folder"
     cargo tree --locked --edges normal,no-proc-macro --prefix none --format '{p}|{l}|{r}' "$@" |
-        sed 's/ (\*)$//' | grep -v '^retrocel' | sort -u | describe_crates > "$folder/THIRD-PARTY.txt"
+        sed 's/ (\*)$//' | grep -v -e '^retrocel' -e '^$' | sort -u | describe_crates > "$folder/THIRD-PARTY.txt"
 }
 
 describe_crates() {

@@ -27,7 +27,14 @@ exits() {
     ((status == $1)) || fail "${*:2}: status $status, not $1"
 }
 
-window_titled() { timeout 90 xdotool search --sync --onlyvisible --name "$1" | head -1; }
+# A search fails outright if some window, such as the console, closes in the middle of it.
+window_titled() {
+    for _ in {1..180}; do
+        xdotool search --onlyvisible --limit 1 --name "$1" 2> /dev/null && return
+        sleep 0.5
+    done
+    fail "no window is titled $1"
+}
 
 # shows WINDOW ARGS...: waits until the stage holds what `render ARGS` draws, at 4x.
 shows() {

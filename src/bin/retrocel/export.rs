@@ -44,9 +44,6 @@ pub struct Export {
     all: bool,
 
     #[command(flatten)]
-    packing: Packing,
-
-    #[command(flatten)]
     selection: Selection,
 
     #[command(flatten)]
@@ -54,6 +51,9 @@ pub struct Export {
 
     #[command(flatten)]
     look: Look,
+
+    #[command(flatten)]
+    packing: Packing,
 }
 
 impl Export {
