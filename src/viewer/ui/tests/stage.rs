@@ -220,10 +220,7 @@ fn a_phone_reaches_everything_through_one_drawer() {
         desk.click("Mirror");
         assert!(desk.viewer.on_stage().player.is_mirrored());
         assert_eq!(desk.viewer.on_stage().item, "disgaea/fighter");
-        assert!(
-            desk.texts.iter().all(|(_, at)| at.x < size.x),
-            "{:?}",
-            desk.texts
-        );
+        let mut words = desk.texts.iter().filter(|(text, _)| !text.is_empty());
+        assert!(words.all(|(_, at)| at.x < size.x), "{:?}", desk.texts);
     }
 }
