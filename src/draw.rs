@@ -4,7 +4,9 @@ use std::fmt;
 
 use glam::{Affine2, IVec2};
 
-use crate::asset::{Blend, Identity, IdentityMap, Image, Opacity, Palette, Placement};
+use crate::asset::{
+    Blend, Identity, IdentityMap, Image, Mapping, Opacity, Palette, Placement, Sampled, Straight,
+};
 use crate::geometry::Rect;
 
 /// A rectangle of an image, its colours, and where and how it is painted.
@@ -121,7 +123,7 @@ impl<'a> Part<'a> {
 
     /// The exact rule for which texel each pixel shows, for a host's own shader.
     pub fn sampling(&self) -> Sampling {
-        let inverse = self.placement.inverse;
+        let inverse = self.placement.inverse();
         Sampling {
             start: inverse.start,
             across: inverse.across,
@@ -171,7 +173,8 @@ pub struct Sampling {
 /// A part as the list keeps it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Entry {
-    pub placement: Placement,
+    pub bounds: Rect,
+    pub shape: Shape,
     /// A position in [`DrawList::images`].
     pub image: u32,
     /// A position in [`DrawList::palettes`].
@@ -180,12 +183,23 @@ pub(crate) struct Entry {
     pub blend: Blend,
 }
 
+/// A [`Mapping`] whose large kind is kept apart, which halves the list of a crowd.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Shape {
+    Straight(Straight),
+    /// A position in [`DrawList::sampled`].
+    Sampled(u32),
+}
+
 /// Parts in paint order, the last on top, from any number of players and games.
 ///
 /// Keep one and [`clear`](DrawList::clear) it each frame, and it stops allocating.
 #[derive(Clone, Default)]
+// Threads that fill neighbouring lists would otherwise fight over a cache line on every push.
+#[repr(align(128))]
 pub struct DrawList {
     entries: Vec<Entry>,
+    sampled: Vec<Sampled>,
     images: Table<Image>,
     palettes: Table<Palette>,
 }
@@ -199,6 +213,7 @@ impl DrawList {
     /// Empties the list, keeping its memory.
     pub fn clear(&mut self) {
         self.entries.clear();
+        self.sampled.clear();
         self.images.clear();
         self.palettes.clear();
     }
@@ -216,8 +231,16 @@ impl DrawList {
         if !placement.bounds.is_empty() {
             let image = self.images.position_of(image.identity(), image);
             let palette = self.palettes.position_of(palette.identity(), palette);
+            let shape = match placement.mapping {
+                Mapping::Straight(straight) => Shape::Straight(straight),
+                Mapping::Sampled(sampled) => {
+                    self.sampled.push(sampled);
+                    Shape::Sampled(self.sampled.len() as u32 - 1)
+                }
+            };
             self.entries.push(Entry {
-                placement,
+                bounds: placement.bounds,
+                shape,
                 image,
                 palette,
                 opacity,
@@ -252,15 +275,14 @@ impl DrawList {
     pub fn bounds(&self) -> Rect {
         self.entries
             .iter()
-            .map(|entry| entry.placement.bounds)
+            .map(|entry| entry.bounds)
             .fold(Rect::default(), Rect::union)
     }
 
     /// What `view` shows at this zoom, to be drawn unzoomed from the origin, with scaled and turned
     /// parts sampled for each of those pixels. `None` if a zoomed camera would show the same.
     pub(crate) fn refined(&self, view: Rect, zoom: u32) -> Option<Self> {
-        let is_plain = |entry: &Entry| entry.placement.inverse.is_unscaled;
-        if zoom == 1 || self.entries.iter().all(is_plain) {
+        if zoom == 1 || self.sampled.is_empty() {
             return None;
         }
         let mut list = Self::new();
@@ -277,11 +299,23 @@ impl DrawList {
     }
 
     #[inline]
+    pub(crate) fn placement_of(&self, entry: &Entry) -> Placement {
+        let mapping = match entry.shape {
+            Shape::Straight(straight) => Mapping::Straight(straight),
+            Shape::Sampled(position) => Mapping::Sampled(self.sampled[position as usize]),
+        };
+        Placement {
+            bounds: entry.bounds,
+            mapping,
+        }
+    }
+
+    #[inline]
     fn part_of(&self, entry: &Entry) -> Part<'_> {
         Part {
             image: &self.images()[entry.image as usize],
             palette: &self.palettes()[entry.palette as usize],
-            placement: entry.placement,
+            placement: self.placement_of(entry),
             opacity: entry.opacity,
             blend: entry.blend,
         }

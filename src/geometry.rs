@@ -30,6 +30,12 @@ impl Rect {
         }
     }
 
+    /// [`Rect::between`] corners that are known to be in order.
+    #[inline(always)]
+    pub(crate) fn ordered(min: IVec2, max: IVec2) -> Self {
+        Self { min, max }
+    }
+
     /// The top-left pixel.
     #[inline]
     pub fn min(self) -> IVec2 {

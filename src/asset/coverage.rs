@@ -1,59 +1,59 @@
 //! Which pixels of an image are drawn, one bit each.
 
+use std::ops::RangeInclusive;
+
 use glam::UVec2;
 
 /// The pixels in one word.
-pub(crate) const RUN: usize = 64;
+const RUN: usize = 64;
 
-/// Spare words at both ends, so that a vector of rows may overhang either.
-const PADDING: usize = 8;
-
-/// Bits in columns of 64 pixels, low bit leftmost. The rows of a column lie together, which lets a
-/// renderer test several in one instruction.
+/// Each row starts a word, whose low bit is leftmost.
 pub(crate) struct Coverage {
     words: Vec<u64>,
-    height: usize,
-    last_column: usize,
+    words_in_a_row: usize,
 }
 
 impl Coverage {
     pub(super) fn new<T: Copy>(size: UVec2, pixels: &[T], is_drawn: impl Fn(T) -> bool) -> Self {
-        let (width, height) = (size.x.max(1) as usize, size.y as usize);
-        let columns = width.div_ceil(RUN);
-        let mut words = vec![0; columns * height + 2 * PADDING];
-        for (y, row) in pixels.chunks(width).enumerate() {
-            for (column, run) in row.chunks(RUN).enumerate() {
-                words[PADDING + column * height + y] = pack(run, &is_drawn);
-            }
+        let width = size.x.max(1) as usize;
+        let words_in_a_row = width.div_ceil(RUN);
+        let mut words = Vec::with_capacity(words_in_a_row * size.y as usize);
+        for row in pixels.chunks(width) {
+            words.extend(row.chunks(RUN).map(|run| pack(run, &is_drawn)));
         }
         Self {
             words,
-            height,
-            last_column: columns - 1,
+            words_in_a_row,
         }
     }
 
     pub(crate) fn is_drawn(&self, pixel: UVec2) -> bool {
         let (x, y) = (pixel.x as usize, pixel.y as usize);
-        self.words[PADDING + x / RUN * self.height + y] >> (x % RUN) & 1 != 0
+        self.words[y * self.words_in_a_row + x / RUN] >> (x % RUN) & 1 != 0
     }
 
-    /// What lies outside the image is arbitrary.
-    #[inline(always)]
-    pub(crate) fn column(&self, column: i32) -> Column<'_> {
-        let column = (column.max(0) as usize).min(self.last_column);
-        Column(&self.words[column * self.height..][..self.height + 2 * PADDING])
+    /// Those of the smallest rectangle around the drawn pixels.
+    pub(super) fn corners(&self) -> [UVec2; 2] {
+        let rows = (0..).zip(self.spans()).filter_map(|(y, span)| {
+            span.map(|span| [UVec2::new(*span.start(), y), UVec2::new(*span.end(), y) + 1])
+        });
+        rows.reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])])
+            .unwrap_or_default()
     }
-}
 
-pub(crate) struct Column<'a>(&'a [u64]);
-
-impl Column<'_> {
-    /// Eight rows from `y` down, which may be no more than eight rows outside the image.
-    #[inline(always)]
-    pub(crate) fn rows(&self, y: i32) -> &[u64] {
-        let first = (PADDING as i32 + y) as u32 as usize;
-        &self.0[first..first + 8]
+    /// For each row, from its first drawn pixel to its last.
+    pub(super) fn spans(&self) -> impl Iterator<Item = Option<RangeInclusive<u32>>> {
+        self.words.chunks(self.words_in_a_row).map(|row| {
+            let is_drawn = |&word: &u64| word != 0;
+            let (first, last) = (
+                row.iter().position(is_drawn)?,
+                row.iter().rposition(is_drawn)?,
+            );
+            Some(
+                (first * RUN) as u32 + row[first].trailing_zeros()
+                    ..=(last * RUN) as u32 + row[last].ilog2(),
+            )
+        })
     }
 }
 

@@ -1,18 +1,19 @@
 //! A picture of palette indices.
 
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use glam::UVec2;
 
-use super::coverage::{Coverage, RUN};
+use super::coverage::Coverage;
+use super::hull::Hull;
 use super::identity::Identity;
 use super::palette::{IndexSet, Palette};
 use crate::error::{Error, ErrorKind, Result};
 use crate::geometry::Rect;
 
 /// Spare pixels before the first and after the last, so that a vector load may overhang either.
-pub(crate) const PADDING: usize = RUN;
+pub(crate) const PADDING: usize = 32;
 
 /// An immutable picture of 8-bit palette indices, in rows from the top. Clones share the pixels.
 ///
@@ -20,13 +21,19 @@ pub(crate) const PADDING: usize = RUN;
 #[derive(Clone)]
 pub struct Image(Arc<Pixels>);
 
+/// What every part that is drawn asks for comes first, in one cache line.
+#[repr(C, align(64))]
 struct Pixels {
-    identity: Identity,
-    size: UVec2,
-    padded: Vec<u8>,
-    coverage: Coverage,
-    holes: Holes,
     used: IndexSet,
+    padded: Box<[u8]>,
+    size: [u16; 2],
+    /// The corners of the smallest rectangle around the drawn pixels.
+    drawn: [[u16; 2]; 2],
+    holes: Holes,
+    identity: Identity,
+    coverage: Coverage,
+    /// Only turned parts need it.
+    hull: OnceLock<Hull>,
 }
 
 /// How the holes of an image can be told from its indices.
@@ -79,7 +86,7 @@ impl Image {
         }
         let shown = indices.iter().zip(drawn).filter(|(_, drawn)| **drawn);
         let used = IndexSet::of(shown.map(|(index, _)| *index));
-        let spare = (0..=u8::MAX).find(|&index| !used.contains(index));
+        let spare = used.first_missing();
         let holes = match spare {
             _ if !drawn.contains(&false) => Holes::None,
             Some(key) => Holes::Key(key),
@@ -118,13 +125,16 @@ impl Image {
         holes: Holes,
         used: IndexSet,
     ) -> Self {
+        let narrowed = |point: UVec2| [point.x as u16, point.y as u16];
         Self(Arc::new(Pixels {
             identity: Identity::fresh(),
-            size,
-            padded,
+            size: narrowed(size),
+            drawn: coverage.corners().map(narrowed),
+            padded: padded.into(),
             coverage,
             holes,
             used,
+            hull: OnceLock::new(),
         }))
     }
 
@@ -137,7 +147,7 @@ impl Image {
     /// The width and the height.
     #[inline]
     pub fn size(&self) -> UVec2 {
-        self.0.size
+        self.0.size.map(u32::from).into()
     }
 
     /// Every index, row by row with no gaps. The index of a hole means nothing.
@@ -164,7 +174,7 @@ impl Image {
 
     #[inline]
     pub(crate) fn rect(&self) -> Rect {
-        Rect::new(0, 0, self.0.size.x, self.0.size.y)
+        Rect::new(0, 0, self.size().x, self.size().y)
     }
 
     /// The indices with [`PADDING`] at both ends.
@@ -183,6 +193,17 @@ impl Image {
         self.0.holes
     }
 
+    /// The first and last corner of the smallest rectangle around the drawn pixels.
+    #[inline(always)]
+    pub(crate) fn drawn(&self) -> [UVec2; 2] {
+        self.0.drawn.map(|corner| corner.map(u32::from).into())
+    }
+
+    #[inline]
+    pub(crate) fn hull(&self) -> Hull {
+        *self.0.hull.get_or_init(|| Hull::around(&self.0.coverage))
+    }
+
     /// The indices of the pixels that are drawn.
     #[inline]
     pub(crate) fn used(&self) -> IndexSet {
@@ -192,7 +213,7 @@ impl Image {
 
 impl fmt::Debug for Image {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Image({}x{})", self.0.size.x, self.0.size.y)
+        write!(f, "Image({}x{})", self.size().x, self.size().y)
     }
 }
 

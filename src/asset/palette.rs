@@ -20,8 +20,6 @@ struct Colors {
     colors: [Rgba; 256],
     /// With red and blue exchanged.
     swapped: [Rgba; 256],
-    /// The first 16 reds, greens and blues: the tables of a byte shuffle.
-    planes: [[u8; 16]; 3],
     opaque: IndexSet,
     identity: Identity,
 }
@@ -39,7 +37,6 @@ impl Palette {
         Self(Arc::new(Colors {
             opaque: IndexSet::flagged(all.map(|[.., alpha]| alpha == u8::MAX)),
             swapped: all.map(|[red, green, blue, alpha]| [blue, green, red, alpha]),
-            planes: [0, 1, 2].map(|channel| std::array::from_fn(|index| all[index][channel])),
             colors: all,
             identity: Identity::fresh(),
         }))
@@ -67,11 +64,6 @@ impl Palette {
         &self.0.swapped
     }
 
-    #[inline]
-    pub(crate) fn planes(&self) -> &[[u8; 16]; 3] {
-        &self.0.planes
-    }
-
     /// The indices whose alpha is 255.
     #[inline]
     pub(crate) fn opaque(&self) -> IndexSet {
@@ -97,13 +89,14 @@ impl IndexSet {
         Self::flagged(seen)
     }
 
-    fn flagged(flags: [bool; 256]) -> Self {
+    pub(crate) fn flagged(flags: [bool; 256]) -> Self {
         Self(std::array::from_fn(|word| {
             pack(&flags[word * 64..][..64], |flag| flag)
         }))
     }
 
-    pub(super) fn contains(self, index: u8) -> bool {
+    #[inline]
+    pub(crate) fn contains(self, index: u8) -> bool {
         self.0[usize::from(index / 64)] >> (index % 64) & 1 != 0
     }
 
@@ -116,17 +109,32 @@ impl IndexSet {
 
     #[inline]
     pub(crate) fn is_within(self, other: Self) -> bool {
-        self.0
-            .iter()
-            .zip(other.0)
-            .fold(0, |extra, (own, other)| extra | own & !other)
-            == 0
+        self.union(other) == other
     }
 
-    /// Whether every index is below 16.
     #[inline]
-    pub(crate) fn fits_a_nibble(self) -> bool {
-        self.is_within(Self([0xFFFF, 0, 0, 0]))
+    pub(crate) fn union(self, other: Self) -> Self {
+        Self(std::array::from_fn(|word| self.0[word] | other.0[word]))
+    }
+
+    #[inline]
+    pub(crate) fn is_apart_from(self, other: Self) -> bool {
+        self.is_within(Self(other.0.map(|word| !word)))
+    }
+
+    pub(crate) fn len(self) -> u32 {
+        self.0.iter().map(|word| word.count_ones()).sum()
+    }
+
+    pub(crate) fn first_missing(self) -> Option<u8> {
+        let word = self.0.iter().position(|&word| word != u64::MAX)?;
+        Some((word * 64) as u8 + self.0[word].trailing_ones() as u8)
+    }
+
+    /// One past the highest index.
+    pub(crate) fn end(self) -> usize {
+        let word = self.0.iter().rposition(|&word| word != 0);
+        word.map_or(0, |word| word * 64 + self.0[word].ilog2() as usize + 1)
     }
 }
 

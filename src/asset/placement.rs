@@ -9,13 +9,38 @@ use crate::geometry::Rect;
 pub(crate) struct Placement {
     /// No pixel outside this is drawn.
     pub bounds: Rect,
-    pub inverse: Inverse,
-    source_corner: [u16; 2],
-    source_size: [u16; 2],
+    pub mapping: Mapping,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Mapping {
+    Straight(Straight),
+    Sampled(Sampled),
+}
+
+/// One texel to a pixel: the bounds are the source rectangle, perhaps flipped. Most parts are such,
+/// and cost little to move and to list.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Straight {
+    pub corner: U16Vec2,
+    pub flips: BVec2,
+    /// From the bounds to where the transform put it, within a pixel. Only hosts are told.
+    nudge: Vec2,
+}
+
+/// Scaled or turned.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Sampled {
+    corner: U16Vec2,
+    size: U16Vec2,
+    inverse: Inverse,
     /// For hosts that draw by themselves. Our renderers never read it.
     /// These are its columns: an `Affine2` is aligned in a way that would add a quarter to a part.
     transform: [Vec2; 3],
 }
+
+/// Two coordinates within an image.
+type U16Vec2 = [u16; 2];
 
 /// The way from a pixel's centre back to the source rectangle, in fixed point.
 ///
@@ -29,19 +54,9 @@ pub(crate) struct Inverse {
     /// Its change for one pixel down.
     pub down: IVec2,
     pub fraction_bits: u8,
-    /// The bounds are exactly the source rectangle, perhaps flipped.
-    pub is_unscaled: bool,
 }
 
 impl Inverse {
-    const UNSCALED: Self = Self {
-        start: IVec2::ZERO,
-        across: IVec2::X,
-        down: IVec2::Y,
-        fraction_bits: 0,
-        is_unscaled: true,
-    };
-
     /// The source position under the pixel at `offset` from the corner of the bounds.
     #[inline(always)]
     pub(crate) fn at(&self, offset: IVec2) -> IVec2 {
@@ -72,63 +87,27 @@ impl Inverse {
             across: fixed(inverse.x_axis * one),
             down: fixed(inverse.y_axis * one),
             fraction_bits: fraction_bits as u8,
-            is_unscaled: false,
         })
     }
 }
 
-impl Placement {
-    /// `source`, unscaled, with its top-left corner at the origin. It must lie within an image.
-    #[inline]
-    pub(crate) fn new(source: Rect) -> Self {
-        let size = source.size();
-        Self {
-            bounds: Rect::new(0, 0, size.x, size.y),
-            inverse: Inverse::UNSCALED,
-            source_corner: [source.min().x as u16, source.min().y as u16],
-            source_size: [size.x as u16, size.y as u16],
-            transform: [Vec2::X, Vec2::Y, Vec2::ZERO],
-        }
+impl Straight {
+    /// The direction through the source, for each axis.
+    #[inline(always)]
+    pub(crate) fn signs(self) -> IVec2 {
+        IVec2::select(self.flips, IVec2::NEG_ONE, IVec2::ONE)
     }
 
-    /// `source` under a transform of the rectangle from zero to its size.
-    /// One that is singular, not finite or absurdly large draws nothing.
-    pub(crate) fn transformed(source: Rect, transform: DAffine2) -> Self {
-        let size = source.size().as_dvec2();
-        let bounds = Rect::covered_by(size, transform);
-        let (x_axis, y_axis) = (transform.x_axis, transform.y_axis);
-        let keeps_texels = x_axis.abs() == DVec2::X && y_axis.abs() == DVec2::Y;
-        if keeps_texels && bounds.size() == source.size() {
-            let moved = Self::new(source).flipped(x_axis.x < 0.0, y_axis.y < 0.0);
-            return Self {
-                bounds,
-                transform: columns(transform),
-                ..moved
-            };
-        }
-        let inverse = Inverse::new(transform, size, bounds).filter(|_| !source.is_empty());
-        Self::sampled(source, transform, bounds, inverse)
+    /// The corner of `bounds` at which the source begins.
+    #[inline(always)]
+    fn origin(self, bounds: Rect) -> IVec2 {
+        IVec2::select(self.flips, bounds.max(), bounds.min())
     }
+}
 
-    fn sampled(source: Rect, transform: DAffine2, bounds: Rect, inverse: Option<Inverse>) -> Self {
-        Self {
-            bounds: inverse.map_or(Rect::default(), |_| bounds),
-            inverse: inverse.unwrap_or_default(),
-            transform: columns(transform),
-            ..Self::new(source)
-        }
-    }
-
-    /// Reverses the texels within the rectangle, which stays where it is.
-    #[inline]
-    pub(crate) fn flipped(mut self, left_right: bool, top_bottom: bool) -> Self {
-        if !(left_right || top_bottom) {
-            return self;
-        }
-        let (flips, size) = (
-            BVec2::new(left_right, top_bottom),
-            self.source().size().as_ivec2(),
-        );
+impl Sampled {
+    fn flipped(mut self, flips: BVec2) -> Self {
+        let size = IVec2::from(self.size.map(i32::from));
         let (signs, inverse) = (
             IVec2::select(flips, IVec2::NEG_ONE, IVec2::ONE),
             &mut self.inverse,
@@ -149,16 +128,78 @@ impl Placement {
         ];
         self
     }
+}
+
+impl Placement {
+    /// `source`, unscaled, with its top-left corner at the origin. It must lie within an image.
+    #[inline]
+    pub(crate) fn new(source: Rect) -> Self {
+        Self {
+            bounds: Rect::new(0, 0, source.size().x, source.size().y),
+            mapping: Mapping::Straight(Straight {
+                corner: narrowed(source.min().as_uvec2()),
+                flips: BVec2::FALSE,
+                nudge: Vec2::ZERO,
+            }),
+        }
+    }
+
+    /// `source` under a transform of the rectangle from zero to its size.
+    /// One that is singular, not finite or absurdly large draws nothing.
+    pub(crate) fn transformed(source: Rect, transform: DAffine2) -> Self {
+        let bounds = Rect::covered_by(source.size().as_dvec2(), transform);
+        let (x_axis, y_axis) = (transform.x_axis, transform.y_axis);
+        let keeps_texels = x_axis.abs() == DVec2::X && y_axis.abs() == DVec2::Y;
+        if !keeps_texels || bounds.size() != source.size() {
+            return Self::sampled(source, transform, bounds);
+        }
+        let mut straight = Straight {
+            corner: narrowed(source.min().as_uvec2()),
+            flips: BVec2::new(x_axis.x < 0.0, y_axis.y < 0.0),
+            nudge: Vec2::ZERO,
+        };
+        straight.nudge = (transform.translation - straight.origin(bounds).as_dvec2()).as_vec2();
+        let mapping = Mapping::Straight(straight);
+        Self { bounds, mapping }
+    }
+
+    fn sampled(source: Rect, transform: DAffine2, bounds: Rect) -> Self {
+        let inverse = Inverse::new(transform, source.size().as_dvec2(), bounds)
+            .filter(|_| !source.is_empty());
+        let columns = [transform.x_axis, transform.y_axis, transform.translation];
+        Self {
+            bounds: inverse.map_or(Rect::default(), |_| bounds),
+            mapping: Mapping::Sampled(Sampled {
+                corner: narrowed(source.min().as_uvec2()),
+                size: narrowed(source.size()),
+                inverse: inverse.unwrap_or_default(),
+                transform: columns.map(|column| column.as_vec2()),
+            }),
+        }
+    }
+
+    /// Reverses the texels within the rectangle, which stays where it is.
+    #[inline]
+    pub(crate) fn flipped(mut self, left_right: bool, top_bottom: bool) -> Self {
+        let flips = BVec2::new(left_right, top_bottom);
+        match &mut self.mapping {
+            Mapping::Straight(straight) => straight.flips ^= flips,
+            Mapping::Sampled(sampled) => *sampled = sampled.flipped(flips),
+        }
+        self
+    }
 
     /// Moved by whole pixels. A part that would leave `i32` is dropped rather than cut.
     #[inline]
     pub(crate) fn translated(mut self, offset: IVec2) -> Self {
-        let corners = [self.bounds.min(), self.bounds.max()];
-        self.bounds = match corners.map(|corner| corner.checked_add(offset)) {
-            [Some(min), Some(max)] => Rect::between(min, max),
+        let (min, max) = (self.bounds.min(), self.bounds.max());
+        self.bounds = match (min.checked_add(offset), max.checked_add(offset)) {
+            (Some(min), Some(max)) => Rect::ordered(min, max),
             _ => Rect::default(),
         };
-        self.transform[2] += offset.as_vec2();
+        if let Mapping::Sampled(sampled) = &mut self.mapping {
+            sampled.transform[2] += offset.as_vec2();
+        }
         self
     }
 
@@ -175,10 +216,10 @@ impl Placement {
     /// As `view` shows it at this zoom, in the pixels of that picture. An unscaled part only grows;
     /// any other is sampled anew.
     pub(crate) fn refined(self, view: Rect, zoom: u32) -> Self {
-        let (source, to_world) = match self.inverse.is_unscaled {
+        let (source, to_world) = match self.mapping {
             // Only what shows is kept, which leaves the fixed point bits enough to be exact.
-            true => self.unscaled_within(view),
-            false => (self.source(), self.transform().as_daffine2()),
+            Mapping::Straight(straight) => self.straight_within(straight, view),
+            Mapping::Sampled(_) => (self.source(), self.transform().as_daffine2()),
         };
         let transform = DAffine2::from_scale(DVec2::splat(zoom.into()))
             * DAffine2::from_translation(-view.min().as_dvec2())
@@ -189,20 +230,18 @@ impl Placement {
         );
         let bounds =
             Rect::covered_by(size, transform).intersection(Rect::new(0, 0, picture.x, picture.y));
-        let inverse = Inverse::new(transform, size, bounds).filter(|_| !source.is_empty());
-        Self::sampled(source, transform, bounds, inverse)
+        Self::sampled(source, transform, bounds)
     }
 
     /// The texels of an unscaled part that lie in `view`, and their way into the world.
-    fn unscaled_within(&self, view: Rect) -> (Rect, DAffine2) {
+    fn straight_within(&self, straight: Straight, view: Rect) -> (Rect, DAffine2) {
         let shown = self.bounds.intersection(view);
         let ends =
             [shown.min(), shown.max().saturating_sub(IVec2::ONE)].map(|pixel| self.texel_at(pixel));
         let (false, [Some(first), Some(last)]) = (shown.is_empty(), ends) else {
             return (Rect::default(), DAffine2::IDENTITY);
         };
-        let signs = IVec2::new(self.inverse.across.x, self.inverse.down.y);
-        let origin = IVec2::select(signs.cmplt(IVec2::ZERO), shown.max(), shown.min());
+        let (origin, signs) = (straight.origin(shown), straight.signs());
         (
             Rect::between(first.min(last), first.max(last) + 1),
             DAffine2::from_translation(origin.as_dvec2()) * DAffine2::from_scale(signs.as_dvec2()),
@@ -212,24 +251,63 @@ impl Placement {
     /// Reflected about x = 0, pixel for pixel.
     #[inline]
     pub(crate) fn mirrored(mut self) -> Self {
-        let last_column = self.bounds.size().x as i32 - 1;
-        self.inverse.start = self.inverse.at(IVec2::new(last_column, 0));
-        self.inverse.across = IVec2::ZERO.wrapping_sub(self.inverse.across);
+        match &mut self.mapping {
+            Mapping::Straight(Straight { flips, nudge, .. }) => {
+                (flips.x, nudge.x) = (!flips.x, -nudge.x)
+            }
+            Mapping::Sampled(Sampled {
+                inverse, transform, ..
+            }) => {
+                let last_column = self.bounds.size().x as i32 - 1;
+                inverse.start = inverse.at(IVec2::new(last_column, 0));
+                inverse.across = IVec2::ZERO.wrapping_sub(inverse.across);
+                *transform = transform.map(|column| column.with_x(-column.x));
+            }
+        }
         let whole =
             Some(self.bounds.mirrored()).filter(|bounds| bounds.size() == self.bounds.size());
         self.bounds = whole.unwrap_or_default();
-        self.transform = self.transform.map(|column| column.with_x(-column.x));
         self
     }
 
     #[inline]
     pub(crate) fn source(&self) -> Rect {
-        let ([x, y], [width, height]) = (self.source_corner, self.source_size);
-        Rect::new(x.into(), y.into(), width.into(), height.into())
+        let ([x, y], size) = match self.mapping {
+            Mapping::Straight(Straight { corner, .. }) => (corner, self.bounds.size()),
+            Mapping::Sampled(Sampled { corner, size, .. }) => (corner, size.map(u32::from).into()),
+        };
+        Rect::new(x.into(), y.into(), size.x, size.y)
+    }
+
+    #[inline]
+    pub(crate) fn inverse(&self) -> Inverse {
+        match self.mapping {
+            Mapping::Straight(straight) => Inverse {
+                start: IVec2::select(
+                    straight.flips,
+                    self.bounds.size().as_ivec2() - 1,
+                    IVec2::ZERO,
+                ),
+                across: straight.signs().with_y(0),
+                down: straight.signs().with_x(0),
+                fraction_bits: 0,
+            },
+            Mapping::Sampled(sampled) => sampled.inverse,
+        }
     }
 
     pub(crate) fn transform(&self) -> Affine2 {
-        let [across, down, origin] = self.transform;
+        let [across, down, origin] = match self.mapping {
+            Mapping::Straight(straight) => {
+                let (signs, origin) = (straight.signs().as_vec2(), straight.origin(self.bounds));
+                [
+                    signs.with_y(0.0),
+                    signs.with_x(0.0),
+                    origin.as_vec2() + straight.nudge,
+                ]
+            }
+            Mapping::Sampled(sampled) => sampled.transform,
+        };
         Affine2::from_cols(across, down, origin)
     }
 
@@ -238,14 +316,16 @@ impl Placement {
         if !self.bounds.contains(pixel) {
             return None;
         }
-        let within = self.inverse.at(pixel - self.bounds.min()) >> self.inverse.fraction_bits;
+        let inverse = self.inverse();
+        let within = inverse.at(pixel - self.bounds.min()) >> inverse.fraction_bits;
         let texel = within.saturating_add(self.source().min());
         self.source().contains(texel).then_some(texel)
     }
 }
 
-fn columns(transform: DAffine2) -> [Vec2; 3] {
-    [transform.x_axis, transform.y_axis, transform.translation].map(|column| column.as_vec2())
+#[inline]
+fn narrowed(texels: UVec2) -> U16Vec2 {
+    [texels.x as u16, texels.y as u16]
 }
 
 #[cfg(test)]

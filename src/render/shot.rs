@@ -109,7 +109,7 @@ impl Shot {
         let areas = list
             .entries()
             .iter()
-            .map(|entry| entry.placement.bounds.intersection(self.view).area());
+            .map(|entry| entry.bounds.intersection(self.view).area());
         let drawn = areas
             .fold(0, u64::saturating_add)
             .saturating_mul(u64::from(self.zoom).pow(2));

@@ -1,179 +1,164 @@
-//! The fast renderer. It works on one band of rows at a time, which stays in cache.
-//!
-//! Where few parts overlap, they are painted in order. A crowd is drawn in three passes:
-//!
-//! 1. Solid parts go front to back, each coding only the pixels that are still open. A hidden part
-//!    costs a few bit tests.
-//! 2. Each pixel is looked up and stored once, however many parts overlap it.
-//! 3. Translucent parts go back to front. Before each, the solid parts behind it are uncovered
-//!    again, so it reaches just the pixels that nothing in front of it hides.
+//! Draws a list band by band, by the method that suits it.
 
-use fearless_simd::Simd;
+use fearless_simd::{Level, Simd};
 
-use super::brush::{Brush, Loader, Shuffler};
-use super::codes::{Codes, MOST_PALETTES};
-use super::ink::{Solid, Translucent};
-use super::job::Job;
-use super::layout::Layout;
-use super::openings::{Mark, Openings};
-use super::{Canvas, backdrop, covering, mapped, straight};
+use super::canvas::{Band, Canvas};
+use super::copying::{copy_drawn, copy_rows};
+use super::covering::{Deferred, cover};
+use super::footprint::Footprint;
+use super::job::{Job, Jobs};
+use super::layout::{Layout, Method};
+use super::lookup::Lookup;
+use super::painting::paint;
+use super::sampler::Samples;
+use super::shelf::Shelf;
+use super::stacking::stack;
+use super::tiles::{Coding, Tiles};
 use crate::asset::{Holes, Rgba};
-use crate::draw::{DrawList, Entry};
+use crate::draw::DrawList;
 use crate::render::Camera;
 
-/// The depth of parts from which a list is drawn as a crowd.
-const CROWDED: u64 = 3;
-
 /// Memory that is kept from one picture to the next.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub(super) struct Scratch {
     layout: Layout,
-    openings: Openings,
-    codes: Codes,
-    /// The translucent parts of the band, front first.
-    deferred: Vec<(usize, Mark)>,
+    shelf: Shelf,
+    tiles: Tiles,
+    lookup: Lookup,
+    samples: Samples,
+    deferred: Vec<Deferred>,
 }
 
 impl Scratch {
+    /// `best` may be wider than `simd`.
     #[inline(always)]
     pub(super) fn draw<S: Simd>(
         &mut self,
         simd: S,
+        best: Level,
         background: Option<Rgba>,
         list: &DrawList,
         camera: Camera,
         canvas: &mut Canvas<'_>,
     ) {
-        self.layout.measure(list, camera, canvas);
-        // Whichever way this picture goes, the next must find its memory ready.
-        self.openings.reserve(canvas.size().x as usize);
-        self.codes.reserve(canvas.size());
-        self.deferred.reserve(list.entries().len());
-        if self.layout.depth() < CROWDED {
-            self.draw_in_order(simd, background, list, canvas);
-        } else {
-            self.draw_crowd(simd, background, list, canvas);
-        }
-    }
-
-    #[inline(always)]
-    fn draw_in_order<S: Simd>(
-        &self,
-        simd: S,
-        background: Option<Rgba>,
-        list: &DrawList,
-        canvas: &mut Canvas<'_>,
-    ) {
-        let layout = &self.layout;
-        for rows in layout.bands() {
-            let top = rows.start;
-            let job = |part| layout.job(list, part, top, layout.rows_of(part, top));
-            let mut jobs = layout.back_to_front(top).map(job).peekable();
-            if let Some(job) = jobs.next_if(|job| backdrop::fits(job, rows.len())) {
-                backdrop::look_up(&job, canvas);
-            } else if let Some(background) = background {
-                backdrop::fill(background, rows, canvas);
-            }
-            for job in jobs {
-                paint(simd, &job, None, canvas);
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn draw_crowd<S: Simd>(
-        &mut self,
-        simd: S,
-        background: Option<Rgba>,
-        list: &DrawList,
-        canvas: &mut Canvas<'_>,
-    ) {
         let Self {
             layout,
-            openings,
-            codes,
+            shelf,
+            tiles,
+            lookup,
+            samples,
             deferred,
         } = self;
-        let background = background.map(|color| canvas.order().arrange(color));
-        codes.load_colors(list.palettes(), canvas.order());
+        let (width, order) = (canvas.size().x as usize, canvas.order());
+        let background = background.map(|color| order.arrange(color));
+        // Whichever way this picture goes, the next must find its memory ready.
+        shelf.reserve(list);
+        tiles.reserve(width);
+        deferred.reserve(list.entries().len());
+        let method = match layout.measure(simd, list, camera, canvas) {
+            Method::Copy
+                if !shelf.stock(simd, list, layout, order.colors_of(&list.palettes()[0])) =>
+            {
+                Method::Stack
+            }
+            method => method,
+        };
+        let coding = lookup.load(list, method, order, background);
         for rows in layout.bands() {
-            let top = rows.start;
-            let open_rows = |part, openings: &Openings| {
-                layout.rows_of(part, top) & openings.rows_open_in(&layout.columns_of(part))
+            let jobs = Jobs {
+                list,
+                layout,
+                top: rows.start,
             };
-            openings.open_all(canvas.size().x as usize);
-            for part in layout.front_to_back(top) {
-                let rows = open_rows(part, openings);
-                if rows == 0 {
-                    continue;
+            let band = &mut canvas.band(rows);
+            let is_bare = layout.back_to_front(jobs.top).next().is_none();
+            match if is_bare { Method::Paint } else { method } {
+                Method::Paint => {
+                    band.fill(background);
+                    paint_from(simd, jobs, 0, samples, band);
                 }
-                let job = layout.job(list, part, top, rows);
-                let palette = job.entry.palette as usize;
-                if !job.is_solid() || palette >= MOST_PALETTES {
-                    deferred.push((part, openings.mark()));
-                } else if job.is_straight() {
-                    covering::draw(simd, &job, openings, codes.brush(palette));
-                } else {
-                    mapped::draw(simd, &job, Some(openings), codes.brush(palette));
+                Method::Copy => copy(simd, jobs, shelf, background, samples, band),
+                Method::Stack => {
+                    tiles.clear(width, coding);
+                    let rest = stack(simd, jobs, coding, lookup, tiles);
+                    lookup.color(simd, best, coding, tiles, band);
+                    if let Some(first) = rest {
+                        paint_from(simd, jobs, first, samples, band);
+                    }
                 }
-            }
-            for (row, y) in rows.enumerate() {
-                codes.look_up(row, openings.row(row), background, canvas.row(y as u32));
-            }
-            while let Some((part, mark)) = deferred.pop() {
-                openings.reopen_to(mark);
-                let job = layout.job(list, part, top, open_rows(part, openings));
-                paint(simd, &job, Some(openings), canvas);
+                Method::Cover => {
+                    tiles.clear(width, coding);
+                    tiles.open(width, band.height);
+                    match coding {
+                        Coding::Slots => cover::<S, true>(simd, jobs, tiles, samples, deferred),
+                        _ => cover::<S, false>(simd, jobs, tiles, samples, deferred),
+                    }
+                    lookup.color(simd, best, coding, tiles, band);
+                    if !deferred.is_empty() {
+                        tiles.find_deepest(simd);
+                    }
+                    while let Some(Deferred { part, depth }) = deferred.pop() {
+                        paint(simd, &jobs.get(part), Some((tiles, depth)), samples, band);
+                    }
+                }
             }
         }
     }
 }
 
-/// Paints a part straight on the canvas. Without `openings`, nothing in front has been drawn yet.
+/// Paints the band's parts from the `first` of the list on.
 #[inline(always)]
-fn paint<S: Simd>(
+fn paint_from<S: Simd>(
     simd: S,
-    job: &Job<'_>,
-    openings: Option<&mut Openings>,
-    canvas: &mut Canvas<'_>,
+    jobs: Jobs<'_>,
+    first: usize,
+    samples: &mut Samples,
+    band: &mut Band<'_>,
 ) {
-    let (order, band) = (canvas.order(), canvas.band(job.top));
-    let colors = order.colors_of(job.palette);
-    if !job.is_solid() {
-        let Entry { opacity, blend, .. } = *job.entry;
-        let ink = Translucent { opacity, blend };
-        paint_with(simd, job, openings, Loader { band, colors, ink });
-    } else if job.image.used().fits_a_nibble() {
-        paint_with(
-            simd,
-            job,
-            openings,
-            Shuffler::new(simd, band, order.planes_of(job.palette)),
-        );
-    } else {
-        paint_with(
-            simd,
-            job,
-            openings,
-            Loader {
-                band,
-                colors,
-                ink: Solid,
-            },
-        );
+    for part in jobs
+        .layout
+        .back_to_front(jobs.top)
+        .filter(|&part| part >= first)
+    {
+        paint(simd, &jobs.get(part), None, samples, band);
     }
 }
 
+/// Copies the band's straight, solid parts from the shelf, and paints the others in between.
 #[inline(always)]
-fn paint_with<S: Simd>(
+fn copy<S: Simd>(
     simd: S,
-    job: &Job<'_>,
-    openings: Option<&mut Openings>,
-    brush: impl Brush<S>,
+    jobs: Jobs<'_>,
+    shelf: &Shelf,
+    mut background: Option<Rgba>,
+    samples: &mut Samples,
+    band: &mut Band<'_>,
 ) {
-    if job.is_straight() && job.image.holes() != Holes::Mask {
-        straight::draw(simd, job, openings.as_deref(), brush);
-    } else {
-        mapped::draw(simd, job, openings, brush);
+    for part in jobs.layout.back_to_front(jobs.top) {
+        let (job, unfilled) = (jobs.get(part), background.take());
+        let footprint = Footprint::of(&job).filter(|_| job.is_solid());
+        if !footprint
+            .as_ref()
+            .is_some_and(|footprint| hides(&job, footprint, band))
+        {
+            band.fill(unfilled);
+        }
+        match footprint.zip(shelf.get(job.entry.image)) {
+            None => paint(simd, &job, None, samples, band),
+            Some((footprint, _)) if footprint.is_empty() => {}
+            Some((footprint, colors)) if footprint.is_reversed => {
+                copy_drawn::<S, true>(simd, &footprint, colors, band)
+            }
+            Some((footprint, colors)) if job.image.holes() == Holes::None => {
+                copy_rows(&footprint, colors, band)
+            }
+            Some((footprint, colors)) => copy_drawn::<S, false>(simd, &footprint, colors, band),
+        }
     }
+}
+
+fn hides(job: &Job<'_>, footprint: &Footprint, band: &Band<'_>) -> bool {
+    job.image.holes() == Holes::None
+        && footprint.columns.len() == band.width
+        && footprint.rows.len() == band.height
 }

@@ -1,5 +1,7 @@
 //! A host's pixel buffer.
 
+use std::ops::Range;
+
 use glam::UVec2;
 
 use crate::asset::{Palette, Rgba};
@@ -31,15 +33,6 @@ impl PixelOrder {
         match self {
             Self::Rgba => palette.colors(),
             Self::Bgra => palette.swapped_colors(),
-        }
-    }
-
-    #[inline(always)]
-    pub(super) fn planes_of(self, palette: &Palette) -> [&[u8; 16]; 3] {
-        let [red, green, blue] = palette.planes();
-        match self {
-            Self::Rgba => [red, green, blue],
-            Self::Bgra => [blue, green, red],
         }
     }
 }
@@ -165,12 +158,15 @@ impl<'a> Canvas<'a> {
             .0
     }
 
-    /// The rows from `top` on.
+    /// These of its rows, of which there must be one.
     #[inline(always)]
-    pub(super) fn band(&mut self, top: usize) -> Band<'_> {
+    pub(super) fn band(&mut self, rows: Range<usize>) -> Band<'_> {
         Band {
-            bytes: &mut self.bytes[top * self.stride..],
+            bytes: &mut self.bytes[rows.start * self.stride..],
             stride: self.stride,
+            width: self.size.x as usize,
+            height: rows.len(),
+            order: self.order,
         }
     }
 }
@@ -178,13 +174,38 @@ impl<'a> Canvas<'a> {
 pub(super) struct Band<'a> {
     bytes: &'a mut [u8],
     stride: usize,
+    pub width: usize,
+    pub height: usize,
+    pub order: PixelOrder,
 }
 
 impl Band<'_> {
-    /// The bytes of `count` pixels.
     #[inline(always)]
-    pub(super) fn pixels(&mut self, x: usize, row: usize, count: usize) -> &mut [u8] {
-        &mut self.bytes[row * self.stride + x * 4..][..count * 4]
+    pub(super) fn row(&mut self, row: usize) -> &mut [Rgba] {
+        self.bytes[row * self.stride..][..self.width * 4]
+            .as_chunks_mut()
+            .0
+    }
+
+    /// The bytes of `N` pixels from `x` on, in each of these rows.
+    #[inline(always)]
+    pub(super) fn column<const N: usize>(
+        &mut self,
+        x: usize,
+        rows: Range<usize>,
+    ) -> impl Iterator<Item = &mut [u8]> {
+        let starts = self.bytes[rows.start * self.stride + x * 4..].chunks_mut(self.stride);
+        starts.take(rows.len()).map(|bytes| &mut bytes[..N * 4])
+    }
+
+    /// Fills it with the background, in the canvas's order, if there is one.
+    #[inline(always)]
+    pub(super) fn fill(&mut self, background: Option<Rgba>) {
+        if let Some(color) = background {
+            for row in 0..self.height {
+                self.row(row).fill(color);
+            }
+        }
     }
 }
 

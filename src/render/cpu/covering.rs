@@ -1,85 +1,164 @@
-//! Codes a solid part that has one texel to a pixel, where it is not hidden.
-//!
-//! What shows is first worked out from bits alone, eight rows at a time. Only the pieces with
-//! something to show then touch an index or a pixel.
+//! Puts the solid parts of a crowd into the tiles from front to back, each only where the pixels are
+//! still open.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{mask64x8, u32x16, u64x8};
+use fearless_simd::{mask8x16, u8x16, u8x32};
 
-use super::brush::{Brush, PIECE, Piece};
-use super::codes::Coder;
-use super::job::{Job, Strip, kernel};
-use super::openings::{BAND_ROWS, Openings, ROWS_AT_ONCE, funnel, ones, spans};
-use crate::asset::RUN;
+use super::bits::{Rows, bits_of, ones, pieces};
+use super::cells::Cells;
+use super::footprint::Footprint;
+use super::job::{Jobs, kernel};
+use super::sampler::{Sampler, Samples};
+use super::tiles::{DEPTHS, GROUP, INDICES, OPEN, SLOTS, Tiles};
+use crate::asset::Image;
 
+/// A part that is left for painting. It shows where the tiles are deeper.
+#[derive(Clone, Copy)]
+pub(super) struct Deferred {
+    pub part: usize,
+    pub depth: u8,
+}
+
+/// How a solid part marks its pixels.
+#[derive(Clone, Copy)]
+struct Marks {
+    slot: u8,
+    depth: u8,
+}
+
+/// The parts that are not solid, and may show, go to `deferred`, front first.
 #[inline(never)]
-pub(super) fn draw<S: Simd>(simd: S, job: &Job<'_>, openings: &mut Openings, mut coder: Coder<'_>) {
+pub(super) fn cover<S: Simd, const SLOTTED: bool>(
+    simd: S,
+    jobs: Jobs<'_>,
+    tiles: &mut Tiles,
+    samples: &mut Samples,
+    deferred: &mut Vec<Deferred>,
+) {
     kernel!(simd, {
-        let mut shown = [0; BAND_ROWS];
-        for (x, columns) in spans::<RUN>(job.columns.clone(), job.world_columns.len()) {
-            let pieces = find_shown(simd, job, openings, x, columns, &mut shown);
-            openings.remember_rows(x, job.rows, &shown);
-            let strip = Strip::new(job, x);
-            for (pieces, first) in pieces.into_iter().zip([0, BAND_ROWS]) {
-                for piece in ones(pieces) {
-                    let (row, offset) = ((first + piece) / 2 % BAND_ROWS, piece % 2 * PIECE);
-                    let drawn = (shown[row] >> offset) as u32;
-                    coder.paint(
-                        x + offset,
-                        row,
-                        Piece::from_bits(strip.indices(simd, offset, row), drawn),
-                    );
+        let Jobs { layout, top, .. } = jobs;
+        // The depth of the last solid part, and that of the next.
+        let (mut reached, mut depth) = (0, 0);
+        for (first, parts) in layout.bin(top).rev() {
+            // Sifting a word's parts takes no branch, and leaves few in the depths of a crowd.
+            let mut shown = 0_u64;
+            for bit in ones(parts) {
+                let rows = bits_of(layout.rows_of(first + bit, top))
+                    & tiles.rows_open_in(&layout.columns_of(first + bit));
+                shown |= u64::from(rows != 0) << (63 - bit);
+            }
+            for part in ones(shown).map(|bit| first + 63 - bit) {
+                let job = jobs.get(part);
+                // Once depths run out, all that lies behind is painted.
+                let Some(slot) = job.slot().filter(|_| depth < OPEN) else {
+                    deferred.push(Deferred {
+                        part,
+                        depth: reached,
+                    });
+                    depth = reached + 1;
+                    continue;
+                };
+                reached = depth;
+                let marks = Marks { slot, depth };
+                match Footprint::of(&job) {
+                    None => cover_groups(simd, jobs, part, marks, tiles, samples),
+                    Some(footprint) if footprint.is_empty() => {}
+                    Some(footprint) if footprint.is_reversed => {
+                        cover_cells::<S, SLOTTED, true>(simd, job.image, &footprint, marks, tiles)
+                    }
+                    Some(footprint) => {
+                        cover_cells::<S, SLOTTED, false>(simd, job.image, &footprint, marks, tiles)
+                    }
                 }
+            }
+            if shown != 0 && tiles.is_covered() {
+                break;
             }
         }
     })
 }
 
-/// Covers what shows of the run at `x`. Returns a bit for each piece that has any of it: two
-/// to a row, with the upper half of the band in the first word.
 #[inline(always)]
-fn find_shown<S: Simd>(
+fn cover_cells<S: Simd, const SLOTTED: bool, const REVERSED: bool>(
     simd: S,
-    job: &Job<'_>,
-    openings: &mut Openings,
-    x: usize,
-    columns: u64,
-    shown: &mut [u64; BAND_ROWS],
-) -> [u64; 2] {
-    let (inverse, first) = (&job.entry.placement.inverse, job.texel_above(x));
-    let (reversed, down) = (inverse.across.x < 0, inverse.down.y);
-    let left = first.x - i32::from(reversed) * (RUN as i32 - 1);
-    let (column, shift) = (
-        left.div_euclid(RUN as i32),
-        left.rem_euclid(RUN as i32) as u32,
+    image: &Image,
+    footprint: &Footprint,
+    marks: Marks,
+    tiles: &mut Tiles,
+) {
+    let (slot, depth) = (
+        u8x32::splat(simd, marks.slot),
+        u8x32::splat(simd, marks.depth),
     );
-    let coverage = job.image.coverage();
-    let (low, high) = (coverage.column(column), coverage.column(column + 1));
-    // Upside down, a group's rows are loaded from the last of them.
-    let top = first.y + down.min(0) * (ROWS_AT_ONCE as i32 - 1);
-
-    let (mut run, mut rows, mut pieces) = (openings.run(x), job.rows, [0; 2]);
-    while rows != 0 {
-        let row = rows.trailing_zeros() as usize / ROWS_AT_ONCE * ROWS_AT_ONCE % BAND_ROWS;
-        let y = top + down * row as i32;
-        let solid = funnel(
-            u64x8::from_slice(simd, low.rows(y)),
-            u64x8::from_slice(simd, high.rows(y)),
-            shift,
-        );
-        let solid = if down < 0 { solid.reverse() } else { solid };
-        let solid = if reversed {
-            solid.reverse_bits()
-        } else {
-            solid
-        };
-        let wanted = mask64x8::from_bitmask(simd, rows >> row)
-            .select(u64x8::splat(simd, columns), u64x8::splat(simd, 0));
-        let covered = run.cover(row, solid & wanted);
-        covered.store_slice(&mut shown[row..][..ROWS_AT_ONCE]);
-        let found = covered.bitcast::<u32x16<S>>().simd_ne(0).to_bitmask();
-        pieces[row * 2 / BAND_ROWS] |= found << (row * 2 % BAND_ROWS);
-        rows &= !(0xFF << row);
+    for tile in footprint.tiles() {
+        let rows = bits_of(footprint.rows.clone()) & tiles.open_rows[tile];
+        if rows == 0 {
+            continue;
+        }
+        let cells = Cells::<S, 1, REVERSED>::new(simd, image, footprint, tile);
+        let (open_rows, tile) = (&mut tiles.open_rows[tile], &mut tiles.all[tile]);
+        let mut closed: Rows = 0;
+        for row in ones(rows) {
+            let [(indices, kept)] = cells.row(row);
+            let open = tile.cell(simd, DEPTHS, row).simd_eq(OPEN);
+            let mut put = |plane, new| {
+                (open & !kept)
+                    .select(new, tile.cell(simd, plane, row))
+                    .store_array(&mut tile.planes[plane][row])
+            };
+            put(DEPTHS, depth);
+            put(INDICES, indices);
+            if SLOTTED {
+                put(SLOTS, slot);
+            }
+            closed |= Rows::from((open & kept).all_false()) << row;
+        }
+        *open_rows &= !closed;
     }
-    pieces
+}
+
+#[inline(never)]
+fn cover_groups<S: Simd>(
+    simd: S,
+    jobs: Jobs<'_>,
+    part: usize,
+    marks: Marks,
+    tiles: &mut Tiles,
+    samples: &mut Samples,
+) {
+    kernel!(simd, {
+        let job = jobs.get(part);
+        let sampler = Sampler::new(&job);
+        let (slot, depth) = (
+            u8x16::splat(simd, marks.slot),
+            u8x16::splat(simd, marks.depth),
+        );
+        for (group, columns) in pieces::<GROUP>(job.columns.clone()) {
+            let (open_rows, tile) = (&mut tiles.open_rows[group / 2], &mut tiles.all[group / 2]);
+            let rows = ones(job.row_bits() & *open_rows & sampler.reach(group, &columns)).fold(
+                0,
+                #[inline(always)]
+                |rows, row| {
+                    rows | Rows::from(tile.half(simd, DEPTHS, row, group).simd_eq(OPEN).any_true())
+                        << row
+                },
+            );
+            let mut closed: Rows = 0;
+            for row in ones(sampler.sample(simd, group, columns, rows, samples)) {
+                let open = tile.half(simd, DEPTHS, row, group).simd_eq(OPEN);
+                let beside = tile.half(simd, DEPTHS, row, group + 1).simd_eq(OPEN);
+                let drawn = mask8x16::from_bitmask(simd, samples.drawn[row].into());
+                let mut put = |plane, new| {
+                    let merged: u8x16<S> =
+                        (open & drawn).select(new, tile.half(simd, plane, row, group));
+                    merged.store_array(tile.half_mut(plane, row, group))
+                };
+                put(DEPTHS, depth);
+                put(INDICES, u8x16::load_array_ref(simd, &samples.indices[row]));
+                put(SLOTS, slot);
+                closed |= Rows::from((open & !drawn | beside).all_false()) << row;
+            }
+            *open_rows &= !closed;
+        }
+    })
 }

@@ -1,12 +1,12 @@
 //! Combines colours with the pixels behind them, sixteen at a time.
+//!
+//! This is the arithmetic of `scalar::blend`, on every other byte in 16-bit lanes, twice.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{u8x16, u8x64, u16x32, u32x16};
+use fearless_simd::{mask32x16, u8x16, u8x64, u16x32, u32x16};
 
-use crate::asset::{Blend, Opacity, Rgba};
-
-/// Pixels in a vector of colours.
-pub(super) const GROUP: usize = 16;
+use super::tiles::GROUP;
+use crate::asset::{Opacity, Rgba};
 
 /// Sixteen pixels.
 pub(super) type Colors<S> = u8x64<S>;
@@ -14,6 +14,35 @@ pub(super) type Colors<S> = u8x64<S>;
 /// What becomes of the colours that a part draws.
 pub(super) trait Ink: Copy {
     fn apply<S: Simd>(self, colors: Colors<S>, behind: Colors<S>) -> Colors<S>;
+}
+
+/// Inks those of the first sixteen `pixels` that are `drawn`. At the end of a row there may be fewer.
+#[inline(always)]
+pub(super) fn ink_group<S: Simd>(
+    ink: impl Ink,
+    colors: Colors<S>,
+    drawn: u16,
+    pixels: &mut [Rgba],
+) {
+    let (simd, mut spare) = (colors.simd, None);
+    let whole = match pixels.first_chunk_mut::<GROUP>() {
+        Some(whole) => whole,
+        None => spare.insert(padded(pixels)),
+    };
+    let behind = u8x64::from_slice(simd, whole.as_flattened());
+    let inked: u32x16<S> = ink.apply(colors, behind).bitcast();
+    let merged = mask32x16::from_bitmask(simd, drawn.into()).select(inked, behind.bitcast());
+    merged.to_bytes().store_slice(whole.as_flattened_mut());
+    if let Some(spare) = &spare {
+        pixels.copy_from_slice(&spare[..pixels.len()]);
+    }
+}
+
+#[cold]
+fn padded(pixels: &[Rgba]) -> [Rgba; GROUP] {
+    let mut group = [[0; 4]; GROUP];
+    group[..pixels.len()].copy_from_slice(pixels);
+    group
 }
 
 /// For a part all of whose colours are opaque.
@@ -27,32 +56,60 @@ impl Ink for Solid {
     }
 }
 
-/// The arithmetic of `scalar::blend`, on every other byte in 16-bit lanes, twice.
 #[derive(Clone, Copy)]
-pub(super) struct Translucent {
-    pub opacity: Opacity,
-    pub blend: Blend,
-}
+pub(super) struct Translucent(pub Share);
 
 impl Ink for Translucent {
     #[inline(always)]
     fn apply<S: Simd>(self, colors: Colors<S>, behind: Colors<S>) -> Colors<S> {
+        let coverage = self.0.of(colors);
+        let (low, high) = split(colors | splat(colors.simd, [0, 0, 0, u8::MAX]));
+        let ((behind_low, behind_high), kept) = (split(behind), coverage ^ 255);
+        join_255ths(
+            low * coverage + behind_low * kept,
+            high * coverage + behind_high * kept,
+        )
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Additive(pub Share);
+
+impl Ink for Additive {
+    #[inline(always)]
+    fn apply<S: Simd>(self, colors: Colors<S>, behind: Colors<S>) -> Colors<S> {
+        let light = with_brightness_as_alpha(colors);
+        if let Share::Even(255) = self.0 {
+            return light.saturating_add(behind);
+        }
+        let (coverage, (low, high)) = (self.0.of(colors), split(light));
+        join_255ths(low * coverage, high * coverage).saturating_add(behind)
+    }
+}
+
+/// How much of its colour a pixel gets, in 255ths.
+#[derive(Clone, Copy)]
+pub(super) enum Share {
+    Even(u16),
+    ByAlpha(Opacity),
+}
+
+impl Share {
+    #[inline(always)]
+    pub(super) fn new(opacity: Opacity, colors_are_opaque: bool) -> Self {
+        match colors_are_opaque {
+            true => Self::Even((255 * opacity.in_256ths() + 128) >> 8),
+            false => Self::ByAlpha(opacity),
+        }
+    }
+
+    #[inline(always)]
+    fn of<S: Simd>(self, colors: Colors<S>) -> u16x32<S> {
         const ALPHAS: [u8; 16] = [3, 3, 3, 3, 7, 7, 7, 7, 11, 11, 11, 11, 15, 15, 15, 15];
-        let simd = colors.simd;
-        let alphas = shuffled(colors, ALPHAS);
-        let coverage = (split(alphas).0 * self.opacity.in_256ths() + 128) >> 8;
-        match self.blend {
-            Blend::Additive => {
-                let (low, high) = split(with_brightness_as_alpha(colors));
-                join_255ths(low * coverage, high * coverage).saturating_add(behind)
-            }
-            Blend::Normal => {
-                let (low, high) = split(colors | splat(simd, [0, 0, 0, u8::MAX]));
-                let ((behind_low, behind_high), kept) = (split(behind), coverage ^ 255);
-                join_255ths(
-                    low * coverage + behind_low * kept,
-                    high * coverage + behind_high * kept,
-                )
+        match self {
+            Self::Even(share) => u16x32::splat(colors.simd, share),
+            Self::ByAlpha(opacity) => {
+                (split(shuffled(colors, ALPHAS)).0 * opacity.in_256ths() + 128) >> 8
             }
         }
     }

@@ -2,14 +2,11 @@
 
 use std::ops::Range;
 
-use fearless_simd::prelude::*;
-use fearless_simd::u8x32;
-use glam::IVec2;
-
-use super::brush::PIECE;
-use super::openings::Rows;
-use crate::asset::{Blend, Image, Opacity, PADDING, Palette};
-use crate::draw::Entry;
+use super::bits::{Rows, bits_of};
+use super::layout::Layout;
+use super::tiles::Coding;
+use crate::asset::{Blend, Image, Opacity, Palette};
+use crate::draw::{DrawList, Entry};
 
 /// The body of a kernel, compiled for the instructions of `simd`. A kernel is never inlined: as a
 /// function of its own, it keeps its values in registers.
@@ -23,19 +20,40 @@ macro_rules! kernel {
 }
 pub(super) use kernel;
 
+/// The parts of a list, as one band sees them.
+#[derive(Clone, Copy)]
+pub(super) struct Jobs<'a> {
+    pub list: &'a DrawList,
+    pub layout: &'a Layout,
+    /// The band's first row on the canvas.
+    pub top: usize,
+}
+
+impl<'a> Jobs<'a> {
+    /// The part at this position of the list must touch the band.
+    #[inline(always)]
+    pub(super) fn get(self, part: usize) -> Job<'a> {
+        let entry = &self.list.entries()[part];
+        Job {
+            entry,
+            image: &self.list.images()[entry.image as usize],
+            palette: &self.list.palettes()[entry.palette as usize],
+            columns: self.layout.columns_of(part),
+            rows: self.layout.rows_of(part, self.top),
+            band: self,
+        }
+    }
+}
+
 pub(super) struct Job<'a> {
     pub entry: &'a Entry,
     pub image: &'a Image,
     pub palette: &'a Palette,
+    /// On the canvas. There is at least one.
     pub columns: Range<usize>,
-    /// Those of its rows that may show. There is at least one.
-    pub rows: Rows,
-    /// The band's first row on the canvas.
-    pub top: usize,
-    pub world_columns: &'a [i32],
-    /// From the top of the band.
-    pub world_rows: &'a [i32],
-    pub zoom: u32,
+    /// In the band. There is at least one.
+    pub rows: Range<usize>,
+    pub band: Jobs<'a>,
 }
 
 impl Job<'_> {
@@ -44,72 +62,24 @@ impl Job<'_> {
     pub(super) fn is_solid(&self) -> bool {
         self.entry.blend == Blend::Normal
             && self.entry.opacity == Opacity::SOLID
-            && self.image.used().is_within(self.palette.opaque())
+            && self.is_opaque()
     }
 
-    /// Whether it has one texel to a pixel.
+    /// Whether every colour that it draws has an alpha of 255.
     #[inline(always)]
-    pub(super) fn is_straight(&self) -> bool {
-        self.entry.placement.inverse.is_unscaled && self.zoom == 1
+    pub(super) fn is_opaque(&self) -> bool {
+        self.image.used().is_within(self.palette.opaque())
+    }
+
+    /// Its palette's slot, if it can go into the tiles.
+    #[inline(always)]
+    pub(super) fn slot(&self) -> Option<u8> {
+        let fits = self.entry.palette < Coding::EMPTY_SLOT.into() && self.is_solid();
+        fits.then_some(self.entry.palette as u8)
     }
 
     #[inline(always)]
-    pub(super) fn row_range(&self) -> Range<usize> {
-        self.rows.trailing_zeros() as usize..(Rows::BITS - self.rows.leading_zeros()) as usize
-    }
-
-    /// The texel of a straight part at the top of a column of the band. It may lie outside the image.
-    #[inline(always)]
-    pub(super) fn texel_above(&self, x: usize) -> IVec2 {
-        let (placement, inverse) = (&self.entry.placement, &self.entry.placement.inverse);
-        let pixel = IVec2::new(self.world_columns[x], self.world_rows[0]);
-        let offset = pixel.wrapping_sub(placement.bounds.min());
-        placement.source().min()
-            + inverse.start
-            + offset * IVec2::new(inverse.across.x, inverse.down.y)
-    }
-}
-
-/// The indices of a straight part from one column of the band on.
-pub(super) struct Strip<'a> {
-    texels: &'a [u8],
-    /// Where the first row starts in `texels`, and the step to the next. Both may be negative.
-    start: u32,
-    step: u32,
-    reversed: bool,
-}
-
-impl<'a> Strip<'a> {
-    #[inline(always)]
-    pub(super) fn new(job: &Job<'a>, x: usize) -> Self {
-        let (first, inverse) = (job.texel_above(x), &job.entry.placement.inverse);
-        let (width, reversed) = (job.image.size().x as i32, inverse.across.x < 0);
-        let left = first.x - i32::from(reversed) * (PIECE as i32 - 1);
-        Self {
-            texels: job.image.padded(),
-            start: (PADDING as i32 + first.y * width + left) as u32,
-            step: (width * inverse.down.y) as u32,
-            reversed,
-        }
-    }
-
-    /// The piece that starts `offset` pixels to the right.
-    #[inline(always)]
-    pub(super) fn indices<S: Simd>(&self, simd: S, offset: usize, row: usize) -> u8x32<S> {
-        let across = if self.reversed {
-            offset.wrapping_neg()
-        } else {
-            offset
-        } as u32;
-        let start = self
-            .start
-            .wrapping_add(across)
-            .wrapping_add(self.step.wrapping_mul(row as u32)) as usize;
-        let indices = u8x32::from_slice(simd, &self.texels[start..start + PIECE]);
-        if self.reversed {
-            indices.reverse()
-        } else {
-            indices
-        }
+    pub(super) fn row_bits(&self) -> Rows {
+        bits_of(self.rows.clone())
     }
 }

@@ -1,67 +1,105 @@
-//! Where a list's parts are on the canvas, and which bands each touches.
+//! Where a list's parts are on the canvas, which bands each touches, and how best to draw them.
 
 use std::ops::Range;
 
-use glam::UVec2;
+use fearless_simd::Simd;
+use glam::{IVec2, UVec2};
 
 use super::Canvas;
-use super::job::Job;
-use super::openings::{BAND_ROWS, Rows, low_bits, ones};
+use super::bits::{BAND_ROWS, ones};
 use super::projection::Projection;
-use crate::draw::DrawList;
+use super::tiles::{GROUP, Tiles};
+use crate::asset::{Blend, Opacity};
+use crate::draw::{DrawList, Entry, Shape};
 use crate::geometry::Rect;
 use crate::render::Camera;
 
 /// The parts in one word of a bin.
 const WORD: usize = u64::BITS as usize;
 
-#[derive(Clone, Debug, Default)]
+/// The introduction to the renderer describes these.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Method {
+    Paint,
+    /// Or where the shelf declines, stack.
+    Copy,
+    Stack,
+    Cover,
+}
+
+impl Method {
+    /// From how many pixels lie within all bounds, and within those of parts that cannot be stacked.
+    fn choose(canvas: UVec2, palettes: usize, all: u64, unstacked: u64) -> Self {
+        /// The depth of bounds from which it pays to find out what is hidden.
+        const CROWDED: u64 = 8;
+        /// Below this, copying four bytes for each layer beats stacking one and looking it up.
+        const SHALLOW: u64 = 2;
+        let pixels = u64::from(canvas.x) * u64::from(canvas.y);
+        if canvas.x as usize > Tiles::MAX_WIDTH {
+            Self::Paint
+        } else if all >= CROWDED * pixels || unstacked >= pixels {
+            Self::Cover
+        } else if all - unstacked < pixels / 8 {
+            Self::Paint
+        } else if all < SHALLOW * pixels && palettes == 1 && canvas.x as usize >= GROUP {
+            Self::Copy
+        } else {
+            Self::Stack
+        }
+    }
+}
+
+#[derive(Clone, Default)]
 pub(super) struct Layout {
-    /// The world's x for each column.
+    /// The world's x for each column, to the end of the last group.
     world_columns: Vec<i32>,
-    /// The world's y for each row.
+    /// The world's y for each row, to the end of the last band.
     world_rows: Vec<i32>,
-    zoom: u32,
+    camera: Camera,
+    /// The rows of the whole picture above the canvas, and on it.
+    skipped: u32,
+    height: usize,
     /// For each part, its pixels.
     areas: Vec<Rect>,
     /// For each band, one bit for each part that touches it.
     bins: Vec<u64>,
-    /// The pixels of all areas, added up.
-    covered: u64,
 }
 
 impl Layout {
     #[inline(always)]
-    pub(super) fn measure(&mut self, list: &DrawList, camera: Camera, canvas: &Canvas<'_>) {
+    pub(super) fn measure<S: Simd>(
+        &mut self,
+        simd: S,
+        list: &DrawList,
+        camera: Camera,
+        canvas: &Canvas<'_>,
+    ) -> Method {
         let (size, top) = (canvas.size(), canvas.top());
+        (self.camera, self.skipped, self.height) = (camera, top, size.y as usize);
         let world = |position| camera.to_world(UVec2::splat(position));
-        self.zoom = camera.zoom();
         self.world_columns.clear();
-        self.world_columns.extend((0..size.x).map(|x| world(x).x));
+        self.world_columns
+            .extend((0..size.x.next_multiple_of(GROUP as u32)).map(|x| world(x).x));
         self.world_rows.clear();
         self.world_rows
-            .extend((top..top + size.y).map(|y| world(y).y));
+            .extend((top..top + size.y.next_multiple_of(BAND_ROWS as u32)).map(|y| world(y).y));
 
-        let projection = Projection::new(canvas, camera);
-        self.areas.resize(list.entries().len(), Rect::default());
-        for (area, entry) in self.areas.iter_mut().zip(list.entries()) {
-            *area = projection.area_of(entry.placement.bounds);
-        }
-        self.sort_into_bands();
-    }
-
-    #[inline(always)]
-    fn sort_into_bands(&mut self) {
-        let (words, mut covered) = (self.areas.len().div_ceil(WORD), 0_u64);
+        let (entries, projection) = (list.entries(), Projection::new(canvas, camera));
+        let words = entries.len().div_ceil(WORD);
+        self.areas.resize(entries.len(), Rect::default());
         self.bins.clear();
-        self.bins
-            .resize(words * self.world_rows.len().div_ceil(BAND_ROWS), 0);
-        let bins = &mut self.bins[..];
-        for (part, area) in self.areas.iter().enumerate() {
+        self.bins.resize(words * self.height.div_ceil(BAND_ROWS), 0);
+        let (bins, mut all, mut unstacked) = (&mut self.bins[..], 0_u64, 0_u64);
+        for (part, (slot, entry)) in self.areas.iter_mut().zip(entries).enumerate() {
+            let area = projection.area_in(simd, entry.bounds);
+            *slot = area;
             if area.is_empty() {
                 continue;
             }
-            covered = covered.saturating_add(area.area());
+            all = all.saturating_add(area.area());
+            if !looks_stackable(entry) {
+                unstacked = unstacked.saturating_add(area.area());
+            }
             let (first, last) = (
                 area.min().y as usize / BAND_ROWS,
                 (area.max().y as usize - 1) / BAND_ROWS,
@@ -72,19 +110,54 @@ impl Layout {
             add(last);
             (first + 1..last).for_each(add);
         }
-        self.covered = covered;
+        Method::choose(
+            size,
+            list.palettes().len(),
+            all,
+            if self.zoom() == 1 { unstacked } else { all },
+        )
     }
 
-    /// How many parts' bounds lie over the average pixel.
-    pub(super) fn depth(&self) -> u64 {
-        let pixels = self.world_columns.len() as u64 * self.world_rows.len() as u64;
-        self.covered / pixels.max(1)
+    #[inline(always)]
+    pub(super) fn zoom(&self) -> u32 {
+        self.camera.zoom()
+    }
+
+    pub(super) fn pixels(&self) -> usize {
+        self.world_columns.len() * self.height
+    }
+
+    /// The parts that touch the canvas.
+    pub(super) fn shown(&self) -> impl Iterator<Item = usize> {
+        (0..self.areas.len()).filter(|&part| !self.areas[part].is_empty())
+    }
+
+    /// The pixel of the world at the left of this row.
+    #[inline(always)]
+    pub(super) fn world_corner(&self, row: usize) -> IVec2 {
+        IVec2::new(self.world_columns[0], self.world_rows[row])
+    }
+
+    #[inline(always)]
+    pub(super) fn world_columns(&self) -> &[[i32; GROUP]] {
+        self.world_columns.as_chunks().0
+    }
+
+    #[inline(always)]
+    pub(super) fn world_rows(&self, top: usize) -> &[i32; BAND_ROWS] {
+        &self.world_rows.as_chunks().0[top / BAND_ROWS]
+    }
+
+    /// The camera of the whole picture, and how many of its rows are above the canvas.
+    #[inline(always)]
+    pub(super) fn view(&self) -> (Camera, u32) {
+        (self.camera, self.skipped)
     }
 
     /// The canvas's rows, band by band.
     #[inline(always)]
     pub(super) fn bands(&self) -> impl Iterator<Item = Range<usize>> {
-        let height = self.world_rows.len();
+        let height = self.height;
         (0..height)
             .step_by(BAND_ROWS)
             .map(move |top| top..height.min(top + BAND_ROWS))
@@ -97,16 +170,9 @@ impl Layout {
             .flat_map(|(first, parts)| ones(parts).map(move |bit| first + bit))
     }
 
+    /// The same as words of bits, each with the part of its lowest.
     #[inline(always)]
-    pub(super) fn front_to_back(&self, top: usize) -> impl Iterator<Item = usize> {
-        self.bin(top).rev().flat_map(|(first, parts)| {
-            ones(parts.reverse_bits()).map(move |bit| first + WORD - 1 - bit)
-        })
-    }
-
-    /// Each word, with the part of its lowest bit.
-    #[inline(always)]
-    fn bin(&self, top: usize) -> impl DoubleEndedIterator<Item = (usize, u64)> {
+    pub(super) fn bin(&self, top: usize) -> impl DoubleEndedIterator<Item = (usize, u64)> {
         let words = self.areas.len().div_ceil(WORD);
         let bin = &self.bins[top / BAND_ROWS * words..][..words];
         bin.iter()
@@ -116,36 +182,22 @@ impl Layout {
 
     #[inline(always)]
     pub(super) fn columns_of(&self, part: usize) -> Range<usize> {
-        self.areas[part].min().x as usize..self.areas[part].max().x as usize
+        let area = self.areas[part];
+        area.min().x as u32 as usize..area.max().x as u32 as usize
     }
 
     /// A part's rows in the band at `top`, which it must touch.
     #[inline(always)]
-    pub(super) fn rows_of(&self, part: usize, top: usize) -> Rows {
+    pub(super) fn rows_of(&self, part: usize, top: usize) -> Range<usize> {
         let area = self.areas[part];
-        let first = (area.min().y as usize).saturating_sub(top);
-        low_bits(area.max().y as usize - top) & Rows::MAX << first
+        (area.min().y as usize).saturating_sub(top)..BAND_ROWS.min(area.max().y as usize - top)
     }
+}
 
-    #[inline(always)]
-    pub(super) fn job<'a>(
-        &'a self,
-        list: &'a DrawList,
-        part: usize,
-        top: usize,
-        rows: Rows,
-    ) -> Job<'a> {
-        let entry = &list.entries()[part];
-        Job {
-            entry,
-            image: &list.images()[entry.image as usize],
-            palette: &list.palettes()[entry.palette as usize],
-            columns: self.columns_of(part),
-            rows,
-            top,
-            world_columns: &self.world_columns,
-            world_rows: &self.world_rows[top..],
-            zoom: self.zoom,
-        }
-    }
+/// As far as can be told without its image and palette.
+#[inline(always)]
+fn looks_stackable(entry: &Entry) -> bool {
+    matches!(entry.shape, Shape::Straight(_))
+        && entry.blend == Blend::Normal
+        && entry.opacity == Opacity::SOLID
 }

@@ -1,28 +1,66 @@
 //! The software renderer: the same bytes on every machine.
+//!
+//! [`scalar`] defines the picture, pixel by pixel. All else here is a faster way to the same bytes,
+//! and is tested equal to it. `docs/performance.md` has the figures.
+//!
+//! # Words
+//!
+//! - A *band* is 64 rows of the canvas, finished before the next so that it stays in cache.
+//! - A *job* is one part within one band.
+//! - A part is *straight* if it has one texel to a pixel, and *solid* if it hides what is behind.
+//! - A *tile* is 32 columns of a band, at a byte a pixel in each of its *planes*. A *cell* is one row
+//!   of a tile, and one vector. A *group* is half a cell.
+//! - A *coding* says what the planes hold: indices, indices and palettes, or colour channels.
+//! - An *ink* combines a group's colours with the pixels behind.
+//!
+//! # Methods
+//!
+//! [`layout`] sorts the parts into bands and chooses a method from how much they cover. [`bands`]
+//! carries it out.
+//!
+//! | Method | For | How |
+//! |---|---|---|
+//! | Paint | A few parts | Each goes to the canvas in turn: [`sampler`] finds its indices, and [`painting`] inks them |
+//! | Copy | A room or a street in one palette | [`shelf`] keeps the images in colour between pictures, and [`copying`] puts them down |
+//! | Stack | A city or a swarm | [`stacking`] piles the straight, solid parts into tiles, and [`lookup`] colours each pixel once |
+//! | Cover | A crowd, or many effects | [`covering`] fills the tiles from the front and stops when they are full. After the lookup, translucent parts are painted where nothing hides them |
+//!
+//! Whatever a method cannot take is painted, so each gives the right picture for any list.
 
-mod backdrop;
 mod bands;
-mod brush;
+mod bits;
 mod canvas;
-mod codes;
+mod cells;
+mod copying;
 mod covering;
+mod footprint;
 mod ink;
 mod job;
 mod layout;
-mod mapped;
-mod openings;
+mod lookup;
+mod outline;
+mod painting;
+#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+mod permutes;
 mod projection;
+mod sampler;
 mod scalar;
-mod straight;
+mod shelf;
+mod stacking;
+mod tables;
+mod tiles;
 
 pub use canvas::{Canvas, PixelOrder};
-use fearless_simd::{Level, dispatch};
+use fearless_simd::{Level, Simd};
 
+use self::job::kernel;
 use super::Camera;
-use crate::asset::{RUN, Rgba};
+use crate::asset::Rgba;
 use crate::draw::DrawList;
 
 /// Draws into a host's pixels. Keep one for each thread, and it stops allocating.
+///
+/// It also keeps up to 4 MiB of images in colour, which makes the next picture of a room quicker.
 ///
 /// ```
 /// use retrocel::{Camera, Canvas, CpuRenderer, DrawList, Game, PixelOrder, Player};
@@ -39,7 +77,7 @@ use crate::draw::DrawList;
 pub struct CpuRenderer {
     /// `None` for the reference.
     level: Option<Level>,
-    scratch: bands::Scratch,
+    scratch: Box<bands::Scratch>,
 }
 
 impl Default for CpuRenderer {
@@ -92,7 +130,7 @@ impl CpuRenderer {
     fn at(level: Option<Level>) -> Self {
         Self {
             level,
-            scratch: bands::Scratch::default(),
+            scratch: Box::default(),
         }
     }
 
@@ -120,12 +158,26 @@ impl CpuRenderer {
         camera: Camera,
         canvas: &mut Canvas<'_>,
     ) {
-        // The fast renderer counts on a whole run fitting into a row.
-        match self.level.filter(|_| canvas.size().x as usize >= RUN) {
-            Some(level) => {
-                dispatch!(level, simd => self.scratch.draw(simd, background, list, camera, canvas))
-            }
-            None => scalar::draw(background, list, camera, canvas),
+        let Some(level) = self.level.filter(|_| canvas.size().min_element() > 0) else {
+            return scalar::draw(background, list, camera, canvas);
+        };
+        macro_rules! draw_with {
+            ($simd:ident) => {
+                kernel!($simd, {
+                    self.scratch
+                        .draw($simd, level, background, list, camera, canvas)
+                })
+            };
         }
+        // Of AVX-512 only the lookup has a use, so the rest is not compiled for it.
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        match (level.as_avx2(), level.as_sse4_2(), level.as_sse2()) {
+            (Some(simd), ..) => draw_with!(simd),
+            (_, Some(simd), _) => draw_with!(simd),
+            (.., Some(simd)) => draw_with!(simd),
+            _ => scalar::draw(background, list, camera, canvas),
+        }
+        #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+        fearless_simd::dispatch!(level, simd => draw_with!(simd));
     }
 }

@@ -1,5 +1,7 @@
 //! Which pixels of a canvas show a rectangle of the world.
 
+use fearless_simd::i32x4;
+use fearless_simd::prelude::*;
 use glam::{IVec2, UVec2};
 
 use super::Canvas;
@@ -26,6 +28,20 @@ impl Projection {
             skipped: skipped.as_ivec2(),
             size: canvas.size().as_ivec2(),
         }
+    }
+
+    /// [`Projection::area_of`], with both corners at once.
+    #[inline(always)]
+    pub(super) fn area_in<S: Simd>(&self, simd: S, world: Rect) -> Rect {
+        let both = |min: IVec2, max: IVec2| i32x4::load_array(simd, [min.x, min.y, max.x, max.y]);
+        let (near, far) = (
+            both(self.visible.min(), self.visible.min()),
+            both(self.visible.max(), self.visible.max()),
+        );
+        let pixels = (both(world.min(), world.max()).max(near).min(far) - near) * self.zoom
+            - both(self.skipped, self.skipped);
+        let [left, top, right, bottom] = pixels.max(0).min(both(self.size, self.size)).to_array();
+        Rect::ordered(IVec2::new(left, top), IVec2::new(right, bottom))
     }
 
     #[inline(always)]

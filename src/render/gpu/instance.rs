@@ -1,6 +1,6 @@
 //! A part as the vertex shader reads it.
 
-use crate::asset::{Blend, Holes, Image};
+use crate::asset::{Blend, Holes, Image, Placement};
 use crate::draw::Entry;
 
 /// The words of `Part` in `shaders/parts.wgsl`.
@@ -37,12 +37,13 @@ impl PlacedImage {
 }
 
 #[inline]
-pub(super) fn instance(entry: &Entry, image: PlacedImage, palette_address: u32) -> Instance {
-    let (bounds, inverse, source) = (
-        entry.placement.bounds,
-        &entry.placement.inverse,
-        entry.placement.source(),
-    );
+pub(super) fn instance(
+    entry: &Entry,
+    placement: Placement,
+    image: PlacedImage,
+    palette_address: u32,
+) -> Instance {
+    let (bounds, inverse, source) = (placement.bounds, placement.inverse(), placement.source());
     let signed = [
         bounds.min(),
         bounds.max(),

@@ -193,6 +193,7 @@ impl GpuRenderer {
         slots.write_iter(list.entries().iter().map(|entry| {
             bytemuck::cast(instance(
                 entry,
+                list.placement_of(entry),
                 images[entry.image as usize],
                 palettes[entry.palette as usize],
             ))

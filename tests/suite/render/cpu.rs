@@ -8,14 +8,14 @@ use retrocel_fixtures::Rng;
 use super::random_list::{Inks, random_list};
 
 /// A canvas with a stride and old content, and the way to look at it.
-struct Job {
-    list: DrawList,
-    camera: Camera,
-    size: [u32; 2],
-    stride: usize,
-    order: PixelOrder,
-    background: Option<[u8; 4]>,
-    before: Vec<u8>,
+pub struct Job {
+    pub list: DrawList,
+    pub camera: Camera,
+    pub size: [u32; 2],
+    pub stride: usize,
+    pub order: PixelOrder,
+    pub background: Option<[u8; 4]>,
+    pub before: Vec<u8>,
 }
 
 impl Job {
@@ -43,7 +43,7 @@ impl Job {
         }
     }
 
-    fn run(&self, renderer: &mut CpuRenderer, strips: u32) -> Vec<u8> {
+    pub fn run(&self, renderer: &mut CpuRenderer, strips: u32) -> Vec<u8> {
         let mut bytes = self.before.clone();
         let mut canvas = Canvas::with_stride(
             &mut bytes,

@@ -4,4 +4,5 @@ mod cpu;
 mod fine;
 #[cfg(feature = "gpu")]
 mod gpu;
+mod methods;
 mod random_list;

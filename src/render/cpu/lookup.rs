@@ -1,0 +1,165 @@
+//! Gives the tiles their colours. Each pixel is looked up and stored once, however many parts overlap it.
+
+use std::array::from_fn;
+
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, u8x64};
+
+use super::PixelOrder;
+use super::bits::BAND_ROWS;
+use super::canvas::Band;
+use super::ink::{Solid, ink_group};
+use super::job::kernel;
+use super::layout::Method;
+use super::tables::{ByChannel, ByIndex, BySlot, CODES, RUN, SLOT_STRIDE, Table};
+use super::tiles::{Coding, GROUP, Tile, Tiles};
+use crate::asset::{IndexSet, Rgba};
+use crate::draw::DrawList;
+
+/// The entries in the table of a byte shuffle.
+const SHUFFLED: usize = 16;
+
+/// The colours of one list, in the canvas's order.
+#[derive(Clone, Default)]
+pub(super) struct Lookup {
+    /// By slot and index. What no part draws has the background.
+    colors: Vec<Rgba>,
+    /// Under [`Coding::Channels`], by slot, channel and index.
+    channels: Vec<[[u8; SHUFFLED]; 4]>,
+    background: Option<Rgba>,
+}
+
+impl Lookup {
+    /// Chooses the coding that suits the list. `background` is in `order` already.
+    pub(super) fn load(
+        &mut self,
+        list: &DrawList,
+        method: Method,
+        order: PixelOrder,
+        background: Option<Rgba>,
+    ) -> Coding {
+        if self.colors.is_empty() {
+            self.colors = vec![[0; 4]; CODES];
+            self.channels.reserve(Coding::EMPTY_SLOT.into());
+        }
+        self.background = background;
+        let empty = background.unwrap_or_default();
+        let used = list
+            .images()
+            .iter()
+            .fold(IndexSet::default(), |used, image| used.union(image.used()));
+        let palettes = list
+            .palettes()
+            .iter()
+            .map(|palette| order.colors_of(palette))
+            .take(Coding::EMPTY_SLOT.into());
+        if method == Method::Stack && used.end() <= SHUFFLED {
+            self.channels.clear();
+            self.channels.extend(
+                palettes.map(|colors| from_fn(|channel| from_fn(|index| colors[index][channel]))),
+            );
+            return Coding::Channels {
+                empty,
+                alpha: empty[3] < u8::MAX,
+            };
+        }
+        for (slot, colors) in self.colors.chunks_exact_mut(SLOT_STRIDE).zip(palettes) {
+            slot[..used.end()].copy_from_slice(&colors[..used.end()]);
+        }
+        if let Some(spare) = used.first_missing().filter(|_| list.palettes().len() == 1) {
+            self.colors[usize::from(spare)] = empty;
+            return Coding::Indices { spare };
+        }
+        self.colors[usize::from(Coding::EMPTY_SLOT) * SLOT_STRIDE..][..256].fill(empty);
+        Coding::Slots
+    }
+
+    #[inline(always)]
+    pub(super) fn channels(&self, slot: u8) -> &[[u8; SHUFFLED]; 4] {
+        &self.channels[usize::from(slot)]
+    }
+
+    /// Pixels that no part draws get the background, or are left alone if there is none.
+    #[inline(always)]
+    pub(super) fn color<S: Simd>(
+        &self,
+        simd: S,
+        best: Level,
+        coding: Coding,
+        tiles: &Tiles,
+        band: &mut Band<'_>,
+    ) {
+        let all: &[Rgba; CODES] = self.colors.first_chunk().expect("the colours are loaded");
+        let (colors, background) = (all.first_chunk().expect("a palette fits"), self.background);
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        if let (Coding::Indices { spare }, Some(avx512)) = (coding, best.as_avx512()) {
+            let table = super::permutes::Permutes::new(colors, spare);
+            return color_band(avx512, &table, background, tiles, band);
+        }
+        // Only x86 has a wider way.
+        let _ = best;
+        match coding {
+            Coding::Indices { spare } => {
+                color_band(simd, ByIndex { colors, spare }, background, tiles, band)
+            }
+            Coding::Slots => color_band(simd, BySlot(all), background, tiles, band),
+            Coding::Channels { alpha: false, .. } => {
+                color_band(simd, ByChannel::<false>, background, tiles, band)
+            }
+            Coding::Channels { alpha: true, .. } => {
+                color_band(simd, ByChannel::<true>, background, tiles, band)
+            }
+        }
+    }
+}
+
+#[inline(never)]
+pub(super) fn color_band<S: Simd>(
+    simd: S,
+    table: impl Table,
+    background: Option<Rgba>,
+    tiles: &Tiles,
+    band: &mut Band<'_>,
+) {
+    kernel!(simd, {
+        let pairs = tiles.all.as_chunks().0;
+        for row in 0..band.height.min(BAND_ROWS) {
+            let (runs, rest) = band.row(row).as_chunks_mut();
+            for (pixels, tiles) in runs.iter_mut().zip(pairs) {
+                match (table.empty(simd, tiles, row), background) {
+                    (u64::MAX, Some(color)) => pixels.fill(color),
+                    (u64::MAX, None) => {}
+                    (0, None) | (_, Some(_)) => table.color(simd, tiles, row, pixels),
+                    (kept, None) => color_some(simd, table, tiles, row, kept, pixels),
+                }
+            }
+            if !rest.is_empty() {
+                let tiles = &pairs[runs.len()];
+                let kept = background.map_or(table.empty(simd, tiles, row), |_| 0);
+                color_some(simd, table, tiles, row, kept, rest);
+            }
+        }
+    })
+}
+
+/// Colours a run, or what there is of it, but for the pixels that are `kept`.
+#[inline(never)]
+fn color_some<S: Simd>(
+    simd: S,
+    table: impl Table,
+    tiles: &[Tile; 2],
+    row: usize,
+    kept: u64,
+    pixels: &mut [Rgba],
+) {
+    kernel!(simd, {
+        let mut colors = [[0; 4]; RUN];
+        table.color(simd, tiles, row % BAND_ROWS, &mut colors);
+        for (group, colors) in colors.as_chunks::<GROUP>().0.iter().enumerate() {
+            if let Some(pixels) = pixels.get_mut(group * GROUP..) {
+                let colors = u8x64::from_slice(simd, colors.as_flattened());
+                ink_group(Solid, colors, (!kept >> (group * GROUP)) as u16, pixels);
+            }
+        }
+    })
+}

@@ -1,0 +1,175 @@
+//! The ways from a row of two tiles to its colours, one for each [`Coding`].
+
+use std::hint::black_box;
+
+use fearless_simd::prelude::*;
+use fearless_simd::{u8x32, u8x64, u16x16, u32x4};
+
+use super::tiles::{CELL, Coding, GROUP, INDICES, SLOTS, Tile};
+use crate::asset::Rgba;
+
+/// The pixels that are looked up at once.
+pub(super) const RUN: usize = 2 * CELL;
+
+/// A pixel's code is its index, plus this much for each slot. It is a cache line more than a
+/// palette, or the first colours of all would compete for the same sets.
+pub(super) const SLOT_STRIDE: usize = 256 + 16;
+pub(super) const CODES: usize = 1 << u16::BITS;
+
+pub(super) trait Table: Copy {
+    /// A bit for each pixel that no part draws. With a background, it may leave any out.
+    fn empty<S: Simd>(self, simd: S, tiles: &[Tile; 2], row: usize) -> u64;
+
+    fn color<S: Simd>(self, simd: S, tiles: &[Tile; 2], row: usize, pixels: &mut [Rgba; RUN]);
+}
+
+/// The bytes that one plane has in a row of two tiles.
+#[inline(always)]
+pub(super) fn joined<S: Simd>(
+    simd: S,
+    [left, right]: &[Tile; 2],
+    plane: usize,
+    row: usize,
+) -> u8x64<S> {
+    left.cell(simd, plane, row)
+        .combine(right.cell(simd, plane, row))
+}
+
+/// One load for each pixel. Zen 3 takes twice as long with gathers.
+#[derive(Clone, Copy)]
+pub(super) struct ByIndex<'a> {
+    pub colors: &'a [Rgba; 256],
+    pub spare: u8,
+}
+
+impl Table for ByIndex<'_> {
+    #[inline(always)]
+    fn empty<S: Simd>(self, simd: S, tiles: &[Tile; 2], row: usize) -> u64 {
+        joined(simd, tiles, INDICES, row)
+            .simd_eq(self.spare)
+            .to_bitmask()
+    }
+
+    #[inline(always)]
+    fn color<S: Simd>(self, simd: S, tiles: &[Tile; 2], row: usize, pixels: &mut [Rgba; RUN]) {
+        for (tile, pixels) in tiles.iter().zip(pixels.as_chunks_mut::<CELL>().0) {
+            // Read anew, which is quicker than taking apart the vector that `empty` has loaded.
+            let groups = black_box(&tile.planes[INDICES][row]).as_chunks().0;
+            for (indices, pixels) in groups.iter().zip(pixels.as_chunks_mut::<GROUP>().0) {
+                load_colors(simd, self.colors, indices).store_slice(pixels.as_flattened_mut());
+            }
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct BySlot<'a>(pub &'a [Rgba; CODES]);
+
+impl Table for BySlot<'_> {
+    #[inline(always)]
+    fn empty<S: Simd>(self, simd: S, tiles: &[Tile; 2], row: usize) -> u64 {
+        joined(simd, tiles, SLOTS, row)
+            .simd_eq(Coding::EMPTY_SLOT)
+            .to_bitmask()
+    }
+
+    #[inline(always)]
+    fn color<S: Simd>(self, simd: S, tiles: &[Tile; 2], row: usize, pixels: &mut [Rgba; RUN]) {
+        let mut codes = [[0; CELL]; 2];
+        for (codes, tile) in codes.iter_mut().zip(tiles) {
+            let (slots, indices) = (
+                tile.cell(simd, SLOTS, row).widen(),
+                tile.cell(simd, INDICES, row).widen(),
+            );
+            (slots.0.combine(slots.1) * SLOT_STRIDE as u16 + indices.0.combine(indices.1))
+                .store_array(codes);
+        }
+        // Read back from memory, two to a load, which is quicker than taking the vectors apart.
+        let groups: &[[[[u16; 2]; 2]; 4]; 4] = bytemuck::cast_ref(black_box(&codes));
+        for (group, pixels) in groups.iter().zip(pixels.as_chunks_mut::<GROUP>().0) {
+            let colors = in_fours(
+                simd,
+                #[inline(always)]
+                |four| {
+                    let [front, back] = group[four]
+                        .map(|pair| u32::from_le_bytes(bytemuck::cast(pair.map(u16::to_le))));
+                    [front, front >> 16, back, back >> 16]
+                        .map(|code| self.0[usize::from(code as u16)])
+                },
+            );
+            colors.store_slice(pixels.as_flattened_mut());
+        }
+    }
+}
+
+/// The colours are there already, and need only be interleaved.
+#[derive(Clone, Copy)]
+pub(super) struct ByChannel<const ALPHA: bool>;
+
+impl<const ALPHA: bool> Table for ByChannel<ALPHA> {
+    #[inline(always)]
+    fn empty<S: Simd>(self, simd: S, tiles: &[Tile; 2], row: usize) -> u64 {
+        if ALPHA {
+            joined(simd, tiles, 3, row).simd_eq(0).to_bitmask()
+        } else {
+            0
+        }
+    }
+
+    #[inline(always)]
+    fn color<S: Simd>(self, simd: S, tiles: &[Tile; 2], row: usize, pixels: &mut [Rgba; RUN]) {
+        for (tile, pixels) in tiles.iter().zip(pixels.as_chunks_mut::<CELL>().0) {
+            let alpha = if ALPHA {
+                tile.cell(simd, 3, row)
+            } else {
+                u8x32::splat(simd, u8::MAX)
+            };
+            let fronts = tile.cell(simd, 0, row).interleave(tile.cell(simd, 1, row));
+            let backs = tile.cell(simd, 2, row).interleave(alpha);
+            let (a, b) = fronts
+                .0
+                .bitcast::<u16x16<S>>()
+                .interleave(backs.0.bitcast::<u16x16<S>>());
+            let (c, d) = fronts
+                .1
+                .bitcast::<u16x16<S>>()
+                .interleave(backs.1.bitcast::<u16x16<S>>());
+            for (pixels, colors) in pixels
+                .as_flattened_mut()
+                .as_chunks_mut()
+                .0
+                .iter_mut()
+                .zip([a, b, c, d])
+            {
+                colors.to_bytes().store_array(pixels);
+            }
+        }
+    }
+}
+
+/// One load for four indices leaves the processor's loads for the colours.
+#[inline(always)]
+pub(super) fn load_colors<S: Simd>(
+    simd: S,
+    colors: &[Rgba; 256],
+    indices: &[u8; GROUP],
+) -> u8x64<S> {
+    in_fours(
+        simd,
+        #[inline(always)]
+        |four| {
+            let word = u32::from_le_bytes(indices.as_chunks().0[four]);
+            [word, word >> 8, word >> 16, word >> 24].map(|index| colors[usize::from(index as u8)])
+        },
+    )
+}
+
+/// A group's colours, from those of each four of its pixels.
+#[inline(always)]
+fn in_fours<S: Simd>(simd: S, colors: impl Fn(usize) -> [Rgba; 4]) -> u8x64<S> {
+    let four = |four| u32x4::load_array(simd, colors(four).map(u32::from_ne_bytes));
+    four(0)
+        .combine(four(1))
+        .combine(four(2).combine(four(3)))
+        .to_bytes()
+}
