@@ -4,6 +4,7 @@ use retrocel::glam::{Affine2, IVec2, UVec2, Vec2};
 use retrocel_fixtures::Rng;
 
 use crate::art::{self, Art, Rgb};
+use crate::town;
 
 /// What a frame is cleared to, unless its first sprite covers it.
 pub const BACKDROP: Rgb = [24, 28, 40];
@@ -46,6 +47,8 @@ pub struct Scene {
     pub clears: bool,
     /// Whether its sprites are scaled and rotated.
     pub turns: bool,
+    /// Whether its sprites move off the screen together, or each comes back at the other side.
+    scrolls: bool,
     palettes: Vec<[Rgb; 256]>,
     sprites: Vec<Sprite>,
 }
@@ -73,8 +76,11 @@ pub struct Turn {
     pub transform: Affine2,
 }
 
-pub fn all() -> [Scene; 4] {
-    [crowd(), swarm(), effects(), room()]
+pub const NAMES: [&str; 6] = ["crowd", "swarm", "effects", "room", "city", "street"];
+
+pub fn named(name: &str) -> Option<Scene> {
+    let position = NAMES.iter().position(|&known| known == name)?;
+    Some([crowd, swarm, effects, room, city, street][position]())
 }
 
 fn crowd() -> Scene {
@@ -161,6 +167,43 @@ fn room() -> Scene {
     scene
 }
 
+/// A map of 62 squares across and 150 half squares down, from the back, with one tile on each.
+fn city() -> Scene {
+    const SQUARE: IVec2 = IVec2::new(32, 16);
+    let (mut rng, (arts, palette)) = (Rng::new(5), town::sprites(town::TILES));
+    let (small, large): (Vec<_>, Vec<_>) =
+        (0..arts.len()).partition(|&art| arts[art].size.x == SQUARE.x as u32);
+    let mut scene = Scene::new("city", UVec2::new(1920, 1080), arts, vec![palette]);
+    scene.scrolls = true;
+    scene.looks.extend((0..scene.arts.len()).map(Look::plain));
+    for (row, column) in (0..150).flat_map(|row| (0..62).map(move |column| (row, column))) {
+        let choices = if rng.one_in(20) { &large } else { &small };
+        let look = rng.pick(choices);
+        let foot = IVec2::new(2 * column + row % 2, row) * SQUARE / 2;
+        let height = scene.art(look).size.y as i32;
+        scene.sprites.push(Sprite {
+            look,
+            start: foot - IVec2::new(0, height - height / 2),
+            velocity: IVec2::NEG_ONE,
+            turning: None,
+        });
+    }
+    scene
+}
+
+fn street() -> Scene {
+    let (mut rng, (arts, palette)) = (Rng::new(6), town::sprites(town::BUILDINGS));
+    let mut scene = Scene::new("street", UVec2::new(640, 400), arts, vec![palette]);
+    for number in 0..60 {
+        let look = Look {
+            flip: [number % 2 == 1, false],
+            ..Look::plain(rng.below(scene.arts.len()))
+        };
+        scene.scatter(&mut rng, look);
+    }
+    scene
+}
+
 impl Look {
     fn plain(art: usize) -> Self {
         Self {
@@ -184,6 +227,7 @@ impl Scene {
             phases: 1,
             clears: true,
             turns: false,
+            scrolls: false,
         }
     }
 
@@ -223,8 +267,12 @@ impl Scene {
     pub fn frame(&self, number: usize) -> Frame {
         let pose = |sprite: &Sprite| {
             let size = self.art(sprite.look).size;
-            let centre =
-                (sprite.start + sprite.velocity * number as i32).rem_euclid(self.size.as_ivec2());
+            let moved = sprite.start + sprite.velocity * number as i32;
+            let centre = if self.scrolls {
+                moved
+            } else {
+                moved.rem_euclid(self.size.as_ivec2())
+            };
             let turn = sprite.turning.map(|(scale, angle, spin)| {
                 let radians = angle + spin * number as f32;
                 let placed = Affine2::from_scale_angle_translation(

@@ -1,17 +1,23 @@
-//! SDL2 in its three set-ups: indexed surfaces, pre-expanded RLE surfaces, and, since blits cannot
-//! rotate, textures on its software renderer.
+//! SDL in its three set-ups: indexed surfaces, pre-expanded RLE surfaces, and, since blits cannot
+//! rotate, textures on its software renderer. SDL2 and SDL3 share this file.
 
-use sdl2::pixels::{Color, Palette, PixelFormatEnum};
-use sdl2::rect::{FRect, Rect};
-use sdl2::render::{BlendMode, Canvas, Texture};
-use sdl2::surface::{Surface, SurfaceRef};
+use crate::binding::sdl::pixels::{Color, Palette};
+use crate::binding::sdl::rect::Rect;
+use crate::binding::sdl::render::{Canvas, Texture};
+use crate::binding::sdl::surface::{Surface, SurfaceRef};
+use crate::binding::{FRect, Format, INDEXED, SCREEN, SPRITE, copy_turned, set_up};
 
-use crate::Painter;
-use crate::art::Rgb;
-use crate::scene::{BACKDROP, Frame, Ink, Scene};
+use retrocel_peers::Painter;
+use retrocel_peers::art::Rgb;
+use retrocel_peers::scene::{BACKDROP, Frame, Ink, Scene};
 
-/// Bytes in the order blue, green, red, unused.
-const SCREEN: PixelFormatEnum = PixelFormatEnum::RGB888;
+pub fn painter(scene: &Scene, is_indexed: bool) -> Box<dyn Painter + '_> {
+    match (scene.turns, is_indexed) {
+        (true, _) => Box::new(Textures::new(scene)),
+        (false, true) => Box::new(Blits::indexed(scene)),
+        (false, false) => Box::new(Blits::expanded(scene)),
+    }
+}
 
 fn color([red, green, blue]: Rgb) -> Color {
     Color::RGB(red, green, blue)
@@ -21,7 +27,7 @@ fn screen(scene: &Scene) -> Surface<'static> {
     Surface::new(scene.size.x, scene.size.y, SCREEN).unwrap()
 }
 
-fn surface(scene: &Scene, look: usize, format: PixelFormatEnum, bytes: &[u8]) -> Surface<'static> {
+fn surface(scene: &Scene, look: usize, format: Format, bytes: &[u8]) -> Surface<'static> {
     let size = scene.art(look).size;
     let mut surface = Surface::new(size.x, size.y, format).unwrap();
     let (pitch, row_bytes) = (surface.pitch() as usize, bytes.len() / size.y as usize);
@@ -34,10 +40,10 @@ fn surface(scene: &Scene, look: usize, format: PixelFormatEnum, bytes: &[u8]) ->
 }
 
 fn picture_of(screen: &SurfaceRef) -> Vec<Rgb> {
-    screen.with_lock(crate::from_bgra)
+    screen.with_lock(retrocel_peers::from_bgra)
 }
 
-pub struct Blits<'a> {
+struct Blits<'a> {
     scene: &'a Scene,
     screen: Surface<'static>,
     /// By phase, then by look. Indexed surfaces need only one phase.
@@ -46,8 +52,8 @@ pub struct Blits<'a> {
 
 impl<'a> Blits<'a> {
     /// 8-bit surfaces with a colour key, flipped beforehand.
-    pub fn indexed(scene: &'a Scene) -> Self {
-        let indexed = |look| surface(scene, look, PixelFormatEnum::Index8, &scene.indices(look));
+    fn indexed(scene: &'a Scene) -> Self {
+        let indexed = |look| surface(scene, look, INDEXED, &scene.indices(look));
         let mut blits = Self {
             scene,
             screen: screen(scene),
@@ -64,7 +70,7 @@ impl<'a> Blits<'a> {
     }
 
     /// Surfaces in the screen's own format, run-length encoded around a colour key.
-    pub fn expanded(scene: &'a Scene) -> Self {
+    fn expanded(scene: &'a Scene) -> Self {
         let surfaces = scene.expand(|look, pixels| {
             let bytes: Vec<_> = pixels
                 .iter()
@@ -122,14 +128,14 @@ impl Painter for Blits<'_> {
     }
 }
 
-pub struct Textures<'a> {
+struct Textures<'a> {
     scene: &'a Scene,
     canvas: Canvas<Surface<'static>>,
     textures: Vec<Vec<Texture<'static>>>,
 }
 
 impl<'a> Textures<'a> {
-    pub fn new(scene: &'a Scene) -> Self {
+    fn new(scene: &'a Scene) -> Self {
         let canvas = screen(scene).into_canvas().unwrap();
         let creator = &*Box::leak(Box::new(canvas.texture_creator()));
         let textures = scene.expand(|look, pixels| {
@@ -137,13 +143,9 @@ impl<'a> Textures<'a> {
                 .iter()
                 .flat_map(|&[red, green, blue, alpha]| [blue, green, red, alpha])
                 .collect();
-            let surface = surface(scene, look, PixelFormatEnum::ARGB8888, &bytes);
+            let surface = surface(scene, look, SPRITE, &bytes);
             let mut texture = creator.create_texture_from_surface(surface).unwrap();
-            texture.set_blend_mode(if scene.looks[look].ink == Ink::Additive {
-                BlendMode::ADD
-            } else {
-                BlendMode::BLEND
-            });
+            set_up(&mut texture, scene.looks[look].ink == Ink::Additive);
             texture
         });
         Self {
@@ -165,23 +167,13 @@ impl Painter for Textures<'_> {
                 .map_or((1.0, 0.0), |turn| (turn.scale, turn.radians));
             let size = self.scene.art(pose.look).size.as_vec2();
             let corner = pose.corner.as_vec2() + size * (1.0 - scale) / 2.0;
-            // SDL2 truncates the rectangle, so it is rounded here.
+            // SDL truncates the rectangle, so it is rounded here.
             let (corner, size) = (corner.round(), (size * scale).round());
             let (texture, to) = (
                 &self.textures[frame.phase][pose.look],
                 FRect::new(corner.x, corner.y, size.x, size.y),
             );
-            self.canvas
-                .copy_ex_f(
-                    texture,
-                    None,
-                    to,
-                    radians.to_degrees().into(),
-                    None,
-                    false,
-                    false,
-                )
-                .unwrap();
+            copy_turned(&mut self.canvas, texture, to, radians.to_degrees().into());
         }
         self.canvas.present();
     }

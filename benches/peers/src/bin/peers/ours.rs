@@ -1,25 +1,23 @@
 //! retrocel, through its public API. Building the draw list is part of every timed frame.
 
 use std::ops::Range;
-use std::sync::LazyLock;
 
-use rayon::{ThreadPool, ThreadPoolBuilder};
 use retrocel::{
     Blend, Camera, Canvas, CpuRenderer, DrawList, Image, Opacity, Palette, Part, PixelOrder,
 };
 
-use crate::Painter;
-use crate::art::Rgb;
-use crate::scene::{BACKDROP, Frame, HALF, Ink, Scene};
+use crate::helper::Helper;
+use retrocel_peers::Painter;
+use retrocel_peers::art::Rgb;
+use retrocel_peers::scene::{BACKDROP, Frame, HALF, Ink, Scene};
 
 /// How a host divides a frame.
-#[derive(Clone, Copy)]
 pub enum Threads {
     One,
     /// One thread fills the list, and then each draws a strip.
-    TwoSharingAList,
+    TwoSharingAList(Helper),
     /// Each lists the sprites of its own strip, and draws them.
-    TwoWithAListEach,
+    TwoWithAListEach(Helper),
 }
 
 pub struct Ours<'a> {
@@ -101,20 +99,6 @@ fn draw(renderer: &mut CpuRenderer, list: &DrawList, canvas: &mut Canvas<'_>) {
     renderer.draw_on(opaque(BACKDROP), list, Camera::default(), canvas);
 }
 
-/// This thread does one job while a thread of the pool does the other.
-fn both<T: Send>([mine, other]: [T; 2], work: impl Fn(T) + Sync) {
-    static POOL: LazyLock<ThreadPool> = LazyLock::new(|| {
-        ThreadPoolBuilder::new()
-            .num_threads(1)
-            .build()
-            .expect("a thread starts")
-    });
-    POOL.in_place_scope(|scope| {
-        scope.spawn(|_| work(other));
-        work(mine);
-    });
-}
-
 impl Painter for Ours<'_> {
     fn paint(&mut self, frame: &Frame) {
         if self.stock.scene.phases > 1 {
@@ -125,28 +109,36 @@ impl Painter for Ours<'_> {
             (&mut self.lists, &mut self.renderers);
         let mut canvas = Canvas::new(&mut self.pixels, size.x, size.y, PixelOrder::Bgra)
             .expect("the buffer fits");
-        if let Threads::One = self.threads {
+        let (Threads::TwoSharingAList(helper) | Threads::TwoWithAListEach(helper)) = &self.threads
+        else {
             stock.fill(list, frame, None);
             return draw(renderer, list, &mut canvas);
-        }
+        };
         let mut strips = canvas.strips(2);
         let [upper, lower] = [(); 2].map(|()| strips.next().expect("there are two strips"));
-        if let Threads::TwoSharingAList = self.threads {
+        if let Threads::TwoSharingAList(_) = self.threads {
             stock.fill(list, frame, None);
             let jobs = [(renderer, upper), (other_renderer, lower)];
-            return both(jobs, |(renderer, mut strip)| {
+            return helper.both(jobs, |(renderer, mut strip)| {
                 draw(renderer, list, &mut strip)
             });
         }
         let jobs = [(renderer, list, upper), (other_renderer, other_list, lower)];
-        both(jobs, |(renderer, list, mut strip)| {
+        helper.both(jobs, |(renderer, list, mut strip)| {
             let shown = strip.visible(Camera::default());
             stock.fill(list, frame, Some(shown.min().y..shown.max().y));
             draw(renderer, list, &mut strip);
         });
     }
 
+    fn rest(&mut self) {
+        if let Threads::TwoSharingAList(helper) | Threads::TwoWithAListEach(helper) = &self.threads
+        {
+            helper.rest();
+        }
+    }
+
     fn picture(&mut self) -> Vec<Rgb> {
-        crate::from_bgra(&self.pixels)
+        retrocel_peers::from_bgra(&self.pixels)
     }
 }

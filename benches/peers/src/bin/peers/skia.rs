@@ -2,9 +2,9 @@
 
 use tiny_skia::{BlendMode, Color, FilterQuality, IntSize, Pixmap, PixmapPaint, Transform};
 
-use crate::Painter;
-use crate::art::Rgb;
-use crate::scene::{BACKDROP, Frame, Ink, Scene, premultiplied};
+use retrocel_peers::Painter;
+use retrocel_peers::art::Rgb;
+use retrocel_peers::scene::{BACKDROP, Frame, Ink, Scene, premultiplied};
 
 pub struct TinySkia<'a> {
     scene: &'a Scene,
@@ -61,12 +61,6 @@ impl Painter for TinySkia<'_> {
     }
 
     fn picture(&mut self) -> Vec<Rgb> {
-        self.screen
-            .data()
-            .as_chunks()
-            .0
-            .iter()
-            .map(|&[red, green, blue, _]| [red, green, blue])
-            .collect()
+        retrocel_peers::from_rgba(self.screen.data())
     }
 }

@@ -3,9 +3,9 @@
 use pixman::{Box32, Color, Filter, FormatCode, Image, Operation};
 use retrocel::glam::{IVec2, UVec2, Vec2};
 
-use crate::Painter;
-use crate::art::Rgb;
-use crate::scene::{BACKDROP, Frame, Ink, Scene, premultiplied};
+use retrocel_peers::Painter;
+use retrocel_peers::art::Rgb;
+use retrocel_peers::scene::{BACKDROP, Frame, Ink, Scene, premultiplied};
 
 pub struct Pixman<'a> {
     scene: &'a Scene,
@@ -108,6 +108,6 @@ impl Painter for Pixman<'_> {
     }
 
     fn picture(&mut self) -> Vec<Rgb> {
-        crate::from_bgra(bytemuck::cast_slice(&self.screen))
+        retrocel_peers::from_bgra(bytemuck::cast_slice(&self.screen))
     }
 }

@@ -1,0 +1,36 @@
+//! The least that any frame of a scene's size can cost.
+
+use std::hint::black_box;
+
+use retrocel_peers::Painter;
+use retrocel_peers::art::Rgb;
+use retrocel_peers::scene::{Frame, Scene};
+
+pub struct Bare {
+    screen: Vec<u32>,
+    /// What it copies. Without, it fills.
+    source: Option<Vec<u32>>,
+}
+
+impl Bare {
+    pub fn new(scene: &Scene, copies: bool) -> Self {
+        let screen = vec![1; scene.size.element_product() as usize];
+        let source = copies.then(|| screen.clone());
+        Self { screen, source }
+    }
+}
+
+impl Painter for Bare {
+    fn paint(&mut self, _: &Frame) {
+        // The C library's own loops use the widest stores that there are.
+        match &self.source {
+            Some(source) => self.screen.copy_from_slice(source),
+            None => self.screen.fill(0x2020_2020),
+        }
+        black_box(&mut self.screen);
+    }
+
+    fn picture(&mut self) -> Vec<Rgb> {
+        retrocel_peers::from_bgra(bytemuck::cast_slice(&self.screen))
+    }
+}

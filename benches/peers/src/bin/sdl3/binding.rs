@@ -1,0 +1,32 @@
+//! Where SDL3 differs from SDL2.
+
+pub use sdl3 as sdl;
+pub use sdl3::pixels::PixelFormat as Format;
+pub use sdl3::render::FRect;
+use sdl3::render::{BlendMode, Canvas, ScaleMode, Texture};
+use sdl3::surface::Surface;
+
+/// Bytes in the order blue, green, red, unused.
+pub const SCREEN: Format = Format::XRGB8888;
+pub const SPRITE: Format = Format::ARGB8888;
+pub const INDEXED: Format = Format::INDEX8;
+
+pub fn set_up(texture: &mut Texture<'_>, is_additive: bool) {
+    texture.set_blend_mode(if is_additive {
+        BlendMode::Add
+    } else {
+        BlendMode::Blend
+    });
+    texture.set_scale_mode(ScaleMode::Nearest);
+}
+
+pub fn copy_turned(
+    canvas: &mut Canvas<Surface<'_>>,
+    texture: &Texture<'_>,
+    to: FRect,
+    degrees: f64,
+) {
+    canvas
+        .copy_ex(texture, None, to, degrees, None, false, false)
+        .unwrap();
+}

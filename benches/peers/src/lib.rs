@@ -1,0 +1,73 @@
+//! The scenes, and how a painter of them is timed.
+
+pub mod art;
+pub mod scene;
+mod town;
+
+use std::time::Instant;
+
+use art::Rgb;
+use scene::{Frame, Scene};
+
+/// A turn lasts about this long, and at least three frames. Its first frame warms the caches.
+const TURN_SECONDS: f64 = 0.1;
+
+pub trait Painter {
+    fn paint(&mut self, frame: &Frame);
+    fn picture(&mut self) -> Vec<Rgb>;
+    /// Its turn is over.
+    fn rest(&mut self) {}
+}
+
+/// A painter with its scene, in this process or another.
+pub trait Contestant {
+    fn picture_of(&mut self, frame: usize) -> Vec<Rgb>;
+    /// The milliseconds of each frame.
+    fn take_turn(&mut self, first_frame: usize) -> Vec<f64>;
+}
+
+pub struct Local<'a> {
+    pub frames: &'a [Frame],
+    pub painter: Box<dyn Painter + 'a>,
+}
+
+impl Contestant for Local<'_> {
+    fn picture_of(&mut self, frame: usize) -> Vec<Rgb> {
+        self.painter.paint(&self.frames[frame]);
+        self.painter.rest();
+        self.painter.picture()
+    }
+
+    fn take_turn(&mut self, first_frame: usize) -> Vec<f64> {
+        let (turn, mut millis) = (Instant::now(), Vec::new());
+        for frame in self.frames.iter().cycle().skip(first_frame) {
+            let start = Instant::now();
+            self.painter.paint(frame);
+            millis.push(start.elapsed().as_secs_f64() * 1000.0);
+            if millis.len() >= 3 && turn.elapsed().as_secs_f64() > TURN_SECONDS {
+                break;
+            }
+        }
+        self.painter.rest();
+        millis.split_off(1)
+    }
+}
+
+/// The frames that every painter goes round.
+pub fn frames_of(scene: &Scene) -> Vec<Frame> {
+    (0..64).map(|number| scene.frame(number)).collect()
+}
+
+pub fn from_bgra(bytes: &[u8]) -> Vec<Rgb> {
+    let pixels = bytes.as_chunks().0.iter();
+    pixels
+        .map(|&[blue, green, red, _]| [red, green, blue])
+        .collect()
+}
+
+pub fn from_rgba(bytes: &[u8]) -> Vec<Rgb> {
+    let pixels = bytes.as_chunks().0.iter();
+    pixels
+        .map(|&[red, green, blue, _]| [red, green, blue])
+        .collect()
+}
