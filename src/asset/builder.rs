@@ -12,7 +12,7 @@ use super::sprite::Stage;
 use super::{Asset, Contents, Image, Patch};
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::geometry::Rect;
-use crate::limits::Limits;
+use crate::source::Access;
 use crate::time::TickRate;
 
 /// Past this many, further warnings about one item say nothing new.
@@ -24,13 +24,13 @@ const MAX_WARNINGS: usize = 32;
 /// therefore reserve what they are about to make, in total, before they make any of it.
 pub(crate) struct AssetBuilder {
     contents: Contents,
-    limits: Limits,
+    access: Access,
     reserved_bytes: u64,
     patches: Option<Vec<Patch>>,
 }
 
 impl AssetBuilder {
-    pub(crate) fn new(rate: TickRate, limits: &Limits, records_patches: bool) -> Self {
+    pub(crate) fn new(rate: TickRate, access: Access, records_patches: bool) -> Self {
         let contents = Contents {
             rate,
             animations: Vec::new(),
@@ -46,12 +46,13 @@ impl AssetBuilder {
             stage: None,
             holds_weapons: false,
             is_timeless: OnceLock::new(),
+            cycled: OnceLock::new(),
             warnings: Vec::new(),
             patches: Vec::new(),
         };
         Self {
             contents,
-            limits: *limits,
+            access,
             reserved_bytes: 0,
             patches: records_patches.then(Vec::new),
         }
@@ -67,8 +68,7 @@ impl AssetBuilder {
     ) -> Result<()> {
         /// An image's padding and bookkeeping, and the frame that is usually made of it.
         const OVERHEAD: u64 = 512;
-        self.limits
-            .check_sides(&what, width.into(), height.into())?;
+        (self.access.limits).check_sides(&what, width.into(), height.into())?;
         self.reserve(
             what,
             count,
@@ -91,10 +91,11 @@ impl AssetBuilder {
     }
 
     fn reserve(&mut self, what: impl Display, count: u64, bytes_each: u64) -> Result<()> {
-        self.reserved_bytes = self
-            .reserved_bytes
-            .saturating_add(count.saturating_mul(bytes_each));
-        self.limits.check_item(what, self.reserved_bytes)
+        let bytes = count.saturating_mul(bytes_each);
+        self.reserved_bytes = self.reserved_bytes.saturating_add(bytes);
+        self.access.limits.check_item(what, self.reserved_bytes)?;
+        self.access.journal.count_work(bytes);
+        Ok(())
     }
 
     pub(crate) fn add_image(&mut self, image: Image) -> ImageSlot {

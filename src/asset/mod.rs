@@ -67,6 +67,8 @@ struct Contents {
     stage: Option<Stage>,
     holds_weapons: bool,
     is_timeless: OnceLock<bool>,
+    /// Each palette that cycles, with each image that it colours.
+    cycled: OnceLock<HashSet<(PaletteSlot, ImageSlot)>>,
     warnings: Vec<Warning>,
     patches: Vec<Patch>,
 }
@@ -78,8 +80,7 @@ impl Asset {
         *self.0.is_timeless.get_or_init(|| {
             let mut parts = self.frames().iter().flat_map(|frame| &frame.parts);
             let mut cycles = self.0.palettes.iter().flatten();
-            parts.all(|part| part.turns.get() == 1)
-                && cycles.all(|cycle| cycle.all().nth(1).is_none())
+            parts.all(|part| part.turns.get() == 1) && !cycles.any(PaletteCycle::moves)
         })
     }
 
@@ -246,9 +247,14 @@ impl Asset {
 
     /// The period of each palette effect that shows in some frame.
     pub(crate) fn palette_periods(&self, variant: VariantIndex) -> impl Iterator<Item = Ticks> {
-        let parts = self.frames().iter().flat_map(|frame| &frame.parts);
-        let pairs: HashSet<_> = parts.map(|part| (part.palette, part.image)).collect();
-        pairs.into_iter().filter_map(move |(palette, image)| {
+        let pairs = self.0.cycled.get_or_init(|| {
+            let cycles = |variants: &Vec<PaletteCycle>| variants.iter().any(PaletteCycle::moves);
+            let cycles: Vec<_> = self.0.palettes.iter().map(cycles).collect();
+            let parts = self.frames().iter().flat_map(|frame| &frame.parts);
+            let cycled = parts.filter(|part| cycles[part.palette.0 as usize]);
+            cycled.map(|part| (part.palette, part.image)).collect()
+        });
+        pairs.iter().filter_map(move |&(palette, image)| {
             self.0.palettes[palette.0 as usize][variant.get()].period_of(self.image(image).used())
         })
     }

@@ -178,6 +178,10 @@ impl PaletteCycle {
         std::iter::once(&self.stored).chain(self.phases.iter())
     }
 
+    pub(super) fn moves(&self) -> bool {
+        self.all().nth(1).is_some()
+    }
+
     /// After how many ticks the colours of these indices repeat; `None` if they never change.
     pub(super) fn period_of(&self, indices: IndexSet) -> Option<Ticks> {
         let changes = |phase: &Palette| {

@@ -55,13 +55,15 @@ pub(crate) struct JointBox {
 }
 
 impl Skeleton {
+    pub(crate) const MOST_JOINTS: usize = 256;
+
     /// Whether every reference leads somewhere, given the number of steps in each animation.
     pub(super) fn is_sound(&self, step_counts: impl Iterator<Item = usize>) -> bool {
         let is_joint = |joint: u8| usize::from(joint) < self.joints.len();
         let is_picture = |pose: &JointPose| pose.picture.is_none_or(|n| n < self.pictures.len());
         let follows_parent =
             |(n, joint): (usize, &SkeletonJoint)| joint.parent.is_none_or(|p| usize::from(p) < n);
-        self.joints.len() <= 256
+        self.joints.len() <= Self::MOST_JOINTS
             && self.joints.iter().enumerate().all(follows_parent)
             && self
                 .poses

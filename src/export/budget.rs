@@ -25,6 +25,17 @@ impl Budget {
         }
     }
 
+    /// No work is done past the limit.
+    #[cfg(feature = "cli")]
+    pub fn pixels(&self) -> u64 {
+        self.pixels.min(self.limits.drawn_pixels)
+    }
+
+    #[cfg(feature = "cli")]
+    pub fn frames(&self) -> u64 {
+        self.frames
+    }
+
     pub fn admit_ticks(&self, Ticks(ticks): Ticks) -> Result<()> {
         let limit = self.limits.export_ticks;
         if ticks == 0 {

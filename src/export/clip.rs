@@ -67,14 +67,15 @@ impl Clip {
         let stays_in_animation = export.format.has_tags() && export.ticks.is_none();
         let (mut player, mut list) = (self.player.clone(), DrawList::new());
         let (mut earlier, mut scene) = (Scene::default(), Scene::default());
-        let depth = joint_depth(&player);
+        let joints = player.joints().count();
         for tick in 0..ticks.0 {
             if stays_in_animation && animation_of(&player) != self.animation {
                 break;
             }
             self.fill(&player, &mut list);
             scene.read(&player, &list);
-            budget.spend_placements(1 + depth * (scene.parts.len() + scene.hitboxes.len()))?;
+            // A skeleton is posed once for its parts, and once for its hitboxes.
+            budget.spend_placements(1 + 2 * joints + scene.parts.len() + scene.hitboxes.len())?;
             match self.spans.last_mut() {
                 Some(span) if scene == earlier => span.ticks.end += 1,
                 _ => {
@@ -141,15 +142,6 @@ impl Span {
             cover: areas.fold(0, u64::saturating_add),
         }
     }
-}
-
-/// The longest chain of joints, and at least 1. Whatever hangs from it is placed by way of them all.
-fn joint_depth(player: &Player) -> usize {
-    let mut depths = Vec::new();
-    for joint in player.joints() {
-        depths.push(joint.parent.map_or(1, |parent| depths[parent] + 1));
-    }
-    depths.into_iter().max().unwrap_or(1)
 }
 
 /// A room has one animation, whichever sequences its sprites are in.

@@ -60,9 +60,27 @@ impl Export {
     /// # Errors
     /// As for [`Export::check`], or if the export would pass one of the [`Limits`](crate::Limits).
     pub fn encode(&self, player: &Player, path: impl AsRef<Path>) -> Result<Encoded> {
+        self.encode_within(player, path.as_ref(), &mut Budget::new(self.limits))
+    }
+
+    /// As [`Export::encode`], with the pixels of work that the item called for, even in failing.
+    /// What the settings added to that is left out.
+    #[cfg(feature = "cli")]
+    pub(crate) fn encode_counting(&self, player: &Player, path: &Path) -> (Result<Encoded>, u64) {
+        let mut budget = Budget::new(self.limits);
+        let encoded = self.encode_within(player, path, &mut budget);
+        let unzoomed = budget.pixels() / u64::from(self.zoom.max(1)).pow(2);
+        let own = match (self.view, self.ticks) {
+            (Some(_), _) => 0,
+            (None, Some(_)) => unzoomed / budget.frames().max(1),
+            (None, None) => unzoomed,
+        };
+        (encoded, own)
+    }
+
+    fn encode_within(&self, player: &Player, path: &Path, budget: &mut Budget) -> Result<Encoded> {
         self.check()?;
-        let (path, mut budget) = (path.as_ref().to_owned(), Budget::new(self.limits));
-        let clips = clip::plan(self, player, &mut budget)?;
+        let clips = clip::plan(self, player, budget)?;
         let view = self.view.unwrap_or_else(|| Clip::view_of(&clips));
         self.admit_view(view)?;
         let mut warnings = Vec::new();
@@ -80,23 +98,41 @@ impl Export {
         }
         let files = match self.format {
             Format::Apng => {
-                let reel = Reel::new(self, &clips[0], view, &mut budget)?;
+                let reel = Reel::new(self, &clips[0], view, budget)?;
                 warnings.extend((self.is_indexed && reel.palette.is_none()).then(no_one_palette));
-                vec![(path, apng::encode(&reel, &budget)?)]
+                vec![(path.to_owned(), apng::encode(&reel, budget)?)]
             }
             Format::Gif => {
-                let reel = Reel::new(self, &clips[0], view, &mut budget)?;
-                vec![(path, gif::encode(&reel, &budget, &mut warnings)?)]
+                let reel = Reel::new(self, &clips[0], view, budget)?;
+                vec![(path.to_owned(), gif::encode(&reel, budget, &mut warnings)?)]
             }
-            Format::Sheet => sheet::encode(self, &clips, view, &path, &mut budget, &mut warnings)?,
-            Format::Frames => {
-                frames::encode(self, &clips, view, &path, &mut budget, &mut warnings)?
-            }
+            Format::Sheet => sheet::encode(self, &clips, view, path, budget, &mut warnings)?,
+            Format::Frames => frames::encode(self, &clips, view, path, budget, &mut warnings)?,
         };
         Ok(Encoded { files, warnings })
     }
 
     fn admit_view(&self, view: Rect) -> Result<()> {
         self.shot(view).zoomed(self.zoom).size().map(drop)
+    }
+}
+
+#[cfg(all(test, feature = "cli"))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn what_the_settings_add_is_not_counted_against_the_item() {
+        let player = Player::new(&crate::Game::demo().load("castlevania/golem").unwrap());
+        let count = |export: Export| export.encode_counting(&player, Path::new("a")).1;
+        let plain = Export::new(Format::Apng).ticks(2);
+        assert!(count(plain) > 1000);
+        for larger in [
+            plain.zoomed(4),
+            plain.ticks(20),
+            plain.view(Rect::new(0, 0, 500, 500)),
+        ] {
+            assert!(count(larger) < 2 * count(plain));
+        }
     }
 }

@@ -1,14 +1,16 @@
 //! What the command and the viewer have in common. It is public only for this project's own
 //! hosts, and may change in any release.
 
-#[cfg(feature = "viewer-core")]
 mod link;
 mod notes;
+#[cfg(feature = "cli")]
+mod ration;
 mod setup;
 
-#[cfg(feature = "viewer-core")]
 pub use link::Link;
 pub use notes::{Note, grouped};
+#[cfg(feature = "cli")]
+pub use ration::Ration;
 pub use setup::Setup;
 
 pub use crate::text::counted;

@@ -101,6 +101,7 @@ impl Options {
     }
 
     /// The files that were given for the [`GameOption`] with this name, in order.
+    #[doc(hidden)]
     pub fn files(&self, name: &str) -> impl Iterator<Item = &Input> {
         let is_wanted = move |option: &GameOption| option.name() == name;
         self.given
@@ -123,7 +124,7 @@ impl Options {
     }
 
     pub(crate) fn builder(&self, rate: TickRate) -> AssetBuilder {
-        AssetBuilder::new(rate, &self.limits, self.records_patches)
+        AssetBuilder::new(rate, self.access(), self.records_patches)
     }
 
     pub(crate) fn has(&self, option: GameOption) -> bool {

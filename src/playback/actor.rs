@@ -94,7 +94,7 @@ impl Player {
             };
             self.frame(frame).hitboxes().iter().map(moved)
         });
-        let of_pose = self.pose().into_iter().flat_map(Pose::hitboxes);
+        let of_pose = if_any(self.pose().map(Pose::hitboxes));
         of_frame.chain(of_pose).map(|hitbox| Hitbox {
             rect: self.rect_to_world(hitbox.rect),
             ..hitbox
@@ -103,19 +103,10 @@ impl Player {
 
     /// The joints of its skeleton, if it has one, in world space and stored order.
     pub fn joints(&self) -> impl Iterator<Item = Joint> {
-        self.pose().into_iter().flat_map(move |pose| {
-            pose.skeleton
-                .joints
-                .iter()
-                .enumerate()
-                .map(move |(joint, stored)| {
-                    let mut position = pose.place(joint).0.as_vec2();
-                    position.x *= if self.mirrored { -1.0 } else { 1.0 };
-                    Joint {
-                        position: position + self.position.as_vec2(),
-                        parent: stored.parent.map(usize::from),
-                    }
-                })
+        if_any(self.pose().map(Pose::joints)).map(|mut joint| {
+            joint.position.x *= if self.mirrored { -1.0 } else { 1.0 };
+            joint.position += self.position.as_vec2();
+            joint
         })
     }
 
@@ -188,4 +179,9 @@ impl Player {
     fn point_to_world(&self, point: IVec2) -> IVec2 {
         self.rect_to_world(Rect::between(point, point)).min()
     }
+}
+
+/// `flatten` would keep room for three of these iterators, and a pose's hold all of its joints.
+fn if_any<T>(mut items: Option<impl Iterator<Item = T>>) -> impl Iterator<Item = T> {
+    std::iter::from_fn(move || items.as_mut()?.next())
 }

@@ -9,6 +9,9 @@ use super::timeline::Cursor;
 
 const FULL_TURN: f64 = 65536.0;
 
+/// By joint. It is no `Vec`, since drawing allocates nothing.
+type Places = [(DVec2, Turns); Skeleton::MOST_JOINTS];
+
 /// A joint of a posed skeleton, in world space.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -21,7 +24,7 @@ pub struct Joint {
 
 #[derive(Clone, Copy)]
 pub(super) struct Pose<'a> {
-    pub skeleton: &'a Skeleton,
+    skeleton: &'a Skeleton,
     from: &'a [JointPose],
     to: &'a [JointPose],
     /// From 0 to 1.
@@ -53,40 +56,48 @@ impl<'a> Pose<'a> {
         })
     }
 
-    /// A joint's position and angle, by way of its ancestors.
-    pub(super) fn place(&self, joint: usize) -> (DVec2, Turns) {
-        let (from, to) = (self.from[joint], self.to[joint]);
-        let own_angle = Turns(
-            (f64::from(from.angle) + shortest_turn(from.angle, to.angle) * self.progress)
-                / FULL_TURN,
-        );
-        let stored = &self.skeleton.joints[joint];
-        let Some(parent) = stored.parent else {
-            return (self.skeleton.origin.as_dvec2(), own_angle);
-        };
-        let (anchor, parent_angle) = self.place(parent.into());
-        let distance = f64::from(from.distance)
-            + (f64::from(to.distance) - f64::from(from.distance)) * self.progress;
-        let position = anchor + (parent_angle + stored.bearing).direction() * distance;
-        (
-            position,
-            if stored.inherits_angle {
-                own_angle + parent_angle
-            } else {
-                own_angle
-            },
-        )
+    /// Every joint's position and angle, in one pass: parents come before their children.
+    fn places(&self) -> Places {
+        let mut places = [(DVec2::ZERO, Turns(0.0)); Skeleton::MOST_JOINTS];
+        for (joint, stored) in self.skeleton.joints.iter().enumerate() {
+            let (from, to) = (self.from[joint], self.to[joint]);
+            let turned = shortest_turn(from.angle, to.angle) * self.progress;
+            let own_angle = Turns((f64::from(from.angle) + turned) / FULL_TURN);
+            let Some(parent) = stored.parent else {
+                places[joint] = (self.skeleton.origin.as_dvec2(), own_angle);
+                continue;
+            };
+            let (anchor, parent_angle) = places[usize::from(parent)];
+            let distance = f64::from(from.distance)
+                + (f64::from(to.distance) - f64::from(from.distance)) * self.progress;
+            let position = anchor + (parent_angle + stored.bearing).direction() * distance;
+            places[joint] = match stored.inherits_angle {
+                true => (position, own_angle + parent_angle),
+                false => (position, own_angle),
+            };
+        }
+        places
+    }
+
+    /// In the item's coordinates.
+    pub(super) fn joints(self) -> impl Iterator<Item = Joint> {
+        let placed = self.skeleton.joints.iter().zip(self.places());
+        placed.map(|(stored, (position, _))| Joint {
+            position: position.as_vec2(),
+            parent: stored.parent.map(usize::from),
+        })
     }
 
     /// Each joint's picture and the way from its coordinates to the item's, in paint order.
     pub(super) fn pictures(self) -> impl Iterator<Item = (&'a Frame, DAffine2)> {
+        let places = self.places();
         self.skeleton
             .draw_order
             .iter()
             .map(|&joint| usize::from(joint))
             .filter_map(move |joint| {
                 let picture = &self.skeleton.pictures[self.from[joint].picture?];
-                let (position, angle) = self.place(joint);
+                let (position, angle) = places[joint];
                 let mirror = self.skeleton.joints[joint]
                     .mirror
                     .map(|mirrored| if mirrored { -1.0 } else { 1.0 });
@@ -109,8 +120,9 @@ impl<'a> Pose<'a> {
 
     /// Boxes follow their joints but do not turn. Corners round to the nearest pixel.
     pub(super) fn hitboxes(self) -> impl Iterator<Item = Hitbox> {
+        let places = self.places();
         self.skeleton.hitboxes.iter().map(move |stored: &JointBox| {
-            let (position, angle) = self.place(stored.joint.into());
+            let (position, angle) = places[usize::from(stored.joint)];
             let centre =
                 position + (angle + stored.bearing).direction() * f64::from(stored.distance);
             let corner = (centre - DVec2::from(stored.size.map(f64::from)) / 2.0 + 0.5)

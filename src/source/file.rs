@@ -207,6 +207,7 @@ impl Source {
 
     pub(crate) fn read_into(&self, offset: u64, buffer: &mut [u8]) -> Result<()> {
         self.check_range("a read", offset, buffer.len() as u64)?;
+        self.access.journal.count_work(buffer.len() as u64);
         let read = self.store.read_at(self.start + offset, buffer);
         read.map_err(|error| error.in_file(self.name()))
     }

@@ -4,15 +4,14 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, value_parser};
-use rayon::prelude::*;
-use retrocel::export::{self, Format, Saver};
-use retrocel::frontend::{self, Note, file_stem, grouped};
-use retrocel::{Item, Player, Warning};
+use retrocel::Warning;
+use retrocel::export::{self, Encoded, Format, Saver};
+use retrocel::frontend::{self, Note, Ration, file_stem, grouped};
 
 use crate::args::{Look, Packing, Selection, Setup};
 use crate::failure::{Failure, Outcome};
 use crate::wording::as_flags;
-use crate::{interrupt, streams, terminal};
+use crate::{batch, interrupt, streams, terminal};
 
 const EXAMPLES: &str = "\
 An APNG or a GIF holds one animation. A sheet or a folder holds them all, unless one is chosen. The
@@ -80,12 +79,13 @@ impl Export {
             source.saver(None).check(&self.output)?;
         }
         let (game, asset) = self.selection.load(&source.options())?;
-        let job = Job {
-            export,
+        let writer = Writer {
             format,
             saver: source.saver(Some(&game)),
         };
-        terminal::warn(&job.write(&setup.player(&asset)?, &self.output)?);
+        let encoded = export.encode(&setup.player(&asset)?, &self.output)?;
+        writer.write(&encoded, &self.output)?;
+        terminal::warn(encoded.warnings());
         Ok(())
     }
 
@@ -93,8 +93,7 @@ impl Export {
         let (options, folder) = (self.selection.source.options(), &self.output);
         let game = self.selection.source.open(&options)?;
         terminal::warn(game.warnings().iter().chain(game.skipped()));
-        let job = Job {
-            export,
+        let writer = Writer {
             format,
             saver: self.selection.source.saver(Some(&game)),
         };
@@ -104,44 +103,40 @@ impl Export {
                 folder.display()
             ))
         })?;
-        let export_one = |item: &Item| -> Outcome<Vec<Warning>> {
-            let asset = game.load_with(item.name(), &options)?;
+        let export_one = |item: &str, ration: &Ration<'_>| -> Outcome<Vec<Warning>> {
+            let asset = ration.load(item, &options)?;
             // Otherwise a whole game could come out as hundreds of copies of one placard.
             let mut featured = setup.clone().featuring(&asset);
             if has_tags(format) {
                 featured.frame = setup.frame;
             }
             let player = featured.player(&asset)?;
-            let path = folder.join(file_name(item.name(), format));
-            Ok([asset.warnings(), &job.write(&player, &path)?].concat())
+            let path = folder.join(file_name(item, format));
+            let encoded = ration.encode(&export, &player, &path)?;
+            writer.write(&encoded, &path)?;
+            Ok([asset.warnings(), encoded.warnings()].concat())
         };
-        let bar = terminal::progress("Exporting", game.items().len());
-        let outcomes = game
-            .items()
-            .par_iter()
-            .map(|item| (item.name(), export_one(item)));
-        let outcomes = outcomes.inspect(|_| bar.inc(1)).collect();
-        drop(bar);
+        let outcomes = batch::for_each_item(&game, "Exporting", |item, ration| {
+            (item, export_one(item, ration))
+        });
         summarize(outcomes, folder)
     }
 }
 
-struct Job {
-    export: export::Export,
+struct Writer {
     format: Format,
     saver: Saver,
 }
 
-impl Job {
-    fn write(&self, player: &Player, path: &Path) -> Outcome<Vec<Warning>> {
-        let encoded = self.export.encode(player, path)?;
+impl Writer {
+    fn write(&self, encoded: &Encoded, path: &Path) -> Outcome {
+        let files = encoded.files();
         match self.format {
-            Format::Frames => {
-                interrupt::held_back(|| self.saver.save_frames(path, encoded.files()))?
-            }
-            _ => streams::output(&self.saver, encoded.files())?,
+            Format::Frames => Ok(interrupt::held_back(|| {
+                self.saver.save_frames(path, files)
+            })?),
+            _ => streams::output(&self.saver, files),
         }
-        Ok(encoded.warnings().to_vec())
     }
 }
 

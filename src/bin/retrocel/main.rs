@@ -1,6 +1,7 @@
 //! The `retrocel` command. It uses the library's public API and nothing else.
 
 mod args;
+mod batch;
 mod check;
 #[cfg(feature = "viewer")]
 mod desktop;

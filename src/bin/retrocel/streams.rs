@@ -20,15 +20,23 @@ pub fn is_standard(path: &Path) -> bool {
 }
 
 /// Standard input is read once, however often it is asked for.
+static PIPED: OnceLock<Outcome<Vec<u8>>> = OnceLock::new();
+
 pub fn input(path: &Path) -> Outcome<Input> {
-    static READ: OnceLock<Outcome<Input>> = OnceLock::new();
-    match is_standard(path) {
-        true => READ.get_or_init(read_standard_input).clone(),
-        false => Ok(path.into()),
+    if !is_standard(path) {
+        return Ok(path.into());
     }
+    let piped = PIPED.get_or_init(read_standard_input).as_ref();
+    Ok(Input::bytes(INPUT_NAME, piped.map_err(Failure::clone)?))
 }
 
-fn read_standard_input() -> Outcome<Input> {
+/// How much has been read from standard input.
+pub fn piped_bytes() -> u64 {
+    let piped = PIPED.get().and_then(|read| read.as_ref().ok());
+    piped.map_or(0, |bytes| bytes.len() as u64)
+}
+
+fn read_standard_input() -> Outcome<Vec<u8>> {
     let refuse =
         |cause: &dyn std::fmt::Display| Failure::job(format_args!("standard input: {cause}"));
     let (mut stream, mut bytes) = (io::stdin().lock(), Vec::new());
@@ -42,7 +50,7 @@ fn read_standard_input() -> Outcome<Input> {
             "it is past the limit of {MOST_INPUT_MIB} MiB; save it as a file, and give its path"
         )));
     }
-    Ok(Input::bytes(INPUT_NAME, bytes))
+    Ok(bytes)
 }
 
 /// Saves the files together, or sends the one that is named `-` to standard output.

@@ -4,5 +4,6 @@ mod calls;
 mod check;
 mod limits;
 mod pictures;
+mod proportion;
 mod reports;
 pub mod shell;

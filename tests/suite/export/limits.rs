@@ -73,34 +73,3 @@ fn a_host_sets_each_limit_for_every_format() {
         assert_eq!(error.kind(), ErrorKind::Argument);
     }
 }
-
-#[test]
-fn a_long_chain_of_joints_counts_for_the_work_that_it_takes() {
-    use retrocel_fixtures::castlevania::{Joint, JointPose, Key, Pose, Skeleton};
-
-    let shell = super::with_sprite(&[]);
-    let joint = |number: u8| Joint {
-        parent: number.checked_sub(1),
-        frame: Some(0),
-        ..Joint::default()
-    };
-    let chain = Skeleton {
-        joints: (0..255).map(joint).collect(),
-        poses: vec![Pose {
-            ignored: [0; 2],
-            joints: vec![JointPose::default(); 255],
-        }],
-        animations: vec![vec![
-            Key {
-                pose: 0,
-                ticks: 255,
-                ignored: 0
-            };
-            255
-        ]],
-        ..Skeleton::default()
-    };
-    shell.write("j.jnt", chain.encode());
-    let line = format!("export -o a.gif --skeleton j.jnt {}", super::SPRITE);
-    shell.exits(1, &line).says("limit of 2147483648 pixels");
-}

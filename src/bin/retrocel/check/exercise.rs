@@ -1,5 +1,6 @@
 //! Plays and draws all of one item, within a fixed amount of work.
 
+use retrocel::frontend::Ration;
 use retrocel::{Asset, DrawList, Player, Rect, Shot};
 
 /// The work allowed for one item, counted in pixels.
@@ -19,31 +20,15 @@ pub enum Coverage {
 }
 
 /// An error says which animation or frame could not be drawn.
-pub fn run(asset: &Asset) -> Result<Coverage, String> {
+pub fn run(asset: &Asset, ration: &Ration<'_>) -> Result<Coverage, String> {
     let mut session = Session {
         player: Player::new(asset),
         list: DrawList::new(),
         spent: 0,
     };
-    session.play().map_err(|error| error.to_string())?;
-    for animation in 0..asset.animations().len() as u32 {
-        if session.spent > BUDGET {
-            return Ok(Coverage::Partial);
-        }
-        let played = session.player.play(animation).and_then(|()| session.play());
-        played.map_err(|error| format!("animation {animation}: {error}"))?;
-    }
-    for frame in 0..asset.frames().len() as u32 {
-        if session.spent > BUDGET {
-            return Ok(Coverage::Partial);
-        }
-        let drawn = session
-            .player
-            .show_frame(frame)
-            .and_then(|()| session.draw());
-        drawn.map_err(|error| format!("frame {frame}: {error}"))?;
-    }
-    Ok(Coverage::Whole)
+    let outcome = session.go_through(asset);
+    ration.spend(session.spent);
+    outcome
 }
 
 struct Session {
@@ -53,6 +38,25 @@ struct Session {
 }
 
 impl Session {
+    fn go_through(&mut self, asset: &Asset) -> Result<Coverage, String> {
+        self.play().map_err(|error| error.to_string())?;
+        for animation in 0..asset.animations().len() as u32 {
+            if self.spent > BUDGET {
+                return Ok(Coverage::Partial);
+            }
+            let played = self.player.play(animation).and_then(|()| self.play());
+            played.map_err(|error| format!("animation {animation}: {error}"))?;
+        }
+        for frame in 0..asset.frames().len() as u32 {
+            if self.spent > BUDGET {
+                return Ok(Coverage::Partial);
+            }
+            let drawn = self.player.show_frame(frame).and_then(|()| self.draw());
+            drawn.map_err(|error| format!("frame {frame}: {error}"))?;
+        }
+        Ok(Coverage::Whole)
+    }
+
     fn play(&mut self) -> retrocel::Result<()> {
         let ticks = self.player.loop_ticks().0.min(MOST_TICKS);
         let moments = ticks.min(MOMENTS);
@@ -69,15 +73,13 @@ impl Session {
     fn draw(&mut self) -> retrocel::Result<()> {
         self.list.clear();
         self.player.draw(&mut self.list);
+        self.spent += self.list.parts().len() as u64 * SMALL_JOB;
         let view = self.list.bounds();
         if !view.is_empty() {
             Shot::new(view).draw(&self.list)?;
         }
         let area = |rect: Rect| u64::from(rect.size().x) * u64::from(rect.size().y);
-        let parts = self
-            .list
-            .parts()
-            .map(|part| area(part.bounds()) + SMALL_JOB);
+        let parts = self.list.parts().map(|part| area(part.bounds()));
         self.spent += area(view) + parts.sum::<u64>();
         Ok(())
     }

@@ -4,13 +4,13 @@ mod exercise;
 mod report;
 
 use clap::Args;
-use rayon::prelude::*;
-use retrocel::{Game, Options};
+use retrocel::Options;
+use retrocel::frontend::Ration;
 
 use crate::args::Source;
 use crate::failure::{Failure, Outcome};
-use crate::terminal;
 use crate::wording::as_flags;
+use crate::{batch, terminal};
 use report::{Findings, Report};
 
 const EXAMPLES: &str = "\
@@ -37,13 +37,10 @@ impl Check {
     pub fn run(self) -> Outcome {
         let options = self.source.options();
         let game = self.source.open(&options)?;
-        let bar = terminal::progress("Checking", game.items().len());
-        let findings = game
-            .items()
-            .par_iter()
-            .map(|item| examine(&game, item.name(), &options));
-        let report = Report::new(&game, findings.inspect(|_| bar.inc(1)).collect());
-        drop(bar);
+        let findings = batch::for_each_item(&game, "Checking", |item, ration| {
+            examine(item, &options, ration)
+        });
+        let report = Report::new(&game, findings);
         let printed = terminal::print(|out| match self.json {
             true => terminal::json_line(out, &report),
             false => report.write(out),
@@ -58,12 +55,12 @@ impl Check {
     }
 }
 
-fn examine<'a>(game: &Game, item: &'a str, options: &Options) -> Findings<'a> {
-    match game.load_with(item, options) {
+fn examine<'a>(item: &'a str, options: &Options, ration: &Ration<'_>) -> Findings<'a> {
+    match ration.load(item, options) {
         Ok(asset) => Findings {
             item,
             warnings: asset.warnings().to_vec(),
-            outcome: exercise::run(&asset),
+            outcome: exercise::run(&asset, ration),
         },
         Err(error) => Findings {
             item,

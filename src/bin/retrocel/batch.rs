@@ -1,0 +1,23 @@
+//! One job for each item of a game.
+
+use rayon::prelude::*;
+use retrocel::Game;
+use retrocel::frontend::Ration;
+
+use crate::{streams, terminal};
+
+/// Runs `job` on all cores under a progress bar, and returns the results in the items' order.
+pub fn for_each_item<'a, T: Send>(
+    game: &'a Game,
+    doing: &'static str,
+    job: impl Fn(&'a str, &Ration<'_>) -> T + Sync,
+) -> Vec<T> {
+    let ration = Ration::new(game, streams::piped_bytes());
+    let bar = terminal::progress(doing, game.items().len());
+    // They are begun in order, so that a used-up ration leaves out the last ones.
+    let items = game.items().iter().enumerate().par_bridge();
+    let done = items.map(|(position, item)| (position, job(item.name(), &ration)));
+    let mut results: Vec<_> = done.inspect(|_| bar.inc(1)).collect();
+    results.sort_unstable_by_key(|&(position, _)| position);
+    results.into_iter().map(|(_, result)| result).collect()
+}
