@@ -1,4 +1,4 @@
 //! Alfred Pelrock's rooms, talk animations, hero and new-game patches.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bundle: &[u8]| retrocel_fuzz::run(bundle));
+libfuzzer_sys::fuzz_target!(|bundle: &[u8]| retrocel_fuzz::quick(bundle));

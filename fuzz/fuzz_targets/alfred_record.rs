@@ -1,4 +1,4 @@
 //! Bare Alfred Pelrock records and their hex dumps.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bundle: &[u8]| retrocel_fuzz::run(bundle));
+libfuzzer_sys::fuzz_target!(|bundle: &[u8]| retrocel_fuzz::quick(bundle));

@@ -1,4 +1,4 @@
-//! 7z, gzip, xz, Zstandard and MacBinary files.
+//! 7z, tar, gzip, xz, Zstandard, bzip2 and MacBinary files.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bundle: &[u8]| retrocel_fuzz::run(bundle));
+libfuzzer_sys::fuzz_target!(|bundle: &[u8]| retrocel_fuzz::quick(bundle));

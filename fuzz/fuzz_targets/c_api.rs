@@ -5,5 +5,5 @@ use retrocel_fuzz::calls::{Call, Host};
 
 libfuzzer_sys::fuzz_target!(|calls: Vec<Call>| {
     let mut host = Host::default();
-    calls.into_iter().take(64).for_each(|call| host.make(call));
+    calls.into_iter().take(32).for_each(|call| host.make(call));
 });

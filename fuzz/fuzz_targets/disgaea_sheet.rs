@@ -1,4 +1,4 @@
 //! Disgaea sheet files and weapons.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bundle: &[u8]| retrocel_fuzz::run(bundle));
+libfuzzer_sys::fuzz_target!(|bundle: &[u8]| retrocel_fuzz::quick(bundle));

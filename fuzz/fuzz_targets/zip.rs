@@ -1,4 +1,4 @@
 //! Zips, and the search through them.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bundle: &[u8]| retrocel_fuzz::run(bundle));
+libfuzzer_sys::fuzz_target!(|bundle: &[u8]| retrocel_fuzz::quick(bundle));

@@ -5,10 +5,11 @@ use retrocel_fixtures::Files;
 
 /// Followed by a file's name and a line feed.
 const FILE: &[u8] = b"\xF0FILE";
-/// Followed by three bytes: the offset in the file at which the piece goes.
+/// Followed by the [`place`] of a piece in its file.
 const PIECE: &[u8] = b"\xF1AT";
 /// Room for the whole of ALFRED.7.
 const LONGEST_FILE: usize = 4 << 20;
+const LONGEST_NAME: usize = 100;
 const MOST_FILES: usize = 64;
 /// Zeros are left out in blocks of this size.
 const BLOCK: usize = 256;
@@ -21,7 +22,7 @@ pub fn pack(files: &Files) -> Vec<u8> {
         for (block, offset) in bytes.chunks(BLOCK).zip((0..).step_by(BLOCK)) {
             if block.iter().any(|&byte| byte != 0) || offset + block.len() == bytes.len() {
                 if written != Some(offset) {
-                    bundle.extend([PIECE, &offset.to_le_bytes()[..3]].concat());
+                    bundle.extend([PIECE, &place(offset)].concat());
                 }
                 bundle.extend(block);
                 written = Some(offset + block.len());
@@ -31,15 +32,22 @@ pub fn pack(files: &Files) -> Vec<u8> {
     bundle
 }
 
-pub fn unpack(bundle: &[u8]) -> Files {
-    let file = |part: &[u8]| {
-        let (name, pieces) = part.split_at(memchr::memchr(b'\n', part)?);
-        let mut bytes = Vec::new();
-        for ([low, middle, high], piece) in
-            after_each(PIECE, pieces).filter_map(<[u8]>::split_first_chunk)
-        {
-            let offset = u32::from_le_bytes([*low, *middle, *high, 0]) as usize % LONGEST_FILE;
-            bytes.resize(bytes.len().max(offset + piece.len()), 0);
+pub fn unpack<'a>(bundle: &'a [u8]) -> Files {
+    let file = |part: &'a [u8]| {
+        let (name, pieces) =
+            part.split_at(memchr::memchr(b'\n', part).filter(|&len| len <= LONGEST_NAME)?);
+        let mut end = 0;
+        let placed = |(&stored, piece): (&[u8; 4], &'a [u8])| {
+            let offset = u32::from_le_bytes(stored) as usize % LONGEST_FILE;
+            let offset = if place(offset) == stored { offset } else { end };
+            end = offset + piece.len();
+            (offset, piece)
+        };
+        let pieces = after_each(PIECE, pieces).filter_map(<[u8]>::split_first_chunk);
+        let pieces: Vec<_> = pieces.map(placed).collect();
+        let ends = pieces.iter().map(|(offset, piece)| offset + piece.len());
+        let mut bytes = vec![0; ends.max().unwrap_or(0)];
+        for (offset, piece) in pieces {
             bytes[offset..][..piece.len()].copy_from_slice(piece);
         }
         Some((String::from_utf8_lossy(name).into_owned(), bytes))
@@ -48,6 +56,18 @@ pub fn unpack(bundle: &[u8]) -> Files {
         .take(MOST_FILES)
         .filter_map(file)
         .collect()
+}
+
+/// An offset, and a byte that vouches for it. A piece with a spoilt one just follows the last:
+/// otherwise most mutations there would make a file of megabytes, and each run slow.
+fn place(offset: usize) -> [u8; 4] {
+    let [low, middle, high, ..] = offset.to_le_bytes();
+    [
+        low,
+        middle,
+        high,
+        low ^ middle.rotate_left(3) ^ high.rotate_left(5) ^ 0x5A,
+    ]
 }
 
 /// What lies between each mark and the next.

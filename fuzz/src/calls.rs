@@ -8,11 +8,16 @@ use arbitrary::Arbitrary;
 use retrocel::capi::*;
 use retrocel_fixtures::{Files, seeds};
 
-/// Every file of the seeds, so that a call can name a valid one in a byte.
+/// The small files of the seeds, so that a call can name a valid one in a byte.
 static FILES: LazyLock<Files> = LazyLock::new(|| {
     let seeds = seeds::GROUPS.iter().flat_map(|(_, generate)| generate(0));
-    let small = seeds.flatten().filter(|(_, bytes)| bytes.len() < 100_000);
-    small.collect()
+    let mut small: Files = seeds
+        .flatten()
+        .filter(|(_, bytes)| bytes.len() < 100_000)
+        .collect();
+    // Most dumps are of one record, and most archives of one install.
+    small.dedup_by(|(_, one), (_, other)| one.len().max(other.len()) < 600);
+    small
 });
 
 /// Most arguments are only accepted when they are small.
@@ -72,8 +77,8 @@ impl Text {
 
 #[derive(Arbitrary, Debug)]
 pub enum Call {
-    /// Demo, load, player, list and queue at once, so that short inputs get far.
-    Start(u8),
+    /// Open, load, player, list and queue at once, so that short inputs get far.
+    Start(u8, u8),
     Open(u8),
     OpenBytes(Vec<u8>),
     Load(Text),
@@ -163,7 +168,7 @@ impl Host {
         let (options, list) = (self.options.as_deref_mut(), self.list.as_deref_mut());
         let (player, events) = (self.player.as_deref_mut(), self.events.as_deref_mut());
         check(match call {
-            Call::Start(item) => return self.start(item),
+            Call::Start(number, item) => return self.start(number, item),
             Call::Open(number) => return self.open(file(number)),
             Call::OpenBytes(bytes) => return self.open((bytes.as_ptr().cast(), bytes.len())),
             Call::Load(item) => return self.load(&item),
@@ -259,8 +264,8 @@ impl Host {
         });
     }
 
-    fn start(&mut self, item: u8) {
-        self.create(Handle::Game);
+    fn start(&mut self, number: u8, item: u8) {
+        self.open(file(number));
         self.load(&Text::Known(item));
         for handle in [Handle::Player, Handle::Events, Handle::List] {
             self.create(handle);

@@ -1,14 +1,35 @@
-//! What the targets share. Files are recognised by content, so the targets differ only in the
-//! seeds they start from, which `examples/seed.rs` writes.
+//! What the targets do. Files are recognised by content, so the targets for files differ only in how
+//! far they go, and in the seeds that `examples/seed.rs` writes for them.
 
 pub mod bundle;
 pub mod calls;
+mod checksums;
 #[path = "../../tests/suite/damage/exercise.rs"]
 mod exercise;
+pub mod texts;
 
-/// The first byte makes the choices, and the rest is a [`bundle`].
-pub fn run(input: &[u8]) {
-    if let Some((&choices, rest)) = input.split_first() {
-        exercise::exercise(bundle::unpack(rest), choices.into());
+use retrocel::Asset;
+use retrocel_fixtures::Rng;
+
+/// Opens the files and hydrates one item. The first byte makes the choices, and the rest is a [`bundle`].
+pub fn quick(input: &[u8]) {
+    hydrate(input);
+}
+
+/// As [`quick`], and then ticks, seeks and draws.
+pub fn deep(input: &[u8]) {
+    if let Some((asset, mut rng)) = hydrate(input) {
+        exercise::play(&asset, 1, &mut rng);
     }
+}
+
+fn hydrate(input: &[u8]) -> Option<(Asset, Rng)> {
+    let (&choices, packed) = input.split_first()?;
+    let (mut files, mut rng) = (bundle::unpack(packed), Rng::new(choices.into()));
+    if !rng.one_in(8) {
+        files
+            .iter_mut()
+            .for_each(|(_, bytes)| checksums::mend(bytes));
+    }
+    Some((exercise::hydrate(files, 1, &mut rng).pop()?, rng))
 }

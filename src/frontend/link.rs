@@ -11,8 +11,8 @@ use crate::{GameOption, MovementBits, OptionKind, Options, Ticks};
 const VERSION: u32 = 1;
 /// Every field of every sprite of a room can be edited within this.
 const MOST_BYTES: usize = 1 << 18;
-/// For a title, an item's name or any other value.
-const MOST_VALUE_BYTES: usize = 200;
+/// For any one value. The longest is a city's name, with two folders and a file's name in it.
+const MOST_VALUE_BYTES: usize = 4096;
 
 /// One moment of one item. It names no file, and holds nothing of a game's data.
 #[derive(Clone, Debug, Default)]
@@ -64,8 +64,8 @@ impl Link {
                 )));
             }
             "v" => {}
-            "game" => self.game = Some(printable(value)),
-            "item" => self.item = printable(value),
+            "game" => self.game = Some(value.to_owned()),
+            "item" => self.item = value.to_owned(),
             "anim" => setup.anim = Some(parsed::<u32>(key, value)?.into()),
             "frame" => setup.frame = Some(parsed::<u32>(key, value)?.into()),
             "variant" => setup.variant = Some(parsed::<u32>(key, value)?.into()),
@@ -105,7 +105,7 @@ impl FromStr for Link {
             _ => return Err(refusal("it gives no version")),
         }
         let mut link = Self::default();
-        pairs.try_for_each(|(key, value)| link.take(&key, &value))?;
+        pairs.try_for_each(|(key, value)| link.take(&key, &printable(&value)))?;
         match link.item.is_empty() {
             true => Err(refusal("it names no item")),
             false => Ok(link),
@@ -206,7 +206,7 @@ mod tests {
 
     #[test]
     fn any_name_comes_back_as_it_was() {
-        let item = "city/Año 2 & 50%2F+#<b>=".to_owned();
+        let item = format!("city/{0}/{0}/{0}/Año 2 & 50%2F+#<b>=", "市".repeat(255));
         let link = Link {
             item: item.clone(),
             ..Link::default()
@@ -225,7 +225,9 @@ mod tests {
             ("v=1&item=a&rotate=9", "\"rotate=9\""),
             ("v=1&item=a&gfx=/etc/passwd", "\"gfx=/etc/passwd\""),
             ("v=1&item=a&%1B[0m", "\"\u{FFFD}[0m=\""),
-            (&format!("v=1&item={}", "a".repeat(201)), "200 bytes"),
+            (&format!("v=1&item={}", "a".repeat(4097)), "4096 bytes"),
+            // Each grows to three bytes, and what is read must be fit to write again.
+            (&format!("v=1&item={}", "%01".repeat(2000)), "4096 bytes"),
             (&"&".repeat(MOST_BYTES + 1), "256 KiB"),
         ] {
             let error = text.parse::<Link>().unwrap_err().to_string();

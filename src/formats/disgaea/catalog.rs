@@ -162,7 +162,7 @@ struct Lister {
 
 impl Lister {
     fn new(contents: &Contents) -> Self {
-        let (mut listing, mut labels) = (Listing::default(), Labels::new());
+        let (mut listing, mut labels) = (Listing::default(), Labels::default());
         if let Some(Err(error)) = contents.start().map(|start| labels.read_characters(start)) {
             let message = format_args!("the characters' names were not read: {error}");
             listing.skipped.push(Warning::skipped(message));

@@ -1,6 +1,7 @@
 //! What to call a sprite. Sheet files hold no text.
 
 use std::collections::HashMap;
+use std::sync::LazyLock;
 
 use super::start::Start;
 use super::{until_nul, weapons};
@@ -9,7 +10,12 @@ use crate::formats::Group;
 use crate::formats::table;
 use crate::source::{Reader, Source};
 
-const COMMUNITY_NAMES: &str = include_str!("../../../data/disgaea-sprites.tsv");
+/// The names that the game's community uses.
+static COMMUNITY_NAMES: LazyLock<HashMap<u16, &str>> = LazyLock::new(|| {
+    let rows = table::rows(include_str!("../../../data/disgaea-sprites.tsv"));
+    let named = |row: table::Row| Some((row.number("sprite_id")?, row.text("name")?));
+    rows.filter_map(named).collect()
+});
 
 /// The row count, twice.
 const HEADER_BYTES: u64 = 8;
@@ -17,19 +23,13 @@ const ROW_BYTES: usize = 216;
 const NAME_BYTES: usize = 33;
 const SPRITE_ID_OFFSET: usize = 0x58;
 
+#[derive(Default)]
 pub(super) struct Labels {
+    /// Those of the game's own characters.
     names: HashMap<u16, String>,
 }
 
 impl Labels {
-    /// The names that the game's community uses.
-    pub(super) fn new() -> Self {
-        let named = |row: table::Row| Some((row.number("sprite_id")?, row.text("name")?.into()));
-        Self {
-            names: table::rows(COMMUNITY_NAMES).filter_map(named).collect(),
-        }
-    }
-
     /// Prefers the names in the English character table.
     pub(super) fn read_characters(&mut self, start: &Start) -> Result<()> {
         let Some(file) = start.character_table()? else {
@@ -46,17 +46,22 @@ impl Labels {
         Ok(())
     }
 
+    fn name(&self, id: u16) -> Option<&str> {
+        let own = self.names.get(&id).map(String::as_str);
+        own.or_else(|| COMMUNITY_NAMES.get(&id).copied())
+    }
+
     pub(super) fn group_of(&self, id: u16) -> Group {
         match id {
             _ if weapons::has_weapon_id(id) => Group(2, "Weapons"),
-            _ if self.names.contains_key(&id) => Group(0, "Characters"),
+            _ if self.name(id).is_some() => Group(0, "Characters"),
             _ if cutscene_subject(id).is_some() => Group(1, "Cutscenes"),
             _ => Group(3, "Other sprites"),
         }
     }
 
     pub(super) fn of(&self, id: u16) -> String {
-        let name = self.names.get(&id).cloned();
+        let name = self.name(id).map(str::to_owned);
         name.or_else(|| weapons::label(id))
             .or_else(|| Some(format!("Cutscene: {}", cutscene_subject(id)?)))
             .unwrap_or_default()

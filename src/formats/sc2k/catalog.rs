@@ -5,7 +5,7 @@ use super::city::Cities;
 use super::hydrate::{Sprite, hydrate};
 use super::pack::Pack;
 use super::shape::{Size, SpriteId};
-use super::tiles::{Sequence, retail_names};
+use super::tiles::{RETAIL_NAMES, Sequence};
 use super::{TITLE, options};
 use crate::asset::Asset;
 use crate::error::{Result, Warning};
@@ -88,7 +88,7 @@ impl Catalog for Sprites {
     }
 
     fn list(&self) -> Listing {
-        let (art, retail) = (&self.art, retail_names());
+        let (art, retail) = (&self.art, &*RETAIL_NAMES);
         let sprites = art.sprites.keys().map(|&id| {
             let label = art.name_of(id).or(retail.get(&id.tile()).copied());
             Item::new(format!("sprite/{id}"), label.unwrap_or_default())

@@ -85,12 +85,15 @@ impl PartialEq for Colors {
 
 impl Colors {
     pub(super) fn retail() -> Self {
-        let column = |of: fn(&Entry) -> Rgb| Box::new(std::array::from_fn(|n| of(&ENTRIES[n])));
-        Self {
-            table: column(|entry| entry.retail),
-            extras: column(|entry| entry.extra.unwrap_or_default()),
-            cycles: Arc::default(),
-        }
+        static RETAIL: LazyLock<Colors> = LazyLock::new(|| {
+            let column = |of: fn(&Entry) -> Rgb| Box::new(std::array::from_fn(|n| of(&ENTRIES[n])));
+            Colors {
+                table: column(|entry| entry.retail),
+                extras: column(|entry| entry.extra.unwrap_or_default()),
+                cycles: Arc::default(),
+            }
+        });
+        RETAIL.clone()
     }
 
     /// With the colour table of a BMP. The extra colours stay.

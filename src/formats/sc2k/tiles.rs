@@ -1,6 +1,7 @@
 //! What the files do not say: the tiles' names, and which of them belong together.
 
 use std::collections::BTreeMap;
+use std::sync::LazyLock;
 
 use super::shape::{SpriteId, Tile};
 use crate::formats::table;
@@ -36,8 +37,8 @@ impl Sequence {
     }
 }
 
-pub(super) fn retail_names() -> BTreeMap<Tile, &'static str> {
+pub(super) static RETAIL_NAMES: LazyLock<BTreeMap<Tile, &str>> = LazyLock::new(|| {
     table::rows(include_str!("../../../data/sc2k-tiles.tsv"))
         .filter_map(|row| Some((Tile(row.number("tile")?), row.text("name")?)))
         .collect()
-}
+});

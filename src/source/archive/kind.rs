@@ -71,15 +71,17 @@ impl Kind {
         let tail = file.peek(file.len().saturating_sub(LONGEST_ZIP_END), LONGEST_ZIP_END)?;
         if tail
             .windows(ZIP_END_BYTES)
-            .any(|end| end.starts_with(b"PK\x05\x06\0\0\0\0"))
+            .any(|end| matches!(end, [b'P', b'K', 5, 6, 0, 0, 0, 0, ..]))
         {
             return Ok(Some(Self::Zip));
         }
         let is_header = |header: &[u8]| {
-            let directory = header[12..].first_chunk().copied().map(u64::from_le_bytes);
-            header.starts_with(SEVEN_SIGNATURE)
+            let directory = || header[12..].first_chunk().copied().map(u64::from_le_bytes);
+            // The first test rules out most places without a call.
+            header[0] == SEVEN_SIGNATURE[0]
+                && header.starts_with(SEVEN_SIGNATURE)
                 && header[6] == 0
-                && directory.is_some_and(|at| (1..file.len()).contains(&at))
+                && directory().is_some_and(|at| (1..file.len()).contains(&at))
         };
         let start = file.peek(0, LONGEST_STUB)?.windows(32).position(is_header);
         Ok(start.map(|start| Self::Seven {

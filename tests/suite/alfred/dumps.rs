@@ -2,91 +2,12 @@
 
 use retrocel::{ErrorKind, Game};
 use retrocel_fixtures::Rng;
+use retrocel_fixtures::alfred::dumps::{hex, hexdump, layouts, lines, ruled, xxd};
 use retrocel_fixtures::alfred::{Record, samples};
 
 use super::records::record_in;
 use super::{documented_record, open};
 use crate::probe::{assert_fails, file};
-
-pub(super) fn hex(bytes: &[u8], group: usize, separator: &str) -> String {
-    let digits = |group: &[u8]| group.iter().map(|byte| format!("{byte:02x}")).collect();
-    let groups: Vec<String> = bytes.chunks(group).map(digits).collect();
-    groups.join(separator)
-}
-
-pub(super) fn as_text(bytes: &[u8]) -> String {
-    let shown = |&byte: &u8| {
-        if (32..127).contains(&byte) {
-            char::from(byte)
-        } else {
-            '.'
-        }
-    };
-    bytes.iter().map(shown).collect()
-}
-
-pub(super) fn lines(bytes: &[u8], width: usize, line: impl Fn(usize, &[u8]) -> String) -> String {
-    let rows = bytes.chunks(width).enumerate();
-    rows.map(|(number, row)| line(number * width, row) + "\n")
-        .collect()
-}
-
-fn xxd(bytes: &[u8]) -> String {
-    lines(bytes, 16, |at, row| {
-        format!("{at:08x}: {:39}  {}", hex(row, 2, " "), as_text(row))
-    })
-}
-
-fn in_halves(row: &[u8]) -> String {
-    let halves: Vec<_> = row.chunks(8).map(|half| hex(half, 1, " ")).collect();
-    halves.join("  ")
-}
-
-fn hexdump(bytes: &[u8]) -> String {
-    let line = |at, row: &[u8]| format!("{at:08x}  {:48}  |{}|", in_halves(row), as_text(row));
-    format!("{}{:08x}\n", lines(bytes, 16, line), bytes.len())
-}
-
-fn ruled(bytes: &[u8]) -> String {
-    let ruler = in_halves(&(0..16).collect::<Vec<_>>()).to_uppercase();
-    let line = |at, row: &[u8]| format!("0x{at:02X}:   {}", in_halves(row).to_uppercase());
-    format!("Offset: {ruler}\n{}", lines(bytes, 16, line))
-}
-
-pub(super) fn layouts(bytes: &[u8]) -> Vec<String> {
-    let array = lines(bytes, 12, |_, row| format!("  0x{},", hex(row, 1, ", 0x")));
-    let gaps_closed = |line: &str| line.split_whitespace().collect::<Vec<_>>().join(" ") + "\n";
-    let deep_in_a_file = |at, row: &[u8]| format!("{:x}: {}", 0xB_1872 + at, hex(row, 4, " "));
-    vec![
-        hex(bytes, 64, ""),
-        format!("0x{}", hex(bytes, 64, "")),
-        hex(bytes, 1, " ").to_uppercase(),
-        hex(bytes, 1, ",\u{A0}"),
-        hex(bytes, 1, "\n"),
-        format!("`{}`", hex(bytes, 2, "\t")),
-        format!("\"\\x{}\"", hex(bytes, 1, "\\x")),
-        format!(
-            "record = [0x{}]",
-            hex(bytes, 1, ", 0x").replace("0x0", "0x")
-        ),
-        lines(bytes, 30, |_, row| hex(row, 30, "")),
-        lines(bytes, 8, |at, row| {
-            format!("{} // from {at}", hex(row, 1, " "))
-        }),
-        lines(bytes, 16, deep_in_a_file),
-        format!("unsigned char a[] = {{\n{array}}};\nunsigned int a_len = 44;\n"),
-        format!("$ xxd record.bin\n{}", xxd(bytes)),
-        xxd(bytes).lines().map(gaps_closed).collect(),
-        hexdump(bytes),
-        ruled(bytes),
-        ruled(bytes).replace("Offset:", ""),
-        format!(
-            "# Room 2\n\n- At 0x000B1872\n```text\n{}```\n~~~\n15 14 13 12 11 10 09 08\n~~~",
-            ruled(bytes)
-        ),
-        format!("```\n{}", xxd(bytes)),
-    ]
-}
 
 #[track_caller]
 pub(super) fn assert_reads(dump: impl Into<Vec<u8>>, bytes: &[u8]) {

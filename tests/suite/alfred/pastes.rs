@@ -2,9 +2,10 @@
 
 use proptest::prelude::*;
 use retrocel_fixtures::Rng;
+use retrocel_fixtures::alfred::dumps::{hex, layouts, lines, more_layouts};
 use retrocel_fixtures::alfred::samples;
 
-use super::dumps::{as_text, assert_reads, assert_refused, hex, layouts, lines};
+use super::dumps::{assert_reads, assert_refused};
 use super::records::record_in;
 use super::*;
 use crate::probe::file;
@@ -20,104 +21,6 @@ fn records(seed: u64) -> [Vec<u8>; 3] {
         record.encode_short_dump(),
         record.encode_long_dump(),
         record.encode_x_first(),
-    ]
-}
-
-fn listed(bytes: &[u8], spell: impl Fn(u8) -> String) -> String {
-    bytes
-        .iter()
-        .copied()
-        .map(spell)
-        .collect::<Vec<_>>()
-        .join(", ")
-}
-
-fn more_layouts(bytes: &[u8]) -> Vec<String> {
-    let pairs = |row: &[u8]| hex(row, 1, " ").to_uppercase();
-    let ruler = pairs(&(0..16).collect::<Vec<_>>());
-    let (first, rest) = bytes.split_at(10);
-    let of_an_editor = |at: usize, row: &[u8]| {
-        format!("{:08X}  {:47}  {}", 0x1A2D0 + at, pairs(row), as_text(row))
-    };
-    let odd_signs = |row: &[u8]| as_text(row).replace('.', "\u{FFFD}");
-    vec![
-        lines(bytes, 16, |at, row| {
-            format!(
-                "1234:{:04X}  {:47}   {}",
-                0x100 + at,
-                hex(row, 1, " ")
-                    .replacen(' ', "_", 7)
-                    .replacen(' ', "-", 1)
-                    .replace('_', " "),
-                as_text(row)
-            )
-        }),
-        lines(bytes, 16, |at, row| {
-            format!("seg001:{:04X}   {} ", 0x4A2C + at, pairs(row))
-        }),
-        lines(bytes, 16, |at, row| {
-            format!("{at:08X}h: {:47} ; {}", pairs(row), as_text(row))
-        }),
-        lines(bytes, 16, |at, row| format!("{at:07o} {}", pairs(row)))
-            + &format!("{:07o}", bytes.len()),
-        lines(bytes, 10, |at, row| {
-            format!("> [12:00:01] {at:04}: {}", pairs(row))
-        }),
-        lines(bytes, 8, |at, row| {
-            format!(
-                "0x{:x} <record+{at}>:\t0x{}",
-                0x4010 + at,
-                hex(row, 1, "\t0x")
-            )
-        }),
-        lines(bytes, 16, |at, row| {
-            format!("\x1B[90m{at:08x}\x1B[0m: {}", pairs(row))
-        }),
-        format!(
-            "Offset(h) {ruler}\n\n0001A2C0  {:>47}  {:>16}\n{}",
-            pairs(first),
-            as_text(first),
-            lines(rest, 16, of_an_editor)
-        ),
-        format!("Hex View  {ruler}\n \n{}", lines(bytes, 16, of_an_editor)),
-        format!(
-            "   Label: C:\\A\\1.bin\n\n  Offset Bytes\n  {ruler}\n  ------ -----\n{}",
-            lines(bytes, 16, |at, row| format!(
-                "{at:016X} {:47} {}",
-                pairs(row),
-                odd_signs(row)
-            ))
-        ),
-        format!(
-            "/* C:\\ALFRED.1 (01/02/2020 10:11:12)\n   StartOffset(h): 0001A2C6, Length(h): 00000032 */\n\nunsigned char rawData[50] = {{\n{}}};",
-            lines(bytes, 12, |at, row| format!(
-                "\t/* {at} */ 0x{},",
-                hex(row, 1, ", 0x")
-            ))
-        ),
-        format!(">>> data\nb'{}'", bytes.escape_ascii()),
-        lines(bytes, 25, |_, row| {
-            format!("    b\"{}\" \\", row.escape_ascii())
-        }),
-        format!(
-            "let data: [u8; 50] = [{}];",
-            listed(bytes, |byte| byte.to_string())
-        ),
-        format!(
-            "new byte[] {{ {} }}",
-            listed(bytes, |byte| format!("(byte)0x{byte:02X}"))
-        ),
-        format!(
-            "Data: array[0..49] of Byte = ({});",
-            listed(bytes, |byte| format!("${byte:02X}"))
-        ),
-        lines(bytes, 8, |_, row| {
-            format!("db {} ; a row", listed(row, |byte| format!("0{byte:02X}h")))
-        }),
-        format!("ALFRED.1\nRoom 2, sprite 0: {}", pairs(bytes)),
-        format!("1997\n\n{}", lines(bytes, 16, |_, row| pairs(row))),
-        format!("bytes.fromhex('{}')", hex(bytes, 64, "")),
-        hex(bytes, 1, "-"),
     ]
 }
 

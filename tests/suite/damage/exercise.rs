@@ -3,65 +3,76 @@
 use std::fmt::Display;
 
 use retrocel::{
-    Address, Asset, Camera, Canvas, CpuRenderer, DrawList, Game, Input, Limits, Options,
-    PixelOrder, Player, Repeat, Weapon,
+    Address, Asset, Camera, Canvas, CpuRenderer, DrawList, Game, GameOption, Input, Limits,
+    OptionKind, Options, PixelOrder, Player, Repeat, Weapon,
 };
-use retrocel_fixtures::seeds::{GFX, LINKED, MAIN, PALETTE, SKELETON};
+use retrocel_fixtures::seeds::{GFX, ITEM, MAIN, OPTIONS, PALETTE, SKELETON};
 use retrocel_fixtures::{Files, Rng};
 
-/// Items and animations tried for each input. Which ones is up to the seed.
-const TRIES: usize = 3;
-
-/// Opens, lists, hydrates, ticks, seeks and draws, with choices made by `seed`. Returns how many
-/// items loaded, and panics if the library breaks a promise.
-pub fn exercise(files: Files, seed: u64) -> usize {
-    let rng = &mut Rng::new(seed);
+/// Opens, lists, and hydrates up to `most` items, with choices made by `rng`. Like all that is
+/// here, it panics if the library breaks a promise.
+pub fn hydrate(mut files: Files, most: usize, rng: &mut Rng) -> Vec<Asset> {
+    let named = take(&mut files, ITEM);
     let Some(game) = told(open(files, rng)) else {
-        return 0;
+        return Vec::new();
     };
-    game.warnings()
-        .iter()
-        .chain(game.skipped())
-        .for_each(assert_printable);
-    game.items()
-        .iter()
-        .for_each(|item| assert_printable(item.label()));
+    game.warnings().iter().for_each(assert_printable);
     assert_printable(game.edition());
-    let first = rng.below(game.items().len().max(1));
-    let stride = game.items().len().div_ceil(TRIES).max(1);
-    let mut loaded = 0;
-    for item in game
-        .items()
-        .iter()
-        .cycle()
-        .skip(first)
-        .step_by(stride)
-        .take(TRIES.min(game.items().len()))
-    {
-        told(game.hydrate(item.name(), Address(rng.pick(&[0x0220_0000, u32::MAX]))));
-        if let Some(asset) = told(game.load(item.name())) {
-            asset.warnings().iter().for_each(assert_printable);
-            play(&asset, rng);
-            loaded += 1;
-        }
+    if let Some(name) = named {
+        return Vec::from_iter(load(
+            &game,
+            &String::from_utf8_lossy(&name),
+            game.options(),
+            rng,
+        ));
     }
-    loaded
+    let items = game.items();
+    game.skipped().iter().for_each(assert_printable);
+    items.iter().for_each(|item| assert_printable(item.label()));
+    let (first, stride) = (rng.below(items.len().max(1)), items.len().div_ceil(most));
+    let chosen = (0..most.min(items.len())).map(|n| &items[(first + n * stride) % items.len()]);
+    let assets = chosen.filter_map(|item| load(&game, item.name(), game.options(), rng));
+    assets.collect()
 }
 
-fn open(files: Files, rng: &mut Rng) -> retrocel::Result<Game> {
-    let file = |role: &str| {
-        files
-            .iter()
-            .find(|(name, _)| name == role)
-            .map(|(_, bytes)| bytes.clone())
-    };
-    let input = |role: &str| file(role).map(|bytes| Input::bytes(role, bytes));
+pub fn load(game: &Game, item: &str, options: &Options, rng: &mut Rng) -> Option<Asset> {
+    if rng.one_in(4) {
+        told(game.hydrate(item, Address(rng.pick(&[0x0220_0000, u32::MAX]))));
+    }
+    let asset = told(game.load_with(item, options))?;
+    asset.warnings().iter().for_each(assert_printable);
+    Some(asset)
+}
+
+/// With the options of lines such as `rotate=1`. A path is always one inside the ROM, so that no
+/// input can name a file of this machine.
+pub fn with_lines(mut options: Options, lines: &[u8]) -> Options {
+    for line in String::from_utf8_lossy(lines).lines().take(8) {
+        let (name, value) = line.split_once('=').unwrap_or((line, "true"));
+        let takes_file = GameOption::all().any(|it| {
+            it.name() == name && matches!(it.kind(), OptionKind::File | OptionKind::Files)
+        });
+        let value = match takes_file {
+            true => format!("rom:{}", value.trim_start_matches("rom:")),
+            false => value.to_owned(),
+        };
+        options = told(options.clone().set(name, &value)).unwrap_or(options);
+    }
+    options
+}
+
+fn take(files: &mut Files, role: &str) -> Option<Vec<u8>> {
+    let position = files.iter().position(|(name, _)| name == role)?;
+    Some(files.remove(position).1)
+}
+
+fn open(mut files: Files, rng: &mut Rng) -> retrocel::Result<Game> {
     // Low limits keep each run short. The tests of limits meet the real ones.
     let mut limits = Limits::default();
-    (limits.member_bytes, limits.item_bytes) = (16 << 20, 4 << 20);
+    (limits.member_bytes, limits.item_bytes) = (16 << 20, 2 << 20);
     let mut options = Options::new()
         .limits(limits)
-        .record_patches(rng.one_in(2))
+        .record_patches(rng.one_in(4))
         .art_is_optional(rng.one_in(4));
     if rng.one_in(4) {
         options = options
@@ -77,35 +88,34 @@ fn open(files: Files, rng: &mut Rng) -> retrocel::Result<Game> {
             .rotate(rng.range(1..=3))
             .passers_by(rng.range(0..=u32::MAX));
     }
-    type Adder = fn(Options, Input) -> Options;
-    let roles: [(_, Adder); 3] = [
-        (GFX, Options::gfx),
-        (PALETTE, Options::palette),
-        (SKELETON, Options::skeleton),
-    ];
-    for (role, add) in roles {
-        options = input(role).into_iter().fold(options, add);
+    options = with_lines(options, &take(&mut files, OPTIONS).unwrap_or_default());
+    let mut input = |role: &str| take(&mut files, role).map(|bytes| Input::bytes(role, bytes));
+    for role in [GFX, PALETTE, SKELETON] {
+        if let Some(file) = input(role) {
+            options = options.set_file(role, file)?;
+        }
     }
-    if let Some(&[base, header]) = file(LINKED).as_ref().map(|bytes| bytes.as_chunks().0) {
-        options = options.linked(
-            Address(u32::from_le_bytes(base)),
-            Address(u32::from_le_bytes(header)),
-        );
-    }
+    let main = input(MAIN);
     Game::open_with(
-        input(MAIN).unwrap_or_else(|| Input::files("folder", files)),
+        main.unwrap_or_else(|| Input::files("folder", files)),
         options,
     )
 }
 
-fn play(asset: &Asset, rng: &mut Rng) {
-    let mut player = Player::new(asset);
+/// Ticks, seeks and draws up to `most` animations, and one frame.
+pub fn play(asset: &Asset, most: usize, rng: &mut Rng) {
+    let (mut player, count) = (Player::new(asset), asset.animations().len().max(1));
     player.set_mirrored(rng.one_in(2));
     player.set_repeat(rng.pick(&[Repeat::Loop, Repeat::Once]));
     player
         .set_variant(rng.below(asset.variant_count() as usize) as u32)
         .unwrap();
-    for _ in 0..TRIES.min(asset.animations().len().max(1)) {
+    for _ in 0..most.min(count) {
+        // Otherwise it goes on from the stored state, or from the last round.
+        if !rng.one_in(4) {
+            player.play(rng.below(count) as u32).unwrap();
+        }
+        player.seek(0);
         let (mut stepped, ticks) = (player.clone(), rng.range(0..=300_u32).into());
         stepped.advance_with(retrocel::Ticks(ticks), |event| {
             assert!(event.tick.0 <= ticks)
@@ -119,9 +129,6 @@ fn play(asset: &Asset, rng: &mut Rng) {
         player.release();
         player.advance(rng.pick(&[1, 1_000_000_000_000, u64::MAX]));
         assert!(player.loop_ticks().0 > 0 && !player.natural_view().is_empty());
-        player
-            .play(rng.below(asset.animations().len().max(1)) as u32)
-            .unwrap();
     }
     told(player.show_frame(rng.below(asset.frames().len() + 1) as u32));
     draw(&player);
@@ -138,7 +145,7 @@ fn draw(player: &Player) {
 }
 
 /// Checks that a failure is fit to show, and is the input's fault.
-fn told<T>(outcome: retrocel::Result<T>) -> Option<T> {
+pub fn told<T>(outcome: retrocel::Result<T>) -> Option<T> {
     let check = |error: retrocel::Error| {
         assert_printable(&error);
         assert!(

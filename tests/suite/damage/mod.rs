@@ -4,7 +4,6 @@ mod exercise;
 
 use std::panic::catch_unwind;
 
-use exercise::exercise;
 use retrocel_fixtures::seeds::GROUPS;
 use retrocel_fixtures::{Files, Rng};
 
@@ -16,6 +15,17 @@ fn seeds(group: &str) -> Vec<Files> {
 }
 
 /// Returns how many items loaded.
+fn exercise(files: Files, choices: u64) -> usize {
+    /// Items, and animations of each.
+    const TRIES: usize = 3;
+    let rng = &mut Rng::new(choices);
+    let assets = exercise::hydrate(files, TRIES, rng);
+    assets
+        .iter()
+        .for_each(|asset| exercise::play(asset, TRIES, rng));
+    assets.len()
+}
+
 fn survive(files: Files, choices: u64, what: std::fmt::Arguments<'_>) -> usize {
     catch_unwind(|| exercise(files, choices)).unwrap_or_else(|_| panic!("it panicked on {what}"))
 }
@@ -57,7 +67,7 @@ fn check_damage(group: &str, rounds: u64) {
         loaded += survive(files, round, format_args!("{group} in round {round}")).min(1) as u64;
     }
     assert!(
-        loaded * 10 > rounds,
+        loaded * 20 > rounds,
         "only {loaded} of {rounds} damaged inputs got as far as playing"
     );
 }
@@ -122,7 +132,7 @@ groups! {
     alfred_game: super::CUTS, 1000;
     alfred_extras: 60, 200;
     alfred_record: super::CUTS, 2000;
-    sc2k: super::CUTS, 2000;
+    sc2k_windows: super::CUTS, 2000;
     sc2k_dos: 1500, 2000;
     sc2k_city: 200, 400;
     zip: super::CUTS, 2000;

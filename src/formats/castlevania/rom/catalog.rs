@@ -106,7 +106,7 @@ impl Rom {
                 Kind::Other => row.is_some(),
                 _ => true,
             };
-        exists.then(|| row.cloned().unwrap_or_default())
+        exists.then(|| row.cloned().unwrap_or_default().fitted_to(&self.build))
     }
 
     fn with_item<T>(

@@ -1,6 +1,7 @@
 //! The items table: each item's name, and its exceptions to the usual search.
 
 use std::collections::BTreeMap;
+use std::sync::{LazyLock, OnceLock};
 
 use super::build::Build;
 use super::item::ItemName;
@@ -10,9 +11,13 @@ use crate::options::Address;
 
 const ITEMS: &str = include_str!("../../../../data/castlevania-items.tsv");
 
-fn rows_of(code: &str) -> impl Iterator<Item = Row> {
-    table::rows(ITEMS).filter(move |row| row.text("build") == Some(code))
-}
+pub(super) type Hints = BTreeMap<ItemName, Hint>;
+
+/// Each build's rows, which are read when its first ROM is opened.
+static BY_BUILD: LazyLock<BTreeMap<&str, OnceLock<Hints>>> = LazyLock::new(|| {
+    let codes = table::rows(ITEMS).filter_map(|row| row.text("build"));
+    codes.map(|code| (code, OnceLock::new())).collect()
+});
 
 /// One row. An item without a row has the default.
 #[derive(Clone, Default)]
@@ -36,16 +41,19 @@ pub(super) struct Hint {
     pub lost_addresses: bool,
 }
 
-/// The rows that apply to the build with this code.
-pub(super) fn hints_for(build: &Build, code: &str) -> BTreeMap<ItemName, Hint> {
-    let entry = |row: Row| Some((ItemName::parse(row.text("item")?)?, Hint::read(&row)));
-    if build.is_listed {
-        return rows_of(code).filter_map(entry).collect();
-    }
-    rows_of(build.title.american_code())
-        .filter_map(entry)
-        .map(|(name, hint)| (name, hint.borrowed(build.overlay_shift)))
-        .collect()
+/// The rows of the build with this code, or for an unlisted one those of the American build.
+pub(super) fn hints_for(build: &Build, code: &str) -> &'static Hints {
+    static NONE: Hints = Hints::new();
+    let code = match build.is_listed {
+        true => code,
+        false => build.title.american_code(),
+    };
+    let read = || {
+        let rows = table::rows(ITEMS).filter(|row| row.text("build") == Some(code));
+        let entry = |row: Row| Some((ItemName::parse(row.text("item")?)?, Hint::read(&row)));
+        rows.filter_map(entry).collect()
+    };
+    (BY_BUILD.get(code)).map_or(&NONE, |hints| hints.get_or_init(read))
 }
 
 impl Hint {
@@ -72,15 +80,18 @@ impl Hint {
         }
     }
 
-    /// Paths hold in every build; addresses do not.
-    fn borrowed(mut self, overlay_shift: i32) -> Self {
+    /// What holds of it in `build`. Paths do in every build; addresses only in a listed one.
+    pub(super) fn fitted_to(mut self, build: &Build) -> Self {
+        if build.is_listed {
+            return self;
+        }
         let is_address = |place: &Place| matches!(place, Place::Address(_));
         let sprite = self.sprite.take_if(|place| is_address(place));
         let gfx = self.gfx.extract_if(.., |place| is_address(place)).count();
         let other = self.scan_from.take().or(self.palette.take());
         self.lost_addresses = sprite.is_some() || gfx > 0 || other.is_some();
         for overlay in &mut self.overlays {
-            *overlay = overlay.saturating_add_signed(overlay_shift);
+            *overlay = overlay.saturating_add_signed(build.overlay_shift);
         }
         self
     }

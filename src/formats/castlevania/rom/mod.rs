@@ -20,8 +20,6 @@ mod scan;
 mod search;
 mod storage;
 
-use std::collections::BTreeMap;
-
 pub(super) use header::Header;
 pub(super) use layout::Layout;
 pub(super) use storage::Storage;
@@ -29,15 +27,14 @@ pub(super) use storage::Storage;
 use crate::error::{Result, Warning};
 use assets::AssetList;
 use build::Build;
-use hints::{Hint, hints_for};
-use item::ItemName;
+use hints::{Hints, hints_for};
 use program::Program;
 
 pub(super) struct Rom {
     program: Program,
     build: Build,
     assets: AssetList,
-    hints: BTreeMap<ItemName, Hint>,
+    hints: &'static Hints,
     warnings: Vec<Warning>,
 }
 

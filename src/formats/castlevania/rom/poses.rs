@@ -1,6 +1,7 @@
 //! What an item's animations are called, and which of its frames to show first.
 
 use std::collections::BTreeMap;
+use std::sync::LazyLock;
 
 use super::Rom;
 use super::item::{ItemName, Kind};
@@ -15,18 +16,19 @@ const FEATURED_FRAMES: &str = include_str!("../../../../data/castlevania-feature
 /// Where a player's record has the address of its list of states.
 const STATES_FIELD: u32 = 0x0C;
 
-impl Rom {
-    fn rows_in(&self, table: &'static str) -> impl Iterator<Item = Row> {
-        table::rows(table).filter(|row| row.text("game") == Some(self.build.title.key()))
-    }
+/// By the game's key and the item.
+static FEATURED: LazyLock<BTreeMap<(&str, ItemName), FrameIndex>> = LazyLock::new(|| {
+    let entry = |row: Row| {
+        let item = (row.text("game")?, ItemName::parse(row.text("item")?)?);
+        Some((item, FrameIndex(row.number("frame")?)))
+    };
+    table::rows(FEATURED_FRAMES).filter_map(entry).collect()
+});
 
+impl Rom {
     /// Many enemies share a sprite with a weaker one, or begin with a loose limb.
     pub(super) fn featured_frame(&self, name: ItemName) -> Option<FrameIndex> {
-        let is_its = |row: &Row| row.text("item").and_then(ItemName::parse) == Some(name);
-        self.rows_in(FEATURED_FRAMES)
-            .find(is_its)?
-            .number("frame")
-            .map(FrameIndex)
+        FEATURED.get(&(self.build.title.key(), name)).copied()
     }
 
     /// Each of a player's animations is named after the lowest state that plays it.
@@ -35,11 +37,13 @@ impl Rom {
         memory: &Memory<'_>,
         name: ItemName,
     ) -> BTreeMap<AnimationIndex, &'static str> {
-        let (mut names, animations) = (BTreeMap::new(), self.animations_by_state(memory, name));
-        for row in self.rows_in(PLAYER_STATES) {
-            let animation = row
-                .number::<usize>("state")
-                .and_then(|state| animations.as_ref()?.get(state));
+        let mut names = BTreeMap::new();
+        let Some(animations) = self.animations_by_state(memory, name) else {
+            return names;
+        };
+        let game = Some(self.build.title.key());
+        for row in table::rows(PLAYER_STATES).filter(|row| row.text("game") == game) {
+            let animation = (row.number::<usize>("state")).and_then(|state| animations.get(state));
             if let Some((Ok(number), Some(label))) =
                 animation.map(|&number| (number.try_into(), row.text("name")))
             {
