@@ -45,6 +45,7 @@ impl Patch {
     }
 
     /// The same, for a host that has its own words for options.
+    #[doc(hidden)]
     pub fn target_message(&self) -> &Message {
         &self.target
     }

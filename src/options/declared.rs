@@ -135,6 +135,7 @@ impl GameOption {
     }
 
     /// What stands for its value in a usage line, such as `ID[:ROW]`.
+    #[doc(hidden)]
     pub fn placeholder(&self) -> &'static str {
         self.placeholder
     }

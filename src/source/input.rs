@@ -81,6 +81,7 @@ impl Input {
     }
 
     /// The path, if the data was named by one.
+    #[doc(hidden)]
     pub fn path(&self) -> Option<&Path> {
         match &self.0 {
             Place::Path(path) => Some(path),
@@ -89,6 +90,7 @@ impl Input {
     }
 
     /// What messages call it.
+    #[doc(hidden)]
     pub fn name(&self) -> Cow<'_, str> {
         match &self.0 {
             Place::Path(path) => path.to_string_lossy(),

@@ -27,6 +27,7 @@ pub enum Engine {
 
 impl Engine {
     /// The engine whose own kind of file `path` is, in any letter case.
+    #[doc(hidden)]
     pub fn of_path(path: impl AsRef<Path>) -> Option<Self> {
         let extension = path.as_ref().extension()?;
         let is_its = |engine: &Self| {
