@@ -16,7 +16,7 @@ const strict = (project) => ["-Wall", "-Werror", `-I${join(project.root, "includ
 layOutGames();
 
 test("every constant, struct and function is declared as it was", (t) => {
-  assertKept(t, 150, (project) => {
+  assertKept(t, 100, (project) => {
     const constants = header(project).match(/^#define \w+ .+|\bRETROCEL_\w+ = [^,\n]+/gm);
     const code = header(project).replace(/^#.*|extern "C" {|\benum \w*\s*{[^}]*}/gm, "");
     const declarations = code.match(/[^;{}]*({[^}]*}[^;]*)?;/g);

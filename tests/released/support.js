@@ -42,7 +42,7 @@ export function snippets(language) {
 /** Puts generated games in the scratch folder, under the names that the manual gives to real ones. */
 export function layOutGames() {
   const standIns = {
-    "loose/castlevania/dos.nds": ["Dawn of Sorrow.nds", "game.nds", "dos.nds"],
+    "manual.nds": ["Dawn of Sorrow.nds", "game.nds", "dos.nds"],
     "loose/castlevania/p_sample.dat": ["p_zombi.dat", "p_bat.dat"],
     "loose/disgaea/SUBDATA.DAT": ["SUBDATA.DAT"],
     "loose/alfred/record-short.bin": ["record.bin", "record.txt"],
@@ -50,6 +50,7 @@ export function layOutGames() {
     alfred: ["PELROCK", "ALFRED"],
     sc2k: ["SC2K"],
   };
+  cpSync(join(release.root, "demo"), join(scratch, "demo"), { recursive: true });
   for (const [generated, names] of Object.entries(standIns)) {
     for (const name of names) cpSync(join(process.env.GAMES, generated), join(scratch, name), { recursive: true });
   }
