@@ -66,8 +66,10 @@ fn check_damage(group: &str, rounds: u64) {
         }
         loaded += survive(files, round, format_args!("{group} in round {round}")).min(1) as u64;
     }
+    // Most of its seeds are text, which nearly any stray byte spoils.
+    let one_in = if group == "alfred_record" { 20 } else { 10 };
     assert!(
-        loaded * 20 > rounds,
+        loaded * one_in > rounds,
         "only {loaded} of {rounds} damaged inputs got as far as playing"
     );
 }
