@@ -34,6 +34,7 @@
 //! | `viewer-core` | The viewer without a window, for this project's own hosts. Its API is not stable |
 
 // What is hidden from the docs is public only for this project's own hosts, and may change.
+
 mod asset;
 // Public only for the tests and the fuzzer: the C API is `include/retrocel.h`.
 #[cfg(feature = "capi")]

@@ -8,8 +8,16 @@ mod checksums;
 mod exercise;
 pub mod texts;
 
+use exercise::Effort;
 use retrocel::Asset;
 use retrocel_fixtures::Rng;
+
+const BRIEF: Effort = Effort {
+    tries: 1,
+    hydrated_one_in: 4,
+    patched_one_in: 4,
+    item_bytes: 2 << 20,
+};
 
 /// Opens the files and hydrates one item. The first byte makes the choices, and the rest is a [`bundle`].
 pub fn quick(input: &[u8]) {
@@ -19,7 +27,7 @@ pub fn quick(input: &[u8]) {
 /// As [`quick`], and then ticks, seeks and draws.
 pub fn deep(input: &[u8]) {
     if let Some((asset, mut rng)) = hydrate(input) {
-        exercise::play(&asset, 1, &mut rng);
+        exercise::play(&asset, BRIEF, &mut rng);
     }
 }
 
@@ -31,5 +39,5 @@ fn hydrate(input: &[u8]) -> Option<(Asset, Rng)> {
             .iter_mut()
             .for_each(|(_, bytes)| checksums::mend(bytes));
     }
-    Some((exercise::hydrate(files, 1, &mut rng).pop()?, rng))
+    Some((exercise::hydrate(files, BRIEF, &mut rng).pop()?, rng))
 }

@@ -7,6 +7,7 @@ use retrocel::{Asset, DrawList, Game, Input, Options};
 use retrocel_fixtures::Rng;
 use retrocel_fixtures::castlevania::{Build, samples};
 
+use crate::BRIEF;
 use crate::exercise::{load, told, with_lines};
 
 const BUILDS: [&str; 3] = ["ACVE", "ACBE", "YR9E"];
@@ -41,7 +42,7 @@ pub fn rom_options(input: &[u8]) {
         &mut Rng::new(choices.into()),
     );
     let options = with_lines(Options::new().art_is_optional(rng.one_in(4)), lines);
-    load(game, &String::from_utf8_lossy(item), &options, rng);
+    load(game, &String::from_utf8_lossy(item), &options, BRIEF, rng);
 }
 
 pub fn rom_options_seeds() -> Vec<Vec<u8>> {

@@ -9,34 +9,48 @@ use retrocel::{
 use retrocel_fixtures::seeds::{GFX, ITEM, MAIN, OPTIONS, PALETTE, SKELETON};
 use retrocel_fixtures::{Files, Rng};
 
-/// Opens, lists, and hydrates up to `most` items, with choices made by `rng`. Like all that is
-/// here, it panics if the library breaks a promise.
-pub fn hydrate(mut files: Files, most: usize, rng: &mut Rng) -> Vec<Asset> {
+/// How much is done with one input. A test does more than a fuzzer, which sees far more inputs.
+#[derive(Clone, Copy)]
+pub struct Effort {
+    /// Items, and animations of each.
+    pub tries: usize,
+    /// One item in this many is also hydrated at an address.
+    pub hydrated_one_in: usize,
+    /// One game in this many records its patches.
+    pub patched_one_in: usize,
+    pub item_bytes: u64,
+}
+
+/// Opens, lists, and hydrates some items, with choices made by `rng`. Like all that is here, it
+/// panics if the library breaks a promise.
+pub fn hydrate(mut files: Files, effort: Effort, rng: &mut Rng) -> Vec<Asset> {
     let named = take(&mut files, ITEM);
-    let Some(game) = told(open(files, rng)) else {
+    let Some(game) = told(open(files, effort, rng)) else {
         return Vec::new();
     };
     game.warnings().iter().for_each(assert_printable);
     assert_printable(game.edition());
     if let Some(name) = named {
-        return Vec::from_iter(load(
-            &game,
-            &String::from_utf8_lossy(&name),
-            game.options(),
-            rng,
-        ));
+        let name = String::from_utf8_lossy(&name);
+        return Vec::from_iter(load(&game, &name, game.options(), effort, rng));
     }
-    let items = game.items();
+    let (items, most) = (game.items(), effort.tries);
     game.skipped().iter().for_each(assert_printable);
     items.iter().for_each(|item| assert_printable(item.label()));
     let (first, stride) = (rng.below(items.len().max(1)), items.len().div_ceil(most));
     let chosen = (0..most.min(items.len())).map(|n| &items[(first + n * stride) % items.len()]);
-    let assets = chosen.filter_map(|item| load(&game, item.name(), game.options(), rng));
+    let assets = chosen.filter_map(|item| load(&game, item.name(), game.options(), effort, rng));
     assets.collect()
 }
 
-pub fn load(game: &Game, item: &str, options: &Options, rng: &mut Rng) -> Option<Asset> {
-    if rng.one_in(4) {
+pub fn load(
+    game: &Game,
+    item: &str,
+    options: &Options,
+    effort: Effort,
+    rng: &mut Rng,
+) -> Option<Asset> {
+    if rng.one_in(effort.hydrated_one_in) {
         told(game.hydrate(item, Address(rng.pick(&[0x0220_0000, u32::MAX]))));
     }
     let asset = told(game.load_with(item, options))?;
@@ -66,13 +80,13 @@ fn take(files: &mut Files, role: &str) -> Option<Vec<u8>> {
     Some(files.remove(position).1)
 }
 
-fn open(mut files: Files, rng: &mut Rng) -> retrocel::Result<Game> {
+fn open(mut files: Files, effort: Effort, rng: &mut Rng) -> retrocel::Result<Game> {
     // Low limits keep each run short. The tests of limits meet the real ones.
     let mut limits = Limits::default();
-    (limits.member_bytes, limits.item_bytes) = (16 << 20, 2 << 20);
+    (limits.member_bytes, limits.item_bytes) = (16 << 20, effort.item_bytes);
     let mut options = Options::new()
         .limits(limits)
-        .record_patches(rng.one_in(4))
+        .record_patches(rng.one_in(effort.patched_one_in))
         .art_is_optional(rng.one_in(4));
     if rng.one_in(4) {
         options = options
@@ -102,15 +116,15 @@ fn open(mut files: Files, rng: &mut Rng) -> retrocel::Result<Game> {
     )
 }
 
-/// Ticks, seeks and draws up to `most` animations, and one frame.
-pub fn play(asset: &Asset, most: usize, rng: &mut Rng) {
+/// Ticks, seeks and draws some animations, and one frame.
+pub fn play(asset: &Asset, effort: Effort, rng: &mut Rng) {
     let (mut player, count) = (Player::new(asset), asset.animations().len().max(1));
     player.set_mirrored(rng.one_in(2));
     player.set_repeat(rng.pick(&[Repeat::Loop, Repeat::Once]));
     player
         .set_variant(rng.below(asset.variant_count() as usize) as u32)
         .unwrap();
-    for _ in 0..most.min(count) {
+    for _ in 0..effort.tries.min(count) {
         // Otherwise it goes on from the stored state, or from the last round.
         if !rng.one_in(4) {
             player.play(rng.below(count) as u32).unwrap();

@@ -4,11 +4,19 @@ mod exercise;
 
 use std::panic::catch_unwind;
 
+use exercise::Effort;
 use retrocel_fixtures::seeds::GROUPS;
 use retrocel_fixtures::{Files, Rng};
 
 /// A file up to this long is cut at every length; a longer one at this many.
 const CUTS: usize = 12_000;
+
+const THOROUGH: Effort = Effort {
+    tries: 3,
+    hydrated_one_in: 1,
+    patched_one_in: 2,
+    item_bytes: 4 << 20,
+};
 
 fn seeds(group: &str) -> Vec<Files> {
     GROUPS.iter().find(|(name, _)| *name == group).unwrap().1(1)
@@ -16,13 +24,11 @@ fn seeds(group: &str) -> Vec<Files> {
 
 /// Returns how many items loaded.
 fn exercise(files: Files, choices: u64) -> usize {
-    /// Items, and animations of each.
-    const TRIES: usize = 3;
     let rng = &mut Rng::new(choices);
-    let assets = exercise::hydrate(files, TRIES, rng);
+    let assets = exercise::hydrate(files, THOROUGH, rng);
     assets
         .iter()
-        .for_each(|asset| exercise::play(asset, TRIES, rng));
+        .for_each(|asset| exercise::play(asset, THOROUGH, rng));
     assets.len()
 }
 
