@@ -123,6 +123,10 @@ test("the nodes behave", () => {
   assert.equal(run(project, "--fixed-fps", 60, "--script", "behaviour.gd").match(/^ran /gm).length, tests.length);
 });
 
+test("its interface is the listed one", () => {
+  shared.assertListed("godot", printedJson(run(project, "--headless", "--script", "interface.gd"), "facts"));
+});
+
 test("the manual's script runs", () => {
   write(project, "game.gd", shared.snippet("godot.md", "A first sprite", "gdscript"));
   write(

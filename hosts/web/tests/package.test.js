@@ -6,7 +6,20 @@ import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import { PNG } from "pngjs";
-import { dist, games, hugeInstall, launch, native, nativePicture, root, scratch, serve, snippet } from "./support.js";
+import { declarations } from "./declarations.js";
+import {
+  assertListed,
+  dist,
+  games,
+  hugeInstall,
+  launch,
+  native,
+  nativePicture,
+  root,
+  scratch,
+  serve,
+  snippet,
+} from "./support.js";
 
 const [archive] = fs.readdirSync(path.join(dist, "npm"));
 const inProject = (program, ...words) => execFileSync(program, words, { cwd: scratch, encoding: "utf8" });
@@ -194,6 +207,10 @@ test("damaged files never crash the module", () => {
     }
   }
   assert(drawn > 1000, `only ${drawn} were drawn`);
+});
+
+test("its interface is the listed one", () => {
+  assertListed("npm", declarations(path.join(scratch, "node_modules/retrocel/types")));
 });
 
 test("the manual's lines for Node run, and pass a strict check of types that refuses a wrong call", () => {

@@ -81,3 +81,11 @@ export function snippet(page, heading, language) {
   assert(text.includes(`# ${heading}\n`), heading);
   return text.split(`# ${heading}\n`)[1].split(`\`\`\`${language}\n`)[1].split("```")[0];
 }
+
+/** A host's interface is kept in a file, a fact on each line, which `.ci/compat` compares with each release's. */
+export function assertListed(host, facts) {
+  const file = path.join(root, "tests/released/interfaces", `${host}.txt`);
+  const lines = [...new Set(facts)].sort();
+  if (process.env.UPDATE_INTERFACES) fs.writeFileSync(file, `${lines.join("\n")}\n`);
+  assert.deepEqual(lines, fs.readFileSync(file, "utf8").trim().split("\n"));
+}
