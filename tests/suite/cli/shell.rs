@@ -61,6 +61,18 @@ impl Shell {
         command
     }
 
+    /// Tests that a script has put in the background ignore interrupts, and the command would inherit that.
+    #[cfg(unix)]
+    pub fn interruptible(&self, line: &str) -> Command {
+        let mut command = Command::new("env");
+        command
+            .args(cfg!(target_os = "linux").then_some("--default-signal"))
+            .arg(BINARY)
+            .args(line.split_whitespace())
+            .current_dir(self.0.path());
+        command
+    }
+
     pub fn exits(&self, status: i32, line: &str) -> Ran {
         Ran::expect(status, line, self.command(line).output().unwrap())
     }

@@ -220,7 +220,7 @@ mod unix {
             let line = format!(
                 "export tiles.dat --all --format json --ticks 1 --view 0,0,1,1 -o {folder}"
             );
-            let mut child = shell.command(&line).spawn().unwrap();
+            let mut child = shell.interruptible(&line).spawn().unwrap();
             while shell.names(&folder).len() < 4 {
                 assert!(child.try_wait().unwrap().is_none());
                 std::thread::yield_now();
