@@ -1,6 +1,6 @@
 //! Draws a list band by band, by the method that suits it.
 
-use fearless_simd::{Level, Simd};
+use fearless_simd::Simd;
 
 use super::canvas::{Band, Canvas};
 use super::copying::{copy_drawn, copy_rows};
@@ -10,11 +10,12 @@ use super::job::{Job, Jobs};
 use super::layout::{Layout, Method};
 use super::lookup::Lookup;
 use super::painting::paint;
+use super::permuting::{self, permute};
 use super::sampler::Samples;
 use super::shelf::Shelf;
 use super::stacking::stack;
 use super::tiles::{Coding, Tiles};
-use crate::asset::{Holes, Rgba};
+use crate::asset::{Holes, IndexSet, Rgba};
 use crate::draw::DrawList;
 use crate::render::Camera;
 
@@ -30,12 +31,12 @@ pub(super) struct Scratch {
 }
 
 impl Scratch {
-    /// `best` may be wider than `simd`.
+    /// `wide` has the byte permutes of AVX-512.
     #[inline(always)]
     pub(super) fn draw<S: Simd>(
         &mut self,
         simd: S,
-        best: Level,
+        wide: Option<impl Simd>,
         background: Option<Rgba>,
         list: &DrawList,
         camera: Camera,
@@ -55,7 +56,18 @@ impl Scratch {
         shelf.reserve(list);
         tiles.reserve(width);
         deferred.reserve(list.entries().len());
+        let used = list
+            .images()
+            .iter()
+            .fold(IndexSet::default(), |used, image| used.union(image.used()));
         let method = match layout.measure(simd, list, camera, canvas) {
+            Method::Copy | Method::Stack if wide.is_some() && permuting::suits(used, width) => {
+                Method::Permute
+            }
+            // Permutes look up faster than the shelf copies, unless the canvas's own pixels must stay.
+            Method::Copy if wide.and(background).and(used.first_missing()).is_some() => {
+                Method::Stack
+            }
             Method::Copy
                 if !shelf.stock(simd, list, layout, order.colors_of(&list.palettes()[0])) =>
             {
@@ -63,7 +75,7 @@ impl Scratch {
             }
             method => method,
         };
-        let coding = lookup.load(list, method, order, background);
+        let coding = lookup.load(list, used, method, order, background);
         for rows in layout.bands() {
             let jobs = Jobs {
                 list,
@@ -81,8 +93,14 @@ impl Scratch {
                 Method::Stack => {
                     tiles.clear(width, coding);
                     let rest = stack(simd, jobs, coding, lookup, tiles);
-                    lookup.color(simd, best, coding, tiles, band);
+                    lookup.color(simd, wide, coding, tiles, band);
                     if let Some(first) = rest {
+                        paint_from(simd, jobs, first, samples, band);
+                    }
+                }
+                Method::Permute => {
+                    band.fill(background);
+                    if let Some(first) = wide.map_or(Some(0), |wide| permute(wide, jobs, band)) {
                         paint_from(simd, jobs, first, samples, band);
                     }
                 }
@@ -93,7 +111,7 @@ impl Scratch {
                         Coding::Slots => cover::<S, true>(simd, jobs, tiles, samples, deferred),
                         _ => cover::<S, false>(simd, jobs, tiles, samples, deferred),
                     }
-                    lookup.color(simd, best, coding, tiles, band);
+                    lookup.color(simd, wide, coding, tiles, band);
                     if !deferred.is_empty() {
                         tiles.find_deepest(simd);
                     }

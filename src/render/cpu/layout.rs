@@ -24,6 +24,8 @@ pub(super) enum Method {
     /// Or where the shelf declines, stack.
     Copy,
     Stack,
+    /// It stands in for the two above, where the processor and the list allow.
+    Permute,
     Cover,
 }
 

@@ -3,7 +3,7 @@
 use std::array::from_fn;
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, u8x64};
+use fearless_simd::u8x64;
 
 use super::PixelOrder;
 use super::bits::BAND_ROWS;
@@ -11,6 +11,7 @@ use super::canvas::Band;
 use super::ink::{Solid, ink_group};
 use super::job::kernel;
 use super::layout::Method;
+use super::permutes::Permutes;
 use super::tables::{ByChannel, ByIndex, BySlot, CODES, RUN, SLOT_STRIDE, Table};
 use super::tiles::{Coding, GROUP, Tile, Tiles};
 use crate::asset::{IndexSet, Rgba};
@@ -30,10 +31,11 @@ pub(super) struct Lookup {
 }
 
 impl Lookup {
-    /// Chooses the coding that suits the list. `background` is in `order` already.
+    /// Chooses the coding that suits the list, which draws the indices `used`. `background` is in `order` already.
     pub(super) fn load(
         &mut self,
         list: &DrawList,
+        used: IndexSet,
         method: Method,
         order: PixelOrder,
         background: Option<Rgba>,
@@ -44,10 +46,6 @@ impl Lookup {
         }
         self.background = background;
         let empty = background.unwrap_or_default();
-        let used = list
-            .images()
-            .iter()
-            .fold(IndexSet::default(), |used, image| used.union(image.used()));
         let palettes = list
             .palettes()
             .iter()
@@ -84,20 +82,16 @@ impl Lookup {
     pub(super) fn color<S: Simd>(
         &self,
         simd: S,
-        best: Level,
+        wide: Option<impl Simd>,
         coding: Coding,
         tiles: &Tiles,
         band: &mut Band<'_>,
     ) {
         let all: &[Rgba; CODES] = self.colors.first_chunk().expect("the colours are loaded");
         let (colors, background) = (all.first_chunk().expect("a palette fits"), self.background);
-        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        if let (Coding::Indices { spare }, Some(avx512)) = (coding, best.as_avx512()) {
-            let table = super::permutes::Permutes::new(colors, spare);
-            return color_band(avx512, &table, background, tiles, band);
+        if let (Coding::Indices { spare }, Some(wide)) = (coding, wide) {
+            return color_band(wide, &Permutes::new(colors, spare), background, tiles, band);
         }
-        // Only x86 has a wider way.
-        let _ = best;
         match coding {
             Coding::Indices { spare } => {
                 color_band(simd, ByIndex { colors, spare }, background, tiles, band)

@@ -23,6 +23,7 @@
 //! | Paint | A few parts | Each goes to the canvas in turn: [`sampler`] finds its indices, and [`painting`] inks them |
 //! | Copy | A room or a street in one palette | [`shelf`] keeps the images in colour between pictures, and [`copying`] puts them down |
 //! | Stack | A city or a swarm | [`stacking`] piles the straight, solid parts into tiles, and [`lookup`] colours each pixel once |
+//! | Permute | With AVX-512, a swarm of 16 colours | [`permuting`] looks each part up on its way to the canvas |
 //! | Cover | A crowd, or many effects | [`covering`] fills the tiles from the front and stops when they are full. After the lookup, translucent parts are painted where nothing hides them |
 //!
 //! Whatever a method cannot take is painted, so each gives the right picture for any list.
@@ -40,8 +41,8 @@ mod layout;
 mod lookup;
 mod outline;
 mod painting;
-#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
 mod permutes;
+mod permuting;
 mod projection;
 mod sampler;
 mod scalar;
@@ -164,12 +165,13 @@ impl CpuRenderer {
         macro_rules! draw_with {
             ($simd:ident) => {
                 kernel!($simd, {
+                    let wide = permutes::available($simd, level);
                     self.scratch
-                        .draw($simd, level, background, list, camera, canvas)
+                        .draw($simd, wide, background, list, camera, canvas)
                 })
             };
         }
-        // Of AVX-512 only the lookup has a use, so the rest is not compiled for it.
+        // Only the permutes of AVX-512 gain much, so the rest is not compiled for it.
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
         match (level.as_avx2(), level.as_sse4_2(), level.as_sse2()) {
             (Some(simd), ..) => draw_with!(simd),

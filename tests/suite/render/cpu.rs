@@ -87,7 +87,7 @@ fn every_vector_path_whole_or_in_strips_gives_the_bytes_of_the_reference() {
 /// In each of these the list's first part is a picture that fills the canvas, or nearly does.
 #[test]
 fn a_backdrop_is_drawn_as_any_other_part() {
-    let mut renderer = CpuRenderer::new();
+    let mut kinds = CpuRenderer::each_kind();
     for seed in 0..100 {
         let (mut job, rng) = (Job::random(seed), &mut Rng::new(seed));
         let key = rng.one_in(4).then_some(7);
@@ -103,10 +103,12 @@ fn a_backdrop_is_drawn_as_any_other_part() {
         let sprites = random_list(rng, Rect::new(0, 0, 60, 60), 3, Inks::Any);
         sprites.parts().for_each(|part| job.list.push(part));
         let expected = job.run(&mut CpuRenderer::reference(), 1);
-        assert!(
-            job.run(&mut renderer, 1 + seed as u32 % 2) == expected,
-            "seed {seed}"
-        );
+        for (name, renderer) in &mut kinds {
+            assert!(
+                job.run(renderer, 1 + seed as u32 % 2) == expected,
+                "{name}, seed {seed}"
+            );
+        }
     }
 }
 

@@ -163,7 +163,7 @@ fn kept_images_follow_a_palette_that_cycles_fades_and_turns_clear() {
 fn new_images_on_every_frame_take_no_more_memory() {
     let (rng, size) = (&mut Rng::new(2), [160, 128]);
     let (mut job, palette) = (empty_job(rng, size), Palette::new(opaque_colors(rng)));
-    let (mut renderer, indices) = (CpuRenderer::new(), rng.bytes(200 * 200 + 80));
+    let (mut kinds, indices) = (CpuRenderer::each_kind(), rng.bytes(200 * 200 + 80));
     // First their pixels and then their number come to three times what is kept.
     for (side, count) in [(200, 1), (10, 40)] {
         for frame in 0..80 {
@@ -180,17 +180,17 @@ fn new_images_on_every_frame_take_no_more_memory() {
                 job.list
                     .push(Part::new(&image, &palette).translated(corner));
             }
-            let mut drawn = Vec::new();
-            let allocations = allocation_counter::measure(|| drawn = job.run(&mut renderer, 1));
-            assert!(
-                drawn == job.run(&mut CpuRenderer::reference(), 1),
-                "{side}, {frame}"
-            );
-            // The one is the picture.
-            assert!(
-                frame == 0 || allocations.count_total == 1,
-                "{side}, {frame}"
-            );
+            let expected = job.run(&mut CpuRenderer::reference(), 1);
+            for (name, renderer) in &mut kinds {
+                let mut drawn = Vec::new();
+                let allocations = allocation_counter::measure(|| drawn = job.run(renderer, 1));
+                assert!(drawn == expected, "{name}, {side}, {frame}");
+                // The one is the picture.
+                assert!(
+                    frame == 0 || allocations.count_total == 1,
+                    "{name}, {side}, {frame}"
+                );
+            }
         }
     }
 }
