@@ -25,7 +25,7 @@ export function* declarations(folder) {
       const [, head, kind, name, body] =
         statement.match(/^export (?:declare )?((\w+) (\w+)(?:<.*?>)?[^{=]*)[{=]?(.*)/) ?? [];
       if (!name || !(isExportedWhole || new RegExp(`\\b${name}\\b`).test(index))) continue;
-      const pieces = kind === "type" ? body.split(/[|&;{}()]/) : [...statements(body)];
+      const pieces = kind === "type" ? body.match(/(?:`[^`]*`|[^|&;{}()`])+/g) : [...statements(body)];
       yield head.trim();
       for (const piece of pieces.map((text) => text.trim())) {
         if (piece && !/^(#|private )/.test(piece)) yield `${name}: ${piece}`;
