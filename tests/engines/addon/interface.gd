@@ -15,6 +15,8 @@ func _initialize() -> void:
 func _describe(owner: String) -> void:
 	facts.append("%s extends %s" % [owner, ClassDB.get_parent_class(owner)])
 	for method in ClassDB.class_get_method_list(owner, true):
+		if method.name.begins_with("_"):
+			continue
 		var call := "%s, %d optional" % [_signature(method), method.default_args.size()]
 		facts.append("%s: func %s -> %s" % [owner, call, _type(method.return)])
 	for event in ClassDB.class_get_signal_list(owner, true):
@@ -34,4 +36,6 @@ func _signature(method: Dictionary) -> String:
 
 
 func _type(value: Dictionary) -> String:
+	if value.usage & PROPERTY_USAGE_NIL_IS_VARIANT:
+		return "Variant"
 	return value.class_name if value.class_name else type_string(value.type)
