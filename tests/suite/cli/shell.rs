@@ -54,7 +54,10 @@ impl Shell {
 
     /// `line` is split at spaces.
     pub fn command(&self, line: &str) -> Command {
-        let mut command = Command::new(BINARY);
+        self.with_line(Command::new(BINARY), line)
+    }
+
+    fn with_line(&self, mut command: Command, line: &str) -> Command {
         command
             .args(line.split_whitespace())
             .current_dir(self.0.path());
@@ -67,10 +70,8 @@ impl Shell {
         let mut command = Command::new("env");
         command
             .args(cfg!(target_os = "linux").then_some("--default-signal"))
-            .arg(BINARY)
-            .args(line.split_whitespace())
-            .current_dir(self.0.path());
-        command
+            .arg(BINARY);
+        self.with_line(command, line)
     }
 
     pub fn exits(&self, status: i32, line: &str) -> Ran {
