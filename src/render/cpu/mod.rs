@@ -16,7 +16,7 @@
 //! # Methods
 //!
 //! [`layout`] sorts the parts into bands and chooses a method from how much they cover. [`bands`]
-//! carries it out.
+//! carries it out. With AVX-512 it permutes what it can, and on a background stacks rather than copies.
 //!
 //! | Method | For | How |
 //! |---|---|---|

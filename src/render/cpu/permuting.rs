@@ -48,6 +48,7 @@ fn put<S: Simd>(simd: S, job: &Job<'_>, footprint: &Footprint, band: &mut Band<'
     let spreads = [lanes ^ last as u8, (lanes + GROUP as u8) ^ last as u8];
     let hole = u32::from_ne_bytes(match job.image.holes() {
         Holes::Key(key) => [key; 4],
+        // No pixel's bytes differ, so none matches.
         Holes::None | Holes::Mask => [0, 1, 2, 3],
     });
     let (Footprint { columns, rows, .. }, texels) = (footprint.clone(), job.image.padded());
