@@ -34,6 +34,23 @@ install_node_modules() {
     fi
 }
 
+# Runs a `cargo test` that chooses tests by name. It fails if a renaming has left it none.
+some_tests() {
+    local report
+    report=$("$@" 2>&1) || fail "$report"
+    echo "$report"
+    grep --quiet '^test result: ok\. [1-9]' <<< "$report" || fail "no test was run by: $*"
+}
+
+# conform COMMAND BACKEND...: runs the conformance cases on that build of the command.
+conform() {
+    local backend
+    for backend in "${@:2}"; do
+        RETROCEL=$1 some_tests cargo test --quiet --locked --manifest-path "$root/Cargo.toml" --test suite -- \
+            "holds_on_the_$backend" --nocapture
+    done
+}
+
 # Generated games, for `node_tests`.
 write_games() {
     rm -rf "$tools/games"

@@ -7,6 +7,8 @@ mod castlevania;
 mod checksums;
 #[cfg(feature = "cli")]
 mod cli;
+#[cfg(feature = "cli")]
+mod conformance;
 mod damage;
 mod disgaea;
 #[cfg(feature = "cli")]
