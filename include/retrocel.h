@@ -110,6 +110,8 @@ typedef enum {
     RETROCEL_OPTION_MAX_SIDE = 7,
     // The most containers inside one another. Default 8.
     RETROCEL_OPTION_MAX_NESTING = 8,
+    // The most bytes decoded from 7z files and compressed tars, kept or not. Default 16 GiB.
+    RETROCEL_OPTION_MAX_DECODED_BYTES = 9,
 } RetrocelOption;
 
 // What an extra file is for.

@@ -43,6 +43,7 @@ pub struct Error(Box<Details>);
 #[derive(Clone, Debug, thiserror::Error)]
 struct Details {
     kind: ErrorKind,
+    io_kind: Option<io::ErrorKind>,
     file: Option<String>,
     problem: Message,
     remedy: Option<Message>,
@@ -73,6 +74,11 @@ impl Error {
         self.0.kind
     }
 
+    /// The system's own class of failure, if a file could not be read or written.
+    pub fn io_kind(&self) -> Option<io::ErrorKind> {
+        self.0.io_kind
+    }
+
     /// The file at fault, if there is one.
     pub fn file(&self) -> Option<&str> {
         self.0.file.as_deref()
@@ -87,6 +93,7 @@ impl Error {
     pub(crate) fn new(kind: ErrorKind, problem: impl Words) -> Self {
         Self(Box::new(Details {
             kind,
+            io_kind: None,
             file: None,
             problem: message!(problem),
             remedy: None,
@@ -94,7 +101,13 @@ impl Error {
     }
 
     pub(crate) fn io(file: impl Display, error: &io::Error) -> Self {
-        Self::new(ErrorKind::Io, error.to_string()).in_file(file)
+        Self::of_disk(error.kind(), error.to_string()).in_file(file)
+    }
+
+    pub(crate) fn of_disk(io_kind: io::ErrorKind, problem: impl Words) -> Self {
+        let mut error = Self::new(ErrorKind::Io, problem);
+        error.0.io_kind = Some(io_kind);
+        error
     }
 
     pub(crate) fn truncated(field: impl Display, offset: u64) -> Self {
@@ -131,9 +144,12 @@ impl Error {
         self
     }
 
-    /// Says which record was being read, as in "room 2".
+    /// Says which record was being read, as in "room 2". A failure of the disk is no record's
+    /// fault, so it reads the same for all of them and can be told once.
     pub(crate) fn within(mut self, record: impl Display) -> Self {
-        self.0.problem = message!(format_args!("{record}: "), &self.0.problem);
+        if self.0.io_kind.is_none() {
+            self.0.problem = message!(format_args!("{record}: "), &self.0.problem);
+        }
         self
     }
 
@@ -179,6 +195,11 @@ impl Warning {
     fn new(kind: WarningKind, message: impl Words) -> Self {
         let message = message!(message);
         Self { kind, message }
+    }
+
+    /// Says which of several files it is about.
+    pub(crate) fn about(self, file: &str) -> Self {
+        Self::new(self.kind, message!(file, ": ", self.message))
     }
 
     /// Whether something was skipped or guessed.

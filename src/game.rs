@@ -22,11 +22,15 @@ struct Opened {
     name: String,
     catalog: Box<dyn Catalog>,
     options: Options,
+    /// What was odd on the way to its files.
+    warnings: Vec<Warning>,
     listing: OnceLock<Listing>,
 }
 
 impl Game {
     /// Opens a ROM, an install folder, an archive of either, or a single file, recognised by content.
+    /// Several loose files of one game in a folder or an archive open together, with their paths
+    /// in their items' names.
     ///
     /// # Errors
     /// If it cannot be read, holds no game, or holds several.
@@ -50,6 +54,7 @@ impl Game {
         Self(Arc::new(Opened {
             name,
             catalog,
+            warnings: options.access().journal.take_warnings(),
             options,
             listing: OnceLock::new(),
         }))
@@ -77,7 +82,7 @@ impl Game {
 
     /// What was skipped or guessed in opening it.
     pub fn warnings(&self) -> Vec<Warning> {
-        self.0.catalog.warnings()
+        [self.0.warnings.clone(), self.0.catalog.warnings()].concat()
     }
 
     /// The files on a disk that it has read so far, for a host to watch, or to keep from being
@@ -118,9 +123,11 @@ impl Game {
     /// As for [`Game::load`].
     pub fn load_with(&self, item: &str, options: &Options) -> Result<Asset> {
         options.check_partners()?;
-        let options = &options.clone().noting_in(self.options().access().journal);
+        let journal = self.options().access().journal.with_own_warnings();
+        let options = &options.clone().noting_in(journal.clone());
         let asset = self.found(item, self.0.catalog.load(item, options))?;
-        Ok(asset.with_warnings(self.0.catalog.unread(item, options).into_iter()))
+        let unread = self.0.catalog.unread(item, options);
+        Ok(asset.with_warnings(journal.take_warnings().into_iter().chain(unread)))
     }
 
     /// An item's bytes as the game holds them after patching: a Castlevania sprite file loaded at
@@ -162,7 +169,9 @@ impl Game {
         );
         let wanted = wanted.to_lowercase();
         let is_like = |item: &&Item| {
-            item.name().contains(&wanted) || item.label().to_lowercase().contains(&wanted)
+            [item.name(), item.label()]
+                .iter()
+                .any(|text| text.to_lowercase().contains(&wanted))
         };
         let mut suggested: Vec<_> = self.items().iter().filter(is_like).collect();
         if suggested.is_empty() {

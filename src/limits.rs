@@ -21,6 +21,9 @@ pub struct Limits {
     /// Bytes in one unpacked member of a container. Default 512 MiB. Half of it bounds an archive's
     /// dictionary.
     pub member_bytes: u64,
+    /// Bytes decoded from the 7z files and compressed tars of one input, in all, including those
+    /// that are passed over on the way to a member. Default 16 GiB.
+    pub decoded_bytes: u64,
     /// Bytes of decoded pixels, palettes and records in one item. Default 512 MiB.
     pub item_bytes: u64,
     /// Pixels along a side of an image or of an output picture. Default 8,192.
@@ -41,6 +44,7 @@ impl Default for Limits {
         Self {
             file_bytes: 4096 * MIB,
             member_bytes: 512 * MIB,
+            decoded_bytes: 16_384 * MIB,
             item_bytes: 512 * MIB,
             side: 8192,
             nesting: 8,
@@ -60,6 +64,13 @@ impl Limits {
     pub(crate) fn check_member(&self, what: impl Display, bytes: u64) -> Result<usize> {
         let limit = self.member_bytes.min(isize::MAX as u64);
         check_bytes(what, bytes, limit, "one unpacked member").map(|()| bytes as usize)
+    }
+
+    #[cfg(feature = "archives")]
+    pub(crate) fn check_decoded(&self, bytes: u64) -> Result<()> {
+        let (what, scope) = ("reaching its files", "all that is decoded of an archive");
+        check_bytes(what, bytes, self.decoded_bytes, scope)
+            .map_err(|error| error.remedy("unpack it with another program"))
     }
 
     /// The most that a decoder of an archive may keep of what it has unpacked.

@@ -1,7 +1,7 @@
 //! Small pieces of text handling that messages and parsers share.
 
 /// Replaces what could steer a terminal or reorder a line.
-pub(crate) fn printable(text: &str) -> String {
+pub fn printable(text: &str) -> String {
     let steers =
         |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
     text.replace(steers, "\u{FFFD}")

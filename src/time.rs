@@ -26,7 +26,8 @@ impl Display for Ticks {
 
 /// Ticks per second as an exact ratio in lowest terms: 59.94 Hz is 60,000 ticks in 1,001 seconds.
 ///
-/// It parses from `60`, `59.94` or `60000/1001`.
+/// It parses from `60`, `59.94` or `60000/1001`. A number with more digits than a rate can hold is
+/// rounded, so the text of [`TickRate::hertz`] gives the rate back.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct TickRate {
     ticks: u32,
@@ -55,6 +56,24 @@ impl TickRate {
             ticks: ticks as u32,
             seconds: seconds as u32,
         })
+    }
+
+    /// Returns the last convergent of the ratio's continued fraction that is a rate.
+    fn nearest(mut numerator: u128, mut denominator: u128) -> Option<Self> {
+        let (mut before, mut last, mut nearest) = ([0, 1], [1, 0], None);
+        while denominator != 0 {
+            let term = u32::try_from(numerator / denominator).ok().map(u64::from);
+            let next = term.map(|term| [0, 1].map(|side| term * last[side] + before[side]));
+            let fits = |&[ticks, seconds]: &[u64; 2]| {
+                ticks <= u32::MAX.into() && seconds <= Self::MAX_SECONDS
+            };
+            let Some(next @ [ticks, seconds]) = next.filter(fits) else {
+                break;
+            };
+            (before, last, nearest) = (last, next, Self::reduced(ticks, seconds));
+            (numerator, denominator) = (denominator, numerator % denominator);
+        }
+        nearest
     }
 
     /// The numerator of the ratio.
@@ -104,13 +123,17 @@ impl FromStr for TickRate {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
+        const MOST_DECIMALS: usize = 24;
         let ratio = || {
             if let Some((ticks, seconds)) = text.split_once('/') {
-                return Self::reduced(ticks.parse().ok()?, seconds.parse().ok()?);
+                return Self::nearest(ticks.parse().ok()?, seconds.parse().ok()?);
             }
             let (whole, decimals) = text.split_once('.').unwrap_or((text, ""));
-            let seconds = 10_u64.checked_pow(u32::try_from(decimals.len()).ok()?)?;
-            Self::reduced(format!("{whole}{decimals}").parse().ok()?, seconds)
+            let (decimals, dropped) =
+                decimals.split_at_checked(decimals.len().min(MOST_DECIMALS))?;
+            let ticks = format!("{whole}{decimals}").parse().ok()?;
+            let is_number = dropped.bytes().all(|digit| digit.is_ascii_digit());
+            Self::nearest(ticks, 10_u128.pow(decimals.len() as u32)).filter(|_| is_number)
         };
         ratio().ok_or_else(|| {
             Error::new(
@@ -151,6 +174,21 @@ mod tests {
         ] {
             assert_eq!(parsed(bad), None, "{bad}");
         }
+    }
+
+    #[test]
+    fn a_rate_comes_back_from_its_hertz() {
+        for (ticks, seconds) in [
+            (33_513_982, 560_190),
+            (1_193_182, 65_536),
+            (60_000, 1001),
+            (1, 3),
+        ] {
+            let rate = TickRate::new(ticks, seconds).unwrap();
+            assert_eq!(rate.hertz().to_string().parse().ok(), Some(rate));
+        }
+        let pi: TickRate = "3.14159265358979323846264338327950288".parse().unwrap();
+        assert!((pi.hertz() - std::f64::consts::PI).abs() < 1e-11);
     }
 
     #[test]

@@ -154,6 +154,13 @@ impl Animation {
         StepIndex(self.first_jump().map_or(0, |step| step.loop_start))
     }
 
+    /// Returns the steps up to that first jump. Later ones show only once a waiting loop is released.
+    #[cfg(feature = "export")]
+    pub(super) fn first_pass(&self) -> &[Step] {
+        let end = self.steps.first().map_or(0, |step| step.leg_end + 1);
+        &self.steps[..end as usize]
+    }
+
     fn first_jump(&self) -> Option<&Step> {
         self.steps.get(self.steps.first()?.leg_end as usize)
     }

@@ -275,9 +275,10 @@ impl AssetBuilder {
                 .flat_map(Animation::steps)
                 .filter_map(Step::frame)
                 .all(is_frame)
-            && skeleton
-                .as_ref()
-                .is_none_or(|skeleton| skeleton.is_sound(step_counts))
+            && skeleton.as_ref().is_none_or(|skeleton| {
+                skeleton.is_sound(step_counts)
+                    && skeleton.picture_frames.iter().copied().all(is_frame)
+            })
             && stage.as_ref().is_none_or(stage_is_sound)
     }
 }

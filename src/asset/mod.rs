@@ -122,6 +122,35 @@ impl Asset {
         &self.0.frames
     }
 
+    /// Returns the stored frames that are in no animation.
+    #[cfg(feature = "export")]
+    pub(crate) fn frames_in_no_animation(&self) -> Vec<FrameIndex> {
+        self.frames_without(self.animations().iter().flat_map(Animation::steps))
+    }
+
+    /// Returns the stored frames that no animation shows before it first jumps back.
+    #[cfg(feature = "export")]
+    pub(crate) fn frames_in_no_first_pass(&self) -> Vec<FrameIndex> {
+        let steps = self.animations().iter().flat_map(Animation::first_pass);
+        self.frames_without(steps.filter(|step| step.ticks > 0))
+    }
+
+    /// Returns the frames that neither these steps nor a skeleton show. A room has none, since its
+    /// frames are those of its sprites' own animations.
+    #[cfg(feature = "export")]
+    fn frames_without<'a>(&self, steps: impl Iterator<Item = &'a Step>) -> Vec<FrameIndex> {
+        let is_scene = self.stage().is_some() || self.ensemble().is_some();
+        let mut is_shown = vec![is_scene; self.frames().len()];
+        let posed = self.skeleton().into_iter().flat_map(Skeleton::shown_frames);
+        for frame in steps.filter_map(Step::frame).chain(posed) {
+            is_shown[frame.get()] = true;
+        }
+        let frames = (0..).map(FrameIndex).zip(is_shown);
+        frames
+            .filter_map(|(frame, is_shown)| (!is_shown).then_some(frame))
+            .collect()
+    }
+
     /// The sheets, pages or single pictures that its frames are cut from.
     pub fn images(&self) -> &[Image] {
         &self.0.images

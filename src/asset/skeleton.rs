@@ -3,6 +3,7 @@
 use glam::IVec2;
 
 use super::frame::Frame;
+use super::index::FrameIndex;
 use crate::geometry::Turns;
 
 /// A tree of joints. The builder checks every reference in it, so that posing cannot fail.
@@ -21,6 +22,8 @@ pub(crate) struct Skeleton {
     pub hitboxes: Vec<JointBox>,
     /// What joints show, each about its own origin.
     pub pictures: Vec<Frame>,
+    /// The stored frame that each of those is made from.
+    pub picture_frames: Vec<FrameIndex>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -57,6 +60,17 @@ pub(crate) struct JointBox {
 impl Skeleton {
     pub(crate) const MOST_JOINTS: usize = 256;
 
+    /// Returns the stored frames that some joint shows in a pose of some animation.
+    #[cfg(feature = "export")]
+    pub(super) fn shown_frames(&self) -> impl Iterator<Item = FrameIndex> {
+        let keyed: std::collections::BTreeSet<_> = self.keys.iter().flatten().collect();
+        keyed.into_iter().flat_map(move |&pose| {
+            let (pose, drawn) = (&self.poses[usize::from(pose)], self.draw_order.iter());
+            let pictures = drawn.filter_map(move |&joint| pose[usize::from(joint)].picture);
+            pictures.map(move |picture| self.picture_frames[picture])
+        })
+    }
+
     /// Whether every reference leads somewhere, given the number of steps in each animation.
     pub(super) fn is_sound(&self, step_counts: impl Iterator<Item = usize>) -> bool {
         let is_joint = |joint: u8| usize::from(joint) < self.joints.len();
@@ -64,6 +78,7 @@ impl Skeleton {
         let follows_parent =
             |(n, joint): (usize, &SkeletonJoint)| joint.parent.is_none_or(|p| usize::from(p) < n);
         self.joints.len() <= Self::MOST_JOINTS
+            && self.picture_frames.len() == self.pictures.len()
             && self.joints.iter().enumerate().all(follows_parent)
             && self
                 .poses

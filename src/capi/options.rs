@@ -44,6 +44,8 @@ pub enum RetrocelOption {
     MaxSide = 7,
     /// The most containers inside one another. Default 8.
     MaxNesting = 8,
+    /// The most bytes decoded from 7z files and compressed tars, kept or not. Default 16 GiB.
+    MaxDecodedBytes = 9,
 }
 
 /// What an extra file is for.
@@ -92,6 +94,7 @@ pub extern "C" fn retrocel_options_set(
             MaxItemBytes,
             MaxSide,
             MaxNesting,
+            MaxDecodedBytes,
         ];
         let (mut options, limits) = (handle.options.clone(), &mut handle.limits);
         match chosen(option, "RetrocelOption", known.map(|it| (it as u32, it)))? {
@@ -101,6 +104,7 @@ pub extern "C" fn retrocel_options_set(
             ArtIsOptional => options = options.art_is_optional(value != 0),
             MaxFileBytes => limits.file_bytes = value,
             MaxMemberBytes => limits.member_bytes = value,
+            MaxDecodedBytes => limits.decoded_bytes = value,
             MaxItemBytes => limits.item_bytes = value,
             MaxSide => limits.side = narrow(value, "value")?,
             MaxNesting => limits.nesting = narrow(value, "value")?,

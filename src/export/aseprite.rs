@@ -3,14 +3,14 @@
 use std::collections::HashSet;
 use std::path::Path;
 
-use glam::{IVec2, UVec2};
+use glam::{IVec2, IVec3, UVec2};
 use serde::Serialize;
 
 use super::SOFTWARE;
 use super::clip::Clip;
 use super::takes::{Take, Takes};
 use super::timing::Timing;
-use crate::{Actor, Animation, Rect};
+use crate::{Actor, Animation, Player, Rect};
 
 /// `meta` comes first, so that the file names its maker near its start.
 #[derive(Serialize)]
@@ -51,7 +51,7 @@ pub(super) struct PageFile {
     pub size: Size,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, Clone)]
 #[serde(rename_all = "camelCase")]
 pub(super) struct Tag {
     pub name: String,
@@ -61,6 +61,8 @@ pub(super) struct Tag {
     color: &'static str,
     animation: u32,
     id: Option<u16>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stored_frame: Option<u32>,
     ticks: u64,
     loop_tick: u64,
 }
@@ -254,6 +256,14 @@ impl Document {
         &self.frames[tag.from..=tag.to]
     }
 
+    pub fn frames_by_page(&self) -> Vec<Vec<&Frame>> {
+        let mut pages = vec![Vec::new(); self.meta.pages.len()];
+        for frame in &self.frames {
+            pages[frame.page].push(frame);
+        }
+        pages
+    }
+
     pub fn to_bytes(&self) -> Vec<u8> {
         json_bytes(self)
     }
@@ -277,7 +287,7 @@ impl Frame {
             Canvas::PLAIN.bounds(on_page),
             canvas.size(canvas.view.size()),
         );
-        let (first, next) = (clip.at(frame.ticks.start), clip.at(frame.ticks.end));
+        let first = clip.at(frame.ticks.start);
         let origin = canvas.point(first.position());
         Self {
             filename: number.to_string(),
@@ -296,28 +306,34 @@ impl Frame {
             page,
             duration: Timing::milliseconds(first.rate()).delay(&frame.ticks),
             ticks: frame.ticks.end - frame.ticks.start,
-            actors: first
-                .actors()
-                .zip(next.actors())
-                .map(ActorState::between)
-                .collect(),
+            actors: ActorState::over(first, frame.ticks.end - frame.ticks.start),
         }
     }
 }
 
 impl ActorState {
-    fn between((first, next): (Actor, Actor)) -> Self {
-        let mut movement = next.position.wrapping_sub(first.position);
-        if !next.visible {
-            // Hiding sets the depth, which is no movement.
-            movement.z = 0;
+    /// Adds up each actor's steps, since a sprite's position wraps round and its movement does not.
+    fn over(mut player: Player, ticks: u64) -> Vec<Self> {
+        let start = |actor: Actor| (actor.position, actor.position, IVec3::ZERO);
+        let mut tracks: Vec<_> = player.actors().map(start).collect();
+        for _ in 0..ticks {
+            player.advance(1);
+            for ((_, last, movement), actor) in tracks.iter_mut().zip(player.actors()) {
+                *movement = movement.saturating_add(actor.step_from(*last));
+                *last = actor.position;
+            }
         }
-        let [position, movement] = [first.position, movement].map(|v| Vector {
-            x: v.x,
-            y: v.y,
-            z: v.z,
-        });
-        Self { position, movement }
+        let state = |(first, _, movement): (IVec3, IVec3, IVec3)| Self {
+            position: first.into(),
+            movement: movement.into(),
+        };
+        tracks.into_iter().map(state).collect()
+    }
+}
+
+impl From<IVec3> for Vector {
+    fn from(IVec3 { x, y, z }: IVec3) -> Self {
+        Self { x, y, z }
     }
 }
 
@@ -325,10 +341,14 @@ fn tags<'a>(tagged: impl Iterator<Item = (&'a Clip, &'a Vec<Take>)>) -> Vec<Tag>
     let (mut names, mut next) = (HashSet::new(), 0);
     let tag = |(clip, frames): (&Clip, &Vec<Take>)| {
         let animations = clip.player().asset().animations();
-        let (number, stored) = (clip.animation, animations.get(clip.animation.get()));
-        let mut name = match stored.map_or("", Animation::name) {
-            "" => format!("animation {number}"),
-            name => name.to_owned(),
+        let number = clip.animation;
+        let stored = animations
+            .get(number.get())
+            .filter(|_| clip.stored_frame.is_none());
+        let mut name = match (clip.stored_frame, stored.map_or("", Animation::name)) {
+            (Some(frame), _) => format!("frame {frame}"),
+            (None, "") => format!("animation {number}"),
+            (None, name) => name.to_owned(),
         };
         // Importers look animations up by name.
         while !names.insert(name.clone()) {
@@ -343,11 +363,22 @@ fn tags<'a>(tagged: impl Iterator<Item = (&'a Clip, &'a Vec<Take>)>) -> Vec<Tag>
             color: "#000000ff",
             animation: number.0,
             id: stored.and_then(Animation::id),
+            stored_frame: clip.stored_frame.map(|frame| frame.0),
             ticks: frames.last().map_or(0, |frame| frame.ticks.end),
             loop_tick: stored.map_or(0, lead_in),
         }
     };
-    tagged.map(tag).collect()
+    let mut tags: Vec<_> = tagged.map(tag).collect();
+    // A sprite with no animations plays its first frame as animation 0, and engines ask for that.
+    if tags[0].stored_frame.is_some() {
+        let played = Tag {
+            name: "animation 0".to_owned(),
+            stored_frame: None,
+            ..tags[0].clone()
+        };
+        tags.insert(0, played);
+    }
+    tags
 }
 
 fn lead_in(animation: &Animation) -> u64 {

@@ -8,8 +8,11 @@ use glam::Affine2;
 use super::Export;
 use super::budget::{Budget, area};
 use super::cel::Cel;
+use crate::message::{Hint, message};
+use crate::text::counted;
 use crate::{
-    AnimationIndex, Blend, DrawList, Identity, Opacity, Part, Player, Rect, Result, Shot, Ticks,
+    AnimationIndex, Asset, Blend, DrawList, FrameIndex, Identity, Opacity, Part, Player, Rect,
+    Result, Shot, Ticks, Warning,
 };
 
 /// One animation, from tick 0.
@@ -17,6 +20,8 @@ pub(super) struct Clip {
     player: Player,
     outlines_hitboxes: bool,
     pub animation: AnimationIndex,
+    /// The frame that it shows in place of an animation, because no animation has that frame.
+    pub stored_frame: Option<FrameIndex>,
     pub spans: Vec<Span>,
     /// Around the parts at every tick.
     bounds: Rect,
@@ -33,26 +38,80 @@ pub(super) struct Span {
 
 /// At least one clip; several only for a format with tags.
 pub(super) fn plan(export: &Export, player: &Player, budget: &mut Budget) -> Result<Vec<Clip>> {
-    let count = player.asset().animations().len() as u32;
-    let wants_all = export.every_animation && export.format.has_tags();
-    if !wants_all || count <= 1 {
-        return Ok(vec![Clip::new(export, player.clone(), budget)?]);
+    if !export.every_animation || !export.format.has_tags() {
+        return Ok(vec![Clip::new(export, player.clone(), None, budget)?]);
     }
-    let clip = |animation| {
+    let (asset, mut clips) = (player.asset(), Vec::new());
+    let count = asset.animations().len() as u32;
+    for animation in 0..count {
         let mut player = player.clone();
-        player.play(animation)?;
-        Clip::new(export, player, budget)
-    };
-    (0..count).map(clip).collect()
+        // Playing would reset the stored state of an Alfred Pelrock sprite.
+        if count > 1 || player.still().is_some() {
+            player.play(animation)?;
+        }
+        clips.push(Clip::new(export, player, None, budget)?);
+    }
+    if export.every_frame || count == 0 {
+        for frame in asset.frames_in_no_first_pass() {
+            let mut player = player.clone();
+            player.play(0)?;
+            player.show_frame(frame)?;
+            clips.push(Clip::new(export, player, Some(frame), budget)?);
+        }
+    }
+    if clips.is_empty() {
+        clips.push(Clip::new(export, player.clone(), None, budget)?);
+    }
+    Ok(clips)
+}
+
+/// Warns of stored frames that are not exported, although the user chose none in particular.
+pub(super) fn frames_left_out(export: &Export, asset: &Asset) -> Vec<Warning> {
+    let (stored, has_animations) = (asset.frames().len(), !asset.animations().is_empty());
+    match export.format.has_tags() {
+        _ if !export.every_animation => Vec::new(),
+        true if has_animations && !export.every_frame => {
+            let unused = asset.frames_in_no_animation().len();
+            let unreached = asset.frames_in_no_first_pass().len() - unused;
+            let reasons = [
+                (unused, "in no animation"),
+                (unreached, "past a loop or in a step of no ticks"),
+            ];
+            let warning = |(count, reason)| {
+                let frames = counted(count, "stored frame");
+                Warning::skipped(message!(
+                    format_args!("it leaves out {frames} {reason}; "),
+                    Hint::option("all-frames"),
+                    " takes in every frame"
+                ))
+            };
+            reasons
+                .into_iter()
+                .filter(|&(count, _)| count > 0)
+                .map(warning)
+                .collect()
+        }
+        false if !has_animations && stored > 1 => vec![Warning::skipped(format_args!(
+            "it has no animations, so this shows one of its {stored} stored frames; a sheet or a \
+             folder of frames holds them all"
+        ))],
+        _ => Vec::new(),
+    }
 }
 
 impl Clip {
-    fn new(export: &Export, mut player: Player, budget: &mut Budget) -> Result<Self> {
+    fn new(
+        export: &Export,
+        mut player: Player,
+        stored_frame: Option<FrameIndex>,
+        budget: &mut Budget,
+    ) -> Result<Self> {
         player.seek(0);
         let ticks = export.ticks.unwrap_or_else(|| player.loop_ticks());
         budget.admit_ticks(ticks)?;
         let mut clip = Self {
             animation: animation_of(&player),
+            stored_frame,
             player,
             outlines_hitboxes: export.hitboxes,
             spans: Vec::new(),

@@ -17,13 +17,14 @@ pub(super) type Files = Vec<(PathBuf, Vec<u8>)>;
 #[derive(Clone)]
 pub struct Encoded {
     files: Files,
+    /// The folder that holds them, if it is a part of the export.
+    pub(super) folder: Option<PathBuf>,
     warnings: Vec<Warning>,
 }
 
 impl Encoded {
-    /// Each file's path and bytes, for [`Saver::save_together`](super::Saver::save_together), or
-    /// [`Saver::save_frames`](super::Saver::save_frames). A sheet has its PNG pages, then the JSON,
-    /// then any further files of its engine.
+    /// Each file's path and bytes. A sheet has its PNG pages, then the JSON, then any further files
+    /// of its engine. [`Saver::save_export`](super::Saver::save_export) writes them.
     pub fn files(&self) -> &[(PathBuf, Vec<u8>)] {
         &self.files
     }
@@ -58,7 +59,8 @@ impl Export {
     /// only names the result, and a sheet's other files take the same name with their own endings.
     ///
     /// # Errors
-    /// As for [`Export::check`], or if the export would pass one of the [`Limits`](crate::Limits).
+    /// As for [`Export::check`], or if the export would pass one of the [`Limits`](crate::Limits),
+    /// or if `path` cannot be the name of a sheet.
     pub fn encode(&self, player: &Player, path: impl AsRef<Path>) -> Result<Encoded> {
         self.encode_within(player, path.as_ref(), &mut Budget::new(self.limits))
     }
@@ -80,10 +82,12 @@ impl Export {
 
     fn encode_within(&self, player: &Player, path: &Path, budget: &mut Budget) -> Result<Encoded> {
         self.check()?;
+        self.check_name(path)?;
         let clips = clip::plan(self, player, budget)?;
         let view = self.view.unwrap_or_else(|| Clip::view_of(&clips));
         self.admit_view(view)?;
-        let mut warnings = Vec::new();
+        let mut warnings = Vec::from_iter(self.misleading_name(path));
+        warnings.extend(clip::frames_left_out(self, player.asset()));
         let mut spans = clips.iter().flat_map(|clip| &clip.spans);
         if spans.all(|span| span.bounds.is_empty()) {
             let is_hidden = player.actors().any(|actor| !actor.visible);
@@ -109,7 +113,12 @@ impl Export {
             Format::Sheet => sheet::encode(self, &clips, view, path, budget, &mut warnings)?,
             Format::Frames => frames::encode(self, &clips, view, path, budget, &mut warnings)?,
         };
-        Ok(Encoded { files, warnings })
+        let folder = (self.format == Format::Frames).then(|| path.to_owned());
+        Ok(Encoded {
+            files,
+            folder,
+            warnings,
+        })
     }
 
     fn admit_view(&self, view: Rect) -> Result<()> {

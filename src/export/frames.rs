@@ -8,6 +8,7 @@ use super::aseprite::{Document, PageFile};
 use super::budget::Budget;
 use super::clip::Clip;
 use super::encode::Files;
+use super::names::{FRAMES_MANIFEST, frame_path};
 use super::pages::{self, Page};
 use super::{Export, takes};
 use crate::{Rect, Result, Warning};
@@ -24,10 +25,8 @@ pub(super) fn encode(
     let alone = |take: &takes::Take| Page(vec![(&takes.prints[take.print], UVec2::ZERO)]);
     let pages: Vec<_> = takes.frames.iter().flatten().map(alone).collect();
     let pngs = pages::encode(export, &pages, budget, warnings)?;
-    // With as many digits in each, they sort in their order.
-    let digits = (pages.len() - 1).to_string().len().max(4);
     let paths: Vec<_> = (0..pages.len())
-        .map(|frame| folder.join(format!("{frame:0digits$}.png")))
+        .map(|frame| frame_path(folder, frame, pages.len()))
         .collect();
 
     let files = (paths.iter().zip(&pages)).map(|(path, page)| PageFile::new(path, page.size()));
@@ -41,14 +40,6 @@ pub(super) fn encode(
     for (frame, page) in document.frames.iter_mut().zip(&document.meta.pages) {
         frame.filename.clone_from(&page.image);
     }
-    let timing = (folder.join("frames.json"), document.to_bytes());
+    let timing = (folder.join(FRAMES_MANIFEST), document.to_bytes());
     Ok(paths.into_iter().zip(pngs).chain([timing]).collect())
-}
-
-/// Whether it is named like one of the frames.
-pub(super) fn is_frame(path: &Path) -> bool {
-    let name = path
-        .file_name()
-        .and_then(|name| name.to_str()?.strip_suffix(".png"));
-    name.is_some_and(|name| name.len() >= 4 && name.bytes().all(|letter| letter.is_ascii_digit()))
 }

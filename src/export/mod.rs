@@ -8,7 +8,7 @@
 //!
 //! let player = Player::new(&Game::open("game.nds")?.load("enemy/0")?);
 //! let encoded = Export::new(Format::Gif).zoomed(2).encode(&player, "zombie.gif")?;
-//! Saver::new().protect("game.nds").save_together(encoded.files())?;
+//! Saver::new().protect("game.nds").save_export(&encoded)?;
 //! # Ok::<(), retrocel::Error>(())
 //! ```
 
@@ -18,13 +18,17 @@ mod budget;
 mod cel;
 mod clip;
 mod color_table;
+mod destination;
 mod encode;
 mod engines;
 mod frames;
 mod gif;
+mod manifest;
+mod names;
 mod own_indices;
 mod pack;
 mod pages;
+mod protection;
 mod reel;
 mod save;
 mod settings;
@@ -34,10 +38,16 @@ mod still;
 mod takes;
 mod timing;
 
+#[doc(hidden)]
+pub use destination::descriptor_of;
 pub use encode::Encoded;
 pub use engines::Engine;
+#[doc(hidden)]
+pub use names::{check_extension, check_png_name};
 pub use own_indices::indexed_png;
 pub use save::Saver;
+#[doc(hidden)]
+pub use save::check_folder;
 pub use settings::{Export, Format};
 pub use still::png;
 

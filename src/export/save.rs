@@ -1,22 +1,22 @@
-//! Files that appear whole or not at all, and never over an input.
+//! The one place where outputs reach the disk.
+//!
+//! A save that succeeds leaves each of its files whole and under its own name, and changes no
+//! other file. A save that fails or is interrupted changes none.
 
-use std::collections::HashSet;
+use std::collections::hash_map::Entry;
+use std::collections::{HashMap, HashSet};
 use std::fs::{self, File};
-use std::io::{self, Read};
-use std::path::{Path, PathBuf};
+use std::io;
+use std::path::{self, Path, PathBuf};
+use std::thread;
+use std::time::Duration;
 
-use same_file::is_same_file;
-use walkdir::WalkDir;
-
-use super::staging::{self, Staged, folder_of};
-use super::{SOFTWARE, frames};
+use super::destination::{self, Destination, folder_of, followed};
+use super::manifest::Manifest;
+use super::protection::{Inputs, is_ours};
+use super::staging::{Change, apply_all};
+use super::{Encoded, Export, Format};
 use crate::{Error, ErrorKind, Result};
-
-/// Every format that we write names its maker within this many bytes. A PNG's palette comes first.
-const SIGNED_WITHIN: u64 = 1200;
-
-/// How many entries of an input folder are searched for a link to the output.
-const MOST_ENTRIES: usize = 100_000;
 
 /// Writes files whole or not at all, and never over an input that it was told of.
 ///
@@ -31,7 +31,8 @@ const MOST_ENTRIES: usize = 100_000;
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Saver {
-    inputs: Vec<PathBuf>,
+    inputs: Inputs,
+    is_interrupted: Option<fn() -> bool>,
 }
 
 impl Saver {
@@ -43,11 +44,24 @@ impl Saver {
     /// Refuses to replace this file, under any name, or any file in this folder other than a
     /// picture or an export that this library made.
     pub fn protect(mut self, input: impl Into<PathBuf>) -> Self {
-        let input = input.into();
-        // A path may go on inside an archive, which is then the file to keep.
-        let archive = input.ancestors().find(|outer| outer.is_file());
-        self.inputs.push(archive.unwrap_or(&input).to_owned());
+        self.inputs.add(input.into());
         self
+    }
+
+    /// Refuses to replace the file that standard input is redirected from.
+    #[doc(hidden)]
+    pub fn protect_standard_input(mut self) -> Self {
+        self.inputs.has_standard_input = true;
+        self
+    }
+
+    /// Gives up between two files once `is_interrupted` says so, and undoes what it has done.
+    #[doc(hidden)]
+    pub fn interruptible(self, is_interrupted: fn() -> bool) -> Self {
+        Self {
+            is_interrupted: Some(is_interrupted),
+            ..self
+        }
     }
 
     /// Writes one file. A link is followed, and a device or a pipe is written to directly.
@@ -60,107 +74,259 @@ impl Saver {
 
     /// Writes files that belong together: all take their places, or none does.
     ///
+    /// If they are a sheet or frames, the JSON that they replace says which numbered files were
+    /// that export's. Those are replaced, or removed if they are left over. No others are.
+    ///
     /// # Errors
-    /// As for [`Saver::save`].
+    /// As for [`Saver::save`], or if two of the paths lead to one file, or if a page or a frame
+    /// would replace a file that is not the earlier export's.
     pub fn save_together(&self, files: &[(impl AsRef<Path>, impl AsRef<[u8]>)]) -> Result<()> {
         let files: Vec<(&Path, &[u8])> = files
             .iter()
             .map(|(path, bytes)| (path.as_ref(), bytes.as_ref()))
             .collect();
-        files.iter().try_for_each(|(path, _)| self.check(path))?;
-        let staged = files
-            .iter()
-            .map(|&(path, bytes)| {
-                Staged::write(path, bytes).map_err(|error| unwritten(path, &error))
-            })
-            .collect::<Result<Vec<_>>>()?;
-        staging::place_all(staged.into_iter().flatten().collect())
-            .map_err(|(path, error)| unwritten(&path, &error))
+        let manifest = Manifest::among(&files);
+        let destinations = self.plan(files.iter().map(|file| file.0), manifest.is_none())?;
+        let (mut changes, mut streams) = (Vec::new(), Vec::new());
+        for (&(path, bytes), destination) in files.iter().zip(destinations) {
+            let stage = |target| {
+                self.go_on()?;
+                Change::stage(path, target, bytes)
+            };
+            match destination {
+                Destination::File(target) => changes.push(stage(target).map_err(unwritten(path))?),
+                Destination::Stream => streams.push((path, bytes)),
+            }
+        }
+        // What goes into a stream cannot be taken back, so it waits until the rest is staged.
+        for (path, bytes) in streams {
+            destination::write_to_stream(path, bytes).map_err(unwritten(path))?;
+        }
+        let _turn = manifest.as_ref().and_then(wait_for_turn);
+        if let Some(manifest) = &manifest {
+            let removals = self.leftovers(manifest, &files, &changes)?;
+            changes.splice(..0, removals);
+        }
+        apply_all(changes, || self.go_on()).map_err(|(path, error)| unwritten(&path)(error))
     }
 
-    /// Writes a folder of frames. It is made if it is not there, and the frames of an earlier,
-    /// longer export go, so that none is taken for a part of this one.
+    /// Writes a folder of frames as [`Saver::save_together`] does. The folder is made if it is not there.
     ///
     /// # Errors
-    /// As for [`Saver::save`].
+    /// As for [`Saver::save_together`].
     pub fn save_frames(
         &self,
         folder: impl AsRef<Path>,
         files: &[(impl AsRef<Path>, impl AsRef<[u8]>)],
     ) -> Result<()> {
-        let (folder, is_new) = (folder.as_ref(), !folder.as_ref().is_dir());
-        if is_new {
-            fs::create_dir(folder).map_err(|error| unwritten(folder, &error))?;
-        }
-        self.save_together(files)
-            .inspect_err(|_| _ = is_new && fs::remove_dir(folder).is_ok())?;
-        let written: HashSet<&Path> = files.iter().map(|(path, _)| path.as_ref()).collect();
-        let is_stale = |path: &PathBuf| {
-            !written.contains(&**path)
-                && frames::is_frame(path)
-                && is_ours(path)
-                && !self.is_input(path)
+        let folder = folder.as_ref();
+        let place = followed(folder).map_err(unwritten(folder))?;
+        let is_new = match fs::create_dir(&place) {
+            Ok(()) => true,
+            Err(_) if place.is_dir() => false,
+            Err(error) => return Err(unwritten(folder)(error)),
         };
-        let found = fs::read_dir(folder).into_iter().flatten().flatten();
-        (found.map(|entry| entry.path()).filter(is_stale))
-            .try_for_each(|path| fs::remove_file(&path).map_err(|error| unwritten(&path, &error)))
+        self.save_together(files)
+            .inspect_err(|_| _ = is_new && fs::remove_dir(&place).is_ok())
+    }
+
+    /// Writes the files of an export in any format, making the folder for a folder of frames.
+    ///
+    /// # Errors
+    /// As for [`Saver::save_together`].
+    pub fn save_export(&self, encoded: &Encoded) -> Result<()> {
+        match &encoded.folder {
+            Some(folder) => self.save_frames(folder, encoded.files()),
+            None => self.save_together(encoded.files()),
+        }
     }
 
     /// Finds out early, before any long work, whether `path` would be refused.
     ///
     /// # Errors
-    /// If it is an input, a folder or read-only, or if its folder does not exist.
+    /// If it is an input, a folder or read-only, or if its folder is missing or takes no new file.
     pub fn check(&self, path: impl AsRef<Path>) -> Result<()> {
         let path = path.as_ref();
+        match self.destination(path)? {
+            Destination::File(target) => probe_beside(&target, path),
+            Destination::Stream => Ok(()),
+        }
+    }
+
+    /// As [`Saver::check`], for all the files that `export` is sure to write when it is encoded to `path`.
+    ///
+    /// # Errors
+    /// As for [`Saver::check`] and [`Saver::save_together`], or if the name does not suit the format.
+    pub fn check_export(&self, export: &Export, path: impl AsRef<Path>) -> Result<()> {
+        let (path, format) = (path.as_ref(), export.format);
+        export.check_name(path)?;
+        if format == Format::Frames && !path.is_dir() {
+            let place = followed(path).map_err(unwritten(path))?;
+            return match place.exists() {
+                true => Err(refusal(path, "this is not a folder")),
+                false => self.check(path.components().as_path()),
+            };
+        }
+        let paths = export.certain_paths(path);
+        let paths = paths.iter().map(PathBuf::as_path);
+        let destinations = self.plan(paths.clone(), !format.has_tags())?;
+        for (path, destination) in paths.clone().zip(destinations) {
+            if let Destination::File(target) = destination {
+                probe_beside(&target, path)?;
+            }
+        }
+        match paths.clone().next().filter(|_| format.has_tags()) {
+            // Only a picture of ours can turn out to be the same as the new one.
+            Some(path) => Manifest { path, format }.check(paths, |it| it.is_file() && is_ours(it)),
+            None => Ok(()),
+        }
+    }
+
+    /// As [`Saver::check_export`] for each path. It also refuses a link to the file of another.
+    #[doc(hidden)]
+    pub fn check_exports(&self, export: &Export, paths: &[PathBuf]) -> Vec<Result<()>> {
+        let mut outcomes = Vec::from_iter(paths.iter().map(|it| self.check_export(export, it)));
+        let files = |(job, path): (usize, &PathBuf)| match export.format {
+            Format::Frames => vec![(job, path.clone())],
+            _ => Vec::from_iter(export.certain_paths(path).into_iter().map(|it| (job, it))),
+        };
+        let mut files: Vec<_> = paths.iter().enumerate().flat_map(files).collect();
+        files.sort_by_cached_key(|(_, path)| path.is_symlink());
+        let mut claims = Claims::default();
+        for (job, path) in &files {
+            if let (Ok(()), Ok(target)) = (&outcomes[*job], followed(path)) {
+                outcomes[*job] = claims.add(target, path);
+            }
+        }
+        outcomes
+    }
+
+    /// Settles where each of a job's files goes, or refuses the job.
+    fn plan<'a>(
+        &self,
+        paths: impl Iterator<Item = &'a Path>,
+        takes_streams: bool,
+    ) -> Result<Vec<Destination>> {
+        let mut claims = Claims::default();
+        let settle = |path| {
+            let destination = self.destination(path)?;
+            match &destination {
+                Destination::File(target) => claims.add(target.clone(), path)?,
+                Destination::Stream if takes_streams => {}
+                Destination::Stream => {
+                    let problem = "this is a device or a pipe, and the export is several files";
+                    return Err(refusal(path, problem));
+                }
+            }
+            Ok(destination)
+        };
+        paths.map(settle).collect()
+    }
+
+    fn destination(&self, path: &Path) -> Result<Destination> {
+        let is_named_as_folder = path.to_string_lossy().ends_with(path::is_separator);
         let problem = match fs::metadata(path) {
-            Err(_) if !folder_of(path).is_dir() => "its folder does not exist",
-            Ok(found) if found.is_dir() => "this is a folder",
-            Ok(found) if found.is_file() && self.is_input(path) => {
+            _ if is_named_as_folder || path.is_dir() => "this is a folder",
+            Ok(found) if found.is_file() && self.inputs.contains(path) => {
                 "this is an input, and inputs are never overwritten"
             }
             Ok(found) if found.permissions().readonly() => "this file is read-only",
-            _ => return Ok(()),
+            _ => match Destination::of(path).map_err(unwritten(path))? {
+                Destination::File(target) if !folder_of(&target).is_dir() => {
+                    "its folder does not exist"
+                }
+                destination => return Ok(destination),
+            },
         };
-        Err(Error::new(ErrorKind::Io, problem)
-            .in_file(path.display())
-            .remedy("choose another path for the output"))
+        Err(refusal(path, problem))
     }
 
-    fn is_input(&self, file: &Path) -> bool {
-        self.inputs.iter().any(|input| {
-            if input.is_dir() {
-                !is_ours(file) && holds(input, file)
-            } else {
-                input.is_file() && is_same_file(input, file).unwrap_or(false)
+    /// Checks the numbered files against the earlier export's, and returns the removal of the rest of those.
+    fn leftovers(
+        &self,
+        manifest: &Manifest<'_>,
+        files: &[(&Path, &[u8])],
+        staged: &[Change],
+    ) -> Result<Vec<Change>> {
+        let contents: HashMap<&Path, &[u8]> = files.iter().copied().collect();
+        let is_equal = |path: &Path| {
+            let has_size =
+                fs::metadata(path).is_ok_and(|it| it.len() == contents[path].len() as u64);
+            has_size && fs::read(path).is_ok_and(|bytes| bytes == contents[path])
+        };
+        manifest.check(files.iter().map(|file| file.0), is_equal)?;
+        let targets: HashSet<&Path> = staged.iter().map(Change::target).collect();
+        let is_needed = |path: &PathBuf| {
+            self.inputs.contains(path) || followed(path).is_ok_and(|it| targets.contains(&*it))
+        };
+        let leftovers = manifest.leftovers(&contents.keys().copied().collect());
+        let unneeded = leftovers.into_iter().filter(|path| !is_needed(path));
+        Ok(unneeded.map(Change::removal).collect())
+    }
+
+    fn go_on(&self) -> io::Result<()> {
+        match self.is_interrupted.is_some_and(|is_it| is_it()) {
+            true => Err(io::ErrorKind::Interrupted.into()),
+            false => Ok(()),
+        }
+    }
+}
+
+/// Finds out whether a folder takes new files, or else the nearest one above it that exists.
+#[doc(hidden)]
+pub fn check_folder(folder: &Path) -> Result<()> {
+    let nearest = folder.ancestors().find(|outer| outer.exists());
+    destination::probe(nearest.unwrap_or(Path::new("."))).map_err(unwritten(folder))
+}
+
+/// The path that leads to each target, so that no two outputs land on one file.
+#[derive(Default)]
+struct Claims<'a>(HashMap<PathBuf, &'a Path>);
+
+impl<'a> Claims<'a> {
+    fn add(&mut self, target: PathBuf, path: &'a Path) -> Result<()> {
+        match self.0.entry(target) {
+            Entry::Vacant(free) => _ = free.insert(path),
+            Entry::Occupied(taken) => {
+                let problem = format!("this is the same file as {}", taken.get().display());
+                return Err(refusal(path, &problem));
             }
-        })
+        }
+        Ok(())
     }
 }
 
-fn is_ours(file: &Path) -> bool {
-    let mut head = Vec::new();
-    let read = File::open(file).and_then(|file| file.take(SIGNED_WITHIN).read_to_end(&mut head));
-    let is_our_format = [&b"\x89PNG"[..], b"GIF", b"{", b"[gd_resource", b"-- "]
-        .iter()
-        .any(|magic| head.starts_with(magic));
-    read.is_ok() && is_our_format && String::from_utf8_lossy(&head).contains(SOFTWARE)
-}
-
-/// Whether `file` lies in `folder`, or something there links to it.
-fn holds(folder: &Path, file: &Path) -> bool {
-    if let (Ok(folder), Ok(file)) = (folder.canonicalize(), file.canonicalize())
-        && file.starts_with(folder)
-    {
-        return true;
+/// Locks a folder of frames, so that two exports into it do not mix their files. The wait is
+/// bounded, since another program may hold the lock for its own ends, and some systems have none.
+fn wait_for_turn(manifest: &Manifest<'_>) -> Option<File> {
+    const PAUSE: Duration = Duration::from_millis(10);
+    const ATTEMPTS: u32 = 500;
+    let is_frames = manifest.format == Format::Frames;
+    let folder = is_frames
+        .then(|| File::open(folder_of(manifest.path)))?
+        .ok()?;
+    for _ in 0..ATTEMPTS {
+        match folder.try_lock() {
+            Err(fs::TryLockError::WouldBlock) => thread::sleep(PAUSE),
+            _ => break,
+        }
     }
-    let entries = WalkDir::new(folder).follow_links(true).into_iter();
-    let mut files = entries
-        .take(MOST_ENTRIES)
-        .flatten()
-        .filter(|entry| entry.file_type().is_file());
-    files.any(|entry| is_same_file(entry.path(), file).unwrap_or(false))
+    Some(folder)
 }
 
-fn unwritten(path: &Path, error: &io::Error) -> Error {
-    Error::new(ErrorKind::Io, format_args!("cannot be written: {error}")).in_file(path.display())
+fn probe_beside(target: &Path, path: &Path) -> Result<()> {
+    destination::probe(folder_of(target)).map_err(unwritten(path))
+}
+
+fn refusal(path: &Path, problem: &str) -> Error {
+    Error::new(ErrorKind::Io, problem)
+        .in_file(path.display())
+        .remedy("choose another path for the output")
+}
+
+fn unwritten(path: &Path) -> impl Fn(io::Error) -> Error {
+    move |error| {
+        Error::of_disk(error.kind(), format_args!("cannot be written: {error}"))
+            .in_file(path.display())
+    }
 }

@@ -31,7 +31,8 @@ impl Format {
     }
 
     /// Whether it can hold several animations, each under a name.
-    pub(super) fn has_tags(self) -> bool {
+    #[doc(hidden)]
+    pub fn has_tags(self) -> bool {
         matches!(self, Self::Sheet | Self::Frames)
     }
 
@@ -55,6 +56,7 @@ pub struct Export {
     pub(super) background: Option<[u8; 3]>,
     pub(super) hitboxes: bool,
     pub(super) every_animation: bool,
+    pub(super) every_frame: bool,
     pub(super) is_fine: bool,
     pub(super) is_indexed: bool,
     pub(super) trims: bool,
@@ -75,6 +77,7 @@ impl Export {
             background: None,
             hitboxes: false,
             every_animation: false,
+            every_frame: false,
             is_fine: false,
             is_indexed: false,
             trims: true,
@@ -121,9 +124,19 @@ impl Export {
     }
 
     /// Puts all of the asset's animations in a sheet or a folder of frames. The other formats hold one.
+    /// An asset with no animations gives all its stored frames instead.
     pub fn every_animation(self, every_animation: bool) -> Self {
         Self {
             every_animation,
+            ..self
+        }
+    }
+
+    /// With [`Export::every_animation`], also takes in each stored frame that is in no animation.
+    /// Otherwise a warning counts those.
+    pub fn every_frame(self, every_frame: bool) -> Self {
+        Self {
+            every_frame,
             ..self
         }
     }

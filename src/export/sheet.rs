@@ -8,6 +8,7 @@ use super::aseprite::{Document, PageFile};
 use super::budget::{Budget, too_large};
 use super::clip::Clip;
 use super::encode::Files;
+use super::names::page_path;
 use super::pack::paginate;
 use super::pages::{self, Page};
 use super::takes::{self, Print};
@@ -27,7 +28,7 @@ pub(super) fn encode(
     budget: &mut Budget,
     warnings: &mut Vec<Warning>,
 ) -> Result<Files> {
-    let json = json_path(path, export.engine)?;
+    let json = export.json_path(path);
     let trims = export.trims && export.engine.is_none_or(Engine::reads_trim);
     let takes = takes::cut(export, clips, view, trims, budget)?;
     let pages = packed(export, &takes.prints)?;
@@ -115,37 +116,4 @@ fn packed<'a>(export: &Export, prints: &'a [Print<'a>]) -> Result<Vec<Page<'a>>>
         )
     };
     Ok(corners.into_iter().map(page).collect())
-}
-
-/// `a.png`, and then `a.2.png`. With a hyphen, it could be the name of another item's file.
-pub(super) fn page_path(json: &Path, page: usize, extension: &str) -> PathBuf {
-    match page {
-        0 => json.with_extension(extension),
-        _ => json.with_extension(format!("{}.{extension}", page + 1)),
-    }
-}
-
-/// The path may be that of the engine's own file.
-fn json_path(path: &Path, engine: Option<Engine>) -> Result<PathBuf> {
-    let has_extension = |wanted: &str| {
-        path.extension()
-            .is_some_and(|end| end.eq_ignore_ascii_case(wanted))
-    };
-    if has_extension("png") {
-        return Err(Error::new(
-            ErrorKind::Argument,
-            "a sheet's JSON and PNG cannot share a name",
-        )
-        .in_file(path.display())
-        .remedy("end the name in .json"));
-    }
-    Ok(
-        match engine
-            .and_then(Engine::extension)
-            .is_some_and(has_extension)
-        {
-            true => path.with_extension("json"),
-            false => path.to_owned(),
-        },
-    )
 }

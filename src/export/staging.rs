@@ -6,46 +6,56 @@ use std::path::{Path, PathBuf};
 
 use tempfile::{NamedTempFile, TempPath};
 
-/// A finished file that lies beside its target.
-pub(super) struct Staged {
-    temporary: TempPath,
-    /// As it was given, for messages.
+use super::destination::folder_of;
+
+/// A change to one file that is ready to be made.
+pub(super) struct Change {
+    /// The finished file, which lies beside its target. With `None` the target is removed.
+    temporary: Option<TempPath>,
+    /// The path as it was given, for messages.
     path: PathBuf,
     target: PathBuf,
 }
 
-/// A file in its place, and what was there before.
-struct Placed {
+/// A change that has been made, with what was there before.
+struct Applied {
     target: PathBuf,
     earlier: Option<TempPath>,
 }
 
-impl Staged {
-    /// `None` for a device or a pipe, which is written to at once, and must not be replaced by a file.
-    pub(super) fn write(path: &Path, bytes: &[u8]) -> io::Result<Option<Self>> {
-        let earlier = fs::metadata(path).ok();
-        if earlier.as_ref().is_some_and(|found| !found.is_file()) {
-            return fs::write(path, bytes).map(|()| None);
-        }
-        let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+impl Change {
+    /// Writes and flushes `bytes` beside `target`, which is where `path` leads.
+    pub fn stage(path: &Path, target: PathBuf, bytes: &[u8]) -> io::Result<Self> {
         // The crate's own way of creating the file would leave it readable by its owner alone.
         let (mut file, temporary) = beside(&target, |path| File::create_new(path))?.into_parts();
-        if let Some(earlier) = earlier {
+        if let Ok(earlier) = fs::metadata(&target) {
             // Some file systems have no permissions to keep.
             file.set_permissions(earlier.permissions()).ok();
         }
         file.write_all(bytes)?;
         match file.sync_data() {
             Err(error) if !is_unsupported(&error) => Err(error),
-            _ => Ok(Some(Self {
-                temporary,
+            _ => Ok(Self {
+                temporary: Some(temporary),
                 path: path.to_owned(),
                 target,
-            })),
+            }),
         }
     }
 
-    fn place(self, may_be_undone: bool) -> io::Result<Placed> {
+    pub fn removal(path: PathBuf) -> Self {
+        Self {
+            temporary: None,
+            target: path.clone(),
+            path,
+        }
+    }
+
+    pub fn target(&self) -> &Path {
+        &self.target
+    }
+
+    fn apply(self, may_be_undone: bool) -> io::Result<Applied> {
         let Self {
             temporary, target, ..
         } = self;
@@ -58,20 +68,26 @@ impl Staged {
         };
         let earlier = (may_be_undone && target.exists()).then(|| beside(&target, keep));
         let earlier = earlier.transpose()?.map(NamedTempFile::into_temp_path);
-        rename(temporary, &target)?;
-        Ok(Placed { target, earlier })
+        match temporary {
+            Some(temporary) => rename(temporary, &target)?,
+            None => fs::remove_file(&target)?,
+        }
+        Ok(Applied { target, earlier })
     }
 }
 
-/// If one cannot take its place, those before it give theirs back.
-pub(super) fn place_all(files: Vec<Staged>) -> Result<(), (PathBuf, io::Error)> {
-    let (count, mut placed) = (files.len(), Vec::new());
-    for file in files {
-        let path = file.path.clone();
-        match file.place(placed.len() + 1 < count) {
-            Ok(file) => placed.push(file),
+/// If one change cannot be made, or `go_on` fails before it, those before it are undone.
+pub(super) fn apply_all(
+    changes: Vec<Change>,
+    go_on: impl Fn() -> io::Result<()>,
+) -> Result<(), (PathBuf, io::Error)> {
+    let (count, mut applied) = (changes.len(), Vec::new());
+    for change in changes {
+        let path = change.path.clone();
+        match go_on().and_then(|()| change.apply(applied.len() + 1 < count)) {
+            Ok(change) => applied.push(change),
             Err(error) => {
-                placed.into_iter().for_each(Placed::undo);
+                applied.into_iter().for_each(Applied::undo);
                 return Err((path, error));
             }
         }
@@ -79,7 +95,7 @@ pub(super) fn place_all(files: Vec<Staged>) -> Result<(), (PathBuf, io::Error)> 
     Ok(())
 }
 
-impl Placed {
+impl Applied {
     /// It cannot report a failure of its own, since one is already being reported.
     fn undo(self) {
         _ = match self.earlier {
@@ -125,13 +141,6 @@ fn is_unsupported(error: &io::Error) -> bool {
         .is_some_and(|code| codes.contains(&code))
 }
 
-pub(super) fn folder_of(path: &Path) -> &Path {
-    let named = path
-        .parent()
-        .filter(|folder| !folder.as_os_str().is_empty());
-    named.unwrap_or(Path::new("."))
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -139,14 +148,18 @@ mod tests {
     #[test]
     fn when_the_last_cannot_take_its_place_the_others_are_as_they_were() {
         let folder = tempfile::tempdir().unwrap();
-        let [old, new, blocked] = ["old", "new", "blocked"].map(|name| folder.path().join(name));
+        let [gone, old, new, blocked] =
+            ["gone", "old", "new", "blocked"].map(|name| folder.path().join(name));
+        fs::write(&gone, "left over").unwrap();
         fs::write(&old, "earlier").unwrap();
-        let staged =
-            [&old, &new, &blocked].map(|path| Staged::write(path, b"later").unwrap().unwrap());
+        let stage = |path: &PathBuf| Change::stage(path, path.clone(), b"later").unwrap();
+        let mut changes = vec![Change::removal(gone.clone())];
+        changes.extend([&old, &new, &blocked].map(stage));
         fs::create_dir(&blocked).unwrap();
 
-        assert_eq!(place_all(staged.into()).unwrap_err().0, blocked);
+        assert_eq!(apply_all(changes, || Ok(())).unwrap_err().0, blocked);
+        assert_eq!(fs::read_to_string(gone).unwrap(), "left over");
         assert_eq!(fs::read_to_string(old).unwrap(), "earlier");
-        assert_eq!(fs::read_dir(&folder).unwrap().count(), 2);
+        assert_eq!(fs::read_dir(&folder).unwrap().count(), 3);
     }
 }

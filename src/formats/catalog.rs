@@ -103,12 +103,18 @@ impl Item {
         Self { group, ..self }
     }
 
+    /// The same item as one of several files' together, named after its file's path.
+    pub(super) fn inside(self, path: &str) -> Self {
+        let name = format!("{path}/{}", self.name);
+        Self { name, ..self }
+    }
+
     pub(crate) fn with_weapon(self, weapon: Option<Weapon>) -> Self {
         Self { weapon, ..self }
     }
 
     /// The name to load it by, such as `enemy/0`. It never holds text from inside a game file, but
-    /// that of a city in an install holds the city's path.
+    /// it holds a file's path for a city in an install, and where several loose files are open together.
     pub fn name(&self) -> &str {
         &self.name
     }

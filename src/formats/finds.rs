@@ -1,12 +1,11 @@
 //! What a search has come across, and which of it is meant.
 
-use std::cmp::Ordering;
 use std::path::PathBuf;
 
 use super::Format;
-use crate::error::{Error, ErrorKind, Result};
-use crate::source::Node;
-use crate::text::some_of;
+use crate::error::{Error, ErrorKind, Result, Warning};
+use crate::source::{Closed, Folder, Node};
+use crate::text::{counted, some_of};
 
 const WHAT_IS_READ: &str = "retrocel reads Castlevania (DS), Disgaea PC, Alfred Pelrock and SimCity 2000: \
     give it a ROM, an install folder, an archive of either, or one of their sprite files";
@@ -22,69 +21,104 @@ pub(super) enum Rank {
     OtherFile,
     Shape,
     Saved,
+    /// A file that is known and not read, and that often lies beside files which are: a patch, say.
+    Unread,
+    /// The search stopped at a limit before it had seen everything.
+    Unfinished,
     /// Something that could not be read, or only looks like a file that is not.
     Failure,
+}
+
+/// Where a find lies. No file stays open, since a system may allow as few as 256.
+pub(super) enum Place {
+    File(Closed),
+    Folder(Folder),
+}
+
+impl Place {
+    pub fn name(&self) -> &str {
+        match self {
+            Self::File(file) => file.name(),
+            Self::Folder(folder) => folder.name(),
+        }
+    }
+
+    pub fn open(self) -> Result<Node> {
+        match self {
+            Self::File(file) => file.open().map(Node::File),
+            Self::Folder(folder) => Ok(Node::Folder(folder)),
+        }
+    }
 }
 
 /// Something that a format has recognised.
 pub(super) struct Candidate {
     pub format: &'static dyn Format,
-    pub node: Node,
-    /// The archive on a disk that it lies in.
+    pub place: Place,
+    pub rank: Rank,
+    /// How many archives lie around it.
+    pub depth: usize,
+    /// The outermost of those, if it is on a disk.
     pub archive: Option<PathBuf>,
+}
+
+impl Candidate {
+    /// Returns its rank, and then a number that is lower for the better place. An archive beside a
+    /// game is an old copy, but one beside a lone file is the download.
+    fn standing(&self) -> (Rank, usize) {
+        match self.rank {
+            Rank::Game => (self.rank, self.depth),
+            _ => (self.rank, usize::from(self.depth == 0)),
+        }
+    }
 }
 
 #[derive(Default)]
 pub(super) struct Finds {
-    best: Option<Best>,
+    candidates: Vec<Candidate>,
     /// The first of the best rank.
     refusal: Option<(Rank, Error)>,
+    /// Why the search did not see everything.
+    shortfall: Option<Error>,
+    /// Whether some folders lay too deep to be searched.
+    pub has_deeper_folders: bool,
 }
 
-struct Best {
-    /// Its rank, and then a number that is lower for the better place.
-    standing: (Rank, usize),
-    first: Candidate,
-    /// It, and all that stand as well.
-    descriptions: Vec<String>,
+/// What a search comes to.
+pub(super) struct Chosen {
+    /// One game or file, or several loose files of one game.
+    pub candidates: Vec<Candidate>,
+    pub warnings: Vec<Warning>,
 }
 
 impl Finds {
     pub(super) fn is_empty(&self) -> bool {
-        self.best.is_none() && self.refusal.is_none()
+        self.candidates.is_empty() && self.refusal.is_none()
+    }
+
+    pub(super) fn has_several(&self) -> bool {
+        self.candidates.len() > 1
     }
 
     /// Whether there is a whole game inside no more archives than this.
     pub(super) fn has_game_within(&self, archives: usize) -> bool {
-        (self.best.as_ref()).is_some_and(|best| best.standing <= (Rank::Game, archives))
+        (self.candidates.iter()).any(|it| it.standing() <= (Rank::Game, archives))
     }
 
-    /// `archives` is how many lie around it.
-    pub(super) fn add(&mut self, rank: Rank, archives: usize, candidate: Candidate) {
-        // An archive beside a game is an old copy, but one beside a lone file is the download.
-        let place = if rank == Rank::Game {
-            archives
-        } else {
-            usize::from(archives == 0)
-        };
-        let description = format!("{} in {}", candidate.format.name(), candidate.node.name());
-        match (self.best.as_mut()).map(|best| (best.standing.cmp(&(rank, place)), best)) {
-            Some((Ordering::Less, _)) => {}
-            Some((Ordering::Equal, best)) => best.descriptions.push(description),
-            _ => {
-                self.best = Some(Best {
-                    standing: (rank, place),
-                    first: candidate,
-                    descriptions: vec![description],
-                });
-            }
-        }
+    pub(super) fn add(&mut self, candidate: Candidate) {
+        self.candidates.push(candidate);
     }
 
     pub(super) fn refuse(&mut self, rank: Rank, error: Error) {
         if self.refusal.as_ref().is_none_or(|(best, _)| rank < *best) {
             self.refusal = Some((rank, error));
         }
+    }
+
+    /// Records why some files were not looked at.
+    pub(super) fn fall_short(&mut self, error: Error) {
+        self.refuse(Rank::Unfinished, error.clone());
+        self.shortfall.get_or_insert(error);
     }
 
     /// Keeps an error, to be told if nothing better turns up.
@@ -94,40 +128,63 @@ impl Finds {
             .ok()
     }
 
-    pub(super) fn conclude(self) -> Result<Candidate> {
-        match (self.best, self.refusal) {
-            (Some(best), refusal)
-                if refusal
-                    .as_ref()
-                    .is_none_or(|(rank, _)| best.standing.0 < *rank) =>
-            {
-                best.only()
-            }
-            (_, Some((_, error))) => Err(error),
-            _ => Err(
-                Error::new(ErrorKind::Unrecognized, "no game data was recognized here")
-                    .remedy(WHAT_IS_READ),
-            ),
+    /// With `takes_several`, loose files of one game that stand equal are chosen together.
+    pub(super) fn conclude(mut self, takes_several: bool) -> Result<Chosen> {
+        let standing = self.candidates.iter().map(Candidate::standing).min();
+        let standing = match (standing, self.refusal) {
+            (Some(best), None) => best,
+            (Some(best), Some((rank, _))) if best.0 < rank => best,
+            (_, Some((_, error))) => return Err(error),
+            (None, None) => return Err(nothing_found(self.has_deeper_folders)),
+        };
+        self.candidates
+            .sort_by(|a, b| a.place.name().cmp(b.place.name()));
+        let (mut best, mut others): (Vec<_>, Vec<_>) =
+            (self.candidates.into_iter()).partition(|it| it.standing() == standing);
+        let (game, is_loose) = (best[0].format.name(), standing.0 != Rank::Game);
+        let is_of_game = |candidate: &Candidate| candidate.format.name() == game;
+        others.retain(|other| is_loose && is_of_game(other));
+        let shortfall = self.shortfall.filter(|_| is_loose);
+        let mut warnings = Vec::from_iter(shortfall.map(Warning::skipped));
+        match &best[..] {
+            [only] => warnings.extend(passed_over(only, &others)),
+            _ if takes_several && is_loose && best.iter().all(is_of_game) => best.extend(others),
+            _ => return Err(ambiguous(&best)),
         }
+        Ok(Chosen {
+            candidates: best,
+            warnings,
+        })
     }
 }
 
-impl Best {
-    fn only(self) -> Result<Candidate> {
-        let count = self.descriptions.len();
-        if count == 1 {
-            return Ok(self.first);
-        }
-        let what = if self.standing.0 == Rank::Game {
-            "games"
-        } else {
-            "files of games"
-        };
-        let names = some_of(self.descriptions.iter().map(String::as_str));
-        Err(Error::new(
-            ErrorKind::Argument,
-            format_args!("this holds {count} {what}: {names}"),
-        )
-        .remedy("give the path of the one you want"))
-    }
+fn nothing_found(has_deeper_folders: bool) -> Error {
+    let problem = match has_deeper_folders {
+        true => "no game data was recognized here, and its deepest folders were not searched",
+        false => "no game data was recognized here",
+    };
+    Error::new(ErrorKind::Unrecognized, problem).remedy(WHAT_IS_READ)
+}
+
+fn passed_over(chosen: &Candidate, others: &[Candidate]) -> Option<Warning> {
+    (!others.is_empty()).then(|| {
+        Warning::skipped(format_args!(
+            "only {} is opened, and not {} of that game: {}; give the path of the one you want",
+            chosen.place.name(),
+            counted(others.len(), "other file"),
+            some_of(others.iter().map(|other| other.place.name())),
+        ))
+    })
+}
+
+fn ambiguous(equals: &[Candidate]) -> Error {
+    let what = match equals[0].rank {
+        Rank::Game => "games",
+        _ => "files of games",
+    };
+    let describe = |it: &Candidate| format!("{} in {}", it.format.name(), it.place.name());
+    let descriptions: Vec<_> = equals.iter().map(describe).collect();
+    let names = some_of(descriptions.iter().map(String::as_str));
+    let problem = format_args!("this holds {} {what}: {names}", equals.len());
+    Error::new(ErrorKind::Argument, problem).remedy("give the path of the one you want")
 }

@@ -1,13 +1,14 @@
 //! Finds the game in whatever the user pointed at: a file, an archive, or a folder some way above it.
 
-use std::collections::{HashSet, VecDeque};
+use std::collections::{HashMap, HashSet, VecDeque};
 use std::path::PathBuf;
 
-use super::finds::{Candidate, Finds, Rank};
-use super::{Catalog, FORMATS, Format, Verdict};
+use super::collection::Collection;
+use super::finds::{Candidate, Finds, Place, Rank};
+use super::{Catalog, FORMATS, Format, Verdict, patches};
 use crate::error::{Error, ErrorKind, Result};
 use crate::options::Options;
-use crate::source::{Allowance, Folder, Located, Node, archive};
+use crate::source::{Allowance, Folder, Located, Node, Unopened, archive};
 
 /// How many folders down a game is looked for. One that holds only another does not count.
 const SEARCH_DEPTH: u32 = 3;
@@ -15,7 +16,23 @@ const SEARCH_DEPTH: u32 = 3;
 const SEARCH_ENTRIES: usize = 10_000;
 
 pub(crate) fn open(node: Node, options: &Options) -> Result<Box<dyn Catalog>> {
-    let Candidate { format, node, .. } = find(node, FORMATS, options)?;
+    let root = node.name().to_owned();
+    let found = find(node, FORMATS, true, options)?;
+    let format = found[0].format;
+    let mut places: Vec<_> = found.into_iter().map(|it| it.place).collect();
+    if places.len() > 1 {
+        let files = places.into_iter().filter_map(|place| match place {
+            Place::File(file) => Some(file),
+            Place::Folder(_) => None,
+        });
+        return Ok(Box::new(Collection::open(
+            format,
+            &root,
+            files.collect(),
+            options,
+        )?));
+    }
+    let node = places.remove(0).open()?;
     match &node {
         Node::File(file) => format.open_file(file, options),
         Node::Folder(folder) => format.open_folder(folder.clone(), options),
@@ -31,13 +48,22 @@ pub(super) fn unwrapped(
 ) -> Result<Node> {
     match &node {
         Node::File(file) if archive::is_signed(file)? || archive::is_program(file)? => {
-            Ok(find(node, &[format], options)?.node)
+            find(node, &[format], false, options)?
+                .remove(0)
+                .place
+                .open()
         }
         _ => Ok(node),
     }
 }
 
-fn find(node: Node, formats: &[&'static dyn Format], options: &Options) -> Result<Candidate> {
+/// Returns one find, or with `takes_several` perhaps several loose files of one game.
+fn find(
+    node: Node,
+    formats: &[&'static dyn Format],
+    takes_several: bool,
+    options: &Options,
+) -> Result<Vec<Candidate>> {
     let (name, journal) = (node.name().to_owned(), options.access().journal);
     let mut search = Search {
         formats,
@@ -47,12 +73,19 @@ fn find(node: Node, formats: &[&'static dyn Format], options: &Options) -> Resul
         archives: Vec::new(),
         finds: Finds::default(),
     };
-    let found = journal.overlooking(|| {
+    let chosen = journal.overlooking(|| {
         search.look_at(node)?;
-        search.finds.conclude()
+        search.finds.conclude(takes_several)
     });
-    let found = found.map_err(|error| error.in_file(name))?;
-    found.archive.iter().for_each(|path| journal.note(path));
+    let chosen = chosen.map_err(|error| error.in_file(&name))?;
+    let found = chosen.candidates;
+    let archives = found.iter().filter_map(|it| it.archive.as_ref());
+    archives.for_each(|path| journal.note(path));
+    let holds_a_find = |archive: &str| found.iter().any(|it| it.place.name().starts_with(archive));
+    journal.keep_warnings_within(&name, holds_a_find);
+    for warning in chosen.warnings {
+        journal.warn(&name, warning);
+    }
     Ok(found)
 }
 
@@ -86,10 +119,42 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// Goes level by level, and not into a folder that is itself a game. No file stays open but
-    /// the best so far, since a system may allow as few as 256.
     fn walk(&mut self, root: Folder) {
-        let (mut visited, mut archives) = (HashSet::new(), Vec::new());
+        let (name, mut archives) = (root.name().to_owned(), Vec::new());
+        let (files, owners) = self.list(root);
+        let glanced = archive::glance_at_each(&files, &mut |folder, unopened| {
+            let owner = owners.get(folder.name()).copied();
+            let judged = unopened
+                .open()
+                .and_then(|file| self.judge_file(&Located::inside(folder, file), owner));
+            match judged {
+                Ok(Suspicion::Archive) => archives.push((folder.clone(), unopened.clone())),
+                // Why a file is not what it might have been interests only a user who pointed at it.
+                Err(error) if error.kind() == ErrorKind::Unrecognized => {}
+                other => _ = self.finds.note(other),
+            }
+        });
+        if let Err(error) = glanced {
+            self.finds.fall_short(error.in_file(&name));
+        }
+        for (folder, unopened) in archives {
+            // Nothing in an archive could come before a game that lies outside it.
+            if self.finds.has_game_within(self.archives.len()) || self.entries_left == 0 {
+                break;
+            }
+            if let Some(file) = self.finds.note(unopened.open()) {
+                self.enter(&Located::inside(&folder, file.clone()));
+                if self.finds.has_several() {
+                    file.close_between_reads();
+                }
+            }
+        }
+    }
+
+    /// Goes level by level, and not into a folder that is itself a game. Returns the files, and for
+    /// each such folder the name of its game.
+    fn list(&mut self, root: Folder) -> (Vec<(Folder, Unopened)>, HashMap<String, &'static str>) {
+        let (mut visited, mut files, mut owners) = (HashSet::new(), Vec::new(), HashMap::new());
         let mut queue = VecDeque::from([(root, 0)]);
         while let Some((folder, depth)) = queue.pop_front().filter(|_| self.take_entry()) {
             if folder
@@ -99,32 +164,17 @@ impl Search<'_> {
                 continue;
             }
             let owner = self.judge_folder(&folder);
-            for (_, unopened) in folder.named_files() {
-                if !self.take_entry() {
-                    break;
-                }
-                let judged = unopened
-                    .open()
-                    .and_then(|file| self.judge_file(&Located::inside(&folder, file), owner));
-                if self.finds.note(judged) == Some(Suspicion::Archive) {
-                    archives.push((folder.clone(), unopened.clone()));
-                }
-            }
+            owners.extend(owner.map(|game| (folder.name().to_owned(), game)));
+            let own = folder.named_files().take_while(|_| self.take_entry());
+            files.extend(own.map(|(_, file)| (folder.clone(), file.clone())));
             let is_passage = folder.named_files().next().is_none() && folder.folders().count() == 1;
-            let depth = depth + u32::from(!is_passage);
-            if owner.is_none() && depth <= SEARCH_DEPTH {
-                queue.extend(folder.folders().map(|child| (child, depth)));
+            match depth + u32::from(!is_passage) {
+                _ if owner.is_some() => {}
+                depth @ ..=SEARCH_DEPTH => queue.extend(folder.folders().map(|it| (it, depth))),
+                _ => self.finds.has_deeper_folders |= folder.folders().next().is_some(),
             }
         }
-        for (folder, unopened) in archives {
-            // Nothing in an archive could come before a game that lies outside it.
-            if self.finds.has_game_within(self.archives.len()) || self.entries_left == 0 {
-                break;
-            }
-            if let Some(file) = self.finds.note(unopened.open()) {
-                self.enter(&Located::inside(&folder, file));
-            }
-        }
+        (files, owners)
     }
 
     fn enter(&mut self, file: &Located) {
@@ -136,21 +186,25 @@ impl Search<'_> {
     }
 
     fn take_entry(&mut self) -> bool {
+        if self.entries_left == 1 {
+            let problem = format_args!(
+                "the search for a game stopped at its limit of {SEARCH_ENTRIES} files and folders"
+            );
+            let error = Error::new(ErrorKind::Limit, problem);
+            (self.finds).fall_short(error.remedy("give a path that is nearer to the game"));
+        }
         self.entries_left = self.entries_left.saturating_sub(1);
         self.entries_left > 0
     }
 
-    fn add(&mut self, rank: Rank, format: &'static dyn Format, node: Node) {
-        let archive = self.archives.first().cloned().flatten();
-        self.finds.add(
+    fn add(&mut self, rank: Rank, format: &'static dyn Format, place: Place) {
+        self.finds.add(Candidate {
+            format,
+            place,
             rank,
-            self.archives.len(),
-            Candidate {
-                format,
-                node,
-                archive,
-            },
-        );
+            depth: self.archives.len(),
+            archive: self.archives.first().cloned().flatten(),
+        });
     }
 
     /// Returns the name of a format that has claimed the folder.
@@ -162,8 +216,11 @@ impl Search<'_> {
                 Some(Verdict::NearMiss(error)) => self
                     .finds
                     .refuse(Rank::OtherGame, error.in_file(folder.name())),
+                Some(Verdict::Unread(error)) => self
+                    .finds
+                    .refuse(Rank::Unread, error.in_file(folder.name())),
                 Some(_) => {
-                    self.add(Rank::Game, format, Node::Folder(folder.clone()));
+                    self.add(Rank::Game, format, Place::Folder(folder.clone()));
                     owner = Some(format.name());
                 }
             }
@@ -189,21 +246,22 @@ impl Search<'_> {
                     .refuse(Rank::OtherFile, error.in_file(file.name()));
                 return Ok(Suspicion::None);
             }
+            if let Some(error) = patches::patch(file)?.or(archive::split_part(file)?) {
+                self.finds.refuse(Rank::Unread, error.in_file(file.name()));
+                return Ok(Suspicion::None);
+            }
             if archive::is_program(file)? && !matches!(verdict, Ok(Some(_))) {
                 self.finds.note(verdict);
                 return Ok(Suspicion::Archive);
             }
         }
-        let node = Node::File(file.clone());
-        match verdict?.filter(|(format, _)| owner != Some(format.name())) {
-            None => {}
-            Some((_, Verdict::NearMiss(error))) => self
-                .finds
-                .refuse(Rank::OtherFile, error.in_file(file.name())),
-            Some((format, Verdict::WholeGame)) => self.add(Rank::Game, format, node),
-            Some((format, Verdict::Signature)) => self.add(Rank::Signature, format, node),
-            Some((format, Verdict::Shape)) => self.add(Rank::Shape, format, node),
-            Some((format, Verdict::Saved)) => self.add(Rank::Saved, format, node),
+        let (format, rank) = match verdict?.filter(|(format, _)| owner != Some(format.name())) {
+            None => return Ok(Suspicion::None),
+            Some((format, verdict)) => (format, ranked(verdict)),
+        };
+        match rank {
+            Ok(rank) => self.add(rank, format, Place::File(file.closed())),
+            Err((rank, error)) => self.finds.refuse(rank, error.in_file(file.name())),
         }
         Ok(Suspicion::None)
     }
@@ -226,6 +284,18 @@ impl Search<'_> {
             (None, Some(error)) => Err(error),
             (verdict, _) => Ok(verdict),
         }
+    }
+}
+
+/// Returns how a file with this verdict ranks, with the error that names it if it is not read.
+fn ranked(verdict: Verdict) -> Result<Rank, (Rank, Error)> {
+    match verdict {
+        Verdict::WholeGame => Ok(Rank::Game),
+        Verdict::Signature => Ok(Rank::Signature),
+        Verdict::Shape => Ok(Rank::Shape),
+        Verdict::Saved => Ok(Rank::Saved),
+        Verdict::NearMiss(error) => Err((Rank::OtherFile, error)),
+        Verdict::Unread(error) => Err((Rank::Unread, error)),
     }
 }
 

@@ -4,11 +4,13 @@
 mod alfred;
 mod castlevania;
 mod catalog;
+mod collection;
 #[cfg(feature = "viewer-core")]
 mod companions;
 mod disgaea;
 mod finds;
 mod locate;
+mod patches;
 mod registry;
 mod sc2k;
 mod table;
@@ -56,6 +58,8 @@ trait Format: Sync {
 enum Verdict {
     /// A relative that is not read, such as a sequel, known by a signature. The error names it.
     NearMiss(Error),
+    /// What a player made with a relative of the game. It is named only if nothing beside it opens.
+    Unread(Error),
     /// One of the game's files, by tests of its shape that chance could pass.
     Shape,
     /// One of the game's files, by a signature.

@@ -2,20 +2,18 @@
 //! hosts, and may change in any release.
 
 mod link;
+mod names;
 mod notes;
 #[cfg(feature = "cli")]
 mod ration;
 mod setup;
 
 pub use link::Link;
+pub use names::{distinct_file_stems, file_stem};
 pub use notes::{Note, grouped};
 #[cfg(feature = "cli")]
 pub use ration::Ration;
 pub use setup::Setup;
 
-pub use crate::text::counted;
-
-/// An item's name with only letters, digits and hyphens, so that no file can leave its folder.
-pub fn file_stem(item: &str) -> String {
-    item.replace(|c: char| !c.is_ascii_alphanumeric(), "-")
-}
+pub use crate::source::progress::{Progress, observing_progress};
+pub use crate::text::{counted, printable};

@@ -10,6 +10,10 @@ use crate::{Asset, Error, ErrorKind, Game, Options, Player, Result};
 const FOR_ANY_INPUT: u64 = 1 << 30;
 /// Cities set this: one of 36 KB is a picture of 11 million pixels, many times over.
 const FOR_EACH_BYTE: u64 = 1 << 14;
+/// Packed cities count at their own size up to this much together, and so many times the size of
+/// the archives. That admits some 240 empty cities however well they pack, and any number of real ones.
+const CREDIT_FOR_ANY_INPUT: u64 = 8 << 20;
+const CREDIT_FOR_EACH_BYTE: u64 = 64;
 /// What finding an item counts for, since many entries can share one directory.
 const FOR_FINDING: u64 = 1 << 18;
 
@@ -80,11 +84,13 @@ impl<'a> Ration<'a> {
         tally.is_used_up
     }
 
-    /// An archive counts as it is stored, so packing earns nothing.
+    /// An archive counts as it is stored, so packing earns nothing but a bounded credit for cities.
     fn stored_bytes(&self) -> u64 {
         let size = |path: &Path| path.metadata().map_or(0, |file| file.len());
         let on_disk: u64 = self.game.files_read().iter().map(|path| size(path)).sum();
-        on_disk + self.piped_bytes
+        let stored = on_disk + self.piped_bytes;
+        let credited = self.game.options().access().journal.credited_bytes();
+        stored + credited.min(CREDIT_FOR_ANY_INPUT + stored * CREDIT_FOR_EACH_BYTE)
     }
 
     fn tally(&self) -> MutexGuard<'_, Tally> {

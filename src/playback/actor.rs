@@ -31,6 +31,22 @@ pub struct Actor {
     pub record: Option<SpriteRecord>,
 }
 
+impl Actor {
+    /// Returns how far it has moved in the one tick since it stood at `earlier`.
+    #[cfg(feature = "export")]
+    pub(crate) fn step_from(&self, earlier: IVec3) -> IVec3 {
+        let step = self.position.wrapping_sub(earlier);
+        if self.record.is_none() {
+            return step;
+        }
+        // Hiding and waking set the depth, which is no movement.
+        let stays_visible = self.visible && earlier.z != i32::from(SpriteRecord::HIDDEN);
+        let depth = if stays_visible { step.z as i8 } else { 0 };
+        // A record's place wraps round at 16 bits, and its depth at 8.
+        IVec3::new((step.x as i16).into(), (step.y as i16).into(), depth.into())
+    }
+}
+
 impl Player {
     /// Its actors, in stored order.
     pub fn actors(&self) -> impl ExactSizeIterator<Item = Actor> {

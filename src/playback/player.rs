@@ -101,7 +101,7 @@ impl Player {
     }
 
     #[inline]
-    pub(super) fn still(&self) -> Option<FrameIndex> {
+    pub(crate) fn still(&self) -> Option<FrameIndex> {
         self.extras.as_ref()?.still
     }
 

@@ -1,10 +1,11 @@
 //! The terms on which one game's files are opened.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use crate::error::Warning;
 use crate::limits::Limits;
 
 #[derive(Clone, Debug, Default)]
@@ -13,25 +14,66 @@ pub(crate) struct Access {
     pub journal: Journal,
 }
 
-/// The files on a disk that have been read, and the work that has been done. Clones share it.
+/// The files on a disk that have been read, the work that has been done, and what was odd about
+/// the archives on the way. Clones share it.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Journal(Arc<Entries>);
+pub(crate) struct Journal {
+    entries: Arc<Entries>,
+    /// Each with the name of the folder or archive that it is about.
+    warnings: Arc<Mutex<Vec<(String, Warning)>>>,
+}
 
 #[derive(Debug, Default)]
 struct Entries {
     paths: Mutex<BTreeSet<PathBuf>>,
     /// Bytes that have been read or decoded, as often as they were.
     work: AtomicU64,
+    /// The sizes of packed files that count as if they were stored unpacked, by name.
+    credits: Mutex<BTreeMap<String, u64>>,
 }
 
 impl Journal {
     pub(crate) fn count_work(&self, bytes: u64) {
-        self.0.work.fetch_add(bytes, Ordering::Relaxed);
+        self.entries.work.fetch_add(bytes, Ordering::Relaxed);
     }
 
     #[cfg(feature = "cli")]
     pub(crate) fn work(&self) -> u64 {
-        self.0.work.load(Ordering::Relaxed)
+        self.entries.work.load(Ordering::Relaxed)
+    }
+
+    pub(super) fn credit(&self, name: &str, bytes: u64) {
+        locked(&self.entries.credits).insert(name.to_owned(), bytes);
+    }
+
+    #[cfg(feature = "cli")]
+    pub(crate) fn credited_bytes(&self) -> u64 {
+        locked(&self.entries.credits).values().sum()
+    }
+
+    /// Returns the same journal with a list of warnings of its own, for one call to collect.
+    pub(crate) fn with_own_warnings(&self) -> Self {
+        Self {
+            entries: Arc::clone(&self.entries),
+            warnings: Arc::default(),
+        }
+    }
+
+    pub(crate) fn warn(&self, about: &str, warning: Warning) {
+        let (mut warnings, entry) = (locked(&self.warnings), (about.to_owned(), warning));
+        if !warnings.contains(&entry) {
+            warnings.push(entry);
+        }
+    }
+
+    /// Forgets the warnings about whatever lies inside `root` and is not used.
+    pub(crate) fn keep_warnings_within(&self, root: &str, is_used: impl Fn(&str) -> bool) {
+        locked(&self.warnings).retain(|(about, _)| !about.starts_with(root) || is_used(about));
+    }
+
+    pub(crate) fn take_warnings(&self) -> Vec<Warning> {
+        let mut warnings = locked(&self.warnings);
+        warnings.drain(..).map(|(_, warning)| warning).collect()
     }
 
     pub(crate) fn note(&self, path: &Path) {
@@ -54,6 +96,10 @@ impl Journal {
     }
 
     fn lock(&self) -> MutexGuard<'_, BTreeSet<PathBuf>> {
-        self.0.paths.lock().unwrap_or_else(PoisonError::into_inner)
+        locked(&self.entries.paths)
     }
+}
+
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -14,6 +14,12 @@ pub(crate) struct Allowance {
     /// What was unpacked only to learn its size.
     #[cfg(feature = "archives")]
     counted_bytes: Arc<AtomicU64>,
+    /// What is kept of solid archives in case it is asked for.
+    #[cfg(feature = "archives")]
+    spare_bytes: Arc<AtomicU64>,
+    /// What all the passes through solid archives have decoded.
+    #[cfg(feature = "archives")]
+    decoded_bytes: Arc<AtomicU64>,
 }
 
 impl Allowance {
@@ -23,6 +29,10 @@ impl Allowance {
             kept_bytes: Arc::default(),
             #[cfg(feature = "archives")]
             counted_bytes: Arc::default(),
+            #[cfg(feature = "archives")]
+            spare_bytes: Arc::default(),
+            #[cfg(feature = "archives")]
+            decoded_bytes: Arc::default(),
         }
     }
 
@@ -37,18 +47,39 @@ impl Allowance {
 
     /// Counts bytes that stay in memory for as long as the game is open. A refusal counts nothing.
     pub(crate) fn keep(&self, bytes: u64) -> Result<()> {
-        let check = |kept: u64| {
-            let total = kept.saturating_add(bytes);
-            let checked = self
-                .limits
-                .check_member("unpacked data kept in memory", total);
-            checked.map(|_| total)
-        };
-        let (Ok(before) | Err(before)) =
-            self.kept_bytes
-                .fetch_update(Ordering::Relaxed, Ordering::Relaxed, |kept| {
-                    check(kept).ok()
-                });
-        check(before).map(drop)
+        add_within(&self.kept_bytes, bytes, |total| {
+            let what = "unpacked data kept in memory";
+            self.limits.check_member(what, total).map(drop)
+        })
     }
+
+    /// Counts bytes that nobody has asked for, and returns whether they and those before fit in `room`.
+    #[cfg(feature = "archives")]
+    pub(super) fn keep_spare(&self, bytes: u64, room: u64) -> bool {
+        let fits = |total| (total <= room.min(self.limits.member_bytes)).then_some(());
+        add_within(&self.spare_bytes, bytes, |total| fits(total).ok_or(())).is_ok()
+    }
+
+    /// Counts bytes that are about to be decoded, whether they are kept or dropped.
+    #[cfg(feature = "archives")]
+    pub(super) fn decode(&self, bytes: u64) -> Result<()> {
+        add_within(&self.decoded_bytes, bytes, |total| {
+            self.limits.check_decoded(total)
+        })
+    }
+}
+
+/// Adds to `count` unless `check` refuses the new total.
+fn add_within<E>(
+    count: &AtomicU64,
+    bytes: u64,
+    check: impl Fn(u64) -> Result<(), E>,
+) -> Result<(), E> {
+    let added = |before: u64| {
+        let total = before.saturating_add(bytes);
+        check(total).map(|()| total)
+    };
+    let (Ok(before) | Err(before)) =
+        count.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |it| added(it).ok());
+    added(before).map(drop)
 }

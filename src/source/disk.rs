@@ -3,7 +3,7 @@
 use std::fs::{self, File, Metadata};
 use std::io::{self, Read, Seek, SeekFrom};
 use std::path::{self, Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::SystemTime;
 
 use super::access::Journal;
@@ -13,16 +13,11 @@ use crate::error::{Error, ErrorKind, Result};
 pub(super) struct Disk {
     path: PathBuf,
     stamp: Stamp,
-    hold: Hold,
+    /// While it is held, it stays readable even if another file takes its name.
+    held: Mutex<Option<File>>,
+    /// Otherwise it is opened for each read, by this path, which does not depend on the current folder.
+    absolute_path: PathBuf,
     journal: Journal,
-}
-
-enum Hold {
-    /// It stays readable even if another takes its name.
-    Open(Mutex<File>),
-    /// Windows lets no editor save over an open file, so there it is opened for each read, by a
-    /// path that does not depend on the current folder.
-    ByName(PathBuf),
 }
 
 /// What tells one state of a file from the next.
@@ -43,10 +38,6 @@ impl From<Metadata> for Stamp {
 
 impl Disk {
     pub(super) fn open(path: &Path, journal: &Journal) -> Result<Self> {
-        Self::opened(path, journal, !cfg!(windows))
-    }
-
-    fn opened(path: &Path, journal: &Journal, stays_open: bool) -> Result<Self> {
         let failed = |error| Error::io(path.display(), &error);
         // Opening a pipe would wait for a writer, and a device has no end.
         if !fs::metadata(path).map_err(failed)?.is_file() {
@@ -56,10 +47,9 @@ impl Disk {
         Ok(Self {
             path: path.to_owned(),
             stamp: file.metadata().map_err(failed)?.into(),
-            hold: match stays_open {
-                true => Hold::Open(Mutex::new(file)),
-                false => Hold::ByName(path::absolute(path).map_err(failed)?),
-            },
+            // Windows lets no editor save over an open file.
+            held: Mutex::new((!cfg!(windows)).then_some(file)),
+            absolute_path: path::absolute(path).map_err(failed)?,
             journal: journal.clone(),
         })
     }
@@ -70,20 +60,36 @@ impl Disk {
 }
 
 impl Store for Disk {
+    /// An error names the file on the disk, and not whichever member was being read.
     fn read_at(&self, offset: u64, buffer: &mut [u8]) -> Result<()> {
         self.journal.note(&self.path);
+        let read = self.read(offset, buffer);
+        read.map_err(|error| error.in_file(self.path.display()))
+    }
+
+    fn close_between_reads(&self) {
+        *self.held() = None;
+    }
+}
+
+impl Disk {
+    fn held(&self) -> MutexGuard<'_, Option<File>> {
+        self.held.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn read(&self, offset: u64, buffer: &mut [u8]) -> Result<()> {
         let mut read = |mut file: &File| -> io::Result<()> {
             file.seek(SeekFrom::Start(offset))?;
             file.read_exact(buffer)
         };
-        match &self.hold {
-            Hold::Open(file) => read(&file.lock().unwrap_or_else(PoisonError::into_inner)),
-            Hold::ByName(path) => {
-                let file = File::open(path).map_err(unread)?;
+        match &*self.held() {
+            Some(file) => read(file),
+            None => {
+                let file = File::open(&self.absolute_path).map_err(unread)?;
                 if self.stamp != file.metadata().map_err(unread)?.into() {
+                    let problem = "the file changed while it was open";
                     return Err(
-                        Error::new(ErrorKind::Io, "the file changed while it was open")
-                            .remedy("open it again"),
+                        Error::of_disk(io::ErrorKind::Other, problem).remedy("open it again")
                     );
                 }
                 read(&file)
@@ -102,10 +108,8 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("game");
         fs::write(&path, b"first").unwrap();
-        let (disk, mut bytes) = (
-            Disk::opened(&path, &Journal::default(), false).unwrap(),
-            [0; 3],
-        );
+        let (disk, mut bytes) = (Disk::open(&path, &Journal::default()).unwrap(), [0; 3]);
+        disk.close_between_reads();
         disk.read_at(2, &mut bytes).unwrap();
         assert_eq!(&bytes, b"rst");
 

@@ -6,15 +6,26 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::access::Access;
+#[cfg(feature = "archives")]
+use super::archive::Solid;
 use super::disk::Disk;
 use super::read_at::ReadAt;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
 use crate::limits::Limits;
 
 /// Where the bytes of a [`Source`] come from: a disk, memory, or an unpacker.
 pub(crate) trait Store: Send + Sync {
     /// Fills all of `buffer`. The range has been checked against the source's length.
     fn read_at(&self, offset: u64, buffer: &mut [u8]) -> Result<()>;
+
+    /// Gives up the system's handle, if it holds one.
+    fn close_between_reads(&self) {}
+
+    /// Returns the solid archive that it is a member of, and its number there.
+    #[cfg(feature = "archives")]
+    fn place_in_solid(&self) -> Option<(&Solid, usize)> {
+        None
+    }
 }
 
 struct Memory<T>(T);
@@ -39,12 +50,13 @@ impl<T: ReadAt> Store for Ranged<T> {
 pub(super) fn unread(error: io::Error) -> Error {
     match error.kind() {
         io::ErrorKind::UnexpectedEof => shrank(),
-        _ => Error::new(ErrorKind::Io, error.to_string()),
+        kind => Error::of_disk(kind, error.to_string()),
     }
 }
 
 fn shrank() -> Error {
-    Error::new(ErrorKind::Io, "the file shrank while it was open").remedy("open it again")
+    let problem = "the file shrank while it was open";
+    Error::of_disk(io::ErrorKind::UnexpectedEof, problem).remedy("open it again")
 }
 
 /// A file, or a member of a container. Clones share the bytes.
@@ -166,6 +178,11 @@ impl Source {
 
     /// What this file unpacks to, one container deeper. `store` should unpack on demand.
     pub(crate) fn unpacked(&self, store: impl Store + 'static, len: u64) -> Result<Self> {
+        Ok(self.nested()?.with_store(store, len))
+    }
+
+    /// The same bytes, one container deeper.
+    pub(super) fn nested(&self) -> Result<Self> {
         let depth = self.depth + 1;
         self.access
             .limits
@@ -173,8 +190,34 @@ impl Source {
             .map_err(|error| error.in_file(self.name()))?;
         Ok(Self {
             depth,
-            ..Self::new(self.name(), Arc::new(store), len, self.access.clone())
+            ..self.clone()
         })
+    }
+
+    /// Other bytes under the same name, and as deep.
+    pub(super) fn with_store(&self, store: impl Store + 'static, len: u64) -> Self {
+        Self {
+            depth: self.depth,
+            ..Self::new(self.name(), Arc::new(store), len, self.access.clone())
+        }
+    }
+
+    /// Opens it anew for each read from now on, so that many can be kept at once.
+    pub(crate) fn close_between_reads(&self) {
+        self.store.close_between_reads();
+    }
+
+    #[cfg(feature = "archives")]
+    pub(super) fn place_in_solid(&self) -> Option<(&Solid, usize)> {
+        self.store.place_in_solid()
+    }
+
+    /// Lets up to `most` of its bytes count towards the work that a whole game may take, if it
+    /// is packed. A file on a disk counts anyway.
+    pub(crate) fn credit(&self, most: u64) {
+        if self.depth > 0 {
+            self.access.journal.credit(&self.name, self.len.min(most));
+        }
     }
 
     /// The same file, read whole, for when reading it by range would cost too much.

@@ -161,11 +161,6 @@ impl Folder {
         })
     }
 
-    /// The files directly inside, by name. Each is opened as the iterator reaches it.
-    pub(crate) fn files(&self) -> impl Iterator<Item = Result<Source>> {
-        self.named_files().map(|(_, file)| file.open())
-    }
-
     /// The files directly inside, with their names in lower case.
     pub(crate) fn named_files(&self) -> impl Iterator<Item = (&str, &Unopened)> {
         let entries = self.entries().iter();

@@ -27,7 +27,6 @@ enum Place {
     Bytes(Source),
     Files(String, Vec<(String, Source)>),
     /// What was found in an archive or in memory, with the way to its neighbours.
-    #[cfg(feature = "viewer-core")]
     Found(Node),
 }
 
@@ -96,9 +95,13 @@ impl Input {
             Place::Path(path) => path.to_string_lossy(),
             Place::Bytes(file) => file.name().into(),
             Place::Files(name, _) => name.into(),
-            #[cfg(feature = "viewer-core")]
             Place::Found(node) => node.name().into(),
         }
+    }
+
+    /// What has been opened already, and is not read afresh.
+    pub(crate) fn found(node: Node) -> Self {
+        Self(Place::Found(node))
     }
 
     /// By its path if it has one, so that it is read afresh.
@@ -143,7 +146,6 @@ impl Input {
                 })
             }
             Place::Bytes(file) => file.under(access).map(lone),
-            #[cfg(feature = "viewer-core")]
             Place::Found(node) => Ok(node.clone()),
             Place::Files(name, files) => {
                 let limited =
@@ -197,19 +199,25 @@ fn unwrapped(file: Located, fits: fn(&Source) -> bool, allowance: &Allowance) ->
         Err(error) if !fits(&file) => return Err(error),
         Ok(None) | Err(_) => return Ok(Source::clone(&file)),
     };
-    let (mut folders, mut files) = (vec![folder], Vec::new());
+    let (mut folders, mut members) = (vec![folder], Vec::new());
     while let Some(folder) = folders.pop() {
-        files.extend(
+        members.extend(
             folder
-                .files()
-                .flatten()
-                .map(|inner| Located::inside(&folder, inner)),
+                .named_files()
+                .map(|(_, it)| (folder.clone(), it.clone())),
         );
         folders.extend(folder.folders());
     }
-    if files.len() > 1 && files.iter().any(|file| fits(file)) {
-        files.retain(|file| fits(file));
-    }
+    let (mut files, mut fitting) = (Vec::new(), Vec::new());
+    archive::glance_at_each(&members, &mut |folder, member| {
+        let Ok(file) = member.open().map(|file| Located::inside(folder, file)) else {
+            return;
+        };
+        fitting.extend(fits(&file).then(|| file.clone()));
+        files.push(file);
+    })
+    .map_err(|error| error.in_file(file.name()))?;
+    let files = if fitting.is_empty() { files } else { fitting };
     match &files[..] {
         [only] => unwrapped(only.clone(), fits, allowance),
         [] => Err(Error::new(ErrorKind::Missing, "this archive is empty").in_file(file.name())),

@@ -2,7 +2,8 @@
 
 use std::ops::Deref;
 
-use super::{Folder, Source};
+use super::{Folder, Source, Unopened};
+use crate::error::Result;
 
 /// A file that a user pointed at, or that a search found.
 #[derive(Clone, Debug)]
@@ -26,6 +27,38 @@ impl Located {
     pub(crate) fn folders(&self) -> impl Iterator<Item = Folder> + use<> {
         let home = self.home.clone().or_else(|| Folder::holding(&self.file));
         std::iter::successors(home, Folder::parent)
+    }
+
+    /// Returns the way back to it. One that was found in a folder on a disk holds no handle meanwhile.
+    pub(crate) fn closed(&self) -> Closed {
+        let file = match self.path().filter(|_| self.home.is_some()) {
+            Some(path) => Unopened::OnDisk(path.to_owned(), self.access().clone()),
+            None => Unopened::Ready(self.file.clone()),
+        };
+        Closed {
+            name: self.name().to_owned(),
+            file,
+            home: self.home.clone(),
+        }
+    }
+}
+
+/// A [`Located`] that can be opened again.
+#[derive(Clone, Debug)]
+pub(crate) struct Closed {
+    name: String,
+    file: Unopened,
+    home: Option<Folder>,
+}
+
+impl Closed {
+    pub(crate) fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub(crate) fn open(&self) -> Result<Located> {
+        let (file, home) = (self.file.open()?, self.home.clone());
+        Ok(Located { file, home })
     }
 }
 

@@ -8,6 +8,8 @@ mod file;
 mod folder;
 mod input;
 mod located;
+#[cfg(feature = "archives")]
+pub(crate) mod progress;
 mod read_at;
 mod reader;
 
@@ -16,6 +18,6 @@ pub(crate) use allowance::Allowance;
 pub(crate) use file::{Source, Store};
 pub(crate) use folder::{Folder, Unopened};
 pub use input::Input;
-pub(crate) use located::{Located, Node};
+pub(crate) use located::{Closed, Located, Node};
 pub use read_at::ReadAt;
 pub(crate) use reader::Reader;

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::launch::Launch;
+use crate::export::Export;
 use crate::{Game, Input, Result};
 
 pub trait Host {
@@ -51,6 +52,11 @@ pub enum Watched {
 pub trait Outlet: Send {
     /// A path with the first of `extensions`, which is new with any of them.
     fn free_path(&self, stem: &str, extensions: &[&str]) -> PathBuf;
+
+    /// Finds out before the work whether this export could be saved at `path`.
+    fn check(&self, _export: &Export, _path: &Path) -> Result<()> {
+        Ok(())
+    }
 
     /// All of them, or none. Returns where the user will find `main`, which is one of them or their folder.
     fn save(&self, main: &Path, files: &[(PathBuf, Vec<u8>)]) -> Result<PathBuf>;

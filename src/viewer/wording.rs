@@ -15,6 +15,7 @@ pub fn in_window(message: &Message) -> String {
             match (labels.next(), *name) {
                 (_, "gfx") => "an art file".to_owned(),
                 (_, "for") => "“A sheet for”".to_owned(),
+                (_, "all-frames") => "“Frames in no animation too”".to_owned(),
                 (_, "page-size") => "page size".to_owned(),
                 (Some(label), _) => format!("the option “{label}”{value}"),
                 // Only the command has it.

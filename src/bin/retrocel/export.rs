@@ -1,17 +1,13 @@
 //! `retrocel export`: animations as APNG, GIF or sprite sheets.
 
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{Args, value_parser};
-use retrocel::Warning;
-use retrocel::export::{self, Encoded, Format, Saver};
-use retrocel::frontend::{self, Note, Ration, file_stem, grouped};
+use retrocel::export;
 
 use crate::args::{Look, Packing, Selection, Setup};
 use crate::failure::{Failure, Outcome};
-use crate::wording::as_flags;
-use crate::{batch, interrupt, streams, terminal};
+use crate::{export_all, interrupt, streams, terminal};
 
 const EXAMPLES: &str = "\
 An APNG or a GIF holds one animation. A sheet or a folder holds them all, unless one is chosen. The
@@ -67,126 +63,29 @@ impl Export {
         let export = self.ticks.into_iter().fold(export, export::Export::ticks);
         let export = self.packing.applied(export, file);
         export.check()?;
-        if streams::is_standard(&self.output) && (self.all || has_tags(format)) {
+        let to_standard_output = streams::is_standard_output(&self.output);
+        if to_standard_output && (self.all || format.has_tags()) {
             return Err(Failure::wrong_call(
                 "standard output takes one APNG or GIF; name a file or a folder",
             ));
         }
         if self.all {
-            return self.run_all(export, format, &setup);
+            return export_all::run(source, &setup, (export, format), &self.output);
         }
-        if format != Format::Frames {
-            source.saver(None).check(&self.output)?;
+        export.check_name(&self.output).map_err(Failure::of_call)?;
+        match to_standard_output {
+            true => streams::check_output(&source.saver(None), &self.output)?,
+            false => source.saver(None).check_export(&export, &self.output)?,
         }
         let (game, asset) = self.selection.load(&source.options())?;
-        let writer = Writer {
-            format,
-            saver: source.saver(Some(&game)),
-        };
         let encoded = export.encode(&setup.player(&asset)?, &self.output)?;
-        writer.write(&encoded, &self.output)?;
         terminal::warn(encoded.warnings());
-        Ok(())
-    }
-
-    fn run_all(&self, export: export::Export, format: Format, setup: &frontend::Setup) -> Outcome {
-        let (options, folder) = (self.selection.source.options(), &self.output);
-        let game = self.selection.source.open(&options)?;
-        terminal::warn(game.warnings().iter().chain(game.skipped()));
-        let writer = Writer {
-            format,
-            saver: self.selection.source.saver(Some(&game)),
-        };
-        fs::create_dir_all(folder).map_err(|error| {
-            Failure::job(format_args!(
-                "{}: the folder cannot be made: {error}",
-                folder.display()
-            ))
-        })?;
-        let export_one = |item: &str, ration: &Ration<'_>| -> Outcome<Vec<Warning>> {
-            let asset = ration.load(item, &options)?;
-            // Otherwise a whole game could come out as hundreds of copies of one placard.
-            let mut featured = setup.clone().featuring(&asset);
-            if has_tags(format) {
-                featured.frame = setup.frame;
-            }
-            let player = featured.player(&asset)?;
-            let path = folder.join(file_name(item, format));
-            let encoded = ration.encode(&export, &player, &path)?;
-            writer.write(&encoded, &path)?;
-            Ok([asset.warnings(), encoded.warnings()].concat())
-        };
-        let outcomes = batch::for_each_item(&game, "Exporting", |item, ration| {
-            (item, export_one(item, ration))
-        });
-        summarize(outcomes, folder)
-    }
-}
-
-struct Writer {
-    format: Format,
-    saver: Saver,
-}
-
-impl Writer {
-    fn write(&self, encoded: &Encoded, path: &Path) -> Outcome {
-        let files = encoded.files();
-        match self.format {
-            Format::Frames => Ok(interrupt::held_back(|| {
-                self.saver.save_frames(path, files)
+        let saver = source.saver(Some(&game));
+        match encoded.files() {
+            [(path, bytes)] => streams::output(&saver, path, bytes),
+            _ => Ok(interrupt::held_back_for_good(|| {
+                saver.save_export(&encoded)
             })?),
-            _ => streams::output(&self.saver, files),
         }
-    }
-}
-
-fn has_tags(format: Format) -> bool {
-    matches!(format, Format::Sheet | Format::Frames)
-}
-
-fn file_name(item: &str, format: Format) -> PathBuf {
-    Path::new(&file_stem(item)).with_extension(format.extension())
-}
-
-fn summarize(outcomes: Vec<(&str, Outcome<Vec<Warning>>)>, folder: &Path) -> Outcome {
-    let (total, mut warnings, mut failures) = (outcomes.len(), Vec::new(), Vec::new());
-    for (item, outcome) in outcomes {
-        let note = |message: String| Note {
-            item: Some(item),
-            message,
-        };
-        match outcome {
-            Ok(own) => warnings.extend(own.iter().map(Warning::message).map(as_flags).map(note)),
-            Err(failure) => failures.push(note(failure.to_string())),
-        }
-    }
-    grouped(&warnings).for_each(|line| terminal::tell(format_args!("warning: {line}")));
-    grouped(&failures).for_each(|line| terminal::tell(format_args!("error: {line}")));
-    let exported = terminal::counted(total - failures.len(), "item");
-    let summary = format!("exported {exported} to {}", folder.display());
-    if !failures.is_empty() {
-        return Err(Failure::job(format_args!(
-            "{summary}, and {} failed",
-            failures.len()
-        )));
-    }
-    terminal::tell(summary);
-    Ok(())
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_file_name_cannot_leave_the_folder() {
-        assert_eq!(
-            file_name("room/2/sprite/0", Format::Gif),
-            Path::new("room-2-sprite-0.gif")
-        );
-        assert_eq!(
-            file_name("../C:\\a\n", Format::Sheet),
-            Path::new("---C--a-.json")
-        );
     }
 }

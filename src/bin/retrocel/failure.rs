@@ -25,6 +25,11 @@ impl Failure {
     pub fn wrong_call(message: impl Display) -> Self {
         Self::WrongCall(message.to_string())
     }
+
+    /// For an error of the library that the command line alone has caused.
+    pub fn of_call(error: retrocel::Error) -> Self {
+        Self::WrongCall(as_flags(&error.message()))
+    }
 }
 
 impl Display for Failure {

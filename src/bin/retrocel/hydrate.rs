@@ -34,10 +34,11 @@ pub struct Hydrate {
 impl Hydrate {
     pub fn run(self) -> Outcome {
         let source = &self.selection.source;
+        streams::check_output(&source.saver(None), &self.output)?;
         let (game, item) = self
             .selection
             .open(&source.options().art_is_optional(true))?;
         let bytes = game.hydrate(&item, self.load_address)?;
-        streams::output(&source.saver(Some(&game)), &[(&self.output, &bytes)])
+        streams::output(&source.saver(Some(&game)), &self.output, &bytes)
     }
 }

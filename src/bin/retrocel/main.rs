@@ -6,6 +6,7 @@ mod check;
 #[cfg(feature = "viewer")]
 mod desktop;
 mod export;
+mod export_all;
 mod failure;
 mod flags;
 mod hydrate;
@@ -13,6 +14,7 @@ mod inspect;
 mod interrupt;
 mod list;
 mod render;
+mod standard_output;
 mod streams;
 mod terminal;
 mod trace;
@@ -21,11 +23,13 @@ mod wording;
 use std::env;
 use std::ffi::OsString;
 use std::fmt::Display;
+use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
 use clap::error::{ContextKind, ErrorKind};
 use clap::{CommandFactory, Parser};
+use retrocel::frontend::printable;
 
 use failure::{Failure, Outcome};
 
@@ -71,11 +75,18 @@ fn main() -> ExitCode {
     if words.len() > env::args_os().len() {
         desktop::explorer::leave_own_console();
     }
-    let command = Command::try_parse_from(words).unwrap_or_else(|error| {
-        alert(&error);
-        error.exit()
-    });
-    let (status, failure) = match command.run() {
+    let outcome = match Command::try_parse_from(&words) {
+        Ok(command) => terminal::showing_unpacking(|| command.run()),
+        Err(error) => {
+            let error = with_printable_words(error, &words);
+            alert(&error);
+            if error.use_stderr() {
+                error.exit();
+            }
+            print_help(&error)
+        }
+    };
+    let (status, failure) = match outcome {
         Ok(()) | Err(Failure::ClosedPipe) => return ExitCode::SUCCESS,
         Err(failure @ Failure::Job(_)) => (1, failure),
         Err(failure @ Failure::WrongCall(_)) => (2, failure),
@@ -83,6 +94,20 @@ fn main() -> ExitCode {
     terminal::tell(format_args!("error: {failure}"));
     alert(&failure);
     ExitCode::from(status)
+}
+
+/// clap quotes the word that it refuses, so it is asked again about words that cannot steer a terminal.
+fn with_printable_words(error: clap::Error, words: &[OsString]) -> clap::Error {
+    let printable = words.iter().map(|word| printable(&word.to_string_lossy()));
+    Command::try_parse_from(printable).err().unwrap_or(error)
+}
+
+/// The help and the version are results like any other, so a failure to write them counts.
+fn print_help(help: &clap::Error) -> Outcome {
+    match io::stdout().is_terminal() {
+        true => Ok(help.print()?),
+        false => terminal::print(|out| write!(out, "{}", help.render())),
+    }
 }
 
 /// For a user who has no console.

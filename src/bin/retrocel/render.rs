@@ -47,27 +47,14 @@ pub struct Render {
 
 impl Render {
     pub fn run(self) -> Outcome {
-        self.check_extension()?;
+        export::check_png_name(&self.output).map_err(Failure::of_call)?;
         let source = &self.selection.source;
+        streams::check_output(&source.saver(None), &self.output)?;
         let (game, asset) = self.selection.load(&source.options())?;
         let mut player = self.setup.player(&asset)?;
         player.seek(self.tick);
         let png = self.png(&player)?;
-        streams::output(&source.saver(Some(&game)), &[(&self.output, &png)])
-    }
-
-    /// Any name will do, except one that promises another kind of picture.
-    fn check_extension(&self) -> Outcome {
-        let extension = self.output.extension().unwrap_or_default();
-        if ["gif", "apng", "json", "jpg", "jpeg", "webp"]
-            .iter()
-            .any(|other| extension.eq_ignore_ascii_case(other))
-        {
-            return Err(Failure::wrong_call(
-                "render writes a PNG; end the name in .png, or use `retrocel export` for an animation",
-            ));
-        }
-        Ok(())
+        streams::output(&source.saver(Some(&game)), &self.output, &png)
     }
 
     fn png(&self, player: &Player) -> Outcome<Vec<u8>> {

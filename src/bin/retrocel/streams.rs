@@ -1,11 +1,12 @@
 //! `-` as a path: standard input, or standard output.
 
+use std::fs::File;
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::Path;
 use std::sync::OnceLock;
 
 use retrocel::Input;
-use retrocel::export::Saver;
+use retrocel::export::{Saver, descriptor_of};
 
 use crate::failure::{Failure, Outcome};
 use crate::{interrupt, terminal};
@@ -15,18 +16,26 @@ const MOST_INPUT_MIB: u64 = 128;
 
 pub const INPUT_NAME: &str = "standard input";
 
-pub fn is_standard(path: &Path) -> bool {
-    path == Path::new("-")
+const DASH: &str = "-";
+
+/// Returns whether `path` is `-`, or a pipe that the shell has opened, such as `/dev/stdin` or `<(...)`.
+pub fn is_piped(path: &Path) -> bool {
+    path == Path::new(DASH) || (descriptor_of(path).is_some() && !path.is_file() && !path.is_dir())
 }
 
-/// Standard input is read once, however often it is asked for.
+/// Returns whether `path` is `-`, or another name for standard output.
+pub fn is_standard_output(path: &Path) -> bool {
+    path == Path::new(DASH) || descriptor_of(path) == Some(1)
+}
+
+/// A pipe is read once, however often it is asked for.
 static PIPED: OnceLock<Outcome<Vec<u8>>> = OnceLock::new();
 
 pub fn input(path: &Path) -> Outcome<Input> {
-    if !is_standard(path) {
+    if !is_piped(path) {
         return Ok(path.into());
     }
-    let piped = PIPED.get_or_init(read_standard_input).as_ref();
+    let piped = PIPED.get_or_init(|| read_pipe(path)).as_ref();
     Ok(Input::bytes(INPUT_NAME, piped.map_err(Failure::clone)?))
 }
 
@@ -36,10 +45,14 @@ pub fn piped_bytes() -> u64 {
     piped.map_or(0, |bytes| bytes.len() as u64)
 }
 
-fn read_standard_input() -> Outcome<Vec<u8>> {
+fn read_pipe(path: &Path) -> Outcome<Vec<u8>> {
     let refuse =
         |cause: &dyn std::fmt::Display| Failure::job(format_args!("standard input: {cause}"));
-    let (mut stream, mut bytes) = (io::stdin().lock(), Vec::new());
+    let mut stream: Box<dyn Read> = match descriptor_of(path) {
+        None | Some(0) => Box::new(io::stdin().lock()),
+        Some(_) => Box::new(open_descriptor(path).map_err(|error| refuse(&error))?),
+    };
+    let mut bytes = Vec::new();
     let read = (&mut stream)
         .take(MOST_INPUT_MIB << 20)
         .read_to_end(&mut bytes);
@@ -53,17 +66,46 @@ fn read_standard_input() -> Outcome<Vec<u8>> {
     Ok(bytes)
 }
 
-/// Saves the files together, or sends the one that is named `-` to standard output.
-pub fn output(saver: &Saver, files: &[(impl AsRef<Path>, impl AsRef<[u8]>)]) -> Outcome {
-    match files {
-        [(path, _)] if is_standard(path.as_ref()) && io::stdout().is_terminal() => {
-            Err(Failure::wrong_call(
-                "-o - would write binary data to the terminal; pipe it, or name a file",
-            ))
-        }
-        [(path, bytes)] if is_standard(path.as_ref()) => {
-            terminal::print(|out| out.write_all(bytes.as_ref()))
-        }
-        _ => Ok(interrupt::save(saver, files)?),
+/// Opening a named pipe again would wait for a writer, and its own may have finished already.
+#[cfg(unix)]
+fn open_descriptor(path: &Path) -> io::Result<File> {
+    use nix::fcntl::{FcntlArg, OFlag, fcntl, open};
+    let pipe = open(path, OFlag::O_NONBLOCK, nix::sys::stat::Mode::empty())?;
+    fcntl(&pipe, FcntlArg::F_SETFL(OFlag::empty()))?;
+    Ok(pipe.into())
+}
+
+#[cfg(not(unix))]
+fn open_descriptor(path: &Path) -> io::Result<File> {
+    File::open(path)
+}
+
+/// Finds out early whether one file could be written to `path`.
+pub fn check_output(saver: &Saver, path: &Path) -> Outcome {
+    if !is_standard_output(path) {
+        return Ok(saver.check(path)?);
     }
+    if io::stdout().is_terminal() {
+        return Err(Failure::wrong_call(
+            "-o - would write binary data to the terminal; pipe it, or name a file",
+        ));
+    }
+    // The shell may have opened an input for appending.
+    match Path::new("/dev/stdout") {
+        redirected if redirected.is_file() => Ok(saver.check(redirected)?),
+        _ => Ok(()),
+    }
+}
+
+/// Writes the command's one output, to a file or to standard output.
+pub fn output(saver: &Saver, path: &Path, bytes: &[u8]) -> Outcome {
+    if is_standard_output(path) {
+        check_output(saver, path)?;
+        return terminal::print(|out| out.write_all(bytes));
+    }
+    // A pipe needs no temporary file, and may wait for its reader for ever.
+    Ok(match path.exists() && !path.is_file() {
+        true => saver.save(path, bytes),
+        false => interrupt::held_back_for_good(|| saver.save(path, bytes)),
+    }?)
 }

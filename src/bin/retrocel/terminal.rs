@@ -1,21 +1,25 @@
 //! Results on standard output; warnings and progress on standard error.
 
+use std::cell::RefCell;
 use std::fmt::Display;
-use std::io::{self, BufWriter, StdoutLock, Write};
+use std::io::{self, BufWriter, Write};
+use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 pub use retrocel::frontend::counted;
+use retrocel::frontend::{Progress, observing_progress, printable};
 use retrocel::{Rect, Warning};
 use serde::Serialize;
 
 use crate::failure::Outcome;
+use crate::standard_output::{self, Stream};
 use crate::wording::as_flags;
 
-pub type Results = BufWriter<StdoutLock<'static>>;
+pub type Results = BufWriter<Stream>;
 
 /// Lends out standard output, buffered, and reports whether it all got through.
 pub fn print(write: impl FnOnce(&mut Results) -> io::Result<()>) -> Outcome {
-    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let mut out = BufWriter::with_capacity(1 << 16, standard_output::open()?);
     write(&mut out)?;
     Ok(out.flush()?)
 }
@@ -27,7 +31,7 @@ pub fn json_line(out: &mut Results, value: &impl Serialize) -> io::Result<()> {
 
 /// Writes one line to standard error. The library's own text is safe, but a path may not be.
 pub fn tell(message: impl Display) {
-    let line = message.to_string().replace(char::is_control, "\u{FFFD}");
+    let line = printable(&message.to_string());
     // If standard error is closed there is nobody left to tell.
     writeln!(io::stderr(), "{line}").ok();
 }
@@ -40,11 +44,33 @@ pub fn warn<'a>(warnings: impl IntoIterator<Item = &'a Warning>) {
 
 /// A bar that shows only on a terminal, and clears itself.
 pub fn progress(verb: &'static str, items: usize) -> ProgressBar {
-    let style = ProgressStyle::with_template("{prefix} {wide_bar} {pos}/{len}, {eta} left");
-    ProgressBar::new(items as u64)
+    bar_of(verb, "{pos}/{len}, {eta} left", items as u64)
+}
+
+fn bar_of(verb: &'static str, figures: &str, len: u64) -> ProgressBar {
+    let style = ProgressStyle::with_template(&format!("{{prefix}} {{wide_bar}} {figures}"));
+    ProgressBar::new(len)
         .with_style(style.expect("the template is well formed"))
         .with_prefix(verb)
         .with_finish(ProgressFinish::AndClear)
+}
+
+/// Runs `work`, with a bar for each pass through an archive that takes long enough to wait for.
+pub fn showing_unpacking<T>(work: impl FnOnce() -> T) -> T {
+    const NOTICEABLE: Duration = Duration::from_millis(250);
+    let pass = RefCell::new(None::<(Instant, Option<ProgressBar>)>);
+    let observer = move |reached: Option<Progress>| {
+        let mut pass = pass.borrow_mut();
+        let Some(Progress { done, total }) = reached else {
+            return *pass = None;
+        };
+        let (start, bar) = pass.get_or_insert_with(|| (Instant::now(), None));
+        if start.elapsed() >= NOTICEABLE {
+            let new = || bar_of("Unpacking", "{percent}%", total);
+            bar.get_or_insert_with(new).set_position(done);
+        }
+    };
+    observing_progress(observer, work)
 }
 
 /// A rectangle in the order that `--view` takes.

@@ -10,6 +10,7 @@ use std::path::Path;
 
 use super::aseprite::Document;
 use super::encode::Files;
+use super::names::page_path;
 
 /// An engine that a sheet can be made for. The manual gives the lines that load it there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -67,7 +68,7 @@ impl Engine {
         rename_tags(&mut document, &prefix);
         let own = |text: String| {
             (
-                json.with_extension(self.extension().unwrap_or_default()),
+                page_path(json, 0, self.extension().unwrap_or_default()),
                 text.into_bytes(),
             )
         };

@@ -1,45 +1,91 @@
 //! PixiJS's layout: frames by name, and a JSON for each page. The first leads to the others.
 
+use std::borrow::Cow;
 use std::path::Path;
 
-use serde_json::{Map, Value, json};
+use serde::{Serialize, Serializer};
 
 use crate::export::SOFTWARE;
-use crate::export::aseprite::{Document, Frame, json_bytes};
+use crate::export::aseprite::{Document, Frame, Meta, Size, json_bytes};
 use crate::export::encode::Files;
-use crate::export::sheet::page_path;
+use crate::export::names::page_path;
+
+#[derive(Serialize)]
+struct FirstPage<'a> {
+    meta: FirstMeta<'a>,
+    frames: ByName<'a, &'a Frame>,
+    animations: ByName<'a, Vec<&'a str>>,
+    durations: ByName<'a, Vec<u64>>,
+}
+
+#[derive(Serialize)]
+struct FirstMeta<'a> {
+    #[serde(flatten)]
+    sheet: &'a Meta,
+    related_multi_packs: Vec<Cow<'a, str>>,
+}
+
+#[derive(Serialize)]
+struct FurtherPage<'a> {
+    meta: FurtherMeta<'a>,
+    frames: ByName<'a, &'a Frame>,
+}
+
+#[derive(Serialize)]
+struct FurtherMeta<'a> {
+    app: &'static str,
+    image: &'a str,
+    size: Size,
+    scale: &'static str,
+}
+
+/// An object whose keys keep their order.
+struct ByName<'a, T>(Vec<(&'a str, T)>);
+
+impl<T: Serialize> Serialize for ByName<'_, T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(name, value)| (name, value)))
+    }
+}
+
+fn by_tag<'a, T>(document: &'a Document, of_frame: fn(&'a Frame) -> T) -> ByName<'a, Vec<T>> {
+    let tags = document.meta.frame_tags.iter();
+    let values = |tag| document.frames_of(tag).iter().map(of_frame).collect();
+    ByName(tags.map(|tag| (&*tag.name, values(tag))).collect())
+}
 
 pub(super) fn files(mut document: Document, stem: &str, first: &Path) -> Files {
-    let mut on_pages = vec![Map::new(); document.meta.pages.len()];
     for frame in &mut document.frames {
         frame.filename = format!("{stem}-{}", frame.filename);
-        on_pages[frame.page].insert(frame.filename.clone(), json!(frame));
     }
-    let by_tag = |of_frame: fn(&Frame) -> Value| -> Value {
-        let tags = document.meta.frame_tags.iter();
-        tags.map(|tag| {
-            (
-                &*tag.name,
-                Value::from_iter(document.frames_of(tag).iter().map(of_frame)),
-            )
-        })
+    let mut on_pages = document.frames_by_page().into_iter().map(|frames| {
+        let named = frames.into_iter().map(|frame| (&*frame.filename, frame));
+        ByName(named.collect())
+    });
+    let pages = &document.meta.pages;
+    let further = Vec::from_iter((1..pages.len()).map(|page| page_path(first, page, "json")));
+    let names = further.iter().filter_map(|path| path.file_name());
+    let first_page = json_bytes(&FirstPage {
+        meta: FirstMeta {
+            sheet: &document.meta,
+            related_multi_packs: names.map(|name| name.to_string_lossy()).collect(),
+        },
+        frames: on_pages.next().expect("a sheet has a page"),
+        animations: by_tag(&document, |frame| &*frame.filename),
+        durations: by_tag(&document, |frame| frame.duration),
+    });
+    let further_pages = pages[1..].iter().zip(on_pages).map(|(page, frames)| {
+        let meta = FurtherMeta {
+            app: SOFTWARE,
+            image: &page.image,
+            size: page.size,
+            scale: "1",
+        };
+        json_bytes(&FurtherPage { meta, frames })
+    });
+    let further = further.into_iter().zip(further_pages);
+    [(first.to_owned(), first_page)]
+        .into_iter()
+        .chain(further)
         .collect()
-    };
-    let further: Vec<_> = (1..on_pages.len())
-        .map(|page| page_path(first, page, "json"))
-        .collect();
-    let mut sheets: Vec<_> = (document.meta.pages.iter().zip(on_pages))
-        .map(|(page, frames)| {
-            json!({ "meta": { "app": SOFTWARE, "image": page.image, "size": page.size, "scale": "1" }, "frames": frames })
-        })
-        .collect();
-    let names = further
-        .iter()
-        .map(|path| path.file_name().unwrap_or_default().to_string_lossy());
-    sheets[0]["meta"] = json!(document.meta);
-    sheets[0]["meta"]["related_multi_packs"] = names.collect();
-    sheets[0]["animations"] = by_tag(|frame| json!(frame.filename));
-    sheets[0]["durations"] = by_tag(|frame| json!(frame.duration));
-    let paths = [first.to_owned()].into_iter().chain(further);
-    paths.zip(sheets.iter().map(json_bytes)).collect()
 }

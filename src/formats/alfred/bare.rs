@@ -43,7 +43,9 @@ impl BareRecord {
                 (sprite, "hex dump of a sprite record")
             }
             None if LENGTHS.contains(&content.len()) => {
-                (unframe(content, ErrorKind::Unrecognized)?, "sprite record")
+                let sprite = unframe(content, ErrorKind::Unrecognized);
+                let unknown = |error: Error| error.within("no game data was recognized here");
+                (sprite.map_err(unknown)?, "sprite record")
             }
             None => return Ok(None),
         };

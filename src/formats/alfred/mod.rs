@@ -49,8 +49,7 @@ impl Format for Alfred {
         if Part::by_content(file)?.is_some() || BareRecord::read(file)?.is_some() {
             return Ok(Some(Verdict::Shape));
         }
-        let is_named = |part: &Part| part.file_name().eq_ignore_ascii_case(file.base_name());
-        match Part::ALL.into_iter().find(is_named) {
+        match Part::ALL.into_iter().find(|part| part.is_name_of(file)) {
             Some(part) => Err(part.mismatch().in_file(file.name())),
             None => Ok(None),
         }
@@ -107,10 +106,14 @@ impl Part {
         }
     }
 
+    fn is_name_of(self, file: &Source) -> bool {
+        self.file_name().eq_ignore_ascii_case(file.base_name())
+    }
+
     fn by_content(file: &Source) -> Result<Option<Self>> {
-        Ok(if rooms::is_one(file)? {
+        Ok(if rooms::is_one(file, Self::Rooms.is_name_of(file))? {
             Some(Self::Rooms)
-        } else if talk::is_one(file)? {
+        } else if talk::is_one(file, Self::Talk.is_name_of(file))? {
             Some(Self::Talk)
         } else if hero::is_one(file)? {
             Some(Self::Hero)

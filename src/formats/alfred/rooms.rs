@@ -73,11 +73,19 @@ impl Extent {
     }
 }
 
-/// Goes by the first room's palette.
-pub(super) fn is_one(file: &Source) -> Result<bool> {
-    let entry = file.peek((Block::PALETTE.0 * ENTRY_BYTES) as u64, ENTRY_BYTES as u64)?;
-    let palette = Extent::read(&mut Reader::new(&entry));
-    Ok(palette.is_ok_and(|block| block.len == PALETTE_BYTES && block.offset >= DIRECTORY_BYTES))
+/// Goes by the first room's palette, and unless the file `is_named` so, by most of its other blocks.
+pub(super) fn is_one(file: &Source, is_named: bool) -> Result<bool> {
+    /// The largest block is a strip of the background, or the pixels of all the sprites.
+    const LONGEST_BLOCK: u64 = 1 << 20;
+    let entries = file.peek(0, (BLOCKS * ENTRY_BYTES) as u64)?;
+    let mut reader = Reader::new(&entries);
+    let blocks = Vec::from_iter(std::iter::from_fn(|| Extent::read(&mut reader).ok()));
+    let is_sound = |block: &&Extent| block.offset >= DIRECTORY_BYTES && block.len <= LONGEST_BLOCK;
+    let palette = blocks.get(Block::PALETTE.0).filter(is_sound);
+    let used = blocks.iter().filter(|block| block.len > 0);
+    let (sound, unsound): (Vec<&Extent>, Vec<_>) = used.partition(is_sound);
+    let is_vouched_for = sound.len() >= 2 + 3 * unsound.len();
+    Ok(palette.is_some_and(|block| block.len == PALETTE_BYTES) && (is_named || is_vouched_for))
 }
 
 /// The sprites of a room.

@@ -76,20 +76,21 @@ impl Header {
     }
 }
 
-pub(super) fn is_one(file: &Source) -> Result<bool> {
+/// Every header must be plausible, and unless the file `is_named` so, one must describe a real picture.
+pub(super) fn is_one(file: &Source, is_named: bool) -> Result<bool> {
     let bytes = file.peek(0, HEADERS_END)?;
     let in_use = bytes
         .chunks_exact(HEADER_BYTES)
         .filter(|header| header.iter().any(|&byte| byte != 0));
+    // Other data often has a few ones in a row, which would pass for two sides and their product.
+    let is_picture = |slot: Slot| slot.reel.width > 1 && slot.reel.height > 1;
     let mut is_convincing = false;
     for header in in_use {
         let header = Header::read(&mut Reader::new(header))?;
         if !header.is_plausible() {
             return Ok(false);
         }
-        // A file that is cut among its headers must show more than one likely offset.
-        let has_frames = header.filled_slots().any(|slot| slot.reel.stride > 0);
-        is_convincing |= has_frames || file.len() >= HEADERS_END;
+        is_convincing |= is_named || header.pixels_len > 0 && header.filled_slots().any(is_picture);
     }
     Ok(is_convincing)
 }

@@ -42,14 +42,26 @@ pub(super) fn judge_folder(folder: &Folder) -> Result<Option<Verdict>> {
     let Some((layout, header)) = Layout::of(folder)? else {
         return Ok(None);
     };
-    if layout.is_described() {
-        return Header::described_in(&header).map(|_| Some(Verdict::WholeGame));
+    let judged = match layout.is_described() {
+        true => Header::described_in(&header).map(|_| Verdict::WholeGame),
+        false => judge_header(&header),
+    };
+    // Other programs have files with these names too, but none has an ARM9's program beside it.
+    match judged {
+        Err(error) => Ok(layout
+            .has_program(folder)?
+            .then_some(Verdict::NearMiss(error))),
+        verdict => verdict.map(Some),
     }
+}
+
+fn judge_header(header: &Source) -> Result<Verdict> {
     let head = header.peek(0, HEAD_BYTES)?;
-    Ok(match Title::of(&head) {
+    let verdict = match Title::of(&head) {
         Some(_) => Some(Verdict::WholeGame),
         None => other_ds_game(&head).map(Verdict::NearMiss),
-    })
+    };
+    verdict.ok_or_else(|| Header::nameless(header))
 }
 
 /// Its maker's other collections have the same index, so a game's library must be there too.

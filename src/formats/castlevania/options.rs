@@ -26,6 +26,11 @@ pub(super) const FADE: GameOption = GameOption::new("fade", OptionKind::Switch).
     "Fading trail",
     "Draw a loose sprite as a weapon with a translucent trail",
 );
+pub(super) const TILED: GameOption = GameOption::new("tiled", OptionKind::Switch).described(
+    NAME,
+    "Tiled pages",
+    "The pages hold 8x8 tiles, 16 to a row, as those of some menus do",
+);
 pub(super) const BASE: GameOption = GameOption::parsed::<Address>("base", "ADDR")
     .with_partner("header")
     .read_on_opening()
@@ -50,6 +55,7 @@ pub(super) const ALL: &[GameOption] = &[
     PALETTE_OFFSET,
     PALETTE_STRIDE,
     FADE,
+    TILED,
     BASE,
     HEADER,
 ];
@@ -76,6 +82,11 @@ impl Options {
     /// Draws a sprite as a weapon with a translucent trail.
     pub fn fade(self, fade: bool) -> Self {
         self.with_switch(FADE, fade)
+    }
+
+    /// Reads the pages as 8x8 tiles, 16 to a row, in place of plain rows of pixels.
+    pub fn tiled(self, tiled: bool) -> Self {
+        self.with_switch(TILED, tiled)
     }
 
     /// Poses a sprite with this `.jnt` file.

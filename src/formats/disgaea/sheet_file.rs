@@ -103,6 +103,8 @@ impl Layout {
 pub(super) fn is_sheet_file(file: &Source) -> Result<bool> {
     /// No cutout can name a later sheet.
     const CHECKED_SHEETS: u16 = 256;
+    /// The largest tables end before this, and four letters never make so small a number.
+    const FARTHEST_PIXELS: u64 = 1 << 24;
     if file.len() < HEADER_BYTES {
         return Ok(false);
     }
@@ -114,7 +116,7 @@ pub(super) fn is_sheet_file(file: &Source) -> Result<bool> {
     let records = file.peek(layout.sheets.offset, checked * SHEET_BYTES)?;
     if (records.len() as u64) < SHEET_BYTES {
         // Text and palettes can pass the test of order by chance, so more evidence is needed.
-        return Ok(layout.repeats_counts);
+        return Ok(layout.repeats_counts && layout.pixels_offset < FARTHEST_PIXELS);
     }
     let mut reader = Reader::new(&records);
     Ok(std::iter::from_fn(|| Sheet::read(&mut reader).ok())

@@ -15,6 +15,7 @@ mod options;
 mod pack;
 mod palette;
 mod pen;
+mod remake;
 mod shape;
 mod stream;
 mod tile_set;
@@ -50,6 +51,8 @@ impl Format for SimCity2000 {
             Some(Verdict::Signature)
         } else if city::is_one(file)? {
             Some(Verdict::Saved)
+        } else if let Some(error) = remake::city_in_file(file)? {
+            Some(Verdict::Unread(error))
         } else if archive::likeness(file)? == Likeness::Full {
             Some(Verdict::Shape)
         } else {
@@ -58,7 +61,8 @@ impl Format for SimCity2000 {
     }
 
     fn recognize_folder(&self, folder: &Folder) -> Result<Option<Verdict>> {
-        Ok(pack::is_install(folder)?.then_some(Verdict::WholeGame))
+        let install = pack::is_install(folder)?.then_some(Verdict::WholeGame);
+        Ok(install.or_else(|| remake::city_in_folder(folder).map(Verdict::Unread)))
     }
 
     fn open_file(&self, file: &Located, options: &Options) -> Result<Box<dyn Catalog>> {

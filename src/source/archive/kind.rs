@@ -57,7 +57,7 @@ impl Kind {
             [b'B', b'Z', b'h', b'1'..=b'9', b'1', b'A', b'Y', ..] => {
                 Some(Self::Stream(Coding::Bzip2))
             }
-            _ if head.get(257..262) == Some(b"ustar") => Some(Self::Tar),
+            _ if is_tar(&head) => Some(Self::Tar),
             _ => macbinary::is_one(&head, file.len()).then_some(Self::MacBinary),
         })
     }
@@ -65,14 +65,8 @@ impl Kind {
     /// A self-extracting archive follows its program. A zip is known by its end, and a 7z by a
     /// header whose directory lies inside the file.
     pub(super) fn behind_a_stub(file: &Source) -> Result<Option<Self>> {
-        const ZIP_END_BYTES: usize = 22;
-        const LONGEST_ZIP_END: u64 = ZIP_END_BYTES as u64 + u16::MAX as u64;
         const LONGEST_STUB: u64 = 1 << 20;
-        let tail = file.peek(file.len().saturating_sub(LONGEST_ZIP_END), LONGEST_ZIP_END)?;
-        if tail
-            .windows(ZIP_END_BYTES)
-            .any(|end| matches!(end, [b'P', b'K', 5, 6, 0, 0, 0, 0, ..]))
-        {
+        if zip_end(file, |disk| disk == 0)? {
             return Ok(Some(Self::Zip));
         }
         let is_header = |header: &[u8]| {
@@ -88,6 +82,24 @@ impl Kind {
             start: start as u64,
         }))
     }
+}
+
+/// Returns whether the file ends as a zip does, on a disk whose number `is_wanted`.
+pub(super) fn zip_end(file: &Source, is_wanted: fn(u16) -> bool) -> Result<bool> {
+    const END_BYTES: usize = 22;
+    const LONGEST_END: u64 = END_BYTES as u64 + u16::MAX as u64;
+    let tail = file.peek(file.len().saturating_sub(LONGEST_END), LONGEST_END)?;
+    Ok(tail.windows(END_BYTES).any(|end| match *end {
+        [b'P', b'K', 5, 6, a, b, c, d, ..] => {
+            let (disk, directory_disk) = (u16::from_le_bytes([a, b]), u16::from_le_bytes([c, d]));
+            is_wanted(disk) && directory_disk <= disk
+        }
+        _ => false,
+    }))
+}
+
+pub(super) fn is_tar(head: &[u8]) -> bool {
+    head.get(257..262) == Some(b"ustar")
 }
 
 /// Whether it starts as an archive does.

@@ -1,11 +1,18 @@
 //! Archives as folders. A crate reads each format; this keeps them all within the limits.
 
+#[cfg(feature = "zip")]
+mod cursor;
 mod kind;
 mod macbinary;
+#[cfg(feature = "archives")]
+mod packed_tar;
 #[cfg(feature = "archives")]
 mod seven;
 #[cfg(feature = "archives")]
 mod seven_directory;
+#[cfg(feature = "archives")]
+mod solid;
+mod split;
 #[cfg(feature = "archives")]
 mod stream;
 #[cfg(feature = "archives")]
@@ -15,10 +22,16 @@ mod unit;
 #[cfg(feature = "zip")]
 mod zip;
 
-pub(crate) use kind::{is_program, is_signed, unread_container};
+use std::collections::{BTreeSet, HashSet};
 
-use super::{Allowance, Folder, Located, Source};
-use crate::error::{Error, ErrorKind, Result};
+pub(crate) use kind::{is_program, is_signed, unread_container};
+#[cfg(feature = "archives")]
+pub(crate) use solid::Solid;
+pub(crate) use split::split_part;
+
+use super::{Allowance, Folder, Located, Source, Unopened};
+use crate::error::{Error, ErrorKind, Result, Warning};
+use crate::text::some_of;
 use kind::Kind;
 
 /// Each file with its path.
@@ -61,9 +74,71 @@ fn open_as(kind: Kind, file: &Located, allowance: &Allowance) -> Result<Folder> 
             if kind == Kind::Zip { "zip" } else { "archives" },
         )),
     };
-    let mut members = members.map_err(|error| error.in_file(file.name()))?;
+    // The first part of a split archive looks like a cut one.
+    let explained = |error| split_part(file).ok().flatten().unwrap_or(error);
+    let mut members = members.map_err(|error| explained(error).in_file(file.name()))?;
     members.retain(|(path, _)| path.len() <= PATH_BYTES);
+    let members = without_earlier_copies(file, members);
     Ok(Folder::of_files(file.name(), members, file.access()).below(file.folders().next()))
+}
+
+/// Keeps the last member of each name, as unpacking the archive would.
+fn without_earlier_copies(archive: &Source, mut members: Members) -> Members {
+    let (mut seen, mut repeated) = (HashSet::new(), BTreeSet::new());
+    members.reverse();
+    members.retain(|(path, _)| {
+        let is_last = seen.insert(path.clone());
+        repeated.extend((!is_last).then(|| path.clone()));
+        is_last
+    });
+    members.reverse();
+    warn_of_copies(archive, &repeated);
+    members
+}
+
+fn warn_of_copies(archive: &Source, paths: &BTreeSet<String>) {
+    if !paths.is_empty() {
+        let (name, paths) = (archive.name(), some_of(paths.iter().map(String::as_str)));
+        let warning =
+            format_args!("{name}: it holds {paths} more than once, and the later copy is used");
+        archive
+            .access()
+            .journal
+            .warn(name, Warning::skipped(warning));
+    }
+}
+
+/// Archives do not say in which code page their names are. One with a letter for each byte may
+/// show them wrongly, but keeps them apart.
+#[cfg(feature = "zip")]
+fn decoded_name(stored: &[u8]) -> String {
+    match str::from_utf8(stored) {
+        Ok(name) => name.to_owned(),
+        Err(_) => (encoding_rs::WINDOWS_1252
+            .decode_without_bom_handling(stored)
+            .0)
+            .into_owned(),
+    }
+}
+
+/// Calls `look` for each file, which may then read its start without unpacking it whole. The
+/// members of a solid archive come last, in their stored order, so that one pass serves them all.
+pub(crate) fn glance_at_each(
+    files: &[(Folder, Unopened)],
+    look: &mut dyn FnMut(&Folder, &Unopened),
+) -> Result<()> {
+    #[cfg(feature = "archives")]
+    let mut solids = solid::Groups::default();
+    for entry in files {
+        match entry {
+            #[cfg(feature = "archives")]
+            (_, Unopened::Ready(file)) if solids.add(file, entry) => {}
+            (folder, file) => look(folder, file),
+        }
+    }
+    #[cfg(feature = "archives")]
+    solids.glance_at_each(|(folder, file)| look(folder, file))?;
+    Ok(())
 }
 
 #[cfg(not(feature = "archives"))]

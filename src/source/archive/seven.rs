@@ -1,11 +1,15 @@
 //! 7z archives. Their files lie end to end in blocks; in a solid one a block holds many.
 
-use std::io::BufReader;
+use std::io::{self, BufReader, Read};
+use std::ops::Range;
+use std::sync::Arc;
 
 use sevenz_rust2::{Archive, BlockDecoder, EncoderMethod, Error as SevenError, Password};
 
+use super::cursor::{Cursor, Reporting};
 use super::kind::Kind;
-use super::unit::{Cursor, Units, Unpacker, encrypted, failure, read_exactly};
+use super::solid::{Sequence, Solid};
+use super::unit::{encrypted, failure};
 use super::{DOWNLOAD_AGAIN, Members, PATH_BYTES, damaged, seven_directory};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limits;
@@ -32,45 +36,38 @@ pub(super) fn members(file: &Source, start: u64, allowance: &Allowance) -> Resul
         limits.decoder_kib() as usize,
     );
     let archive = archive.map_err(|error| refused(error, &limits))?;
-    let (mut lens, mut places) = (vec![0_u64; archive.blocks.len()], Vec::new());
-    for (entry, &block) in archive
-        .files
-        .iter()
-        .zip(&archive.stream_map.file_block_index)
-    {
-        let Some(block) = block.filter(|&block| entry.has_stream && block < lens.len()) else {
+    let (archive, inside) = (Arc::new(archive), file.nested()?);
+    let (mut blocks, mut files) = (
+        vec![Vec::<Range<u64>>::new(); archive.blocks.len()],
+        Vec::new(),
+    );
+    for (entry, &block) in (archive.files.iter()).zip(&archive.stream_map.file_block_index) {
+        let Some(block) = block.filter(|&block| entry.has_stream && block < blocks.len()) else {
             continue;
         };
         if entry.name.len() <= PATH_BYTES {
-            places.push((entry.name.clone(), block, lens[block], entry.size));
+            files.push((&entry.name, block, blocks[block].len()));
         }
-        lens[block] = lens[block].saturating_add(entry.size);
+        let start = blocks[block].last().map_or(0, |last| last.end);
+        blocks[block].push(start..start.saturating_add(entry.size));
     }
-    let units = Units::new(
-        Seven {
-            archive,
-            packed,
-            limits,
-            lens: lens.clone(),
-        },
-        allowance,
-    );
-    let block = |(number, len)| {
-        file.unpacked(
-            units.get(number, len, "its block of the 7z, which is unpacked whole,"),
-            len,
-        )
+    let solid = |(number, places)| {
+        let block = Block {
+            archive: Arc::clone(&archive),
+            file: file.clone(),
+            number,
+        };
+        Solid::new(block, places, Vec::new(), allowance)
     };
-    let blocks = lens
-        .into_iter()
-        .enumerate()
-        .map(block)
-        .collect::<Result<Vec<_>>>()?;
-    let member = |(path, block, offset, len): (String, usize, u64, u64)| {
-        let source = blocks[block].member(&path, offset, len)?;
-        Ok((path, source))
+    let blocks: Vec<_> = blocks.into_iter().enumerate().map(solid).collect();
+    let member = |(path, block, number): (&String, usize, usize)| {
+        let (store, len) = blocks[block].member(number);
+        Ok((
+            path.clone(),
+            inside.member(path, 0, 0)?.with_store(store, len),
+        ))
     };
-    places.into_iter().map(member).collect()
+    files.into_iter().map(member).collect()
 }
 
 fn refused(error: SevenError, limits: &Limits) -> Error {
@@ -91,38 +88,26 @@ fn refused(error: SevenError, limits: &Limits) -> Error {
     }
 }
 
-struct Seven {
-    archive: Archive,
-    packed: BufReader<Cursor>,
-    limits: Limits,
-    /// Of each block's files together.
-    lens: Vec<u64>,
+struct Block {
+    archive: Arc<Archive>,
+    file: Source,
+    number: usize,
 }
 
-impl Unpacker for Seven {
-    fn unpack(&mut self, block: usize, len: u64) -> Result<Vec<u8>> {
-        let (password, memory) = (Password::empty(), self.limits.decoder_kib() as usize);
+impl Sequence for Block {
+    fn decode(&self, visit: &mut dyn FnMut(&mut dyn Read) -> io::Result<bool>) -> Result<()> {
+        let (limits, password) = (&self.file.access().limits, Password::empty());
+        let mut packed = BufReader::new(Reporting::new(&self.file));
         let decoder = BlockDecoder::new_with_memory_limit(
             1,
-            memory,
-            block,
+            limits.decoder_kib() as usize,
+            self.number,
             &self.archive,
             &password,
-            &mut self.packed,
+            &mut packed,
         );
-        let (mut bytes, is_whole) = (
-            Vec::with_capacity(len as usize + 1),
-            len == self.lens[block],
-        );
-        let unpacked = decoder.for_each_entries(&mut |entry, reader| {
-            let wanted = entry.size.min(len - bytes.len() as u64);
-            read_exactly(reader, wanted, wanted == entry.size, &mut bytes)?;
-            Ok(is_whole || (bytes.len() as u64) < len)
-        });
-        unpacked.map_err(|error| refused(error, &self.limits))?;
-        match bytes.len() as u64 == len {
-            true => Ok(bytes),
-            false => Err(damaged(KIND, "a block ends before its files do")),
-        }
+        let decoded =
+            decoder.for_each_entries(&mut |entry, reader| Ok(!entry.has_stream || visit(reader)?));
+        decoded.map(drop).map_err(|error| refused(error, limits))
     }
 }

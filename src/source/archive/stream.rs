@@ -2,14 +2,17 @@
 
 use std::io::{self, BufRead, BufReader, Read};
 
+use bzip2::bufread::BzDecoder;
+use flate2::bufread::GzDecoder;
 use lzma_rust2::{LzmaReader, XzReader};
 use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
 use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
 
-use super::Members;
-use super::kind::{Coding, Kind};
-use super::unit::{Cursor, Units, Unpacker, failure, read_exactly};
-use crate::error::Result;
+use super::cursor::Reporting;
+use super::kind::{Coding, Kind, is_tar};
+use super::unit::{Units, Unpacker, failure, read_exactly};
+use super::{Members, packed_tar};
+use crate::error::{Error, Result};
 use crate::limits::Limits;
 use crate::source::{Allowance, Source};
 
@@ -18,15 +21,22 @@ use crate::source::{Allowance, Source};
 const KEPT_WHILE_COUNTING: u64 = 64 << 20;
 
 pub(super) fn members(file: &Source, coding: Coding, allowance: &Allowance) -> Result<Members> {
-    let limits = allowance.limits;
-    let mut stream = Stream {
+    let name = inner_name(file.base_name());
+    let compressed = Compressed {
         file: file.clone(),
         coding,
-        limits,
+    };
+    let mut head = Vec::new();
+    let read = compressed.decoder().take(512).read_to_end(&mut head);
+    read.map_err(|error| compressed.failure(error))?;
+    if is_tar(&head) {
+        return packed_tar::members(compressed, &name, allowance);
+    }
+    let mut stream = Stream {
+        compressed,
         kept: Vec::new(),
     };
     let len = stream.count(&allowance.for_counting())?;
-    let name = inner_name(file.base_name());
     let unit = Units::new(stream, allowance).get(0, len, "what it unpacks to");
     let inner = file.member(&name, 0, 0)?.unpacked(unit, len)?;
     Ok(vec![(name, inner)])
@@ -39,30 +49,44 @@ fn inner_name(name: &str) -> String {
     }
 }
 
-struct Stream {
-    file: Source,
+pub(super) struct Compressed {
+    pub file: Source,
     coding: Coding,
-    limits: Limits,
+}
+
+impl Compressed {
+    /// Starts a pass from the first byte.
+    pub fn decoder(&self) -> Box<dyn Read> {
+        decoder(
+            self.coding,
+            Reporting::new(&self.file),
+            &self.file.access().limits,
+        )
+    }
+
+    pub fn failure(&self, error: io::Error) -> Error {
+        failure(Kind::Stream(self.coding), error, &self.file.access().limits)
+    }
+}
+
+struct Stream {
+    compressed: Compressed,
     /// Its first bytes, from counting it.
     kept: Vec<u8>,
 }
 
 impl Stream {
-    fn decoder(&self) -> Box<dyn Read> {
-        decoder(self.coding, Cursor::new(&self.file), &self.limits)
-    }
-
     fn count(&mut self, allowance: &Allowance) -> Result<u64> {
-        let (mut decoder, mut piece, mut len) = (self.decoder(), vec![0; 1 << 16], 0);
+        let (mut decoder, mut piece, mut len) = (self.compressed.decoder(), vec![0; 1 << 16], 0);
         loop {
             let read = decoder.read(&mut piece);
-            let piece = &piece[..read
-                .map_err(|error| failure(Kind::Stream(self.coding), error, &self.limits))?];
+            let piece = &piece[..read.map_err(|error| self.compressed.failure(error))?];
             if piece.is_empty() {
                 return Ok(len);
             }
             len += piece.len() as u64;
-            self.limits
+            allowance
+                .limits
                 .check_member("what it has unpacked to so far", len)?;
             allowance.keep(piece.len() as u64)?;
             if len <= KEPT_WHILE_COUNTING {
@@ -82,14 +106,15 @@ impl Unpacker for Stream {
         let mut bytes = std::mem::take(&mut self.kept);
         if bytes.len() as u64 != len {
             bytes = Vec::new();
-            let read = read_exactly(self.decoder(), len, false, &mut bytes);
-            read.map_err(|error| failure(Kind::Stream(self.coding), error, &self.limits))?;
+            let read = read_exactly(self.compressed.decoder(), len, false, &mut bytes);
+            read.map_err(|error| self.compressed.failure(error))?;
         }
         Ok(bytes)
     }
 }
 
-/// Streams that follow one another count as one. A dictionary past the limit is refused as out of memory.
+/// Streams that follow one another count as one, and zeros after them are passed over.
+/// A dictionary past the limit is refused as out of memory.
 pub(super) fn decoder<'a>(
     coding: Coding,
     packed: impl Read + 'a,
@@ -97,8 +122,16 @@ pub(super) fn decoder<'a>(
 ) -> Box<dyn Read + 'a> {
     let packed = BufReader::with_capacity(1 << 16, packed);
     match coding {
-        Coding::Gzip => Box::new(flate2::bufread::MultiGzDecoder::new(packed)),
-        Coding::Bzip2 => Box::new(bzip2::bufread::MultiBzDecoder::new(packed)),
+        Coding::Gzip => Box::new(Streams {
+            current: Some(GzDecoder::new(packed)),
+            start: GzDecoder::new,
+            finish: GzDecoder::into_inner,
+        }),
+        Coding::Bzip2 => Box::new(Streams {
+            current: Some(BzDecoder::new(packed)),
+            start: BzDecoder::new,
+            finish: BzDecoder::into_inner,
+        }),
         Coding::Xz => Box::new(XzReader::new_mem_limit(packed, true, limits.decoder_kib())),
         Coding::Zstandard => {
             let mut frame = FrameDecoder::new();
@@ -131,6 +164,41 @@ pub(super) fn zip_lzma_decoder<'a>(
     )?))
 }
 
+/// Returns whether anything follows the zeros with which a tape or a pipe pads a stream.
+fn has_more(packed: &mut impl BufRead) -> io::Result<bool> {
+    loop {
+        let bytes = packed.fill_buf()?;
+        let (len, zeros) = (bytes.len(), bytes.iter().take_while(|&&it| it == 0).count());
+        packed.consume(zeros);
+        if zeros < len || len == 0 {
+            return Ok(len > 0);
+        }
+    }
+}
+
+/// A decoder of one stream, started again for each that follows.
+struct Streams<R, D> {
+    current: Option<D>,
+    start: fn(R) -> D,
+    finish: fn(D) -> R,
+}
+
+impl<R: BufRead, D: Read> Read for Streams<R, D> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while let Some(decoder) = self.current.as_mut().filter(|_| !buffer.is_empty()) {
+            if let len @ 1.. = decoder.read(buffer)? {
+                return Ok(len);
+            }
+            if let Some(mut packed) = self.current.take().map(self.finish)
+                && has_more(&mut packed)?
+            {
+                self.current = Some((self.start)(packed));
+            }
+        }
+        Ok(0)
+    }
+}
+
 /// The Zstandard reader takes one frame, and leaves its checksum to the caller.
 struct Frames<R> {
     packed: R,
@@ -161,7 +229,7 @@ impl<R: BufRead> Read for Frames<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         loop {
             if !self.is_open {
-                if self.packed.fill_buf()?.is_empty() {
+                if !has_more(&mut self.packed)? {
                     return Ok(0);
                 }
                 self.open_next()?;

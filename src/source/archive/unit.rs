@@ -1,14 +1,13 @@
-//! What is unpacked in one go: a zip's member, a 7z's block, or a whole compressed file.
+//! What is unpacked in one go: a zip's member, or a whole compressed file.
 
-use std::io::{self, Read, Seek, SeekFrom};
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::io::{self, Read};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::damaged;
 use super::kind::Kind;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limits;
-use crate::source::{Allowance, Source, Store};
+use crate::source::{Allowance, Store};
 
 /// Enough to recognise any file, and to read the directory of a huge one, without unpacking it all.
 const HEAD_BYTES: u64 = 128 * 1024;
@@ -125,62 +124,4 @@ pub(super) fn encrypted(kind: Kind) -> Error {
         format_args!("this {} is encrypted", kind.name()),
     )
     .remedy("unpack it with its password first")
-}
-
-/// A [`Source`] as the stream that readers of archives want.
-#[derive(Clone)]
-pub(super) struct Cursor {
-    file: Source,
-    position: u64,
-    /// How many more bytes it may read.
-    ration: Arc<AtomicU64>,
-}
-
-impl Cursor {
-    pub(super) fn new(file: &Source) -> Self {
-        Self {
-            file: file.clone(),
-            position: 0,
-            ration: Arc::new(AtomicU64::new(u64::MAX)),
-        }
-    }
-
-    /// From now on it and its clones may read this many bytes, and then fail for their quota.
-    pub(super) fn ration(&self, bytes: u64) {
-        self.ration.store(bytes, Relaxed);
-    }
-}
-
-impl Read for Cursor {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let len = self
-            .file
-            .len()
-            .saturating_sub(self.position)
-            .min(buffer.len() as u64);
-        let spend = |left: u64| left.checked_sub(len);
-        if self.ration.fetch_update(Relaxed, Relaxed, spend).is_err() {
-            return Err(io::ErrorKind::QuotaExceeded.into());
-        }
-        if len > 0 {
-            let wanted = &mut buffer[..len as usize];
-            self.file
-                .read_into(self.position, wanted)
-                .map_err(io::Error::other)?;
-            self.position += len;
-        }
-        Ok(len as usize)
-    }
-}
-
-impl Seek for Cursor {
-    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
-        let position = match to {
-            SeekFrom::Start(offset) => Some(offset),
-            SeekFrom::Current(change) => self.position.checked_add_signed(change),
-            SeekFrom::End(change) => self.file.len().checked_add_signed(change),
-        };
-        self.position = position.ok_or(io::ErrorKind::InvalidInput)?;
-        Ok(self.position)
-    }
 }

@@ -1,16 +1,18 @@
 //! Zips.
 
+use std::collections::{BTreeSet, HashSet};
 use std::io::{self, BufReader};
 
 use zip::result::ZipError;
 use zip::{CompressionMethod, ZipArchive};
 
+use super::cursor::Cursor;
 use super::kind::Kind;
-use super::unit::{Cursor, Units, Unpacker, encrypted, failure, read_exactly};
-use super::{Members, PATH_BYTES, damaged};
-use crate::error::{Error, Result};
+use super::unit::{Units, Unpacker, encrypted, failure, read_exactly};
+use super::{Members, PATH_BYTES, damaged, decoded_name, warn_of_copies};
+use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limits;
-use crate::source::{Allowance, Source};
+use crate::source::{Allowance, Reader, Source};
 
 /// The zip reader keeps its whole directory in memory. This is room for some 60,000 files.
 const DIRECTORY_MIB: u64 = 8;
@@ -21,6 +23,9 @@ pub(super) fn members(file: &Source, allowance: &Allowance) -> Result<Members> {
     let zip =
         ZipArchive::new(BufReader::new(cursor.clone())).map_err(|error| refused(error, &limits))?;
     cursor.ration(u64::MAX);
+    if zip.has_duplicate_names() {
+        warn_of_copies(file, &repeated_names(file, zip.central_directory_start())?);
+    }
     let directory = zip.metadata();
     let units = Units::new(Zip { zip, limits }, allowance);
     let mut members = Vec::new();
@@ -29,21 +34,35 @@ pub(super) fn members(file: &Source, allowance: &Allowance) -> Result<Members> {
             .entry(index)
             .map_err(|error| refused(error, &limits))?;
         if entry.is_file() && entry.name_raw().len() <= PATH_BYTES {
-            // A zip does not say in which code page its names are. One of a byte for each letter
-            // may show them wrongly, but keeps them apart.
-            let path = match str::from_utf8(entry.name_raw()) {
-                Ok(path) => path.to_owned(),
-                Err(_) => encoding_rs::WINDOWS_1252
-                    .decode_without_bom_handling(entry.name_raw())
-                    .0
-                    .into_owned(),
-            };
+            let path = decoded_name(entry.name_raw());
             let unit = units.get(index, entry.size(), "this member of the zip");
             let source = file.member(&path, 0, 0)?.unpacked(unit, entry.size())?;
             members.push((path, source));
         }
     }
     Ok(members)
+}
+
+/// The zip reader keeps the last entry of each name, and does not say which names had others.
+fn repeated_names(file: &Source, directory_start: u64) -> Result<BTreeSet<String>> {
+    const FIELD: &str = "an entry of the zip's directory";
+    let directory = file.peek(directory_start, DIRECTORY_MIB << 20)?;
+    let mut reader = Reader::based(&directory, directory_start);
+    let (mut seen, mut repeated) = (HashSet::new(), BTreeSet::new());
+    while reader
+        .bytes(FIELD, 28)
+        .is_ok_and(|it| it.starts_with(b"PK\x01\x02"))
+    {
+        let mut len = || reader.u16_le(FIELD).map(usize::from);
+        let (name_len, extra_len, comment_len) = (len()?, len()?, len()?);
+        reader.skip(FIELD, 12)?;
+        let name = reader.bytes(FIELD, name_len)?;
+        reader.skip(FIELD, extra_len + comment_len)?;
+        if !seen.insert(name) && !name.ends_with(b"/") {
+            repeated.insert(decoded_name(name));
+        }
+    }
+    Ok(repeated)
 }
 
 fn refused(error: ZipError, limits: &Limits) -> Error {
@@ -54,9 +73,26 @@ fn refused(error: ZipError, limits: &Limits) -> Error {
             );
             damaged(Kind::Zip, cause)
         }
-        ZipError::Io(error) => failure(Kind::Zip, error, limits),
+        // The reader of a member wraps the zip's own errors.
+        ZipError::Io(error) => match error.downcast() {
+            Ok(wrapped) => refused(wrapped, limits),
+            Err(error) => failure(Kind::Zip, error, limits),
+        },
+        ZipError::CompressionMethodNotSupported(method) => unread_method(method),
         other => damaged(Kind::Zip, other),
     }
+}
+
+fn unread_method(method: u16) -> Error {
+    let name = match method {
+        1..=6 => "a method of PKZIP 1".to_owned(),
+        9 => "Deflate64".to_owned(),
+        12 => "bzip2".to_owned(),
+        98 => "PPMd".to_owned(),
+        _ => format!("method {method}"),
+    };
+    let problem = format_args!("this zip is packed with {name}, a method that is not read");
+    Error::new(ErrorKind::Unsupported, problem).remedy("unpack it first, as with 7-Zip")
 }
 
 struct Zip {

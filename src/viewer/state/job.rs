@@ -1,40 +1,59 @@
 //! Results that arrive later.
 
 use std::sync::mpsc::{self, Receiver};
+use std::sync::{Arc, Mutex};
 
+use crate::frontend::{Progress, observing_progress};
 use crate::viewer::host::Host;
 
 /// A place for one result. Putting another job in it abandons the first.
-pub struct Job<T>(Option<Receiver<T>>);
+pub struct Job<T> {
+    result: Option<Receiver<T>>,
+    /// How far it has come through an archive, while it is unpacking one.
+    unpacking: Arc<Mutex<Option<Progress>>>,
+}
 
 impl<T> Default for Job<T> {
     fn default() -> Self {
-        Self(None)
+        Self {
+            result: None,
+            unpacking: Arc::default(),
+        }
     }
 }
 
 impl<T: Send + 'static> Job<T> {
     pub fn start(host: &dyn Host, work: impl FnOnce() -> T + Send + 'static) -> Self {
         let (job, finish) = Self::awaiting();
-        host.spawn(Box::new(move || finish(work())));
+        let unpacking = Arc::clone(&job.unpacking);
+        let observer = move |progress| _ = unpacking.lock().map(|mut it| *it = progress);
+        host.spawn(Box::new(move || finish(observing_progress(observer, work))));
         job
     }
 
     /// With the function that delivers its result.
     pub fn awaiting() -> (Self, impl FnOnce(T) + Send + 'static) {
         let (sender, receiver) = mpsc::channel();
-        (Self(Some(receiver)), move |result| _ = sender.send(result))
+        let job = Self {
+            result: Some(receiver),
+            ..Self::default()
+        };
+        (job, move |result| _ = sender.send(result))
     }
 
     pub fn is_running(&self) -> bool {
-        self.0.is_some()
+        self.result.is_some()
+    }
+
+    pub fn unpacking(&self) -> Option<Progress> {
+        *self.unpacking.lock().ok()?
     }
 
     /// The result, once.
     pub fn finished(&mut self) -> Option<T> {
-        let received = self.0.as_ref()?.try_recv();
+        let received = self.result.as_ref()?.try_recv();
         if !matches!(received, Err(mpsc::TryRecvError::Empty)) {
-            self.0 = None;
+            self.result = None;
         }
         received.ok()
     }

@@ -18,6 +18,7 @@ pub struct ExportChoices {
     pub scale: u32,
     pub is_indexed: bool,
     pub trims: bool,
+    pub every_frame: bool,
     pub page_size: Option<u32>,
     /// 0 is for ever.
     pub loops: u16,
@@ -29,6 +30,7 @@ impl Default for ExportChoices {
             scale: 1,
             is_indexed: false,
             trims: true,
+            every_frame: false,
             page_size: None,
             loops: 0,
         }
@@ -41,6 +43,7 @@ impl ExportChoices {
         let export = export
             .indexed(self.is_indexed)
             .trim(self.trims)
+            .every_frame(self.every_frame)
             .loops(self.loops);
         self.page_size.into_iter().fold(export, Export::page_size)
     }
@@ -154,6 +157,7 @@ fn write_export(
     (stem, extensions): (&str, &[&str]),
 ) -> Result<(PathBuf, Vec<Warning>)> {
     let path = outlet.free_path(stem, extensions);
+    outlet.check(&export, &path)?;
     let encoded = export.encode(player, &path)?;
     Ok((
         outlet.save(&path, encoded.files())?,

@@ -56,6 +56,12 @@ impl Viewer {
         self.library.items().get(self.selected?)
     }
 
+    /// Returns how many hundredths of an archive have been unpacked, while that is under way.
+    pub fn unpacked_percent(&self) -> Option<u64> {
+        let progress = (self.pending.game.unpacking()).or(self.pending.item.unpacking())?;
+        (progress.done * 100).checked_div(progress.total)
+    }
+
     pub fn is_loading(&self) -> bool {
         self.pending.game.is_running() || self.pending.item.is_running()
     }

@@ -1,5 +1,7 @@
 //! The bar across the window, and the one over the stage.
 
+use std::time::Duration;
+
 use egui::{Align, Button, Color32, Label, Layout, RichText, Sense, Stroke, StrokeKind, Ui, Vec2};
 
 use super::drawer::is_phone;
@@ -85,7 +87,13 @@ fn describe_game(ui: &mut Ui, viewer: &Viewer) {
     let (game, input) = (&viewer.library.game, &viewer.library.source.input);
     let title = ui.add(Label::new(game.title()).truncate());
     let detail = match input {
-        _ if viewer.is_loading() => "Loading…".to_owned(),
+        _ if viewer.is_loading() => {
+            ui.ctx().request_repaint_after(Duration::from_millis(100));
+            let percent = viewer.unpacked_percent();
+            percent.map_or("Loading…".to_owned(), |percent| {
+                format!("Unpacking… {percent}%")
+            })
+        }
         Some(_) => game.edition(),
         None if is_phone(ui) => "Open your own game from the menu".to_owned(),
         None if viewer.host.takes_drops() => {

@@ -254,3 +254,23 @@ fn a_bad_page_or_palette_is_named() {
         assert_fails(load_loose(still(&[]).encode(), options), kind, &[text]);
     }
 }
+
+#[test]
+fn a_loose_page_of_tiles_is_rearranged_when_the_option_says_so() {
+    let page = fixture::samples::page(&mut retrocel_fixtures::Rng::new(1), false, Depth::Four);
+    let whole = Part {
+        width: 128,
+        height: 128,
+        ..Part::default()
+    };
+    let picture = |is_stored_tiled, tiled| {
+        let page = Page {
+            tiled: is_stored_tiled,
+            ..page.clone()
+        };
+        let options = with_art(&[page], &numbered_palette(1)).tiled(tiled);
+        crate::probe::pixels(&Player::new(&draw(&[whole], options)))
+    };
+    assert!(picture(true, true) == picture(false, false));
+    assert!(picture(true, false) != picture(false, false));
+}

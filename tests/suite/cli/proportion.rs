@@ -99,3 +99,18 @@ fn a_long_chain_of_joints_is_posed_in_one_pass() {
     // By way of each joint's ancestors, its 10,200 ticks would take 330 million steps.
     Shell::with(&files).exits_after("ulimit -t 6", 0, line);
 }
+
+#[test]
+fn packed_cities_pass_as_their_folder_does() {
+    let city = |n| (format!("{n}.sc2"), sc2k::city::City::default().encode());
+    let cities: Vec<_> = (0..40).map(city).collect();
+    let shell = Shell::new();
+    shell.write("LARGE.DAT", sc2k::samples::dots(1000).encode());
+    shell.write(
+        "cities.7z",
+        retrocel_fixtures::archives::seven(&cities, true),
+    );
+    shell
+        .ok("check cities.7z --gfx LARGE.DAT")
+        .prints("40 passed");
+}

@@ -1,13 +1,17 @@
 //! A scratch folder to run the command in.
 
-use std::fs;
+use std::ffi::OsString;
 use std::path::PathBuf;
 use std::process::{Command, Output};
+use std::{env, fs};
 
 use serde_json::Value;
 use tempfile::TempDir;
 
-const BINARY: &str = env!("CARGO_BIN_EXE_retrocel");
+/// Returns the command under test. `RETROCEL` names another build, such as a release's.
+pub fn binary() -> OsString {
+    env::var_os("RETROCEL").unwrap_or_else(|| env!("CARGO_BIN_EXE_retrocel").into())
+}
 
 pub struct Shell(TempDir);
 
@@ -54,7 +58,7 @@ impl Shell {
 
     /// `line` is split at spaces.
     pub fn command(&self, line: &str) -> Command {
-        self.with_line(Command::new(BINARY), line)
+        self.with_line(Command::new(binary()), line)
     }
 
     fn with_line(&self, mut command: Command, line: &str) -> Command {
@@ -70,7 +74,7 @@ impl Shell {
         let mut command = Command::new("env");
         command
             .args(cfg!(target_os = "linux").then_some("--default-signal"))
-            .arg(BINARY);
+            .arg(binary());
         self.with_line(command, line)
     }
 
@@ -82,7 +86,9 @@ impl Shell {
     #[cfg(unix)]
     pub fn exits_after(&self, setup: &str, status: i32, line: &str) -> Ran {
         let mut command = Command::new("sh");
-        command.args(["-c", &format!("{setup} && exec \"$0\" {line}"), BINARY]);
+        command
+            .args(["-c", &format!("{setup} && exec \"$0\" {line}")])
+            .arg(binary());
         Ran::expect(
             status,
             line,

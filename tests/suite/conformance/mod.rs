@@ -2,7 +2,6 @@
 
 mod expectation;
 
-use std::env;
 use std::fs;
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -12,6 +11,7 @@ use serde::Deserialize;
 use tempfile::TempDir;
 use walkdir::WalkDir;
 
+use crate::cli::shell::binary;
 use expectation::Expectation;
 
 const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/conformance");
@@ -37,8 +37,7 @@ impl Case {
     }
 
     fn run(&self, folder: &Path, backend: &str) -> Result<(), String> {
-        let built = || env!("CARGO_BIN_EXE_retrocel").into();
-        let mut command = Command::new(env::var_os("RETROCEL").unwrap_or_else(built));
+        let mut command = Command::new(binary());
         command.current_dir(folder).args(&self.args);
         match &*self.args[0] {
             "render" => _ = command.args(["-o", PICTURE, "--backend", backend]),

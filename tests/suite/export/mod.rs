@@ -2,11 +2,17 @@
 
 mod animations;
 pub mod decode;
+#[cfg(unix)]
+mod early;
 mod indexed;
+#[cfg(unix)]
+mod law;
 mod limits;
+mod names;
 mod playing;
 mod saving;
 mod sheets;
+mod stored_frames;
 
 use retrocel::{Game, Player};
 use retrocel_fixtures::Rng;

@@ -168,11 +168,11 @@ mod unix {
         let state = || (shell.names("."), shell.read("a.json"), shell.read("a.png"));
         let before = state();
         // With 16 blocks the PNG fits, and the JSON does not.
-        for (blocks, full) in [(0, "a.png"), (16, "a.json")] {
+        for blocks in [0, 16] {
             let line = format!("export {SPRITE} --ticks 200 -o a.json");
             shell
                 .exits_after(&format!("ulimit -f {blocks}"), 1, &line)
-                .says(&format!("{full}: cannot be written"));
+                .says("a.json: cannot be written");
             assert!(state() == before);
         }
     }

@@ -48,7 +48,7 @@ fn a_wrapped_file_opens_as_itself() {
 }
 
 #[test]
-fn a_path_goes_on_inside_archives_as_the_message_advises() {
+fn a_path_goes_on_inside_archives() {
     let sets = [
         holding("a.mif", tile_set(1)),
         holding("in/b.7z", seven(&holding("B.MIF", tile_set(2)), true)),
@@ -56,11 +56,8 @@ fn a_path_goes_on_inside_archives_as_the_message_advises() {
     .concat();
     let folder = on_disk(&holding("sets.zip", zipped(&sets, true)));
     let at = |path: &str| folder.path().join(path);
-    assert_fails(
-        Game::open(at("sets.zip")),
-        ErrorKind::Argument,
-        &["sets.zip/a.mif", "sets.zip/in/b.7z/B.MIF"],
-    );
+    let together = Game::open(at("sets.zip")).unwrap();
+    assert!(together.load("in/b.7z/B.MIF/sprite/1001").is_ok());
     for (path, seed) in [
         ("sets.zip/a.mif", 1),
         ("sets.zip/in", 2),
@@ -158,11 +155,11 @@ fn a_city_in_an_archive_finds_the_install_around_that() {
     .concat();
     let folder = on_disk(&holding("game.7z", seven(&files, true)));
     let game = Game::open(folder.path().join("game.7z/CITIES/A.SC2.gz")).unwrap();
-    assert_eq!(game.default_item().unwrap().label(), "A.SC2");
+    assert_eq!(game.default_item().unwrap().label(), "A");
 }
 
 #[test]
-fn members_with_names_that_are_not_utf_8_or_are_equal_are_all_seen() {
+fn members_with_names_that_are_not_utf_8_are_all_seen() {
     let mut zip = zipped(
         &[
             holding("AAAA.mif", tile_set(1)),
@@ -179,17 +176,8 @@ fn members_with_names_that_are_not_utf_8_or_are_equal_are_all_seen() {
             patch(&mut zip, at, new);
         }
     }
-    let twins = seven(
-        &[holding("a.mif", tile_set(1)), holding("a.mif", tile_set(2))].concat(),
-        true,
-    );
-    for archive in [zip, twins] {
-        assert_fails(
-            Game::open(file(archive)),
-            ErrorKind::Argument,
-            &["2 files of games"],
-        );
-    }
+    let alone = contents(file(tile_set(1))).len() + contents(file(tile_set(2))).len();
+    assert_eq!(contents(file(zip)).len(), alone);
 }
 
 #[test]
@@ -209,14 +197,7 @@ fn what_expands_past_the_limit_is_refused() {
     let mut limits = Limits::default();
     limits.member_bytes = 1 << 20;
     let large = [tile_set(1), vec![0; 2 << 20]].concat();
-    let solid = seven(
-        &[
-            holding("a", vec![0; 2 << 20]),
-            holding("b.mif", tile_set(1)),
-        ]
-        .concat(),
-        true,
-    );
+    let solid = seven(&holding("a.mif", large.clone()), true);
     for bomb in [gzip(&large), xz(&large), zstandard(&large), solid] {
         let opened = Game::open_with(file(bomb), Options::new().limits(limits));
         assert_fails(opened, ErrorKind::Limit, &["1 MiB"]);

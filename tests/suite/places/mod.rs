@@ -2,9 +2,14 @@
 
 #[cfg(feature = "archives")]
 mod archives;
+mod collections;
 mod faults;
+#[cfg(feature = "archives")]
+mod solid;
+mod strangers;
 #[cfg(all(unix, feature = "cli"))]
 mod tools;
+mod unread;
 #[cfg(feature = "zip")]
 mod zips;
 
@@ -175,7 +180,6 @@ fn holding(name: &str, bytes: Vec<u8>) -> Files {
     vec![(name.to_owned(), bytes)]
 }
 
-#[cfg(feature = "archives")]
 fn tile_set(seed: u64) -> Vec<u8> {
     let rng = &mut retrocel_fixtures::Rng::new(seed);
     sc2k::samples::tile_set(rng, sc2k::Origin::Windows).encode()

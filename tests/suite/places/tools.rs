@@ -162,3 +162,84 @@ fn neither_an_archive_nor_art_that_was_found_is_written_over() {
         .exits(1, "render CITIES/A.SC2 -o SMALLMED.DAT")
         .says("input");
 }
+
+#[test]
+fn links_in_a_tar_lead_to_their_files_and_a_sparse_member_is_named() {
+    let shell = Shell::with(&under("in/backup", &holding("a.mif", tile_set(1))));
+    let script =
+        "mkdir in/hard in/soft holes; ln in/backup/a.mif in/hard; ln -s ../backup/a.mif in/soft
+        tar czf links.tar.gz in/backup in/hard in/soft; tar cf links.tar in/soft in/backup in/hard
+        cp in/backup/a.mif holes; truncate -s 9M holes/a.mif
+        for format in gnu posix; do tar czSf $format.tar.gz --format $format holes; done";
+    if run_with("tar gzip truncate", &shell, script) {
+        let expected = shell.ok("list in/backup").out;
+        for tar in ["links.tar", "links.tar.gz/links.tar"] {
+            for folder in ["hard", "soft"] {
+                assert_eq!(shell.ok(&format!("list {tar}/in/{folder}")).out, expected);
+            }
+        }
+        for format in ["gnu", "posix"] {
+            let ran = shell.exits(1, &format!("list {format}.tar.gz"));
+            ran.says("holes/a.mif: the tar holds this as a sparse file");
+        }
+    }
+}
+
+#[test]
+fn each_part_of_a_split_archive_and_a_method_that_is_not_read_are_named() {
+    let noise = holding("noise", Rng::new(1).bytes(150_000));
+    let shell = Shell::with(&[noise, holding("a.mif", tile_set(1))].concat());
+    let script = "mkdir parts; for kind in 7z zip; do 7z a -v64k parts/v.$kind noise a.mif; done
+        zip -s 64k parts/s.zip noise a.mif; tar cz noise a.mif | split -b 64k - parts/t.tar.gz.
+        7z a -v9m whole.7z a.mif; 7z a -tzip -mm=PPMd ppmd.zip a.mif";
+    if run_with("7z zip tar split", &shell, script) {
+        assert_eq!(shell.names("parts").len(), 12);
+        for part in shell.names("parts").iter().map(String::as_str).chain([""]) {
+            shell
+                .exits(1, &format!("list parts/{part}"))
+                .says("one part of an archive");
+        }
+        shell.ok("list whole.7z.001");
+        shell
+            .exits(1, "list ppmd.zip")
+            .says("PPMd, a method that is not read");
+    }
+}
+
+#[test]
+fn hundreds_of_loose_files_or_downloads_open_together_with_few_open_at_once() {
+    let sets = (0..300).map(|n| match n % 2 {
+        0 => (format!("{n}.mif"), tile_set(n)),
+        _ => (
+            format!("{n}.zip"),
+            zipped(&holding("a.mif", tile_set(n)), true),
+        ),
+    });
+    let shell = Shell::with(&sets.collect::<Files>());
+    let ran = shell.exits_after("ulimit -n 32", 0, "check .");
+    assert!(ran.prints("300 loose files").err.is_empty());
+}
+
+#[test]
+fn a_pipe_that_the_shell_names_is_read_like_a_dash() {
+    let shell = Shell::with(&holding("a.mif", tile_set(1)));
+    let fill = "rm -f pipe; mkfifo pipe; (cat a.mif > pipe &)";
+    for line in ["list /dev/stdin < pipe", "list /dev/fd/3 3< pipe"] {
+        assert_eq!(
+            shell.exits_after(fill, 0, line).out,
+            shell.ok("list a.mif").out
+        );
+    }
+}
+
+#[test]
+fn words_of_the_command_line_cannot_steer_a_terminal() {
+    let shell = Shell::new();
+    let coloured = "export CLICOLOR_FORCE=1";
+    for (status, line) in [(2, "list a"), (2, "render --view"), (1, "list")] {
+        let line = format!(r#"{line} "$(printf 'b\033[2J\342\200\256.sc2')""#);
+        shell
+            .exits_after(coloured, status, &line)
+            .says("b\u{FFFD}[2J\u{FFFD}.sc2");
+    }
+}

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use clap::{ArgGroup, Args, ValueEnum, value_parser};
 use retrocel::Limits;
-use retrocel::export::{Engine, Export, Format};
+use retrocel::export::{self, Engine, Export, Format};
 
 use crate::failure::{Failure, Outcome};
 
@@ -18,6 +18,10 @@ pub struct Packing {
     /// Write a sheet with the names, trimming, pages and further files that this engine needs
     #[arg(long = "for", value_enum, value_name = "ENGINE", group = "kind")]
     engine: Option<EngineName>,
+
+    /// Also put in a sheet or a folder each stored frame that is in no animation
+    #[arg(long, conflicts_with_all = ["anim", "anim_id", "frame"])]
+    all_frames: bool,
 
     /// Keep the clear margins of a sheet's frames, for an importer that ignores trim data
     #[arg(long)]
@@ -58,6 +62,9 @@ enum EngineName {
 impl Packing {
     /// `file` is the output, unless that is a folder for many.
     pub fn format(&self, file: Option<&Path>) -> Outcome<Format> {
+        if let Some(file) = file.filter(|_| self.format.is_none()) {
+            export::check_extension(file).map_err(Failure::of_call)?;
+        }
         let format = match (self.format, file.and_then(Format::of_path)) {
             (Some(FormatName::Apng), _) => Format::Apng,
             (Some(FormatName::Gif), _) => Format::Gif,
@@ -72,14 +79,11 @@ impl Packing {
                 )));
             }
         };
-        let is_png = file
-            .and_then(Path::extension)
-            .is_some_and(|end| end.eq_ignore_ascii_case("png"));
         let is_sheet = format == Format::Sheet;
         let refusals = [
             (
-                is_sheet && is_png,
-                "a sheet's JSON and PNG cannot share a name; end the name in .json",
+                self.all_frames && !format.has_tags(),
+                "--all-frames is for a sheet or a folder of frames",
             ),
             (
                 self.engine.is_some() && !is_sheet,
@@ -106,6 +110,7 @@ impl Packing {
 
     pub fn applied(&self, export: Export, file: Option<&Path>) -> Export {
         let export = export
+            .every_frame(self.all_frames)
             .trim(!self.no_trim)
             .indexed(self.indexed)
             .loops(self.loops.unwrap_or(0));

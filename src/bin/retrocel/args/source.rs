@@ -8,7 +8,7 @@ use retrocel::{Asset, Game, Input, Options};
 
 use super::declared::{GameFlags, distinct_options};
 use crate::failure::{Failure, Outcome};
-use crate::{streams, terminal};
+use crate::{interrupt, streams, terminal};
 
 /// A path, and the flags that say how to read it.
 #[derive(Args, Clone, Debug, Default)]
@@ -43,12 +43,13 @@ impl Source {
 
     /// A saver that will not write over any of them, nor over what `game` has found and read.
     pub fn saver(&self, game: Option<&Game>) -> Saver {
-        let named = self
-            .inputs()
-            .filter(|path| !streams::is_standard(path))
-            .map(Path::to_owned);
+        let saver = match self.path.as_deref().is_some_and(streams::is_piped) {
+            true => interrupt::saver().protect_standard_input(),
+            false => interrupt::saver(),
+        };
+        let named = self.inputs().filter(|path| !streams::is_piped(path));
         let read = game.into_iter().flat_map(Game::files_read);
-        named.chain(read).fold(Saver::new(), Saver::protect)
+        (named.map(Path::to_owned).chain(read)).fold(saver, Saver::protect)
     }
 }
 

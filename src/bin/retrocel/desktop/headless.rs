@@ -5,7 +5,7 @@ use std::path::Path;
 
 use retrocel::Game;
 use retrocel::export::Format;
-use retrocel::frontend::file_stem;
+use retrocel::frontend::{file_stem, printable};
 use retrocel::viewer::{App, Launch};
 
 use super::command;
@@ -55,7 +55,7 @@ pub fn stand_in(app: &App, flags: &Play) -> Outcome {
             out,
             "There is no display, so the CPU renderer played the demo's {item} into a GIF:"
         )?;
-        writeln!(out, "{}", path.display())?;
+        writeln!(out, "{}", printable(&path.to_string_lossy()))?;
         writeln!(
             out,
             "For the window, run this on a desktop, or with DISPLAY or WAYLAND_DISPLAY set, as `ssh -X` does."

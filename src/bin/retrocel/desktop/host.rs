@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::thread;
 
-use retrocel::export::Saver;
+use retrocel::export::{Export, Saver};
 use retrocel::viewer::{Host, Launch, Outlet, Pick, Recipe, Watched};
 use retrocel::{Game, Input};
 use winit::event_loop::{EventLoop, EventLoopProxy};
@@ -87,7 +87,7 @@ impl Host for Desktop {
     fn outlet(&self, folder: Option<&Path>, inputs: Vec<PathBuf>) -> Box<dyn Outlet> {
         Box::new(Folder {
             path: folder.map(Path::to_owned).unwrap_or_default(),
-            saver: inputs.into_iter().fold(Saver::new(), Saver::protect),
+            saver: inputs.into_iter().fold(interrupt::saver(), Saver::protect),
         })
     }
 
@@ -115,10 +115,10 @@ impl Outlet for Folder {
                 .join(format!("{stem}-{copy}"))
                 .with_extension(extension),
         };
+        // A link that leads nowhere has taken its name too.
         let is_free = |&copy: &u32| {
-            extensions
-                .iter()
-                .all(|extension| !path(copy, extension).exists())
+            let mut paths = extensions.iter().map(|extension| path(copy, extension));
+            paths.all(|path| path.symlink_metadata().is_err())
         };
         path(
             (1..u32::MAX).find(is_free).unwrap_or(u32::MAX),
@@ -126,10 +126,14 @@ impl Outlet for Folder {
         )
     }
 
+    fn check(&self, export: &Export, path: &Path) -> retrocel::Result<()> {
+        self.saver.check_export(export, path)
+    }
+
     fn save(&self, main: &Path, files: &[(PathBuf, Vec<u8>)]) -> retrocel::Result<PathBuf> {
         match files.iter().all(|(path, _)| path.parent() == Some(main)) {
             true => interrupt::held_back(|| self.saver.save_frames(main, files)),
-            false => interrupt::save(&self.saver, files),
+            false => interrupt::held_back(|| self.saver.save_together(files)),
         }
         .map(|()| main.to_owned())
     }

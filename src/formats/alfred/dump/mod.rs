@@ -8,6 +8,7 @@
 mod bare;
 mod literal;
 mod numbered;
+mod resemblance;
 mod text;
 mod word;
 
@@ -15,6 +16,7 @@ use std::fmt::Display;
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::text::counted;
+use resemblance::is_meant_as_a_record;
 use text::Line;
 
 /// With fewer digits than this, lines that cannot be read are not taken for a dump at all.
@@ -84,6 +86,7 @@ pub(super) fn parse(
     let likeliest = others
         .into_iter()
         .filter(|reading| reading.digits >= FEWEST_DIGITS)
+        .filter(|reading| is_meant_as_a_record(&text, reading.first_line..=reading.last_line))
         .max_by_key(|reading| reading.digits);
     records
         .pop()

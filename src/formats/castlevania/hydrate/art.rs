@@ -1,7 +1,7 @@
 //! The pixels and colours that a sprite is drawn with.
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::formats::castlevania::options::{FADE, PALETTE_OFFSET, PALETTE_STRIDE};
+use crate::formats::castlevania::options::{FADE, PALETTE_OFFSET, PALETTE_STRIDE, TILED};
 use crate::formats::castlevania::stored::{PageShape, PaletteList};
 use crate::options::Options;
 use crate::source::{Reader, Source};
@@ -114,6 +114,7 @@ impl Art<'_> {
             }
         };
         self.is_optional = options.art_is_optional;
+        self.tiled |= options.has(TILED);
         if options.has(FADE) {
             self.fade = Fade::On;
         }

@@ -6,7 +6,7 @@ use glam::IVec2;
 
 use super::painter::Painter;
 use crate::asset::{
-    Animation, AssetBuilder, Frame, JointBox, JointPose, Skeleton, SkeletonJoint, Step,
+    Animation, AssetBuilder, Frame, FrameIndex, JointBox, JointPose, Skeleton, SkeletonJoint, Step,
 };
 use crate::error::{Error, Result, Warning};
 use crate::formats::castlevania::stored::{Joint, Reference, SkeletonFile, Sprite};
@@ -102,6 +102,7 @@ fn checked(file: &SkeletonFile, looks: &[Look]) -> Result<Skeleton> {
             .collect::<Result<_>>()?,
         hitboxes: hitboxes(file)?,
         pictures: Vec::new(),
+        picture_frames: Vec::from_iter(looks.iter().map(|look| FrameIndex(look.0.into()))),
     })
 }
 

@@ -52,11 +52,24 @@ impl Header {
         })
     }
 
+    /// Returns the error for the header file of an unpacked ROM that is empty or damaged.
+    pub fn nameless(file: &Source) -> Error {
+        Error::new(
+            ErrorKind::Invalid,
+            "this header of an unpacked ROM names no game",
+        )
+        .remedy("unpack the ROM again")
+        .in_file(file.name())
+    }
+
     /// From the `header.yaml` of ds-rom.
     pub fn described_in(file: &Source) -> Result<Self> {
         let values = yaml_mappings(file)?.pop().unwrap_or_default();
         let [title, code] =
             ["title", "gamecode"].map(|key| values.get(key).map_or("", String::as_str));
+        if title.is_empty() && code.is_empty() {
+            return Err(Self::nameless(file));
+        }
         let Some(known) = Title::named(title.as_bytes(), Some(code.as_bytes())) else {
             let problem =
                 format_args!("its title \"{title}\" and code \"{code}\" are not a Castlevania's");

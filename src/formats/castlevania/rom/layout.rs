@@ -71,6 +71,10 @@ impl Layout {
         LAYOUTS.iter().find_map(with_header).transpose()
     }
 
+    pub fn has_program(&self, folder: &Folder) -> Result<bool> {
+        Ok(folder.file(self.main_program)?.is_some())
+    }
+
     /// Whether some unpacker gives its header file this name.
     pub fn is_header_name(name: &str) -> bool {
         let mut names = LAYOUTS

@@ -21,6 +21,8 @@ use crate::text::printable;
 const PREFIX: &str = "city/";
 /// How many folders a city may lie below its install.
 const DEPTH: usize = 2;
+/// A full city takes about this much. Padding one beyond it earns nothing.
+const USUAL_BYTES: u64 = 128 << 10;
 
 /// Those in which the art has ground to draw.
 fn sizes(art: &Art) -> impl Iterator<Item = Size> {
@@ -34,7 +36,10 @@ fn size_named(name: &str, art: &Art) -> Option<Size> {
 
 /// `folder` is what comes between the prefix and the size.
 fn items(city: &Source, folder: &str, art: &Art) -> impl Iterator<Item = Item> {
-    let label = file::name(city).unwrap_or_else(|| city.base_name().to_owned());
+    // A city's work is the same however well it packs, so it counts at its own size.
+    city.credit(USUAL_BYTES);
+    let (stem, _) = (city.base_name().rsplit_once('.')).unwrap_or((city.base_name(), ""));
+    let label = file::name(city).unwrap_or_else(|| stem.to_owned());
     let largest = sizes(art).next();
     sizes(art).map(move |size| {
         let group = match Some(size) == largest {

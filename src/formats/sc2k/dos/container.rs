@@ -22,6 +22,14 @@ impl Container {
         Ok((is_name && offset > 0 && offset % ENTRY_BYTES as u64 == 0).then_some(offset))
     }
 
+    /// Many files start with a word and a number, but few with a DOS file name in capitals.
+    pub(super) fn starts_with_a_file_name(file: &Source) -> Result<bool> {
+        let head = file.peek(0, ENTRY_BYTES as u64)?;
+        let (name, _) = head.first_chunk().map(split).unwrap_or_default();
+        let parts = Vec::from_iter(name.split(|&byte| byte == b'.').map(<[u8]>::len));
+        Ok(matches!(parts[..], [1..=8, 1..=3]) && !name.iter().any(u8::is_ascii_lowercase))
+    }
+
     pub(super) fn read(file: &Source, directory_len: u64) -> Result<Self> {
         Ok(Self {
             file: file.clone(),

@@ -102,7 +102,10 @@ pub(super) fn find_in_file(file: &Located) -> Result<Option<Files>> {
     let (stem, extension) = name.rsplit_once('.').unwrap_or_default();
     let is_named_so = name == ARCHIVE || matches!(extension, "TIL" | "URK");
     let found = match Container::directory_len(file)? {
-        Some(len) if len <= file.len() || is_named_so => in_container(file, len).map(Some),
+        Some(len) if is_named_so => in_container(file, len).map(Some),
+        Some(len) if len <= file.len() && Container::starts_with_a_file_name(file)? => {
+            in_container(file, len).map(Some)
+        }
         _ if is_named_so => Err(Error::invalid(
             "the directory",
             0,

@@ -31,8 +31,8 @@ fn a_city_offers_the_sizes_that_have_ground_under_its_name_or_its_files() {
     let ground = Options::new().gfx(file(archive([marker(256), marker(756)])));
     for (name, shown) in [
         (Some(&b"Caf\xE9\0junk"[..]), "Café"),
-        (Some(b" "), "A.SC2"),
-        (None, "A.SC2"),
+        (Some(b" "), "A"),
+        (None, "A"),
     ] {
         let city = edited(|city| city.name = name.map(<[u8]>::to_vec));
         let game =

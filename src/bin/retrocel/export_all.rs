@@ -1,0 +1,122 @@
+//! `retrocel export --all`: every item of a game, each as a job of its own.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+use std::{fs, io};
+
+use retrocel::export::{self, Export, Format, Saver};
+use retrocel::frontend::{Note, Ration, Setup, distinct_file_stems, grouped};
+use retrocel::{Game, Item, Warning};
+
+use crate::args::Source;
+use crate::failure::{Failure, Outcome};
+use crate::wording::as_flags;
+use crate::{batch, interrupt, terminal};
+
+pub fn run(
+    source: &Source,
+    setup: &Setup,
+    (export, format): (Export, Format),
+    folder: &Path,
+) -> Outcome {
+    export::check_folder(folder)?;
+    let options = source.options();
+    let game = source.open(&options)?;
+    terminal::warn(game.warnings().iter().chain(game.skipped()));
+    let (saver, made) = (source.saver(Some(&game)), make_folder(folder)?);
+    let plan = plan(&game, &saver, (export, format), folder);
+    let disk_failure = OnceLock::new();
+    let export_one = |item: &str, ration: &Ration<'_>| -> Outcome<Vec<Warning>> {
+        let path = plan[item].as_ref().map_err(Failure::clone)?;
+        if let Some(failure) = disk_failure.get() {
+            return Err(Failure::clone(failure));
+        }
+        let asset = ration.load(item, &options)?;
+        // Otherwise a whole game could come out as hundreds of copies of one placard.
+        let mut featured = setup.clone().featuring(&asset);
+        if format.has_tags() {
+            featured.frame = setup.frame;
+        }
+        let encoded = ration.encode(&export, &featured.player(&asset)?, path)?;
+        interrupt::held_back(|| saver.save_export(&encoded)).map_err(|error| {
+            if stops_every_save(&error) {
+                disk_failure.get_or_init(|| unsaved(&error));
+            }
+            unsaved(&error)
+        })?;
+        Ok([asset.warnings(), encoded.warnings()].concat())
+    };
+    let outcomes = batch::for_each_item(&game, "Exporting", |item, ration| {
+        (item, export_one(item, ration))
+    });
+    // Only a folder that is still empty can be removed.
+    summarize(outcomes, folder).inspect_err(|_| _ = made.iter().try_for_each(fs::remove_dir))
+}
+
+/// Returns each item's path, or why it cannot be written there.
+fn plan<'a>(
+    game: &'a Game,
+    saver: &Saver,
+    (export, format): (Export, Format),
+    folder: &Path,
+) -> HashMap<&'a str, Outcome<PathBuf>> {
+    let items = game.items().iter().map(Item::name);
+    let path = |stem| folder.join(stem).with_extension(format.extension());
+    let paths = Vec::from_iter(distinct_file_stems(items.clone()).into_iter().map(path));
+    let checks = saver.check_exports(&export, &paths).into_iter().zip(paths);
+    let planned = checks.map(|(check, path)| check.map(|()| path).map_err(|it| unsaved(&it)));
+    items.zip(planned).collect()
+}
+
+/// Returns the folders that it made, innermost first.
+fn make_folder(folder: &Path) -> Outcome<Vec<&Path>> {
+    let missing = Vec::from_iter(folder.ancestors().take_while(|outer| !outer.exists()));
+    fs::create_dir_all(folder).map_err(|error| {
+        let folder = folder.display();
+        Failure::job(format_args!("{folder}: the folder cannot be made: {error}"))
+    })?;
+    Ok(missing)
+}
+
+fn stops_every_save(error: &retrocel::Error) -> bool {
+    use io::ErrorKind::{QuotaExceeded, ReadOnlyFilesystem, StorageFull};
+    matches!(
+        error.io_kind(),
+        Some(StorageFull | QuotaExceeded | ReadOnlyFilesystem)
+    )
+}
+
+/// Leaves the file's name out of a failure of the disk, so that it is told once for all items.
+fn unsaved(error: &retrocel::Error) -> Failure {
+    let (message, file) = (as_flags(&error.message()), error.file());
+    let name = file.filter(|_| error.io_kind().is_some());
+    let cause = name.and_then(|name| message.strip_prefix(name)?.strip_prefix(": "));
+    Failure::job(cause.unwrap_or(&message))
+}
+
+fn summarize(outcomes: Vec<(&str, Outcome<Vec<Warning>>)>, folder: &Path) -> Outcome {
+    let (total, mut warnings, mut failures) = (outcomes.len(), Vec::new(), Vec::new());
+    for (item, outcome) in outcomes {
+        let note = |message: String| Note {
+            item: Some(item),
+            message,
+        };
+        match outcome {
+            Ok(own) => warnings.extend(own.iter().map(Warning::message).map(as_flags).map(note)),
+            Err(failure) => failures.push(note(failure.to_string())),
+        }
+    }
+    grouped(&warnings).for_each(|line| terminal::tell(format_args!("warning: {line}")));
+    grouped(&failures).for_each(|line| terminal::tell(format_args!("error: {line}")));
+    let exported = terminal::counted(total - failures.len(), "item");
+    let summary = format!("exported {exported} to {}", folder.display());
+    if !failures.is_empty() {
+        return Err(Failure::job(format_args!(
+            "{summary}, and {} failed",
+            failures.len()
+        )));
+    }
+    terminal::tell(summary);
+    Ok(())
+}

@@ -1,0 +1,179 @@
+//! The names of an export's files, and which names suit which format.
+
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
+
+use super::{Engine, Export, Format};
+use crate::message::{Hint, message};
+use crate::{Error, ErrorKind, Result, Warning};
+
+/// The JSON in a folder of frames.
+pub(super) const FRAMES_MANIFEST: &str = "frames.json";
+
+/// These extensions promise a picture, a video or a document of a kind that is not written.
+const FOREIGN_EXTENSIONS: &str = "ani ase aseprite avi avif bmp cur dds eps exr flc fli flv heic heif \
+    icns ico iff j2k jfif jp2 jpe jpeg jpg jxl kra ktx ktx2 lbm m4v mkv mng mov mp4 mpeg mpg ogv ora \
+    pam pbm pcx pdf pgm pnm ppm psd qoi sgi svg swf tga tif tiff webm webp wmv xbm xcf xpm";
+
+pub(super) fn has_extension(path: &Path, wanted: &str) -> bool {
+    (path.extension()).is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
+}
+
+fn is_foreign(path: &Path) -> bool {
+    let mut foreign = FOREIGN_EXTENSIONS.split(' ');
+    foreign.any(|extension| has_extension(path, extension))
+}
+
+/// Returns whether the extension promises any kind of file that is known here.
+fn promises_a_format(path: &Path) -> bool {
+    let is_ours = Format::of_path(path).is_some() || Engine::of_path(path).is_some();
+    is_ours || has_extension(path, "png") || is_foreign(path)
+}
+
+fn unsuitable(path: &Path, problem: &str) -> Error {
+    Error::new(ErrorKind::Argument, problem).in_file(path.display())
+}
+
+/// Refuses a name that promises a format which retrocel does not write, such as `a.bmp`.
+#[doc(hidden)]
+pub fn check_extension(path: &Path) -> Result<()> {
+    match is_foreign(path) {
+        true => Err(unsuitable(path, "retrocel does not write this format")
+            .remedy("it writes .png for one picture, and .apng, .gif or .json for animations")),
+        false => Ok(()),
+    }
+}
+
+/// Refuses a name for a PNG that promises another kind of file.
+#[doc(hidden)]
+pub fn check_png_name(path: &Path) -> Result<()> {
+    check_extension(path)?;
+    match promises_a_format(path) && !has_extension(path, "png") {
+        true => Err(unsuitable(path, "one picture is written as a PNG")
+            .remedy("end the name in .png, or export an animation")),
+        false => Ok(()),
+    }
+}
+
+impl Export {
+    /// Refuses a name that could not serve this export, whatever the disk holds.
+    #[doc(hidden)]
+    pub fn check_name(&self, path: &Path) -> Result<()> {
+        let is_another_engines = |engine| Engine::of_path(path).is_some_and(|own| own != engine);
+        let problem = match path.file_name().map(OsStr::to_str) {
+            _ if self.format != Format::Sheet => return Ok(()),
+            None => "this is no name for a file",
+            Some(None) => "a sheet's JSON cannot name its pictures unless the name is UTF-8",
+            _ if has_extension(path, "png") => "a sheet's JSON and PNG cannot share a name",
+            _ if self.engine.is_some_and(is_another_engines) => {
+                "this names the file of another engine"
+            }
+            _ => return Ok(()),
+        };
+        Err(unsuitable(path, problem).remedy("give a name that ends in .json"))
+    }
+
+    /// Warns if the extension promises another format than the one that is written.
+    pub(super) fn misleading_name(&self, path: &Path) -> Option<Warning> {
+        let (suits, written) = match self.format {
+            Format::Apng => (has_extension(path, "png"), "an APNG"),
+            Format::Gif => (false, "a GIF"),
+            Format::Sheet => (self.json_path(path) != path, "a sheet's JSON"),
+            Format::Frames => (false, "a folder of frames"),
+        };
+        let suits = suits || Format::of_path(path) == Some(self.format);
+        (promises_a_format(path) && !suits).then(|| {
+            Warning::guessed(message!(
+                format_args!("{} is {written}, as ", path.display()),
+                Hint::option("format"),
+                " says, although its name promises another format"
+            ))
+        })
+    }
+
+    /// Returns where a sheet's JSON goes. `path` may name the engine's own file instead.
+    pub(super) fn json_path(&self, path: &Path) -> PathBuf {
+        match self.engine.is_some() && Engine::of_path(path) == self.engine {
+            true => path.with_extension("json"),
+            false => path.to_owned(),
+        }
+    }
+
+    /// Returns the files that it writes whatever the item, with the JSON first if it has one.
+    pub(super) fn certain_paths(&self, path: &Path) -> Vec<PathBuf> {
+        match self.format {
+            Format::Apng | Format::Gif => vec![path.to_owned()],
+            Format::Frames => vec![path.join(FRAMES_MANIFEST), frame_path(path, 0, 1)],
+            Format::Sheet => {
+                let json = self.json_path(path);
+                let extensions = ["png"].into_iter();
+                let others = extensions.chain(self.engine.and_then(Engine::extension));
+                let others: Vec<_> = others.map(|it| page_path(&json, 0, it)).collect();
+                [vec![json], others].concat()
+            }
+        }
+    }
+}
+
+/// Returns the part of a sheet's name that its other files share. Only `.json` is taken off, so
+/// that `a.x1` and `a.x2` each have their own.
+fn base_name(json: &Path) -> &OsStr {
+    match has_extension(json, "json") {
+        true => json.file_stem(),
+        false => json.file_name(),
+    }
+    .unwrap_or_default()
+}
+
+/// Returns `a.png`, and then `a.2.png`. With a hyphen, it could be the name of another item's file.
+pub(super) fn page_path(json: &Path, page: usize, extension: &str) -> PathBuf {
+    let mut name = base_name(json).to_owned();
+    name.push(match page {
+        0 => format!(".{extension}"),
+        _ => format!(".{}.{extension}", page + 1),
+    });
+    json.with_file_name(name)
+}
+
+/// Returns whether `path` is named like page 2 or a later one of this sheet.
+pub(super) fn is_further_page(json: &Path, path: &Path) -> bool {
+    let number = || path.with_extension("").extension()?.to_str()?.parse().ok();
+    number().is_some_and(|number: usize| {
+        let is_named = |extension| page_path(json, number - 1, extension) == path;
+        number >= 2 && (is_named("png") || is_named("json"))
+    })
+}
+
+/// All of a folder's frames have as many digits, so that they sort in their order.
+pub(super) fn frame_path(folder: &Path, frame: usize, count: usize) -> PathBuf {
+    let digits = (count - 1).to_string().len().max(4);
+    folder.join(format!("{frame:0digits$}.png"))
+}
+
+/// Returns whether `path` is named like one of a folder's frames.
+pub(super) fn is_frame(path: &Path) -> bool {
+    let number = (path.file_name()).and_then(|name| name.to_str()?.strip_suffix(".png"));
+    number.is_some_and(|it| it.len() >= 4 && it.bytes().all(|letter| letter.is_ascii_digit()))
+}
+
+/// Returns every name that the JSON of an export could have if `png` were one of its pictures.
+pub(super) fn possible_manifests(png: &Path) -> Vec<PathBuf> {
+    let spelling = |capitals: u8| -> String {
+        let spell = |(place, letter): (usize, char)| match capitals >> place & 1 {
+            0 => letter,
+            _ => letter.to_ascii_uppercase(),
+        };
+        "json".chars().enumerate().map(spell).collect()
+    };
+    let first_of = png.with_extension("");
+    let further_of = Some(first_of.with_extension("")).filter(|base| {
+        let json = base.with_added_extension("json");
+        is_further_page(&json, png)
+    });
+    let mut names = Vec::from_iter(is_frame(png).then(|| png.with_file_name(FRAMES_MANIFEST)));
+    for base in [first_of].into_iter().chain(further_of) {
+        names.extend((0..16).map(|capitals| base.with_added_extension(spelling(capitals))));
+        names.push(base);
+    }
+    names
+}

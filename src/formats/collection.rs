@@ -1,0 +1,190 @@
+//! Several loose files of one game, open together. An item's name is its file's path, and then
+//! the name that it has when that file is opened alone.
+
+use std::collections::{HashMap, HashSet, VecDeque};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use super::{Catalog, Format, Listing, locate};
+use crate::asset::Asset;
+use crate::error::{Result, Warning};
+use crate::options::{Address, GameOption, OptionKind, Options};
+use crate::source::{Closed, Input};
+use crate::text::printable;
+
+/// So many files stay open beside the first, since a system may allow as few as 256.
+const MOST_OPEN: usize = 8;
+/// What these unpack to has a made-up name, which says nothing that theirs does not.
+const STREAM_EXTENSIONS: [&str; 8] = ["gz", "tgz", "xz", "txz", "zst", "tzst", "bz2", "tbz2"];
+
+pub(super) struct Collection {
+    format: &'static dyn Format,
+    /// The options that each file is opened with.
+    options: Options,
+    /// Each file with its path, in the order of those.
+    files: Vec<(String, Closed)>,
+    /// The position of each path, as it is spelled and in small letters.
+    positions: HashMap<String, usize>,
+    /// The first file that opens, which stands for the others.
+    first: (usize, Arc<dyn Catalog>),
+    /// The files that were opened last, oldest first.
+    recent: Mutex<VecDeque<(usize, Arc<dyn Catalog>)>>,
+}
+
+impl Collection {
+    /// The paths start from the folder or archive called `root`. It fails if no file opens.
+    pub fn open(
+        format: &'static dyn Format,
+        root: &str,
+        files: Vec<Closed>,
+        options: &Options,
+    ) -> Result<Self> {
+        let options = with_art_found(format, options)?;
+        let mut files = Vec::from_iter(files.into_iter().map(|it| (path_of(it.name(), root), it)));
+        files.sort_by_cached_key(|(path, _)| (path.to_lowercase(), path.clone()));
+        let mut positions = HashMap::new();
+        for (position, (path, _)) in files.iter_mut().enumerate() {
+            // Names that cannot be shown as they are may come out equal.
+            while positions.contains_key(path) {
+                *path += &format!(" ({position})");
+            }
+            positions.insert(path.clone(), position);
+        }
+        for (position, (path, _)) in files.iter().enumerate() {
+            positions.entry(path.to_lowercase()).or_insert(position);
+        }
+        let open =
+            |position: usize| Ok((position, open_file(format, &files[position].1, &options)?));
+        let first = open(0).or_else(|error| (1..files.len()).flat_map(open).next().ok_or(error))?;
+        Ok(Self {
+            format,
+            options,
+            files,
+            positions,
+            first,
+            recent: Mutex::default(),
+        })
+    }
+
+    fn catalog(&self, position: usize) -> Result<Arc<dyn Catalog>> {
+        let recent = || self.recent.lock().unwrap_or_else(PoisonError::into_inner);
+        let is_it = |open: &&(usize, _)| open.0 == position;
+        if let Some((_, catalog)) = recent().iter().chain([&self.first]).find(is_it) {
+            return Ok(Arc::clone(catalog));
+        }
+        let catalog = open_file(self.format, &self.files[position].1, &self.options)?;
+        let mut recent = recent();
+        if recent.len() == MOST_OPEN {
+            recent.pop_front();
+        }
+        recent.push_back((position, Arc::clone(&catalog)));
+        Ok(catalog)
+    }
+
+    /// Gives `read` the catalog of an item's file, and the item's name in that.
+    fn with<T>(
+        &self,
+        item: &str,
+        read: impl FnOnce(&dyn Catalog, &str) -> Result<Option<T>>,
+    ) -> Result<Option<T>> {
+        let found = item.rmatch_indices('/').find_map(|(slash, _)| {
+            let path = &item[..slash];
+            let position =
+                (self.positions.get(path)).or_else(|| self.positions.get(&path.to_lowercase()));
+            Some((*position?, &item[slash + 1..]))
+        });
+        let Some((position, inner)) = found else {
+            return Ok(None);
+        };
+        read(&*self.catalog(position)?, inner)
+            .map_err(|error| error.in_file(self.files[position].1.name()))
+    }
+}
+
+fn open_file(format: &dyn Format, file: &Closed, options: &Options) -> Result<Arc<dyn Catalog>> {
+    let catalog = format.open_file(&file.open()?, options);
+    (catalog.map(Arc::from)).map_err(|error| error.in_file(file.name()))
+}
+
+/// Art that is read on opening may lie in an archive, which is then unpacked once for all the files.
+fn with_art_found(format: &'static dyn Format, options: &Options) -> Result<Options> {
+    let is_art =
+        |option: &&GameOption| option.is_read_on_opening() && option.kind() == OptionKind::Files;
+    let mut found = options.clone();
+    for &option in format.options().iter().filter(is_art) {
+        found = found.unset(option.name());
+        for input in options.inputs(option) {
+            let node = locate::unwrapped(input.open(&options.access())?, format, options)?;
+            found = found.with_file(option, Input::found(node));
+        }
+    }
+    Ok(found)
+}
+
+/// Returns the part of a file's name that follows `root`, with forward slashes.
+fn path_of(name: &str, root: &str) -> String {
+    let parts = |name| str::split(name, ['/', '\\']).filter(|part| !part.is_empty());
+    let pairs = parts(name).zip([""].into_iter().chain(parts(name)));
+    let is_made_up = |part: &str, outer: &str| {
+        let (stem, extension) = outer.rsplit_once('.').unwrap_or_default();
+        part == stem && STREAM_EXTENSIONS.contains(&&*extension.to_lowercase())
+    };
+    let own = pairs
+        .skip(parts(root).count())
+        .filter(|(part, outer)| !is_made_up(part, outer));
+    printable(&Vec::from_iter(own.map(|(part, _)| part)).join("/"))
+}
+
+impl Catalog for Collection {
+    fn title(&self) -> &str {
+        self.first.1.title()
+    }
+
+    fn edition(&self) -> String {
+        format!("{} loose files", self.files.len())
+    }
+
+    fn options(&self) -> &'static [GameOption] {
+        self.first.1.options()
+    }
+
+    fn options_of(&self, item: &str) -> &'static [GameOption] {
+        let own = self.with(item, |catalog, inner| Ok(Some(catalog.options_of(inner))));
+        own.ok().flatten().unwrap_or(self.options())
+    }
+
+    #[cfg(feature = "viewer-core")]
+    fn companions(&self) -> Option<&dyn super::Companions> {
+        self.first.1.companions()
+    }
+
+    fn list(&self) -> Listing {
+        let (mut listing, mut told) = (Listing::default(), HashSet::new());
+        for (position, (path, _)) in self.files.iter().enumerate() {
+            let warnings = match self.catalog(position) {
+                Ok(catalog) => {
+                    let Listing { items, skipped } = catalog.list();
+                    (listing.items).extend(items.into_iter().map(|item| item.inside(path)));
+                    let skipped = skipped.into_iter().map(|warning| warning.about(path));
+                    catalog.warnings().into_iter().chain(skipped).collect()
+                }
+                Err(error) => vec![Warning::skipped(error)],
+            };
+            // Each file would repeat what is wrong with the art that they share.
+            let news = warnings
+                .into_iter()
+                .filter(|it| told.insert(it.to_string()));
+            listing.skipped.extend(news);
+        }
+        listing
+    }
+
+    fn load(&self, item: &str, options: &Options) -> Result<Option<Asset>> {
+        self.with(item, |catalog, inner| catalog.load(inner, options))
+    }
+
+    fn hydrate(&self, item: &str, options: &Options, address: Address) -> Result<Option<Vec<u8>>> {
+        self.with(item, |catalog, inner| {
+            catalog.hydrate(inner, options, address)
+        })
+    }
+}
