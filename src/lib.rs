@@ -66,9 +66,9 @@ pub mod viewer;
 pub use glam;
 
 pub use asset::{
-    ActorIndex, Animation, AnimationIndex, Asset, Blend, Edit, Field, Frame, FrameIndex, Hitbox,
-    Identity, Image, Mark, MovementBits, MovementWord, Opacity, Palette, Patch, Rgba, SpriteRecord,
-    Step, StepIndex, VariantIndex,
+    ActorIndex, Animation, AnimationIndex, Asset, AssetKind, Blend, Edit, Field, Frame, FrameIndex,
+    Hitbox, Identity, Image, Mark, MovementBits, MovementWord, Opacity, Palette, Patch, Rgba,
+    SpriteRecord, Step, StepIndex, VariantIndex,
 };
 pub use draw::{DrawList, Part, Sampling};
 pub use error::{Error, ErrorKind, Result, Warning, WarningKind};

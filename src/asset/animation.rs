@@ -28,7 +28,7 @@ pub struct Step {
     /// The ticks of all earlier steps.
     pub(crate) start: u64,
     /// The first step from here on after which play jumps back.
-    pub(crate) leg_end: u32,
+    pub(crate) jump_at: u32,
     /// Where a jump from here goes. Play only ever reaches a step through all the steps from that
     /// one on, so this depends on the position alone.
     pub(crate) loop_start: u32,
@@ -43,7 +43,7 @@ impl Step {
             ticks,
             mark: None,
             start: 0,
-            leg_end: 0,
+            jump_at: 0,
             loop_start: 0,
         }
     }
@@ -100,12 +100,12 @@ impl Animation {
             (step.start, step.loop_start) = (start, loop_start);
             start = step.end();
         }
-        let mut leg_end = steps.len().saturating_sub(1);
+        let mut jump_at = steps.len().saturating_sub(1);
         for (position, step) in steps.iter_mut().enumerate().rev() {
             if matches!(step.mark, Some(Mark::LoopEnd | Mark::Wait)) {
-                leg_end = position;
+                jump_at = position;
             }
-            step.leg_end = leg_end as u32;
+            step.jump_at = jump_at as u32;
         }
         Self {
             name: String::new(),
@@ -157,12 +157,12 @@ impl Animation {
     /// Returns the steps up to that first jump. Later ones show only once a waiting loop is released.
     #[cfg(feature = "export")]
     pub(super) fn first_pass(&self) -> &[Step] {
-        let end = self.steps.first().map_or(0, |step| step.leg_end + 1);
+        let end = self.steps.first().map_or(0, |step| step.jump_at + 1);
         &self.steps[..end as usize]
     }
 
     fn first_jump(&self) -> Option<&Step> {
-        self.steps.get(self.steps.first()?.leg_end as usize)
+        self.steps.get(self.steps.first()?.jump_at as usize)
     }
 
     /// The position of the step that holds `time`, counting every step once in stored order.
@@ -174,12 +174,4 @@ impl Animation {
             _ => self.steps.partition_point(|step| step.end() <= time),
         }
     }
-}
-
-/// Several animations that play at once over a background, each as an actor of its own.
-#[derive(Clone, Debug)]
-pub(crate) struct Ensemble {
-    pub background: FrameIndex,
-    /// In paint order, each with the place of its frames' origin.
-    pub members: Vec<(IVec2, Animation)>,
 }

@@ -3,14 +3,13 @@
 use std::fmt::Display;
 use std::sync::{Arc, OnceLock};
 
-use super::animation::{Animation, Ensemble, Step};
+use super::animation::{Animation, Step};
+use super::content::Content;
 use super::frame::{Frame, FramePart, Hitbox, ImageSlot, PaletteSlot};
 use super::index::{AnimationIndex, FrameIndex};
 use super::palette::{Palette, PaletteCycle};
-use super::skeleton::Skeleton;
-use super::sprite::Stage;
 use super::{Asset, Contents, Image, Patch};
-use crate::error::{Error, ErrorKind, Result, Warning};
+use crate::error::{Result, Warning};
 use crate::geometry::Rect;
 use crate::source::Access;
 use crate::time::TickRate;
@@ -41,9 +40,7 @@ impl AssetBuilder {
             frames: Vec::new(),
             featured: AnimationIndex(0),
             featured_frame: None,
-            skeleton: None,
-            ensemble: None,
-            stage: None,
+            content: Content::Sprite,
             holds_weapons: false,
             is_timeless: OnceLock::new(),
             cycled: OnceLock::new(),
@@ -175,20 +172,9 @@ impl AssetBuilder {
         self.contents.holds_weapons = true;
     }
 
-    /// The animations then pose this skeleton; their steps need no frames.
-    pub(crate) fn set_skeleton(&mut self, skeleton: Skeleton) {
-        self.contents.skeleton = Some(skeleton);
-    }
-
-    /// The sprites' records then drive playback, and the animations only describe them: one for
-    /// each sequence of a lone sprite, or one without steps for a room.
-    pub(crate) fn set_stage(&mut self, stage: Stage) {
-        self.contents.stage = Some(stage);
-    }
-
-    /// Its members then play together, and the asset's one animation needs no steps.
-    pub(crate) fn set_ensemble(&mut self, ensemble: Ensemble) {
-        self.contents.ensemble = Some(ensemble);
+    /// Says what it is, if it is more than a plain sprite.
+    pub(crate) fn set_content(&mut self, content: Content) {
+        self.contents.content = content;
     }
 
     pub(crate) fn warn(&mut self, warning: Warning) {
@@ -205,80 +191,10 @@ impl AssetBuilder {
         }
     }
 
-    /// Formats report bad references with their offsets. This last check is what lets playback
-    /// and drawing index without fear, should a format miss one.
+    /// Checks every reference. An error names the record that holds a bad one.
     pub(crate) fn finish(mut self) -> Result<Asset> {
-        if !self.is_sound() {
-            return Err(Error::new(
-                ErrorKind::Invalid,
-                "hydration left a reference that leads nowhere",
-            )
-            .remedy("this is a fault in retrocel, so please report it"));
-        }
+        self.contents.validate()?;
         self.contents.patches = self.patches.unwrap_or_default();
         Ok(Asset(Arc::new(self.contents)))
-    }
-
-    fn is_sound(&self) -> bool {
-        let Contents {
-            images,
-            palettes,
-            frames,
-            animations,
-            skeleton,
-            stage,
-            ensemble,
-            ..
-        } = &self.contents;
-        let is_frame = |frame: FrameIndex| frame.get() < frames.len();
-        let part_is_sound = |part: &FramePart| {
-            let source = part.placement.source();
-            let holds = |image: &Image| image.rect().intersection(source) == source;
-            let first = part.image.0 as usize;
-            let shown = images.get(first..first + usize::from(part.turns.get()));
-            (part.palette.0 as usize) < palettes.len()
-                && shown.is_some_and(|shown| shown.iter().all(holds))
-        };
-        let stage_is_sound = |stage: &Stage| {
-            stage.background.is_none_or(is_frame)
-                && stage
-                    .sprites
-                    .iter()
-                    .all(|sprite| sprite.frames.end as usize <= frames.len())
-                && (stage.background.is_some() || stage.sprites.len() == 1)
-        };
-        let pictures = skeleton.iter().flat_map(|skeleton| &skeleton.pictures);
-        let step_counts = animations.iter().map(|animation| animation.steps().len());
-        frames
-            .iter()
-            .chain(pictures)
-            .flat_map(|frame| &frame.parts)
-            .all(part_is_sound)
-            && self.contents.variant_count > 0
-            && step_counts
-                .clone()
-                .all(|count| count <= usize::from(u16::MAX))
-            && palettes
-                .iter()
-                .all(|variants| variants.len() == self.contents.variant_count as usize)
-            && ensemble
-                .iter()
-                .all(|ensemble| is_frame(ensemble.background))
-            && animations
-                .iter()
-                .chain(
-                    ensemble
-                        .iter()
-                        .flat_map(|it| &it.members)
-                        .map(|(_, animation)| animation),
-                )
-                .flat_map(Animation::steps)
-                .filter_map(Step::frame)
-                .all(is_frame)
-            && skeleton.as_ref().is_none_or(|skeleton| {
-                skeleton.is_sound(step_counts)
-                    && skeleton.picture_frames.iter().copied().all(is_frame)
-            })
-            && stage.as_ref().is_none_or(stage_is_sound)
     }
 }

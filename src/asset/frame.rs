@@ -84,7 +84,7 @@ pub(crate) struct PaletteSlot(pub(super) u32);
 pub(crate) struct FramePart {
     pub image: ImageSlot,
     /// It shows this many images from that one on, a tick each, whichever step is playing.
-    pub turns: NonZeroU8,
+    pub image_count: NonZeroU8,
     pub palette: PaletteSlot,
     /// Its source rectangle must lie within the image.
     pub placement: Placement,
@@ -96,7 +96,7 @@ impl FramePart {
     pub(crate) fn solid(image: ImageSlot, palette: PaletteSlot, placement: Placement) -> Self {
         Self {
             image,
-            turns: NonZeroU8::MIN,
+            image_count: NonZeroU8::MIN,
             palette,
             placement,
             opacity: Opacity::SOLID,
@@ -106,9 +106,9 @@ impl FramePart {
 
     #[inline]
     pub(crate) fn image_at(&self, tick: Ticks) -> ImageSlot {
-        match self.turns.get() {
+        match self.image_count.get() {
             1 => self.image,
-            turns => ImageSlot(self.image.0 + (tick.0 % u64::from(turns)) as u32),
+            count => ImageSlot(self.image.0 + (tick.0 % u64::from(count)) as u32),
         }
     }
 }

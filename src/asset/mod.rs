@@ -1,27 +1,31 @@
 //! What hydration makes: immutable and shared. Nothing here knows a file or a game.
 
+mod alfred;
 mod animation;
 mod builder;
+mod content;
 mod coverage;
 mod frame;
 mod hull;
 mod identity;
 mod image;
 mod index;
-mod movement;
 mod palette;
 mod patch;
 mod placement;
 mod skeleton;
-mod sprite;
+mod validation;
 
 use std::collections::HashSet;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-pub(crate) use animation::Ensemble;
+pub use alfred::{Edit, Field, MovementBits, MovementWord, SpriteRecord};
+pub(crate) use alfred::{RoomLayout, RoomSprite, SEQUENCES, WakeTimer};
 pub use animation::{Animation, Mark, Step};
 pub(crate) use builder::AssetBuilder;
+pub use content::AssetKind;
+pub(crate) use content::{Composite, Content};
 pub use frame::{Blend, Frame, Hitbox, Opacity};
 pub(crate) use frame::{FramePart, ImageSlot, PaletteSlot};
 pub(crate) use hull::Hull;
@@ -30,14 +34,11 @@ pub(crate) use identity::IdentityMap;
 pub use image::Image;
 pub(crate) use image::{Holes, PADDING};
 pub use index::{ActorIndex, AnimationIndex, FrameIndex, StepIndex, VariantIndex};
-pub use movement::{MovementBits, MovementWord};
 pub(crate) use palette::{IndexSet, PaletteCycle};
 pub use palette::{Palette, Rgba};
 pub use patch::Patch;
 pub(crate) use placement::{Inverse, Mapping, Placement, Sampled, Straight};
 pub(crate) use skeleton::{JointBox, JointPose, Skeleton, SkeletonJoint};
-pub use sprite::{Edit, Field, SpriteRecord};
-pub(crate) use sprite::{SEQUENCES, Stage, StagedSprite, Waking};
 
 use crate::error::Warning;
 use crate::geometry::Rect;
@@ -62,9 +63,7 @@ struct Contents {
     frames: Vec<Frame>,
     featured: AnimationIndex,
     featured_frame: Option<FrameIndex>,
-    skeleton: Option<Skeleton>,
-    ensemble: Option<Ensemble>,
-    stage: Option<Stage>,
+    content: Content,
     holds_weapons: bool,
     is_timeless: OnceLock<bool>,
     /// Each palette that cycles, with each image that it colours.
@@ -74,14 +73,19 @@ struct Contents {
 }
 
 impl Asset {
-    /// Whether each frame looks the same at every tick: no palette cycles, and no image takes turns.
+    /// Whether each frame looks the same at every tick: no palette cycles, and no part changes its image.
     #[inline]
     pub(crate) fn is_timeless(&self) -> bool {
         *self.0.is_timeless.get_or_init(|| {
             let mut parts = self.frames().iter().flat_map(|frame| &frame.parts);
             let mut cycles = self.0.palettes.iter().flatten();
-            parts.all(|part| part.turns.get() == 1) && !cycles.any(PaletteCycle::moves)
+            parts.all(|part| part.image_count.get() == 1) && !cycles.any(PaletteCycle::moves)
         })
+    }
+
+    /// Returns what it is.
+    pub fn kind(&self) -> AssetKind {
+        self.0.content.kind()
     }
 
     /// The rate at which its game ticks.
@@ -139,7 +143,7 @@ impl Asset {
     /// frames are those of its sprites' own animations.
     #[cfg(feature = "export")]
     fn frames_without<'a>(&self, steps: impl Iterator<Item = &'a Step>) -> Vec<FrameIndex> {
-        let is_scene = self.stage().is_some() || self.ensemble().is_some();
+        let is_scene = matches!(self.content(), Content::Room(_) | Content::Composite(_));
         let mut is_shown = vec![is_scene; self.frames().len()];
         let posed = self.skeleton().into_iter().flat_map(Skeleton::shown_frames);
         for frame in steps.filter_map(Step::frame).chain(posed) {
@@ -184,7 +188,7 @@ impl Asset {
 
     /// Whether its animations pose a skeleton.
     pub fn has_skeleton(&self) -> bool {
-        self.0.skeleton.is_some()
+        self.skeleton().is_some()
     }
 
     /// Whether any frame has a place for a [`Weapon`](crate::Weapon).
@@ -230,16 +234,15 @@ impl Asset {
 
     #[inline]
     pub(crate) fn skeleton(&self) -> Option<&Skeleton> {
-        self.0.skeleton.as_ref()
-    }
-
-    pub(crate) fn ensemble(&self) -> Option<&Ensemble> {
-        self.0.ensemble.as_ref()
+        match self.content() {
+            Content::Skeleton(skeleton) => Some(skeleton),
+            _ => None,
+        }
     }
 
     #[inline]
-    pub(crate) fn stage(&self) -> Option<&Stage> {
-        self.0.stage.as_ref()
+    pub(crate) fn content(&self) -> &Content {
+        &self.0.content
     }
 
     #[inline]

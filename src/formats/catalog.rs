@@ -124,6 +124,11 @@ impl Item {
         &self.label
     }
 
+    /// Returns the heading that it is listed under in the gallery, such as "Enemies".
+    pub fn group(&self) -> &str {
+        self.group.1
+    }
+
     /// If it is a weapon, the value that equips it.
     pub fn weapon(&self) -> Option<Weapon> {
         self.weapon

@@ -3,10 +3,10 @@
 use std::fmt::{self, Display};
 use std::str::FromStr;
 
-use super::setup::Setup;
+use super::{Form, SETTINGS, Setting, Setup};
 use crate::error::{Error, ErrorKind, Result};
 use crate::text::printable;
-use crate::{GameOption, MovementBits, OptionKind, Options, Ticks};
+use crate::{GameOption, OptionKind, Options, Ticks};
 
 const VERSION: u32 = 1;
 /// Every field of every sprite of a room can be edited within this.
@@ -56,7 +56,6 @@ impl Link {
     }
 
     fn take(&mut self, key: &str, value: &str) -> Result<()> {
-        let setup = &mut self.setup;
         match key {
             _ if key.len().max(value.len()) > MOST_VALUE_BYTES => {
                 return Err(refusal(format_args!(
@@ -66,22 +65,16 @@ impl Link {
             "v" => {}
             "game" => self.game = Some(value.to_owned()),
             "item" => self.item = value.to_owned(),
-            "anim" => setup.anim = Some(parsed::<u32>(key, value)?.into()),
-            "frame" => setup.frame = Some(parsed::<u32>(key, value)?.into()),
-            "variant" => setup.variant = Some(parsed::<u32>(key, value)?.into()),
-            "rate" => setup.rate = Some(parsed(key, value)?),
-            "mirror" => setup.mirror = parsed(key, value)?,
-            "movement-bits" if value == "documented" => {
-                setup.movement_bits = MovementBits::Documented
-            }
-            "set" => setup.edits.push(parsed(key, value)?),
             "tick" => self.tick = Ticks(parsed(key, value)?),
             "paused" => self.is_paused = parsed(key, value)?,
             _ if carried().contains(&key) => {
                 let options = self.options.clone().set(key, value);
                 self.options = options.map_err(|_| unfit(key, value))?;
             }
-            _ => return Err(unfit(key, value)),
+            _ => {
+                let read = Setting::named(key).map(|it| it.read(&mut self.setup, value));
+                read.and_then(Result::ok).ok_or_else(|| unfit(key, value))?;
+            }
         }
         Ok(())
     }
@@ -118,36 +111,33 @@ impl Display for Link {
         fn text(value: Option<impl ToString>) -> Option<String> {
             value.map(|value| value.to_string())
         }
-        let setup = &self.setup;
-        let is_documented = setup.movement_bits == MovementBits::Documented;
-        let choices = [
+        let settings = |are_edits: bool| {
+            let chosen = SETTINGS
+                .iter()
+                .filter(move |it| matches!(it.form, Form::Assignments(_)) == are_edits);
+            chosen.flat_map(|it| {
+                it.values(&self.setup)
+                    .into_iter()
+                    .map(|value| (it.name, Some(value)))
+            })
+        };
+        let subject = [
             ("game", self.game.clone()),
             ("item", Some(self.item.clone())),
-            ("anim", text(setup.anim)),
-            ("frame", text(setup.frame)),
-            ("variant", text(setup.variant)),
-            (
-                "rate",
-                setup
-                    .rate
-                    .map(|rate| format!("{}/{}", rate.ticks(), rate.seconds())),
-            ),
-            ("mirror", text(setup.mirror.then_some(true))),
-            ("movement-bits", text(is_documented.then_some("documented"))),
         ];
         let options = carried()
             .into_iter()
             .map(|name| (name, text(self.options.text(name))));
-        let edits = setup.edits.iter().map(|edit| ("set", text(Some(edit))));
         let moment = [
             ("paused", text(self.is_paused.then_some(true))),
             ("tick", text(Some(self.tick))),
         ];
         write!(f, "v={VERSION}")?;
-        for (key, value) in choices
+        for (key, value) in subject
             .into_iter()
+            .chain(settings(false))
             .chain(options)
-            .chain(edits)
+            .chain(settings(true))
             .chain(moment)
         {
             if let Some(value) = value {

@@ -6,6 +6,7 @@ mod names;
 mod notes;
 #[cfg(feature = "cli")]
 mod ration;
+mod settings;
 mod setup;
 
 pub use link::Link;
@@ -13,6 +14,7 @@ pub use names::{distinct_file_stems, file_stem};
 pub use notes::{Note, grouped};
 #[cfg(feature = "cli")]
 pub use ration::Ration;
+pub use settings::{Form, SETTINGS, Setting};
 pub use setup::Setup;
 
 pub use crate::source::progress::{Progress, observing_progress};

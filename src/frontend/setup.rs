@@ -47,9 +47,11 @@ impl Setup {
     /// With what the asset is best known by filled in, unless something else was asked for.
     pub fn featuring(mut self, asset: &Asset) -> Self {
         if !self.chooses_what_plays() {
-            self.frame = asset.featured_frame();
-            // Asking for animation 0 would reset the stored state of an Alfred Pelrock sprite.
-            self.anim = Some(asset.featured_animation()).filter(|featured| featured.0 != 0);
+            let featured = Player::featured(asset);
+            self.frame = featured.still();
+            self.anim = featured
+                .animation()
+                .filter(|&it| Some(it) != Player::new(asset).animation());
         }
         self
     }

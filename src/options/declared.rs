@@ -49,6 +49,7 @@ pub struct GameOption {
     placeholder: &'static str,
     partner: Option<&'static str>,
     is_read_on_opening: bool,
+    is_address: bool,
     check_text: fn(&str) -> Result<()>,
 }
 
@@ -67,6 +68,7 @@ impl GameOption {
             },
             partner: None,
             is_read_on_opening: false,
+            is_address: false,
             check_text: |_| Ok(()),
         }
     }
@@ -80,6 +82,13 @@ impl GameOption {
             placeholder,
             check_text: |text| text.parse::<T>().map(drop),
             ..Self::new(name, OptionKind::Text)
+        }
+    }
+
+    pub(crate) const fn address(name: &'static str) -> Self {
+        Self {
+            is_address: true,
+            ..Self::parsed::<super::Address>(name, "ADDR")
         }
     }
 
@@ -138,6 +147,12 @@ impl GameOption {
     #[doc(hidden)]
     pub fn placeholder(&self) -> &'static str {
         self.placeholder
+    }
+
+    /// Returns whether its text is an [`Address`](crate::Address), so that a host can write a
+    /// number for it in hexadecimal.
+    pub fn is_address(&self) -> bool {
+        self.is_address
     }
 
     /// The name of an option that must be given with it.

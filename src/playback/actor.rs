@@ -2,7 +2,8 @@
 
 use glam::{IVec2, IVec3};
 
-use super::player::{Motion, Player, stage_of};
+use super::composite;
+use super::player::{Motion, Player};
 use super::pose::{Joint, Pose};
 use super::timeline::Cursor;
 use crate::asset::{AnimationIndex, Frame, FrameIndex, Hitbox, Palette, SpriteRecord, StepIndex};
@@ -14,9 +15,10 @@ use crate::time::Ticks;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Actor {
-    /// Its animation, or its current sequence.
+    /// Its position in [`Asset::animations`](crate::Asset::animations). In a room it is the sprite's
+    /// own sequence instead, and in a composite it is 0; the asset lists the steps of neither.
     pub animation: AnimationIndex,
-    /// Its step within that.
+    /// Its step within that animation or sequence.
     pub step: StepIndex,
     /// The stored frame that goes with the step. `None` if there is none, as for a skeleton.
     pub frame: Option<FrameIndex>,
@@ -39,7 +41,7 @@ impl Actor {
         if self.record.is_none() {
             return step;
         }
-        // Hiding and waking set the depth, which is no movement.
+        // Hiding and timer set the depth, which is no movement.
         let stays_visible = self.visible && earlier.z != i32::from(SpriteRecord::HIDDEN);
         let depth = if stays_visible { step.z as i8 } else { 0 };
         // A record's place wraps round at 16 bits, and its depth at 8.
@@ -52,8 +54,8 @@ impl Player {
     pub fn actors(&self) -> impl ExactSizeIterator<Item = Actor> {
         let count = match self.motion() {
             Motion::Timeline(_) => 1,
-            Motion::Cast(cast) => cast.members.len(),
-            Motion::Ensemble(moment) => moment.ensemble.members.len(),
+            Motion::Room(_, room) => room.sprites.len(),
+            Motion::Composite(_, cursors) => cursors.len(),
         };
         (0..count).map(|position| self.actor(position))
     }
@@ -73,8 +75,9 @@ impl Player {
                     record: None,
                 }
             }
-            Motion::Ensemble(moment) => {
-                let (place, cursor, frame) = moment.member(position);
+            Motion::Composite(it, cursors) => {
+                let layer = composite::layers(it, cursors).nth(position);
+                let (place, cursor, frame) = layer.expect("each actor is a layer");
                 Actor {
                     animation: cursor.animation(),
                     step: cursor.step().unwrap_or_default(),
@@ -85,16 +88,16 @@ impl Player {
                     record: None,
                 }
             }
-            Motion::Cast(cast) => {
-                let (stage, member) = (stage_of(&self.asset), &cast.members[position]);
-                let record = member.now.record;
+            Motion::Room(layout, room) => {
+                let sprite = &room.sprites[position];
+                let record = sprite.now.record;
                 Actor {
                     animation: AnimationIndex(record.sequence.into()),
                     step: StepIndex(record.frame.into()),
-                    frame: member.frame(&stage.sprites[position]),
+                    frame: sprite.frame(&layout.sprites[position]),
                     position: record.position().extend(record.z.into()),
-                    visible: !member.now.is_hidden(),
-                    origin: self.point_to_world(record.position() - cast.origin(stage)),
+                    visible: !sprite.now.is_hidden(),
+                    origin: self.point_to_world(record.position() - room.origin(layout)),
                     record: Some(record),
                 }
             }
@@ -150,7 +153,7 @@ impl Player {
     pub(super) fn single_frame(&self) -> Option<(FrameIndex, IVec2)> {
         let cursor = match (self.still(), self.motion()) {
             (Some(frame), _) => return Some((frame, IVec2::ZERO)),
-            (None, Motion::Cast(_) | Motion::Ensemble(_)) => return None,
+            (None, Motion::Room(..) | Motion::Composite(..)) => return None,
             (None, Motion::Timeline(cursor)) => cursor,
         };
         let Some(animation) = self.asset.animations().get(cursor.animation().get()) else {

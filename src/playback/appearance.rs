@@ -32,7 +32,7 @@ impl Player {
             (None, Motion::Timeline(cursor)) => {
                 Shown::Step(cursor.animation(), cursor.step(), cursor.left)
             }
-            (None, Motion::Cast(_) | Motion::Ensemble(_)) => return None,
+            (None, Motion::Room(..) | Motion::Composite(..)) => return None,
         };
         Some(Appearance {
             shown,

@@ -1,11 +1,12 @@
 //! How much room and how much time an animation takes.
 
+use std::time::Duration;
+
 use super::event::Repeat;
-use super::player::{Motion, Player, stage_of};
+use super::player::{Motion, Player};
 use super::pose::Pose;
-use super::sequences::Sprite;
 use super::timeline::Cursor;
-use crate::asset::{Animation, Step};
+use crate::asset::Step;
 use crate::geometry::Rect;
 use crate::time::{Ticks, gcd};
 
@@ -14,7 +15,7 @@ use crate::time::{Ticks, gcd};
 const POSE_SAMPLES: u64 = 512;
 
 /// Loops are combined into one that closes them all only while that lasts no longer than this.
-const LONGEST_COMMON_LOOP_SECONDS: u64 = 60;
+const LONGEST_COMMON_LOOP: Duration = Duration::from_secs(60);
 
 impl Player {
     /// The rectangle of the world that frames the item: its natural size if it has one, else the
@@ -22,15 +23,12 @@ impl Player {
     pub fn natural_view(&self) -> Rect {
         let view = match (self.asset.natural_size(), self.motion()) {
             (Some(size), _) => self.rect_to_world(size),
-            (None, Motion::Cast(cast)) => {
-                let origin = cast.origin(stage_of(&self.asset));
-                let rects = cast
-                    .members
-                    .iter()
-                    .map(|member| member.now.record.rect().translated(-origin));
+            (None, Motion::Room(layout, room)) => {
+                let (origin, sprites) = (room.origin(layout), room.sprites.iter());
+                let rects = sprites.map(|sprite| sprite.now.record.rect().translated(-origin));
                 self.rect_to_world(rects.fold(Rect::default(), Rect::union))
             }
-            (None, Motion::Ensemble(_)) => self.bounds(),
+            (None, Motion::Composite(..)) => self.bounds(),
             (None, Motion::Timeline(_)) if self.still().is_some() => self.bounds(),
             (None, Motion::Timeline(cursor)) => self
                 .rect_to_world(self.animation_bounds(cursor))
@@ -77,49 +75,26 @@ impl Player {
     /// A sprite that soon leaves the screen is followed until it has. Where the loops of a room
     /// would take over a minute to close together, this is the longest of them.
     pub fn loop_ticks(&self) -> Ticks {
-        let mut loops: Vec<u64> = match self.motion() {
+        let most = self.asset.rate().tick_at(LONGEST_COMMON_LOOP).0;
+        let (mut common, mut longest) = (Some(1_u64), 1);
+        let mut add = |ticks: u64| {
+            let ticks = ticks.max(1);
+            let closed = |common: u64| (common / gcd(common, ticks)).checked_mul(ticks);
+            common = common.and_then(closed).filter(|&common| common <= most);
+            longest = longest.max(ticks);
+        };
+        match self.motion() {
             _ if self.still().is_some() => return Ticks(1),
             Motion::Timeline(cursor) => {
                 let animation = self.asset.animations().get(cursor.animation().get());
-                animation
-                    .map(Animation::duration)
-                    .map(|ticks| ticks.0)
-                    .into_iter()
-                    .collect()
+                add(animation.map_or(1, |animation| animation.duration().0));
             }
-            Motion::Ensemble(moment) => {
-                let members = moment.ensemble.members.iter();
-                members
-                    .map(|(_, animation)| animation.duration().0)
-                    .collect()
-            }
-            Motion::Cast(cast) => {
-                let rules = cast.rules(stage_of(&self.asset), Repeat::Loop);
-                cast.members
-                    .iter()
-                    .map(|member| match member.waking {
-                        Some(waking) => waking.period,
-                        None => Sprite::new(member.start).loop_ticks(rules),
-                    })
-                    .collect()
-            }
-        };
-        loops.extend(
-            self.asset
-                .palette_periods(self.variant())
-                .map(|ticks| ticks.0),
-        );
-        loops.retain(|&ticks| ticks > 0);
-        let most = self
-            .asset
-            .rate()
-            .tick_at(std::time::Duration::from_secs(LONGEST_COMMON_LOOP_SECONDS))
-            .0;
-        let common = loops.iter().try_fold(1_u64, |common, &ticks| {
-            (common / gcd(common, ticks))
-                .checked_mul(ticks)
-                .filter(|&common| common <= most)
-        });
-        Ticks(common.or(loops.into_iter().max()).unwrap_or(1))
+            Motion::Composite(it, _) => it.layers.iter().for_each(|(_, it)| add(it.duration().0)),
+            Motion::Room(_, room) => room.loops().for_each(&mut add),
+        }
+        self.asset
+            .palette_periods(self.variant())
+            .for_each(|ticks| add(ticks.0));
+        Ticks(common.unwrap_or(longest))
     }
 }

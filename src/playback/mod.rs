@@ -1,17 +1,16 @@
 //! Time passing over an asset. Nothing here knows a file, a game or a renderer.
 
 mod actor;
+mod alfred;
 mod appearance;
-mod cast;
 mod clock;
-mod ensemble;
+mod composite;
 mod event;
 mod extent;
 mod paint;
 mod player;
 mod pose;
 mod progress;
-mod sequences;
 mod timeline;
 
 pub use actor::Actor;

@@ -4,9 +4,10 @@ use std::sync::LazyLock;
 
 use glam::{Affine2, DAffine2, IVec2};
 
-use super::cast::Cast;
-use super::player::{Motion, Player, stage_of};
-use crate::asset::{Frame, FramePart, Image, Palette, Placement};
+use super::alfred::RoomState;
+use super::composite;
+use super::player::{Motion, Player};
+use crate::asset::{Frame, FramePart, Image, Palette, Placement, RoomLayout};
 use crate::draw::{DrawList, Part};
 use crate::geometry::Rect;
 
@@ -81,16 +82,12 @@ impl Player {
                     place(part, Placement::transformed(part.placement.source(), whole));
                 }
             }
-        } else if let Motion::Cast(cast) = self.motion() {
-            self.for_each_staged_part(cast, &mut place);
-        } else if let Motion::Ensemble(moment) = self.motion() {
-            let members = moment
-                .members()
-                .filter_map(|(at, _, frame)| Some((at, frame?)));
-            for (at, frame) in [(IVec2::ZERO, moment.ensemble.background)]
-                .into_iter()
-                .chain(members)
-            {
+        } else if let Motion::Room(layout, room) = self.motion() {
+            self.for_each_part_of_room(layout, room, &mut place);
+        } else if let Motion::Composite(it, cursors) = self.motion() {
+            let layers =
+                composite::layers(it, cursors).filter_map(|(at, _, frame)| Some((at, frame?)));
+            for (at, frame) in [(IVec2::ZERO, it.background)].into_iter().chain(layers) {
                 for part in &self.frame(frame).parts {
                     place(part, part.placement.translated(at));
                 }
@@ -98,30 +95,34 @@ impl Player {
         }
     }
 
-    fn for_each_staged_part(&self, cast: &Cast, place: &mut dyn FnMut(&FramePart, Placement)) {
-        let stage = stage_of(&self.asset);
+    fn for_each_part_of_room(
+        &self,
+        layout: &RoomLayout,
+        room: &RoomState,
+        place: &mut dyn FnMut(&FramePart, Placement),
+    ) {
         let mut paint = |frame: &Frame, offset: IVec2| {
             for part in &frame.parts {
                 let placement = part.placement.translated(offset);
                 place(
                     part,
-                    if stage.background.is_some() {
-                        placement.cropped(stage.screen)
+                    if layout.background.is_some() {
+                        placement.cropped(layout.screen)
                     } else {
                         placement
                     },
                 );
             }
         };
-        if let Some(background) = stage.background {
+        if let Some(background) = layout.background {
             paint(self.frame(background), IVec2::ZERO);
         }
-        for position in cast.paint_order() {
-            let member = &cast.members[position];
-            if let Some(frame) = member.frame(&stage.sprites[position]) {
+        for position in room.paint_order() {
+            let sprite = &room.sprites[position];
+            if let Some(frame) = sprite.frame(&layout.sprites[position]) {
                 paint(
                     self.frame(frame),
-                    member.now.record.position() - cast.origin(stage),
+                    sprite.now.record.position() - room.origin(layout),
                 );
             }
         }

@@ -2,12 +2,15 @@
 
 use glam::IVec2;
 
-use super::cast::Cast;
+use super::alfred::RoomState;
 use super::clock::{Clock, Speed};
-use super::ensemble::Moment;
+use super::composite;
 use super::event::Repeat;
 use super::timeline::Cursor;
-use crate::asset::{AnimationIndex, Asset, Edit, FrameIndex, MovementBits, Stage, VariantIndex};
+use crate::asset::{
+    AnimationIndex, Asset, AssetKind, Composite, Content, Edit, FrameIndex, MovementBits,
+    RoomLayout, VariantIndex,
+};
 use crate::error::{Error, ErrorKind, Result};
 use crate::time::{TickRate, Ticks};
 
@@ -31,9 +34,9 @@ use crate::time::{TickRate, Ticks};
 pub struct Player {
     pub(super) asset: Asset,
     pub(super) tick: Ticks,
-    /// Unused if there is a cast.
+    /// Its place in the animation, while its state is [`State::Timeline`].
     pub(super) cursor: Cursor,
-    /// The clock's.
+    /// Progress towards the next tick.
     pub(super) phase: u64,
     speed: Speed,
     pub(super) position: IVec2,
@@ -47,27 +50,39 @@ pub struct Player {
 /// so this is kept out of them.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Extras {
-    cast: Option<Cast>,
+    pub state: State,
     /// A stored frame shown in place of the animation.
-    still: Option<FrameIndex>,
-    rate: Option<TickRate>,
+    pub still: Option<FrameIndex>,
+    pub rate: Option<TickRate>,
 }
 
+/// What changes as a player ticks. It is of the kind that its asset's [`Content`] calls for.
+#[derive(Clone, Debug, Default)]
+pub(super) enum State {
+    /// Its cursor is kept in the player itself, so that a crowd needs no [`Extras`].
+    #[default]
+    Timeline,
+    Room(RoomState),
+    Composite(Vec<Cursor>),
+}
+
+/// A player's state, together with the part of its asset that goes with it.
 pub(super) enum Motion<'a> {
     Timeline(Cursor),
-    Cast(&'a Cast),
-    Ensemble(Moment<'a>),
+    Room(&'a RoomLayout, &'a RoomState),
+    Composite(&'a Composite, &'a [Cursor]),
 }
 
 impl Player {
     /// A player at tick 0 of the first animation; for an Alfred Pelrock item, of the stored state.
     pub fn new(asset: &Asset) -> Self {
         let repeat = Repeat::default();
-        let extras = || {
-            Box::new(Extras {
-                cast: asset.stage().map(Cast::new),
-                ..Extras::default()
-            })
+        let state = match asset.content() {
+            Content::Sprite | Content::City | Content::Skeleton(_) => None,
+            Content::Room(layout) => Some(State::Room(RoomState::new(layout))),
+            Content::Composite(it) => {
+                Some(State::Composite(composite::start(it, repeat).collect()))
+            }
         };
         Self {
             asset: asset.clone(),
@@ -79,24 +94,49 @@ impl Player {
             variant: 0,
             mirrored: false,
             repeat,
-            extras: (asset.stage().is_some() || asset.ensemble().is_some()).then(extras),
+            extras: state.map(|state| {
+                Box::new(Extras {
+                    state,
+                    ..Extras::default()
+                })
+            }),
         }
+    }
+
+    /// Returns a player of what the asset is best known by, which is what the viewer shows first.
+    /// That passes over a placard or a loose limb, and may be a still frame.
+    pub fn featured(asset: &Asset) -> Self {
+        let mut player = Self::new(asset);
+        // Playing animation 0 would reset the stored state of an Alfred Pelrock sprite.
+        if let animation @ AnimationIndex(1..) = asset.featured_animation() {
+            player.start(animation);
+        }
+        if let Some(frame) = asset.featured_frame() {
+            player.extras_mut().still = Some(frame);
+        }
+        player
     }
 
     #[inline]
     pub(super) fn motion(&self) -> Motion<'_> {
-        // A player of an ensemble always has extras, so the others need not ask their asset.
         let Some(extras) = &self.extras else {
             return Motion::Timeline(self.cursor);
         };
-        match (&extras.cast, self.asset.ensemble()) {
-            (Some(cast), _) => Motion::Cast(cast),
-            (None, Some(ensemble)) => Motion::Ensemble(Moment {
-                ensemble,
-                tick: self.tick,
-                repeat: self.repeat,
-            }),
-            (None, None) => Motion::Timeline(self.cursor),
+        match (&extras.state, self.asset.content()) {
+            (State::Room(room), Content::Room(layout)) => Motion::Room(layout, room),
+            (State::Composite(cursors), Content::Composite(it)) => Motion::Composite(it, cursors),
+            _ => Motion::Timeline(self.cursor),
+        }
+    }
+
+    pub(super) fn extras_mut(&mut self) -> &mut Extras {
+        self.extras.get_or_insert_default()
+    }
+
+    pub(super) fn room_mut(&mut self) -> Option<&mut RoomState> {
+        match &mut self.extras.as_mut()?.state {
+            State::Room(room) => Some(room),
+            _ => None,
         }
     }
 
@@ -119,31 +159,48 @@ impl Player {
         &self.asset
     }
 
+    /// Returns the animation that plays, or `None` on a still frame. For a lone Alfred Pelrock
+    /// sprite it is the current sequence, which changes by itself.
+    pub fn animation(&self) -> Option<AnimationIndex> {
+        let animation = match self.motion() {
+            Motion::Room(layout, room) if layout.background.is_none() => {
+                AnimationIndex(room.sprites[0].now.record.sequence.into())
+            }
+            _ => self.cursor.animation(),
+        };
+        let is_stored = animation.get() < self.asset.animations().len();
+        (is_stored && self.still().is_none()).then_some(animation)
+    }
+
     /// Starts an animation from tick 0. A lone Alfred Pelrock sprite starts at that sequence, and
     /// goes on to the others as usual.
     ///
     /// # Errors
     /// If the asset has no such animation. Number 0 is always accepted.
     pub fn play(&mut self, animation: impl Into<AnimationIndex>) -> Result<()> {
-        let (animation, count) = (animation.into(), self.asset.animations().len());
-        if animation.get() >= count.max(1) {
-            return Err(Error::no_such("animation", animation, count));
+        self.start(self.checked(animation.into())?);
+        Ok(())
+    }
+
+    pub(super) fn checked(&self, animation: AnimationIndex) -> Result<AnimationIndex> {
+        let count = self.asset.animations().len();
+        match animation.get() < count.max(1) {
+            true => Ok(animation),
+            false => Err(Error::no_such("animation", animation, count)),
         }
-        let is_lone = self
-            .asset
-            .stage()
-            .is_some_and(|stage| stage.background.is_none());
+    }
+
+    /// The asset must have this animation.
+    pub(super) fn start(&mut self, animation: AnimationIndex) {
         self.cursor = Cursor::at(animation, self.asset.animations(), 0, self.repeat);
-        if let Some(cast) = cast_in(&mut self.extras).filter(|_| is_lone) {
-            let start = &mut cast.members[0].start;
-            start.sequence = animation.0 as u8;
-            (start.frame, start.tick_counter, start.pass_counter) = (0, 0, 0);
+        let is_lone = self.asset.kind() == AssetKind::RoomSprite;
+        if let Some(room) = self.room_mut().filter(|_| is_lone) {
+            room.start_at(animation.0 as u8);
         }
         if let Some(extras) = &mut self.extras {
             extras.still = None;
         }
         self.seek(0);
-        Ok(())
     }
 
     /// Shows one stored frame, in the colours of tick 0, until the next [`Player::play`].
@@ -155,7 +212,7 @@ impl Player {
         if frame.get() >= count {
             return Err(Error::no_such("frame", frame, count));
         }
-        self.extras.get_or_insert_default().still = Some(frame);
+        self.extras_mut().still = Some(frame);
         self.seek(0);
         Ok(())
     }
@@ -166,8 +223,8 @@ impl Player {
     /// # Errors
     /// If there is no such sprite, or the value does not fit.
     pub fn edit(&mut self, edit: Edit) -> Result<()> {
-        match cast_in(&mut self.extras) {
-            Some(cast) => cast.edit(edit),
+        match self.room_mut() {
+            Some(room) => room.edit(edit),
             None => Err(
                 Error::new(ErrorKind::Argument, "this item has no fields to set")
                     .remedy("only Alfred Pelrock's rooms, room sprites and records have them"),
@@ -178,15 +235,15 @@ impl Player {
     /// How movement words are read.
     pub fn movement_bits(&self) -> MovementBits {
         match self.motion() {
-            Motion::Cast(cast) => cast.bits,
+            Motion::Room(_, room) => room.bits,
             _ => MovementBits::default(),
         }
     }
 
     /// Chooses how movement words are read from now on. Items without them ignore it.
     pub fn set_movement_bits(&mut self, bits: MovementBits) {
-        if let Some(cast) = cast_in(&mut self.extras) {
-            cast.bits = bits;
+        if let Some(room) = self.room_mut() {
+            room.bits = bits;
         }
     }
 
@@ -200,7 +257,7 @@ impl Player {
         self.repeat = repeat;
         if self.tick == Ticks(0) {
             // Steps of no length may reach the end before any time has passed.
-            self.restart_cursor();
+            self.restart_cursors();
         }
     }
 
@@ -216,7 +273,7 @@ impl Player {
         let mut clock = self.clock();
         clock.set_rate(rate);
         self.phase = clock.phase;
-        self.extras.get_or_insert_default().rate = Some(rate);
+        self.extras_mut().rate = Some(rate);
     }
 
     /// How fast elapsed time counts.
@@ -265,14 +322,4 @@ impl Player {
         self.variant = known.ok_or_else(|| Error::no_such("variant", variant, count as usize))?;
         Ok(())
     }
-}
-
-/// Takes the field alone, so that the player's others stay free.
-#[inline]
-pub(super) fn cast_in(extras: &mut Option<Box<Extras>>) -> Option<&mut Cast> {
-    extras.as_mut()?.cast.as_mut()
-}
-
-pub(super) fn stage_of(asset: &Asset) -> &Stage {
-    asset.stage().expect("a cast is only made from a stage")
 }

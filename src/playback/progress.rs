@@ -2,10 +2,11 @@
 
 use std::time::Duration;
 
-use super::ensemble::Moment;
+use super::composite;
 use super::event::Event;
-use super::player::{Motion, Player, cast_in, stage_of};
+use super::player::{Motion, Player, State};
 use super::timeline::{Cursor, reporting};
+use crate::asset::Content;
 use crate::time::Ticks;
 
 impl Player {
@@ -18,20 +19,23 @@ impl Player {
     /// the ticks between. It fires no events, and a waiting loop is not released on the way.
     pub fn seek(&mut self, tick: impl Into<Ticks>) {
         (self.tick, self.phase) = (Ticks(0), 0);
-        match cast_in(&mut self.extras) {
-            None => self.restart_cursor(),
-            Some(cast) => cast.rewind(),
+        self.restart_cursors();
+        if let Some(room) = self.room_mut() {
+            room.rewind();
         }
         self.advance(tick);
     }
 
-    pub(super) fn restart_cursor(&mut self) {
-        self.cursor = Cursor::at(
-            self.cursor.animation(),
-            self.asset.animations(),
-            0,
-            self.repeat,
-        );
+    pub(super) fn restart_cursors(&mut self) {
+        let (animation, repeat) = (self.cursor.animation(), self.repeat);
+        self.cursor = Cursor::at(animation, self.asset.animations(), 0, repeat);
+        let state = self.extras.as_mut().map(|extras| &mut extras.state);
+        if let (Some(State::Composite(cursors)), Content::Composite(it)) =
+            (state, self.asset.content())
+        {
+            cursors.clear();
+            cursors.extend(composite::start(it, repeat));
+        }
     }
 
     /// Goes on by `ticks`. The cost does not grow with their number.
@@ -39,12 +43,18 @@ impl Player {
     pub fn advance(&mut self, ticks: impl Into<Ticks>) {
         let from = self.tick;
         let ticks = self.count_ticks(ticks.into());
-        let asset = &self.asset;
-        match cast_in(&mut self.extras) {
-            None => self
-                .cursor
-                .advance(|| asset.animations(), ticks, self.repeat, |_| {}),
-            Some(cast) => cast.advance(from, ticks, cast.rules(stage_of(asset), self.repeat)),
+        let (asset, repeat) = (&self.asset, self.repeat);
+        match self.extras.as_mut().map(|extras| &mut extras.state) {
+            None | Some(State::Timeline) => {
+                self.cursor
+                    .advance(|| asset.animations(), ticks, repeat, |_| {})
+            }
+            Some(State::Room(room)) => room.advance(from, ticks, repeat),
+            Some(State::Composite(cursors)) => {
+                if let Content::Composite(it) = asset.content() {
+                    composite::advance(it, cursors, ticks, repeat);
+                }
+            }
         }
     }
 
@@ -53,16 +63,9 @@ impl Player {
     pub fn advance_with(&mut self, ticks: impl Into<Ticks>, mut on_event: impl FnMut(Event)) {
         let mut now = self.tick;
         let mut ticks = self.count_ticks(ticks.into());
-        if let Motion::Ensemble(moment) = self.motion() {
-            return Moment {
-                tick: now,
-                ..moment
-            }
-            .report(ticks, on_event);
-        }
         let (asset, cursor, repeat) = (&self.asset, &mut self.cursor, self.repeat);
-        match cast_in(&mut self.extras) {
-            None => {
+        match self.extras.as_mut().map(|extras| &mut extras.state) {
+            None | Some(State::Timeline) => {
                 while ticks > 0 && cursor.left > 0 {
                     let stride = ticks.min(cursor.left.into());
                     (now.0, ticks) = (now.0 + stride, ticks - stride);
@@ -71,8 +74,11 @@ impl Player {
                     });
                 }
             }
-            Some(cast) => {
-                cast.advance_with(now, ticks, cast.rules(stage_of(asset), repeat), on_event)
+            Some(State::Room(room)) => room.advance_with(now, ticks, repeat, on_event),
+            Some(State::Composite(cursors)) => {
+                if let Content::Composite(it) = asset.content() {
+                    composite::advance_with(it, cursors, (now, ticks), repeat, on_event);
+                }
             }
         }
     }
@@ -147,8 +153,8 @@ impl Player {
         match self.motion() {
             _ if self.still().is_some() => true,
             Motion::Timeline(cursor) => cursor.left == 0 && !cursor.is_waiting(),
-            Motion::Cast(cast) => cast.has_stopped(),
-            Motion::Ensemble(moment) => moment.has_ended(),
+            Motion::Room(_, room) => room.has_stopped(),
+            Motion::Composite(_, cursors) => cursors.iter().all(|cursor| cursor.left == 0),
         }
     }
 }

@@ -87,7 +87,7 @@ impl Cursor {
             // Nearly every change is simply to the next step, which is worth knowing for a crowd.
             if let Some([this, next]) = animation.steps().get(step..step + 2)
                 && ticks == u64::from(self.left)
-                && step < this.leg_end as usize
+                && step < this.jump_at as usize
                 && next.ticks > 0
             {
                 (self.shown, self.left) = (Some(Position::new(step + 1)), next.ticks);
@@ -144,7 +144,7 @@ impl Cursor {
     ) {
         let steps = animation.steps();
         loop {
-            let (first, last) = (&steps[from], &steps[steps[from].leg_end as usize]);
+            let (first, last) = (&steps[from], &steps[steps[from].jump_at as usize]);
             let length = last.end() - first.start;
             if elapsed < length {
                 return self.show(animation, first.start + elapsed, from);
@@ -155,10 +155,10 @@ impl Cursor {
                 self.show(animation, last.end() - 1, from);
             }
             let target = &steps[last.loop_start as usize];
-            let closes = target.leg_end == first.leg_end;
+            let closes = target.jump_at == first.jump_at;
             let period = last.end() - target.start;
             let waits = last.mark() == Some(Mark::Wait);
-            self.waiting_at = waits.then_some(Position::new(first.leg_end as usize));
+            self.waiting_at = waits.then_some(Position::new(first.jump_at as usize));
             if (closes && period == 0) || (repeat == Repeat::Once && !waits) {
                 self.left = 0;
                 return report(if waits {

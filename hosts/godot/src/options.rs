@@ -35,7 +35,7 @@ fn set(options: Options, name: &str, value: &Variant) -> Outcome<Options> {
     let option = GameOption::all().find(|option| option.name() == name);
     let takes_files =
         option.is_some_and(|it| matches!(it.kind(), OptionKind::File | OptionKind::Files));
-    let takes_address = option.is_some_and(|it| it.placeholder() == "ADDR");
+    let takes_address = option.is_some_and(|it| it.is_address());
     Ok(match value.get_type() {
         VariantType::PACKED_BYTE_ARRAY => options.set_file(
             name,

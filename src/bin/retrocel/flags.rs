@@ -2,12 +2,11 @@
 
 use std::io::{self, Write};
 
-use clap::{ArgGroup, Args, value_parser};
+use clap::{ArgGroup, Args, ValueEnum, value_parser};
 use retrocel::glam::IVec3;
 use retrocel::{MovementBits, MovementWord};
 use serde_json::json;
 
-use crate::args::Reading;
 use crate::failure::Outcome;
 use crate::terminal::{self, Results};
 
@@ -116,4 +115,21 @@ fn difference(word: MovementWord, reading: Reading) -> Option<String> {
              x is {there}."
         )
     })
+}
+
+/// The values of `--movement-bits`.
+#[derive(ValueEnum, Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Reading {
+    #[default]
+    Game,
+    Documented,
+}
+
+impl From<Reading> for MovementBits {
+    fn from(reading: Reading) -> Self {
+        match reading {
+            Reading::Game => Self::Game,
+            Reading::Documented => Self::Documented,
+        }
+    }
 }

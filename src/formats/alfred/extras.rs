@@ -11,7 +11,7 @@ use super::packed::{END_MARK, take_stream, unpack};
 use super::palette::{Colors, PALETTE_BYTES};
 use super::rooms::SCREEN;
 use crate::asset::{
-    Animation, Asset, AssetBuilder, Ensemble, FrameIndex, Image, PaletteSlot, Patch, Step,
+    Animation, Asset, AssetBuilder, Composite, Content, FrameIndex, Image, PaletteSlot, Patch, Step,
 };
 use crate::error::{Result, Warning};
 use crate::formats::table::{self, Row};
@@ -261,12 +261,12 @@ impl Extras {
             palette,
             IVec2::ZERO,
         );
-        let (mut members, mut next_frame) = (Vec::new(), background.0 + 1);
+        let (mut layers, mut next_frame) = (Vec::new(), background.0 + 1);
         for (number, place) in ENDING_PARTS {
             let part = &EXTRAS[number];
             if let Some(block) = self.block(part) {
                 part.add_frames(block?, &mut builder, palette, limits)?;
-                members.extend(
+                layers.extend(
                     part.animations(next_frame)
                         .take(1)
                         .map(|animation| (place.into(), animation)),
@@ -276,10 +276,7 @@ impl Extras {
         }
         builder.set_natural_size(size.x, size.y);
         builder.add_animation(Animation::new(Vec::new()).with_name("ending"));
-        builder.set_ensemble(Ensemble {
-            background,
-            members,
-        });
+        builder.set_content(Content::Composite(Composite { background, layers }));
         builder.finish()
     }
 }

@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use super::RoomNumber;
 use super::options::PASSERS_BY;
-use crate::asset::Waking;
+use crate::asset::WakeTimer;
 use crate::error::{Error, ErrorKind, Result};
 use crate::options::Options;
 use crate::text::parse_number;
@@ -42,7 +42,7 @@ pub(super) fn sprite_in(room: RoomNumber) -> Option<usize> {
 }
 
 /// The game wakes a sprite when its count is one short of a multiple of the period.
-pub(super) fn waking(room: RoomNumber, sprite: usize, options: &Options) -> Option<Waking> {
+pub(super) fn timer(room: RoomNumber, sprite: usize, options: &Options) -> Option<WakeTimer> {
     let Clock(count) = options
         .value(PASSERS_BY)
         .filter(|_| sprite_in(room) == Some(sprite))?;
@@ -51,7 +51,7 @@ pub(super) fn waking(room: RoomNumber, sprite: usize, options: &Options) -> Opti
         _ => (8192, 3, None),
     };
     let first_tick = period - (u64::from(count) + 1) % period;
-    Some(Waking {
+    Some(WakeTimer {
         first_tick,
         period,
         z,

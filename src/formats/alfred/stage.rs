@@ -10,8 +10,8 @@ use super::record::POINTER_BYTES;
 use super::rooms::{Block, Room, SCREEN, Slot, Table};
 use super::{RATE, RoomNumber};
 use crate::asset::{
-    Animation, Asset, AssetBuilder, Image, PaletteSlot, Patch, SpriteRecord, Stage, StagedSprite,
-    Waking,
+    Animation, Asset, AssetBuilder, Content, Image, PaletteSlot, Patch, RoomLayout, RoomSprite,
+    SpriteRecord, WakeTimer,
 };
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::message::message;
@@ -41,11 +41,11 @@ pub(super) fn room(room: Room<'_>, options: &Options) -> Result<Asset> {
     let mut builder = troupe.builder;
     builder.set_natural_size(size.x, size.y);
     builder.add_animation(Animation::new(Vec::new()).with_name("room"));
-    builder.set_stage(Stage {
+    builder.set_content(Content::Room(RoomLayout {
         screen: SCREEN,
         background: Some(background),
         sprites,
-    });
+    }));
     builder.finish()
 }
 
@@ -57,15 +57,15 @@ pub(super) fn sprite(room: Room<'_>, number: usize, options: &Options) -> Result
     };
     let builder = options.builder(RATE);
     let mut troupe = Troupe::prepare(room, &table, number..=number, builder, options)?;
-    let waking = troupe.add_sprites(0, options)?[0].waking;
-    finish_alone(troupe.builder, slot.sprite.record, waking).map(Some)
+    let timer = troupe.add_sprites(0, options)?[0].timer;
+    finish_alone(troupe.builder, slot.sprite.record, timer).map(Some)
 }
 
 /// Makes the builder's frames those of one sprite without a room.
 pub(super) fn finish_alone(
     mut builder: AssetBuilder,
     record: SpriteRecord,
-    waking: Option<Waking>,
+    timer: Option<WakeTimer>,
 ) -> Result<Asset> {
     let in_use = usize::from(record.sequences);
     for sequence in 0..in_use {
@@ -75,15 +75,15 @@ pub(super) fn finish_alone(
         builder.add_animation(even_loop(&format!("sequence {sequence}"), frames, ticks));
     }
     let frames = 0..record.frames_before(in_use);
-    builder.set_stage(Stage {
+    builder.set_content(Content::Room(RoomLayout {
         screen: SCREEN,
         background: None,
-        sprites: vec![StagedSprite {
+        sprites: vec![RoomSprite {
             record,
             frames,
-            waking,
+            timer,
         }],
-    });
+    }));
     builder.finish()
 }
 
@@ -149,7 +149,7 @@ impl<'a> Troupe<'a> {
     }
 
     /// `next_frame` is how many frames the builder has so far.
-    fn add_sprites(&mut self, mut next_frame: u32, options: &Options) -> Result<Vec<StagedSprite>> {
+    fn add_sprites(&mut self, mut next_frame: u32, options: &Options) -> Result<Vec<RoomSprite>> {
         let mut staged = Vec::new();
         for &(number, slot) in &self.slots {
             let (reel, owner) = (slot.reel, format!("sprite {number}"));
@@ -162,10 +162,10 @@ impl<'a> Troupe<'a> {
                 )
             });
             reel.add_frames(&mut self.builder, &self.pixels, self.palette, &owner)?;
-            staged.push(StagedSprite {
+            staged.push(RoomSprite {
                 record: slot.sprite.record,
                 frames: next_frame..next_frame + reel.count,
-                waking: passers_by::waking(self.room, number, options),
+                timer: passers_by::timer(self.room, number, options),
             });
             next_frame += reel.count;
         }

@@ -31,7 +31,7 @@ pub(super) const TILED: GameOption = GameOption::new("tiled", OptionKind::Switch
     "Tiled pages",
     "The pages hold 8x8 tiles, 16 to a row, as those of some menus do",
 );
-pub(super) const BASE: GameOption = GameOption::parsed::<Address>("base", "ADDR")
+pub(super) const BASE: GameOption = GameOption::address("base")
     .with_partner("header")
     .read_on_opening()
     .described(
@@ -39,7 +39,7 @@ pub(super) const BASE: GameOption = GameOption::parsed::<Address>("base", "ADDR"
         "Load address",
         "The file is a bare overlay, loaded at this hexadecimal address",
     );
-pub(super) const HEADER: GameOption = GameOption::parsed::<Address>("header", "ADDR")
+pub(super) const HEADER: GameOption = GameOption::address("header")
     .with_partner("base")
     .read_on_opening()
     .described(

@@ -4,7 +4,6 @@ use std::time::Duration;
 
 use glam::UVec2;
 
-use crate::frontend::Setup;
 use crate::viewer::reduce::{Lens, Pixel, Zoom};
 use crate::viewer::scene::MAX_TEXTURE_SIDE;
 use crate::{Asset, DrawList, FrameIndex, Player, Rect, Result, Step};
@@ -36,7 +35,7 @@ pub struct Film {
 impl Film {
     /// The start of the featured animation.
     pub fn of_item(asset: &Asset, brief: Brief) -> Self {
-        let mut player = featured_player(asset);
+        let mut player = Player::featured(asset);
         if player.actors().len() == 1
             && player.actors().all(|actor| !actor.visible)
             && player.bounds().is_empty()
@@ -112,11 +111,6 @@ impl Film {
     pub fn bytes(&self) -> usize {
         self.pictures.len() * self.size.element_product() as usize * size_of::<Pixel>()
     }
-}
-
-fn featured_player(asset: &Asset) -> Player {
-    let setup = Setup::default().featuring(asset);
-    setup.player(asset).unwrap_or_else(|_| Player::new(asset))
 }
 
 /// Whether any animation changes its picture, or failing that whether its colours do.

@@ -5,8 +5,8 @@ use std::time::Duration;
 use super::transport::Transport;
 use crate::frontend::Setup;
 use crate::{
-    Actor, ActorIndex, Animation, AnimationIndex, Asset, Field, FrameIndex, Player, Rect, Repeat,
-    Result, SpriteRecord, Ticks, VariantIndex,
+    Actor, ActorIndex, Animation, AnimationIndex, Asset, AssetKind, Field, FrameIndex, Player,
+    Rect, Repeat, Result, SpriteRecord, Ticks, VariantIndex,
 };
 
 /// At a pixel a tick, this crosses Alfred Pelrock's screen.
@@ -109,10 +109,8 @@ impl Session {
         self.actor()?.record
     }
 
-    /// A room is framed by its background, and a lone sprite by its own rectangle.
     pub fn is_lone_sprite(&self) -> bool {
-        self.record()
-            .is_some_and(|record| record.rect().size() == self.player.natural_view().size())
+        self.asset().kind() == AssetKind::RoomSprite
     }
 
     /// What the window's title says of it.

@@ -27,7 +27,7 @@ impl Options {
     }
 
     pub fn takes_address(name: &str) -> bool {
-        GameOption::all().any(|option| option.name() == name && option.placeholder() == "ADDR")
+        GameOption::all().any(|option| option.name() == name && option.is_address())
     }
 
     pub fn art_is_optional(self, is_optional: bool) -> Self {

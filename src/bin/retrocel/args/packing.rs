@@ -20,7 +20,7 @@ pub struct Packing {
     engine: Option<EngineName>,
 
     /// Also put in a sheet or a folder each stored frame that is in no animation
-    #[arg(long, conflicts_with_all = ["anim", "anim_id", "frame"])]
+    #[arg(long, conflicts_with_all = ["anim", "anim-id", "frame"])]
     all_frames: bool,
 
     /// Keep the clear margins of a sheet's frames, for an importer that ignores trim data

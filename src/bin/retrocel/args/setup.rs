@@ -1,73 +1,86 @@
 //! From flags to a player at tick 0.
 
-use clap::{Args, ValueEnum, value_parser};
-use retrocel::{Asset, MovementBits, Player, TickRate, frontend};
+use clap::builder::PossibleValuesParser;
+use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
+use retrocel::frontend::{self, Form, SETTINGS, Setting};
+use retrocel::{Asset, Player};
 
-const PLAYBACK: &str = "Playback";
-const ALFRED: &str = "Alfred Pelrock";
+use crate::wording::as_flags;
 
-/// The flags that set up a player.
-#[derive(Args, Clone, Debug, Default)]
-pub struct Setup {
-    /// The animation: its position in the list that `retrocel inspect` shows, from 0
-    #[arg(long, value_name = "N", help_heading = PLAYBACK)]
-    pub anim: Option<u32>,
-
-    /// Show the Nth stored frame, still, in place of an animation
-    #[arg(long, value_name = "N", help_heading = PLAYBACK)]
-    pub frame: Option<u32>,
-
-    /// Use the Nth set of colours
-    #[arg(long, value_name = "N", help_heading = PLAYBACK)]
-    pub variant: Option<u32>,
-
-    /// Face the other way
-    #[arg(long, help_heading = PLAYBACK)]
-    pub mirror: bool,
-
-    /// Ticks per second in place of the game's own, as in 60, 59.94 or 60000/1001
-    #[arg(long, value_name = "HZ", help_heading = PLAYBACK)]
-    pub rate: Option<TickRate>,
-
-    /// The animation with this id, in place of --anim; a negative id mirrors it
-    #[arg(
-        long,
-        value_name = "ID",
-        conflicts_with = "anim",
-        help_heading = "Disgaea PC"
-    )]
-    #[arg(allow_negative_numbers = true, value_parser = value_parser!(i32).range(-65535..=65535))]
-    pub anim_id: Option<i32>,
-
-    /// Edit a sprite before tick 0, as in movement.0=0x001F, or in a room sprite.3.z=1;
-    /// repeatable. Fields: x, y, z, sequences, sequence, frame, once, frames.N, loops.N, delay.N,
-    /// movement.N
-    #[arg(long, value_name = "FIELD=VALUE", value_parser = assignment, help_heading = ALFRED)]
-    pub set: Vec<String>,
-
-    /// How movement words are read
-    #[arg(long, value_name = "READING", value_enum, default_value_t, help_heading = ALFRED)]
-    pub movement_bits: Reading,
-}
+/// Every playback [`Setting`] that was given, by its flag of the same name.
+#[derive(Clone, Debug, Default)]
+pub struct Setup(Vec<(&'static str, String)>);
 
 impl Setup {
     pub fn parsed(&self) -> retrocel::Result<frontend::Setup> {
-        let edits = self.set.iter().map(|edit| edit.parse());
-        Ok(frontend::Setup {
-            anim: self.anim.map(Into::into),
-            anim_id: self.anim_id,
-            frame: self.frame.map(Into::into),
-            variant: self.variant.map(Into::into),
-            mirror: self.mirror,
-            rate: self.rate,
-            edits: edits.collect::<Result<_, _>>()?,
-            movement_bits: self.movement_bits.into(),
-        })
+        let mut setup = frontend::Setup::default();
+        for (name, text) in &self.0 {
+            Setting::named(name).map_or(Ok(()), |setting| setting.read(&mut setup, text))?;
+        }
+        Ok(setup)
     }
 
     /// A player of `asset` at tick 0.
     pub fn player(&self, asset: &Asset) -> retrocel::Result<Player> {
         self.parsed()?.player(asset)
+    }
+}
+
+fn flag(setting: &'static Setting) -> Arg {
+    let flag = Arg::new(setting.name)
+        .long(setting.name)
+        .conflicts_with_all(setting.rival);
+    let flag = flag.help_heading(setting.heading).help(setting.help);
+    match setting.form {
+        Form::Switch => flag.action(ArgAction::SetTrue),
+        Form::Choice(name, words) => flag
+            .value_name(name)
+            .value_parser(PossibleValuesParser::new(words)),
+        Form::Assignments(name) => flag
+            .value_name(name)
+            .value_parser(assignment)
+            .action(ArgAction::Append),
+        Form::Value(name) => flag
+            .value_name(name)
+            .allow_negative_numbers(true)
+            .value_parser(|text: &str| {
+                let read = setting.read(&mut frontend::Setup::default(), text);
+                read.map(|()| text.to_owned())
+                    .map_err(|error| as_flags(&error.message()))
+            }),
+    }
+}
+
+impl FromArgMatches for Setup {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let given = SETTINGS.iter().flat_map(|setting| {
+            let texts = match setting.form {
+                Form::Switch => vec![matches.get_flag(setting.name).to_string()],
+                _ => Vec::from_iter(
+                    matches
+                        .get_many(setting.name)
+                        .into_iter()
+                        .flatten()
+                        .cloned(),
+                ),
+            };
+            texts.into_iter().map(|text| (setting.name, text))
+        });
+        Ok(Self(given.collect()))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|setup| *self = setup)
+    }
+}
+
+impl Args for Setup {
+    fn augment_args(command: Command) -> Command {
+        command.args(SETTINGS.iter().map(flag))
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
     }
 }
 
@@ -86,22 +99,5 @@ fn assignment(text: &str) -> Result<String, &'static str> {
     match text.split_once('=') {
         Some((field, value)) if !field.is_empty() && is_number(value.trim()) => Ok(text.to_owned()),
         _ => Err("write it as in movement.0=0x001F, x=-20 or sprite.3.z=1"),
-    }
-}
-
-/// The values of `--movement-bits`.
-#[derive(ValueEnum, Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Reading {
-    #[default]
-    Game,
-    Documented,
-}
-
-impl From<Reading> for MovementBits {
-    fn from(reading: Reading) -> Self {
-        match reading {
-            Reading::Game => Self::Game,
-            Reading::Documented => Self::Documented,
-        }
     }
 }

@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
+use retrocel::frontend::{Form, SETTINGS};
 use retrocel::viewer::Launch;
-use retrocel::{Input, MovementBits, OptionKind, Options};
+use retrocel::{Input, OptionKind, Options};
 
 use super::shell::Shell;
 use crate::args::distinct_options;
@@ -25,37 +26,18 @@ fn words(
         ..
     }: &Launch,
 ) -> Vec<String> {
-    fn text(value: Option<impl ToString>) -> Option<String> {
-        value.map(|value| value.to_string())
-    }
-    let is_documented = setup.movement_bits == MovementBits::Documented;
-    let flags = [
-        ("--item", item.clone()),
-        ("--anim", text(setup.anim)),
-        ("--frame", text(setup.frame)),
-        ("--variant", text(setup.variant)),
-        (
-            "--rate",
-            setup
-                .rate
-                .map(|rate| format!("{}/{}", rate.ticks(), rate.seconds())),
-        ),
-        (
-            "--movement-bits",
-            text(is_documented.then_some("documented")),
-        ),
-    ];
-    let edits = setup.edits.iter().map(|edit| ("--set", text(Some(edit))));
-    let flags = flags.into_iter().chain(edits);
-
     let mut words = Vec::from_iter(source.input.as_ref().map(located));
     words.extend(
-        flags
-            .filter_map(|(flag, value)| Some([flag.to_owned(), value?]))
-            .flatten(),
+        item.iter()
+            .flat_map(|item| ["--item".to_owned(), item.clone()]),
     );
+    for setting in &SETTINGS {
+        for value in setting.values(setup) {
+            words.push(format!("--{}", setting.name));
+            words.extend((setting.form != Form::Switch).then_some(value));
+        }
+    }
     words.extend(option_words(&source.options));
-    words.extend(setup.mirror.then(|| "--mirror".to_owned()));
     words
 }
 

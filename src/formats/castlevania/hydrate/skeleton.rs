@@ -6,7 +6,8 @@ use glam::IVec2;
 
 use super::painter::Painter;
 use crate::asset::{
-    Animation, AssetBuilder, Frame, FrameIndex, JointBox, JointPose, Skeleton, SkeletonJoint, Step,
+    Animation, AssetBuilder, Content, Frame, FrameIndex, JointBox, JointPose, Skeleton,
+    SkeletonJoint, Step,
 };
 use crate::error::{Error, Result, Warning};
 use crate::formats::castlevania::stored::{Joint, Reference, SkeletonFile, Sprite};
@@ -27,7 +28,7 @@ pub(super) fn add(
     let looks = looks(builder, file, sprite);
     let mut skeleton = checked(file, &looks).map_err(|error| error.in_file(&file.name))?;
     skeleton.pictures = pictures(builder, &looks, sprite, painter)?;
-    builder.set_skeleton(skeleton);
+    builder.set_content(Content::Skeleton(skeleton));
     for keys in &file.animations {
         let steps = keys
             .iter()

@@ -8,7 +8,9 @@ use super::canvas::{Canvas, Cutout, Layer};
 use super::map::{Map, Spot};
 use super::stamp::{Stamp, Stamps};
 use super::{file, overlay, square, turn};
-use crate::asset::{Animation, Asset, AssetBuilder, FramePart, PaletteSlot, Placement, Step};
+use crate::asset::{
+    Animation, Asset, AssetBuilder, Content, FramePart, PaletteSlot, Placement, Step,
+};
 use crate::error::{Result, Warning};
 use crate::formats::sc2k::RATE;
 use crate::formats::sc2k::art::Art;
@@ -55,6 +57,7 @@ pub(super) fn hydrate(city: &Source, size: Size, art: &Art, options: &Options) -
     let frame = builder.add_frame(parts, Vec::new());
     let step = Step::new(Some(frame), common_period(CYCLE_TICKS, period).into());
     builder.add_animation(Animation::new(vec![step]).with_name("city"));
+    builder.set_content(Content::City);
     builder.finish()
 }
 
@@ -229,7 +232,7 @@ impl Painter {
             let add = |canvas: &Canvas| Ok(self.builder.add_image(canvas.image(layer)?));
             let images = turns.iter().map(add).collect::<Result<Vec<_>>>()?;
             self.parts.push(FramePart {
-                turns: NonZeroU8::new(images.len() as u8).unwrap_or(NonZeroU8::MIN),
+                image_count: NonZeroU8::new(images.len() as u8).unwrap_or(NonZeroU8::MIN),
                 ..FramePart::solid(images[0], palette, placement)
             });
         }

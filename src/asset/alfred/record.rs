@@ -1,56 +1,18 @@
-//! Sprites that count through sequences and move by themselves.
+//! A sprite's record, its fields by name, and edits to them.
 
 use std::fmt::{self, Display};
-use std::ops::{Range, RangeInclusive};
+use std::ops::RangeInclusive;
 use std::str::FromStr;
 
 use glam::IVec2;
 
-use super::index::{ActorIndex, FrameIndex};
 use super::movement::MovementWord;
+use crate::asset::ActorIndex;
 use crate::error::{Error, ErrorKind, Result};
 use crate::geometry::Rect;
 use crate::text::parse_number;
 
 pub(crate) const SEQUENCES: usize = 4;
-
-/// A room, or one sprite alone.
-#[derive(Clone, Debug)]
-pub(crate) struct Stage {
-    /// A sprite that moves off this is hidden.
-    pub screen: Rect,
-    /// With a background, sprites stand at their screen positions and are clipped to the screen.
-    /// Without one, the origin is where the sprite starts.
-    pub background: Option<FrameIndex>,
-    /// Of two at one depth, the later is on top. Their parts must be unscaled and unflipped.
-    pub sprites: Vec<StagedSprite>,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct StagedSprite {
-    pub record: SpriteRecord,
-    /// Its frames among the asset's, through all its sequences, with the origin at their top left.
-    pub frames: Range<u32>,
-    pub waking: Option<Waking>,
-}
-
-/// How the game's clock brings a passer-by back, again and again.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Waking {
-    /// It fires after the update of this tick, from 1 up to `period`, and each `period` later.
-    pub first_tick: u64,
-    pub period: u64,
-    pub z: u8,
-    /// Where it goes, hidden or not. With `None` only a hidden one goes, back to where it began.
-    pub x: Option<i16>,
-}
-
-impl Waking {
-    /// How many ticks after `tick` it next fires; at least one.
-    pub(crate) fn ticks_after(&self, tick: u64) -> u64 {
-        self.period - (tick % self.period + self.period - self.first_tick) % self.period
-    }
-}
 
 /// The whole state of an Alfred Pelrock sprite, which the game rewrites on every tick.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -2,46 +2,46 @@
 
 use glam::IVec3;
 
-use super::event::{EventKind, Repeat};
 use crate::asset::{AnimationIndex, MovementBits, SpriteRecord, StepIndex};
 use crate::geometry::Rect;
+use crate::playback::event::{EventKind, Repeat};
 
 /// What a sprite's course depends on, besides its record.
 #[derive(Clone, Copy)]
-pub(super) struct Rules {
+pub(in crate::playback) struct Rules {
     pub screen: Rect,
     pub bits: MovementBits,
     pub repeat: Repeat,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Sprite {
+pub(in crate::playback) struct Sprite {
     pub record: SpriteRecord,
     /// It has played once, and holds its last picture.
     pub ended: bool,
 }
 
 impl Sprite {
-    pub(super) fn new(record: SpriteRecord) -> Self {
+    pub(in crate::playback) fn new(record: SpriteRecord) -> Self {
         Self {
             record,
             ended: false,
         }
     }
 
-    pub(super) fn is_hidden(&self) -> bool {
+    pub(in crate::playback) fn is_hidden(&self) -> bool {
         self.record.z == SpriteRecord::HIDDEN
     }
 
     /// The current sequence, unless the sprite stands still for good.
-    pub(super) fn running(&self) -> Option<usize> {
+    pub(in crate::playback) fn running(&self) -> Option<usize> {
         self.record
             .current()
             .filter(|_| !self.is_hidden() && !self.ended)
     }
 
     /// One update as the game makes it: move, test the screen's edges, count.
-    pub(super) fn step(&mut self, rules: Rules, mut report: impl FnMut(EventKind)) {
+    pub(in crate::playback) fn step(&mut self, rules: Rules, mut report: impl FnMut(EventKind)) {
         let Some(sequence) = self.running() else {
             return;
         };
@@ -90,7 +90,7 @@ impl Sprite {
     /// Each stride runs to the end of a sequence. A sprite that ends a lap of its sequences
     /// somewhere else is off the screen within 900 laps; any other repeats within 256, as its
     /// depth comes round.
-    pub(super) fn advance(&mut self, mut ticks: u64, rules: Rules) {
+    pub(in crate::playback) fn advance(&mut self, mut ticks: u64, rules: Rules) {
         let mut first_lap = None;
         while ticks > 0 && self.running().is_some() {
             self.step(rules, |_| {});
@@ -111,7 +111,7 @@ impl Sprite {
             }
             if let Some(sequence) = self.running().filter(|_| ticks > 0) {
                 let quiet = self
-                    .ticks_to_next_turn(sequence, rules)
+                    .ticks_to_next_change(sequence, rules)
                     .saturating_sub(1)
                     .min(ticks);
                 shift(
@@ -125,8 +125,8 @@ impl Sprite {
         }
     }
 
-    /// The first tick that may do more than move the sprite and turn its counters.
-    fn ticks_to_next_turn(&self, sequence: usize, rules: Rules) -> u64 {
+    /// The first tick that may do more than move the sprite and advance its counters.
+    fn ticks_to_next_change(&self, sequence: usize, rules: Rules) -> u64 {
         let record = &self.record;
         let (delay, frames, loops) = (
             record.delay[sequence],
@@ -156,7 +156,7 @@ impl Sprite {
     }
 
     /// The ticks that show all it does: until it hides, if that is soon, or else one lap.
-    pub(super) fn loop_ticks(&self, rules: Rules) -> u64 {
+    pub(in crate::playback) fn loop_ticks(&self, rules: Rules) -> u64 {
         /// Long enough to cross the screen at one pixel a tick.
         const CROSSING: u64 = 1024;
         let Some(current) = self.running() else {
@@ -194,20 +194,20 @@ fn shift(record: &mut SpriteRecord, velocity: IVec3, ticks: u64) {
     record.z = record.z.wrapping_add(moved.z as u8);
 }
 
-/// Turns the chain of counters. Returns the passes that ended, and whether the sequence did.
+/// Advances the chain of counters. Returns the passes that ended, and whether the sequence did.
 fn count(record: &mut SpriteRecord, sequence: usize, ticks: u64) -> (u64, bool) {
-    let frames = turn(&mut record.tick_counter, record.delay[sequence], ticks);
-    let passes = turn(&mut record.frame, record.frames[sequence], frames);
+    let frames = count_up(&mut record.tick_counter, record.delay[sequence], ticks);
+    let passes = count_up(&mut record.frame, record.frames[sequence], frames);
     let loops = record.loops[sequence];
     (
         passes,
-        loops != SpriteRecord::ENDLESS && turn(&mut record.pass_counter, loops, passes) > 0,
+        loops != SpriteRecord::ENDLESS && count_up(&mut record.pass_counter, loops, passes) > 0,
     )
 }
 
 /// Adds `steps` to a counter that wraps at 8 bits and returns to 0 when it *equals* its limit.
 /// Returns how often it did.
-fn turn(counter: &mut u8, limit: u8, steps: u64) -> u64 {
+fn count_up(counter: &mut u8, limit: u8, steps: u64) -> u64 {
     let Some(beyond) = steps.checked_sub(until_match(*counter, limit)) else {
         *counter = counter.wrapping_add(steps as u8);
         return 0;

@@ -1,0 +1,166 @@
+//! The one list of playback settings, from which flags, links and the copied command line are made.
+
+use std::fmt::Display;
+use std::str::FromStr;
+
+use super::Setup;
+use crate::{Error, ErrorKind, MovementBits, Result};
+
+const PLAYBACK: &str = "Playback";
+const ALFRED: &str = "Alfred Pelrock";
+
+/// One choice of a [`Setup`], as text.
+pub struct Setting {
+    /// The name of its flag, and its key in a link.
+    pub name: &'static str,
+    pub form: Form,
+    pub heading: &'static str,
+    pub help: &'static str,
+    /// The name of a setting that cannot be given with it.
+    pub rival: Option<&'static str>,
+    read: fn(&mut Setup, &str) -> Result<()>,
+    write: fn(&Setup) -> Vec<String>,
+}
+
+/// What a setting takes. The text is what stands for the value in a usage line.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    /// It takes `true` or `false`.
+    Switch,
+    Value(&'static str),
+    Choice(&'static str, &'static [&'static str]),
+    /// It may be given many times, and whether a value fits is known only with the item.
+    Assignments(&'static str),
+}
+
+impl Setting {
+    pub fn named(name: &str) -> Option<&'static Self> {
+        SETTINGS.iter().find(|setting| setting.name == name)
+    }
+
+    pub fn read(&self, setup: &mut Setup, text: &str) -> Result<()> {
+        (self.read)(setup, text)
+    }
+
+    /// Returns the texts that would set it as it is in `setup`. The default has none.
+    pub fn values(&self, setup: &Setup) -> Vec<String> {
+        (self.write)(setup)
+    }
+}
+
+/// Links list their keys in this order.
+pub static SETTINGS: [Setting; 8] = [
+    Setting {
+        name: "anim",
+        form: Form::Value("N"),
+        heading: PLAYBACK,
+        help: "The animation: its position in the list that `retrocel inspect` shows, from 0",
+        rival: None,
+        read: |setup, text| number::<u32>(text).map(|it| setup.anim = Some(it.into())),
+        write: |setup| texts(setup.anim),
+    },
+    Setting {
+        name: "anim-id",
+        form: Form::Value("ID"),
+        heading: "Disgaea PC",
+        help: "The animation with this id, in place of --anim; a negative id mirrors it",
+        rival: Some("anim"),
+        read: |setup, text| {
+            let digits = text.strip_prefix('-');
+            let id = i32::from(number::<u16>(digits.unwrap_or(text))?);
+            setup.anim_id = Some(if digits.is_some() { -id } else { id });
+            Ok(())
+        },
+        write: |setup| texts(setup.anim_id),
+    },
+    Setting {
+        name: "frame",
+        form: Form::Value("N"),
+        heading: PLAYBACK,
+        help: "Show the Nth stored frame, still, in place of an animation",
+        rival: None,
+        read: |setup, text| number::<u32>(text).map(|it| setup.frame = Some(it.into())),
+        write: |setup| texts(setup.frame),
+    },
+    Setting {
+        name: "variant",
+        form: Form::Value("N"),
+        heading: PLAYBACK,
+        help: "Use the Nth set of colours",
+        rival: None,
+        read: |setup, text| number::<u32>(text).map(|it| setup.variant = Some(it.into())),
+        write: |setup| texts(setup.variant),
+    },
+    Setting {
+        name: "rate",
+        form: Form::Value("HZ"),
+        heading: PLAYBACK,
+        help: "Ticks per second in place of the game's own, as in 60, 59.94 or 60000/1001",
+        rival: None,
+        read: |setup, text| text.parse().map(|rate| setup.rate = Some(rate)),
+        write: |setup| {
+            texts(
+                setup
+                    .rate
+                    .map(|it| format!("{}/{}", it.ticks(), it.seconds())),
+            )
+        },
+    },
+    Setting {
+        name: "mirror",
+        form: Form::Switch,
+        heading: PLAYBACK,
+        help: "Face the other way",
+        rival: None,
+        read: |setup, text| parsed(text, "true or false").map(|it| setup.mirror = it),
+        write: |setup| texts(setup.mirror.then_some(true)),
+    },
+    Setting {
+        name: "movement-bits",
+        form: Form::Choice("READING", &["game", "documented"]),
+        heading: ALFRED,
+        help: "How movement words are read [default: game]",
+        rival: None,
+        read: |setup, text| {
+            setup.movement_bits = match text {
+                "game" => MovementBits::Game,
+                "documented" => MovementBits::Documented,
+                _ => return Err(unfit(text, "game or documented")),
+            };
+            Ok(())
+        },
+        write: |setup| {
+            texts((setup.movement_bits == MovementBits::Documented).then_some("documented"))
+        },
+    },
+    Setting {
+        name: "set",
+        form: Form::Assignments("FIELD=VALUE"),
+        heading: ALFRED,
+        help: "Edit a sprite before tick 0, as in movement.0=0x001F, or in a room sprite.3.z=1; \
+            repeatable. Fields: x, y, z, sequences, sequence, frame, once, frames.N, loops.N, \
+            delay.N, movement.N",
+        rival: None,
+        read: |setup, text| text.parse().map(|edit| setup.edits.push(edit)),
+        write: |setup| texts(&setup.edits),
+    },
+];
+
+fn texts(values: impl IntoIterator<Item = impl Display>) -> Vec<String> {
+    values.into_iter().map(|value| value.to_string()).collect()
+}
+
+fn number<T: FromStr>(text: &str) -> Result<T> {
+    parsed(text, "a whole number in its range")
+}
+
+fn parsed<T: FromStr>(text: &str, wanted: &str) -> Result<T> {
+    text.parse().map_err(|_| unfit(text, wanted))
+}
+
+fn unfit(text: &str, wanted: &str) -> Error {
+    Error::new(
+        ErrorKind::Argument,
+        format_args!("\"{text}\" is not {wanted}"),
+    )
+}

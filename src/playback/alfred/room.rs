@@ -1,0 +1,200 @@
+//! The sprites of a room, or one alone, played together.
+
+use glam::IVec2;
+
+use super::sprite::{Rules, Sprite};
+use crate::asset::{
+    ActorIndex, Edit, FrameIndex, MovementBits, RoomLayout, RoomSprite, SpriteRecord, WakeTimer,
+};
+use crate::error::{Error, ErrorKind, Result};
+use crate::geometry::Rect;
+use crate::playback::event::{Event, EventKind, Repeat};
+use crate::time::Ticks;
+
+#[derive(Clone, Debug)]
+pub(in crate::playback) struct RoomState {
+    pub sprites: Vec<SpriteState>,
+    pub bits: MovementBits,
+    screen: Rect,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(in crate::playback) struct SpriteState {
+    /// The record at tick 0, with every edit made so far.
+    pub start: SpriteRecord,
+    pub now: Sprite,
+    pub timer: Option<WakeTimer>,
+}
+
+impl SpriteState {
+    /// The asset's frame that its counters point to, hidden or not.
+    pub(in crate::playback) fn frame(&self, stored: &RoomSprite) -> Option<FrameIndex> {
+        let record = &self.now.record;
+        let sequence = record
+            .current()
+            .filter(|&sequence| record.frame < record.frames[sequence])?;
+        let frame = stored.frames.start + record.frames_before(sequence) + u32::from(record.frame);
+        stored.frames.contains(&frame).then_some(FrameIndex(frame))
+    }
+
+    /// Returns whether it was hidden until now. Its counters carry over.
+    fn wake(&mut self, timer: WakeTimer) -> bool {
+        let was_hidden = self.now.is_hidden();
+        if !self.now.ended && (was_hidden || timer.x.is_some()) {
+            (self.now.record.x, self.now.record.z) = (timer.x.unwrap_or(self.start.x), timer.z);
+        }
+        was_hidden
+    }
+
+    /// Strides from one firing to the next until the state repeats, and then skips whole rounds.
+    fn advance_and_wake(&mut self, timer: WakeTimer, from: Ticks, mut ticks: u64, rules: Rules) {
+        /// Six weeks of the camel's crossings. A record whose state has not repeated by then is
+        /// taken to repeat from there, which keeps a seek to any tick quick.
+        const MOST_FIRINGS: u64 = 1 << 16;
+        let (mut stride, mut firings) = (timer.ticks_after(from.0), 0_u64);
+        let mut seen = None;
+        while ticks >= stride {
+            self.now.advance(stride, rules);
+            self.wake(timer);
+            (ticks, stride, firings) = (ticks - stride, timer.period, firings + 1);
+            match seen {
+                Some((state, then)) if state == self.now => ticks %= then - ticks,
+                _ if firings == MOST_FIRINGS => ticks %= timer.period,
+                _ if firings.is_power_of_two() => seen = Some((self.now, ticks)),
+                _ => {}
+            }
+        }
+        self.now.advance(ticks, rules);
+    }
+}
+
+impl RoomState {
+    pub(in crate::playback) fn new(layout: &RoomLayout) -> Self {
+        let sprite = |stored: &RoomSprite| SpriteState {
+            start: stored.record,
+            now: Sprite::new(stored.record),
+            timer: stored.timer,
+        };
+        Self {
+            sprites: layout.sprites.iter().map(sprite).collect(),
+            bits: MovementBits::default(),
+            screen: layout.screen,
+        }
+    }
+
+    pub(in crate::playback) fn rules(&self, repeat: Repeat) -> Rules {
+        Rules {
+            screen: self.screen,
+            bits: self.bits,
+            repeat,
+        }
+    }
+
+    pub(in crate::playback) fn rewind(&mut self) {
+        for sprite in &mut self.sprites {
+            sprite.now = Sprite::new(sprite.start);
+        }
+    }
+
+    pub(in crate::playback) fn advance(&mut self, from: Ticks, ticks: u64, repeat: Repeat) {
+        let rules = self.rules(repeat);
+        for sprite in &mut self.sprites {
+            match sprite.timer {
+                None => sprite.now.advance(ticks, rules),
+                Some(timer) => sprite.advance_and_wake(timer, from, ticks, rules),
+            }
+        }
+    }
+
+    /// Goes tick by tick, which keeps the events of different sprites in order.
+    pub(in crate::playback) fn advance_with(
+        &mut self,
+        from: Ticks,
+        ticks: u64,
+        repeat: Repeat,
+        mut on_event: impl FnMut(Event),
+    ) {
+        let rules = self.rules(repeat);
+        for tick in (1..=ticks).map(|elapsed| Ticks(from.0 + elapsed)) {
+            if self.has_stopped() {
+                return;
+            }
+            for (actor, sprite) in (0..).map(ActorIndex).zip(&mut self.sprites) {
+                let mut report = |kind| on_event(Event { tick, actor, kind });
+                sprite.now.step(rules, &mut report);
+                let due = sprite
+                    .timer
+                    .filter(|timer| timer.ticks_after(tick.0 - 1) == 1);
+                if due.is_some_and(|timer| sprite.wake(timer)) {
+                    report(EventKind::Woken);
+                }
+            }
+        }
+    }
+
+    /// Makes a lone sprite start from this sequence.
+    pub(in crate::playback) fn start_at(&mut self, sequence: u8) {
+        let start = &mut self.sprites[0].start;
+        (
+            start.sequence,
+            start.frame,
+            start.tick_counter,
+            start.pass_counter,
+        ) = (sequence, 0, 0, 0);
+    }
+
+    /// Returns for each sprite the ticks that show all that it does.
+    pub(in crate::playback) fn loops(&self) -> impl Iterator<Item = u64> {
+        self.sprites.iter().map(|sprite| match sprite.timer {
+            Some(timer) => timer.period,
+            None => Sprite::new(sprite.start).loop_ticks(self.rules(Repeat::Loop)),
+        })
+    }
+
+    pub(in crate::playback) fn has_stopped(&self) -> bool {
+        self.sprites.iter().all(|sprite| {
+            sprite.now.ended || sprite.now.running().is_none() && sprite.timer.is_none()
+        })
+    }
+
+    pub(in crate::playback) fn edit(&mut self, edit: Edit) -> Result<()> {
+        let count = self.sprites.len();
+        let Some(actor) = edit.actor.or((count <= 1).then_some(ActorIndex(0))) else {
+            return Err(Error::new(
+                ErrorKind::Argument,
+                format_args!("this room has {count} sprites"),
+            )
+            .remedy(format_args!("say which, as in {}", edit.of(0))));
+        };
+        let sprite = self
+            .sprites
+            .get_mut(actor.get())
+            .ok_or_else(|| Error::no_such("sprite", actor, count))?;
+        sprite.start.set(edit.field, edit.value)?;
+        sprite.now.record.set(edit.field, edit.value)
+    }
+
+    /// The screen position of the item's origin.
+    pub(in crate::playback) fn origin(&self, layout: &RoomLayout) -> IVec2 {
+        match (layout.background, self.sprites.first()) {
+            (None, Some(sprite)) => sprite.start.position(),
+            _ => IVec2::ZERO,
+        }
+    }
+
+    /// The positions of the visible sprites, farthest first, and in stored order at one depth.
+    pub(in crate::playback) fn paint_order(&self) -> impl Iterator<Item = usize> {
+        // Picking the next each time sorts a handful of sprites without allocating.
+        let ranks = self
+            .sprites
+            .iter()
+            .enumerate()
+            .filter(|(_, sprite)| !sprite.now.is_hidden());
+        let ranks = ranks.map(|(position, sprite)| (!sprite.now.record.z, position));
+        let first = ranks.clone().min();
+        std::iter::successors(first, move |last| {
+            ranks.clone().filter(|rank| rank > last).min()
+        })
+        .map(|(_, position)| position)
+    }
+}
