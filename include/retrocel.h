@@ -80,6 +80,8 @@ typedef enum {
     RETROCEL_EVENT_KIND_HIDDEN = 5,
     // The game's clock woke a passer-by that was hidden.
     RETROCEL_EVENT_KIND_WOKEN = 6,
+    // The queued animation `value` started.
+    RETROCEL_EVENT_KIND_STARTED = 7,
 } RetrocelEventKind;
 
 // How a part combines with what is behind it, on stored 8-bit values with no gamma step.
@@ -147,6 +149,10 @@ typedef enum {
     // Blue, green, red, alpha: a little-endian 0xAARRGGBB.
     RETROCEL_PIXEL_ORDER_BGRA = 1,
 } RetrocelPixelOrder;
+
+// Builds an asset from a host's own pictures. It keeps a copy of all that it is given, and
+// numbers its images, palettes, frames and animations from 0, in the order that they are added.
+typedef struct RetrocelArt RetrocelArt;
 
 // One loaded item: its images, palettes, frames and animations. It never changes.
 typedef struct RetrocelAsset RetrocelAsset;
@@ -261,7 +267,7 @@ typedef struct {
     RetrocelEventKind kind;
     // To whom it happened; always 0 outside a room.
     uint32_t actor;
-    // The new step or sequence, or else 0.
+    // The new step, sequence or animation, or else 0.
     uint32_t value;
 } RetrocelEvent;
 
@@ -403,6 +409,36 @@ typedef struct {
     // Alpha: 255 is opaque.
     uint8_t alpha;
 } RetrocelColor;
+
+// A rectangle of an image in a palette, and its place in a frame.
+typedef struct {
+    // What retrocel_art_add_image() gave.
+    uint32_t image;
+    // What retrocel_art_add_palette() gave.
+    uint32_t palette;
+    // The rectangle of the image that shows.
+    RetrocelRect source;
+    // Its left edge, from the origin.
+    int32_t x;
+    // Its top edge, from the origin.
+    int32_t y;
+    // If not 0, it is flipped from left to right, without moving.
+    int32_t flip_x;
+    // If not 0, it is flipped from top to bottom, without moving.
+    int32_t flip_y;
+    // From 0, invisible, to 256, solid.
+    uint32_t opacity;
+    // A RetrocelBlend.
+    uint32_t blend;
+} RetrocelArtPart;
+
+// A frame of an animation, and how long it shows.
+typedef struct {
+    // The frame's number.
+    uint32_t frame;
+    // Its ticks, up to 65,535.
+    uint32_t duration;
+} RetrocelArtStep;
 
 #ifdef __cplusplus
 extern "C" {
@@ -665,6 +701,62 @@ RetrocelStatus retrocel_list_render(const RetrocelList *list,
                                     const RetrocelCanvas *canvas,
                                     const RetrocelCamera *camera,
                                     const RetrocelColor *background);
+
+// Starts an asset that ticks `rate_ticks` times in `rate_seconds`. `options` gives its limits,
+// and may be NULL. In the functions that add to it, an array of no entries may be NULL.
+RetrocelStatus retrocel_art_new(uint32_t rate_ticks,
+                                uint32_t rate_seconds,
+                                const RetrocelOptions *options,
+                                RetrocelArt **out);
+
+// Frees a builder. The assets that it made stay usable.
+void retrocel_art_free(RetrocelArt *art);
+
+// Adds a picture of `length` palette indices, in rows from the top, and gives its number.
+// Pixels of the index `transparent` are holes; with -1 there are none.
+RetrocelStatus retrocel_art_add_image(RetrocelArt *art,
+                                      uint32_t width,
+                                      uint32_t height,
+                                      const void *indices,
+                                      size_t length,
+                                      int32_t transparent,
+                                      uint32_t *out);
+
+// Adds a palette of up to 256 colours, and gives its number. Indices left over are transparent.
+RetrocelStatus retrocel_art_add_palette(RetrocelArt *art,
+                                        const RetrocelColor *colors,
+                                        size_t count,
+                                        uint32_t *out);
+
+// Adds a frame whose last part is on top, and gives its number. Hitboxes are measured from the origin.
+RetrocelStatus retrocel_art_add_frame(RetrocelArt *art,
+                                      const RetrocelArtPart *parts,
+                                      size_t part_count,
+                                      const RetrocelRect *hitboxes,
+                                      size_t hitbox_count,
+                                      uint32_t *out);
+
+// Adds a frame of `length` straight-alpha RGBA bytes that fill `bounds`, in rows from the top, and
+// gives its number. It is drawn exactly, however many colours it has.
+RetrocelStatus retrocel_art_add_rgba_frame(RetrocelArt *art,
+                                           const RetrocelRect *bounds,
+                                           const void *rgba,
+                                           size_t length,
+                                           const RetrocelRect *hitboxes,
+                                           size_t hitbox_count,
+                                           uint32_t *out);
+
+// Adds an animation, and gives its number. After its last step, play jumps back to the step
+// `loop_start`. If that is `step_count`, it ends instead and holds its picture.
+RetrocelStatus retrocel_art_add_animation(RetrocelArt *art,
+                                          const char *name,
+                                          const RetrocelArtStep *steps,
+                                          size_t step_count,
+                                          uint32_t loop_start,
+                                          uint32_t *out);
+
+// Makes the asset, which needs a frame. The builder is then empty, and still has to be freed.
+RetrocelStatus retrocel_art_finish(RetrocelArt *art, RetrocelAsset **out);
 
 #ifdef __cplusplus
 }  // extern "C"

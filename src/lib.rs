@@ -27,6 +27,7 @@
 //! |---|---|
 //! | `zip` | Zip files open like folders |
 //! | `archives` | So do 7z, tar, gzip, xz, Zstandard and bzip2 files, and zips packed in other ways |
+//! | `aseprite` | Aseprite's files, and sprite sheets with its JSON, open like a game's |
 //! | `gpu` | The wgpu renderer, in the `gpu` module |
 //! | `export` | PNG, APNG, GIF, sprite sheets and frames, in the `export` module |
 //! | `capi` | The functions of `include/retrocel.h` |
@@ -70,6 +71,7 @@ pub use asset::{
     Hitbox, Identity, Image, Mark, MovementBits, MovementWord, Opacity, Palette, Patch, Rgba,
     SpriteRecord, Step, StepIndex, VariantIndex,
 };
+pub use asset::{ArtBuilder, ArtPart};
 pub use draw::{DrawList, Part, Sampling};
 pub use error::{Error, ErrorKind, Result, Warning, WarningKind};
 pub use formats::Item;

@@ -7,6 +7,8 @@ const TAR_BLOCK: usize = 512;
 pub fn mend(file: &mut [u8]) {
     if file.starts_with(b"7z\xBC\xAF") {
         mend_seven(file);
+    } else if file.starts_with(b"\x89PNG") {
+        mend_png(file);
     } else if file.get(257..262) == Some(b"ustar") {
         let headers = file.as_chunks_mut().0.iter_mut();
         (headers.filter(|block| block[257..262] == *b"ustar")).for_each(mend_tar);
@@ -23,6 +25,17 @@ fn mend_seven(file: &mut [u8]) -> Option<()> {
     let sum = crc32(&header[12..]);
     header[8..12].copy_from_slice(&sum);
     Some(())
+}
+
+fn mend_png(file: &mut [u8]) -> Option<()> {
+    let mut rest = file.get_mut(8..)?;
+    loop {
+        let (len, chunk) = rest.split_first_chunk_mut::<4>()?;
+        let (body, after) = chunk.split_at_mut_checked(u32::from_be_bytes(*len) as usize + 4)?;
+        let (sum, after) = after.split_first_chunk_mut::<4>()?;
+        *sum = u32::from_le_bytes(crc32(body)).to_be_bytes();
+        rest = after;
+    }
 }
 
 fn mend_tar(header: &mut [u8; TAR_BLOCK]) {

@@ -2,6 +2,7 @@
 
 mod alfred;
 mod animation;
+mod art;
 mod builder;
 mod content;
 mod coverage;
@@ -23,6 +24,7 @@ use std::sync::{Arc, OnceLock};
 pub use alfred::{Edit, Field, MovementBits, MovementWord, SpriteRecord};
 pub(crate) use alfred::{RoomLayout, RoomSprite, SEQUENCES, WakeTimer};
 pub use animation::{Animation, Mark, Step};
+pub use art::{ArtBuilder, ArtPart};
 pub(crate) use builder::AssetBuilder;
 pub use content::AssetKind;
 pub(crate) use content::{Composite, Content};

@@ -17,6 +17,17 @@ pub struct RetrocelAsset {
     warnings: Warnings,
 }
 
+impl RetrocelAsset {
+    pub(super) fn new(asset: Asset) -> Self {
+        let names = asset.animations().iter().map(Animation::name);
+        Self {
+            animation_names: names.map(c_string).collect(),
+            warnings: Warnings::new(asset.warnings()),
+            asset,
+        }
+    }
+}
+
 /// What an asset holds.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -126,13 +137,7 @@ pub unsafe extern "C" fn retrocel_asset_load(
         // SAFETY: the caller's promise about strings.
         let item = unsafe { text(item, "item") }?;
         let options = options.map_or(game.options(), |handle| &handle.options);
-        let asset = game.load_with(&item, options)?;
-        let names = asset.animations().iter().map(Animation::name);
-        Ok(RetrocelAsset {
-            animation_names: names.map(c_string).collect(),
-            warnings: Warnings::new(asset.warnings()),
-            asset,
-        })
+        Ok(RetrocelAsset::new(game.load_with(&item, options)?))
     })
 }
 

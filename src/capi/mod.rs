@@ -33,6 +33,9 @@ mod state;
 mod list;
 mod render;
 
+mod art;
+
+pub use art::*;
 pub use asset::*;
 pub use events::*;
 pub use game::*;

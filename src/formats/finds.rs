@@ -21,6 +21,7 @@ pub(super) enum Rank {
     OtherFile,
     Shape,
     Saved,
+    OwnArt,
     /// A file that is known and not read, and that often lies beside files which are: a patch, say.
     Unread,
     /// The search stopped at a limit before it had seen everything.

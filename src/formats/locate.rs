@@ -238,7 +238,7 @@ impl Search<'_> {
             verdict,
             Ok(Some((
                 _,
-                Verdict::WholeGame | Verdict::Signature | Verdict::Saved
+                Verdict::WholeGame | Verdict::Signature | Verdict::Saved | Verdict::OwnArt
             )))
         ) {
             if let Some(error) = archive::unread_container(file)? {
@@ -294,6 +294,7 @@ fn ranked(verdict: Verdict) -> Result<Rank, (Rank, Error)> {
         Verdict::Signature => Ok(Rank::Signature),
         Verdict::Shape => Ok(Rank::Shape),
         Verdict::Saved => Ok(Rank::Saved),
+        Verdict::OwnArt => Ok(Rank::OwnArt),
         Verdict::NearMiss(error) => Err((Rank::OtherFile, error)),
         Verdict::Unread(error) => Err((Rank::Unread, error)),
     }

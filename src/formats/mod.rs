@@ -2,6 +2,8 @@
 //! something is.
 
 mod alfred;
+#[cfg(feature = "aseprite")]
+mod aseprite;
 mod castlevania;
 mod catalog;
 mod collection;
@@ -31,6 +33,8 @@ const FORMATS: &[&dyn Format] = &[
     &disgaea::Disgaea,
     &sc2k::SimCity2000,
     &alfred::Alfred,
+    #[cfg(feature = "aseprite")]
+    &aseprite::Aseprite,
 ];
 
 /// One game's way from files to a [`Catalog`].
@@ -66,6 +70,9 @@ enum Verdict {
     Signature,
     /// What a player made with the game, such as a city. Any art beside it comes first.
     Saved,
+    /// Art that is of no game. Any game's file beside it comes first.
+    #[cfg_attr(not(feature = "aseprite"), expect(dead_code))]
+    OwnArt,
     /// A whole game: a ROM or an install.
     WholeGame,
 }

@@ -14,6 +14,7 @@ mod disgaea;
 #[cfg(feature = "cli")]
 mod export;
 mod options;
+mod own_art;
 mod places;
 mod playback;
 mod probe;

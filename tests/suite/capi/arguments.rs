@@ -58,6 +58,12 @@ fn every_function_refuses_each_null_that_it_does_not_allow() {
     let mut list = list_of(&player);
     let mut options = get(|out| retrocel_options_new(out)).unwrap();
     let mut events = get(|out| retrocel_events_new(out)).unwrap();
+    let mut art = get(|out| retrocel_art_new(60, 1, None, out)).unwrap();
+    let (part, rect) = (&art::PART, &art::PART.source);
+    let step = &RetrocelArtStep {
+        frame: 0,
+        duration: 1,
+    };
     let mut pixels = [0; 4];
     let target = canvas(&mut pixels, 1, 1);
     let (game, asset, name, bytes) = (Some(&*game), Some(&*asset), c"x".as_ptr(), target.pixels);
@@ -112,6 +118,13 @@ fn every_function_refuses_each_null_that_it_does_not_allow() {
             retrocel_player_natural_view([Some(&player)], out);
             retrocel_events_new(out);
             retrocel_events_next([Some(&mut events)], out);
+            retrocel_art_new((60), (1), (None), out);
+            retrocel_art_add_image([Some(&mut art)], (2), (2), [bytes], (4), (-1), out);
+            retrocel_art_add_palette([Some(&mut art)], [bytes.cast()], (1), out);
+            retrocel_art_add_frame([Some(&mut art)], [part], (1), [rect], (1), out);
+            retrocel_art_add_rgba_frame([Some(&mut art)], [Some(rect)], [bytes], (4), [rect], (1), out);
+            retrocel_art_add_animation([Some(&mut art)], [name], [step], (1), (0), out);
+            retrocel_art_finish([Some(&mut art)], out);
             retrocel_list_new(out);
             retrocel_list_clear([None]);
             retrocel_list_add([Some(&mut list)], [Some(&player)]);
@@ -139,6 +152,7 @@ fn freeing_null_is_no_failure() {
     retrocel_player_free(None);
     retrocel_events_free(None);
     retrocel_list_free(None);
+    retrocel_art_free(None);
     assert_eq!(message(), before);
 }
 

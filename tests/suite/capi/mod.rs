@@ -3,6 +3,7 @@
 #![allow(unsafe_code, reason = "this is the C boundary")]
 
 mod arguments;
+mod art;
 mod drawing;
 mod header;
 mod opening;

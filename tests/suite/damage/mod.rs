@@ -72,8 +72,12 @@ fn check_damage(group: &str, rounds: u64) {
         }
         loaded += survive(files, round, format_args!("{group} in round {round}")).min(1) as u64;
     }
-    // Most of its seeds are text, which nearly any stray byte spoils.
-    let one_in = if group == "alfred_record" { 20 } else { 10 };
+    // Nearly any stray byte spoils a text, or a PNG's checksum.
+    let one_in = match group {
+        "alfred_record" => 20,
+        "aseprite_sheet" => 400,
+        _ => 10,
+    };
     assert!(
         loaded * one_in > rounds,
         "only {loaded} of {rounds} damaged inputs got as far as playing"
@@ -145,4 +149,10 @@ groups! {
     sc2k_city: 200, 400;
     zip: super::CUTS, 2000;
     archive: 1000, 3000;
+}
+
+#[cfg(feature = "aseprite")]
+groups! {
+    aseprite_file: super::CUTS, 4000;
+    aseprite_sheet: super::CUTS, 4000;
 }

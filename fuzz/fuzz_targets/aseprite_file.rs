@@ -1,0 +1,4 @@
+//! Aseprite's files.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bundle: &[u8]| retrocel_fuzz::quick(bundle));

@@ -1,0 +1,44 @@
+//! `.aseprite` and `.ase` files.
+//!
+//! `aseprite-loader` parses the header and the chunks, borrowing their bytes. Walking the file,
+//! unpacking and blending are done here, so that each is checked against the limits first.
+
+mod flatten;
+mod layers;
+mod parse;
+
+use super::sprite::{Sprite, Timing};
+use crate::asset::{Asset, AssetBuilder};
+use crate::error::Result;
+use crate::options::Options;
+use crate::source::Source;
+
+/// Returns whether it has the file's magic number. That is only two bytes, so the first frame's
+/// must follow, or else the header must give the file's size or, if it is cut short, a colour depth.
+pub(super) fn is_signed(file: &Source) -> Result<bool> {
+    if !file.peek(0, 6)?.ends_with(&[0xE0, 0xA5]) || file.len() < 6 {
+        return Ok(false);
+    }
+    let head = file.peek(0, 134)?;
+    let has_size = u32::try_from(file.len()).is_ok_and(|len| head.starts_with(&len.to_le_bytes()));
+    Ok(has_size
+        || match head.get(132..134) {
+            Some(magic) => magic == parse::FRAME_MAGIC,
+            None => matches!(head.get(12..14), Some([8 | 16 | 32, 0])),
+        })
+}
+
+pub(super) fn load(file: &Source, options: &Options) -> Result<Asset> {
+    options.limits.check_item("the file", file.len())?;
+    let bytes = file.read_all()?;
+    let document = parse::document(&bytes, &options.limits)?;
+    let timing = Timing::of_milliseconds(document.frames.iter().map(|it| it.milliseconds.into()));
+    let mut builder = AssetBuilder::new(timing.rate, options.access(), false);
+    let pictures = flatten::pictures(&document, &options.limits, &mut builder)?;
+    let sprite = Sprite {
+        durations: &timing.durations,
+        tags: &document.tags,
+        slices: &super::slices::Slices::new(document.slices),
+    };
+    sprite.hydrate(builder, &pictures)
+}
