@@ -8,6 +8,8 @@ use arbitrary::Arbitrary;
 use retrocel::capi::*;
 use retrocel_fixtures::{Files, seeds};
 
+use crate::art::{self, ArtCall};
+
 /// The small files of the seeds, so that a call can name a valid one in a byte.
 static FILES: LazyLock<Files> = LazyLock::new(|| {
     let seeds = seeds::GROUPS.iter().flat_map(|(_, generate)| generate(0));
@@ -37,7 +39,7 @@ impl Number {
         }
     }
 
-    fn word(self) -> u32 {
+    pub(crate) fn word(self) -> u32 {
         self.wide() as u32
     }
 
@@ -82,6 +84,8 @@ pub enum Call {
     Open(u8),
     OpenBytes(Vec<u8>),
     Load(Text),
+    /// Builds an asset from the host's own art.
+    Build(Vec<ArtCall>),
     New(Handle),
     Free(Handle),
     SetOption(Number, Number),
@@ -150,7 +154,9 @@ fn check(status: RetrocelStatus) {
     assert!(!(is_failure && message.is_empty()), "{status:?} is silent");
 }
 
-fn ask<T>(call: impl FnOnce(Option<&mut MaybeUninit<T>>) -> RetrocelStatus) -> Option<T> {
+pub(crate) fn ask<T>(
+    call: impl FnOnce(Option<&mut MaybeUninit<T>>) -> RetrocelStatus,
+) -> Option<T> {
     let mut out = MaybeUninit::uninit();
     let status = call(Some(&mut out));
     check(status);
@@ -171,6 +177,7 @@ impl Host {
             Call::Start(number, item) => return self.start(number, item),
             Call::Open(number) => return self.open(file(number)),
             Call::OpenBytes(bytes) => return self.open((bytes.as_ptr().cast(), bytes.len())),
+            Call::Build(calls) => return self.asset = art::build(calls),
             Call::Load(item) => return self.load(&item),
             Call::New(handle) => return self.create(handle),
             Call::Free(handle) => return self.free(handle),

@@ -1,6 +1,7 @@
 //! What the targets do. Files are recognised by content, so the targets for files differ only in how
 //! far they go, and in the seeds that `examples/seed.rs` writes for them.
 
+pub mod art;
 pub mod bundle;
 pub mod calls;
 mod checksums;

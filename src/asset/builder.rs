@@ -87,7 +87,7 @@ impl AssetBuilder {
         )
     }
 
-    fn reserve(&mut self, what: impl Display, count: u64, bytes_each: u64) -> Result<()> {
+    pub(super) fn reserve(&mut self, what: impl Display, count: u64, bytes_each: u64) -> Result<()> {
         let bytes = count.saturating_mul(bytes_each);
         self.reserved_bytes = self.reserved_bytes.saturating_add(bytes);
         self.access.limits.check_item(what, self.reserved_bytes)?;

@@ -9,6 +9,10 @@ use crate::text::{counted, some_of};
 
 const WHAT_IS_READ: &str = "retrocel reads Castlevania (DS), Disgaea PC, Alfred Pelrock and SimCity 2000: \
     give it a ROM, an install folder, an archive of either, or one of their sprite files";
+const OWN_ART_IS_READ: &str = match cfg!(feature = "aseprite") {
+    true => "; for your own art, an Aseprite file or a sheet's JSON",
+    false => "",
+};
 
 /// The best first. A resemblance never outranks a signature.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -164,7 +168,8 @@ fn nothing_found(has_deeper_folders: bool) -> Error {
         true => "no game data was recognized here, and its deepest folders were not searched",
         false => "no game data was recognized here",
     };
-    Error::new(ErrorKind::Unrecognized, problem).remedy(WHAT_IS_READ)
+    Error::new(ErrorKind::Unrecognized, problem)
+        .remedy(format_args!("{WHAT_IS_READ}{OWN_ART_IS_READ}"))
 }
 
 fn passed_over(chosen: &Candidate, others: &[Candidate]) -> Option<Warning> {

@@ -8,6 +8,9 @@ use crate::asset::{AssetBuilder, Image, Palette, Placement, Rgba};
 use crate::error::Result;
 use crate::geometry::Rect;
 
+/// What a piece takes beside its pixels: a palette, and the bookkeeping of that, its image and its part.
+const PIECE_BYTES: u64 = Palette::BYTES + 1280;
+
 impl AssetBuilder {
     /// Adds the images and palettes of `area` in a picture that is `width` wide, and returns their
     /// parts, measured from the corner of `area`. That must lie within the picture.
@@ -30,9 +33,7 @@ impl AssetBuilder {
             if drawn.is_empty() {
                 continue;
             }
-            // The pixels are counted above, which leaves each piece's bookkeeping.
-            self.reserve_images("the picture", 1, 0, drawn.size().y)?;
-            self.reserve_palettes(1)?;
+            self.reserve("the picture's palettes", 1, PIECE_BYTES)?;
             let image = picture.indexed(drawn, &colors)?;
             let placement = Placement::new(image.rect()).translated(drawn.min() - area.min());
             let palette = Palette::new(colors.into_iter().map(u32::to_be_bytes));

@@ -37,6 +37,11 @@ fn paint(file: &mut AsepriteFile, layer: LayerRef, x: i16, colors: &[Rgba]) {
     file.set_cel(layer, 0, row(colors), x, 0).unwrap();
 }
 
+fn color([r, g, b, a]: Rgba) -> Color {
+    let name = Some("named".to_owned());
+    Color { r, g, b, a, name }
+}
+
 fn options(change: impl FnOnce(&mut LayerOptions)) -> LayerOptions {
     let mut options = LayerOptions::default();
     change(&mut options);
@@ -170,13 +175,6 @@ fn linked_cels_share_their_picture_and_a_z_index_reorders_them() {
 fn indexed_and_grey_pixels_get_their_colours() {
     for (background, second) in [(false, CLEAR), (true, BLUE)] {
         let mut file = blank(ColorMode::Indexed, &[100]);
-        let color = |[r, g, b, a]: Rgba| Color {
-            r,
-            g,
-            b,
-            a,
-            name: Some("named".into()),
-        };
         file.set_palette(&[RED, BLUE].map(color)).unwrap();
         file.set_transparent_index(1);
         let layer = file.add_layer_with("layer", options(|it| it.background = background));
@@ -192,6 +190,38 @@ fn indexed_and_grey_pixels_get_their_colours() {
         pixels(&load(&file), 0, ROW)[..2],
         [[90, 90, 90, 255], CLEAR]
     );
+}
+
+#[test]
+fn a_later_frame_may_change_some_colours_by_any_kind_of_palette_chunk() {
+    let mut file = blank(ColorMode::Indexed, &[100, 100]);
+    let layer = file.add_layer("layer");
+    let cel = Pixels::new(vec![2], 1, 1, ColorMode::Indexed).unwrap();
+    file.set_raw_cel(layer, 0, cel, 0, 0).unwrap();
+    file.set_linked_cel(layer, 1, 0).unwrap();
+    file.set_palette(&[color(RED)]).unwrap();
+    let [size, index] = [300_u32, 2].map(u32::to_le_bytes);
+    let new = [&size[..], &index, &index, &[0; 10], &BLUE].concat();
+    let chunks: [(u16, &[u8]); 3] = [
+        (0x2019, &new),
+        (0x0004, &[1, 0, 2, 1, 0, 0, 255]),
+        (0x0011, &[1, 0, 2, 1, 0, 0, 63]),
+    ];
+    for (kind, data) in chunks {
+        let mut bytes = encode(&file);
+        // An old chunk counts only where there is no new one.
+        let own = chunk(&bytes, 0x2019);
+        patch(&mut bytes, own - 2, &[0, 0]);
+        let (last, len) = (128 + usize::from(bytes[128]), 6 + data.len() as u8);
+        // The last frame's size, and its two counts of chunks.
+        for (field, more) in [(0, len), (6, 1), (12, 1)] {
+            bytes[last + field] += more;
+        }
+        bytes.extend([&[len, 0, 0, 0], &kind.to_le_bytes()[..], data].concat());
+        let asset = open(bytes).unwrap();
+        let shown = [0, 1].map(|frame| pixels(&asset, frame, ROW)[0]);
+        assert_eq!(shown, [CLEAR, BLUE], "chunk {kind:#x}");
+    }
 }
 
 #[test]
@@ -233,6 +263,10 @@ fn what_is_not_drawn_is_named() {
          layer \"floor\" is a tilemap, which is not drawn; convert it to an ordinary layer"
     );
     assert_eq!(pixels(&asset, 0, ROW)[0], RED);
+
+    let mut wide = encode(&file);
+    patch(&mut wide, 34, &[2, 1]);
+    assert!(warnings(&open(wide).unwrap()).contains("the ratio 2:1"));
 }
 
 #[test]

@@ -198,6 +198,12 @@ fn a_broken_sheet_gets_an_error_that_names_the_cause() {
     );
     let huge = Png::rgba([60_000, 60_000], vec![0; 4]).encode();
     refused(with(1, huge), Limit, "the page is 60000x60000");
+    let slices = format!(
+        "\"slices\": [{}",
+        r#"{ "name": "", "keys": [] },"#.repeat(65_536)
+    );
+    let many = json.replace("\"slices\": [", &slices);
+    refused(with(0, many.into()), Limit, "limit of 65536 entries");
     let alone = Game::open(Input::bytes("art.json", json.into_bytes())).unwrap();
     refused(alone.load("sprite"), Missing, "art.png");
 }

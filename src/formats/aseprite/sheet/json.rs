@@ -13,7 +13,9 @@ use crate::formats::aseprite::tags::Direction;
 use crate::geometry::Rect;
 
 /// The most frames, pages, tags, slices, or keys of one slice.
-const MOST_ENTRIES: usize = 1 << 16;
+pub(super) const MOST_ENTRIES: usize = 1 << 16;
+/// How the error for more begins. Serde passes on only an error's text.
+const TOO_MANY: &str = "a list is past the limit of";
 
 #[derive(Deserialize)]
 pub(super) struct Document {
@@ -129,11 +131,14 @@ impl From<Point> for IVec2 {
 
 pub(super) fn parse(text: &[u8]) -> Result<Document> {
     serde_json::from_slice(text).map_err(|error| {
+        let problem = format!("the sheet's JSON cannot be read: {error}");
+        if error.to_string().starts_with(TOO_MANY) {
+            return Error::new(ErrorKind::Limit, problem);
+        }
         let kind = match error.is_eof() {
             true => ErrorKind::Truncated,
             false => ErrorKind::Invalid,
         };
-        let problem = format_args!("the sheet's JSON cannot be read: {error}");
         Error::new(kind, problem).remedy(SAVE_AGAIN)
     })
 }
@@ -175,7 +180,7 @@ impl<T> List<T> {
         let mut entries = Vec::new();
         while let Some(entry) = next()? {
             if entries.len() == MOST_ENTRIES {
-                let problem = format_args!("a list is past the limit of {MOST_ENTRIES} entries");
+                let problem = format_args!("{TOO_MANY} {MOST_ENTRIES} entries");
                 return Err(E::custom(problem));
             }
             entries.push(entry);

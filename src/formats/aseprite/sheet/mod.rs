@@ -73,6 +73,7 @@ impl Sheet {
         if !meta.related_multi_packs.0.is_empty() {
             for pack in &meta.related_multi_packs.0 {
                 frames.extend(parse(&find(folder.as_ref(), pack)?)?.frames.0);
+                packs::check_count(frames.len())?;
             }
             frames = packs::in_order(frames)?;
         }
