@@ -16,6 +16,14 @@ use super::protection::is_ours;
 use super::{Format, SOFTWARE};
 use crate::{Error, ErrorKind, Result};
 
+pub(super) const SAVED_ELSEWHERE: &str = "this would be replaced, and another program saved it";
+
+pub(super) fn in_the_way(path: &Path, problem: &str) -> Error {
+    Error::new(ErrorKind::Io, problem)
+        .in_file(path.display())
+        .remedy("move that away, or choose another path for the output")
+}
+
 /// The keys of our JSON that name other files.
 #[derive(Deserialize)]
 struct Document {
@@ -90,19 +98,19 @@ impl<'a> Manifest<'a> {
         for path in paths.into_iter().filter(|&path| path != self.path) {
             let is_in_the_way = || {
                 let is_there = fs::symlink_metadata(path).is_ok();
-                self.is_numbered(path) && is_there && !earlier.contains(path) && !is_kept(path)
+                let is_own = || earlier.contains(path) && (!path.is_file() || is_ours(path));
+                self.is_numbered(path) && is_there && !is_own() && !is_kept(path)
             };
             let problem = match self.other_owner(path) {
                 Some(owner) => format!("this belongs to the export {}", owner.display()),
-                None if is_in_the_way() => format!(
+                None if !is_in_the_way() => continue,
+                None if earlier.contains(path) => SAVED_ELSEWHERE.to_owned(),
+                None => format!(
                     "this would be replaced, and no earlier {} lists it",
                     self.path.display()
                 ),
-                None => continue,
             };
-            return Err(Error::new(ErrorKind::Io, problem)
-                .in_file(path.display())
-                .remedy("move that away, or choose another path for the output"));
+            return Err(in_the_way(path, &problem));
         }
         Ok(())
     }

@@ -106,12 +106,16 @@ impl Export {
             Format::Frames => vec![path.join(FRAMES_MANIFEST), frame_path(path, 0, 1)],
             Format::Sheet => {
                 let json = self.json_path(path);
-                let extensions = ["png"].into_iter();
-                let others = extensions.chain(self.engine.and_then(Engine::extension));
-                let others: Vec<_> = others.map(|it| page_path(&json, 0, it)).collect();
-                [vec![json], others].concat()
+                let picture = page_path(&json, 0, "png");
+                Vec::from_iter([json, picture].into_iter().chain(self.engine_path(path)))
             }
         }
+    }
+
+    /// Returns the sheet's `.tres` or `.lua`, if it has one.
+    pub(super) fn engine_path(&self, path: &Path) -> Option<PathBuf> {
+        let extension = self.engine.and_then(Engine::extension)?;
+        (self.format == Format::Sheet).then(|| page_path(&self.json_path(path), 0, extension))
     }
 }
 

@@ -12,7 +12,7 @@ use std::thread;
 use std::time::Duration;
 
 use super::destination::{self, Destination, folder_of, followed};
-use super::manifest::Manifest;
+use super::manifest::{Manifest, SAVED_ELSEWHERE, in_the_way};
 use super::protection::{Inputs, is_ours};
 use super::staging::{Change, apply_all};
 use super::{Encoded, Export, Format};
@@ -156,7 +156,8 @@ impl Saver {
     /// As [`Saver::check`], for all the files that `export` is sure to write when it is encoded to `path`.
     ///
     /// # Errors
-    /// As for [`Saver::check`] and [`Saver::save_together`], or if the name does not suit the format.
+    /// As for [`Saver::check`] and [`Saver::save_together`], or if the name does not suit the format,
+    /// or if an engine's file that `path` does not name would replace one that retrocel did not write.
     pub fn check_export(&self, export: &Export, path: impl AsRef<Path>) -> Result<()> {
         let (path, format) = (path.as_ref(), export.format);
         export.check_name(path)?;
@@ -174,6 +175,11 @@ impl Saver {
             if let Destination::File(target) = destination {
                 probe_beside(&target, path)?;
             }
+        }
+        // `main.json` brings `main.lua` with it, which may well be the user's program.
+        let is_foreign = |it: &Path| it != path && it.is_file() && !is_ours(it);
+        if let Some(file) = export.engine_path(path).filter(|it| is_foreign(it)) {
+            return Err(in_the_way(&file, SAVED_ELSEWHERE));
         }
         match paths.clone().next().filter(|_| format.has_tags()) {
             // Only a picture of ours can turn out to be the same as the new one.

@@ -85,6 +85,8 @@ pub(super) struct Finds {
     refusal: Option<(Rank, Error)>,
     /// Why the search did not see everything.
     shortfall: Option<Error>,
+    /// Why each archive that may hold more was not searched.
+    unread_archives: Vec<Error>,
     /// Whether some folders lay too deep to be searched.
     pub has_deeper_folders: bool,
 }
@@ -126,6 +128,11 @@ impl Finds {
         self.shortfall.get_or_insert(error);
     }
 
+    pub(super) fn pass_over_archive(&mut self, rank: Rank, error: Error) {
+        self.refuse(rank, error.clone());
+        self.unread_archives.push(error);
+    }
+
     /// Keeps an error, to be told if nothing better turns up.
     pub(super) fn note<T>(&mut self, outcome: Result<T>) -> Option<T> {
         outcome
@@ -149,8 +156,12 @@ impl Finds {
         let (game, is_loose) = (best[0].format.name(), standing.0 != Rank::Game);
         let is_of_game = |candidate: &Candidate| candidate.format.name() == game;
         others.retain(|other| is_loose && is_of_game(other));
-        let shortfall = self.shortfall.filter(|_| is_loose);
-        let mut warnings = Vec::from_iter(shortfall.map(Warning::skipped));
+        // A whole game lacks nothing, but more loose files may lie where the search did not look.
+        let unseen = self.shortfall.into_iter().chain(self.unread_archives);
+        let mut warnings = Vec::from_iter(unseen.filter(|_| is_loose).map(Warning::skipped));
+        if is_loose && best.len() > 1 && self.has_deeper_folders {
+            warnings.push(Warning::skipped("its deepest folders were not searched"));
+        }
         match &best[..] {
             [only] => warnings.extend(passed_over(only, &others)),
             _ if takes_several && is_loose && best.iter().all(is_of_game) => best.extend(others),

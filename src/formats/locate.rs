@@ -178,10 +178,14 @@ impl Search<'_> {
     }
 
     fn enter(&mut self, file: &Located) {
-        if let Some(Some(folder)) = self.finds.note(archive::open(file, &self.unpacked)) {
-            self.archives.push(file.path().map(Into::into));
-            self.walk(folder);
-            self.archives.pop();
+        match archive::open(file, &self.unpacked) {
+            Ok(None) => {}
+            Ok(Some(folder)) => {
+                self.archives.push(file.path().map(Into::into));
+                self.walk(folder);
+                self.archives.pop();
+            }
+            Err(error) => self.finds.pass_over_archive(Rank::Failure, error),
         }
     }
 
@@ -241,12 +245,11 @@ impl Search<'_> {
                 Verdict::WholeGame | Verdict::Signature | Verdict::Saved | Verdict::OwnArt
             )))
         ) {
-            if let Some(error) = archive::unread_container(file)? {
-                self.finds
-                    .refuse(Rank::OtherFile, error.in_file(file.name()));
+            if let Some(error) = archive::unread_container(file)?.or(archive::split_part(file)?) {
+                (self.finds).pass_over_archive(Rank::Unread, error.in_file(file.name()));
                 return Ok(Suspicion::None);
             }
-            if let Some(error) = patches::patch(file)?.or(archive::split_part(file)?) {
+            if let Some(error) = patches::patch(file)? {
                 self.finds.refuse(Rank::Unread, error.in_file(file.name()));
                 return Ok(Suspicion::None);
             }

@@ -164,3 +164,21 @@ fn a_sheet_for_an_engine_takes_little_more_memory_than_a_plain_one() {
         assert!(theirs <= 2 * ours, "{engine:?}: {theirs} against {ours}");
     }
 }
+
+#[test]
+fn a_program_or_a_retouched_frame_is_not_replaced() {
+    let shell = Shell::new();
+    shell.write("main.lua", "function love.draw() end");
+    let love = "export --item castlevania/knight --for love -o";
+    let ran = shell.exits(1, &format!("{love} main.json"));
+    ran.says("another program saved it");
+    assert_eq!(shell.names("."), ["main.lua"]);
+    shell.exits(0, &format!("{love} main.lua"));
+    shell.exits(0, &format!("{love} main.json"));
+
+    let frames = "export --item castlevania/knight --anim 1 --format frames -o out";
+    shell.exits(0, frames);
+    shell.write("out/0001.png", "retouched");
+    shell.exits(1, frames).says("another program saved it");
+    assert_eq!(shell.read("out/0001.png"), b"retouched");
+}

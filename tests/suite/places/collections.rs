@@ -119,3 +119,22 @@ fn files_of_two_games_do_not_open_together() {
         &["2 files of games"],
     );
 }
+
+#[test]
+fn an_archive_that_is_not_read_hides_no_city_and_gets_a_warning() {
+    let rar = b"Rar!\x1A\x07\x01\0".repeat(9);
+    let cities = [holding("A.SC2", city()), holding("B.SC2", city())].concat();
+    let folder = on_disk(&[cities.clone(), holding("more.rar", rar)].concat());
+    let game = Game::open_with(folder.path(), with_art()).unwrap();
+    assert_eq!(game.items().len(), 2);
+    assert_warns(&game.warnings(), &["more.rar: this is a RAR"]);
+
+    #[cfg(feature = "zip")]
+    {
+        let mut cut = retrocel_fixtures::archives::zipped(&cities, true);
+        cut.truncate(40);
+        let folder = on_disk(&[cities, holding("more.zip", cut)].concat());
+        let game = Game::open_with(folder.path(), with_art()).unwrap();
+        assert_warns(&game.warnings(), &["more.zip"]);
+    }
+}

@@ -57,7 +57,9 @@ pub struct LoneCity {
 
 impl LoneCity {
     pub fn open(file: &Located, options: &Options) -> Result<Self> {
-        let mut around = file.folders().take(DEPTH + 1);
+        // A pack's own folders do not count, so that it opens wherever a city would.
+        let packed = file.folders().take_while(|it| it.identity().is_none());
+        let mut around = file.folders().take(packed.count() + DEPTH + 1);
         let install = around.find(|folder| pack::is_install(folder).unwrap_or(false));
         let art = match install.as_ref().map(Pack::of_install).transpose() {
             // Art that was asked for by name should not be lost to damaged art that was not.
