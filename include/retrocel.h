@@ -52,6 +52,22 @@ typedef enum {
     RETROCEL_STATUS_INTERNAL = 11,
 } RetrocelStatus;
 
+// What an asset is. Later versions may add kinds.
+typedef enum {
+    // Each step of its animations shows one stored frame.
+    RETROCEL_ASSET_KIND_SPRITE = 0,
+    // Its animations pose a skeleton, whose joints show its frames.
+    RETROCEL_ASSET_KIND_SKELETON = 1,
+    // It is a room of Alfred Pelrock: a background, and an actor for each sprite.
+    RETROCEL_ASSET_KIND_ROOM = 2,
+    // It is one of those sprites alone. Its animations are the sprite's sequences.
+    RETROCEL_ASSET_KIND_ROOM_SPRITE = 3,
+    // Several actors play their own animations over a background, as in Alfred Pelrock's ending.
+    RETROCEL_ASSET_KIND_COMPOSITE = 4,
+    // It is a city of SimCity 2000, as one picture.
+    RETROCEL_ASSET_KIND_CITY = 5,
+} RetrocelAssetKind;
+
 // What a step does to the order of play.
 typedef enum {
     // Nothing.
@@ -83,6 +99,23 @@ typedef enum {
     // The queued animation `value` started.
     RETROCEL_EVENT_KIND_STARTED = 7,
 } RetrocelEventKind;
+
+// What an animation does at its end.
+typedef enum {
+    // It goes round, as stored. This is the default.
+    RETROCEL_REPEAT_LOOP = 0,
+    // It holds its last picture.
+    RETROCEL_REPEAT_ONCE = 1,
+} RetrocelRepeat;
+
+// What an attachment is for. Later versions may add kinds.
+typedef enum {
+    // It is a point of a skeleton, which follows the joint `value`.
+    RETROCEL_ATTACHMENT_KIND_POINT = 0,
+    // It is the pivot of a Disgaea weapon of the type `value`, whether or not one is held: 1 is a
+    // fist, 2 a sword, 3 a spear, 4 a bow, 5 a gun, 6 an axe and 7 a staff.
+    RETROCEL_ATTACHMENT_KIND_WEAPON = 1,
+} RetrocelAttachmentKind;
 
 // How a part combines with what is behind it, on stored 8-bit values with no gamma step.
 typedef enum {
@@ -125,14 +158,6 @@ typedef enum {
     // A Castlevania .jnt file that poses the sprite.
     RETROCEL_FILE_SKELETON = 2,
 } RetrocelFile;
-
-// What an animation does at its end.
-typedef enum {
-    // It goes round, as stored. This is the default.
-    RETROCEL_REPEAT_LOOP = 0,
-    // It holds its last picture.
-    RETROCEL_REPEAT_ONCE = 1,
-} RetrocelRepeat;
 
 // How Alfred Pelrock's movement words are read.
 typedef enum {
@@ -343,6 +368,43 @@ typedef struct {
     int32_t parent;
 } RetrocelJoint;
 
+// A scale, a rotation and a shift, or any other affine transform.
+typedef struct {
+    // With these as t, the point (x, y) goes to `(t[0] x + t[2] y + t[4], t[1] x + t[3] y + t[5])`.
+    float terms[6];
+} RetrocelTransform;
+
+// What a host has added to a player's picture.
+typedef struct {
+    // Its transform, which is the identity at first.
+    RetrocelTransform transform;
+    // From 0, invisible, to 256, solid.
+    uint32_t opacity;
+    // How far its colours are mixed towards `tint_color`, from 0 to 256.
+    uint32_t tint_amount;
+    // The red, green and blue of its tint.
+    uint8_t tint_color[3];
+} RetrocelLook;
+
+// An animation that has yet to start.
+typedef struct {
+    // Its position in the asset.
+    uint32_t animation;
+    // What it will do at its end.
+    RetrocelRepeat repeat;
+} RetrocelQueued;
+
+// A place that moves with an animation, for a host to fasten something to.
+typedef struct {
+    // The way into the world for something that is drawn about its own origin.
+    // Its last two terms are the position.
+    RetrocelTransform transform;
+    // What the file keeps it for.
+    RetrocelAttachmentKind kind;
+    // The index of its joint, or its type of weapon.
+    uint32_t value;
+} RetrocelAttachment;
+
 // A colour for each of the 256 indices. It never changes: palette cycling goes from one to another.
 typedef struct {
     // A key for a texture cache: no other image or palette of this process ever has it.
@@ -409,6 +471,14 @@ typedef struct {
     // Alpha: 255 is opaque.
     uint8_t alpha;
 } RetrocelColor;
+
+// A pixel of the world.
+typedef struct {
+    // Its column.
+    int32_t x;
+    // Its row.
+    int32_t y;
+} RetrocelPoint;
 
 // A rectangle of an image in a palette, and its place in a frame.
 typedef struct {
@@ -485,6 +555,9 @@ RetrocelStatus retrocel_game_item_count(const RetrocelGame *game, size_t *out);
 // Lists a game's items.
 RetrocelStatus retrocel_game_item(const RetrocelGame *game, size_t index, RetrocelItem *out);
 
+// Lists the heading that each item is under in the gallery, such as "Enemies".
+RetrocelStatus retrocel_game_item_group(const RetrocelGame *game, size_t index, const char **out);
+
 // Lists what was left out of a game's items, and why.
 RetrocelStatus retrocel_game_skipped(const RetrocelGame *game, size_t index, RetrocelWarning *out);
 
@@ -531,6 +604,9 @@ RetrocelStatus retrocel_asset_load(const RetrocelGame *game,
 // Frees an asset. Its players, and the lists that they drew into, stay usable.
 void retrocel_asset_free(RetrocelAsset *asset);
 
+// Says what an asset is.
+RetrocelStatus retrocel_asset_kind(const RetrocelAsset *asset, RetrocelAssetKind *out);
+
 // Says what an asset holds.
 RetrocelStatus retrocel_asset_info(const RetrocelAsset *asset, RetrocelAssetInfo *out);
 
@@ -549,6 +625,12 @@ RetrocelStatus retrocel_asset_find_animation(const RetrocelAsset *asset,
                                              uint32_t id,
                                              uint32_t *out);
 
+// Finds the position of the first animation with this name, in any letter case.
+// If there is none, the message gives the nearest names.
+RetrocelStatus retrocel_asset_animation_named(const RetrocelAsset *asset,
+                                              const char *name,
+                                              uint32_t *out);
+
 // Lists the steps of the animation at position `animation`.
 RetrocelStatus retrocel_asset_step(const RetrocelAsset *asset,
                                    uint32_t animation,
@@ -560,6 +642,10 @@ RetrocelStatus retrocel_asset_image(const RetrocelAsset *asset, size_t index, Re
 
 // Makes a player at tick 0 of an asset's first animation.
 RetrocelStatus retrocel_player_new(const RetrocelAsset *asset, RetrocelPlayer **out);
+
+// Makes a player of what an asset is best known by, which is what the viewer shows first.
+// That passes over a placard or a loose limb, and may be a still frame.
+RetrocelStatus retrocel_player_featured(const RetrocelAsset *asset, RetrocelPlayer **out);
 
 // Makes a copy of a player, which serves as a save state.
 RetrocelStatus retrocel_player_clone(const RetrocelPlayer *player, RetrocelPlayer **out);
@@ -594,6 +680,11 @@ RetrocelStatus retrocel_player_release(RetrocelPlayer *player, RetrocelEvents *e
 
 // Chooses the RetrocelRepeat that applies at the animation's end.
 RetrocelStatus retrocel_player_set_repeat(RetrocelPlayer *player, uint32_t repeat);
+
+// Plays backwards from the current tick, or forwards again if `reversed` is 0. Past tick 0, a loop
+// goes on from its last tick, and an animation that plays once ends. While a player is reversed,
+// each animation starts at its last tick.
+RetrocelStatus retrocel_player_set_reversed(RetrocelPlayer *player, int reversed);
 
 // Scales elapsed time: 1 is the game's own speed, and 0 pauses. It is kept to a 7,200th.
 RetrocelStatus retrocel_player_set_speed(RetrocelPlayer *player, double factor);
@@ -633,6 +724,13 @@ RetrocelStatus retrocel_events_next(RetrocelEvents *events, RetrocelEvent *out);
 // Says where a player is in time and in the world.
 RetrocelStatus retrocel_player_info(const RetrocelPlayer *player, RetrocelPlayerInfo *out);
 
+// Gives the position of the animation that plays, or -1 on a still frame. For a lone Alfred Pelrock
+// sprite it is the current sequence, which changes by itself.
+RetrocelStatus retrocel_player_animation(const RetrocelPlayer *player, int32_t *out);
+
+// Says whether a player plays backwards.
+RetrocelStatus retrocel_player_is_reversed(const RetrocelPlayer *player, bool *out);
+
 // Lists a player's actors, in stored order.
 RetrocelStatus retrocel_player_actor(const RetrocelPlayer *player,
                                      size_t index,
@@ -661,6 +759,66 @@ RetrocelStatus retrocel_player_bounds(const RetrocelPlayer *player, RetrocelRect
 // It is never empty.
 RetrocelStatus retrocel_player_natural_view(const RetrocelPlayer *player, RetrocelRect *out);
 
+// Multiplies the opacity of each part, from 0, invisible, to 256, solid. More counts as 256.
+RetrocelStatus retrocel_player_set_opacity(RetrocelPlayer *player, uint32_t opacity);
+
+// Mixes a player's colours towards one by `amount` 256ths, as for a hit flash. 0 removes the tint,
+// and more than 256 counts as 256. It may change on every frame.
+RetrocelStatus retrocel_player_set_tint(RetrocelPlayer *player,
+                                        uint8_t red,
+                                        uint8_t green,
+                                        uint8_t blue,
+                                        uint32_t amount);
+
+// Scales, rotates or shifts the item about its origin, after mirroring and before the position.
+// Hitboxes, joints, attachments and bounds follow. A transform with no inverse draws nothing, and
+// one that is not finite counts as all zeros.
+RetrocelStatus retrocel_player_set_transform(RetrocelPlayer *player,
+                                             const RetrocelTransform *transform);
+
+// Gives a player's opacity, tint and transform.
+RetrocelStatus retrocel_player_look(const RetrocelPlayer *player, RetrocelLook *out);
+
+// Adds an animation, with its RetrocelRepeat, to play after the current one and any that are
+// queued. It starts from tick 0 where the one before would end or loop, with no time lost, and
+// RETROCEL_EVENT_KIND_STARTED announces it. A waiting loop holds the queue until it is released.
+// retrocel_player_play() and retrocel_player_show_frame() empty the queue.
+RetrocelStatus retrocel_player_queue(RetrocelPlayer *player, uint32_t animation, uint32_t repeat);
+
+// Lists the animations that have yet to start, the next one first.
+RetrocelStatus retrocel_player_queued(const RetrocelPlayer *player,
+                                      size_t index,
+                                      RetrocelQueued *out);
+
+// Empties a player's queue, and leaves the current animation playing.
+RetrocelStatus retrocel_player_clear_queue(RetrocelPlayer *player);
+
+// Writes all of a player's state into the `length` bytes at `bytes`, and gives the number that it
+// takes. `bytes` may be NULL, to ask only for that number, which changes as the player does.
+// The bytes are the same on every platform, and every later release will read them.
+RetrocelStatus retrocel_player_to_bytes(const RetrocelPlayer *player,
+                                        void *bytes,
+                                        size_t length,
+                                        size_t *out);
+
+// Makes the player that retrocel_player_to_bytes() saved, which goes on exactly as that would have.
+// `length` is the number that it gave, and `asset` must be the same item with the same timing.
+// Damaged bytes are an error.
+RetrocelStatus retrocel_player_from_bytes(const RetrocelAsset *asset,
+                                          const void *bytes,
+                                          size_t length,
+                                          RetrocelPlayer **out);
+
+// Lists the attachments that a player has now, in stored order.
+RetrocelStatus retrocel_player_attachment(const RetrocelPlayer *player,
+                                          size_t index,
+                                          RetrocelAttachment *out);
+
+// Lists each joint's way into the world, in the order of retrocel_player_joint().
+RetrocelStatus retrocel_player_joint_transform(const RetrocelPlayer *player,
+                                               size_t index,
+                                               RetrocelTransform *out);
+
 // Makes an empty draw list.
 RetrocelStatus retrocel_list_new(RetrocelList **out);
 
@@ -682,6 +840,12 @@ RetrocelStatus retrocel_list_part_count(const RetrocelList *list, size_t *out);
 // Lists the parts of a draw list, first painted first.
 RetrocelStatus retrocel_list_part(const RetrocelList *list, size_t index, RetrocelPart *out);
 
+// Says whether a tint made a part's palette. The next frame may bring another in its place, so a
+// cache should keep it only for as long as it goes on being drawn.
+RetrocelStatus retrocel_list_part_palette_is_transient(const RetrocelList *list,
+                                                       size_t index,
+                                                       bool *out);
+
 // Writes a byte for each pixel of a part's whole image: 0 for a hole, and 255 for one that is drawn.
 RetrocelStatus retrocel_list_part_mask(const RetrocelList *list,
                                        size_t index,
@@ -701,6 +865,20 @@ RetrocelStatus retrocel_list_render(const RetrocelList *list,
                                     const RetrocelCanvas *canvas,
                                     const RetrocelCamera *camera,
                                     const RetrocelColor *background);
+
+// Gives the pixel of the world under a pixel of the canvas, which may lie outside it.
+// `camera` may be NULL, as for retrocel_list_render().
+RetrocelStatus retrocel_camera_world_at(const RetrocelCamera *camera,
+                                        int32_t x,
+                                        int32_t y,
+                                        RetrocelPoint *out);
+
+// Gives the topmost actor that draws on a pixel of the world, or -1 for a clear pixel and for
+// a background.
+RetrocelStatus retrocel_player_actor_at(const RetrocelPlayer *player,
+                                        int32_t x,
+                                        int32_t y,
+                                        int32_t *out);
 
 // Starts an asset that ticks `rate_ticks` times in `rate_seconds`. `options` gives its limits,
 // and may be NULL. In the functions that add to it, an array of no entries may be NULL.

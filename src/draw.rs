@@ -1,11 +1,13 @@
 //! The draw list: what to paint, in order, with no word on how.
 
+use std::collections::HashMap;
 use std::fmt;
 
 use glam::{Affine2, IVec2};
 
 use crate::asset::{
     Blend, Identity, IdentityMap, Image, Mapping, Opacity, Palette, Placement, Sampled, Straight,
+    Tint,
 };
 use crate::geometry::Rect;
 
@@ -141,6 +143,15 @@ impl<'a> Part<'a> {
     pub fn blend(&self) -> Blend {
         self.blend
     }
+
+    /// Returns whether it paints anything on this pixel of the world.
+    pub(crate) fn covers(&self, pixel: IVec2) -> bool {
+        let index = self
+            .placement
+            .texel_at(pixel)
+            .and_then(|texel| self.image.index_at(texel));
+        self.opacity.in_256ths() > 0 && index.is_some_and(|index| self.palette.color(index)[3] > 0)
+    }
 }
 
 /// The way from a pixel to a part's texel, in fixed point, as both of our renderers take it.
@@ -202,6 +213,7 @@ pub struct DrawList {
     sampled: Vec<Sampled>,
     images: Table<Image>,
     palettes: Table<Palette>,
+    tinted: TintedPalettes,
 }
 
 impl DrawList {
@@ -216,6 +228,16 @@ impl DrawList {
         self.sampled.clear();
         self.images.clear();
         self.palettes.clear();
+        self.tinted.positions.clear();
+    }
+
+    /// Adds a part whose palette is tinted first.
+    pub(crate) fn push_tinted(&mut self, part: Part<'_>, tint: Tint) {
+        if tint == Tint::NONE {
+            return self.push(part);
+        }
+        let palette = &self.tinted.get(part.palette, tint);
+        self.push(Part { palette, ..part });
     }
 
     /// Adds a part on top. One with empty bounds is left out.
@@ -325,6 +347,34 @@ impl DrawList {
 impl fmt::Debug for DrawList {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.parts()).finish()
+    }
+}
+
+/// The palettes that tints have made. Their memory is used again once the list has been cleared.
+#[derive(Clone, Default)]
+struct TintedPalettes {
+    /// Each with what it was made from. Those past the number of `positions` are from earlier frames.
+    slots: Vec<(TintKey, Option<Palette>)>,
+    positions: HashMap<TintKey, usize>,
+}
+
+type TintKey = (Identity, Tint);
+
+impl TintedPalettes {
+    fn get(&mut self, plain: &Palette, tint: Tint) -> Palette {
+        let (key, next) = ((plain.identity(), tint), self.positions.len());
+        let position = *self.positions.entry(key).or_insert(next);
+        if position == self.slots.len() {
+            self.slots.push((key, None));
+        }
+        // A tint that stays as it is keeps its identity, so that no cache has to load it again.
+        let (made_from, slot) = &mut self.slots[position];
+        let palette = match slot.take() {
+            Some(palette) if *made_from == key => palette,
+            spare => plain.tinted(tint, spare),
+        };
+        *made_from = key;
+        slot.insert(palette).clone()
     }
 }
 

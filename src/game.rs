@@ -127,7 +127,9 @@ impl Game {
         let options = &options.clone().noting_in(journal.clone());
         let asset = self.found(item, self.0.catalog.load(item, options))?;
         let unread = self.0.catalog.unread(item, options);
-        Ok(asset.with_warnings(journal.take_warnings().into_iter().chain(unread)))
+        Ok(asset
+            .loaded_as(item)
+            .with_warnings(journal.take_warnings().into_iter().chain(unread)))
     }
 
     /// An item's bytes as the game holds them after patching: a Castlevania sprite file loaded at

@@ -67,9 +67,9 @@ pub mod viewer;
 pub use glam;
 
 pub use asset::{
-    ActorIndex, Animation, AnimationIndex, Asset, AssetKind, Blend, Edit, Field, Frame, FrameIndex,
-    Hitbox, Identity, Image, Mark, MovementBits, MovementWord, Opacity, Palette, Patch, Rgba,
-    SpriteRecord, Step, StepIndex, VariantIndex,
+    ActorIndex, Animation, AnimationIndex, Asset, AssetKind, Attachment, AttachmentKind, Blend,
+    Edit, Field, Frame, FrameIndex, Hitbox, Identity, Image, Mark, MovementBits, MovementWord,
+    Opacity, Palette, Patch, Rgba, SpriteRecord, Step, StepIndex, Tint, VariantIndex,
 };
 pub use asset::{ArtBuilder, ArtPart};
 pub use draw::{DrawList, Part, Sampling};

@@ -21,6 +21,20 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+/// Returns how many letters must be added, removed or changed to make one text of the other.
+pub(crate) fn edit_distance(from: &str, to: &str) -> usize {
+    let mut row: Vec<_> = (0..=to.chars().count()).collect();
+    for (done, letter) in from.chars().enumerate() {
+        let mut diagonal = std::mem::replace(&mut row[0], done + 1);
+        for (column, other) in (1..).zip(to.chars()) {
+            let changed = diagonal + usize::from(letter != other);
+            let least = changed.min(row[column].min(row[column - 1]) + 1);
+            diagonal = std::mem::replace(&mut row[column], least);
+        }
+    }
+    row[row.len() - 1]
+}
+
 /// Decimal or `0x` hexadecimal, perhaps negative.
 pub(crate) fn parse_number(text: &str) -> Option<i64> {
     let text = text.trim().to_ascii_lowercase();

@@ -123,6 +123,18 @@ pub enum Call {
         camera: Option<(i32, i32, Number)>,
         background: Option<[u8; 4]>,
     },
+    Featured,
+    FindNamed(Text),
+    Queue(Number, Number),
+    ClearQueue,
+    SetReversed(i32),
+    SetOpacity(Number),
+    SetTint([u8; 3], Number),
+    SetTransform([f32; 6]),
+    /// Saves into a buffer of this length, and goes on with the player that is read back.
+    ThroughBytes(u16),
+    FromBytes(Vec<u8>),
+    Pick([i32; 2], Option<(i32, i32, Number)>),
 }
 
 #[derive(Arbitrary, Clone, Copy, Debug)]
@@ -169,6 +181,11 @@ fn file(number: u8) -> (*const c_void, usize) {
     (bytes.as_ptr().cast(), bytes.len())
 }
 
+fn camera_of((x, y, zoom): (i32, i32, Number)) -> RetrocelCamera {
+    let zoom = zoom.word();
+    RetrocelCamera { x, y, zoom }
+}
+
 impl Host {
     pub fn make(&mut self, call: Call) {
         let (options, list) = (self.options.as_deref_mut(), self.list.as_deref_mut());
@@ -190,6 +207,14 @@ impl Host {
                 let saved = ask(|out| retrocel_player_clone(player.as_deref(), out));
                 return self.player = saved.flatten();
             }
+            Call::Featured => {
+                let featured = ask(|out| retrocel_player_featured(self.asset.as_deref(), out));
+                return self.player = featured.flatten();
+            }
+            Call::FindNamed(name) => return self.find_named(name.or_field()),
+            Call::ThroughBytes(length) => return self.through_bytes(length.into()),
+            Call::FromBytes(bytes) => return self.restore(&bytes),
+            Call::Pick(pixel, camera) => return self.pick(pixel, camera.map(camera_of)),
             Call::SetOption(option, to) => retrocel_options_set(options, option.word(), to.wide()),
             Call::SetWeapon(sprite, row) => {
                 retrocel_options_set_weapon(options, sprite.word(), row.word())
@@ -234,6 +259,18 @@ impl Host {
                 // SAFETY: `field` is a C string.
                 unsafe { retrocel_player_set_field(player, actor.word(), field, value) }
             }
+            Call::Queue(animation, repeat) => {
+                retrocel_player_queue(player, animation.word(), repeat.word())
+            }
+            Call::ClearQueue => retrocel_player_clear_queue(player),
+            Call::SetReversed(reversed) => retrocel_player_set_reversed(player, reversed),
+            Call::SetOpacity(opacity) => retrocel_player_set_opacity(player, opacity.word()),
+            Call::SetTint([red, green, blue], amount) => {
+                retrocel_player_set_tint(player, red, green, blue, amount.word())
+            }
+            Call::SetTransform(terms) => {
+                retrocel_player_set_transform(player, Some(&RetrocelTransform { terms }))
+            }
             Call::Clear => retrocel_list_clear(list),
             Call::Add => retrocel_list_add(list, player.as_deref()),
             Call::AddHitboxes => retrocel_list_add_hitboxes(list, player.as_deref()),
@@ -253,11 +290,7 @@ impl Host {
                     stride: stride.index(),
                     order: order.word(),
                 };
-                let camera = camera.map(|(x, y, zoom)| RetrocelCamera {
-                    x,
-                    y,
-                    zoom: zoom.word(),
-                });
+                let camera = camera.map(camera_of);
                 let background = background.map(|[red, green, blue, alpha]| RetrocelColor {
                     red,
                     green,
@@ -326,16 +359,48 @@ impl Host {
         self.asset = ask(|out| unsafe { retrocel_asset_load(game, name, options, out) }).flatten();
     }
 
+    fn find_named(&self, name: &CStr) {
+        let asset = self.asset.as_deref();
+        // SAFETY: `name` is a C string.
+        ask(|out| unsafe { retrocel_asset_animation_named(asset, name.as_ptr(), out) });
+    }
+
+    fn through_bytes(&mut self, length: usize) {
+        let (player, mut buffer) = (self.player.as_deref(), vec![0_u8; length]);
+        let start = buffer.as_mut_ptr().cast();
+        // SAFETY: the buffer has this length.
+        let written = ask(|out| unsafe { retrocel_player_to_bytes(player, start, length, out) });
+        if let Some(written) = written {
+            self.restore(&buffer[..written]);
+        }
+    }
+
+    fn restore(&mut self, bytes: &[u8]) {
+        let (asset, start) = (self.asset.as_deref(), bytes.as_ptr().cast());
+        // SAFETY: a slice with its length.
+        let player =
+            ask(|out| unsafe { retrocel_player_from_bytes(asset, start, bytes.len(), out) });
+        self.player = player.flatten().or(self.player.take());
+    }
+
+    fn pick(&self, [x, y]: [i32; 2], camera: Option<RetrocelCamera>) {
+        let point = ask(|out| retrocel_camera_world_at(camera.as_ref(), x, y, out));
+        let RetrocelPoint { x, y } = point.expect("every pixel has a place in the world");
+        ask(|out| retrocel_player_actor_at(self.player.as_deref(), x, y, out));
+    }
+
     fn read_game(&self, index: usize) {
         let game = self.game.as_deref();
         ask(|out| retrocel_game_info(game, out));
         ask(|out| retrocel_game_item(game, index, out));
+        ask(|out| retrocel_game_item_group(game, index, out));
         ask(|out| retrocel_game_warning(game, index, out));
         ask(|out| retrocel_game_skipped(game, index, out));
     }
 
     fn read_asset(&self, number: u32, index: usize) {
         let asset = self.asset.as_deref();
+        ask(|out| retrocel_asset_kind(asset, out));
         ask(|out| retrocel_asset_info(asset, out));
         ask(|out| retrocel_asset_warning(asset, index, out));
         ask(|out| retrocel_asset_animation(asset, index, out));
@@ -350,6 +415,12 @@ impl Host {
         ask(|out| retrocel_player_actor(player, index.index(), out));
         ask(|out| retrocel_player_hitbox(player, index.index(), out));
         ask(|out| retrocel_player_joint(player, index.index(), out));
+        ask(|out| retrocel_player_joint_transform(player, index.index(), out));
+        ask(|out| retrocel_player_attachment(player, index.index(), out));
+        ask(|out| retrocel_player_queued(player, index.index(), out));
+        ask(|out| retrocel_player_animation(player, out));
+        ask(|out| retrocel_player_is_reversed(player, out));
+        ask(|out| retrocel_player_look(player, out));
         ask(|out| retrocel_player_bounds(player, out));
         ask(|out| retrocel_player_natural_view(player, out));
         // SAFETY: the field is a C string.
@@ -365,6 +436,7 @@ impl Host {
     fn read_part(&self, index: usize, length: usize) {
         let (list, mut buffer) = (self.list.as_deref(), vec![0_u8; length]);
         ask(|out| retrocel_list_part_count(list, out));
+        ask(|out| retrocel_list_part_palette_is_transient(list, index, out));
         ask(|out| retrocel_list_part(list, index, out));
         for read in [retrocel_list_part_mask, retrocel_list_part_rgba] {
             // SAFETY: the buffer has this length.

@@ -8,7 +8,7 @@ use super::content::Content;
 use super::frame::{Frame, FramePart, Hitbox, ImageSlot, PaletteSlot};
 use super::index::{AnimationIndex, FrameIndex};
 use super::palette::{Palette, PaletteCycle};
-use super::{Asset, Contents, Image, Patch};
+use super::{Asset, Attachment, Contents, Image, Patch};
 use crate::error::{Result, Warning};
 use crate::geometry::Rect;
 use crate::source::Access;
@@ -42,6 +42,8 @@ impl AssetBuilder {
             featured_frame: None,
             content: Content::Sprite,
             holds_weapons: false,
+            item: None,
+            timing: OnceLock::new(),
             is_timeless: OnceLock::new(),
             cycled: OnceLock::new(),
             warnings: Vec::new(),
@@ -87,7 +89,12 @@ impl AssetBuilder {
         )
     }
 
-    pub(super) fn reserve(&mut self, what: impl Display, count: u64, bytes_each: u64) -> Result<()> {
+    pub(super) fn reserve(
+        &mut self,
+        what: impl Display,
+        count: u64,
+        bytes_each: u64,
+    ) -> Result<()> {
         let bytes = count.saturating_mul(bytes_each);
         self.reserved_bytes = self.reserved_bytes.saturating_add(bytes);
         self.access.limits.check_item(what, self.reserved_bytes)?;
@@ -123,6 +130,11 @@ impl AssetBuilder {
     pub(crate) fn add_frame(&mut self, parts: Vec<FramePart>, hitboxes: Vec<Hitbox>) -> FrameIndex {
         self.contents.frames.push(Frame::new(parts, hitboxes));
         FrameIndex(self.contents.frames.len() as u32 - 1)
+    }
+
+    /// Gives a frame its attachments, in the item's coordinates.
+    pub(crate) fn attach(&mut self, frame: FrameIndex, attachments: Vec<Attachment>) {
+        self.contents.frames[frame.get()].attachments = attachments.into();
     }
 
     /// Adds an image, and a frame that shows all of it with its top-left corner at `corner`.

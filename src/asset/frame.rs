@@ -2,6 +2,7 @@
 
 use std::num::NonZeroU8;
 
+use super::attachment::Attachment;
 use super::placement::Placement;
 use crate::geometry::Rect;
 use crate::time::Ticks;
@@ -38,6 +39,12 @@ impl Opacity {
     #[inline]
     pub const fn in_256ths(self) -> u16 {
         self.0
+    }
+
+    /// Returns the product, to the nearest 256th.
+    #[inline]
+    pub(crate) fn times(self, other: Self) -> Self {
+        Self(((u32::from(self.0) * u32::from(other.0) + 128) >> 8) as u16)
     }
 }
 
@@ -119,6 +126,7 @@ pub struct Frame {
     /// The last is on top.
     pub(crate) parts: Box<[FramePart]>,
     hitboxes: Box<[Hitbox]>,
+    pub(crate) attachments: Box<[Attachment]>,
     bounds: Rect,
 }
 
@@ -132,6 +140,7 @@ impl Frame {
         Self {
             parts: parts.into(),
             hitboxes: hitboxes.into(),
+            attachments: Box::default(),
             bounds,
         }
     }

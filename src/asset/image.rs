@@ -177,6 +177,13 @@ impl Image {
         Rect::new(0, 0, self.size().x, self.size().y)
     }
 
+    /// Returns the index of a pixel that lies within it, or `None` for a hole.
+    pub(crate) fn index_at(&self, pixel: glam::IVec2) -> Option<u8> {
+        let pixel = pixel.as_uvec2();
+        let index = self.indices()[(pixel.y * self.size().x + pixel.x) as usize];
+        self.coverage().is_drawn(pixel).then_some(index)
+    }
+
     /// The indices with [`PADDING`] at both ends.
     #[inline]
     pub(crate) fn padded(&self) -> &[u8] {

@@ -3,18 +3,22 @@
 mod alfred;
 mod animation;
 mod art;
+mod attachment;
 mod builder;
 mod content;
 mod coverage;
+mod fingerprint;
 mod frame;
 mod hull;
 mod identity;
 mod image;
 mod index;
+mod names;
 mod palette;
 mod patch;
 mod placement;
 mod skeleton;
+mod tint;
 mod validation;
 
 use std::collections::HashSet;
@@ -25,9 +29,11 @@ pub use alfred::{Edit, Field, MovementBits, MovementWord, SpriteRecord};
 pub(crate) use alfred::{RoomLayout, RoomSprite, SEQUENCES, WakeTimer};
 pub use animation::{Animation, Mark, Step};
 pub use art::{ArtBuilder, ArtPart};
+pub use attachment::{Attachment, AttachmentKind};
 pub(crate) use builder::AssetBuilder;
 pub use content::AssetKind;
 pub(crate) use content::{Composite, Content};
+pub(crate) use fingerprint::StableHash;
 pub use frame::{Blend, Frame, Hitbox, Opacity};
 pub(crate) use frame::{FramePart, ImageSlot, PaletteSlot};
 pub(crate) use hull::Hull;
@@ -40,7 +46,8 @@ pub(crate) use palette::{IndexSet, PaletteCycle};
 pub use palette::{Palette, Rgba};
 pub use patch::Patch;
 pub(crate) use placement::{Inverse, Mapping, Placement, Sampled, Straight};
-pub(crate) use skeleton::{JointBox, JointPose, Skeleton, SkeletonJoint};
+pub(crate) use skeleton::{JointBox, JointPoint, JointPose, Skeleton, SkeletonJoint};
+pub use tint::Tint;
 
 use crate::error::Warning;
 use crate::geometry::Rect;
@@ -67,6 +74,9 @@ struct Contents {
     featured_frame: Option<FrameIndex>,
     content: Content,
     holds_weapons: bool,
+    /// The two halves of its fingerprint. The second is worked out when a player is first saved.
+    item: Option<StableHash>,
+    timing: OnceLock<StableHash>,
     is_timeless: OnceLock<bool>,
     /// Each palette that cycles, with each image that it colours.
     cycled: OnceLock<HashSet<(PaletteSlot, ImageSlot)>>,

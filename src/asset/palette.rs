@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::coverage::pack;
 use super::identity::Identity;
+use super::tint::Tint;
 use crate::time::Ticks;
 
 /// Red, green, blue and straight alpha.
@@ -22,6 +23,19 @@ struct Colors {
     swapped: [Rgba; 256],
     opaque: IndexSet,
     identity: Identity,
+    is_transient: bool,
+}
+
+impl Colors {
+    fn new(colors: [Rgba; 256], is_transient: bool) -> Self {
+        Self {
+            opaque: IndexSet::flagged(colors.map(|[.., alpha]| alpha == u8::MAX)),
+            swapped: colors.map(|[red, green, blue, alpha]| [blue, green, red, alpha]),
+            colors,
+            identity: Identity::fresh(),
+            is_transient,
+        }
+    }
 }
 
 impl Palette {
@@ -34,12 +48,24 @@ impl Palette {
         for (slot, color) in all.iter_mut().zip(colors) {
             *slot = color;
         }
-        Self(Arc::new(Colors {
-            opaque: IndexSet::flagged(all.map(|[.., alpha]| alpha == u8::MAX)),
-            swapped: all.map(|[red, green, blue, alpha]| [blue, green, red, alpha]),
-            colors: all,
-            identity: Identity::fresh(),
-        }))
+        Self(Arc::new(Colors::new(all, false)))
+    }
+
+    /// Returns it with a tint, in the memory of `spare` if nothing else holds that.
+    pub(crate) fn tinted(&self, tint: Tint, mut spare: Option<Self>) -> Self {
+        let colors = Colors::new(self.colors().map(|color| tint.apply(color)), true);
+        match spare.as_mut().and_then(|spare| Arc::get_mut(&mut spare.0)) {
+            Some(memory) => *memory = colors,
+            None => return Self(Arc::new(colors)),
+        }
+        spare.expect("its memory has just been written")
+    }
+
+    /// Returns whether a [`Tint`] made it. The next frame may bring another in its place, so a
+    /// cache should keep it only for as long as it goes on being drawn.
+    #[inline]
+    pub fn is_transient(&self) -> bool {
+        self.0.is_transient
     }
 
     /// A key for a host's texture cache: clones share it, and nothing else ever has it.

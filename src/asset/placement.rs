@@ -178,6 +178,21 @@ impl Placement {
         }
     }
 
+    /// With `transform` applied after its own. Unless that keeps whole pixels whole, the result is
+    /// sampled, so that a fine picture shows the fractions.
+    pub(crate) fn followed_by(self, transform: DAffine2) -> Self {
+        let (source, whole) = (self.source(), transform * self.transform().as_daffine2());
+        match transform.translation.floor() == transform.translation {
+            _ if self.bounds.is_empty() => self,
+            true => Self::transformed(source, whole),
+            false => Self::sampled(
+                source,
+                whole,
+                Rect::covered_by(source.size().as_dvec2(), whole),
+            ),
+        }
+    }
+
     /// Reverses the texels within the rectangle, which stays where it is.
     #[inline]
     pub(crate) fn flipped(mut self, left_right: bool, top_bottom: bool) -> Self {

@@ -20,6 +20,7 @@ pub(crate) struct Skeleton {
     /// Joints in paint order.
     pub draw_order: Vec<u8>,
     pub hitboxes: Vec<JointBox>,
+    pub points: Vec<JointPoint>,
     /// What joints show, each about its own origin.
     pub pictures: Vec<Frame>,
     /// The stored frame that each of those is made from.
@@ -45,13 +46,19 @@ pub(crate) struct JointPose {
     pub picture: Option<usize>,
 }
 
+/// A point that follows a joint.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct JointPoint {
+    pub joint: u8,
+    /// Added to the joint's angle to give the direction in which the point lies.
+    pub bearing: Turns,
+    pub distance: u8,
+}
+
 /// A hitbox whose centre follows a joint.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct JointBox {
-    pub joint: u8,
-    /// Added to the joint's angle to give the direction in which the centre lies.
-    pub bearing: Turns,
-    pub distance: u8,
+    pub centre: JointPoint,
     pub size: [u8; 2],
     pub deals_damage: bool,
     pub takes_damage: bool,
@@ -91,6 +98,10 @@ impl Skeleton {
                 .flatten()
                 .all(|&pose| usize::from(pose) < self.poses.len())
             && self.draw_order.iter().all(|&joint| is_joint(joint))
-            && self.hitboxes.iter().all(|hitbox| is_joint(hitbox.joint))
+            && self
+                .hitboxes
+                .iter()
+                .all(|hitbox| is_joint(hitbox.centre.joint))
+            && self.points.iter().all(|point| is_joint(point.joint))
     }
 }

@@ -4,7 +4,7 @@ use std::ffi::{c_char, c_void};
 use std::mem::MaybeUninit;
 
 use super::asset::RetrocelAsset;
-use super::boundary::{Failure, Outcome, answer, chosen, create, given, text};
+use super::boundary::{Failure, Outcome, answer, array, chosen, create, given, text};
 use super::list::RetrocelBlend;
 use super::options::RetrocelOptions;
 use super::render::RetrocelColor;
@@ -91,21 +91,6 @@ pub struct RetrocelArtStep {
 
 fn rect(rect: &RetrocelRect) -> Rect {
     Rect::new(rect.x, rect.y, rect.width, rect.height)
-}
-
-/// # Safety
-/// `start` is null, or points to `count` values that do not change during `'a`.
-unsafe fn array<'a, T>(start: *const T, count: usize, name: &str) -> Outcome<&'a [T]> {
-    if count == 0 {
-        return Ok(&[]);
-    }
-    given((!start.is_null()).then_some(()), name)?;
-    if count > isize::MAX as usize / size_of::<T>() {
-        let problem = format_args!("{count} is too many for `{name}`");
-        return Err(Failure::argument(problem));
-    }
-    // SAFETY: it is not null, its length can be that of a slice, and the caller promises the rest.
-    Ok(unsafe { std::slice::from_raw_parts(start, count) })
 }
 
 /// Starts an asset that ticks `rate_ticks` times in `rate_seconds`. `options` gives its limits,

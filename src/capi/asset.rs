@@ -8,7 +8,7 @@ use super::game::{RetrocelGame, RetrocelWarning, Warnings};
 use super::last_error::c_string;
 use super::options::RetrocelOptions;
 use super::status::RetrocelStatus;
-use crate::{Animation, Asset, FrameIndex, Image, Mark};
+use crate::{Animation, Asset, AssetKind, FrameIndex, Image, Mark};
 
 /// One loaded item: its images, palettes, frames and animations. It never changes.
 pub struct RetrocelAsset {
@@ -26,6 +26,24 @@ impl RetrocelAsset {
             asset,
         }
     }
+}
+
+/// What an asset is. Later versions may add kinds.
+#[repr(C)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RetrocelAssetKind {
+    /// Each step of its animations shows one stored frame.
+    Sprite = 0,
+    /// Its animations pose a skeleton, whose joints show its frames.
+    Skeleton = 1,
+    /// It is a room of Alfred Pelrock: a background, and an actor for each sprite.
+    Room = 2,
+    /// It is one of those sprites alone. Its animations are the sprite's sequences.
+    RoomSprite = 3,
+    /// Several actors play their own animations over a background, as in Alfred Pelrock's ending.
+    Composite = 4,
+    /// It is a city of SimCity 2000, as one picture.
+    City = 5,
 }
 
 /// What an asset holds.
@@ -147,6 +165,24 @@ pub extern "C" fn retrocel_asset_free(asset: Option<Box<RetrocelAsset>>) {
     drop(asset);
 }
 
+/// Says what an asset is.
+#[unsafe(no_mangle)]
+pub extern "C" fn retrocel_asset_kind(
+    asset: Option<&RetrocelAsset>,
+    out: Option<&mut MaybeUninit<RetrocelAssetKind>>,
+) -> RetrocelStatus {
+    answer(out, || {
+        Ok(match given(asset, "asset")?.asset.kind() {
+            AssetKind::Sprite => RetrocelAssetKind::Sprite,
+            AssetKind::Skeleton => RetrocelAssetKind::Skeleton,
+            AssetKind::Room => RetrocelAssetKind::Room,
+            AssetKind::RoomSprite => RetrocelAssetKind::RoomSprite,
+            AssetKind::Composite => RetrocelAssetKind::Composite,
+            AssetKind::City => RetrocelAssetKind::City,
+        })
+    })
+}
+
 /// Says what an asset holds.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_asset_info(
@@ -212,6 +248,22 @@ pub extern "C" fn retrocel_asset_find_animation(
             .and_then(|id| asset.animation_with_id(id));
         let absent = || Failure::not_found(format_args!("no animation has the id {id}"));
         Ok(found.ok_or_else(absent)?.0)
+    })
+}
+
+/// Finds the position of the first animation with this name, in any letter case.
+/// If there is none, the message gives the nearest names.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn retrocel_asset_animation_named(
+    asset: Option<&RetrocelAsset>,
+    name: *const c_char,
+    out: Option<&mut MaybeUninit<u32>>,
+) -> RetrocelStatus {
+    answer(out, || {
+        let asset = &given(asset, "asset")?.asset;
+        // SAFETY: the caller's promise about strings.
+        let name = unsafe { text(name, "name") }?;
+        Ok(asset.require_animation(&name)?.0)
     })
 }
 

@@ -169,6 +169,38 @@ pub(super) unsafe fn buffer<'a>(
     Ok(unsafe { std::slice::from_raw_parts_mut(start.cast(), length) })
 }
 
+/// # Safety
+/// `start` is null, or points to `count` values that do not change during `'a`.
+pub(super) unsafe fn array<'a, T>(start: *const T, count: usize, name: &str) -> Outcome<&'a [T]> {
+    if count == 0 {
+        return Ok(&[]);
+    }
+    given((!start.is_null()).then_some(()), name)?;
+    if count > isize::MAX as usize / size_of::<T>() {
+        let problem = format_args!("{count} is too many for `{name}`");
+        return Err(Failure::argument(problem));
+    }
+    // SAFETY: it is not null, its length can be that of a slice, and the caller promises the rest.
+    Ok(unsafe { std::slice::from_raw_parts(start, count) })
+}
+
+/// Writes `values` at the start of `bytes`, or nothing if they do not all fit.
+pub(super) fn fill(
+    bytes: &mut [u8],
+    values: impl ExactSizeIterator<Item = u8>,
+    what: &str,
+) -> Outcome {
+    let (length, needed) = (bytes.len(), values.len());
+    if length < needed {
+        let problem = format_args!("{length} bytes do not hold {what} of {needed}");
+        return Err(Failure::argument(problem));
+    }
+    for (byte, value) in bytes.iter_mut().zip(values) {
+        *byte = value;
+    }
+    Ok(())
+}
+
 fn check_buffer(start: *const c_void, length: usize, name: &str) -> Outcome {
     given((!start.is_null()).then_some(()), name)?;
     narrow::<isize>(length as u64, "length").map(drop)

@@ -6,12 +6,15 @@ use std::mem::MaybeUninit;
 
 use super::boundary::{Failure, answer, create, given};
 use super::status::RetrocelStatus;
-use crate::{Event, EventKind, Player};
+use crate::{Event, EventKind, Player, Ticks};
 
 /// A queue of events, which keeps them until they are read. However long a step was, none is lost,
 /// and they take little memory.
 #[derive(Default)]
 pub struct RetrocelEvents(VecDeque<Entry>);
+
+/// A step up to this long has few events, so it reports them at once and allocates nothing.
+const SHORT_STEP: Ticks = Ticks(64);
 
 enum Entry {
     Event(Event),
@@ -27,17 +30,16 @@ impl RetrocelEvents {
         self.0.push_back(Entry::Event(event));
     }
 
-    /// Queues the events of the ticks by which `step` advances `player`.
-    pub(super) fn watch(&mut self, player: &mut Player, step: impl FnOnce(&mut Player)) {
-        let before = player.clone();
-        step(player);
-        let ticks = player.tick().0 - before.tick().0;
-        if ticks > 0 {
-            self.0.push_back(Entry::Replay {
-                player: before,
-                ticks,
-            });
+    /// Advances `player`, and queues what happens on the way.
+    pub(super) fn advance(&mut self, player: &mut Player, ticks: Ticks) {
+        if ticks <= SHORT_STEP {
+            return player.advance_with(ticks, |event| self.push(event));
         }
+        self.0.push_back(Entry::Replay {
+            player: player.clone(),
+            ticks: ticks.0,
+        });
+        player.advance(ticks);
     }
 
     fn pop(&mut self) -> Option<Event> {
@@ -82,6 +84,8 @@ pub enum RetrocelEventKind {
     Hidden = 5,
     /// The game's clock woke a passer-by that was hidden.
     Woken = 6,
+    /// The queued animation `value` started.
+    Started = 7,
 }
 
 /// Something that happened to an actor.
@@ -94,26 +98,27 @@ pub struct RetrocelEvent {
     pub kind: RetrocelEventKind,
     /// To whom it happened; always 0 outside a room.
     pub actor: u32,
-    /// The new step or sequence, or else 0.
+    /// The new step, sequence or animation, or else 0.
     pub value: u32,
 }
 
 impl From<Event> for RetrocelEvent {
     fn from(event: Event) -> Self {
-        let (kind, value) = match event.kind {
-            EventKind::FrameChanged(step) => (RetrocelEventKind::FrameChanged, step.0),
-            EventKind::Looped => (RetrocelEventKind::Looped, 0),
-            EventKind::Ended => (RetrocelEventKind::Ended, 0),
-            EventKind::Waiting => (RetrocelEventKind::Waiting, 0),
-            EventKind::SequenceChanged(next) => (RetrocelEventKind::SequenceChanged, next.0),
-            EventKind::Hidden => (RetrocelEventKind::Hidden, 0),
-            EventKind::Woken => (RetrocelEventKind::Woken, 0),
+        let kind = match event.kind {
+            EventKind::FrameChanged(_) => RetrocelEventKind::FrameChanged,
+            EventKind::Looped => RetrocelEventKind::Looped,
+            EventKind::Ended => RetrocelEventKind::Ended,
+            EventKind::Waiting => RetrocelEventKind::Waiting,
+            EventKind::SequenceChanged(_) => RetrocelEventKind::SequenceChanged,
+            EventKind::Hidden => RetrocelEventKind::Hidden,
+            EventKind::Woken => RetrocelEventKind::Woken,
+            EventKind::Started(_) => RetrocelEventKind::Started,
         };
         Self {
             tick: event.tick.0,
             kind,
             actor: event.actor.0,
-            value,
+            value: event.kind.value().unwrap_or(0),
         }
     }
 }

@@ -21,7 +21,8 @@ pub struct RetrocelGame {
 
 /// The strings of a game's list, which C borrows.
 struct Listing {
-    names_and_labels: Vec<[CString; 2]>,
+    /// Each item's name, label and group.
+    items: Vec<[CString; 3]>,
     skipped: Warnings,
 }
 
@@ -43,9 +44,9 @@ impl RetrocelGame {
     }
 
     fn listing(&self) -> &Listing {
-        let strings = |item: &Item| [item.name(), item.label()].map(c_string);
+        let strings = |item: &Item| [item.name(), item.label(), item.group()].map(c_string);
         self.listing.get_or_init(|| Listing {
-            names_and_labels: self.game.items().iter().map(strings).collect(),
+            items: self.game.items().iter().map(strings).collect(),
             skipped: Warnings::new(self.game.skipped()),
         })
     }
@@ -193,13 +194,27 @@ pub extern "C" fn retrocel_game_item(
     answer(out, || {
         let handle = given(game, "game")?;
         let weapon = handle.game.items().get(index).ok_or(Failure::End)?.weapon();
-        let [name, label] = &handle.listing().names_and_labels[index];
+        let [name, label, _] = &handle.listing().items[index];
         Ok(RetrocelItem {
             name: name.as_ptr(),
             label: label.as_ptr(),
             weapon_sprite: weapon.map_or(-1, |weapon| weapon.sprite.into()),
             weapon_row: weapon.map_or(0, |weapon| weapon.row.into()),
         })
+    })
+}
+
+/// Lists the heading that each item is under in the gallery, such as "Enemies".
+#[unsafe(no_mangle)]
+pub extern "C" fn retrocel_game_item_group(
+    game: Option<&RetrocelGame>,
+    index: usize,
+    out: Option<&mut MaybeUninit<*const c_char>>,
+) -> RetrocelStatus {
+    answer(out, || {
+        let items = &given(game, "game")?.listing().items;
+        let [.., group] = items.get(index).ok_or(Failure::End)?;
+        Ok(group.as_ptr())
     })
 }
 

@@ -4,7 +4,7 @@ use std::ffi::c_void;
 use std::mem::MaybeUninit;
 
 use super::asset::RetrocelImage;
-use super::boundary::{Failure, Outcome, answer, buffer, call, create, given};
+use super::boundary::{Failure, Outcome, answer, buffer, call, create, fill, given};
 use super::player::RetrocelPlayer;
 use super::state::RetrocelRect;
 use super::status::RetrocelStatus;
@@ -144,6 +144,19 @@ pub extern "C" fn retrocel_list_part(
     })
 }
 
+/// Says whether a tint made a part's palette. The next frame may bring another in its place, so a
+/// cache should keep it only for as long as it goes on being drawn.
+#[unsafe(no_mangle)]
+pub extern "C" fn retrocel_list_part_palette_is_transient(
+    list: Option<&RetrocelList>,
+    index: usize,
+    out: Option<&mut MaybeUninit<bool>>,
+) -> RetrocelStatus {
+    answer(out, || {
+        Ok(given(list, "list")?.part(index)?.palette().is_transient())
+    })
+}
+
 /// Writes a byte for each pixel of a part's whole image: 0 for a hole, and 255 for one that is drawn.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn retrocel_list_part_mask(
@@ -156,7 +169,11 @@ pub unsafe extern "C" fn retrocel_list_part_mask(
         // SAFETY: the caller's promise about buffers.
         let bytes = unsafe { buffer(bytes, length, "bytes") }?;
         let mask = given(list, "list")?.part(index)?.image().mask();
-        fill(bytes, mask.map(|drawn| u8::from(drawn) * u8::MAX))
+        fill(
+            bytes,
+            mask.map(|drawn| u8::from(drawn) * u8::MAX),
+            "an image",
+        )
     })
 }
 
@@ -173,18 +190,7 @@ pub unsafe extern "C" fn retrocel_list_part_rgba(
         // SAFETY: the caller's promise about buffers.
         let bytes = unsafe { buffer(bytes, length, "bytes") }?;
         let part = given(list, "list")?.part(index)?;
-        fill(bytes, part.image().to_rgba(part.palette()).into_iter())
+        let rgba = part.image().to_rgba(part.palette());
+        fill(bytes, rgba.into_iter(), "an image")
     })
-}
-
-fn fill(bytes: &mut [u8], values: impl ExactSizeIterator<Item = u8>) -> Outcome {
-    let (length, needed) = (bytes.len(), values.len());
-    if length < needed {
-        let problem = format_args!("{length} bytes do not hold an image of {needed}");
-        return Err(Failure::argument(problem));
-    }
-    for (byte, value) in bytes.iter_mut().zip(values) {
-        *byte = value;
-    }
-    Ok(())
 }

@@ -30,19 +30,32 @@ mod player;
 mod events;
 mod state;
 
+mod look;
+mod queue;
+mod saving;
+
+mod attachments;
+
 mod list;
 mod render;
+
+mod picking;
 
 mod art;
 
 pub use art::*;
 pub use asset::*;
+pub use attachments::*;
 pub use events::*;
 pub use game::*;
 pub use last_error::*;
 pub use list::*;
+pub use look::*;
 pub use options::*;
+pub use picking::*;
 pub use player::*;
+pub use queue::*;
 pub use render::*;
+pub use saving::*;
 pub use state::*;
 pub use status::*;

@@ -15,12 +15,20 @@ pub struct RetrocelPlayer(pub(super) Player);
 
 /// What an animation does at its end.
 #[repr(C)]
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RetrocelRepeat {
     /// It goes round, as stored. This is the default.
     Loop = 0,
     /// It holds its last picture.
     Once = 1,
+}
+
+pub(super) fn chosen_repeat(code: u32) -> Outcome<Repeat> {
+    let meanings = [
+        (RetrocelRepeat::Loop as u32, Repeat::Loop),
+        (RetrocelRepeat::Once as u32, Repeat::Once),
+    ];
+    chosen(code, "RetrocelRepeat", meanings)
 }
 
 /// How Alfred Pelrock's movement words are read.
@@ -33,7 +41,7 @@ pub enum RetrocelMovementBits {
     Documented = 1,
 }
 
-fn change(
+pub(super) fn change(
     player: Option<&mut RetrocelPlayer>,
     body: impl FnOnce(&mut Player) -> Outcome,
 ) -> RetrocelStatus {
@@ -41,7 +49,10 @@ fn change(
 }
 
 /// As [`change`], for what cannot fail.
-fn apply(player: Option<&mut RetrocelPlayer>, body: impl FnOnce(&mut Player)) -> RetrocelStatus {
+pub(super) fn apply(
+    player: Option<&mut RetrocelPlayer>,
+    body: impl FnOnce(&mut Player),
+) -> RetrocelStatus {
     call(|| given(player, "player").map(|player| body(&mut player.0)))
 }
 
@@ -53,6 +64,19 @@ pub extern "C" fn retrocel_player_new(
 ) -> RetrocelStatus {
     create(out, || {
         Ok(RetrocelPlayer(Player::new(&given(asset, "asset")?.asset)))
+    })
+}
+
+/// Makes a player of what an asset is best known by, which is what the viewer shows first.
+/// That passes over a placard or a loose limb, and may be a still frame.
+#[unsafe(no_mangle)]
+pub extern "C" fn retrocel_player_featured(
+    asset: Option<&RetrocelAsset>,
+    out: Option<&mut MaybeUninit<Option<Box<RetrocelPlayer>>>>,
+) -> RetrocelStatus {
+    create(out, || {
+        let asset = &given(asset, "asset")?.asset;
+        Ok(RetrocelPlayer(Player::featured(asset)))
     })
 }
 
@@ -100,7 +124,7 @@ pub extern "C" fn retrocel_player_advance(
     events: Option<&mut RetrocelEvents>,
 ) -> RetrocelStatus {
     apply(player, |player| match events {
-        Some(events) => events.watch(player, |player| player.advance(ticks)),
+        Some(events) => events.advance(player, ticks.into()),
         None => player.advance(ticks),
     })
 }
@@ -113,12 +137,12 @@ pub extern "C" fn retrocel_player_elapse(
     nanoseconds: u64,
     events: Option<&mut RetrocelEvents>,
 ) -> RetrocelStatus {
-    let elapse = |player: &mut Player| {
-        player.elapse(Duration::from_nanos(nanoseconds));
-    };
-    apply(player, |player| match events {
-        Some(events) => events.watch(player, elapse),
-        None => elapse(player),
+    apply(player, |player| {
+        let due = player.take_due(Duration::from_nanos(nanoseconds));
+        match events {
+            Some(events) => events.advance(player, due),
+            None => player.advance(due),
+        }
     })
 }
 
@@ -150,14 +174,21 @@ pub extern "C" fn retrocel_player_set_repeat(
     player: Option<&mut RetrocelPlayer>,
     repeat: u32,
 ) -> RetrocelStatus {
-    let meanings = [
-        (RetrocelRepeat::Loop as u32, Repeat::Loop),
-        (RetrocelRepeat::Once as u32, Repeat::Once),
-    ];
     change(player, |player| {
-        player.set_repeat(chosen(repeat, "RetrocelRepeat", meanings)?);
+        player.set_repeat(chosen_repeat(repeat)?);
         Ok(())
     })
+}
+
+/// Plays backwards from the current tick, or forwards again if `reversed` is 0. Past tick 0, a loop
+/// goes on from its last tick, and an animation that plays once ends. While a player is reversed,
+/// each animation starts at its last tick.
+#[unsafe(no_mangle)]
+pub extern "C" fn retrocel_player_set_reversed(
+    player: Option<&mut RetrocelPlayer>,
+    reversed: c_int,
+) -> RetrocelStatus {
+    apply(player, |player| player.set_reversed(reversed != 0))
 }
 
 /// Scales elapsed time: 1 is the game's own speed, and 0 pauses. It is kept to a 7,200th.

@@ -49,6 +49,11 @@ pub struct RetrocelCamera {
     pub zoom: u32,
 }
 
+pub(super) fn camera_or_origin(camera: Option<&RetrocelCamera>) -> Camera {
+    let RetrocelCamera { x, y, zoom } = camera.copied().unwrap_or_default();
+    Camera::at([x, y]).zoomed(zoom)
+}
+
 /// A colour, with alpha premultiplied.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
@@ -90,8 +95,7 @@ pub unsafe extern "C" fn retrocel_list_render(
             0 => Canvas::new(pixels, canvas.width, canvas.height, order),
             stride => Canvas::with_stride(pixels, canvas.width, canvas.height, stride, order),
         }?;
-        let RetrocelCamera { x, y, zoom } = camera.copied().unwrap_or_default();
-        let camera = Camera::at([x, y]).zoomed(zoom);
+        let camera = camera_or_origin(camera);
         let background = background.map(|it| [it.red, it.green, it.blue, it.alpha]);
         let mut draw = |renderer: &mut CpuRenderer| match background {
             Some(background) => renderer.draw_on(background, list, camera, &mut canvas),

@@ -102,7 +102,7 @@ pub struct RetrocelJoint {
     pub parent: i32,
 }
 
-fn read<T>(
+pub(super) fn read<T>(
     player: Option<&RetrocelPlayer>,
     out: Option<&mut MaybeUninit<T>>,
     body: impl FnOnce(&Player) -> Outcome<T>,
@@ -129,6 +129,27 @@ pub extern "C" fn retrocel_player_info(
             ended: player.has_ended(),
         })
     })
+}
+
+/// Gives the position of the animation that plays, or -1 on a still frame. For a lone Alfred Pelrock
+/// sprite it is the current sequence, which changes by itself.
+#[unsafe(no_mangle)]
+pub extern "C" fn retrocel_player_animation(
+    player: Option<&RetrocelPlayer>,
+    out: Option<&mut MaybeUninit<i32>>,
+) -> RetrocelStatus {
+    read(player, out, |player| {
+        Ok(player.animation().map_or(-1, |index| index.0 as i32))
+    })
+}
+
+/// Says whether a player plays backwards.
+#[unsafe(no_mangle)]
+pub extern "C" fn retrocel_player_is_reversed(
+    player: Option<&RetrocelPlayer>,
+    out: Option<&mut MaybeUninit<bool>>,
+) -> RetrocelStatus {
+    read(player, out, |player| Ok(player.is_reversed()))
 }
 
 /// Lists a player's actors, in stored order.

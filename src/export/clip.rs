@@ -106,6 +106,9 @@ impl Clip {
         stored_frame: Option<FrameIndex>,
         budget: &mut Budget,
     ) -> Result<Self> {
+        // An export is of one animation, from its start.
+        player.clear_queue();
+        player.set_reversed(false);
         player.seek(0);
         let ticks = export.ticks.unwrap_or_else(|| player.loop_ticks());
         budget.admit_ticks(ticks)?;

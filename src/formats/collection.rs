@@ -179,7 +179,11 @@ impl Catalog for Collection {
     }
 
     fn load(&self, item: &str, options: &Options) -> Result<Option<Asset>> {
-        self.with(item, |catalog, inner| catalog.load(inner, options))
+        self.with(item, |catalog, inner| {
+            Ok(catalog
+                .load(inner, options)?
+                .map(|asset| asset.loaded_as(inner)))
+        })
     }
 
     fn hydrate(&self, item: &str, options: &Options, address: Address) -> Result<Option<Vec<u8>>> {

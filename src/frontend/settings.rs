@@ -52,12 +52,22 @@ impl Setting {
 pub static SETTINGS: [Setting; 8] = [
     Setting {
         name: "anim",
-        form: Form::Value("N"),
+        form: Form::Value("N|NAME"),
         heading: PLAYBACK,
-        help: "The animation: its position in the list that `retrocel inspect` shows, from 0",
+        help: "The animation: its name, or its position from 0 in the list that `retrocel inspect` shows",
         rival: None,
-        read: |setup, text| number::<u32>(text).map(|it| setup.anim = Some(it.into())),
-        write: |setup| texts(setup.anim),
+        read: |setup, text| {
+            let is_number = text
+                .trim_start_matches(['+', '-'])
+                .bytes()
+                .all(|it| it.is_ascii_digit());
+            (setup.anim, setup.anim_name) = match is_number {
+                true => (Some(number::<u32>(text)?.into()), None),
+                false => (None, Some(text.to_owned())),
+            };
+            Ok(())
+        },
+        write: |setup| [texts(setup.anim), texts(&setup.anim_name)].concat(),
     },
     Setting {
         name: "anim-id",

@@ -9,6 +9,8 @@ use crate::{
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Setup {
     pub anim: Option<AnimationIndex>,
+    /// In place of `anim`.
+    pub anim_name: Option<String>,
     /// In place of `anim`. A negative one mirrors it.
     pub anim_id: Option<i32>,
     pub frame: Option<FrameIndex>,
@@ -41,7 +43,10 @@ impl Setup {
 
     /// Whether an animation or a frame was asked for.
     pub fn chooses_what_plays(&self) -> bool {
-        self.anim.is_some() || self.anim_id.is_some() || self.frame.is_some()
+        self.anim.is_some()
+            || self.anim_name.is_some()
+            || self.anim_id.is_some()
+            || self.frame.is_some()
     }
 
     /// With what the asset is best known by filled in, unless something else was asked for.
@@ -59,7 +64,11 @@ impl Setup {
     /// The animation that was asked for, if one was.
     pub fn animation(&self, asset: &Asset) -> Result<Option<AnimationIndex>> {
         let Some(id) = self.anim_id.map(i32::unsigned_abs) else {
-            return Ok(self.anim);
+            let named = self
+                .anim_name
+                .as_ref()
+                .map(|it| asset.require_animation(it));
+            return Ok(named.transpose()?.or(self.anim));
         };
         let found = u16::try_from(id)
             .ok()

@@ -1,13 +1,14 @@
 //! What a player's actors are doing at this tick.
 
-use glam::{IVec2, IVec3};
+use glam::{DAffine2, IVec2, IVec3};
 
 use super::composite;
 use super::player::{Motion, Player};
 use super::pose::{Joint, Pose};
 use super::timeline::Cursor;
-use crate::asset::{AnimationIndex, Frame, FrameIndex, Hitbox, Palette, SpriteRecord, StepIndex};
-use crate::geometry::Rect;
+use crate::asset::{
+    AnimationIndex, Attachment, Frame, FrameIndex, Hitbox, Palette, SpriteRecord, StepIndex,
+};
 use crate::time::Ticks;
 
 /// The state of one thing that animates. An item has one, except a room, which has its sprites,
@@ -122,11 +123,32 @@ impl Player {
 
     /// The joints of its skeleton, if it has one, in world space and stored order.
     pub fn joints(&self) -> impl Iterator<Item = Joint> {
-        if_any(self.pose().map(Pose::joints)).map(|mut joint| {
-            joint.position.x *= if self.mirrored { -1.0 } else { 1.0 };
-            joint.position += self.position.as_vec2();
-            joint
+        let to_world = self.to_world();
+        if_any(self.pose().map(Pose::joints)).map(move |(transform, parent)| {
+            let transform = (to_world * transform).as_affine2();
+            Joint {
+                position: transform.translation,
+                parent,
+                transform,
+            }
         })
+    }
+
+    /// Returns the places to fasten things to, in world space and stored order: a skeleton's points,
+    /// or where this frame of a Disgaea sprite holds each type of weapon.
+    pub fn attachments(&self) -> impl Iterator<Item = Attachment> {
+        let of_frame = self.single_frame().into_iter().flat_map(|(frame, offset)| {
+            let shift = DAffine2::from_translation(offset.as_dvec2());
+            let stored = self.frame(frame).attachments.iter();
+            stored.map(move |it| (it.kind, shift * it.transform.as_daffine2()))
+        });
+        let (of_pose, to_world) = (if_any(self.pose().map(Pose::points)), self.to_world());
+        of_frame
+            .chain(of_pose)
+            .map(move |(kind, transform)| Attachment {
+                kind,
+                transform: (to_world * transform).as_affine2(),
+            })
     }
 
     /// Every palette of the asset, as it stands at this tick and in this variant.
@@ -189,14 +211,6 @@ impl Player {
             self.asset.animations().get(cursor.animation().get())?,
             cursor,
         )
-    }
-
-    pub(super) fn rect_to_world(&self, rect: Rect) -> Rect {
-        if self.mirrored { rect.mirrored() } else { rect }.translated(self.position)
-    }
-
-    fn point_to_world(&self, point: IVec2) -> IVec2 {
-        self.rect_to_world(Rect::between(point, point)).min()
     }
 }
 

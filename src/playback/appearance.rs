@@ -22,12 +22,12 @@ enum Shown {
 }
 
 impl Player {
-    /// What it looks like now. `None` if that takes drawing to tell: when colours cycle, or several
-    /// things move.
+    /// What it looks like now. `None` if that takes drawing to tell: when colours cycle, several
+    /// things move, or it has an opacity, a tint or a transform.
     #[inline]
     pub fn appearance(&self) -> Option<Appearance> {
         let shown = match (self.single_frame(), self.motion()) {
-            _ if !self.asset.is_timeless() => return None,
+            _ if !self.asset.is_timeless() || self.look().is_some() => return None,
             (Some((frame, offset)), _) => Shown::Frame(frame, offset),
             (None, Motion::Timeline(cursor)) => {
                 Shown::Step(cursor.animation(), cursor.step(), cursor.left)

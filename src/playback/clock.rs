@@ -22,6 +22,14 @@ impl Speed {
         Self((factor * f64::from(Self::UNIT)).round() as u32)
     }
 
+    pub(super) fn from_units(units: u32) -> Self {
+        Self(units)
+    }
+
+    pub(super) fn in_units(self) -> u32 {
+        self.0
+    }
+
     /// How many times normal it is.
     pub fn factor(self) -> f64 {
         f64::from(self.0) / f64::from(Self::UNIT)
@@ -39,6 +47,10 @@ pub(super) struct Clock {
 }
 
 impl Clock {
+    pub(super) fn is_sound(&self) -> bool {
+        self.phase < self.period()
+    }
+
     pub(super) fn set_rate(&mut self, rate: TickRate) {
         let scaled = u128::from(self.phase) * u128::from(rate.seconds());
         self.phase = (scaled / u128::from(self.rate.seconds())) as u64;

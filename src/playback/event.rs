@@ -44,4 +44,31 @@ pub enum EventKind {
     Hidden,
     /// The game's clock woke a passer-by that was hidden.
     Woken,
+    /// An animation from the [queue](crate::Player::queue) started.
+    Started(AnimationIndex),
+}
+
+impl EventKind {
+    /// Returns its name in small letters, such as `frame_changed`, for a host that passes on every kind.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::FrameChanged(_) => "frame_changed",
+            Self::Looped => "looped",
+            Self::Ended => "ended",
+            Self::Waiting => "waiting",
+            Self::SequenceChanged(_) => "sequence_changed",
+            Self::Hidden => "hidden",
+            Self::Woken => "woken",
+            Self::Started(_) => "started",
+        }
+    }
+
+    /// Returns the step, sequence or animation that it is about, if it has one.
+    pub fn value(self) -> Option<u32> {
+        match self {
+            Self::FrameChanged(step) => Some(step.0),
+            Self::SequenceChanged(animation) | Self::Started(animation) => Some(animation.0),
+            Self::Looped | Self::Ended | Self::Waiting | Self::Hidden | Self::Woken => None,
+        }
+    }
 }

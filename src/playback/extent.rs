@@ -2,11 +2,11 @@
 
 use std::time::Duration;
 
+use glam::Affine2;
+
 use super::event::Repeat;
 use super::player::{Motion, Player};
-use super::pose::Pose;
 use super::timeline::Cursor;
-use crate::asset::Step;
 use crate::geometry::Rect;
 use crate::time::{Ticks, gcd};
 
@@ -30,9 +30,7 @@ impl Player {
             }
             (None, Motion::Composite(..)) => self.bounds(),
             (None, Motion::Timeline(_)) if self.still().is_some() => self.bounds(),
-            (None, Motion::Timeline(cursor)) => self
-                .rect_to_world(self.animation_bounds(cursor))
-                .union(self.bounds()),
+            (None, Motion::Timeline(cursor)) => self.animation_bounds(cursor).union(self.bounds()),
         };
         if view.is_empty() {
             Rect::new(
@@ -51,23 +49,34 @@ impl Player {
         let Some(animation) = animations.get(cursor.animation().get()) else {
             return Rect::default();
         };
-        if self.asset.has_skeleton() {
-            let duration = animation.duration().0;
-            let ticks = (0..duration).step_by(duration.div_ceil(POSE_SAMPLES).max(1) as usize);
-            let poses = ticks.filter_map(|tick| {
-                self.pose_at(Cursor::at(
-                    cursor.animation(),
-                    animations,
-                    tick,
-                    Repeat::Loop,
-                ))
-            });
-            return poses.map(Pose::bounds).fold(Rect::default(), Rect::union);
+        // Without a transform, whole frames give the answer with no need to place each part.
+        let (mut bounds, is_plain) = (Rect::default(), self.transform() == Affine2::IDENTITY);
+        let mut add = |rect: Rect| bounds = bounds.union(rect);
+        let duration = animation.duration().0 * u64::from(self.asset.has_skeleton());
+        for tick in (0..duration).step_by(duration.div_ceil(POSE_SAMPLES).max(1) as usize) {
+            match self.pose_at(Cursor::at(
+                cursor.animation(),
+                animations,
+                tick,
+                Repeat::Loop,
+            )) {
+                Some(pose) if is_plain => add(self.rect_to_world(pose.bounds())),
+                Some(pose) => self.for_each_posed_part(pose, |_, placed| add(placed.bounds)),
+                None => {}
+            }
         }
-        let bounds =
-            |step: &Step| Some(self.frame(step.frame()?).bounds().translated(step.offset()));
-        let shown = animation.steps().iter().filter(|step| step.ticks > 0);
-        shown.filter_map(bounds).fold(Rect::default(), Rect::union)
+        for step in animation.steps().iter().filter(|step| step.ticks > 0) {
+            match (step.frame(), step.offset()) {
+                (Some(frame), offset) if is_plain => {
+                    add(self.rect_to_world(self.frame(frame).bounds().translated(offset)))
+                }
+                (Some(frame), offset) => {
+                    self.for_each_part_of(frame, offset, None, |_, placed| add(placed.bounds))
+                }
+                (None, _) => {}
+            }
+        }
+        bounds
     }
 
     /// How many ticks from tick 0 show one whole loop, palette effects included; at least one.

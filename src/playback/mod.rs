@@ -7,10 +7,14 @@ mod clock;
 mod composite;
 mod event;
 mod extent;
+mod look;
 mod paint;
 mod player;
 mod pose;
 mod progress;
+mod queue;
+mod reverse;
+mod saving;
 mod timeline;
 
 pub use actor::Actor;

@@ -4,26 +4,40 @@ use std::sync::LazyLock;
 
 use glam::{Affine2, DAffine2, IVec2};
 
-use super::alfred::RoomState;
 use super::composite;
 use super::player::{Motion, Player};
-use crate::asset::{Frame, FramePart, Image, Palette, Placement, RoomLayout};
+use super::pose::Pose;
+use crate::asset::{ActorIndex, FrameIndex, FramePart, Image, Palette, Placement};
 use crate::draw::{DrawList, Part};
 use crate::geometry::Rect;
+
+/// The actor that a part belongs to. A background belongs to none.
+type Owner = Option<ActorIndex>;
+
+const ONLY_ACTOR: Owner = Some(ActorIndex(0));
 
 impl Player {
     /// Adds its picture at this tick on top of `list`.
     pub fn draw(&self, list: &mut DrawList) {
+        match self.look() {
+            None => self.for_each_part(|_, part, placement| list.push(self.part(part, placement))),
+            Some(look) => self.for_each_part(|_, part, placement| {
+                let opacity = part.opacity.times(look.opacity);
+                list.push_tinted(self.part(part, placement).with_opacity(opacity), look.tint);
+            }),
+        }
+    }
+
+    #[inline(always)]
+    fn part(&self, part: &FramePart, placement: Placement) -> Part<'_> {
         let tick = self.palette_tick();
-        self.for_each_part(|part, placement| {
-            list.push(Part {
-                image: self.asset.image(part.image_at(tick)),
-                palette: self.asset.palette(part.palette, self.variant(), tick),
-                placement,
-                opacity: part.opacity,
-                blend: part.blend,
-            });
-        });
+        Part {
+            image: self.asset.image(part.image_at(tick)),
+            palette: self.asset.palette(part.palette, self.variant(), tick),
+            placement,
+            opacity: part.opacity,
+            blend: part.blend,
+        }
     }
 
     /// Adds a red outline along the inside of each hitbox on top of `list`.
@@ -56,74 +70,95 @@ impl Player {
     /// The smallest rectangle of the world around its parts at this tick.
     pub fn bounds(&self) -> Rect {
         let mut bounds = Rect::default();
-        self.for_each_part(|_, placement| bounds = bounds.union(placement.bounds));
+        self.for_each_part(|_, _, placement| bounds = bounds.union(placement.bounds));
         bounds
+    }
+
+    /// Returns the topmost actor that draws on this pixel of the world, or `None` for a clear pixel
+    /// and for a background. [`Camera::world_at`](crate::Camera::world_at) finds the pixel under a pointer.
+    #[doc(alias = "pick", alias = "hit_test")]
+    pub fn actor_at(&self, pixel: impl Into<IVec2>) -> Option<ActorIndex> {
+        let (pixel, mut topmost) = (pixel.into(), None);
+        self.for_each_part(|owner, part, placement| {
+            let opacity = part.opacity.times(self.opacity());
+            if self
+                .part(part, placement)
+                .with_opacity(opacity)
+                .covers(pixel)
+            {
+                topmost = owner;
+            }
+        });
+        topmost
     }
 
     /// Visits each part that shows, in paint order, with its placement in the world.
     #[inline]
-    fn for_each_part(&self, mut visit: impl FnMut(&FramePart, Placement)) {
-        let mut place = |part: &FramePart, placement: Placement| {
-            let facing = if self.mirrored {
-                placement.mirrored()
-            } else {
-                placement
-            };
-            visit(part, facing.translated(self.position));
-        };
+    fn for_each_part(&self, mut visit: impl FnMut(Owner, &FramePart, Placement)) {
         if let Some((frame, offset)) = self.single_frame() {
-            for part in &self.frame(frame).parts {
-                place(part, part.placement.translated(offset));
-            }
-        } else if let Some(pose) = self.pose() {
-            for (picture, joint) in pose.pictures() {
-                for part in &picture.parts {
-                    let whole: DAffine2 = joint * part.placement.transform().as_daffine2();
-                    place(part, Placement::transformed(part.placement.source(), whole));
+            return self
+                .for_each_part_of(frame, offset, None, |part, at| visit(ONLY_ACTOR, part, at));
+        }
+        let mut paint = |owner: Owner, frame, offset, clip| {
+            self.for_each_part_of(frame, offset, clip, |part, at| visit(owner, part, at));
+        };
+        match self.motion() {
+            Motion::Timeline(_) => {
+                if let Some(pose) = self.pose() {
+                    self.for_each_posed_part(pose, |part, at| visit(ONLY_ACTOR, part, at));
                 }
             }
-        } else if let Motion::Room(layout, room) = self.motion() {
-            self.for_each_part_of_room(layout, room, &mut place);
-        } else if let Motion::Composite(it, cursors) = self.motion() {
-            let layers =
-                composite::layers(it, cursors).filter_map(|(at, _, frame)| Some((at, frame?)));
-            for (at, frame) in [(IVec2::ZERO, it.background)].into_iter().chain(layers) {
-                for part in &self.frame(frame).parts {
-                    place(part, part.placement.translated(at));
+            Motion::Room(layout, room) => {
+                let clip = layout.background.map(|_| layout.screen);
+                layout
+                    .background
+                    .iter()
+                    .for_each(|&it| paint(None, it, IVec2::ZERO, clip));
+                for position in room.paint_order() {
+                    let sprite = &room.sprites[position];
+                    if let Some(frame) = sprite.frame(&layout.sprites[position]) {
+                        let offset = sprite.now.record.position() - room.origin(layout);
+                        paint(Some(ActorIndex(position as u32)), frame, offset, clip);
+                    }
+                }
+            }
+            Motion::Composite(it, cursors) => {
+                paint(None, it.background, IVec2::ZERO, None);
+                for (actor, (place, _, frame)) in (0..).zip(composite::layers(it, cursors)) {
+                    frame
+                        .iter()
+                        .for_each(|&it| paint(Some(ActorIndex(actor)), it, place, None));
                 }
             }
         }
     }
 
-    fn for_each_part_of_room(
+    /// A part must be unscaled and unflipped to be clipped.
+    #[inline(always)]
+    pub(super) fn for_each_part_of(
         &self,
-        layout: &RoomLayout,
-        room: &RoomState,
-        place: &mut dyn FnMut(&FramePart, Placement),
+        frame: FrameIndex,
+        offset: IVec2,
+        clip: Option<Rect>,
+        mut visit: impl FnMut(&FramePart, Placement),
     ) {
-        let mut paint = |frame: &Frame, offset: IVec2| {
-            for part in &frame.parts {
-                let placement = part.placement.translated(offset);
-                place(
-                    part,
-                    if layout.background.is_some() {
-                        placement.cropped(layout.screen)
-                    } else {
-                        placement
-                    },
-                );
-            }
-        };
-        if let Some(background) = layout.background {
-            paint(self.frame(background), IVec2::ZERO);
+        for part in &self.frame(frame).parts {
+            let placement = part.placement.translated(offset);
+            let placement = clip.map_or(placement, |clip| placement.cropped(clip));
+            visit(part, self.placement_to_world(placement));
         }
-        for position in room.paint_order() {
-            let sprite = &room.sprites[position];
-            if let Some(frame) = sprite.frame(&layout.sprites[position]) {
-                paint(
-                    self.frame(frame),
-                    sprite.now.record.position() - room.origin(layout),
-                );
+    }
+
+    pub(super) fn for_each_posed_part(
+        &self,
+        pose: Pose<'_>,
+        mut visit: impl FnMut(&FramePart, Placement),
+    ) {
+        for (picture, joint) in pose.pictures() {
+            for part in &picture.parts {
+                let whole: DAffine2 = joint * part.placement.transform().as_daffine2();
+                let placement = Placement::transformed(part.placement.source(), whole);
+                visit(part, self.placement_to_world(placement));
             }
         }
     }

@@ -1,11 +1,15 @@
 //! The player's state and settings.
 
+use std::collections::VecDeque;
+
 use glam::IVec2;
 
 use super::alfred::RoomState;
 use super::clock::{Clock, Speed};
 use super::composite;
 use super::event::Repeat;
+use super::look::Look;
+use super::reverse::{Direction, Release};
 use super::timeline::Cursor;
 use crate::asset::{
     AnimationIndex, Asset, AssetKind, Composite, Content, Edit, FrameIndex, MovementBits,
@@ -16,7 +20,7 @@ use crate::time::{TickRate, Ticks};
 
 /// One item in play: where it is in time and in the world, and how it is shown.
 ///
-/// It is small and shares its [`Asset`], so a clone is a save state.
+/// It is small and shares its [`Asset`], so a clone is a save state. [`Player::to_bytes`] makes one that lasts.
 ///
 /// ```
 /// use std::time::Duration;
@@ -54,6 +58,12 @@ pub(super) struct Extras {
     /// A stored frame shown in place of the animation.
     pub still: Option<FrameIndex>,
     pub rate: Option<TickRate>,
+    /// It is `None` while it would change nothing.
+    pub look: Option<Look>,
+    pub queue: VecDeque<(AnimationIndex, Repeat)>,
+    pub direction: Direction,
+    /// The latest releases of waiting loops in this animation, oldest first.
+    pub releases: Vec<Release>,
 }
 
 /// What changes as a player ticks. It is of the kind that its asset's [`Content`] calls for.
@@ -172,13 +182,14 @@ impl Player {
         (is_stored && self.still().is_none()).then_some(animation)
     }
 
-    /// Starts an animation from tick 0. A lone Alfred Pelrock sprite starts at that sequence, and
+    /// Starts an animation from tick 0, and empties the [queue](Player::queue). A lone Alfred Pelrock sprite starts at that sequence, and
     /// goes on to the others as usual.
     ///
     /// # Errors
     /// If the asset has no such animation. Number 0 is always accepted.
     pub fn play(&mut self, animation: impl Into<AnimationIndex>) -> Result<()> {
         self.start(self.checked(animation.into())?);
+        self.clear_queue();
         Ok(())
     }
 
@@ -201,6 +212,9 @@ impl Player {
             extras.still = None;
         }
         self.seek(0);
+        if self.is_reversed() {
+            self.seek(self.last_tick());
+        }
     }
 
     /// Shows one stored frame, in the colours of tick 0, until the next [`Player::play`].
@@ -213,6 +227,7 @@ impl Player {
             return Err(Error::no_such("frame", frame, count));
         }
         self.extras_mut().still = Some(frame);
+        self.clear_queue();
         self.seek(0);
         Ok(())
     }
@@ -255,7 +270,7 @@ impl Player {
     /// Chooses what happens at the animation's end. One that has ended stays so until a seek.
     pub fn set_repeat(&mut self, repeat: Repeat) {
         self.repeat = repeat;
-        if self.tick == Ticks(0) {
+        if self.tick == Ticks(0) && self.releases().is_empty() {
             // Steps of no length may reach the end before any time has passed.
             self.restart_cursors();
         }
@@ -302,6 +317,7 @@ impl Player {
     }
 
     /// Reflects the picture, hitboxes and joints about the item's origin.
+    #[doc(alias = "flip_x", alias = "flip_h")]
     pub fn set_mirrored(&mut self, mirrored: bool) {
         self.mirrored = mirrored;
     }

@@ -1,8 +1,10 @@
 //! A skeleton part of the way from one pose to the next.
 
-use glam::{DAffine2, DVec2, Vec2};
+use glam::{Affine2, DAffine2, DVec2, Vec2};
 
-use crate::asset::{Animation, Frame, Hitbox, JointBox, JointPose, Skeleton};
+use crate::asset::{
+    Animation, AttachmentKind, Frame, Hitbox, JointBox, JointPoint, JointPose, Skeleton,
+};
 use crate::geometry::{Rect, Turns};
 
 use super::timeline::Cursor;
@@ -16,10 +18,12 @@ type Places = [(DVec2, Turns); Skeleton::MOST_JOINTS];
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Joint {
-    /// Where it is, with fractions of a pixel kept.
+    /// Its position in the world, with fractions of a pixel kept.
     pub position: Vec2,
     /// Its parent's position in [`Player::joints`](crate::Player::joints); `None` for a root.
     pub parent: Option<usize>,
+    /// The way into the world for whatever the joint shows, which is drawn about its own origin.
+    pub transform: Affine2,
 }
 
 #[derive(Clone, Copy)]
@@ -79,12 +83,35 @@ impl<'a> Pose<'a> {
         places
     }
 
-    /// In the item's coordinates.
-    pub(super) fn joints(self) -> impl Iterator<Item = Joint> {
-        let placed = self.skeleton.joints.iter().zip(self.places());
-        placed.map(|(stored, (position, _))| Joint {
-            position: position.as_vec2(),
-            parent: stored.parent.map(usize::from),
+    /// Returns the way from a joint's coordinates to the item's.
+    fn transform(&self, places: &Places, joint: usize) -> DAffine2 {
+        let (position, angle) = places[joint];
+        let mirror = self.skeleton.joints[joint].mirror;
+        let signs = mirror.map(|mirrored| if mirrored { -1.0 } else { 1.0 });
+        DAffine2::from_translation(position)
+            * (angle.rotation() * DAffine2::from_scale(signs.into()))
+    }
+
+    /// Returns each joint's transform and its parent.
+    pub(super) fn joints(self) -> impl Iterator<Item = (DAffine2, Option<usize>)> {
+        let (places, joints) = (self.places(), self.skeleton.joints.iter().enumerate());
+        joints.map(move |(joint, stored)| {
+            (
+                self.transform(&places, joint),
+                stored.parent.map(usize::from),
+            )
+        })
+    }
+
+    /// Returns each point's transform, whose x axis leads away from its joint.
+    pub(super) fn points(self) -> impl Iterator<Item = (AttachmentKind, DAffine2)> {
+        let places = self.places();
+        self.skeleton.points.iter().map(move |point| {
+            let (position, angle) = place_of(point, &places);
+            (
+                AttachmentKind::Point(point.joint.into()),
+                DAffine2::from_translation(position) * angle.rotation(),
+            )
         })
     }
 
@@ -97,12 +124,7 @@ impl<'a> Pose<'a> {
             .map(|&joint| usize::from(joint))
             .filter_map(move |joint| {
                 let picture = &self.skeleton.pictures[self.from[joint].picture?];
-                let (position, angle) = places[joint];
-                let mirror = self.skeleton.joints[joint]
-                    .mirror
-                    .map(|mirrored| if mirrored { -1.0 } else { 1.0 });
-                let turned = angle.rotation() * DAffine2::from_scale(mirror.into());
-                Some((picture, DAffine2::from_translation(position) * turned))
+                Some((picture, self.transform(&places, joint)))
             })
     }
 
@@ -122,9 +144,7 @@ impl<'a> Pose<'a> {
     pub(super) fn hitboxes(self) -> impl Iterator<Item = Hitbox> {
         let places = self.places();
         self.skeleton.hitboxes.iter().map(move |stored: &JointBox| {
-            let (position, angle) = places[usize::from(stored.joint)];
-            let centre =
-                position + (angle + stored.bearing).direction() * f64::from(stored.distance);
+            let (centre, _) = place_of(&stored.centre, &places);
             let corner = (centre - DVec2::from(stored.size.map(f64::from)) / 2.0 + 0.5)
                 .floor()
                 .as_ivec2();
@@ -140,6 +160,15 @@ impl<'a> Pose<'a> {
             }
         })
     }
+}
+
+fn place_of(point: &JointPoint, places: &Places) -> (DVec2, Turns) {
+    let (position, angle) = places[usize::from(point.joint)];
+    let angle = angle + point.bearing;
+    (
+        position + angle.direction() * f64::from(point.distance),
+        angle,
+    )
 }
 
 /// The change from one angle to another the short way round. Exactly half a turn goes through 0.

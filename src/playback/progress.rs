@@ -3,8 +3,9 @@
 use std::time::Duration;
 
 use super::composite;
-use super::event::Event;
+use super::event::{Event, EventKind};
 use super::player::{Motion, Player, State};
+use super::reverse::Direction;
 use super::timeline::{Cursor, reporting};
 use crate::asset::Content;
 use crate::time::Ticks;
@@ -23,7 +24,13 @@ impl Player {
         if let Some(room) = self.room_mut() {
             room.rewind();
         }
-        self.advance(tick);
+        if let Some(extras) = &mut self.extras {
+            extras.releases.clear();
+            if extras.direction == Direction::BackAtStart {
+                extras.direction = Direction::Backward;
+            }
+        }
+        self.go_forward(tick.into().0);
     }
 
     pub(super) fn restart_cursors(&mut self) {
@@ -41,8 +48,51 @@ impl Player {
     /// Goes on by `ticks`. The cost does not grow with their number.
     #[inline]
     pub fn advance(&mut self, ticks: impl Into<Ticks>) {
+        let Ticks(ticks) = ticks.into();
+        match self.extras {
+            None => self.go_forward(ticks),
+            Some(_) => self.advance_through_queue(ticks, None),
+        }
+    }
+
+    /// Goes on by `ticks`, and reports every event on the way, in order.
+    #[inline]
+    pub fn advance_with(&mut self, ticks: impl Into<Ticks>, mut on_event: impl FnMut(Event)) {
+        let Ticks(ticks) = ticks.into();
+        match self.extras {
+            None => self.go_forward_with(ticks, on_event),
+            Some(_) => self.advance_through_queue(ticks, Some(&mut on_event)),
+        }
+    }
+
+    /// It is kept out of line, so that a crowd's loop holds only what a plain player needs.
+    #[inline(never)]
+    fn advance_through_queue(
+        &mut self,
+        mut ticks: u64,
+        mut on_event: Option<&mut dyn FnMut(Event)>,
+    ) {
+        while ticks > 0 {
+            let due = self.ticks_to_next_animation().filter(|&due| due <= ticks);
+            let within = due.map_or(ticks, |due| due - 1);
+            match (self.is_reversed(), &mut on_event) {
+                (false, None) => self.go_forward(within),
+                (false, Some(on_event)) => self.go_forward_with(within, on_event),
+                (true, None) => self.retreat(within),
+                (true, Some(on_event)) => self.retreat_with(within, on_event),
+            }
+            let Some(due) = due else {
+                return;
+            };
+            self.start_next(|event| on_event.iter_mut().for_each(|report| report(event)));
+            ticks -= due;
+        }
+    }
+
+    #[inline(always)]
+    fn go_forward(&mut self, ticks: u64) {
         let from = self.tick;
-        let ticks = self.count_ticks(ticks.into());
+        let ticks = self.count_ticks(ticks);
         let (asset, repeat) = (&self.asset, self.repeat);
         match self.extras.as_mut().map(|extras| &mut extras.state) {
             None | Some(State::Timeline) => {
@@ -58,11 +108,10 @@ impl Player {
         }
     }
 
-    /// Goes on by `ticks`, and reports every event on the way, in order.
-    #[inline]
-    pub fn advance_with(&mut self, ticks: impl Into<Ticks>, mut on_event: impl FnMut(Event)) {
+    #[inline(always)]
+    fn go_forward_with(&mut self, ticks: u64, mut on_event: impl FnMut(Event)) {
         let mut now = self.tick;
-        let mut ticks = self.count_ticks(ticks.into());
+        let mut ticks = self.count_ticks(ticks);
         let (asset, cursor, repeat) = (&self.asset, &mut self.cursor, self.repeat);
         match self.extras.as_mut().map(|extras| &mut extras.state) {
             None | Some(State::Timeline) => {
@@ -85,8 +134,8 @@ impl Player {
 
     /// Adds to the tick count, and returns how many ticks the motion must go on by.
     #[inline]
-    fn count_ticks(&mut self, ticks: Ticks) -> u64 {
-        let ticks = ticks.0.min(u64::MAX - self.tick.0);
+    fn count_ticks(&mut self, ticks: u64) -> u64 {
+        let ticks = ticks.min(u64::MAX - self.tick.0);
         self.tick.0 += ticks;
         if self.still().is_some() { 0 } else { ticks }
     }
@@ -108,7 +157,7 @@ impl Player {
     }
 
     #[inline]
-    fn take_due(&mut self, elapsed: Duration) -> Ticks {
+    pub(crate) fn take_due(&mut self, elapsed: Duration) -> Ticks {
         let mut clock = self.clock();
         let due = clock.elapse(elapsed);
         self.phase = clock.phase;
@@ -132,27 +181,49 @@ impl Player {
 
     /// As [`Player::release`], and reports what that causes.
     pub fn release_with(&mut self, mut on_event: impl FnMut(Event)) {
-        if self.is_waiting() {
-            let (animation, repeat) = (
-                &self.asset.animations()[self.cursor.animation().get()],
-                self.repeat,
-            );
-            reporting(
-                &mut self.cursor,
-                self.tick,
-                &mut on_event,
-                |cursor, report| {
-                    cursor.release(animation, repeat, report);
-                },
-            );
+        if !self.is_waiting() {
+            return;
+        }
+        let animation = &self.asset.animations()[self.cursor.animation().get()];
+        let (mut released, mut is_over, repeat) = (self.cursor, false, self.repeat);
+        released.release(animation, repeat, |kind| {
+            is_over |= matches!(kind, EventKind::Looped | EventKind::Ended);
+        });
+        if is_over && self.queued().next().is_some() {
+            return self.start_next(on_event);
+        }
+        reporting(
+            &mut self.cursor,
+            self.tick,
+            &mut on_event,
+            |cursor, report| {
+                cursor.release(animation, repeat, report);
+            },
+        );
+        self.remember_release();
+    }
+
+    /// Whether no actor will change again by itself, and no animation is queued. Colours may still cycle.
+    pub fn has_ended(&self) -> bool {
+        self.has_played_out() && self.queued().next().is_none()
+    }
+
+    /// Returns whether the current animation has nothing left to show in the direction of play.
+    pub(super) fn has_played_out(&self) -> bool {
+        match self.direction() {
+            Direction::Forward => {
+                self.is_at_rest() && (self.still().is_some() || !self.is_waiting())
+            }
+            Direction::Backward => self.still().is_some(),
+            Direction::BackAtStart => true,
         }
     }
 
-    /// Whether no actor will change again by itself. Colours may still cycle.
-    pub fn has_ended(&self) -> bool {
+    /// Returns whether more ticks forward would move no actor.
+    pub(super) fn is_at_rest(&self) -> bool {
         match self.motion() {
             _ if self.still().is_some() => true,
-            Motion::Timeline(cursor) => cursor.left == 0 && !cursor.is_waiting(),
+            Motion::Timeline(cursor) => cursor.left == 0,
             Motion::Room(_, room) => room.has_stopped(),
             Motion::Composite(_, cursors) => cursors.iter().all(|cursor| cursor.left == 0),
         }

@@ -4,7 +4,7 @@ use std::num::NonZeroU16;
 
 use super::event::{Event, EventKind, Repeat};
 use crate::asset::ActorIndex;
-use crate::asset::{Animation, AnimationIndex, Mark, StepIndex};
+use crate::asset::{Animation, AnimationIndex, Mark, Step, StepIndex};
 use crate::time::Ticks;
 
 /// No format counts animations or steps in more than 16 bits.
@@ -49,6 +49,73 @@ impl Cursor {
 
     pub(super) fn is_waiting(self) -> bool {
         self.waiting_at.is_some()
+    }
+
+    pub(super) fn waiting_step(self) -> Option<StepIndex> {
+        self.waiting_at.map(|step| StepIndex(step.get() as u32))
+    }
+
+    pub(super) fn has_ended(self) -> bool {
+        self.left == 0 && !self.is_waiting()
+    }
+
+    /// Returns the cursor with these parts, unless the animation has no such place.
+    pub(super) fn restored(
+        index: AnimationIndex,
+        animations: &[Animation],
+        shown: Option<StepIndex>,
+        left: u16,
+        waiting_at: Option<StepIndex>,
+    ) -> Option<Self> {
+        let step = |step: StepIndex| animations.get(index.get())?.steps().get(step.get());
+        let is_timed = |shown| step(shown).is_some_and(|it| it.ticks >= left.max(1));
+        let waits = |wait| step(wait).is_some_and(|it| it.mark() == Some(Mark::Wait));
+        (shown.map_or(left == 0, is_timed) && waiting_at.is_none_or(waits)).then(|| Self {
+            animation: index.0 as u16,
+            shown: shown.map(|step| Position::new(step.get())),
+            left,
+            waiting_at: waiting_at.map(|step| Position::new(step.get())),
+        })
+    }
+
+    /// Returns the steps of its animation and the one that shows, while it is playing.
+    fn playing(self, animations: &[Animation]) -> Option<(&[Step], &Step)> {
+        let shown = self.shown.filter(|_| self.left > 0)?;
+        let steps = animations[usize::from(self.animation)].steps();
+        Some((steps, &steps[shown.get()]))
+    }
+
+    /// Returns the ticks until it would end or loop, or `None` if it will wait instead.
+    pub(super) fn ticks_to_jump(self, animations: &[Animation]) -> Option<u64> {
+        let (steps, step) = self.playing(animations)?;
+        let last = &steps[step.jump_at as usize];
+        (last.mark() != Some(Mark::Wait)).then(|| last.end() - step.end() + u64::from(self.left))
+    }
+
+    /// Returns the ticks since it last looped, if it has by `tick`.
+    pub(super) fn ticks_into_pass(self, animations: &[Animation], tick: Ticks) -> Option<u64> {
+        let (steps, step) = self.playing(animations)?;
+        let time = step.end() - u64::from(self.left);
+        let loop_start = steps[step.jump_at as usize].loop_start;
+        time.checked_sub(steps[loop_start as usize].start)
+            .filter(|_| time < tick.0)
+    }
+
+    /// Becomes the cursor of the tick before, and reports what that changes.
+    pub(super) fn go_back_to(
+        &mut self,
+        earlier: Self,
+        animations: &[Animation],
+        mut report: impl FnMut(EventKind),
+    ) {
+        let mut replayed = earlier;
+        if !self.has_ended() {
+            replayed.advance(|| animations, 1, Repeat::Loop, &mut report);
+        }
+        if let Some(step) = earlier.step().filter(|&step| Some(step) != self.step()) {
+            report(EventKind::FrameChanged(step));
+        }
+        *self = earlier;
     }
 
     /// The state `elapsed` ticks after the start.
@@ -133,7 +200,7 @@ impl Cursor {
     }
 
     /// Lands `elapsed` ticks after the start of step `from`. A jump goes to a loop start, and the
-    /// leg from there jumps back to the same one, so this goes round at most three times.
+    /// run from there jumps back to the same one, so this goes round at most three times.
     fn travel(
         &mut self,
         animation: &Animation,

@@ -35,6 +35,13 @@ impl Camera {
         }
     }
 
+    /// Returns the pixel of the world under this pixel of the target, which may lie outside it.
+    #[doc(alias = "pick", alias = "screen_to_world")]
+    pub fn world_at(self, pixel: impl Into<IVec2>) -> IVec2 {
+        let zoom = i32::try_from(self.zoom).unwrap_or(i32::MAX);
+        (self.corner).saturating_add(pixel.into().div_euclid(IVec2::splat(zoom)))
+    }
+
     #[inline]
     pub(crate) fn zoom(self) -> u32 {
         self.zoom

@@ -9,6 +9,7 @@ use crate::asset::{
 use crate::error::{Error, ErrorKind, Result};
 use crate::geometry::Rect;
 use crate::playback::event::{Event, EventKind, Repeat};
+use crate::playback::reverse::past_repeat;
 use crate::time::Ticks;
 
 #[derive(Clone, Debug)]
@@ -44,6 +45,25 @@ impl SpriteState {
             (self.now.record.x, self.now.record.z) = (timer.x.unwrap_or(self.start.x), timer.z);
         }
         was_hidden
+    }
+
+    fn advance(&mut self, from: Ticks, ticks: u64, rules: Rules) {
+        match self.timer {
+            None => self.now.advance(ticks, rules),
+            Some(timer) => self.advance_and_wake(timer, from, ticks, rules),
+        }
+    }
+
+    /// Returns it as it was at an earlier tick.
+    fn earlier(mut self, tick: u64, rules: Rules) -> Self {
+        let repeat = past_repeat(self.now.ended);
+        self.now = Sprite::new(self.start);
+        self.advance(Ticks(0), tick, Rules { repeat, ..rules });
+        self
+    }
+
+    fn has_stopped(&self) -> bool {
+        self.now.ended || self.now.running().is_none() && self.timer.is_none()
     }
 
     /// Strides from one firing to the next until the state repeats, and then skips whole rounds.
@@ -99,11 +119,35 @@ impl RoomState {
     pub(in crate::playback) fn advance(&mut self, from: Ticks, ticks: u64, repeat: Repeat) {
         let rules = self.rules(repeat);
         for sprite in &mut self.sprites {
-            match sprite.timer {
-                None => sprite.now.advance(ticks, rules),
-                Some(timer) => sprite.advance_and_wake(timer, from, ticks, rules),
-            }
+            sprite.advance(from, ticks, rules);
         }
+    }
+
+    /// Goes back to `tick`, and reports what differs from the tick after it.
+    pub(in crate::playback) fn go_back_to(
+        &mut self,
+        tick: u64,
+        mut on_event: impl FnMut(ActorIndex, EventKind),
+    ) {
+        let rules = self.rules(Repeat::Loop);
+        for (actor, sprite) in (0..).map(ActorIndex).zip(&mut self.sprites) {
+            let later = std::mem::replace(sprite, sprite.earlier(tick, rules)).now;
+            sprite
+                .now
+                .report_return_from(later, rules, |kind| on_event(actor, kind));
+        }
+    }
+
+    pub(in crate::playback) fn had_stopped_by(&self, tick: u64) -> bool {
+        let rules = self.rules(Repeat::Loop);
+        (self.sprites.iter()).all(|sprite| sprite.earlier(tick, rules).has_stopped())
+    }
+
+    /// The room must be one lone sprite.
+    pub(in crate::playback) fn ticks_to_end_of_sequence(&self, repeat: Repeat) -> u64 {
+        self.sprites[0]
+            .now
+            .ticks_to_end_of_sequence(self.rules(repeat))
     }
 
     /// Goes tick by tick, which keeps the events of different sprites in order.
@@ -152,9 +196,7 @@ impl RoomState {
     }
 
     pub(in crate::playback) fn has_stopped(&self) -> bool {
-        self.sprites.iter().all(|sprite| {
-            sprite.now.ended || sprite.now.running().is_none() && sprite.timer.is_none()
-        })
+        self.sprites.iter().all(SpriteState::has_stopped)
     }
 
     pub(in crate::playback) fn edit(&mut self, edit: Edit) -> Result<()> {

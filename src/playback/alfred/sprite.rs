@@ -85,6 +85,36 @@ impl Sprite {
         }
     }
 
+    /// Reports the step back from `later` to this.
+    pub(in crate::playback) fn report_return_from(
+        mut self,
+        later: Self,
+        rules: Rules,
+        mut report: impl FnMut(EventKind),
+    ) {
+        let (record, was) = (self.record, later.record);
+        match (self.is_hidden(), later.is_hidden()) {
+            (true, true) => return,
+            (true, false) => return report(EventKind::Hidden),
+            (false, true) => report(EventKind::Woken),
+            (false, false) => {}
+        }
+        if record.sequence != was.sequence {
+            report(EventKind::SequenceChanged(AnimationIndex(
+                record.sequence.into(),
+            )));
+        } else if !later.ended {
+            self.step(rules, |kind| {
+                if kind == EventKind::Looped {
+                    report(kind);
+                }
+            });
+        }
+        if (record.sequence, record.frame) != (was.sequence, was.frame) {
+            report(EventKind::FrameChanged(StepIndex(record.frame.into())));
+        }
+    }
+
     /// The same as `ticks` steps, in at most a few thousand strides.
     ///
     /// Each stride runs to the end of a sequence. A sprite that ends a lap of its sequences
@@ -123,6 +153,23 @@ impl Sprite {
                 ticks -= quiet;
             }
         }
+    }
+
+    /// Returns the ticks until its sequence ends, or its pass if that is all there is, or it hides.
+    pub(in crate::playback) fn ticks_to_end_of_sequence(&self, rules: Rules) -> u64 {
+        let Some(sequence) = self.running() else {
+            return 1;
+        };
+        // An endless sequence loops after each pass, and so does one that only follows itself.
+        let mut sprite = *self;
+        if sprite.record.sequences == 1 {
+            sprite.record.loops[sequence] = SpriteRecord::ENDLESS;
+        }
+        let once = Rules {
+            repeat: Repeat::Once,
+            ..rules
+        };
+        sprite.ticks_to_next_change(sequence, once)
     }
 
     /// The first tick that may do more than move the sprite and advance its counters.

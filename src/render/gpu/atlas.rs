@@ -31,6 +31,11 @@ pub(super) trait Resident {
     fn key(&self) -> Identity;
     fn texels(&self) -> u64;
     fn write(&self, bytes: &mut Vec<u8>);
+
+    /// Whether it is likely to be drawn for one frame only.
+    fn is_transient(&self) -> bool {
+        false
+    }
 }
 
 impl Resident for Image {
@@ -72,6 +77,10 @@ impl Resident for Palette {
     fn write(&self, bytes: &mut Vec<u8>) {
         bytes.extend(self.colors().as_flattened());
     }
+
+    fn is_transient(&self) -> bool {
+        Self::is_transient(self)
+    }
 }
 
 pub(super) struct Atlas<T> {
@@ -80,6 +89,8 @@ pub(super) struct Atlas<T> {
     places: IdentityMap<(u32, u64)>,
     /// Rows are handed out in order, and come back only all at once.
     rows_used: u32,
+    /// How much of those rows transient residents have taken.
+    transient_texels: u64,
     resident: PhantomData<fn(T)>,
 }
 
@@ -107,6 +118,7 @@ impl<T: Resident> Atlas<T> {
             texture,
             places: IdentityMap::default(),
             rows_used: 0,
+            transient_texels: 0,
             resident: PhantomData,
         }
     }
@@ -146,6 +158,7 @@ impl<T: Resident> Atlas<T> {
             let address = self.rows_used * T::SIDE + (bytes.len() / T::TEXEL_BYTES as usize) as u32;
             self.places.entry(resident.key()).or_insert_with(|| {
                 resident.write(&mut bytes);
+                self.transient_texels += u64::from(resident.is_transient()) * resident.texels();
                 (address, resident.texels())
             });
         }
@@ -192,12 +205,20 @@ impl<T: Resident> Atlas<T> {
             return Err(gpu_error(problem)
                 .remedy("draw fewer at once, or ask the device for higher limits"));
         }
-        let roomy = (self.layers() * 2).min(ROOMY_LAYERS).max(self.layers());
+        // What filled it for a frame at a time is no reason to grow.
+        let growth = if self.transient_texels > self.capacity() / 4 {
+            1
+        } else {
+            2
+        };
+        let roomy = (self.layers() * growth)
+            .min(ROOMY_LAYERS)
+            .max(self.layers());
         let layers = roomy.max(needed as u32 * 3 / 2).min(most);
         let layers = layers + u32::from(layers.is_multiple_of(CUBE_FACES));
         if layers == self.layers() {
             self.places.clear();
-            self.rows_used = 0;
+            (self.rows_used, self.transient_texels) = (0, 0);
         } else {
             *self = Self::with_layers(device, layers);
         }

@@ -41,6 +41,8 @@ pub struct GpuRenderer {
     bound: Option<(wgpu::BindGroup, [wgpu::Texture; 2])>,
     /// One for each draw call, with whether it takes the additive pipeline.
     runs: Vec<(Range<u32>, bool)>,
+    /// Where the list's images and palettes are. They are kept so that a frame allocates nothing.
+    placed: (Vec<PlacedImage>, Vec<u32>),
 }
 
 impl GpuRenderer {
@@ -71,6 +73,7 @@ impl GpuRenderer {
                 palettes: Atlas::new(device),
                 bound: None,
                 runs: Vec::new(),
+                placed: Default::default(),
             })
         })
     }
@@ -178,16 +181,13 @@ impl GpuRenderer {
             let size = (bytes.next_power_of_two() as u64).min(most);
             self.instances = buffer(&self.device, size, wgpu::BufferUsages::VERTEX);
         }
-        let images: Vec<_> = list
-            .images()
-            .iter()
-            .map(|image| PlacedImage::new(image, self.images.address(image)))
-            .collect();
-        let palettes: Vec<_> = list
-            .palettes()
-            .iter()
-            .map(|palette| self.palettes.address(palette))
-            .collect();
+        let (images, palettes) = &mut self.placed;
+        let place = |image| PlacedImage::new(image, self.images.address(image));
+        images.clear();
+        images.extend(list.images().iter().map(place));
+        palettes.clear();
+        palettes.extend(list.palettes().iter().map(|it| self.palettes.address(it)));
+        let (images, palettes) = &self.placed;
         let mut staged = self.stage(&self.instances, bytes)?;
         let (slots, _) = staged.slice(..).into_chunks::<INSTANCE_BYTES>();
         slots.write_iter(list.entries().iter().map(|entry| {

@@ -36,7 +36,7 @@ impl Session {
         let mut setup = setup.featuring(asset);
         let player = setup.player(asset)?;
         setup.anim = setup.animation(asset)?;
-        (setup.anim_id, setup.mirror) = (None, player.is_mirrored());
+        (setup.anim_name, setup.anim_id, setup.mirror) = (None, None, player.is_mirrored());
         let mut session = Self {
             item,
             setup,

@@ -64,6 +64,7 @@ fn every_function_refuses_each_null_that_it_does_not_allow() {
         frame: 0,
         duration: 1,
     };
+    let transform = &RetrocelTransform { terms: [0.0; 6] };
     let mut pixels = [0; 4];
     let target = canvas(&mut pixels, 1, 1);
     let (game, asset, name, bytes) = (Some(&*game), Some(&*asset), c"x".as_ptr(), target.pixels);
@@ -78,6 +79,7 @@ fn every_function_refuses_each_null_that_it_does_not_allow() {
             retrocel_game_warning([game], (0), out);
             retrocel_game_item_count([game], out);
             retrocel_game_item([game], (0), out);
+            retrocel_game_item_group([game], (0), out);
             retrocel_game_skipped([game], (0), out);
             retrocel_options_new(out);
             retrocel_options_set([None], (0), (0));
@@ -87,13 +89,16 @@ fn every_function_refuses_each_null_that_it_does_not_allow() {
             retrocel_options_add_file([Some(&mut options)], (0), [name]);
             retrocel_options_add_bytes([Some(&mut options)], (0), [name], [bytes], (4));
             retrocel_asset_load([game], [name], (None), out);
+            retrocel_asset_kind([asset], out);
             retrocel_asset_info([asset], out);
             retrocel_asset_warning([asset], (0), out);
             retrocel_asset_animation([asset], (0), out);
             retrocel_asset_find_animation([asset], (0), out);
+            retrocel_asset_animation_named([asset], [name], out);
             retrocel_asset_step([asset], (0), (0), out);
             retrocel_asset_image([asset], (0), out);
             retrocel_player_new([asset], out);
+            retrocel_player_featured([asset], out);
             retrocel_player_clone([Some(&player)], out);
             retrocel_player_play([None], (0));
             retrocel_player_show_frame([None], (0));
@@ -102,6 +107,7 @@ fn every_function_refuses_each_null_that_it_does_not_allow() {
             retrocel_player_seek([None], (1));
             retrocel_player_release([None], (None));
             retrocel_player_set_repeat([None], (0));
+            retrocel_player_set_reversed([None], (0));
             retrocel_player_set_speed([None], (1.0));
             retrocel_player_set_rate([None], (1), (1));
             retrocel_player_set_position([None], (0), (0));
@@ -111,11 +117,26 @@ fn every_function_refuses_each_null_that_it_does_not_allow() {
             retrocel_player_set_field([Some(&mut player)], (0), [name], (0));
             retrocel_player_field([Some(&player)], (0), [name], out);
             retrocel_player_info([Some(&player)], out);
+            retrocel_player_animation([Some(&player)], out);
+            retrocel_player_is_reversed([Some(&player)], out);
             retrocel_player_actor([Some(&player)], (0), out);
             retrocel_player_hitbox([Some(&player)], (0), out);
             retrocel_player_joint([Some(&player)], (0), out);
             retrocel_player_bounds([Some(&player)], out);
             retrocel_player_natural_view([Some(&player)], out);
+            retrocel_player_set_opacity([None], (0));
+            retrocel_player_set_tint([None], (0), (0), (0), (0));
+            retrocel_player_set_transform([Some(&mut player)], [Some(transform)]);
+            retrocel_player_look([Some(&player)], out);
+            retrocel_player_queue([None], (0), (0));
+            retrocel_player_queued([Some(&player)], (0), out);
+            retrocel_player_clear_queue([None]);
+            retrocel_player_to_bytes([Some(&player)], (null_mut()), (0), out);
+            retrocel_player_from_bytes([asset], [bytes], (4), out);
+            retrocel_player_attachment([Some(&player)], (0), out);
+            retrocel_player_joint_transform([Some(&player)], (0), out);
+            retrocel_player_actor_at([Some(&player)], (0), (0), out);
+            retrocel_camera_world_at((None), (0), (0), out);
             retrocel_events_new(out);
             retrocel_events_next([Some(&mut events)], out);
             retrocel_art_new((60), (1), (None), out);
@@ -131,6 +152,7 @@ fn every_function_refuses_each_null_that_it_does_not_allow() {
             retrocel_list_add_hitboxes([Some(&mut list)], [Some(&player)]);
             retrocel_list_part_count([Some(&list)], out);
             retrocel_list_part([Some(&list)], (0), out);
+            retrocel_list_part_palette_is_transient([Some(&list)], (0), out);
             retrocel_list_part_mask([Some(&list)], (0), [bytes], (4));
             retrocel_list_part_rgba([Some(&list)], (0), [bytes], (4));
             retrocel_list_render([Some(&list)], [Some(&target)], (None), (None));

@@ -4,10 +4,14 @@
 
 mod arguments;
 mod art;
+mod chains;
 mod drawing;
 mod header;
+mod kinds;
+mod look;
 mod opening;
 mod playing;
+mod saving;
 
 use std::ffi::{CStr, c_char};
 use std::mem::MaybeUninit;
@@ -100,6 +104,16 @@ fn twins(item: &CStr) -> (Box<RetrocelPlayer>, Player) {
     retrocel_asset_free(Some(asset));
     let twin = Game::demo().load(item.to_str().unwrap()).unwrap();
     (player, Player::new(&twin))
+}
+
+fn bytes_of(player: &RetrocelPlayer) -> Vec<u8> {
+    let write = |bytes: *mut u8, length| {
+        // SAFETY: `bytes` is null, or has this length.
+        get(|out| unsafe { retrocel_player_to_bytes(Some(player), bytes.cast(), length, out) })
+    };
+    let mut bytes = vec![0; write(std::ptr::null_mut(), 0)];
+    assert_eq!(write(bytes.as_mut_ptr(), bytes.len()), bytes.len());
+    bytes
 }
 
 fn list_of(player: &RetrocelPlayer) -> Box<RetrocelList> {

@@ -55,6 +55,10 @@ fn a_value_that_does_not_fit_the_data_fails_and_says_what_would() {
         ("trace .", "--item room/0"),
         ("trace --item knight", "castlevania/knight"),
         ("trace --anim 99", "choose from 0 to"),
+        (
+            "trace --item disgaea/fighter --anim wlak",
+            "try \"battle walk",
+        ),
         ("trace --frame 9999", "no frame 9999"),
         ("trace --variant 9", "no variant 9"),
         ("trace --item disgaea/fighter --anim-id 7", "id 7"),

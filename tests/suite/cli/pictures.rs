@@ -35,6 +35,17 @@ fn render_frames_the_picture_as_asked() {
 }
 
 #[test]
+fn an_animation_is_chosen_by_its_name() {
+    let shell = Shell::new();
+    shell.write(
+        "imp.ase",
+        include_bytes!("../../../examples/courtyard/imp.aseprite"),
+    );
+    let shown = |animation| rendered(&shell, &format!("imp.ase --anim {animation}"));
+    assert!(shown("DIVE") == shown("1") && shown("DIVE") != shown("0"));
+}
+
+#[test]
 fn a_negative_animation_id_mirrors_with_a_variant_and_a_weapon() {
     let asset = demo(
         "disgaea/fighter",

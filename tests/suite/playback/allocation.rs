@@ -1,6 +1,6 @@
 use std::time::Duration;
 
-use retrocel::{Camera, Canvas, CpuRenderer, DrawList, Game, PixelOrder};
+use retrocel::{Camera, Canvas, CpuRenderer, DrawList, Game, PixelOrder, Tint};
 
 use super::demo;
 
@@ -17,10 +17,12 @@ fn once_warm_ticking_and_drawing_allocate_nothing() {
     players.rotate_left(2);
     let (mut list, mut renderer, mut pixels) =
         (DrawList::new(), CpuRenderer::new(), vec![0; 128 * 96 * 4]);
-    let mut events = 0;
+    let (mut events, mut flash) = (0, 0);
     let mut run = |frames: u64| {
         for _ in 0..frames {
             list.clear();
+            flash += 1;
+            players[0].set_tint(Tint::new([255, flash, 0], 128));
             for player in &mut players {
                 player.elapse_with(Duration::from_millis(33), |_| events += 1);
                 player.advance(1);
@@ -37,4 +39,10 @@ fn once_warm_ticking_and_drawing_allocate_nothing() {
 
     assert!(warming.count_total > 0 && events > 100);
     assert_eq!(warm.count_total, 0);
+}
+
+#[test]
+#[cfg(target_pointer_width = "64")]
+fn a_player_is_56_bytes() {
+    assert_eq!(size_of::<retrocel::Player>(), 56);
 }

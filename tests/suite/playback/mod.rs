@@ -1,7 +1,11 @@
 //! Players, through the public API: seeking, events, settings and cost.
 
 mod allocation;
+mod chains;
 mod events;
+mod laws;
+mod looks;
+mod saving;
 mod seeking;
 mod settings;
 

@@ -2,6 +2,7 @@ use retrocel::glam::{IVec2, Mat4, UVec2, Vec3};
 use retrocel::gpu::{GpuRenderer, Headless, Target, View, wgpu};
 use retrocel::{
     Blend, Camera, DrawList, ErrorKind, Game, Image, Opacity, Palette, Part, Player, Rect, Shot,
+    Tint,
 };
 use retrocel_fixtures::Rng;
 
@@ -278,6 +279,26 @@ fn palette_cycling_uploads_colours_and_a_released_asset_uploads_again() {
     assert_eq!(prepare(&mut renderer, &player), (0, 1024));
     renderer.release(player.asset());
     assert_eq!(prepare(&mut renderer, &player), first);
+}
+
+#[test]
+fn a_changing_tint_uploads_no_pixels_and_takes_no_more_memory() {
+    let Some(host) = Host::new() else { return };
+    let mut golem = Player::new(&Game::demo().load("castlevania/golem").unwrap());
+    golem.set_position([32, 60]);
+    let (mut renderer, mut list) = (host.renderer(PLAIN), DrawList::new());
+    golem.draw(&mut list);
+    renderer.prepare(&list, square()).unwrap();
+    let at_first = renderer.texture_bytes();
+    for frame in 0..3000_u16 {
+        golem.set_tint(Tint::new([255, frame as u8, 0], 1 + frame % 251));
+        list.clear();
+        golem.draw(&mut list);
+        assert_eq!(renderer.prepare(&list, square()).unwrap().pixel_bytes, 0);
+        host.queue.submit([]);
+    }
+    assert_eq!(renderer.texture_bytes(), at_first);
+    assert!(host.picture(&renderer, PLAIN, false) == on_the_cpu(&list));
 }
 
 /// Each is wider than the atlas's texture, and takes a layer and a half of it.

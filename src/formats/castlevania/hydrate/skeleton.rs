@@ -6,7 +6,7 @@ use glam::IVec2;
 
 use super::painter::Painter;
 use crate::asset::{
-    Animation, AssetBuilder, Content, Frame, FrameIndex, JointBox, JointPose, Skeleton,
+    Animation, AssetBuilder, Content, Frame, FrameIndex, JointBox, JointPoint, JointPose, Skeleton,
     SkeletonJoint, Step,
 };
 use crate::error::{Error, Result, Warning};
@@ -28,6 +28,7 @@ pub(super) fn add(
     let looks = looks(builder, file, sprite);
     let mut skeleton = checked(file, &looks).map_err(|error| error.in_file(&file.name))?;
     skeleton.pictures = pictures(builder, &looks, sprite, painter)?;
+    skeleton.points = points(builder, file);
     builder.set_content(Content::Skeleton(skeleton));
     for keys in &file.animations {
         let steps = keys
@@ -87,7 +88,7 @@ fn pictures(
         .collect()
 }
 
-/// The skeleton without its pictures, which will lie in the order of `looks`.
+/// The skeleton without its points and its pictures, which will lie in the order of `looks`.
 fn checked(file: &SkeletonFile, looks: &[Look]) -> Result<Skeleton> {
     let joint_count = file.joints.len();
     let joint_of = |&joint| below(joint, joint_count, "the draw order's joint", "joints");
@@ -102,6 +103,7 @@ fn checked(file: &SkeletonFile, looks: &[Look]) -> Result<Skeleton> {
             .map(joint_of)
             .collect::<Result<_>>()?,
         hitboxes: hitboxes(file)?,
+        points: Vec::new(),
         pictures: Vec::new(),
         picture_frames: Vec::from_iter(looks.iter().map(|look| FrameIndex(look.0.into()))),
     })
@@ -142,21 +144,43 @@ fn keys(file: &SkeletonFile) -> Result<Vec<Vec<u8>>> {
 
 fn hitboxes(file: &SkeletonFile) -> Result<Vec<JointBox>> {
     let hitboxes = file.hitboxes.iter().map(|hitbox| {
+        let joint = below(
+            hitbox.joint,
+            file.joints.len(),
+            "a hitbox's joint",
+            "joints",
+        )?;
         Ok(JointBox {
-            joint: below(
-                hitbox.joint,
-                file.joints.len(),
-                "a hitbox's joint",
-                "joints",
-            )?,
-            bearing: Turns(f64::from(hitbox.angle) / 65536.0),
-            distance: hitbox.distance,
+            centre: point(joint, hitbox.angle, hitbox.distance),
             size: hitbox.size,
             deals_damage: hitbox.deals_damage,
             takes_damage: hitbox.takes_damage,
         })
     });
     hitboxes.collect()
+}
+
+/// Nothing that is drawn depends on a point, so a bad one spoils only itself.
+fn points(builder: &mut AssetBuilder, file: &SkeletonFile) -> Vec<JointPoint> {
+    let sound = (file.points.iter()).filter(|it| usize::from(it.joint) < file.joints.len());
+    let points: Vec<_> = sound
+        .map(|it| point(it.joint, it.angle, it.distance))
+        .collect();
+    if points.len() < file.points.len() {
+        builder.warn(Warning::skipped(
+            "an attachment point names a joint that the skeleton lacks",
+        ));
+    }
+    points
+}
+
+fn point(joint: u8, angle: u16, distance: u8) -> JointPoint {
+    let bearing = Turns(f64::from(angle) / 65536.0);
+    JointPoint {
+        joint,
+        bearing,
+        distance,
+    }
 }
 
 fn below(reference: Reference, count: usize, field: &str, what: &str) -> Result<u8> {

@@ -16,6 +16,7 @@ pub struct SkeletonFile {
     pub joints: Vec<Joint>,
     pub poses: Vec<Vec<JointPose>>,
     pub hitboxes: Vec<JointHitbox>,
+    pub points: Vec<Point>,
     /// The last is on top.
     pub draw_order: Vec<Reference>,
     pub animations: Vec<Vec<Key>>,
@@ -60,6 +61,13 @@ pub struct Key {
     pub ticks: u8,
 }
 
+/// An attachment point, which is not drawn.
+pub struct Point {
+    pub angle: u16,
+    pub distance: u8,
+    pub joint: u8,
+}
+
 impl SkeletonFile {
     pub fn has_signature(head: &[u8]) -> bool {
         let name = head.get(3..ORIGIN_OFFSET).unwrap_or_default();
@@ -98,13 +106,14 @@ impl SkeletonFile {
             reader.records(joint_count, JointPose::read)
         })?;
         let hitboxes = reader.records(hitboxes, JointHitbox::read)?;
-        reader.skip("the attachment points", 4 * points)?;
+        let points = reader.records(points, Point::read)?;
         Ok(Self {
             name: name.to_owned(),
             origin,
             joints,
             poses,
             hitboxes,
+            points,
             draw_order: reader
                 .records(visible, |reader| Reference::read(reader, "the draw order"))?,
             animations: reader.records(animations, |reader| {
@@ -162,6 +171,18 @@ impl JointHitbox {
             joint,
             deals_damage: flags & 1 != 0,
             takes_damage: flags & 2 != 0,
+        })
+    }
+}
+
+impl Point {
+    fn read(reader: &mut Reader<'_>) -> Result<Self> {
+        let angle = reader.u16_le("a point's angle")?;
+        let [distance, joint] = reader.array("a point")?;
+        Ok(Self {
+            angle,
+            distance,
+            joint,
         })
     }
 }

@@ -1,9 +1,11 @@
 //! Layers become frames, and their cutouts parts.
 
-use glam::DAffine2;
+use glam::{BVec2, DAffine2, DVec2};
 
 use super::Equipped;
-use crate::asset::{AssetBuilder, Blend, FramePart, Opacity, Placement};
+use crate::asset::{
+    AssetBuilder, Attachment, AttachmentKind, Blend, FramePart, Opacity, Placement,
+};
 use crate::error::{Result, Warning};
 use crate::formats::disgaea::art::{Art, Cut};
 use crate::formats::disgaea::sheet_file::{ColorTable, Cutout, SheetFile};
@@ -36,8 +38,10 @@ pub(super) fn add(
             let message = format_args!("layer {number} runs past the end of the cutout table");
             builder.warn(Warning::skipped(message));
         }
+        let slots = file.cutouts[cutouts.clone()].iter().filter_map(weapon_slot);
         let parts = parts[cutouts].iter().flatten().copied().collect();
-        builder.add_frame(parts, Vec::new());
+        let frame = builder.add_frame(parts, Vec::new());
+        builder.attach(frame, slots.collect());
     }
     Ok(())
 }
@@ -129,12 +133,30 @@ impl<'a> Supplier<'a> {
     }
 }
 
-fn part(art: &Art, cutout: &Cutout, cut: Cut) -> FramePart {
-    let (image, palette, source) = art.serve(cut);
-    let transform = DAffine2::from_translation(cutout.offset.as_dvec2())
+/// Returns the way from the cutout's pivot into the item's coordinates.
+fn pivot(cutout: &Cutout) -> DAffine2 {
+    DAffine2::from_translation(cutout.offset.as_dvec2())
         * Turns(f64::from(cutout.degrees) / 360.0).rotation()
         * DAffine2::from_scale(cutout.scale_percent.as_dvec2() / 100.0)
-        * DAffine2::from_translation(cutout.anchor.as_dvec2());
+}
+
+/// A flip reverses the weapon within its rectangle, and takes the point that it is held by along.
+fn weapon_slot(cutout: &Cutout) -> Option<Attachment> {
+    WeaponType::new(cutout.weapon_type)?;
+    let middle = cutout.anchor.as_dvec2() + cutout.size.as_dvec2() / 2.0;
+    let flips = BVec2::new(cutout.flips_left_right(), cutout.flips_top_bottom());
+    let flip = DAffine2::from_translation(middle)
+        * DAffine2::from_scale(DVec2::select(flips, DVec2::NEG_ONE, DVec2::ONE))
+        * DAffine2::from_translation(-middle);
+    Some(Attachment {
+        kind: AttachmentKind::Weapon(cutout.weapon_type),
+        transform: (pivot(cutout) * flip).as_affine2(),
+    })
+}
+
+fn part(art: &Art, cutout: &Cutout, cut: Cut) -> FramePart {
+    let (image, palette, source) = art.serve(cut);
+    let transform = pivot(cutout) * DAffine2::from_translation(cutout.anchor.as_dvec2());
     let placement = Placement::transformed(source, transform)
         .flipped(cutout.flips_left_right(), cutout.flips_top_bottom());
     FramePart {

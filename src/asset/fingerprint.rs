@@ -1,0 +1,91 @@
+//! How a saved player recognises its asset in another process.
+//!
+//! Saves hold these hashes, so what goes into them must never change. Nothing that is drawn goes
+//! in, so a release may correct pixels, colours, parts and hitboxes freely. One that corrects an
+//! asset's timing has to go on accepting the hash of the timing as it was.
+
+use super::{Animation, Asset, Content, Mark};
+
+/// A 64-bit FNV-1a hash, which is the same on every platform and in every release.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct StableHash(pub u64);
+
+impl StableHash {
+    pub(crate) fn of(bytes: &[u8]) -> Self {
+        let mut hash = Self(0xCBF2_9CE4_8422_2325);
+        hash.add(bytes);
+        hash
+    }
+
+    fn add(&mut self, bytes: &[u8]) {
+        for &byte in bytes {
+            self.0 = (self.0 ^ u64::from(byte)).wrapping_mul(0x0100_0000_01B3);
+        }
+    }
+
+    fn add_number(&mut self, number: u64) {
+        self.add(&number.to_le_bytes());
+    }
+
+    fn add_animation(&mut self, animation: &Animation) {
+        self.add_number(animation.steps().len() as u64);
+        for step in animation.steps() {
+            let mark = match step.mark() {
+                None => 0,
+                Some(Mark::LoopStart) => 1,
+                Some(Mark::LoopEnd) => 2,
+                Some(Mark::Wait) => 3,
+            };
+            let [low, high] = step.ticks.to_le_bytes();
+            self.add(&[low, high, mark]);
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Fingerprint {
+    /// Of its name within its own file or game. Many items have the same timing, such as all tiles.
+    pub item: StableHash,
+    /// Of its kind, the number of its frames, and the lengths and marks of its steps.
+    pub timing: StableHash,
+}
+
+impl Asset {
+    pub(crate) fn fingerprint(&self) -> Fingerprint {
+        Fingerprint {
+            item: self.0.item.unwrap_or(StableHash::of(b"")),
+            timing: *self.0.timing.get_or_init(|| self.timing()),
+        }
+    }
+
+    /// Records the name that it was loaded by, unless a catalog nearer to its file already has.
+    pub(crate) fn loaded_as(mut self, item: &str) -> Self {
+        if self.0.item.is_none() {
+            std::sync::Arc::make_mut(&mut self.0).item = Some(StableHash::of(item.as_bytes()));
+        }
+        self
+    }
+
+    fn timing(&self) -> StableHash {
+        let mut hash = StableHash::of(self.kind().name().as_bytes());
+        hash.add_number(self.animations().len() as u64);
+        self.animations()
+            .iter()
+            .for_each(|it| hash.add_animation(it));
+        match self.content() {
+            Content::Sprite | Content::Skeleton(_) => hash.add_number(self.frames().len() as u64),
+            Content::City => {}
+            // The game writes its progress into a record's other fields.
+            Content::Room(room) => {
+                for sprite in &room.sprites {
+                    let record = &sprite.record;
+                    hash.add([record.frames, record.loops, record.delay].as_flattened());
+                    hash.add_number(sprite.timer.map_or(0, |timer| timer.period));
+                    hash.add_number(sprite.timer.map_or(0, |timer| timer.first_tick));
+                }
+            }
+            Content::Composite(it) => it.layers.iter().for_each(|(_, it)| hash.add_animation(it)),
+        }
+        hash
+    }
+}

@@ -1,0 +1,144 @@
+//! What a host adds to a picture: opacity, a tint and a transform.
+
+use glam::{Affine2, BVec2, DAffine2, DVec2, IVec2};
+
+use super::player::Player;
+use crate::asset::{Opacity, Placement, Tint};
+use crate::geometry::Rect;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Look {
+    pub opacity: Opacity,
+    pub tint: Tint,
+    pub transform: Affine2,
+}
+
+impl Default for Look {
+    fn default() -> Self {
+        Self {
+            opacity: Opacity::SOLID,
+            tint: Tint::NONE,
+            transform: Affine2::IDENTITY,
+        }
+    }
+}
+
+impl Player {
+    /// Returns `None` while the picture is as the game shows it.
+    #[inline]
+    pub(super) fn look(&self) -> Option<&Look> {
+        self.extras.as_ref()?.look.as_ref()
+    }
+
+    pub(super) fn change_look(&mut self, change: impl FnOnce(&mut Look)) {
+        let mut look = self.look().copied().unwrap_or_default();
+        change(&mut look);
+        let look = Some(look).filter(|look| *look != Look::default());
+        if look.is_some() || self.extras.is_some() {
+            self.extras_mut().look = look;
+        }
+    }
+
+    /// Returns how solid the whole picture is.
+    pub fn opacity(&self) -> Opacity {
+        self.look().map_or(Opacity::SOLID, |look| look.opacity)
+    }
+
+    /// Multiplies the opacity of each part, so parts that overlap show through one another.
+    #[doc(alias = "alpha", alias = "fade")]
+    pub fn set_opacity(&mut self, opacity: Opacity) {
+        self.change_look(|look| look.opacity = opacity);
+    }
+
+    /// Returns the tint, which is [`Tint::NONE`] at first.
+    pub fn tint(&self) -> Tint {
+        self.look().map_or(Tint::NONE, |look| look.tint)
+    }
+
+    /// Mixes the colours of the current variant towards one colour. Only colours are uploaded for
+    /// it, and it may change on every frame.
+    ///
+    /// ```
+    /// # use retrocel::{Game, Player, Tint};
+    /// let mut knight = Player::new(&Game::demo().load("castlevania/knight")?);
+    /// knight.set_tint(Tint::new([255, 255, 255], 192)); // A hit flash: three quarters white.
+    /// knight.set_tint(Tint::NONE);
+    /// # Ok::<(), retrocel::Error>(())
+    /// ```
+    #[doc(alias = "flash", alias = "modulate")]
+    pub fn set_tint(&mut self, tint: Tint) {
+        self.change_look(|look| look.tint = tint);
+    }
+
+    /// Returns the transform, which is the identity at first.
+    pub fn transform(&self) -> Affine2 {
+        self.look().map_or(Affine2::IDENTITY, |look| look.transform)
+    }
+
+    /// Scales, rotates or shifts the item about its origin, after mirroring and before the position.
+    ///
+    /// Hitboxes, joints, attachments and bounds follow. A hitbox does not rotate, but grows to hold
+    /// its rotated self. A [fine](crate::Shot::fine) shot shows fractions of a pixel. A transform
+    /// with no inverse draws nothing, and one that is not finite counts as zero.
+    #[doc(alias = "scale", alias = "rotate")]
+    pub fn set_transform(&mut self, transform: Affine2) {
+        // Adding zero clears the sign of a zero, so that equal transforms are saved as equal bytes.
+        let terms = transform.to_cols_array().map(|term| term + 0.0);
+        self.change_look(|look| {
+            look.transform = match transform.is_finite() {
+                true => Affine2::from_cols_array(&terms),
+                false => Affine2::ZERO,
+            }
+        });
+    }
+
+    /// Returns the transform unless it changes nothing.
+    #[inline]
+    fn own_transform(&self) -> Option<DAffine2> {
+        let transform = self.look()?.transform;
+        (transform != Affine2::IDENTITY).then(|| transform.as_daffine2())
+    }
+
+    #[inline]
+    pub(super) fn placement_to_world(&self, placement: Placement) -> Placement {
+        let facing = match self.mirrored {
+            true => placement.mirrored(),
+            false => placement,
+        };
+        match self.own_transform() {
+            Some(transform) => facing.followed_by(transform),
+            None => facing,
+        }
+        .translated(self.position)
+    }
+
+    /// Returns the way from the item's coordinates to the world's.
+    pub(super) fn to_world(&self) -> DAffine2 {
+        let facing = DVec2::select(BVec2::new(self.mirrored, false), DVec2::NEG_ONE, DVec2::ONE);
+        DAffine2::from_translation(self.position.as_dvec2())
+            * self.transform().as_daffine2()
+            * DAffine2::from_scale(facing)
+    }
+
+    /// Corners go to the nearest pixel.
+    pub(super) fn rect_to_world(&self, rect: Rect) -> Rect {
+        let facing = if self.mirrored { rect.mirrored() } else { rect };
+        let Some(transform) = self.own_transform() else {
+            return facing.translated(self.position);
+        };
+        let (min, max) = (facing.min(), facing.max());
+        let corners = [min, min.with_x(max.x), min.with_y(max.y), max].map(|corner| {
+            // An empty rectangle stays empty, however it is rotated.
+            let corner = if rect.is_empty() { min } else { corner };
+            (transform.transform_point2(corner.as_dvec2()) + 0.5)
+                .floor()
+                .as_ivec2()
+        });
+        let extreme = |pick: fn(IVec2, IVec2) -> IVec2| corners.into_iter().fold(corners[0], pick);
+        Rect::between(extreme(IVec2::min), extreme(IVec2::max)).translated(self.position)
+    }
+
+    pub(super) fn point_to_world(&self, point: IVec2) -> IVec2 {
+        self.rect_to_world(Rect::between(point, point)).min()
+    }
+}
