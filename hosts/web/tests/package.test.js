@@ -5,6 +5,7 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
+import { pathToFileURL } from "node:url";
 import { PNG } from "pngjs";
 import { declarations } from "./declarations.js";
 import {
@@ -27,9 +28,10 @@ const write = (name, text) => fs.writeFileSync(path.join(scratch, name), text);
 write("package.json", '{ "type": "module" }');
 inProject("npm", "install", "--offline", "--no-audit", "--no-fund", path.join(dist, "npm", archive));
 write("user.js", 'export * from "retrocel";');
-const { DrawList, Game, Player, RetrocelError } = await import(path.join(scratch, "user.js"));
+const { ArtBuilder, DrawList, Game, Player, RetrocelError } = await import(path.join(scratch, "user.js"));
 
 const demo = (item, options) => new Player(Game.demo().load(item, options));
+const DOT = { width: 1, height: 1, data: Uint8Array.of(1, 2, 3, 255) };
 
 /** 64-bit FNV-1a, in two halves. */
 class Checksum {
@@ -151,9 +153,169 @@ test("a listener hears every event however time is cut up, and may use the playe
   assert.equal(knight.actors[0].animation, 1);
 });
 
+test("an asset says what it is, and a featured player starts on what it is known by", () => {
+  const game = Game.demo();
+  const items = ["castlevania/knight", "castlevania/golem", "alfred/room", "alfred/walker", "sc2k/town"];
+  const kinds = items.map((item) => game.load(item).kind);
+  assert.deepEqual(kinds, ["sprite", "skeleton", "room", "roomSprite", "city"]);
+  assert(game.items.every((item) => item.group.length > 0));
+
+  const fighter = Player.featured(game.load("disgaea/fighter"));
+  assert.notEqual(fighter.animation, 0);
+  assert.equal(fighter.animation, fighter.asset.featuredAnimation);
+  fighter.showFrame(0);
+  assert.equal(fighter.animation, undefined);
+});
+
+test("animations chain by name, with no tick lost between them", () => {
+  const [fighter, heard] = [demo("disgaea/fighter"), []];
+  const { name, duration } = fighter.asset.animations[2];
+  assert.equal(fighter.asset.animationNamed(name.toUpperCase()), 2);
+  assert.equal(fighter.asset.animationNamed("dance"), undefined);
+  fighter.play(name);
+  fighter.queue(fighter.asset.animations[1].name, "once");
+  fighter.queue(3);
+  fighter.advance(duration + 5, (event) => heard.push(event));
+  const started = heard.filter((event) => event.kind === "started");
+  assert.deepEqual(started, [{ kind: "started", tick: 0, actor: 0, animation: 1 }]);
+  assert.deepEqual(heard[heard.indexOf(started[0]) + 1], { kind: "frameChanged", tick: 0, actor: 0, step: 0 });
+  assert.deepEqual([fighter.animation, fighter.tick, fighter.repeat], [1, 5, "once"]);
+  assert.deepEqual(fighter.queued, [{ animation: 3, repeat: "loop" }]);
+  fighter.clearQueue();
+  assert.deepEqual(fighter.queued, []);
+});
+
+test("a reversed player goes back through the same pictures", () => {
+  const golem = demo("castlevania/golem");
+  golem.advance(20);
+  const earlier = golem.render();
+  golem.advance(30);
+  golem.reversed = true;
+  golem.advance(30);
+  assert.deepEqual([golem.reversed, golem.tick, golem.render()], [true, 20, earlier]);
+});
+
+test("opacity, a tint and a transform change the picture, and read back as they are kept", () => {
+  const art = new ArtBuilder(60);
+  art.addFrame(DOT, { position: { x: 1, y: 0 }, hitboxes: [{ x: 1, y: 0, width: 1, height: 1 }] });
+  const dot = new Player(art.finish());
+  dot.tint = { color: 0xff8000, amount: 7 };
+  assert.deepEqual(dot.tint, { color: 0xff8000, amount: 1 });
+  assert.deepEqual([...dot.render().data], [255, 128, 0, 255]);
+  dot.opacity = -1;
+  assert.equal(dot.opacity, 0);
+  dot.opacity = 0.501;
+  assert.equal(dot.opacity, 0.5);
+  assert.equal(dot.render().data[3], 128);
+
+  dot.transform = { a: 0, b: 2, c: -3, d: 0, e: 10 };
+  assert.deepEqual(dot.transform, { a: 0, b: 2, c: -3, d: 0, e: 10, f: 0 });
+  assert.deepEqual(dot.hitboxes[0].rect, { x: 7, y: 2, width: 3, height: 2 });
+
+  dot.transform = { e: 0.25 };
+  const { data } = dot.render({ view: { x: 1, y: 0, width: 2, height: 1 }, zoom: 4, fine: true });
+  const isDrawn = Array.from({ length: 8 }, (_, x) => Math.sign(data[4 * x + 3]));
+  assert.deepEqual(isDrawn, [0, 1, 1, 1, 1, 0, 0, 0]);
+});
+
+test("a tint that changes on every frame takes no more memory", async (t) => {
+  // A second instance of the module has no freed memory in which growth could hide.
+  const instantiate = t.mock.method(WebAssembly, "instantiate");
+  const fresh = await import(`${pathToFileURL(path.join(scratch, "node_modules/retrocel/index.js"))}?fresh`);
+  const { memory } = (await instantiate.mock.calls[0].result).instance.exports;
+  const [knight, list] = [new fresh.Player(fresh.Game.demo().load("castlevania/knight")), new fresh.DrawList()];
+  const sizeAfter = (frames) => {
+    for (let color = 0; color < frames; color++) {
+      knight.tint = { color, amount: 0.5 };
+      list.clear();
+      knight.draw(list);
+      list.render();
+      knight.render();
+    }
+    return memory.buffer.byteLength;
+  };
+  assert.equal(sizeAfter(100), sizeAfter(5000));
+});
+
+test("joints and attachments are in the world", () => {
+  const [golem, fighter] = [demo("castlevania/golem"), demo("disgaea/fighter")];
+  fighter.play(5);
+  const hand = () => fighter.attachments.find((it) => it.kind === "weapon" && it.weaponType === 2);
+  const { x, y } = hand();
+  Object.assign(fighter, { mirrored: true, position: { x: 100, y: 50 } });
+  assert.deepEqual([hand().x, hand().y], [100 - x, 50 + y]);
+
+  assert(golem.attachments.length > 0);
+  assert(golem.attachments.every((it) => it.kind === "point" && it.joint in golem.joints));
+  for (const it of [hand(), ...golem.joints, ...golem.attachments]) {
+    assert(Math.hypot(it.transform.e - it.x, it.transform.f - it.y) < 1e-3);
+  }
+});
+
+test("a point of the picture leads to the actor that is drawn there", () => {
+  const [knight, shot] = [demo("castlevania/knight"), { zoom: 2 }];
+  Object.assign(knight, { mirrored: true, position: { x: -70, y: 9 } });
+  const { width, height, data } = knight.render(shot);
+  for (let at = 0; at < width * height; at += 7) {
+    const world = knight.worldAt({ x: (at % width) + 0.9, y: Math.floor(at / width) }, shot);
+    assert.equal(knight.actorAt(world), data[4 * at + 3] > 0 ? 0 : undefined);
+  }
+  const view = { x: 10, y: 20, width: 5, height: 5 };
+  assert.deepEqual(new DrawList().worldAt({ x: -0.5, y: 7 }, { view, zoom: 3 }), { x: 9, y: 22 });
+});
+
+test("a saved player goes on as the original does, and Rust's saves load", () => {
+  const knight = demo("castlevania/knight");
+  Object.assign(knight, { opacity: 0.75, tint: { color: 0xffffff, amount: 0.25 }, transform: { a: 1.5 } });
+  knight.queue(3, "once");
+  knight.elapse(1234.5);
+  const saved = knight.toBytes();
+  const restored = Player.fromBytes(Game.demo().load("castlevania/knight"), saved.buffer);
+  for (const player of [knight, restored]) player.elapse(2000);
+  assert.deepEqual([restored.animation, restored.toBytes(), restored.render()], [3, knight.toBytes(), knight.render()]);
+  assert.throws(() => Player.fromBytes(knight.asset, saved.subarray(0, -1)), RetrocelError);
+  assert.throws(() => Player.fromBytes(Game.demo().load("sc2k/fire"), saved), RetrocelError);
+
+  const rows = fs.readFileSync(path.join(root, "tests/suite/playback/saved-version-1.tsv"), "utf8").trim().split("\n");
+  for (const [item, hex, outcome] of rows.map((row) => row.split("\t"))) {
+    const player = Player.fromBytes(Game.demo().load(item), Buffer.from(hex, "hex"));
+    player.advance(100);
+    assert(outcome.startsWith(`((${player.tick},`), item);
+  }
+});
+
+test("an Aseprite file and an exported sheet open like a game", async () => {
+  const [file, sheet] = [path.join(root, "examples/courtyard/imp.aseprite"), path.join(scratch, "sheet")];
+  fs.mkdirSync(sheet);
+  native("export", file, "-o", path.join(sheet, "imp.json"));
+  const expected = nativePicture(file, "--anim", "dive", "--tick", 2, "--view=-20,-20,40,40").data;
+  const files = fs.readdirSync(sheet).map((name) => new File([fs.readFileSync(path.join(sheet, name))], name));
+  for (const input of [file, fs.readFileSync(file), sheet, files]) {
+    const game = await Game.open(input);
+    const imp = new Player(game.load(game.defaultItem));
+    imp.play("dive");
+    imp.advance(2);
+    assert.deepEqual(Buffer.from(imp.render({ view: { x: -20, y: -20, width: 40, height: 40 } }).data), expected);
+  }
+});
+
+test("a builder's pictures are drawn exactly, in its animations", () => {
+  const data = Uint8ClampedArray.from({ length: 4 * 600 }, (_, at) => [at >> 2, at >> 10, 9, 255][at % 4] & 255);
+  const [art, colorful] = [new ArtBuilder({ ticks: 25, seconds: 2 }), { width: 30, height: 20, data }];
+  const steps = [DOT, colorful].map((picture) => ({ frame: art.addFrame(picture), duration: 3 }));
+  assert.deepEqual([art.addAnimation("loop", steps), art.addAnimation("end", steps, 2)], [0, 1]);
+  const player = new Player(art.finish());
+  assert.throws(() => art.addFrame(DOT), /unfinished ArtBuilder/);
+  art.free();
+  player.play("end");
+  player.elapse(1000);
+  assert.deepEqual([player.tick, player.hasEnded, player.render()], [12, true, colorful]);
+});
+
 test("a failure is an exception with our message, and spoils nothing", () => {
   const [player, freed] = [demo("castlevania/knight"), demo("castlevania/knight")];
   freed.free();
+  const before = player.toBytes();
   const unreadable = { name: "far", size: 99, read: () => assert.fail("no line") };
   for (const [call, kind, words] of [
     [() => Game.openSync(new Uint8Array(9)), "unrecognized", /^the bytes: /],
@@ -164,7 +326,23 @@ test("a failure is an exception with our message, and spoils nothing", () => {
     [() => Game.demo().load("knight"), "notFound", /castlevania\/knight \(`game.items`/],
     [() => demo("sc2k/town", { rotat: 1 }), "argument", /rotat/],
     [() => player.play(99), "notFound", /99/],
-    [() => player.play("1"), "argument", /whole number/],
+    [() => player.play(1.5), "argument", /whole number/],
+    [() => player.play("1"), "notFound", /no names/],
+    [() => demo("disgaea/fighter").queue("atack"), "notFound", /try "attack.*`asset.animations`/],
+    [() => player.queue(99), "notFound", /99/],
+    [() => player.queue(1, "twice"), "argument", /"loop" or "once"/],
+    [() => Object.assign(player, { opacity: "1" }), "argument", /opacity/],
+    [() => Object.assign(player, { tint: undefined }), "argument", /tint's color/],
+    [() => Object.assign(player, { transform: { a: Number.NaN } }), "argument", /transform/],
+    [() => Object.assign(player, { transform: 2 }), "argument", /an object/],
+    [() => player.actorAt({ x: 1 }), "argument", /^y has to be/],
+    [() => player.worldAt({ x: 0, y: 0 }, { zoom: 0 }), "argument", /zoom/],
+    [() => Player.fromBytes(player.asset, "saved"), "argument", /ArrayBuffer/],
+    [() => new ArtBuilder(0), "argument", /tick rate/],
+    [() => new ArtBuilder(60).addFrame({ ...DOT, width: 2 }), "argument", /frame 0.*4 bytes/],
+    [() => new ArtBuilder(60).addFrame(DOT, { hitboxes: new Array(1) }), "argument", /hitbox/],
+    [() => new ArtBuilder(60).addAnimation("run", [{ frame: 3, duration: 1 }]), "notFound", /"run".*step 0/],
+    [() => new ArtBuilder(60).finish(), "argument", /no frame/],
     [() => player.seek(-1), "argument", /-1/],
     [() => player.elapse(Number.NaN), "argument", /NaN/],
     [() => player.edit("x", 1), "argument", /no fields/],
@@ -174,6 +352,7 @@ test("a failure is an exception with our message, and spoils nothing", () => {
   ]) {
     assert.throws(call, { name: "RetrocelError", kind, message: words }, String(call));
   }
+  assert.deepEqual(player.toBytes(), before);
   assert(player.render().data.includes(255));
 });
 
@@ -214,7 +393,8 @@ test("its interface is the listed one", () => {
 });
 
 test("the manual's lines for Node run, and pass a strict check of types that refuses a wrong call", () => {
-  const lines = snippet("javascript.md", "In Node", "js");
+  const headings = ["In Node", "In a game", "Your own art"];
+  const lines = headings.map((heading) => snippet("javascript.md", heading, "js")).join("\n");
   write("manual.js", lines);
   assert.match(inProject("node", "manual.js"), /ended/);
   write("manual.ts", `${lines}\n// @ts-expect-error\nplayer.edit("colour", 1);\n`);

@@ -1,5 +1,6 @@
+import { text } from "./checks.ts";
 import { type core, Handles } from "./core.ts";
-import type { Animation, TickRate, Warning } from "./plain.ts";
+import type { Animation, AssetKind, TickRate, Warning } from "./plain.ts";
 
 /** @internal */
 export const assets = new Handles<Asset, core.Asset>("an Asset");
@@ -21,6 +22,10 @@ export class Asset {
     };
   }
 
+  get kind(): AssetKind {
+    return assets.of(this).kind();
+  }
+
   /** The game's own rate. */
   get rate(): TickRate {
     return assets.of(this).rate();
@@ -29,6 +34,11 @@ export class Asset {
   get animations(): readonly Animation[] {
     this.#animations ??= assets.of(this).animations();
     return this.#animations;
+  }
+
+  /** Returns the position of the first animation with this name, in any letter case. */
+  animationNamed(name: string): number | undefined {
+    return assets.of(this).animation_named(text("the name", name));
   }
 
   /** The animation that it is best known by. */

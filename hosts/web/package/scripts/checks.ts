@@ -1,6 +1,7 @@
 /** WebAssembly would turn any value into some number, so each is checked first. */
 
 import { RetrocelError } from "./error.ts";
+import type { Point, Rect, TickRate } from "./plain.ts";
 
 export function refusal(name: string, wanted: string, value: unknown): RetrocelError {
   const kind = value === null || value === undefined ? String(value) : `of type ${typeof value}`;
@@ -29,6 +30,39 @@ export function finite(name: string, value: number): number {
 export function text(name: string, value: string): string {
   if (typeof value === "string") return value;
   throw refusal(name, "a string", value);
+}
+
+export function object<T extends object>(name: string, value: T): T {
+  if (typeof value === "object" && value !== null) return value;
+  throw refusal(name, "an object", value);
+}
+
+/** Returns a copy in which a hole is `undefined`, so that mapping it checks every element. */
+export function array<T>(name: string, value: readonly T[]): T[] {
+  if (Array.isArray(value)) return Array.from(value);
+  throw refusal(name, "an array", value);
+}
+
+/** Returns a view of the same memory. */
+export function byteArray(name: string, value: ArrayBuffer | ArrayBufferView): Uint8Array {
+  if (value instanceof ArrayBuffer) return new Uint8Array(value);
+  if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+  throw refusal(name, "an ArrayBuffer or a view of one", value);
+}
+
+export function rect(name: string, value: Rect): Rect {
+  const [width, height] = [whole(`${name}'s width`, value?.width), whole(`${name}'s height`, value?.height)];
+  return { x: signed(`${name}'s x`, value.x), y: signed(`${name}'s y`, value.y), width, height };
+}
+
+/** Returns the pixel that holds a point, since a pointer's place may have a fraction. */
+export function pixelOf(point: Point): [x: number, y: number] {
+  return [signed("x", Math.floor(finite("x", point?.x))), signed("y", Math.floor(finite("y", point.y)))];
+}
+
+/** Returns a rate as text, which the library checks. */
+export function rateText(rate: TickRate | number): string {
+  return typeof rate === "number" ? String(rate) : `${rate?.ticks}/${rate?.seconds}`;
 }
 
 export function oneOf<T extends string>(name: string, value: T, ...choices: T[]): T {

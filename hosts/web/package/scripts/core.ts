@@ -37,6 +37,13 @@ export class Handles<Owner extends object, Inner extends { free(): void }> {
     return inner;
   }
 
+  /** Gives up a handle, for a call that consumes it. */
+  take(owner: Owner): Inner {
+    const inner = this.of(owner);
+    this.#inners.delete(owner);
+    return inner;
+  }
+
   free(owner: Owner): void {
     this.#inners.get(owner)?.free();
     this.#inners.delete(owner);

@@ -24,7 +24,7 @@ export class Game {
     return Game.#of(core.Game.demo());
   }
 
-  /** Opens a ROM, an install folder, an archive of either, or a single file, recognised by content. */
+  /** Opens a ROM, an install folder, an archive, or one file of a game's or of Aseprite's, recognised by content. */
   static async open(input: Input, options: Options = {}): Promise<Game> {
     return Game.#of(core.Game.open(await entry(input), await optionsRead(options)));
   }

@@ -1,5 +1,6 @@
 /** Plays sprite animations from the data files of Castlevania (DS), Disgaea PC, Alfred Pelrock and SimCity 2000. */
 
+export { ArtBuilder, type FrameOptions } from "./art.ts";
 export { Asset } from "./asset.ts";
 export { type ErrorKind, RetrocelError } from "./error.ts";
 export { Game } from "./game.ts";

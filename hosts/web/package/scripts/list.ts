@@ -1,6 +1,6 @@
-import { refusal, signed, whole } from "./checks.ts";
+import { pixelOf, rect, refusal, whole } from "./checks.ts";
 import { core, Handles } from "./core.ts";
-import type { Rect } from "./plain.ts";
+import type { Point, Rect } from "./plain.ts";
 
 /** @internal */
 export const lists = new Handles<DrawList, core.DrawList>("a DrawList");
@@ -11,6 +11,8 @@ export interface Shot {
   readonly view?: Rect;
   /** Each pixel becomes a square with this side. */
   readonly zoom?: number;
+  /** Samples scaled and rotated parts for each pixel of the zoomed picture, so fractions of a world pixel show. */
+  readonly fine?: boolean;
   /** An opaque backdrop, as `0xRRGGBB`. Without it the picture is clear where nothing is drawn. */
   readonly background?: number;
 }
@@ -48,19 +50,17 @@ export class DrawList {
   }
 
   /** Draws it with the software renderer, which gives the same bytes everywhere. */
-  render({ view = this.bounds, zoom = 1, background }: Shot = {}): Picture {
-    const [width, height] = [whole("the view's width", view?.width), whole("the view's height", view?.height)];
+  render({ view = this.bounds, zoom = 1, fine, background }: Shot = {}): Picture {
+    const area = rect("the view", view);
     const data = lists
       .of(this)
       .render(
-        signed("the view's x", view.x),
-        signed("the view's y", view.y),
-        width,
-        height,
+        area,
         whole("the zoom", zoom),
+        Boolean(fine),
         background === undefined ? undefined : whole("the background", background, 0, 0xffffff),
       );
-    return { width: width * zoom, height: height * zoom, data };
+    return { width: area.width * zoom, height: area.height * zoom, data };
   }
 
   /** Gives the canvas the picture's size, and fills it. */
@@ -73,6 +73,12 @@ export class DrawList {
     const pixels = context.createImageData(width, height);
     pixels.data.set(data);
     context.putImageData(pixels, 0, 0);
+  }
+
+  /** Returns the pixel of the world under a point of the picture that this shot gives. */
+  worldAt(point: Point, { view = this.bounds, zoom = 1 }: Shot = {}): Point {
+    const { x, y } = rect("the view", view);
+    return core.DrawList.world_at(x, y, whole("the zoom", zoom, 1), ...pixelOf(point));
   }
 
   /** Gives its memory back now, and not when it is collected. */

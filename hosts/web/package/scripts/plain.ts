@@ -10,6 +10,24 @@ export interface Rect extends Point {
   readonly height: number;
 }
 
+/** Takes a point to `(a x + c y + e, b x + d y + f)`. A `DOMMatrix` is one, and a canvas takes one. */
+export interface Transform {
+  readonly a: number;
+  readonly b: number;
+  readonly c: number;
+  readonly d: number;
+  readonly e: number;
+  readonly f: number;
+}
+
+/** A mix of every colour towards one. Alpha is left as it is. */
+export interface Tint {
+  /** As `0xRRGGBB`. */
+  readonly color: number;
+  /** From 0, no change, to 1, that colour alone. It is kept to the nearest 256th. */
+  readonly amount: number;
+}
+
 /** Ticks a second, as an exact ratio. */
 export interface TickRate {
   readonly ticks: number;
@@ -21,7 +39,15 @@ export interface Item {
   readonly name: string;
   /** What people call it. It may be empty. */
   readonly label: string;
+  /** The heading that the gallery lists it under, such as "Enemies". */
+  readonly group: string;
 }
+
+/**
+ * What an asset is. A `roomSprite` is one sprite of an Alfred Pelrock `room`, and a `composite` is several actors
+ * over a background, as in that game's ending. Later releases may add kinds.
+ */
+export type AssetKind = "sprite" | "skeleton" | "room" | "roomSprite" | "composite" | "city";
 
 /** What was left out, or had to be guessed. */
 export interface Warning {
@@ -48,6 +74,12 @@ export interface Step {
   readonly mark: "loopStart" | "loopEnd" | "wait" | undefined;
 }
 
+/** An animation that waits in a player's queue. */
+export interface QueuedAnimation {
+  readonly animation: number;
+  readonly repeat: "loop" | "once";
+}
+
 /** Something that happened to an actor. Later releases may add kinds. */
 export type PlayerEvent = {
   /** The first tick that shows the result. */
@@ -56,6 +88,7 @@ export type PlayerEvent = {
 } & (
   | { readonly kind: "frameChanged"; readonly step: number }
   | { readonly kind: "sequenceChanged"; readonly animation: number }
+  | { readonly kind: "started"; readonly animation: number }
   | { readonly kind: "looped" | "ended" | "waiting" | "hidden" | "woken" }
 );
 
@@ -83,4 +116,17 @@ export interface Hitbox {
 /** Its place need not be a whole pixel. */
 export interface Joint extends Point {
   readonly parent: number | undefined;
+  /** Takes what the joint shows, which is drawn about its own origin, into the world. */
+  readonly transform: Transform;
 }
+
+/**
+ * A place that moves with an animation, to fasten something to. Later releases may add kinds.
+ *
+ * A `point` follows the joint at that position in `player.joints`. A `weapon` is the pivot of a Disgaea weapon, held or
+ * not, whose type is 1 for a fist, 2 a sword, 3 a spear, 4 a bow, 5 a gun, 6 an axe and 7 a staff.
+ */
+export type Attachment = Point & {
+  /** Takes something that is drawn about its own origin into the world. */
+  readonly transform: Transform;
+} & ({ readonly kind: "point"; readonly joint: number } | { readonly kind: "weapon"; readonly weaponType: number });

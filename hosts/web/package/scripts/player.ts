@@ -1,8 +1,21 @@
 import { type Asset, assets } from "./asset.ts";
-import { finite, oneOf, signed, text, ticks, whole } from "./checks.ts";
+import { byteArray, finite, object, oneOf, pixelOf, rateText, signed, text, ticks, whole } from "./checks.ts";
 import { core, Handles } from "./core.ts";
+import type { Bytes } from "./input.ts";
 import { type Canvas, DrawList, lists, type Picture, type Shot } from "./list.ts";
-import type { Actor, Hitbox, Joint, PlayerEvent, Point, Rect, TickRate } from "./plain.ts";
+import type {
+  Actor,
+  Attachment,
+  Hitbox,
+  Joint,
+  PlayerEvent,
+  Point,
+  QueuedAnimation,
+  Rect,
+  TickRate,
+  Tint,
+  Transform,
+} from "./plain.ts";
 
 const players = new Handles<Player, core.Player>("a Player");
 
@@ -33,6 +46,26 @@ export class Player {
     this.asset = asset;
   }
 
+  static #of(asset: Asset, inner: core.Player): Player {
+    const player = new Player(asset);
+    players.free(player);
+    players.give(player, inner);
+    return player;
+  }
+
+  /** Returns a player of what the asset is best known by, as the viewer first shows it. That may be a still frame. */
+  static featured(asset: Asset): Player {
+    return Player.#of(asset, core.Player.featured(assets.of(asset)));
+  }
+
+  /**
+   * Returns the player that {@link Player.toBytes} saved, which goes on exactly as that would have.
+   * It throws if the bytes are damaged, are another asset's, or are from a later release.
+   */
+  static fromBytes(asset: Asset, bytes: Bytes): Player {
+    return Player.#of(asset, core.Player.from_bytes(assets.of(asset), byteArray("the saved state", bytes)));
+  }
+
   get #inner(): core.Player {
     return players.of(this);
   }
@@ -44,9 +77,44 @@ export class Player {
     return twin;
   }
 
-  /** Starts an animation from tick 0. It is given by its position in `asset.animations`. */
-  play(animation: number): void {
-    this.#inner.play(whole("the animation", animation));
+  /** Returns all of its state, for a save file. Rust and C read the same bytes, and so will later releases. */
+  toBytes(): Uint8Array<ArrayBuffer> {
+    return this.#inner.to_bytes();
+  }
+
+  /** Starts an animation from tick 0, and empties the queue. It is given by its position in `asset.animations`. */
+  play(animation: number): void;
+  /** Starts an animation by its name, in any letter case. The error for an unknown name gives the nearest ones. */
+  play(animation: number | string): void;
+  play(animation: number | string): void {
+    this.#inner.play(this.#indexOf(animation));
+  }
+
+  #indexOf(animation: number | string): number {
+    return typeof animation === "string" ? this.#inner.require_animation(animation) : whole("the animation", animation);
+  }
+
+  /** The position in `asset.animations` of the one that plays; `undefined` on a still frame. */
+  get animation(): number | undefined {
+    return this.#inner.animation();
+  }
+
+  /**
+   * Adds an animation, by position or name, to start on the tick at which the one before would end or loop.
+   * Time that is left over carries on into it, and `repeat` becomes the player's. A waiting loop holds the queue.
+   */
+  queue(animation: number | string, repeat: "loop" | "once" = "loop"): void {
+    this.#inner.queue(this.#indexOf(animation), oneOf("repeat", repeat, "loop", "once") === "loop");
+  }
+
+  /** The animations that have yet to start, the next one first. */
+  get queued(): readonly QueuedAnimation[] {
+    return this.#inner.queued();
+  }
+
+  /** Empties the queue, and leaves the current animation playing. */
+  clearQueue(): void {
+    this.#inner.clear_queue();
   }
 
   /** Shows one stored frame, until the next {@link Player.play}. */
@@ -106,13 +174,22 @@ export class Player {
     this.#inner.set_loops(oneOf("repeat", repeat, "loop", "once") === "loop");
   }
 
+  /** Whether time counts the tick down, through the same pictures in the opposite order and round a loop too. */
+  get reversed(): boolean {
+    return this.#inner.is_reversed();
+  }
+
+  set reversed(reversed: boolean) {
+    this.#inner.set_reversed(Boolean(reversed));
+  }
+
   /** The rate at which time becomes ticks. It is the game's own until it is set, to a ratio or to hertz. */
   get rate(): TickRate {
     return this.#inner.rate();
   }
 
   set rate(rate: TickRate | number) {
-    this.#inner.set_rate(typeof rate === "number" ? String(rate) : `${rate?.ticks}/${rate?.seconds}`);
+    this.#inner.set_rate(rateText(rate));
   }
 
   /** Scales elapsed time. Anything not above 0 pauses. */
@@ -151,6 +228,38 @@ export class Player {
     this.#inner.set_variant(whole("the variant", variant));
   }
 
+  /** Multiplies the opacity of each part. It is kept from 0 to 1, to the nearest 256th. */
+  get opacity(): number {
+    return this.#inner.opacity();
+  }
+
+  set opacity(opacity: number) {
+    this.#inner.set_opacity(finite("the opacity", opacity));
+  }
+
+  /** Mixes its colours towards one, as for a hit flash. It may change on every frame, and an amount of 0 is none. */
+  get tint(): Tint {
+    return Object.freeze(this.#inner.tint());
+  }
+
+  set tint(tint: Tint) {
+    this.#inner.set_tint(whole("the tint's color", tint?.color, 0, 0xffffff), finite("the tint's amount", tint.amount));
+  }
+
+  /**
+   * Scales, rotates or shifts it about its origin, after mirroring and before the position. Hitboxes, joints,
+   * attachments and bounds follow. Terms that are left out are the identity's, so `{ a: 2, d: 2 }` doubles its size.
+   */
+  get transform(): Transform {
+    return Object.freeze(this.#inner.transform());
+  }
+
+  set transform(transform: Partial<Transform>) {
+    const { a = 1, b = 0, c = 0, d = 1, e = 0, f = 0 } = object("the transform", transform);
+    for (const term of [a, b, c, d, e, f]) finite("each term of the transform", term);
+    this.#inner.set_transform(a, b, c, d, e, f);
+  }
+
   /** How Alfred Pelrock's movement words are read: as the game does, or as they were once documented. */
   get movementBits(): "game" | "documented" {
     return this.#inner.reads_as_documented() ? "documented" : "game";
@@ -186,6 +295,16 @@ export class Player {
     return this.#inner.joints();
   }
 
+  /** The places to fasten things to, in the world: a skeleton's points, or where a Disgaea sprite holds weapons. */
+  get attachments(): readonly Attachment[] {
+    return this.#inner.attachments();
+  }
+
+  /** Returns the topmost actor that draws on this point of the world; `undefined` for a clear pixel or a background. */
+  actorAt(point: Point): number | undefined {
+    return this.#inner.actor_at(...pixelOf(point));
+  }
+
   /** What it covers now. */
   get bounds(): Rect {
     return this.#inner.bounds();
@@ -219,6 +338,11 @@ export class Player {
   /** Gives the canvas the size of its picture, and fills it. */
   paint(canvas: Canvas, shot: Shot = {}): void {
     this.#alone(shot, (list, shot) => list.paint(canvas, shot));
+  }
+
+  /** Returns the pixel of the world under a point of the picture that this shot gives. */
+  worldAt(point: Point, shot: Shot = {}): Point {
+    return this.#alone(shot, (list, shot) => list.worldAt(point, shot));
   }
 
   #alone<T>(shot: Shot, take: (list: DrawList, shot: Shot) => T): T {

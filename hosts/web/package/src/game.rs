@@ -109,6 +109,11 @@ pub struct Asset(pub(crate) retrocel::Asset);
 
 #[wasm_bindgen]
 impl Asset {
+    #[wasm_bindgen(unchecked_return_type = "plain.AssetKind")]
+    pub fn kind(&self) -> String {
+        plain::camel_case(self.0.kind().name())
+    }
+
     #[wasm_bindgen(unchecked_return_type = "plain.TickRate")]
     pub fn rate(&self) -> JsValue {
         to_js(&plain::TickRate::from(self.0.rate()))
@@ -117,6 +122,10 @@ impl Asset {
     #[wasm_bindgen(unchecked_return_type = "plain.Animation[]")]
     pub fn animations(&self) -> JsValue {
         list::<_, plain::Animation>(self.0.animations())
+    }
+
+    pub fn animation_named(&self, name: &str) -> Option<u32> {
+        self.0.animation_named(name).map(|animation| animation.0)
     }
 
     pub fn featured_animation(&self) -> u32 {

@@ -1,6 +1,7 @@
 //! The library, for the npm package. The classes in `scripts/` check each argument and document
 //! each call, so nothing here is public to users.
 
+mod art;
 mod game;
 mod list;
 mod plain;

@@ -1,11 +1,11 @@
 //! A draw list, and its pixels.
 
 use js_sys::Uint8ClampedArray;
-use retrocel::{Rect, Shot};
+use retrocel::{Camera, Rect, Shot};
 use wasm_bindgen::prelude::*;
 
 use crate::Result;
-use crate::plain::{self, to_js};
+use crate::plain::{self, from_js, to_js};
 use crate::player::Player;
 
 #[wasm_bindgen]
@@ -36,18 +36,23 @@ impl DrawList {
         to_js(&plain::Rect::from(self.0.bounds()))
     }
 
+    #[wasm_bindgen(unchecked_return_type = "plain.Point")]
+    pub fn world_at(left: i32, top: i32, zoom: u32, x: i32, y: i32) -> JsValue {
+        let camera = Camera::at([left, top]).zoomed(zoom);
+        to_js(&plain::Point::from(camera.world_at([x, y])))
+    }
+
     /// `background` is `0xRRGGBB`.
     #[wasm_bindgen(unchecked_return_type = "Uint8ClampedArray<ArrayBuffer>")]
     pub fn render(
         &self,
-        x: i32,
-        y: i32,
-        width: u32,
-        height: u32,
+        #[wasm_bindgen(unchecked_param_type = "plain.Rect")] view: JsValue,
         zoom: u32,
+        is_fine: bool,
         background: Option<u32>,
     ) -> Result<Uint8ClampedArray> {
-        let shot = Shot::new(Rect::new(x, y, width, height)).zoomed(zoom);
+        let view = Rect::from(from_js::<plain::Rect>(view));
+        let shot = Shot::new(view).zoomed(zoom).fine(is_fine);
         let shot = match background.map(u32::to_be_bytes) {
             Some([_, rgb @ ..]) => shot.on(rgb),
             None => shot,

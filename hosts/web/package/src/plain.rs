@@ -2,13 +2,18 @@
 
 use std::fmt::Debug;
 
-use retrocel::glam::IVec2;
-use retrocel::{EventKind, Hint, Message};
-use serde::Serialize;
+use retrocel::glam::{Affine2, IVec2};
+use retrocel::{AnimationIndex, AttachmentKind, EventKind, Hint, Message, Repeat};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsValue;
 
 pub fn to_js(value: &impl Serialize) -> JsValue {
     serde_wasm_bindgen::to_value(value).expect("these are numbers, text and lists of them")
+}
+
+pub fn from_js<T: DeserializeOwned>(value: JsValue) -> T {
+    serde_wasm_bindgen::from_value(value).expect("the scripts pass a copy that they have checked")
 }
 
 pub fn list<T, U: Serialize + From<T>>(values: impl IntoIterator<Item = T>) -> JsValue {
@@ -21,6 +26,16 @@ pub fn name_of(variant: impl Debug) -> String {
     name.truncate(name.find('(').unwrap_or(name.len()));
     name[..1].make_ascii_lowercase();
     name
+}
+
+/// One of the library's names as JavaScript spells it: `room_sprite` is `roomSprite`.
+pub fn camel_case(name: &str) -> String {
+    let mut camel = name.to_owned();
+    while let Some(at) = camel.find('_') {
+        camel.remove(at);
+        camel[at..=at].make_ascii_uppercase();
+    }
+    camel
 }
 
 pub fn worded(message: &Message) -> String {
@@ -51,7 +66,7 @@ impl From<IVec2> for Point {
     }
 }
 
-#[derive(Serialize)]
+#[derive(Deserialize, Serialize)]
 pub struct Rect {
     x: i32,
     y: i32,
@@ -71,10 +86,52 @@ impl From<retrocel::Rect> for Rect {
     }
 }
 
+impl From<Rect> for retrocel::Rect {
+    fn from(rect: Rect) -> Self {
+        Self::new(rect.x, rect.y, rect.width, rect.height)
+    }
+}
+
+/// Its terms have the names that a `DOMMatrix` gives them.
+#[derive(Serialize)]
+pub struct Transform {
+    a: f32,
+    b: f32,
+    c: f32,
+    d: f32,
+    e: f32,
+    f: f32,
+}
+
+impl From<Affine2> for Transform {
+    fn from(transform: Affine2) -> Self {
+        // Adding zero clears the sign of a zero, which `Object.is` would tell apart.
+        let [a, b, c, d, e, f] = transform.to_cols_array().map(|term| term + 0.0);
+        Self { a, b, c, d, e, f }
+    }
+}
+
+#[derive(Serialize)]
+pub struct Tint {
+    color: u32,
+    amount: f64,
+}
+
+impl From<retrocel::Tint> for Tint {
+    fn from(tint: retrocel::Tint) -> Self {
+        let [red, green, blue] = tint.color();
+        Self {
+            color: u32::from_be_bytes([0, red, green, blue]),
+            amount: f64::from(tint.amount()) / 256.0,
+        }
+    }
+}
+
 #[derive(Serialize)]
 pub struct Item<'a> {
     name: &'a str,
     label: &'a str,
+    group: &'a str,
 }
 
 impl<'a> From<&'a retrocel::Item> for Item<'a> {
@@ -82,6 +139,7 @@ impl<'a> From<&'a retrocel::Item> for Item<'a> {
         Self {
             name: item.name(),
             label: item.label(),
+            group: item.group(),
         }
     }
 }
@@ -138,6 +196,21 @@ impl<'a> From<&'a retrocel::Animation> for Animation<'a> {
 }
 
 #[derive(Serialize)]
+pub struct QueuedAnimation {
+    animation: u32,
+    repeat: String,
+}
+
+impl From<(AnimationIndex, Repeat)> for QueuedAnimation {
+    fn from((animation, repeat): (AnimationIndex, Repeat)) -> Self {
+        Self {
+            animation: animation.0,
+            repeat: name_of(repeat),
+        }
+    }
+}
+
+#[derive(Serialize)]
 pub struct Event {
     kind: String,
     tick: f64,
@@ -151,12 +224,11 @@ pub struct Event {
 impl From<retrocel::Event> for Event {
     fn from(event: retrocel::Event) -> Self {
         let (step, animation) = match event.kind {
-            EventKind::FrameChanged(step) => (Some(step.0), None),
-            EventKind::SequenceChanged(animation) => (None, Some(animation.0)),
-            _ => (None, None),
+            EventKind::FrameChanged(_) => (event.kind.value(), None),
+            _ => (None, event.kind.value()),
         };
         Self {
-            kind: name_of(event.kind),
+            kind: camel_case(event.kind.name()),
             tick: event.tick.0 as f64,
             actor: event.actor.0,
             step,
@@ -216,6 +288,7 @@ pub struct Joint {
     x: f32,
     y: f32,
     parent: Option<usize>,
+    transform: Transform,
 }
 
 impl From<retrocel::Joint> for Joint {
@@ -224,6 +297,39 @@ impl From<retrocel::Joint> for Joint {
             x: joint.position.x,
             y: joint.position.y,
             parent: joint.parent,
+            transform: joint.transform.into(),
+        }
+    }
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Attachment {
+    kind: String,
+    x: f32,
+    y: f32,
+    transform: Transform,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    joint: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    weapon_type: Option<u16>,
+}
+
+impl From<retrocel::Attachment> for Attachment {
+    fn from(attachment: retrocel::Attachment) -> Self {
+        let (joint, weapon_type) = match attachment.kind {
+            AttachmentKind::Point(joint) => (Some(joint), None),
+            AttachmentKind::Weapon(weapon_type) => (None, Some(weapon_type)),
+            _ => (None, None),
+        };
+        let [x, y] = attachment.position().into();
+        Self {
+            kind: name_of(attachment.kind),
+            x,
+            y,
+            transform: attachment.transform.into(),
+            joint,
+            weapon_type,
         }
     }
 }

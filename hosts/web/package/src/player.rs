@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use retrocel::{Edit, Field, MovementBits, Repeat, Speed};
+use retrocel::glam::Affine2;
+use retrocel::{Edit, Field, MovementBits, Opacity, Repeat, Speed, Tint};
 use wasm_bindgen::prelude::*;
 
 use crate::Result;
@@ -20,12 +21,46 @@ impl Player {
         Self(retrocel::Player::new(&asset.0))
     }
 
+    pub fn featured(asset: &Asset) -> Self {
+        Self(retrocel::Player::featured(&asset.0))
+    }
+
+    pub fn from_bytes(asset: &Asset, bytes: &[u8]) -> Result<Self> {
+        Ok(Self(retrocel::Player::from_bytes(&asset.0, bytes)?))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Uint8Array<ArrayBuffer>")]
+    pub fn to_bytes(&self) -> Vec<u8> {
+        self.0.to_bytes()
+    }
+
     pub fn copy_from(&mut self, other: &Self) {
         self.clone_from(other);
     }
 
     pub fn play(&mut self, animation: u32) -> Result {
         Ok(self.0.play(animation)?)
+    }
+
+    pub fn require_animation(&self, name: &str) -> Result<u32> {
+        Ok(self.0.asset().require_animation(name)?.0)
+    }
+
+    pub fn animation(&self) -> Option<u32> {
+        self.0.animation().map(|animation| animation.0)
+    }
+
+    pub fn queue(&mut self, animation: u32, loops: bool) -> Result {
+        Ok(self.0.queue(animation, repeat(loops))?)
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "plain.QueuedAnimation[]")]
+    pub fn queued(&self) -> JsValue {
+        list::<_, plain::QueuedAnimation>(self.0.queued())
+    }
+
+    pub fn clear_queue(&mut self) {
+        self.0.clear_queue();
     }
 
     pub fn show_frame(&mut self, frame: u32) -> Result {
@@ -89,8 +124,15 @@ impl Player {
     }
 
     pub fn set_loops(&mut self, loops: bool) {
-        self.0
-            .set_repeat(if loops { Repeat::Loop } else { Repeat::Once });
+        self.0.set_repeat(repeat(loops));
+    }
+
+    pub fn is_reversed(&self) -> bool {
+        self.0.is_reversed()
+    }
+
+    pub fn set_reversed(&mut self, reversed: bool) {
+        self.0.set_reversed(reversed);
     }
 
     pub fn reads_as_documented(&self) -> bool {
@@ -148,6 +190,35 @@ impl Player {
         Ok(self.0.set_variant(variant)?)
     }
 
+    pub fn opacity(&self) -> f64 {
+        f64::from(self.0.opacity().in_256ths()) / 256.0
+    }
+
+    pub fn set_opacity(&mut self, opacity: f64) {
+        self.0.set_opacity(Opacity::from_256ths(in_256ths(opacity)));
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "plain.Tint")]
+    pub fn tint(&self) -> JsValue {
+        to_js(&plain::Tint::from(self.0.tint()))
+    }
+
+    /// `color` is `0xRRGGBB`.
+    pub fn set_tint(&mut self, color: u32, amount: f64) {
+        let [_, rgb @ ..] = color.to_be_bytes();
+        self.0.set_tint(Tint::new(rgb, in_256ths(amount)));
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "plain.Transform")]
+    pub fn transform(&self) -> JsValue {
+        to_js(&plain::Transform::from(self.0.transform()))
+    }
+
+    pub fn set_transform(&mut self, a: f32, b: f32, c: f32, d: f32, e: f32, f: f32) {
+        let transform = Affine2::from_cols_array(&[a, b, c, d, e, f]);
+        self.0.set_transform(transform);
+    }
+
     pub fn edit(&mut self, field: &str, value: i32, actor: Option<u32>) -> Result {
         let edit = Edit::new(field.parse()?, value);
         Ok(self.0.edit(actor.map_or(edit, |actor| edit.of(actor)))?)
@@ -177,6 +248,15 @@ impl Player {
         list::<_, plain::Joint>(self.0.joints())
     }
 
+    #[wasm_bindgen(unchecked_return_type = "plain.Attachment[]")]
+    pub fn attachments(&self) -> JsValue {
+        list::<_, plain::Attachment>(self.0.attachments())
+    }
+
+    pub fn actor_at(&self, x: i32, y: i32) -> Option<u32> {
+        self.0.actor_at([x, y]).map(|actor| actor.0)
+    }
+
     #[wasm_bindgen(unchecked_return_type = "plain.Rect")]
     pub fn bounds(&self) -> JsValue {
         to_js(&plain::Rect::from(self.0.bounds()))
@@ -190,6 +270,15 @@ impl Player {
     pub fn loop_ticks(&self) -> f64 {
         self.0.loop_ticks().0 as f64
     }
+}
+
+fn repeat(loops: bool) -> Repeat {
+    if loops { Repeat::Loop } else { Repeat::Once }
+}
+
+/// The cast saturates, so a share below 0 counts as 0.
+fn in_256ths(share: f64) -> u16 {
+    (share * 256.0).round() as u16
 }
 
 fn duration(milliseconds: f64) -> Duration {
