@@ -16,6 +16,7 @@ for (const [name, folder] of Object.entries({ games, demo: path.join(root, "demo
   fs.cpSync(folder, path.join(project, name), { recursive: true, filter: (file) => !file.includes("whole-") });
   write(project, `${name}/.gdignore`, "");
 }
+fs.copyFileSync(path.join(root, "examples/courtyard/imp.aseprite"), path.join(project, "games/imp.aseprite"));
 makeProject(project, [640, 400]);
 
 const printedJson = (printed, word) => JSON.parse(printed.match(new RegExp(`^${word} (.*)`, "m"))[1]);
@@ -118,24 +119,32 @@ for (const [item, animation, hertz, seconds] of [
   });
 }
 
-test("the nodes behave", () => {
-  const tests = fs.readFileSync(path.join(project, "behaviour.gd"), "utf8").match(/^func test_/gm);
-  assert.equal(run(project, "--fixed-fps", 60, "--script", "behaviour.gd").match(/^ran /gm).length, tests.length);
-});
+for (const script of ["behaviour.gd", "gameplay.gd"]) {
+  test(`the nodes behave as ${script} expects`, () => {
+    const tests = fs.readFileSync(path.join(project, script), "utf8").match(/^func test_/gm);
+    assert.equal(run(project, "--fixed-fps", 60, "--script", script).match(/^ran /gm).length, tests.length);
+  });
+}
 
 test("its interface is the listed one", () => {
   shared.assertListed("godot", printedJson(run(project, "--headless", "--script", "interface.gd"), "facts"));
 });
 
-test("the manual's script runs", () => {
-  write(project, "game.gd", shared.snippet("godot.md", "A first sprite", "gdscript"));
-  write(
-    project,
-    "game.tscn",
-    '[gd_scene format=3]\n[ext_resource type="Script" path="res://game.gd" id="1"]\n[node name="Game" type="Node2D"]\nscript = ExtResource("1")\n',
-  );
-  assert.match(run(project, "--headless", "--fixed-fps", 60, "--quit-after", 99, "game.tscn"), /struck at tick 62/);
-});
+for (const [heading, expected] of [
+  ["A first sprite", /struck at tick 62/],
+  ["Chains, a flash and a save", /now playing 1\s+restored 3/],
+  ["Your own art", /^blink$/m],
+]) {
+  test(`the manual's script under "${heading}" runs`, () => {
+    write(project, "game.gd", shared.snippet("godot.md", heading, "gdscript"));
+    write(
+      project,
+      "game.tscn",
+      '[gd_scene format=3]\n[ext_resource type="Script" path="res://game.gd" id="1"]\n[node name="Game" type="Node2D"]\nscript = ExtResource("1")\n',
+    );
+    assert.match(run(project, "--headless", "--fixed-fps", 60, "--quit-after", 99, "game.tscn"), expected);
+  });
+}
 
 test("the sample runs, and in the editor has drop-downs, a preview and help", () => {
   const sample = path.join(scratch, "sample");

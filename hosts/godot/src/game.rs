@@ -5,19 +5,23 @@ use std::rc::{Rc, Weak};
 
 use godot::global::Error as Code;
 use godot::prelude::*;
-use retrocel::{Game, Input, Options};
+use retrocel::{Asset, Game, Input, Item, Options};
 
+use crate::art::RetrocelArt;
 use crate::failure::{Failure, Outcome, worded};
 use crate::stock::Stock;
 use crate::{files, options};
 
 /// Scenes store it, so it never changes.
 const DEMO: &str = "retrocel://demo";
+/// The one item of a `RetrocelArt`, named as that of an Aseprite file is.
+const ART_ITEM: &str = "sprite";
 
 /// A player's own copy of a game, read at run time.
 ///
 /// It opens a ROM, an install folder, an archive of either, or one sprite file, of Castlevania (DS),
-/// Disgaea PC, Alfred Pelrock or SimCity 2000. Share one among your `RetrocelSprite2D` nodes, and
+/// Disgaea PC, Alfred Pelrock or SimCity 2000; or your own art, as an Aseprite file or a sheet with
+/// its JSON. Share one among your `RetrocelSprite2D` nodes, and
 /// call `open` once the player has chosen a file: they all follow. A scene stores only `source` and
 /// `options`, and nothing of the game.
 #[derive(GodotClass)]
@@ -37,6 +41,8 @@ pub struct RetrocelGame {
 
     /// In place of `source`.
     bytes: Option<Input>,
+    /// In place of a game.
+    art: Option<Outcome<Asset>>,
     opened: Option<Outcome<Game>>,
     /// By item and options. The sprites keep them alive.
     stocks: HashMap<(String, String), Weak<Stock>>,
@@ -47,7 +53,7 @@ pub struct RetrocelGame {
 impl RetrocelGame {
     #[func]
     fn set_source(&mut self, source: GString) {
-        (self.source, self.bytes) = (source, None);
+        (self.source, self.bytes, self.art) = (source, None, None);
         self.forget();
     }
 
@@ -72,7 +78,16 @@ impl RetrocelGame {
         #[opt(default = "the bytes")] name: GString,
     ) -> Code {
         self.bytes = Some(Input::bytes(&name.to_string(), bytes.to_vec()));
-        self.source = GString::new();
+        (self.source, self.art) = (GString::new(), None);
+        self.forget();
+        self.get_error()
+    }
+
+    /// Takes all that has been added to `art`, as its one item, `sprite`. That leaves `art` as new.
+    #[func]
+    fn open_art(&mut self, mut art: Gd<RetrocelArt>) -> Code {
+        self.art = Some(art.bind_mut().finish());
+        (self.source, self.bytes) = (GString::new(), None);
         self.forget();
         self.get_error()
     }
@@ -80,14 +95,14 @@ impl RetrocelGame {
     /// `OK` if the game is open.
     #[func]
     fn get_error(&mut self) -> Code {
-        self.game()
-            .map_or_else(|failure| failure.code, |_| Code::OK)
+        self.opened()
+            .map_or_else(|failure| failure.code, |()| Code::OK)
     }
 
     /// Why the game is not open, in words for its player; or nothing.
     #[func]
     fn get_error_message(&mut self) -> String {
-        self.game()
+        self.opened()
             .err()
             .map(|failure| failure.message)
             .unwrap_or_default()
@@ -110,24 +125,19 @@ impl RetrocelGame {
     /// The name of everything that a sprite can show.
     #[func]
     fn get_items(&mut self) -> PackedStringArray {
-        let game = self.game();
-        game.iter()
-            .flat_map(Game::items)
-            .map(|item| item.name().into())
-            .collect()
+        self.item_names().iter().map(GString::from).collect()
     }
 
     /// What people call an item. It may be empty.
     #[func]
     fn get_item_label(&mut self, item: String) -> String {
-        let game = self.game();
-        let found = game
-            .iter()
-            .flat_map(Game::items)
-            .find(|it| it.name() == item);
-        found
-            .map(|item| item.label().to_owned())
-            .unwrap_or_default()
+        self.describe(&item, Item::label)
+    }
+
+    /// The heading that an item is listed under, such as "Enemies".
+    #[func]
+    fn get_item_group(&mut self, item: String) -> String {
+        self.describe(&item, Item::group)
     }
 
     /// What was guessed or left out in opening and listing it.
@@ -149,18 +159,57 @@ impl RetrocelGame {
         self.opened.insert(opened).clone()
     }
 
+    /// Fails unless a game or art is open.
+    pub fn opened(&mut self) -> Outcome {
+        match &self.art {
+            Some(art) => art.clone().map(drop),
+            None => self.game().map(drop),
+        }
+    }
+
+    pub fn item_names(&mut self) -> Vec<String> {
+        if let Some(Ok(_)) = self.art {
+            return vec![ART_ITEM.to_owned()];
+        }
+        let game = self.game();
+        let items = game.iter().flat_map(Game::items);
+        items.map(|item| item.name().to_owned()).collect()
+    }
+
     /// An item with its textures, which every sprite that asks for the same gets too.
     pub fn stock(&mut self, item: &str, options: &VarDictionary) -> Outcome<Rc<Stock>> {
         let key = (item.to_owned(), options.to_string());
         if let Some(stock) = self.stocks.get(&key).and_then(Weak::upgrade) {
             return Ok(stock);
         }
-        let game = self.game()?;
-        let asset = game.load_with(item, &options::laid_over(game.options().clone(), options)?)?;
-        let stock = Rc::new(Stock::new(asset)?);
+        let stock = Rc::new(Stock::new(self.load(item, options)?)?);
         self.stocks.retain(|_, stock| stock.strong_count() > 0);
         self.stocks.insert(key, Rc::downgrade(&stock));
         Ok(stock)
+    }
+
+    fn load(&mut self, item: &str, options: &VarDictionary) -> Outcome<Asset> {
+        match &self.art {
+            Some(art) if item == ART_ITEM => art.clone(),
+            Some(_) => Err(Failure::new(
+                Code::ERR_DOES_NOT_EXIST,
+                format_args!("there is no item called \"{item}\"; try \"{ART_ITEM}\""),
+            )),
+            None => {
+                let game = self.game()?;
+                Ok(game.load_with(item, &options::laid_over(game.options().clone(), options)?)?)
+            }
+        }
+    }
+
+    /// Returns nothing if there is no such item.
+    fn describe(&mut self, name: &str, words: fn(&Item) -> &str) -> String {
+        let game = self.game();
+        let found = game
+            .iter()
+            .flat_map(Game::items)
+            .find(|it| it.name() == name);
+        found.map(words).unwrap_or_default().to_owned()
     }
 
     fn open_now(&self) -> Outcome<Game> {

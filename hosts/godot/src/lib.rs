@@ -1,5 +1,6 @@
 //! The Godot 4 add-on. The doc comments of its classes are their help in the editor.
 
+mod art;
 mod entry;
 mod failure;
 mod files;

@@ -27,11 +27,7 @@ impl RetrocelSprite2D {
         {
             ("item", _) => (
                 PropertyHint::ENUM,
-                game()
-                    .iter()
-                    .flat_map(Game::items)
-                    .map(|it| it.name().into())
-                    .collect(),
+                (self.game.clone()).map_or_else(Vec::new, |mut game| game.bind_mut().item_names()),
             ),
             ("animation", Some(asset)) => {
                 let names = (0..)

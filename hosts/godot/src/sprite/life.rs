@@ -9,9 +9,10 @@ use godot::global::Error as Code;
 use godot::prelude::*;
 use godot::register::info::PropertyInfo;
 use retrocel::glam::IVec2;
-use retrocel::{Asset, Event, Player, Repeat, Speed};
+use retrocel::{Asset, Event, Player, Speed, Tint};
 
 use super::live::{self, Live};
+use super::queue::repeat_of;
 use super::{RetrocelSprite2D, clock};
 use crate::failure::{Failure, Outcome};
 
@@ -88,7 +89,7 @@ impl RetrocelSprite2D {
             )
         };
         let mut game = self.game.clone().ok_or_else(|| unset("game"))?;
-        game.bind_mut().game()?;
+        game.bind_mut().opened()?;
         if self.item.is_empty() {
             return Err(unset("item"));
         }
@@ -101,23 +102,23 @@ impl RetrocelSprite2D {
         Ok(Live::new(self.base().clone(), stock, player))
     }
 
-    /// A player at tick 0.
+    /// A player at the start of its animation.
     pub(super) fn start(&self, asset: &Asset) -> Outcome<Player> {
-        let mut player = Player::new(asset);
+        let chosen = u32::try_from(self.animation).ok();
+        let mut player = match chosen {
+            Some(_) => Player::new(asset),
+            None => Player::featured(asset),
+        };
         self.dress(&mut player)?;
-        // Asking for animation 0 would reset the stored state of an Alfred Pelrock sprite.
-        let featured = Some(asset.featured_animation().0).filter(|&featured| featured != 0);
-        if let Some(animation) = u32::try_from(self.animation).ok().or(featured) {
+        // Only `play` takes a reversed player to its last tick.
+        let featured = player.animation().filter(|_| self.reversed);
+        if let Some(animation) = chosen.or(featured.map(|it| it.0)) {
             player.play(animation)?;
         }
         for (field, value) in self.fields.iter_shared() {
             player.edit(format!("{field}={value}").parse()?)?;
         }
-        let featured = asset
-            .featured_frame()
-            .filter(|_| self.animation < 0)
-            .map(|frame| frame.0);
-        if let Some(frame) = u32::try_from(self.still_frame).ok().or(featured) {
+        if let Ok(frame) = u32::try_from(self.still_frame) {
             player.show_frame(frame)?;
         }
         Ok(player)
@@ -125,11 +126,9 @@ impl RetrocelSprite2D {
 
     /// What can change while it plays.
     fn dress(&self, player: &mut Player) -> Outcome {
-        player.set_repeat(if self.looping {
-            Repeat::Loop
-        } else {
-            Repeat::Once
-        });
+        player.set_repeat(repeat_of(self.looping));
+        player.set_reversed(self.reversed);
+        player.set_tint(tint_of(self.tint));
         player.set_speed(Speed::new(self.speed_scale));
         player.set_mirrored(self.flip_h);
         player.set_position(IVec2::ZERO);
@@ -145,10 +144,16 @@ impl RetrocelSprite2D {
     }
 
     pub(super) fn reload_in_place(&mut self) {
-        let tick = self.loaded_so_far().map(|live| live.borrow().player.tick());
+        let earlier = self.loaded_so_far().map(|it| it.borrow().player.clone());
         self.reload();
-        if let Some(tick) = tick {
-            self.jump(|player| player.seek(tick));
+        if let Some(earlier) = earlier {
+            self.jump(|player| {
+                player.seek(earlier.tick());
+                for (animation, repeat) in earlier.queued() {
+                    // With other options, the item may lack this animation.
+                    let _ = player.queue(animation, repeat);
+                }
+            });
         }
     }
 
@@ -227,4 +232,9 @@ impl RetrocelSprite2D {
         }
         self.base_mut().queue_redraw();
     }
+}
+
+pub(super) fn tint_of(color: Color) -> Tint {
+    let channels = [color.r, color.g, color.b].map(|it| (it * 255.0).round() as u8);
+    Tint::new(channels, (color.a * 256.0).round() as u16)
 }

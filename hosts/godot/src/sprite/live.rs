@@ -6,9 +6,9 @@ use std::rc::Rc;
 use godot::classes::RenderingServer;
 use godot::prelude::*;
 use retrocel::glam::IVec2;
-use retrocel::{Appearance, Event, Player};
+use retrocel::{Appearance, AssetKind, Event, EventKind, Player};
 
-use super::signals;
+use super::{RetrocelSprite2D, signals};
 use crate::stock::{Picture, Stock};
 
 pub struct Live {
@@ -52,7 +52,7 @@ impl Live {
     /// For when Godot has emptied the canvas item.
     pub fn draw(&mut self) {
         let (picture, canvas_item) = (
-            self.stock.picture(&self.player),
+            self.stock.picture(&self.player, self.shown.as_deref()),
             self.node.get_canvas_item(),
         );
         picture.draw(&mut RenderingServer::singleton(), canvas_item, None);
@@ -68,7 +68,7 @@ impl Live {
         {
             return;
         }
-        let picture = self.stock.picture(&self.player);
+        let picture = self.stock.picture(&self.player, self.shown.as_deref());
         if self
             .shown
             .as_ref()
@@ -88,19 +88,11 @@ impl Live {
     /// Brings a lone Alfred Pelrock sprite back to the origin if it moves its node, and returns how
     /// far it had gone.
     pub fn recentre(&mut self) -> IVec2 {
-        if !self.moves_node || self.player.actors().len() != 1 {
+        if !self.moves_node || self.player.asset().kind() != AssetKind::RoomSprite {
             return IVec2::ZERO;
         }
         let lone = self.player.actors().next();
-        // A room may have one sprite too, but is larger than that.
-        let is_lone = |actor: &retrocel::Actor| {
-            actor
-                .record
-                .is_some_and(|it| it.rect().size() == self.player.natural_view().size())
-        };
-        let gone = lone
-            .filter(is_lone)
-            .map_or(IVec2::ZERO, |actor| actor.origin);
+        let gone = lone.map_or(IVec2::ZERO, |actor| actor.origin);
         self.player.set_position(self.player.position() - gone);
         gone
     }
@@ -116,6 +108,11 @@ pub fn go_on(live: &RefCell<Live>, go: impl FnOnce(&mut Player, &mut Vec<Event>)
     }
     let gone = state.recentre();
     state.refresh();
+    let started = (state.events.iter()).rfind(|it| matches!(it.kind, EventKind::Started(_)));
+    if let Some(animation) = started.and_then(|event| event.kind.value()) {
+        let mut sprite = state.node.clone().cast::<RetrocelSprite2D>();
+        (sprite.bind_mut()).follow_queue(animation, state.player.repeat());
+    }
     if state.is_preview || (gone == IVec2::ZERO && state.events.is_empty()) {
         return state.events.clear();
     }

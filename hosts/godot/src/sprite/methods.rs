@@ -3,7 +3,7 @@
 use godot::global::Error as Code;
 use godot::prelude::*;
 use retrocel::glam::IVec3;
-use retrocel::{Actor, Edit, Field, MovementWord, Rect};
+use retrocel::{Actor, Edit, Field, MovementWord, Player, Rect};
 
 use super::RetrocelSprite2D;
 use super::inspector::name_of;
@@ -15,19 +15,21 @@ const MOST_TICKS_AT_ONCE: i64 = 1 << 20;
 #[godot_api(secondary)]
 impl RetrocelSprite2D {
     /// Plays an animation, by its position among `get_animation_names`. With none, or with the one that it
-    /// is in, it goes on from where it is, unless that has finished.
+    /// is in, it goes on from where it is, unless that has finished. Giving one empties the queue.
     #[func]
     fn play(&mut self, #[opt(default = -1)] animation: i32) -> Code {
-        let outcome = self.loaded().and_then(|()| {
-            let mut trial = self.player().map(|player| player.clone());
-            trial
-                .iter_mut()
-                .try_for_each(|trial| Ok(trial.play(animation.max(0).cast_unsigned())?))
-        });
+        let outcome =
+            self.with_player(|player| Ok(player.clone().play(animation.max(0).cast_unsigned())?));
         if outcome.is_ok() {
-            let is_other = animation >= 0 && (animation != self.animation || self.still_frame >= 0);
-            if is_other {
+            let current = self.player().and_then(|player| player.animation());
+            let is_other = animation >= 0
+                && match current {
+                    Some(current) => current.0 != animation.cast_unsigned(),
+                    None => animation != self.animation || self.still_frame >= 0,
+                };
+            if animation >= 0 {
                 (self.animation, self.still_frame) = (animation, -1);
+                self.clear_queue();
             }
             if is_other || self.has_finished() {
                 self.restart();
@@ -37,17 +39,38 @@ impl RetrocelSprite2D {
         self.answer(outcome)
     }
 
+    /// As `play`, by a name in any letter case. If there is none such, `get_error_message` gives the nearest.
+    #[func]
+    fn play_named(&mut self, name: String) -> Code {
+        match self.with_player(|player| Ok(player.asset().require_animation(&name)?)) {
+            Ok(animation) => self.play(animation.0.cast_signed()),
+            Err(failure) => self.answer(Err(failure)),
+        }
+    }
+
+    /// The position of the first animation with this name, in any letter case; or -1.
+    #[func]
+    fn find_animation(&mut self, name: String) -> i64 {
+        self.player()
+            .and_then(|player| player.asset().animation_named(&name))
+            .map_or(-1, |animation| animation.0.into())
+    }
+
     /// Holds it where it is.
     #[func]
     fn pause(&mut self) {
         self.set_playing(false);
     }
 
-    /// Holds it at tick 0.
+    /// Empties the queue, and holds it at tick 0, or at its last tick if it is `reversed`.
     #[func]
     fn stop(&mut self) {
         self.pause();
-        self.seek(0);
+        self.clear_queue();
+        match self.reversed {
+            true => self.restart(),
+            false => self.seek(0),
+        }
     }
 
     /// Whether `playing` is on and the animation has not finished.
@@ -56,7 +79,7 @@ impl RetrocelSprite2D {
         self.playing && self.player().is_some_and(|player| !player.has_ended())
     }
 
-    /// Whether it has stopped on its last picture.
+    /// Whether it has stopped on its last picture, with nothing queued.
     #[func]
     fn has_finished(&mut self) -> bool {
         self.player().is_some_and(|player| player.has_ended())
@@ -121,6 +144,14 @@ impl RetrocelSprite2D {
             .zip(animations)
             .map(|(number, it)| (&name_of(it, number)).into())
             .collect()
+    }
+
+    /// What the item is: `sprite`, `skeleton`, `room`, `room_sprite`, `composite` or `city`. It is empty
+    /// if the item has not loaded.
+    #[func]
+    fn get_kind(&mut self) -> String {
+        let kind = self.player().map(|player| player.asset().kind().name());
+        kind.unwrap_or_default().to_owned()
     }
 
     /// How many sets of colours `variant` can choose from.
@@ -193,11 +224,9 @@ impl RetrocelSprite2D {
     /// Alfred Pelrock: writes a field, such as `x`, `z` or `movement.0`, until the animation is started again.
     #[func]
     fn set_field(&mut self, field: String, value: i64, #[opt(default = 0)] actor: i64) -> Code {
-        let outcome = self.loaded().and_then(|()| {
+        let outcome = self.with_player(|player| {
             let edit: Edit = format!("sprite.{actor}.{field}={value}").parse()?;
-            self.live()
-                .into_iter()
-                .try_for_each(|mut live| Ok(live.player.edit(edit)?))
+            Ok(player.edit(edit)?)
         });
         self.show_change();
         self.answer(outcome)
@@ -239,17 +268,26 @@ impl RetrocelSprite2D {
 
 impl RetrocelSprite2D {
     fn loaded(&mut self) -> Outcome {
+        self.with_player(|_| Ok(()))
+    }
+
+    /// Fails without calling `call` if the item has not loaded.
+    pub(super) fn with_player<T>(
+        &mut self,
+        call: impl FnOnce(&mut Player) -> Outcome<T>,
+    ) -> Outcome<T> {
         self.live();
-        self.live
-            .iter()
-            .try_for_each(|live| live.as_ref().map(drop).map_err(Failure::clone))
+        match self.live.as_ref().expect("loading has been tried") {
+            Ok(live) => call(&mut live.borrow_mut().player),
+            Err(failure) => Err(failure.clone()),
+        }
     }
 
     fn actor(&mut self, actor: i64) -> Option<Actor> {
         self.player()?.actors().nth(usize::try_from(actor).ok()?)
     }
 
-    fn answer(&mut self, outcome: Outcome) -> Code {
+    pub(super) fn answer(&mut self, outcome: Outcome) -> Code {
         let Failure { code, message } = outcome.err().unwrap_or(Failure::new(Code::OK, ""));
         self.refusal = message;
         code

@@ -5,6 +5,9 @@ mod inspector;
 mod life;
 mod live;
 mod methods;
+mod places;
+mod queue;
+mod saving;
 mod signals;
 
 use std::cell::RefCell;
@@ -37,7 +40,7 @@ pub struct RetrocelSprite2D {
     item: GString,
 
     /// A position among `get_animation_names`, or -1 for what the item is best known by. A new value
-    /// starts from tick 0.
+    /// starts from tick 0 and empties the queue. It changes when a queued animation starts.
     #[export]
     #[var(set)]
     #[init(val = -1)]
@@ -55,17 +58,23 @@ pub struct RetrocelSprite2D {
     #[init(val = true)]
     playing: bool,
 
-    /// If it is off, the animation stops on its last picture, and `animation_finished` is emitted.
+    /// If it is off, the animation stops on its last picture, and `animation_finished` is emitted. A queued
+    /// animation brings its own value.
     #[export]
     #[var(set)]
     #[init(val = true)]
     looping: bool,
 
-    /// Scales the game's own rate. It cannot play backwards.
+    /// Scales the game's own rate. To play backwards, use `reversed`.
     #[export(range = (0.0, 8.0, 0.01, or_greater))]
     #[var(set)]
     #[init(val = 1.0)]
     speed_scale: f64,
+
+    /// Plays backwards from the current tick. While it is on, an animation starts at its last tick.
+    #[export]
+    #[var(set)]
+    reversed: bool,
 
     /// Mirrors the picture and the hitboxes about the origin.
     #[export]
@@ -76,6 +85,12 @@ pub struct RetrocelSprite2D {
     #[export]
     #[var(set)]
     variant: i32,
+
+    /// Every colour is mixed towards this one, as far as its alpha says. Unlike `modulate`, it can flash white.
+    #[export]
+    #[var(set)]
+    #[init(val = Color::TRANSPARENT_WHITE)]
+    tint: Color,
 
     /// Disgaea: a weapon's sprite id, and perhaps its colour row, as in `9203:4`. A change keeps the tick.
     #[export]
@@ -121,6 +136,10 @@ impl RetrocelSprite2D {
     #[signal]
     fn animation_finished();
 
+    /// An animation from the queue started. It comes in place of `animation_looped` or `animation_finished`.
+    #[signal]
+    fn animation_started(animation: i64);
+
     /// A waiting loop finished a pass. It goes round until `release` is called.
     #[signal]
     fn waiting();
@@ -138,7 +157,7 @@ impl RetrocelSprite2D {
     fn actor_woken(actor: i64);
 
     /// Comes before each of the signals above, whose name is `event`. `tick` is the first that shows the
-    /// result, which in a slow frame is earlier than `get_tick`. `value` is the new step or sequence, or -1.
+    /// result, which in a slow frame is earlier than `get_tick`. `value` is the new step, sequence or animation, or -1.
     #[signal]
     fn event_occurred(event: StringName, tick: i64, actor: i64, value: i64);
 
@@ -201,6 +220,18 @@ impl RetrocelSprite2D {
     #[func]
     fn set_speed_scale(&mut self, scale: f64) {
         self.speed_scale = scale;
+        self.redress();
+    }
+
+    #[func]
+    fn set_reversed(&mut self, reversed: bool) {
+        self.reversed = reversed;
+        self.redress();
+    }
+
+    #[func]
+    fn set_tint(&mut self, tint: Color) {
+        self.tint = tint;
         self.redress();
     }
 

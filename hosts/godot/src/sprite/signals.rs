@@ -14,15 +14,20 @@ macro_rules! name {
 
 pub fn emit(node: &mut Gd<Node2D>, event: Event) {
     let (tick, actor) = (event.tick.0.cast_signed(), i64::from(event.actor.0));
-    let (name, value, argument_count): (&StringName, i64, _) = match event.kind {
-        EventKind::FrameChanged(step) => (name!("frame_changed"), step.0.into(), 0),
-        EventKind::Looped => (name!("animation_looped"), -1, 0),
-        EventKind::Ended => (name!("animation_finished"), -1, 0),
-        EventKind::Waiting => (name!("waiting"), -1, 0),
-        EventKind::SequenceChanged(sequence) => (name!("sequence_changed"), sequence.0.into(), 2),
-        EventKind::Hidden => (name!("actor_hidden"), -1, 1),
-        EventKind::Woken => (name!("actor_woken"), -1, 1),
-        _ => return,
+    let value = event.kind.value().map_or(-1, i64::from);
+    let mut unlisted = None;
+    // The range is the signal's arguments among the details.
+    let (name, arguments): (&StringName, _) = match event.kind {
+        EventKind::FrameChanged(_) => (name!("frame_changed"), Some(0..0)),
+        EventKind::Looped => (name!("animation_looped"), Some(0..0)),
+        EventKind::Ended => (name!("animation_finished"), Some(0..0)),
+        EventKind::Started(_) => (name!("animation_started"), Some(3..4)),
+        EventKind::Waiting => (name!("waiting"), Some(0..0)),
+        EventKind::SequenceChanged(_) => (name!("sequence_changed"), Some(2..4)),
+        EventKind::Hidden => (name!("actor_hidden"), Some(2..3)),
+        EventKind::Woken => (name!("actor_woken"), Some(2..3)),
+        // A kind with no signal of its own still reaches `event_occurred`.
+        kind => (unlisted.insert(StringName::from(kind.name())), None),
     };
     let details = || {
         [
@@ -37,7 +42,10 @@ pub fn emit(node: &mut Gd<Node2D>, event: Event) {
         node.emit_signal(name!("event_occurred"), &details());
     }
     // A listener may have freed it.
-    if node.is_instance_valid() && node.has_connections(name) {
-        node.emit_signal(name, &details()[2..][..argument_count]);
+    if let Some(arguments) = arguments
+        && node.is_instance_valid()
+        && node.has_connections(name)
+    {
+        node.emit_signal(name, &details()[arguments]);
     }
 }

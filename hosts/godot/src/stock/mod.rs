@@ -11,11 +11,11 @@ use godot::classes::RenderingServer;
 use godot::global::Error as Code;
 use godot::prelude::*;
 use retrocel::glam::IVec2;
-use retrocel::{Appearance, Asset, DrawList, Identity, Player};
+use retrocel::{Appearance, Asset, DrawList, Identity, Palette, Player};
 
 use crate::failure::{Failure, Outcome};
-pub use resources::instance_of;
-use resources::{Common, Texels, Texture};
+use resources::{Common, Texture};
+pub use resources::{Texels, instance_of};
 use table::Table;
 
 const MOST_SIDE: usize = 8192;
@@ -39,7 +39,9 @@ pub struct Picture {
     rectangles: Vec<[Rect2; 2]>,
     material: Rid,
     blank: Rid,
-    _table: Rc<RefCell<Table>>,
+    table: Rc<RefCell<Table>>,
+    /// Whether its table is for one node alone, which writes its next picture over this one.
+    is_transient: bool,
 }
 
 impl Stock {
@@ -83,8 +85,9 @@ impl Stock {
         })
     }
 
-    /// What `player`, which is one of this asset, shows now.
-    pub fn picture(&self, player: &Player) -> Rc<Picture> {
+    /// What `player`, which is one of this asset, shows now. It takes the place of `earlier`, which
+    /// may be overwritten.
+    pub fn picture(&self, player: &Player, earlier: Option<&Picture>) -> Rc<Picture> {
         let appearance = player
             .appearance()
             .filter(|_| player.position() == IVec2::ZERO);
@@ -94,15 +97,22 @@ impl Stock {
         let (mut list, mut pictures) = (self.list.borrow_mut(), self.pictures.borrow_mut());
         list.clear();
         player.draw(&mut list);
-        let mut current = self.table.borrow_mut();
-        if pictures.len() >= MOST_PICTURES
-            || !current
-                .borrow()
-                .has_room(list.parts().len(), list.palettes().len())
-        {
-            *current = Rc::new(Table::new(&self.common, &self.pixels).into());
-            pictures.clear();
-        }
+        // A tint may change on every frame, so its colours stay out of the table that only grows.
+        let is_transient = list.palettes().iter().any(Palette::is_transient);
+        let current = if is_transient {
+            let own = earlier.filter(|earlier| earlier.is_transient);
+            let own = own.map_or_else(|| self.new_table(), |earlier| earlier.table.clone());
+            own.borrow_mut().clear();
+            own
+        } else {
+            let mut shared = self.table.borrow_mut();
+            let has_room = (shared.borrow()).has_room(list.parts().len(), list.palettes().len());
+            if pictures.len() >= MOST_PICTURES || !has_room {
+                *shared = self.new_table();
+                pictures.clear();
+            }
+            shared.clone()
+        };
         let mut table = current.borrow_mut();
         let rectangles = list.parts().filter_map(|part| {
             let slot = table.slot(&part, || self.addresses[&part.image().identity()])?;
@@ -112,11 +122,16 @@ impl Stock {
             rectangles: rectangles.collect(),
             material: table.material,
             blank: self.common.blank,
-            _table: current.clone(),
+            table: current.clone(),
+            is_transient,
         });
         table.upload();
         pictures.extend(appearance.map(|appearance| (appearance, picture.clone())));
         picture
+    }
+
+    fn new_table(&self) -> Rc<RefCell<Table>> {
+        Rc::new(Table::new(&self.common, &self.pixels).into())
     }
 }
 

@@ -88,6 +88,13 @@ impl Table {
         }
     }
 
+    /// Forgets every slot, and keeps the texture for the next ones.
+    pub fn clear(&mut self) {
+        (self.used, self.uploaded) = (0, 0);
+        self.parts.clear();
+        self.palettes.clear();
+    }
+
     pub fn has_room(&self, parts: usize, palettes: usize) -> bool {
         self.used == 0 || self.used + parts + palettes * PALETTE_SLOTS <= MOST_SLOTS
     }
