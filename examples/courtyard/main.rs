@@ -1,40 +1,43 @@
-//! A small game in a host's own winit and wgpu loop, with actors of all four games at their own
-//! rates: a knight and a golem (Castlevania), a mage (Disgaea) who lights fires (SimCity 2000), and
-//! the courtyard (Alfred Pelrock). Beat the golem, and the cat comes out.
+//! A small game in a host's own winit and wgpu loop, with actors of all four games and one from
+//! Aseprite. Hold the courtyard against twenty foes, and the cat comes out. Three cuts in a row light
+//! the mage's flame, and his spell burns every foe.
 //!
 //!     cargo run --example courtyard [-- --script]
 
-mod duelist;
-mod mage;
+mod cast;
+mod fighter;
 mod scene;
 mod screen;
 mod script;
 
+use std::collections::{HashSet, VecDeque};
 use std::time::{Duration, Instant};
 
-use retrocel::{DrawList, Game};
+use retrocel::DrawList;
 use winit::application::ApplicationHandler;
 use winit::event::WindowEvent;
 use winit::event_loop::{ActiveEventLoop, EventLoop};
 use winit::keyboard::{KeyCode, PhysicalKey};
 use winit::window::WindowId;
 
+use cast::Cast;
 use scene::{Controls, Scene};
 use screen::Screen;
-use script::Script;
 
 type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
 /// Hitboxes are tested once a frame, so after a stall the game slows rather than skips a blow.
 const LONGEST_FRAME: Duration = Duration::from_millis(50);
+const REWINDABLE_FRAMES: usize = 3600;
+const SAVE_FILE: &str = "courtyard-save.json";
 
 struct App {
+    cast: Cast,
     scene: Scene,
-    start: Scene,
-    saved: Scene,
+    past: VecDeque<Scene>,
+    held: HashSet<KeyCode>,
     controls: Controls,
-    hitboxes: bool,
-    script: Option<Script>,
+    is_scripted: bool,
     last_frame: Instant,
     list: DrawList,
     screen: Option<Screen>,
@@ -42,18 +45,17 @@ struct App {
 }
 
 impl App {
-    fn key(&mut self, key: KeyCode, down: bool) {
+    fn press(&mut self, key: KeyCode) -> Outcome {
+        self.held.insert(key);
         match key {
-            KeyCode::ArrowLeft => self.controls.left = down,
-            KeyCode::ArrowRight => self.controls.right = down,
-            KeyCode::Space => self.controls.attack = down,
-            KeyCode::KeyC => self.controls.spell = down,
-            KeyCode::KeyH if down => self.hitboxes = !self.hitboxes,
-            KeyCode::KeyS if down => self.saved = self.scene.clone(),
-            KeyCode::KeyL if down => self.scene = self.saved.clone(),
-            KeyCode::KeyR if down => self.scene = self.start.clone(),
+            KeyCode::Space => self.controls.attack = true,
+            KeyCode::KeyC => self.controls.spell = true,
+            KeyCode::KeyS => std::fs::write(SAVE_FILE, self.scene.save()?)?,
+            KeyCode::KeyL => self.scene = Scene::load(&self.cast, &std::fs::read(SAVE_FILE)?)?,
+            KeyCode::KeyR => self.scene = Scene::new(&self.cast)?,
             _ => {}
         }
+        Ok(())
     }
 
     /// Plays and shows one frame, and says whether it was the last.
@@ -62,18 +64,23 @@ impl App {
             return Ok(false);
         };
         let now = Instant::now();
-        let elapsed = now - std::mem::replace(&mut self.last_frame, now);
-        let mut finished = false;
-        match &mut self.script {
-            Some(script) => finished = script.play(&mut self.scene)?,
-            None => self
-                .scene
-                .elapse(elapsed.min(LONGEST_FRAME), self.controls)?,
+        let elapsed = LONGEST_FRAME.min(now - std::mem::replace(&mut self.last_frame, now));
+        let is_held = |key| f32::from(self.held.contains(&key));
+        self.controls.heading = is_held(KeyCode::ArrowRight) - is_held(KeyCode::ArrowLeft);
+        let (controls, mut is_over) = (std::mem::take(&mut self.controls), false);
+        if self.is_scripted {
+            is_over = script::play(&mut self.scene, &self.cast)?;
+        } else if !self.held.contains(&KeyCode::Backspace) {
+            self.past.push_front(self.scene.clone());
+            self.past.truncate(REWINDABLE_FRAMES);
+            self.scene.elapse(&self.cast, elapsed, controls)?;
+        } else if let Some(earlier) = self.past.pop_front() {
+            self.scene = earlier;
         }
         self.list.clear();
-        self.scene.draw(&mut self.list, self.hitboxes);
+        self.scene.draw(&self.cast, &mut self.list);
         screen.window.request_redraw();
-        Ok(screen.show(&self.list)? && finished)
+        Ok(screen.show(&self.list)? && is_over)
     }
 
     fn end(&mut self, event_loop: &ActiveEventLoop, outcome: Outcome) {
@@ -93,11 +100,13 @@ impl ApplicationHandler for App {
     fn window_event(&mut self, event_loop: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
         match event {
             WindowEvent::CloseRequested => self.end(event_loop, Ok(())),
-            WindowEvent::KeyboardInput { event, .. } if !event.repeat => {
-                if let PhysicalKey::Code(key) = event.physical_key {
-                    self.key(key, event.state.is_pressed());
+            WindowEvent::KeyboardInput { event, .. } => match event.physical_key {
+                PhysicalKey::Code(key) if !event.state.is_pressed() => _ = self.held.remove(&key),
+                PhysicalKey::Code(key) if !event.repeat => {
+                    (self.press(key)).unwrap_or_else(|error| eprintln!("{SAVE_FILE}: {error}"));
                 }
-            }
+                _ => {}
+            },
             WindowEvent::RedrawRequested => match self.frame() {
                 Ok(false) => {}
                 last => self.end(event_loop, last.map(drop)),
@@ -108,19 +117,14 @@ impl ApplicationHandler for App {
 }
 
 fn main() -> Outcome {
-    let script = match std::env::args().nth(1).as_deref() {
-        None => None,
-        Some("--script") => Some(Script::default()),
-        Some(_) => return Err("the only argument is --script".into()),
-    };
-    let scene = Scene::new(&Game::demo())?;
+    let cast = Cast::load()?;
     let mut app = App {
-        start: scene.clone(),
-        saved: scene.clone(),
-        scene,
+        scene: Scene::new(&cast)?,
+        cast,
+        past: VecDeque::new(),
+        held: HashSet::new(),
         controls: Controls::default(),
-        hitboxes: false,
-        script,
+        is_scripted: std::env::args().any(|argument| argument == "--script"),
         last_frame: Instant::now(),
         list: DrawList::new(),
         screen: None,

@@ -2,167 +2,180 @@
 
 use std::time::Duration;
 
-use retrocel::glam::{Affine2, IVec2, UVec2, Vec2};
-use retrocel::{ActorIndex, DrawList, Edit, EventKind, Field, Game, Image, Palette, Part, Player};
+use retrocel::glam::{Affine2, UVec2, Vec2};
+use retrocel::{ActorIndex, AttachmentKind, DrawList, Edit, Field, Opacity, Player, Repeat};
+use serde::{Deserialize, Serialize};
 
 use crate::Outcome;
-use crate::duelist::{Act, Duelist, Stats};
-use crate::mage::Mage;
+use crate::cast::{Cast, GOLEM, IMP, KNIGHT};
+use crate::fighter::{FINISHER, Fighter, Stats};
 
 pub const SCREEN: UVec2 = UVec2::new(640, 400);
 pub const FLOOR: i32 = 378;
-
-static KNIGHT: Stats = Stats {
-    animations: [1, 2, 3],
-    strike: 3..6,
-    pixels_per_second: 90.0,
-    hearts: 4,
-};
-static GOLEM: Stats = Stats {
-    animations: [1, 1, 2],
-    strike: 4..7,
-    pixels_per_second: 36.0,
-    hearts: 8,
-};
-/// How near the golem comes before it smashes.
-const GOLEM_REACH: f32 = 52.0;
 const CAT: ActorIndex = ActorIndex(5);
-const CAT_DEPTH: i32 = 30;
+const FOES: u32 = 20;
+const BETWEEN_FOES: Duration = Duration::from_millis(2500);
+/// The mage's animations: standing with his hand out, and casting.
+const HOLD: u32 = 5;
+const SPELL: u32 = 4;
 
-/// The keys that are down.
+/// `attack` and `spell` are presses, and last for one frame.
 #[derive(Clone, Copy, Default)]
 pub struct Controls {
-    pub left: bool,
-    pub right: bool,
+    pub heading: f32,
     pub attack: bool,
     pub spell: bool,
 }
 
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Tally {
-    pub cuts: u32,
-    pub burns: u32,
-    pub wounds: u32,
-    pub cat_has_crossed: bool,
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+pub struct Progress {
+    pub time: Duration,
+    pub arrivals: u32,
+    /// A finisher lights the mage's flame, and his spell spends it.
+    pub has_flame: bool,
+    pub is_won: bool,
 }
 
-/// Players share their assets, so a clone of the whole scene is a cheap save state.
+/// Players share their assets, so a clone of the whole scene is cheap enough for every frame.
 #[derive(Clone)]
 pub struct Scene {
+    pub progress: Progress,
     pub room: Player,
-    pub knight: Duelist,
-    pub golem: Duelist,
-    pub mage: Mage,
-    pub tally: Tally,
-    hearts: Hearts,
+    mage: Player,
+    /// The knight comes first.
+    pub fighters: Vec<Fighter>,
 }
 
+type Saved = (Progress, [Vec<u8>; 2], Vec<(Stats, Vec<u8>)>);
+
 impl Scene {
-    pub fn new(game: &Game) -> Outcome<Self> {
+    pub fn new(cast: &Cast) -> Outcome<Self> {
+        let mut mage = Player::new(&cast.mage);
+        mage.play(HOLD)?;
+        mage.set_position([70, FLOOR - 14]);
         Ok(Self {
-            room: Player::new(&game.load("alfred/room")?),
-            knight: Duelist::new(&game.load("castlevania/knight")?, &KNIGHT, 150.0)?,
-            golem: Duelist::new(&game.load("castlevania/golem")?, &GOLEM, 540.0)?,
-            mage: Mage::new(game)?,
-            tally: Tally::default(),
-            hearts: Hearts::new()?,
+            progress: Progress::default(),
+            room: Player::new(&cast.room),
+            mage,
+            fighters: vec![Fighter::new(&cast.kinds, KNIGHT, 320.0)],
+        })
+    }
+
+    pub fn save(&self) -> Outcome<Vec<u8>> {
+        let fighters = (self.fighters.iter()).map(|it| (it.stats, it.player.to_bytes()));
+        let others = [self.room.to_bytes(), self.mage.to_bytes()];
+        Ok(serde_json::to_vec::<Saved>(&(
+            self.progress,
+            others,
+            fighters.collect(),
+        ))?)
+    }
+
+    pub fn load(cast: &Cast, file: &[u8]) -> Outcome<Self> {
+        let (progress, [room, mage], fighters): Saved = serde_json::from_slice(file)?;
+        let fighter = |(stats, bytes): (Stats, Vec<u8>)| {
+            let kind = cast.kinds.get(stats.kind).ok_or("a fighter is unknown")?;
+            let player = Player::from_bytes(&kind.asset, &bytes)?;
+            Ok(Fighter { player, stats })
+        };
+        Ok(Self {
+            progress,
+            room: Player::from_bytes(&cast.room, &room)?,
+            mage: Player::from_bytes(&cast.mage, &mage)?,
+            fighters: fighters.into_iter().map(fighter).collect::<Outcome<_>>()?,
         })
     }
 
     /// Every actor is given the same time, and turns it into ticks at its own game's rate.
-    pub fn elapse(&mut self, elapsed: Duration, controls: Controls) -> Outcome {
-        let golem_stood = self.golem.hearts > 0;
-        self.command(controls)?;
-        self.knight.elapse(elapsed)?;
-        self.golem.elapse(elapsed)?;
-        self.tally.cuts += u32::from(self.knight.strike(&mut self.golem));
-        self.tally.wounds += u32::from(self.golem.strike(&mut self.knight));
-        if self.mage.elapse(elapsed, controls.spell, &self.golem)? {
-            self.golem.hurt();
-            self.tally.burns += 1;
+    pub fn elapse(&mut self, cast: &Cast, elapsed: Duration, controls: Controls) -> Outcome {
+        let (kinds, progress) = (&cast.kinds, &mut self.progress);
+        progress.time += elapsed;
+        if progress.arrivals < FOES && progress.time > BETWEEN_FOES * progress.arrivals {
+            progress.arrivals += 1;
+            let kind = if progress.arrivals % 5 == 0 {
+                GOLEM
+            } else {
+                IMP
+            };
+            let x = [-20.0, 660.0][(progress.arrivals * 3 / 2 % 2) as usize];
+            self.fighters.push(Fighter::new(kinds, kind, x));
         }
-
-        if golem_stood && self.golem.hearts == 0 {
+        let (knight, foes) = self
+            .fighters
+            .split_first_mut()
+            .ok_or("the knight is missing")?;
+        let is_standing = knight.is_alive(kinds);
+        if is_standing {
+            knight.walk(&kinds[KNIGHT], controls.heading)?;
+            if controls.attack {
+                knight.attack(&kinds[KNIGHT])?;
+            }
+        }
+        knight.stats.x = knight.stats.x.clamp(100.0, 600.0);
+        progress.has_flame |= knight.stats.combo == FINISHER;
+        if controls.spell && progress.has_flame && self.mage.queued().len() == 0 {
+            self.mage.play(SPELL)?;
+            self.mage.queue(HOLD, Repeat::Loop)?;
+        }
+        // The spell gathers in a waiting loop, and goes off when that is released.
+        let burns = self.mage.is_waiting() && self.mage.tick().0 > 60;
+        if burns {
+            self.mage.release();
+            progress.has_flame = false;
+        }
+        for foe in foes
+            .iter_mut()
+            .filter(|foe| is_standing && foe.is_alive(kinds))
+        {
+            let (kind, gap) = (&kinds[foe.stats.kind], knight.stats.x - foe.stats.x);
+            foe.walk(kind, gap)?;
+            if gap.abs() < kind.reach && foe.stats.combo == 0 {
+                foe.attack(kind)?;
+            }
+            foe.strike(knight);
+            knight.strike(foe);
+            if burns {
+                foe.hurt(2);
+            }
+        }
+        if progress.arrivals == FOES && foes.is_empty() && !progress.is_won {
             // The coast is clear. Alfred Pelrock wakes a hidden sprite by giving it a depth.
-            self.room.edit(Edit::new(Field::Z, CAT_DEPTH).of(CAT))?;
+            self.room.edit(Edit::new(Field::Z, 30).of(CAT))?;
+            progress.is_won = true;
         }
-        self.room.elapse_with(elapsed, |event| {
-            self.tally.cat_has_crossed |= (event.actor, event.kind) == (CAT, EventKind::Hidden);
-        });
+        for fighter in &mut self.fighters {
+            fighter.elapse(&kinds[fighter.stats.kind], elapsed);
+        }
+        (self.fighters).retain(|it| it.stats.kind == KNIGHT || it.player.opacity().in_256ths() > 0);
+        self.room.elapse(elapsed);
+        self.mage.elapse(elapsed);
         Ok(())
     }
 
-    fn command(&mut self, controls: Controls) -> retrocel::Result<()> {
-        let heading = f32::from(controls.right) - f32::from(controls.left);
-        let act = match (controls.attack, heading != 0.0) {
-            (true, _) => Act::Attack,
-            (false, true) => Act::Walk,
-            (false, false) => Act::Stand,
-        };
-        self.knight.command(act, heading)?;
-
-        let gap = self.knight.x - self.golem.x;
-        let act = match gap.abs() < GOLEM_REACH {
-            true => Act::Attack,
-            false => Act::Walk,
-        };
-        self.golem.command(act, gap)
-    }
-
-    pub fn draw(&self, list: &mut DrawList, hitboxes: bool) {
+    pub fn draw(&self, cast: &Cast, list: &mut DrawList) {
         self.room.draw(list);
         self.mage.draw(list);
-        for duelist in [&self.golem, &self.knight] {
-            if duelist.shows() {
-                duelist.player.draw(list);
-                if hitboxes {
-                    duelist.player.draw_hitboxes(list);
-                }
-            }
+        let hand = (self.mage.attachments()).find(|it| it.kind == AttachmentKind::Weapon(2));
+        if let Some(hand) = hand.filter(|_| self.progress.has_flame) {
+            let mut flame = Player::new(&cast.flame);
+            flame.elapse(self.progress.time);
+            let view = flame.natural_view();
+            let foot = view.max().as_vec2() - view.size().as_vec2() * Vec2::new(0.5, 0.2);
+            let halved = Affine2::from_scale(Vec2::splat(0.5)) * Affine2::from_translation(-foot);
+            flame.set_transform(hand.transform * halved);
+            flame.draw(list);
         }
-        self.mage.draw_fire(list);
-        self.hearts.draw(list, &self.knight, 8, 18);
-        self.hearts
-            .draw(list, &self.golem, SCREEN.x as i32 - 22, -18);
-    }
-}
-
-/// The host's own art, which goes into the same list.
-#[derive(Clone)]
-struct Hearts {
-    image: Image,
-    full: Palette,
-    lost: Palette,
-}
-
-impl Hearts {
-    fn new() -> retrocel::Result<Self> {
-        #[rustfmt::skip]
-        const INDICES: [u8; 42] = [
-            0, 1, 1, 0, 1, 1, 0,
-            1, 2, 1, 1, 1, 1, 1,
-            1, 1, 1, 1, 1, 1, 1,
-            0, 1, 1, 1, 1, 1, 0,
-            0, 0, 1, 1, 1, 0, 0,
-            0, 0, 0, 1, 0, 0, 0,
-        ];
-        Ok(Self {
-            image: Image::new(7, 6, &INDICES, Some(0))?,
-            full: Palette::new([[0; 4], [224, 40, 56, 255], [255; 4]]),
-            lost: Palette::new([[0, 0, 0, 128]; 3]),
-        })
-    }
-
-    fn draw(&self, list: &mut DrawList, duelist: &Duelist, first_x: i32, spacing: i32) {
-        for heart in 0..duelist.stats.hearts {
-            let palette = match heart < duelist.hearts {
-                true => &self.full,
-                false => &self.lost,
-            };
-            let doubled = Affine2::from_scale(Vec2::splat(2.0));
-            let corner = IVec2::new(first_x + heart as i32 * spacing, 8);
-            let part = Part::new(&self.image, palette).transformed(doubled);
-            list.push(part.translated(corner));
+        self.fighters
+            .iter()
+            .rev()
+            .for_each(|it| it.player.draw(list));
+        let (mut heart, hearts) = (Player::new(&cast.heart), cast.kinds[KNIGHT].hearts);
+        heart.set_transform(Affine2::from_scale(Vec2::splat(2.0)));
+        for place in 0..hearts {
+            let is_lost = hearts - place <= self.fighters[0].stats.wounds;
+            heart.set_opacity(Opacity::from_256ths(if is_lost { 64 } else { 256 }));
+            heart.set_position([8 + 18 * i32::from(place), 8]);
+            heart.draw(list);
         }
     }
 }

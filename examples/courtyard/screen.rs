@@ -13,7 +13,7 @@ use crate::Outcome;
 use crate::scene::SCREEN;
 
 const TITLE: &str =
-    "Arrows walk, Space cuts, hold C for fire, H hitboxes, S/L save/load, R restart";
+    "Arrows walk, Space cuts, C casts, Backspace rewinds, S saves, L loads, R restarts";
 
 pub struct Screen {
     pub window: Arc<Window>,

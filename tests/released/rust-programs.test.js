@@ -7,7 +7,7 @@ import { test } from "node:test";
 import { cargo, layOutGames, release, run, scratch, snippets, today } from "./support.js";
 
 /** Examples may use the library's own dependencies. */
-const CRATES = ["retrocel", "winit", "pollster"];
+const CRATES = ["retrocel", "winit", "pollster", "serde", "serde_json"];
 
 const built = cargo(today, ["build", "--release", "--message-format=json"]).trim().split("\n").map(JSON.parse);
 const libraries = built.filter(({ target }) => CRATES.includes(target?.name) && target.kind.includes("lib"));
