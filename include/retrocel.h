@@ -66,6 +66,8 @@ typedef enum {
     RETROCEL_ASSET_KIND_COMPOSITE = 4,
     // It is a city of SimCity 2000, as one picture.
     RETROCEL_ASSET_KIND_CITY = 5,
+    // A Castlevania player swings a weapon. They are its two actors, and it has no stored frames.
+    RETROCEL_ASSET_KIND_SWING = 6,
 } RetrocelAssetKind;
 
 // What a step does to the order of play.

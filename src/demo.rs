@@ -1,10 +1,12 @@
 //! The built-in demo: art of our own, stored in each game's formats and read by the real parsers.
 
-use crate::asset::Asset;
+use crate::asset::{Asset, Edit};
 use crate::error::{Result, Warning};
+use crate::file_patch::FilePatch;
 use crate::formats::{Catalog, Item, Listing};
 use crate::game::Game;
 use crate::geometry::Rect;
+use crate::message::message;
 use crate::options::{Address, GameOption, Options, Weapon};
 use crate::source::Input;
 
@@ -28,37 +30,60 @@ impl File {
 
 /// The files of one item. Castlevania keeps pages, palette and skeleton apart from the sprite.
 struct Files {
-    main: File,
+    /// One file, or the files of one folder.
+    main: &'static [File],
     /// Each with the name of the option that takes it.
     others: &'static [(&'static str, File)],
 }
 
 impl Files {
-    const fn single(main: File) -> Self {
+    const fn single(main: &'static [File]) -> Self {
         Self { main, others: &[] }
+    }
+
+    fn input(&self) -> Input {
+        let split = |file: &File| file.0.rsplit_once('/').expect("each is in a folder");
+        match self.main {
+            [only] => only.input(),
+            files => Input::files(
+                split(&files[0]).0,
+                files.iter().map(|it| (split(it).1, it.1)),
+            ),
+        }
     }
 }
 
 static KNIGHT: Files = Files {
-    main: embedded!("castlevania/p_knight.dat"),
+    main: &[embedded!("castlevania/p_knight.dat")],
     others: &[
         ("gfx", embedded!("castlevania/f_knight0.dat")),
         ("palette", embedded!("castlevania/knight.pal")),
     ],
 };
 static GOLEM: Files = Files {
-    main: embedded!("castlevania/p_golem.dat"),
+    main: &[embedded!("castlevania/p_golem.dat")],
     others: &[
         ("gfx", embedded!("castlevania/f_golem0.dat")),
         ("palette", embedded!("castlevania/golem.pal")),
         ("skeleton", embedded!("castlevania/j_golem.jnt")),
     ],
 };
-static SHEETS: Files = Files::single(embedded!("disgaea/ANM00.DAT"));
-static ROOMS: Files = Files::single(embedded!("alfred/ALFRED.1"));
-static TILES: Files = Files::single(embedded!("sc2k/HARBOUR.MIF"));
+static SHEETS: Files = Files::single(&[embedded!("disgaea/ANM00.DAT")]);
+static SWINGS: Files = Files::single(&[embedded!("castlevania-swing/SQUIRE.NDS")]);
+static ROOMS: Files = Files {
+    main: &[
+        embedded!("alfred/ALFRED.1"),
+        embedded!("alfred/ALFRED.2"),
+        embedded!("alfred/ALFRED.3"),
+        embedded!("alfred/ALFRED.5"),
+        embedded!("alfred/ALFRED.6"),
+        embedded!("alfred/ALFRED.9"),
+    ],
+    others: &[],
+};
+static TILES: Files = Files::single(&[embedded!("sc2k/HARBOUR.MIF")]);
 static TOWN: Files = Files {
-    main: embedded!("sc2k-town/TOWN.SC2"),
+    main: &[embedded!("sc2k-town/TOWN.SC2")],
     others: &[("gfx", embedded!("sc2k-town/LARGE.DAT"))],
 };
 /// The middle of the town's map. The rest is open sea.
@@ -73,6 +98,8 @@ struct Exhibit {
     weapon: Option<u16>,
     /// The part of it that is shown, if not all.
     view: Option<Rect>,
+    /// The options that make it a set scene. With any, it reads no others.
+    scene: &'static [(&'static str, &'static str)],
 }
 
 const fn exhibit(
@@ -88,10 +115,11 @@ const fn exhibit(
         item,
         weapon: None,
         view: None,
+        scene: &[],
     }
 }
 
-static EXHIBITS: [Exhibit; 11] = [
+static EXHIBITS: [Exhibit; 17] = [
     exhibit("castlevania/knight", "Knight", &KNIGHT, "sprite"),
     exhibit("disgaea/fighter", "Fighter", &SHEETS, "sprite/1"),
     exhibit("alfred/room", "Courtyard", &ROOMS, "room/9"),
@@ -117,31 +145,71 @@ static EXHIBITS: [Exhibit; 11] = [
         view: Some(ISLAND),
         ..exhibit("sc2k/town", "Island town", &TOWN, "city/large")
     },
+    Exhibit {
+        scene: &[("weapon", "1")],
+        ..exhibit("castlevania/swing", "A sabre's swing", &SWINGS, "player/0")
+    },
+    Exhibit {
+        scene: &[("alfred", "104,352,right"), ("walk-to", "520,296")],
+        ..exhibit(
+            "alfred/stroll",
+            "A stroll behind the pillar",
+            &ROOMS,
+            "room/9",
+        )
+    },
+    Exhibit {
+        scene: &[("alfred", "330,350,down"), ("talk", "alfred")],
+        ..exhibit("alfred/speech", "A few words", &ROOMS, "room/9")
+    },
+    exhibit(
+        "castlevania/squire",
+        "Squire, who takes a weapon",
+        &SWINGS,
+        "player/0",
+    ),
+    Exhibit {
+        weapon: Some(1),
+        ..exhibit("castlevania/sabre", "Sabre", &SWINGS, "weapon/1")
+    },
+    Exhibit {
+        weapon: Some(2),
+        ..exhibit("castlevania/axe", "Axe", &SWINGS, "weapon/2")
+    },
 ];
 
 impl Exhibit {
     /// Opens its files, which fill in whatever `options` leaves out.
     fn open(&self, options: &Options) -> Result<Game> {
         let mut options = options.clone();
+        if !self.scene.is_empty() {
+            options = GameOption::all().fold(options, |options, it| options.unset(it.name()));
+        }
+        for (name, text) in self.scene {
+            options = options.set(name, text)?;
+        }
         for (name, file) in self.files.others {
             if options.files(name).next().is_none() {
                 options = options.set_file(name, file.input())?;
             }
         }
-        Game::open_with(self.files.main.input(), options)
+        Game::open_with(self.files.input(), options)
     }
 }
 
 struct Demo;
 
 impl Demo {
+    fn exhibit(name: &str) -> Option<&'static Exhibit> {
+        EXHIBITS.iter().find(|exhibit| exhibit.name == name)
+    }
+
     fn with<T>(
         name: &str,
         options: &Options,
         read: impl FnOnce(Game, &Exhibit) -> Result<T>,
     ) -> Result<Option<T>> {
-        let found = EXHIBITS.iter().find(|exhibit| exhibit.name == name);
-        found
+        Self::exhibit(name)
             .map(|exhibit| read(exhibit.open(options)?, exhibit))
             .transpose()
     }
@@ -162,14 +230,43 @@ impl Catalog for Demo {
 
     fn options_of(&self, name: &str) -> &'static [GameOption] {
         let found = Self::with(name, &Options::new(), |game, it| {
-            Ok(game.options_of(it.item))
+            Ok(if it.scene.is_empty() {
+                game.options_of(it.item)
+            } else {
+                &[]
+            })
         });
         found.ok().flatten().unwrap_or_default()
     }
 
-    /// Each exhibit's own game has warned of them.
-    fn unread(&self, _: &str, _: &Options) -> Vec<Warning> {
-        Vec::new()
+    /// An exhibit's own game has warned of those that it was given.
+    fn unread(&self, name: &str, options: &Options) -> Vec<Warning> {
+        let is_scene = Self::exhibit(name).is_some_and(|it| !it.scene.is_empty());
+        let warning = |given| {
+            Warning::skipped(message!(
+                given,
+                " does nothing for ",
+                name,
+                ", which is a set scene"
+            ))
+        };
+        options
+            .given()
+            .into_iter()
+            .filter(|_| is_scene)
+            .map(warning)
+            .collect()
+    }
+
+    fn fits(&self, name: &str, weapon: Weapon) -> bool {
+        let weapon = EXHIBITS.iter().find(|it| it.weapon == Some(weapon.sprite));
+        Self::exhibit(name)
+            .zip(weapon)
+            .is_some_and(|(it, weapon)| std::ptr::eq(it.files, weapon.files))
+    }
+
+    fn patch(&self, name: &str, edits: &[Edit]) -> Result<Option<FilePatch>> {
+        Self::with(name, &Options::new(), |game, it| game.patch(it.item, edits))
     }
 
     fn has_default_item(&self) -> bool {

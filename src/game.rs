@@ -4,8 +4,9 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
-use crate::asset::Asset;
+use crate::asset::{Asset, Edit};
 use crate::error::{Error, ErrorKind, Result, Warning};
+use crate::file_patch::FilePatch;
 use crate::formats::{self, Catalog, Item, Listing};
 use crate::message::{Hint, message};
 use crate::options::{Address, GameOption, Options};
@@ -139,6 +140,28 @@ impl Game {
     /// As for [`Game::load`], or if the item is of another kind.
     pub fn hydrate(&self, item: &str, address: Address) -> Result<Vec<u8>> {
         self.found(item, self.0.catalog.hydrate(item, self.options(), address))
+    }
+
+    /// Returns the weapons that this item can be given, if it [holds any](Asset::holds_weapons).
+    pub fn weapons_for(&self, item: &str) -> impl Iterator<Item = &Item> + Clone {
+        let fits = move |it: &&Item| it.weapon().is_some_and(|it| self.0.catalog.fits(item, it));
+        self.items().iter().filter(fits)
+    }
+
+    /// Works out what these edits of an Alfred Pelrock room or sprite change in `ALFRED.1`, so that
+    /// they can be tried in the game. Nothing is written.
+    ///
+    /// ```
+    /// # use retrocel::Game;
+    /// let patch = Game::demo().patch("alfred/room", &["sprite.0.movement.0=0x001C".parse()?])?;
+    /// assert!(patch.to_ips()?.starts_with(b"PATCH"));
+    /// # Ok::<(), retrocel::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the item is of another kind, or an edit would garble the room or be undone by the game.
+    pub fn patch(&self, item: &str, edits: &[Edit]) -> Result<FilePatch> {
+        self.found(item, self.0.catalog.patch(item, edits))
     }
 
     #[cfg(feature = "viewer-core")]

@@ -116,6 +116,12 @@ impl Rect {
         u64::from(self.size().x) * u64::from(self.size().y)
     }
 
+    /// Returns each pixel, row by row.
+    pub(crate) fn pixels(self) -> impl Iterator<Item = IVec2> {
+        let (min, max) = (self.min(), self.max());
+        (min.y..max.y).flat_map(move |y| (min.x..max.x).map(move |x| IVec2::new(x, y)))
+    }
+
     /// The pixels whose centres the rectangle from zero to `size` may cover under `transform`.
     pub(crate) fn covered_by(size: DVec2, transform: DAffine2) -> Self {
         /// Keeps every difference of two corners well inside `i32`.

@@ -46,6 +46,7 @@ mod draw;
 mod error;
 #[cfg(feature = "export")]
 pub mod export;
+mod file_patch;
 mod formats;
 #[cfg(any(feature = "cli", feature = "viewer-core"))]
 #[doc(hidden)]
@@ -74,6 +75,7 @@ pub use asset::{
 pub use asset::{ArtBuilder, ArtPart};
 pub use draw::{DrawList, Part, Sampling};
 pub use error::{Error, ErrorKind, Result, Warning, WarningKind};
+pub use file_patch::{ByteChange, FilePatch};
 pub use formats::Item;
 pub use game::Game;
 pub use geometry::Rect;

@@ -58,6 +58,15 @@ impl TickRate {
         })
     }
 
+    /// Returns a rate whose ticks are so many times as long, or the nearest that there is.
+    pub(crate) fn slowed(self, times: u32) -> Self {
+        let seconds = u64::from(self.seconds) * u64::from(times);
+        let exact = Self::reduced(self.ticks.into(), seconds);
+        exact
+            .or_else(|| Self::nearest(self.ticks.into(), seconds.into()))
+            .unwrap_or(self)
+    }
+
     /// Returns the last convergent of the ratio's continued fraction that is a rate.
     fn nearest(mut numerator: u128, mut denominator: u128) -> Option<Self> {
         let (mut before, mut last, mut nearest) = ([0, 1], [1, 0], None);

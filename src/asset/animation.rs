@@ -25,6 +25,8 @@ pub struct Step {
     offset: IVec2,
     pub(crate) ticks: u16,
     mark: Option<Mark>,
+    /// Whether the hitboxes of its frame apply.
+    pub(crate) has_hitboxes: bool,
     /// The ticks of all earlier steps.
     pub(crate) start: u64,
     /// The first step from here on after which play jumps back.
@@ -42,6 +44,7 @@ impl Step {
             offset: IVec2::ZERO,
             ticks,
             mark: None,
+            has_hitboxes: true,
             start: 0,
             jump_at: 0,
             loop_start: 0,

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::animation::{Animation, Step};
 use super::content::Content;
-use super::frame::{Frame, FramePart, Hitbox, ImageSlot, PaletteSlot};
+use super::frame::{DerivedFrame, Frame, FramePart, Hitbox, ImageSlot, PaletteSlot};
 use super::index::{AnimationIndex, FrameIndex};
 use super::palette::{Palette, PaletteCycle};
 use super::{Asset, Attachment, Contents, Image, Patch};
@@ -38,6 +38,8 @@ impl AssetBuilder {
             palettes: Vec::new(),
             variant_count: 1,
             frames: Vec::new(),
+            derived_frames: Vec::new(),
+            derived_images: Vec::new(),
             featured: AnimationIndex(0),
             featured_frame: None,
             content: Content::Sprite,
@@ -105,6 +107,49 @@ impl AssetBuilder {
     pub(crate) fn add_image(&mut self, image: Image) -> ImageSlot {
         self.contents.images.push(image);
         ImageSlot(self.contents.images.len() as u32 - 1)
+    }
+
+    /// Adds an image that is made from the stored ones.
+    pub(crate) fn add_derived_image(&mut self, image: Image) -> ImageSlot {
+        let slot = self.add_image(image);
+        self.contents.derived_images.push(slot.0);
+        slot
+    }
+
+    pub(crate) fn image(&self, slot: ImageSlot) -> &Image {
+        &self.contents.images[slot.0 as usize]
+    }
+
+    /// Adds a frame that is not one of the item's stored ones. The last part is on top.
+    pub(crate) fn add_derived_frame(
+        &mut self,
+        parts: Vec<FramePart>,
+        hitboxes: Vec<Hitbox>,
+    ) -> Result<DerivedFrame> {
+        self.reserve_records(
+            "parts of pictures",
+            (1 + parts.len() + hitboxes.len()) as u64,
+        )?;
+        self.contents
+            .derived_frames
+            .push(Frame::new(parts, hitboxes));
+        Ok(DerivedFrame(self.contents.derived_frames.len() as u32 - 1))
+    }
+
+    /// Adds an image, and a derived frame that shows all of it with its top-left corner at `corner`.
+    pub(crate) fn add_derived_picture(
+        &mut self,
+        image: Image,
+        palette: PaletteSlot,
+        corner: glam::IVec2,
+    ) -> Result<DerivedFrame> {
+        let placement = super::Placement::new(image.rect()).translated(corner);
+        let part = FramePart::solid(self.add_derived_image(image), palette, placement);
+        self.add_derived_frame(vec![part], Vec::new())
+    }
+
+    pub(crate) fn set_rate(&mut self, rate: TickRate) {
+        self.contents.rate = rate;
     }
 
     /// Sets how many sets of colours there are, if more than one.

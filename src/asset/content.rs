@@ -4,7 +4,8 @@ use glam::IVec2;
 
 use super::alfred::RoomLayout;
 use super::animation::Animation;
-use super::index::FrameIndex;
+use super::frame::DerivedFrame;
+use super::index::{AnimationIndex, FrameIndex, StepIndex};
 use super::skeleton::Skeleton;
 
 /// What an [`Asset`](crate::Asset) is.
@@ -23,6 +24,8 @@ pub enum AssetKind {
     Composite,
     /// It is a city of SimCity 2000, as one picture.
     City,
+    /// A Castlevania player swings a weapon. They are its two actors, and it has no stored frames.
+    Swing,
 }
 
 impl AssetKind {
@@ -35,6 +38,7 @@ impl AssetKind {
             Self::RoomSprite => "room_sprite",
             Self::Composite => "composite",
             Self::City => "city",
+            Self::Swing => "swing",
         }
     }
 }
@@ -51,17 +55,30 @@ pub(crate) enum Content {
     Room(RoomLayout),
     /// The asset's one animation needs no steps.
     Composite(Composite),
+    /// It is a sprite, and these are drawn over its frames.
+    AfterImages(StepPictures),
+    /// The animations' steps need no frames.
+    Swing(Swing),
 }
 
 impl Content {
     pub(super) fn kind(&self) -> AssetKind {
         match self {
-            Self::Sprite => AssetKind::Sprite,
+            Self::Sprite | Self::AfterImages(_) => AssetKind::Sprite,
+            Self::Swing(_) => AssetKind::Swing,
             Self::City => AssetKind::City,
             Self::Skeleton(_) => AssetKind::Skeleton,
             Self::Room(room) if room.background.is_some() => AssetKind::Room,
             Self::Room(_) => AssetKind::RoomSprite,
             Self::Composite(_) => AssetKind::Composite,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn step_pictures(&self) -> Option<&StepPictures> {
+        match self {
+            Self::AfterImages(pictures) | Self::Swing(Swing { pictures, .. }) => Some(pictures),
+            _ => None,
         }
     }
 }
@@ -72,4 +89,25 @@ pub(crate) struct Composite {
     pub background: FrameIndex,
     /// In paint order, each with the place of its frames' origin.
     pub layers: Vec<(IVec2, Animation)>,
+}
+
+/// By animation and step, a picture for each of the step's first ticks. The last one stays.
+pub(crate) type StepPictures = Vec<Vec<Vec<DerivedFrame>>>;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Swing {
+    pub pictures: StepPictures,
+    /// By animation and step, the player and then the weapon.
+    pub actors: Vec<Vec<[SwingActor; 2]>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct SwingActor {
+    /// These two count within the actor's own sprite.
+    pub animation: AnimationIndex,
+    pub step: StepIndex,
+    pub position: IVec2,
+    pub is_visible: bool,
+    /// How many parts its frame has. The player's come first in each picture.
+    pub part_count: usize,
 }

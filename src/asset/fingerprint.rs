@@ -73,8 +73,10 @@ impl Asset {
             .iter()
             .for_each(|it| hash.add_animation(it));
         match self.content() {
-            Content::Sprite | Content::Skeleton(_) => hash.add_number(self.frames().len() as u64),
-            Content::City => {}
+            Content::Sprite | Content::AfterImages(_) | Content::Skeleton(_) => {
+                hash.add_number(self.frames().len() as u64)
+            }
+            Content::City | Content::Swing(_) => {}
             // The game writes its progress into a record's other fields.
             Content::Room(room) => {
                 for sprite in &room.sprites {
@@ -83,6 +85,11 @@ impl Asset {
                     hash.add_number(sprite.timer.map_or(0, |timer| timer.period));
                     hash.add_number(sprite.timer.map_or(0, |timer| timer.first_tick));
                 }
+                let speaker = room.scene.speaker.iter().map(|it| it.sprite);
+                let hero = room.scene.hero.iter().map(|it| it.poses.len());
+                speaker
+                    .chain(hero)
+                    .for_each(|it| hash.add_number(it as u64));
             }
             Content::Composite(it) => it.layers.iter().for_each(|(_, it)| hash.add_animation(it)),
         }

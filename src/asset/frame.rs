@@ -3,6 +3,7 @@
 use std::num::NonZeroU8;
 
 use super::attachment::Attachment;
+use super::index::ActorIndex;
 use super::placement::Placement;
 use crate::geometry::Rect;
 use crate::time::Ticks;
@@ -54,12 +55,17 @@ pub struct Hitbox {
     pub(crate) rect: Rect,
     /// Whether it deals damage and whether it takes it, where the file says.
     pub(crate) roles: Option<(bool, bool)>,
+    pub(crate) actor: u8,
 }
 
 impl Hitbox {
     /// A box whose use is decided by the game's code.
     pub(crate) fn plain(rect: Rect) -> Self {
-        Self { rect, roles: None }
+        Self {
+            rect,
+            roles: None,
+            actor: 0,
+        }
     }
 
     /// Where it is.
@@ -67,12 +73,17 @@ impl Hitbox {
         self.rect
     }
 
-    /// Whether it hurts. Only skeletons store this; elsewhere the game's code decides.
+    /// Returns whose it is, which is actor 0 except for the weapon of a swing.
+    pub fn actor(&self) -> ActorIndex {
+        ActorIndex(self.actor.into())
+    }
+
+    /// Whether it hurts. Only a skeleton or a swing tells; elsewhere the game's code decides.
     pub fn deals_damage(&self) -> Option<bool> {
         self.roles.map(|(deals, _)| deals)
     }
 
-    /// Whether it can be hurt. Only skeletons store this; elsewhere the game's code decides.
+    /// Whether it can be hurt. Only a skeleton or a swing tells; elsewhere the game's code decides.
     pub fn takes_damage(&self) -> Option<bool> {
         self.roles.map(|(_, takes)| takes)
     }
@@ -85,6 +96,10 @@ pub(crate) struct ImageSlot(pub(super) u32);
 /// One of an asset's palettes, in whichever variant is chosen, as handed out by its builder.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct PaletteSlot(pub(super) u32);
+
+/// A frame that hydration has made and no file stores, as handed out by the asset's builder.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct DerivedFrame(pub(super) u32);
 
 /// A part as an asset holds it, before a variant and a tick choose its colours.
 #[derive(Clone, Copy, Debug)]

@@ -26,16 +26,18 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 pub use alfred::{Edit, Field, MovementBits, MovementWord, SpriteRecord};
-pub(crate) use alfred::{RoomLayout, RoomSprite, SEQUENCES, WakeTimer};
+pub(crate) use alfred::{
+    Hero, HeroPose, RoomLayout, RoomSprite, SEQUENCES, Scene, Speaker, WakeTimer,
+};
 pub use animation::{Animation, Mark, Step};
 pub use art::{ArtBuilder, ArtPart};
 pub use attachment::{Attachment, AttachmentKind};
 pub(crate) use builder::AssetBuilder;
 pub use content::AssetKind;
-pub(crate) use content::{Composite, Content};
+pub(crate) use content::{Composite, Content, StepPictures, Swing, SwingActor};
 pub(crate) use fingerprint::StableHash;
 pub use frame::{Blend, Frame, Hitbox, Opacity};
-pub(crate) use frame::{FramePart, ImageSlot, PaletteSlot};
+pub(crate) use frame::{DerivedFrame, FramePart, ImageSlot, PaletteSlot};
 pub(crate) use hull::Hull;
 pub use identity::Identity;
 pub(crate) use identity::IdentityMap;
@@ -70,6 +72,9 @@ struct Contents {
     palettes: Vec<Vec<PaletteCycle>>,
     variant_count: u32,
     frames: Vec<Frame>,
+    derived_frames: Vec<Frame>,
+    /// The positions among `images` of those that hydration has made, in order.
+    derived_images: Vec<u32>,
     featured: AnimationIndex,
     featured_frame: Option<FrameIndex>,
     content: Content,
@@ -167,9 +172,32 @@ impl Asset {
             .collect()
     }
 
-    /// The sheets, pages or single pictures that its frames are cut from.
+    /// Returns every image that its parts are cut from: the stored ones, and those that hydration has
+    /// made of them, such as a weapon's after-images.
     pub fn images(&self) -> &[Image] {
         &self.0.images
+    }
+
+    /// Returns the sheets, pages or single pictures that its files store.
+    pub fn stored_images(&self) -> impl Iterator<Item = &Image> + Clone {
+        let is_stored = |(slot, _): &(u32, _)| self.0.derived_images.binary_search(slot).is_err();
+        (0..)
+            .zip(self.images())
+            .filter(is_stored)
+            .map(|(_, image)| image)
+    }
+
+    /// Returns where Alfred may walk, if it is a room. His left edge and the row below his feet stay
+    /// within a box or on any of its four edges.
+    pub fn walk_boxes(&self) -> &[Rect] {
+        match self.content() {
+            Content::Room(room) => &room.scene.walk_boxes,
+            _ => &[],
+        }
+    }
+
+    pub(crate) fn derived_frame(&self, frame: DerivedFrame) -> &Frame {
+        &self.0.derived_frames[frame.0 as usize]
     }
 
     /// How many sets of colours it has; at least one.
@@ -203,7 +231,7 @@ impl Asset {
         self.skeleton().is_some()
     }
 
-    /// Whether any frame has a place for a [`Weapon`](crate::Weapon).
+    /// Returns whether it can be given a [`Weapon`](crate::Weapon).
     pub fn holds_weapons(&self) -> bool {
         self.0.holds_weapons
     }
@@ -294,7 +322,8 @@ impl Asset {
         let pairs = self.0.cycled.get_or_init(|| {
             let cycles = |variants: &Vec<PaletteCycle>| variants.iter().any(PaletteCycle::moves);
             let cycles: Vec<_> = self.0.palettes.iter().map(cycles).collect();
-            let parts = self.frames().iter().flat_map(|frame| &frame.parts);
+            let frames = self.frames().iter().chain(&self.0.derived_frames);
+            let parts = frames.flat_map(|frame| &frame.parts);
             let cycled = parts.filter(|part| cycles[part.palette.0 as usize]);
             cycled.map(|part| (part.palette, part.image)).collect()
         });

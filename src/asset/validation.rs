@@ -54,6 +54,9 @@ impl Contents {
             )
         })?;
         each("frame", &self.frames, |frame| self.validate_frame(frame))?;
+        each("picture", &self.derived_frames, |it| {
+            self.validate_frame(it)
+        })?;
         within_limit("animations", self.animations.len(), MOST_ANIMATIONS)?;
         each("animation", &self.animations, |it| {
             self.validate_animation(it)
@@ -64,6 +67,11 @@ impl Contents {
     fn validate_content(&self) -> Result<()> {
         match &self.content {
             Content::Sprite | Content::City => Ok(()),
+            Content::AfterImages(pictures) => self.validate_each_step(pictures),
+            Content::Swing(swing) => {
+                self.validate_each_step(&swing.pictures)?;
+                self.validate_each_step(&swing.actors)
+            }
             Content::Skeleton(skeleton) => {
                 let step_counts = self.animations.iter().map(|it| it.steps().len());
                 ensure(
@@ -97,6 +105,14 @@ impl Contents {
                 })
             }
         }
+    }
+
+    fn validate_each_step<T>(&self, by_step: &[Vec<T>]) -> Result<()> {
+        let step_counts = self.animations.iter().map(|it| it.steps().len());
+        ensure(
+            by_step.iter().map(Vec::len).eq(step_counts),
+            "some step lacks its picture",
+        )
     }
 
     fn validate_frame(&self, frame: &Frame) -> Result<()> {

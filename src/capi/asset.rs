@@ -44,6 +44,8 @@ pub enum RetrocelAssetKind {
     Composite = 4,
     /// It is a city of SimCity 2000, as one picture.
     City = 5,
+    /// A Castlevania player swings a weapon. They are its two actors, and it has no stored frames.
+    Swing = 6,
 }
 
 /// What an asset holds.
@@ -178,6 +180,7 @@ pub extern "C" fn retrocel_asset_kind(
             AssetKind::Room => RetrocelAssetKind::Room,
             AssetKind::RoomSprite => RetrocelAssetKind::RoomSprite,
             AssetKind::Composite => RetrocelAssetKind::Composite,
+            AssetKind::Swing => RetrocelAssetKind::Swing,
             AssetKind::City => RetrocelAssetKind::City,
         })
     })

@@ -210,7 +210,8 @@ impl Span {
 fn animation_of(player: &Player) -> AnimationIndex {
     let has_choice = player.asset().animations().len() > 1;
     let actor = player.actors().next().filter(|_| has_choice);
-    actor.map_or(AnimationIndex(0), |actor| actor.animation)
+    let animation = actor.map(|actor| player.animation().unwrap_or(actor.animation));
+    animation.unwrap_or_default()
 }
 
 /// All that decides a frame.

@@ -1,7 +1,8 @@
 //! What an open file or game offers.
 
-use crate::asset::Asset;
+use crate::asset::{Asset, Edit};
 use crate::error::{Error, ErrorKind, Result, Warning};
+use crate::file_patch::FilePatch;
 use crate::message::message;
 use crate::options::{Address, GameOption, Options, Weapon};
 use crate::text::printable;
@@ -59,6 +60,16 @@ pub(crate) trait Catalog: Send + Sync {
     /// `None` if no item has this name.
     fn load(&self, item: &str, options: &Options) -> Result<Option<Asset>>;
 
+    /// Whether this item can be given this weapon, which is among the catalog's own.
+    fn fits(&self, _item: &str, _: Weapon) -> bool {
+        true
+    }
+
+    /// What these edits change in the game's own file. `None` if no item has this name.
+    fn patch(&self, item: &str, _: &[Edit]) -> Result<Option<FilePatch>> {
+        Err(unpatchable(item))
+    }
+
     /// The item's records as the game holds them after patching. `None` if no item has this name.
     fn hydrate(&self, item: &str, _: &Options, _: Address) -> Result<Option<Vec<u8>>> {
         Err(Error::new(
@@ -67,6 +78,12 @@ pub(crate) trait Catalog: Send + Sync {
         )
         .remedy("only Castlevania sprite files and Alfred Pelrock rooms have a hydrated form"))
     }
+}
+
+pub(super) fn unpatchable(item: &str) -> Error {
+    let problem = format_args!("edits of {item} cannot be written back to the game");
+    Error::new(ErrorKind::Unsupported, problem)
+        .remedy("choose a room of Alfred Pelrock's ALFRED.1 or one of its sprites, such as room/2")
 }
 
 #[derive(Clone, Debug, Default)]

@@ -5,8 +5,9 @@ use std::collections::{HashMap, HashSet, VecDeque};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::{Catalog, Format, Listing, locate};
-use crate::asset::Asset;
+use crate::asset::{Asset, Edit};
 use crate::error::{Result, Warning};
+use crate::file_patch::FilePatch;
 use crate::options::{Address, GameOption, OptionKind, Options};
 use crate::source::{Closed, Input};
 use crate::text::printable;
@@ -184,6 +185,10 @@ impl Catalog for Collection {
                 .load(inner, options)?
                 .map(|asset| asset.loaded_as(inner)))
         })
+    }
+
+    fn patch(&self, item: &str, edits: &[Edit]) -> Result<Option<FilePatch>> {
+        self.with(item, |catalog, inner| catalog.patch(inner, edits))
     }
 
     fn hydrate(&self, item: &str, options: &Options, address: Address) -> Result<Option<Vec<u8>>> {

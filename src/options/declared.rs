@@ -10,6 +10,9 @@ pub(crate) const GFX: GameOption = GameOption::new("gfx", OptionKind::Files);
 /// The colours. Each game that reads it says in which form.
 pub(crate) const PALETTE: GameOption = GameOption::new("palette", OptionKind::File);
 
+/// What a character holds. Each game that reads it says how it numbers its weapons.
+pub(crate) const WEAPON: GameOption = GameOption::parsed::<super::Weapon>("weapon", "ID[:ROW]");
+
 /// What a [`GameOption`] takes, and so which control suits it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -48,6 +51,9 @@ pub struct GameOption {
     help: &'static str,
     placeholder: &'static str,
     partner: Option<&'static str>,
+    rival: Option<&'static str>,
+    is_list: bool,
+    is_of_one_item: bool,
     is_read_on_opening: bool,
     is_address: bool,
     check_text: fn(&str) -> Result<()>,
@@ -67,6 +73,9 @@ impl GameOption {
                 OptionKind::Switch | OptionKind::Text => "",
             },
             partner: None,
+            rival: None,
+            is_list: false,
+            is_of_one_item: false,
             is_read_on_opening: false,
             is_address: false,
             check_text: |_| Ok(()),
@@ -109,6 +118,25 @@ impl GameOption {
     pub(crate) const fn with_partner(self, partner: &'static str) -> Self {
         let partner = Some(partner);
         Self { partner, ..self }
+    }
+
+    pub(crate) const fn with_rival(self, rival: &'static str) -> Self {
+        let rival = Some(rival);
+        Self { rival, ..self }
+    }
+
+    pub(crate) const fn list(self) -> Self {
+        Self {
+            is_list: true,
+            ..self
+        }
+    }
+
+    pub(crate) const fn of_one_item(self) -> Self {
+        Self {
+            is_of_one_item: true,
+            ..self
+        }
     }
 
     pub(crate) const fn read_on_opening(self) -> Self {
@@ -158,6 +186,22 @@ impl GameOption {
     /// The name of an option that must be given with it.
     pub fn partner(&self) -> Option<&'static str> {
         self.partner
+    }
+
+    /// Returns the name of an option that cannot be given with it.
+    pub fn rival(&self) -> Option<&'static str> {
+        self.rival
+    }
+
+    /// Returns whether [`Options::set`](crate::Options::set) adds to its value instead of replacing
+    /// it. Text is then kept as a list with commas.
+    pub fn is_repeatable(&self) -> bool {
+        self.is_list || self.kind == OptionKind::Files
+    }
+
+    /// Returns whether a value means nothing for the next item, as a place in a room does not.
+    pub fn is_of_one_item(&self) -> bool {
+        self.is_of_one_item
     }
 
     /// Whether a change needs the game opened again. Otherwise loading the item again is enough.

@@ -6,7 +6,7 @@ mod values;
 use std::fmt::Display;
 use std::str::FromStr;
 
-pub(crate) use declared::{GFX, PALETTE};
+pub(crate) use declared::{GFX, PALETTE, WEAPON};
 pub use declared::{GameOption, OptionKind};
 pub use values::{Address, Weapon};
 
@@ -67,6 +67,11 @@ impl Options {
     /// Takes the colours from this file.
     pub fn palette(self, input: impl Into<Input>) -> Self {
         self.with_file(PALETTE, input.into())
+    }
+
+    /// Equips a Disgaea character or a player of Dawn of Sorrow, or with `None` disarms it.
+    pub fn weapon(self, weapon: impl Into<Option<Weapon>>) -> Self {
+        self.with_value(WEAPON, weapon.into())
     }
 
     /// Lets an item load without its pages or palette, for its timing, bounds and hitboxes.
@@ -169,7 +174,11 @@ impl Options {
         Ok(match option.kind() {
             OptionKind::File | OptionKind::Files => self.with_file(option, text.into()),
             OptionKind::Switch => self.with_switch(option, text == "true"),
-            _ => self.with_value(option, Some(text)),
+            _ => {
+                let earlier = self.text(option.name()).filter(|_| option.is_repeatable());
+                let text = earlier.map_or(text.to_owned(), |earlier| format!("{earlier},{text}"));
+                self.with_value(option, Some(text))
+            }
         })
     }
 
@@ -190,6 +199,10 @@ impl Options {
             if let Some(partner) = option.partner().filter(|&name| self.text(name).is_none()) {
                 let problem = message!(option, " needs ", Hint::option(partner));
                 return Err(Error::new(ErrorKind::Argument, problem).remedy("give both"));
+            }
+            if let Some(rival) = option.rival().filter(|&name| self.text(name).is_some()) {
+                let problem = message!(option, " cannot be given with ", Hint::option(rival));
+                return Err(Error::new(ErrorKind::Argument, problem).remedy("choose one"));
             }
         }
         Ok(())

@@ -33,13 +33,13 @@ impl FromStr for Address {
     }
 }
 
-/// A Disgaea weapon to equip. It displays and parses as `ID` or `ID:ROW`.
+/// A weapon to equip. It displays and parses as `ID` or `ID:ROW`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Weapon {
-    /// The weapon's sprite id, such as 9203.
+    /// The weapon's sprite id in Disgaea, such as 9203, or the N of `weapon/N` in Dawn of Sorrow.
     pub sprite: u16,
-    /// Its colouring: a row of its colour table.
+    /// Its colouring: a row of its colour table. Only Disgaea has others than 0.
     pub row: u8,
 }
 

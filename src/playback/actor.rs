@@ -7,17 +7,19 @@ use super::player::{Motion, Player};
 use super::pose::{Joint, Pose};
 use super::timeline::Cursor;
 use crate::asset::{
-    AnimationIndex, Attachment, Frame, FrameIndex, Hitbox, Palette, SpriteRecord, StepIndex,
+    AnimationIndex, Attachment, Content, Frame, FrameIndex, Hitbox, Palette, SpriteRecord, Step,
+    StepIndex, SwingActor,
 };
 use crate::time::Ticks;
 
-/// The state of one thing that animates. An item has one, except a room, which has its sprites,
-/// and the ending of Alfred Pelrock, which has its moving parts.
+/// The state of one thing that animates. Most items have one. A room has its sprites and then Alfred,
+/// a composite has its moving parts, and a swing has the player and the weapon.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Actor {
-    /// Its position in [`Asset::animations`](crate::Asset::animations). In a room it is the sprite's
-    /// own sequence instead, and in a composite it is 0; the asset lists the steps of neither.
+    /// Its position in [`Asset::animations`](crate::Asset::animations). In a room or a swing it
+    /// is the actor's own sequence or animation instead, and in a composite it is 0. The asset lists
+    /// the steps of none of those.
     pub animation: AnimationIndex,
     /// Its step within that animation or sequence.
     pub step: StepIndex,
@@ -54,18 +56,55 @@ impl Player {
     /// Its actors, in stored order.
     pub fn actors(&self) -> impl ExactSizeIterator<Item = Actor> {
         let count = match self.motion() {
-            Motion::Timeline(_) => 1,
-            Motion::Room(_, room) => room.sprites.len(),
+            Motion::Timeline(_) => self.swing_actors().map_or(1, |actors| actors.len()),
+            Motion::Room(layout, room) => self.view(layout, room).actor_count(),
             Motion::Composite(_, cursors) => cursors.len(),
         };
         (0..count).map(|position| self.actor(position))
     }
 
+    pub(super) fn swing_actors(&self) -> Option<&[SwingActor; 2]> {
+        let Content::Swing(swing) = self.asset.content() else {
+            return None;
+        };
+        Some(&swing.actors[self.cursor.animation().get()][self.cursor.step()?.get()])
+    }
+
+    /// Returns what is drawn over the step's frame at this tick.
+    #[inline]
+    pub(super) fn step_picture(&self) -> Option<&Frame> {
+        let pictures = self.asset.content().step_pictures()?;
+        let spent = usize::from(self.step()?.ticks - self.cursor.left);
+        let pictures = &pictures[self.cursor.animation().get()][self.cursor.step()?.get()];
+        Some(
+            self.asset
+                .derived_frame(*pictures.get(spent).or(pictures.last())?),
+        )
+    }
+
+    /// Returns the step of its timeline, unless a still frame is shown instead.
+    #[inline]
+    fn step(&self) -> Option<&Step> {
+        let step = self.cursor.step().filter(|_| self.still().is_none())?;
+        Some(&self.asset.animations()[self.cursor.animation().get()].steps()[step.get()])
+    }
+
     fn actor(&self, position: usize) -> Actor {
+        if let Some(actor) = self.swing_actors().map(|actors| actors[position]) {
+            return Actor {
+                animation: actor.animation,
+                step: actor.step,
+                frame: None,
+                position: actor.position.extend(0),
+                visible: actor.is_visible,
+                origin: self.point_to_world(actor.position),
+                record: None,
+            };
+        }
         match self.motion() {
             Motion::Timeline(cursor) => {
                 let (frame, offset) = self.single_frame().unzip();
-                let offset = offset.unwrap_or(self.step_offset(cursor));
+                let offset = offset.or(self.step().map(Step::offset)).unwrap_or_default();
                 Actor {
                     animation: cursor.animation(),
                     step: cursor.step().unwrap_or_default(),
@@ -89,30 +128,23 @@ impl Player {
                     record: None,
                 }
             }
-            Motion::Room(layout, room) => {
-                let sprite = &room.sprites[position];
-                let record = sprite.now.record;
-                Actor {
-                    animation: AnimationIndex(record.sequence.into()),
-                    step: StepIndex(record.frame.into()),
-                    frame: sprite.frame(&layout.sprites[position]),
-                    position: record.position().extend(record.z.into()),
-                    visible: !sprite.now.is_hidden(),
-                    origin: self.point_to_world(record.position() - room.origin(layout)),
-                    record: Some(record),
-                }
-            }
+            Motion::Room(layout, room) => self.view(layout, room).actor(position),
         }
     }
 
     /// The hitboxes that apply now, in world space and stored order.
     pub fn hitboxes(&self) -> impl Iterator<Item = Hitbox> {
-        let of_frame = self.single_frame().into_iter().flat_map(|(frame, offset)| {
+        let stored = self
+            .single_frame()
+            .filter(|_| self.step().is_none_or(|step| step.has_hitboxes));
+        let stored = stored.map(|(frame, offset)| (self.frame(frame), offset));
+        let frame = stored.or_else(|| Some((self.step_picture()?, IVec2::ZERO)));
+        let of_frame = frame.into_iter().flat_map(|(frame, offset)| {
             let moved = move |hitbox: &Hitbox| Hitbox {
                 rect: hitbox.rect.translated(offset),
                 ..*hitbox
             };
-            self.frame(frame).hitboxes().iter().map(moved)
+            frame.hitboxes().iter().map(moved)
         });
         let of_pose = if_any(self.pose().map(Pose::hitboxes));
         of_frame.chain(of_pose).map(|hitbox| Hitbox {
@@ -187,13 +219,6 @@ impl Player {
         };
         let step = &animation.steps()[cursor.step()?.get()];
         Some((step.frame()?, step.offset()))
-    }
-
-    /// A step that names no frame keeps its offset.
-    fn step_offset(&self, cursor: Cursor) -> IVec2 {
-        cursor.step().map_or(IVec2::ZERO, |step| {
-            self.asset.animations()[cursor.animation().get()].steps()[step.get()].offset()
-        })
     }
 
     #[inline]

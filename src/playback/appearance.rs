@@ -17,7 +17,7 @@ pub struct Appearance {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Shown {
     Frame(FrameIndex, IVec2),
-    /// With the ticks that are left of the step. Without a skeleton, it draws nothing.
+    /// With the ticks that are left of the step.
     Step(AnimationIndex, Option<StepIndex>, u16),
 }
 
@@ -28,11 +28,13 @@ impl Player {
     pub fn appearance(&self) -> Option<Appearance> {
         let shown = match (self.single_frame(), self.motion()) {
             _ if !self.asset.is_timeless() || self.look().is_some() => return None,
-            (Some((frame, offset)), _) => Shown::Frame(frame, offset),
-            (None, Motion::Timeline(cursor)) => {
+            (Some((frame, offset)), _) if self.step_picture().is_none() => {
+                Shown::Frame(frame, offset)
+            }
+            (_, Motion::Timeline(cursor)) => {
                 Shown::Step(cursor.animation(), cursor.step(), cursor.left)
             }
-            (None, Motion::Room(..) | Motion::Composite(..)) => return None,
+            (_, Motion::Room(..) | Motion::Composite(..)) => return None,
         };
         Some(Appearance {
             shown,

@@ -2,11 +2,12 @@
 
 use std::time::Duration;
 
-use glam::Affine2;
+use glam::{Affine2, IVec2};
 
 use super::event::Repeat;
 use super::player::{Motion, Player};
 use super::timeline::Cursor;
+use crate::asset::{Hero, RoomLayout};
 use crate::geometry::Rect;
 use crate::time::{Ticks, gcd};
 
@@ -24,9 +25,7 @@ impl Player {
         let view = match (self.asset.natural_size(), self.motion()) {
             (Some(size), _) => self.rect_to_world(size),
             (None, Motion::Room(layout, room)) => {
-                let (origin, sprites) = (room.origin(layout), room.sprites.iter());
-                let rects = sprites.map(|sprite| sprite.now.record.rect().translated(-origin));
-                self.rect_to_world(rects.fold(Rect::default(), Rect::union))
+                self.rect_to_world(self.view(layout, room).sprite_bounds())
             }
             (None, Motion::Composite(..)) => self.bounds(),
             (None, Motion::Timeline(_)) if self.still().is_some() => self.bounds(),
@@ -65,15 +64,16 @@ impl Player {
                 None => {}
             }
         }
-        for step in animation.steps().iter().filter(|step| step.ticks > 0) {
-            match (step.frame(), step.offset()) {
-                (Some(frame), offset) if is_plain => {
-                    add(self.rect_to_world(self.frame(frame).bounds().translated(offset)))
-                }
-                (Some(frame), offset) => {
-                    self.for_each_part_of(frame, offset, None, |_, placed| add(placed.bounds))
-                }
-                (None, _) => {}
+        let steps = animation.steps().iter().filter(|step| step.ticks > 0);
+        let stored = steps.filter_map(|step| Some((self.frame(step.frame()?), step.offset())));
+        let pictures = self.asset.content().step_pictures().into_iter();
+        let derived = pictures.flat_map(|it| it[cursor.animation().get()].iter().flatten());
+        for (frame, offset) in
+            stored.chain(derived.map(|&it| (self.asset.derived_frame(it), IVec2::ZERO)))
+        {
+            match is_plain {
+                true => add(self.rect_to_world(frame.bounds().translated(offset))),
+                false => self.for_each_part_of(frame, offset, None, |_, placed| add(placed.bounds)),
             }
         }
         bounds
@@ -81,11 +81,12 @@ impl Player {
 
     /// How many ticks from tick 0 show one whole loop, palette effects included; at least one.
     ///
-    /// A sprite that soon leaves the screen is followed until it has. Where the loops of a room
+    /// A sprite that soon leaves the screen is followed until it has, and Alfred until he arrives.
+    /// Where the loops of a room
     /// would take over a minute to close together, this is the longest of them.
     pub fn loop_ticks(&self) -> Ticks {
         let most = self.asset.rate().tick_at(LONGEST_COMMON_LOOP).0;
-        let (mut common, mut longest) = (Some(1_u64), 1);
+        let (mut common, mut longest, mut least) = (Some(1_u64), 1, 1_u64);
         let mut add = |ticks: u64| {
             let ticks = ticks.max(1);
             let closed = |common: u64| (common / gcd(common, ticks)).checked_mul(ticks);
@@ -99,11 +100,19 @@ impl Player {
                 add(animation.map_or(1, |animation| animation.duration().0));
             }
             Motion::Composite(it, _) => it.layers.iter().for_each(|(_, it)| add(it.duration().0)),
-            Motion::Room(_, room) => room.loops().for_each(&mut add),
+            Motion::Room(RoomLayout { scene, .. }, room) => {
+                let speaker = scene.speaker.iter().map(|it| it.frames.len() as u64);
+                let hero = scene.hero.iter().map(Hero::loop_ticks);
+                room.loops().chain(speaker).chain(hero).for_each(&mut add);
+                least = scene
+                    .hero
+                    .as_ref()
+                    .map_or(1, |hero| hero.poses.len() as u64);
+            }
         }
         self.asset
             .palette_periods(self.variant())
             .for_each(|ticks| add(ticks.0));
-        Ticks(common.unwrap_or(longest))
+        Ticks(least.next_multiple_of(common.unwrap_or(longest)))
     }
 }

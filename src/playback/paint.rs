@@ -7,7 +7,7 @@ use glam::{Affine2, DAffine2, IVec2};
 use super::composite;
 use super::player::{Motion, Player};
 use super::pose::Pose;
-use crate::asset::{ActorIndex, FrameIndex, FramePart, Image, Palette, Placement};
+use crate::asset::{ActorIndex, Frame, FramePart, Image, Palette, Placement};
 use crate::draw::{DrawList, Part};
 use crate::geometry::Rect;
 
@@ -95,14 +95,37 @@ impl Player {
     /// Visits each part that shows, in paint order, with its placement in the world.
     #[inline]
     fn for_each_part(&self, mut visit: impl FnMut(Owner, &FramePart, Placement)) {
-        if let Some((frame, offset)) = self.single_frame() {
-            return self
-                .for_each_part_of(frame, offset, None, |part, at| visit(ONLY_ACTOR, part, at));
+        let single = self.single_frame();
+        if let Some((frame, offset)) = single {
+            self.for_each_part_of(self.frame(frame), offset, None, |part, at| {
+                visit(ONLY_ACTOR, part, at)
+            });
+        }
+        if single.is_none() || self.asset.content().step_pictures().is_some() {
+            self.for_each_further_part(single.is_some(), visit);
+        }
+    }
+
+    /// Visits the parts that are not those of one stored frame.
+    fn for_each_further_part(
+        &self,
+        has_frame: bool,
+        mut visit: impl FnMut(Owner, &FramePart, Placement),
+    ) {
+        if let Some(picture) = self.step_picture() {
+            let first_actors = self
+                .swing_actors()
+                .map_or(usize::MAX, |[it, _]| it.part_count);
+            let mut owners = (0..).map(|part| Some(ActorIndex(u32::from(part >= first_actors))));
+            self.for_each_part_of(picture, IVec2::ZERO, None, |part, at| {
+                visit(owners.next().flatten(), part, at)
+            });
         }
         let mut paint = |owner: Owner, frame, offset, clip| {
             self.for_each_part_of(frame, offset, clip, |part, at| visit(owner, part, at));
         };
         match self.motion() {
+            _ if has_frame => {}
             Motion::Timeline(_) => {
                 if let Some(pose) = self.pose() {
                     self.for_each_posed_part(pose, |part, at| visit(ONLY_ACTOR, part, at));
@@ -110,24 +133,15 @@ impl Player {
             }
             Motion::Room(layout, room) => {
                 let clip = layout.background.map(|_| layout.screen);
-                layout
-                    .background
-                    .iter()
-                    .for_each(|&it| paint(None, it, IVec2::ZERO, clip));
-                for position in room.paint_order() {
-                    let sprite = &room.sprites[position];
-                    if let Some(frame) = sprite.frame(&layout.sprites[position]) {
-                        let offset = sprite.now.record.position() - room.origin(layout);
-                        paint(Some(ActorIndex(position as u32)), frame, offset, clip);
-                    }
-                }
+                (self.view(layout, room))
+                    .for_each_frame(|owner, frame, offset| paint(owner, frame, offset, clip));
             }
             Motion::Composite(it, cursors) => {
-                paint(None, it.background, IVec2::ZERO, None);
+                paint(None, self.frame(it.background), IVec2::ZERO, None);
                 for (actor, (place, _, frame)) in (0..).zip(composite::layers(it, cursors)) {
-                    frame
-                        .iter()
-                        .for_each(|&it| paint(Some(ActorIndex(actor)), it, place, None));
+                    if let Some(frame) = frame {
+                        paint(Some(ActorIndex(actor)), self.frame(frame), place, None);
+                    }
                 }
             }
         }
@@ -137,12 +151,12 @@ impl Player {
     #[inline(always)]
     pub(super) fn for_each_part_of(
         &self,
-        frame: FrameIndex,
+        frame: &Frame,
         offset: IVec2,
         clip: Option<Rect>,
         mut visit: impl FnMut(&FramePart, Placement),
     ) {
-        for part in &self.frame(frame).parts {
+        for part in &frame.parts {
             let placement = part.placement.translated(offset);
             let placement = clip.map_or(placement, |clip| placement.cropped(clip));
             visit(part, self.placement_to_world(placement));

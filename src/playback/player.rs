@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use glam::IVec2;
 
-use super::alfred::RoomState;
+use super::alfred::{RoomState, RoomView};
 use super::clock::{Clock, Speed};
 use super::composite;
 use super::event::Repeat;
@@ -88,11 +88,11 @@ impl Player {
     pub fn new(asset: &Asset) -> Self {
         let repeat = Repeat::default();
         let state = match asset.content() {
-            Content::Sprite | Content::City | Content::Skeleton(_) => None,
             Content::Room(layout) => Some(State::Room(RoomState::new(layout))),
             Content::Composite(it) => {
                 Some(State::Composite(composite::start(it, repeat).collect()))
             }
+            _ => None,
         };
         Self {
             asset: asset.clone(),
@@ -136,6 +136,14 @@ impl Player {
             (State::Room(room), Content::Room(layout)) => Motion::Room(layout, room),
             (State::Composite(cursors), Content::Composite(it)) => Motion::Composite(it, cursors),
             _ => Motion::Timeline(self.cursor),
+        }
+    }
+
+    pub(super) fn view<'a>(&'a self, layout: &'a RoomLayout, room: &'a RoomState) -> RoomView<'a> {
+        RoomView {
+            player: self,
+            layout,
+            room,
         }
     }
 
@@ -223,6 +231,11 @@ impl Player {
     /// If the asset has no such frame.
     pub fn show_frame(&mut self, frame: impl Into<FrameIndex>) -> Result<()> {
         let (frame, count) = (frame.into(), self.asset.frames().len());
+        if self.asset.kind() == AssetKind::Swing {
+            let problem = "a swing is made of two sprites, so it has no stored frame to show";
+            return Err(Error::new(ErrorKind::Argument, problem)
+                .remedy("choose a tick instead, or leave out the weapon"));
+        }
         if frame.get() >= count {
             return Err(Error::no_such("frame", frame, count));
         }

@@ -157,6 +157,7 @@ impl<'a> Pose<'a> {
             Hitbox {
                 rect,
                 roles: Some((stored.deals_damage, stored.takes_damage)),
+                actor: 0,
             }
         })
     }

@@ -123,7 +123,11 @@ impl Player {
                     });
                 }
             }
-            Some(State::Room(room)) => room.advance_with(now, ticks, repeat, on_event),
+            Some(State::Room(room)) => {
+                if let Content::Room(layout) = asset.content() {
+                    room.advance_with(&layout.scene, (now, ticks), repeat, on_event);
+                }
+            }
             Some(State::Composite(cursors)) => {
                 if let Content::Composite(it) = asset.content() {
                     composite::advance_with(it, cursors, (now, ticks), repeat, on_event);
@@ -224,7 +228,9 @@ impl Player {
         match self.motion() {
             _ if self.still().is_some() => true,
             Motion::Timeline(cursor) => cursor.left == 0,
-            Motion::Room(_, room) => room.has_stopped(),
+            Motion::Room(layout, room) => {
+                room.has_stopped() && !layout.scene.moves_after(self.tick.0)
+            }
             Motion::Composite(_, cursors) => cursors.iter().all(|cursor| cursor.left == 0),
         }
     }

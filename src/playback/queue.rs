@@ -2,16 +2,19 @@
 
 use super::event::{Event, EventKind, Repeat};
 use super::player::{Motion, Player};
-use crate::asset::{ActorIndex, AnimationIndex};
+use crate::asset::{ActorIndex, AnimationIndex, AssetKind};
 use crate::error::Result;
 
 impl Player {
     /// Adds an animation to play after the current one and any that are queued already.
     ///
+    /// When it starts, `repeat` becomes the player's own setting, and stays so for a later [`Player::play`].
+    ///
     /// It starts on the tick at which the one before would end or loop, and [`Player::tick`] starts
     /// again at 0. [`EventKind::Started`] is reported in place of that end or loop. Ticks and time
     /// that are left over carry on into it, so a chain does not drift. A waiting loop holds the queue
-    /// until it is released, and after an end or a still frame it starts on the next tick.
+    /// until it is released, and after an end or a still frame it starts on the next tick. A
+    /// room or a composite starts again at the next multiple of [`Player::loop_ticks`].
     ///
     /// [`Player::play`] and [`Player::show_frame`] empty the queue. [`Player::seek`] stays within
     /// the current animation, and leaves the queue alone.
@@ -51,7 +54,10 @@ impl Player {
     /// Returns the ticks until the next queued animation starts, or `None` if none is due to.
     pub(super) fn ticks_to_next_animation(&self) -> Option<u64> {
         self.queued().next()?;
-        if self.has_played_out() {
+        let is_scene = matches!(self.asset.kind(), AssetKind::Room | AssetKind::Composite);
+        // Its actors may all end in mid-loop, which a long step would not notice.
+        let keeps_its_loop = is_scene && !self.is_reversed() && self.still().is_none();
+        if self.has_played_out() && !keeps_its_loop {
             return Some(1);
         }
         if self.is_reversed() {

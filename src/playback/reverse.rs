@@ -50,7 +50,11 @@ impl Player {
     /// animation that plays once ends. While it is reversed, [`Player::play`] and the queue start
     /// each animation at its last tick.
     ///
-    /// Released loops are entered again. An [edit](Player::edit) counts from tick 0, as in a seek.
+    /// The tick goes on counting after an animation has ended, and that time is gone back through
+    /// too. To turn round at once, call [`Player::play`] after this.
+    ///
+    /// Released loops are entered again, but the animation before a queued one is not.
+    /// An [edit](Player::edit) counts from tick 0, as in a seek.
     #[doc(alias = "backwards", alias = "rewind")]
     pub fn set_reversed(&mut self, reversed: bool) {
         if reversed != self.is_reversed() {
@@ -139,7 +143,15 @@ impl Player {
 
     fn goes_round(&self) -> bool {
         let is_going = self.direction() == Direction::Backward && self.still().is_none();
-        is_going && self.repeat == Repeat::Loop && self.last_tick() > 0
+        is_going && !self.plays_once() && self.last_tick() > 0
+    }
+
+    /// An animation may be built to end, whatever the player's setting.
+    fn plays_once(&self) -> bool {
+        let (index, animations) = (self.cursor.animation(), self.asset.animations());
+        let length = animations.get(index.get()).map_or(0, |it| it.duration().0);
+        let ends = length > 0 && Cursor::at(index, animations, length, Repeat::Loop).has_ended();
+        self.repeat == Repeat::Once || ends
     }
 
     fn go_round_to(&mut self, tick: u64) {
@@ -159,7 +171,7 @@ impl Player {
         let tick = self.tick;
         let mut report = |actor, kind| on_event(Event { tick, actor, kind });
         if !goes_round {
-            if self.repeat == Repeat::Once && self.still().is_none() {
+            if self.plays_once() && self.still().is_none() {
                 report(ActorIndex(0), EventKind::Ended);
             }
             return;
@@ -178,7 +190,9 @@ impl Player {
         let was_at_rest = |tick: u64| match self.motion() {
             _ if self.still().is_some() => true,
             Motion::Timeline(_) => self.earlier_cursor(tick).left == 0,
-            Motion::Room(_, room) => room.had_stopped_by(tick),
+            Motion::Room(layout, room) => {
+                room.had_stopped_by(tick) && !layout.scene.moves_after(tick)
+            }
             Motion::Composite(it, cursors) => (it.layers.iter().zip(cursors))
                 .all(|((_, animation), now)| earlier_layer(animation, *now, tick).left == 0),
         };
@@ -227,7 +241,7 @@ impl Player {
         } = &mut **self.extras.get_or_insert_default();
         releases.retain(|release| release.tick.0 <= tick);
         match (state, self.asset.content()) {
-            (State::Room(room), _) => room.go_back_to(tick, report),
+            (State::Room(room), Content::Room(it)) => room.go_back_to(&it.scene, tick, report),
             (State::Composite(cursors), Content::Composite(it)) => {
                 for (actor, ((_, animation), cursor)) in
                     (0..).map(ActorIndex).zip(it.layers.iter().zip(cursors))

@@ -57,7 +57,7 @@ impl Player {
 
     /// Returns the player that [`Player::to_bytes`] saved, which goes on exactly as that would have.
     ///
-    /// `asset` must be the same item with the same timing. Its art, colours and weapon may differ.
+    /// `asset` must be the same item with the same timing. Its art and colours may differ.
     ///
     /// # Errors
     /// If the bytes are damaged, are another asset's, or are from a later release.

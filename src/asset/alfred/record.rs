@@ -168,7 +168,7 @@ impl Field {
             })
     }
 
-    fn all() -> impl Iterator<Item = Self> {
+    pub(crate) fn all() -> impl Iterator<Item = Self> {
         let of_sequence = |n| {
             [
                 Self::Frames(n),
@@ -251,6 +251,19 @@ impl Edit {
             actor: None,
             field,
             value,
+        }
+    }
+
+    /// Returns the position of the sprite that it is for, among so many.
+    pub(crate) fn sprite_among(self, count: usize) -> Result<usize> {
+        let Some(actor) = self.actor.or((count <= 1).then_some(ActorIndex(0))) else {
+            let problem = format_args!("this room has {count} sprites");
+            return Err(Error::new(ErrorKind::Argument, problem)
+                .remedy(format_args!("say which, as in {}", self.of(0))));
+        };
+        match actor.get() < count {
+            true => Ok(actor.get()),
+            false => Err(Error::no_such("sprite", actor, count)),
         }
     }
 

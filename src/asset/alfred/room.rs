@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::record::SpriteRecord;
+use super::scene::Scene;
 use crate::asset::FrameIndex;
 use crate::geometry::Rect;
 
@@ -16,6 +17,7 @@ pub(crate) struct RoomLayout {
     pub background: Option<FrameIndex>,
     /// Of two at one depth, the later is on top. Their parts must be unscaled and unflipped.
     pub sprites: Vec<RoomSprite>,
+    pub scene: Scene,
 }
 
 #[derive(Clone, Debug)]

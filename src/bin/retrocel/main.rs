@@ -13,6 +13,7 @@ mod hydrate;
 mod inspect;
 mod interrupt;
 mod list;
+mod patch;
 mod render;
 mod standard_output;
 mod streams;
@@ -64,6 +65,7 @@ enum Command {
     Trace(trace::Trace),
     Export(export::Export),
     Flags(flags::Flags),
+    Patch(patch::Patch),
     Check(check::Check),
 }
 
@@ -133,6 +135,7 @@ impl Command {
             Self::Trace(command) => command.run(),
             Self::Export(command) => command.run(),
             Self::Flags(command) => command.run(),
+            Self::Patch(command) => command.run(),
             Self::Check(command) => command.run(),
         }
     }

@@ -1,7 +1,7 @@
 //! `retrocel trace`: the state at every tick.
 
 use clap::Args;
-use retrocel::Actor;
+use retrocel::{Actor, ActorIndex, Player};
 use serde::Serialize;
 
 use crate::args::{Selection, Setup};
@@ -31,20 +31,20 @@ pub struct Trace {
 }
 
 #[derive(Serialize)]
-struct Line<'a> {
+struct Line {
     tick: u64,
-    actors: Vec<ActorLine<'a>>,
+    actors: Vec<ActorLine>,
 }
 
 #[derive(Serialize)]
-struct ActorLine<'a> {
+struct ActorLine {
     animation: u32,
     frame: u32,
     x: i32,
     y: i32,
     z: i32,
     visible: bool,
-    hitboxes: &'a [[i64; 4]],
+    hitboxes: Vec<[i64; 4]>,
 }
 
 impl Trace {
@@ -52,20 +52,10 @@ impl Trace {
         let options = self.selection.source.options().art_is_optional(true);
         let mut player = self.setup.player(&self.selection.load(&options)?.1)?;
         let last = self.ticks.unwrap_or_else(|| player.loop_ticks().0);
-        let mut hitboxes = Vec::new();
         terminal::print(|out| {
             for tick in 0..=last {
-                hitboxes.clear();
-                hitboxes.extend(
-                    player
-                        .hitboxes()
-                        .map(|hitbox| terminal::xywh(hitbox.rect())),
-                );
-                // Only items with a single actor have hitboxes.
-                let actors = player
-                    .actors()
-                    .map(|actor| ActorLine::new(&actor, &hitboxes))
-                    .collect();
+                let numbered = (0..).map(ActorIndex).zip(player.actors());
+                let actors = numbered.map(|it| ActorLine::new(&player, it)).collect();
                 terminal::json_line(out, &Line { tick, actors })?;
                 player.advance(1);
             }
@@ -74,8 +64,9 @@ impl Trace {
     }
 }
 
-impl<'a> ActorLine<'a> {
-    fn new(actor: &Actor, hitboxes: &'a [[i64; 4]]) -> Self {
+impl ActorLine {
+    fn new(player: &Player, (index, actor): (ActorIndex, Actor)) -> Self {
+        let hitboxes = player.hitboxes().filter(|hitbox| hitbox.actor() == index);
         Self {
             animation: actor.animation.0,
             frame: actor.step.0,
@@ -83,7 +74,9 @@ impl<'a> ActorLine<'a> {
             y: actor.position.y,
             z: actor.position.z,
             visible: actor.visible,
-            hitboxes,
+            hitboxes: hitboxes
+                .map(|hitbox| terminal::xywh(hitbox.rect()))
+                .collect(),
         }
     }
 }

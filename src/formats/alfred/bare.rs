@@ -85,7 +85,7 @@ impl Catalog for BareRecord {
     }
 
     fn options(&self) -> &'static [GameOption] {
-        super::options::WITHOUT_PASSERS_BY
+        super::options::of_sprites(false, false)
     }
 
     fn list(&self) -> Listing {
@@ -108,6 +108,6 @@ impl Catalog for BareRecord {
             builder.warn(Warning::skipped(message));
         }
         placeholder::add_frames(&mut builder, &self.sprite.record)?;
-        stage::finish_alone(builder, self.sprite.record, None).map(Some)
+        stage::finish_alone(builder, self.sprite.record, None, options).map(Some)
     }
 }

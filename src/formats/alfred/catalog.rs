@@ -5,11 +5,13 @@ use super::extras::{self, Block, EXTRAS, Extra, Extras};
 use super::hero::{POSTURES, Posture};
 use super::new_game::{self, NewGame};
 use super::rooms::Rooms;
+use super::scene::SceneFiles;
 use super::talk::Talk;
-use super::{Part, RATE, RoomNumber, TITLE, options, passers_by, stage};
-use crate::asset::{Asset, AssetBuilder, PaletteSlot};
+use super::{Part, RATE, RoomNumber, TITLE, options, passers_by, patch, stage};
+use crate::asset::{Asset, AssetBuilder, Edit, PaletteSlot};
 use crate::error::{Error, ErrorKind, Result, Warning};
-use crate::formats::catalog::{Catalog, Group, Item, Listing, item_number};
+use crate::file_patch::FilePatch;
+use crate::formats::catalog::{Catalog, Group, Item, Listing, item_number, unpatchable};
 use crate::options::{Address, GameOption, Options};
 use crate::source::{Folder, Source};
 use crate::text::counted;
@@ -46,6 +48,8 @@ pub(super) struct Install {
     talk: Option<Talk>,
     hero: Option<Source>,
     extras: Option<Extras>,
+    /// Where the files are that only some options need.
+    folder: Option<Folder>,
     warnings: Vec<Warning>,
 }
 
@@ -61,7 +65,7 @@ impl Install {
     }
 
     /// A file that cannot be opened is left out, unless that leaves nothing.
-    pub(super) fn of_folder(folder: &Folder) -> Result<Self> {
+    pub(super) fn of_folder(folder: Folder) -> Result<Self> {
         let (mut install, mut read, mut failures) = (Self::default(), Vec::new(), Vec::new());
         for part in Part::ALL {
             let file = folder.file(part.file_name()).transpose();
@@ -74,7 +78,7 @@ impl Install {
         if let ([], Some(error)) = (&read[..], failures.first()) {
             return Err(error.clone());
         }
-        match install.add_new_game(folder) {
+        match install.add_new_game(&folder) {
             Ok(applied) => read.extend(applied.then_some(new_game::FILE_NAME)),
             Err(error) => failures.push(error),
         }
@@ -82,6 +86,7 @@ impl Install {
             .warnings
             .extend(failures.iter().map(Warning::skipped));
         install.edition = format!("DOS install with {}", read.join(", "));
+        install.folder = Some(folder);
         Ok(install)
     }
 
@@ -107,7 +112,7 @@ impl Install {
         let (Some(rooms), Some(file)) = (&mut self.rooms, folder.file(new_game::FILE_NAME)?) else {
             return Ok(false);
         };
-        rooms.new_game = NewGame::read(&file, &mut self.warnings)?;
+        rooms.new_game = Some(NewGame::read(&file, &mut self.warnings)?);
         Ok(true)
     }
 
@@ -242,15 +247,14 @@ impl Catalog for Install {
     }
 
     fn options_of(&self, item: &str) -> &'static [GameOption] {
-        let has_passer_by = match Request::parse(item) {
-            Some(Request::Room(room)) => passers_by::sprite_in(room).is_some(),
-            Some(Request::Sprite(room, sprite)) => passers_by::sprite_in(room) == Some(sprite),
-            _ => false,
-        };
-        if has_passer_by {
-            options::ALL
-        } else {
-            options::WITHOUT_PASSERS_BY
+        match Request::parse(item) {
+            Some(Request::Room(room)) => {
+                options::of_sprites(true, passers_by::sprite_in(room).is_some())
+            }
+            Some(Request::Sprite(room, sprite)) => {
+                options::of_sprites(false, passers_by::sprite_in(room) == Some(sprite))
+            }
+            _ => options::OF_FRAMES,
         }
     }
 
@@ -286,7 +290,12 @@ impl Catalog for Install {
     fn load(&self, item: &str, options: &Options) -> Result<Option<Asset>> {
         match (Request::parse(item), &self.rooms) {
             (Some(Request::Room(number)), Some(rooms)) => {
-                rooms.with_room(number, |room| stage::room(room, options).map(Some))
+                let files = SceneFiles {
+                    talk: self.talk.as_ref(),
+                    hero: self.hero.as_ref(),
+                    folder: self.folder.as_ref(),
+                };
+                rooms.with_room(number, |room| stage::room(room, files, options).map(Some))
             }
             (Some(Request::Sprite(number, sprite)), Some(rooms)) => {
                 rooms.with_room(number, |room| stage::sprite(room, sprite, options))
@@ -295,6 +304,21 @@ impl Catalog for Install {
             (Some(Request::Hero(posture)), _) => self.load_hero(posture, options),
             (Some(Request::Extra(number)), _) => self.load_extra(number, options),
             (Some(Request::Ending), _) => self.load_ending(options),
+            _ => Ok(None),
+        }
+    }
+
+    fn patch(&self, item: &str, edits: &[Edit]) -> Result<Option<FilePatch>> {
+        match (Request::parse(item), &self.rooms) {
+            (Some(Request::Room(number)), Some(rooms)) => {
+                rooms.with_room(number, |room| patch::of(room, None, edits))
+            }
+            (Some(Request::Sprite(number, sprite)), Some(rooms)) => {
+                rooms.with_room(number, |room| patch::of(room, Some(sprite), edits))
+            }
+            _ if self.list().items.iter().any(|known| known.name() == item) => {
+                Err(unpatchable(item))
+            }
             _ => Ok(None),
         }
     }

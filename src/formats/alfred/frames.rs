@@ -34,16 +34,12 @@ impl Reel {
         usize::from(self.width) * usize::from(self.height)
     }
 
-    fn frames(&self) -> impl DoubleEndedIterator<Item = Range<usize>> {
-        (0..self.count as usize).map(|frame| {
-            let start = self.start + frame * usize::from(self.stride);
-            start..start + self.area()
-        })
-    }
-
     /// How many of the block's pixels are needed. A stride may be less than a frame.
     pub(super) fn reach(&self) -> usize {
-        self.frames().next_back().map_or(0, |last| last.end)
+        let last = (self.count as usize).checked_sub(1);
+        last.map_or(0, |last| {
+            self.start + last * usize::from(self.stride) + self.area()
+        })
     }
 
     pub(super) fn reserve(&self, builder: &mut AssetBuilder) -> Result<()> {
@@ -63,32 +59,48 @@ impl Reel {
         palette: PaletteSlot,
         owner: impl Display,
     ) -> Result<()> {
+        self.warn_if_short(builder, pixels, owner);
+        for frame in 0..self.count {
+            match self.image(pixels, frame)? {
+                Some(image) => builder.add_whole_frame(image, palette, IVec2::ZERO),
+                None => builder.add_frame(Vec::new(), Vec::new()),
+            };
+        }
+        Ok(())
+    }
+
+    pub(super) fn warn_if_short(
+        &self,
+        builder: &mut AssetBuilder,
+        pixels: &[u8],
+        owner: impl Display,
+    ) {
         if let missing @ 1.. = self.reach().saturating_sub(pixels.len().max(self.start)) {
             builder.warn(Warning::guessed(format_args!(
                 "{owner} lacks its last {}, left transparent",
                 counted(missing, "pixel")
             )));
         }
-        let image = |indices: &[u8]| {
-            Image::new(
-                self.width.into(),
-                self.height.into(),
-                indices,
-                Some(TRANSPARENT),
-            )
+    }
+
+    /// Returns `None` if the block ends before the frame begins.
+    pub(super) fn image(&self, pixels: &[u8], frame: u32) -> Result<Option<Image>> {
+        let start = self.start + frame as usize * usize::from(self.stride);
+        let Some(rest) = pixels
+            .get(start..)
+            .filter(|rest| !rest.is_empty() || self.area() == 0)
+        else {
+            return Ok(None);
         };
-        for frame in self.frames() {
-            match (pixels.get(frame.clone()), pixels.get(frame.start..)) {
-                (Some(whole), _) => builder.add_whole_frame(image(whole)?, palette, IVec2::ZERO),
-                (None, Some(part @ [_, ..])) => {
-                    let mut padded = part.to_vec();
-                    padded.resize(self.area(), TRANSPARENT);
-                    builder.add_whole_frame(image(&padded)?, palette, IVec2::ZERO)
-                }
-                (None, _) => builder.add_frame(Vec::new(), Vec::new()),
-            };
-        }
-        Ok(())
+        let mut indices = rest[..rest.len().min(self.area())].to_vec();
+        indices.resize(self.area(), TRANSPARENT);
+        Image::new(
+            self.width.into(),
+            self.height.into(),
+            &indices,
+            Some(TRANSPARENT),
+        )
+        .map(Some)
     }
 }
 

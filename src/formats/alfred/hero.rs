@@ -16,12 +16,12 @@ const DIRECTIONS: [&str; 4] = ["right", "left", "towards the viewer", "away"];
 /// One of his two sets of frames.
 pub(super) struct Posture {
     pub label: &'static str,
-    reel: Reel,
+    pub reel: Reel,
     /// Each with its frames for each direction.
-    actions: &'static [(&'static str, &'static [Range<u32>])],
+    pub actions: &'static [(&'static str, &'static [Range<u32>])],
 }
 
-const UPRIGHT: Posture = Posture {
+pub(super) const UPRIGHT: Posture = Posture {
     label: "Alfred",
     reel: Reel {
         start: 0,
@@ -38,7 +38,7 @@ const UPRIGHT: Posture = Posture {
     ],
 };
 
-const CRAWLING: Posture = Posture {
+pub(super) const CRAWLING: Posture = Posture {
     label: "Alfred crawling",
     reel: Reel {
         // One stray byte lies between the sets.
@@ -66,6 +66,15 @@ pub(super) fn is_one(file: &Source) -> Result<bool> {
 }
 
 impl Posture {
+    pub(super) fn pixels(&self, file: &Source, limits: &Limits) -> Result<Vec<u8>> {
+        pixels_of(
+            file.peek(0, LONGEST_STREAM)?,
+            true,
+            self.reel.reach(),
+            limits,
+        )
+    }
+
     pub(super) fn hydrate(
         &self,
         file: &Source,
@@ -75,7 +84,7 @@ impl Posture {
     ) -> Result<Asset> {
         let reel = self.reel;
         reel.reserve(&mut builder)?;
-        let pixels = pixels_of(file.peek(0, LONGEST_STREAM)?, true, reel.reach(), limits)?;
+        let pixels = self.pixels(file, limits)?;
         reel.add_frames(&mut builder, &pixels, palette, file.base_name())?;
         for (action, directions) in self.actions {
             for (frames, direction) in directions.iter().zip(DIRECTIONS) {

@@ -14,9 +14,11 @@ mod options;
 mod packed;
 mod palette;
 mod passers_by;
+mod patch;
 mod placeholder;
 mod record;
 mod rooms;
+mod scene;
 mod stage;
 mod talk;
 
@@ -81,7 +83,7 @@ impl Format for Alfred {
     }
 
     fn open_folder(&self, folder: Folder, _: &Options) -> Result<Box<dyn Catalog>> {
-        Ok(Box::new(Install::of_folder(&folder)?))
+        Ok(Box::new(Install::of_folder(folder)?))
     }
 }
 

@@ -19,6 +19,8 @@ pub(super) struct Entry {
     /// From the start of the room's table.
     pub offset: usize,
     pub bytes: Vec<u8>,
+    /// Where those bytes are in `ALFRED.8`.
+    pub own_offset: u64,
 }
 
 impl NewGame {
@@ -42,6 +44,7 @@ impl NewGame {
             }
             let offset = reader.u16_le("table offset")?.into();
             let len = reader.u8("entry length")?;
+            let own_offset = reader.offset();
             let bytes = reader.bytes("new-game value", len.into())?.to_vec();
             match RoomNumber::new(number) {
                 Some(_) if bytes.is_empty() => {}
@@ -49,6 +52,7 @@ impl NewGame {
                     room,
                     offset,
                     bytes,
+                    own_offset,
                 }),
                 None => {
                     let fault = format_args!("is {number}, but the last room is 55");

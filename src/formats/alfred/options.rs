@@ -2,7 +2,8 @@
 
 use super::TITLE;
 use super::passers_by::Clock;
-use crate::options::{GameOption, Options, PALETTE};
+use super::scene::{Point, Stance, Stickers, Talker};
+use crate::options::{GameOption, OptionKind, Options, PALETTE};
 
 pub(super) const PASSERS_BY: GameOption = GameOption::parsed::<Clock>("passers-by", "CLOCK").described(
     TITLE,
@@ -10,11 +11,44 @@ pub(super) const PASSERS_BY: GameOption = GameOption::parsed::<Clock>("passers-b
     "Wake passers-by as the game does, with its clock at this count on tick 0; 8190 wakes them at once",
 );
 
-pub(super) const ALL: &[GameOption] = &[
-    PALETTE.described(TITLE, "Palette", "768 bytes of VGA colours"),
-    PASSERS_BY,
-];
-pub(super) const WITHOUT_PASSERS_BY: &[GameOption] = ALL.split_at(1).0;
+pub(super) const SCREEN: GameOption = GameOption::new("screen", OptionKind::Switch).described(
+    TITLE,
+    "As on the screen",
+    "Show sprites where the game's redraw puts them, one move ahead of its memory",
+);
+pub(super) const ALFRED: GameOption = GameOption::parsed::<Stance>("alfred", "X,Y[,FACING]").of_one_item().described(
+    TITLE,
+    "Alfred",
+    "Stand Alfred in the room, with his left edge at X and his feet at Y, facing right, left, down or up",
+);
+pub(super) const TALK: GameOption = GameOption::parsed::<Talker>("talk", "S|alfred")
+    .of_one_item()
+    .with_rival("walk-to")
+    .described(TITLE, "Talk", "Make sprite S speak, or Alfred");
+pub(super) const WALK_TO: GameOption = GameOption::parsed::<Point>("walk-to", "X,Y")
+    .of_one_item()
+    .described(
+        TITLE,
+        "Walk to",
+        "Walk Alfred to the nearest place that he can reach",
+    );
+pub(super) const STICKER: GameOption = GameOption::parsed::<Stickers>("sticker", "N")
+    .of_one_item()
+    .list()
+    .described(
+        TITLE,
+        "Stickers",
+        "Paste this patch of ALFRED.6 on the background, such as an open door",
+    );
+const COLORS: GameOption = PALETTE.described(TITLE, "Palette", "768 bytes of VGA colours");
+
+/// They are in an order that makes each kind of item's a run of them.
+pub(super) const ALL: &[GameOption] = &[ALFRED, WALK_TO, TALK, STICKER, SCREEN, COLORS, PASSERS_BY];
+pub(super) const OF_FRAMES: &[GameOption] = &[COLORS];
+
+pub(super) fn of_sprites(is_room: bool, has_passer_by: bool) -> &'static [GameOption] {
+    &ALL[if is_room { 0 } else { 4 }..ALL.len() - usize::from(!has_passer_by)]
+}
 
 /// Alfred Pelrock's options.
 impl Options {
@@ -22,5 +56,27 @@ impl Options {
     /// they stay hidden.
     pub fn passers_by(self, clock: impl Into<Option<u32>>) -> Self {
         self.with_value(PASSERS_BY, clock.into())
+    }
+
+    /// Stands Alfred where the game does when no exit places him, or takes him out of the room.
+    #[cfg(feature = "viewer-core")]
+    pub(crate) fn with_alfred(self, room: Option<&crate::Asset>) -> Self {
+        let talk = self
+            .value::<Talker>(TALK)
+            .filter(|&talker| talker != Talker::Alfred);
+        let options = self.unset(WALK_TO.name()).with_value(TALK, talk);
+        options.with_value(
+            ALFRED,
+            room.map(|room| Stance::on_entering(room.walk_boxes())),
+        )
+    }
+
+    /// Walks Alfred from where he is now, so that the middle of his feet comes to `goal`.
+    #[cfg(feature = "viewer-core")]
+    pub(crate) fn walking(self, alfred: crate::Actor, goal: glam::IVec2) -> Self {
+        let options = self
+            .unset(TALK.name())
+            .with_value(ALFRED, Some(Stance::of(alfred)));
+        options.with_value(WALK_TO, Some(Point::under_feet(goal)))
     }
 }

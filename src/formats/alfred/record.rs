@@ -1,7 +1,9 @@
 //! The 44 bytes that describe one sprite.
 
+use std::ops::Range;
+
 use super::frames::Reel;
-use crate::asset::{MovementWord, SEQUENCES, SpriteRecord};
+use crate::asset::{Field, MovementWord, SEQUENCES, SpriteRecord};
 use crate::error::{Error, Result};
 use crate::source::Reader;
 
@@ -75,6 +77,10 @@ impl StoredSprite {
         }
     }
 
+    pub(super) fn talks(&self) -> bool {
+        self.verbs & TALK_VERB != 0
+    }
+
     pub(super) fn label(&self) -> String {
         let record = &self.record;
         let in_use = &record.movement[..record.sequences.into()];
@@ -84,10 +90,28 @@ impl StoredSprite {
         let traits = [
             known.map(|(_, name)| *name),
             Some(&*size),
-            (self.verbs & TALK_VERB != 0).then_some("talks"),
+            self.talks().then_some("talks"),
             in_use.iter().any(moves).then_some("moves"),
             (record.z == SpriteRecord::HIDDEN).then_some("hidden"),
         ];
         traits.into_iter().flatten().collect::<Vec<_>>().join(", ")
     }
+}
+
+/// Returns where a field lies in a record, counted from its pointer.
+pub(super) fn bytes_of(field: Field) -> Range<usize> {
+    let (start, len) = match field {
+        Field::X => (0x04, 2),
+        Field::Y => (0x06, 2),
+        Field::Sequences => (0x0C, 1),
+        Field::Sequence => (0x0D, 1),
+        Field::Frames(n) => (0x0E + n, 1),
+        Field::Loops(n) => (0x12 + n, 1),
+        Field::Delay(n) => (0x16 + n, 1),
+        Field::Frame => (0x1A, 1),
+        Field::Z => (0x1B, 1),
+        Field::Movement(n) => (0x1C + 2 * n, 2),
+        Field::Once => (0x2B, 1),
+    };
+    start.into()..usize::from(start) + len
 }

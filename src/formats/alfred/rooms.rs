@@ -5,7 +5,7 @@ use std::fmt::{self, Display};
 use super::RoomNumber;
 use super::background::{self, STRIP_PIXELS};
 use super::frames::{Reel, pixels_of};
-use super::new_game::NewGame;
+use super::new_game::{Entry, NewGame};
 use super::packed::unpack;
 use super::palette::{Colors, PALETTE_BYTES};
 use super::record::{POINTER_BYTES, RECORD_BYTES, StoredSprite};
@@ -140,7 +140,7 @@ impl Slot {
 pub(super) struct Rooms {
     file: Source,
     directory: Vec<Extent>,
-    pub new_game: NewGame,
+    pub new_game: Option<NewGame>,
 }
 
 impl Rooms {
@@ -150,7 +150,7 @@ impl Rooms {
         Ok(Self {
             file,
             directory,
-            new_game: NewGame::default(),
+            new_game: None,
         })
     }
 
@@ -174,7 +174,16 @@ pub(super) struct Room<'a> {
     pub number: RoomNumber,
 }
 
-impl Room<'_> {
+impl<'a> Room<'a> {
+    pub(super) fn file(self) -> &'a Source {
+        &self.rooms.file
+    }
+
+    /// Returns `None` if there is no `ALFRED.8`.
+    pub(super) fn new_game_entries(self) -> Option<impl Iterator<Item = &'a Entry>> {
+        Some(self.rooms.new_game.as_ref()?.entries_of(self.number))
+    }
+
     /// Checked to lie within the file, unless it is empty.
     pub(super) fn extent(self, block: Block) -> Result<Extent> {
         let extent = self.rooms.directory[self.number.get() * BLOCKS + block.0];
@@ -197,10 +206,23 @@ impl Room<'_> {
 
     /// As a new game has it.
     pub(super) fn table(self) -> Result<Table> {
+        let bytes = self.table_head(RECORDS_END)?;
+        Table::read(&mut Reader::based(&bytes, self.table_offset()?))
+    }
+
+    /// As the file has it.
+    pub(super) fn stored_table(self) -> Result<Table> {
         let Extent { offset, len, .. } = self.extent(Block::TABLE)?;
-        let mut bytes = self.rooms.file.peek(offset, len.min(RECORDS_END as u64))?;
-        self.start_new_game(&mut bytes, len);
+        let bytes = self.rooms.file.peek(offset, len.min(RECORDS_END as u64))?;
         Table::read(&mut Reader::based(&bytes, offset))
+    }
+
+    /// Returns up to `most` of the table's first bytes, as a new game has them.
+    pub(super) fn table_head(self, most: usize) -> Result<Vec<u8>> {
+        let Extent { offset, len, .. } = self.extent(Block::TABLE)?;
+        let mut bytes = self.rooms.file.peek(offset, len.min(most as u64))?;
+        self.start_new_game(&mut bytes, len);
+        Ok(bytes)
     }
 
     /// All of it, as a new game has it.
@@ -213,7 +235,7 @@ impl Room<'_> {
 
     /// `head` is the start of a table of `len` bytes.
     fn start_new_game(self, head: &mut [u8], len: u64) {
-        let entries = self.rooms.new_game.entries_of(self.number);
+        let entries = self.new_game_entries().into_iter().flatten();
         for entry in entries.filter(|entry| entry.fits(len)) {
             for (byte, &new) in head.iter_mut().skip(entry.offset).zip(&entry.bytes) {
                 *byte = new;
@@ -224,7 +246,7 @@ impl Room<'_> {
     /// A warning if [`Room::table`] leaves out any new-game values.
     pub(super) fn stray_new_game_values(self) -> Result<Option<Warning>> {
         let len = self.extent(Block::TABLE)?.len;
-        let mut entries = self.rooms.new_game.entries_of(self.number);
+        let mut entries = self.new_game_entries().into_iter().flatten();
         Ok(entries.find(|entry| !entry.fits(len)).map(|entry| {
             Warning::skipped(format_args!(
                 "ALFRED.8 writes at {:#x} of room {}'s table, which ends at {len:#x}",

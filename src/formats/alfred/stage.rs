@@ -8,17 +8,18 @@ use super::frames::even_loop;
 use super::passers_by;
 use super::record::POINTER_BYTES;
 use super::rooms::{Block, Room, SCREEN, Slot, Table};
+use super::scene::SceneFiles;
 use super::{RATE, RoomNumber};
 use crate::asset::{
     Animation, Asset, AssetBuilder, Content, Image, PaletteSlot, Patch, RoomLayout, RoomSprite,
-    SpriteRecord, WakeTimer,
+    Scene, SpriteRecord, WakeTimer,
 };
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::message::message;
 use crate::options::{Address, Options, PALETTE};
 
 /// Frame 0 is the background, and the frames of each sprite follow.
-pub(super) fn room(room: Room<'_>, options: &Options) -> Result<Asset> {
+pub(super) fn room(room: Room<'_>, files: SceneFiles<'_>, options: &Options) -> Result<Asset> {
     let mut builder = options.builder(RATE);
     for block in Block::all() {
         let extent = room.extent(block)?;
@@ -39,12 +40,14 @@ pub(super) fn room(room: Room<'_>, options: &Options) -> Result<Asset> {
     let sprites = troupe.add_sprites(background.0 + 1, options)?;
 
     let mut builder = troupe.builder;
+    let scene = files.scene(&mut builder, (room, &table), troupe.palette, options)?;
     builder.set_natural_size(size.x, size.y);
     builder.add_animation(Animation::new(Vec::new()).with_name("room"));
     builder.set_content(Content::Room(RoomLayout {
         screen: SCREEN,
         background: Some(background),
         sprites,
+        scene,
     }));
     builder.finish()
 }
@@ -58,7 +61,7 @@ pub(super) fn sprite(room: Room<'_>, number: usize, options: &Options) -> Result
     let builder = options.builder(RATE);
     let mut troupe = Troupe::prepare(room, &table, number..=number, builder, options)?;
     let timer = troupe.add_sprites(0, options)?[0].timer;
-    finish_alone(troupe.builder, slot.sprite.record, timer).map(Some)
+    finish_alone(troupe.builder, slot.sprite.record, timer, options).map(Some)
 }
 
 /// Makes the builder's frames those of one sprite without a room.
@@ -66,6 +69,7 @@ pub(super) fn finish_alone(
     mut builder: AssetBuilder,
     record: SpriteRecord,
     timer: Option<WakeTimer>,
+    options: &Options,
 ) -> Result<Asset> {
     let in_use = usize::from(record.sequences);
     for sequence in 0..in_use {
@@ -83,6 +87,10 @@ pub(super) fn finish_alone(
             frames,
             timer,
         }],
+        scene: Scene {
+            shows_redraw: options.has(super::options::SCREEN),
+            ..Scene::default()
+        },
     }));
     builder.finish()
 }

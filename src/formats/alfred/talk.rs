@@ -1,5 +1,7 @@
 //! `ALFRED.2`: the talk animations of each room's characters.
 
+use glam::IVec2;
+
 use super::RoomNumber;
 use super::extras::Block;
 use super::frames::{Reel, even_loop, pixels_of};
@@ -27,11 +29,13 @@ struct Header {
 #[derive(Clone, Copy)]
 pub(super) struct Slot {
     pub number: usize,
+    /// From the sprite that speaks.
+    pub offset: IVec2,
     pub reel: Reel,
     pointer_offset: u64,
     stored_pointer: u32,
     /// Each frame lasts one tick more than this.
-    wait: u8,
+    pub wait: u8,
 }
 
 impl Header {
@@ -44,7 +48,7 @@ impl Header {
             slots: Vec::new(),
         };
         for number in 0..SLOTS {
-            reader.skip("offset from the speaker", 2)?;
+            let [x, y] = reader.array("offset from the speaker")?;
             let reel = Reel {
                 start: header.slots.last().map_or(0, |last| last.reel.end()),
                 width: reader.u8("width")?,
@@ -54,6 +58,7 @@ impl Header {
             };
             header.slots.push(Slot {
                 number,
+                offset: IVec2::new(x.into(), if y == u8::MAX { -1 } else { y.into() }),
                 reel,
                 pointer_offset: reader.offset(),
                 stored_pointer: reader.u32_le("pixel pointer")?,
@@ -136,6 +141,24 @@ impl Talk {
         self.file.read("block of talk pixels", offset, len)
     }
 
+    /// Counts a slot's frames against the limits, and returns the room's pixels as far as those reach.
+    pub(super) fn pixels(
+        &self,
+        room: RoomNumber,
+        slot: Slot,
+        builder: &mut AssetBuilder,
+        limits: &Limits,
+    ) -> Result<Vec<u8>> {
+        let header = &self.headers[room.get()];
+        slot.reel.reserve(builder)?;
+        pixels_of(
+            self.block(header)?,
+            header.packing != 0,
+            slot.reel.reach(),
+            limits,
+        )
+    }
+
     pub(super) fn hydrate(
         &self,
         room: RoomNumber,
@@ -145,10 +168,8 @@ impl Talk {
         limits: &Limits,
     ) -> Result<Asset> {
         let (header, reel) = (&self.headers[room.get()], slot.reel);
-        let pixels = reel
-            .reserve(&mut builder)
-            .and_then(|()| self.block(header))
-            .and_then(|block| pixels_of(block, header.packing != 0, reel.reach(), limits))
+        let pixels = self
+            .pixels(room, slot, &mut builder, limits)
             .map_err(|error| room.blame(error, &self.file))?;
         builder.patch(|| {
             let target = format_args!("{} bytes", header.pixels_len);

@@ -78,7 +78,7 @@ impl Catalog for LooseSprite {
     }
 
     fn options(&self) -> &'static [GameOption] {
-        options::ALL
+        options::OF_A_FILE
     }
 
     #[cfg(feature = "viewer-core")]
@@ -105,6 +105,8 @@ impl Catalog for LooseSprite {
             skeleton: options.input(SKELETON).map(skeleton).transpose()?,
             animation_names: Default::default(),
             featured_frame: None,
+            has_after_images: false,
+            is_armed: false,
             warnings: Vec::from_iter(lack_of_palette(options)),
         };
         entity.hydrate(options).map(Some)

@@ -1,7 +1,7 @@
 //! The options that Castlevania reads.
 
 use super::NAME;
-use crate::options::{Address, GFX, GameOption, OptionKind, Options, PALETTE};
+use crate::options::{Address, GFX, GameOption, OptionKind, Options, PALETTE, WEAPON};
 use crate::source::Input;
 
 pub(super) const SKELETON: GameOption = GameOption::new("skeleton", OptionKind::File).described(
@@ -49,6 +49,11 @@ pub(super) const HEADER: GameOption = GameOption::address("header")
     );
 
 pub(super) const ALL: &[GameOption] = &[
+    WEAPON.described(
+        NAME,
+        "Weapon",
+        "A player of Dawn of Sorrow swings weapon/ID",
+    ),
     GFX.described(NAME, "Pages", "The next page of pixels"),
     PALETTE.described(NAME, "Palette", "A palette list"),
     SKELETON,
@@ -60,7 +65,9 @@ pub(super) const ALL: &[GameOption] = &[
     HEADER,
 ];
 /// A ROM is no bare overlay.
-pub(super) const OF_A_ROM: &[GameOption] = ALL.split_at(ALL.len() - 2).0;
+pub(super) const OF_A_PLAYER: &[GameOption] = ALL.split_at(ALL.len() - 2).0;
+pub(super) const OF_A_ROM: &[GameOption] = OF_A_PLAYER.split_at(1).1;
+pub(super) const OF_A_FILE: &[GameOption] = ALL.split_at(1).1;
 
 /// The load address and the mini-header's.
 pub(super) fn linked(options: &Options) -> Option<(Address, Address)> {

@@ -4,7 +4,7 @@ use super::archive::Archive;
 use super::contents::Contents;
 use super::hydrate::{Equipped, hydrate};
 use super::labels::Labels;
-use super::options::{self, WEAPON};
+use super::options;
 use super::sheet_file::SheetFile;
 use super::start::Start;
 use super::weapons::{self, WeaponType};
@@ -16,6 +16,7 @@ use crate::formats::catalog::item_number;
 use crate::formats::locate;
 use crate::formats::{Catalog, Item, Listing};
 use crate::message::{Hint, message};
+use crate::options::WEAPON;
 use crate::options::{GFX, GameOption, Options, Weapon};
 use crate::source::{Node, Source};
 

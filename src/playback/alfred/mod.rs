@@ -2,5 +2,7 @@
 
 mod room;
 mod sprite;
+mod view;
 
 pub(super) use room::RoomState;
+pub(super) use view::RoomView;

@@ -4,9 +4,10 @@ use glam::IVec2;
 
 use super::sprite::{Rules, Sprite};
 use crate::asset::{
-    ActorIndex, Edit, FrameIndex, MovementBits, RoomLayout, RoomSprite, SpriteRecord, WakeTimer,
+    ActorIndex, Edit, FrameIndex, MovementBits, RoomLayout, RoomSprite, Scene, SpriteRecord,
+    WakeTimer,
 };
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::Result;
 use crate::geometry::Rect;
 use crate::playback::event::{Event, EventKind, Repeat};
 use crate::playback::reverse::past_repeat;
@@ -25,6 +26,7 @@ pub(in crate::playback) struct SpriteState {
     pub start: SpriteRecord,
     pub now: Sprite,
     pub timer: Option<WakeTimer>,
+    is_speaking: bool,
 }
 
 impl SpriteState {
@@ -49,6 +51,7 @@ impl SpriteState {
 
     fn advance(&mut self, from: Ticks, ticks: u64, rules: Rules) {
         match self.timer {
+            _ if self.is_speaking => {}
             None => self.now.advance(ticks, rules),
             Some(timer) => self.advance_and_wake(timer, from, ticks, rules),
         }
@@ -63,7 +66,7 @@ impl SpriteState {
     }
 
     fn has_stopped(&self) -> bool {
-        self.now.ended || self.now.running().is_none() && self.timer.is_none()
+        self.is_speaking || self.now.ended || self.now.running().is_none() && self.timer.is_none()
     }
 
     /// Strides from one firing to the next until the state repeats, and then skips whole rounds.
@@ -90,13 +93,15 @@ impl SpriteState {
 
 impl RoomState {
     pub(in crate::playback) fn new(layout: &RoomLayout) -> Self {
-        let sprite = |stored: &RoomSprite| SpriteState {
+        let speaker = layout.scene.speaker.as_ref().map(|it| it.sprite);
+        let sprite = |(position, stored): (usize, &RoomSprite)| SpriteState {
+            is_speaking: speaker == Some(position),
             start: stored.record,
             now: Sprite::new(stored.record),
             timer: stored.timer,
         };
         Self {
-            sprites: layout.sprites.iter().map(sprite).collect(),
+            sprites: layout.sprites.iter().enumerate().map(sprite).collect(),
             bits: MovementBits::default(),
             screen: layout.screen,
         }
@@ -126,15 +131,39 @@ impl RoomState {
     /// Goes back to `tick`, and reports what differs from the tick after it.
     pub(in crate::playback) fn go_back_to(
         &mut self,
+        scene: &Scene,
         tick: u64,
         mut on_event: impl FnMut(ActorIndex, EventKind),
     ) {
         let rules = self.rules(Repeat::Loop);
         for (actor, sprite) in (0..).map(ActorIndex).zip(&mut self.sprites) {
             let later = std::mem::replace(sprite, sprite.earlier(tick, rules)).now;
-            sprite
-                .now
-                .report_return_from(later, rules, |kind| on_event(actor, kind));
+            if !sprite.is_speaking {
+                (sprite.now).report_return_from(later, rules, |kind| on_event(actor, kind));
+            }
+        }
+        self.report_hero(scene, [tick + 1, tick], on_event);
+    }
+
+    /// Reports how Alfred differs at the second of two ticks.
+    fn report_hero(
+        &self,
+        scene: &Scene,
+        ticks: [u64; 2],
+        mut on_event: impl FnMut(ActorIndex, EventKind),
+    ) {
+        let Some(hero) = &scene.hero else {
+            return;
+        };
+        let (actor, [was, is]) = (
+            ActorIndex(self.sprites.len() as u32),
+            ticks.map(|it| hero.pose_at(it)),
+        );
+        if is.animation != was.animation {
+            on_event(actor, EventKind::SequenceChanged(is.animation));
+        }
+        if (is.animation, is.step) != (was.animation, was.step) {
+            on_event(actor, EventKind::FrameChanged(is.step));
         }
     }
 
@@ -153,17 +182,18 @@ impl RoomState {
     /// Goes tick by tick, which keeps the events of different sprites in order.
     pub(in crate::playback) fn advance_with(
         &mut self,
-        from: Ticks,
-        ticks: u64,
+        scene: &Scene,
+        (from, ticks): (Ticks, u64),
         repeat: Repeat,
         mut on_event: impl FnMut(Event),
     ) {
         let rules = self.rules(repeat);
         for tick in (1..=ticks).map(|elapsed| Ticks(from.0 + elapsed)) {
-            if self.has_stopped() {
+            if self.has_stopped() && !scene.moves_after(tick.0 - 1) {
                 return;
             }
-            for (actor, sprite) in (0..).map(ActorIndex).zip(&mut self.sprites) {
+            let sprites = (0..).map(ActorIndex).zip(&mut self.sprites);
+            for (actor, sprite) in sprites.filter(|(_, sprite)| !sprite.is_speaking) {
                 let mut report = |kind| on_event(Event { tick, actor, kind });
                 sprite.now.step(rules, &mut report);
                 let due = sprite
@@ -173,6 +203,9 @@ impl RoomState {
                     report(EventKind::Woken);
                 }
             }
+            self.report_hero(scene, [tick.0 - 1, tick.0], |actor, kind| {
+                on_event(Event { tick, actor, kind })
+            });
         }
     }
 
@@ -190,6 +223,7 @@ impl RoomState {
     /// Returns for each sprite the ticks that show all that it does.
     pub(in crate::playback) fn loops(&self) -> impl Iterator<Item = u64> {
         self.sprites.iter().map(|sprite| match sprite.timer {
+            _ if sprite.is_speaking => 1,
             Some(timer) => timer.period,
             None => Sprite::new(sprite.start).loop_ticks(self.rules(Repeat::Loop)),
         })
@@ -200,18 +234,8 @@ impl RoomState {
     }
 
     pub(in crate::playback) fn edit(&mut self, edit: Edit) -> Result<()> {
-        let count = self.sprites.len();
-        let Some(actor) = edit.actor.or((count <= 1).then_some(ActorIndex(0))) else {
-            return Err(Error::new(
-                ErrorKind::Argument,
-                format_args!("this room has {count} sprites"),
-            )
-            .remedy(format_args!("say which, as in {}", edit.of(0))));
-        };
-        let sprite = self
-            .sprites
-            .get_mut(actor.get())
-            .ok_or_else(|| Error::no_such("sprite", actor, count))?;
+        let position = edit.sprite_among(self.sprites.len())?;
+        let sprite = &mut self.sprites[position];
         sprite.start.set(edit.field, edit.value)?;
         sprite.now.record.set(edit.field, edit.value)
     }
@@ -222,21 +246,5 @@ impl RoomState {
             (None, Some(sprite)) => sprite.start.position(),
             _ => IVec2::ZERO,
         }
-    }
-
-    /// The positions of the visible sprites, farthest first, and in stored order at one depth.
-    pub(in crate::playback) fn paint_order(&self) -> impl Iterator<Item = usize> {
-        // Picking the next each time sorts a handful of sprites without allocating.
-        let ranks = self
-            .sprites
-            .iter()
-            .enumerate()
-            .filter(|(_, sprite)| !sprite.now.is_hidden());
-        let ranks = ranks.map(|(position, sprite)| (!sprite.now.record.z, position));
-        let first = ranks.clone().min();
-        std::iter::successors(first, move |last| {
-            ranks.clone().filter(|rank| rank > last).min()
-        })
-        .map(|(_, position)| position)
     }
 }

@@ -40,18 +40,26 @@ impl Sprite {
             .filter(|_| !self.is_hidden() && !self.ended)
     }
 
+    /// Returns it after the move and the edge test of its next update, which is when the game draws it.
+    pub(in crate::playback) fn moved(mut self, rules: Rules) -> Self {
+        if let Some(sequence) = self.running() {
+            let word = self.record.movement[sequence];
+            shift(&mut self.record, word.velocity(rules.bits), 1);
+            if word.0 != 0 && !is_on_screen(&self.record, rules.screen) {
+                self.record.z = SpriteRecord::HIDDEN;
+            }
+        }
+        self
+    }
+
     /// One update as the game makes it: move, test the screen's edges, count.
     pub(in crate::playback) fn step(&mut self, rules: Rules, mut report: impl FnMut(EventKind)) {
         let Some(sequence) = self.running() else {
             return;
         };
         let before = self.record;
+        *self = self.moved(rules);
         let record = &mut self.record;
-        let word = record.movement[sequence];
-        shift(record, word.velocity(rules.bits), 1);
-        if word.0 != 0 && !is_on_screen(record, rules.screen) {
-            record.z = SpriteRecord::HIDDEN;
-        }
         let (passes, sequence_ends) = count(record, sequence, 1);
         if passes > 0 && record.once != 0 {
             record.z = SpriteRecord::HIDDEN;

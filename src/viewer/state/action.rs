@@ -49,6 +49,10 @@ pub enum Action {
     Turn,
     /// Whether the game's clock wakes passers-by.
     PassersBy(bool),
+    /// Puts Alfred in the room, or takes him out.
+    ToggleAlfred,
+    /// Walks Alfred to this point of the world.
+    WalkTo(Vec2),
 
     TogglePause,
     ToggleRepeat,
@@ -115,6 +119,10 @@ pub enum Output {
     /// One loop, on a transparent backdrop.
     Export(Format),
     SheetFor(Engine),
+    /// The lab's edits, as an IPS patch.
+    Patch,
+    /// The game's own file, with the lab's edits.
+    PatchedFile,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

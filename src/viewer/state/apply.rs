@@ -76,6 +76,8 @@ impl Viewer {
                     .clone()
                     .passers_by(is_on.then_some(EVE_OF_WAKING)),
             ),
+            Action::ToggleAlfred => self.toggle_alfred(),
+            Action::WalkTo(point) => self.walk_to(point),
             Action::Turn => self.turn(),
 
             Action::TogglePause => self.toggle_pause(),
@@ -156,12 +158,11 @@ impl Session {
             Change::MoveAnimation(places) => {
                 let (count, is_still) =
                     (self.asset().animations().len(), self.setup.frame.is_some());
-                if let Some(actor) = self.actor().filter(|_| count > usize::from(!is_still)) {
-                    self.play(AnimationIndex(wrapped(
-                        actor.animation.get(),
-                        places,
-                        count,
-                    )))?;
+                if let Some(current) = self
+                    .animation_index()
+                    .filter(|_| count > usize::from(!is_still))
+                {
+                    self.play(AnimationIndex(wrapped(current.get(), places, count)))?;
                 }
             }
             Change::Frame(frame) => self.restart_with(|setup| setup.frame = Some(frame))?,

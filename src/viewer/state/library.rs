@@ -4,9 +4,12 @@ use std::ops::Range;
 
 use crate::formats::Offer;
 use crate::frontend::{Note, grouped};
+use crate::options::WEAPON;
 use crate::viewer::launch::Source;
 use crate::viewer::wording::in_window;
-use crate::{Asset, Error, ErrorKind, Game, Hint, Item, Options, Result, WarningKind, Weapon};
+use crate::{
+    Asset, Error, ErrorKind, Game, GameOption, Hint, Item, Options, Result, WarningKind, Weapon,
+};
 
 pub struct Library {
     pub source: Source,
@@ -205,9 +208,28 @@ pub fn load(game: &Game, item: &str, options: &Options) -> Result<Loaded> {
     }
 }
 
+/// Loads the item at this position, with those of the stage's options that make sense for it.
+pub fn load_for_gallery(game: &Game, item: usize, options: &Options) -> Result<Loaded> {
+    let name = game.items()[item].name();
+    load(game, name, &carried_to(game, name, options.clone()))
+}
+
 /// Its label, or failing that its name.
 pub fn caption(item: &Item) -> &str {
     Some(item.label())
         .filter(|label| !label.is_empty())
         .unwrap_or(item.name())
+}
+
+/// Returns those of one item's options that still make sense for another.
+pub fn carried_to(game: &Game, item: &str, options: Options) -> Options {
+    let held: Option<Weapon> = options.value(WEAPON);
+    let is_held = |it: &Item| it.weapon().map(|it| it.sprite) == held.map(|it| it.sprite);
+    // A weapon that the game does not list may come from another file.
+    let misfits =
+        held.is_some() && game.items().iter().any(is_held) && !game.weapons_for(item).any(is_held);
+    let dropped = GameOption::all()
+        .filter(GameOption::is_of_one_item)
+        .chain(misfits.then_some(WEAPON));
+    dropped.fold(options, |options, option| options.unset(option.name()))
 }

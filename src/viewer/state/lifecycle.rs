@@ -119,7 +119,7 @@ impl Viewer {
         self.thumbnails.poll(&*self.host, || -> Shooter {
             let (game, options) = (library.game.clone(), library.source.options.clone());
             Arc::new(move |item, brief| {
-                let loaded = library::load(&game, game.items()[item].name(), &options)?;
+                let loaded = library::load_for_gallery(&game, item, &options)?;
                 Ok(Film::of_item(&loaded.asset, brief))
             })
         });
@@ -148,7 +148,7 @@ impl Viewer {
                 self.library.source.options.clone(),
             );
             let try_item = move |item: usize| {
-                let loaded = library::load(&game, game.items()[item].name(), &options);
+                let loaded = library::load_for_gallery(&game, item, &options);
                 (item, loaded.is_ok_and(|loaded| moves(&loaded.asset)))
             };
             self.pending.survey = Job::start(&*self.host, move || {

@@ -33,8 +33,12 @@ impl Viewer {
 
     pub(super) fn select(&mut self, item: usize) {
         if self.selected != Some(item) {
-            self.selected = Some(item);
-            self.load_with(self.options().clone());
+            let is_first = self.selected.replace(item).is_none();
+            let name = self.library.items()[item].name();
+            self.load_with(match is_first {
+                true => self.options().clone(),
+                false => library::carried_to(&self.library.game, name, self.options().clone()),
+            });
         }
     }
 
@@ -62,6 +66,7 @@ impl Viewer {
         let unread = GameOption::all().filter(|option| !self.reads(option.name()));
         let options = unread.fold(options, |options, option| options.unset(option.name()));
         (self.pending.options, self.pending.link) = (Some(options.clone()), None);
+        self.pending.restarts = false;
         self.pending.item = Job::start(&*self.host, move || {
             let loaded = library::load(&game, &name, &options);
             (name, loaded)
@@ -162,7 +167,10 @@ impl Viewer {
             Ok((session?, lack))
         };
         match loaded.and_then(start) {
-            Ok((session, lack)) => {
+            Ok((mut session, lack)) => {
+                if self.pending.restarts {
+                    session.rewind();
+                }
                 let before = std::mem::replace(&mut self.library.source.options, options);
                 let quarters = quarters_of(&self.library.source.options) + 4 - quarters_of(&before);
                 (0..quarters % 4).for_each(|_| self.stage.follow_turn(session.bounds));

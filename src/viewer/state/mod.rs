@@ -3,6 +3,7 @@
 
 mod action;
 mod adjust;
+mod alfred;
 mod apply;
 mod drops;
 mod film;

@@ -19,6 +19,8 @@ pub struct Pending {
     pub options: Option<Options>,
     /// The link that `item` is loaded for.
     pub link: Option<Link>,
+    /// Whether `item` plays from tick 0, even if it is the one on the stage.
+    pub restarts: bool,
     pub dialog: Job<(Dialog, Vec<Input>)>,
     pub save: Job<Result<(PathBuf, Vec<Warning>)>>,
     /// Whether each of some items moves.

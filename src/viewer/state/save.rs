@@ -82,7 +82,26 @@ impl Viewer {
         );
         let (choices, is_fine) = (self.export_choices, self.stage.is_fine);
         let export = move |format| choices.export(format).fine(is_fine);
+        let (game, item, edits) = (
+            self.library.game.clone(),
+            session.item.clone(),
+            session.setup.edits.clone(),
+        );
         self.pending.save = Job::start(&*self.host, move || match output {
+            Output::Patch | Output::PatchedFile => {
+                let patch = game.patch(&item, &edits)?;
+                let (path, bytes) = match output {
+                    Output::Patch => (outlet.free_path(&stem, &["ips"]), patch.to_ips()?),
+                    _ => (
+                        outlet.free_path(&format!("{stem}-ALFRED"), &["1"]),
+                        patch.to_file()?,
+                    ),
+                };
+                Ok((
+                    outlet.save(&path, &[(path.clone(), bytes)])?,
+                    patch.warnings().to_vec(),
+                ))
+            }
             Output::Screenshot => {
                 let path = outlet.free_path(&format!("{stem}-tick-{}", player.tick()), &["png"]);
                 Ok((

@@ -87,7 +87,19 @@ impl Session {
     }
 
     pub fn animation(&self) -> Option<&Animation> {
-        self.asset().animations().get(self.actor()?.animation.get())
+        self.asset().animations().get(self.animation_index()?.get())
+    }
+
+    /// The actors of a swing count in animations of their own.
+    pub fn animation_index(&self) -> Option<AnimationIndex> {
+        match self.is_swing() {
+            true => self.player.animation(),
+            false => Some(self.actor()?.animation),
+        }
+    }
+
+    pub fn is_swing(&self) -> bool {
+        self.asset().kind() == AssetKind::Swing
     }
 
     /// The stored frame that shows.

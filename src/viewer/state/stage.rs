@@ -51,6 +51,7 @@ pub enum Overlay {
     Origin,
     Skeleton,
     Path,
+    WalkBoxes,
 }
 
 pub struct Stage {

@@ -69,7 +69,7 @@ impl Session {
             |animation: &&Animation| animation.steps().len() > 1 && animation.duration().0 > 0;
         self.animation()
             .filter(has_steps)
-            .filter(|_| self.record().is_none() && self.setup.frame.is_none())
+            .filter(|_| self.record().is_none() && !self.is_swing() && self.setup.frame.is_none())
     }
 
     fn stored_strip(&self, animation: &Animation) -> Timeline {

@@ -33,22 +33,23 @@ pub fn show(
             }
         });
     }
-    if asset.holds_weapons() {
+    let holds_weapons = asset.holds_weapons() && viewer.reads("weapon");
+    if holds_weapons {
         theme::section(ui, "Weapon");
-        ui.horizontal(|ui| show_weapons(ui, viewer, actions));
+        ui.horizontal(|ui| show_weapons(ui, viewer, session, actions));
     }
-    if has_variants || asset.holds_weapons() {
+    if has_variants || holds_weapons {
         theme::section(ui, "Animations");
     }
     show_animations(ui, session, actions, followed);
 }
 
-fn show_weapons(ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
+fn show_weapons(ui: &mut Ui, viewer: &Viewer, session: &Session, actions: &mut Actions) {
     let held = viewer.library.weapon();
     let mut weapons = viewer
         .library
-        .items()
-        .iter()
+        .game
+        .weapons_for(&session.item)
         .filter_map(|item| Some((item.weapon()?, caption(item))));
     let is_held = |weapon: Weapon| held.is_some_and(|held| held.sprite == weapon.sprite);
     let known = weapons
@@ -73,7 +74,7 @@ fn show_weapons(ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
                 );
             }
         });
-    if let Some(Weapon { sprite, row, .. }) = held {
+    if let Some(Weapon { sprite, row, .. }) = held.filter(|_| !session.is_swing()) {
         let with = |row| Action::Equip(Some(Weapon::new(sprite, row)));
         actions.on_click(
             ui.add_enabled(row > 0, egui::Button::new("−")),
@@ -96,8 +97,7 @@ fn show_animations(
         return;
     }
     let current = session
-        .actor()
-        .map(|actor| actor.animation)
+        .animation_index()
         .filter(|_| session.setup.frame.is_none());
     ui.spacing_mut().item_spacing.y = 0.0;
     ScrollArea::vertical().auto_shrink([false, true]).show_rows(

@@ -81,6 +81,8 @@ pub static GROUPS: [(&str, &[Binding]); 3] = [
         typed('o', "Origin", Action::Toggle(Overlay::Origin)),
         typed('k', "Skeleton", Action::Toggle(Overlay::Skeleton)),
         typed('t', "Path ahead", Action::Toggle(Overlay::Path)),
+        typed('x', "Walk boxes", Action::Toggle(Overlay::WalkBoxes)),
+        typed('a', "Alfred in the room", Action::ToggleAlfred),
     ]),
     ("Items and files", &[
         typed('g', "Gallery", Action::ToggleGallery),

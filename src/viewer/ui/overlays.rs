@@ -59,6 +59,15 @@ pub fn shapes(viewer: &Viewer, session: &Session, list: &DrawList, to: Projectio
     if shows(Overlay::Skeleton) {
         skeleton(session, to, &mut shapes);
     }
+    if shows(Overlay::WalkBoxes) {
+        shapes.extend(
+            session
+                .asset()
+                .walk_boxes()
+                .iter()
+                .map(|&it| walk_box(session, it, to)),
+        );
+    }
     if shows(Overlay::Path) {
         path(session, to, &mut shapes);
     }
@@ -96,6 +105,27 @@ fn hitbox_outline(hitbox: Hitbox, to: Projection) -> Shape {
         0,
         color.gamma_multiply(0.12),
         (1.5, color),
+        StrokeKind::Inside,
+    )
+    .into()
+}
+
+fn walk_box(session: &Session, walk_box: crate::Rect, to: Projection) -> Shape {
+    let with_edges = crate::Rect::between(walk_box.min(), walk_box.max() + 1);
+    let shown = if session.player.is_mirrored() {
+        with_edges.mirrored()
+    } else {
+        with_edges
+    };
+    let (rect, color) = (
+        to.rect(shown.min().as_vec2(), shown.max().as_vec2()),
+        theme::GREEN,
+    );
+    egui::epaint::RectShape::new(
+        rect,
+        0,
+        color.gamma_multiply(0.15),
+        (1.0, color),
         StrokeKind::Inside,
     )
     .into()

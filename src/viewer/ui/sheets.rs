@@ -24,7 +24,7 @@ pub struct Sheets {
 
 impl Sheets {
     pub fn show(&mut self, ui: &mut Ui, session: &Session) {
-        let images = session.asset().images();
+        let images = &Vec::from_iter(session.asset().stored_images().cloned());
         let mut list = DrawList::new();
         session.player.draw(&mut list);
         let in_use = list.parts().next().and_then(|part| {

@@ -8,7 +8,7 @@ use super::sheets::Sheets;
 use super::widgets::Actions;
 use super::{choices, hydration, options, palettes, theme, warnings};
 use crate::text::counted;
-use crate::viewer::state::{Session, Target, Viewer, caption};
+use crate::viewer::state::{Action, Session, Target, Viewer, caption};
 
 /// A short list of animations leaves room to show where the frames come from.
 const ROOM_FOR_SHEET: f32 = 280.0;
@@ -52,6 +52,9 @@ impl Sidebar {
         )));
         warnings::show_own(ui, asset.warnings());
         options::show(ui, viewer, Target::Item, viewer.lack.is_some(), actions);
+        if viewer.can_place_alfred() {
+            show_alfred(ui, viewer, actions);
+        }
         self.follow(session);
 
         ui.add_space(2.0);
@@ -106,4 +109,16 @@ impl Sidebar {
             }
         }
     }
+}
+
+fn show_alfred(ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
+    ui.horizontal(|ui| {
+        let mut is_on = viewer.has_alfred();
+        actions.on_click(ui.checkbox(&mut is_on, "Alfred"), Action::ToggleAlfred);
+        ui.label(theme::note(if is_on {
+            "Click the floor to walk him there"
+        } else {
+            "Put him in the room"
+        }));
+    });
 }

@@ -9,7 +9,7 @@ use super::reduced::Reduced;
 use super::widgets::{Actions, checker};
 use crate::viewer::scene::Scene;
 use crate::viewer::state::{Action, Change, Session, Viewer};
-use crate::{Camera, DrawList};
+use crate::{ActorIndex, Camera, DrawList};
 
 /// How far a touchpad scrolls for one step of zoom.
 const POINTS_PER_STEP: f32 = 60.0;
@@ -106,10 +106,8 @@ fn steer(
     };
     if response.double_clicked() {
         actions.push(Action::Fit);
-    } else if response.clicked()
-        && let Some(sprite) = session.sprite_at(projection.framing.to_world(pixel))
-    {
-        actions.push(Change::Focus(sprite));
+    } else if response.clicked() {
+        click(session, projection.framing.to_world(pixel), actions);
     }
     *wheel += response
         .ctx
@@ -122,6 +120,25 @@ fn steer(
         });
     }
     *wheel = wheel.fract();
+}
+
+/// With Alfred in the room, only a sprite's own pixels choose it, so that all the floor can be reached.
+fn click(session: &Session, point: Vec2, actions: &mut Actions) {
+    if session.alfred().is_none() {
+        return session
+            .sprite_at(point)
+            .into_iter()
+            .for_each(|it| actions.push(Change::Focus(it)));
+    }
+    let is_sprite = |actor: &ActorIndex| actor.get() + 1 < session.player.actors().len();
+    match session
+        .player
+        .actor_at(point.floor().as_ivec2())
+        .filter(is_sprite)
+    {
+        Some(sprite) => actions.push(Change::Focus(sprite)),
+        None => actions.push(Action::WalkTo(point)),
+    }
 }
 
 fn zoom_steps(event: &Event) -> f32 {

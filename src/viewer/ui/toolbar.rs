@@ -151,6 +151,7 @@ pub fn show_stage_tools(ui: &mut Ui, viewer: &Viewer, session: &Session, actions
         }
         let asset = session.asset();
         let has_hitboxes = asset.has_skeleton()
+            || session.is_swing()
             || asset
                 .frames()
                 .iter()
@@ -161,6 +162,7 @@ pub fn show_stage_tools(ui: &mut Ui, viewer: &Viewer, session: &Session, actions
             (Overlay::Hitboxes, "Hitboxes", has_hitboxes),
             (Overlay::Skeleton, "Skeleton", asset.has_skeleton()),
             (Overlay::Path, "Path", has_record),
+            (Overlay::WalkBoxes, "Floor", !asset.walk_boxes().is_empty()),
         ];
         for (overlay, name, _) in overlays.into_iter().filter(|&(.., applies)| applies) {
             actions.on_click(

@@ -15,6 +15,8 @@ func _initialize() -> void:
 			stage = Node2D.new()
 			root.add_child(stage)
 			await call(method.name)
+			# A test may have ended inside a signal of one of its nodes.
+			await process_frame
 			stage.free()
 			print("ran ", method.name)
 	quit()

@@ -5,9 +5,11 @@ mod extras;
 mod installs;
 mod passers_by;
 mod pastes;
+mod patches;
 mod playback;
 mod records;
 mod rooms;
+mod scenes;
 mod talk;
 
 use retrocel::{Game, Rgba};

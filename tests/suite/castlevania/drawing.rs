@@ -83,7 +83,7 @@ fn flips_stay_inside_the_rectangle_and_other_flags_do_nothing() {
 }
 
 #[test]
-fn a_part_that_overruns_its_page_is_shrunk_and_then_flipped() {
+fn a_part_that_overruns_its_page_repeats_the_edge_at_either_side() {
     let overrun = Part {
         source: [126, 0],
         width: 4,
@@ -92,11 +92,13 @@ fn a_part_that_overruns_its_page_is_shrunk_and_then_flipped() {
     };
     let outside = Part {
         source: [65_535, 65_535],
-        width: 65_535,
-        ..dot(2, 0, 0)
+        width: 2,
+        ..dot(4, 0, 0)
     };
     let asset = draw(&[overrun, outside], patterned_art());
-    assert_eq!(row(&asset, 4), [color(3), color(2), CLEAR, CLEAR]);
+    assert_eq!(row(&asset, 4), [3, 3, 3, 2].map(color));
+    let corner = row(&draw(&[dot(0, 0, 0)], patterned_art()), 1)[0];
+    assert_eq!(row(&asset, 6)[4..], [corner; 2]);
     assert_warns(asset.warnings(), "overruns its page");
 }
 

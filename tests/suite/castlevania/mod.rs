@@ -10,6 +10,7 @@ mod poses;
 mod records;
 mod skeletons;
 mod sprites;
+mod swings;
 
 use crate::probe::flagged;
 use retrocel::{Asset, DrawList, Error, ErrorKind, Game, Input, Options, Player, Rect, Rgba, Shot};

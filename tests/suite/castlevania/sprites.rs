@@ -88,24 +88,35 @@ fn hitboxes_and_steps_run_on_whatever_their_stored_offsets() {
 }
 
 #[test]
-fn frames_may_share_parts_and_leave_others_unused() {
+fn parts_are_dealt_out_in_order_whatever_their_stored_offset() {
     let mut sprite = three_frames();
     sprite.unused_parts = vec![dot(9, 0, 0)];
-    (sprite.frames[1].part_count, sprite.frames[1].parts_offset) = (Some(2), Some(0));
-    assert_eq!(timing(&sprite).frames()[1].bounds(), Rect::new(-5, 0, 7, 1));
+    (sprite.frames[1].part_count, sprite.frames[1].parts_offset) = (Some(1), Some(0));
+    let asset = timing(&sprite);
+    assert_eq!(
+        [1, 2].map(|it| asset.frames()[it].bounds().min().x),
+        [-5, 9]
+    );
+    assert_warns(asset.warnings(), "offset of frame 1 parts");
 }
 
 #[test]
-fn a_delay_of_zero_lasts_one_tick_and_a_missing_frame_draws_nothing() {
-    let mut sprite = still(&[dot(0, 0, 0)]);
-    sprite.animations = vec![Animation::new([(0, 0), (7, 2)]), Animation::default()];
+fn a_later_delay_of_zero_lasts_one_tick_and_a_missing_frame_draws_the_last_without_hitboxes() {
+    let mut sprite = three_frames();
+    sprite.animations = vec![
+        Animation::new([(2, 1), (0, 0), (7, 2)]),
+        Animation::default(),
+    ];
     let asset = timing(&sprite);
     let mut player = Player::new(&asset);
-    let mut draws_at = |tick: u64| {
+    let mut shown_at = |tick: u64| {
         player.seek(tick);
-        !player.bounds().is_empty()
+        (player.bounds().min().x, player.hitboxes().count())
     };
-    assert_eq!([0, 1, 2, 3].map(&mut draws_at), [true, false, false, true]);
+    assert_eq!(
+        [0, 1, 2, 4].map(&mut shown_at),
+        [(-5, 1), (1, 1), (-5, 0), (-5, 1)]
+    );
     assert_eq!(asset.warnings().len(), 1);
     assert_warns(asset.warnings(), "animation 0 names a missing frame");
     player.play(1).unwrap();
@@ -160,8 +171,12 @@ fn hydrating_patches_the_five_kinds_of_pointer_and_nothing_else() {
     for (field, target) in frames.into_iter().chain(others) {
         patch(&mut expected, field, &(BASE + target).to_le_bytes());
     }
-    for field_without_records in [0x80, 0x84, 0xB8] {
-        patch(&mut expected, field_without_records, &[0; 4]);
+    for (field_without_records, target) in [(0x84, 0x50), (0xB8, 0xA4)] {
+        patch(
+            &mut expected,
+            field_without_records,
+            &(BASE + target).to_le_bytes(),
+        );
     }
     assert_eq!(hydrate(three_frames().encode(), BASE).unwrap(), expected);
     assert_fails(
@@ -221,7 +236,7 @@ fn a_footer_with_other_counts_plays_by_the_header_but_is_not_hydrated() {
 #[test]
 fn a_damaged_field_is_named_with_its_offset() {
     let cases: [(usize, &[u8], &str); 8] = [
-        (0x78, &[0x18], "frame 0 parts at 0x78"),
+        (0x73, &[3], "frame 0 parts at 0x78"),
         (0x7E, &[2], "frame 1 hitboxes at 0x80"),
         (0xBC, &[2], "animation 2 steps at 0xc0"),
         (0x24, &[4], "mini-header frames at 0xc8"),
@@ -302,7 +317,10 @@ fn frames_that_share_their_parts_count_in_full_against_the_limit() {
         ..Sprite::default()
     };
     assert_fails(
-        load_loose(sprite.encode(), without_art()),
+        load_loose(
+            sprite.encode_linked(BASE),
+            without_art().linked(Address(BASE), Address(BASE)),
+        ),
         ErrorKind::Limit,
         &["512 MiB"],
     );

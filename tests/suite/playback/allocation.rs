@@ -19,6 +19,8 @@ fn once_warm_ticking_and_drawing_allocate_nothing() {
         (DrawList::new(), CpuRenderer::new(), vec![0; 128 * 96 * 4]);
     let (mut events, mut flash) = (0, 0);
     let mut run = |frames: u64| {
+        // The same ticks again need no more room than they did.
+        players.iter_mut().for_each(|player| player.seek(0));
         for _ in 0..frames {
             list.clear();
             flash += 1;

@@ -68,3 +68,16 @@ fn backwards_a_loop_wraps_and_a_single_play_ends() {
     player.advance(1);
     assert!(player.has_ended() && player.tick().0 == 0);
 }
+
+#[test]
+fn backwards_an_animation_that_is_built_to_end_does_not_loop() {
+    let mut art = retrocel::ArtBuilder::new(retrocel::TickRate::new(60, 1).unwrap());
+    let frame = art.add_rgba_frame([1, 1], &[255; 4], [0, 0], &[]).unwrap();
+    art.add_animation("", &[(frame, retrocel::Ticks(3)); 2], 2)
+        .unwrap();
+    let (mut player, mut last) = (Player::new(&art.finish().unwrap()), None);
+    player.set_reversed(true);
+    player.play(0).unwrap();
+    player.advance_with(20, |event| last = Some(event.kind));
+    assert_eq!((last, player.has_ended()), (Some(EventKind::Ended), true));
+}

@@ -13,6 +13,15 @@ const CALLS: usize = 40;
 pub(super) fn subjects() -> Vec<Player> {
     let game = Game::demo();
     let mut players = Vec::from_iter(game.items().iter().map(|item| demo(item.name())));
+    let scene = [("talk", "4"), ("screen", "true"), ("alfred", "300,340")];
+    let scene = scene
+        .into_iter()
+        .try_fold(retrocel::Options::new(), |it, (name, text)| {
+            it.set(name, text)
+        });
+    players.push(Player::new(
+        &game.load_with("alfred/room", &scene.unwrap()).unwrap(),
+    ));
     players.push(timeline(&[(2, 0), (3, LOOP_START), (1, 0), (1, LOOP_END)]));
     players.push(timeline(&[(1, 0), (2, LOOP_START), (2, WAIT), (3, 0)]));
     players

@@ -48,10 +48,10 @@ impl RetrocelSprite2D {
                     .collect(),
             ),
             ("weapon", _) if asset.is_some_and(Asset::holds_weapons) => {
-                let game = game();
+                let (game, item) = (game(), self.item.to_string());
                 let weapons = game
                     .iter()
-                    .flat_map(Game::items)
+                    .flat_map(|game| game.weapons_for(&item))
                     .filter_map(|item| item.weapon());
                 (
                     PropertyHint::ENUM_SUGGESTION,

@@ -146,8 +146,8 @@ impl RetrocelSprite2D {
             .collect()
     }
 
-    /// What the item is: `sprite`, `skeleton`, `room`, `room_sprite`, `composite` or `city`. It is empty
-    /// if the item has not loaded.
+    /// What the item is: `sprite`, `skeleton`, `room`, `room_sprite`, `composite`, `city` or `swing`. It is
+    /// empty if the item has not loaded.
     #[func]
     fn get_kind(&mut self) -> String {
         let kind = self.player().map(|player| player.asset().kind().name());

@@ -92,7 +92,8 @@ pub struct RetrocelSprite2D {
     #[init(val = Color::TRANSPARENT_WHITE)]
     tint: Color,
 
-    /// Disgaea: a weapon's sprite id, and perhaps its colour row, as in `9203:4`. A change keeps the tick.
+    /// Disgaea: a weapon's sprite id, and perhaps its colour row, as in `9203:4`. Dawn of Sorrow: the N of
+    /// `weapon/N`. A change keeps the tick.
     #[export]
     #[var(set)]
     weapon: GString,

@@ -16,7 +16,7 @@ export interface Options<File = Input> {
   readonly skeleton?: File | null;
   /** Lets an item load without its pages or palette, for its timing, bounds and hitboxes. */
   readonly artIsOptional?: boolean;
-  /** Disgaea: a weapon's sprite id, and perhaps its colour row, as in `"9203:4"`. */
+  /** Disgaea: a weapon's sprite id, and perhaps its colour row, as in `"9203:4"`. Dawn of Sorrow: the N of `weapon/N`. */
   readonly weapon?: number | string | null;
   /** SimCity 2000: quarter turns of a city. */
   readonly rotate?: number | null;

@@ -45,9 +45,9 @@ export interface Item {
 
 /**
  * What an asset is. A `roomSprite` is one sprite of an Alfred Pelrock `room`, and a `composite` is several actors
- * over a background, as in that game's ending. Later releases may add kinds.
+ * over a background, as in that game's ending. A `swing` is a Castlevania player with a weapon. Later releases may add kinds.
  */
-export type AssetKind = "sprite" | "skeleton" | "room" | "roomSprite" | "composite" | "city";
+export type AssetKind = "sprite" | "skeleton" | "room" | "roomSprite" | "composite" | "city" | "swing";
 
 /** What was left out, or had to be guessed. */
 export interface Warning {

@@ -25,30 +25,34 @@ fn flag(option: GameOption) -> Arg {
     let name = option.name();
     let readers: Vec<_> = GameOption::all().filter(|it| it.name() == name).collect();
     let flag = Arg::new(name).long(name).requires_all(option.partner());
+    let flag = flag.conflicts_with_all(option.rival());
     let (heading, mut help) = match readers[..] {
         [only] => (only.game(), only.help().to_owned()),
         _ => {
             let meaning = |it: &GameOption| format!("{}: {}", it.game(), it.help());
             let meanings: Vec<_> = readers.iter().map(meaning).collect();
-            ("Extra files", meanings.join("\n"))
+            ("Options of several games", meanings.join("\n"))
         }
     };
-    if option.kind() == OptionKind::Files {
+    if option.is_repeatable() {
         help += "\nRepeatable";
     }
     let flag = flag.help_heading(heading).help(help);
-    let valued = flag.clone().value_name(option.placeholder());
+    let action = match option.is_repeatable() {
+        true => ArgAction::Append,
+        false => ArgAction::Set,
+    };
+    let valued = flag.clone().value_name(option.placeholder()).action(action);
     match option.kind() {
         OptionKind::Switch => flag.action(ArgAction::SetTrue),
-        OptionKind::File => valued.value_parser(value_parser!(PathBuf)),
-        OptionKind::Files => valued
-            .value_parser(value_parser!(PathBuf))
-            .action(ArgAction::Append),
+        OptionKind::File | OptionKind::Files => valued.value_parser(value_parser!(PathBuf)),
         OptionKind::Choice(words) => valued.value_parser(PossibleValuesParser::new(words)),
-        _ => valued.value_parser(move |text: &str| {
-            let checked = Options::new().set(name, text).map(|_| text.to_owned());
-            checked.map_err(|error| crate::wording::as_flags(&error.message()))
-        }),
+        _ => valued
+            .allow_hyphen_values(true)
+            .value_parser(move |text: &str| {
+                let checked = Options::new().set(name, text).map(|_| text.to_owned());
+                checked.map_err(|error| crate::wording::as_flags(&error.message()))
+            }),
     }
 }
 
@@ -59,7 +63,7 @@ fn read(options: Options, option: GameOption, matches: &ArgMatches) -> retrocel:
         OptionKind::File | OptionKind::Files => (matches.get_many::<PathBuf>(name).into_iter())
             .flatten()
             .try_fold(options, |options, path| options.set_file(name, path)),
-        _ => (matches.get_one::<String>(name).into_iter())
+        _ => (matches.get_many::<String>(name).into_iter().flatten())
             .try_fold(options, |options, text| options.set(name, text)),
     }
 }

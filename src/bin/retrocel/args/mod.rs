@@ -12,5 +12,5 @@ pub use declared::distinct_options;
 pub use look::{Backend, Look};
 pub use packing::Packing;
 pub use play::Play;
-pub use setup::Setup;
+pub use setup::{Setup, assignment};
 pub use source::{Selection, Source};

@@ -85,7 +85,7 @@ impl Args for Setup {
 }
 
 /// Checks only the form. Whether the sprite has the field, and the value fits it, comes later.
-fn assignment(text: &str) -> Result<String, &'static str> {
+pub fn assignment(text: &str) -> Result<String, &'static str> {
     let is_number = |value: &str| {
         let digits = value
             .strip_prefix('-')

@@ -20,6 +20,7 @@ pub struct Summary<'a> {
     pub animations: Vec<AnimationFacts<'a>>,
     pub frames: Vec<FrameFacts>,
     pub sprites: Vec<SpriteFacts>,
+    pub walk_boxes: Vec<[i64; 4]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub patches: Option<Vec<PatchFacts<'a>>>,
 }
@@ -102,13 +103,13 @@ impl<'a> Summary<'a> {
             variants: asset.variant_count(),
             skeleton: asset.has_skeleton(),
             images: asset
-                .images()
-                .iter()
+                .stored_images()
                 .map(|image| image.size().to_array())
                 .collect(),
             animations: asset.animations().iter().map(animation).collect(),
             frames: asset.frames().iter().map(frame).collect(),
             sprites: records.map(sprite).collect(),
+            walk_boxes: asset.walk_boxes().iter().copied().map(xywh).collect(),
             patches: with_patches.then(|| asset.patches().iter().map(patch).collect()),
         }
     }

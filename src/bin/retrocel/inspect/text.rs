@@ -13,7 +13,8 @@ pub fn write(out: &mut Results, summary: &Summary<'_>) -> io::Result<()> {
     }
     write_overview(out, summary)?;
     write_animations(out, &summary.animations)?;
-    write_sprites(out, &summary.sprites)
+    write_sprites(out, &summary.sprites)?;
+    write_walk_boxes(out, &summary.walk_boxes)
 }
 
 fn write_overview(out: &mut Results, summary: &Summary<'_>) -> io::Result<()> {
@@ -86,6 +87,19 @@ fn write_sprites(out: &mut Results, sprites: &[SpriteFacts]) -> io::Result<()> {
                 sequence.frames, sequence.loops, sequence.delay, sequence.movement
             )?;
         }
+    }
+    Ok(())
+}
+
+fn write_walk_boxes(out: &mut Results, boxes: &[[i64; 4]]) -> io::Result<()> {
+    for (position, [x, y, width, height]) in boxes.iter().enumerate() {
+        let gap = if position == 0 { "\n" } else { "" };
+        writeln!(
+            out,
+            "{gap}Walk box {position}: x from {x} to {}, y from {y} to {}",
+            x + width,
+            y + height
+        )?;
     }
     Ok(())
 }

@@ -69,8 +69,17 @@ impl<'a> Pages<'a> {
         self.0.iter().all(Option::is_none)
     }
 
-    pub(super) fn get(&self, number: u8) -> Option<&Page<'a>> {
-        self.0.get(usize::from(number))?.as_ref()
+    pub(super) fn get(&self, number: usize) -> Option<&Page<'a>> {
+        self.0.get(number)?.as_ref()
+    }
+
+    /// Returns the first number of the page in which this number starts. Only among pages of one
+    /// shape can a number start within a page.
+    pub(super) fn start_of(&self, number: usize) -> Option<usize> {
+        let first = (0..=number).rfind(|&first| self.get(first).is_some())?;
+        let shape = self.get(first)?.shape;
+        let is_uniform = || self.0.iter().flatten().all(|page| page.shape == shape);
+        (first == number || number - first < shape.page_numbers() && is_uniform()).then_some(first)
     }
 }
 
@@ -80,6 +89,8 @@ pub enum Fade {
     #[default]
     Off,
     On,
+    /// Every part is translucent, and keeps its own palette index.
+    Whole,
     /// The game does not say, so a palette index past the list is taken as the sign of a trail.
     Unknown,
 }
@@ -115,7 +126,7 @@ impl Art<'_> {
         };
         self.is_optional = options.art_is_optional;
         self.tiled |= options.has(TILED);
-        if options.has(FADE) {
+        if options.has(FADE) && self.fade != Fade::Whole {
             self.fade = Fade::On;
         }
         Ok(self)

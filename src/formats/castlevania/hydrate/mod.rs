@@ -1,17 +1,19 @@
 //! From stored records and the art that goes with them to an [`Asset`].
 
+mod animations;
 mod art;
 mod painter;
 mod skeleton;
+mod swing;
+mod trails;
 
 pub(super) use art::{Art, Fade, Page, Pages, read_palette};
+pub(super) use swing::{Movement, Pose, SwingPlan};
 
 use std::collections::BTreeMap;
 
-use super::stored::{SkeletonFile, Sprite, SpriteFile};
-use crate::asset::{
-    Animation, AnimationIndex, Asset, AssetBuilder, FrameIndex, Hitbox, Patch, Step,
-};
+use super::stored::{Frame, SkeletonFile, Sprite, SpriteFile};
+use crate::asset::{AnimationIndex, Asset, AssetBuilder, FrameIndex, Hitbox, Patch};
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::formats::castlevania::options::HEADER;
 use crate::geometry::Rect;
@@ -30,23 +32,43 @@ pub(super) struct Entity<'a> {
     pub file: Option<&'a SpriteFile>,
     pub art: Art<'a>,
     pub skeleton: Option<SkeletonFile>,
-    pub animation_names: BTreeMap<AnimationIndex, &'static str>,
+    pub animation_names: BTreeMap<AnimationIndex, String>,
+    pub has_after_images: bool,
+    pub is_armed: bool,
     pub featured_frame: Option<FrameIndex>,
     /// What was guessed in finding these.
     pub warnings: Vec<Warning>,
 }
 
-impl Entity<'_> {
-    pub(super) fn hydrate(self, options: &Options) -> Result<Asset> {
-        let mut builder = options.builder(RATE);
+impl<'a> Entity<'a> {
+    /// Adds its warnings and its patches, and returns the painter of its art.
+    fn prepare(&mut self, builder: &mut AssetBuilder, options: &Options) -> Result<Painter<'a>> {
         let file_warnings = self.file.into_iter().flat_map(SpriteFile::warnings);
-        for warning in self.warnings.into_iter().chain(file_warnings) {
+        for warning in self.warnings.drain(..).chain(file_warnings) {
             builder.warn(warning);
         }
-        reserve(&mut builder, &self.sprite)?;
-        report_patches(&mut builder, &self.sprite, self.file);
-        let mut painter = Painter::new(self.art.adjusted(options)?, &self.sprite, &mut builder);
-        add_frames(&mut builder, &self.sprite, &mut painter)?;
+        if self.sprite.frames.is_empty() {
+            builder.warn(Warning::skipped("the sprite has no frames"));
+        }
+        if self.is_armed {
+            builder.set_holds_weapons();
+        }
+        reserve(builder, &self.sprite)?;
+        report_patches(builder, &self.sprite, self.file);
+        let art = std::mem::take(&mut self.art).adjusted(options)?;
+        Ok(Painter::new(art, &self.sprite, builder))
+    }
+
+    pub(super) fn hydrate(mut self, options: &Options) -> Result<Asset> {
+        let mut builder = options.builder(RATE);
+        let mut painter = self.prepare(&mut builder, options)?;
+        let mut frames = Vec::new();
+        for frame in &self.sprite.frames {
+            let parts = painter.parts(&mut builder, frame, 0)?;
+            let drawn = trails::unstacked(&mut builder, &parts)?;
+            builder.add_frame(drawn, hitboxes(frame).collect());
+            frames.extend(self.has_after_images.then_some(parts));
+        }
         match self.skeleton {
             Some(file) if !file.animations.is_empty() => {
                 skeleton::add(&mut builder, &file, &self.sprite, &mut painter)?
@@ -55,7 +77,14 @@ impl Entity<'_> {
                 if unused.is_some() {
                     builder.warn(Warning::skipped("the skeleton has no animations"));
                 }
-                add_animations(&mut builder, &self.sprite, &self.animation_names);
+                let animations =
+                    animations::read(&mut builder, &self.sprite, &self.animation_names);
+                if self.has_after_images {
+                    animations::add_after_images(&mut builder, &animations, &frames)?;
+                }
+                animations
+                    .into_iter()
+                    .for_each(|it| _ = builder.add_animation(it));
                 self.featured_frame
                     .into_iter()
                     .for_each(|frame| builder.feature_frame(frame));
@@ -108,45 +137,8 @@ fn report_patches(builder: &mut AssetBuilder, sprite: &Sprite<'_>, file: Option<
     }
 }
 
-fn add_frames(
-    builder: &mut AssetBuilder,
-    sprite: &Sprite<'_>,
-    painter: &mut Painter<'_>,
-) -> Result<()> {
-    if sprite.frames.is_empty() {
-        builder.warn(Warning::skipped("the sprite has no frames"));
-    }
-    for frame in &sprite.frames {
-        let parts = painter.parts(builder, frame, 0)?;
-        let hitboxes = frame.hitboxes().map(|([x, y], [width, height])| {
-            Hitbox::plain(Rect::new(x.into(), y.into(), width.into(), height.into()))
-        });
-        builder.add_frame(parts, hitboxes.collect());
-    }
-    Ok(())
-}
-
-fn add_animations(
-    builder: &mut AssetBuilder,
-    sprite: &Sprite<'_>,
-    names: &BTreeMap<AnimationIndex, &str>,
-) {
-    for (number, animation) in (0..).map(AnimationIndex).zip(&sprite.animations) {
-        let mut lacks_a_frame = false;
-        let steps = animation.steps().map(|step| {
-            let exists = usize::from(step.frame) < sprite.frames.len();
-            lacks_a_frame |= !exists;
-            Step::new(
-                exists.then_some(FrameIndex(step.frame.into())),
-                step.delay.max(1),
-            )
-        });
-        let name = names.get(&number).copied().unwrap_or_default();
-        builder.add_animation(Animation::new(steps.collect()).with_name(name));
-        if lacks_a_frame {
-            builder.warn(Warning::skipped(format_args!(
-                "animation {number} names a missing frame, for which nothing is drawn"
-            )));
-        }
-    }
+fn hitboxes(frame: &Frame<'_>) -> impl Iterator<Item = Hitbox> {
+    frame.hitboxes().map(|([x, y], [width, height])| {
+        Hitbox::plain(Rect::new(x.into(), y.into(), width.into(), height.into()))
+    })
 }

@@ -4,17 +4,14 @@ use std::collections::HashMap;
 
 use glam::IVec2;
 
-use super::art::{Art, Fade};
+use super::art::{Art, Fade, Pages};
+use super::trails;
 use crate::asset::{
-    AssetBuilder, FramePart, Image, ImageSlot, Opacity, Palette, PaletteCycle, PaletteSlot,
-    Placement,
+    AssetBuilder, FramePart, Image, ImageSlot, Palette, PaletteCycle, PaletteSlot, Placement,
 };
 use crate::error::{Result, Warning};
 use crate::formats::castlevania::stored::{Depth, Frame, PageShape, PaletteList, Part, Sprite};
 use crate::geometry::Rect;
-
-/// The hardware draws opacity 12 of 31 with alpha 13/32.
-const TRAIL_OPACITY: Opacity = Opacity::from_256ths(13 * 8);
 
 #[derive(Clone, Copy)]
 struct LoadedPage {
@@ -25,32 +22,32 @@ struct LoadedPage {
 
 pub(super) struct Painter<'a> {
     art: Art<'a>,
-    is_faded: bool,
     /// By page number. `None` where the number has no page.
     pages: HashMap<u8, Option<LoadedPage>>,
     /// By palette index.
     palettes: HashMap<(usize, Depth), PaletteSlot>,
-    has_cut_a_part: bool,
+    /// By page and source rectangle, for the parts that overrun their page.
+    clamped: HashMap<(ImageSlot, [IVec2; 2]), ImageSlot>,
 }
 
 impl<'a> Painter<'a> {
-    pub(super) fn new(art: Art<'a>, sprite: &Sprite<'_>, builder: &mut AssetBuilder) -> Self {
+    pub(super) fn new(mut art: Art<'a>, sprite: &Sprite<'_>, builder: &mut AssetBuilder) -> Self {
         let shows_a_trail = art.fade == Fade::Unknown && has_index_past_list(&art, sprite);
         if shows_a_trail {
+            art.fade = Fade::On;
             builder.warn(Warning::guessed(
                 "a palette index lies past the list, so the sprite is taken to have a faded trail",
             ));
         }
         Self {
-            is_faded: art.fade == Fade::On || shows_a_trail,
             art,
             pages: HashMap::new(),
             palettes: HashMap::new(),
-            has_cut_a_part: false,
+            clamped: HashMap::new(),
         }
     }
 
-    /// A frame's parts in paint order, with `extra_index` added to their palette indices.
+    /// A frame's whole parts in paint order, with `extra_index` added to their palette indices.
     pub(super) fn parts(
         &mut self,
         builder: &mut AssetBuilder,
@@ -62,36 +59,66 @@ impl<'a> Painter<'a> {
             let Some(page) = self.page(builder, part.page)? else {
                 continue;
             };
-            let Some(placement) = self.place(builder, part, page.rect) else {
-                continue;
+            let (image, placement) = self.place(builder, part, page)?;
+            let (index, is_trail) = match self.art.fade {
+                Fade::On => (0, part.palette != 0),
+                fade => (part.palette, fade == Fade::Whole),
             };
-            let index = if self.is_faded { 0 } else { part.palette };
             let index = usize::from(index) + usize::from(extra_index);
-            let palette = self.palette(builder, index, page.depth)?;
-            let mut drawn = FramePart::solid(page.image, palette, placement);
-            if self.is_faded && part.palette != 0 {
-                drawn.opacity = TRAIL_OPACITY;
+            let mut drawn =
+                FramePart::solid(image, self.palette(builder, index, page.depth)?, placement);
+            if is_trail {
+                drawn.opacity = trails::TRAIL_OPACITY;
             }
             parts.push(drawn);
         }
         Ok(parts)
     }
 
-    /// A rectangle that overruns its page is shrunk first and flipped afterwards.
-    fn place(&mut self, builder: &mut AssetBuilder, part: Part, page: Rect) -> Option<Placement> {
+    fn place(
+        &mut self,
+        builder: &mut AssetBuilder,
+        part: Part,
+        page: LoadedPage,
+    ) -> Result<(ImageSlot, Placement)> {
         let ([left, top], [width, height]) = (part.source, part.size);
         let stored = Rect::new(left.into(), top.into(), width.into(), height.into());
-        let source = stored.intersection(page);
-        if source != stored && !std::mem::replace(&mut self.has_cut_a_part, true) {
-            builder.warn(Warning::skipped(
-                "a part overruns its page, and is cut to fit",
-            ));
+        let (image, source) = match stored.intersection(page.rect) == stored {
+            true => (page.image, stored),
+            false => (
+                self.clamped(builder, page, stored)?,
+                stored.translated(-stored.min()),
+            ),
+        };
+        let placement = Placement::new(source).flipped(part.flips_x, part.flips_y);
+        Ok((
+            image,
+            placement.translated(IVec2::from(part.corner.map(i32::from))),
+        ))
+    }
+
+    /// Returns the pixels of a rectangle that overruns its page, whose edges the DS repeats.
+    fn clamped(
+        &mut self,
+        builder: &mut AssetBuilder,
+        page: LoadedPage,
+        source: Rect,
+    ) -> Result<ImageSlot> {
+        let key = (page.image, [source.min(), source.max()]);
+        if let Some(&image) = self.clamped.get(&key) {
+            return Ok(image);
         }
-        (!source.is_empty()).then(|| {
-            Placement::new(source)
-                .flipped(part.flips_x, part.flips_y)
-                .translated(IVec2::from(part.corner.map(i32::from)))
-        })
+        builder.warn(Warning::guessed(
+            "a part overruns its page, so the page's edge is repeated",
+        ));
+        let size = source.size();
+        builder.reserve_images("a part that overruns its page", 1, size.x, size.y)?;
+        let (stored, last) = (builder.image(page.image), page.rect.max() - 1);
+        let index = |pixel: IVec2| stored.index_at(pixel.clamp(IVec2::ZERO, last)).unwrap_or(0);
+        let indices = Vec::from_iter(source.pixels().map(index));
+        let image = builder.add_derived_image(Image::new(size.x, size.y, &indices, Some(0))?);
+        self.clamped.insert(key, image);
+        Ok(image)
     }
 
     fn page(&mut self, builder: &mut AssetBuilder, number: u8) -> Result<Option<LoadedPage>> {
@@ -128,14 +155,18 @@ impl<'a> Painter<'a> {
 fn load_page(builder: &mut AssetBuilder, art: &Art<'_>, number: u8) -> Result<Option<LoadedPage>> {
     /// Two pixels of mid-grey.
     const PLACEHOLDER_BYTE: u8 = 0x88;
-    let page = art.pages.as_ref().map(|pages| pages.get(number));
-    let (shape, stored) = match page {
-        Some(Some(page)) => match (page.read)() {
+    let number = usize::from(number);
+    let first = art
+        .pages
+        .as_ref()
+        .map(|pages| Some((pages, pages.start_of(number)?)));
+    let (shape, stored) = match first {
+        Some(Some((pages, first))) => match read_page(pages, first, number) {
             Err(error) if art.is_optional => {
                 builder.warn(Warning::skipped(error));
                 return Ok(None);
             }
-            stored => (page.shape, stored?),
+            page => page?,
         },
         Some(None) => {
             builder.warn(Warning::skipped(format_args!(
@@ -153,9 +184,26 @@ fn load_page(builder: &mut AssetBuilder, art: &Art<'_>, number: u8) -> Result<Op
     let image = Image::new(width, height, &shape.unpack(stored, art.tiled), Some(0))?;
     Ok(Some(LoadedPage {
         rect: image.rect(),
-        image: builder.add_image(image),
+        image: match first.flatten().is_some_and(|(_, first)| first != number) {
+            true => builder.add_derived_image(image),
+            false => builder.add_image(image),
+        },
         depth: shape.depth,
     }))
+}
+
+/// Pages lie end to end, so a number within the page at `first` runs on into the next.
+fn read_page(pages: &Pages<'_>, first: usize, number: usize) -> Result<(PageShape, Vec<u8>)> {
+    let page = pages.get(first).expect("a page starts there");
+    let (shape, mut stored) = (page.shape, (page.read)()?);
+    if number > first {
+        if let Some(next) = pages.get(first + shape.page_numbers()) {
+            stored.extend((next.read)()?);
+        }
+        stored.drain(..shape.stored_len() / shape.page_numbers() * (number - first));
+        stored.resize(shape.stored_len(), 0);
+    }
+    Ok((shape, stored))
 }
 
 /// The number of the colour that pixel value 0 has under a palette index, if the list holds it.
@@ -202,7 +250,7 @@ fn has_index_past_list(art: &Art<'_>, sprite: &Sprite<'_>) -> bool {
         return false;
     };
     sprite.frames.iter().flat_map(Frame::parts).any(|part| {
-        let depth = pages.get(part.page).map(|page| page.shape.depth);
+        let depth = pages.get(part.page.into()).map(|page| page.shape.depth);
         depth.is_some_and(|depth| first_color(art, list, part.palette.into(), depth).is_none())
     })
 }

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use glam::IVec2;
 
 use super::painter::Painter;
+use super::trails::unstacked;
 use crate::asset::{
     Animation, AssetBuilder, Content, Frame, FrameIndex, JointBox, JointPoint, JointPose, Skeleton,
     SkeletonJoint, Step,
@@ -80,12 +81,11 @@ fn pictures(
     let frame_of = |&(frame, _): &Look| &sprite.frames[usize::from(frame)];
     let parts = looks.iter().map(|look| frame_of(look).part_count()).sum();
     builder.reserve_records("parts of joints", parts)?;
-    let picture = |look: &Look| painter.parts(builder, frame_of(look), look.1);
-    looks
-        .iter()
-        .map(picture)
-        .map(|parts| parts.map(AssetBuilder::picture))
-        .collect()
+    let picture = |look: &Look| {
+        let parts = painter.parts(builder, frame_of(look), look.1)?;
+        unstacked(builder, &parts).map(AssetBuilder::picture)
+    };
+    looks.iter().map(picture).collect()
 }
 
 /// The skeleton without its points and its pictures, which will lie in the order of `looks`.

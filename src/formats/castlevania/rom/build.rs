@@ -1,6 +1,7 @@
 //! Where each release keeps its tables.
 
 use super::header::Header;
+use crate::formats::castlevania::memory::Memory;
 use crate::formats::castlevania::title::Title;
 use crate::formats::table::{self, Row};
 use crate::options::Address;
@@ -20,6 +21,13 @@ impl Table {
     pub(super) fn record(self, number: u32) -> Option<Address> {
         let start = self.start.filter(|_| number < self.count)?;
         start.0.checked_add(number * self.stride).map(Address)
+    }
+
+    /// Returns a record's bytes, if they are all in memory.
+    pub(super) fn read<'a>(self, memory: &Memory<'a>, number: u32) -> Option<&'a [u8]> {
+        memory
+            .tail(self.record(number)?)
+            .get(..self.stride as usize)
     }
 
     pub(super) fn records(self) -> impl Iterator<Item = Address> {
@@ -68,6 +76,10 @@ pub(super) struct Build {
     pub overlay_shift: i32,
     pub trail_records: Vec<Table>,
     pub melee_code: Vec<u32>,
+    /// Only Dawn of Sorrow has these three. The last two have a row for each type of swing.
+    pub swords: Table,
+    pub swing_rows: Table,
+    pub crouch_drops: Table,
 }
 
 impl Build {
@@ -114,11 +126,12 @@ impl Build {
 
     fn listed(title: Title, row: &Row) -> Self {
         let number = |column| row.number(column).unwrap_or(0);
-        let table = |start, count, stride| Table {
+        let fixed = |start, count, stride| Table {
             start: row.number(start).map(Address),
-            count: number(count),
+            count,
             stride,
         };
+        let table = |start, count, stride| fixed(start, number(count), stride);
         Self {
             title,
             is_listed: true,
@@ -138,6 +151,9 @@ impl Build {
             overlay_shift: row.number("overlay_shift").unwrap_or(0),
             trail_records: row.list("trail_records").filter_map(Table::parse).collect(),
             melee_code: row.numbers("melee_code"),
+            swords: fixed("sword_records", 79, 28),
+            swing_rows: fixed("swing_rows", 13, 5),
+            crouch_drops: fixed("crouch_drops", 13, 6),
         }
     }
 
@@ -161,6 +177,9 @@ impl Build {
             richter_pages: None,
             trail_records: Vec::new(),
             melee_code: Vec::new(),
+            swords: Table::default(),
+            swing_rows: Table::default(),
+            crouch_drops: Table::default(),
             ..self
         }
     }

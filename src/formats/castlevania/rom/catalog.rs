@@ -8,12 +8,12 @@ use crate::asset::Asset;
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::formats::castlevania::hydrate::{Art, Entity, already_linked};
 use crate::formats::castlevania::memory::Memory;
-use crate::formats::castlevania::options::OF_A_ROM;
+use crate::formats::castlevania::options::{OF_A_PLAYER, OF_A_ROM};
 use crate::formats::castlevania::place::Place;
 use crate::formats::castlevania::stored::{Sprite, SpriteFile};
 use crate::formats::castlevania::title::Title;
 use crate::formats::{Catalog, Item, Listing};
-use crate::options::{Address, GameOption, Options};
+use crate::options::{Address, GameOption, Options, WEAPON, Weapon};
 
 /// Where a sprite's records are.
 enum Home<'a> {
@@ -38,7 +38,19 @@ impl Catalog for Rom {
     }
 
     fn options(&self) -> &'static [GameOption] {
-        OF_A_ROM
+        OF_A_PLAYER
+    }
+
+    fn options_of(&self, item: &str) -> &'static [GameOption] {
+        match ItemName::parse(item) {
+            Some(name) if name.kind == Kind::Player => OF_A_PLAYER,
+            _ => OF_A_ROM,
+        }
+    }
+
+    fn fits(&self, item: &str, weapon: Weapon) -> bool {
+        let found = ItemName::parse(item).zip(self.program.memory(&[]).ok());
+        found.is_some_and(|(name, memory)| self.sword_for(&memory, name, weapon).is_ok())
     }
 
     fn warnings(&self) -> Vec<Warning> {
@@ -53,9 +65,13 @@ impl Catalog for Rom {
                 continue;
             };
             match self.label(name, &hint) {
-                Ok(label) => listing
-                    .items
-                    .push(Item::new(name.to_string(), &label).in_group(name.kind.group())),
+                Ok(label) => {
+                    let is_sword = name.kind == Kind::Weapon && self.build.swords.start.is_some();
+                    let item = Item::new(name.to_string(), &label).in_group(name.kind.group());
+                    listing.items.push(
+                        item.with_weapon(is_sword.then(|| Weapon::new(name.number as u16, 0))),
+                    );
+                }
                 Err(error) => listing
                     .skipped
                     .push(Warning::skipped(about(name, &hint, error))),
@@ -137,6 +153,34 @@ impl Rom {
     }
 
     fn load_item(&self, name: ItemName, hint: &Hint, options: &Options) -> Result<Asset> {
+        let Some(weapon) = options
+            .value::<Weapon>(WEAPON)
+            .filter(|_| name.kind == Kind::Player)
+        else {
+            return self.with_entity(name, hint, options, |entity| entity.hydrate(options));
+        };
+        let plan = self.swing_plan(&self.find(name, hint)?.memory, name, weapon)?;
+        // What the user has said of the player's art does not hold for the weapon's.
+        let unset = |options: Options, it: &GameOption| options.unset(it.name());
+        let plain = &OF_A_ROM.iter().fold(options.clone(), unset);
+        let weapon = &format!("weapon/{}", weapon.sprite);
+        let swing = self.with_entity(name, hint, options, |player| {
+            self.with_item(weapon, |name, hint| {
+                self.with_entity(name, hint, plain, |weapon| {
+                    plan.hydrate((player, options), (weapon, plain))
+                })
+            })
+        })?;
+        swing.ok_or_else(|| Error::new(ErrorKind::NotFound, format_args!("there is no {weapon}")))
+    }
+
+    fn with_entity<T>(
+        &self,
+        name: ItemName,
+        hint: &Hint,
+        options: &Options,
+        hydrate: impl FnOnce(Entity<'_>) -> Result<T>,
+    ) -> Result<T> {
         let mut found = self.find(name, hint)?;
         let file;
         let (sprite, file) = match self.home(found.sprite()?) {
@@ -149,7 +193,21 @@ impl Rom {
                 (Sprite::linked(&found.memory, header)?, None)
             }
         };
-        let entity = Entity {
+        let (player, mut art) = (
+            self.player_record(&found.memory, name),
+            self.art(&mut found, options)?,
+        );
+        if let (Some(palette), Some((number, color))) =
+            (&mut art.palette, player.and_then(|it| it.outline()))
+        {
+            palette.replace(number, color);
+        }
+        let sword = self
+            .sword(&found.memory, name.number)
+            .filter(|_| name.kind == Kind::Weapon);
+        hydrate(Entity {
+            has_after_images: sword.is_some_and(|sword| sword.has_after_images()),
+            is_armed: player.is_some_and(|player| player.is_armed()),
             sprite,
             file,
             art: Art {
@@ -157,14 +215,13 @@ impl Rom {
                 palette_offset: hint.palette_offset,
                 has_long_stride: self.build.title != Title::DawnOfSorrow,
                 fade: self.fade(&found.memory, name),
-                ..self.art(&mut found, options)?
+                ..art
             },
             skeleton: self.skeleton(&found, options)?,
             animation_names: self.animation_names(&found.memory, name),
             featured_frame: self.featured_frame(name),
             warnings: found.warnings,
-        };
-        entity.hydrate(options)
+        })
     }
 
     fn home<'a>(&'a self, sprite: &'a Place) -> Home<'a> {

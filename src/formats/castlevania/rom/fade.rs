@@ -11,7 +11,10 @@ const OPAQUE_TRAIL: u8 = 0x40;
 impl Rom {
     pub(super) fn fade(&self, memory: &Memory<'_>, name: ItemName) -> Fade {
         let is_faded = match (self.build.title, name.kind) {
-            (Title::DawnOfSorrow, Kind::Weapon) => true,
+            (Title::DawnOfSorrow, Kind::Weapon) => match self.sword(memory, name.number) {
+                Some(sword) if sword.is_translucent() => return Fade::Whole,
+                _ => true,
+            },
             (_, Kind::Weapon | Kind::Skill) if self.build.trail_records.is_empty() => {
                 return Fade::Unknown;
             }
@@ -33,10 +36,8 @@ impl Rom {
         offset: usize,
         number: u32,
     ) -> Option<&'a [u8]> {
-        let mut records = self.build.trail_records.iter().flat_map(|table| {
-            let read = |address| memory.tail(address).get(..table.stride as usize);
-            table.records().filter_map(read)
-        });
+        let tables = self.build.trail_records.iter();
+        let mut records = tables.flat_map(|it| (0..it.count).filter_map(|n| it.read(memory, n)));
         records.find(|record| u32::from(record[offset]) == number)
     }
 

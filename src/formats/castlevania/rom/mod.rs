@@ -19,6 +19,7 @@ mod records;
 mod scan;
 mod search;
 mod storage;
+mod swords;
 
 pub(super) use header::Header;
 pub(super) use layout::Layout;

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 
 use super::Rom;
 use super::item::{ItemName, Kind};
+use super::swords::ATTACK_STATES;
 use crate::asset::{AnimationIndex, FrameIndex};
 use crate::formats::castlevania::memory::Memory;
 use crate::formats::castlevania::title::Title;
@@ -31,29 +32,39 @@ impl Rom {
         FEATURED.get(&(self.build.title.key(), name)).copied()
     }
 
-    /// Each of a player's animations is named after the lowest state that plays it.
+    /// Each of a player's animations is named after the lowest state that plays it, or else after its first swing.
     pub(super) fn animation_names(
         &self,
         memory: &Memory<'_>,
         name: ItemName,
-    ) -> BTreeMap<AnimationIndex, &'static str> {
+    ) -> BTreeMap<AnimationIndex, String> {
+        let animations = self.animations_by_state(memory, name).unwrap_or_default();
+        let (game, attacks) = (
+            Some(self.build.title.key()),
+            self.attack_names(memory, name),
+        );
+        let has_attacks = attacks.is_some();
+        let states = table::rows(PLAYER_STATES).filter(|row| row.text("game") == game);
+        let states = states.filter_map(|row| {
+            let state = row
+                .number("state")
+                .filter(|it| !has_attacks || !ATTACK_STATES.contains(it))?;
+            Some((*animations.get(state)?, row.text("name")?.to_owned()))
+        });
         let mut names = BTreeMap::new();
-        let Some(animations) = self.animations_by_state(memory, name) else {
-            return names;
-        };
-        let game = Some(self.build.title.key());
-        for row in table::rows(PLAYER_STATES).filter(|row| row.text("game") == game) {
-            let animation = (row.number::<usize>("state")).and_then(|state| animations.get(state));
-            if let Some((Ok(number), Some(label))) =
-                animation.map(|&number| (number.try_into(), row.text("name")))
-            {
+        for (animation, label) in states.chain(attacks.into_iter().flatten()) {
+            if let Ok(number) = animation.try_into() {
                 names.entry(AnimationIndex(number)).or_insert(label);
             }
         }
         names
     }
 
-    fn animations_by_state(&self, memory: &Memory<'_>, name: ItemName) -> Option<Vec<i16>> {
+    pub(super) fn animations_by_state(
+        &self,
+        memory: &Memory<'_>,
+        name: ItemName,
+    ) -> Option<Vec<i16>> {
         let record = self
             .build
             .players

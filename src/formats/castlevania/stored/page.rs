@@ -31,7 +31,7 @@ impl Depth {
 }
 
 /// A page file is bare pixels, so this comes from its size or from a [`Descriptor`].
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct PageShape {
     side: u32,
     pub depth: Depth,

@@ -50,6 +50,13 @@ impl PaletteList {
         Ok(Self(colors.collect()))
     }
 
+    /// A number past the list changes nothing.
+    pub fn replace(&mut self, number: usize, color: u16) {
+        if let Some(entry) = self.0.get_mut(number) {
+            *entry = color;
+        }
+    }
+
     pub fn color_count(&self) -> usize {
         self.0.len()
     }

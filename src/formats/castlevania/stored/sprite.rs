@@ -120,7 +120,7 @@ impl<'a, F: FnMut(Pointer) -> Result<(u64, &'a [u8])>> Follow<'a> for F {}
 #[derive(Clone, Copy)]
 pub struct Part {
     pub corner: [i16; 2],
-    pub source: [u16; 2],
+    pub source: [i16; 2],
     pub size: [u16; 2],
     pub page: u8,
     pub flips_x: bool,
@@ -156,7 +156,7 @@ impl<'a> Frame<'a> {
                 let [page, flags] = page_and_flags.to_le_bytes();
                 Part {
                     corner: [x, y].map(u16::cast_signed),
-                    source: [left, top],
+                    source: [left, top].map(u16::cast_signed),
                     size: [width, height],
                     page,
                     flips_x: flags & 0x02 != 0,

@@ -73,12 +73,17 @@ impl SpriteFile {
         let counts = (!self.layout.counts_agree).then(|| {
             Warning::guessed("the footer's counts differ from the header's lists, which are used")
         });
-        hydrated.into_iter().chain(counts)
+        let offsets = self.misplaced_parts().map(|pointer| {
+            Warning::skipped(format_args!(
+                "the stored offset of {pointer} is not where the earlier frames' parts end; the game \
+                 ignores it, so an editor that follows it shows another picture"
+            ))
+        });
+        hydrated.into_iter().chain(counts).chain(offsets)
     }
 
     pub fn sprite(&self) -> Result<Sprite<'_>> {
-        self.link(self.hydrated_at)
-            .map_err(|error| error.in_file(&self.name))
+        self.link().map_err(|error| error.in_file(&self.name))
     }
 
     /// The bytes as the game holds them once it has loaded the file at `base`.
@@ -94,26 +99,49 @@ impl SpriteFile {
             return Err(error.in_file(&self.name));
         }
         let mut bytes = self.bytes.clone();
-        for run in self.sprite()?.runs() {
-            let field = &mut bytes[run.pointer.offset as usize..][..4];
-            field.copy_from_slice(&patched_value(run, base).to_le_bytes());
+        let mut dealt = [0; LISTS.len()];
+        for Run { pointer, .. } in self.sprite()?.runs() {
+            let (list, dealt) = (
+                &self.layout.lists[pointer.list as usize],
+                &mut dealt[pointer.list as usize],
+            );
+            let value = match pointer.list {
+                List::Hitboxes if pointer.count == 0 => pointer.stored,
+                List::Animations if list.start == 0 => 0,
+                _ => base.0 + (list.start + *dealt) as u32,
+            };
+            bytes[pointer.offset as usize..][..4].copy_from_slice(&value.to_le_bytes());
+            *dealt += pointer.run_bytes();
         }
+        // The game also clears the word after the mini-header.
+        bytes
+            .iter_mut()
+            .skip(self.footer_offset() as usize + 12)
+            .take(4)
+            .for_each(|byte| *byte = 0);
         Ok(bytes)
     }
 
-    /// Only a frame's offset into the part list is taken from the file. Hitboxes and steps are
-    /// dealt out in order, whatever their stored offsets say.
-    fn link(&self, hydrated_at: Option<Address>) -> Result<Sprite<'_>> {
-        let mut dealt = [0; LISTS.len()];
+    /// Returns the first frame's pointer whose stored offset is not the one that the game works out.
+    fn misplaced_parts(&self) -> Option<Pointer> {
+        let sprite = self.link().ok().filter(|_| self.hydrated_at.is_none())?;
+        let start = self.layout.lists[List::Parts as usize].start as u64;
+        let is_misplaced = |run: &&Run<'_>| {
+            run.target
+                .is_some_and(|it| it - start != u64::from(run.pointer.stored))
+        };
+        let mut runs = sprite.runs().filter(|run| run.pointer.list == List::Parts);
+        runs.find(is_misplaced).map(|run| run.pointer)
+    }
+
+    /// Every list is dealt out in order, whatever the stored offsets say.
+    fn link(&self) -> Result<Sprite<'_>> {
+        let mut dealt = [0_usize; LISTS.len()];
         Sprite::read(self.layout.footer, |pointer: Pointer| {
-            let list = &self.layout.lists[pointer.list as usize];
-            let start = match (pointer.list, hydrated_at) {
-                (List::Parts, None) => pointer.stored as usize,
-                (List::Parts, Some(base)) => {
-                    (pointer.stored.wrapping_sub(base.0) as usize).wrapping_sub(list.start)
-                }
-                _ => dealt[pointer.list as usize],
-            };
+            let (list, start) = (
+                &self.layout.lists[pointer.list as usize],
+                dealt[pointer.list as usize],
+            );
             let end = start.saturating_add(pointer.run_bytes());
             let run = self.bytes[list.clone()].get(start..end).ok_or_else(|| {
                 let (count, name, len) = (pointer.count, pointer.list.name(), list.len());
@@ -127,20 +155,18 @@ impl SpriteFile {
         })
     }
 
-    /// The address, if any, at which patching gives every pointer the value that it already has.
+    /// The address, if any, at which patching gives every pointer to records the value that it already has.
     fn earlier_load_address(&self) -> Option<Address> {
         let frames = self.layout.footer.frames;
         let list_start = self.layout.lists[List::Frames as usize].start as u32;
         let base = Address(frames.stored.checked_sub(list_start)?);
-        let is_patched = |run: &Run<'_>| run.pointer.stored == patched_value(run, base);
-        let sprite = self.link(Some(base)).ok()?;
+        let is_patched = |run: &Run<'_>| {
+            run.target
+                .is_none_or(|it| run.pointer.stored == base.0.wrapping_add(it as u32))
+        };
+        let sprite = self.link().ok()?;
         (frames.count > 0 && sprite.runs().all(is_patched)).then_some(base)
     }
-}
-
-fn patched_value(run: &Run<'_>, base: Address) -> u32 {
-    run.target
-        .map_or(0, |offset| base.0.wrapping_add(offset as u32))
 }
 
 impl Layout {

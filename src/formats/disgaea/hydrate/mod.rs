@@ -4,12 +4,12 @@ mod animations;
 mod layers;
 mod patches;
 
-use super::options::WEAPON;
 use super::sheet_file::SheetFile;
 use super::weapons::WeaponType;
 use crate::asset::Asset;
 use crate::error::{Result, Warning};
 use crate::message::message;
+use crate::options::WEAPON;
 use crate::options::{GFX, Options};
 use crate::time::TickRate;
 

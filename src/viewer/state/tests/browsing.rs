@@ -15,7 +15,7 @@ fn search_takes_words_of_names_and_labels_and_the_arrows_stay_within_it() {
         visited,
         [
             "castlevania/golem",
-            "castlevania/knight",
+            "castlevania/swing",
             "castlevania/golem"
         ]
     );

@@ -4,6 +4,7 @@ mod browsing;
 mod files;
 mod links;
 mod playing;
+mod rooms;
 
 use std::path::Path;
 use std::rc::Rc;

@@ -8,7 +8,7 @@ use egui::{Button, DragValue, Grid, Label, RichText, ScrollArea, Ui, vec2};
 use super::theme;
 use super::widgets::{Actions, held_while_typing};
 use crate::viewer::host::Recipe;
-use crate::viewer::state::{Action, Change, Session, Viewer};
+use crate::viewer::state::{Action, Change, Output, Session, Viewer};
 use crate::{ActorIndex, Field, SpriteRecord};
 
 #[derive(Default)]
@@ -64,7 +64,11 @@ fn show_passers_by(ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
 fn show_sprites(ui: &mut Ui, session: &Session, actions: &mut Actions) {
     ui.horizontal_wrapped(|ui| {
         ui.add_sized([44.0, 24.0], Label::new("Sprite"));
-        for (position, actor) in (0..).map(ActorIndex).zip(session.player.actors()) {
+        let sprites = session
+            .player
+            .actors()
+            .filter(|actor| actor.record.is_some());
+        for (position, actor) in (0..).map(ActorIndex).zip(sprites) {
             let number = RichText::new(position.to_string());
             let number = if actor.visible {
                 number
@@ -201,5 +205,29 @@ fn show_command(ui: &mut Ui, viewer: &Viewer, session: &Session, actions: &mut A
             Change::UndoEdits,
         );
     });
+    show_patch(ui, session, actions);
     ui.add(Label::new(RichText::new(text).monospace().size(11.0).weak()).selectable(true));
+}
+
+fn show_patch(ui: &mut Ui, session: &Session, actions: &mut Actions) {
+    ui.horizontal(|ui| {
+        for (output, name, hint) in [
+            (
+                Output::Patch,
+                "Save patch",
+                "An IPS patch of these edits, to apply to ALFRED.1",
+            ),
+            (
+                Output::PatchedFile,
+                "Save patched file",
+                "Rename it ALFRED.1, in a copy of the game's folder",
+            ),
+        ] {
+            let button = ui.add_enabled(!session.setup.edits.is_empty(), Button::new(name));
+            let button = button
+                .on_hover_text(hint)
+                .on_disabled_hover_text("Edit a field first");
+            actions.on_click(button, Action::Save(output));
+        }
+    });
 }

@@ -1,0 +1,56 @@
+//! Alfred in a room. Where he stands and walks is kept in the item's options.
+
+use glam::Vec2;
+
+use super::session::Session;
+use super::viewer::Viewer;
+use crate::{Actor, AssetKind};
+
+impl Session {
+    /// Returns Alfred, if he is in this room. He is the one actor with no record.
+    pub fn alfred(&self) -> Option<Actor> {
+        let last = self
+            .player
+            .actors()
+            .last()
+            .filter(|actor| actor.record.is_none());
+        last.filter(|_| self.asset().kind() == AssetKind::Room)
+    }
+}
+
+impl Viewer {
+    pub fn can_place_alfred(&self) -> bool {
+        self.reads("alfred")
+    }
+
+    pub fn has_alfred(&self) -> bool {
+        self.options().text("alfred").is_some()
+    }
+
+    pub(super) fn toggle_alfred(&mut self) {
+        if let Some(session) = self.session.as_ref().filter(|_| self.can_place_alfred()) {
+            let room = (!self.has_alfred()).then(|| session.asset());
+            self.load_with(self.options().clone().with_alfred(room));
+        }
+    }
+
+    /// A walk starts at tick 0, so the room starts again.
+    pub(super) fn walk_to(&mut self, point: Vec2) {
+        let Some(session) = self.session.as_ref().filter(|_| self.can_place_alfred()) else {
+            return;
+        };
+        if let Some(alfred) = session.alfred() {
+            let point = point.with_x(if session.player.is_mirrored() {
+                -point.x
+            } else {
+                point.x
+            });
+            self.load_with(
+                self.options()
+                    .clone()
+                    .walking(alfred, point.floor().as_ivec2()),
+            );
+            (self.pending.restarts, self.transport.is_paused) = (true, false);
+        }
+    }
+}
