@@ -127,6 +127,16 @@ typedef enum {
     RETROCEL_BLEND_ADDITIVE = 1,
 } RetrocelBlend;
 
+// One of the three scales at which SimCity 2000 draws.
+typedef enum {
+    // A square is 8 pixels wide.
+    RETROCEL_TILE_SIZE_SMALL = 0,
+    // A square is 16 pixels wide.
+    RETROCEL_TILE_SIZE_MEDIUM = 1,
+    // A square is 32 pixels wide.
+    RETROCEL_TILE_SIZE_LARGE = 2,
+} RetrocelTileSize;
+
 // A number that retrocel_options_set() takes.
 typedef enum {
     // Added to every Castlevania part's palette index.
@@ -183,6 +193,10 @@ typedef struct RetrocelArt RetrocelArt;
 
 // One loaded item: its images, palettes, frames and animations. It never changes.
 typedef struct RetrocelAsset RetrocelAsset;
+
+// A SimCity 2000 city as 128 by 128 squares. On the screen, `a` runs down to the right and `b` down
+// to the left. A change that fails changes nothing.
+typedef struct RetrocelCity RetrocelCity;
 
 // A queue of events, which keeps them until they are read. However long a step was, none is lost,
 // and they take little memory.
@@ -511,6 +525,44 @@ typedef struct {
     // Its ticks, up to 65,535.
     uint32_t duration;
 } RetrocelArtStep;
+
+// How a city is viewed.
+typedef struct {
+    // The size of its tiles.
+    RetrocelTileSize size;
+    // Which way the view faces, from 0 to 3. Each quarter turn lowers it by one.
+    uint32_t compass;
+} RetrocelCityInfo;
+
+// One square of a city, in the game's own numbers. docs/city-maps.md lists their meanings.
+typedef struct {
+    // The level of the ground's lowest corner, from 0 to 31.
+    uint8_t land;
+    // The level of the water, from 0 to 31.
+    uint8_t water;
+    // The ground's shape.
+    uint8_t terrain;
+    // What stands there, or 0 for nothing.
+    uint8_t tile;
+    // From 0, for none, to 15.
+    uint8_t zone;
+    // Which corners of a building it is. retrocel_city_place() sets them.
+    uint8_t corners;
+    // A disaster or a vehicle; 255 is a fire.
+    uint8_t overlay;
+    // How busy its road is.
+    uint8_t traffic;
+    // Any of RetrocelSquareFlag.
+    uint32_t flags;
+} RetrocelSquare;
+
+// The coordinates of a square.
+typedef struct {
+    // It runs down to the right.
+    uint32_t a;
+    // It runs down to the left.
+    uint32_t b;
+} RetrocelSpot;
 
 #ifdef __cplusplus
 extern "C" {
@@ -937,6 +989,88 @@ RetrocelStatus retrocel_art_add_animation(RetrocelArt *art,
 
 // Makes the asset, which needs a frame. The builder is then empty, and still has to be freed.
 RetrocelStatus retrocel_art_finish(RetrocelArt *art, RetrocelAsset **out);
+
+// Loads the city with this name as squares.
+RetrocelStatus retrocel_city_load(const RetrocelGame *game, const char *item, RetrocelCity **out);
+
+// Makes bare, flat ground in a game's art of SimCity 2000, in the largest size that it has.
+RetrocelStatus retrocel_city_flat(const RetrocelGame *game, RetrocelCity **out);
+
+// Makes a copy that shares the images, which serves for undo.
+RetrocelStatus retrocel_city_clone(const RetrocelCity *city, RetrocelCity **out);
+
+// Frees a city. Its assets stay usable.
+void retrocel_city_free(RetrocelCity *city);
+
+// Says how a city is viewed.
+RetrocelStatus retrocel_city_info(const RetrocelCity *city, RetrocelCityInfo *out);
+
+// Gives a city's picture, in which every change so far shows. Images that no change has touched
+// keep their ids.
+RetrocelStatus retrocel_city_asset(RetrocelCity *city, RetrocelAsset **out);
+
+// Gives the player that shows a city its latest picture. The player keeps its tick and its clock.
+RetrocelStatus retrocel_city_update(RetrocelCity *city, RetrocelPlayer *scenery);
+
+// Reads a square.
+RetrocelStatus retrocel_city_square(const RetrocelCity *city,
+                                    uint32_t a,
+                                    uint32_t b,
+                                    RetrocelSquare *out);
+
+// Writes one square exactly as given. To put up a building, use retrocel_city_place().
+RetrocelStatus retrocel_city_set_square(RetrocelCity *city,
+                                        uint32_t a,
+                                        uint32_t b,
+                                        const RetrocelSquare *square);
+
+// Puts a tile with its leftmost square here, so that it reaches towards higher `a` and lower `b`.
+// Whatever it overlaps is removed whole, so tile 0 removes a building.
+RetrocelStatus retrocel_city_place(RetrocelCity *city, uint32_t a, uint32_t b, uint32_t tile);
+
+// Gives how many squares a tile takes each way, from 1 to 4.
+RetrocelStatus retrocel_city_footprint(uint32_t tile, uint32_t *out);
+
+// Gives the leftmost square of what stands on this one, or RETROCEL_STATUS_END if nothing does.
+RetrocelStatus retrocel_city_building_at(const RetrocelCity *city,
+                                         uint32_t a,
+                                         uint32_t b,
+                                         RetrocelSpot *out);
+
+// Turns the view clockwise by quarters. With each, square (a, b) becomes (127 - b, a).
+RetrocelStatus retrocel_city_turn(RetrocelCity *city, uint32_t quarters);
+
+// Paints a city in this RetrocelTileSize from now on. Squares keep their coordinates.
+RetrocelStatus retrocel_city_set_size(RetrocelCity *city, uint32_t size);
+
+// Gives the pixel of the ground at a place. Whole numbers are the middles of squares, and a half is
+// the edge between two.
+RetrocelStatus retrocel_city_position_of(const RetrocelCity *city,
+                                         float a,
+                                         float b,
+                                         RetrocelPoint *out);
+
+// Lists the corners of a square's ground: far, right, near and left.
+RetrocelStatus retrocel_city_outline(const RetrocelCity *city,
+                                     uint32_t a,
+                                     uint32_t b,
+                                     size_t index,
+                                     RetrocelPoint *out);
+
+// Gives the square whose ground lies at a pixel, or RETROCEL_STATUS_END if there is none.
+RetrocelStatus retrocel_city_square_at(const RetrocelCity *city,
+                                       int32_t x,
+                                       int32_t y,
+                                       RetrocelSpot *out);
+
+// Adds whatever stands in front of a place to a list again, within `area`. Call it just after adding
+// a sprite of your own there, with that sprite's bounds. `scenery` is the player that drew the city.
+RetrocelStatus retrocel_city_draw_front(const RetrocelCity *city,
+                                        const RetrocelPlayer *scenery,
+                                        float a,
+                                        float b,
+                                        const RetrocelRect *area,
+                                        RetrocelList *list);
 
 #ifdef __cplusplus
 }  // extern "C"

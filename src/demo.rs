@@ -3,7 +3,7 @@
 use crate::asset::{Asset, Edit};
 use crate::error::{Result, Warning};
 use crate::file_patch::FilePatch;
-use crate::formats::{Catalog, Item, Listing};
+use crate::formats::{Catalog, City, Item, Listing};
 use crate::game::Game;
 use crate::geometry::Rect;
 use crate::message::message;
@@ -289,6 +289,18 @@ impl Catalog for Demo {
             let asset = game.load(exhibit.item)?;
             Ok(exhibit.view.into_iter().fold(asset, Asset::cropped))
         })
+    }
+
+    fn city(&self, name: &str, options: &Options) -> Result<Option<City>> {
+        let city = Self::with(name, options, |game, exhibit| {
+            let city = game.unpainted_city(exhibit.item, game.options())?;
+            Ok(city.map(|city| exhibit.view.into_iter().fold(city, City::cropped)))
+        });
+        Ok(city?.flatten())
+    }
+
+    fn flat_city(&self, options: &Options) -> Result<Option<City>> {
+        Self::with("sc2k/town", options, |game, _| game.flat_city())
     }
 
     fn hydrate(&self, name: &str, options: &Options, address: Address) -> Result<Option<Vec<u8>>> {

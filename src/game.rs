@@ -7,7 +7,7 @@ use std::sync::{Arc, OnceLock};
 use crate::asset::{Asset, Edit};
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::file_patch::FilePatch;
-use crate::formats::{self, Catalog, Item, Listing};
+use crate::formats::{self, Catalog, City, Item, Listing};
 use crate::message::{Hint, message};
 use crate::options::{Address, GameOption, Options};
 use crate::source::{Input, Journal};
@@ -123,14 +123,59 @@ impl Game {
     /// # Errors
     /// As for [`Game::load`].
     pub fn load_with(&self, item: &str, options: &Options) -> Result<Asset> {
+        let (asset, warnings) = self.read(item, options, Catalog::load)?;
+        let asset = asset.ok_or_else(|| self.no_such_item(item).in_file(&self.0.name))?;
+        Ok(asset.loaded_as(item).with_warnings(warnings.into_iter()))
+    }
+
+    /// Returns what [`Game::load`] paints for a SimCity 2000 city, but as squares that can be read and changed.
+    ///
+    /// # Errors
+    /// As for [`Game::load`], or if the item is not a city.
+    pub fn city(&self, item: &str) -> Result<City> {
+        let city = match self.unpainted_city(item, self.options())? {
+            None if self.items().iter().any(|it| it.name() == item) => {
+                let problem = format_args!("{item} is not a city");
+                Err(Error::new(ErrorKind::Argument, problem)
+                    .remedy("choose a city of SimCity 2000, such as city/large"))
+            }
+            city => city.map(City::painted).transpose(),
+        };
+        self.found(item, city)
+    }
+
+    /// Returns bare, flat ground in this game's art of SimCity 2000, in the largest size that it has.
+    ///
+    /// # Errors
+    /// If it is another game, or its art has no ground.
+    pub fn flat_city(&self) -> Result<City> {
+        let city = self.0.catalog.flat_city(self.options()).and_then(|city| {
+            let problem = format_args!("{} has no art for a city", self.title());
+            let error = || Error::new(ErrorKind::Argument, problem).remedy("open SimCity 2000");
+            city.ok_or_else(error)?.painted()
+        });
+        city.map_err(|error| error.in_file(&self.0.name))
+    }
+
+    /// Returns `None` if no city has this name.
+    pub(crate) fn unpainted_city(&self, item: &str, options: &Options) -> Result<Option<City>> {
+        let (city, warnings) = self.read(item, options, Catalog::city)?;
+        Ok(city.map(|city| city.loaded_as(item).with_warnings(warnings.into_iter())))
+    }
+
+    /// Returns what `read` finds, with the warnings about the files and options on the way to it.
+    fn read<T>(
+        &self,
+        item: &str,
+        options: &Options,
+        read: impl FnOnce(&(dyn Catalog + 'static), &str, &Options) -> Result<T>,
+    ) -> Result<(T, Vec<Warning>)> {
         options.check_partners()?;
         let journal = self.options().access().journal.with_own_warnings();
         let options = &options.clone().noting_in(journal.clone());
-        let asset = self.found(item, self.0.catalog.load(item, options))?;
+        let found = read(&*self.0.catalog, item, options).map_err(|it| it.in_file(&self.0.name))?;
         let unread = self.0.catalog.unread(item, options);
-        Ok(asset
-            .loaded_as(item)
-            .with_warnings(journal.take_warnings().into_iter().chain(unread)))
+        Ok((found, [journal.take_warnings(), unread].concat()))
     }
 
     /// An item's bytes as the game holds them after patching: a Castlevania sprite file loaded at

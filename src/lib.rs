@@ -76,7 +76,7 @@ pub use asset::{ArtBuilder, ArtPart};
 pub use draw::{DrawList, Part, Sampling};
 pub use error::{Error, ErrorKind, Result, Warning, WarningKind};
 pub use file_patch::{ByteChange, FilePatch};
-pub use formats::Item;
+pub use formats::{City, Item, Square, TileSize};
 pub use game::Game;
 pub use geometry::Rect;
 pub use limits::Limits;
@@ -93,6 +93,10 @@ pub use time::{TickRate, Ticks};
 #[cfg(all(doctest, feature = "gpu"))]
 #[doc = include_str!("../docs/embedding.md")]
 struct Embedding;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/city-maps.md")]
+struct CityMaps;
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

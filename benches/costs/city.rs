@@ -4,7 +4,8 @@ use std::path::Path;
 use std::process::Command;
 
 use retrocel::{
-    Asset, Camera, Canvas, CpuRenderer, DrawList, Game, PixelOrder, Player, Shot, export,
+    Asset, Camera, Canvas, CpuRenderer, DrawList, Game, Image, PixelOrder, Player, Rect, Shot,
+    export,
 };
 use retrocel_fixtures::sc2k::city::{City, SIDE};
 use retrocel_fixtures::sc2k::samples;
@@ -50,6 +51,65 @@ fn frame(asset: &Asset, [width, height]: [u32; 2]) -> f64 {
     taken.as_secs_f64() * 1e3
 }
 
+/// Prints what it costs to place a building and get the new asset, and to hide a sprite.
+fn changes(path: &Path) {
+    let loading = median(15, || time(|| load(path))).as_secs_f64();
+    println!(
+        "{:<12}{:>11}{:>12}{:>17}{:>13}",
+        "Placing", "median ms", "99th ms", "load over 99th", "most images"
+    );
+    let rng = &mut Rng::new(1);
+    for (side, tiles) in [
+        (1, 112..=139),
+        (2, 140..=173),
+        (3, 174..=197),
+        (4, 251..=255),
+    ] {
+        let mut city = Game::open(path).unwrap().city("city/large").unwrap();
+        let (mut times, mut most) = (Vec::new(), 0);
+        for _ in 0..300 {
+            let (old, square) = (city.asset(), [rng.range(0..=124), rng.range(3..=127)]);
+            let tile = rng.range(tiles.clone());
+            times.push(time(|| {
+                city.place(square, tile).map(|()| city.asset()).unwrap()
+            }));
+            let is_new = |new: &&Image| {
+                old.images()
+                    .iter()
+                    .all(|it| it.identity() != new.identity())
+            };
+            most = city
+                .asset()
+                .images()
+                .iter()
+                .filter(is_new)
+                .count()
+                .max(most);
+        }
+        times.sort();
+        let [usual, high] = [150, 296].map(|rank| times[rank].as_secs_f64());
+        let name = format!("{side} by {side}");
+        println!(
+            "{name:<12}{:>11.2}{:>12.2}{:>17.0}{most:>13}",
+            usual * 1e3,
+            high * 1e3,
+            loading / high
+        );
+    }
+    let mut city = Game::open(path).unwrap().city("city/large").unwrap();
+    let (scenery, mut list) = (Player::new(&city.asset()), DrawList::new());
+    let hiding = median(301, || {
+        let place = [(); 2].map(|()| f32::from(rng.range(0..=127_u8)));
+        let area = Rect::new(-16, -32, 32, 32).translated(city.position_at(place));
+        list.clear();
+        time(|| city.draw_front(&scenery, place, area, &mut list))
+    });
+    println!(
+        "Hiding a sprite of 32x32: {:.3} ms",
+        hiding.as_secs_f64() * 1e3
+    );
+}
+
 pub fn run() {
     let (full, sprites) = samples::full_city(1);
     let (mut burning, rng) = (full.clone(), &mut Rng::new(1));
@@ -89,6 +149,10 @@ pub fn run() {
     }
 
     let city = cities[1].1.encode();
+    let path = folder.path().join("CITY.SC2");
+    std::fs::write(&path, &city).unwrap();
+    changes(&path);
+    std::fs::remove_file(path).unwrap();
     let saves: Vec<_> = (0..500)
         .map(|n| (format!("CITIES/{n}.SC2"), city.clone()))
         .collect();

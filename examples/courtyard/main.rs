@@ -7,13 +7,14 @@
 mod cast;
 mod fighter;
 mod scene;
+#[path = "../common/screen.rs"]
 mod screen;
 mod script;
 
 use std::collections::{HashSet, VecDeque};
 use std::time::{Duration, Instant};
 
-use retrocel::DrawList;
+use retrocel::{DrawList, Rect};
 use winit::application::ApplicationHandler;
 use winit::event::WindowEvent;
 use winit::event_loop::{ActiveEventLoop, EventLoop};
@@ -21,11 +22,13 @@ use winit::keyboard::{KeyCode, PhysicalKey};
 use winit::window::WindowId;
 
 use cast::Cast;
-use scene::{Controls, Scene};
+use scene::{Controls, SCREEN, Scene};
 use screen::Screen;
 
 type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
+const TITLE: &str =
+    "Arrows walk, Space cuts, C casts, Backspace rewinds, S saves, L loads, R restarts";
 /// Hitboxes are tested once a frame, so after a stall the game slows rather than skips a blow.
 const LONGEST_FRAME: Duration = Duration::from_millis(50);
 const REWINDABLE_FRAMES: usize = 3600;
@@ -91,7 +94,8 @@ impl App {
 
 impl ApplicationHandler for App {
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
-        match pollster::block_on(Screen::open(event_loop)) {
+        let view = Rect::new(0, 0, SCREEN.x, SCREEN.y);
+        match pollster::block_on(Screen::open(event_loop, TITLE, view)) {
             Ok(screen) => self.screen.insert(screen).window.request_redraw(),
             Err(error) => self.end(event_loop, Err(error)),
         }

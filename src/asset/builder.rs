@@ -21,6 +21,7 @@ const MAX_WARNINGS: usize = 32;
 ///
 /// Stored entries may share their data, so a small file can describe a huge item. Formats
 /// therefore reserve what they are about to make, in total, before they make any of it.
+#[derive(Clone)]
 pub(crate) struct AssetBuilder {
     contents: Contents,
     access: Access,

@@ -1,5 +1,7 @@
 //! What an asset is, which decides how it plays.
 
+use std::sync::Weak;
+
 use glam::IVec2;
 
 use super::alfred::RoomLayout;
@@ -47,7 +49,9 @@ impl AssetKind {
 #[derive(Clone, Debug)]
 pub(crate) enum Content {
     Sprite,
-    City,
+    /// The handle is alive while the [`City`](crate::City) that made it may share its images with a later asset.
+    #[cfg_attr(not(feature = "gpu"), expect(dead_code))]
+    City(Weak<()>),
     /// The animations' steps need no frames.
     Skeleton(Skeleton),
     /// The sprites' records drive playback, and the animations only describe them: one for each
@@ -66,7 +70,7 @@ impl Content {
         match self {
             Self::Sprite | Self::AfterImages(_) => AssetKind::Sprite,
             Self::Swing(_) => AssetKind::Swing,
-            Self::City => AssetKind::City,
+            Self::City(_) => AssetKind::City,
             Self::Skeleton(_) => AssetKind::Skeleton,
             Self::Room(room) if room.background.is_some() => AssetKind::Room,
             Self::Room(_) => AssetKind::RoomSprite,

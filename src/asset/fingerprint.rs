@@ -76,7 +76,7 @@ impl Asset {
             Content::Sprite | Content::AfterImages(_) | Content::Skeleton(_) => {
                 hash.add_number(self.frames().len() as u64)
             }
-            Content::City | Content::Swing(_) => {}
+            Content::City(_) | Content::Swing(_) => {}
             // The game writes its progress into a record's other fields.
             Content::Room(room) => {
                 for sprite in &room.sprites {

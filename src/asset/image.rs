@@ -177,6 +177,18 @@ impl Image {
         Rect::new(0, 0, self.size().x, self.size().y)
     }
 
+    pub(crate) fn has_pixels_of(&self, other: &Self) -> bool {
+        (self.size(), self.holes(), self.indices())
+            == (other.size(), other.holes(), other.indices())
+            && (self.holes() != Holes::Mask || self.mask().eq(other.mask()))
+    }
+
+    /// Returns a handle that tells when its last clone has gone.
+    #[cfg(feature = "gpu")]
+    pub(crate) fn watch(&self) -> std::sync::Weak<dyn Send + Sync> {
+        Arc::<Pixels>::downgrade(&self.0)
+    }
+
     /// Returns the index of a pixel that lies within it, or `None` for a hole.
     pub(crate) fn index_at(&self, pixel: glam::IVec2) -> Option<u8> {
         let pixel = pixel.as_uvec2();

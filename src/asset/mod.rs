@@ -100,6 +100,11 @@ impl Asset {
         })
     }
 
+    /// Returns whether the two are clones of one another.
+    pub(crate) fn is(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
     /// Returns what it is.
     pub fn kind(&self) -> AssetKind {
         self.0.content.kind()

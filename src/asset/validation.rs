@@ -66,7 +66,7 @@ impl Contents {
 
     fn validate_content(&self) -> Result<()> {
         match &self.content {
-            Content::Sprite | Content::City => Ok(()),
+            Content::Sprite | Content::City(_) => Ok(()),
             Content::AfterImages(pictures) => self.validate_each_step(pictures),
             Content::Swing(swing) => {
                 self.validate_each_step(&swing.pictures)?;

@@ -42,10 +42,12 @@ mod render;
 mod picking;
 
 mod art;
+mod city;
 
 pub use art::*;
 pub use asset::*;
 pub use attachments::*;
+pub use city::*;
 pub use events::*;
 pub use game::*;
 pub use last_error::*;

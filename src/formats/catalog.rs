@@ -1,5 +1,6 @@
 //! What an open file or game offers.
 
+use super::City;
 use crate::asset::{Asset, Edit};
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::file_patch::FilePatch;
@@ -59,6 +60,16 @@ pub(crate) trait Catalog: Send + Sync {
 
     /// `None` if no item has this name.
     fn load(&self, item: &str, options: &Options) -> Result<Option<Asset>>;
+
+    /// Returns a city that has yet to be painted, or `None` if no city has this name.
+    fn city(&self, _item: &str, _: &Options) -> Result<Option<City>> {
+        Ok(None)
+    }
+
+    /// Returns `None` if it has no art of SimCity 2000.
+    fn flat_city(&self, _: &Options) -> Result<Option<City>> {
+        Ok(None)
+    }
 
     /// Whether this item can be given this weapon, which is among the catalog's own.
     fn fits(&self, _item: &str, _: Weapon) -> bool {

@@ -187,6 +187,16 @@ impl Catalog for Collection {
         })
     }
 
+    fn city(&self, item: &str, options: &Options) -> Result<Option<super::City>> {
+        self.with(item, |catalog, inner| {
+            Ok(catalog.city(inner, options)?.map(|it| it.loaded_as(inner)))
+        })
+    }
+
+    fn flat_city(&self, options: &Options) -> Result<Option<super::City>> {
+        self.first.1.flat_city(options)
+    }
+
     fn patch(&self, item: &str, edits: &[Edit]) -> Result<Option<FilePatch>> {
         self.with(item, |catalog, inner| catalog.patch(inner, edits))
     }

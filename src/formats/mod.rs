@@ -22,6 +22,7 @@ pub(crate) use catalog::{Catalog, Group, Listing};
 #[cfg(feature = "viewer-core")]
 pub(crate) use companions::{Companions, Offer, Welcome};
 pub(crate) use locate::open;
+pub use sc2k::{City, Square, TileSize};
 
 use crate::error::{Error, Result};
 use crate::options::{GameOption, Options};

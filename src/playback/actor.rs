@@ -189,7 +189,7 @@ impl Player {
     }
 
     #[inline]
-    pub(super) fn palette_tick(&self) -> Ticks {
+    pub(crate) fn palette_tick(&self) -> Ticks {
         if self.still().is_some() {
             Ticks(0)
         } else {

@@ -138,6 +138,22 @@ impl Player {
         Rect::between(extreme(IVec2::min), extreme(IVec2::max)).translated(self.position)
     }
 
+    /// Returns a rectangle of the item that holds all that lands within `rect`.
+    pub(crate) fn rect_from_world(&self, rect: Rect) -> Rect {
+        let to_world = self.to_world();
+        if rect.is_empty() || to_world.matrix2.determinant() == 0.0 {
+            return Rect::default();
+        }
+        let back = to_world.inverse() * DAffine2::from_translation(rect.min().as_dvec2());
+        let inner = Rect::covered_by(rect.size().as_dvec2(), back);
+        // A scaled pixel may reach into `rect` while its centre lies outside.
+        let margin = IVec2::splat(self.own_transform().is_some().into());
+        Rect::between(
+            inner.min().saturating_sub(margin),
+            inner.max().saturating_add(margin),
+        )
+    }
+
     pub(super) fn point_to_world(&self, point: IVec2) -> IVec2 {
         self.rect_to_world(Rect::between(point, point)).min()
     }

@@ -28,6 +28,30 @@ impl Player {
         }
     }
 
+    /// Adds only what lies within some rectangles of the item, which all lie within `block`.
+    /// It must show one frame, whose parts are unscaled and unflipped.
+    pub(crate) fn draw_within<I: Iterator<Item = Rect>>(
+        &self,
+        block: Rect,
+        rects: impl Fn() -> I,
+        list: &mut DrawList,
+    ) {
+        let Some((frame, _)) = self.single_frame() else {
+            return;
+        };
+        let parts = self.frame(frame).parts.iter();
+        for part in parts.filter(|part| part.placement.bounds.overlaps(block)) {
+            let opacity = part.opacity.times(self.opacity());
+            for rect in rects() {
+                let placement = self.placement_to_world(part.placement.cropped(rect));
+                list.push_tinted(
+                    self.part(part, placement).with_opacity(opacity),
+                    self.tint(),
+                );
+            }
+        }
+    }
+
     #[inline(always)]
     fn part(&self, part: &FramePart, placement: Placement) -> Part<'_> {
         let tick = self.palette_tick();

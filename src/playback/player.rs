@@ -127,6 +127,21 @@ impl Player {
         player
     }
 
+    /// Goes on from the same moment with a later picture of a city. A player of anything else starts afresh.
+    pub(crate) fn continue_with(&mut self, city: Asset) {
+        if self.asset.kind() != AssetKind::City {
+            *self = Self::new(&city);
+        } else if !self.asset.is(&city) {
+            let earlier = std::mem::replace(&mut self.asset, city);
+            self.variant = 0;
+            if earlier.fingerprint().timing != self.asset.fingerprint().timing {
+                let phase = self.phase;
+                self.seek(self.tick);
+                self.phase = phase;
+            }
+        }
+    }
+
     #[inline]
     pub(super) fn motion(&self) -> Motion<'_> {
         let Some(extras) = &self.extras else {

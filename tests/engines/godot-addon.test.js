@@ -119,7 +119,7 @@ for (const [item, animation, hertz, seconds] of [
   });
 }
 
-for (const script of ["behaviour.gd", "gameplay.gd"]) {
+for (const script of ["behaviour.gd", "gameplay.gd", "city.gd"]) {
   test(`the nodes behave as ${script} expects`, () => {
     const tests = fs.readFileSync(path.join(project, script), "utf8").match(/^func test_/gm);
     assert.equal(run(project, "--fixed-fps", 60, "--script", script).match(/^ran /gm).length, tests.length);
@@ -134,6 +134,7 @@ for (const [heading, expected] of [
   ["A first sprite", /struck at tick 62/],
   ["Chains, a flash and a save", /now playing 1\s+restored 3/],
   ["Your own art", /^blink$/m],
+  ["A city as a map", /^built 154$/m],
 ]) {
   test(`the manual's script under "${heading}" runs`, () => {
     write(project, "game.gd", shared.snippet("godot.md", heading, "gdscript"));

@@ -154,6 +154,17 @@ impl RetrocelGame {
 }
 
 impl RetrocelGame {
+    /// Puts `game` in a node's `slot`, and has its changes call `listener` in place of the earlier one's.
+    pub fn follow(slot: &mut Option<Gd<Self>>, game: Option<Gd<Self>>, listener: &Callable) {
+        // A typed connection would make the editor warn whenever it closes.
+        if let Some(mut earlier) = std::mem::replace(slot, game) {
+            earlier.disconnect("changed", listener);
+        }
+        if let Some(game) = slot {
+            game.connect("changed", listener);
+        }
+    }
+
     pub fn game(&mut self) -> Outcome<Game> {
         let opened = self.opened.take().unwrap_or_else(|| self.open_now());
         self.opened.insert(opened).clone()

@@ -28,7 +28,7 @@ const write = (name, text) => fs.writeFileSync(path.join(scratch, name), text);
 write("package.json", '{ "type": "module" }');
 inProject("npm", "install", "--offline", "--no-audit", "--no-fund", path.join(dist, "npm", archive));
 write("user.js", 'export * from "retrocel";');
-const { ArtBuilder, DrawList, Game, Player, RetrocelError } = await import(path.join(scratch, "user.js"));
+const { ArtBuilder, City, DrawList, Game, Player, RetrocelError } = await import(path.join(scratch, "user.js"));
 
 const demo = (item, options) => new Player(Game.demo().load(item, options));
 const DOT = { width: 1, height: 1, data: Uint8Array.of(1, 2, 3, 255) };
@@ -392,8 +392,43 @@ test("its interface is the listed one", () => {
   assertListed("npm", declarations(path.join(scratch, "node_modules/retrocel/types")));
 });
 
+test("a city is changed square by square, and hides what stands behind a tower", () => {
+  const town = Game.demo().city("sc2k/town");
+  const scenery = new Player(town.asset());
+  scenery.advance(3);
+  town.turn();
+  town.update(scenery);
+  const turned = nativePicture("--item", "sc2k/town", "--rotate", 1, "--tick", 3).data;
+  assert.deepEqual([Buffer.from(scenery.clone().render().data), town.compass], [turned, 3]);
+
+  const city = Game.demo().flatCity();
+  city.place([64, 64], 154);
+  city.setSquare([9, 9], { land: 4, isWet: true });
+  const { land, isWet, tile } = city.square([9, 9]);
+  assert.deepEqual([land, isWet, tile, city.buildingAt([65, 63]), City.footprint(154)], [4, true, 0, [64, 64], 2]);
+  assert.deepEqual([city.squareAt(city.positionOf([9, 9])), city.squareAt({ x: 0, y: 0 })], [[9, 9], undefined]);
+  assert.deepEqual([City.turned([1, 2.5], -1), city.outlineOf([9, 9]).length, city.size], [[2.5, 126], 4, "large"]);
+  assert.throws(() => city.place([127, 9], 154), /edge of the map/);
+  assert.throws(() => city.setSquare([9, 9], { hight: 1 }), /one of land, water/);
+  assert.throws(() => city.setSquare([9, 9], { land: 32 }), /up to 31/);
+  assert.throws(() => Object.assign(city, { size: "huge" }), /small, medium or large/);
+
+  city.update(scenery);
+  const art = new ArtBuilder(60);
+  art.addFrame(DOT, { position: { x: 0, y: -8 } });
+  const dot = new Player(art.finish());
+  const isSeen = (place) => {
+    const list = new DrawList();
+    dot.position = city.positionOf(place);
+    for (const player of [scenery, dot]) player.draw(list);
+    city.drawFront(scenery, place, dot.bounds, list);
+    return Buffer.from(list.render({ view: dot.bounds }).data).equals(DOT.data);
+  };
+  assert.deepEqual([isSeen([63.5, 62.4]), isSeen([66, 65])], [false, true]);
+});
+
 test("the manual's lines for Node run, and pass a strict check of types that refuses a wrong call", () => {
-  const headings = ["In Node", "In a game", "Your own art"];
+  const headings = ["In Node", "In a game", "Your own art", "A city as a map"];
   const lines = headings.map((heading) => snippet("javascript.md", heading, "js")).join("\n");
   write("manual.js", lines);
   assert.match(inProject("node", "manual.js"), /ended/);

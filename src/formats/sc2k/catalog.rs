@@ -1,10 +1,12 @@
 //! The items of an archive, a tile set or an install.
 
+use std::sync::Arc;
+
 use super::art::Art;
-use super::city::Cities;
+use super::city::{self, Cities, City};
 use super::hydrate::{Sprite, hydrate};
 use super::pack::Pack;
-use super::shape::{Size, SpriteId};
+use super::shape::{SpriteId, TileSize};
 use super::tiles::{RETAIL_NAMES, Sequence};
 use super::{TITLE, options};
 use crate::asset::Asset;
@@ -15,7 +17,7 @@ use crate::source::Folder;
 
 pub(super) struct Sprites {
     edition: &'static str,
-    art: Art,
+    art: Arc<Art>,
     /// Only an install has any.
     cities: Option<Cities>,
 }
@@ -24,7 +26,7 @@ impl Sprites {
     pub(super) fn new(pack: Pack, install: Option<Folder>, options: &Options) -> Result<Self> {
         Ok(Self {
             edition: pack.edition,
-            art: Art::stacked(Some(pack), options)?,
+            art: Arc::new(Art::stacked(Some(pack), options)?),
             cities: install.map(Cities::new),
         })
     }
@@ -52,9 +54,9 @@ impl Sprites {
 /// The smaller sizes only repeat the large one, so each is one group.
 fn group_of(id: SpriteId, if_large: Group) -> Group {
     match id.size() {
-        Size::Large => if_large,
-        Size::Medium => Group(3, "Medium tiles"),
-        Size::Small => Group(4, "Small tiles"),
+        TileSize::Large => if_large,
+        TileSize::Medium => Group(3, "Medium tiles"),
+        TileSize::Small => Group(4, "Small tiles"),
     }
 }
 
@@ -84,7 +86,7 @@ impl Catalog for Sprites {
 
     #[cfg(feature = "viewer-core")]
     fn companions(&self) -> Option<&dyn crate::formats::Companions> {
-        Some(&self.art)
+        Some(&*self.art)
     }
 
     fn list(&self) -> Listing {
@@ -113,12 +115,19 @@ impl Catalog for Sprites {
     }
 
     fn load(&self, item: &str, options: &Options) -> Result<Option<Asset>> {
-        match (self.find(item), &self.cities) {
-            (Some((name, members)), _) => {
+        match self.find(item) {
+            Some((name, members)) => {
                 hydrate(&members, name, &self.art.colors(options)?, options).map(Some)
             }
-            (None, Some(cities)) => cities.load(item, &self.art, options),
-            (None, None) => Ok(None),
+            None => self.city(item, options)?.map(City::into_asset).transpose(),
         }
+    }
+
+    fn city(&self, item: &str, options: &Options) -> Result<Option<City>> {
+        (self.cities.as_ref()).map_or(Ok(None), |it| it.city(item, &self.art, options))
+    }
+
+    fn flat_city(&self, options: &Options) -> Result<Option<City>> {
+        city::flat(&self.art, options).map(Some)
     }
 }

@@ -29,7 +29,9 @@ use crate::time::TickRate;
 use archive::Likeness;
 use catalog::Sprites;
 use city::LoneCity;
+pub use city::{City, Square};
 use pack::Pack;
+pub use shape::TileSize;
 
 const TITLE: &str = "SimCity 2000";
 /// The game has one timer, of 200 ms.

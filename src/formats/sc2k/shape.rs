@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display};
 
-use crate::error::Warning;
+use crate::error::{Error, ErrorKind, Warning};
 use crate::source::Source;
 
 /// A tile number, plus 500 for its medium picture or 1000 for its large one.
@@ -22,18 +22,23 @@ impl Tile {
     }
 }
 
-/// One of the three scales at which the game draws.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Size {
+/// One of the three scales at which SimCity 2000 draws.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum TileSize {
+    /// A square is 8 pixels wide.
     Small,
+    /// A square is 16 pixels wide.
     Medium,
+    /// A square is 32 pixels wide.
     Large,
 }
 
-impl Size {
+impl TileSize {
     pub(super) const LARGEST_FIRST: [Self; 3] = [Self::Large, Self::Medium, Self::Small];
 
-    pub(super) fn name(self) -> &'static str {
+    /// Returns `small`, `medium` or `large`, as in the names of items.
+    pub fn name(self) -> &'static str {
         ["small", "medium", "large"][self as usize]
     }
 
@@ -47,6 +52,21 @@ impl Size {
     }
 }
 
+impl std::str::FromStr for TileSize {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let found = Self::LARGEST_FIRST.into_iter().find(|it| it.name() == name);
+        found.ok_or_else(|| {
+            Error::new(
+                ErrorKind::Argument,
+                format_args!("\"{name}\" is not a size of tile"),
+            )
+            .remedy("write small, medium or large")
+        })
+    }
+}
+
 impl SpriteId {
     pub(super) const COUNT: u16 = TILES * SIZES;
 
@@ -55,11 +75,11 @@ impl SpriteId {
         self.0 < Self::COUNT
     }
 
-    pub(super) fn size(self) -> Size {
+    pub(super) fn size(self) -> TileSize {
         match self.0 / TILES {
-            0 => Size::Small,
-            1 => Size::Medium,
-            _ => Size::Large,
+            0 => TileSize::Small,
+            1 => TileSize::Medium,
+            _ => TileSize::Large,
         }
     }
 

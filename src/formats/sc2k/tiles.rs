@@ -1,10 +1,12 @@
-//! What the files do not say: the tiles' names, and which of them belong together.
+//! What the files do not say: the tiles' names and footprints, and which of them belong together.
 
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
 use super::shape::{SpriteId, Tile};
 use crate::formats::table;
+
+const TABLE: &str = include_str!("../../../data/sc2k-tiles.tsv");
 
 /// Tiles that the game's code treats as pictures of one thing.
 pub(super) struct Sequence {
@@ -38,7 +40,21 @@ impl Sequence {
 }
 
 pub(super) static RETAIL_NAMES: LazyLock<BTreeMap<Tile, &str>> = LazyLock::new(|| {
-    table::rows(include_str!("../../../data/sc2k-tiles.tsv"))
+    table::rows(TABLE)
         .filter_map(|row| Some((Tile(row.number("tile")?), row.text("name")?)))
         .collect()
 });
+
+/// Returns how many squares a tile takes each way, which the width of its retail picture tells.
+pub(super) fn footprint(tile: u8) -> u8 {
+    const SQUARE_WIDTH: u8 = 32;
+    static SIDES: LazyLock<BTreeMap<u8, u8>> = LazyLock::new(|| {
+        let side = |row: table::Row| {
+            let (width, _) = row.text("large")?.split_once('x')?;
+            let tile = u8::try_from(row.number::<u16>("tile")?).ok()?;
+            Some((tile, width.parse::<u8>().ok()? / SQUARE_WIDTH))
+        };
+        table::rows(TABLE).filter_map(side).collect()
+    });
+    SIDES.get(&tile).copied().unwrap_or(1)
+}

@@ -2,9 +2,11 @@
 //!
 //! The shader reads by integer address, so an atlas is one long run of texels folded into the
 //! rows and layers of a texture. That needs no packer, wastes no space, and holds an image that is
-//! wider than the texture.
+//! wider than the texture. When it runs out of rows, it takes back those that nothing needs any more.
 
 use std::marker::PhantomData;
+use std::ops::Range;
+use std::sync::Weak;
 
 use super::gpu_error;
 use crate::asset::{Holes, Identity, IdentityMap, Image, Palette};
@@ -19,6 +21,8 @@ const ROOMY_LAYERS: u32 = 16;
 const MAX_LAYERS: u32 = 1024;
 /// On OpenGL, wgpu takes a square texture with a multiple of this many layers for cube maps.
 const CUBE_FACES: u32 = 6;
+/// A resident of this many rows shares none, so that another of its size fits where it was.
+const OWN_ROWS: u64 = 8;
 
 /// Something that an atlas holds.
 pub(super) trait Resident {
@@ -32,10 +36,24 @@ pub(super) trait Resident {
     fn texels(&self) -> u64;
     fn write(&self, bytes: &mut Vec<u8>);
 
-    /// Whether it is likely to be drawn for one frame only.
-    fn is_transient(&self) -> bool {
-        false
-    }
+    fn lifetime(&self) -> Lifetime;
+}
+
+/// How long a resident is worth keeping.
+pub(super) enum Lifetime {
+    /// It is kept until it is released, or the atlas starts again.
+    Long,
+    /// It is kept until the last of its clones has gone.
+    Watched(Weak<dyn Send + Sync>),
+    /// It is kept only while it goes on being drawn.
+    Transient,
+}
+
+struct Place {
+    /// These two count texels.
+    address: u32,
+    texels: u64,
+    lifetime: Lifetime,
 }
 
 impl Resident for Image {
@@ -58,6 +76,10 @@ impl Resident for Image {
             bytes.extend(self.mask().map(u8::from));
         }
     }
+
+    fn lifetime(&self) -> Lifetime {
+        Lifetime::Watched(self.watch())
+    }
 }
 
 impl Resident for Palette {
@@ -78,19 +100,19 @@ impl Resident for Palette {
         bytes.extend(self.colors().as_flattened());
     }
 
-    fn is_transient(&self) -> bool {
-        Self::is_transient(self)
+    fn lifetime(&self) -> Lifetime {
+        match self.is_transient() {
+            true => Lifetime::Transient,
+            false => Lifetime::Long,
+        }
     }
 }
 
 pub(super) struct Atlas<T> {
     texture: wgpu::Texture,
-    /// Each resident's address and size, in texels.
-    places: IdentityMap<(u32, u64)>,
-    /// Rows are handed out in order, and come back only all at once.
-    rows_used: u32,
-    /// How much of those rows transient residents have taken.
-    transient_texels: u64,
+    places: IdentityMap<Place>,
+    /// The runs of rows that hold nothing.
+    gaps: Vec<Range<u32>>,
     resident: PhantomData<fn(T)>,
 }
 
@@ -117,8 +139,7 @@ impl<T: Resident> Atlas<T> {
         Self {
             texture,
             places: IdentityMap::default(),
-            rows_used: 0,
-            transient_texels: 0,
+            gaps: std::iter::once(0..layers * T::SIDE).collect(),
             resident: PhantomData,
         }
     }
@@ -133,7 +154,7 @@ impl<T: Resident> Atlas<T> {
 
     /// The address of something that the last [`Atlas::admit`] was given.
     pub(super) fn address(&self, resident: &T) -> u32 {
-        self.places[&resident.key()].0
+        self.places[&resident.key()].address
     }
 
     /// Makes all of `wanted` resident, and returns the bytes that it uploaded.
@@ -143,28 +164,95 @@ impl<T: Resident> Atlas<T> {
         queue: &wgpu::Queue,
         wanted: &[T],
     ) -> Result<u64> {
+        let mut uploaded = 0;
+        if !self.upload(queue, wanted, &mut uploaded) {
+            self.collect(wanted);
+            // An atlas that is all but full would have to be searched again at once.
+            let is_crowded = self.live_texels() > self.capacity() / 16 * 15;
+            if is_crowded || !self.upload(queue, wanted, &mut uploaded) {
+                self.start_again(device, Self::texels_for(wanted.iter()))?;
+                self.upload(queue, wanted, &mut uploaded);
+            }
+        }
+        Ok(uploaded)
+    }
+
+    /// Returns how much of an empty atlas these would take.
+    fn texels_for<'a>(residents: impl Iterator<Item = &'a T>) -> u64
+    where
+        T: 'a,
+    {
+        let (row, sizes) = (u64::from(T::SIDE), residents.map(T::texels));
+        let (large, small): (Vec<_>, Vec<_>) = sizes.partition(|&it| it >= OWN_ROWS * row);
+        let rounded = large.into_iter().chain([small.into_iter().sum()]);
+        rounded.map(|texels| texels.next_multiple_of(row)).sum()
+    }
+
+    /// Puts what is absent into the gaps, and returns whether all of it has fitted.
+    fn upload(&mut self, queue: &wgpu::Queue, wanted: &[T], uploaded: &mut u64) -> bool {
         let absent = wanted
             .iter()
-            .filter(|resident| !self.places.contains_key(&resident.key()));
-        let absent_texels: u64 = absent.map(T::texels).sum();
-        if absent_texels == 0 {
-            return Ok(0);
+            .filter(|it| !self.places.contains_key(&it.key()));
+        let (mut absent, row) = (Vec::from_iter(absent), u64::from(T::SIDE));
+        let free_rows: usize = self.gaps.iter().map(Range::len).sum();
+        if Self::texels_for(absent.iter().copied()) > free_rows as u64 * row {
+            return false;
         }
-        if u64::from(self.rows_used) * u64::from(T::SIDE) + absent_texels > self.capacity() {
-            self.start_again(device, wanted.iter().map(T::texels).sum())?;
-        }
-        let mut bytes = Vec::new();
-        for resident in wanted {
-            let address = self.rows_used * T::SIDE + (bytes.len() / T::TEXEL_BYTES as usize) as u32;
-            self.places.entry(resident.key()).or_insert_with(|| {
-                resident.write(&mut bytes);
-                self.transient_texels += u64::from(resident.is_transient()) * resident.texels();
-                (address, resident.texels())
+        absent.sort_by_key(|it| it.texels() < OWN_ROWS * row);
+        for position in 0..self.gaps.len() {
+            if absent.is_empty() {
+                break;
+            }
+            let (gap, mut bytes) = (self.gaps[position].clone(), Vec::new());
+            absent.retain(|resident| {
+                let (used, texels) = (bytes.len() as u32 / T::TEXEL_BYTES, resident.texels());
+                let fits = u64::from(used) + texels <= gap.len() as u64 * row;
+                if fits {
+                    let place = Place {
+                        address: gap.start * T::SIDE + used,
+                        texels,
+                        lifetime: resident.lifetime(),
+                    };
+                    self.places.insert(resident.key(), place);
+                    resident.write(&mut bytes);
+                    *uploaded += texels * u64::from(T::TEXEL_BYTES);
+                    if texels >= OWN_ROWS * row {
+                        Self::fill_row(&mut bytes);
+                    }
+                }
+                !fits
             });
+            self.gaps[position].start = self.write_rows(queue, gap.start, bytes);
         }
-        let uploaded = bytes.len() as u64;
-        self.append_rows(queue, bytes);
-        Ok(uploaded)
+        self.gaps.retain(|gap| !gap.is_empty());
+        absent.is_empty()
+    }
+
+    /// Forgets what is no longer worth keeping, and finds the rows that nothing uses.
+    fn collect(&mut self, wanted: &[T]) {
+        let wanted = IdentityMap::from_iter(wanted.iter().map(|it| (it.key(), ())));
+        self.places.retain(|key, place| match &place.lifetime {
+            Lifetime::Long => true,
+            Lifetime::Watched(resident) => resident.strong_count() > 0,
+            Lifetime::Transient => wanted.contains_key(key),
+        });
+        let rows_of = |place: &Place| {
+            let end = (u64::from(place.address) + place.texels).div_ceil(T::SIDE.into());
+            (place.address / T::SIDE, end as u32)
+        };
+        let mut used = Vec::from_iter(self.places.values().map(rows_of));
+        used.sort_unstable();
+        let (mut free_from, rows) = (0, self.layers() * T::SIDE);
+        self.gaps.clear();
+        for (start, end) in used.into_iter().chain([(rows, rows)]) {
+            self.gaps
+                .extend((free_from < start).then_some(free_from..start));
+            free_from = free_from.max(end);
+        }
+    }
+
+    fn live_texels(&self) -> u64 {
+        self.places.values().map(|place| place.texels).sum()
     }
 
     /// Forgets these, and gives the texture back once most of it is unused.
@@ -178,8 +266,7 @@ impl<T: Resident> Atlas<T> {
         for resident in residents {
             self.places.remove(&resident.key());
         }
-        let live: u64 = self.places.values().map(|&(_, texels)| texels).sum();
-        if self.layers() > MIN_LAYERS && live < self.capacity() / 4 {
+        if self.layers() > MIN_LAYERS && self.live_texels() < self.capacity() / 4 {
             *self = Self::new(device);
         }
     }
@@ -205,35 +292,33 @@ impl<T: Resident> Atlas<T> {
             return Err(gpu_error(problem)
                 .remedy("draw fewer at once, or ask the device for higher limits"));
         }
-        // What filled it for a frame at a time is no reason to grow.
-        let growth = if self.transient_texels > self.capacity() / 4 {
-            1
-        } else {
-            2
-        };
-        let roomy = (self.layers() * growth)
-            .min(ROOMY_LAYERS)
-            .max(self.layers());
+        let roomy = (self.layers() * 2).min(ROOMY_LAYERS).max(self.layers());
         let layers = roomy.max(needed as u32 * 3 / 2).min(most);
         let layers = layers + u32::from(layers.is_multiple_of(CUBE_FACES));
         if layers == self.layers() {
             self.places.clear();
-            (self.rows_used, self.transient_texels) = (0, 0);
+            self.collect(&[]);
         } else {
             *self = Self::with_layers(device, layers);
         }
         Ok(())
     }
 
-    fn append_rows(&mut self, queue: &wgpu::Queue, mut bytes: Vec<u8>) {
+    fn fill_row(bytes: &mut Vec<u8>) {
         let row_bytes = T::SIDE * T::TEXEL_BYTES;
         bytes.resize(bytes.len().next_multiple_of(row_bytes as usize), 0);
+    }
+
+    /// Writes from the start of `row`, and returns the row after the last that it has touched.
+    fn write_rows(&self, queue: &wgpu::Queue, mut row: u32, mut bytes: Vec<u8>) -> u32 {
+        let row_bytes = T::SIDE * T::TEXEL_BYTES;
+        Self::fill_row(&mut bytes);
         let mut rest = &bytes[..];
         while !rest.is_empty() {
             let origin = wgpu::Origin3d {
                 x: 0,
-                y: self.rows_used % T::SIDE,
-                z: self.rows_used / T::SIDE,
+                y: row % T::SIDE,
+                z: row / T::SIDE,
             };
             let rows = (T::SIDE - origin.y).min((rest.len() / row_bytes as usize) as u32);
             let (within_layer, after) = rest.split_at((rows * row_bytes) as usize);
@@ -254,8 +339,9 @@ impl<T: Resident> Atlas<T> {
                     depth_or_array_layers: 1,
                 },
             );
-            self.rows_used += rows;
+            row += rows;
             rest = after;
         }
+        row
     }
 }

@@ -8,7 +8,7 @@ use super::instance::{INSTANCE_BYTES, PlacedImage, instance};
 use super::pipeline::{Pipelines, Target};
 use super::view::{View, ViewUniform};
 use super::{catching, device_lost, gpu_error};
-use crate::asset::{Asset, Blend, Image, Palette};
+use crate::asset::{Asset, Blend, Content, Image, Palette};
 use crate::draw::DrawList;
 use crate::error::Result;
 
@@ -110,7 +110,13 @@ impl GpuRenderer {
 
     /// Takes an asset's images and palettes off the GPU. Drawing it again uploads them again.
     /// Textures shrink once three quarters of them are unused.
+    ///
+    /// It leaves the asset of a [`City`](crate::City) that still exists, since the next one shares most
+    /// of its images. The room of any image that has been dropped is used again without this call.
     pub fn release(&mut self, asset: &Asset) {
+        if matches!(asset.content(), Content::City(city) if city.strong_count() > 0) {
+            return;
+        }
         self.shrink(|renderer| {
             renderer
                 .images

@@ -1,6 +1,7 @@
 //! The open game, and the search through its items.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use crate::formats::Offer;
 use crate::frontend::{Note, grouped};
@@ -8,7 +9,8 @@ use crate::options::WEAPON;
 use crate::viewer::launch::Source;
 use crate::viewer::wording::in_window;
 use crate::{
-    Asset, Error, ErrorKind, Game, GameOption, Hint, Item, Options, Result, WarningKind, Weapon,
+    Asset, AssetKind, City, Error, ErrorKind, Game, GameOption, Hint, Item, Options, Result,
+    WarningKind, Weapon,
 };
 
 pub struct Library {
@@ -179,14 +181,26 @@ fn note(message: &str) -> Note<'_> {
     }
 }
 
+#[derive(Clone)]
 pub struct Loaded {
     pub asset: Asset,
     /// Why it has plain blocks in place of its art.
     pub lack: Option<Error>,
+    /// A city's squares, if it was loaded for the stage.
+    pub city: Option<Arc<City>>,
+}
+
+pub fn load_for_stage(game: &Game, item: &str, options: &Options) -> Result<Loaded> {
+    let loaded = load(game, item, options)?;
+    let city = match loaded.asset.kind() {
+        AssetKind::City => game.unpainted_city(item, options)?.map(Arc::new),
+        _ => None,
+    };
+    Ok(Loaded { city, ..loaded })
 }
 
 /// An item that only lacks files which an option can give is loaded without them.
-pub fn load(game: &Game, item: &str, options: &Options) -> Result<Loaded> {
+fn load(game: &Game, item: &str, options: &Options) -> Result<Loaded> {
     let options = options.clone().record_patches(true);
     let names_an_option = |error: &Error| {
         error
@@ -202,9 +216,14 @@ pub fn load(game: &Game, item: &str, options: &Options) -> Result<Loaded> {
             Ok(Loaded {
                 asset,
                 lack: Some(lack),
+                city: None,
             })
         }
-        loaded => loaded.map(|asset| Loaded { asset, lack: None }),
+        loaded => loaded.map(|asset| Loaded {
+            asset,
+            lack: None,
+            city: None,
+        }),
     }
 }
 

@@ -65,11 +65,12 @@ impl Viewer {
         };
         (viewer.selected, viewer.declared) =
             (library.position_of(&name), library.game.options_of(&name));
-        match library::load(&library.game, &name, &library.source.options) {
+        match library::load_for_stage(&library.game, &name, &library.source.options) {
             Ok(loaded) => {
                 let mut session =
                     Session::new(name, &loaded.asset, launch.setup, viewer.transport)?;
                 session.seek(launch.tick.0);
+                session.city = loaded.city;
                 (viewer.session, viewer.lack) = (Some(session), loaded.lack);
             }
             Err(error) if is_required => return Err(error),

@@ -68,7 +68,7 @@ impl Viewer {
         (self.pending.options, self.pending.link) = (Some(options.clone()), None);
         self.pending.restarts = false;
         self.pending.item = Job::start(&*self.host, move || {
-            let loaded = library::load(&game, &name, &options);
+            let loaded = library::load_for_stage(&game, &name, &options);
             (name, loaded)
         });
     }
@@ -157,14 +157,16 @@ impl Viewer {
         let link = self.pending.link.take();
         let same = (self.session.as_ref()).filter(|session| session.item == name && link.is_none());
         let is_same = same.is_some();
-        let start = |Loaded { asset, lack }| {
+        let start = |Loaded { asset, lack, city }| {
             let setup = self.session.as_ref().map(Session::lasting_setup);
             let session = match (link, same) {
                 (Some(link), _) => Session::linked(link, &asset, self.transport),
                 (_, Some(session)) => session.continued(&asset, self.transport),
                 _ => Session::new(name, &asset, setup.unwrap_or_default(), self.transport),
             };
-            Ok((session?, lack))
+            let mut session = session?;
+            session.city = city;
+            Ok((session, lack))
         };
         match loaded.and_then(start) {
             Ok((mut session, lack)) => {

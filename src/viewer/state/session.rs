@@ -21,6 +21,7 @@ pub struct Session {
     /// Kept in step with the player, so that a reload or a command line gives the same again.
     pub setup: Setup,
     pub player: Player,
+    pub city: Option<std::sync::Arc<crate::City>>,
     /// The actor that the timeline and the lab follow.
     pub focus: ActorIndex,
     /// What a fitted stage shows.
@@ -41,6 +42,7 @@ impl Session {
             item,
             setup,
             player,
+            city: None,
             focus: ActorIndex(0),
             bounds: Rect::default(),
             loop_ticks: 1,

@@ -16,6 +16,7 @@ mod overlays;
 mod palettes;
 mod panels;
 mod pictures;
+mod readout;
 mod reduced;
 mod search;
 mod sheets;

@@ -9,7 +9,7 @@ use crate::{DrawList, Hitbox, Part};
 
 /// A frame of a damaged file may have more parts or hitboxes than are worth outlining.
 const MOST_OUTLINES: usize = 4096;
-const SHADE: Color32 = Color32::from_black_alpha(150);
+pub const SHADE: Color32 = Color32::from_black_alpha(150);
 
 /// Between the world and egui's points.
 #[derive(Clone, Copy)]
@@ -27,7 +27,7 @@ impl Projection {
         Vec2::new(pixel.x, pixel.y)
     }
 
-    fn point(self, world: Vec2) -> Pos2 {
+    pub fn point(self, world: Vec2) -> Pos2 {
         let pixel = self.framing.to_pixel(world);
         self.corner + vec2(pixel.x, pixel.y) / self.scale
     }

@@ -3,10 +3,10 @@
 use egui::{Color32, CursorIcon, Event, MouseWheelUnit, Rect, Response, Sense, Ui};
 use glam::{UVec2, Vec2};
 
-use super::cards;
 use super::overlays::{self, Projection};
 use super::reduced::Reduced;
 use super::widgets::{Actions, checker};
+use super::{cards, readout};
 use crate::viewer::scene::Scene;
 use crate::viewer::state::{Action, Change, Session, Viewer};
 use crate::{ActorIndex, Camera, DrawList};
@@ -74,6 +74,9 @@ impl StageView {
                     .paint(&painter, &list, projection, viewer.stage.backdrop.color());
             }
             painter.extend(outlines);
+            if let Some(pointer) = response.hover_pos() {
+                readout::show(&painter, session, pointer, projection);
+            }
             if is_empty {
                 cards::explain_emptiness(ui, session, rect, actions);
             }

@@ -65,6 +65,7 @@ fn every_function_refuses_each_null_that_it_does_not_allow() {
         duration: 1,
     };
     let transform = &RetrocelTransform { terms: [0.0; 6] };
+    let (mut city, square) = (city::town(), &RetrocelSquare::default());
     let mut pixels = [0; 4];
     let target = canvas(&mut pixels, 1, 1);
     let (game, asset, name, bytes) = (Some(&*game), Some(&*asset), c"x".as_ptr(), target.pixels);
@@ -146,6 +147,23 @@ fn every_function_refuses_each_null_that_it_does_not_allow() {
             retrocel_art_add_rgba_frame([Some(&mut art)], [Some(rect)], [bytes], (4), [rect], (1), out);
             retrocel_art_add_animation([Some(&mut art)], [name], [step], (1), (0), out);
             retrocel_art_finish([Some(&mut art)], out);
+            retrocel_city_load([game], [name], out);
+            retrocel_city_flat([game], out);
+            retrocel_city_clone([Some(&city)], out);
+            retrocel_city_info([Some(&city)], out);
+            retrocel_city_asset([Some(&mut city)], out);
+            retrocel_city_update([Some(&mut city)], [Some(&mut player)]);
+            retrocel_city_square([Some(&city)], (0), (0), out);
+            retrocel_city_set_square([Some(&mut city)], (0), (0), [Some(square)]);
+            retrocel_city_place([None], (0), (0), (0));
+            retrocel_city_footprint((0), out);
+            retrocel_city_building_at([Some(&city)], (0), (0), out);
+            retrocel_city_turn([None], (0));
+            retrocel_city_set_size([None], (0));
+            retrocel_city_position_of([Some(&city)], (0.0), (0.0), out);
+            retrocel_city_outline([Some(&city)], (0), (0), (0), out);
+            retrocel_city_square_at([Some(&city)], (0), (0), out);
+            retrocel_city_draw_front([Some(&city)], [Some(&player)], (0.0), (0.0), [Some(rect)], [Some(&mut list)]);
             retrocel_list_new(out);
             retrocel_list_clear([None]);
             retrocel_list_add([Some(&mut list)], [Some(&player)]);
@@ -175,6 +193,7 @@ fn freeing_null_is_no_failure() {
     retrocel_events_free(None);
     retrocel_list_free(None);
     retrocel_art_free(None);
+    retrocel_city_free(None);
     assert_eq!(message(), before);
 }
 

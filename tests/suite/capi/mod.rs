@@ -5,6 +5,7 @@
 mod arguments;
 mod art;
 mod chains;
+mod city;
 mod drawing;
 mod header;
 mod kinds;

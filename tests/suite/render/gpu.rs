@@ -412,3 +412,50 @@ fn a_lost_device_is_an_error() {
         "{error}"
     );
 }
+
+#[test]
+fn a_changed_city_uploads_only_its_new_images_and_memory_stays_level() {
+    let Some(host) = Host::new() else { return };
+    let (mut renderer, mut list) = (host.renderer(PLAIN), DrawList::new());
+    let (mut city, rng) = (Game::demo().flat_city().unwrap(), &mut Rng::new(1));
+    let mut scenery = Player::new(&city.asset());
+    let corner = city.position_of([64, 64]) - 32;
+    let view = View::new(Camera::at(corner), SIDE, SIDE);
+    scenery.draw(&mut list);
+    renderer.prepare(&list, view).unwrap();
+    let level = renderer.texture_bytes();
+    for round in 0..1000 {
+        let old = scenery.asset().clone();
+        for _ in 0..10 {
+            let square = [rng.range(61..=67), rng.range(61..=67)];
+            city.place(square, rng.pick(&[0, 43, 154, 189])).unwrap();
+        }
+        city.update(&mut scenery);
+        if round % 2 == 0 {
+            renderer.release(&old);
+        }
+        list.clear();
+        scenery.draw(&mut list);
+        let is_new = |image: &&Image| {
+            old.images()
+                .iter()
+                .all(|it| it.identity() != image.identity())
+        };
+        let new: usize = list
+            .images()
+            .iter()
+            .filter(is_new)
+            .map(|it| it.indices().len())
+            .sum();
+        assert_eq!(
+            renderer.prepare(&list, view).unwrap().pixel_bytes,
+            new as u64
+        );
+        host.queue.submit([]);
+        if round % 100 == 99 {
+            let wanted = Shot::new(SQUARE.translated(corner)).draw(&list).unwrap();
+            assert!(host.picture(&renderer, PLAIN, false) == wanted.rgba());
+        }
+    }
+    assert_eq!(renderer.texture_bytes(), level);
+}

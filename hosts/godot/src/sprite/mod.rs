@@ -164,14 +164,8 @@ impl RetrocelSprite2D {
 
     #[func]
     fn set_game(&mut self, game: Option<Gd<RetrocelGame>>) {
-        // A typed connection would make the editor warn whenever it closes.
         let follow = self.base().callable("_follow_game");
-        if let Some(mut earlier) = std::mem::replace(&mut self.game, game) {
-            earlier.disconnect("changed", &follow);
-        }
-        if let Some(game) = &mut self.game {
-            game.connect("changed", &follow);
-        }
+        RetrocelGame::follow(&mut self.game, game, &follow);
         self.reload();
     }
 

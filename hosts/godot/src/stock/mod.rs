@@ -1,5 +1,6 @@
 //! An asset as Godot draws it. Its pixels are uploaded once, as indices.
 
+mod pixels;
 mod resources;
 mod table;
 
@@ -8,25 +9,22 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use godot::classes::RenderingServer;
-use godot::global::Error as Code;
 use godot::prelude::*;
 use retrocel::glam::IVec2;
-use retrocel::{Appearance, Asset, DrawList, Identity, Palette, Player};
+use retrocel::{Appearance, Asset, DrawList, Palette, Player};
 
-use crate::failure::{Failure, Outcome};
+use crate::failure::Outcome;
+use pixels::Pixels;
 use resources::{Common, Texture};
 pub use resources::{Texels, instance_of};
 use table::Table;
 
-const MOST_SIDE: usize = 8192;
 const MOST_PICTURES: usize = 8192;
 
 pub struct Stock {
     pub asset: Asset,
     common: Rc<Common>,
-    pixels: Texture,
-    /// Of each image among the pixels.
-    addresses: HashMap<Identity, u32>,
+    pixels: Pixels,
     /// The one that is being filled.
     table: RefCell<Rc<RefCell<Table>>>,
     pictures: RefCell<HashMap<Appearance, Rc<Picture>>>,
@@ -36,9 +34,10 @@ pub struct Stock {
 
 /// A rectangle for each part, ready for any node.
 pub struct Picture {
-    rectangles: Vec<[Rect2; 2]>,
+    rectangles: Vec<([Rect2; 2], Rid)>,
+    /// It keeps the textures of a city's images for as long as it may be drawn.
+    _textures: Vec<Rc<Texture>>,
     material: Rid,
-    blank: Rid,
     table: Rc<RefCell<Table>>,
     /// Whether its table is for one node alone, which writes its next picture over this one.
     is_transient: bool,
@@ -46,39 +45,13 @@ pub struct Picture {
 
 impl Stock {
     pub fn new(asset: Asset) -> Outcome<Self> {
-        let count: usize = asset
-            .images()
-            .iter()
-            .map(|image| image.indices().len())
-            .sum();
-        // The shader finds a row by a shift.
-        let width = (count.isqrt() + 1).next_power_of_two();
-        let height = count.div_ceil(width).max(1);
-        if width > MOST_SIDE {
-            let problem = format_args!(
-                "the item's images are past the limit of {MOST_SIDE}x{MOST_SIDE} pixels in all"
-            );
-            return Err(Failure::new(Code::ERR_OUT_OF_MEMORY, problem));
-        }
-        let (mut bytes, mut addresses) = (Vec::with_capacity(width * height * 2), HashMap::new());
-        for image in asset.images() {
-            addresses.insert(image.identity(), (bytes.len() / 2) as u32);
-            let texels = image.indices().iter().zip(image.mask());
-            bytes.extend(
-                texels.flat_map(|(&index, is_drawn)| [index, u8::MAX * u8::from(is_drawn)]),
-            );
-        }
-        bytes.resize(width * height * 2, 0);
-        let (common, pixels) = (
-            Common::get(),
-            Texture::new(Texels::Rg8, [width, height], &bytes),
-        );
-        let table = RefCell::new(Rc::new(Table::new(&common, &pixels).into()));
+        let common = Common::get();
+        let pixels = Pixels::new(&asset, &common)?;
+        let table = RefCell::new(Rc::new(Table::new(&common, pixels.packed_texture()).into()));
         Ok(Self {
             asset,
             common,
             pixels,
-            addresses,
             table,
             pictures: RefCell::default(),
             list: RefCell::default(),
@@ -98,40 +71,58 @@ impl Stock {
         list.clear();
         player.draw(&mut list);
         // A tint may change on every frame, so its colours stay out of the table that only grows.
-        let is_transient = list.palettes().iter().any(Palette::is_transient);
-        let current = if is_transient {
-            let own = earlier.filter(|earlier| earlier.is_transient);
-            let own = own.map_or_else(|| self.new_table(), |earlier| earlier.table.clone());
-            own.borrow_mut().clear();
-            own
-        } else {
-            let mut shared = self.table.borrow_mut();
-            let has_room = (shared.borrow()).has_room(list.parts().len(), list.palettes().len());
-            if pictures.len() >= MOST_PICTURES || !has_room {
-                *shared = self.new_table();
-                pictures.clear();
-            }
-            shared.clone()
-        };
-        let mut table = current.borrow_mut();
-        let rectangles = list.parts().filter_map(|part| {
-            let slot = table.slot(&part, || self.addresses[&part.image().identity()])?;
-            Some(slot.rectangles(part.bounds()))
-        });
-        let picture = Rc::new(Picture {
-            rectangles: rectangles.collect(),
-            material: table.material,
-            blank: self.common.blank,
-            table: current.clone(),
-            is_transient,
-        });
-        table.upload();
+        if list.palettes().iter().any(Palette::is_transient) {
+            return self.transient_picture(&list, earlier);
+        }
+        let mut shared = self.table.borrow_mut();
+        let has_room = (shared.borrow()).has_room(list.parts().len(), list.palettes().len());
+        if pictures.len() >= MOST_PICTURES || !has_room {
+            *shared = self.new_table();
+            pictures.clear();
+        }
+        let picture = self.picture_in(shared.clone(), &list, false);
         pictures.extend(appearance.map(|appearance| (appearance, picture.clone())));
         picture
     }
 
+    /// Returns a picture of this asset's parts that is unlikely to come again. It may overwrite `earlier`.
+    pub fn transient_picture(&self, list: &DrawList, earlier: Option<&Picture>) -> Rc<Picture> {
+        let own = earlier.filter(|earlier| earlier.is_transient);
+        let own = own.map_or_else(|| self.new_table(), |earlier| earlier.table.clone());
+        own.borrow_mut().clear();
+        self.picture_in(own, list, true)
+    }
+
+    fn picture_in(
+        &self,
+        table: Rc<RefCell<Table>>,
+        list: &DrawList,
+        is_transient: bool,
+    ) -> Rc<Picture> {
+        let (mut slots, mut textures) = (table.borrow_mut(), Vec::new());
+        let rectangles = list.parts().filter_map(|part| {
+            let (address, own) = self.pixels.find(part.image());
+            let texture = own.as_ref().map_or(self.common.blank, |it| it.rid);
+            textures.extend(own);
+            Some((
+                slots.slot(&part, address)?.rectangles(part.bounds()),
+                texture,
+            ))
+        });
+        let (rectangles, material) = (rectangles.collect(), slots.material);
+        slots.upload();
+        drop(slots);
+        Rc::new(Picture {
+            rectangles,
+            _textures: textures,
+            material,
+            table,
+            is_transient,
+        })
+    }
+
     fn new_table(&self) -> Rc<RefCell<Table>> {
-        Rc::new(Table::new(&self.common, &self.pixels).into())
+        Rc::new(Table::new(&self.common, self.pixels.packed_texture()).into())
     }
 }
 
@@ -146,15 +137,10 @@ impl Picture {
         if earlier.is_none_or(|earlier| earlier.material != self.material) {
             server.canvas_item_set_material(canvas_item, self.material);
         }
-        for &[target, source] in &self.rectangles {
-            (server.canvas_item_add_texture_rect_region_ex(
-                canvas_item,
-                target,
-                self.blank,
-                source,
-            ))
-            .clip_uv(false)
-            .done();
+        for &([target, source], texture) in &self.rectangles {
+            (server.canvas_item_add_texture_rect_region_ex(canvas_item, target, texture, source))
+                .clip_uv(false)
+                .done();
         }
     }
 }

@@ -6,7 +6,8 @@ render_mode blend_premul_alpha;
 
 // One long run of texels, folded into rows: an index, and whether it is drawn.
 uniform sampler2D pixels : filter_nearest, repeat_disable;
-uniform int pixels_width_bits;
+// It is negative for a city, whose parts each bring their image as the texture.
+uniform int pixels_width_bits = -1;
 // Palettes and parts, as `table.rs` lays them out. Each texel is a 32-bit word.
 uniform sampler2D table : filter_nearest, repeat_disable;
 
@@ -42,8 +43,9 @@ int word_at(int address) {
 void vertex() {
 	// A rectangle has no room for data, and a material for each part would break the batch. So its
 	// texture coordinates lie in a cell far to the left, whose place is the part's slot.
-	vec2 cell = floor(UV / CELL);
-	offset = UV - cell * CELL;
+	vec2 place = UV * round(1.0 / TEXTURE_PIXEL_SIZE);
+	vec2 cell = floor(place / CELL);
+	offset = place - cell * CELL;
 	tint = COLOR;
 	look = ivec4(-1);
 	if (cell.x <= -2.0) {
@@ -65,7 +67,12 @@ void fragment() {
 		ivec2 texel = (start + steps.xy * pixel.x + steps.zw * pixel.y) >> look.z;
 		ivec2 inside = clamp(texel, ivec2(0), image.zw - 1);
 		int address = image.x + inside.y * image.y + inside.x;
-		vec2 stored = texelFetch(pixels, folded(address, pixels_width_bits), 0).rg;
+		vec2 stored;
+		if (pixels_width_bits < 0) {
+			stored = texelFetch(TEXTURE, ivec2(address % image.y, address / image.y), 0).rg;
+		} else {
+			stored = texelFetch(pixels, folded(address, pixels_width_bits), 0).rg;
+		}
 		ivec4 color = bytes_at(look.x + int(round(stored.r * 255.0)));
 		float is_drawn = texel == inside ? stored.g : 0.0;
 		float coverage = float((color.a * look.y + 128) >> 8) / 255.0 * is_drawn * tint.a;

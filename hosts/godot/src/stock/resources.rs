@@ -2,10 +2,12 @@
 //! class would make the build several times as long.
 
 use std::cell::RefCell;
+use std::collections::HashMap;
 use std::rc::{Rc, Weak};
 
 use godot::classes::ClassDb;
 use godot::prelude::*;
+use retrocel::Identity;
 
 /// `Image.Format`.
 #[derive(Clone, Copy)]
@@ -19,7 +21,8 @@ pub fn instance_of<T: Inherits<Object>>(class: &str) -> Gd<T> {
 }
 
 pub struct Texture {
-    pub resource: Gd<Resource>,
+    resource: Gd<Resource>,
+    pub rid: Rid,
     size: [usize; 2],
 }
 
@@ -27,9 +30,11 @@ impl Texture {
     pub fn new(texels: Texels, size: [usize; 2], bytes: &[u8]) -> Self {
         let mut texture = Self {
             resource: instance_of("ImageTexture"),
+            rid: Rid::Invalid,
             size: [0; 2],
         };
         texture.fill(texels, size, bytes);
+        texture.rid = texture.resource.get_rid();
         texture
     }
 
@@ -61,6 +66,8 @@ pub struct Common {
     /// What every rectangle is drawn with. At 1x1, its coordinates reach the shader as they are.
     pub blank: Rid,
     _blank: Texture,
+    /// The textures of cities' images, each of which lasts until its last use.
+    pub images: RefCell<HashMap<Identity, Weak<Texture>>>,
 }
 
 impl Common {
@@ -73,7 +80,8 @@ impl Common {
             let blank = Texture::new(Texels::Rgba8, [1, 1], &[u8::MAX; 4]);
             let common = Rc::new(Self {
                 shader,
-                blank: blank.resource.get_rid(),
+                images: RefCell::default(),
+                blank: blank.rid,
                 _blank: blank,
             });
             KEPT.set(Rc::downgrade(&common));
@@ -81,15 +89,18 @@ impl Common {
         })
     }
 
-    pub fn material(&self, pixels: &Texture, table: &Texture) -> Gd<Resource> {
+    pub fn material(&self, pixels: Option<&Texture>, table: &Texture) -> Gd<Resource> {
         let mut material: Gd<Resource> = instance_of("ShaderMaterial");
         material.set("shader", &self.shader.to_variant());
-        material.call("set_shader_parameter", vslice!["pixels", pixels.resource]);
         material.call("set_shader_parameter", vslice!["table", table.resource]);
-        material.call(
-            "set_shader_parameter",
-            vslice!["pixels_width_bits", pixels.size[0].ilog2()],
-        );
+        if let Some(pixels) = pixels {
+            let width_bits = pixels.size[0].ilog2();
+            material.call("set_shader_parameter", vslice!["pixels", pixels.resource]);
+            material.call(
+                "set_shader_parameter",
+                vslice!["pixels_width_bits", width_bits],
+            );
+        }
         material
     }
 }

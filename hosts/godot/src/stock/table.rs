@@ -72,7 +72,7 @@ pub struct Table {
 }
 
 impl Table {
-    pub fn new(common: &Common, pixels: &Texture) -> Self {
+    pub fn new(common: &Common, pixels: Option<&Texture>) -> Self {
         let bytes = vec![0; WIDTH * 4];
         let texture = Texture::new(Texels::Rgba8, [WIDTH, 1], &bytes);
         let material = common.material(pixels, &texture);
@@ -99,8 +99,8 @@ impl Table {
         self.used == 0 || self.used + parts + palettes * PALETTE_SLOTS <= MOST_SLOTS
     }
 
-    /// `image_address` is asked only for a part that is new. `None` if the table is full.
-    pub fn slot(&mut self, part: &Part<'_>, image_address: impl FnOnce() -> u32) -> Option<Slot> {
+    /// Returns `None` if the table is full.
+    pub fn slot(&mut self, part: &Part<'_>, image_address: u32) -> Option<Slot> {
         let look = Look::of(part);
         if let Some(&slot) = self.parts.get(&look) {
             return Some(slot);
@@ -110,7 +110,7 @@ impl Table {
         let is_additive = u32::from(look.blend == Blend::Additive);
         let steps = [rule.start, rule.across, rule.down].map(|pair| pair.as_uvec2().to_array());
         let rest = [
-            image_address() + corner.y * width + corner.x,
+            image_address + corner.y * width + corner.x,
             size.x | size.y << 16,
             width,
             (self.palette_slot(part.palette())?.0 * SLOT_WORDS) as u32,

@@ -1,5 +1,6 @@
 import { type Asset, assetOf } from "./asset.ts";
 import { text, whole } from "./checks.ts";
+import { type City, cityOf } from "./city.ts";
 import { core, Handles } from "./core.ts";
 import { entry, entryNow, type Input, type SyncInput } from "./input.ts";
 import { type Options, optionsNow, optionsRead } from "./options.ts";
@@ -69,6 +70,16 @@ export class Game {
   load(item: string | Item, options: Options<SyncInput> = {}): Asset {
     const [inner, name] = [games.of(this), nameOf(item)];
     return assetOf(inner.load(name, optionsNow(options, inner.options())));
+  }
+
+  /** Returns what {@link Game.load} paints for a SimCity 2000 city, but as squares that can be read and changed. */
+  city(item: string | Item): City {
+    return cityOf(games.of(this).city(nameOf(item)));
+  }
+
+  /** Returns bare, flat ground in this game's art of SimCity 2000. */
+  flatCity(): City {
+    return cityOf(games.of(this).flat_city());
   }
 
   /** A Castlevania sprite file or an Alfred Pelrock room table, as the game holds it at `address` after patching. */

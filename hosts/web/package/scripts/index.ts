@@ -2,6 +2,7 @@
 
 export { ArtBuilder, type FrameOptions } from "./art.ts";
 export { Asset } from "./asset.ts";
+export { City } from "./city.ts";
 export { type ErrorKind, RetrocelError } from "./error.ts";
 export { Game } from "./game.ts";
 export type { Bytes, Input, RangedFile, SyncInput } from "./input.ts";

@@ -130,3 +130,25 @@ export type Attachment = Point & {
   /** Takes something that is drawn about its own origin into the world. */
   readonly transform: Transform;
 } & ({ readonly kind: "point"; readonly joint: number } | { readonly kind: "weapon"; readonly weaponType: number });
+
+/** A square of a city, or with fractions a place between squares. On the screen, a runs down to the right and b down to the left. */
+export type Place = readonly [a: number, b: number];
+
+/** A square is 8, 16 or 32 pixels wide. */
+export type TileSize = "small" | "medium" | "large";
+
+/** One square of a city, in the game's own numbers. The manual's page on city maps lists their meanings. */
+export interface Square {
+  readonly land: number;
+  readonly water: number;
+  readonly terrain: number;
+  readonly tile: number;
+  readonly zone: number;
+  readonly corners: number;
+  readonly needsPower: boolean;
+  readonly hasPower: boolean;
+  readonly isWet: boolean;
+  readonly isFlipped: boolean;
+  readonly overlay: number;
+  readonly traffic: number;
+}

@@ -17,7 +17,8 @@ import type {
   Transform,
 } from "./plain.ts";
 
-const players = new Handles<Player, core.Player>("a Player");
+/** @internal */
+export const players = new Handles<Player, core.Player>("a Player");
 
 /** Events are gathered before they are reported, so a long step with a listener is taken in pieces. */
 const STRIDE_TICKS = 4096;

@@ -5,6 +5,7 @@ use retrocel_web_files::Entry;
 use wasm_bindgen::prelude::*;
 
 use crate::Result;
+use crate::city::City;
 use crate::plain::{self, list, to_js};
 
 #[wasm_bindgen]
@@ -97,6 +98,14 @@ impl Game {
 
     pub fn load(&self, item: &str, options: Options) -> Result<Asset> {
         Ok(Asset(self.0.load_with(item, &options.0)?))
+    }
+
+    pub fn city(&self, item: &str) -> Result<City> {
+        Ok(City(self.0.city(item)?))
+    }
+
+    pub fn flat_city(&self) -> Result<City> {
+        Ok(City(self.0.flat_city()?))
     }
 
     pub fn hydrate(&self, item: &str, address: u32) -> Result<Vec<u8>> {

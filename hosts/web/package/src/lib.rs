@@ -2,6 +2,7 @@
 //! each call, so nothing here is public to users.
 
 mod art;
+mod city;
 mod game;
 mod list;
 mod plain;

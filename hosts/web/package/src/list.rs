@@ -10,7 +10,7 @@ use crate::player::Player;
 
 #[wasm_bindgen]
 #[derive(Default)]
-pub struct DrawList(retrocel::DrawList);
+pub struct DrawList(pub(crate) retrocel::DrawList);
 
 #[wasm_bindgen]
 impl DrawList {

@@ -1,9 +1,11 @@
 //! Paints stamps in palette indices.
 
+use std::sync::Arc;
+
 use super::stamp::{Ink, Stamp};
 use crate::asset::Image;
-use crate::error::Result;
 use crate::formats::sc2k::palette::is_extra;
+use crate::formats::sc2k::shape::Tile;
 use crate::formats::sc2k::stream::Pixels;
 use crate::geometry::Rect;
 
@@ -42,6 +44,43 @@ impl Cutout {
         let mut mirrored = plain.clone();
         (mirrored.chunks_mut(width.max(1).into())).for_each(<[Code]>::reverse);
         Self([plain, mirrored])
+    }
+
+    /// Sets a bit for each pixel of `block` that this stamp of it draws. A row is a word, from its lowest bit.
+    pub(super) fn mark(&self, stamp: &Stamp, block: Rect, rows: &mut [u64]) {
+        let codes = &self.0[usize::from(stamp.look.is_mirrored)];
+        let shared = stamp.rect.intersection(block);
+        let corner = (shared.min() - block.min()).as_uvec2();
+        for (bits, row) in rows[corner.y as usize..]
+            .iter_mut()
+            .zip(rows_of(shared, stamp.rect))
+        {
+            for (column, &code) in (corner.x..).zip(&codes[row]) {
+                *bits |= u64::from(code != CLEAR) << column;
+            }
+        }
+    }
+}
+
+/// By tile, the sprites that have been tried. The inner `None` is for one that cannot be decoded.
+#[derive(Clone)]
+pub(super) struct Cutouts(Vec<Option<Option<Arc<Cutout>>>>);
+
+impl Cutouts {
+    pub(super) fn new() -> Self {
+        Self(Tile::all().map(|_| None).collect())
+    }
+
+    pub(super) fn has_tried(&self, tile: Tile) -> bool {
+        self.0[usize::from(tile.0)].is_some()
+    }
+
+    pub(super) fn get(&self, tile: Tile) -> Option<&Cutout> {
+        self.0[usize::from(tile.0)].as_ref()?.as_deref()
+    }
+
+    pub(super) fn set(&mut self, tile: Tile, cutout: Option<Cutout>) {
+        self.0[usize::from(tile.0)] = Some(cutout.map(Arc::new));
     }
 }
 
@@ -96,10 +135,11 @@ impl Canvas {
         self.codes.iter().any(|&code| is_in(layer, code))
     }
 
-    pub(super) fn image(&self, layer: Layer) -> Result<Image> {
+    pub(super) fn image(&self, layer: Layer) -> Image {
         let indices: Vec<_> = self.codes.iter().map(|&code| code as u8).collect();
         let drawn: Vec<_> = self.codes.iter().map(|&code| is_in(layer, code)).collect();
         Image::masked(self.rect.size().x, self.rect.size().y, &indices, &drawn)
+            .expect("a page is small, and has a code for each pixel")
     }
 }
 

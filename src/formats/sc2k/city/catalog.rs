@@ -1,17 +1,18 @@
 //! Cities as items: one that was opened by itself, or all those of an install.
 
 use std::collections::BTreeMap;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
-use super::file;
-use super::hydrate::hydrate;
+use super::map::Map;
+use super::painter::Materials;
 use super::rules::FLAT_GROUND;
-use crate::asset::Asset;
+use super::{City, file, turn};
+use crate::asset::{Asset, AssetBuilder};
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::formats::sc2k::art::Art;
 use crate::formats::sc2k::pack::{self, Pack};
-use crate::formats::sc2k::shape::Size;
-use crate::formats::sc2k::{TITLE, options};
+use crate::formats::sc2k::shape::TileSize;
+use crate::formats::sc2k::{RATE, TITLE, options};
 use crate::formats::{Catalog, Group, Item, Listing};
 use crate::message::message;
 use crate::options::{GFX, GameOption, Options};
@@ -25,13 +26,51 @@ const DEPTH: usize = 2;
 const USUAL_BYTES: u64 = 128 << 10;
 
 /// Those in which the art has ground to draw.
-fn sizes(art: &Art) -> impl Iterator<Item = Size> {
-    let has_ground = |size: &Size| art.sprites.contains_key(&size.sprite(FLAT_GROUND));
-    Size::LARGEST_FIRST.into_iter().filter(has_ground)
+fn sizes(art: &Art) -> impl Iterator<Item = TileSize> {
+    let has_ground = |size: &TileSize| art.sprites.contains_key(&size.sprite(FLAT_GROUND));
+    TileSize::LARGEST_FIRST.into_iter().filter(has_ground)
 }
 
-fn size_named(name: &str, art: &Art) -> Option<Size> {
+fn size_named(name: &str, art: &Art) -> Option<TileSize> {
     sizes(art).find(|size| size.name() == name)
+}
+
+pub(super) fn require_size(size: TileSize, art: &Art) -> Result<()> {
+    if sizes(art).any(|it| it == size) {
+        return Ok(());
+    }
+    let problem = format_args!("the art has no ground in the {} size", size.name());
+    let wanted = " the game's folder, which has all three sizes";
+    Err(Error::new(ErrorKind::Missing, problem).remedy(message!("give ", GFX, wanted)))
+}
+
+fn read(city: &Source, size: TileSize, art: &Arc<Art>, options: &Options) -> Result<City> {
+    let mut builder = options.builder(RATE);
+    let map = file::read(city, &mut builder).map_err(|error| error.in_file(city.name()))?;
+    city_of(map, size, art, options, builder)
+}
+
+/// Returns bare ground, in the largest size that the art has.
+pub fn flat(art: &Arc<Art>, options: &Options) -> Result<City> {
+    let size = sizes(art).next().unwrap_or(TileSize::Large);
+    require_size(size, art)?;
+    city_of(Map::flat(), size, art, options, options.builder(RATE))
+}
+
+fn city_of(
+    map: Map,
+    size: TileSize,
+    art: &Arc<Art>,
+    options: &Options,
+    builder: AssetBuilder,
+) -> Result<City> {
+    let map = turn::turned_by(map, options.value(options::ROTATE).unwrap_or(0));
+    let materials = Materials {
+        art: Arc::clone(art),
+        colors: art.colors(options)?,
+        options: options.clone(),
+    };
+    City::new(map, size, materials, builder)
 }
 
 /// `folder` is what comes between the prefix and the size.
@@ -52,7 +91,7 @@ fn items(city: &Source, folder: &str, art: &Art) -> impl Iterator<Item = Item> {
 
 pub struct LoneCity {
     file: Source,
-    art: Art,
+    art: Arc<Art>,
 }
 
 impl LoneCity {
@@ -80,7 +119,7 @@ impl LoneCity {
                 Error::new(ErrorKind::Missing, problem).remedy(message!("give ", GFX, wanted))
             );
         }
-        let file = Source::clone(file);
+        let (file, art) = (Source::clone(file), Arc::new(art));
         Ok(Self { file, art })
     }
 }
@@ -104,7 +143,7 @@ impl Catalog for LoneCity {
 
     #[cfg(feature = "viewer-core")]
     fn companions(&self) -> Option<&dyn crate::formats::Companions> {
-        Some(&self.art)
+        Some(&*self.art)
     }
 
     fn has_default_item(&self) -> bool {
@@ -119,10 +158,18 @@ impl Catalog for LoneCity {
     }
 
     fn load(&self, item: &str, options: &Options) -> Result<Option<Asset>> {
+        self.city(item, options)?.map(City::into_asset).transpose()
+    }
+
+    fn flat_city(&self, options: &Options) -> Result<Option<City>> {
+        flat(&self.art, options).map(Some)
+    }
+
+    fn city(&self, item: &str, options: &Options) -> Result<Option<City>> {
         let size = item
             .strip_prefix(PREFIX)
             .and_then(|name| size_named(name, &self.art));
-        size.map(|size| hydrate(&self.file, size, &self.art, options))
+        size.map(|size| read(&self.file, size, &self.art, options))
             .transpose()
     }
 }
@@ -178,7 +225,7 @@ impl Cities {
         }
     }
 
-    pub fn load(&self, item: &str, art: &Art, options: &Options) -> Result<Option<Asset>> {
+    pub fn city(&self, item: &str, art: &Arc<Art>, options: &Options) -> Result<Option<City>> {
         let wanted = || {
             let (path, size) = item.strip_prefix(PREFIX)?.rsplit_once('/')?;
             Some((size_named(size, art)?, self.found().get(path)?.first()?))
@@ -187,8 +234,7 @@ impl Cities {
             return Ok(None);
         };
         let city = open(file)?;
-        city.map(|city| hydrate(&city, size, art, options))
-            .transpose()
+        city.map(|city| read(&city, size, art, options)).transpose()
     }
 }
 

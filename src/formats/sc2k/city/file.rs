@@ -2,10 +2,9 @@
 
 use encoding_rs::WINDOWS_1252;
 
-use super::map::{Kind, Map, SIDE, SQUARES, Spot, Square, THINGS, Terrain, Thing};
+use super::map::{Kind, Map, SIDE, SQUARES, Spot, Square, THINGS, Thing};
 use crate::asset::{AssetBuilder, Patch};
 use crate::error::{Error, ErrorKind, Result, Warning};
-use crate::formats::sc2k::shape::Tile;
 use crate::source::Source;
 
 const FIRST_CHUNK: u64 = 12;
@@ -182,15 +181,16 @@ pub(super) fn read(file: &Source, builder: &mut AssetBuilder) -> Result<Map> {
         Square {
             land: (level & 31) as u8,
             water: (level >> 5 & 31) as u8,
-            terrain: Terrain(terrain[at]),
-            tile: Tile(tiles[at].into()),
+            terrain: terrain[at],
+            tile: tiles[at],
             zone: zones[at] & 15,
             corners: zones[at] >> 4,
-            lacks_power: bits[at] & (NEEDS_POWER | HAS_POWER) == NEEDS_POWER,
+            needs_power: bits[at] & NEEDS_POWER != 0,
+            has_power: bits[at] & HAS_POWER != 0,
             is_wet: bits[at] & WET != 0,
             is_flipped: bits[at] & FLIPPED != 0,
             overlay: overlays[at],
-            traffic_density: traffic[block],
+            traffic: traffic[block],
         }
     };
     Ok(Map {

@@ -7,15 +7,30 @@ pub(super) const SIDE: u8 = 128;
 pub(super) const LAST: u8 = SIDE - 1;
 pub(super) const SQUARES: usize = SIDE as usize * SIDE as usize;
 pub(super) const THINGS: usize = 40;
+pub(super) const HIGHEST_LEVEL: u8 = 31;
 
 /// A place on the map. On the screen, `a` runs down to the right and `b` down to the left.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Spot {
     pub a: u8,
     pub b: u8,
 }
 
 impl Spot {
+    /// Returns `None` off the map.
+    pub(super) fn new([a, b]: [u8; 2]) -> Option<Self> {
+        (a.max(b) < SIDE).then_some(Self { a, b })
+    }
+
+    pub(super) fn to_array(self) -> [u8; 2] {
+        [self.a, self.b]
+    }
+
+    /// Returns a key that sorts as [`Spot::in_paint_order`] does.
+    pub(super) fn paint_order(self) -> u16 {
+        u16::from_be_bytes([self.a + self.b, self.a])
+    }
+
     /// In stored order.
     pub(super) fn all() -> impl Iterator<Item = Self> {
         (0..SIDE).flat_map(|a| (0..SIDE).map(move |b| Self { a, b }))
@@ -34,11 +49,10 @@ impl Spot {
 
     /// `None` off the map.
     pub(super) fn moved(self, by_a: i8, by_b: i8) -> Option<Self> {
-        let (a, b) = (
+        Self::new([
             self.a.checked_add_signed(by_a)?,
             self.b.checked_add_signed(by_b)?,
-        );
-        (a.max(b) < SIDE).then_some(Self { a, b })
+        ])
     }
 }
 
@@ -55,27 +69,58 @@ impl Terrain {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Square {
-    /// The levels of the ground and of the water above it.
+/// One square of a [`City`](crate::City), in the game's own numbers. The default is bare, flat and dry.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Square {
+    /// The level of the ground's lowest corner, from 0 to 31.
     pub land: u8,
+    /// The level of the water, from 0 to 31. It is the surface if the terrain is 16 or more.
     pub water: u8,
-    pub terrain: Terrain,
-    /// What stands there; tile 0 for nothing.
-    pub tile: Tile,
+    /// The ground's shape: 0 is flat, 1 to 12 are slopes, 13 is a raised block, 16 is open water, and
+    /// 33 to 45 are shores.
+    pub terrain: u8,
+    /// What stands there, or 0 for nothing. Every square of a building has its tile.
+    pub tile: u8,
+    /// From 0, for none, to 15. It colours flat ground that is not built on.
     pub zone: u8,
-    /// Which corners of a building it is, a bit for each.
+    /// Which corners of a building it is, a bit for each. [`City::place`](crate::City::place) sets them.
     pub corners: u8,
-    pub lacks_power: bool,
+    /// A tile that needs power and has none shows a sign.
+    pub needs_power: bool,
+    /// Whether power reaches it.
+    pub has_power: bool,
+    /// Whether it is under water, which shows at the map's edge and puts out fires.
     pub is_wet: bool,
+    /// Whether its tile is mirrored.
     pub is_flipped: bool,
-    /// 201 to 240 for a thing, and 251 to 255 for a disaster.
+    /// What passes over it: 251 is a cloud, 252 a flood, 253 and 254 rioters, and 255 a fire. From 201
+    /// to 240 it is one of the saved city's vehicles.
     pub overlay: u8,
-    pub traffic_density: u8,
+    /// How busy its road is. Cars show above 85, or above 28 on a highway, and more at twice that.
+    pub traffic: u8,
+}
+
+impl Square {
+    pub(super) fn terrain(&self) -> Terrain {
+        Terrain(self.terrain)
+    }
+
+    pub(super) fn tile(&self) -> Tile {
+        Tile(self.tile.into())
+    }
+
+    /// Returns the level on which its ground is drawn.
+    pub(super) fn floor_level(&self) -> u8 {
+        match self.terrain().is_dry() {
+            true => self.land,
+            false => self.water,
+        }
+    }
 }
 
 /// A vehicle or a creature.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Thing {
     pub kind: Kind,
     /// In eighths of a turn.
@@ -90,7 +135,7 @@ pub(super) struct Thing {
     pub extra: [u8; 2],
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Kind {
     Aeroplane,
     Helicopter,
@@ -106,6 +151,7 @@ pub(super) enum Kind {
     Army,
     Tornado,
     Hero,
+    #[default]
     Unseen,
 }
 
@@ -131,6 +177,7 @@ impl Kind {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Map {
     /// Which way the player last looked, from 0 to 3.
     pub compass: u8,
@@ -141,6 +188,20 @@ pub(super) struct Map {
 }
 
 impl Map {
+    pub(super) fn flat() -> Self {
+        Self {
+            compass: 0,
+            squares: vec![Square::default(); SQUARES],
+            things: [Thing::default(); THINGS],
+        }
+    }
+
+    pub(super) fn write(&mut self, writes: &[(Spot, Square)]) {
+        for &(spot, square) in writes {
+            self.squares[spot.position()] = square;
+        }
+    }
+
     pub(super) fn at(&self, spot: Spot) -> &Square {
         &self.squares[spot.position()]
     }

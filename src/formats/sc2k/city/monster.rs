@@ -4,7 +4,7 @@ use glam::IVec2;
 
 use super::map::{Spot, Thing};
 use super::stamp::{Ink, Look, Stamps};
-use crate::formats::sc2k::shape::{Size, Tile};
+use crate::formats::sc2k::shape::{Tile, TileSize};
 
 const BEAM: Tile = Tile(385);
 const BODY: Tile = Tile(490);
@@ -74,7 +74,7 @@ pub(super) fn stamp(stamps: &mut Stamps, monster: &Thing, level: u8, over: Tile)
     let unit = stamps.size.unit();
     for (look, place) in parts {
         let mut corner = stamps.place_of(Spot { a: 0, b: 0 }) + (origin + place) / (4 / unit);
-        corner.x -= i32::from(look.is_mirrored && stamps.size == Size::Medium);
+        corner.x -= i32::from(look.is_mirrored && stamps.size == TileSize::Medium);
         if over <= LAST_SHADED {
             stamps.hang(
                 look.in_ink(Ink::Shadow),

@@ -5,7 +5,7 @@ use glam::IVec2;
 use super::map::{Kind, Map, Spot, Square, Terrain, Thing};
 use super::stamp::{Ink, Look, Stamps};
 use super::{monster, rules};
-use crate::formats::sc2k::shape::{Size, Tile};
+use crate::formats::sc2k::shape::{Tile, TileSize};
 
 const FIRST_THING: u8 = 201;
 const FIRST_BUILDING: Tile = Tile(112);
@@ -67,7 +67,7 @@ impl Site<'_> {
             Kind::Police => self.marker(Tile(382)),
             Kind::FireBrigade => self.marker(Tile(383)),
             Kind::Army => self.marker(Tile(384)),
-            Kind::Monster => monster::stamp(self.stamps, thing, self.level, self.square.tile),
+            Kind::Monster => monster::stamp(self.stamps, thing, self.level, self.square.tile()),
             Kind::Tornado => {
                 for look in Look::of(Tile(497)).picks(3, self.spot) {
                     let width = self.stamps.measure(look.tile).x;
@@ -90,7 +90,7 @@ impl Site<'_> {
         let (unit, [p, q]) = (self.stamps.size.unit(), thing.fine.map(i32::from));
         let below = self.base + IVec2::new((p - q) / (4 / unit), (p + q) / (8 / unit));
         let flies = matches!(thing.kind, Kind::Aeroplane | Kind::Helicopter | Kind::Hero);
-        if flies && self.square.tile < FIRST_BUILDING {
+        if flies && self.square.tile() < FIRST_BUILDING {
             let foot = below - IVec2::Y * 4 * unit;
             self.stamps.centre(look.in_ink(Ink::Shadow), foot);
         }
@@ -102,16 +102,15 @@ impl Site<'_> {
     fn train(&mut self, train: &Thing) {
         const JUNCTION: u8 = 50;
         let Square {
-            tile,
             land,
             water,
-            terrain,
             is_flipped,
             ..
         } = *self.square;
-        let on_land = land + u8::from(terrain == Terrain::RAISED);
+        let tile = self.square.tile();
+        let on_land = land + u8::from(self.square.terrain() == Terrain::RAISED);
         let (shape, level) = match (tile.0, rules::track(tile)) {
-            _ if self.stamps.size != Size::Large => return,
+            _ if self.stamps.size != TileSize::Large => return,
             (90 | 91, _) => (is_flipped.into(), water + 1),
             (_, Some(JUNCTION)) => ([0, 17, 1, 16][usize::from(train.extra[0] % 4)], on_land),
             (_, Some(shape)) => (shape, on_land),
@@ -137,7 +136,7 @@ impl Site<'_> {
 }
 
 /// `None` for what is not drawn in this size.
-fn look_of_craft(thing: &Thing, size: Size) -> Option<Look> {
+fn look_of_craft(thing: &Thing, size: TileSize) -> Option<Look> {
     let heading = usize::from(thing.heading);
     let of_five = |first: u16| {
         (
@@ -148,14 +147,16 @@ fn look_of_craft(thing: &Thing, size: Size) -> Option<Look> {
     let of_two = |first: u16| (first + [0, 1, 1, 0, 0, 0, 1, 1][heading], heading >= 2);
     let (tile, is_mirrored) = match (thing.kind, size) {
         (Kind::Aeroplane, _) => of_five(359),
-        (Kind::Helicopter, Size::Large) => of_five(364),
+        (Kind::Helicopter, TileSize::Large) => of_five(364),
         (Kind::Ship, _) => of_five(369),
         (Kind::Bulldozer, _) => of_two(390),
-        (Kind::SailingBoat, Size::Large) if thing.state == 0 => of_two(380),
+        (Kind::SailingBoat, TileSize::Large) if thing.state == 0 => of_two(380),
         // The lake monster has eaten it.
-        (Kind::SailingBoat, Size::Large) => (379, false),
-        (Kind::Explosion, Size::Medium | Size::Large) => (387 + u16::from(thing.heading), false),
-        (Kind::Hero, Size::Large) => (495, heading >= 4),
+        (Kind::SailingBoat, TileSize::Large) => (379, false),
+        (Kind::Explosion, TileSize::Medium | TileSize::Large) => {
+            (387 + u16::from(thing.heading), false)
+        }
+        (Kind::Hero, TileSize::Large) => (495, heading >= 4),
         _ => return None,
     };
     Some(Look::of(Tile(tile)).mirrored_if(is_mirrored))

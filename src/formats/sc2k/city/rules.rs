@@ -41,6 +41,16 @@ pub(super) fn ground(terrain: Terrain) -> Tile {
     row(terrain.0.into()).ground.unwrap_or(FLAT_GROUND)
 }
 
+/// Returns a bit for each corner of the ground that is a level higher: far, right, near and left.
+pub(super) fn raised_corners(terrain: Terrain) -> u8 {
+    const SLOPES: [u8; 12] = [9, 3, 6, 12, 11, 7, 14, 13, 1, 2, 4, 8];
+    match ground(terrain).0 {
+        slope @ 257..=268 => SLOPES[usize::from(slope - 257)],
+        269 | 284 => 0b1111,
+        _ => 0,
+    }
+}
+
 pub(super) fn terrain_turned(terrain: Terrain) -> Terrain {
     row(terrain.0.into()).terrain_turned.unwrap_or(terrain)
 }

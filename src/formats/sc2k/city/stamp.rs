@@ -1,13 +1,14 @@
 //! One use of a sprite in a city's picture, and the list of them all.
 
-use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use glam::{IVec2, UVec2};
 
 use super::map::Spot;
 use crate::formats::sc2k::art::Art;
-use crate::formats::sc2k::shape::{Size, SpriteId, Tile};
+use crate::formats::sc2k::shape::{SpriteId, Tile, TileSize};
 use crate::geometry::Rect;
+use crate::time::gcd;
 
 /// What a sprite's pixels do to the picture so far.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,19 +21,35 @@ pub(super) enum Ink {
 }
 
 /// The ticks at which a stamp shows: those that leave `remainder` when divided by `period`.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Turn {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Phase {
     pub period: u8,
-    pub remainder: u8,
+    remainder: u8,
+}
+
+impl Phase {
+    pub(super) fn shows_at(self, tick: u64) -> bool {
+        self.period == 1 || tick % u64::from(self.period) == u64::from(self.remainder)
+    }
+}
+
+pub(super) fn common_period(one: u8, other: u8) -> u8 {
+    one / gcd(one.into(), other.into()) as u8 * other
+}
+
+/// Returns where a square's ground would stand at level 0: at its left, below its lowest row.
+pub(super) fn place_of(spot: Spot, size: TileSize) -> IVec2 {
+    let (a, b) = (i32::from(spot.a), i32::from(spot.b));
+    IVec2::new(516 + 4 * (a - b), 160 + 2 * (a + b)) * size.unit()
 }
 
 /// A tile, and how it is to be drawn.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Look {
     pub tile: Tile,
     pub is_mirrored: bool,
     pub ink: Ink,
-    pub turn: Turn,
+    pub phase: Phase,
 }
 
 impl Look {
@@ -41,7 +58,7 @@ impl Look {
             tile,
             is_mirrored: false,
             ink: Ink::Solid,
-            turn: Turn {
+            phase: Phase {
                 period: 1,
                 remainder: 0,
             },
@@ -66,7 +83,7 @@ impl Look {
             let pick = ((spot.a + spot.b) % count + remainder) % count;
             Self {
                 tile: Tile(self.tile.0 + u16::from(pick)),
-                turn: Turn {
+                phase: Phase {
                     period: count,
                     remainder,
                 },
@@ -76,24 +93,29 @@ impl Look {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Stamp {
     pub look: Look,
     pub rect: Rect,
+    /// The square that it was made for.
+    pub spot: Spot,
 }
 
-/// A city's stamps in paint order.
+/// The stamps of some squares.
+#[derive(Clone)]
 pub(super) struct Stamps {
-    pub size: Size,
+    pub size: TileSize,
+    /// The square whose stamps are being added.
+    pub spot: Spot,
     pub all: Vec<Stamp>,
     /// What was called for, and the art lacks.
-    pub missing: BTreeSet<SpriteId>,
+    pub missing: Vec<SpriteId>,
     /// By tile.
-    measures: Vec<Option<UVec2>>,
+    measures: Arc<[Option<UVec2>]>,
 }
 
 impl Stamps {
-    pub(super) fn new(art: &Art, size: Size) -> Self {
+    pub(super) fn new(art: &Art, size: TileSize) -> Self {
         let measure = |tile| {
             let shape = &art.sprites.get(&size.sprite(tile))?.shape;
             Some(UVec2::new(shape.width.into(), shape.height.into()))
@@ -101,7 +123,8 @@ impl Stamps {
         Self {
             size,
             all: Vec::new(),
-            missing: BTreeSet::new(),
+            missing: Vec::new(),
+            spot: Spot::default(),
             measures: Tile::all().map(measure).collect(),
         }
     }
@@ -112,10 +135,8 @@ impl Stamps {
         Rect::new(0, 0, 1040 * unit, 672 * unit)
     }
 
-    /// Where a square's ground would stand at level 0: at its left, on its lowest row.
     pub(super) fn place_of(&self, spot: Spot) -> IVec2 {
-        let (a, b) = (i32::from(spot.a), i32::from(spot.b));
-        IVec2::new(516 + 4 * (a - b), 160 + 2 * (a + b)) * self.size.unit()
+        place_of(spot, self.size)
     }
 
     /// From a place to the same one this many levels up.
@@ -137,9 +158,10 @@ impl Stamps {
                 // The game sends column c to width - c, one further than a plain reflection would.
                 let left = corner.x + i32::from(look.is_mirrored);
                 let rect = Rect::new(left, corner.y, size.x, size.y);
-                self.all.push(Stamp { look, rect });
+                let spot = self.spot;
+                self.all.push(Stamp { look, rect, spot });
             }
-            None => _ = self.missing.insert(self.size.sprite(look.tile)),
+            None => self.missing.push(self.size.sprite(look.tile)),
         }
     }
 

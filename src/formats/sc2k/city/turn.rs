@@ -4,8 +4,12 @@ use super::map::{Kind, LAST, Map, Spot, Square, Thing};
 use super::rules;
 use crate::formats::sc2k::shape::Tile;
 
+pub(super) fn turned_by(map: Map, quarters: u8) -> Map {
+    (0..quarters % 4).fold(map, |map, _| turned(&map))
+}
+
 /// One quarter turn clockwise.
-pub(super) fn turned(map: &Map) -> Map {
+fn turned(map: &Map) -> Map {
     let comes_to = |Spot { a, b }| Spot { a: b, b: LAST - a };
     let mut things = map.things;
     things[1..].iter_mut().for_each(turn_thing);
@@ -19,7 +23,7 @@ pub(super) fn turned(map: &Map) -> Map {
 /// Bridges and ramps have one picture for two directions, and its mirror image for the others.
 fn turned_square(square: &Square) -> Square {
     const FIRST_RAMP: u16 = 93;
-    let (tile, was_flipped) = (square.tile, square.is_flipped);
+    let (tile, was_flipped) = (square.tile(), square.is_flipped);
     let (tile, is_flipped) = match tile.0 {
         81..=92 | 106 | 107 if was_flipped => (tile, false),
         81..=92 | 106 | 107 => (rules::tile_turned(tile), true),
@@ -33,8 +37,8 @@ fn turned_square(square: &Square) -> Square {
         _ => (rules::tile_turned(tile), was_flipped),
     };
     Square {
-        terrain: rules::terrain_turned(square.terrain),
-        tile,
+        terrain: rules::terrain_turned(square.terrain()).0,
+        tile: tile.0 as u8,
         is_flipped,
         ..*square
     }

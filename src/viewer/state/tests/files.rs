@@ -95,7 +95,13 @@ fn only_what_was_read_is_watched() {
     let watched = viewer.rehost(TestHost::default()).watched.take();
     assert_eq!(
         watched,
-        ["alfred", "alfred/ALFRED.1", "alfred/ALFRED.2", "alfred/ALFRED.3"].map(|path| folder.path().join(path))
+        [
+            "alfred",
+            "alfred/ALFRED.1",
+            "alfred/ALFRED.2",
+            "alfred/ALFRED.3"
+        ]
+        .map(|path| folder.path().join(path))
     );
 }
 

@@ -4,6 +4,7 @@ mod costs;
 mod files;
 mod ground;
 mod installs;
+mod maps;
 mod things;
 
 use retrocel::glam::IVec2;

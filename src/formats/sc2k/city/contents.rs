@@ -5,7 +5,7 @@ use glam::IVec2;
 use super::map::{Kind, LAST, Map, Spot, Square, Terrain};
 use super::rules;
 use super::stamp::{Ink, Look, Stamps};
-use crate::formats::sc2k::shape::{Size, Tile};
+use crate::formats::sc2k::shape::{Tile, TileSize};
 
 const EARTH_BLOCK: Tile = Tile(269);
 const WATER_BLOCK: Tile = Tile(284);
@@ -20,14 +20,9 @@ const TRAFFIC_ALONG_A: Tile = Tile(411);
 
 pub(super) fn stamp(stamps: &mut Stamps, map: &Map, spot: Spot) {
     let square = map.at(spot);
-    let level = if square.terrain.is_dry() {
-        square.land
-    } else {
-        square.water
-    };
-    let floor = stamps.place_of(spot) + stamps.rise(level);
+    let floor = stamps.place_of(spot) + stamps.rise(square.floor_level());
     let mut site = Site {
-        top: floor + stamps.rise((square.terrain == Terrain::RAISED).into()),
+        top: floor + stamps.rise((square.terrain() == Terrain::RAISED).into()),
         unit: stamps.size.unit(),
         stamps,
         map,
@@ -38,7 +33,7 @@ pub(super) fn stamp(stamps: &mut Stamps, map: &Map, spot: Spot) {
     if spot.a == LAST || spot.b == LAST {
         site.edge();
     }
-    let own_tile = match square.tile.0 {
+    let own_tile = match square.tile {
         0..=28 => site.open_land(),
         29..=96 | 108..=111 => Some(site.road()),
         _ if !map.is_anchor(square) => None,
@@ -48,7 +43,7 @@ pub(super) fn stamp(stamps: &mut Stamps, map: &Map, spot: Spot) {
         }
         _ => Some(site.building()),
     };
-    if let Some(tile) = own_tile.filter(|_| square.lacks_power) {
+    if let Some(tile) = own_tile.filter(|_| square.needs_power && !square.has_power) {
         site.no_power_sign(tile);
     }
 }
@@ -88,12 +83,7 @@ impl Site<'_> {
     }
 
     fn open_land(&mut self) -> Option<Tile> {
-        let Square {
-            terrain,
-            zone,
-            tile,
-            ..
-        } = *self.square;
+        let (terrain, zone, tile) = (self.square.terrain(), self.square.zone, self.square.tile());
         let ground = match (terrain, zone) {
             (Terrain::FLAT, 1..) => Tile(ZONED_GROUND + u16::from(zone)),
             _ => rules::ground(terrain),
@@ -106,13 +96,12 @@ impl Site<'_> {
     }
 
     fn road(&mut self) -> Tile {
-        let Square {
-            terrain,
-            tile,
-            is_flipped,
-            ..
-        } = *self.square;
-        let is_small = self.stamps.size == Size::Small;
+        let (terrain, tile, is_flipped) = (
+            self.square.terrain(),
+            self.square.tile(),
+            self.square.is_flipped,
+        );
+        let is_small = self.stamps.size == TileSize::Small;
         if !is_small || terrain == Terrain::RAISED {
             self.stamps
                 .stand(Look::of(rules::ground(terrain)), self.floor);
@@ -141,14 +130,16 @@ impl Site<'_> {
 
     /// A piece of highway that takes two squares each way.
     fn highway_block(&mut self) {
-        let Square {
-            tile, is_flipped, ..
-        } = *self.square;
+        let (tile, is_flipped) = (self.square.tile(), self.square.is_flipped);
         let size = self.stamps.size;
         for (by_a, by_b) in [(0, 0), (0, -1), (1, -1), (1, 0)] {
-            if let Some(spot) = self.spot.moved(by_a, by_b).filter(|_| size != Size::Small) {
+            if let Some(spot) = self
+                .spot
+                .moved(by_a, by_b)
+                .filter(|_| size != TileSize::Small)
+            {
                 let shift = self.stamps.place_of(spot) - self.stamps.place_of(self.spot);
-                let ground = rules::ground(self.map.at(spot).terrain);
+                let ground = rules::ground(self.map.at(spot).terrain());
                 self.stamps.stand(Look::of(ground), self.floor + shift);
             }
         }
@@ -156,7 +147,7 @@ impl Site<'_> {
         self.stamps
             .stand(Look::of(tile).mirrored_if(is_flipped), foot);
         if let Some(traffic) = self.traffic(tile) {
-            let ink = if size == Size::Large {
+            let ink = if size == TileSize::Large {
                 Ink::Solid
             } else {
                 Ink::OnAsphalt
@@ -173,7 +164,7 @@ impl Site<'_> {
         } else {
             85
         };
-        let Tile(cars) = match self.square.traffic_density {
+        let Tile(cars) = match self.square.traffic {
             density if density > 2 * threshold => heavy,
             density if density > threshold => light,
             _ => return None,
@@ -192,9 +183,7 @@ impl Site<'_> {
     }
 
     fn building(&mut self) -> Tile {
-        let Square {
-            tile, is_flipped, ..
-        } = *self.square;
+        let (tile, is_flipped) = (self.square.tile(), self.square.is_flipped);
         let is_mirrored = is_flipped != (self.map.compass % 2 == 1);
         let to_front_corner = self.stamps.measure(tile).x / 4 - 2 * self.unit;
         let foot = self.floor + IVec2::Y * to_front_corner;

@@ -4,19 +4,17 @@ use std::sync::Arc;
 
 use retrocel::glam::UVec2;
 use retrocel::gpu::{GpuRenderer, View, wgpu};
-use retrocel::{Camera, DrawList};
+use retrocel::{Camera, DrawList, Rect};
 use winit::dpi::LogicalSize;
 use winit::event_loop::ActiveEventLoop;
 use winit::window::Window;
 
 use crate::Outcome;
-use crate::scene::SCREEN;
-
-const TITLE: &str =
-    "Arrows walk, Space cuts, C casts, Backspace rewinds, S saves, L loads, R restarts";
 
 pub struct Screen {
     pub window: Arc<Window>,
+    /// The part of the world that it shows.
+    view: Rect,
     surface: wgpu::Surface<'static>,
     config: wgpu::SurfaceConfiguration,
     device: wgpu::Device,
@@ -25,10 +23,10 @@ pub struct Screen {
 }
 
 impl Screen {
-    pub async fn open(event_loop: &ActiveEventLoop) -> Outcome<Self> {
+    pub async fn open(event_loop: &ActiveEventLoop, title: &str, view: Rect) -> Outcome<Self> {
         let attributes = Window::default_attributes()
-            .with_title(TITLE)
-            .with_inner_size(LogicalSize::new(SCREEN.x * 2, SCREEN.y * 2));
+            .with_title(title)
+            .with_inner_size(LogicalSize::new(view.size().x * 2, view.size().y * 2));
         let window = Arc::new(event_loop.create_window(attributes)?);
         let display = Box::new(event_loop.owned_display_handle());
         let instance = wgpu::Instance::new(
@@ -59,6 +57,7 @@ impl Screen {
         Ok(Self {
             renderer: GpuRenderer::new(&device, &queue, config.format)?,
             window,
+            view,
             surface,
             config,
             device,
@@ -66,15 +65,20 @@ impl Screen {
         })
     }
 
-    /// Shows `list` in the middle, at the largest whole zoom that fits. Says whether it could.
+    /// Puts the view in the middle, at the largest whole zoom that fits.
+    pub fn camera(&self) -> Camera {
+        let size = UVec2::new(self.config.width, self.config.height);
+        let zoom = (size / self.view.size()).min_element().max(1);
+        let margin = ((size / zoom).as_ivec2() - self.view.size().as_ivec2()) / 2;
+        Camera::at(self.view.min() - margin).zoomed(zoom)
+    }
+
+    /// Shows `list`, and says whether it could.
     pub fn show(&mut self, list: &DrawList) -> Outcome<bool> {
         let Some(frame) = self.next_frame()? else {
             return Ok(false);
         };
-        let size = UVec2::new(self.config.width, self.config.height);
-        let zoom = (size / SCREEN).min_element().max(1);
-        let corner = (SCREEN.as_ivec2() - (size / zoom).as_ivec2()) / 2;
-        let view = View::new(Camera::at(corner).zoomed(zoom), size.x, size.y);
+        let view = View::new(self.camera(), self.config.width, self.config.height);
         self.renderer.prepare(list, view)?;
 
         let mut encoder = self.device.create_command_encoder(&Default::default());

@@ -1,0 +1,163 @@
+//! A city on the screen, with the nodes that stand in it.
+
+use std::rc::Rc;
+use std::time::Duration;
+
+use godot::classes::RenderingServer;
+use godot::prelude::*;
+use retrocel::glam::{IVec2, Vec2};
+use retrocel::{City, DrawList, Image, Player, Rect};
+
+use crate::failure::Outcome;
+use crate::stock::{Picture, Stock};
+
+pub struct View {
+    pub city: City,
+    scenery: Player,
+    stock: Stock,
+    ground: Layer,
+    actors: Vec<Actor>,
+    /// It is kept for its memory.
+    list: DrawList,
+}
+
+struct Actor {
+    node: Gd<Node2D>,
+    place: Vec2,
+    area: Rect2,
+    /// What stands in front of it.
+    front: Layer,
+}
+
+/// A canvas item of our own under the node's, so that the node is free to draw and to have a material.
+struct Layer {
+    item: Rid,
+    shown: Option<Rc<Picture>>,
+}
+
+impl Layer {
+    fn new(parent: Rid) -> Self {
+        let mut server = RenderingServer::singleton();
+        let item = server.canvas_item_create();
+        server.canvas_item_set_parent(item, parent);
+        Self { item, shown: None }
+    }
+
+    fn show(&mut self, picture: Rc<Picture>) {
+        if self.shown.as_ref().is_none_or(|it| !it.is_like(&picture)) {
+            let mut server = RenderingServer::singleton();
+            server.canvas_item_clear(self.item);
+            picture.draw(&mut server, self.item, self.shown.as_deref());
+        }
+        self.shown = Some(picture);
+    }
+}
+
+impl Drop for Layer {
+    fn drop(&mut self) {
+        RenderingServer::singleton().free_rid(self.item);
+    }
+}
+
+impl View {
+    pub fn new(mut city: City, canvas_item: Rid) -> Outcome<Self> {
+        let (asset, ground) = (city.asset(), Layer::new(canvas_item));
+        RenderingServer::singleton().canvas_item_set_draw_behind_parent(ground.item, true);
+        Ok(Self {
+            city,
+            scenery: Player::new(&asset),
+            stock: Stock::new(asset)?,
+            ground,
+            actors: Vec::new(),
+            list: DrawList::new(),
+        })
+    }
+
+    pub fn rect(&mut self) -> Rect {
+        self.city.update(&mut self.scenery);
+        self.scenery.natural_view()
+    }
+
+    pub fn elapse(&mut self, seconds: f64) {
+        self.scenery
+            .elapse(Duration::try_from_secs_f64(seconds).unwrap_or_default());
+    }
+
+    pub fn stand(&mut self, mut node: Gd<Node2D>, place: Vec2, area: Rect2) {
+        node.set_position(point(self.city.position_at(place)));
+        let id = node.instance_id();
+        match self
+            .actors
+            .iter_mut()
+            .find(|it| it.node.instance_id_unchecked() == id)
+        {
+            Some(actor) => (actor.place, actor.area) = (place, area),
+            None => {
+                let parent = node
+                    .get_parent()
+                    .map(|it| it.cast::<Node2D>().get_canvas_item());
+                let front = Layer::new(parent.unwrap_or(Rid::Invalid));
+                self.actors.push(Actor {
+                    node,
+                    place,
+                    area,
+                    front,
+                });
+            }
+        }
+    }
+
+    pub fn turn(&mut self, quarters: u8) -> Outcome {
+        self.city.turn(quarters)?;
+        (self.actors.iter_mut()).for_each(|it| it.place = City::turned(it.place, quarters));
+        Ok(())
+    }
+
+    /// Shows the latest picture, and draws the actors from the back to the front.
+    pub fn refresh(&mut self, node: &Gd<Node2D>) {
+        self.city.update(&mut self.scenery);
+        let asset = self.scenery.asset();
+        let [old, new] =
+            [&self.stock.asset, asset].map(|it| it.images().iter().map(Image::identity));
+        if !old.eq(new)
+            && let Ok(stock) = Stock::new(asset.clone())
+        {
+            self.stock = stock;
+        }
+        self.ground.show(self.stock.picture(&self.scenery, None));
+
+        let parent = Some(node.clone().upcast());
+        (self.actors).retain(|it| it.node.is_instance_valid() && it.node.get_parent() == parent);
+        (self.actors).sort_by(|a, b| a.place.element_sum().total_cmp(&b.place.element_sum()));
+        let mut server = RenderingServer::singleton();
+        // Negative indices leave the node's other children, such as a cursor, on top.
+        for (index, actor) in (i32::MIN / 2..).step_by(2).zip(&mut self.actors) {
+            let foot = self.city.position_at(actor.place);
+            actor.node.set_position(point(foot));
+            server.canvas_item_set_draw_index(actor.node.get_canvas_item(), index);
+            server.canvas_item_set_draw_index(actor.front.item, index + 1);
+            let (corner, size) = (actor.area.position.floor(), actor.area.size.ceil());
+            let area = Rect::new(
+                corner.x as i32,
+                corner.y as i32,
+                size.x as u32,
+                size.y as u32,
+            );
+            self.list.clear();
+            (self.city).draw_front(
+                &self.scenery,
+                actor.place,
+                area.translated(foot),
+                &mut self.list,
+            );
+            let picture = self
+                .stock
+                .transient_picture(&self.list, actor.front.shown.as_deref());
+            actor.front.show(picture);
+        }
+    }
+}
+
+pub fn point(pixel: IVec2) -> Vector2 {
+    Vector2::new(pixel.x as f32, pixel.y as f32)
+}
