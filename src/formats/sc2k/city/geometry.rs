@@ -84,7 +84,9 @@ impl City {
         let centre = 2 * (pixel - place_of(spot, self.size()) - IVec2::X * 4 * unit) + 1;
         let (side, across, span) = (if centre.x > 0 { 1 } else { 3 }, centre.x.abs(), 8 * unit);
         let edge = |middle: i32, outer: i32| 2 * (middle * (span - across) + outer * across);
-        let top = edge(row_of(-4, tops[0]), row_of(-2, tops[side]));
+        // A ridge from the left corner to the right one hides a far corner that is lower.
+        let ridge = row_of(-2, tops[1].min(tops[3]));
+        let top = edge(row_of(-4, tops[0]).min(ridge), row_of(-2, tops[side]));
         let bottom = edge(row_of(0, floor), row_of(-2, floor));
         (top..bottom).contains(&(centre.y * span))
     }

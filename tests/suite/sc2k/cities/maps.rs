@@ -326,18 +326,15 @@ fn a_square_leads_to_a_place_and_back_in_every_size_and_turn() {
         city.turn(1).unwrap();
         at = City::turned(at, 1);
         assert_eq!(city.square([at.x as u8, at.y as u8]).unwrap().land, tracked);
-        let is_beside_a_block = |[a, b]: [u8; 2]| {
-            [[a + 1, b + 1], [a + 1, b], [a, b + 1], [a + 2, b + 2]]
-                .iter()
-                .any(|&it| city.square(it).is_ok_and(|it| it.terrain == 13))
-        };
-        for square in squares().filter(|&it| !is_beside_a_block(it)) {
-            assert_eq!(
-                city.square_at(city.position_of(square)),
-                Some(square),
-                "{size:?}"
-            );
+        let mut hidden = 0;
+        for square in squares() {
+            let found = city.square_at(city.position_of(square)).unwrap();
+            // Only a ridge or a block in front can hide the middle of a square.
+            let hides = found > square && [7, 13].contains(&city.square(found).unwrap().terrain);
+            assert!(found == square || hides, "{size:?}: {square:?} gave {found:?}");
+            hidden += usize::from(hides);
         }
+        assert!(hidden < 128, "{hidden}");
     }
     for far in [
         IVec2::MIN,
