@@ -63,14 +63,16 @@ impl FromStr for Weapon {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let (sprite, row) = text.split_once(':').unwrap_or((text, "0"));
+        // A list names Dawn of Sorrow's weapons in this way.
+        let number = text.strip_prefix("weapon/").unwrap_or(text);
+        let (sprite, row) = number.split_once(':').unwrap_or((number, "0"));
         match (sprite.parse(), row.parse()) {
             (Ok(sprite), Ok(row)) => Ok(Self { sprite, row }),
             _ => Err(Error::new(
                 ErrorKind::Argument,
                 format_args!("\"{text}\" is not a weapon"),
             )
-            .remedy("write its sprite id and perhaps a colour row, as in 9203 or 9203:4")),
+            .remedy("write its number, as in 45 or 9203, and in Disgaea perhaps a colour row, as in 9203:4")),
         }
     }
 }

@@ -12,6 +12,7 @@ thread_local! {
 
 /// How much of an archive's stored bytes a pass through it has read.
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(not(any(feature = "cli", feature = "viewer-core")), expect(dead_code))]
 pub struct Progress {
     /// The bytes that have been read.
     pub done: u64,

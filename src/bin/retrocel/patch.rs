@@ -36,6 +36,8 @@ pub struct Patch {
     selection: Selection,
 }
 
+const OTHER_PATCHES: [&str; 7] = ["bps", "ups", "xdelta", "vcdiff", "ppf", "patch", "diff"];
+
 impl Patch {
     pub fn run(self) -> Outcome {
         let (source, is_piped) = (
@@ -47,15 +49,22 @@ impl Patch {
                 "--json and -o - would both write to standard output",
             ));
         }
+        let ends_in = |end: &str| {
+            self.output
+                .extension()
+                .is_some_and(|it| it.eq_ignore_ascii_case(end))
+        };
+        // Under such a name, the game's whole file would be passed on as a patch.
+        if let Some(other) = OTHER_PATCHES.into_iter().find(|end| ends_in(end)) {
+            return Err(Failure::wrong_call(format_args!(
+                "a .{other} patch cannot be written; end the name in .ips"
+            )));
+        }
         streams::check_output(&source.saver(None), &self.output)?;
         let edits: Result<Vec<Edit>, _> = self.edits.iter().map(|text| text.parse()).collect();
         let (game, item) = self.selection.open(&source.options())?;
         let patch = game.patch(&item, &edits?)?;
-        let is_ips = self
-            .output
-            .extension()
-            .is_some_and(|it| it.eq_ignore_ascii_case("ips"));
-        let bytes = if is_ips {
+        let bytes = if ends_in("ips") {
             patch.to_ips()
         } else {
             patch.to_file()

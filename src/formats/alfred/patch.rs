@@ -75,7 +75,7 @@ fn add_sprite(
     if has_new_depth && room.new_game_entries().is_none() {
         patch.warnings.push(Warning::guessed(format_args!(
             "{} is not at hand, and the game may take sprite {number}'s depth from it at every start; \
-             open the game's folder to check",
+             put it beside ALFRED.1 to check",
             new_game::FILE_NAME
         )));
     }

@@ -38,6 +38,7 @@ fn a_value_that_is_malformed_on_its_face_is_a_wrong_call() {
         "export --all --format gif --item alfred/room -o out",
         "trace --item alfred/room --alfred 150,350 --talk alfred --walk-to 1,1",
         "patch --item alfred/walker --set x=1 --anim 1 -o a.ips",
+        "patch --item alfred/walker --set x=1 -o a.bps",
         "flags",
         "flags 0x10000",
         "flags --x 8",

@@ -3,7 +3,7 @@
 use godot::classes::Engine;
 use godot::prelude::*;
 use godot::register::info::{PropertyHint, PropertyHintInfo, PropertyInfo, PropertyUsageFlags};
-use retrocel::{Animation, Asset, Game};
+use retrocel::{Animation, Asset};
 
 use super::RetrocelSprite2D;
 

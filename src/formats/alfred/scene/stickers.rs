@@ -3,7 +3,7 @@
 use glam::IVec2;
 
 use crate::asset::{AssetBuilder, DerivedFrame, Image, PaletteSlot};
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::source::{Reader, Source};
 
 pub const FILE_NAME: &str = "ALFRED.6";
@@ -37,6 +37,14 @@ pub fn add(
     let &(first, mut start) = known.ok_or_else(|| Error::no_such("sticker", number, COUNT))?;
     let what = format_args!("sticker {number}");
     let header = |start: u64| {
+        if start == file.len() {
+            let problem = format_args!("the file ends at {start:#x}, before {what}");
+            return Err(
+                Error::new(ErrorKind::Truncated, problem).remedy(format_args!(
+                    "the game's own has {COUNT} stickers, and this one has fewer"
+                )),
+            );
+        }
         let bytes = file.read(what, start, HEADER_BYTES)?;
         let mut reader = Reader::based(&bytes, start);
         let corner = IVec2::new(reader.u16_le("x")?.into(), reader.u16_le("y")?.into());

@@ -331,7 +331,10 @@ fn a_square_leads_to_a_place_and_back_in_every_size_and_turn() {
             let found = city.square_at(city.position_of(square)).unwrap();
             // Only a ridge or a block in front can hide the middle of a square.
             let hides = found > square && [7, 13].contains(&city.square(found).unwrap().terrain);
-            assert!(found == square || hides, "{size:?}: {square:?} gave {found:?}");
+            assert!(
+                found == square || hides,
+                "{size:?}: {square:?} gave {found:?}"
+            );
             hidden += usize::from(hides);
         }
         assert!(hidden < 128, "{hidden}");
