@@ -212,14 +212,14 @@ impl Game {
     #[cfg(feature = "viewer-core")]
     pub(crate) fn offers(&self) -> Vec<formats::Offer> {
         let (companions, journal) = (self.0.catalog.companions(), self.options().access().journal);
-        journal.overlooking(|| companions.map(|it| it.offers()).unwrap_or_default())
+        journal.without_recording(|| companions.map(|it| it.offers()).unwrap_or_default())
     }
 
     #[cfg(feature = "viewer-core")]
-    pub(crate) fn welcome(&self, brought: &Input) -> Option<formats::Welcome> {
+    pub(crate) fn classify_drop(&self, brought: &Input) -> Option<formats::DropRole> {
         let options = Options::new().limits(self.options().limits);
         let companions = self.0.catalog.companions()?;
-        companions.welcome(brought.open(&options.access()).ok()?, &options)
+        companions.classify_drop(brought.open(&options.access()).ok()?, &options)
     }
 
     fn listing(&self) -> &Listing {

@@ -10,7 +10,7 @@ pub(crate) trait Companions {
     }
 
     /// `None` if it has nothing to do with this game.
-    fn welcome(&self, brought: Node, options: &Options) -> Option<Welcome>;
+    fn classify_drop(&self, brought: Node, options: &Options) -> Option<DropRole>;
 }
 
 #[derive(Clone, Debug)]
@@ -21,7 +21,7 @@ pub(crate) struct Offer {
     pub is_namesake: bool,
 }
 
-pub(crate) enum Welcome {
+pub(crate) enum DropRole {
     /// It is a further file for this option.
     AsOption(GameOption),
     /// It is opened in place of the game, with this option's files, and before them this one.

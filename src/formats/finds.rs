@@ -140,6 +140,16 @@ impl Finds {
             .ok()
     }
 
+    /// Returns those that have an equal claim to be opened, by name.
+    #[cfg(feature = "viewer-core")]
+    pub(super) fn equals(mut self) -> Vec<Candidate> {
+        let best = self.candidates.iter().map(Candidate::standing).min();
+        self.candidates.retain(|it| Some(it.standing()) == best);
+        self.candidates
+            .sort_by(|a, b| a.place.name().cmp(b.place.name()));
+        self.candidates
+    }
+
     /// With `takes_several`, loose files of one game that stand equal are chosen together.
     pub(super) fn conclude(mut self, takes_several: bool) -> Result<Chosen> {
         let standing = self.candidates.iter().map(Candidate::standing).min();

@@ -40,6 +40,16 @@ pub(crate) fn open(node: Node, options: &Options) -> Result<Box<dyn Catalog>> {
     .map_err(|error| error.in_file(node.name()))
 }
 
+/// Returns each game in an input that holds several, with its format's name.
+#[cfg(feature = "viewer-core")]
+pub(crate) fn rivals(input: &crate::Input, options: &Options) -> Vec<(&'static str, crate::Input)> {
+    let mut search = Search::new(FORMATS, options);
+    let searched = (input.open(&options.access())).and_then(|node| search.look_at(node));
+    let found = searched.map(|()| search.finds.equals()).unwrap_or_default();
+    let opened = |it: Candidate| Some((it.format.name(), crate::Input::of(it.place.open().ok()?)));
+    found.into_iter().filter_map(opened).collect()
+}
+
 /// For a file that was given beside the game: what an archive holds of `format`, or else the file.
 pub(super) fn unwrapped(
     node: Node,
@@ -65,15 +75,8 @@ fn find(
     options: &Options,
 ) -> Result<Vec<Candidate>> {
     let (name, journal) = (node.name().to_owned(), options.access().journal);
-    let mut search = Search {
-        formats,
-        options,
-        entries_left: SEARCH_ENTRIES,
-        unpacked: Allowance::new(&options.limits),
-        archives: Vec::new(),
-        finds: Finds::default(),
-    };
-    let chosen = journal.overlooking(|| {
+    let mut search = Search::new(formats, options);
+    let chosen = journal.without_recording(|| {
         search.look_at(node)?;
         search.finds.conclude(takes_several)
     });
@@ -100,7 +103,18 @@ struct Search<'a> {
     finds: Finds,
 }
 
-impl Search<'_> {
+impl<'a> Search<'a> {
+    fn new(formats: &'a [&'static dyn Format], options: &'a Options) -> Self {
+        Self {
+            formats,
+            options,
+            entries_left: SEARCH_ENTRIES,
+            unpacked: Allowance::new(&options.limits),
+            archives: Vec::new(),
+            finds: Finds::default(),
+        }
+    }
+
     fn look_at(&mut self, node: Node) -> Result<()> {
         match node {
             Node::Folder(folder) => self.walk(folder),

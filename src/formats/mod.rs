@@ -20,8 +20,10 @@ mod table;
 pub use catalog::Item;
 pub(crate) use catalog::{Catalog, Group, Listing};
 #[cfg(feature = "viewer-core")]
-pub(crate) use companions::{Companions, Offer, Welcome};
+pub(crate) use companions::{Companions, DropRole, Offer};
 pub(crate) use locate::open;
+#[cfg(feature = "viewer-core")]
+pub(crate) use locate::rivals;
 pub use sc2k::{City, Square, TileSize};
 
 use crate::error::{Error, Result};

@@ -3,10 +3,10 @@
 use std::fmt::{self, Display};
 use std::str::FromStr;
 
-use super::{Form, SETTINGS, Setting, Setup};
+use super::{Form, ItemOptions, Moment, SETTINGS, Setting, Setup};
 use crate::error::{Error, ErrorKind, Result};
 use crate::text::printable;
-use crate::{GameOption, OptionKind, Options, Ticks};
+use crate::{Options, Ticks};
 
 const VERSION: u32 = 1;
 /// Every field of every sprite of a room can be edited within this.
@@ -23,38 +23,11 @@ pub struct Link {
     pub setup: Setup,
     /// Only those count that are text and are read on loading.
     pub options: Options,
-    pub tick: Ticks,
+    pub moment: Moment,
     pub is_paused: bool,
 }
 
-/// The names of the options that a link carries, each once.
-fn carried() -> Vec<&'static str> {
-    let is_carried = |option: &GameOption| {
-        !option.is_read_on_opening()
-            && !matches!(option.kind(), OptionKind::File | OptionKind::Files)
-    };
-    let mut names: Vec<_> = GameOption::all()
-        .filter(is_carried)
-        .map(|it| it.name())
-        .collect();
-    names.sort_unstable();
-    names.dedup();
-    names
-}
-
 impl Link {
-    /// `options`, with the link's in place of all that it could carry.
-    pub fn laid_over(&self, options: Options) -> Options {
-        carried().into_iter().fold(options, |options, name| {
-            let unset = options.unset(name);
-            let set = self
-                .options
-                .text(name)
-                .map(|text| unset.clone().set(name, text));
-            set.and_then(Result::ok).unwrap_or(unset)
-        })
-    }
-
     fn take(&mut self, key: &str, value: &str) -> Result<()> {
         match key {
             _ if key.len().max(value.len()) > MOST_VALUE_BYTES => {
@@ -65,9 +38,10 @@ impl Link {
             "v" => {}
             "game" => self.game = Some(value.to_owned()),
             "item" => self.item = value.to_owned(),
-            "tick" => self.tick = Ticks(parsed(key, value)?),
+            "tick" => self.moment.tick = Ticks(parsed(key, value)?),
+            "release" => self.moment.releases.push(Ticks(parsed(key, value)?)),
             "paused" => self.is_paused = parsed(key, value)?,
-            _ if carried().contains(&key) => {
+            _ if ItemOptions::names().contains(&key) => {
                 let options = self.options.clone().set(key, value);
                 self.options = options.map_err(|_| unfit(key, value))?;
             }
@@ -125,12 +99,12 @@ impl Display for Link {
             ("game", self.game.clone()),
             ("item", Some(self.item.clone())),
         ];
-        let options = carried()
-            .into_iter()
-            .map(|name| (name, text(self.options.text(name))));
+        let options = ItemOptions::of(&self.options);
+        let options = (options.values().iter()).map(|(name, value)| (*name, text(Some(value))));
+        let releases = (self.moment.releases.iter()).map(|tick| ("release", text(Some(tick))));
         let moment = [
             ("paused", text(self.is_paused.then_some(true))),
-            ("tick", text(Some(self.tick))),
+            ("tick", text(Some(self.moment.tick))),
         ];
         write!(f, "v={VERSION}")?;
         for (key, value) in subject
@@ -138,6 +112,7 @@ impl Display for Link {
             .chain(settings(false))
             .chain(options)
             .chain(settings(true))
+            .chain(releases)
             .chain(moment)
         {
             if let Some(value) = value {
@@ -190,7 +165,10 @@ mod tests {
             (link.game.as_deref(), &*link.item),
             (Some("Alfred Pelrock"), "room/9")
         );
-        assert_eq!((link.tick, link.setup.edits[0].value), (Ticks(120), -7));
+        assert_eq!(
+            (link.moment.tick, link.setup.edits[0].value),
+            (Ticks(120), -7)
+        );
         assert_eq!(link.to_string(), VERSION_1);
     }
 

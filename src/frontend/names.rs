@@ -11,6 +11,11 @@ pub fn file_stem(item: &str) -> String {
     stem_keeping(item, |letter| letter.is_ascii_alphanumeric())
 }
 
+/// As [`file_stem`], but it keeps the letters of every script.
+pub fn readable_file_stem(name: &str) -> String {
+    stem_keeping(name, char::is_alphanumeric)
+}
+
 /// Returns a stem for each item, all different even where letter case is ignored.
 ///
 /// Each is its [`file_stem`] unless another has the same. Those keep the letters of every script,
@@ -28,7 +33,7 @@ pub fn distinct_file_stems<'a>(items: impl Iterator<Item = &'a str> + Clone) -> 
         if alone.contains(&folded(&plain)) {
             return plain;
         }
-        let base = stem_keeping(item, char::is_alphanumeric);
+        let base = readable_file_stem(item);
         let (mut stem, copy) = (base.clone(), copies.entry(folded(&base)).or_insert(1));
         while !taken.insert(folded(&stem)) {
             *copy += 1;

@@ -88,7 +88,7 @@ impl Journal {
     }
 
     /// Runs `glance`, and forgets whatever only that has read.
-    pub(crate) fn overlooking<T>(&self, glance: impl FnOnce() -> T) -> T {
+    pub(crate) fn without_recording<T>(&self, glance: impl FnOnce() -> T) -> T {
         let before = self.lock().clone();
         let outcome = glance();
         *self.lock() = before;

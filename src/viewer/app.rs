@@ -19,7 +19,7 @@ pub struct App {
 }
 
 /// What one frame comes to.
-pub struct Turn {
+pub struct FrameOutput {
     pub frame: Frame,
     pub textures: TexturesDelta,
     /// The cursor, and text for the clipboard.
@@ -41,11 +41,11 @@ impl App {
     }
 
     /// `now` counts from any fixed moment, and `size` is in device pixels.
-    pub fn turn(&mut self, input: RawInput, now: Duration, size: UVec2) -> Turn {
+    pub fn run_frame(&mut self, input: RawInput, now: Duration, size: UVec2) -> FrameOutput {
         let (output, wait) = self.panels.run(&mut self.viewer, input, now);
         let pixels_per_point = output.pixels_per_point;
         let primitives = self.context().tessellate(output.shapes, pixels_per_point);
-        Turn {
+        FrameOutput {
             frame: Frame {
                 primitives,
                 size,
@@ -61,6 +61,15 @@ impl App {
         self.viewer.title()
     }
 
+    /// Returns the message that shows, for a host that reads messages out.
+    pub fn message(&self) -> Option<&str> {
+        let notices = &self.viewer.notices;
+        notices
+            .problem
+            .as_deref()
+            .or(notices.news.as_ref().map(|(news, _)| &**news))
+    }
+
     pub fn has_quit(&self) -> bool {
         self.viewer.has_quit
     }
@@ -70,9 +79,17 @@ impl App {
         self.viewer.as_launch()
     }
 
+    /// Returns the link that a page's address should hold, unless the stage is about to change.
+    pub fn address(&self) -> Option<crate::frontend::Link> {
+        let viewer = &self.viewer;
+        let is_settled =
+            viewer.session.is_some() && viewer.awaited.is_none() && !viewer.is_loading();
+        is_settled.then(|| viewer.as_lasting_launch().link(&viewer.opened.game))
+    }
+
     /// Why the item is shown without its art, if it is.
     pub fn lack(&self) -> Option<&Error> {
-        self.viewer.lack.as_ref()
+        self.viewer.lack()
     }
 
     /// Takes in dropped files that have no paths.

@@ -29,10 +29,10 @@ pub trait Host {
     fn output_folder(&self) -> Option<PathBuf>;
 
     /// A way to save into `folder` that spares `inputs`.
-    fn outlet(&self, folder: Option<&Path>, inputs: Vec<PathBuf>) -> Box<dyn Outlet>;
+    fn save_target(&self, folder: Option<&Path>, inputs: Vec<PathBuf>) -> Box<dyn SaveTarget>;
 
     /// What a user can copy, to get this again.
-    fn recipe(&self, launch: &Launch, game: &Game) -> Recipe;
+    fn share_text(&self, launch: &Launch, game: &Game) -> ShareText;
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,7 +49,7 @@ pub enum Watched {
 }
 
 /// It is used in the background.
-pub trait Outlet: Send {
+pub trait SaveTarget: Send {
     /// A path with the first of `extensions`, which is new with any of them.
     fn free_path(&self, stem: &str, extensions: &[&str]) -> PathBuf;
 
@@ -62,7 +62,7 @@ pub trait Outlet: Send {
     fn save(&self, main: &Path, files: &[(PathBuf, Vec<u8>)]) -> Result<PathBuf>;
 }
 
-pub struct Recipe {
+pub struct ShareText {
     /// What follows "Copy", such as "command line".
     pub kind: &'static str,
     /// What comes of using it.

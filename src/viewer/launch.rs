@@ -1,7 +1,7 @@
-//! What the viewer is to show first.
+//! The one value that says what the viewer shows.
 
-use crate::frontend::Setup;
-use crate::{Game, GameOption, Input, Options, Rect, Result, Ticks};
+use crate::frontend::{Link, Moment, Setup};
+use crate::{Game, GameOption, Input, Options, Rect, Result};
 
 #[derive(Clone, Debug, Default)]
 pub struct Launch {
@@ -9,7 +9,7 @@ pub struct Launch {
     pub item: Option<String>,
     pub setup: Setup,
     pub look: Look,
-    pub tick: Ticks,
+    pub moment: Moment,
     pub is_paused: bool,
 }
 
@@ -29,6 +29,20 @@ pub struct Look {
     pub background: Option<[u8; 3]>,
     pub hitboxes: bool,
     pub fine: bool,
+}
+
+impl Launch {
+    /// `game` is the one that its source opens.
+    pub fn link(&self, game: &Game) -> Link {
+        Link {
+            game: (self.source.input.as_ref()).map(|_| game.title().to_owned()),
+            item: self.item.clone().unwrap_or_default(),
+            setup: self.setup.clone(),
+            options: self.source.options.clone(),
+            moment: self.moment.clone(),
+            is_paused: self.is_paused,
+        }
+    }
 }
 
 impl Source {

@@ -62,7 +62,7 @@ impl std::fmt::Display for Zoom {
 
 /// How a picture is taken.
 #[derive(Clone, Copy)]
-pub struct Lens {
+pub struct Downscaler {
     pub zoom: Zoom,
     /// Up to this many along each side of a pixel are averaged, at most 16. Past that, they are
     /// spread evenly over it, so that the cost follows the picture's size and not the world's.
@@ -70,7 +70,7 @@ pub struct Lens {
     pub backdrop: Pixel,
 }
 
-impl Lens {
+impl Downscaler {
     /// The picture of this size that starts at `corner` of the world.
     pub fn take(self, list: &DrawList, corner: glam::IVec2, size: UVec2) -> Vec<Pixel> {
         let samples = self.zoom.per.min(self.most_samples);
@@ -146,12 +146,12 @@ mod tests {
             .into_iter()
             .chain(Zoom::NEARLY_WHOLE)
         {
-            let lens = Lens {
+            let downscaler = Downscaler {
                 zoom,
                 most_samples: 8,
                 backdrop: [0; 4],
             };
-            let picture = lens.take(&list, glam::IVec2::ZERO, UVec2::splat(12));
+            let picture = downscaler.take(&list, glam::IVec2::ZERO, UVec2::splat(12));
             let mean = picture.iter().map(|pixel| u32::from(pixel[0])).sum::<u32>() / 144;
             assert!((90..=110).contains(&mean), "{zoom}: {mean}");
             assert!(

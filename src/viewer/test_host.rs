@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
-use super::host::{Host, Outlet, Pick, Recipe, Watched};
+use super::host::{Host, Pick, SaveTarget, ShareText, Watched};
 use super::launch::Launch;
 use crate::{Game, Input, Result};
 
@@ -18,8 +18,9 @@ pub struct TestHost {
     pub refuses_drops: bool,
 }
 
+/// The paths of all files that were saved, and the bytes of the last.
 #[derive(Clone, Default)]
-pub struct Saved(pub Arc<Mutex<Vec<PathBuf>>>);
+pub struct Saved(pub Arc<Mutex<Vec<PathBuf>>>, pub Arc<Mutex<Vec<u8>>>);
 
 impl TestHost {
     /// Reports a change, if the file is watched.
@@ -59,13 +60,13 @@ impl Host for TestHost {
         None
     }
 
-    fn outlet(&self, _: Option<&Path>, _: Vec<PathBuf>) -> Box<dyn Outlet> {
+    fn save_target(&self, _: Option<&Path>, _: Vec<PathBuf>) -> Box<dyn SaveTarget> {
         Box::new(self.saved.clone())
     }
 
-    fn recipe(&self, launch: &Launch, _: &Game) -> Recipe {
+    fn share_text(&self, launch: &Launch, _: &Game) -> ShareText {
         let edits = launch.setup.edits.iter().map(|edit| format!(" {edit}"));
-        Recipe {
+        ShareText {
             kind: "recipe",
             promise: "",
             text: launch.item.iter().cloned().chain(edits).collect(),
@@ -73,7 +74,7 @@ impl Host for TestHost {
     }
 }
 
-impl Outlet for Saved {
+impl SaveTarget for Saved {
     fn free_path(&self, stem: &str, extensions: &[&str]) -> PathBuf {
         let saved = self.0.lock().unwrap();
         let is_free = |stem: &String| {
@@ -81,10 +82,10 @@ impl Outlet for Saved {
                 .iter()
                 .all(|end| !saved.contains(&format!("{stem}.{end}").into()))
         };
-        let stem = [stem.to_owned(), format!("{stem}-2")]
+        let mut stems = [stem.to_owned()]
             .into_iter()
-            .find(is_free)
-            .unwrap();
+            .chain((2..).map(|copy| format!("{stem}-{copy}")));
+        let stem = stems.find(is_free).unwrap();
         format!("{stem}.{}", extensions[0]).into()
     }
 
@@ -94,6 +95,7 @@ impl Outlet for Saved {
             .lock()
             .unwrap()
             .extend(files.iter().map(|(path, _)| path.clone()));
+        self.1.lock().unwrap().clone_from(&files[files.len() - 1].1);
         Ok(main.to_owned())
     }
 }
@@ -106,7 +108,7 @@ pub fn parse<'a>(words: impl IntoIterator<Item = &'a str>) -> Launch {
         match word.strip_prefix("--") {
             None => launch.source.input = Some(word.into()),
             Some("item") => launch.item = Some(value().into()),
-            Some("tick") => launch.tick.0 = value().parse().unwrap(),
+            Some("tick") => launch.moment.tick.0 = value().parse().unwrap(),
             Some("scale") => launch.look.scale = value().parse().ok(),
             Some("paused") => launch.is_paused = true,
             Some("hitboxes") => launch.look.hitboxes = true,

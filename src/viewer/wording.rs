@@ -2,28 +2,31 @@
 
 use crate::{GameOption, Hint, Input, Message};
 
+const ART: &str = "an art file";
+
 pub fn in_window(message: &Message) -> String {
-    message.worded(|hint| match hint {
+    let text = message.worded(|hint| match hint {
         Hint::Option { name, value } => {
-            let mut labels = GameOption::all()
-                .filter(|it| it.name() == *name)
-                .map(|it| it.label());
+            let mut options = GameOption::all().filter(|it| it.name() == *name);
             let value = value
                 .as_ref()
                 .map(|value| format!(" at {value}"))
                 .unwrap_or_default();
-            match (labels.next(), *name) {
-                (_, "gfx") => "an art file".to_owned(),
+            match (options.next().map(|it| it.label()), *name) {
+                (_, "gfx") => ART.to_owned(),
                 (_, "for") => "“A sheet for”".to_owned(),
                 (_, "all-frames") => "“Frames in no animation too”".to_owned(),
-                (_, "page-size") => "page size".to_owned(),
+                (_, "background") => "a backdrop".to_owned(),
+                (_, "view") => "“On the stage” as the area".to_owned(),
                 (Some(label), _) => format!("the option “{label}”{value}"),
-                // Only the command has it.
-                (None, _) => format!("the command's --{name}{value}"),
+                (None, _) => format!("the {}{value}", name.replace('-', " ")),
             }
         }
-        other => other.to_string(),
-    })
+        Hint::ItemList => "the list of items".to_owned(),
+        Hint::AnimationList => "the list of animations".to_owned(),
+    });
+    // A flag is given its file, but in the window the file is simply chosen.
+    text.replace(&format!("give {ART} the"), "choose the")
 }
 
 /// The last part of its name.

@@ -10,17 +10,6 @@ import { dist, games, hugeInstall, launch, native, nativePicture, root, scratch,
 
 const DESK = { viewport: { width: 1280, height: 800 } };
 const PHONE = { viewport: { width: 390, height: 844 }, deviceScaleFactor: 2, hasTouch: true, isMobile: true };
-/** A canvas has no elements to find, so these are places in the layouts above. */
-const PLACES = {
-  open: [116, 20],
-  openFile: [124, 52],
-  export: [1170, 20],
-  exportSheet: [1080, 110],
-  copyLink: [985, 700],
-  phoneSearch: [195, 445],
-  phoneItems: [195, 632],
-  phoneSecondItem: [195, 602],
-};
 
 const site = await serve(path.join(dist, "web"));
 const browsers = {
@@ -63,10 +52,18 @@ async function drop(page, ...files) {
   }
 }
 
-/** Leaves time for a frame, in which a menu opens. */
-async function click(page, place, how = "click") {
-  await (how === "tap" ? page.touchscreen.tap(...PLACES[place]) : page.mouse.click(...PLACES[place], { delay: 50 }));
-  await page.waitForTimeout(1000);
+/** The page mirrors each control as an element with its label. */
+async function middleOf(page, label) {
+  const control = page.getByLabel(label, { exact: true });
+  // A menu is laid out once before it is put in its place.
+  await control.waitFor();
+  await page.waitForTimeout(300);
+  const { x, y, width, height } = await control.boundingBox();
+  return [x + width / 2, y + height / 2];
+}
+
+async function click(page, label, how = "click") {
+  await (how === "tap" ? page.touchscreen : page.mouse)[how](...(await middleOf(page, label)));
 }
 
 async function downloaded(page, act) {
@@ -139,7 +136,7 @@ test("an archive, a folder and several files open when chosen", async (t) => {
   const page = await visit(t);
   const folder = path.join(games, "alfred");
   const together = fs.readdirSync(folder).map((name) => path.join(folder, name));
-  const fromMenu = () => click(page, "open").then(() => click(page, "openFile"));
+  const fromMenu = () => click(page, "Open").then(() => click(page, "File…"));
   for (const [tick, ask, files] of [
     [1, fromMenu, `${folder}.zip`],
     [2, () => page.keyboard.press("Control+d"), folder],
@@ -160,7 +157,7 @@ test("exports download as the command writes them, and a sheet as one zip", asyn
   const animation = await downloaded(page, () => page.keyboard.press("Control+e"));
   const expected = native("export", "--item", "castlevania/knight", "--format", "apng", "-o", "-");
   assert.deepEqual(PNG.sync.read(fs.readFileSync(animation)).data, PNG.sync.read(expected).data);
-  const sheet = await downloaded(page, () => click(page, "export").then(() => click(page, "exportSheet")));
+  const sheet = await downloaded(page, () => click(page, "Export").then(() => click(page, "Every animation as a sheet with JSON")));
   assert.match(sheet, /retrocel-castlevania-knight\.zip$/);
   assert.match(fs.readFileSync(sheet, "latin1"), /"image": "retrocel-castlevania-knight\.png"/);
 });
@@ -170,7 +167,8 @@ test("the lab copies a link that restores the item, the tick and the edits", asy
   await titled(page, "alfred/walker, paused at tick 7");
   await page.keyboard.press("ArrowRight");
   await titled(page, "alfred/walker, paused at tick 8");
-  await click(page, "copyLink");
+  await click(page, "Copy link");
+  await page.getByText("Copied").waitFor();
   const link = await page.evaluate(() => navigator.clipboard.readText());
   assert.equal(link, `${site.address}#v=1&item=alfred/walker&set=sprite.0.movement.0=0x002B&paused=true&tick=8`);
   await page.goto("about:blank");
@@ -181,7 +179,7 @@ test("the lab copies a link that restores the item, the tick and the edits", asy
 test("a bad link or file is reported, and its name stays text", async (t) => {
   const markup = "<img src=x onerror=alert(1)>";
   const page = await visit(t, { link: `item=${encodeURIComponent(markup)}` });
-  await page.waitForFunction(() => document.title === "retrocel" && document.querySelector("#notice").hidden);
+  await titled(page, "castlevania/knight, error");
   await page.evaluate(() => location.assign("#v=1&item=sc2k/fire"));
   await titled(page, "sc2k/fire");
   const junk = path.join(scratch, `${markup}悪魔城.nds`);
@@ -205,14 +203,54 @@ test("a phone taps, pinches and types", async (t) => {
   await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
   await seen(page, knight, { fits: (place) => place.zoom < zoom && place.zoom > 1 });
 
-  await click(page, "phoneItems", "tap");
-  await click(page, "phoneSecondItem", "tap");
+  await click(page, "Items", "tap");
+  await click(page, "Fighter", "tap");
   await titled(page, "disgaea/fighter, paused at tick 0");
-  await click(page, "phoneSearch", "tap");
-  await page.waitForFunction(() => document.activeElement.id === "typing");
-  await page.keyboard.insertText("harb");
+  await click(page, "Search", "tap");
+  assert.equal(await page.evaluate(() => document.activeElement.id), "typing");
+  await page.waitForTimeout(500);
+  // What an input method is still composing already filters the list.
+  await session.send("Input.imeSetComposition", { text: "harb", selectionStart: 4, selectionEnd: 4 });
+  await page.getByLabel("Fighter", { exact: true }).waitFor({ state: "detached" });
+  await page.keyboard.insertText("harbo");
   await page.keyboard.press("Enter");
   await titled(page, "sc2k/harbour, paused at tick 0");
+});
+
+test("the address follows the stage, so Back and reloading lose nothing", async (t) => {
+  const page = await visit(t);
+  await titled(page, "castlevania/knight");
+  await click(page, "Courtyard");
+  await page.waitForURL(/#v=1&item=alfred\/room&tick=0$/);
+  await click(page, "Tick");
+  await page.keyboard.type("12\n");
+  // This is how a screen reader clicks.
+  await page.getByLabel("Bit 2: X amount 4").dispatchEvent("click");
+  await page.waitForURL(/item=alfred\/room&set=sprite.0.movement.0=0x001F&paused=true&tick=12$/);
+  await page.goBack();
+  await titled(page, "castlevania/knight");
+  await page.goForward();
+  await page.reload();
+  await titled(page, "alfred/room, paused at tick 12");
+  await page.getByLabel("Sprite 0, edited").waitFor();
+});
+
+test("the page grows with the browser's zoom, and a lost Ctrl does not stop the wheel", async (t) => {
+  const page = await visit(t, { link: "item=castlevania/knight&paused=true" });
+  await titled(page, "castlevania/knight, paused at tick 0");
+  await page.keyboard.press("x");
+  await page.evaluate(() => dispatchEvent(new KeyboardEvent("keydown", { key: "Control", ctrlKey: true })));
+  await page.mouse.move(...(await middleOf(page, "Knight")));
+  await page.mouse.wheel(0, 600);
+  await page.getByLabel("Axe", { exact: true }).waitFor();
+
+  // As with Ctrl and +, the device's pixels stay the same.
+  const session = await page.context().newCDPSession(page);
+  const zoomed = { width: 1024, height: 640, deviceScaleFactor: 1.25, mobile: false };
+  await session.send("Emulation.setDeviceMetricsOverride", zoomed);
+  await click(page, "Details");
+  await click(page, "On a tick");
+  await titled(page, "castlevania/knight, paused at tick 1");
 });
 
 test("a browser that cannot run it gets a sentence", async (t) => {

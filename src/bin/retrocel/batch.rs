@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 use retrocel::Game;
-use retrocel::frontend::Ration;
+use retrocel::frontend::WorkBudget;
 
 use crate::{streams, terminal};
 
@@ -10,13 +10,13 @@ use crate::{streams, terminal};
 pub fn for_each_item<'a, T: Send>(
     game: &'a Game,
     doing: &'static str,
-    job: impl Fn(&'a str, &Ration<'_>) -> T + Sync,
+    job: impl Fn(&'a str, &WorkBudget<'_>) -> T + Sync,
 ) -> Vec<T> {
-    let ration = Ration::new(game, streams::piped_bytes());
+    let budget = WorkBudget::new(game, streams::piped_bytes());
     let bar = terminal::progress(doing, game.items().len());
-    // They are begun in order, so that a used-up ration leaves out the last ones.
+    // They are begun in order, so that a used-up budget leaves out the last ones.
     let items = game.items().iter().enumerate().par_bridge();
-    let done = items.map(|(position, item)| (position, job(item.name(), &ration)));
+    let done = items.map(|(position, item)| (position, job(item.name(), &budget)));
     let mut results: Vec<_> = done.inspect(|_| bar.inc(1)).collect();
     results.sort_unstable_by_key(|&(position, _)| position);
     results.into_iter().map(|(_, result)| result).collect()

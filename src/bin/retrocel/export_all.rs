@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use std::{fs, io};
 
 use retrocel::export::{self, Export, Format, Saver};
-use retrocel::frontend::{Note, Ration, Setup, distinct_file_stems, grouped};
+use retrocel::frontend::{Note, Setup, WorkBudget, distinct_file_stems, grouped};
 use retrocel::{Game, Item, Warning};
 
 use crate::args::Source;
@@ -27,18 +27,18 @@ pub fn run(
     let (saver, made) = (source.saver(Some(&game)), make_folder(folder)?);
     let plan = plan(&game, &saver, (export, format), folder);
     let disk_failure = OnceLock::new();
-    let export_one = |item: &str, ration: &Ration<'_>| -> Outcome<Vec<Warning>> {
+    let export_one = |item: &str, budget: &WorkBudget<'_>| -> Outcome<Vec<Warning>> {
         let path = plan[item].as_ref().map_err(Failure::clone)?;
         if let Some(failure) = disk_failure.get() {
             return Err(Failure::clone(failure));
         }
-        let asset = ration.load(item, &options)?;
+        let asset = budget.load(item, &options)?;
         // Otherwise a whole game could come out as hundreds of copies of one placard.
         let mut featured = setup.clone().featuring(&asset);
         if format.has_tags() {
             featured.frame = setup.frame;
         }
-        let encoded = ration.encode(&export, &featured.player(&asset)?, path)?;
+        let encoded = budget.encode(&export, &featured.player(&asset)?, path)?;
         interrupt::held_back(|| saver.save_export(&encoded)).map_err(|error| {
             if stops_every_save(&error) {
                 disk_failure.get_or_init(|| unsaved(&error));
@@ -47,8 +47,8 @@ pub fn run(
         })?;
         Ok([asset.warnings(), encoded.warnings()].concat())
     };
-    let outcomes = batch::for_each_item(&game, "Exporting", |item, ration| {
-        (item, export_one(item, ration))
+    let outcomes = batch::for_each_item(&game, "Exporting", |item, budget| {
+        (item, export_one(item, budget))
     });
     // Only a folder that is still empty can be removed.
     summarize(outcomes, folder).inspect_err(|_| _ = made.iter().try_for_each(fs::remove_dir))

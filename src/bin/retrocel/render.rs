@@ -23,9 +23,12 @@ pub struct Render {
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
 
-    /// Draw the state after this many ticks
-    #[arg(long, value_name = "N", default_value_t = 0)]
-    tick: u64,
+    #[command(flatten)]
+    moment: crate::args::Moment,
+
+    /// It does nothing, so that a line which the viewer has copied can be given as it is.
+    #[arg(long = "paused", hide = true)]
+    _paused: bool,
 
     /// What draws it; `gpu` never falls back to `cpu`
     #[arg(long, value_enum, default_value_t = Backend::Cpu)]
@@ -52,7 +55,7 @@ impl Render {
         streams::check_output(&source.saver(None), &self.output)?;
         let (game, asset) = self.selection.load(&source.options())?;
         let mut player = self.setup.player(&asset)?;
-        player.seek(self.tick);
+        self.moment.parsed().seek(&mut player);
         let png = self.png(&player)?;
         streams::output(&source.saver(Some(&game)), &self.output, &png)
     }

@@ -3,7 +3,7 @@
 use super::detect::{is_page, is_palette, is_skeleton};
 use super::options::SKELETON;
 use super::stored::SpriteFile;
-use crate::formats::{Companions, Offer, Welcome};
+use crate::formats::{Companions, DropRole, Offer};
 use crate::options::{GFX, GameOption, Options, PALETTE};
 use crate::source::{Input, Located, Node, Source};
 
@@ -41,9 +41,9 @@ impl Companions for Surroundings {
         files.enumerate().filter_map(offer).collect()
     }
 
-    fn welcome(&self, brought: Node, _: &Options) -> Option<Welcome> {
+    fn classify_drop(&self, brought: Node, _: &Options) -> Option<DropRole> {
         match brought {
-            Node::File(file) => option_for(&file).map(Welcome::AsOption),
+            Node::File(file) => option_for(&file).map(DropRole::AsOption),
             Node::Folder(_) => None,
         }
     }

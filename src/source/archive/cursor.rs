@@ -13,7 +13,7 @@ pub(super) struct Cursor {
     file: Source,
     position: u64,
     /// How many more bytes it may read.
-    ration: Arc<AtomicU64>,
+    budget: Arc<AtomicU64>,
 }
 
 impl Cursor {
@@ -21,13 +21,13 @@ impl Cursor {
         Self {
             file: file.clone(),
             position: 0,
-            ration: Arc::new(AtomicU64::new(u64::MAX)),
+            budget: Arc::new(AtomicU64::new(u64::MAX)),
         }
     }
 
     /// From now on it and its clones may read this many bytes, and then fail for their quota.
-    pub(super) fn ration(&self, bytes: u64) {
-        self.ration.store(bytes, Relaxed);
+    pub(super) fn budget(&self, bytes: u64) {
+        self.budget.store(bytes, Relaxed);
     }
 }
 
@@ -39,7 +39,7 @@ impl Read for Cursor {
             .saturating_sub(self.position)
             .min(buffer.len() as u64);
         let spend = |left: u64| left.checked_sub(len);
-        if self.ration.fetch_update(Relaxed, Relaxed, spend).is_err() {
+        if self.budget.fetch_update(Relaxed, Relaxed, spend).is_err() {
             return Err(io::ErrorKind::QuotaExceeded.into());
         }
         if len > 0 {

@@ -21,7 +21,7 @@ const MOST_LINKS: usize = 8;
 
 pub(super) fn members(file: &Source) -> Result<Members> {
     let (cursor, inside) = (Cursor::new(file), file.nested()?);
-    cursor.ration(HEADERS_BYTES);
+    cursor.budget(HEADERS_BYTES);
     let directory = Directory::read(cursor, |_, _, _| Ok(()));
     let directory = directory.map_err(|error| refused(error, &file.access().limits))?;
     directory.members(&inside, |path, number| {

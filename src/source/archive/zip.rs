@@ -19,10 +19,10 @@ const DIRECTORY_MIB: u64 = 8;
 
 pub(super) fn members(file: &Source, allowance: &Allowance) -> Result<Members> {
     let (cursor, limits) = (Cursor::new(file), allowance.limits);
-    cursor.ration(DIRECTORY_MIB << 20);
+    cursor.budget(DIRECTORY_MIB << 20);
     let zip =
         ZipArchive::new(BufReader::new(cursor.clone())).map_err(|error| refused(error, &limits))?;
-    cursor.ration(u64::MAX);
+    cursor.budget(u64::MAX);
     if zip.has_duplicate_names() {
         warn_of_copies(file, &repeated_names(file, zip.central_directory_start())?);
     }

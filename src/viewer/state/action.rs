@@ -4,8 +4,8 @@ use glam::{UVec2, Vec2};
 
 use super::save::ExportChoices;
 use super::stage::{Backdrop, Overlay};
-use super::thumbnails::Sight;
-use super::transport::Pace;
+use super::thumbnails::InView;
+use super::transport::SpeedStep;
 use crate::export::{Engine, Format};
 use crate::{
     ActorIndex, AnimationIndex, Field, FrameIndex, Input, MovementBits, VariantIndex, Weapon,
@@ -14,12 +14,17 @@ use crate::{
 #[derive(Clone, Debug, PartialEq)]
 pub enum Action {
     OpenDemo,
+    /// Files that were chosen or dropped.
     Drop(Files),
+    Paste(String),
+    /// One of several games that were brought together.
+    ChooseGame(usize),
     Ask(Dialog),
     Reload,
     Save(Output),
     ChooseForExports(ExportChoices),
-    Tell(&'static str),
+    /// Copies the command line or the link that shows the same again.
+    Share,
     Dismiss,
     Quit,
 
@@ -29,10 +34,11 @@ pub enum Action {
     Select(usize),
     /// This many rows down the list.
     MoveSelection(isize),
-    LookAtItems(Sight),
-    LookAtFrames(Sight),
+    ItemsInView(InView),
+    FramesInView(InView),
 
-    ShowGallery(bool),
+    /// Leaves the gallery for the selected match, or else the first.
+    OpenMatch,
     ToggleGallery,
     /// This many lines down the gallery.
     MoveDown(isize),
@@ -56,12 +62,17 @@ pub enum Action {
 
     TogglePause,
     ToggleRepeat,
-    SetPace(Pace),
+    SetSpeed(SpeedStep),
     /// Doubles the speed this many times.
-    Hasten(i32),
+    ScaleSpeed(i32),
     /// Pauses, and moves in time.
     Go(Jump),
+    TypeTick(String),
+    /// A value for a field of the followed sprite, as `--set` takes it.
+    TypeField(Field, String),
     Change(Change),
+    Undo,
+    Redo,
 
     Resize(UVec2),
     Zoom {
@@ -83,6 +94,8 @@ pub enum Dialog {
     OutputFolder,
     /// For the files of the option with this name.
     Option(Target, &'static str),
+    /// For a folder as one of that option's files.
+    OptionFolder(Target, &'static str),
 }
 
 /// Whose options are meant.
@@ -116,7 +129,7 @@ impl PartialEq for Files {
 pub enum Output {
     /// This tick, as the stage shows it.
     Screenshot,
-    /// One loop, on a transparent backdrop.
+    /// One loop, or every animation.
     Export(Format),
     SheetFor(Engine),
     /// The lab's edits, as an IPS patch.
@@ -146,6 +159,7 @@ pub enum Change {
     /// A stored frame, still.
     Frame(FrameIndex),
     MoveFrame(isize),
+    LeaveFrame,
     Variant(VariantIndex),
     NextVariant,
     Mirror,
@@ -153,7 +167,7 @@ pub enum Change {
     Edit(Field, i32),
     Wake,
     Read(MovementBits),
-    UndoEdits,
+    ClearEdits,
 }
 
 impl From<Change> for Action {

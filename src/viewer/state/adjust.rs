@@ -3,7 +3,8 @@
 use super::action::{Adjustment, Dialog, Files, Target};
 use super::job::Job;
 use super::loading::{ROTATE, quarters_of};
-use super::pending::Visit;
+use super::opening::Reason;
+use super::pending::Purpose;
 use super::viewer::Viewer;
 use crate::viewer::host::Pick;
 use crate::viewer::launch::Source;
@@ -36,11 +37,11 @@ impl Viewer {
 
     pub(super) fn turn(&mut self) {
         if self.can_turn() {
-            self.load_with(
-                self.options()
-                    .clone()
-                    .rotate(quarters_of(self.options()) + 1),
-            );
+            let options = self
+                .options()
+                .clone()
+                .rotate(quarters_of(self.options()) + 1);
+            self.load_with(options, Purpose::Adjust);
         }
     }
 
@@ -49,14 +50,14 @@ impl Viewer {
         match target {
             Target::Item => Some((self.declared, self.options())),
             Target::Refused => {
-                (self.refused.as_ref()).map(|(source, declared)| (&declared[..], &source.options))
+                (self.notices.refusal.as_ref()).map(|it| (&it.remedies[..], &it.source.options))
             }
         }
     }
 
-    pub(super) fn adjust(&mut self, target: Target, adjustments: Vec<Adjustment>) {
+    pub(super) fn adjust(&mut self, target: Target, adjustments: Vec<Adjustment>) -> Result<()> {
         let Some((declared, options)) = self.form(target) else {
-            return;
+            return Ok(());
         };
         // Opening again also brings the thumbnails and the watched files up to date.
         let reopens = adjustments.iter().any(|adjustment| {
@@ -64,31 +65,24 @@ impl Viewer {
                 |it: &GameOption| it.name() == adjustment.option() && it.is_read_on_opening();
             matches!(adjustment, Adjustment::Files(..)) || declared.iter().any(is_read_early)
         });
-        let adjusted = adjustments
-            .into_iter()
-            .try_fold(options.clone(), |options, it| it.apply(options));
-        let (visit, source) = match (target, &self.refused) {
-            (Target::Refused, Some((source, _))) => (Visit::First, source),
-            _ => (Visit::Adjusted, &self.library.source),
-        };
-        match adjusted {
-            Err(error) => self.notices.report(&error),
-            Ok(options) if reopens => self.open(
-                visit,
-                Source {
-                    options,
-                    ..source.clone()
-                },
-            ),
-            Ok(options) => self.load_with(options),
+        let options =
+            (adjustments.into_iter()).try_fold(options.clone(), |all, it| it.apply(all))?;
+        match (target, &self.notices.refusal) {
+            (Target::Refused, Some(refusal)) => self.open(Source {
+                options,
+                ..refusal.source.clone()
+            }),
+            _ if reopens => self.reopen(options, Reason::OtherOptions),
+            _ => self.load_with(options, Purpose::Adjust),
         }
+        Ok(())
     }
 
     /// Gives each option the files beside the game that are named like it.
-    pub(super) fn take_namesakes(&mut self) {
+    pub(super) fn take_namesakes(&mut self) -> Result<()> {
         let adjustment = |option: &GameOption| {
             let offers = self
-                .library
+                .opened
                 .offers
                 .iter()
                 .filter(|offer| offer.is_namesake && offer.option.name() == option.name());
@@ -101,8 +95,9 @@ impl Viewer {
             (!files.is_empty()).then(|| Adjustment::Files(option.name(), Files(files)))
         };
         let adjustments: Vec<_> = self.declared.iter().filter_map(adjustment).collect();
-        if !adjustments.is_empty() {
-            self.adjust(Target::Item, adjustments);
+        match adjustments.is_empty() {
+            true => Ok(()),
+            false => self.adjust(Target::Item, adjustments),
         }
     }
 
@@ -128,8 +123,8 @@ impl Viewer {
     pub(super) fn ask(&mut self, dialog: Dialog) {
         let (title, what) = match dialog {
             _ if self.pending.dialog.is_running() => return,
-            Dialog::File => ("Open a ROM, an archive or a sprite file", Pick::File),
-            Dialog::Folder => ("Open a game's folder", Pick::Folder),
+            Dialog::File => ("Open a ROM, an archive or a sprite file", Pick::Files),
+            Dialog::Folder | Dialog::OptionFolder(..) => ("Open a game's folder", Pick::Folder),
             Dialog::OutputFolder => ("Save pictures in", Pick::Folder),
             Dialog::Option(target, name) => match self.declared_as(target, name) {
                 Some(option) if option.kind() == OptionKind::Files => (option.help(), Pick::Files),
@@ -161,14 +156,12 @@ impl Viewer {
                 true => "Nothing was chosen. A file or folder can also be dropped on this window.",
                 false => "Nothing was chosen.",
             }),
-            // Where a file's neighbours are out of reach, they are chosen with it.
-            (Dialog::File, _) if inputs.len() > 1 => self.receive(inputs),
-            (Dialog::File | Dialog::Folder, Some(input)) => {
-                self.open(Visit::First, Source::plain(input.clone()))
-            }
-            (Dialog::Option(target, name), Some(_)) => {
+            (Dialog::File | Dialog::Folder, _) => self.receive(inputs),
+            (Dialog::Option(target, name) | Dialog::OptionFolder(target, name), _) => {
                 if let Some(option) = self.declared_as(target, name) {
-                    self.adjust(target, vec![self.with_files(target, option, inputs)]);
+                    let outcome =
+                        self.adjust(target, vec![self.with_files(target, option, inputs)]);
+                    self.report(outcome);
                 }
             }
         }

@@ -2,6 +2,7 @@
 
 use glam::Vec2;
 
+use super::pending::Purpose;
 use super::session::Session;
 use super::viewer::Viewer;
 use crate::{Actor, AssetKind};
@@ -30,7 +31,7 @@ impl Viewer {
     pub(super) fn toggle_alfred(&mut self) {
         if let Some(session) = self.session.as_ref().filter(|_| self.can_place_alfred()) {
             let room = (!self.has_alfred()).then(|| session.asset());
-            self.load_with(self.options().clone().with_alfred(room));
+            self.load_with(self.options().clone().with_alfred(room), Purpose::Adjust);
         }
     }
 
@@ -45,12 +46,11 @@ impl Viewer {
             } else {
                 point.x
             });
-            self.load_with(
-                self.options()
-                    .clone()
-                    .walking(alfred, point.floor().as_ivec2()),
-            );
-            (self.pending.restarts, self.transport.is_paused) = (true, false);
+            let options = self
+                .options()
+                .clone()
+                .walking(alfred, point.floor().as_ivec2());
+            self.load_with(options, Purpose::Restart);
         }
     }
 }

@@ -1,126 +1,150 @@
 //! What each action does.
 
 use super::action::{Action, Change, Jump};
-use super::library::Filter;
-use super::pending::Visit;
-use super::session::Session;
+use super::open_game::Filter;
+use super::pending::Purpose;
 use super::viewer::Viewer;
 use crate::viewer::launch::Source;
-use crate::{AnimationIndex, FrameIndex, Repeat, Result, VariantIndex};
+use crate::{Edit, Error, ErrorKind, Repeat, Result};
 
 /// From this count, the game's clock wakes every passer-by on the first tick.
 const EVE_OF_WAKING: u32 = 8190;
 
 impl Viewer {
+    /// An action that fails changes nothing, and its reason is shown.
     pub fn apply(&mut self, action: Action) {
+        let outcome = self.try_apply(action);
+        self.report(outcome);
+    }
+
+    fn try_apply(&mut self, action: Action) -> Result<()> {
         let bounds = self
             .session
             .as_ref()
-            .map(|session| session.bounds)
+            .map(|it| it.bounds)
             .unwrap_or_default();
         match action {
-            Action::OpenDemo => self.open(Visit::First, Source::default()),
+            Action::OpenDemo => self.open(Source::default()),
             Action::Drop(files) => self.receive(files.0),
+            Action::Paste(text) => self.paste(text)?,
+            Action::ChooseGame(position) => {
+                let chosen = self.notices.games.get(position).cloned();
+                chosen.into_iter().for_each(|(_, source)| self.open(source));
+            }
             Action::Ask(dialog) => self.ask(dialog),
             Action::Reload => self.reload(),
             Action::Save(output) => self.save(output),
             Action::ChooseForExports(choices) => self.export_choices = choices,
-            Action::Tell(text) => self.notices.tell(text),
-            Action::Dismiss => {
-                self.notices.clear();
-                (self.refused, self.awaited) = (None, None);
+            Action::Share => {
+                self.clipboard = Some(self.share_text().text);
+                self.notices.tell("Copied");
             }
+            Action::Dismiss => self.dismiss(),
             Action::Quit => self.has_quit = true,
 
-            Action::Search(search) => {
-                let wants_movement = self.library.filter.wants_movement;
-                self.library.find(Filter {
-                    search,
-                    wants_movement,
-                });
-            }
-            Action::ToggleMovement => {
-                let Filter {
-                    search,
-                    wants_movement,
-                } = std::mem::take(&mut self.library.filter);
-                self.library.find(Filter {
-                    search,
-                    wants_movement: !wants_movement,
-                });
-            }
+            Action::Search(search) => self.opened.find(Filter {
+                search,
+                ..self.opened.filter
+            }),
+            Action::ToggleMovement => self.opened.find(Filter {
+                wants_movement: !self.opened.filter.wants_movement,
+                ..self.opened.filter.clone()
+            }),
             Action::Select(item) => self.select(item),
             Action::MoveSelection(rows) => {
-                let item = self.library.neighbour(self.selected, rows);
+                let item = self.opened.neighbour(self.selected, rows);
                 item.into_iter().for_each(|item| self.select(item));
             }
-            Action::LookAtItems(sight) => self.thumbnails.look_at(sight),
-            Action::LookAtFrames(sight) => self.stills.look_at(sight),
+            Action::OpenMatch => {
+                if let Some(item) = self.opened.neighbour(self.selected, 0) {
+                    self.select(item);
+                    self.gallery.is_open = false;
+                }
+            }
+            Action::ItemsInView(in_view) => self.thumbnails.set_in_view(in_view),
+            Action::FramesInView(in_view) => self.stills.set_in_view(in_view),
 
-            Action::ShowGallery(is_open) => self.gallery.is_open = is_open,
             Action::ToggleGallery => self.gallery.is_open ^= true,
             Action::MoveDown(lines) => {
                 let item = self
-                    .library
+                    .opened
                     .below(self.selected, lines, self.gallery.columns);
                 item.into_iter().for_each(|item| self.select(item));
             }
             Action::Enlarge(steps) => self.gallery.resize(steps),
             Action::SetColumns(columns) => self.gallery.columns = columns,
 
-            Action::Adjust(target, adjustments) => self.adjust(target, adjustments),
-            Action::TakeNamesakes => self.take_namesakes(),
-            Action::Equip(weapon) => self.load_with(self.options().clone().weapon(weapon)),
-            Action::PassersBy(is_on) => self.load_with(
-                self.options()
+            Action::Adjust(target, adjustments) => self.adjust(target, adjustments)?,
+            Action::TakeNamesakes => self.take_namesakes()?,
+            Action::Equip(weapon) => {
+                self.load_with(self.options().clone().weapon(weapon), Purpose::Adjust)
+            }
+            Action::PassersBy(is_on) => {
+                let options = self
+                    .options()
                     .clone()
-                    .passers_by(is_on.then_some(EVE_OF_WAKING)),
-            ),
+                    .passers_by(is_on.then_some(EVE_OF_WAKING));
+                self.load_with(options, Purpose::Adjust);
+            }
             Action::ToggleAlfred => self.toggle_alfred(),
             Action::WalkTo(point) => self.walk_to(point),
             Action::Turn => self.turn(),
 
-            Action::TogglePause => self.toggle_pause(),
+            Action::TogglePause => self.toggle_pause()?,
             Action::ToggleRepeat => self.toggle_repeat(),
-            Action::SetPace(pace) => self.transport.pace = pace,
-            Action::Hasten(times) => self.transport.pace = self.transport.pace.doubled(times),
+            Action::SetSpeed(speed) => self.transport.speed = speed,
+            Action::ScaleSpeed(times) => self.transport.speed = self.transport.speed.doubled(times),
             Action::Go(jump) => {
                 self.transport.is_paused = true;
                 self.session.iter_mut().for_each(|session| session.go(jump));
             }
-            Action::Change(change) => {
-                if matches!(
-                    change,
-                    Change::Variant(_) | Change::NextVariant | Change::Mirror
-                ) {
-                    self.stills.clear();
-                }
-                if let Some(Err(error)) =
-                    self.session.as_mut().map(|session| session.change(change))
-                {
-                    self.notices.report(&error);
-                }
+            Action::TypeTick(text) => self.try_apply(Action::Go(Jump::ToTick(tick_of(&text)?)))?,
+            Action::TypeField(field, text) => {
+                let edit: Edit = format!("{field}={}", text.trim()).parse()?;
+                self.change(Change::Edit(field, edit.value))?;
             }
+            Action::Change(change) => self.change(change)?,
+            Action::Undo => self.step(-1)?,
+            Action::Redo => self.step(1)?,
 
             Action::Resize(size) => self.stage.size = size,
             Action::Zoom { inwards, about } => self.stage.zoom(bounds, inwards, about),
             Action::Pan(pixels) => self.stage.pan(bounds, pixels),
             Action::Fit => self.stage.fit(),
-            Action::SetBackdrop(backdrop) => self.stage.backdrop = backdrop,
-            Action::NextBackdrop => self.stage.backdrop = self.stage.backdrop.next(),
+            Action::SetBackdrop(backdrop) => self.stage.chosen_backdrop = Some(backdrop),
+            Action::NextBackdrop => self.stage.chosen_backdrop = Some(self.stage.backdrop().next()),
             Action::ToggleFine => self.stage.is_fine ^= true,
             Action::Toggle(overlay) => self.stage.toggle(overlay),
         }
-        if let Some(session) = &mut self.session {
-            session.obey(self.transport);
+        Ok(())
+    }
+
+    /// A link that waits is given up only when nothing else is left to dismiss.
+    fn dismiss(&mut self) {
+        if !self.notices.asks_for_attention() {
+            self.awaited = None;
+        }
+        self.notices.clear();
+        if let Some(session) = self.session.as_ref().filter(|_| !self.is_loading()) {
+            self.selected = self.opened.position_of(session.item());
         }
     }
 
-    fn toggle_pause(&mut self) {
-        self.transport.is_paused = self.is_playing();
-        if !self.transport.is_paused {
+    /// Playing leaves a stored frame, and starts what has played once again.
+    fn toggle_pause(&mut self) -> Result<()> {
+        let was_playing = self.is_playing();
+        if !was_playing && !self.gallery.is_open {
+            if self
+                .session
+                .as_ref()
+                .is_some_and(|it| it.setup.frame.is_some())
+            {
+                self.change(Change::LeaveFrame)?;
+            }
             self.replay_if_over();
         }
+        self.transport.is_paused = was_playing;
+        Ok(())
     }
 
     fn toggle_repeat(&mut self) {
@@ -132,67 +156,22 @@ impl Viewer {
     }
 
     fn replay_if_over(&mut self) {
-        self.session
-            .iter_mut()
-            .filter(|session| session.is_over())
-            .for_each(Session::rewind);
+        if let Some(session) = self
+            .session
+            .as_mut()
+            .filter(|it| it.is_over(self.transport))
+        {
+            session.rewind();
+        }
     }
 }
 
-impl Session {
-    fn go(&mut self, jump: Jump) {
-        match jump {
-            Jump::Ticks(ticks) => self.seek(self.tick().saturating_add_signed(ticks)),
-            Jump::Frame { forwards } => self.step_frame(forwards),
-            Jump::ToTick(tick) => self.seek(tick),
-            Jump::Scrub(place) => self.scrub(place),
-        }
-    }
-
-    fn change(&mut self, change: Change) -> Result<()> {
-        match change {
-            Change::Restart => self.rewind(),
-            Change::Release if self.player.is_waiting() => self.turn(crate::Player::release),
-            Change::Release => {}
-            Change::Animation(animation) => self.play(animation)?,
-            Change::MoveAnimation(places) => {
-                let (count, is_still) =
-                    (self.asset().animations().len(), self.setup.frame.is_some());
-                if let Some(current) = self
-                    .animation_index()
-                    .filter(|_| count > usize::from(!is_still))
-                {
-                    self.play(AnimationIndex(wrapped(current.get(), places, count)))?;
-                }
-            }
-            Change::Frame(frame) => self.restart_with(|setup| setup.frame = Some(frame))?,
-            Change::MoveFrame(places) => {
-                let count = self.asset().frames().len();
-                if count > 0 {
-                    let next = self
-                        .frame()
-                        .map_or(0, |frame| wrapped(frame.get(), places, count));
-                    self.change(Change::Frame(FrameIndex(next)))?;
-                }
-            }
-            Change::Variant(variant) => self.set_variant(variant),
-            Change::NextVariant => {
-                self.set_variant(VariantIndex(
-                    (self.player.variant().0 + 1) % self.asset().variant_count(),
-                ));
-            }
-            Change::Mirror => self.mirror(),
-            Change::Focus(actor) => self.set_focus(actor),
-            Change::Edit(field, value) => self.edit(field, value)?,
-            Change::Wake => self.wake()?,
-            Change::Read(reading) => self.set_reading(reading),
-            Change::UndoEdits => self.restart_with(|setup| setup.edits.clear())?,
-        }
-        Ok(())
-    }
-}
-
-/// The position `places` on in a list of `count`, round its ends.
-fn wrapped(position: usize, places: isize, count: usize) -> u32 {
-    (position as isize + places).rem_euclid(count as isize) as u32
+fn tick_of(text: &str) -> Result<u64> {
+    text.trim().parse().map_err(|_| {
+        Error::new(
+            ErrorKind::Argument,
+            format_args!("\"{text}\" is not a tick"),
+        )
+        .remedy("write a whole number from 0 up")
+    })
 }

@@ -1,9 +1,10 @@
-//! The movement lab: live edits of an Alfred Pelrock sprite, and where they will take it.
+//! The movement lab: edits of an Alfred Pelrock sprite, and where they will take it.
 
 use glam::Vec2;
 
 use super::session::Session;
-use crate::{ActorIndex, Edit, Field, MovementBits, MovementWord, Result, SpriteRecord};
+use crate::frontend::Setup;
+use crate::{ActorIndex, Edit, Field, MovementWord, SpriteRecord};
 
 /// How far the path and the plot of depth look ahead: about fourteen seconds.
 pub const FORECAST_TICKS: usize = 256;
@@ -19,38 +20,44 @@ pub struct Waypoint {
 }
 
 impl Session {
-    pub fn edit(&mut self, field: Field, value: i32) -> Result<()> {
-        let mut edit = Edit::new(field, value);
+    /// Returns the followed sprite's fields at tick 0, with its edits.
+    pub fn start_record(&self) -> Option<SpriteRecord> {
+        self.actor_of(&self.start)?.record
+    }
+
+    /// Returns whether a sprite has an edit of this field, or of any.
+    pub fn is_edited(&self, actor: ActorIndex, field: Option<Field>) -> bool {
+        let mut own = (self.setup.edits.iter()).filter(|it| it.actor.unwrap_or_default() == actor);
+        own.any(|edit| field.is_none_or(|field| field == edit.field))
+    }
+
+    /// Returns the setup with this value for a field of the followed sprite. The stored value needs no edit.
+    pub(super) fn edited(&self, field: Field, value: i32) -> Setup {
+        let (mut setup, mut edit) = (self.setup.clone(), Edit::new(field, value));
         edit.actor = (!self.is_lone_sprite()).then_some(self.focus);
-        self.turn(|player| player.edit(edit))?;
-        let target = |edit: Edit| (edit.actor.unwrap_or_default(), edit.field);
-        self.setup
+        let is_replaced =
+            |it: &Edit| (it.actor.unwrap_or_default(), it.field) == (self.focus, field);
+        // A later edit may lean on this one, so it keeps its place.
+        let place = setup
             .edits
-            .retain(|&earlier| target(earlier) != target(edit));
-        self.setup.edits.push(edit);
-        Ok(())
+            .iter()
+            .rposition(is_replaced)
+            .unwrap_or(setup.edits.len());
+        let after = setup.edits.split_off(place);
+        setup.edits.retain(|it| !is_replaced(it));
+        let place = setup.edits.len();
+        setup.edits.extend(after.into_iter().skip(1));
+        let stored = |player| self.actor_of(&player)?.record?.get(field);
+        if setup.player(self.asset()).ok().and_then(stored) != Some(value) {
+            setup.edits.insert(place, edit);
+        }
+        setup
     }
 
-    pub fn set_reading(&mut self, reading: MovementBits) {
-        self.setup.movement_bits = reading;
-        self.turn(|player| player.set_movement_bits(reading));
-    }
-
-    /// Shows a hidden sprite, at the depth that the game would give Alfred on the same spot.
-    /// One that hid itself along the way goes back to its start.
-    pub fn wake(&mut self) -> Result<()> {
-        let had_started = self.starts_visible();
-        if had_started {
-            self.rewind();
-        }
-        match self.record().filter(|_| !had_started) {
-            Some(record) => {
-                let above_bottom =
-                    (SCREEN_HEIGHT - 1 - record.rect().max().y).clamp(0, SCREEN_HEIGHT);
-                self.edit(Field::Z, above_bottom / 2 + 10)
-            }
-            None => Ok(()),
-        }
+    /// Returns the depth that the game would give Alfred where the followed sprite stands.
+    pub(super) fn waking_depth(&self) -> Option<i32> {
+        let above_bottom = SCREEN_HEIGHT - 1 - self.start_record()?.rect().max().y;
+        Some(above_bottom.clamp(0, SCREEN_HEIGHT) / 2 + 10)
     }
 
     /// The followed sprite from this tick on, for as long as it shows.

@@ -4,15 +4,16 @@ use std::rc::Rc;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::film::{Brief, Film, moves};
 use super::gallery::Gallery;
 use super::job::Job;
-use super::library::{self, Library};
+use super::loaded::{Loaded, load_for_gallery};
 use super::notices::Notices;
+use super::open_game::OpenGame;
 use super::pending::Pending;
 use super::session::Session;
 use super::stage::Stage;
-use super::thumbnails::{Shooter, Thumbnails};
+use super::thumbnail::{Thumbnail, ThumbnailRequest, moves};
+use super::thumbnails::{ThumbnailLoader, Thumbnails};
 use super::transport::Transport;
 use super::viewer::Viewer;
 use crate::viewer::host::Host;
@@ -21,22 +22,23 @@ use crate::{FrameIndex, Result};
 
 /// How many items one job tries for movement.
 const SURVEYED_AT_ONCE: usize = 64;
-/// Hundreds of films change at different moments, and are shown in step at this pace.
+/// Hundreds of thumbnails change at different moments, and are shown in step at this speed.
 const GALLERY_FRAME: Duration = Duration::from_millis(33);
 
 impl Viewer {
     /// What `launch` names must load; of a whole game, a bad first item is only shown as such.
     pub fn launch(launch: Launch, host: Rc<dyn Host>) -> Result<Self> {
-        let library = Library::open(launch.source)?;
+        let opened = OpenGame::open(launch.source)?;
         let is_open_ended = launch.item.is_none() && !launch.setup.chooses_what_plays();
         let mut viewer = Self {
-            gallery: Gallery::new(is_open_ended && library.has_no_clear_start()),
-            library,
+            gallery: Gallery::new(is_open_ended && opened.has_no_clear_start()),
+            opened,
             selected: None,
             declared: &[],
             session: None,
-            lack: None,
-            refused: None,
+            histories: Default::default(),
+            is_dragging: false,
+            clipboard: None,
             awaited: None,
             transport: Transport {
                 is_paused: launch.is_paused,
@@ -53,25 +55,23 @@ impl Viewer {
             pending: Pending::default(),
             host,
         };
-        let library = &viewer.library;
-        let first = library
+        let opened = &viewer.opened;
+        let first = opened
             .matches
             .first()
-            .map(|&item| library.items()[item].name().to_owned());
-        let is_required = launch.item.is_some() || library.items().len() == 1;
+            .map(|&item| opened.items()[item].name().to_owned());
+        let is_required = launch.item.is_some() || opened.items().len() == 1;
         let Some(name) = launch.item.or(first) else {
-            viewer.select_first();
+            viewer.notices.problem = Some("There is no item in it.".to_owned());
             return Ok(viewer);
         };
         (viewer.selected, viewer.declared) =
-            (library.position_of(&name), library.game.options_of(&name));
-        match library::load_for_stage(&library.game, &name, &library.source.options) {
+            (opened.position_of(&name), opened.game.options_of(&name));
+        match Loaded::new(&opened.game, &name, opened.source.options.clone()) {
             Ok(loaded) => {
-                let mut session =
-                    Session::new(name, &loaded.asset, launch.setup, viewer.transport)?;
-                session.seek(launch.tick.0);
-                session.city = loaded.city;
-                (viewer.session, viewer.lack) = (Some(session), loaded.lack);
+                viewer.show_changed(Session::new(loaded, launch.setup, launch.moment)?);
+                // Showing another item has fitted the stage, and the flags may ask for a framing.
+                viewer.stage = Stage::new(&launch.look);
             }
             Err(error) if is_required => return Err(error),
             Err(error) => viewer.notices.report(&error),
@@ -83,30 +83,31 @@ impl Viewer {
     /// Lets time pass, at a cost that does not grow with it, and takes in finished work.
     pub fn elapse(&mut self, elapsed: Duration) {
         self.notices.elapse(elapsed);
-        if !self.transport.is_paused {
+        if self.is_playing() {
             self.thumbnails.time += elapsed;
-            let is_running = |session: &&mut Session| !self.gallery.is_open && session.is_running();
-            if let Some(session) = self.session.as_mut().filter(is_running) {
-                session.elapse(elapsed);
+            if let Some(session) = self.session.as_mut().filter(|_| !self.gallery.is_open) {
+                session.elapse(elapsed, self.transport);
             }
         }
         self.take_answer();
         self.take_loads();
         self.take_saved();
-        self.shoot_thumbnails();
+        self.load_thumbnails();
         self.survey();
     }
 
     /// How long until the picture changes by itself; `None` if it never will.
     pub fn until_change(&self) -> Option<Duration> {
-        let films = self.thumbnails.until_change();
-        let motion = match self.session.as_ref().filter(|session| session.is_running()) {
-            _ if self.transport.is_paused => [None, None],
-            _ if self.gallery.is_open => [None, films.map(|wait| wait.max(GALLERY_FRAME))],
-            playing => [
-                playing.and_then(|session| session.player.until_next_tick()),
-                films,
-            ],
+        let thumbnails = self.thumbnails.until_change();
+        let until_tick = |session: &Session| {
+            let mut player = session.player.clone();
+            player.set_speed(self.transport.speed.factor());
+            player.until_next_tick()
+        };
+        let motion = match self.gallery.is_open {
+            _ if !self.is_playing() => [None, None],
+            true => [None, thumbnails.map(|wait| wait.max(GALLERY_FRAME))],
+            false => [self.session.as_ref().and_then(until_tick), thumbnails],
         };
         motion
             .into_iter()
@@ -115,20 +116,22 @@ impl Viewer {
             .min()
     }
 
-    fn shoot_thumbnails(&mut self) {
-        let library = &self.library;
-        self.thumbnails.poll(&*self.host, || -> Shooter {
-            let (game, options) = (library.game.clone(), library.source.options.clone());
-            Arc::new(move |item, brief| {
-                let loaded = library::load_for_gallery(&game, item, &options)?;
-                Ok(Film::of_item(&loaded.asset, brief))
+    fn load_thumbnails(&mut self) {
+        let (opened, options) = (&self.opened, self.shown_options().clone());
+        self.thumbnails.poll(&*self.host, || -> ThumbnailLoader {
+            let (game, options) = (opened.game.clone(), options.clone());
+            Arc::new(move |item, request| {
+                Ok(Thumbnail::of_item(
+                    &load_for_gallery(&game, item, &options)?,
+                    request,
+                ))
             })
         });
         if let Some(session) = &self.session {
-            self.stills.poll(&*self.host, || -> Shooter {
+            self.stills.poll(&*self.host, || -> ThumbnailLoader {
                 let player = session.player.clone();
-                Arc::new(move |frame, brief: Brief| {
-                    Film::of_frame(&player, FrameIndex(frame as u32), brief)
+                Arc::new(move |frame, request: ThumbnailRequest| {
+                    Thumbnail::of_frame(&player, FrameIndex(frame as u32), request)
                 })
             });
         }
@@ -137,20 +140,17 @@ impl Viewer {
     /// Finds out which items move, for as long as only those are wanted.
     fn survey(&mut self) {
         if let Some(findings) = self.pending.survey.finished() {
-            self.library.note_movement(findings);
+            self.opened.note_movement(findings);
         }
-        if !self.library.filter.wants_movement || self.pending.survey.is_running() {
+        if !self.opened.filter.wants_movement || self.pending.survey.is_running() {
             return;
         }
-        let items: Vec<_> = self.library.unsurveyed().take(SURVEYED_AT_ONCE).collect();
+        let items: Vec<_> = self.opened.unsurveyed().take(SURVEYED_AT_ONCE).collect();
         if !items.is_empty() {
-            let (game, options) = (
-                self.library.game.clone(),
-                self.library.source.options.clone(),
-            );
+            let (game, options) = (self.opened.game.clone(), self.shown_options().clone());
             let try_item = move |item: usize| {
-                let loaded = library::load_for_gallery(&game, item, &options);
-                (item, loaded.is_ok_and(|loaded| moves(&loaded.asset)))
+                let loaded = load_for_gallery(&game, item, &options);
+                (item, loaded.is_ok_and(|asset| moves(&asset)))
             };
             self.pending.survey = Job::start(&*self.host, move || {
                 items.into_iter().map(try_item).collect()

@@ -1,86 +1,117 @@
-//! Opening, loading and reloading, all in the background. A failure leaves the last good state up.
+//! Starts loads in the background, and takes in their results. A failure changes nothing.
 
+use super::history::History;
 use super::job::Job;
-use super::library::{self, Library, Loaded};
-use super::pending::{Opened, Visit};
+use super::loaded::{Loaded, carried_to};
+use super::open_game::OpenGame;
+use super::opening::{Opened, Reason};
+use super::pending::Purpose;
 use super::session::Session;
 use super::viewer::Viewer;
+use crate::frontend::{ItemOptions, Link, Moment};
 use crate::viewer::host::Watched;
 use crate::viewer::launch::Source;
-use crate::viewer::wording::in_window;
-use crate::{Error, ErrorKind, GameOption, Hint, Input, OptionKind, Options, Result};
+use crate::{Input, Options, Result};
 
 pub const ROTATE: &str = "rotate";
 
 pub fn quarters_of(options: &Options) -> u8 {
-    options
-        .text(ROTATE)
-        .and_then(|text| text.parse().ok())
-        .unwrap_or(0)
+    (options.text(ROTATE).and_then(|text| text.parse().ok())).unwrap_or(0)
 }
 
 impl Viewer {
-    pub(super) fn open(&mut self, visit: Visit, source: Source) {
-        self.pending.game = Job::start(&*self.host, move || Opened::new(visit, source));
+    pub(super) fn open(&mut self, source: Source) {
+        let awaited = self.awaited.clone();
+        self.pending.game = Job::start(&*self.host, move || Opened::game(source, awaited.as_ref()));
+    }
+
+    /// Reads the open game afresh with these options, and keeps the item.
+    pub(super) fn reopen(&mut self, options: Options, reason: Reason) {
+        let input = self.opened.source.input.clone();
+        let source = Source { input, options };
+        match self.item_name().map(str::to_owned) {
+            Some(item) => {
+                self.pending.game =
+                    Job::start(&*self.host, move || Opened::again(source, &item, reason))
+            }
+            None => self.open(source),
+        }
     }
 
     pub(super) fn reload(&mut self) {
         // A folder that was replaced has to be watched anew.
         self.host
             .watch(self.pending.watched.iter().cloned().collect());
-        self.open(Visit::Reload, self.library.source.clone());
+        self.reopen(self.options().clone(), Reason::Reload);
     }
 
+    /// An item that the user has changed comes back as it was left. Any other takes over what it can.
     pub(super) fn select(&mut self, item: usize) {
-        if self.selected != Some(item) {
-            let is_first = self.selected.replace(item).is_none();
-            let name = self.library.items()[item].name();
-            self.load_with(match is_first {
-                true => self.options().clone(),
-                false => library::carried_to(&self.library.game, name, self.options().clone()),
-            });
-        }
-    }
-
-    pub(super) fn select_first(&mut self) {
-        match self.library.matches.first() {
-            Some(&first) => self.select(first),
-            None if self.library.items().is_empty() => {
-                self.notices.complain("There is no item in it.")
+        let (game, name) = (&self.opened.game, self.opened.items()[item].name());
+        self.selected = Some(item);
+        if self.session.as_ref().is_some_and(|it| it.item() == name) {
+            if matches!(
+                self.pending.request,
+                Some((Purpose::Select(_) | Purpose::Follow(_), _))
+            ) {
+                (self.pending.item, self.pending.request) = Default::default();
             }
-            None => {}
+            return self.notices.problem = None;
+        }
+        let shown = self.session.as_ref();
+        let options = shown
+            .map_or(&self.opened.source.options, |it| &it.loaded.options)
+            .clone();
+        let (options, setup) = match self.histories.get(name).filter(|it| it.is_touched) {
+            Some(history) => {
+                let choices = history.present();
+                (choices.options.laid_over(options), choices.setup.clone())
+            }
+            None => (
+                carried_to(game, name, options),
+                shown.map(Session::lasting_setup).unwrap_or_default(),
+            ),
+        };
+        self.start_loading(name.to_owned(), options, Purpose::Select(setup));
+    }
+
+    /// Goes where a link leads, or waits for its game.
+    pub fn follow(&mut self, link: Link) {
+        self.awaited = None;
+        if self.opened.is_meant_by(&link) {
+            let options = ItemOptions::of(&link.options).laid_over(self.options().clone());
+            self.start_loading(link.item.clone(), options, Purpose::Follow(link.into()));
+        } else if self.awaited.insert(link).game.is_none() {
+            self.open(Source::default());
         }
     }
 
-    /// Loads the selected item with these options.
-    pub(super) fn load_with(&mut self, options: Options) {
-        if let Some(name) = self.item().map(|item| item.name().to_owned()) {
-            self.start_loading(name, options);
+    /// Loads the item on the stage with other options.
+    pub(super) fn load_with(&mut self, options: Options, purpose: Purpose) {
+        // The options of an item that is still on its way are not this item's.
+        let is_leaving = matches!(
+            self.pending.request,
+            Some((Purpose::Select(_) | Purpose::Follow(_), _))
+        );
+        if let Some(name) = self.item_name().filter(|_| !is_leaving) {
+            self.start_loading(name.to_owned(), options, purpose);
         }
     }
 
-    /// Drops the options that the item does not read, such as a city's turn for a tile.
-    pub(super) fn start_loading(&mut self, name: String, options: Options) {
-        let game = self.library.game.clone();
-        self.declared = game.options_of(&name);
-        let unread = GameOption::all().filter(|option| !self.reads(option.name()));
-        let options = unread.fold(options, |options, option| options.unset(option.name()));
-        (self.pending.options, self.pending.link) = (Some(options.clone()), None);
-        self.pending.restarts = false;
-        self.pending.item = Job::start(&*self.host, move || {
-            let loaded = library::load_for_stage(&game, &name, &options);
-            (name, loaded)
-        });
+    fn start_loading(&mut self, name: String, options: Options, purpose: Purpose) {
+        let game = self.opened.game.clone();
+        self.pending.request = Some((purpose, options.clone()));
+        self.pending.item = Job::start(&*self.host, move || Loaded::new(&game, &name, options));
     }
 
     pub(super) fn watch_what_was_read(&mut self) {
         let named = self
-            .library
+            .opened
             .source
             .inputs()
             .filter_map(Input::path)
             .map(Into::into);
-        let (watched, read) = (&mut self.pending.watched, self.library.game.files_read());
+        let (watched, read) = (&mut self.pending.watched, self.opened.game.files_read());
         let known = watched.len();
         watched.extend(read.into_iter().chain(named));
         if known == 0 || watched.len() > known {
@@ -89,31 +120,20 @@ impl Viewer {
     }
 
     pub(super) fn take_loads(&mut self) {
-        if let Some(Opened {
-            visit,
-            source,
-            library,
-        }) = self.pending.game.finished()
-        {
-            match (library, visit) {
-                (Ok(library), _) => self.take_library(visit, library),
-                (Err(error), Visit::First) => {
-                    self.notices.report(&error);
-                    self.refused = Some((source, remedies(&error)));
-                }
-                (Err(error), _) => self.keep_last_picture(&error),
-            }
+        if let Some(opened) = self.pending.game.finished() {
+            self.take_game(opened);
+            self.watch_what_was_read();
         }
-        if let Some((name, loaded)) = self.pending.item.finished() {
-            self.take_item(name, loaded);
+        if let Some(loaded) = self.pending.item.finished()
+            && let Some((purpose, _)) = self.pending.request.take()
+        {
+            let shown = loaded.and_then(|loaded| self.take_item(loaded, purpose));
+            self.report(shown);
             self.watch_what_was_read();
         }
         // A change waits its turn, so that it cannot cancel the opening of another game.
-        match (!self.pending.game.is_running())
-            .then(|| self.host.watched())
-            .flatten()
-        {
-            Some(Watched::Changed) => self.open(Visit::Reload, self.library.source.clone()),
+        match (!self.is_loading()).then(|| self.host.watched()).flatten() {
+            Some(Watched::Changed) => self.reopen(self.options().clone(), Reason::Reload),
             Some(Watched::Failed(cause)) => (self.notices).tell(format_args!(
                 "Changes on disk will not show ({cause}). F5 reloads."
             )),
@@ -121,100 +141,141 @@ impl Viewer {
         }
     }
 
-    fn take_library(&mut self, visit: Visit, library: Library) {
-        let name = self.item().map(|item| item.name().to_owned());
-        let old = std::mem::replace(&mut self.library, library);
-        (self.selected, self.refused, self.pending.options) = (None, None, None);
-        (self.pending.item, self.pending.survey) = Default::default();
-        self.thumbnails.clear();
-        if visit == Visit::First {
-            (self.session, self.lack, self.declared) = (None, None, &[]);
-            self.gallery.is_open = self.library.has_no_clear_start();
-            self.notices.clear();
-            self.pending.watched.clear();
-            self.watch_what_was_read();
-            return match self.awaited.take_if(|link| self.library.is_meant_by(link)) {
-                Some(link) => self.follow(link),
-                None => self.select_first(),
-            };
-        }
-        self.library.find(old.filter);
-        if visit == Visit::Reload {
-            self.notices.tell("Reloaded");
-        }
-        // An item that has gone may be back in the next save, so the picture's name is kept.
-        match name.or(self.session.as_ref().map(|session| session.item.clone())) {
-            Some(name) => {
-                self.selected = self.library.position_of(&name);
-                self.start_loading(name, self.library.source.options.clone());
-            }
-            None => self.select_first(),
-        }
-    }
-
-    fn take_item(&mut self, name: String, loaded: Result<Loaded>) {
-        let options = self.pending.options.take().unwrap_or_default();
-        let link = self.pending.link.take();
-        let same = (self.session.as_ref()).filter(|session| session.item == name && link.is_none());
-        let is_same = same.is_some();
-        let start = |Loaded { asset, lack, city }| {
-            let setup = self.session.as_ref().map(Session::lasting_setup);
-            let session = match (link, same) {
-                (Some(link), _) => Session::linked(link, &asset, self.transport),
-                (_, Some(session)) => session.continued(&asset, self.transport),
-                _ => Session::new(name, &asset, setup.unwrap_or_default(), self.transport),
-            };
-            let mut session = session?;
-            session.city = city;
-            Ok((session, lack))
-        };
-        match loaded.and_then(start) {
-            Ok((mut session, lack)) => {
-                if self.pending.restarts {
-                    session.rewind();
+    fn take_game(&mut self, opened: Opened) {
+        match opened {
+            Opened::Game(game, followed) => {
+                let (opened, session) = *game;
+                self.set_game(opened);
+                self.session = None;
+                self.histories.clear();
+                self.notices.clear();
+                self.pending.watched.clear();
+                self.gallery.is_open = self.opened.has_no_clear_start();
+                let link = self.awaited.take_if(|_| followed.is_some());
+                match link.filter(|_| matches!(followed, Some(Ok(())))) {
+                    Some(link) => self.show_linked(session, &link),
+                    None => self.show(session),
                 }
-                let before = std::mem::replace(&mut self.library.source.options, options);
-                let quarters = quarters_of(&self.library.source.options) + 4 - quarters_of(&before);
-                (0..quarters % 4).for_each(|_| self.stage.follow_turn(session.bounds));
-                if !is_same {
-                    self.stage.fit();
-                }
-                (self.session, self.lack) = (Some(session), lack);
-                (self.notices.problem, self.refused) = (None, None);
-                self.stills.clear();
+                self.report(followed.unwrap_or(Ok(())));
             }
-            Err(error) if is_same => self.keep_last_picture(&error),
-            Err(error) => {
-                (self.session, self.lack, self.refused) = (None, None, None);
+            Opened::Again(game, reason) => {
+                let shown = self.take_again(*game, reason);
+                self.report(shown);
+            }
+            Opened::Several(games) => {
+                self.notices.clear();
+                self.notices.games = games;
+            }
+            Opened::Refused(error, refusal) => {
                 self.notices.report(&error);
+                self.notices.refusal = refusal.map(|it| *it);
             }
         }
     }
 
-    fn keep_last_picture(&mut self, error: &Error) {
-        let kept = self
+    fn take_again(&mut self, (opened, loaded): (OpenGame, Loaded), reason: Reason) -> Result<()> {
+        let session = self.continued(loaded)?;
+        let known = self.opened.warning_count;
+        let old = self.set_game(opened);
+        self.opened.find(old.filter);
+        self.show(session);
+        match reason {
+            Reason::Reload => self.notices.tell("Reloaded"),
+            _ if self.opened.warning_count > known => {
+                self.notices.tell("It has brought new warnings")
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Returns the game that was open.
+    fn set_game(&mut self, opened: OpenGame) -> OpenGame {
+        (self.pending.item, self.pending.request, self.pending.survey) = Default::default();
+        self.thumbnails.clear();
+        std::mem::replace(&mut self.opened, opened)
+    }
+
+    fn continued(&self, loaded: Loaded) -> Result<Session> {
+        match &self.session {
+            Some(session) if session.item() == loaded.item => session.continued(&loaded),
+            _ => Session::new(loaded, Default::default(), Moment::default()),
+        }
+    }
+
+    fn take_item(&mut self, loaded: Loaded, purpose: Purpose) -> Result<()> {
+        match purpose {
+            Purpose::Select(setup) => {
+                // A reload may have taken away what was remembered.
+                let with = |setup| Session::new(loaded.clone(), setup, Moment::default());
+                self.show(with(setup).or_else(|_| with(Default::default()))?);
+            }
+            Purpose::Adjust => self.show_changed(self.continued(loaded)?),
+            Purpose::Restart => {
+                let mut session = self.continued(loaded)?;
+                session.rewind();
+                self.transport.is_paused = false;
+                self.show_changed(session);
+            }
+            Purpose::Step(position) => self.show_step(loaded, position)?,
+            Purpose::Follow(link) => {
+                let session = Session::new(loaded, link.setup.clone(), link.moment.clone())?;
+                self.show_linked(session, &link);
+            }
+        }
+        Ok(())
+    }
+
+    fn show_linked(&mut self, session: Session, link: &Link) {
+        (self.gallery.is_open, self.transport.is_paused) = (false, link.is_paused);
+        self.show_changed(session);
+    }
+
+    /// As [`Viewer::show`], for a change that the item is to remember.
+    pub(super) fn show_changed(&mut self, session: Session) {
+        let (item, is_changed) = (
+            session.item().to_owned(),
+            session.choices() != session.stored_choices(),
+        );
+        self.show(session);
+        self.histories
+            .entry(item)
+            .and_modify(|it| it.is_touched |= is_changed);
+    }
+
+    /// Puts a session on the stage. Every change of the stage ends here.
+    pub(super) fn show(&mut self, session: Session) {
+        match self
             .session
             .as_ref()
-            .map_or("", |_| "\nThe last good picture stays up.");
-        self.refused = None;
-        self.notices
-            .complain(format_args!("{}{kept}", in_window(&error.message())));
+            .filter(|old| old.item() == session.item())
+        {
+            Some(old) => {
+                let [before, after] = [old, &session].map(|it| quarters_of(&it.loaded.options));
+                (0..(after + 4 - before) % 4).for_each(|_| self.stage.follow_turn(session.bounds));
+                let look = |it: &Session| (it.setup.variant, it.setup.mirror);
+                if look(old) != look(&session) || !old.asset().is(session.asset()) {
+                    self.stills.clear();
+                }
+            }
+            None => {
+                self.histories.retain(|_, history| history.is_touched);
+                self.stills.clear();
+                self.stage.fit();
+            }
+        }
+        let history = self.histories.entry(session.item().to_owned());
+        let history = history.or_insert_with(|| History::new(session.stored_choices()));
+        history.record(session.choices(), self.is_dragging);
+        if !matches!(self.pending.request, Some((Purpose::Select(_), _))) {
+            self.selected = self.opened.position_of(session.item());
+        }
+        self.declared = self.opened.game.options_of(session.item());
+        self.notices.clear_problem();
+        self.session = Some(session);
     }
-}
 
-/// The options that might open what `error` refuses.
-fn remedies(error: &Error) -> Vec<GameOption> {
-    let message = error.message();
-    let is_named = |option: &GameOption| {
-        (message.hints())
-            .any(|hint| matches!(hint, Hint::Option { name, .. } if *name == option.name()))
-    };
-    // A file without a signature is read once the user says what it is.
-    let identifies = |option: &GameOption| {
-        error.kind() == ErrorKind::Unrecognized && option.kind() == OptionKind::Text
-    };
-    let helps = |option: &GameOption| {
-        option.is_read_on_opening() && (is_named(option) || identifies(option))
-    };
-    GameOption::all().filter(helps).collect()
+    pub(super) fn report(&mut self, outcome: Result<()>) {
+        outcome.unwrap_or_else(|error| self.notices.report(&error));
+    }
 }

@@ -5,22 +5,17 @@ use std::path::PathBuf;
 
 use super::action::Dialog;
 use super::job::Job;
-use super::library::{Library, Loaded};
-use crate::frontend::Link;
-use crate::viewer::launch::Source;
+use super::loaded::Loaded;
+use super::opening::Opened;
+use crate::frontend::{Link, Setup};
 use crate::{Input, Options, Result, Warning};
 
 #[derive(Default)]
 pub struct Pending {
     pub game: Job<Opened>,
-    /// With its name.
-    pub item: Job<(String, Result<Loaded>)>,
-    /// Those of `item`.
-    pub options: Option<Options>,
-    /// The link that `item` is loaded for.
-    pub link: Option<Link>,
-    /// Whether `item` plays from tick 0, even if it is the one on the stage.
-    pub restarts: bool,
+    pub item: Job<Result<Loaded>>,
+    /// What `item` is loaded for, and with which options.
+    pub request: Option<(Purpose, Options)>,
     pub dialog: Job<(Dialog, Vec<Input>)>,
     pub save: Job<Result<(PathBuf, Vec<Warning>)>>,
     /// Whether each of some items moves.
@@ -29,27 +24,15 @@ pub struct Pending {
     pub watched: BTreeSet<PathBuf>,
 }
 
-pub struct Opened {
-    pub visit: Visit,
-    pub source: Source,
-    pub library: Result<Library>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Visit {
-    First,
-    Reload,
-    /// The same game with other options.
-    Adjusted,
-}
-
-impl Opened {
-    pub fn new(visit: Visit, source: Source) -> Self {
-        let library = Library::open(source.clone());
-        Self {
-            visit,
-            source,
-            library,
-        }
-    }
+/// Why an item is being loaded.
+pub enum Purpose {
+    /// It is another item, to be shown with this setup.
+    Select(Setup),
+    /// It is the item on the stage, with other options.
+    Adjust,
+    /// As `Adjust`, and it then plays from tick 0.
+    Restart,
+    /// It is the step of the item's history at this position.
+    Step(usize),
+    Follow(Box<Link>),
 }

@@ -4,17 +4,26 @@ use std::path::PathBuf;
 
 use super::action::Output;
 use super::job::Job;
-use super::stage::Overlay;
+use super::stage::{Backdrop, Overlay};
 use super::viewer::Viewer;
 use crate::export::{self, Export, Format};
-use crate::frontend::file_stem;
-use crate::viewer::host::Outlet;
-use crate::viewer::wording::in_window;
+use crate::frontend::readable_file_stem;
+use crate::viewer::host::SaveTarget;
+use crate::viewer::wording::{file_name, in_window};
 use crate::{DrawList, Limits, Player, Rect, Result, Shot, Warning};
+
+/// Which part of the item a screenshot or an animation holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Area {
+    /// It holds what the stage frames, which is all of an item that fits.
+    Stage,
+    Whole,
+}
 
 /// What the Export menu is set to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ExportChoices {
+    pub area: Area,
     pub scale: u32,
     pub is_indexed: bool,
     pub trims: bool,
@@ -27,6 +36,7 @@ pub struct ExportChoices {
 impl Default for ExportChoices {
     fn default() -> Self {
         Self {
+            area: Area::Stage,
             scale: 1,
             is_indexed: false,
             trims: true,
@@ -67,58 +77,69 @@ impl Viewer {
         else {
             return;
         };
+        let whole = self.stage.subject(session.bounds);
         let still = Still {
-            view: self.stage.subject(session.bounds),
+            view: match self.export_choices.area {
+                Area::Stage => self.stage.framed(session.bounds),
+                Area::Whole => whole,
+            },
             zoom: self.stage.framing(session.bounds).zoom.factor() as u32,
-            backdrop: self.stage.backdrop.color(),
+            backdrop: self.stage.backdrop().color(),
             is_fine: self.stage.is_fine,
             outlines_hitboxes: self.stage.shows(Overlay::Hitboxes),
         };
         let inputs = self.pending.watched.iter().cloned().collect();
-        let outlet = self.host.outlet(self.output_folder.as_deref(), inputs);
-        let (player, stem) = (
-            session.player.clone(),
-            format!("retrocel-{}", file_stem(&session.item)),
-        );
+        let target = self.host.save_target(self.output_folder.as_deref(), inputs);
+        let (player, stem) = (session.player.clone(), self.stem_for(session.item()));
         let (choices, is_fine) = (self.export_choices, self.stage.is_fine);
-        let export = move |format| choices.export(format).fine(is_fine);
+        let backdrop = self.stage.chosen_backdrop.and_then(Backdrop::color);
+        let part = Some(still.view).filter(|&view| view != session.bounds);
+        let export = move |format: Format| {
+            let export = choices.export(format).fine(is_fine);
+            match format.has_tags() {
+                true => export,
+                false => part
+                    .into_iter()
+                    .fold(backdrop.into_iter().fold(export, Export::on), Export::view),
+            }
+        };
         let (game, item, edits) = (
-            self.library.game.clone(),
-            session.item.clone(),
+            self.opened.game.clone(),
+            session.item().to_owned(),
             session.setup.edits.clone(),
         );
         self.pending.save = Job::start(&*self.host, move || match output {
             Output::Patch | Output::PatchedFile => {
                 let patch = game.patch(&item, &edits)?;
                 let (path, bytes) = match output {
-                    Output::Patch => (outlet.free_path(&stem, &["ips"]), patch.to_ips()?),
+                    Output::Patch => (target.free_path(&stem, &["ips"]), patch.to_ips()?),
                     _ => (
-                        outlet.free_path(&format!("{stem}-ALFRED"), &["1"]),
+                        target.free_path(&format!("{stem}-ALFRED"), &["1"]),
                         patch.to_file()?,
                     ),
                 };
                 Ok((
-                    outlet.save(&path, &[(path.clone(), bytes)])?,
+                    target.save(&path, &[(path.clone(), bytes)])?,
                     patch.warnings().to_vec(),
                 ))
             }
             Output::Screenshot => {
-                let path = outlet.free_path(&format!("{stem}-tick-{}", player.tick()), &["png"]);
+                let path = target.free_path(&format!("{stem}-tick-{}", player.tick()), &["png"]);
                 Ok((
-                    outlet.save(&path, &[(path.clone(), still.png(&player)?)])?,
+                    target.save(&path, &[(path.clone(), still.png(&player)?)])?,
                     Vec::new(),
                 ))
             }
             Output::Export(Format::Sheet) => write_export(
                 &player,
                 export(Format::Sheet),
-                &*outlet,
+                &*target,
                 (&stem, &["json", "png"]),
             ),
             Output::Export(format) => write_export(
                 &player,
                 export(format),
-                &*outlet,
+                &*target,
                 (&stem, &[format.extension()]),
             ),
             Output::SheetFor(engine) => {
@@ -127,12 +148,23 @@ impl Viewer {
                 write_export(
                     &player,
                     export(Format::Sheet).for_engine(engine),
-                    &*outlet,
+                    &*target,
                     (&stem, &extensions),
                 )
             }
         });
         self.notices.tell("Saving…");
+    }
+
+    /// A lone file's items are named alike whatever the file, so its own name goes first.
+    fn stem_for(&self, item: &str) -> String {
+        let (game, input) = (&self.opened.game, self.opened.source.input.as_ref());
+        let file = input
+            .filter(|_| game.default_item().is_some())
+            .map(file_name);
+        let file = file.map(|name| format!("{}/", name.rsplit_once('.').map_or(&*name, |it| it.0)));
+        let name = format!("{}{item}", file.unwrap_or_default().to_lowercase());
+        format!("retrocel-{}", readable_file_stem(&name))
     }
 
     pub(super) fn take_saved(&mut self) {
@@ -172,14 +204,14 @@ impl Still {
 fn write_export(
     player: &Player,
     export: Export,
-    outlet: &dyn Outlet,
+    target: &dyn SaveTarget,
     (stem, extensions): (&str, &[&str]),
 ) -> Result<(PathBuf, Vec<Warning>)> {
-    let path = outlet.free_path(stem, extensions);
-    outlet.check(&export, &path)?;
+    let path = target.free_path(stem, extensions);
+    target.check(&export, &path)?;
     let encoded = export.encode(player, &path)?;
     Ok((
-        outlet.save(&path, encoded.files())?,
+        target.save(&path, encoded.files())?,
         encoded.warnings().to_vec(),
     ))
 }

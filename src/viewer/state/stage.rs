@@ -55,7 +55,8 @@ pub enum Overlay {
 }
 
 pub struct Stage {
-    pub backdrop: Backdrop,
+    /// Animations are saved on it, and on none until the user has chosen one.
+    pub chosen_backdrop: Option<Backdrop>,
     /// Whether scaled and turned parts are sampled for each device pixel.
     pub is_fine: bool,
     /// In device pixels.
@@ -94,9 +95,7 @@ impl Stage {
     pub fn new(look: &Look) -> Self {
         let hitboxes = look.hitboxes.then_some(Overlay::Hitboxes);
         Self {
-            backdrop: look
-                .background
-                .map_or(Backdrop::CHOICES[0].0, Backdrop::Solid),
+            chosen_backdrop: look.background.map(Backdrop::Solid),
             is_fine: look.fine,
             size: UVec2::ONE,
             overlays: hitboxes.into_iter().chain([Overlay::Path]).collect(),
@@ -106,6 +105,18 @@ impl Stage {
                 .map(|zoom| Zoom::whole(zoom.min(ZOOMS[ZOOMS.len() - 1]))),
             view: look.view,
         }
+    }
+
+    pub fn backdrop(&self) -> Backdrop {
+        self.chosen_backdrop.unwrap_or(Backdrop::CHOICES[0].0)
+    }
+
+    /// Returns as much of an item with these bounds as can be seen, or all of it if none can.
+    pub fn framed(&self, bounds: Rect) -> Rect {
+        let (framing, subject) = (self.framing(bounds), self.subject(bounds));
+        let far = framing.to_world(self.size.as_vec2()).ceil().as_ivec2();
+        let seen = Rect::between(framing.corner, far).intersection(subject);
+        if seen.is_empty() { subject } else { seen }
     }
 
     pub fn shows(&self, overlay: Overlay) -> bool {

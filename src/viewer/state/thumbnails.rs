@@ -6,38 +6,38 @@ use std::time::Duration;
 
 use glam::UVec2;
 
-use super::film::{Brief, Film};
 use super::job::Job;
+use super::thumbnail::{Thumbnail, ThumbnailRequest};
 use crate::Result;
 use crate::viewer::host::Host;
 
-/// For all the films together. Those in sight share it, and the rest have what is left.
+/// For all the thumbnails together. Those in sight share it, and the rest have what is left.
 const BUDGET_BYTES: usize = 32 << 20;
 const MOST_KEPT: usize = 2048;
 /// Each holds one whole asset while it works.
 const WORKERS: usize = 2;
-/// A job's films arrive with one frame, so a screen of hundreds needs several in each.
+/// A job's thumbnails arrive with one frame, so a screen of hundreds needs several in each.
 const MOST_IN_A_JOB: usize = 8;
 
-/// A film, or why there is none.
-pub type Thumbnail = Result<Arc<Film>>;
+/// A thumbnail, or why there is none.
+pub type Outcome = Result<Arc<Thumbnail>>;
 /// Shoots the subject with this number.
-pub type Shooter = Arc<dyn Fn(usize, Brief) -> Result<Film> + Send + Sync>;
+pub type ThumbnailLoader = Arc<dyn Fn(usize, ThumbnailRequest) -> Result<Thumbnail> + Send + Sync>;
 
 /// The numbers of the subjects on screen, and the device pixels that each has for its picture.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Sight {
+pub struct InView {
     pub items: Vec<usize>,
     pub room: UVec2,
 }
 
 #[derive(Default)]
 pub struct Thumbnails {
-    pub sight: Sight,
+    pub in_view: InView,
     /// How long they have been playing.
     pub time: Duration,
     /// With the order of their arrival.
-    kept: HashMap<usize, (u64, Thumbnail)>,
+    kept: HashMap<usize, (u64, Outcome)>,
     arrivals: u64,
     workers: [Worker; WORKERS],
 }
@@ -45,19 +45,19 @@ pub struct Thumbnails {
 #[derive(Default)]
 struct Worker {
     items: Vec<usize>,
-    job: Job<Vec<Thumbnail>>,
+    job: Job<Vec<Outcome>>,
 }
 
 impl Thumbnails {
-    pub fn get(&self, item: usize) -> Option<&Thumbnail> {
+    pub fn get(&self, item: usize) -> Option<&Outcome> {
         self.kept.get(&item).map(|(_, thumbnail)| thumbnail)
     }
 
-    pub fn look_at(&mut self, sight: Sight) {
-        if sight.room != self.sight.room {
+    pub fn set_in_view(&mut self, in_view: InView) {
+        if in_view.room != self.in_view.room {
             self.clear();
         }
-        self.sight = sight;
+        self.in_view = in_view;
     }
 
     pub fn clear(&mut self) {
@@ -67,26 +67,26 @@ impl Thumbnails {
         };
     }
 
-    /// Takes finished films, and starts on missing ones. What scrolls by meanwhile is never loaded.
-    pub fn poll(&mut self, host: &dyn Host, shooter: impl Fn() -> Shooter) {
+    /// Takes finished thumbnails, and starts on missing ones. What scrolls by meanwhile is never loaded.
+    pub fn poll(&mut self, host: &dyn Host, loader: impl Fn() -> ThumbnailLoader) {
         for worker in 0..WORKERS {
             let Worker { items, job } = &mut self.workers[worker];
-            if let Some(films) = job.finished() {
+            if let Some(thumbnails) = job.finished() {
                 let items = std::mem::take(items);
                 items
                     .into_iter()
-                    .zip(films)
-                    .for_each(|(item, film)| self.keep(item, film));
+                    .zip(thumbnails)
+                    .for_each(|(item, thumbnail)| self.keep(item, thumbnail));
                 self.trim();
             }
             if !self.workers[worker].job.is_running() {
-                let (items, brief) = self.next_missing();
+                let (items, request) = self.next_missing();
                 if !items.is_empty() {
-                    let (shoot, subjects) = (shooter(), items.clone());
+                    let (load, subjects) = (loader(), items.clone());
                     let work = move || {
                         subjects
                             .into_iter()
-                            .map(|item| shoot(item, brief).map(Arc::new))
+                            .map(|item| load(item, request).map(Arc::new))
                             .collect()
                     };
                     self.workers[worker] = Worker {
@@ -98,49 +98,50 @@ impl Thumbnails {
         }
     }
 
-    fn keep(&mut self, item: usize, thumbnail: Thumbnail) {
+    fn keep(&mut self, item: usize, thumbnail: Outcome) {
         self.arrivals += 1;
         self.kept.insert(item, (self.arrivals, thumbnail));
     }
 
-    /// All in sight get their first picture before any gets a whole film.
-    fn next_missing(&self) -> (Vec<usize>, Brief) {
-        let (sight, room) = (&self.sight.items, self.sight.room);
-        let share = BUDGET_BYTES / sight.len().next_power_of_two();
+    /// All in sight get their first picture before any gets a whole thumbnail.
+    fn next_missing(&self) -> (Vec<usize>, ThumbnailRequest) {
+        let (in_view, room) = (&self.in_view.items, self.in_view.room);
+        let share = BUDGET_BYTES / in_view.len().next_power_of_two();
         let is_free = |item: &usize| {
             !self
                 .workers
                 .iter()
                 .any(|worker| worker.items.contains(item))
         };
-        let batch = |is_wanted: &dyn Fn(Option<&Thumbnail>) -> bool| -> Vec<usize> {
-            let wanted = sight
+        let batch = |is_wanted: &dyn Fn(Option<&Outcome>) -> bool| -> Vec<usize> {
+            let wanted = in_view
                 .iter()
                 .copied()
                 .filter(|&item| is_wanted(self.get(item)));
             wanted
                 .filter(is_free)
-                .take(sight.len().div_ceil(4).min(MOST_IN_A_JOB))
+                .take(in_view.len().div_ceil(4).min(MOST_IN_A_JOB))
                 .collect()
         };
         match batch(&|thumbnail| thumbnail.is_none()) {
             blank if blank.is_empty() => {
-                let still =
-                    batch(&|thumbnail| matches!(thumbnail, Some(Ok(film)) if !film.is_whole));
+                let still = batch(
+                    &|thumbnail| matches!(thumbnail, Some(Ok(thumbnail)) if !thumbnail.is_whole),
+                );
                 (
                     still,
-                    Brief {
+                    ThumbnailRequest {
                         room,
                         bytes: Some(share),
                     },
                 )
             }
-            blank => (blank, Brief { room, bytes: None }),
+            blank => (blank, ThumbnailRequest { room, bytes: None }),
         }
     }
 
     fn trim(&mut self) {
-        let in_sight: HashSet<_> = self.sight.items.iter().collect();
+        let in_sight: HashSet<_> = self.in_view.items.iter().collect();
         let unseen = self
             .kept
             .iter()
@@ -154,25 +155,27 @@ impl Thumbnails {
             if self.kept.len() <= MOST_KEPT && bytes <= BUDGET_BYTES {
                 break;
             }
-            if let Some((_, Ok(film))) = self.kept.remove(&item) {
-                bytes -= film.bytes();
+            if let Some((_, Ok(thumbnail))) = self.kept.remove(&item) {
+                bytes -= thumbnail.bytes();
             }
         }
     }
 
     pub fn bytes(&self) -> usize {
-        let films = self.kept.values().flat_map(|(_, thumbnail)| thumbnail);
-        films.map(|film| film.bytes()).sum()
+        let thumbnails = self.kept.values().flat_map(|(_, thumbnail)| thumbnail);
+        thumbnails.map(|thumbnail| thumbnail.bytes()).sum()
     }
 
     /// How long until one in sight shows another picture.
     pub fn until_change(&self) -> Option<Duration> {
-        let films = self
-            .sight
+        let thumbnails = self
+            .in_view
             .items
             .iter()
             .filter_map(|&item| self.get(item)?.as_ref().ok());
-        films.filter_map(|film| film.at(self.time).1).min()
+        thumbnails
+            .filter_map(|thumbnail| thumbnail.at(self.time).1)
+            .min()
     }
 }
 
@@ -181,20 +184,20 @@ mod tests {
     use super::*;
 
     #[test]
-    fn old_films_make_room_unless_they_are_in_sight() {
+    fn old_thumbnails_make_room_unless_they_are_in_sight() {
         let size = UVec2::splat(512);
         let picture = vec![[0; 4]; size.element_product() as usize];
-        let film = Arc::new(Film {
+        let thumbnail = Arc::new(Thumbnail {
             size,
             pictures: vec![(picture, Duration::from_secs(1))],
             is_whole: true,
         });
         let mut thumbnails = Thumbnails::default();
-        thumbnails.look_at(Sight {
+        thumbnails.set_in_view(InView {
             items: vec![1],
             room: size,
         });
-        (0..100).for_each(|item| thumbnails.keep(item, Ok(film.clone())));
+        (0..100).for_each(|item| thumbnails.keep(item, Ok(thumbnail.clone())));
         thumbnails.trim();
         assert_eq!(thumbnails.bytes(), BUDGET_BYTES);
         assert_eq!(

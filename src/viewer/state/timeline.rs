@@ -58,7 +58,7 @@ impl Session {
             .filter(|block| block.mark == Some(Mark::Wait) && block.ticks.end <= place)
         {
             self.seek(wait.ticks.end);
-            self.turn(crate::Player::release);
+            self.release();
         }
         self.seek(place);
     }

@@ -5,15 +5,15 @@ use crate::{Repeat, Speed};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Transport {
     pub is_paused: bool,
-    pub pace: Pace,
+    pub speed: SpeedStep,
     pub repeat: Repeat,
 }
 
 /// A speed from 1/8 to 8, as a power of two.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Pace(i32);
+pub struct SpeedStep(i32);
 
-impl Pace {
+impl SpeedStep {
     const MOST: i32 = 3;
 
     pub fn all() -> impl Iterator<Item = Self> {
@@ -24,12 +24,12 @@ impl Pace {
         Self((self.0 + times).clamp(-Self::MOST, Self::MOST))
     }
 
-    pub fn speed(self) -> Speed {
+    pub fn factor(self) -> Speed {
         Speed::new(2_f64.powi(self.0))
     }
 }
 
-impl std::fmt::Display for Pace {
+impl std::fmt::Display for SpeedStep {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self.0 {
             0.. => write!(f, "{}×", 1 << self.0),

@@ -1,34 +1,38 @@
 //! The whole state, and what can be read off it.
 
+use std::collections::HashMap;
 use std::path::PathBuf;
 use std::rc::Rc;
 
 use super::gallery::Gallery;
-use super::library::Library;
+use super::history::History;
 use super::notices::Notices;
-use super::pending::Pending;
+use super::open_game::OpenGame;
+use super::pending::{Pending, Purpose};
 use super::save::ExportChoices;
 use super::session::Session;
 use super::stage::Stage;
 use super::thumbnails::Thumbnails;
 use super::transport::Transport;
-use crate::frontend::Link;
-use crate::viewer::host::Host;
+use crate::frontend::{Link, Moment};
+use crate::viewer::host::{Host, ShareText};
 use crate::viewer::launch::{Launch, Source};
-use crate::{Error, GameOption, Item, Options};
+use crate::{Error, GameOption, Item, Options, Weapon};
 
 pub struct Viewer {
     pub host: Rc<dyn Host>,
-    pub library: Library,
-    /// A position among the game's items. The session follows once that item has loaded.
+    pub opened: OpenGame,
+    /// The list's cursor, as a position among the game's items. The session follows if that item loads.
     pub selected: Option<usize>,
-    /// The options that the selected item reads.
+    /// The options that the item on the stage reads.
     pub declared: &'static [GameOption],
+    /// It is `None` only if the first item of the game on the command line did not load.
     pub session: Option<Session>,
-    /// Why the session shows plain blocks in place of its art.
-    pub lack: Option<Error>,
-    /// What last failed to open, with the options that might open it.
-    pub refused: Option<(Source, Vec<GameOption>)>,
+    /// By item, the choices that it has had.
+    pub(super) histories: HashMap<String, History>,
+    pub(super) is_dragging: bool,
+    /// Text that is on its way to the clipboard.
+    pub clipboard: Option<String>,
     /// A link that waits for the user to open its game.
     pub awaited: Option<Link>,
     pub transport: Transport,
@@ -48,12 +52,26 @@ pub struct Viewer {
 
 impl Viewer {
     pub fn is_playing(&self) -> bool {
-        let is_over = self.session.as_ref().is_some_and(Session::is_over);
-        !self.transport.is_paused && (self.gallery.is_open || !is_over)
+        let is_running = self
+            .session
+            .as_ref()
+            .is_none_or(|it| it.is_running(self.transport));
+        !self.transport.is_paused && (self.gallery.is_open || is_running)
     }
 
-    pub fn item(&self) -> Option<&Item> {
-        self.library.items().get(self.selected?)
+    /// Returns the name of the item on the stage, or else of the selected one.
+    pub(super) fn item_name(&self) -> Option<&str> {
+        let selected = self.selected.and_then(|it| self.opened.items().get(it));
+        (self.session.as_ref().map(Session::item)).or(selected.map(Item::name))
+    }
+
+    /// Returns why the stage shows plain blocks in place of the item's art.
+    pub fn lack(&self) -> Option<&Error> {
+        self.session.as_ref()?.loaded.lack.as_ref()
+    }
+
+    pub fn weapon(&self) -> Option<Weapon> {
+        self.options().text("weapon")?.parse().ok()
     }
 
     /// Returns how many hundredths of an archive have been unpacked, while that is under way.
@@ -66,9 +84,16 @@ impl Viewer {
         self.pending.game.is_running() || self.pending.item.is_running()
     }
 
-    /// Those of the load that is under way, or else of the last that succeeded.
+    /// Returns the options of the item on the stage, with any change that is still being loaded.
     pub fn options(&self) -> &Options {
-        (self.pending.options.as_ref()).unwrap_or(&self.library.source.options)
+        match &self.pending.request {
+            Some((Purpose::Adjust | Purpose::Restart | Purpose::Step(_), options)) => options,
+            _ => self.shown_options(),
+        }
+    }
+
+    pub(super) fn shown_options(&self) -> &Options {
+        (self.session.as_ref()).map_or(&self.opened.source.options, |it| &it.loaded.options)
     }
 
     pub fn reads(&self, option: &str) -> bool {
@@ -77,24 +102,36 @@ impl Viewer {
             .any(|declared| declared.name() == option)
     }
 
-    /// What plays the same item, set up and edited alike.
+    /// Returns the value that the stage shows.
     pub fn as_launch(&self) -> Launch {
         let session = self.session.as_ref();
-        let item = session
-            .map(|session| &*session.item)
-            .or(self.item().map(Item::name));
         Launch {
-            source: self.library.source.clone(),
-            item: item.map(str::to_owned),
-            setup: session
-                .map(|session| session.setup.clone())
-                .unwrap_or_default(),
-            tick: session
-                .map(|session| session.player.tick())
-                .unwrap_or_default(),
+            source: Source {
+                input: self.opened.source.input.clone(),
+                options: self.shown_options().clone(),
+            },
+            item: self.item_name().map(str::to_owned),
+            setup: session.map(|it| it.setup.clone()).unwrap_or_default(),
+            moment: session.map(Session::moment).unwrap_or_default(),
             is_paused: self.transport.is_paused,
             ..Launch::default()
         }
+    }
+
+    /// As [`Viewer::as_launch`], but from tick 0 while it plays, so that it does not change by itself.
+    pub fn as_lasting_launch(&self) -> Launch {
+        let launch = self.as_launch();
+        match launch.is_paused {
+            true => launch,
+            false => Launch {
+                moment: Moment::default(),
+                ..launch
+            },
+        }
+    }
+
+    pub fn share_text(&self) -> ShareText {
+        self.host.share_text(&self.as_launch(), &self.opened.game)
     }
 
     pub fn title(&self) -> String {

@@ -1,13 +1,14 @@
 //! The messages that float over the stage or the gallery.
 
 use egui::{
-    Align2, Area, Button, Color32, FontId, Id, Label, LayerId, Order, Pos2, Rect, RichText, Ui,
-    vec2,
+    Align2, Area, Button, Color32, FontId, Id, Label, LayerId, Order, Pos2, Rect, RichText,
+    ScrollArea, Ui, vec2,
 };
 use glam::UVec2;
 
-use super::widgets::Actions;
+use super::widgets::{Actions, following_focus};
 use super::{options, theme};
+use crate::OptionKind;
 use crate::text::some_of;
 use crate::viewer::state::{Action, Change, Dialog, Session, Target, Viewer};
 use crate::viewer::wording::file_name;
@@ -45,6 +46,9 @@ pub fn explain_emptiness(ui: &Ui, session: &Session, stage: Rect, actions: &mut 
 pub fn show_notices(ui: &Ui, viewer: &Viewer, room: Rect, actions: &mut Actions) {
     let covers_something = viewer.session.is_some() || viewer.gallery.is_open;
     let top = (Align2::CENTER_TOP, room.center_top() + MARGIN);
+    let link = viewer.awaited.as_ref();
+    let awaited =
+        link.and_then(|link| Some(format!("“{}” of “{}”", link.item, link.game.as_ref()?)));
     if let Some(problem) = &viewer.notices.problem {
         let place = if covers_something {
             top
@@ -54,25 +58,48 @@ pub fn show_notices(ui: &Ui, viewer: &Viewer, room: Rect, actions: &mut Actions)
         card(ui, problem, place, room, theme::DANGER, |ui| {
             ui.label(RichText::new("That did not work").color(theme::DANGER));
             ui.add(Label::new(problem).selectable(true));
-            match &viewer.refused {
-                Some((_, remedies)) => {
-                    let is_named = remedies.iter().any(|option| option.partner().is_none());
-                    options::show(ui, viewer, Target::Refused, is_named, actions);
-                }
+            let refusal = viewer.notices.refusal.as_ref();
+            let remedies = refusal.map_or(&[][..], |it| &it.remedies);
+            let files = remedies.iter().find(|it| it.kind() == OptionKind::Files);
+            match (files, refusal) {
+                (None, Some(_)) => options::show(ui, viewer, Target::Refused, false, actions),
                 // There is no sidebar in which to take a bad option back.
-                None if !covers_something => {
+                (None, None) if !covers_something => {
                     options::show(ui, viewer, Target::Item, false, actions)
                 }
-                None => {}
+                _ => {}
             }
-            if covers_something {
-                actions.on_click(ui.button("Dismiss"), Action::Dismiss);
-            }
+            ui.horizontal_wrapped(|ui| {
+                if let Some(name) = files.map(|it| it.name()) {
+                    let [folder, file] = [Dialog::OptionFolder, Dialog::Option]
+                        .map(|it| Action::Ask(it(Target::Refused, name)));
+                    actions.on_click(ui.add(main_button("Choose the game's folder…")), folder);
+                    actions.on_click(ui.button("Choose a file…"), file);
+                }
+                if covers_something {
+                    actions.on_click(ui.button("Dismiss"), Action::Dismiss);
+                }
+            });
+            (awaited.iter()).for_each(|it| {
+                _ = ui.label(theme::note(format!("The link still waits for {it}.")))
+            });
         });
-    } else if let Some(game) = viewer.awaited.as_ref().and_then(|link| link.game.as_ref()) {
+    } else if !viewer.notices.games.is_empty() {
+        card(ui, "games", top, room, theme::ACCENT, |ui| {
+            ui.label("There are several games in it. Which shall open?");
+            for (position, (name, _)) in viewer.notices.games.iter().enumerate() {
+                actions.on_click(
+                    ui.add(Button::new(name).wrap()),
+                    Action::ChooseGame(position),
+                );
+            }
+            actions.on_click(ui.button("Dismiss"), Action::Dismiss);
+        });
+    } else if let Some(awaited) = awaited {
         card(ui, "link", top, room, theme::ACCENT, |ui| {
             ui.label(format!(
-                "This link is to a moment in “{game}”. Open your own copy of it to go there."
+                "This link is to {awaited}. Open your own copy of the game or file that it was made from. \
+                If that was a hex dump, paste it."
             ));
             ui.horizontal(|ui| {
                 actions.on_click(ui.button("File…"), Action::Ask(Dialog::File));
@@ -80,7 +107,7 @@ pub fn show_notices(ui: &Ui, viewer: &Viewer, room: Rect, actions: &mut Actions)
                 actions.on_click(ui.button("Dismiss"), Action::Dismiss);
             });
         });
-    } else if viewer.lack.is_some() && !viewer.gallery.is_open {
+    } else if viewer.lack().is_some() && !viewer.gallery.is_open {
         card(ui, "lack", top, room, theme::ACCENT, |ui| {
             offer_art(ui, viewer, actions)
         });
@@ -109,20 +136,23 @@ pub fn show_notices(ui: &Ui, viewer: &Viewer, room: Rect, actions: &mut Actions)
 fn offer_art(ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
     ui.label("This sprite holds no pixels, so its parts are plain blocks.");
     let namesakes = viewer
-        .library
+        .opened
         .offers
         .iter()
         .filter(|offer| offer.is_namesake);
     let names: Vec<_> = namesakes.map(|offer| file_name(&offer.input)).collect();
     if !names.is_empty() {
         let text = format!("Use {}", some_of(names.iter().map(String::as_str)));
-        let button = Button::new(RichText::new(text).color(theme::WELL)).fill(theme::ACCENT);
-        actions.on_click(ui.add(button), Action::TakeNamesakes);
+        actions.on_click(ui.add(main_button(&text).wrap()), Action::TakeNamesakes);
     }
     ui.label(theme::note(match viewer.host.takes_drops() {
         true => "Its pages and palette can be chosen under Options, or dropped here.",
         false => "Its pages and palette can be chosen under Options.",
     }));
+}
+
+fn main_button(text: &str) -> Button<'static> {
+    Button::new(RichText::new(text).color(theme::WELL)).fill(theme::ACCENT)
 }
 
 fn card(
@@ -139,10 +169,21 @@ fn card(
         .fixed_pos(at)
         .fade_in(false);
     area.show(ui.ctx(), |ui| {
-        ui.set_max_width((stage.width() - 60.0).clamp(120.0, 520.0));
+        let window = ui.ctx().content_rect().size();
+        let width = (stage.width() - 60.0)
+            .clamp(300.0, 520.0)
+            .min(window.x - 24.0)
+            .max(0.0);
+        let height = (window.y - at.y.min(window.y / 4.0) - 40.0).max(0.0);
+        ui.set_max_size(vec2(width, height));
         theme::panel(14, 10)
             .corner_radius(8)
             .stroke((1.0, edge))
-            .show(ui, contents);
+            .show(ui, |ui| {
+                ScrollArea::vertical()
+                    .max_height(height)
+                    .min_scrolled_height(height)
+                    .show(ui, |ui| following_focus(ui, contents))
+            });
     });
 }

@@ -1,14 +1,14 @@
 //! The choice of colours, weapon and animation.
 
-use egui::{Align2, ComboBox, FontId, Rect, ScrollArea, Sense, Ui, vec2};
+use egui::{Align2, ComboBox, FontId, Rect, Ui, vec2};
 
 use super::theme;
-use super::widgets::{Actions, clipped_text, highlight_row, scroll_to_row};
+use super::widgets::{Actions, clipped_text, row_control, rows};
 use crate::text::counted;
 use crate::viewer::state::{Action, Change, Session, Viewer, caption};
 use crate::{Animation, AnimationIndex, VariantIndex, Weapon};
 
-const ROW_HEIGHT: f32 = 28.0;
+const ROW_HEIGHT: f32 = 38.0;
 const MOST_VARIANTS: u32 = 64;
 
 pub fn show(
@@ -27,7 +27,8 @@ pub fn show(
                 let button = egui::Button::new(variant.to_string())
                     .selected(variant == session.player.variant());
                 actions.on_click(
-                    ui.add(button.min_size(vec2(30.0, 24.0))),
+                    ui.add(button.min_size(vec2(30.0, 24.0)))
+                        .accessible_name(format!("Colours {variant}")),
                     Change::Variant(variant),
                 );
             }
@@ -45,11 +46,11 @@ pub fn show(
 }
 
 fn show_weapons(ui: &mut Ui, viewer: &Viewer, session: &Session, actions: &mut Actions) {
-    let held = viewer.library.weapon();
+    let held = viewer.weapon();
     let mut weapons = viewer
-        .library
+        .opened
         .game
-        .weapons_for(&session.item)
+        .weapons_for(session.item())
         .filter_map(|item| Some((item.weapon()?, caption(item))));
     let is_held = |weapon: Weapon| held.is_some_and(|held| held.sprite == weapon.sprite);
     let known = weapons
@@ -73,15 +74,22 @@ fn show_weapons(ui: &mut Ui, viewer: &Viewer, session: &Session, actions: &mut A
                     Action::Equip(Some(weapon)),
                 );
             }
-        });
+        })
+        .response
+        .accessible_name("Weapon");
     if let Some(Weapon { sprite, row, .. }) = held.filter(|_| !session.is_swing()) {
         let with = |row| Action::Equip(Some(Weapon::new(sprite, row)));
         actions.on_click(
-            ui.add_enabled(row > 0, egui::Button::new("−")),
+            ui.add_enabled(row > 0, egui::Button::new("−"))
+                .accessible_name("Previous colouring"),
             with(row.saturating_sub(1)),
         );
         ui.label(format!("colouring {row}"));
-        actions.on_click(ui.button("+"), with(row.saturating_add(1)));
+        let next = ui.add_enabled(session.loaded.has_next_colouring, egui::Button::new("+"));
+        actions.on_click(
+            next.accessible_name("Next colouring"),
+            with(row.saturating_add(1)),
+        );
     }
 }
 
@@ -99,32 +107,25 @@ fn show_animations(
     let current = session
         .animation_index()
         .filter(|_| session.setup.frame.is_none());
-    ui.spacing_mut().item_spacing.y = 0.0;
-    ScrollArea::vertical().auto_shrink([false, true]).show_rows(
+    let wanted = current.filter(|_| std::mem::replace(followed, current) != current);
+    for (row, rect) in rows(
         ui,
         ROW_HEIGHT,
         animations.len(),
-        |ui, rows| {
-            if let Some(current) =
-                current.filter(|_| std::mem::replace(followed, current) != current)
-            {
-                scroll_to_row(ui, current.get(), rows.start, ROW_HEIGHT);
-            }
-            for position in rows.map(|row| AnimationIndex(row as u32)) {
-                let (rect, row) =
-                    ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::CLICK);
-                highlight_row(ui, &row, current == Some(position));
-                paint_row(
-                    ui,
-                    rect.shrink2(vec2(10.0, 0.0)),
-                    position,
-                    &animations[position.get()],
-                    current == Some(position),
-                );
-                actions.on_click(row, Change::Animation(position));
-            }
-        },
-    );
+        wanted.map(AnimationIndex::get),
+    ) {
+        let (position, animation) = (AnimationIndex(row as u32), &animations[row]);
+        let (name, is_current) = (name_of(position, animation), current == Some(position));
+        let row = row_control(ui, rect, ui.scope_id().with(position), &name, is_current);
+        paint_row(
+            ui,
+            rect.shrink2(vec2(10.0, 3.0)),
+            position,
+            animation,
+            is_current,
+        );
+        actions.on_click(row, Change::Animation(position));
+    }
 }
 
 pub fn name_of(position: AnimationIndex, animation: &Animation) -> String {
@@ -154,32 +155,23 @@ fn paint_row(
         small.clone(),
         theme::MUTED,
     );
-    let detail = painter.text(
-        rect.right_center(),
-        Align2::RIGHT_CENTER,
+    let inside = rect.with_min_x(rect.left() + 28.0);
+    painter.text(
+        inside.left_bottom(),
+        Align2::LEFT_BOTTOM,
         detail,
         small,
         theme::MUTED,
     );
-    let name = name_of(position, animation);
-    let (left, color) = (
-        rect.left() + 28.0,
-        if is_current {
-            theme::ACCENT
-        } else {
-            theme::TEXT
-        },
-    );
-    let name = clipped_text(
-        painter,
-        &name,
-        FontId::proportional(14.0),
-        color,
-        detail.left() - left - 8.0,
-    );
+    let color = if is_current {
+        theme::ACCENT
+    } else {
+        theme::TEXT
+    };
+    let (name, font) = (name_of(position, animation), FontId::proportional(14.0));
     painter.galley(
-        egui::pos2(left, rect.center().y - name.size().y / 2.0),
-        name,
+        inside.min,
+        clipped_text(painter, &name, font, color, inside.width()),
         color,
     );
 }

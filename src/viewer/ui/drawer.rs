@@ -1,17 +1,19 @@
 //! On a phone, one drawer beside the stage takes the place of every other panel.
 
-use egui::{Button, Panel, ScrollArea, Ui, Vec2, vec2};
+use egui::{Button, Panel, Ui, Vec2, vec2};
 
 use super::browser::Browser;
 use super::sidebar::Sidebar;
-use super::widgets::Actions;
+use super::widgets::{Actions, scrolled};
 use super::{theme, timeline, toolbar, transport};
-use crate::viewer::state::{Sight, Viewer};
+use crate::viewer::state::{InView, Viewer};
 
 /// The panels of a desktop need this much.
-const LEAST_DESK: Vec2 = vec2(720.0, 460.0);
+const LEAST_DESK: Vec2 = vec2(760.0, 460.0);
 /// That of the sidebar's contents.
 const WIDTH: f32 = 360.0;
+/// The drawer goes beside the stage if that leaves the stage this much width.
+const LEAST_STAGE: f32 = 100.0;
 
 pub fn is_phone(ui: &Ui) -> bool {
     let size = ui.ctx().content_rect().size();
@@ -34,25 +36,30 @@ impl Drawer {
         viewer: &Viewer,
         (browser, sidebar): (&mut Browser, &mut Sidebar),
         actions: &mut Actions,
-    ) -> Option<Sight> {
+    ) -> Option<InView> {
         let room = ui.available_size();
+        let is_beside = room.x > room.y.max(WIDTH + LEAST_STAGE);
         let panel = match *self {
-            _ if room.x > room.y.max(1.5 * WIDTH) => Panel::right("side drawer").exact_size(WIDTH),
+            _ if is_beside => Panel::right("side drawer").exact_size(WIDTH),
             Self::Play if viewer.session.is_some() => Panel::bottom("controls"),
-            _ => Panel::bottom("drawer").exact_size((room.y * 0.6).round()),
+            _ => Panel::bottom("drawer").exact_size((room.y * 0.64).round()),
         };
         let contents = |ui: &mut Ui| {
             self.show_tabs(ui);
             match (*self, &viewer.session) {
                 (Self::Items, _) | (_, None) => return Some(browser.show(ui, viewer, actions)),
-                (Self::Details, Some(session)) => {
-                    ScrollArea::horizontal()
-                        .show(ui, |ui| sidebar.show(ui, viewer, session, actions));
-                }
+                (Self::Details, Some(session)) => sidebar.show(ui, viewer, session, actions),
                 (Self::Play, Some(session)) => {
-                    toolbar::show_stage_tools(ui, viewer, session, actions);
-                    transport::show(ui, viewer, session, actions);
-                    timeline::show(ui, session, actions);
+                    let mut controls = |ui: &mut Ui| {
+                        transport::show(ui, viewer, session, actions);
+                        timeline::show(ui, session, actions);
+                        toolbar::show_stage_tools(ui, viewer, session, actions);
+                    };
+                    if is_beside {
+                        scrolled(ui, "controls", controls)
+                    } else {
+                        controls(ui)
+                    }
                 }
             }
             None
@@ -64,11 +71,11 @@ impl Drawer {
 
     fn show_tabs(&mut self, ui: &mut Ui) {
         let tabs = [
-            (Self::Play, "Play"),
+            (Self::Play, "Controls"),
             (Self::Items, "Items"),
             (Self::Details, "Details"),
         ];
-        let width = (ui.available_width() / 3.0 - 4.0).max(0.0);
+        let width = (ui.available_width() / 3.0 - 4.5).max(0.0);
         ui.horizontal(|ui| {
             for (tab, name) in tabs {
                 let button = Button::new(name).selected(*self == tab);

@@ -4,34 +4,41 @@ use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{PopupCloseBehavior, Ui};
 
 use super::drawer::is_phone;
-use super::theme;
-use super::widgets::Actions;
+use super::widgets::{Actions, following_focus};
+use super::{theme, toolbar};
 use crate::export::{Engine, Format};
-use crate::viewer::state::{Action, Dialog, ExportChoices, Output, Viewer};
+use crate::viewer::state::{Action, Area, Dialog, ExportChoices, Output, Viewer};
 
 pub fn show(ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
     // It stays open while its settings are changed.
     let config = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
     MenuButton::new("Export").config(config).ui(ui, |ui| {
         ui.set_width(300.0);
-        egui::ScrollArea::vertical().show(ui, |ui| {
-            let before = actions.0.len();
-            show_outputs(ui, viewer, actions);
-            if actions.0.len() > before {
-                ui.close();
-            }
-            ui.separator();
-            let mut choices = viewer.export_choices;
-            show_choices(ui, &mut choices);
-            if choices != viewer.export_choices {
-                actions.push(Action::ChooseForExports(choices));
-            }
+        let height = (ui.ctx().content_rect().height() - 70.0).max(0.0);
+        let area = egui::ScrollArea::vertical()
+            .max_height(height)
+            .min_scrolled_height(height);
+        area.show(ui, |ui| {
+            following_focus(ui, |ui| {
+                let before = actions.0.len();
+                show_outputs(ui, viewer, actions);
+                if actions.0.len() > before {
+                    ui.close();
+                }
+                ui.separator();
+                let mut choices = viewer.export_choices;
+                show_choices(ui, &mut choices);
+                if choices != viewer.export_choices {
+                    actions.push(Action::ChooseForExports(choices));
+                }
+            })
         });
     });
 }
 
 fn show_outputs(ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
     if is_phone(ui) {
+        toolbar::show_share(ui, viewer, actions);
         actions.on_click(
             ui.button("This tick as a PNG"),
             Action::Save(Output::Screenshot),
@@ -67,6 +74,11 @@ fn show_outputs(ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
 }
 
 fn show_choices(ui: &mut Ui, choices: &mut ExportChoices) {
+    let areas = [
+        (Area::Stage, "On the stage"),
+        (Area::Whole, "The whole item"),
+    ];
+    row(ui, "Area", &mut choices.area, &areas);
     let scales = [(1, "1×"), (2, "2×"), (3, "3×"), (4, "4×"), (8, "8×")];
     row(ui, "Scale", &mut choices.scale, &scales);
     let loops = [(0, "For ever"), (1, "Once"), (2, "Twice"), (3, "3 times")];
@@ -88,8 +100,9 @@ fn show_choices(ui: &mut Ui, choices: &mut ExportChoices) {
 fn row<T: Copy + PartialEq>(ui: &mut Ui, name: &str, chosen: &mut T, choices: &[(T, &str)]) {
     ui.horizontal(|ui| {
         ui.add_sized([36.0, 24.0], egui::Label::new(theme::note(name)));
-        for &(choice, name) in choices {
-            ui.selectable_value(chosen, choice, name);
+        for &(choice, text) in choices {
+            ui.selectable_value(chosen, choice, text)
+                .accessible_name(format!("{name}: {text}"));
         }
     });
 }

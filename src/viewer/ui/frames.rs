@@ -1,9 +1,9 @@
 //! Every stored frame of the item, and the animations that use the one on the stage.
 
-use egui::{Align2, FontId, Rect, ScrollArea, Sense, Ui, Vec2, vec2};
+use egui::{Align2, Button, ComboBox, FontId, Label, Rect, Ui, Vec2, vec2};
 
 use super::pictures::Pictures;
-use super::widgets::{Actions, highlight_row, scroll_to_row};
+use super::widgets::{Actions, row_control, rows};
 use super::{choices, theme};
 use crate::FrameIndex;
 use crate::text::counted;
@@ -11,8 +11,6 @@ use crate::viewer::state::{Action, Change, Session, Viewer};
 
 const PICTURE: Vec2 = vec2(72.0, 64.0);
 const CELL: Vec2 = vec2(78.0, 86.0);
-/// It stays the same from frame to frame, so that the grid under it keeps still.
-const USERS_HEIGHT: f32 = 56.0;
 
 #[derive(Default)]
 pub struct Frames {
@@ -23,42 +21,28 @@ pub struct Frames {
 
 impl Frames {
     pub fn show(&mut self, ui: &mut Ui, viewer: &Viewer, session: &Session, actions: &mut Actions) {
-        show_users(ui, session, actions);
         let (count, columns) = (
             session.asset().frames().len(),
             ((ui.available_width() / CELL.x) as usize).max(1),
         );
-        ui.spacing_mut().item_spacing.y = 0.0;
-        ScrollArea::vertical().auto_shrink(false).show_rows(
-            ui,
-            CELL.y,
-            count.div_ceil(columns),
-            |ui, lines| {
-                let still = session.setup.frame;
-                if let Some(frame) =
-                    still.filter(|_| std::mem::replace(&mut self.followed, still) != still)
-                {
-                    scroll_to_row(ui, frame.get() / columns, lines.start, CELL.y);
-                }
-                for first in lines.map(|line| line * columns) {
-                    let (line, _) =
-                        ui.allocate_exact_size(vec2(ui.available_width(), CELL.y), Sense::hover());
-                    for frame in first..count.min(first + columns) {
-                        let corner = line.min + vec2((frame - first) as f32 * CELL.x, 0.0);
-                        self.show_cell(
-                            ui,
-                            viewer,
-                            session,
-                            (FrameIndex(frame as u32), corner),
-                            actions,
-                        );
-                    }
-                }
-            },
-        );
-        let sight = self.pictures.finish(ui, PICTURE);
-        if sight != viewer.stills.sight {
-            actions.push(Action::LookAtFrames(sight));
+        let still = session.setup.frame;
+        let wanted = still.filter(|_| std::mem::replace(&mut self.followed, still) != still);
+        let wanted = wanted.map(|frame| frame.get() / columns);
+        for (line, rect) in rows(ui, CELL.y, count.div_ceil(columns), wanted) {
+            for (column, frame) in (line * columns..count).take(columns).enumerate() {
+                let corner = rect.min + vec2(column as f32 * CELL.x, 0.0);
+                self.show_cell(
+                    ui,
+                    viewer,
+                    session,
+                    (FrameIndex(frame as u32), corner),
+                    actions,
+                );
+            }
+        }
+        let in_view = self.pictures.finish(ui, PICTURE);
+        if in_view != viewer.stills.in_view {
+            actions.push(Action::FramesInView(in_view));
         }
     }
 
@@ -70,13 +54,17 @@ impl Frames {
         (frame, corner): (FrameIndex, egui::Pos2),
         actions: &mut Actions,
     ) {
-        let cell = ui.interact(
+        let (rect, is_shown) = (
             Rect::from_min_size(corner, CELL),
-            ui.scope_id().with(frame),
-            Sense::CLICK,
+            session.frame() == Some(frame),
         );
-        let is_shown = session.frame() == Some(frame);
-        highlight_row(ui, &cell, is_shown);
+        let cell = row_control(
+            ui,
+            rect,
+            ui.scope_id().with(frame),
+            &format!("Frame {frame}"),
+            is_shown,
+        );
         let well = Rect::from_min_size(corner + Vec2::splat((CELL.x - PICTURE.x) / 2.0), PICTURE);
         let color = if is_shown {
             theme::ACCENT
@@ -98,37 +86,44 @@ impl Frames {
     }
 }
 
-fn show_users(ui: &mut Ui, session: &Session, actions: &mut Actions) {
-    let asset = session.asset();
-    let area = ScrollArea::vertical().id_salt("users").auto_shrink(false);
-    area.min_scrolled_height(USERS_HEIGHT)
-        .max_height(USERS_HEIGHT)
-        .show(ui, |ui| {
-            let Some(frame) = session.setup.frame else {
-                ui.label(theme::note(
-                    "Click a frame, or step through them with Page Down and Page Up.",
-                ));
-                return;
-            };
-            let users: Vec<_> = session.users_of(frame).collect();
-            let parts = counted(asset.frames()[frame.get()].part_count(), "part");
-            ui.label(theme::note(match users.len() {
-                0 if asset.has_skeleton() => {
-                    format!("Frame {frame}, of {parts}. The skeleton's joints hold the frames.")
-                }
-                0 => format!("Frame {frame}, of {parts}, is in no animation."),
-                count => format!(
-                    "Frame {frame}, of {parts}, is in {}:",
-                    counted(count, "animation")
-                ),
-            }));
-            ui.horizontal_wrapped(|ui| {
-                for (position, animation) in users {
-                    actions.on_click(
-                        ui.button(choices::name_of(position, animation)),
-                        Change::Animation(position),
-                    );
-                }
-            });
+/// It keeps its height, so that the grid under it stays put.
+pub fn show_users(ui: &mut Ui, session: &Session, actions: &mut Actions) {
+    ui.horizontal(|ui| {
+        let (asset, note) = (session.asset(), |text: String| {
+            Label::new(theme::note(text)).truncate()
         });
+        let Some(frame) = session.setup.frame else {
+            ui.add(note(
+                "Click a frame, or use Page Down and Page Up.".to_owned(),
+            ));
+            return;
+        };
+        let users: Vec<_> = session.users_of(frame).collect();
+        let subject = format!(
+            "Frame {frame}, of {},",
+            counted(asset.frames()[frame.get()].part_count(), "part")
+        );
+        ui.add(note(match users.len() {
+            0 if asset.has_skeleton() => format!("{subject} is for the skeleton's joints."),
+            0 => format!("{subject} is in no animation."),
+            _ => format!("{subject} is in"),
+        }));
+        let mut show = |ui: &mut Ui| {
+            for &(position, animation) in &users {
+                let button = Button::new(choices::name_of(position, animation)).truncate();
+                actions.on_click(ui.add(button), Change::Animation(position));
+            }
+        };
+        match users.len() {
+            ..=1 => show(ui),
+            count => {
+                let menu = ComboBox::from_id_salt("users").height(360.0);
+                let name = counted(count, "animation");
+                menu.selected_text(&name)
+                    .show_ui(ui, show)
+                    .response
+                    .accessible_name(name);
+            }
+        }
+    });
 }

@@ -2,14 +2,14 @@
 
 use egui::style::ScrollAnimation;
 use egui::{
-    Align, Align2, CentralPanel, FontId, Layout, Panel, Rect, ScrollArea, Sense, Slider, Ui, Vec2,
-    pos2, vec2,
+    Align, Align2, CentralPanel, FontId, Layout, Panel, Rect, ScrollArea, Slider, Ui, Vec2, pos2,
+    vec2,
 };
 
 use super::pictures::Pictures;
-use super::widgets::{Actions, clipped_text, highlight_row};
+use super::widgets::{Actions, clipped_text, row_control};
 use super::{search, theme};
-use crate::viewer::state::{Action, Gallery, Section, Sight, Viewer, caption};
+use crate::viewer::state::{Action, Filter, Gallery, InView, Section, Viewer, caption};
 
 const PADDING: f32 = 4.0;
 const CAPTION_HEIGHT: f32 = 20.0;
@@ -21,6 +21,8 @@ pub struct Grid {
     pictures: Pictures,
     /// The selected item and the size of a cell, when the grid last scrolled to it.
     followed: Option<(usize, Vec2)>,
+    /// The filter when it was last shown.
+    filter: Filter,
     /// The section at the top.
     section: usize,
 }
@@ -68,7 +70,7 @@ impl Plan {
 }
 
 impl Grid {
-    pub fn show(&mut self, ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) -> Sight {
+    pub fn show(&mut self, ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) -> InView {
         let bar = Panel::top("gallery tools").frame(theme::panel(12, 8));
         let jump = bar
             .show(ui, |ui| self.show_tools(ui, viewer, actions))
@@ -82,7 +84,7 @@ impl Grid {
                     .auto_shrink(false)
                     .show_viewport(ui, |ui, view| {
                         let plan =
-                            Plan::new(&viewer.library.sections, picture, ui.available_width());
+                            Plan::new(&viewer.opened.sections, picture, ui.available_width());
                         if plan.columns != viewer.gallery.columns {
                             actions.push(Action::SetColumns(plan.columns));
                         }
@@ -108,9 +110,7 @@ impl Grid {
                 (ui.available_width() - 160.0).clamp(0.0, 220.0),
                 actions,
             );
-            let mut wants_movement = viewer.library.filter.wants_movement;
-            let filter = ui.checkbox(&mut wants_movement, "Only what moves");
-            actions.on_click(filter, Action::ToggleMovement);
+            search::show_filter(ui, viewer, actions);
             if has_one_row {
                 show_count_and_size(ui, viewer, actions);
             }
@@ -118,7 +118,7 @@ impl Grid {
         if !has_one_row {
             ui.horizontal(|ui| show_count_and_size(ui, viewer, actions));
         }
-        let (sections, mut jump) = (&viewer.library.sections, None);
+        let (sections, mut jump) = (&viewer.opened.sections, None);
         if sections.len() > 1 {
             ui.horizontal_wrapped(|ui| {
                 for (position, section) in sections.iter().enumerate() {
@@ -144,20 +144,22 @@ impl Grid {
         };
         let selected = viewer.selected.map(|item| (item, plan.cell));
         let has_moved = std::mem::replace(&mut self.followed, selected) != selected;
-        if let Some(section) = jump {
+        let is_refiltered = self.filter != viewer.opened.filter;
+        self.filter.clone_from(&viewer.opened.filter);
+        if let Some(section) = jump.or(is_refiltered.then_some(0)) {
             let margin = ui.spacing().item_spacing.y;
             go(
                 Rect::from_pos(pos2(0.0, plan.tops[section] + margin)),
                 Some(Align::TOP),
             );
         } else if has_moved
-            && let Some(row) = viewer.selected.and_then(|item| viewer.library.row_of(item))
+            && let Some(row) = viewer.selected.and_then(|item| viewer.opened.row_of(item))
         {
             let section = viewer
-                .library
+                .opened
                 .sections
                 .partition_point(|section| section.rows.end <= row);
-            let mut cell = plan.cell(section, row - viewer.library.sections[section].rows.start);
+            let mut cell = plan.cell(section, row - viewer.opened.sections[section].rows.start);
             cell.min.y -= HEADING_HEIGHT;
             go(cell, None);
         }
@@ -172,7 +174,7 @@ impl Grid {
         actions: &mut Actions,
     ) {
         let origin = ui.max_rect().min.to_vec2();
-        if viewer.library.sections.is_empty() {
+        if viewer.opened.sections.is_empty() {
             let font = FontId::proportional(16.0);
             ui.painter().text(
                 view.center() + origin,
@@ -182,7 +184,7 @@ impl Grid {
                 theme::MUTED,
             );
         }
-        for (section, Section { name, rows }) in viewer.library.sections.iter().enumerate() {
+        for (section, Section { name, rows }) in viewer.opened.sections.iter().enumerate() {
             let foot = pos2(PADDING, plan.tops[section] + HEADING_HEIGHT - 6.0) + origin;
             let heading = ui.painter().text(
                 foot,
@@ -204,7 +206,7 @@ impl Grid {
                 .min(rows.len());
             for place in plan.cells_above(section, view.top())..end {
                 let (item, cell) = (
-                    viewer.library.matches[rows.start + place],
+                    viewer.opened.matches[rows.start + place],
                     plan.cell(section, place),
                 );
                 self.show_cell(ui, viewer, item, (cell.translate(origin), picture), actions);
@@ -220,12 +222,17 @@ impl Grid {
         (rect, picture): (Rect, Vec2),
         actions: &mut Actions,
     ) {
-        let cell = ui.interact(rect, ui.scope_id().with(position), Sense::CLICK);
         let (item, is_selected) = (
-            &viewer.library.items()[position],
+            &viewer.opened.items()[position],
             viewer.selected == Some(position),
         );
-        highlight_row(ui, &cell, is_selected);
+        let cell = row_control(
+            ui,
+            rect,
+            ui.scope_id().with(position),
+            caption(item),
+            is_selected,
+        );
         let well = Rect::from_center_size(
             rect.center_top() + vec2(0.0, PADDING + picture.y / 2.0),
             picture,
@@ -257,7 +264,7 @@ impl Grid {
         );
         if cell.clicked() {
             actions.push(Action::Select(position));
-            actions.push(Action::ShowGallery(false));
+            actions.push(Action::ToggleGallery);
         }
     }
 }
@@ -267,6 +274,7 @@ fn show_count_and_size(ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
         let mut size = viewer.gallery.size;
         let slider = ui.add(Slider::new(&mut size, 0..=Gallery::LARGEST).show_value(false));
         if slider
+            .accessible_name("Size of the pictures")
             .on_hover_text("Smaller or larger pictures  (- +)")
             .changed()
         {

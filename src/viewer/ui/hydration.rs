@@ -1,9 +1,9 @@
 //! The table of what hydration checked and patched.
 
-use egui::{Align2, FontId, ScrollArea, Sense, Ui, vec2};
+use egui::{Align2, FontId, Id, Rect, Role, Sense, Ui, WidgetInfo, vec2};
 
 use super::theme;
-use super::widgets::{clipped_text, highlight_row};
+use super::widgets::{clipped_text, highlight_row, rows};
 use crate::Patch;
 use crate::text::counted;
 
@@ -30,20 +30,13 @@ pub fn show(ui: &mut Ui, patches: &[Patch]) {
         font,
         theme::MUTED,
     );
-    ui.spacing_mut().item_spacing.y = 0.0;
-    ScrollArea::vertical().auto_shrink(false).show_rows(
-        ui,
-        ROW_HEIGHT,
-        patches.len(),
-        |ui, rows| {
-            patches[rows].iter().for_each(|patch| show_row(ui, patch));
-        },
-    );
+    for (row, rect) in rows(ui, ROW_HEIGHT, patches.len(), None) {
+        show_row(ui, &patches[row], rect, ui.scope_id().with(row));
+    }
 }
 
-fn show_row(ui: &mut Ui, patch: &Patch) {
-    let (rect, row) =
-        ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::hover());
+fn show_row(ui: &Ui, patch: &Patch, rect: Rect, id: Id) {
+    let row = ui.interact(rect, id, Sense::hover());
     highlight_row(ui, &row, false);
     let (painter, inside) = (ui.painter(), rect.shrink2(vec2(8.0, 5.0)));
     painter.hline(inside.x_range(), rect.top(), (1.0, theme::RAISED));
@@ -72,9 +65,11 @@ fn show_row(ui: &mut Ui, patch: &Patch) {
         );
         painter.galley(inside.left_top() + drop, words, color);
     }
-    row.on_hover_text(format!(
+    let sentence = format!(
         "{} {offset} holds {stored}, and leads to {}",
         patch.field(),
         patch.target()
-    ));
+    );
+    row.widget_info(|| WidgetInfo::labeled(Role::Label, true, &sentence));
+    row.on_hover_text(sentence);
 }

@@ -7,28 +7,27 @@ use super::theme;
 use super::widgets::sheet;
 use crate::viewer::host::Host;
 
+const COLUMN_WIDTH: f32 = 240.0;
+
 /// Returns whether it stays open.
 pub fn show(context: &Context, host: &dyn Host) -> bool {
     sheet(context, "Keys", |ui| {
         ui.spacing_mut().interact_size.y = 16.0;
-        ScrollArea::vertical()
-            .max_height(context.content_rect().height() - 140.0)
-            .show(ui, |ui| {
-                ui.columns(GROUPS.len(), |columns| {
-                    for (ui, (title, bindings)) in columns.iter_mut().zip(&GROUPS) {
-                        show_group(ui, host, title, bindings);
-                    }
-                    show_group(&mut columns[1], host, "In the gallery", GALLERY);
-                });
+        let area = ScrollArea::vertical().max_height(context.content_rect().height() - 140.0);
+        area.show(ui, |ui| {
+            let count = ((ui.available_width() / COLUMN_WIDTH) as usize).clamp(1, GROUPS.len());
+            ui.columns(count, |columns| {
+                for (column, (title, bindings)) in (0..count).cycle().zip(&GROUPS) {
+                    show_group(&mut columns[column], host, title, bindings);
+                }
+                show_group(&mut columns[0], host, "In the gallery", GALLERY);
             });
-        let drops = if host.takes_drops() {
-            " Drop a file or folder to open it."
-        } else {
-            ""
-        };
-        ui.label(theme::note(format!(
-            "Drag the stage to pan, scroll to zoom, and double-click to fit.{drops}"
-        )));
+            let drops = if host.takes_drops() { " Drop a file or folder to open it." } else { "" };
+            ui.label(theme::note(format!(
+                "Drag the stage or use Shift with the arrows to pan, scroll to zoom, and double-click to fit. \
+                Tab goes from control to control. Paste a link or a hex dump to open it.{drops}"
+            )));
+        });
     })
 }
 

@@ -1,9 +1,12 @@
 //! The keys, in one table that drives them, their tooltips and the sheet under `?`.
 
 use egui::{Event, Key, Modifiers};
+use glam::Vec2;
 
 use crate::export::Format;
 use crate::viewer::state::{Action, Change, Dialog, Jump, Output, Overlay};
+
+const PAN_PIXELS: f32 = 64.0;
 
 #[derive(Clone, Copy)]
 enum Trigger {
@@ -59,8 +62,8 @@ pub static GROUPS: [(&str, &[Binding]); 3] = [
         typed('.', "On a frame", Action::Go(Jump::Frame { forwards: true })),
         pressed(Key::Home, "Back to tick 0", Action::Change(Change::Restart)),
         typed('l', "Loop, or play once", Action::ToggleRepeat),
-        typed('<', "Slower", Action::Hasten(-1)),
-        typed('>', "Faster", Action::Hasten(1)),
+        typed('<', "Slower", Action::ScaleSpeed(-1)),
+        typed('>', "Faster", Action::ScaleSpeed(1)),
         typed('r', "Release a waiting loop", Action::Change(Change::Release)),
         typed('[', "Previous animation", Action::Change(Change::MoveAnimation(-1))),
         typed(']', "Next animation", Action::Change(Change::MoveAnimation(1))),
@@ -94,6 +97,9 @@ pub static GROUPS: [(&str, &[Binding]); 3] = [
         pressed(Key::F5, "Reload", Action::Reload),
         held(Modifiers::COMMAND, Key::S, "Save a screenshot", Action::Save(Output::Screenshot)),
         held(Modifiers::COMMAND, Key::E, "Export an APNG", Action::Save(Output::Export(Format::Apng))),
+        typed('s', "Copy what shows this again", Action::Share),
+        held(Modifiers::COMMAND, Key::Z, "Undo", Action::Undo),
+        held(Modifiers::COMMAND, Key::Y, "Redo", Action::Redo),
         typed('u', "Use the art beside a sprite", Action::TakeNamesakes),
         Binding(Trigger::Typed('w'), "The game's warnings", Command::Warnings),
         pressed(Key::Escape, "Dismiss a message", Action::Dismiss),
@@ -104,10 +110,20 @@ pub static GROUPS: [(&str, &[Binding]); 3] = [
 
 #[rustfmt::skip]
 pub static GALLERY: &[Binding] = &[
-    pressed(Key::Enter, "Open the item", Action::ShowGallery(false)),
+    pressed(Key::Enter, "Open the item", Action::OpenMatch),
     typed('+', "Larger pictures", Action::Enlarge(1)),
     typed('-', "Smaller pictures", Action::Enlarge(-1)),
     typed('m', "Only what moves", Action::ToggleMovement),
+];
+
+/// These have one line on the sheet together, or none.
+#[rustfmt::skip]
+static STAGE_MOVES: &[Binding] = &[
+    held(Modifiers::SHIFT, Key::ArrowLeft, "Pan left", Action::Pan(Vec2::new(PAN_PIXELS, 0.0))),
+    held(Modifiers::SHIFT, Key::ArrowRight, "Pan right", Action::Pan(Vec2::new(-PAN_PIXELS, 0.0))),
+    held(Modifiers::SHIFT, Key::ArrowUp, "Pan up", Action::Pan(Vec2::new(0.0, PAN_PIXELS))),
+    held(Modifiers::SHIFT, Key::ArrowDown, "Pan down", Action::Pan(Vec2::new(0.0, -PAN_PIXELS))),
+    held(Modifiers::COMMAND.plus(Modifiers::SHIFT), Key::Z, "Redo", Action::Redo),
 ];
 
 /// These need no line on the sheet.
@@ -126,7 +142,7 @@ fn bindings(in_gallery: bool) -> impl Iterator<Item = &'static Binding> {
     let [(_, time), (_, stage), (_, anywhere)] = GROUPS;
     let groups = match in_gallery {
         true => [GALLERY, GALLERY_MOVES, &time[..1], anywhere],
-        false => [time, stage, anywhere, &[]],
+        false => [time, stage, anywhere, STAGE_MOVES],
     };
     groups.into_iter().flatten()
 }
@@ -190,12 +206,14 @@ impl Trigger {
     }
 
     /// While a field has the keyboard, it keeps all but the file keys, and the search also gives
-    /// up those that move through the list.
+    /// up those that move through the list. Any other control keeps Space and the keys that move.
     fn works_in(self, focus: Focus) -> bool {
         match (focus, self) {
             (Focus::Nowhere, _)
             | (Focus::Search, Self::Pressed(_, Key::ArrowUp | Key::ArrowDown)) => true,
-            (_, Self::Pressed(held, _)) => held.command,
+            (Focus::Search, Self::Pressed(_, Key::Z | Key::Y)) => false,
+            (_, Self::Pressed(held, key)) => held.command || key == Key::F5,
+            (Focus::Control, Self::Typed(letter)) => letter != ' ',
             (_, Self::Typed(_)) => false,
         }
     }
@@ -206,12 +224,17 @@ pub enum Focus {
     Nowhere,
     Search,
     Field,
+    Control,
 }
 
 /// Takes the keys that mean something out of `events`. Those after a search begins are its text.
 pub fn take(events: &mut Vec<Event>, mut focus: Focus, mut in_gallery: bool) -> Vec<Command> {
     let (mut commands, mut before) = (Vec::new(), None);
     events.retain(|event| {
+        if let (Event::Paste(text), Focus::Nowhere | Focus::Control) = (event, focus) {
+            commands.push(Command::Do(Action::Paste(text.clone())));
+            return false;
+        }
         let twin = latin_twin(before.replace(event.clone()).as_ref(), event);
         let binding = bindings(in_gallery).find(|Binding(trigger, ..)| {
             trigger.works_in(focus) && trigger.matches(twin.as_ref().unwrap_or(event))
@@ -221,7 +244,7 @@ pub fn take(events: &mut Vec<Event>, mut focus: Focus, mut in_gallery: bool) -> 
         };
         match command {
             Command::Search => focus = Focus::Search,
-            Command::Do(Action::ToggleGallery | Action::ShowGallery(_)) => in_gallery ^= true,
+            Command::Do(Action::ToggleGallery | Action::OpenMatch) => in_gallery ^= true,
             _ => {}
         }
         commands.push(command.clone());

@@ -1,9 +1,6 @@
 //! A control for each option that a game declares.
 
-use egui::{
-    Button, CollapsingHeader, ComboBox, DragValue, Grid, Id, Label, RichText, ScrollArea, TextEdit,
-    Ui,
-};
+use egui::{Button, CollapsingHeader, ComboBox, Grid, Id, Label, RichText, TextEdit, Ui};
 
 use super::theme;
 use super::widgets::Actions;
@@ -43,21 +40,14 @@ pub fn show(ui: &mut Ui, viewer: &Viewer, target: Target, is_needed: bool, actio
         .id_salt(("options", target))
         .open(is_needed.then_some(true));
     header.show_unindented(ui, |ui| {
-        ScrollArea::vertical()
-            .id_salt("options")
-            .max_height(320.0)
-            .show(ui, |ui| {
-                Grid::new("options")
-                    .num_columns(2)
-                    .spacing([10.0, 5.0])
-                    .show(ui, |ui| {
-                        for &option in declared {
-                            ui.label(option.label()).on_hover_text(option.help());
-                            ui.push_id(option.name(), |ui| form.show_control(ui, option, actions));
-                            ui.end_row();
-                        }
-                    });
-            });
+        let grid = Grid::new("options").num_columns(2).spacing([10.0, 5.0]);
+        grid.show(ui, |ui| {
+            for &option in declared {
+                ui.label(option.label()).on_hover_text(option.help());
+                ui.push_id(option.name(), |ui| form.show_control(ui, option, actions));
+                ui.end_row();
+            }
+        });
     });
 }
 
@@ -71,21 +61,12 @@ impl Form<'_> {
             }
             OptionKind::Switch => {
                 let mut is_on = text.is_some();
-                if ui.checkbox(&mut is_on, "").changed() {
-                    set(is_on.then(|| true.to_string()));
-                }
-            }
-            OptionKind::Number => {
-                let mut number: u16 = text.and_then(|text| text.parse().ok()).unwrap_or(0);
                 if ui
-                    .add(
-                        DragValue::new(&mut number)
-                            .speed(0.1)
-                            .update_while_editing(false),
-                    )
+                    .checkbox(&mut is_on, "")
+                    .accessible_name(name_of(option))
                     .changed()
                 {
-                    set((number > 0).then(|| number.to_string()));
+                    set(is_on.then(|| true.to_string()));
                 }
             }
             OptionKind::Choice(words) => {
@@ -101,9 +82,11 @@ impl Form<'_> {
                                 set(word.map(str::to_owned));
                             }
                         }
-                    });
+                    })
+                    .response
+                    .accessible_name(name_of(option));
             }
-            OptionKind::Text => self.show_field(ui, option, actions),
+            OptionKind::Text | OptionKind::Number => self.show_field(ui, option, actions),
         }
     }
 
@@ -128,7 +111,9 @@ impl Form<'_> {
     fn show_field(&self, ui: &mut Ui, option: GameOption, actions: &mut Actions) {
         let (name, mut draft) = (option.name(), self.draft(ui, option.name()));
         let field = TextEdit::singleline(&mut draft).hint_text(option.placeholder());
-        let field = ui.add(field.desired_width(CONTROL_WIDTH));
+        let field = ui
+            .add(field.desired_width(CONTROL_WIDTH))
+            .accessible_name(name_of(option));
         let value = self.given.text(name).unwrap_or_default().to_owned();
         ui.data_mut(|data| data.insert_temp(self.draft_id(name), (value, draft)));
         let typed = |name| {
@@ -153,6 +138,10 @@ impl Form<'_> {
                 .into_iter()
                 .map(|(name, text)| Adjustment::Text(name, text));
             actions.push(Action::Adjust(self.target, adjustments.collect()));
+            // If the value is refused, the field must not go on showing it. A game's addresses stay, to be corrected.
+            if self.target == Target::Item {
+                ui.data_mut(|data| data.remove::<(String, String)>(self.draft_id(name)));
+            }
         }
     }
 
@@ -163,6 +152,7 @@ impl Form<'_> {
                 ui.set_max_width(CONTROL_WIDTH + 30.0);
                 if ui
                     .add(Button::new("×").small())
+                    .accessible_name(format!("Take {} away", file_name(file)))
                     .on_hover_text("Take it away")
                     .clicked()
                 {
@@ -179,7 +169,8 @@ impl Form<'_> {
                 "Choose…"
             };
             actions.on_click(
-                ui.button(verb),
+                ui.button(verb)
+                    .accessible_name(format!("{}: {verb}", option.label())),
                 Action::Ask(Dialog::Option(self.target, option.name())),
             );
             self.show_offers(ui, option, actions);
@@ -187,7 +178,7 @@ impl Form<'_> {
     }
 
     fn show_offers(&self, ui: &mut Ui, option: GameOption, actions: &mut Actions) {
-        let offers = self.viewer.library.offers.iter();
+        let offers = self.viewer.opened.offers.iter();
         let mut offers = offers
             .filter(|offer| offer.option.name() == option.name())
             .peekable();
@@ -219,6 +210,13 @@ impl Form<'_> {
                         )));
                     }
                 }
-            });
+            })
+            .response
+            .accessible_name(format!("{}: Nearby", option.label()));
     }
+}
+
+/// Some options have a shorter way in elsewhere in the window, under the same word.
+fn name_of(option: GameOption) -> String {
+    format!("Option: {}", option.label())
 }

@@ -1,6 +1,6 @@
 //! The palettes as they stand at this tick.
 
-use egui::{Color32, Mesh, Rect, ScrollArea, Sense, Ui, Vec2, vec2};
+use egui::{Color32, Mesh, Rect, Sense, Ui, Vec2, vec2};
 
 use super::theme;
 use crate::viewer::state::Session;
@@ -12,19 +12,17 @@ const MOST_SHOWN: usize = 512;
 pub fn show(ui: &mut Ui, session: &Session) {
     let mut list = DrawList::new();
     session.player.draw(&mut list);
-    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-        for (position, palette) in session.player.palettes().take(MOST_SHOWN).enumerate() {
-            let is_used = list
-                .palettes()
-                .iter()
-                .any(|used| used.identity() == palette.identity());
-            ui.label(theme::note(format!(
-                "Palette {position}{}",
-                if is_used { "  ·  in this frame" } else { "" }
-            )));
-            show_grid(ui, palette);
-        }
-    });
+    for (position, palette) in session.player.palettes().take(MOST_SHOWN).enumerate() {
+        let is_used = list
+            .palettes()
+            .iter()
+            .any(|used| used.identity() == palette.identity());
+        ui.label(theme::note(format!(
+            "Palette {position}{}",
+            if is_used { "  ·  in this frame" } else { "" }
+        )));
+        show_grid(ui, palette);
+    }
 }
 
 fn show_grid(ui: &mut Ui, palette: &Palette) {

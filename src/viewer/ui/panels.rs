@@ -2,18 +2,22 @@
 
 use std::time::Duration;
 
-use egui::{CentralPanel, Context, FullOutput, Panel, RawInput, Ui, ViewportId};
+use egui::{
+    CentralPanel, Context, Event, FullOutput, LayerId, Order, Panel, RawInput, StrokeKind, Ui,
+    ViewportId,
+};
 
 use super::browser::Browser;
 use super::drawer::{Drawer, is_phone};
 use super::gallery::Grid;
+use super::input::Backlog;
 use super::keys::{self, Command, Focus};
 use super::sidebar::Sidebar;
 use super::stage::StageView;
 use super::toolbar::{self, Sheet};
 use super::widgets::Actions;
 use super::{cards, key_sheet, search, theme, timeline, transport, warnings};
-use crate::viewer::state::{Action, Files, Sight, Viewer};
+use crate::viewer::state::{Action, Files, InView, Viewer};
 
 /// At eight times the speed, ticks come faster than any display.
 const SHORTEST_WAIT: Duration = Duration::from_millis(4);
@@ -31,6 +35,7 @@ pub struct Panels {
     sheet: Option<Sheet>,
     prefers_sidebar: bool,
     drawer: Drawer,
+    backlog: Backlog,
 }
 
 impl Panels {
@@ -52,15 +57,19 @@ impl Panels {
         now: Duration,
     ) -> (FullOutput, Option<Duration>) {
         viewer.elapse(now.saturating_sub(self.last_frame.replace(now).unwrap_or(now)));
-        let mut has_acted = self.take_input(viewer, &mut input);
+        self.backlog.take_step(&mut input.events);
+        let mut has_acted = self.take_input(viewer, &mut input) || !self.backlog.is_empty();
         let output = self.context.clone().run_ui(input, |ui| {
             let mut actions = Actions::default();
             self.show(ui, viewer, &mut actions);
+            mark_focus(ui.ctx());
             has_acted |= !actions.0.is_empty();
+            viewer.set_dragging(ui.ctx().dragged_id().is_some());
             actions
                 .0
                 .into_iter()
                 .for_each(|action| viewer.apply(action));
+            (viewer.clipboard.take().into_iter()).for_each(|text| ui.ctx().copy_text(text));
         });
         let waits = [
             has_acted.then_some(Duration::ZERO),
@@ -76,7 +85,8 @@ impl Panels {
         let focus = match self.context.memory(|memory| memory.focused()) {
             None => Focus::Nowhere,
             Some(id) if id == search::id() => Focus::Search,
-            Some(_) => Focus::Field,
+            Some(_) if self.context.text_edit_focused() => Focus::Field,
+            Some(_) => Focus::Control,
         };
         let mut commands = keys::take(&mut input.events, focus, viewer.gallery.is_open);
         let dropped: Vec<_> = input
@@ -87,6 +97,10 @@ impl Panels {
         commands.extend((!dropped.is_empty()).then(|| Command::Do(Action::Drop(Files(dropped)))));
         let has_acted = !commands.is_empty();
         for command in commands {
+            if matches!(command, Command::Help | Command::Warnings) {
+                // A tooltip would otherwise stay up over the sheet.
+                input.events.push(Event::PointerGone);
+            }
             let mut toggle =
                 |sheet| self.sheet = Some(sheet).filter(|&sheet| self.sheet != Some(sheet));
             match command {
@@ -128,17 +142,17 @@ impl Panels {
                     ),
                     false => self.show_sides(ui, viewer, actions, is_narrow),
                 };
-                let items = items.unwrap_or(Sight {
+                let items = items.unwrap_or(InView {
                     items: Vec::new(),
-                    room: viewer.thumbnails.sight.room,
+                    room: viewer.thumbnails.in_view.room,
                 });
                 let room = ui.available_rect_before_wrap();
                 CentralPanel::no_frame().show(ui, |ui| self.stage.show(ui, viewer, actions));
                 (items, room)
             }
         };
-        if items != viewer.thumbnails.sight {
-            actions.push(Action::LookAtItems(items));
+        if items != viewer.thumbnails.in_view {
+            actions.push(Action::ItemsInView(items));
         }
         cards::show_notices(ui, viewer, room, actions);
         let stays = match self.sheet {
@@ -156,7 +170,7 @@ impl Panels {
         viewer: &Viewer,
         actions: &mut Actions,
         is_narrow: bool,
-    ) -> Option<Sight> {
+    ) -> Option<InView> {
         let (width, mut items) = (ui.available_width(), None);
         let list = Panel::left("browser")
             .default_size(264.0)
@@ -187,5 +201,21 @@ impl Panels {
                 });
         }
         items
+    }
+}
+
+/// Draws a ring round the control that has the keyboard.
+fn mark_focus(context: &Context) {
+    let control = context
+        .memory(|memory| memory.focused())
+        .and_then(|id| context.read_response(id));
+    if let Some(control) = control.filter(|it| it.interact_rect.is_positive()) {
+        let painter = context.layer_painter(LayerId::new(Order::Tooltip, control.id.with("ring")));
+        painter.rect_stroke(
+            control.interact_rect,
+            theme::RADIUS,
+            (2.0, theme::CYAN),
+            StrokeKind::Outside,
+        );
     }
 }

@@ -12,7 +12,7 @@ use glam::UVec2;
 use super::theme;
 use super::widgets::on_pixels;
 use crate::viewer::scene::MAX_TEXTURE_SIDE;
-use crate::viewer::state::{Film, Sight, Thumbnails};
+use crate::viewer::state::{InView, Thumbnail, Thumbnails};
 use crate::viewer::wording::in_window;
 
 #[derive(Default)]
@@ -23,7 +23,7 @@ pub struct Pictures {
     items: Vec<usize>,
 }
 
-type Textures = HashMap<usize, (Arc<Film>, TextureHandle)>;
+type Textures = HashMap<usize, (Arc<Thumbnail>, TextureHandle)>;
 
 impl Pictures {
     /// Returns `cell`, with any reason why there is no picture as its tooltip.
@@ -38,7 +38,13 @@ impl Pictures {
         self.items.push(subject);
         ui.painter().rect_filled(well, 3, theme::SLATE);
         match thumbnails.get(subject) {
-            Some(Ok(film)) => self.show_film(ui, subject, film, film.at(thumbnails.time).0, well),
+            Some(Ok(thumbnail)) => self.show_thumbnail(
+                ui,
+                subject,
+                thumbnail,
+                thumbnail.at(thumbnails.time).0,
+                well,
+            ),
             Some(Err(error)) => {
                 let font = FontId::proportional(12.0);
                 ui.painter().text(
@@ -56,30 +62,40 @@ impl Pictures {
     }
 
     /// Ends a frame whose wells had this size, and says what was shown in it.
-    pub fn finish(&mut self, ui: &Ui, well: Vec2) -> Sight {
+    pub fn finish(&mut self, ui: &Ui, well: Vec2) -> InView {
         self.before = std::mem::take(&mut self.now);
         let room = (well * ui.pixels_per_point()).min(Vec2::splat(MAX_TEXTURE_SIDE as f32 / 2.0));
-        Sight {
+        InView {
             items: std::mem::take(&mut self.items),
             room: UVec2::new(room.x as u32, room.y as u32),
         }
     }
 
-    fn show_film(&mut self, ui: &Ui, subject: usize, film: &Arc<Film>, picture: usize, well: Rect) {
+    fn show_thumbnail(
+        &mut self,
+        ui: &Ui,
+        subject: usize,
+        thumbnail: &Arc<Thumbnail>,
+        picture: usize,
+        well: Rect,
+    ) {
         let known = self
             .before
             .remove(&subject)
-            .filter(|(known, _)| Arc::ptr_eq(known, film));
+            .filter(|(known, _)| Arc::ptr_eq(known, thumbnail));
         let load = || {
             ui.ctx()
-                .load_texture("thumbnail", contact_sheet(film), TextureOptions::NEAREST)
+                .load_texture("thumbnail", texture_of(thumbnail), TextureOptions::NEAREST)
         };
         let texture = known.map_or_else(load, |(_, texture)| texture);
-        let (size, columns) = (vec2(film.size.x as f32, film.size.y as f32), columns(film));
+        let (size, columns) = (
+            vec2(thumbnail.size.x as f32, thumbnail.size.y as f32),
+            columns(thumbnail),
+        );
         let cell = size / texture.resolution_vec2();
         let corner = vec2((picture % columns) as f32, (picture / columns) as f32) * cell;
         let uv = Rect::from_min_size(corner.to_pos2(), cell);
-        // For a frame after a change of size, a film may be larger than its well.
+        // For a frame after a change of size, a thumbnail may be larger than its well.
         let painter = ui.painter_at(well.expand(1.0));
         painter.image(
             texture.id(),
@@ -87,26 +103,26 @@ impl Pictures {
             uv,
             Color32::WHITE,
         );
-        self.now.insert(subject, (film.clone(), texture));
+        self.now.insert(subject, (thumbnail.clone(), texture));
     }
 }
 
-/// A film's pictures lie in one texture, in as few rows as can hold them.
-fn columns(film: &Film) -> usize {
-    let count = film.pictures.len();
-    count.div_ceil(count.div_ceil(MAX_TEXTURE_SIDE / film.size.x as usize))
+/// A thumbnail's pictures lie in one texture, in as few rows as can hold them.
+fn columns(thumbnail: &Thumbnail) -> usize {
+    let count = thumbnail.pictures.len();
+    count.div_ceil(count.div_ceil(MAX_TEXTURE_SIDE / thumbnail.size.x as usize))
 }
 
-fn contact_sheet(film: &Film) -> ColorImage {
+fn texture_of(thumbnail: &Thumbnail) -> ColorImage {
     let (width, height, count) = (
-        film.size.x as usize,
-        film.size.y as usize,
-        film.pictures.len(),
+        thumbnail.size.x as usize,
+        thumbnail.size.y as usize,
+        thumbnail.pictures.len(),
     );
-    let columns = columns(film);
+    let columns = columns(thumbnail);
     let size = [width * columns, height * count.div_ceil(columns)];
     let mut sheet = ColorImage::filled(size, Color32::TRANSPARENT);
-    for (position, (pixels, _)) in film.pictures.iter().enumerate() {
+    for (position, (pixels, _)) in thumbnail.pictures.iter().enumerate() {
         let (left, top) = (position % columns * width, position / columns * height);
         for (row, pixels) in sheet
             .pixels_mut()

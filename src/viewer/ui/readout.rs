@@ -7,8 +7,7 @@ use super::overlays::{Projection, SHADE};
 use super::theme;
 use crate::viewer::state::Session;
 
-/// Returns the words that it shows.
-pub fn show(painter: &Painter, session: &Session, pointer: Pos2, to: Projection) -> String {
+pub fn show(painter: &Painter, session: &Session, pointer: Pos2, to: Projection) {
     let world = to.framing.to_world(to.to_pixel(pointer));
     let pixel = world.floor().as_ivec2();
     let mut text = format!("x {}, y {}", pixel.x, pixel.y);
@@ -20,16 +19,10 @@ pub fn show(painter: &Painter, session: &Session, pointer: Pos2, to: Projection)
         text = format!("{words}\n{text}");
     }
     let stage = painter.clip_rect().shrink(12.0);
-    let galley = painter.layout(
-        text.clone(),
-        FontId::proportional(12.0),
-        theme::TEXT,
-        stage.width(),
-    );
+    let galley = painter.layout(text, FontId::proportional(12.0), theme::TEXT, stage.width());
     let rect: Rect = Align2::LEFT_BOTTOM.anchor_size(stage.left_bottom(), galley.size());
     painter.rect_filled(rect.expand2(vec2(6.0, 4.0)), theme::RADIUS, theme::PANEL);
     painter.galley(rect.min, galley, theme::TEXT);
-    text
 }
 
 impl Session {
@@ -37,7 +30,7 @@ impl Session {
     fn square_under(&self, point: Vec2) -> Option<(String, [IVec2; 4])> {
         let facing = IVec2::new(if self.player.is_mirrored() { -1 } else { 1 }, 1);
         let (city, pixel) = (
-            self.city.as_ref()?,
+            self.loaded.city.as_ref()?,
             (point * facing.as_vec2()).floor().as_ivec2(),
         );
         let [a, b] = city

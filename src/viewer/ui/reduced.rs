@@ -7,7 +7,7 @@ use egui::{Color32, ColorImage, Painter, Pos2, TextureHandle, TextureOptions, po
 use glam::{IVec2, UVec2};
 
 use super::overlays::Projection;
-use crate::viewer::reduce::Lens;
+use crate::viewer::reduce::Downscaler;
 use crate::{DrawList, Rect};
 
 /// In device pixels. It is a whole number of the world's at every zoom.
@@ -33,12 +33,12 @@ impl Reduced {
         let zoom = to.framing.zoom;
         // Added light needs the backdrop under it.
         let backdrop = backdrop.map_or([0; 4], |[red, green, blue]| [red, green, blue, u8::MAX]);
-        let lens = Lens {
+        let downscaler = Downscaler {
             zoom,
             most_samples: SAMPLES,
             backdrop,
         };
-        let (digest, mut known) = (digest(list, lens), std::mem::take(&mut self.tiles));
+        let (digest, mut known) = (digest(list, downscaler), std::mem::take(&mut self.tiles));
         if std::mem::replace(&mut self.digest, digest) != digest {
             known.clear();
         }
@@ -56,7 +56,7 @@ impl Reduced {
                 continue;
             }
             let texture = known.remove(&corner).unwrap_or_else(|| {
-                let pixels = lens.take(list, corner, UVec2::splat(TILE_SIDE));
+                let pixels = downscaler.take(list, corner, UVec2::splat(TILE_SIDE));
                 let image = ColorImage::new(
                     [TILE_SIDE as usize; 2],
                     bytemuck::cast_slice(&pixels).to_vec(),
@@ -75,9 +75,9 @@ impl Reduced {
     }
 }
 
-fn digest(list: &DrawList, lens: Lens) -> u64 {
+fn digest(list: &DrawList, downscaler: Downscaler) -> u64 {
     let mut hasher = DefaultHasher::new();
-    (lens.zoom, lens.backdrop).hash(&mut hasher);
+    (downscaler.zoom, downscaler.backdrop).hash(&mut hasher);
     for part in list.parts() {
         let (art, place) = (
             [part.image().identity(), part.palette().identity()],

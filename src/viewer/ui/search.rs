@@ -21,32 +21,37 @@ pub fn show(ui: &mut Ui, viewer: &Viewer, width: f32, actions: &mut Actions) {
     }
     // Asked first: a slow frame can bring the focus, the text and the Enter that ends both.
     let is_typing = ui.memory(|memory| memory.has_focus(id()));
-    let mut text = viewer.library.filter.search.clone();
+    let mut text = viewer.opened.filter.search.clone();
     let field = TextEdit::singleline(&mut text)
         .id(id())
         .hint_text("Search  /");
     if ui
         .add(field.margin(vec2(8.0, 6.0)).desired_width(width))
+        .accessible_name("Search")
         .changed()
     {
         actions.push(Action::Search(text));
     }
     if is_typing && ui.input(|input| input.key_pressed(Key::Enter)) {
-        actions.push(Action::MoveSelection(0));
-        actions.push(Action::ShowGallery(false));
+        actions.push(Action::OpenMatch);
     }
 }
 
-pub fn count(viewer: &Viewer) -> String {
-    let library = &viewer.library;
-    let (found, total) = (
-        library.matches.len(),
-        counted(library.items().len(), "item"),
+pub fn show_filter(ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
+    let mut wants_movement = viewer.opened.filter.wants_movement;
+    actions.on_click(
+        ui.checkbox(&mut wants_movement, "Only what moves"),
+        Action::ToggleMovement,
     );
-    match (library.filter.search.trim(), library.filter.wants_movement) {
+}
+
+pub fn count(viewer: &Viewer) -> String {
+    let opened = &viewer.opened;
+    let (found, total) = (opened.matches.len(), counted(opened.items().len(), "item"));
+    match (opened.filter.search.trim(), opened.filter.wants_movement) {
         ("", false) => total,
         (_, false) => format!("{found} of {total}"),
-        (_, true) => match library.unsurveyed().count() {
+        (_, true) => match opened.unsurveyed().count() {
             0 => format!("{found} of {total} move"),
             left => format!("{found} of {total} move, with {left} still to try"),
         },

@@ -1,25 +1,37 @@
 //! The indexed images that frames are cut from, with this frame's parts outlined.
 
+use std::collections::HashSet;
+
 use egui::{
-    Color32, ColorImage, DragValue, Rect, ScrollArea, Sense, StrokeKind, TextureHandle,
-    TextureOptions, Ui, Vec2, pos2, vec2,
+    Color32, ColorImage, Rect, Sense, StrokeKind, TextureHandle, TextureOptions, Ui, Vec2, pos2,
+    vec2,
 };
 
 use super::widgets::{checker, on_pixels};
 use super::{palettes, theme};
 use crate::viewer::scene::MAX_TEXTURE_SIDE;
 use crate::viewer::state::Session;
-use crate::{DrawList, Identity, Image, Palette};
+use crate::{DrawList, Identity, Image, Palette, Part};
 
 const MOST_ZOOM: f32 = 8.0;
+/// A damaged file may have more frames, and more rectangles over one another, than are worth colouring.
+const MOST_FRAMES: usize = 4096;
+const MOST_COATS: usize = 8;
 
 #[derive(Default)]
 pub struct Sheets {
     /// `None` follows the frame on the stage.
     chosen: Option<usize>,
     shows_indices: bool,
-    /// With the image that it shows, and the palette unless it shows indices.
-    texture: Option<((Identity, Option<Identity>), TextureHandle)>,
+    texture: Option<Colored>,
+}
+
+struct Colored {
+    /// The image and the palettes that it was made from. With no palettes it shows indices.
+    key: Vec<Identity>,
+    /// The rectangles that parts are cut from, each with its palette. The later ones count.
+    areas: Vec<(crate::Rect, Palette)>,
+    texture: TextureHandle,
 }
 
 impl Sheets {
@@ -52,59 +64,62 @@ impl Sheets {
             .filter(|part| part.image().identity() == image.identity())
             .collect();
         let palette = parts.first().map_or(first_palette, |part| part.palette());
-        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-            let size = vec2(image.size().x as f32, image.size().y as f32);
-            let fitted = ui.available_width() * ui.pixels_per_point() / size.x;
-            let pixels = size
-                * if fitted < 1.0 {
-                    fitted
-                } else {
-                    fitted.floor().min(MOST_ZOOM)
-                };
-            let (room, response) =
-                ui.allocate_exact_size(pixels / ui.pixels_per_point(), Sense::hover());
-            let rect = on_pixels(ui, room.center(), pixels);
-            checker(ui.painter(), rect.intersect(ui.clip_rect()), 8.0);
-            let whole = Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0));
-            ui.painter().image(
-                self.texture(ui, image, palette).id(),
-                rect,
-                whole,
-                Color32::WHITE,
-            );
-            let point = |texel: glam::IVec2| {
-                rect.min + vec2(texel.x as f32, texel.y as f32) * rect.size() / size
+        let size = vec2(image.size().x as f32, image.size().y as f32);
+        let fitted = ui.available_width() * ui.pixels_per_point() / size.x;
+        let pixels = size
+            * if fitted < 1.0 {
+                fitted
+            } else {
+                fitted.floor().min(MOST_ZOOM)
             };
-            for source in parts.iter().map(|part| part.source()) {
-                let outline = Rect::from_min_max(point(source.min()), point(source.max()));
-                ui.painter()
-                    .rect_stroke(outline, 0, (1.0, theme::ACCENT), StrokeKind::Inside);
-            }
-            if let Some(pointer) = response.hover_pos() {
-                let texel = ((pointer - rect.min) * size / rect.size())
-                    .clamp(Vec2::ZERO, size - Vec2::splat(1.0));
-                let (x, y) = (texel.x as usize, texel.y as usize);
-                let index = image.indices()[y * image.size().x as usize + x];
-                response.on_hover_text_at_pointer(format!(
-                    "At {x}, {y}\n{}",
-                    palettes::describe(palette, index)
-                ));
-            }
-        });
+        let (room, response) =
+            ui.allocate_exact_size(pixels / ui.pixels_per_point(), Sense::hover());
+        let rect = on_pixels(ui, room.center(), pixels);
+        checker(ui.painter(), rect.intersect(ui.clip_rect()), 8.0);
+        let whole = Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0));
+        ui.painter().image(
+            self.texture(ui, session, image, &parts, palette).id(),
+            rect,
+            whole,
+            Color32::WHITE,
+        );
+        let point = |texel: glam::IVec2| {
+            rect.min + vec2(texel.x as f32, texel.y as f32) * rect.size() / size
+        };
+        for source in parts.iter().map(|part| part.source()) {
+            let outline = Rect::from_min_max(point(source.min()), point(source.max()));
+            ui.painter()
+                .rect_stroke(outline, 0, (1.0, theme::ACCENT), StrokeKind::Inside);
+        }
+        if let Some(pointer) = response.hover_pos() {
+            let texel = ((pointer - rect.min) * size / rect.size())
+                .clamp(Vec2::ZERO, size - Vec2::splat(1.0));
+            let (x, y) = (texel.x as usize, texel.y as usize);
+            let index = image.indices()[y * image.size().x as usize + x];
+            let texel = glam::IVec2::new(x as i32, y as i32);
+            let mut areas = self.texture.iter().flat_map(|it| &it.areas);
+            let palette = areas
+                .rfind(|(area, _)| area.contains(texel))
+                .map_or(palette, |it| &it.1);
+            response.on_hover_text_at_pointer(format!(
+                "At {x}, {y}\n{}",
+                palettes::describe(palette, index)
+            ));
+        }
     }
 
     fn show_controls(&mut self, ui: &mut Ui, mut position: usize, count: usize) {
         ui.horizontal(|ui| {
             if count > 1 {
                 let shown = position;
-                position = (position + count - usize::from(ui.button("−").clicked())) % count;
-                ui.add(
-                    DragValue::new(&mut position)
-                        .range(0..=count - 1)
-                        .suffix(format!(" / {}", count - 1))
-                        .speed(0.1),
+                let mut step =
+                    |sign, label| usize::from(ui.button(sign).accessible_name(label).clicked());
+                let [back, on] = [step("−", "Previous sheet"), step("+", "Next sheet")];
+                position = (position + count - back + on) % count;
+                ui.add_sized(
+                    [56.0, 24.0],
+                    egui::Label::new(format!("{position} / {}", count - 1)),
                 );
-                position = (position + usize::from(ui.button("+").clicked())) % count;
                 if position != shown {
                     self.chosen = Some(position);
                 }
@@ -121,31 +136,85 @@ impl Sheets {
         });
     }
 
-    fn texture(&mut self, ui: &Ui, image: &Image, palette: &Palette) -> &TextureHandle {
-        let palette = Some(palette).filter(|_| !self.shows_indices);
-        let key = (image.identity(), palette.map(Palette::identity));
-        self.texture.take_if(|(known, _)| *known != key);
+    fn texture(
+        &mut self,
+        ui: &Ui,
+        session: &Session,
+        image: &Image,
+        parts: &[Part<'_>],
+        palette: &Palette,
+    ) -> &TextureHandle {
+        let used = parts
+            .iter()
+            .map(Part::palette)
+            .chain(session.player.palettes());
+        let palettes = used.map(Palette::identity).filter(|_| !self.shows_indices);
+        let mut key = Vec::from_iter([image.identity()].into_iter().chain(palettes));
+        key.dedup();
+        self.texture.take_if(|known| known.key != key);
         let load = || {
-            (
+            let own = parts
+                .iter()
+                .map(|part| (part.source(), part.palette().clone()));
+            let (palette, areas) = match self.shows_indices {
+                true => (&greys(image), Vec::new()),
+                false => (
+                    palette,
+                    areas_of(session, image).into_iter().chain(own).collect(),
+                ),
+            };
+            let picture = colored(image, palette, &areas);
+            let texture = (ui.ctx()).load_texture("sheet", picture, TextureOptions::NEAREST);
+            Colored {
                 key,
-                ui.ctx()
-                    .load_texture("sheet", colored(image, palette), TextureOptions::NEAREST),
-            )
+                areas,
+                texture,
+            }
         };
-        &self.texture.get_or_insert_with(load).1
+        &self.texture.get_or_insert_with(load).texture
     }
 }
 
-/// Thinned out if it is too large for a texture.
-fn colored(image: &Image, palette: Option<&Palette>) -> ColorImage {
+/// Returns each rectangle of an image that a stored frame uses, with the palette of its first use.
+fn areas_of(session: &Session, image: &Image) -> Vec<(crate::Rect, Palette)> {
+    let (mut player, mut list) = (session.player.clone(), DrawList::new());
+    let (mut areas, mut seen) = (Vec::new(), HashSet::new());
+    for frame in (0..session.asset().frames().len() as u32).take(MOST_FRAMES) {
+        list.clear();
+        if player.show_frame(frame).is_ok() {
+            player.draw(&mut list);
+        }
+        let own = list
+            .parts()
+            .filter(|part| part.image().identity() == image.identity());
+        let new = own.filter(|part| seen.insert(part.source()));
+        areas.extend(new.map(|part| (part.source(), part.palette().clone())));
+    }
+    // Where rectangles overlap, the smaller is the more likely to be meant.
+    areas.sort_by_key(|(area, _)| std::cmp::Reverse(area.area()));
+    areas
+}
+
+/// It is thinned out if it is too large for a texture.
+fn colored(image: &Image, palette: &Palette, areas: &[(crate::Rect, Palette)]) -> ColorImage {
     let [width, height] = image.size().to_array().map(|side| side as usize);
     if width == 0 || height == 0 {
         return ColorImage::filled([1, 1], Color32::TRANSPARENT);
     }
-    let rgba = match palette {
-        Some(palette) => image.to_rgba(palette),
-        None => image.to_rgba(&greys(image)),
-    };
+    let mut rgba = image.to_rgba(palette);
+    let others = areas
+        .iter()
+        .skip_while(|(_, own)| own.identity() == palette.identity());
+    let mut left = MOST_COATS * width * height;
+    for (area, own) in others {
+        for texel in area.pixels().take(left) {
+            let color = image
+                .index_at(texel)
+                .map_or([0; 4], |index| own.color(index));
+            rgba.as_chunks_mut().0[texel.y as usize * width + texel.x as usize] = color;
+            left -= 1;
+        }
+    }
     let stride = width.max(height).div_ceil(MAX_TEXTURE_SIDE);
     let rows = rgba.as_chunks::<4>().0.chunks(width).step_by(stride);
     let pixels = rows.flat_map(|row| row.iter().step_by(stride));

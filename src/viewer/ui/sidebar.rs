@@ -1,19 +1,20 @@
-//! The panel beside the stage: what the item is, its warnings, and its tabs.
+//! The panel beside the stage: what the item is, its tabs, its warnings and its options.
 
 use egui::{Label, RichText, Ui};
 
-use super::frames::Frames;
+use super::drawer::is_phone;
+use super::frames::{self, Frames};
 use super::lab::Lab;
 use super::sheets::Sheets;
-use super::widgets::Actions;
+use super::widgets::{Actions, scrolled};
 use super::{choices, hydration, options, palettes, theme, warnings};
 use crate::text::counted;
 use crate::viewer::state::{Action, Session, Target, Viewer, caption};
 
-/// A short list of animations leaves room to show where the frames come from.
-const ROOM_FOR_SHEET: f32 = 280.0;
+/// A list of animations that is no longer than this is followed by where the frames come from.
+const FEW_ANIMATIONS: usize = 8;
 
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 enum Tab {
     /// The lab for a sprite that has fields, and the animations for anything else.
     #[default]
@@ -38,46 +39,57 @@ pub struct Sidebar {
 
 impl Sidebar {
     pub fn show(&mut self, ui: &mut Ui, viewer: &Viewer, session: &Session, actions: &mut Actions) {
-        let item = viewer.item().filter(|item| item.name() == session.item);
-        ui.add(
-            Label::new(RichText::new(item.map_or(&*session.item, caption)).heading()).truncate(),
-        );
-        let (asset, size) = (session.asset(), session.bounds.size());
-        ui.label(theme::note(format!(
-            "{}  ·  {} × {}  ·  {}",
-            session.item,
-            size.x,
-            size.y,
-            counted(asset.frames().len(), "frame")
-        )));
-        warnings::show_own(ui, asset.warnings());
-        options::show(ui, viewer, Target::Item, viewer.lack.is_some(), actions);
-        if viewer.can_place_alfred() {
-            show_alfred(ui, viewer, actions);
-        }
         self.follow(session);
-
-        ui.add_space(2.0);
-        let has_lab = session.record().is_some();
-        ui.horizontal(|ui| {
-            ui.spacing_mut().item_spacing.x = 1.0;
-            ui.spacing_mut().button_padding.x = 5.0;
-            ui.selectable_value(
-                &mut self.tab,
-                Tab::Play,
-                if has_lab { "Movement" } else { "Animations" },
-            );
-            ui.selectable_value(&mut self.tab, Tab::Frames, "Frames");
-            ui.selectable_value(&mut self.tab, Tab::Palette, "Palette");
-            ui.selectable_value(&mut self.tab, Tab::Sheets, "Sheets");
-            ui.selectable_value(&mut self.tab, Tab::Hydration, "Hydration");
-        });
+        // On a phone only the tabs stay in place, and all the rest scrolls.
+        let is_compact = is_phone(ui);
+        if !is_compact {
+            show_title(ui, viewer, session);
+        }
+        self.show_tabs(ui, session);
+        if self.tab == Tab::Frames {
+            frames::show_users(ui, session, actions);
+        }
         ui.separator();
-        ui.push_id(&session.item, |ui| match self.tab {
-            Tab::Play if has_lab => self.lab.show(ui, viewer, session, actions),
+        scrolled(ui, (session.item(), self.tab), |ui| {
+            if is_compact {
+                show_title(ui, viewer, session);
+            }
+            warnings::show_own(ui, session.asset().warnings());
+            options::show(ui, viewer, Target::Item, viewer.lack().is_some(), actions);
+            if viewer.can_place_alfred() {
+                show_alfred(ui, viewer, actions);
+            }
+            ui.push_id(session.item(), |ui| {
+                self.show_tab(ui, viewer, session, actions)
+            });
+        });
+    }
+
+    fn show_tabs(&mut self, ui: &mut Ui, session: &Session) {
+        ui.horizontal_wrapped(|ui| {
+            ui.spacing_mut().item_spacing.x = 1.0;
+            ui.spacing_mut().button_padding.x = 4.0;
+            for (tab, name) in [
+                (
+                    Tab::Play,
+                    session.record().map_or("Animations", |_| "Movement"),
+                ),
+                (Tab::Frames, "Frames"),
+                (Tab::Palette, "Palette"),
+                (Tab::Sheets, "Sheets"),
+                (Tab::Hydration, "Hydration"),
+            ] {
+                ui.selectable_value(&mut self.tab, tab, name);
+            }
+        });
+    }
+
+    fn show_tab(&mut self, ui: &mut Ui, viewer: &Viewer, session: &Session, actions: &mut Actions) {
+        match self.tab {
+            Tab::Play if session.record().is_some() => self.lab.show(ui, viewer, session, actions),
             Tab::Play => {
-                ui.scope(|ui| choices::show(ui, viewer, session, actions, &mut self.followed));
-                if ui.available_height() >= ROOM_FOR_SHEET {
+                choices::show(ui, viewer, session, actions, &mut self.followed);
+                if session.asset().animations().len() <= FEW_ANIMATIONS {
                     theme::section(ui, "Sheet");
                     self.sheets.show(ui, session);
                 }
@@ -85,17 +97,17 @@ impl Sidebar {
             Tab::Frames => self.frames.show(ui, viewer, session, actions),
             Tab::Palette => palettes::show(ui, session),
             Tab::Sheets => self.sheets.show(ui, session),
-            Tab::Hydration => hydration::show(ui, asset.patches()),
-        });
+            Tab::Hydration => hydration::show(ui, session.asset().patches()),
+        }
     }
 
     /// Turns to the frames for an item that has nothing else to play, and when one is stepped to.
     fn follow(&mut self, session: &Session) {
         let (asset, is_still) = (session.asset(), session.setup.frame.is_some());
-        let before = self.shown.replace((session.item.clone(), is_still));
+        let before = self.shown.replace((session.item().to_owned(), is_still));
         let has_only_frames =
             asset.animations().is_empty() && session.record().is_none() && asset.frames().len() > 1;
-        match before.filter(|(item, _)| *item == session.item) {
+        match before.filter(|(item, _)| item == session.item()) {
             _ if !matches!(self.tab, Tab::Play | Tab::Frames) => {}
             Some((_, false)) if is_still => self.tab = Tab::Frames,
             Some(_) => {}
@@ -109,6 +121,23 @@ impl Sidebar {
             }
         }
     }
+}
+
+fn show_title(ui: &mut Ui, viewer: &Viewer, session: &Session) {
+    let item = viewer.opened.position_of(session.item());
+    let title = item.map_or(session.item(), |it| caption(&viewer.opened.items()[it]));
+    ui.add(Label::new(RichText::new(title).heading()).wrap());
+    let (frames, size) = (
+        counted(session.asset().frames().len(), "frame"),
+        session.bounds.size(),
+    );
+    let note = format!(
+        "{}  ·  {} × {}  ·  {frames}",
+        session.item(),
+        size.x,
+        size.y
+    );
+    ui.add(Label::new(theme::note(note)).truncate());
 }
 
 fn show_alfred(ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {

@@ -1,6 +1,8 @@
 //! The stage: the backdrop, the item and its overlays.
 
-use egui::{Color32, CursorIcon, Event, MouseWheelUnit, Rect, Response, Sense, Ui};
+use egui::{
+    Color32, CursorIcon, Event, MouseWheelUnit, Rect, Response, Role, Sense, Ui, WidgetInfo,
+};
 use glam::{UVec2, Vec2};
 
 use super::overlays::{self, Projection};
@@ -30,6 +32,7 @@ impl StageView {
             (room.max * scale).round() / scale,
         );
         let response = ui.allocate_rect(rect, Sense::CLICK | Sense::DRAG);
+        response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "Stage"));
         let pixels = (rect.size() * scale).round();
         let size = UVec2::new(pixels.x as u32, pixels.y as u32);
         if size != viewer.stage.size {
@@ -37,7 +40,7 @@ impl StageView {
         }
 
         let painter = ui.painter_at(rect);
-        match viewer.stage.backdrop.color() {
+        match viewer.stage.backdrop().color() {
             Some([red, green, blue]) => {
                 _ = painter.rect_filled(rect, 0, Color32::from_rgb(red, green, blue))
             }
@@ -71,7 +74,7 @@ impl StageView {
                 painter.add(scene.into_shape(rect));
             } else {
                 self.reduced
-                    .paint(&painter, &list, projection, viewer.stage.backdrop.color());
+                    .paint(&painter, &list, projection, viewer.stage.backdrop().color());
             }
             painter.extend(outlines);
             if let Some(pointer) = response.hover_pos() {

@@ -26,6 +26,8 @@ pub fn sequence_color(sequence: u32) -> Color32 {
 
 pub fn install(context: &Context) {
     context.set_theme(Theme::Dark);
+    // So a typed value is taken as the button goes down, before the click that follows acts.
+    context.options_mut(|it| it.input_options.surrender_focus_on = egui::SurrenderFocusOn::Presses);
     // The software painter does not filter textures.
     context.tessellation_options_mut(|options| options.prerasterized_discs = false);
     context.all_styles_mut(|style| {
@@ -40,6 +42,8 @@ pub fn install(context: &Context) {
         style.spacing.button_padding = vec2(8.0, 3.0);
         style.spacing.interact_size.y = 24.0;
         style.interaction.selectable_labels = false;
+        // It keeps clear of the contents, and shows that there is more.
+        style.spacing.scroll = egui::style::ScrollStyle::thin();
 
         let visuals = &mut style.visuals;
         (

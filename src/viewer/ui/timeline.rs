@@ -1,8 +1,8 @@
 //! The strip of steps, its ruler and its playhead.
 
 use egui::{
-    Align2, Color32, CursorIcon, FontId, Painter, Rangef, Rect, Sense, Shape, Stroke, Ui, pos2,
-    vec2,
+    Align2, Color32, CursorIcon, FontId, Painter, Rangef, Rect, Role, Sense, Shape, Stroke, Ui,
+    WidgetInfo, pos2, vec2,
 };
 
 use super::theme;
@@ -28,6 +28,7 @@ pub fn show(ui: &mut Ui, session: &Session, actions: &mut Actions) {
         MARKS_HEIGHT + BLOCKS_HEIGHT + RULER_HEIGHT,
     );
     let (rect, response) = ui.allocate_exact_size(size, Sense::CLICK | Sense::DRAG);
+    response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "Timeline"));
     let timeline = session.timeline();
     let lane = Rect::from_min_size(
         rect.min + vec2(0.0, MARKS_HEIGHT),

@@ -2,7 +2,10 @@
 
 use std::time::Duration;
 
-use egui::{Align, Button, Color32, Label, Layout, RichText, Sense, Stroke, StrokeKind, Ui, Vec2};
+use egui::{
+    Align, Button, Color32, Label, Layout, RichText, Role, Sense, Stroke, StrokeKind, Ui, Vec2,
+    WidgetInfo,
+};
 
 use super::drawer::is_phone;
 use super::widgets::{Actions, checker};
@@ -10,7 +13,9 @@ use super::{export_menu, theme};
 use crate::text::counted;
 use crate::viewer::state::{Action, Backdrop, Change, Dialog, Output, Overlay, Session, Viewer};
 
-const WIDTH_FOR_ONE_ROW: f32 = 600.0;
+const WIDTH_FOR_ONE_ROW: f32 = 1040.0;
+const WIDTH_FOR_KEYS: f32 = 820.0;
+const LOW_WINDOW: f32 = 460.0;
 
 /// A page over the whole window.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,7 +31,9 @@ pub fn show(
     sheet: &mut Option<Sheet>,
     prefers_sidebar: Option<&mut bool>,
 ) {
-    let has_one_row = ui.available_width() >= WIDTH_FOR_ONE_ROW;
+    // A low window has no height to spare for a second row.
+    let has_one_row =
+        ui.available_width() >= WIDTH_FOR_ONE_ROW || ui.ctx().content_rect().height() < LOW_WINDOW;
     ui.horizontal(|ui| {
         ui.label(RichText::new("retrocel").size(19.0).color(theme::ACCENT));
         ui.add_space(8.0);
@@ -37,15 +44,21 @@ pub fn show(
         });
         let gallery = Button::new("Gallery").selected(viewer.gallery.is_open);
         actions.on_click(ui.add(gallery), Action::ToggleGallery);
+        if !is_phone(ui) {
+            show_undo(ui, viewer, actions);
+        }
         ui.add_space(8.0);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            if !is_phone(ui) && ui.button("Keys  ?").clicked() {
+            if ui.ctx().content_rect().width() >= WIDTH_FOR_KEYS
+                && ui.button("Keys  ?").accessible_name("Keys").clicked()
+            {
                 *sheet = Some(Sheet::Keys);
             }
             ui.add_enabled_ui(viewer.session.is_some(), |ui| {
                 export_menu::show(ui, viewer, actions);
                 if !is_phone(ui) {
                     actions.on_click(ui.button("Screenshot"), Action::Save(Output::Screenshot));
+                    show_share(ui, viewer, actions);
                 }
             });
             if let Some(prefers_sidebar) = prefers_sidebar {
@@ -67,9 +80,22 @@ pub fn show(
     }
 }
 
+fn show_undo(ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
+    for (name, steps, action) in [("Undo", -1, Action::Undo), ("Redo", 1, Action::Redo)] {
+        let is_possible = viewer.can_step(steps) && !viewer.gallery.is_open;
+        actions.on_click(ui.add_enabled(is_possible, Button::new(name)), action);
+    }
+}
+
+pub fn show_share(ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
+    let text = viewer.share_text();
+    let button = ui.button(format!("Copy {}", text.kind));
+    actions.on_click(button.on_hover_text(text.promise), Action::Share);
+}
+
 /// From the right.
 fn show_status(ui: &mut Ui, viewer: &Viewer, sheet: &mut Option<Sheet>) {
-    if let count @ 1.. = viewer.library.warning_count {
+    if let count @ 1.. = viewer.opened.warning_count {
         let button = ui.button(RichText::new(counted(count, "warning")).color(theme::ACCENT));
         if button.on_hover_text("The game's warnings  (W)").clicked() {
             *sheet = Some(Sheet::Warnings);
@@ -84,7 +110,7 @@ fn show_status(ui: &mut Ui, viewer: &Viewer, sheet: &mut Option<Sheet>) {
 }
 
 fn describe_game(ui: &mut Ui, viewer: &Viewer) {
-    let (game, input) = (&viewer.library.game, &viewer.library.source.input);
+    let (game, input) = (&viewer.opened.game, &viewer.opened.source.input);
     let title = ui.add(Label::new(game.title()).truncate());
     let detail = match input {
         _ if viewer.is_loading() => {
@@ -118,7 +144,8 @@ pub fn show_stage_tools(ui: &mut Ui, viewer: &Viewer, session: &Session, actions
             about: None,
         };
         actions.on_click(
-            ui.add(Button::new("−").min_size(Vec2::splat(24.0))),
+            ui.add(Button::new("−").min_size(Vec2::splat(24.0)))
+                .accessible_name("Zoom out"),
             zoom(false),
         );
         ui.add_sized(
@@ -126,14 +153,15 @@ pub fn show_stage_tools(ui: &mut Ui, viewer: &Viewer, session: &Session, actions
             Label::new(stage.framing(session.bounds).zoom.to_string()),
         );
         actions.on_click(
-            ui.add(Button::new("+").min_size(Vec2::splat(24.0))),
+            ui.add(Button::new("+").min_size(Vec2::splat(24.0)))
+                .accessible_name("Zoom in"),
             zoom(true),
         );
         actions.on_click(ui.selectable_label(stage.is_fitted(), "Fit"), Action::Fit);
         ui.add_space(12.0);
         for (backdrop, name) in Backdrop::CHOICES {
             actions.on_click(
-                swatch(ui, backdrop, stage.backdrop == backdrop).on_hover_text(name),
+                swatch(ui, (backdrop, name), stage.backdrop() == backdrop).on_hover_text(name),
                 Action::SetBackdrop(backdrop),
             );
         }
@@ -170,11 +198,22 @@ pub fn show_stage_tools(ui: &mut Ui, viewer: &Viewer, session: &Session, actions
                 Action::Toggle(overlay),
             );
         }
+        if is_phone(ui) {
+            show_undo(ui, viewer, actions);
+        }
     });
 }
 
-fn swatch(ui: &mut Ui, backdrop: Backdrop, is_chosen: bool) -> egui::Response {
+fn swatch(ui: &mut Ui, (backdrop, name): (Backdrop, &str), is_chosen: bool) -> egui::Response {
     let (rect, response) = ui.allocate_exact_size(Vec2::splat(20.0), Sense::click());
+    response.widget_info(|| {
+        WidgetInfo::selected(
+            Role::RadioButton,
+            true,
+            is_chosen,
+            format!("{name} backdrop"),
+        )
+    });
     let well = rect.shrink(2.0);
     match backdrop.color() {
         Some([red, green, blue]) => {

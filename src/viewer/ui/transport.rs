@@ -1,11 +1,12 @@
 //! The buttons that move time, and the clock.
 
-use egui::{Align, Button, ComboBox, DragValue, Label, Layout, Ui, vec2};
+use egui::{Align, Button, ComboBox, Label, Layout, Ui};
 
+use super::field::{Entry, NumberField};
 use super::theme;
 use super::widgets::{Actions, Icon, icon_button};
 use crate::Repeat;
-use crate::viewer::state::{Action, Change, Jump, Pace, Session, Viewer};
+use crate::viewer::state::{Action, Change, Jump, Session, SpeedStep, Viewer};
 
 const WIDTH_FOR_ONE_ROW: f32 = 430.0;
 
@@ -13,45 +14,54 @@ pub fn show(ui: &mut Ui, viewer: &Viewer, session: &Session, actions: &mut Actio
     let has_one_row = ui.available_width() >= WIDTH_FOR_ONE_ROW;
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
-        let toggle = if viewer.is_playing() {
-            Icon::Pause
-        } else {
-            Icon::Play
+        let toggle = match viewer.is_playing() {
+            true => (Icon::Pause, "Pause", Action::TogglePause),
+            false => (Icon::Play, "Play", Action::TogglePause),
         };
-        for (icon, action) in [
-            (Icon::Start, Change::Restart.into()),
+        let frame = |forwards, label| {
             (
-                Icon::Frame { forwards: false },
-                Action::Go(Jump::Frame { forwards: false }),
-            ),
-            (Icon::Tick { forwards: false }, Action::Go(Jump::Ticks(-1))),
-            (toggle, Action::TogglePause),
-            (Icon::Tick { forwards: true }, Action::Go(Jump::Ticks(1))),
+                Icon::Frame { forwards },
+                label,
+                Action::Go(Jump::Frame { forwards }),
+            )
+        };
+        let tick = |by: i64, label| {
             (
-                Icon::Frame { forwards: true },
-                Action::Go(Jump::Frame { forwards: true }),
-            ),
+                Icon::Tick { forwards: by > 0 },
+                label,
+                Action::Go(Jump::Ticks(by)),
+            )
+        };
+        for (icon, label, action) in [
+            (Icon::Start, "Back to tick 0", Change::Restart.into()),
+            frame(false, "Back a frame"),
+            tick(-1, "Back a tick"),
+            toggle,
+            tick(1, "On a tick"),
+            frame(true, "On a frame"),
         ] {
-            actions.on_click(icon_button(ui, icon), action);
+            actions.on_click(icon_button(ui, icon, label), action);
         }
         ui.add_space(8.0);
         actions.on_click(
             ui.selectable_label(viewer.transport.repeat == Repeat::Loop, "Loop"),
             Action::ToggleRepeat,
         );
-        let pace = viewer.transport.pace;
+        let speed = viewer.transport.speed;
         ComboBox::from_id_salt("speed")
             .width(60.0)
             .height(260.0)
-            .selected_text(pace.to_string())
+            .selected_text(speed.to_string())
             .show_ui(ui, |ui| {
-                for choice in Pace::all() {
+                for choice in SpeedStep::all() {
                     actions.on_click(
-                        ui.selectable_label(choice == pace, choice.to_string()),
-                        Action::SetPace(choice),
+                        ui.selectable_label(choice == speed, choice.to_string()),
+                        Action::SetSpeed(choice),
                     );
                 }
-            });
+            })
+            .response
+            .accessible_name("Speed");
         if has_one_row {
             show_rest(ui, session, actions);
         }
@@ -74,15 +84,21 @@ fn show_rest(ui: &mut Ui, session: &Session, actions: &mut Actions) {
 }
 
 fn show_clock(ui: &mut Ui, session: &Session, actions: &mut Actions) {
-    let mut tick = session.tick();
-    ui.style_mut().drag_value_text_style = egui::TextStyle::Monospace;
-    let field = DragValue::new(&mut tick)
-        .prefix("tick ")
-        .speed(0.25)
-        .min_size(vec2(84.0, 24.0));
-    let field = ui.add(field.update_while_editing(false));
-    if field.changed() || field.gained_focus() {
-        actions.push(Action::Go(Jump::ToTick(tick)));
+    let field = NumberField {
+        label: "Tick",
+        prefix: "tick ",
+        text: session.tick().to_string(),
+        width: 84.0,
+        is_edited: false,
+    };
+    match field.show(ui) {
+        (_, Some(Entry::Typed(text))) => actions.push(Action::TypeTick(text)),
+        (_, Some(Entry::Stepped(ticks))) => actions.push(Action::Go(Jump::Ticks(ticks.into()))),
+        // Typing pauses, but Tab may pass through without.
+        (field, None) if field.clicked() || field.changed() => {
+            actions.push(Action::Go(Jump::Ticks(0)))
+        }
+        _ => {}
     }
     ui.add_space(6.0);
     let (rate, native) = (session.player.rate(), session.asset().rate());

@@ -22,9 +22,7 @@ pub fn show_own(ui: &mut Ui, warnings: &[Warning]) {
                     .iter()
                     .map(|warning| in_window(warning.message()))
                     .collect();
-                ScrollArea::vertical()
-                    .max_height(140.0)
-                    .show(ui, |ui| show_lines(ui, &lines));
+                show_lines(ui, &lines);
             });
     }
 }
@@ -40,7 +38,7 @@ pub fn show_sheet(context: &Context, viewer: &Viewer) -> bool {
             .show(ui, |ui| {
                 ui.set_width(ui.available_width());
                 for (heading, lines) in viewer
-                    .library
+                    .opened
                     .warnings
                     .iter()
                     .filter(|(_, lines)| !lines.is_empty())
@@ -48,7 +46,7 @@ pub fn show_sheet(context: &Context, viewer: &Viewer) -> bool {
                     theme::section(ui, heading);
                     show_lines(ui, lines);
                 }
-                if viewer.library.warning_count == 0 {
+                if viewer.opened.warning_count == 0 {
                     ui.label("There are none.");
                 }
             });

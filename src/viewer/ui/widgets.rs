@@ -2,10 +2,9 @@
 
 use std::sync::Arc;
 
-use egui::text::{LayoutJob, TextWrapping};
 use egui::{
-    Button, Color32, Context, FontId, Galley, Id, Modal, Painter, Pos2, Rect, Response, Shape,
-    Stroke, Ui, Vec2, vec2,
+    Button, Color32, Context, FontId, Galley, Id, Modal, Painter, Pos2, Rect, Response, Role,
+    ScrollArea, Sense, Shape, Stroke, Ui, Vec2, WidgetInfo, vec2,
 };
 
 use super::{keys, theme};
@@ -43,7 +42,7 @@ pub enum Icon {
     Frame { forwards: bool },
 }
 
-pub fn icon_button(ui: &mut Ui, icon: Icon) -> Response {
+pub fn icon_button(ui: &mut Ui, icon: Icon, label: &str) -> Response {
     let is_main = matches!(icon, Icon::Play | Icon::Pause);
     let button = Button::new("").min_size(vec2(if is_main { 44.0 } else { 28.0 }, 26.0));
     let response = ui.add(if is_main {
@@ -84,10 +83,15 @@ pub fn icon_button(ui: &mut Ui, icon: Icon) -> Response {
             arrow(0.0, 6.5 * sign(forwards), 4.5);
         }
     }
-    response
+    response.accessible_name(label)
 }
 
-/// One line, cut short with an ellipsis.
+/// Returns whether fingers are in use, for which a drag has to scroll and must not edit.
+pub fn is_touch(ui: &Ui) -> bool {
+    ui.input(|input| input.has_touch_screen())
+}
+
+/// Lays out one line. If that is too long, its middle is left out, since names tend to differ at their ends.
 pub fn clipped_text(
     painter: &Painter,
     text: &str,
@@ -95,9 +99,89 @@ pub fn clipped_text(
     color: Color32,
     width: f32,
 ) -> Arc<Galley> {
-    let mut job = LayoutJob::simple_singleline(text.to_owned(), font, color);
-    job.wrap = TextWrapping::truncate_at_width(width);
-    painter.layout_job(job)
+    let line = |text: String| painter.layout_no_wrap(text, font.clone(), color);
+    let (whole, letters) = (line(text.to_owned()), Vec::from_iter(text.chars()));
+    if whole.size().x <= width {
+        return whole;
+    }
+    let keeping = |count: usize| {
+        let (head, tail) = (
+            &letters[..count / 2],
+            &letters[letters.len() - count.div_ceil(2)..],
+        );
+        line(head.iter().chain(&['…']).chain(tail).collect())
+    };
+    let counts = Vec::from_iter(0..letters.len());
+    keeping(
+        counts
+            .partition_point(|&count| keeping(count).size().x <= width)
+            .saturating_sub(1),
+    )
+}
+
+/// Makes a painted row or cell a control. The arrow and page keys reach it, so Tab passes it by.
+pub fn row_control(ui: &Ui, rect: Rect, id: Id, label: &str, is_chosen: bool) -> Response {
+    let row = ui.interact(rect, id, Sense::CLICK);
+    row.widget_info(|| WidgetInfo::selected(Role::Button, true, is_chosen, label));
+    highlight_row(ui, &row, is_chosen);
+    row
+}
+
+/// Fills the rest of the room with contents that scroll, and keeps the keyboard's place in sight.
+pub fn scrolled(
+    ui: &mut Ui,
+    name: impl std::hash::Hash + std::fmt::Debug,
+    contents: impl FnOnce(&mut Ui),
+) {
+    let area = ScrollArea::vertical().id_salt(name).auto_shrink(false);
+    area.min_scrolled_height(0.0)
+        .show(ui, |ui| following_focus(ui, contents));
+}
+
+/// Inside a scroll area, brings a control of `contents` into sight once it has the keyboard.
+pub fn following_focus(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
+    contents(ui);
+    let (key, focus) = (
+        ui.scope_id().with("focus"),
+        ui.memory(|memory| memory.focused()),
+    );
+    let is_new =
+        ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(key), focus)) != focus;
+    let control = focus
+        .filter(|_| is_new)
+        .and_then(|id| ui.ctx().read_response(id));
+    if let Some(control) = control
+        .filter(|it| it.layer_id == ui.layer_id() && ui.min_rect().contains(it.rect.center()))
+    {
+        ui.scroll_to_rect_animation(
+            control.rect.expand(4.0),
+            None,
+            egui::style::ScrollAnimation::none(),
+        );
+    }
+}
+
+/// Takes room for rows of one height inside a scroll area, and returns those that are in sight.
+/// It scrolls to the row `wanted`.
+pub fn rows(
+    ui: &mut Ui,
+    height: f32,
+    count: usize,
+    wanted: Option<usize>,
+) -> impl Iterator<Item = (usize, Rect)> + use<> {
+    let (_, all) = ui.allocate_space(vec2(ui.available_width(), height * count as f32));
+    let rect_of = move |row: usize| {
+        Rect::from_min_size(
+            all.min + vec2(0.0, height * row as f32),
+            vec2(all.width(), height),
+        )
+    };
+    if let Some(row) = wanted {
+        ui.scroll_to_rect_animation(rect_of(row), None, egui::style::ScrollAnimation::none());
+    }
+    let [first, last] =
+        [ui.clip_rect().top(), ui.clip_rect().bottom()].map(|y| (y - all.top()) / height);
+    (first as usize..count.min(last.ceil() as usize)).map(move |row| (row, rect_of(row)))
 }
 
 /// The fill of a row in a list.
@@ -138,27 +222,9 @@ pub fn on_pixels(ui: &Ui, centre: Pos2, pixels: Vec2) -> Rect {
     )
 }
 
-/// Brings a row into sight from inside `ScrollArea::show_rows`, which laid out from `first_row` on.
-pub fn scroll_to_row(ui: &Ui, row: usize, first_row: usize, height: f32) {
-    let top = ui.max_rect().top() + (row as f32 - first_row as f32) * height;
-    let rect = Rect::from_x_y_ranges(ui.max_rect().x_range(), top..=top + height);
-    ui.scroll_to_rect_animation(rect, None, egui::style::ScrollAnimation::none());
-}
-
-/// The value for the next widget: `live`, but held still while the user types over it, since egui
-/// drops what was typed whenever the value changes.
-pub fn held_while_typing<T: Copy + Send + Sync + 'static>(ui: &Ui, live: T) -> T {
-    let id = ui.next_auto_id();
-    let is_typing = ui.memory(|memory| memory.has_focus(id) || memory.had_focus_last_frame(id));
-    ui.data_mut(|data| {
-        let held = data.get_temp(id).filter(|_| is_typing).unwrap_or(live);
-        data.insert_temp(id, held);
-        held
-    })
-}
-
 /// A page over the whole window. Returns whether it stays open.
 pub fn sheet(context: &Context, title: &str, contents: impl FnOnce(&mut Ui)) -> bool {
+    let mut is_closed = false;
     let frame = theme::panel(24, 18)
         .corner_radius(10)
         .stroke((1.0, theme::HOVERED));
@@ -167,8 +233,15 @@ pub fn sheet(context: &Context, title: &str, contents: impl FnOnce(&mut Ui)) -> 
         .show(context, |ui| {
             ui.set_width((context.content_rect().width() - 60.0).clamp(0.0, 760.0));
             ui.set_max_height((context.content_rect().height() - 80.0).max(0.0));
-            ui.heading(title);
+            ui.horizontal(|ui| {
+                ui.heading(title);
+                let right = egui::Layout::right_to_left(egui::Align::Center);
+                is_closed = ui
+                    .with_layout(right, |ui| ui.button("Close"))
+                    .inner
+                    .clicked();
+            });
             contents(ui);
         });
-    !sheet.should_close()
+    !sheet.should_close() && !is_closed
 }

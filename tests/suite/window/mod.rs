@@ -193,7 +193,7 @@ fn a_click_on_a_movement_bit_sends_the_sprite_the_other_way() {
     desktop.wait_for("the bit to go out", || {
         direction_bit(&desktop.screenshot()).is_none().then_some(())
     });
-    desktop.xdotool("key --repeat 32 Right");
+    // The edit acts from tick 0, and the tick stays.
     wait_for_left_edge("a walk to the left", &|x| x == start - 16 * 3 * 2);
 }
 

@@ -197,3 +197,25 @@ fn letter_keys_work_by_their_place_on_a_russian_layout() {
     desktop.xdotool("key 42");
     desktop.wait_for_title("gallery");
 }
+
+#[test]
+fn an_unmapped_window_sleeps_until_it_is_mapped_again() {
+    let Some(mut desktop) = Desktop::new() else {
+        return;
+    };
+    desktop.open("--backend cpu");
+    desktop.wait_for_title("castlevania/knight");
+    let window = desktop.xdotool("search --name retrocel");
+    desktop.xdotool(&format!("windowunmap --sync {}", window.trim()));
+    let asleep = desktop.wait_for("sleep", || {
+        let before = desktop.activity();
+        std::thread::sleep(std::time::Duration::from_millis(700));
+        Some(before).filter(|before| *before == desktop.activity())
+    });
+    desktop.xdotool(&format!("windowmap --sync {}", window.trim()));
+    let first = desktop.wait_for("the stage", || desktop.screenshot().sprite());
+    desktop.wait_for("movement", || {
+        desktop.screenshot().sprite().filter(|it| *it != first)
+    });
+    assert_ne!(desktop.activity(), asleep);
+}

@@ -17,6 +17,8 @@ export type Input =
   | { type: "modifiers"; alt: boolean; shift: boolean; command: boolean }
   | { type: "key"; key: string; code: string; isDown: boolean }
   | { type: "text" | "paste"; text: string }
+  | { type: "compose"; text: string; isDone: boolean }
+  | { type: "activate"; id: string }
   | { type: "copy"; cuts: boolean }
   | { type: "focus" | "hover"; has: boolean };
 
@@ -31,7 +33,7 @@ export type ToWorker =
   | { type: "follow" | "tell"; text: string };
 
 export type ToPage =
-  | { type: "turn"; turn: Turn }
+  | { type: "frame"; output: FrameOutput }
   | { type: "unfit"; cause: string }
   | { type: "busy"; isBusy: boolean }
   | { type: "pick"; wantsFolder: boolean }
@@ -39,14 +41,29 @@ export type ToPage =
   | { type: "crash"; cause: string };
 
 /** What a frame leaves for the page to do. */
-export interface Turn {
+export interface FrameOutput {
   title: string;
   cursor: string;
   copied?: string;
+  /** What the address should hold. It is absent while the stage is about to change. */
+  link?: string;
+  message?: string;
+  /** Absent while they stay the same. */
+  controls?: Control[];
   caret?: Pair;
   /** Absent until there is input. */
   waitMs?: number;
   fault?: string;
+}
+
+/** One of the viewer's controls. `controls.rs` writes these. */
+export interface Control {
+  id: string;
+  role: string;
+  label: string;
+  rect: [left: number, top: number, width: number, height: number];
+  isOn?: boolean;
+  hasFocus: boolean;
 }
 
 /** What the module asks of the page. */

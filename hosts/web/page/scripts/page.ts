@@ -1,9 +1,12 @@
 /** Loads the viewer, seals the page, and does for the worker what only a page can. */
 
+import { Address } from "./address.ts";
+import { copy } from "./clipboard.ts";
+import { listenToControls, showControls } from "./controls.ts";
 import { download, listenForFiles, pick } from "./files.ts";
 import { listenToKeys, placeCaret } from "./keys.ts";
-import { type Input, type ToPage, type ToWorker, type Turn, wordsOf } from "./messages.ts";
-import { busy, notice, stage } from "./parts.ts";
+import { type Input, type ToPage, type ToWorker, type FrameOutput, wordsOf } from "./messages.ts";
+import { busy, news, notice, stage } from "./parts.ts";
 import { listenToPointers } from "./pointers.ts";
 import { Screens, watchSize } from "./screens.ts";
 
@@ -35,9 +38,6 @@ function run(module: WebAssembly.Module, script: Blob): void {
   const input = (input: Input): void => send({ type: "input", input });
   const tell = (text: string): void => send({ type: "tell", text });
   const screens = new Screens((canvas, renderer) => send({ type: "canvas", canvas, renderer }, canvas));
-  const follow = (): void => {
-    if (location.hash.length > 1) send({ type: "follow", text: location.hash.slice(1) });
-  };
   const stop = (sentence: string): void => {
     worker.terminate();
     showBusy(false);
@@ -47,9 +47,10 @@ function run(module: WebAssembly.Module, script: Blob): void {
   worker.addEventListener("error", (event) => stop(`retrocel could not start: ${event.message}.`));
   worker.addEventListener("message", ({ data }: MessageEvent<ToPage>) => {
     switch (data.type) {
-      case "turn":
+      case "frame":
         screens.noteFrame();
-        return finish(data.turn, tell);
+        if (data.output.link !== undefined) address.show(data.output.link);
+        return finish(data.output, tell);
       case "unfit":
         if (!screens.tryAnother()) stop(`This browser cannot draw retrocel's pictures: ${data.cause}.`);
         return;
@@ -65,35 +66,23 @@ function run(module: WebAssembly.Module, script: Blob): void {
   });
 
   send({ type: "start", module, address: location.href.replace(/#.*/s, "") });
-  follow();
+  const address = new Address((text) => send({ type: "follow", text }));
   screens.tryAnother();
-  addEventListener("hashchange", follow);
   watchSize(input);
   listenToPointers(input);
   listenToKeys(input);
+  listenToControls(input);
   listenForFiles((brought, isAnswer) => send({ type: "files", brought, isAnswer }), input, tell);
 }
 
-function finish(turn: Turn, tell: (news: string) => void): void {
+function finish(output: FrameOutput, tell: (news: string) => void): void {
   notice.hidden = true;
-  if (document.title !== turn.title) document.title = turn.title;
-  stage.style.cursor = turn.cursor;
-  placeCaret(turn.caret);
-  if (turn.copied !== undefined) copy(turn.copied).catch(() => tell("The browser did not allow copying."));
-}
-
-async function copy(text: string): Promise<void> {
-  if (isSecureContext) return navigator.clipboard.writeText(text);
-  // A page from plain HTTP has only the older way.
-  const fill = (event: ClipboardEvent): void => {
-    event.clipboardData?.setData("text/plain", text);
-    event.preventDefault();
-    event.stopImmediatePropagation();
-  };
-  addEventListener("copy", fill, { capture: true });
-  const isCopied = document.execCommand("copy");
-  removeEventListener("copy", fill, { capture: true });
-  if (!isCopied) throw new Error("copying was refused");
+  if (document.title !== output.title) document.title = output.title;
+  stage.style.cursor = output.cursor;
+  placeCaret(output.caret);
+  if (output.controls) showControls(output.controls);
+  if (news.textContent !== (output.message ?? "")) news.textContent = output.message ?? "";
+  if (output.copied !== undefined) copy(output.copied).catch(() => tell("The browser did not allow copying."));
 }
 
 let busyAlarm: ReturnType<typeof setTimeout> | undefined;

@@ -12,3 +12,5 @@ export const busy = part("busy", HTMLElement);
 export const fileChooser = part("files", HTMLInputElement);
 export const folderChooser = part("folder", HTMLInputElement);
 export const typing = part("typing", HTMLInputElement);
+export const mirror = part("controls", HTMLElement);
+export const news = part("news", HTMLElement);

@@ -1,5 +1,7 @@
 /** The mouse, the wheel and fingers. */
 
+import { controlAt } from "./controls.ts";
+import { anticipate, sendModifiers } from "./keys.ts";
 import type { Input, Phase } from "./messages.ts";
 import { stage } from "./parts.ts";
 
@@ -8,6 +10,7 @@ const PIXELS_TO_DOUBLE = 100;
 
 export function listenToPointers(send: (input: Input) => void): void {
   const report = (phase: Phase, event: PointerEvent): void => {
+    sendModifiers(event, send);
     const at: [number, number] = [event.clientX, event.clientY];
     if (event.pointerType === "touch") send({ type: "touch", phase, at, id: event.pointerId >>> 0 });
     else send({ type: "mouse", phase, at, button: event.button });
@@ -18,6 +21,7 @@ export function listenToPointers(send: (input: Input) => void): void {
   });
   stage.addEventListener("pointermove", (event) => report("move", event));
   stage.addEventListener("pointerup", (event) => report("up", event));
+  stage.addEventListener("click", (event) => anticipate(controlAt(event.clientX, event.clientY)));
   stage.addEventListener("pointercancel", (event) => report("gone", event));
   stage.addEventListener("pointerleave", (event) => {
     if (event.pointerType !== "touch") report("gone", event);
@@ -32,6 +36,7 @@ export function listenToPointers(send: (input: Input) => void): void {
     (event) => {
       event.preventDefault();
       if (event.ctrlKey) return send({ type: "pinch", factor: 2 ** (-event.deltaY / PIXELS_TO_DOUBLE) });
+      sendModifiers(event, send);
       const inLines = event.deltaMode !== WheelEvent.DOM_DELTA_PIXEL;
       send({ type: "wheel", by: [-event.deltaX, -event.deltaY], inLines });
     },

@@ -54,5 +54,11 @@ export function watchSize(send: (input: Input) => void): void {
     }
   });
   const hasExactSize = "devicePixelContentBoxSize" in ResizeObserverEntry.prototype;
-  observer.observe(stage, { box: hasExactSize ? "device-pixel-content-box" : "content-box" });
+  const watch = (): void => {
+    observer.disconnect();
+    observer.observe(stage, { box: hasExactSize ? "device-pixel-content-box" : "content-box" });
+    // The browser's zoom changes the scale, and leaves the size in device pixels as it is.
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", watch, { once: true });
+  };
+  watch();
 }

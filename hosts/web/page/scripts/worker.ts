@@ -85,11 +85,11 @@ class Driver {
   #draw(): void {
     this.#wantsFrame = false;
     clearTimeout(this.#alarm);
-    const turn = this.#viewer.turn(performance.now());
-    if (turn?.fault !== undefined) this.#giveUp(this.#canvas, turn.fault);
-    else if (turn) send({ type: "turn", turn });
-    if (turn?.waitMs === 0) this.#askForFrame();
-    else if (turn?.waitMs) this.#alarm = setTimeout(() => this.#askForFrame(), Math.min(turn.waitMs, LONGEST_WAIT_MS));
+    const output = this.#viewer.frame(performance.now());
+    if (output?.fault !== undefined) this.#giveUp(this.#canvas, output.fault);
+    else if (output) send({ type: "frame", output });
+    if (output?.waitMs === 0) this.#askForFrame();
+    else if (output?.waitMs) this.#alarm = setTimeout(() => this.#askForFrame(), Math.min(output.waitMs, LONGEST_WAIT_MS));
     if (this.#viewer.hasWork && !this.#wantsWork) {
       this.#wantsWork = true;
       // The frame shows only once this task has ended.

@@ -6,8 +6,7 @@ use std::io::{Cursor, Write};
 use std::path::{Path, PathBuf};
 
 use js_sys::Uint8Array;
-use retrocel::frontend::Link;
-use retrocel::viewer::{Host, Launch, Outlet, Pick, Recipe, Watched};
+use retrocel::viewer::{Host, Launch, Pick, SaveTarget, ShareText, Watched};
 use retrocel::{Game, Input};
 use wasm_bindgen::prelude::*;
 use zip::ZipWriter;
@@ -93,24 +92,13 @@ impl Host for Browser {
         None
     }
 
-    fn outlet(&self, _: Option<&Path>, _: Vec<PathBuf>) -> Box<dyn Outlet> {
+    fn save_target(&self, _: Option<&Path>, _: Vec<PathBuf>) -> Box<dyn SaveTarget> {
         Box::new(Downloads(self.page.clone()))
     }
 
-    fn recipe(&self, launch: &Launch, game: &Game) -> Recipe {
-        let link = Link {
-            game: launch
-                .source
-                .input
-                .as_ref()
-                .map(|_| game.title().to_owned()),
-            item: launch.item.clone().unwrap_or_default(),
-            setup: launch.setup.clone(),
-            options: launch.source.options.clone(),
-            tick: launch.tick,
-            is_paused: launch.is_paused,
-        };
-        Recipe {
+    fn share_text(&self, launch: &Launch, game: &Game) -> ShareText {
+        let link = launch.link(game);
+        ShareText {
             kind: "link",
             promise: "It restores this item, its edits and the tick. It holds nothing of the game",
             text: format!("{}#{link}", self.page.address()),
@@ -120,7 +108,7 @@ impl Host for Browser {
 
 struct Downloads(Page);
 
-impl Outlet for Downloads {
+impl SaveTarget for Downloads {
     /// The browser numbers a name that is taken.
     fn free_path(&self, stem: &str, extensions: &[&str]) -> PathBuf {
         Path::new(stem).with_extension(extensions[0])

@@ -3,8 +3,8 @@
 use std::time::Duration;
 
 use egui::{
-    Event, HoveredFile, Key, Modifiers, MouseWheelSource, MouseWheelUnit, PointerButton, Pos2,
-    RawInput, Rect, TouchDeviceId, TouchId, TouchPhase, ViewportId,
+    Event, HoveredFile, ImeEvent, Key, Modifiers, MouseWheelSource, MouseWheelUnit, PointerButton,
+    Pos2, RawInput, Rect, TouchDeviceId, TouchId, TouchPhase, ViewportId, accesskit,
 };
 use retrocel::glam::UVec2;
 use retrocel::viewer::MAX_TEXTURE_SIDE;
@@ -58,6 +58,13 @@ pub enum Input {
     },
     Text {
         text: String,
+    },
+    Compose {
+        text: String,
+        is_done: bool,
+    },
+    Activate {
+        id: String,
     },
     Paste {
         text: String,
@@ -164,6 +171,19 @@ impl Inputs {
                 }
             }
             Input::Text { text } => Event::Text(text),
+            Input::Compose { text, is_done } => Event::Ime(match is_done {
+                true => ImeEvent::Commit(text),
+                false => ImeEvent::Preedit {
+                    text,
+                    active_range_chars: None,
+                },
+            }),
+            Input::Activate { id } => Event::AccessKitActionRequest(accesskit::ActionRequest {
+                action: accesskit::Action::Click,
+                target_tree: accesskit::TreeId::ROOT,
+                target_node: accesskit::NodeId(id.parse().unwrap_or_default()),
+                data: None,
+            }),
             Input::Paste { text } => Event::Paste(text),
             Input::Copy { cuts: true } => Event::Cut,
             Input::Copy { cuts: false } => Event::Copy,
@@ -173,6 +193,10 @@ impl Inputs {
             }
         };
         self.raw.events.push(event);
+    }
+
+    pub fn css_pixels_per_point(&self) -> f32 {
+        shrink(self.css_width)
     }
 
     fn to_points(&self, css: [f32; 2]) -> Pos2 {

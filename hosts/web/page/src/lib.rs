@@ -1,6 +1,7 @@
 //! The viewer in a browser. It runs in a worker, where files can be read by range and where long
 //! work does not hold up the page. `worker.ts` drives it.
 
+mod controls;
 mod glyphs;
 mod host;
 mod input;
@@ -15,6 +16,7 @@ use retrocel_web_files::Entry;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
+use controls::Control;
 use host::{Browser, Page};
 use input::Inputs;
 use screen::Screen;
@@ -29,15 +31,21 @@ pub struct Viewer {
     inputs: Inputs,
     textures: Textures,
     screen: Option<Screen>,
+    /// Those that the page was last told of.
+    controls: Vec<Control>,
 }
 
-/// What a frame leaves for the page to do. It is `Turn` in `messages.ts`.
+/// What a frame leaves for the page to do. It is `FrameOutput` in `messages.ts`.
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
-struct Turn {
+struct FrameOutput {
     title: String,
     cursor: &'static str,
     copied: Option<String>,
+    link: Option<String>,
+    message: Option<String>,
+    /// It is absent while they stay the same.
+    controls: Option<Vec<Control>>,
     /// Where text is being typed, for the keyboard of a phone.
     caret: Option<[f32; 2]>,
     wait_ms: Option<f64>,
@@ -53,6 +61,7 @@ impl Viewer {
         let host = Rc::new(Browser::new(page));
         let app = App::new(Launch::default(), host.clone())?;
         app.context().add_glyph_rasterizer(glyphs::from_browser());
+        app.context().enable_accesskit();
         // The browser zooms the page itself.
         (app.context()).options_mut(|options| options.zoom_with_keyboard = false);
         Ok(Self {
@@ -61,6 +70,7 @@ impl Viewer {
             inputs: Inputs::default(),
             textures: Textures::default(),
             screen: None,
+            controls: Vec::new(),
         })
     }
 
@@ -107,21 +117,26 @@ impl Viewer {
     }
 
     /// Draws a frame. It gives nothing while there is no screen, or no room on it.
-    #[wasm_bindgen(unchecked_return_type = "Turn | undefined")]
-    pub fn turn(&mut self, now_ms: f64) -> Result<JsValue, JsError> {
+    #[wasm_bindgen(unchecked_return_type = "FrameOutput | undefined")]
+    pub fn frame(&mut self, now_ms: f64) -> Result<JsValue, JsError> {
         let size = self.inputs.size();
         let Some(screen) = self.screen.as_mut().filter(|_| size.min_element() > 0) else {
             return Ok(JsValue::UNDEFINED);
         };
         let now = Duration::from_secs_f64(now_ms / 1000.0);
-        let turn = self.app.turn(self.inputs.next_frame(now), now, size);
-        let (wait, fault) = match screen.show(&turn.frame, turn.textures, &mut self.textures) {
-            Ok(Shown::Yes) => (turn.wait, None),
+        let output = self.app.run_frame(self.inputs.next_frame(now), now, size);
+        let (wait, fault) = match screen.show(&output.frame, output.textures, &mut self.textures) {
+            Ok(Shown::Yes) => (output.wait, None),
             Ok(Shown::TryAgain) => (Some(RETRY), None),
             Err(fault) => (None, Some(fault.to_string())),
         };
         self.screen.take_if(|_| fault.is_some());
-        let copied = turn
+        let scale = self.inputs.css_pixels_per_point();
+        let controls =
+            (output.platform.accesskit_update.as_ref()).map(|tree| controls::of(tree, scale));
+        let controls = controls.filter(|controls| *controls != self.controls);
+        controls.iter().for_each(|it| self.controls.clone_from(it));
+        let copied = output
             .platform
             .commands
             .into_iter()
@@ -129,11 +144,17 @@ impl Viewer {
                 OutputCommand::CopyText(text) => Some(text),
                 _ => None,
             });
-        Ok(serde_wasm_bindgen::to_value(&Turn {
+        Ok(serde_wasm_bindgen::to_value(&FrameOutput {
             title: self.app.title(),
-            cursor: css_name(turn.platform.cursor_icon),
+            cursor: css_name(output.platform.cursor_icon),
             copied,
-            caret: turn.platform.ime.map(|field| field.cursor_rect.min.into()),
+            link: self.app.address().map(|link| link.to_string()),
+            message: self.app.message().map(str::to_owned),
+            controls,
+            caret: output
+                .platform
+                .ime
+                .map(|field| (field.cursor_rect.min * scale).into()),
             wait_ms: wait.map(|wait| wait.as_secs_f64() * 1000.0),
             fault,
         })?)
@@ -161,4 +182,5 @@ fn report_panics() {
 }
 
 #[wasm_bindgen(typescript_custom_section)]
-const IMPORTS: &str = r#"import type { Input, Page, Turn } from "../../page/scripts/messages.ts";"#;
+const IMPORTS: &str =
+    r#"import type { Input, Page, FrameOutput } from "../../page/scripts/messages.ts";"#;

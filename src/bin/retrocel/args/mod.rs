@@ -2,6 +2,7 @@
 
 mod declared;
 mod look;
+mod moment;
 mod packing;
 mod play;
 mod setup;
@@ -10,6 +11,7 @@ mod source;
 #[cfg(feature = "viewer")]
 pub use declared::distinct_options;
 pub use look::{Backend, Look};
+pub use moment::Moment;
 pub use packing::Packing;
 pub use play::Play;
 pub use setup::{Setup, assignment};

@@ -16,9 +16,8 @@ Examples:
 #[derive(Args, Clone, Debug)]
 #[command(after_help = EXAMPLES)]
 pub struct Play {
-    /// Start this many ticks in
-    #[arg(long, value_name = "N", default_value_t = 0)]
-    pub tick: u64,
+    #[command(flatten)]
+    pub moment: super::Moment,
 
     /// Start paused
     #[arg(long)]

@@ -1,6 +1,6 @@
 //! Plays and draws all of one item, within a fixed amount of work.
 
-use retrocel::frontend::Ration;
+use retrocel::frontend::WorkBudget;
 use retrocel::{Asset, DrawList, Player, Rect, Shot};
 
 /// The work allowed for one item, counted in pixels.
@@ -20,14 +20,14 @@ pub enum Coverage {
 }
 
 /// An error says which animation or frame could not be drawn.
-pub fn run(asset: &Asset, ration: &Ration<'_>) -> Result<Coverage, String> {
+pub fn run(asset: &Asset, budget: &WorkBudget<'_>) -> Result<Coverage, String> {
     let mut session = Session {
         player: Player::new(asset),
         list: DrawList::new(),
         spent: 0,
     };
     let outcome = session.go_through(asset);
-    ration.spend(session.spent);
+    budget.spend(session.spent);
     outcome
 }
 

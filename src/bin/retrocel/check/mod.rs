@@ -5,7 +5,7 @@ mod report;
 
 use clap::Args;
 use retrocel::Options;
-use retrocel::frontend::Ration;
+use retrocel::frontend::WorkBudget;
 
 use crate::args::Source;
 use crate::failure::{Failure, Outcome};
@@ -37,8 +37,8 @@ impl Check {
     pub fn run(self) -> Outcome {
         let options = self.source.options();
         let game = self.source.open(&options)?;
-        let findings = batch::for_each_item(&game, "Checking", |item, ration| {
-            examine(item, &options, ration)
+        let findings = batch::for_each_item(&game, "Checking", |item, budget| {
+            examine(item, &options, budget)
         });
         let report = Report::new(&game, findings);
         let printed = terminal::print(|out| match self.json {
@@ -55,12 +55,12 @@ impl Check {
     }
 }
 
-fn examine<'a>(item: &'a str, options: &Options, ration: &Ration<'_>) -> Findings<'a> {
-    match ration.load(item, options) {
+fn examine<'a>(item: &'a str, options: &Options, budget: &WorkBudget<'_>) -> Findings<'a> {
+    match budget.load(item, options) {
         Ok(asset) => Findings {
             item,
             warnings: asset.warnings().to_vec(),
-            outcome: exercise::run(&asset, ration),
+            outcome: exercise::run(&asset, budget),
         },
         Err(error) => Findings {
             item,

@@ -23,6 +23,8 @@ fn words(
         source,
         item,
         setup,
+        moment,
+        is_paused,
         ..
     }: &Launch,
 ) -> Vec<String> {
@@ -38,6 +40,10 @@ fn words(
         }
     }
     words.extend(option_words(&source.options));
+    let ticks = moment.releases.iter().map(|tick| ("--release", tick));
+    let ticks = ticks.chain((moment.tick.0 > 0).then_some(("--tick", &moment.tick)));
+    words.extend(ticks.flat_map(|(flag, tick)| [flag.to_owned(), tick.to_string()]));
+    words.extend(is_paused.then(|| "--paused".to_owned()));
     words
 }
 
@@ -88,7 +94,7 @@ mod tests {
         let path = "/it's a $game /alfred";
         for flags in [
             "--item room/9 --set sprite.0.x=-7 --set sprite.0.movement.0=0x2B --rate 59.94 --movement-bits documented",
-            "--item sprite/1 --weapon 9200:2 --anim 3 --variant 1 --mirror --gfx b --gfx a",
+            "--item sprite/1 --weapon 9200:2 --anim 3 --variant 1 --mirror --gfx b --gfx a --release 9 --tick 12 --paused",
             "--item sprite --frame 2 --fade --rotate 2 --base 2000000 --header 2000010",
         ] {
             let launch = parsed(["play", path].into_iter().chain(flags.split(' ')));

@@ -2,6 +2,8 @@
 
 use winit::event_loop::EventLoop;
 
+use super::window::Message;
+
 pub enum Refusal {
     NoDisplay,
     /// There is one, but a library for it is missing.
@@ -10,14 +12,16 @@ pub enum Refusal {
 }
 
 #[cfg(not(all(unix, not(target_vendor = "apple"))))]
-pub fn connect() -> Result<EventLoop<()>, Refusal> {
-    EventLoop::new().map_err(|_| Refusal::NoDisplay)
+pub fn connect() -> Result<EventLoop<Message>, Refusal> {
+    EventLoop::with_user_event()
+        .build()
+        .map_err(|_| Refusal::NoDisplay)
 }
 
 /// winit can be started only once, tries no X after Wayland has failed, and panics without
 /// xkbcommon. So each is tried beforehand.
 #[cfg(all(unix, not(target_vendor = "apple")))]
-pub fn connect() -> Result<EventLoop<()>, Refusal> {
+pub fn connect() -> Result<EventLoop<Message>, Refusal> {
     use wayland_client::{ConnectError, Connection};
     use winit::platform::wayland::EventLoopBuilderExtWayland;
     use winit::platform::x11::EventLoopBuilderExtX11;
@@ -34,7 +38,7 @@ pub fn connect() -> Result<EventLoop<()>, Refusal> {
         (_, true) => Connection::connect_to_env().map(drop),
         _ => Err(ConnectError::NoCompositor),
     };
-    let mut builder = EventLoop::builder();
+    let mut builder = EventLoop::with_user_event();
     match wayland {
         Ok(()) => builder.with_wayland(),
         Err(_) if is_set("DISPLAY") => builder.with_x11(),
@@ -61,7 +65,7 @@ pub fn connect() -> Result<EventLoop<()>, Refusal> {
 }
 
 /// winit has no drag and drop on Wayland.
-pub fn takes_drops(event_loop: &EventLoop<()>) -> bool {
+pub fn takes_drops(event_loop: &EventLoop<Message>) -> bool {
     use winit::raw_window_handle::{HasDisplayHandle, RawDisplayHandle};
     let handle = event_loop.display_handle().map(|handle| handle.as_raw());
     !matches!(handle, Ok(RawDisplayHandle::Wayland(_)))

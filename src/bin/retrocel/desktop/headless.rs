@@ -20,7 +20,12 @@ const BACKDROP: [u8; 3] = [0x2B, 0x30, 0x3E];
 
 /// Plays the demo into a GIF. For a user's own game, it says how to do the same.
 pub fn stand_in(app: &App, flags: &Play) -> Outcome {
-    let launch = app.launch();
+    // An animation has neither a tick nor a pause.
+    let launch = Launch {
+        moment: Default::default(),
+        is_paused: false,
+        ..app.launch()
+    };
     if let Some(lack) = app.lack() {
         return Err(lack.clone().into());
     }

@@ -4,11 +4,12 @@ use std::path::{Path, PathBuf};
 use std::thread;
 
 use retrocel::export::{Export, Saver};
-use retrocel::viewer::{Host, Launch, Outlet, Pick, Recipe, Watched};
+use retrocel::viewer::{Host, Launch, Pick, SaveTarget, ShareText, Watched};
 use retrocel::{Game, Input};
 use winit::event_loop::{EventLoop, EventLoopProxy};
 
 use super::watch::Watch;
+use super::window::Message;
 use super::{command, display};
 use crate::interrupt;
 
@@ -20,19 +21,19 @@ pub struct Desktop {
 
 /// Asks for a frame, from any thread.
 #[derive(Clone)]
-struct Wake(Option<EventLoopProxy<()>>);
+struct Wake(Option<EventLoopProxy<Message>>);
 
 impl Wake {
     fn wake(&self) {
         if let Some(proxy) = &self.0 {
             // It fails only once the window has closed.
-            proxy.send_event(()).ok();
+            proxy.send_event(Message::WorkDone).ok();
         }
     }
 }
 
 impl Desktop {
-    pub fn new(event_loop: Option<&EventLoop<()>>) -> Self {
+    pub fn new(event_loop: Option<&EventLoop<Message>>) -> Self {
         let wake = Wake(event_loop.map(EventLoop::create_proxy));
         let on_news = wake.clone();
         Self {
@@ -84,18 +85,18 @@ impl Host for Desktop {
         Some(std::env::current_dir().unwrap_or_default())
     }
 
-    fn outlet(&self, folder: Option<&Path>, inputs: Vec<PathBuf>) -> Box<dyn Outlet> {
+    fn save_target(&self, folder: Option<&Path>, inputs: Vec<PathBuf>) -> Box<dyn SaveTarget> {
         Box::new(Folder {
             path: folder.map(Path::to_owned).unwrap_or_default(),
             saver: inputs.into_iter().fold(interrupt::saver(), Saver::protect),
         })
     }
 
-    fn recipe(&self, launch: &Launch, _: &Game) -> Recipe {
+    fn share_text(&self, launch: &Launch, _: &Game) -> ShareText {
         let (shell, text) = command::line("play", launch);
-        Recipe {
+        ShareText {
             kind: shell.line_name(),
-            promise: "It plays this item with these edits, from tick 0",
+            promise: "It shows this item again, with its edits and at this tick",
             text,
         }
     }
@@ -106,7 +107,7 @@ struct Folder {
     saver: Saver,
 }
 
-impl Outlet for Folder {
+impl SaveTarget for Folder {
     fn free_path(&self, stem: &str, extensions: &[&str]) -> PathBuf {
         let path = |copy: u32, extension: &str| match copy {
             1 => self.path.join(stem).with_extension(extension),
@@ -146,11 +147,11 @@ mod tests {
     #[test]
     fn saving_never_goes_over_another_file() {
         let folder = tempfile::tempdir().unwrap();
-        let outlet = Desktop::new(None).outlet(Some(folder.path()), Vec::new());
+        let target = Desktop::new(None).save_target(Some(folder.path()), Vec::new());
         let mut names = Vec::new();
         for extensions in [&["png"][..], &["json", "png"], &["json", "png"], &["gif"]] {
-            let path = outlet.free_path("a", extensions);
-            outlet.save(&path, &[(path.clone(), vec![1])]).unwrap();
+            let path = target.free_path("a", extensions);
+            target.save(&path, &[(path.clone(), vec![1])]).unwrap();
             names.push(path.strip_prefix(&folder).unwrap().to_owned());
         }
         assert_eq!(

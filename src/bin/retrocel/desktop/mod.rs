@@ -6,6 +6,7 @@ mod display;
 pub mod explorer;
 mod headless;
 mod host;
+mod mapping;
 mod run;
 mod screen;
 mod shell;

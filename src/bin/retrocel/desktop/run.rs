@@ -27,7 +27,7 @@ pub fn run(flags: &Play) -> Outcome {
     };
     app.context()
         .add_font_provider(Arc::new(SystemFontProvider::new()));
-    let mut windowed = Windowed::new(app, flags.backend);
+    let mut windowed = Windowed::new(app, flags.backend, event_loop.create_proxy());
     event_loop.run_app(&mut windowed).map_err(Failure::job)?;
     windowed.outcome
 }
@@ -48,7 +48,7 @@ pub fn launch(flags: &Play) -> Outcome<Launch> {
             hitboxes: look.hitboxes,
             fine: look.fine,
         },
-        tick: flags.tick.into(),
+        moment: flags.moment.parsed(),
         is_paused: flags.paused,
     })
 }

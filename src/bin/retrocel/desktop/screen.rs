@@ -66,11 +66,11 @@ impl Screen {
 
 /// Decides whether a fault is worth a new GPU device.
 #[derive(Default)]
-pub struct Patience {
+pub struct RetryPolicy {
     last_loss: Option<Instant>,
 }
 
-impl Patience {
+impl RetryPolicy {
     /// A device that is lost again within this time is given up.
     const PROBATION: Duration = Duration::from_secs(10);
 
@@ -89,11 +89,11 @@ mod tests {
 
     #[test]
     fn a_lost_device_is_replaced_unless_its_replacement_is_soon_lost_too() {
-        let (mut patience, start) = (Patience::default(), Instant::now());
+        let (mut retries, start) = (RetryPolicy::default(), Instant::now());
         let retries = [0, 60, 61].map(|seconds| {
-            patience.allows_retry(&Fault::Lost, start + Duration::from_secs(seconds))
+            retries.allows_retry(&Fault::Lost, start + Duration::from_secs(seconds))
         });
         assert_eq!(retries, [true, true, false]);
-        assert!(!Patience::default().allows_retry(&Fault::unfit("too small"), start));
+        assert!(!RetryPolicy::default().allows_retry(&Fault::unfit("too small"), start));
     }
 }

@@ -5,32 +5,46 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use egui::ViewportId;
+use egui_winit::accesskit_winit;
 use retrocel::glam::UVec2;
 use retrocel::viewer::{App, Fault, MAX_TEXTURE_SIDE, Shown, Textures};
 use winit::application::ApplicationHandler;
 use winit::dpi::LogicalSize;
 use winit::event::WindowEvent;
-use winit::event_loop::{ActiveEventLoop, ControlFlow};
+use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoopProxy};
 use winit::window::{Window, WindowAttributes, WindowId};
 
-use super::screen::{Patience, Screen};
+use super::screen::{RetryPolicy, Screen};
 use crate::args::Backend;
 use crate::failure::{Failure, Outcome};
 use crate::terminal;
 
 const FIRST_SIZE: LogicalSize<f64> = LogicalSize::new(1280.0, 800.0);
-const LEAST_SIZE: LogicalSize<f64> = LogicalSize::new(800.0, 480.0);
+const LEAST_SIZE: LogicalSize<f64> = LogicalSize::new(360.0, 400.0);
 /// How soon to offer a frame again to a surface that would not take it.
 const RETRY: Duration = Duration::from_millis(50);
 
+/// What wakes the event loop from another thread.
+pub enum Message {
+    WorkDone,
+    ScreenReader(accesskit_winit::WindowEvent),
+}
+
+impl From<accesskit_winit::Event> for Message {
+    fn from(event: accesskit_winit::Event) -> Self {
+        Self::ScreenReader(event.window_event)
+    }
+}
+
 pub struct Windowed {
+    proxy: EventLoopProxy<Message>,
     app: App,
     start: Instant,
     /// `None` takes the GPU if there is one.
     backend: Option<Backend>,
     textures: Textures,
     pane: Option<Pane>,
-    patience: Patience,
+    retries: RetryPolicy,
     redraw_at: Option<Instant>,
     pub outcome: Outcome,
 }
@@ -42,24 +56,27 @@ struct Pane {
     window: Arc<Window>,
     title: String,
     is_covered: bool,
+    is_mapped: Box<dyn Fn() -> bool>,
 }
 
 impl Windowed {
-    pub fn new(app: App, backend: Option<Backend>) -> Self {
+    pub fn new(app: App, backend: Option<Backend>, proxy: EventLoopProxy<Message>) -> Self {
         Self {
+            proxy,
             app,
             start: Instant::now(),
             backend,
             textures: Textures::default(),
             pane: None,
-            patience: Patience::default(),
+            retries: RetryPolicy::default(),
             redraw_at: None,
             outcome: Ok(()),
         }
     }
 
     fn open(&mut self, event_loop: &ActiveEventLoop, attributes: WindowAttributes) -> Outcome {
-        let attributes = (attributes.with_title("retrocel"))
+        // A screen reader has to be told of a window before that first shows.
+        let attributes = (attributes.with_title("retrocel").with_visible(false))
             .with_min_inner_size(within_screen(LEAST_SIZE, event_loop));
         let window = Arc::new(event_loop.create_window(attributes).map_err(no_window)?);
         let on_gpu = (self.backend != Some(Backend::Cpu))
@@ -75,7 +92,7 @@ impl Windowed {
             }
         };
         let (context, scale) = (self.app.context().clone(), window.scale_factor() as f32);
-        let input = egui_winit::State::new(
+        let mut input = egui_winit::State::new(
             context,
             ViewportId::ROOT,
             &window,
@@ -83,8 +100,11 @@ impl Windowed {
             None,
             Some(MAX_TEXTURE_SIDE),
         );
+        input.init_accesskit(event_loop, &window, self.proxy.clone());
+        window.set_visible(true);
         window.request_redraw();
         self.pane = Some(Pane {
+            is_mapped: Box::new(super::mapping::watch(&window)),
             screen,
             input,
             window,
@@ -116,7 +136,7 @@ impl Windowed {
         if matches!(pane.screen, Screen::Software(_)) {
             return Err(no_window(fault));
         }
-        if !self.patience.allows_retry(fault, Instant::now()) {
+        if !self.retries.allows_retry(fault, Instant::now()) {
             self.fall_back(fault)?;
         }
         let mut attributes = Window::default_attributes().with_inner_size(pane.window.inner_size());
@@ -132,13 +152,14 @@ impl Windowed {
         };
         let (now, size) = (Instant::now(), pane.window.inner_size());
         let input = pane.input.take_egui_input(&pane.window);
-        let turn = (self.app).turn(input, now - self.start, UVec2::new(size.width, size.height));
-        let mut wait = turn.wait;
+        let output =
+            (self.app).run_frame(input, now - self.start, UVec2::new(size.width, size.height));
+        let mut wait = output.wait;
         pane.input
-            .handle_platform_output(&pane.window, turn.platform);
+            .handle_platform_output(&pane.window, output.platform);
         match pane
             .screen
-            .show(&turn.frame, turn.textures, &mut self.textures)
+            .show(&output.frame, output.textures, &mut self.textures)
         {
             Ok(Shown::Yes) => pane.retitle(self.app.title()),
             Ok(Shown::TryAgain) => wait = Some(RETRY),
@@ -162,7 +183,7 @@ impl Windowed {
 impl Pane {
     fn is_visible(&self) -> bool {
         let size = self.window.inner_size();
-        size.width > 0 && size.height > 0 && !self.is_covered
+        size.width > 0 && size.height > 0 && !self.is_covered && (self.is_mapped)()
     }
 
     fn retitle(&mut self, title: String) {
@@ -173,7 +194,7 @@ impl Pane {
     }
 }
 
-impl ApplicationHandler for Windowed {
+impl ApplicationHandler<Message> for Windowed {
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
         if self.pane.is_none() {
             let attributes =
@@ -183,8 +204,20 @@ impl ApplicationHandler for Windowed {
         }
     }
 
-    /// Work in the background has finished.
-    fn user_event(&mut self, _: &ActiveEventLoop, (): ()) {
+    fn user_event(&mut self, _: &ActiveEventLoop, message: Message) {
+        use accesskit_winit::WindowEvent as Reader;
+        match (message, &mut self.pane) {
+            (Message::ScreenReader(Reader::InitialTreeRequested), _) => {
+                self.app.context().enable_accesskit()
+            }
+            (Message::ScreenReader(Reader::AccessibilityDeactivated), _) => {
+                self.app.context().disable_accesskit()
+            }
+            (Message::ScreenReader(Reader::ActionRequested(request)), Some(pane)) => {
+                pane.input.on_accesskit_action_request(request);
+            }
+            _ => {}
+        }
         self.redraw_at = Some(Instant::now());
     }
 

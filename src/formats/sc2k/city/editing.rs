@@ -217,7 +217,7 @@ impl City {
         let map = turn::turned_by(self.map.clone(), quarters);
         let [old, new] = [&self.map, &map].map(|map| self.painter.plan(map, Spot::all()));
         self.painter.admit(&old, &new)?;
-        Spot::all().for_each(|spot| self.painter.invalidate(spot));
+        self.painter.invalidate(Spot::all(), &old);
         (self.map, self.asset) = (map, None);
         Ok(())
     }
@@ -264,7 +264,7 @@ impl City {
         self.map.write(writes);
         let new = self.painter.plan(&self.map, touched.iter().copied());
         (self.painter.admit(&old, &new)).inspect_err(|_| self.map.write(&undo))?;
-        (touched.into_iter()).for_each(|spot| self.painter.invalidate(spot));
+        self.painter.invalidate(touched, &old);
         self.asset = None;
         Ok(())
     }

@@ -46,6 +46,8 @@ pub(super) struct Painter {
     is_stale: Vec<bool>,
     /// The same squares as a list.
     stale: Vec<Spot>,
+    /// Their stamps lie within this.
+    stale_area: Rect,
 }
 
 impl Painter {
@@ -78,6 +80,7 @@ impl Painter {
             totals: Totals::default(),
             is_stale: vec![false; SQUARES],
             stale: Vec::new(),
+            stale_area: Rect::default(),
         };
         let whole = painter.plan(map, Spot::in_paint_order());
         painter.admit(&painter.blank.clone(), &whole)?;
@@ -143,10 +146,14 @@ impl Painter {
         Ok(())
     }
 
-    pub(super) fn invalidate(&mut self, spot: Spot) {
-        if !std::mem::replace(&mut self.is_stale[spot.position()], true) {
-            self.stale.push(spot);
+    /// `old` are the stamps that these squares have had until now.
+    pub(super) fn invalidate(&mut self, spots: impl IntoIterator<Item = Spot>, old: &Stamps) {
+        for spot in spots {
+            if !std::mem::replace(&mut self.is_stale[spot.position()], true) {
+                self.stale.push(spot);
+            }
         }
+        self.stale_area = (old.all.iter()).fold(self.stale_area, |area, it| area.union(it.rect));
     }
 
     /// Gives each page its share of `fresh`, in place of the stamps of the stale squares.
@@ -167,8 +174,11 @@ impl Painter {
             }
         }
         for (page, share) in self.pages.iter_mut().zip(shares) {
-            page.restamp(|stamp| self.is_stale[stamp.spot.position()], share);
+            if !share.is_empty() || page.rect.overlaps(self.stale_area) {
+                page.restamp(|stamp| self.is_stale[stamp.spot.position()], share);
+            }
         }
+        self.stale_area = Rect::default();
         self.is_stale.fill(false);
     }
 

@@ -10,7 +10,7 @@ use crate::{DrawList, Player, Shot};
 fn search_takes_words_of_names_and_labels_and_the_arrows_stay_within_it() {
     let mut viewer = launch("");
     viewer.act(Action::Search("CASTLE".into()));
-    let visited = [1, 1, -1].map(|rows| viewer.act(Action::MoveSelection(rows)).item.clone());
+    let visited = [1, 1, -1].map(|rows| viewer.act(Action::MoveSelection(rows)).item().to_owned());
     assert_eq!(
         visited,
         [
@@ -20,9 +20,9 @@ fn search_takes_words_of_names_and_labels_and_the_arrows_stay_within_it() {
         ]
     );
     viewer.act(Action::Search("yard alfred".into()));
-    assert_eq!(viewer.act(Action::MoveSelection(0)).item, "alfred/room");
+    assert_eq!(viewer.act(Action::MoveSelection(0)).item(), "alfred/room");
     viewer.act(Action::Search("nothing".into()));
-    assert_eq!(viewer.act(Action::MoveSelection(1)).item, "alfred/room");
+    assert_eq!(viewer.act(Action::MoveSelection(1)).item(), "alfred/room");
 }
 
 #[test]
@@ -30,7 +30,7 @@ fn a_whole_game_starts_in_the_gallery_with_its_best_group_first() {
     let install = sc2k_install();
     let viewer = launch_on(install.path(), "");
     let names: Vec<_> = viewer
-        .library
+        .opened
         .sections
         .iter()
         .map(|section| section.name)
@@ -46,7 +46,7 @@ fn a_whole_game_starts_in_the_gallery_with_its_best_group_first() {
             "Cities from afar"
         ]
     );
-    assert!(viewer.gallery.is_open && viewer.on_stage().item == "city/cities/a.sc2/large");
+    assert!(viewer.gallery.is_open && viewer.on_stage().item() == "city/cities/a.sc2/large");
     let lone_city = launch_on(&install.path().join("CITIES/A.SC2"), "");
     for viewer in [
         launch(""),
@@ -64,7 +64,7 @@ fn the_arrows_keep_their_column_from_group_to_group_and_stop_at_the_ends() {
     viewer.apply(Action::SetColumns(3));
     let mut go = |action| {
         viewer.apply(action);
-        viewer.library.row_of(viewer.selected.unwrap()).unwrap()
+        viewer.opened.row_of(viewer.selected.unwrap()).unwrap()
     };
     let moves = [
         Action::MoveDown(1),
@@ -74,7 +74,7 @@ fn the_arrows_keep_their_column_from_group_to_group_and_stop_at_the_ends() {
         Action::MoveDown(-1),
     ];
     assert_eq!(moves.map(&mut go), [1, 2, 5, 0, 0]);
-    assert_eq!(go(Action::MoveDown(9999)), viewer.library.items().len() - 2);
+    assert_eq!(go(Action::MoveDown(9999)), viewer.opened.items().len() - 2);
 }
 
 #[test]
@@ -82,13 +82,13 @@ fn the_filter_keeps_exactly_the_items_whose_pictures_change() {
     let install = sc2k_install();
     let mut viewer = launch_on(install.path(), "--paused");
     viewer.apply(Action::Search("/139".into()));
-    let found = viewer.library.matches.clone();
+    let found = viewer.opened.matches.clone();
     let moves = |&item: &usize| {
         let mut player = Player::new(
             &viewer
-                .library
+                .opened
                 .game
-                .load(viewer.library.items()[item].name())
+                .load(viewer.opened.items()[item].name())
                 .unwrap(),
         );
         let picture = |_| {
@@ -105,21 +105,21 @@ fn the_filter_keeps_exactly_the_items_whose_pictures_change() {
     };
     let expected: Vec<_> = found.iter().copied().filter(moves).collect();
     viewer.apply(Action::ToggleMovement);
-    viewer.wait_until(|viewer| viewer.library.unsurveyed().next().is_none());
+    viewer.wait_until(|viewer| viewer.opened.unsurveyed().next().is_none());
     assert!(!expected.is_empty());
-    assert_eq!(viewer.library.matches, expected);
+    assert_eq!(viewer.opened.matches, expected);
 
     let mut demo = launch("--paused");
     demo.apply(Action::ToggleMovement);
-    demo.wait_until(|viewer| viewer.library.unsurveyed().next().is_none());
+    demo.wait_until(|viewer| viewer.opened.unsurveyed().next().is_none());
     let is_listed = |name| {
-        demo.library
-            .row_of(demo.library.position_of(name).unwrap())
+        demo.opened
+            .row_of(demo.opened.position_of(name).unwrap())
             .is_some()
     };
     assert_eq!(
         ["sc2k/harbour", "alfred/room", "castlevania/golem"].map(is_listed),
         [true; 3]
     );
-    assert!(demo.library.matches.len() < demo.library.items().len());
+    assert!(demo.opened.matches.len() < demo.opened.items().len());
 }

@@ -46,7 +46,7 @@ fn a_changed_file_reloads_in_place_and_a_half_written_one_leaves_the_picture_up(
     viewer.wait_until(|viewer| identity(viewer) != first);
     assert_eq!((viewer.picture(), viewer.on_stage().tick()), (picture, 7));
     assert_eq!(
-        (&*viewer.library.filter.search, &viewer.notices.problem),
+        (&*viewer.opened.filter.search, &viewer.notices.problem),
         ("sprite", &None)
     );
 }
@@ -55,7 +55,7 @@ fn a_changed_file_reloads_in_place_and_a_half_written_one_leaves_the_picture_up(
 fn a_file_that_will_not_open_is_named_and_the_open_game_stays() {
     let mut viewer = launch("");
     assert_eq!(
-        viewer.act(dropping([Path::new("no-such-game")])).item,
+        viewer.act(dropping([Path::new("no-such-game")])).item(),
         "castlevania/knight"
     );
     assert!(viewer.notices.problem.unwrap().contains("no-such-game"));
@@ -111,8 +111,8 @@ fn a_loose_sprite_gets_its_art_from_beside_it_from_a_dialog_or_by_a_drop() {
     let [sprite, page, palette] = ["p_knight.dat", "f_knight0.dat", "knight.pal"]
         .map(|name| folder.path().join("castlevania").join(name));
     let mut viewer = launch_on(&sprite, "");
-    assert!(viewer.lack.is_some() && viewer.picture() != knight);
-    let offers = viewer.library.offers.iter();
+    assert!(viewer.lack().is_some() && viewer.picture() != knight);
+    let offers = viewer.opened.offers.iter();
     let offers: Vec<_> = offers
         .map(|it| {
             format!(
@@ -132,7 +132,7 @@ fn a_loose_sprite_gets_its_art_from_beside_it_from_a_dialog_or_by_a_drop() {
     ];
     assert_eq!(offers, expected);
     viewer.act(Action::TakeNamesakes);
-    assert!(viewer.lack.is_none() && viewer.picture() == knight);
+    assert!(viewer.lack().is_none() && viewer.picture() == knight);
 
     let mut viewer = launch_on(&sprite, "");
     viewer
@@ -140,7 +140,7 @@ fn a_loose_sprite_gets_its_art_from_beside_it_from_a_dialog_or_by_a_drop() {
         .choice
         .replace(vec![(&page).into()]);
     viewer.apply(Action::Ask(Dialog::Option(Target::Item, "gfx")));
-    viewer.wait_until(|viewer| viewer.lack.is_none());
+    viewer.wait_until(|viewer| viewer.lack().is_none());
     viewer.act(dropping([&palette]));
     assert!(viewer.picture() == knight);
 
@@ -174,24 +174,24 @@ fn a_dropped_tile_set_is_laid_on_top_and_a_dropped_city_opens_with_that_art() {
         .name()
         .to_owned();
     let mut viewer = launch_on(install.path(), &format!("--item {tile}"));
-    let (own, count) = (viewer.picture(), viewer.library.items().len());
-    assert_eq!(viewer.act(dropping([&set])).item, tile);
-    assert!(viewer.picture() != own && viewer.library.items().len() >= count);
+    let (own, count) = (viewer.picture(), viewer.opened.items().len());
+    assert_eq!(viewer.act(dropping([&set])).item(), tile);
+    assert!(viewer.picture() != own && viewer.opened.items().len() >= count);
 
     let art = [file_name(&install.path().into()), "HARBOUR.MIF".to_owned()];
     for city in [&city, &install.path().join("CITIES/A.SC2"), &city] {
-        assert_eq!(viewer.act(dropping([city])).item, "city/large");
+        assert_eq!(viewer.act(dropping([city])).item(), "city/large");
         assert_eq!(
             (given(&viewer, "gfx"), &viewer.notices.problem),
             (art.to_vec(), &None)
         );
         assert_eq!(
-            viewer.library.source.input.as_ref().unwrap().path(),
+            viewer.opened.source.input.as_ref().unwrap().path(),
             Some(&**city)
         );
     }
     viewer.act(dropping([&elsewhere.path().join("alfred/ALFRED.1")]));
-    assert!(given(&viewer, "gfx").is_empty() && viewer.library.game.title() == "Alfred Pelrock");
+    assert!(given(&viewer, "gfx").is_empty() && viewer.opened.game.title() == "Alfred Pelrock");
 }
 
 #[test]
@@ -212,7 +212,7 @@ fn what_will_not_open_without_an_option_is_offered_that_option() {
         viewer
             .session
             .as_ref()
-            .is_some_and(|it| it.item == "city/large")
+            .is_some_and(|it| it.item() == "city/large")
     });
-    assert!(viewer.notices.problem.is_none() && viewer.refused.is_none());
+    assert!(viewer.notices.problem.is_none() && viewer.notices.refusal.is_none());
 }

@@ -60,5 +60,5 @@ fn files_that_come_together_find_one_another() {
         .map(|(path, bytes)| Input::bytes(&path, bytes));
     let mut viewer = launch("");
     viewer.act(Action::Drop(Files(inputs.collect())));
-    assert_eq!(viewer.library.items().len(), whole.items().len());
+    assert_eq!(viewer.opened.items().len(), whole.items().len());
 }

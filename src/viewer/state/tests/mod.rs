@@ -2,6 +2,8 @@
 
 mod browsing;
 mod files;
+mod jobs;
+mod laws;
 mod links;
 mod playing;
 mod rooms;

@@ -45,7 +45,7 @@ fn time_follows_the_speed_and_the_pause_and_a_stall_is_caught_up_exactly() {
     let mut viewer = launch("--item sc2k/fire");
     viewer.elapse(Duration::from_millis(50));
     assert_eq!(viewer.until_change(), Some(Duration::from_millis(150)));
-    viewer.apply(Action::Hasten(99));
+    viewer.apply(Action::ScaleSpeed(99));
     viewer.elapse(HOUR * 100_000);
     let tick = 5 * 8 * 3600 * 100_000;
     assert_eq!(viewer.on_stage().tick(), tick);
@@ -95,7 +95,7 @@ fn frame_steps_visit_the_start_of_every_step_both_ways() {
 #[test]
 fn every_seen_place_of_every_timeline_can_be_scrubbed_to() {
     let (mut viewer, mut waits) = (launch("--paused"), 0);
-    for item in 0..viewer.library.items().len() {
+    for item in 0..viewer.opened.items().len() {
         for _ in 0..viewer
             .act(Action::Select(item))
             .asset()
@@ -114,7 +114,12 @@ fn every_seen_place_of_every_timeline_can_be_scrubbed_to() {
             {
                 let session = viewer.act(Action::Go(Jump::Scrub(block.ticks.end - 1)));
                 let shown = (session.timeline().playhead, session.actor().unwrap().step.0);
-                assert_eq!(shown, (block.ticks.end - 1, block.step), "{}", session.item);
+                assert_eq!(
+                    shown,
+                    (block.ticks.end - 1, block.step),
+                    "{}",
+                    session.item()
+                );
             }
         }
     }
@@ -141,8 +146,8 @@ fn playing_once_comes_to_rest_and_play_starts_it_again() {
 }
 
 #[test]
-fn a_changed_bit_turns_the_sprite_round_where_it_stands() {
-    let mut viewer = launch("--item alfred/room --tick 10");
+fn a_changed_bit_sends_the_sprite_the_other_way_from_its_start() {
+    let mut viewer = launch("--item alfred/room");
     let (start, word) = (
         viewer.x(),
         lab::word(viewer.on_stage().record().unwrap(), 0),
@@ -161,7 +166,7 @@ fn a_changed_bit_turns_the_sprite_round_where_it_stands() {
         0.0
     );
     viewer.act(Change::Read(MovementBits::Game));
-    assert_eq!(heading(viewer.act(Change::UndoEdits)), 3.0);
+    assert_eq!(heading(viewer.act(Change::ClearEdits)), 3.0);
 }
 
 #[test]
@@ -192,13 +197,13 @@ fn a_lone_sprite_that_walks_off_comes_round_again() {
 fn a_weapon_is_equipped_in_place_and_a_bad_one_changes_nothing() {
     let mut viewer = launch("--item disgaea/fighter --anim-id 2001 --tick 4");
     let bare = viewer.picture();
-    let sword = viewer.library.items().iter().find_map(Item::weapon);
+    let sword = viewer.opened.items().iter().find_map(Item::weapon);
     assert_eq!(viewer.act(Action::Equip(sword)).tick(), 4);
     let armed = viewer.picture();
     assert_ne!(armed, bare);
     viewer.act(Action::Equip(Some(Weapon::new(9999, 0))));
     assert!(viewer.notices.problem.is_some());
-    assert_eq!((viewer.picture(), viewer.library.weapon()), (armed, sword));
+    assert_eq!((viewer.picture(), viewer.weapon()), (armed, sword));
 }
 
 #[test]

@@ -7,9 +7,9 @@ use crate::viewer::state::{Change, Jump, Output};
 use crate::{Field, Weapon};
 
 fn select(viewer: &mut Viewer, item: &str) {
-    viewer.act(Action::Select(viewer.library.position_of(item).unwrap()));
+    viewer.act(Action::Select(viewer.opened.position_of(item).unwrap()));
     assert_eq!(
-        (&viewer.notices.problem, &*viewer.on_stage().item),
+        (&viewer.notices.problem, viewer.on_stage().item()),
         (&None, item)
     );
 }
@@ -43,7 +43,7 @@ fn a_weapon_is_not_carried_to_another_games_character() {
     assert_eq!(crouch.animation().unwrap().name(), "attack, crouch");
     assert!(crouch.timeline().blocks.len() > 5);
     select(&mut viewer, "disgaea/fighter");
-    assert_eq!(viewer.library.weapon(), None);
+    assert_eq!(viewer.weapon(), None);
 }
 
 #[test]

@@ -6,7 +6,7 @@ use crate::viewer::state::lab::{FORECAST_TICKS, Waypoint, legs};
 use crate::viewer::ui::theme;
 
 pub fn show(ui: &mut Ui, waypoints: &[Waypoint]) {
-    let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), 92.0), Sense::hover());
+    let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), 76.0), Sense::hover());
     let painter = ui.painter_at(rect);
     painter.rect_filled(rect, theme::RADIUS, theme::WELL);
     let label = |at, align, text: String| {

@@ -1,28 +1,16 @@
 //! One movement word as hex, as bits and as a velocity.
 
-use egui::{Align2, Button, DragValue, FontId, Label, RichText, Sense, Slider, Ui, vec2};
+use egui::{Align2, Button, FontId, Label, RichText, Role, Sense, Slider, Ui, WidgetInfo, vec2};
 use glam::IVec3;
 
 use crate::viewer::state::{Change, Session, lab};
 use crate::viewer::ui::theme;
-use crate::viewer::ui::widgets::Actions;
+use crate::viewer::ui::widgets::{Actions, is_touch};
 use crate::{Field, MovementBits, MovementWord, SpriteRecord};
 
 const AXES: [&str; 3] = ["X", "Y", "Z"];
 const AXIS_BITS: usize = 5;
 const MOST_SPEED: i32 = 7;
-
-pub fn as_hex(value: DragValue<'_>) -> DragValue<'_> {
-    let parse = |text: &str| {
-        u16::from_str_radix(text.trim().to_lowercase().trim_start_matches("0x"), 16)
-            .ok()
-            .map(f64::from)
-    };
-    value
-        .custom_formatter(|word, _| MovementWord(word as u16).to_string())
-        .custom_parser(parse)
-        .min_size(vec2(68.0, 24.0))
-}
 
 pub fn show(
     ui: &mut Ui,
@@ -68,12 +56,14 @@ pub fn show(
     });
     let [game, documented] =
         [MovementBits::Game, MovementBits::Documented].map(|bits| stored.velocity(bits).x);
-    if game != documented {
-        let text = format!(
-            "The readings differ: X is {game:+} in the game, {documented:+} as documented."
-        );
-        ui.label(RichText::new(text).small().color(theme::ACCENT));
-    }
+    // The line keeps its room when it is empty, so that nothing below it moves.
+    let differ = (game != documented).then(|| {
+        format!("The readings differ: X is {game:+} in the game, {documented:+} as documented.")
+    });
+    let text = RichText::new(differ.unwrap_or(" ".to_owned()))
+        .small()
+        .color(theme::ACCENT);
+    ui.add(Label::new(text).truncate());
     if word != stored {
         actions.push(Change::Edit(Field::Movement(sequence), word.0.into()));
     }
@@ -88,6 +78,10 @@ fn show_bit(ui: &mut Ui, word: &mut MovementWord, bit: usize, bits: MovementBits
         _ => 60.0,
     };
     let (rect, response) = ui.allocate_exact_size(vec2(width, 32.0), Sense::click());
+    let is_set = word.0 >> bit & 1 == 1;
+    response.widget_info(|| {
+        WidgetInfo::selected(Role::CheckBox, true, is_set, format!("Bit {bit}: {name}"))
+    });
     let (fill, ink) = match word.0 >> bit & 1 {
         1 => (theme::ACCENT, theme::WELL),
         _ if response.hovered() || response.has_focus() => (theme::HOVERED, theme::TEXT),
@@ -119,13 +113,27 @@ fn show_bit(ui: &mut Ui, word: &mut MovementWord, bit: usize, bits: MovementBits
 
 fn show_speed(ui: &mut Ui, word: &mut MovementWord, axis: usize, bits: MovementBits) {
     let mut velocity: IVec3 = word.velocity(bits);
-    ui.spacing_mut().interact_size = vec2(34.0, 20.0);
-    ui.spacing_mut().slider_width = (ui.available_width() - 42.0).clamp(60.0, 160.0);
-    let slider = Slider::new(&mut velocity[axis], -MOST_SPEED..=MOST_SPEED).show_value(false);
-    let is_changed = ui
-        .add(slider)
-        .on_hover_text("The change on every tick")
-        .changed();
+    let name = AXES[axis];
+    let is_changed = if is_touch(ui) {
+        // A finger that starts on a slider would set it, where it was meant to scroll.
+        let mut step = |sign, verb| {
+            let button = ui.add(Button::new(sign).min_size(vec2(30.0, 32.0)));
+            i32::from(
+                button
+                    .accessible_name(format!("{verb} the {name} speed"))
+                    .clicked(),
+            )
+        };
+        let change = -step("−", "Lower") + step("+", "Raise");
+        velocity[axis] = (velocity[axis] + change).clamp(-MOST_SPEED, MOST_SPEED);
+        change != 0
+    } else {
+        ui.spacing_mut().interact_size = vec2(34.0, 20.0);
+        ui.spacing_mut().slider_width = (ui.available_width() - 42.0).clamp(60.0, 160.0);
+        let slider = Slider::new(&mut velocity[axis], -MOST_SPEED..=MOST_SPEED).show_value(false);
+        let slider = ui.add(slider).accessible_name(format!("{name} speed"));
+        slider.on_hover_text("The change on every tick").changed()
+    };
     let text = if velocity[axis] == 0 {
         "0".to_owned()
     } else {

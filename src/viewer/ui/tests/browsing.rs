@@ -15,7 +15,7 @@ fn letters_typed_into_the_search_are_not_keys() {
     desk.type_text("/jointed golem");
     desk.press(egui::Key::Enter);
     desk.finish_loading();
-    assert_eq!(desk.viewer.on_stage().item, "castlevania/golem");
+    assert_eq!(desk.viewer.on_stage().item(), "castlevania/golem");
     assert!(desk.viewer.is_playing() && !desk.viewer.on_stage().player.is_mirrored());
     desk.type_text("m");
     assert!(desk.viewer.on_stage().player.is_mirrored());
@@ -30,7 +30,7 @@ fn a_search_typed_within_one_frame_finds_its_item() {
         ..RawInput::default()
     });
     desk.finish_loading();
-    assert_eq!(desk.viewer.on_stage().item, "castlevania/golem");
+    assert_eq!(desk.viewer.on_stage().item(), "castlevania/golem");
 }
 
 #[test]
@@ -49,9 +49,9 @@ fn of_2000_items_only_those_in_sight_are_laid_out_or_loaded() {
     assert!(
         desk.viewer
             .thumbnails
-            .sight
+            .in_view
             .items
-            .contains(desk.viewer.library.matches.last().unwrap())
+            .contains(desk.viewer.opened.matches.last().unwrap())
     );
     let rows = desk
         .texts
@@ -87,23 +87,23 @@ fn a_gallery_of_4000_items_lays_out_what_is_in_sight_within_its_memory() {
             let thumbnails = &desk.viewer.thumbnails;
             assert!(
                 thumbnails.bytes() <= 32 << 20
-                    && desk.texts.len() < thumbnails.sight.items.len() + 40
+                    && desk.texts.len() < thumbnails.in_view.items.len() + 40
             );
         }
-        counts.push(desk.viewer.thumbnails.sight.items.len());
+        counts.push(desk.viewer.thumbnails.in_view.items.len());
     }
     assert!(
         counts[2] > 20 && counts[2] < counts[0] && counts[0] < counts[1] && counts[1] < 800,
         "{counts:?}"
     );
     desk.click("Other sprites");
-    let section = desk.viewer.library.sections.last().unwrap();
+    let section = desk.viewer.opened.sections.last().unwrap();
     assert!(
         desk.viewer
             .thumbnails
-            .sight
+            .in_view
             .items
-            .contains(&desk.viewer.library.matches[section.rows.start])
+            .contains(&desk.viewer.opened.matches[section.rows.start])
     );
 }
 
@@ -112,7 +112,7 @@ fn a_click_in_the_gallery_opens_the_item_and_the_stages_keys_wait_for_it() {
     let mut desk = Desk::new(launch(""));
     desk.type_text("gh");
     assert_eq!(desk.viewer.title(), "gallery - retrocel");
-    let golem = desk.viewer.library.items()[4].label().to_owned();
+    let golem = desk.viewer.opened.items()[4].label().to_owned();
     desk.click(&golem);
     desk.finish_loading();
     assert_eq!(desk.viewer.title(), "castlevania/golem - retrocel");
@@ -130,7 +130,8 @@ fn page_down_turns_to_the_frames_and_names_the_animations_that_use_one() {
     let first = desk.viewer.on_stage().frame().unwrap();
     desk.press(Key::PageDown);
     assert!(desk.shows(&format!("Frame {}, of", first.0 + 1)) && desk.shows(" animation"));
-    desk.click("Animation 0");
+    desk.activate("2 animations");
+    desk.activate("Animation 0");
     assert_eq!(desk.viewer.on_stage().setup.frame, None);
 }
 
@@ -150,7 +151,7 @@ fn an_item_without_animations_opens_on_its_frames() {
     );
     desk.viewer
         .wait_until(|viewer| viewer.stills.get(299).is_some_and(Result::is_ok));
-    assert!(desk.viewer.stills.sight.items.len() < 40);
+    assert!(desk.viewer.stills.in_view.items.len() < 40);
 }
 
 #[test]
@@ -160,9 +161,9 @@ fn an_item_shows_its_own_warnings_and_the_games_are_one_key_away() {
     fs::write(folder.path().join("a.nds"), game.encode()).unwrap();
     let mut desk = Desk::new(launch_on(&folder.path().join("a.nds"), "--paused"));
     desk.type_text("g");
-    let [_, (_, skipped)] = desk.viewer.library.warnings.clone();
+    let [_, (_, skipped)] = desk.viewer.opened.warnings.clone();
     assert!(
-        desk.viewer.library.warning_count > 2 * skipped.len()
+        desk.viewer.opened.warning_count > 2 * skipped.len()
             && desk.viewer.on_stage().asset().warnings().is_empty()
     );
     let notices = desk

@@ -2,6 +2,7 @@
 
 mod browsing;
 mod options;
+mod reach;
 mod stage;
 
 use std::time::Duration;
@@ -21,6 +22,31 @@ struct Desk {
     time: Duration,
     /// Every text of the last frame, and where it is.
     texts: Vec<(String, Pos2)>,
+    /// What a screen reader was told of in the last frame.
+    controls: Vec<Control>,
+    copied: String,
+}
+
+#[derive(Debug)]
+struct Control {
+    label: String,
+    role: egui::Role,
+    rect: Rect,
+    layer: egui::Order,
+    is_in_sight: bool,
+    takes_focus: bool,
+    has_focus: bool,
+}
+
+fn click_at(pos: Pos2) -> [Event; 3] {
+    let (button, modifiers) = (PointerButton::Primary, Modifiers::NONE);
+    let [down, up] = [true, false].map(|pressed| Event::PointerButton {
+        pos,
+        button,
+        pressed,
+        modifiers,
+    });
+    [Event::PointerMoved(pos), down, up]
 }
 
 fn stroke(key: egui::Key) -> [Event; 2] {
@@ -42,7 +68,10 @@ impl Desk {
             size,
             time: Duration::ZERO,
             texts: Vec::new(),
+            controls: Vec::new(),
+            copied: String::new(),
         };
+        desk.panels.context().enable_accesskit();
         desk.send([]);
         desk
     }
@@ -66,8 +95,73 @@ impl Desk {
                 _ => None,
             });
         self.texts = texts.collect();
+        self.controls = self.controls_in(output.platform_output.accesskit_update.as_ref().unwrap());
+        for command in &output.platform_output.commands {
+            if let egui::OutputCommand::CopyText(text) = command {
+                self.copied.clone_from(text);
+            }
+        }
         output.drop_without_applying_deltas();
         wait
+    }
+
+    fn controls_in(&self, tree: &egui::accesskit::TreeUpdate) -> Vec<Control> {
+        use egui::accesskit::Action::{Click, Focus};
+        let widgets = self.panels.context().viewport(|it| {
+            Vec::from_iter(
+                it.prev_pass
+                    .widgets
+                    .layers()
+                    .flat_map(|(_, all)| all.to_vec()),
+            )
+        });
+        let control = |widget: egui::WidgetRect| {
+            let (id, node) = tree
+                .nodes
+                .iter()
+                .find(|it| it.0 == widget.id.accesskit_id())?;
+            let is_control = (node.supports_action(Click) || node.supports_action(Focus))
+                && !matches!(
+                    node.role(),
+                    egui::Role::Unknown
+                        | egui::Role::ScrollBar
+                        | egui::Role::Splitter
+                        | egui::Role::GenericContainer
+                );
+            let seen = widget
+                .interact_rect
+                .intersect(Rect::from_min_size(Pos2::ZERO, self.size));
+            (is_control && widget.enabled).then(|| Control {
+                label: node.label().unwrap_or_default().to_owned(),
+                role: node.role(),
+                rect: widget.rect,
+                layer: widget.layer_id.order,
+                is_in_sight: seen.expand(1.0).contains_rect(widget.rect),
+                takes_focus: node.supports_action(Focus),
+                has_focus: tree.focus == *id,
+            })
+        };
+        widgets.into_iter().filter_map(control).collect()
+    }
+
+    #[track_caller]
+    fn place_of(&self, label: &str) -> Pos2 {
+        let found = self
+            .controls
+            .iter()
+            .find(|it| it.label == label || it.label.starts_with(&format!("{label}: ")));
+        let labels = || Vec::from_iter(self.controls.iter().map(|it| &it.label));
+        found
+            .unwrap_or_else(|| panic!("no {label} among {:?}", labels()))
+            .rect
+            .center()
+    }
+
+    /// Clicks the control with this label.
+    #[track_caller]
+    fn activate(&mut self, label: &str) {
+        self.send(click_at(self.place_of(label)));
+        self.frames_while_untouched_for(Duration::from_millis(300));
     }
 
     /// Gives each event a frame, and the layout a few more to settle.
@@ -101,14 +195,7 @@ impl Desk {
         let pos = self
             .find(text)
             .unwrap_or_else(|| panic!("no {text} among {:?}", self.texts));
-        let (button, modifiers) = (PointerButton::Primary, Modifiers::NONE);
-        let [down, up] = [true, false].map(|pressed| Event::PointerButton {
-            pos,
-            button,
-            pressed,
-            modifiers,
-        });
-        self.send([Event::PointerMoved(pos), down, up]);
+        self.send(click_at(pos));
     }
 
     fn shows(&self, part: &str) -> bool {
@@ -141,16 +228,20 @@ impl Desk {
             let is_whole = |&item| {
                 thumbnails
                     .get(item)
-                    .is_some_and(|film| film.as_ref().unwrap().is_whole)
+                    .is_some_and(|thumbnail| thumbnail.as_ref().unwrap().is_whole)
             };
-            thumbnails.sight.items.iter().all(is_whole)
+            thumbnails.in_view.items.iter().all(is_whole)
         });
         self.send([]);
     }
 
     /// How many frames it asks for in the next ten seconds.
     fn frames_while_untouched(&mut self) -> usize {
-        let (end, mut frames) = (self.time + Duration::from_secs(10), 0);
+        self.frames_while_untouched_for(Duration::from_secs(10))
+    }
+
+    fn frames_while_untouched_for(&mut self, span: Duration) -> usize {
+        let (end, mut frames) = (self.time + span, 0);
         while let Some(wait) = self
             .frame(RawInput::default())
             .filter(|&wait| self.time + wait <= end)

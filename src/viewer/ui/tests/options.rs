@@ -16,7 +16,7 @@ fn every_option_of_every_game_has_a_control() {
     desk.size.y = 1200.0;
     desk.click("Options");
     let mut shown = BTreeSet::new();
-    for item in 0..desk.viewer.library.items().len() {
+    for item in 0..desk.viewer.opened.items().len() {
         desk.viewer.apply(Action::Select(item));
         desk.finish_loading();
         desk.frames_while_untouched();
@@ -55,7 +55,7 @@ fn a_choice_and_a_field_take_effect_and_a_bad_value_is_explained() {
         desk.finish_loading();
         assert_eq!(
             (
-                desk.viewer.library.weapon().is_some(),
+                desk.viewer.weapon().is_some(),
                 desk.shows("That did not work")
             ),
             (is_good, !is_good)

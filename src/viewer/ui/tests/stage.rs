@@ -33,7 +33,7 @@ fn the_hex_word_and_its_bits_stay_in_step() {
     desk.click("right");
     assert!(desk.find("-3").is_some() && desk.find("0x001B").is_none());
     desk.click("0x0013");
-    desk.type_text("37a");
+    desk.type_text("0x37a");
     desk.press(egui::Key::Enter);
     assert_eq!(
         lab::word(desk.viewer.on_stage().record().unwrap(), 0).0,
@@ -48,7 +48,7 @@ fn the_hex_word_and_its_bits_stay_in_step() {
 #[test]
 fn a_position_can_be_typed_while_the_sprite_moves() {
     let mut desk = Desk::new(launch("--item alfred/room --rate 50"));
-    desk.click("x ");
+    desk.activate("Starting x");
     desk.type_text("17");
     desk.press(egui::Key::Enter);
     let session = desk.viewer.on_stage();
@@ -69,7 +69,7 @@ fn a_position_can_be_typed_while_the_sprite_moves() {
 fn every_tab_of_every_item_shows_at_any_size() {
     let mut desk = Desk::new(launch("--paused"));
     desk.type_text("hpok");
-    for item in 0..desk.viewer.library.items().len() {
+    for item in 0..desk.viewer.opened.items().len() {
         desk.viewer.apply(Action::Select(item));
         desk.finish_loading();
         let first = if desk.viewer.on_stage().record().is_some() {
@@ -128,7 +128,7 @@ fn a_dropped_file_opens() {
         ..RawInput::default()
     });
     desk.finish_loading();
-    assert!(desk.find("Alfred Pelrock").is_some() && desk.viewer.on_stage().item == "room/0");
+    assert!(desk.find("Alfred Pelrock").is_some() && desk.viewer.on_stage().item() == "room/0");
 }
 
 #[test]
@@ -166,7 +166,7 @@ fn a_letter_of_another_alphabet_acts_by_its_place_except_in_the_search() {
     desk.type_text("/");
     desk.frame(soft_sign());
     assert!(desk.viewer.on_stage().player.is_mirrored());
-    assert_eq!(desk.viewer.library.filter.search, "ь");
+    assert_eq!(desk.viewer.opened.filter.search, "ь");
 }
 
 #[test]
@@ -216,10 +216,10 @@ fn a_phone_reaches_everything_through_one_drawer() {
         desk.finish_loading();
         desk.click("Details");
         assert!(desk.shows("Hydration") && !desk.shows("Mirror"));
-        desk.click("Play");
+        desk.click("Controls");
         desk.click("Mirror");
         assert!(desk.viewer.on_stage().player.is_mirrored());
-        assert_eq!(desk.viewer.on_stage().item, "disgaea/fighter");
+        assert_eq!(desk.viewer.on_stage().item(), "disgaea/fighter");
         let mut words = desk.texts.iter().filter(|(text, _)| !text.is_empty());
         assert!(words.all(|(_, at)| at.x < size.x), "{:?}", desk.texts);
     }

@@ -4,27 +4,27 @@ use std::time::Duration;
 
 use glam::UVec2;
 
-use crate::viewer::reduce::{Lens, Pixel, Zoom};
+use crate::viewer::reduce::{Downscaler, Pixel, Zoom};
 use crate::viewer::scene::MAX_TEXTURE_SIDE;
 use crate::{Asset, DrawList, FrameIndex, Player, Rect, Result, Step};
 
-const MOST_SHOTS: u64 = 64;
-const SHOTS_PER_SECOND: f64 = 15.0;
-/// Large items get fewer shots, so that no film keeps the others waiting.
+const MOST_PICTURES: u64 = 64;
+const PICTURES_PER_SECOND: f64 = 15.0;
+/// Large items get fewer pictures, so that no thumbnail keeps the others waiting.
 const MOST_PIXELS_DRAWN: u64 = 6 << 20;
 const MOST_ZOOM: u32 = 4;
 const SAMPLES: u32 = 4;
 
-/// What a film may take.
+/// What a thumbnail may take.
 #[derive(Clone, Copy)]
-pub struct Brief {
+pub struct ThumbnailRequest {
     /// In device pixels.
     pub room: UVec2,
     /// `None` asks for the first picture alone, which fills a grid at once.
     pub bytes: Option<usize>,
 }
 
-pub struct Film {
+pub struct Thumbnail {
     /// The size of each picture.
     pub size: UVec2,
     /// With the time at which each gives way to the next. They fit into one texture.
@@ -32,9 +32,9 @@ pub struct Film {
     pub is_whole: bool,
 }
 
-impl Film {
+impl Thumbnail {
     /// The start of the featured animation.
-    pub fn of_item(asset: &Asset, brief: Brief) -> Self {
+    pub fn of_item(asset: &Asset, request: ThumbnailRequest) -> Self {
         let mut player = Player::featured(asset);
         if player.actors().len() == 1
             && player.actors().all(|actor| !actor.visible)
@@ -43,37 +43,37 @@ impl Film {
             player.show_frame(0).ok();
         }
         let view = player.natural_view();
-        Self::shoot(player, view, brief)
+        Self::render(player, view, request)
     }
 
-    pub fn of_frame(player: &Player, frame: FrameIndex, brief: Brief) -> Result<Self> {
+    pub fn of_frame(player: &Player, frame: FrameIndex, request: ThumbnailRequest) -> Result<Self> {
         let mut player = player.clone();
         player.show_frame(frame)?;
         let view = Some(player.bounds()).filter(|bounds| !bounds.is_empty());
-        Ok(Self::shoot(
+        Ok(Self::render(
             player,
             view.unwrap_or(Rect::new(0, 0, 1, 1)),
-            brief,
+            request,
         ))
     }
 
-    fn shoot(mut player: Player, view: Rect, brief: Brief) -> Self {
-        let mut zoom = Zoom::fitting(view.size(), brief.room);
+    fn render(mut player: Player, view: Rect, request: ThumbnailRequest) -> Self {
+        let mut zoom = Zoom::fitting(view.size(), request.room);
         zoom.times = zoom.times.min(MOST_ZOOM);
-        let lens = Lens {
+        let downscaler = Downscaler {
             zoom,
             most_samples: SAMPLES,
             backdrop: [0; 4],
         };
         let (size, rate) = (zoom.of(view.size()), player.asset().rate());
         let area = size.element_product();
-        let stride = (rate.hertz() / SHOTS_PER_SECOND).round().max(1.0) as u64;
-        let shots = (MOST_PIXELS_DRAWN / u64::from(area * zoom.per.min(SAMPLES).pow(2)))
-            .clamp(2, MOST_SHOTS);
-        let whole = player.loop_ticks().0.min(shots * stride);
-        let length = if brief.bytes.is_some() { whole } else { 1 };
+        let stride = (rate.hertz() / PICTURES_PER_SECOND).round().max(1.0) as u64;
+        let pictures = (MOST_PIXELS_DRAWN / u64::from(area * zoom.per.min(SAMPLES).pow(2)))
+            .clamp(2, MOST_PICTURES);
+        let whole = player.loop_ticks().0.min(pictures * stride);
+        let length = if request.bytes.is_some() { whole } else { 1 };
         let in_texture = (MAX_TEXTURE_SIDE as u32 / size).element_product() as usize;
-        let most = (brief.bytes.unwrap_or(0) / (area as usize * size_of::<Pixel>()))
+        let most = (request.bytes.unwrap_or(0) / (area as usize * size_of::<Pixel>()))
             .clamp(2, in_texture.max(2));
 
         // A sprite that walks is followed.
@@ -84,7 +84,7 @@ impl Film {
             list.clear();
             player.draw(&mut list);
             let corner = if follows { player.natural_view() } else { view }.min();
-            let picture = lens.take(&list, corner, size);
+            let picture = downscaler.take(&list, corner, size);
             pictures.pop_if(|(last, _)| *last == picture);
             if pictures.len() == most {
                 break;
@@ -127,7 +127,7 @@ pub fn moves(asset: &Asset) -> bool {
         let mut player = Player::new(asset);
         let view = player.natural_view();
         let zoom = Zoom::one_in(view.size().max_element().div_ceil(1024));
-        let lens = Lens {
+        let downscaler = Downscaler {
             zoom,
             most_samples: 1,
             backdrop: [0; 4],
@@ -137,7 +137,7 @@ pub fn moves(asset: &Asset) -> bool {
             let mut list = DrawList::new();
             player.seek(tick);
             player.draw(&mut list);
-            lens.take(&list, view.min(), zoom.of(view.size()))
+            downscaler.take(&list, view.min(), zoom.of(view.size()))
         });
         let first = pictures.next();
         pictures.any(|picture| Some(picture) != first)

@@ -18,7 +18,7 @@ const CREDIT_FOR_EACH_BYTE: u64 = 64;
 const FOR_FINDING: u64 = 1 << 18;
 
 /// Lets the items of a game be taken up only while their work is in proportion to its files.
-pub struct Ration<'a> {
+pub struct WorkBudget<'a> {
     game: &'a Game,
     piped_bytes: u64,
     tally: Mutex<Tally>,
@@ -28,13 +28,13 @@ pub struct Ration<'a> {
 struct Tally {
     spent: u64,
     /// The most that was spent at once. It is not counted, so one huge item spoils only itself.
-    dearest: u64,
+    largest: u64,
     /// As it was last worked out. It grows as more of the game's files are read.
     allowed: u64,
     is_used_up: bool,
 }
 
-impl<'a> Ration<'a> {
+impl<'a> WorkBudget<'a> {
     /// `piped_bytes` is the size of any input that is no file.
     pub fn new(game: &'a Game, piped_bytes: u64) -> Self {
         Self {
@@ -44,7 +44,7 @@ impl<'a> Ration<'a> {
         }
     }
 
-    /// As [`Game::load_with`], unless the ration is used up.
+    /// As [`Game::load_with`], unless the budget is used up.
     pub fn load(&self, item: &str, options: &Options) -> Result<Asset> {
         if self.is_used_up() {
             let problem = format_args!(
@@ -69,13 +69,13 @@ impl<'a> Ration<'a> {
     pub fn spend(&self, pixels: u64) {
         let mut tally = self.tally();
         tally.spent = tally.spent.saturating_add(pixels);
-        tally.dearest = tally.dearest.max(pixels);
+        tally.largest = tally.largest.max(pixels);
     }
 
     fn is_used_up(&self) -> bool {
         let mut tally = self.tally();
         let loading = self.game.options().access().journal.work();
-        let counted = loading.saturating_add(tally.spent - tally.dearest);
+        let counted = loading.saturating_add(tally.spent - tally.largest);
         if counted > tally.allowed && !tally.is_used_up {
             let earned = self.stored_bytes().saturating_mul(FOR_EACH_BYTE);
             tally.allowed = earned.saturating_add(FOR_ANY_INPUT);

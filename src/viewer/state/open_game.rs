@@ -1,19 +1,14 @@
 //! The open game, and the search through its items.
 
 use std::ops::Range;
-use std::sync::Arc;
 
 use crate::formats::Offer;
 use crate::frontend::{Note, grouped};
-use crate::options::WEAPON;
 use crate::viewer::launch::Source;
 use crate::viewer::wording::in_window;
-use crate::{
-    Asset, AssetKind, City, Error, ErrorKind, Game, GameOption, Hint, Item, Options, Result,
-    WarningKind, Weapon,
-};
+use crate::{Game, Item, Result, WarningKind};
 
-pub struct Library {
+pub struct OpenGame {
     pub source: Source,
     pub game: Game,
     /// What was guessed and what was skipped in opening and listing it, under those headings.
@@ -31,7 +26,7 @@ pub struct Library {
     moves: Vec<Option<bool>>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default, PartialEq, Eq)]
 pub struct Filter {
     pub search: String,
     pub wants_movement: bool,
@@ -43,7 +38,7 @@ pub struct Section {
     pub rows: Range<usize>,
 }
 
-impl Library {
+impl OpenGame {
     /// Opens and lists, which takes too long for a frame.
     pub fn open(source: Source) -> Result<Self> {
         let game = source.open()?;
@@ -56,7 +51,7 @@ impl Library {
             let notes: Vec<_> = messages.iter().map(|message| note(message)).collect();
             grouped(&notes).collect()
         };
-        let mut library = Self {
+        let mut opened = Self {
             warnings: [("Guessed", lines(true)), ("Skipped", lines(false))],
             warning_count: warnings.len(),
             offers: game.offers(),
@@ -68,12 +63,8 @@ impl Library {
             source,
             game,
         };
-        library.find(Filter::default());
-        Ok(library)
-    }
-
-    pub fn weapon(&self) -> Option<Weapon> {
-        self.source.options.text("weapon")?.parse().ok()
+        opened.find(Filter::default());
+        Ok(opened)
     }
 
     pub fn items(&self) -> &[Item] {
@@ -181,74 +172,9 @@ fn note(message: &str) -> Note<'_> {
     }
 }
 
-#[derive(Clone)]
-pub struct Loaded {
-    pub asset: Asset,
-    /// Why it has plain blocks in place of its art.
-    pub lack: Option<Error>,
-    /// A city's squares, if it was loaded for the stage.
-    pub city: Option<Arc<City>>,
-}
-
-pub fn load_for_stage(game: &Game, item: &str, options: &Options) -> Result<Loaded> {
-    let loaded = load(game, item, options)?;
-    let city = match loaded.asset.kind() {
-        AssetKind::City => game.unpainted_city(item, options)?.map(Arc::new),
-        _ => None,
-    };
-    Ok(Loaded { city, ..loaded })
-}
-
-/// An item that only lacks files which an option can give is loaded without them.
-fn load(game: &Game, item: &str, options: &Options) -> Result<Loaded> {
-    let options = options.clone().record_patches(true);
-    let names_an_option = |error: &Error| {
-        error
-            .message()
-            .hints()
-            .any(|hint| matches!(hint, Hint::Option { .. }))
-    };
-    match game.load_with(item, &options) {
-        Err(lack) if lack.kind() == ErrorKind::Missing && names_an_option(&lack) => {
-            let asset = game
-                .load_with(item, &options.art_is_optional(true))
-                .map_err(|_| lack.clone())?;
-            Ok(Loaded {
-                asset,
-                lack: Some(lack),
-                city: None,
-            })
-        }
-        loaded => loaded.map(|asset| Loaded {
-            asset,
-            lack: None,
-            city: None,
-        }),
-    }
-}
-
-/// Loads the item at this position, with those of the stage's options that make sense for it.
-pub fn load_for_gallery(game: &Game, item: usize, options: &Options) -> Result<Loaded> {
-    let name = game.items()[item].name();
-    load(game, name, &carried_to(game, name, options.clone()))
-}
-
 /// Its label, or failing that its name.
 pub fn caption(item: &Item) -> &str {
     Some(item.label())
         .filter(|label| !label.is_empty())
         .unwrap_or(item.name())
-}
-
-/// Returns those of one item's options that still make sense for another.
-pub fn carried_to(game: &Game, item: &str, options: Options) -> Options {
-    let held: Option<Weapon> = options.value(WEAPON);
-    let is_held = |it: &Item| it.weapon().map(|it| it.sprite) == held.map(|it| it.sprite);
-    // A weapon that the game does not list may come from another file.
-    let misfits =
-        held.is_some() && game.items().iter().any(is_held) && !game.weapons_for(item).any(is_held);
-    let dropped = GameOption::all()
-        .filter(GameOption::is_of_one_item)
-        .chain(misfits.then_some(WEAPON));
-    dropped.fold(options, |options, option| options.unset(option.name()))
 }

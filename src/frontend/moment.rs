@@ -1,0 +1,32 @@
+//! A point in an item's playback.
+
+use crate::{Player, Ticks};
+
+/// A tick, and the releases of waiting loops on the way to it.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Moment {
+    pub tick: Ticks,
+    /// The ticks at which a waiting loop is released.
+    pub releases: Vec<Ticks>,
+}
+
+impl Moment {
+    pub fn at(tick: impl Into<Ticks>) -> Self {
+        Self {
+            tick: tick.into(),
+            releases: Vec::new(),
+        }
+    }
+
+    /// Puts a player there, from wherever it is.
+    pub fn seek(&self, player: &mut Player) {
+        let mut releases = Vec::from_iter(self.releases.iter().filter(|&&it| it <= self.tick));
+        releases.sort_unstable();
+        player.seek(*releases.first().copied().unwrap_or(&self.tick));
+        for release in releases {
+            player.advance(release.0 - player.tick().0);
+            player.release();
+        }
+        player.advance(self.tick.0 - player.tick().0);
+    }
+}

@@ -1,0 +1,199 @@
+//! Whole jobs that cross from one feature to another.
+
+use glam::UVec2;
+use retrocel_fixtures::{Rng, castlevania};
+
+use super::*;
+use crate::export::Format;
+use crate::viewer::state::{Backdrop, Change, Dialog, Files, Jump, Output};
+use crate::{Field, FrameIndex, Input, Weapon};
+
+fn demo_file(name: &str, kept: usize) -> Input {
+    let (_, bytes) = demo::files()
+        .into_iter()
+        .find(|(path, _)| path.ends_with(name))
+        .unwrap();
+    Input::bytes(name, bytes[..kept.min(bytes.len())].to_vec())
+}
+
+fn bring<const N: usize>(inputs: [Input; N]) -> Action {
+    Action::Drop(Files(inputs.into()))
+}
+
+fn saved(viewer: &mut Viewer, output: Output) -> (String, Vec<u8>) {
+    let host = viewer.rehost(TestHost::default());
+    viewer.apply(Action::Save(output));
+    viewer.wait_until(|it| !it.pending.save.is_running());
+    let name = host.saved.0.lock().unwrap()[0].display().to_string();
+    (name, host.saved.1.lock().unwrap().clone())
+}
+
+#[test]
+fn an_edit_plays_from_tick_0_and_each_item_keeps_its_own() {
+    let mut viewer = launch("--item alfred/room --tick 40 --paused");
+    viewer.act(Action::TypeField(Field::Movement(0), "0x001F".into()));
+    viewer.act(Action::Go(Jump::ToTick(60)));
+    assert_eq!(viewer.x(), 579);
+    viewer.act(Action::MoveSelection(1));
+    assert!(!viewer.can_step(-1));
+    assert_eq!(viewer.act(Action::MoveSelection(-1)).setup.edits.len(), 1);
+    viewer.act(Action::TogglePause);
+    viewer.elapse(Duration::from_secs(1));
+    assert_eq!(viewer.act(Change::Edit(Field::Movement(0), 0x1B)).tick(), 0);
+    assert_eq!(viewer.on_stage().setup.edits, []);
+    assert_eq!(viewer.act(Action::Undo).setup.edits.len(), 1);
+}
+
+#[test]
+fn play_leaves_a_stored_frame_which_asks_for_no_redrawing() {
+    let mut viewer = launch("--item alfred/room");
+    viewer.act(Change::Frame(FrameIndex(2)));
+    assert_eq!((viewer.is_playing(), viewer.until_change()), (false, None));
+    assert_eq!(viewer.act(Action::TogglePause).setup.frame, None);
+    assert!(viewer.is_playing());
+}
+
+#[test]
+fn a_cut_file_leaves_the_open_game_as_it_was() {
+    for (name, kept) in [
+        ("ANM00.DAT", 200),
+        ("HARBOUR.MIF", 150),
+        ("ALFRED.1", 6000),
+        ("TOWN.SC2", 300),
+    ] {
+        let mut viewer = launch("--item alfred/room --set sprite.0.x=5");
+        viewer.act(bring([demo_file(name, kept)]));
+        assert_eq!(viewer.title(), "alfred/room, error - retrocel", "{name}");
+        assert_eq!(viewer.on_stage().setup.edits.len(), 1);
+    }
+}
+
+#[test]
+fn a_chosen_city_takes_the_open_art_and_opens_as_saved_under_its_own_name() {
+    let mut viewer = launch("");
+    viewer.act(bring([demo_file("TOWN.SC2", usize::MAX)]));
+    assert!(
+        viewer
+            .notices
+            .problem
+            .as_ref()
+            .unwrap()
+            .contains("choose the game's folder")
+    );
+    viewer.act(bring([demo_file("LARGE.DAT", usize::MAX)]));
+    viewer.act(Action::Turn);
+    let other = Input::bytes("東京.SC2", sc2k::city::City::default().encode());
+    viewer
+        .rehost(TestHost::default())
+        .choice
+        .replace(vec![other]);
+    viewer.apply(Action::Ask(Dialog::File));
+    viewer.wait_until(|it| it.options().text("rotate").is_none());
+    viewer.act(Action::Resize(UVec2::new(200, 100)));
+    (0..13).for_each(|_| {
+        viewer.apply(Action::Zoom {
+            inwards: true,
+            about: None,
+        })
+    });
+    let (name, png) = saved(&mut viewer, Output::Screenshot);
+    assert_eq!(name, "retrocel-東京-city-large-tick-0.png");
+    assert!(u32::from_be_bytes(png[16..20].try_into().unwrap()) <= 210);
+    let (_, gif) = saved(&mut viewer, Output::Export(Format::Gif));
+    assert!(u16::from_le_bytes([gif[6], gif[7]]) <= 210);
+}
+
+#[test]
+fn a_gif_has_the_backdrop_that_was_chosen() {
+    let mut viewer = launch("--item sc2k/fire");
+    viewer.act(Action::Resize(UVec2::new(600, 400)));
+    let has_magenta = |viewer: &mut Viewer| {
+        saved(viewer, Output::Export(Format::Gif))
+            .1
+            .windows(3)
+            .any(|it| it == [255, 0, 255])
+    };
+    assert!(!has_magenta(&mut viewer));
+    viewer.act(Action::SetBackdrop(Backdrop::Solid([255, 0, 255])));
+    assert!(has_magenta(&mut viewer));
+}
+
+#[test]
+fn of_several_games_the_user_chooses_one() {
+    let files = ["a.nds", "b.nds"].map(|name| {
+        let (_, rom) = demo::files()
+            .into_iter()
+            .find(|it| it.0.ends_with(".NDS"))
+            .unwrap();
+        (name.to_owned(), rom)
+    });
+    let loose = files.clone().map(|(name, rom)| Input::bytes(&name, rom));
+    for action in [bring(loose), bring([Input::files("both", files)])] {
+        let mut viewer = launch("");
+        assert_eq!(viewer.act(action).item(), "castlevania/knight");
+        assert_eq!(viewer.notices.games.len(), 2);
+        viewer.act(Action::ChooseGame(1));
+        assert!(
+            viewer
+                .opened
+                .source
+                .input
+                .as_ref()
+                .unwrap()
+                .name()
+                .ends_with("b.nds")
+        );
+        assert!(!viewer.notices.asks_for_attention());
+    }
+}
+
+#[test]
+fn a_link_goes_on_waiting_past_wrong_files_until_its_dump_is_pasted() {
+    let mut viewer = launch("");
+    viewer.act(Action::Paste(
+        "https://example.org/#v=1&game=Alfred+Pelrock&item=record&tick=5&paused=true".into(),
+    ));
+    let sprite = castlevania::samples::sprite(&mut Rng::new(1), 3, 1).encode();
+    for wrong in [
+        Input::bytes("junk", vec![1; 9]),
+        demo_file("ALFRED.1", usize::MAX),
+        Input::bytes("p.dat", sprite),
+    ] {
+        viewer.act(bring([wrong]));
+        if viewer.notices.problem.is_some() {
+            viewer.act(Action::Dismiss);
+        }
+        assert!(viewer.awaited.is_some());
+    }
+    let record = launch("--item alfred/walker")
+        .opened
+        .game
+        .hydrate("alfred/room", crate::Address(0))
+        .unwrap();
+    let dump = String::from_iter(record[98..142].iter().map(|byte| format!("{byte:02X} ")));
+    viewer.act(Action::Paste(dump));
+    assert_eq!(
+        viewer.title(),
+        "record, paused at tick 5 - retrocel",
+        "{:?}",
+        viewer.notices.problem
+    );
+}
+
+#[test]
+fn a_weapons_last_colouring_is_known() {
+    let mut viewer = launch("--item disgaea/fighter --weapon 9200");
+    let mut row = 0;
+    while viewer.on_stage().loaded.has_next_colouring {
+        row += 1;
+        assert_eq!(
+            viewer
+                .act(Action::Equip(Some(Weapon::new(9200, row))))
+                .asset()
+                .warnings(),
+            []
+        );
+    }
+    let past = viewer.act(Action::Equip(Some(Weapon::new(9200, row + 1))));
+    assert!(row > 0 && !past.asset().warnings().is_empty() && !past.loaded.has_next_colouring);
+}
