@@ -97,6 +97,33 @@ impl Game {
         &self.listing().items
     }
 
+    /// Returns the items whose whole name or label fits a pattern, in any letter case. A `*` stands
+    /// for any text, slashes included, a `?` for one letter, and `[0-4]` for one of those.
+    ///
+    /// # Errors
+    /// If the pattern is malformed, or if no item fits it.
+    #[cfg(feature = "export")]
+    pub fn items_matching(&self, pattern: &str) -> Result<Vec<&Item>> {
+        // Two stars have rules of their own in a path, and here one does all that they would.
+        let mut letters = Vec::from_iter(pattern.to_lowercase().chars());
+        letters.dedup_by(|a, b| (*a, *b) == ('*', '*'));
+        let glob = glob::Pattern::new(&String::from_iter(letters)).map_err(|error| {
+            let problem = format_args!("\"{pattern}\" is no pattern: {}", error.msg);
+            Error::new(ErrorKind::Argument, problem).remedy("write a bracket itself as [[]")
+        })?;
+        let fits = |text: &str| !text.is_empty() && glob.matches(&text.to_lowercase());
+        let items = self.items().iter();
+        let items = Vec::from_iter(items.filter(|item| fits(item.name()) || fits(item.label())));
+        if items.is_empty() {
+            let problem = format_args!("no item's name or label matches \"{pattern}\"");
+            let remedy = "a pattern must fit the whole of one, so put a * before and after a word";
+            return Err(Error::new(ErrorKind::NotFound, problem)
+                .remedy(remedy)
+                .in_file(&self.0.name));
+        }
+        Ok(items)
+    }
+
     /// The item that is meant when none is named: the only one, a city in its largest size, or the
     /// demo's first. A whole game has none.
     pub fn default_item(&self) -> Option<&Item> {
@@ -218,8 +245,14 @@ impl Game {
     #[cfg(feature = "viewer-core")]
     pub(crate) fn classify_drop(&self, brought: &Input) -> Option<formats::DropRole> {
         let options = Options::new().limits(self.options().limits);
-        let companions = self.0.catalog.companions()?;
-        companions.classify_drop(brought.open(&options.access()).ok()?, &options)
+        let brought = brought.open(&options.access()).ok()?;
+        let is_palette = |option: &GameOption| option.name() == crate::options::PALETTE.name();
+        if matches!(&brought, crate::source::Node::File(file) if formats::palette_file::is_one(file))
+            && self.0.catalog.options().iter().any(is_palette)
+        {
+            return Some(formats::DropRole::AsOption(crate::options::PALETTE));
+        }
+        (self.0.catalog.companions()?).classify_drop(brought, &options)
     }
 
     fn listing(&self) -> &Listing {

@@ -2,6 +2,7 @@
 //! docs/performance.md.
 
 mod city;
+mod exports;
 mod first_picture;
 mod gpu;
 mod hydration;
@@ -9,12 +10,13 @@ mod ticks;
 
 use std::time::{Duration, Instant};
 
-const BENCHMARKS: [(&str, fn()); 5] = [
+const BENCHMARKS: [(&str, fn()); 6] = [
     ("ticks", ticks::run),
     ("gpu", gpu::run),
     ("hydration", hydration::run),
     ("first-picture", first_picture::run),
     ("city", city::run),
+    ("exports", exports::run),
 ];
 
 fn main() {

@@ -8,7 +8,7 @@ use super::content::Content;
 use super::frame::{DerivedFrame, Frame, FramePart, Hitbox, ImageSlot, PaletteSlot};
 use super::index::{AnimationIndex, FrameIndex};
 use super::palette::{Palette, PaletteCycle};
-use super::{Asset, Attachment, Contents, Image, Patch};
+use super::{Asset, Attachment, ColorTable, Contents, Image, Patch};
 use crate::error::{Result, Warning};
 use crate::geometry::Rect;
 use crate::source::Access;
@@ -38,6 +38,7 @@ impl AssetBuilder {
             images: Vec::new(),
             palettes: Vec::new(),
             variant_count: 1,
+            color_table: ColorTable::FirstPalette,
             frames: Vec::new(),
             derived_frames: Vec::new(),
             derived_images: Vec::new(),
@@ -156,6 +157,11 @@ impl AssetBuilder {
     /// Sets how many sets of colours there are, if more than one.
     pub(crate) fn set_variant_count(&mut self, count: u32) {
         self.contents.variant_count = count;
+    }
+
+    /// Says where its colours are kept, if its first palette is not all of them.
+    pub(crate) fn set_color_table(&mut self, table: ColorTable) {
+        self.contents.color_table = table;
     }
 
     /// Takes the palette's colours in each variant.

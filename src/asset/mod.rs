@@ -5,6 +5,7 @@ mod animation;
 mod art;
 mod attachment;
 mod builder;
+mod color_table;
 mod content;
 mod coverage;
 mod fingerprint;
@@ -33,6 +34,7 @@ pub use animation::{Animation, Mark, Step};
 pub use art::{ArtBuilder, ArtPart};
 pub use attachment::{Attachment, AttachmentKind};
 pub(crate) use builder::AssetBuilder;
+pub(crate) use color_table::ColorTable;
 pub use content::AssetKind;
 pub(crate) use content::{Composite, Content, StepPictures, Swing, SwingActor};
 pub(crate) use fingerprint::StableHash;
@@ -71,6 +73,7 @@ struct Contents {
     /// By slot, then by variant.
     palettes: Vec<Vec<PaletteCycle>>,
     variant_count: u32,
+    color_table: ColorTable,
     frames: Vec<Frame>,
     derived_frames: Vec<Frame>,
     /// The positions among `images` of those that hydration has made, in order.

@@ -80,6 +80,12 @@ impl Palette {
         &self.0.colors
     }
 
+    /// Returns its colours without the indices at the end that were given none.
+    pub(crate) fn stored_colors(&self) -> &[Rgba] {
+        let last = self.colors().iter().rposition(|&color| color != [0; 4]);
+        &self.colors()[..last.map_or(1, |last| last + 1)]
+    }
+
     #[inline]
     pub(crate) fn color(&self, index: u8) -> Rgba {
         self.0.colors[usize::from(index)]

@@ -7,7 +7,7 @@ use png::{BlendOp, EncodingError, Writer};
 
 use super::budget::Budget;
 use super::cel::Cel;
-use super::reel::Reel;
+use super::merged::MergedFrames;
 use super::still::{encoder, refused};
 
 use crate::Result;
@@ -16,9 +16,9 @@ use crate::Result;
 const SHORTEST: u64 = 11;
 const MOST: u64 = u16::MAX as u64;
 
-pub(super) fn encode(reel: &Reel<'_>, budget: &Budget) -> Result<Vec<u8>> {
-    let showings = reel.showings(1000, SHORTEST)?;
-    let all = showings.iter().flat_map(|showing| fractions(showing.delay));
+pub(super) fn encode(merged: &MergedFrames<'_>, budget: &Budget) -> Result<Vec<u8>> {
+    let timed = merged.timed(1000, SHORTEST)?;
+    let all = timed.iter().flat_map(|frame| fractions(frame.delay));
     let count = all.zip(1..).try_fold(0, |_, (_, count)| {
         budget.admit_frames(count).map(|()| count)
     })?;
@@ -29,18 +29,18 @@ pub(super) fn encode(reel: &Reel<'_>, budget: &Budget) -> Result<Vec<u8>> {
             bytes: &mut bytes,
             length: &length,
         },
-        reel.size,
-        reel.palette.as_ref(),
+        merged.size,
+        merged.palette.as_ref(),
     )?;
     encoder
-        .set_animated(count as u32, reel.loops.into())
+        .set_animated(count as u32, merged.loops.into())
         .map_err(refused)?;
     let mut writer = encoder.write_header().map_err(refused)?;
     let mut earlier = None;
-    for showing in showings {
-        for delay in fractions(showing.delay) {
-            let cel = reel.draw_to_store(showing.tick)?;
-            write_frame(&mut writer, reel, &cel, earlier.as_ref(), delay).map_err(refused)?;
+    for frame in timed {
+        for delay in fractions(frame.delay) {
+            let cel = merged.draw_to_store(frame.tick)?;
+            write_frame(&mut writer, merged, &cel, earlier.as_ref(), delay).map_err(refused)?;
             budget.admit_bytes(length.get())?;
             earlier = Some(cel);
         }
@@ -51,25 +51,28 @@ pub(super) fn encode(reel: &Reel<'_>, budget: &Budget) -> Result<Vec<u8>> {
 
 fn write_frame(
     writer: &mut Writer<impl Write>,
-    reel: &Reel<'_>,
+    merged: &MergedFrames<'_>,
     cel: &Cel,
     earlier: Option<&Cel>,
     (numerator, denominator): (u16, u16),
 ) -> Result<(), EncodingError> {
     let rect = earlier.map_or(cel.rect(), |earlier| cel.change_from(earlier));
     let (patch, blend) = match earlier {
-        Some(earlier) if reel.is_opaque && reel.palette.is_none() => {
+        Some(earlier) if merged.is_opaque && merged.palette.is_none() => {
             (cel.cut_over(earlier, rect), BlendOp::Over)
         }
         _ => (cel.cut(rect), BlendOp::Source),
     };
-    let (patch, corner) = (patch.enlarged(reel.zoom), rect.min().as_uvec2() * reel.zoom);
+    let (patch, corner) = (
+        patch.enlarged(merged.zoom),
+        rect.min().as_uvec2() * merged.zoom,
+    );
     writer.reset_frame_position()?;
     writer.set_frame_dimension(patch.size.x, patch.size.y)?;
     writer.set_frame_position(corner.x, corner.y)?;
     writer.set_frame_delay(numerator, denominator)?;
     writer.set_blend_op(blend)?;
-    match &reel.palette {
+    match &merged.palette {
         Some(palette) => writer.write_image_data(&palette.bytes_of(&patch)),
         None => writer.write_image_data(patch.pixels.as_flattened()),
     }

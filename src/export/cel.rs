@@ -27,10 +27,34 @@ impl Cel {
     }
 
     pub fn clear(size: UVec2) -> Self {
+        Self::filled(size, CLEAR)
+    }
+
+    pub fn filled(size: UVec2, color: Rgba) -> Self {
         Self {
             size,
-            pixels: vec![CLEAR; size.x as usize * size.y as usize],
+            pixels: vec![color; size.x as usize * size.y as usize],
         }
+    }
+
+    /// Returns it with its edges repeated outwards by this many pixels.
+    pub fn extruded(self, width: u32) -> Self {
+        if width == 0 {
+            return self;
+        }
+        let (size, count) = (self.size + 2 * width, width as usize);
+        let rows = Vec::from_iter(self.rows());
+        let (above, below) = (
+            repeat_n(&rows[0], count),
+            repeat_n(&rows[rows.len() - 1], count),
+        );
+        let mut pixels = Vec::with_capacity(size.x as usize * size.y as usize);
+        for row in above.chain(&rows).chain(below) {
+            pixels.extend(repeat_n(row[0], count));
+            pixels.extend_from_slice(row);
+            pixels.extend(repeat_n(row[row.len() - 1], count));
+        }
+        Self { size, pixels }
     }
 
     /// `other` must fit at `corner`.

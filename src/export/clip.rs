@@ -5,14 +5,14 @@ use std::ops::Range;
 
 use glam::Affine2;
 
-use super::Export;
 use super::budget::{Budget, area};
 use super::cel::Cel;
+use super::{Export, Setting};
 use crate::message::{Hint, message};
 use crate::text::counted;
 use crate::{
-    AnimationIndex, Asset, Blend, DrawList, FrameIndex, Identity, Opacity, Part, Player, Rect,
-    Result, Shot, Ticks, Warning,
+    Animation, AnimationIndex, Asset, Blend, DrawList, FrameIndex, Identity, Opacity, Part, Player,
+    Rect, Result, Shot, Ticks, Warning,
 };
 
 /// One animation, from tick 0.
@@ -36,9 +36,9 @@ pub(super) struct Span {
     pub cover: u64,
 }
 
-/// At least one clip; several only for a format with tags.
+/// Returns at least one clip.
 pub(super) fn plan(export: &Export, player: &Player, budget: &mut Budget) -> Result<Vec<Clip>> {
-    if !export.every_animation || !export.format.has_tags() {
+    if !export.holds_every_animation() {
         return Ok(vec![Clip::new(export, player.clone(), None, budget)?]);
     }
     let (asset, mut clips) = (player.asset(), Vec::new());
@@ -68,8 +68,7 @@ pub(super) fn plan(export: &Export, player: &Player, budget: &mut Budget) -> Res
 /// Warns of stored frames that are not exported, although the user chose none in particular.
 pub(super) fn frames_left_out(export: &Export, asset: &Asset) -> Vec<Warning> {
     let (stored, has_animations) = (asset.frames().len(), !asset.animations().is_empty());
-    match export.format.has_tags() {
-        _ if !export.every_animation => Vec::new(),
+    match export.holds_every_animation() {
         true if has_animations && !export.every_frame => {
             let unused = asset.frames_in_no_animation().len();
             let unreached = asset.frames_in_no_first_pass().len() - unused;
@@ -91,10 +90,12 @@ pub(super) fn frames_left_out(export: &Export, asset: &Asset) -> Vec<Warning> {
                 .map(warning)
                 .collect()
         }
-        false if !has_animations && stored > 1 => vec![Warning::skipped(format_args!(
-            "it has no animations, so this shows one of its {stored} stored frames; a sheet or a \
+        false if export.every_animation && !has_animations && stored > 1 => {
+            vec![Warning::skipped(format_args!(
+                "it has no animations, so this shows one of its {stored} stored frames; a sheet or a \
              folder of frames holds them all"
-        ))],
+            ))]
+        }
         _ => Vec::new(),
     }
 }
@@ -110,7 +111,10 @@ impl Clip {
         player.clear_queue();
         player.set_reversed(false);
         player.seek(0);
-        let ticks = export.ticks.unwrap_or_else(|| player.loop_ticks());
+        let ticks = match export.format.takes(Setting::Ticks) {
+            true => export.ticks.unwrap_or_else(|| player.loop_ticks()),
+            false => Ticks(1),
+        };
         budget.admit_ticks(ticks)?;
         let mut clip = Self {
             animation: animation_of(&player),
@@ -167,6 +171,12 @@ impl Clip {
 
     pub fn player(&self) -> &Player {
         &self.player
+    }
+
+    /// Returns the animation that it plays, unless it shows a stored frame.
+    pub fn stored_animation(&self) -> Option<&Animation> {
+        let animation = self.player.asset().animations().get(self.animation.get());
+        animation.filter(|_| self.stored_frame.is_none())
     }
 
     pub fn at(&self, tick: u64) -> Player {

@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 
 use super::budget::Budget;
 use super::clip::{self, Clip};
-use super::own_indices::no_one_palette;
-use super::reel::Reel;
-use super::{Export, Format, apng, frames, gif, sheet};
+use super::format::Target;
+use super::{
+    Export, Format, animation_files, aseprite, contact, frames, palettes, sheet, stored_pages,
+};
 use crate::message::{Hint, message};
 use crate::{Player, Rect, Result, Warning};
 
@@ -17,12 +18,42 @@ pub(super) type Files = Vec<(PathBuf, Vec<u8>)>;
 #[derive(Clone)]
 pub struct Encoded {
     files: Files,
-    /// The folder that holds them, if it is a part of the export.
-    pub(super) folder: Option<PathBuf>,
+    /// It is the path that was given, which is one of the files or their folder.
+    path: PathBuf,
+    pub(super) is_folder: bool,
+    /// Whether a JSON among the files lists the others.
+    pub(super) has_manifest: bool,
     warnings: Vec<Warning>,
 }
 
 impl Encoded {
+    pub(super) fn new(format: Format, path: &Path, is_folder: bool, files: Files) -> Self {
+        Self {
+            files,
+            path: path.to_owned(),
+            is_folder,
+            has_manifest: format.has_manifest(),
+            warnings: Vec::new(),
+        }
+    }
+
+    /// Wraps one file of any kind, so that it is saved as an export is.
+    #[doc(hidden)]
+    pub fn of_file(path: PathBuf, bytes: Vec<u8>, warnings: Vec<Warning>) -> Self {
+        Self {
+            files: vec![(path.clone(), bytes)],
+            path,
+            is_folder: false,
+            has_manifest: false,
+            warnings,
+        }
+    }
+
+    /// Returns the path that it was encoded to, which may be the folder of its files.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
     /// Each file's path and bytes. A sheet has its PNG pages, then the JSON, then any further files
     /// of its engine. [`Saver::save_export`](super::Saver::save_export) writes them.
     pub fn files(&self) -> &[(PathBuf, Vec<u8>)] {
@@ -83,13 +114,57 @@ impl Export {
     fn encode_within(&self, player: &Player, path: &Path, budget: &mut Budget) -> Result<Encoded> {
         self.check()?;
         self.check_name(path)?;
-        let clips = clip::plan(self, player, budget)?;
-        let view = self.view.unwrap_or_else(|| Clip::view_of(&clips));
-        self.admit_view(view)?;
         let mut warnings = Vec::from_iter(self.misleading_name(path));
+        let files = self.files(player, path, budget, &mut warnings)?;
+        let mut encoded = Encoded::new(self.format, path, self.target() == Target::Folder, files);
+        for warning in warnings {
+            if !encoded.warnings.contains(&warning) {
+                encoded.warnings.push(warning);
+            }
+        }
+        Ok(encoded)
+    }
+
+    fn files(
+        &self,
+        player: &Player,
+        path: &Path,
+        budget: &mut Budget,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<Files> {
+        let one = |bytes| vec![(path.to_owned(), bytes)];
+        let colors = || player.asset().color_table(player.variant());
+        let clips = match self.format.takes(super::Setting::Playback) {
+            true => self.planned(player, budget, warnings)?,
+            false => Vec::new(),
+        };
+        let view = || self.view_of(&clips);
+        Ok(match self.format {
+            Format::Apng | Format::Gif => {
+                animation_files::encode(self, &clips, path, budget, warnings)?
+            }
+            Format::Sheet => sheet::encode(self, &clips, view()?, path, budget, warnings)?,
+            Format::Frames => frames::encode(self, &clips, view()?, path, budget, warnings)?,
+            Format::Aseprite => one(aseprite::encode(self, &clips, view()?, budget, warnings)?),
+            Format::Contact => contact::encode(self, &clips, path, budget)?,
+            Format::Pages => stored_pages::encode(self, player, path, budget, warnings)?,
+            Format::Gpl => one(palettes::gpl(&colors(), path)),
+            Format::JascPal => one(palettes::jasc(&colors())),
+            Format::Act => one(palettes::act(&colors(), warnings)),
+        })
+    }
+
+    fn planned(
+        &self,
+        player: &Player,
+        budget: &mut Budget,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<Vec<Clip>> {
+        let clips = clip::plan(self, player, budget)?;
         warnings.extend(clip::frames_left_out(self, player.asset()));
         let mut spans = clips.iter().flat_map(|clip| &clip.spans);
-        if spans.all(|span| span.bounds.is_empty()) {
+        // A contact sheet looks further for a picture, and says where it has found none.
+        if self.format != Format::Contact && spans.all(|span| span.bounds.is_empty()) {
             let is_hidden = player.actors().any(|actor| !actor.visible);
             warnings.push(Warning::skipped(match is_hidden {
                 true => message!(
@@ -100,28 +175,15 @@ impl Export {
                 false => message!("nothing is drawn, so the picture is blank"),
             }));
         }
-        let files = match self.format {
-            Format::Apng => {
-                let reel = Reel::new(self, &clips[0], view, budget)?;
-                warnings.extend((self.is_indexed && reel.palette.is_none()).then(no_one_palette));
-                vec![(path.to_owned(), apng::encode(&reel, budget)?)]
-            }
-            Format::Gif => {
-                let reel = Reel::new(self, &clips[0], view, budget)?;
-                vec![(path.to_owned(), gif::encode(&reel, budget, &mut warnings)?)]
-            }
-            Format::Sheet => sheet::encode(self, &clips, view, path, budget, &mut warnings)?,
-            Format::Frames => frames::encode(self, &clips, view, path, budget, &mut warnings)?,
-        };
-        let folder = (self.format == Format::Frames).then(|| path.to_owned());
-        Ok(Encoded {
-            files,
-            folder,
-            warnings,
-        })
+        Ok(clips)
     }
 
-    fn admit_view(&self, view: Rect) -> Result<()> {
+    pub(super) fn view_of(&self, clips: &[Clip]) -> Result<Rect> {
+        let view = self.view.unwrap_or_else(|| Clip::view_of(clips));
+        self.admit_view(view).map(|()| view)
+    }
+
+    pub(super) fn admit_view(&self, view: Rect) -> Result<()> {
         self.shot(view).zoomed(self.zoom).size().map(drop)
     }
 }

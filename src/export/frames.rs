@@ -4,13 +4,13 @@ use std::path::Path;
 
 use glam::UVec2;
 
-use super::aseprite::{Document, PageFile};
 use super::budget::Budget;
 use super::clip::Clip;
 use super::encode::Files;
+use super::json::{Document, PageFile};
 use super::names::{FRAMES_MANIFEST, frame_path};
-use super::pages::{self, Page};
-use super::{Export, takes};
+use super::page::{self, Page};
+use super::{Export, sheet_frames};
 use crate::{Rect, Result, Warning};
 
 pub(super) fn encode(
@@ -21,22 +21,17 @@ pub(super) fn encode(
     budget: &mut Budget,
     warnings: &mut Vec<Warning>,
 ) -> Result<Files> {
-    let takes = takes::cut(export, clips, view, false, budget)?;
-    let alone = |take: &takes::Take| Page(vec![(&takes.prints[take.print], UVec2::ZERO)]);
-    let pages: Vec<_> = takes.frames.iter().flatten().map(alone).collect();
-    let pngs = pages::encode(export, &pages, budget, warnings)?;
+    let sheet = sheet_frames::collect(export, clips, view, false, budget)?;
+    let alone = |frame: &sheet_frames::SheetFrame| Page::alone(&sheet.images[frame.image]);
+    let pages: Vec<_> = sheet.frames.iter().flatten().map(alone).collect();
+    let pngs = page::encode(export, &pages, budget, warnings)?;
     let paths: Vec<_> = (0..pages.len())
         .map(|frame| frame_path(folder, frame, pages.len()))
         .collect();
 
     let files = (paths.iter().zip(&pages)).map(|(path, page)| PageFile::new(path, page.size()));
-    let mut document = Document::new(
-        clips,
-        &takes,
-        (view, export.zoom),
-        files.collect(),
-        |frame, _| (frame, UVec2::ZERO),
-    );
+    let places = Vec::from_iter((0..pages.len()).map(|page| (page, UVec2::ZERO)));
+    let mut document = Document::new(clips, &sheet, (view, export.zoom), files.collect(), &places);
     for (frame, page) in document.frames.iter_mut().zip(&document.meta.pages) {
         frame.filename.clone_from(&page.image);
     }

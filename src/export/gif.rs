@@ -7,8 +7,8 @@ use gif::{AnyExtension, DisposalMethod, Encoder, Extension, Frame, Repeat};
 use super::SOFTWARE;
 use super::budget::Budget;
 use super::cel::{Cel, enlarge};
-use super::color_table::ColorTable;
-use super::reel::Reel;
+use super::gif_colors::ColorTable;
+use super::merged::MergedFrames;
 
 use crate::message::{Hint, message};
 use crate::{Error, ErrorKind, Result, Warning};
@@ -18,24 +18,24 @@ const SHORTEST: u64 = 2;
 const LONGEST: u64 = u16::MAX as u64;
 
 pub(super) fn encode(
-    reel: &Reel<'_>,
+    merged: &MergedFrames<'_>,
     budget: &Budget,
     warnings: &mut Vec<Warning>,
 ) -> Result<Vec<u8>> {
-    let showings = reel.showings(100, SHORTEST)?;
+    let timed = merged.timed(100, SHORTEST)?;
     budget.admit_frames(
-        showings
+        timed
             .iter()
-            .map(|showing| showing.delay.div_ceil(LONGEST))
+            .map(|frame| frame.delay.div_ceil(LONGEST))
             .sum(),
     )?;
 
-    let mut writer = Writer::new(reel, budget)?;
-    for showing in showings {
-        writer.write(reel.draw(showing.tick)?, showing.delay)?;
+    let mut writer = Writer::new(merged, budget)?;
+    for frame in timed {
+        writer.write(merged.draw(frame.tick)?, frame.delay)?;
     }
 
-    if reel.is_stippled {
+    if merged.is_stippled {
         warnings.push(Warning::skipped(message!(
             "a GIF has no translucency, so it was stippled; an APNG keeps it, and ",
             Hint::option("background"),
@@ -52,20 +52,20 @@ pub(super) fn encode(
 
 struct Writer<'a> {
     encoder: Encoder<Vec<u8>>,
-    reel: &'a Reel<'a>,
+    merged: &'a MergedFrames<'a>,
     budget: &'a Budget,
     earlier: Option<Cel>,
     has_lost_colors: bool,
 }
 
 impl<'a> Writer<'a> {
-    fn new(reel: &'a Reel<'a>, budget: &'a Budget) -> Result<Self> {
-        let [width, height] = reel.size.to_array().map(|side| {
+    fn new(merged: &'a MergedFrames<'a>, budget: &'a Budget) -> Result<Self> {
+        let [width, height] = merged.size.to_array().map(|side| {
             u16::try_from(side).map_err(|_| refused("a side is past the limit of 65535 pixels"))
         });
         let mut encoder = Encoder::new(Vec::new(), width?, height?, &[]).map_err(refused)?;
         // A GIF counts the plays after its first.
-        let repeat = reel
+        let repeat = merged
             .loops
             .checked_sub(1)
             .map_or(Repeat::Infinite, Repeat::Finite);
@@ -78,7 +78,7 @@ impl<'a> Writer<'a> {
             .map_err(refused)?;
         Ok(Self {
             encoder,
-            reel,
+            merged,
             budget,
             earlier: None,
             has_lost_colors: false,
@@ -97,10 +97,10 @@ impl<'a> Writer<'a> {
         Ok(())
     }
 
-    /// A frame cannot make a pixel clear again. So an opaque reel stores what changed, and any
+    /// A frame cannot make a pixel clear again. So an opaque merged stores what changed, and any
     /// other stores each picture, and wipes it afterwards.
     fn frame(&mut self, cel: &Cel) -> Frame<'static> {
-        let (is_opaque, zoom) = (self.reel.is_opaque, self.reel.zoom);
+        let (is_opaque, zoom) = (self.merged.is_opaque, self.merged.zoom);
         let below = self.earlier.as_ref().filter(|_| is_opaque);
         let rect = match (below, &self.earlier) {
             (Some(below), _) => cel.change_from(below),

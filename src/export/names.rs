@@ -3,15 +3,17 @@
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
+use super::clip::Clip;
+use super::format::Target;
 use super::{Engine, Export, Format};
 use crate::message::{Hint, message};
-use crate::{Error, ErrorKind, Result, Warning};
+use crate::{Animation, Error, ErrorKind, Result, Warning};
 
 /// The JSON in a folder of frames.
 pub(super) const FRAMES_MANIFEST: &str = "frames.json";
 
 /// These extensions promise a picture, a video or a document of a kind that is not written.
-const FOREIGN_EXTENSIONS: &str = "ani ase aseprite avi avif bmp cur dds eps exr flc fli flv heic heif \
+const FOREIGN_EXTENSIONS: &str = "ani avi avif bmp cur dds eps exr flc fli flv heic heif \
     icns ico iff j2k jfif jp2 jpe jpeg jpg jxl kra ktx ktx2 lbm m4v mkv mng mov mp4 mpeg mpg ogv ora \
     pam pbm pcx pdf pgm pnm ppm psd qoi sgi svg swf tga tif tiff webm webp wmv xbm xcf xpm";
 
@@ -39,7 +41,7 @@ fn unsuitable(path: &Path, problem: &str) -> Error {
 pub fn check_extension(path: &Path) -> Result<()> {
     match is_foreign(path) {
         true => Err(unsuitable(path, "retrocel does not write this format")
-            .remedy("it writes .png for one picture, and .apng, .gif or .json for animations")),
+            .remedy("it writes .png for one picture, .apng, .gif or .json for animations, .aseprite for editing, and .gpl, .pal or .act for colours")),
         false => Ok(()),
     }
 }
@@ -61,6 +63,14 @@ impl Export {
     pub fn check_name(&self, path: &Path) -> Result<()> {
         let is_another_engines = |engine| Engine::of_path(path).is_some_and(|own| own != engine);
         let problem = match path.file_name().map(OsStr::to_str) {
+            _ if self.format == Format::Contact => return check_png_name(path),
+            _ if self.has_file_per_animation() && promises_a_format(path) && !path.is_dir() => {
+                let problem = "each animation gets a file of its own, so the output is a folder";
+                let format = Hint::option_set_to("format", self.format.extension());
+                return Err(
+                    unsuitable(path, problem).remedy(message!("name a folder, with ", format))
+                );
+            }
             _ if self.format != Format::Sheet => return Ok(()),
             None => "this is no name for a file",
             Some(None) => "a sheet's JSON cannot name its pictures unless the name is UTF-8",
@@ -76,12 +86,12 @@ impl Export {
     /// Warns if the extension promises another format than the one that is written.
     pub(super) fn misleading_name(&self, path: &Path) -> Option<Warning> {
         let (suits, written) = match self.format {
-            Format::Apng => (has_extension(path, "png"), "an APNG"),
-            Format::Gif => (false, "a GIF"),
+            Format::Apng | Format::Contact => (has_extension(path, "png"), self.format.noun()),
             Format::Sheet => (self.json_path(path) != path, "a sheet's JSON"),
-            Format::Frames => (false, "a folder of frames"),
+            format => (false, format.noun()),
         };
-        let suits = suits || Format::of_path(path) == Some(self.format);
+        let suits =
+            suits || Format::of_path(path) == Some(self.format) || self.has_file_per_animation();
         (promises_a_format(path) && !suits).then(|| {
             Warning::guessed(message!(
                 format_args!("{} is {written}, as ", path.display()),
@@ -102,13 +112,14 @@ impl Export {
     /// Returns the files that it writes whatever the item, with the JSON first if it has one.
     pub(super) fn certain_paths(&self, path: &Path) -> Vec<PathBuf> {
         match self.format {
-            Format::Apng | Format::Gif => vec![path.to_owned()],
             Format::Frames => vec![path.join(FRAMES_MANIFEST), frame_path(path, 0, 1)],
             Format::Sheet => {
                 let json = self.json_path(path);
                 let picture = page_path(&json, 0, "png");
                 Vec::from_iter([json, picture].into_iter().chain(self.engine_path(path)))
             }
+            _ if self.target() == Target::Folder => Vec::new(),
+            _ => vec![path.to_owned()],
         }
     }
 
@@ -146,6 +157,51 @@ pub(super) fn is_further_page(json: &Path, path: &Path) -> bool {
         let is_named = |extension| page_path(json, number - 1, extension) == path;
         number >= 2 && (is_named("png") || is_named("json"))
     })
+}
+
+/// Returns `a.png`, and then `a.2.png`.
+pub(super) fn contact_page_path(first: &Path, page: usize) -> PathBuf {
+    let extension = format!("{}.png", page + 1);
+    match page {
+        0 => first.to_owned(),
+        _ if has_extension(first, "png") => first.with_extension(extension),
+        _ => first.with_added_extension(extension),
+    }
+}
+
+/// Returns `number` with as many digits as the last of `count`, so that names sort in their order.
+fn padded(number: usize, count: usize) -> String {
+    let digits = count.saturating_sub(1).to_string().len();
+    format!("{number:0digits$}")
+}
+
+pub(super) fn stored_page_path(folder: &Path, page: usize, count: usize) -> PathBuf {
+    folder.join(format!("page-{}.png", padded(page, count)))
+}
+
+/// Returns a name like `03-walk.gif`, or `frame-12.gif` for a frame that is in no animation.
+///
+/// The game's text leaves only its letters and digits. The number before it keeps it apart from
+/// the other files, and from the names that Windows reserves.
+pub(super) fn animation_path(folder: &Path, clip: &Clip, format: Format) -> PathBuf {
+    /// File systems allow 255 bytes.
+    const LONGEST_STEM: usize = 120;
+    let asset = clip.player().asset();
+    let mut stem = match clip.stored_frame {
+        Some(frame) => format!("frame-{}", padded(frame.get(), asset.frames().len())),
+        None => padded(clip.animation.get(), asset.animations().len()),
+    };
+    for word in words(clip.stored_animation().map_or("", Animation::name)) {
+        stem.extend(["-", word]);
+    }
+    stem.truncate(stem.floor_char_boundary(LONGEST_STEM));
+    folder.join(stem).with_extension(format.extension())
+}
+
+/// Returns each run of letters and digits.
+pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
+    let runs = text.split(|letter: char| !letter.is_alphanumeric());
+    runs.filter(|word| !word.is_empty())
 }
 
 /// All of a folder's frames have as many digits, so that they sort in their order.

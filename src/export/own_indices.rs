@@ -19,7 +19,7 @@ pub fn indexed_png(picture: &Picture, shot: &Shot, list: &DrawList) -> Result<Op
     let mut table = OwnPalette::new(list);
     let indices = draw_indices(shot, list)?;
     table.note(&Cel::of(picture), &indices);
-    let palette = table.settled().filter(|_| indices.size == picture.size());
+    let palette = table.shared().filter(|_| indices.size == picture.size());
     palette.map(|palette| palette.png(&indices)).transpose()
 }
 
@@ -67,11 +67,12 @@ pub(super) struct OwnPalette {
     key: u8,
 }
 
-/// One that serves.
-pub(super) struct Settled {
-    colors: [Rgba; 256],
-    /// For where nothing is drawn.
-    spare: u8,
+/// One palette that serves every pixel.
+pub(super) struct SharedPalette {
+    /// There are at most 256.
+    pub colors: Vec<Rgba>,
+    /// The index for where nothing is drawn.
+    pub spare: u8,
 }
 
 impl OwnPalette {
@@ -99,16 +100,16 @@ impl OwnPalette {
         }
     }
 
-    pub fn settled(&self) -> Option<Settled> {
+    pub fn shared(&self) -> Option<SharedPalette> {
         let stored = |index| {
             self.stored
                 .as_ref()
                 .map_or([0; 4], |palette| palette.color(index))
         };
-        let mut colors =
-            std::array::from_fn(|index| self.seen[index].unwrap_or(stored(index as u8)));
+        let color = |index| self.seen[usize::from(index)].unwrap_or(stored(index));
+        let mut colors = Vec::from_iter((0..=u8::MAX).map(color));
         let Some(backdrop) = self.seen[256] else {
-            return (!self.has_clash).then_some(Settled { colors, spare: 0 });
+            return (!self.has_clash).then_some(SharedPalette { colors, spare: 0 });
         };
         let is_free =
             |&index: &u8| self.seen[usize::from(index)].is_none_or(|color| color == backdrop);
@@ -117,15 +118,17 @@ impl OwnPalette {
             .chain((0..=u8::MAX).rev())
             .find(is_free)?;
         colors[usize::from(spare)] = backdrop;
-        (!self.has_clash).then_some(Settled { colors, spare })
+        (!self.has_clash).then_some(SharedPalette { colors, spare })
     }
 }
 
-impl Settled {
+impl SharedPalette {
     pub fn declare(&self, encoder: &mut png::Encoder<'static, impl std::io::Write>) {
         encoder.set_color(png::ColorType::Indexed);
-        encoder.set_palette(self.colors.map(|[rgb @ .., _]| rgb).concat());
-        encoder.set_trns(self.colors.map(|[.., alpha]| alpha).to_vec());
+        encoder.set_palette(Vec::from_iter(
+            self.colors.iter().flat_map(|&[rgb @ .., _]| rgb),
+        ));
+        encoder.set_trns(Vec::from_iter(self.colors.iter().map(|&[.., alpha]| alpha)));
     }
 
     pub fn bytes_of(&self, indices: &Cel) -> Vec<u8> {
@@ -140,6 +143,6 @@ impl Settled {
 
 pub(super) fn no_one_palette() -> Warning {
     Warning::skipped(
-        "no one palette serves, because of several palettes, colours that change or translucency, so the PNG is in full colour",
+        "no one palette serves, because of several palettes, colours that change or translucency, so the file is in full colour",
     )
 }

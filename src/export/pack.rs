@@ -1,62 +1,83 @@
-//! Finds each cel a place on a sheet.
+//! Packs rectangles onto pages.
 
 use std::cmp::Reverse;
+use std::iter::successors;
 
 use glam::UVec2;
 use guillotiere::{SimpleAtlasAllocator, size2};
 
-/// Clear pixels between neighbours, so that a filtering engine does not bleed one into the next.
-const GAP: u32 = 1;
+use super::layout::{PageSides, Place};
 
-/// The packer multiplies sides in 32 bits.
+/// The allocator multiplies sides in 32 bits.
 const LARGEST_SIDE: u32 = 1 << 15;
 
-/// The top-left corner of each, on a small square sheet. `None` if they pass `limit` on a side.
-fn pack(sizes: &[UVec2], limit: u32) -> Option<Vec<UVec2>> {
-    let limit = limit.min(LARGEST_SIDE);
-    let area: u64 = sizes.iter().copied().map(area).sum();
-    let longest = sizes.iter().map(|size| size.max_element()).max()?;
-    let smallest = u32::try_from(area.isqrt()).ok()?.max(longest);
-    let mut order: Vec<_> = (0..sizes.len()).collect();
-    order.sort_by_key(|&cel| Reverse((sizes[cel].y, sizes[cel].x)));
-    let grown = |&side: &u32| (side < limit).then(|| (side + side.div_ceil(16)).min(limit));
-    std::iter::successors((smallest <= limit).then_some(smallest), grown)
-        .find_map(|side| place(sizes, &order, side))
+#[derive(Clone, Copy)]
+pub(super) struct Packer {
+    /// The clear pixels between neighbours.
+    pub gap: u32,
+    pub has_power_of_two_sides: bool,
 }
 
-/// The corners on each page, in order: one page if all fit within `lone_side`, and else pages within
-/// `side`, each with as many of the next as fit. `None` if one fits no page.
-pub(super) fn paginate(mut sizes: &[UVec2], lone_side: u32, side: u32) -> Option<Vec<Vec<UVec2>>> {
-    if let Some(corners) = pack(sizes, lone_side) {
-        return Some(vec![corners]);
+impl Packer {
+    /// Returns the place of each, or `None` if one fits no page. Each page takes as many of the next
+    /// as fit, so an animation lies on as few pages as it can.
+    pub fn paginate(self, mut sizes: &[UVec2], sides: PageSides) -> Option<Vec<Place>> {
+        if let Some(corners) = self.pack(sizes, sides.alone) {
+            return Some(corners.into_iter().map(|corner| (0, corner)).collect());
+        }
+        let (mut places, mut page, side) = (Vec::new(), 0, sides.among_several);
+        while !sizes.is_empty() {
+            let mut room = u64::from(side + self.gap).pow(2);
+            let has_room = |size: &&UVec2| {
+                let left = room.checked_sub(area(**size + self.gap));
+                left.map(|left| room = left).is_some()
+            };
+            let counts: Vec<_> = (1..=sizes.iter().take_while(has_room).count()).collect();
+            let most = counts.partition_point(|&count| self.pack(&sizes[..count], side).is_some());
+            let corners = self.pack(&sizes[..most], side)?;
+            places.extend(corners.into_iter().map(|corner| (page, corner)));
+            (sizes, page) = (&sizes[most..], page + 1);
+        }
+        Some(places)
     }
-    let mut pages = Vec::new();
-    while !sizes.is_empty() {
-        let mut room = u64::from(side).pow(2);
-        let has_room = |size: &&UVec2| {
-            room.checked_sub(area(**size))
-                .map(|left| room = left)
-                .is_some()
-        };
-        let counts: Vec<_> = (1..=sizes.iter().take_while(has_room).count()).collect();
-        let most = counts.partition_point(|&count| pack(&sizes[..count], side).is_some());
-        pages.push(pack(&sizes[..most], side)?);
-        sizes = &sizes[most..];
+
+    /// Returns the top-left corner of each on a small page, or `None` if they pass `limit` on a side.
+    fn pack(self, sizes: &[UVec2], limit: u32) -> Option<Vec<UVec2>> {
+        let limit = limit.min(LARGEST_SIDE);
+        let area: u64 = sizes.iter().copied().map(area).sum();
+        let longest = sizes.iter().map(|size| size.max_element()).max()?;
+        let smallest = u32::try_from(area.isqrt()).ok()?.max(longest);
+        let mut order: Vec<_> = (0..sizes.len()).collect();
+        order.sort_by_key(|&cel| Reverse((sizes[cel].y, sizes[cel].x)));
+        let place = |page| self.place(sizes, &order, page);
+        if self.has_power_of_two_sides {
+            let first = smallest.checked_next_power_of_two();
+            let sides = successors(first, |side| side.checked_mul(2));
+            let pages = |side: u32| [UVec2::new(side, side.div_ceil(2)), UVec2::splat(side)];
+            return (sides.take_while(|&side| side <= limit).flat_map(pages)).find_map(place);
+        }
+        let grown = |&side: &u32| (side < limit).then(|| (side + side.div_ceil(16)).min(limit));
+        let sides = successors((smallest <= limit).then_some(smallest), grown);
+        sides.map(UVec2::splat).find_map(place)
     }
-    Some(pages)
+
+    fn place(self, sizes: &[UVec2], order: &[usize], page: UVec2) -> Option<Vec<UVec2>> {
+        let with_gap = |size: UVec2| size2((size.x + self.gap) as i32, (size.y + self.gap) as i32);
+        let mut sheet = SimpleAtlasAllocator::new(with_gap(page));
+        let mut corners = vec![UVec2::ZERO; sizes.len()];
+        for &cel in order {
+            let corner = sheet.allocate(with_gap(sizes[cel]))?.min;
+            corners[cel] = UVec2::new(corner.x as u32, corner.y as u32);
+        }
+        Some(corners)
+    }
 }
 
 fn area(size: UVec2) -> u64 {
     u64::from(size.x) * u64::from(size.y)
 }
 
-fn place(sizes: &[UVec2], order: &[usize], side: u32) -> Option<Vec<UVec2>> {
-    let with_gap = |size: UVec2| size2((size.x + GAP) as i32, (size.y + GAP) as i32);
-    let mut sheet = SimpleAtlasAllocator::new(with_gap(UVec2::splat(side)));
-    let mut corners = vec![UVec2::ZERO; sizes.len()];
-    for &cel in order {
-        let corner = sheet.allocate(with_gap(sizes[cel]))?.min;
-        corners[cel] = UVec2::new(corner.x as u32, corner.y as u32);
-    }
-    Some(corners)
+/// Returns the largest power of two that is not above `side`, or 0 for 0.
+pub(super) fn previous_power_of_two(side: u32) -> u32 {
+    side.checked_ilog2().map_or(0, |exponent| 1 << exponent)
 }

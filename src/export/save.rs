@@ -12,6 +12,7 @@ use std::thread;
 use std::time::Duration;
 
 use super::destination::{self, Destination, folder_of, followed};
+use super::format::Target;
 use super::manifest::{Manifest, SAVED_ELSEWHERE, in_the_way};
 use super::protection::{Inputs, is_ours};
 use super::staging::{Change, apply_all};
@@ -130,14 +131,23 @@ impl Saver {
             .inspect_err(|_| _ = is_new && fs::remove_dir(&place).is_ok())
     }
 
-    /// Writes the files of an export in any format, making the folder for a folder of frames.
+    /// Writes the files of an export in any format. A folder that its path names is made.
     ///
     /// # Errors
-    /// As for [`Saver::save_together`].
+    /// As for [`Saver::save_together`], or if a file whose name was not given would replace one
+    /// that another program saved.
     pub fn save_export(&self, encoded: &Encoded) -> Result<()> {
-        match &encoded.folder {
-            Some(folder) => self.save_frames(folder, encoded.files()),
-            None => self.save_together(encoded.files()),
+        let is_in_the_way = |(path, bytes): &&(PathBuf, Vec<u8>)| {
+            path != encoded.path() && path.is_file() && !is_ours(path) && !holds(path, bytes)
+        };
+        // Where there is a JSON, that says which files are the earlier export's.
+        let mut unlisted = encoded.files().iter().filter(|_| !encoded.has_manifest);
+        if let Some((path, _)) = unlisted.find(is_in_the_way) {
+            return Err(in_the_way(path, SAVED_ELSEWHERE));
+        }
+        match encoded.is_folder {
+            true => self.save_frames(encoded.path(), encoded.files()),
+            false => self.save_together(encoded.files()),
         }
     }
 
@@ -161,7 +171,7 @@ impl Saver {
     pub fn check_export(&self, export: &Export, path: impl AsRef<Path>) -> Result<()> {
         let (path, format) = (path.as_ref(), export.format);
         export.check_name(path)?;
-        if format == Format::Frames && !path.is_dir() {
+        if export.target() == Target::Folder && !path.is_dir() {
             let place = followed(path).map_err(unwritten(path))?;
             return match place.exists() {
                 true => Err(refusal(path, "this is not a folder")),
@@ -169,8 +179,11 @@ impl Saver {
             };
         }
         let paths = export.certain_paths(path);
+        if paths.is_empty() {
+            return check_folder(path);
+        }
         let paths = paths.iter().map(PathBuf::as_path);
-        let destinations = self.plan(paths.clone(), !format.has_tags())?;
+        let destinations = self.plan(paths.clone(), export.is_one_file())?;
         for (path, destination) in paths.clone().zip(destinations) {
             if let Destination::File(target) = destination {
                 probe_beside(&target, path)?;
@@ -181,7 +194,7 @@ impl Saver {
         if let Some(file) = export.engine_path(path).filter(|it| is_foreign(it)) {
             return Err(in_the_way(&file, SAVED_ELSEWHERE));
         }
-        match paths.clone().next().filter(|_| format.has_tags()) {
+        match paths.clone().next().filter(|_| format.has_manifest()) {
             // Only a picture of ours can turn out to be the same as the new one.
             Some(path) => Manifest { path, format }.check(paths, |it| it.is_file() && is_ours(it)),
             None => Ok(()),
@@ -192,8 +205,8 @@ impl Saver {
     #[doc(hidden)]
     pub fn check_exports(&self, export: &Export, paths: &[PathBuf]) -> Vec<Result<()>> {
         let mut outcomes = Vec::from_iter(paths.iter().map(|it| self.check_export(export, it)));
-        let files = |(job, path): (usize, &PathBuf)| match export.format {
-            Format::Frames => vec![(job, path.clone())],
+        let files = |(job, path): (usize, &PathBuf)| match export.target() {
+            Target::Folder => vec![(job, path.clone())],
             _ => Vec::from_iter(export.certain_paths(path).into_iter().map(|it| (job, it))),
         };
         let mut files: Vec<_> = paths.iter().enumerate().flat_map(files).collect();
@@ -255,11 +268,7 @@ impl Saver {
         staged: &[Change],
     ) -> Result<Vec<Change>> {
         let contents: HashMap<&Path, &[u8]> = files.iter().copied().collect();
-        let is_equal = |path: &Path| {
-            let has_size =
-                fs::metadata(path).is_ok_and(|it| it.len() == contents[path].len() as u64);
-            has_size && fs::read(path).is_ok_and(|bytes| bytes == contents[path])
-        };
+        let is_equal = |path: &Path| holds(path, contents[path]);
         manifest.check(files.iter().map(|file| file.0), is_equal)?;
         let targets: HashSet<&Path> = staged.iter().map(Change::target).collect();
         let is_needed = |path: &PathBuf| {
@@ -318,6 +327,11 @@ fn wait_for_turn(manifest: &Manifest<'_>) -> Option<File> {
         }
     }
     Some(folder)
+}
+
+fn holds(path: &Path, bytes: &[u8]) -> bool {
+    let has_size = fs::metadata(path).is_ok_and(|it| it.len() == bytes.len() as u64);
+    has_size && fs::read(path).is_ok_and(|found| found == bytes)
 }
 
 fn probe_beside(target: &Path, path: &Path) -> Result<()> {

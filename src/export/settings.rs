@@ -1,51 +1,11 @@
 //! What to export, and how it is framed.
 
-use std::path::Path;
-
-use super::Engine;
+use super::format::Target;
+use super::{Engine, Format, Layout};
 use crate::{Limits, Rect, Shot, Ticks};
 
-/// A kind of file that holds animation.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Format {
-    /// An animated PNG: exact colours and alpha, timed to the millisecond.
-    Apng,
-    /// A GIF: 256 colours in a frame, no translucency, and no frame under 20 ms.
-    Gif,
-    /// JSON in Aseprite's array layout, and a packed PNG beside it.
-    Sheet,
-    /// A folder with a PNG for each frame, and their timing in `frames.json`.
-    Frames,
-}
-
-impl Format {
-    /// `apng`, `gif` or `json`; nothing for a folder.
-    pub fn extension(self) -> &'static str {
-        match self {
-            Self::Apng => "apng",
-            Self::Gif => "gif",
-            Self::Sheet => "json",
-            Self::Frames => "",
-        }
-    }
-
-    /// Whether it can hold several animations, each under a name.
-    #[doc(hidden)]
-    pub fn has_tags(self) -> bool {
-        matches!(self, Self::Sheet | Self::Frames)
-    }
-
-    /// The format whose extension `path` has, in any letter case.
-    pub fn of_path(path: impl AsRef<Path>) -> Option<Self> {
-        let extension = path.as_ref().extension()?;
-        let mut formats = [Self::Apng, Self::Gif, Self::Sheet].into_iter();
-        formats.find(|format| extension.eq_ignore_ascii_case(format.extension()))
-    }
-}
-
-/// How to export an animation. The player supplies the rest: its animation, rate, variant,
-/// mirroring and edits.
+/// How to export an item. The player supplies the rest: its animation, rate, variant, mirroring
+/// and edits. A setting that the format has no use for is ignored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Export {
@@ -57,6 +17,11 @@ pub struct Export {
     pub(super) hitboxes: bool,
     pub(super) every_animation: bool,
     pub(super) every_frame: bool,
+    file_per_animation: bool,
+    pub(super) layout: Layout,
+    pub(super) padding: Option<u32>,
+    pub(super) extrusion: u32,
+    pub(super) has_power_of_two_sides: bool,
     pub(super) is_fine: bool,
     pub(super) is_indexed: bool,
     pub(super) trims: bool,
@@ -78,6 +43,11 @@ impl Export {
             hitboxes: false,
             every_animation: false,
             every_frame: false,
+            file_per_animation: false,
+            layout: Layout::Packed,
+            padding: None,
+            extrusion: 0,
+            has_power_of_two_sides: false,
             is_fine: false,
             is_indexed: false,
             trims: true,
@@ -123,7 +93,7 @@ impl Export {
         Self { hitboxes, ..self }
     }
 
-    /// Puts all of the asset's animations in a sheet or a folder of frames. The other formats hold one.
+    /// Puts all of the asset's animations in a sheet, a folder of frames, an Aseprite file or a contact sheet.
     /// An asset with no animations gives all its stored frames instead.
     pub fn every_animation(self, every_animation: bool) -> Self {
         Self {
@@ -132,7 +102,16 @@ impl Export {
         }
     }
 
-    /// With [`Export::every_animation`], also takes in each stored frame that is in no animation.
+    /// Makes an APNG or a GIF of each animation. The path is then a folder, and its files are named
+    /// like `03-walk.gif`.
+    pub fn file_per_animation(self, file_per_animation: bool) -> Self {
+        Self {
+            file_per_animation,
+            ..self
+        }
+    }
+
+    /// With [`Export::every_animation`] or [`Export::file_per_animation`], also takes in each stored frame that is in no animation.
     /// Otherwise a warning counts those.
     pub fn every_frame(self, every_frame: bool) -> Self {
         Self {
@@ -165,6 +144,36 @@ impl Export {
         }
     }
 
+    /// Arranges a sheet's frames. The default is [`Layout::Packed`].
+    pub fn layout(self, layout: Layout) -> Self {
+        Self { layout, ..self }
+    }
+
+    /// Leaves this many clear pixels between a sheet's frames, whatever the zoom. The default is 1
+    /// if they are packed, and 0 in rows.
+    pub fn padding(self, pixels: u8) -> Self {
+        Self {
+            padding: Some(pixels.into()),
+            ..self
+        }
+    }
+
+    /// Repeats the edges of each of a sheet's frames by this many pixels, outside its rectangle.
+    pub fn extrude(self, pixels: u8) -> Self {
+        Self {
+            extrusion: pixels.into(),
+            ..self
+        }
+    }
+
+    /// Makes both sides of each of a sheet's pages a power of two.
+    pub fn power_of_two(self, has_power_of_two_sides: bool) -> Self {
+        Self {
+            has_power_of_two_sides,
+            ..self
+        }
+    }
+
     /// How many times an APNG or a GIF plays. The default, 0, is for ever.
     pub fn loops(self, loops: u16) -> Self {
         Self { loops, ..self }
@@ -181,6 +190,37 @@ impl Export {
     /// Raises or lowers the limits.
     pub fn limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
+    }
+
+    /// Returns whether it writes exactly one file, which could go to a pipe.
+    #[doc(hidden)]
+    pub fn is_one_file(&self) -> bool {
+        self.target() == Target::File
+    }
+
+    /// Returns the extension of the path that it is given, or nothing for a folder.
+    #[doc(hidden)]
+    pub fn extension(&self) -> &'static str {
+        match self.target() {
+            Target::Folder => "",
+            _ => self.format.extension(),
+        }
+    }
+
+    pub(super) fn target(&self) -> Target {
+        match self.has_file_per_animation() {
+            true => Target::Folder,
+            false => self.format.target(),
+        }
+    }
+
+    pub(super) fn has_file_per_animation(&self) -> bool {
+        self.file_per_animation && matches!(self.format, Format::Apng | Format::Gif)
+    }
+
+    pub(super) fn holds_every_animation(&self) -> bool {
+        let holds_several = self.format.has_tags() || self.format == Format::Contact;
+        self.has_file_per_animation() || self.every_animation && holds_several
     }
 
     /// The pixels that are drawn along each of the world's.

@@ -5,7 +5,7 @@ use std::io::Write;
 use glam::UVec2;
 
 use super::SOFTWARE;
-use super::own_indices::Settled;
+use super::own_indices::SharedPalette;
 use crate::{Error, ErrorKind, Picture, Result};
 
 /// The bytes of an 8-bit RGBA PNG file of `picture`.
@@ -17,7 +17,11 @@ pub fn png(picture: &Picture) -> Result<Vec<u8>> {
 }
 
 /// `pixels` are indices if there is a palette, and else RGBA.
-pub(super) fn encode(size: UVec2, palette: Option<&Settled>, pixels: &[u8]) -> Result<Vec<u8>> {
+pub(super) fn encode(
+    size: UVec2,
+    palette: Option<&SharedPalette>,
+    pixels: &[u8],
+) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     let mut writer = encoder(&mut bytes, size, palette)?
         .write_header()
@@ -30,7 +34,7 @@ pub(super) fn encode(size: UVec2, palette: Option<&Settled>, pixels: &[u8]) -> R
 pub(super) fn encoder<W: Write>(
     to: W,
     size: UVec2,
-    palette: Option<&Settled>,
+    palette: Option<&SharedPalette>,
 ) -> Result<png::Encoder<'static, W>> {
     let mut encoder = png::Encoder::new(to, size.x, size.y);
     match palette {

@@ -13,7 +13,7 @@ pub(super) struct Timing {
 
 /// The picture of a tick, and for how many units it shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Showing {
+pub(super) struct TimedFrame {
     pub tick: u64,
     pub delay: u64,
 }
@@ -32,13 +32,13 @@ impl Timing {
 
     /// Shows each frame for at least `shortest` units. The time that this takes comes out of the
     /// next frame, which is left out if it has none left.
-    pub fn schedule(self, frames: &[Range<u64>], shortest: u64) -> Vec<Showing> {
-        let (mut now, mut showings) = (0, Vec::new());
+    pub fn schedule(self, frames: &[Range<u64>], shortest: u64) -> Vec<TimedFrame> {
+        let (mut now, mut timed) = (0, Vec::new());
         for ticks in frames {
             let left = self.time_of(ticks.end).saturating_sub(now);
-            if left > 0 || showings.is_empty() {
+            if left > 0 || timed.is_empty() {
                 let delay = left.max(shortest);
-                showings.push(Showing {
+                timed.push(TimedFrame {
                     tick: ticks.start,
                     delay,
                 });
@@ -47,11 +47,11 @@ impl Timing {
         }
         // The last has no next to take its time from, and would lengthen every loop.
         let excess = now - frames.last().map_or(0, |ticks| self.time_of(ticks.end));
-        if let (1.., [.., before, last]) = (excess, &mut showings[..]) {
+        if let (1.., [.., before, last]) = (excess, &mut timed[..]) {
             before.delay += last.delay - excess;
-            showings.pop();
+            timed.pop();
         }
-        showings
+        timed
     }
 
     fn time_of(self, tick: u64) -> u64 {
@@ -77,9 +77,9 @@ mod tests {
             let mut end = 0;
             let frames: Vec<_> = lengths.iter().map(|length| { end += length; end - length..end }).collect();
             let timing = Timing { rate: TickRate::new(hertz, 1).unwrap(), units_per_second: 100 };
-            let showings = timing.schedule(&frames, 2);
-            let total: u64 = showings.iter().map(|showing| showing.delay).sum();
-            prop_assert!(showings.iter().all(|showing| showing.delay >= 2));
+            let timed = timing.schedule(&frames, 2);
+            let total: u64 = timed.iter().map(|frame| frame.delay).sum();
+            prop_assert!(timed.iter().all(|frame| frame.delay >= 2));
             prop_assert!((total as f64 - end as f64 * 100.0 / f64::from(hertz)).abs() <= 0.5 || total == 2);
         }
     }

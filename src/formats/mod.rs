@@ -12,6 +12,7 @@ mod companions;
 mod disgaea;
 mod finds;
 mod locate;
+pub(crate) mod palette_file;
 mod patches;
 mod registry;
 mod sc2k;

@@ -54,7 +54,7 @@ pub static SETTINGS: [Setting; 8] = [
         name: "anim",
         form: Form::Value("N|NAME"),
         heading: PLAYBACK,
-        help: "The animation: its name, or its position from 0 in the list that `retrocel inspect` shows",
+        help: "The animation: its name, or its position from 0 in the list that `retrocel inspect` shows. `retrocel export` also takes `all`",
         rival: None,
         read: |setup, text| {
             let is_number = text

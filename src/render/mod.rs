@@ -4,6 +4,8 @@ mod camera;
 mod cpu;
 #[cfg(feature = "gpu")]
 pub mod gpu;
+#[cfg(feature = "export")]
+pub(crate) mod reduce;
 mod shot;
 
 pub use camera::Camera;

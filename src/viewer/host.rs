@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::launch::Launch;
-use crate::export::Export;
+use crate::export::{Encoded, Export};
 use crate::{Game, Input, Result};
 
 pub trait Host {
@@ -58,8 +58,8 @@ pub trait SaveTarget: Send {
         Ok(())
     }
 
-    /// All of them, or none. Returns where the user will find `main`, which is one of them or their folder.
-    fn save(&self, main: &Path, files: &[(PathBuf, Vec<u8>)]) -> Result<PathBuf>;
+    /// Saves all of its files or none, and returns where the user will find them.
+    fn save(&self, encoded: &Encoded) -> Result<PathBuf>;
 }
 
 pub struct ShareText {

@@ -25,7 +25,6 @@ mod app;
 mod host;
 mod launch;
 mod paint;
-mod reduce;
 mod scene;
 mod state;
 #[cfg(test)]

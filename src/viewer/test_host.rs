@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex};
 
 use super::host::{Host, Pick, SaveTarget, ShareText, Watched};
 use super::launch::Launch;
+use crate::export::Encoded;
 use crate::{Game, Input, Result};
 
 #[derive(Default)]
@@ -89,7 +90,8 @@ impl SaveTarget for Saved {
         format!("{stem}.{}", extensions[0]).into()
     }
 
-    fn save(&self, main: &Path, files: &[(PathBuf, Vec<u8>)]) -> Result<PathBuf> {
+    fn save(&self, encoded: &Encoded) -> Result<PathBuf> {
+        let (main, files) = (encoded.path(), encoded.files());
         assert!(files.iter().all(|(_, bytes)| !bytes.is_empty()));
         self.0
             .lock()

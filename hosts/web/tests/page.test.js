@@ -157,7 +157,7 @@ test("exports download as the command writes them, and a sheet as one zip", asyn
   const animation = await downloaded(page, () => page.keyboard.press("Control+e"));
   const expected = native("export", "--item", "castlevania/knight", "--format", "apng", "-o", "-");
   assert.deepEqual(PNG.sync.read(fs.readFileSync(animation)).data, PNG.sync.read(expected).data);
-  const sheet = await downloaded(page, () => click(page, "Export").then(() => click(page, "Every animation as a sheet with JSON")));
+  const sheet = await downloaded(page, () => click(page, "Export").then(() => click(page, "All in one: Sheet")));
   assert.match(sheet, /retrocel-castlevania-knight\.zip$/);
   assert.match(fs.readFileSync(sheet, "latin1"), /"image": "retrocel-castlevania-knight\.png"/);
 });

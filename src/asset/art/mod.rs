@@ -13,7 +13,7 @@ pub use part::ArtPart;
 
 use super::frame::{FramePart, Hitbox, ImageSlot, PaletteSlot};
 use super::palette::PaletteCycle;
-use super::{AnimationIndex, Asset, AssetBuilder, FrameIndex, Identity, StepIndex};
+use super::{AnimationIndex, Asset, AssetBuilder, ColorTable, FrameIndex, Identity, StepIndex};
 use crate::error::{Error, ErrorKind, Result};
 use crate::geometry::Rect;
 use crate::limits::Limits;
@@ -142,10 +142,11 @@ impl ArtBuilder {
     ///
     /// # Errors
     /// If it has no frame.
-    pub fn finish(self) -> Result<Asset> {
+    pub fn finish(mut self) -> Result<Asset> {
         if self.frame_count == 0 {
             return Err(Error::new(ErrorKind::Argument, "the art has no frame"));
         }
+        self.builder.set_color_table(ColorTable::Distinct);
         self.builder.finish()
     }
 

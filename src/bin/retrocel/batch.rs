@@ -1,22 +1,23 @@
 //! One job for each item of a game.
 
 use rayon::prelude::*;
-use retrocel::Game;
 use retrocel::frontend::WorkBudget;
+use retrocel::{Game, Item};
 
 use crate::{streams, terminal};
 
 /// Runs `job` on all cores under a progress bar, and returns the results in the items' order.
 pub fn for_each_item<'a, T: Send>(
-    game: &'a Game,
+    game: &Game,
+    items: &[&'a Item],
     doing: &'static str,
-    job: impl Fn(&'a str, &WorkBudget<'_>) -> T + Sync,
+    job: impl Fn(&'a Item, &WorkBudget<'_>) -> T + Sync,
 ) -> Vec<T> {
     let budget = WorkBudget::new(game, streams::piped_bytes());
-    let bar = terminal::progress(doing, game.items().len());
+    let bar = terminal::progress(doing, items.len());
     // They are begun in order, so that a used-up budget leaves out the last ones.
-    let items = game.items().iter().enumerate().par_bridge();
-    let done = items.map(|(position, item)| (position, job(item.name(), &budget)));
+    let items = items.iter().enumerate().par_bridge();
+    let done = items.map(|(position, item)| (position, job(item, &budget)));
     let mut results: Vec<_> = done.inspect(|_| bar.inc(1)).collect();
     results.sort_unstable_by_key(|&(position, _)| position);
     results.into_iter().map(|(_, result)| result).collect()

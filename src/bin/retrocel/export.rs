@@ -1,32 +1,37 @@
-//! `retrocel export`: animations as APNG, GIF or sprite sheets.
+//! `retrocel export`: animations, sheets, pages and palettes as files.
 
 use std::path::PathBuf;
 
 use clap::{Args, value_parser};
-use retrocel::export;
+use retrocel::export::{self, Format, Setting};
+use retrocel::frontend;
 
-use crate::args::{Look, Packing, Selection, Setup};
+use crate::args::{Look, Matching, Packing, Selection, Setup};
 use crate::failure::{Failure, Outcome};
-use crate::{export_all, interrupt, streams, terminal};
+use crate::{contact, export_all, interrupt, streams, terminal};
 
 const EXAMPLES: &str = "\
-An APNG or a GIF holds one animation. A sheet or a folder holds them all, unless one is chosen. The
-default view grows to cover the path of a sprite that moves.
+An APNG or a GIF holds one animation, and --anim all makes one of each. A sheet, a folder of frames
+or an Aseprite file holds them all, unless one is chosen. The default view grows to cover the path
+of a sprite that moves.
 
 Examples:
   retrocel export --item castlevania/knight --anim 1 --scale 4 -o walk.gif
-  retrocel export ALFRED --item room/2 --ticks 200 -o room.apng
-  retrocel export game.nds --item enemy/0 -o zombie.json      Also writes zombie.png
+  retrocel export game.nds --item enemy/0 --anim all --format gif -o zombie
+  retrocel export game.nds --item enemy/0 --layout rows -o zombie.json    Also writes zombie.png
   retrocel export game.nds --item enemy/0 --for godot -o zombie.json
-  retrocel export game.nds --item enemy/0 --format frames --indexed -o zombie
-  retrocel export game.nds --all --format json -o sheets";
+  retrocel export game.nds --item enemy/0 -o zombie.aseprite
+  retrocel export game.nds --item enemy/0 -o zombie.gpl
+  retrocel export game.nds --all --match \"enemy/*\" --format json -o sheets
+  retrocel export game.nds --all --format contact -o everything.png";
 
-/// Write an animation as an APNG, a GIF, a sprite sheet with Aseprite JSON, or a folder of frames
+/// Write animations, sprite sheets, Aseprite files, stored pages, palettes or a contact sheet
 #[derive(Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = EXAMPLES, mut_arg("match", |it| it.requires("all")))]
 pub struct Export {
-    /// The file to write: .apng, .gif, or .json, which gets a .png beside it. With --all or
-    /// --format frames, a folder. With --format, - is standard output
+    /// The file to write: .apng, .gif, .aseprite, .gpl, .pal, .act, or .json, which gets a .png
+    /// beside it. With --all, --anim all, or --format frames or pages, a folder. With --format, - is
+    /// standard output
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
 
@@ -37,6 +42,9 @@ pub struct Export {
     /// Export every item, each under its own name
     #[arg(long, requires = "kind", conflicts_with = "item")]
     all: bool,
+
+    #[command(flatten)]
+    matching: Matching,
 
     #[command(flatten)]
     selection: Selection,
@@ -55,37 +63,84 @@ impl Export {
     pub fn run(self) -> Outcome {
         let file = (!self.all).then_some(&*self.output);
         let (format, source) = (self.packing.format(file)?, &self.selection.source);
-        let setup = self.setup.parsed()?;
-        let export = self
-            .look
-            .export(format)
-            .every_animation(!setup.chooses_what_plays());
+        let mut setup = self.setup.parsed()?;
+        self.refuse_unsuited(format, &setup)?;
+        let wants_each = setup.anim_name.take_if(|name| name == ALL).is_some();
+        let export = (self.look.export(format))
+            .every_animation(!setup.chooses_what_plays())
+            .file_per_animation(wants_each);
         let export = self.ticks.into_iter().fold(export, export::Export::ticks);
         let export = self.packing.applied(export, file);
         export.check()?;
         let to_standard_output = streams::is_standard_output(&self.output);
-        if to_standard_output && (self.all || format.has_tags()) {
+        if to_standard_output && (self.all || !export.is_one_file()) {
             return Err(Failure::wrong_call(
-                "standard output takes one APNG or GIF; name a file or a folder",
+                "standard output takes one file, and this export can be several; name a file or a folder",
             ));
         }
-        if self.all {
-            return export_all::run(source, &setup, (export, format), &self.output);
+        let items = (source, &self.matching);
+        if self.all && format != Format::Contact {
+            let holds_all = wants_each || format.has_tags();
+            return export_all::run(items, (&setup, holds_all), export, &self.output);
         }
         export.check_name(&self.output).map_err(Failure::of_call)?;
         match to_standard_output {
             true => streams::check_output(&source.saver(None), &self.output)?,
             false => source.saver(None).check_export(&export, &self.output)?,
         }
+        if self.all {
+            return contact::run(items, &setup, export, &self.output);
+        }
         let (game, asset) = self.selection.load(&source.options())?;
         let encoded = export.encode(&setup.player(&asset)?, &self.output)?;
         terminal::warn(encoded.warnings());
         let saver = source.saver(Some(&game));
         match encoded.files() {
-            [(path, bytes)] => streams::output(&saver, path, bytes),
+            [(path, bytes)] if export.is_one_file() => streams::output(&saver, path, bytes),
             _ => Ok(interrupt::held_back_for_good(|| {
                 saver.save_export(&encoded)
             })?),
         }
     }
+
+    /// No flag is ignored in silence.
+    fn refuse_unsuited(&self, format: Format, setup: &frontend::Setup) -> Outcome {
+        let (look, wants_each) = (&self.look, setup.anim_name.as_deref() == Some(ALL));
+        let uses = [
+            ("ticks", self.ticks.is_some(), Setting::Ticks),
+            ("scale", look.scale.is_some(), Setting::Scale),
+            ("fine", look.fine, Setting::Fine),
+            ("view", look.view.is_some(), Setting::Picture),
+            ("background", look.background.is_some(), Setting::Picture),
+            ("hitboxes", look.hitboxes, Setting::Picture),
+        ];
+        // A variant is the one playback setting that also chooses colours.
+        let playback = self.setup.given().filter(|&name| name != "variant");
+        let playback = playback.map(|name| (name, true, Setting::Playback));
+        // Each stored frame can be a file of its own, beside those of the animations.
+        let is_followed = |setting| setting == Setting::EveryFrame && wants_each;
+        for (flag, is_given, setting) in self.packing.uses().into_iter().chain(uses).chain(playback)
+        {
+            if is_given && !is_followed(setting) {
+                format.require(setting, flag).map_err(Failure::of_call)?;
+            }
+        }
+        let is_one_per_item = self.all && format == Format::Contact;
+        let refusal = match (wants_each, self.packing.all_frames) {
+            (true, _) if setup.frame.is_some() => {
+                "--frame shows one frame, and --anim all every animation; give one of them"
+            }
+            (true, _) | (_, true) if is_one_per_item => {
+                "a contact sheet with --all has one picture for each item; for each animation of one item, give --item in place of --all"
+            }
+            (false, true) if setup.chooses_what_plays() => {
+                "--all-frames goes with every animation; leave out --anim, or give --anim all"
+            }
+            _ => return Ok(()),
+        };
+        Err(Failure::wrong_call(refusal))
+    }
 }
+
+/// The value of `--anim` that asks for each animation.
+const ALL: &str = "all";

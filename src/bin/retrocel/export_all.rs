@@ -5,27 +5,29 @@ use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 use std::{fs, io};
 
-use retrocel::export::{self, Export, Format, Saver};
+use retrocel::export::{self, Export, Saver};
 use retrocel::frontend::{Note, Setup, WorkBudget, distinct_file_stems, grouped};
 use retrocel::{Game, Item, Warning};
 
-use crate::args::Source;
+use crate::args::{Matching, Source};
 use crate::failure::{Failure, Outcome};
 use crate::wording::as_flags;
 use crate::{batch, interrupt, terminal};
 
+/// `holds_all` says whether an export takes every animation, if the setup chooses none.
 pub fn run(
-    source: &Source,
-    setup: &Setup,
-    (export, format): (Export, Format),
+    (source, matching): (&Source, &Matching),
+    (setup, holds_all): (&Setup, bool),
+    export: Export,
     folder: &Path,
 ) -> Outcome {
     export::check_folder(folder)?;
     let options = source.options();
     let game = source.open(&options)?;
     terminal::warn(game.warnings().iter().chain(game.skipped()));
+    let items = matching.items(&game)?;
     let (saver, made) = (source.saver(Some(&game)), make_folder(folder)?);
-    let plan = plan(&game, &saver, (export, format), folder);
+    let plan = plan((&game, &items), &saver, export, folder);
     let disk_failure = OnceLock::new();
     let export_one = |item: &str, budget: &WorkBudget<'_>| -> Outcome<Vec<Warning>> {
         let path = plan[item].as_ref().map_err(Failure::clone)?;
@@ -35,7 +37,7 @@ pub fn run(
         let asset = budget.load(item, &options)?;
         // Otherwise a whole game could come out as hundreds of copies of one placard.
         let mut featured = setup.clone().featuring(&asset);
-        if format.has_tags() {
+        if holds_all {
             featured.frame = setup.frame;
         }
         let encoded = budget.encode(&export, &featured.player(&asset)?, path)?;
@@ -47,8 +49,8 @@ pub fn run(
         })?;
         Ok([asset.warnings(), encoded.warnings()].concat())
     };
-    let outcomes = batch::for_each_item(&game, "Exporting", |item, budget| {
-        (item, export_one(item, budget))
+    let outcomes = batch::for_each_item(&game, &items, "Exporting", |item, budget| {
+        (item.name(), export_one(item.name(), budget))
     });
     // Only a folder that is still empty can be removed.
     summarize(outcomes, folder).inspect_err(|_| _ = made.iter().try_for_each(fs::remove_dir))
@@ -56,14 +58,17 @@ pub fn run(
 
 /// Returns each item's path, or why it cannot be written there.
 fn plan<'a>(
-    game: &'a Game,
+    (game, items): (&Game, &[&'a Item]),
     saver: &Saver,
-    (export, format): (Export, Format),
+    export: Export,
     folder: &Path,
 ) -> HashMap<&'a str, Outcome<PathBuf>> {
-    let items = game.items().iter().map(Item::name);
-    let path = |stem| folder.join(stem).with_extension(format.extension());
-    let paths = Vec::from_iter(distinct_file_stems(items.clone()).into_iter().map(path));
+    // An item has the same name whichever others are exported with it.
+    let all = game.items().iter().map(Item::name);
+    let stems: HashMap<_, _> = all.clone().zip(distinct_file_stems(all)).collect();
+    let items = items.iter().map(|item| item.name());
+    let path = |item| folder.join(&stems[item]).with_extension(export.extension());
+    let paths = Vec::from_iter(items.clone().map(path));
     let checks = saver.check_exports(&export, &paths).into_iter().zip(paths);
     let planned = checks.map(|(check, path)| check.map(|()| path).map_err(|it| unsaved(&it)));
     items.zip(planned).collect()

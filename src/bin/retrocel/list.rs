@@ -6,14 +6,14 @@ use clap::Args;
 use retrocel::{Game, Item};
 use serde_json::{Value, json};
 
-use crate::args::Source;
+use crate::args::{Matching, Source};
 use crate::failure::Outcome;
 use crate::terminal::{self, Results};
 
 const EXAMPLES: &str = "\
 Examples:
   retrocel list
-  retrocel list game.nds | grep -i zombie
+  retrocel list game.nds --match \"*zombie*\"
   retrocel list SC2K --json";
 
 /// List the items, with their labels
@@ -25,6 +25,9 @@ pub struct List {
     json: bool,
 
     #[command(flatten)]
+    matching: Matching,
+
+    #[command(flatten)]
     source: Source,
 }
 
@@ -34,20 +37,21 @@ impl List {
             .source
             .open(&self.source.options().art_is_optional(true))?;
         terminal::warn(game.warnings().iter().chain(game.skipped()));
+        let items = self.matching.items(&game)?;
         terminal::print(|out| match self.json {
-            true => terminal::json_line(out, &as_json(&game)),
-            false => write_table(out, game.items()),
+            true => terminal::json_line(out, &as_json(&game, &items)),
+            false => write_table(out, &items),
         })
     }
 }
 
-fn as_json(game: &Game) -> Value {
-    let item = |item: &Item| json!({ "name": item.name(), "label": item.label() });
-    let items: Value = game.items().iter().map(item).collect();
+fn as_json(game: &Game, items: &[&Item]) -> Value {
+    let item = |item: &&Item| json!({ "name": item.name(), "label": item.label() });
+    let items: Value = items.iter().map(item).collect();
     json!({ "game": game.title(), "edition": game.edition(), "items": items })
 }
 
-fn write_table(out: &mut Results, items: &[Item]) -> io::Result<()> {
+fn write_table(out: &mut Results, items: &[&Item]) -> io::Result<()> {
     let width = items
         .iter()
         .map(|item| item.name().len())

@@ -3,6 +3,7 @@
 mod args;
 mod batch;
 mod check;
+mod contact;
 #[cfg(feature = "viewer")]
 mod desktop;
 mod export;

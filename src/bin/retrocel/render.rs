@@ -50,9 +50,9 @@ pub struct Render {
 
 impl Render {
     pub fn run(self) -> Outcome {
-        export::check_png_name(&self.output).map_err(Failure::of_call)?;
         let source = &self.selection.source;
         streams::check_output(&source.saver(None), &self.output)?;
+        export::check_png_name(&self.output).map_err(Failure::of_call)?;
         let (game, asset) = self.selection.load(&source.options())?;
         let mut player = self.setup.player(&asset)?;
         self.moment.parsed().seek(&mut player);

@@ -2,7 +2,9 @@
 
 use super::quoted;
 use crate::export::SOFTWARE;
-use crate::export::aseprite::{Document, Frame, Point, Tag};
+use crate::export::geometry::Point;
+use crate::export::json::{Document, Frame};
+use crate::export::tags::Tag;
 
 pub(super) fn resource(document: &Document) -> String {
     let meta = &document.meta;

@@ -2,7 +2,9 @@
 
 use super::quoted;
 use crate::export::SOFTWARE;
-use crate::export::aseprite::{Bounds, Document, Frame, Tag};
+use crate::export::geometry::Bounds;
+use crate::export::json::{Document, Frame};
+use crate::export::tags::Tag;
 
 pub(super) fn table(document: &Document) -> String {
     let (meta, origin) = (&document.meta, document.origin);

@@ -8,9 +8,9 @@ mod pixi;
 use std::collections::HashSet;
 use std::path::Path;
 
-use super::aseprite::Document;
 use super::encode::Files;
-use super::names::page_path;
+use super::json::Document;
+use super::names::{page_path, words};
 
 /// An engine that a sheet can be made for. The manual gives the lines that load it there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -91,11 +91,7 @@ impl Engine {
 fn rename_tags(document: &mut Document, prefix: &str) {
     let mut taken = HashSet::new();
     for (number, tag) in document.meta.frame_tags.iter_mut().enumerate() {
-        let words = tag
-            .name
-            .split(|letter: char| !letter.is_alphanumeric())
-            .filter(|word| !word.is_empty());
-        let mut name = words.collect::<Vec<_>>().join("-");
+        let mut name = Vec::from_iter(words(&tag.name)).join("-");
         while name.is_empty() || !taken.insert(name.clone()) {
             name = format!("{name}-{number}");
         }

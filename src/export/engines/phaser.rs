@@ -2,7 +2,9 @@
 
 use serde::Serialize;
 
-use crate::export::aseprite::{Document, Frame, Size, Tag, json_bytes};
+use crate::export::geometry::Size;
+use crate::export::json::{Document, Frame, json_bytes};
+use crate::export::tags::Tag;
 
 #[derive(Serialize)]
 struct Atlas<'a> {

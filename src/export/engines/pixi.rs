@@ -6,8 +6,9 @@ use std::path::Path;
 use serde::{Serialize, Serializer};
 
 use crate::export::SOFTWARE;
-use crate::export::aseprite::{Document, Frame, Meta, Size, json_bytes};
 use crate::export::encode::Files;
+use crate::export::geometry::Size;
+use crate::export::json::{Document, Frame, Meta, json_bytes};
 use crate::export::names::page_path;
 
 #[derive(Serialize)]

@@ -5,8 +5,10 @@ use super::extras::{Extra, Extras};
 use super::palette::{Colors, PALETTE_BYTES};
 use super::rooms::Rooms;
 use crate::error::Result;
+use crate::formats::palette_file::{self, Rgb};
 use crate::message::{Message, message};
 use crate::options::{Options, PALETTE};
+use crate::source::{Input, Source};
 
 #[derive(Clone, Copy)]
 pub(super) enum Owner {
@@ -16,18 +18,47 @@ pub(super) enum Owner {
     Extra(&'static Extra),
 }
 
-/// The first that applies of the user's, the ending's, the room's, the bedroom's and greys, with
-/// what is doubtful about them.
+/// What the palette option holds.
+pub(super) enum Given {
+    /// It is in the game's own form, and is meant for the items that store no colours.
+    Vga(Source),
+    /// It is an editor's, which recolours any item.
+    Recoloring(Vec<Rgb>),
+}
+
+impl Given {
+    pub(super) fn of(options: &Options) -> Result<Option<Self>> {
+        let read = |input: &Input| {
+            let file = input.open_file(&options.access(), |file| file.len() == PALETTE_BYTES)?;
+            Ok(palette_file::read(&file)?.map_or(Self::Vga(file), Self::Recoloring))
+        };
+        options.input(PALETTE).map(read).transpose()
+    }
+}
+
+/// Returns the user's colours or else the item's own, with what is doubtful about them.
 pub(super) fn colors_for(
     owner: Owner,
     rooms: Option<&Rooms>,
     extras: Option<&Extras>,
     options: &Options,
 ) -> Result<(Colors, Option<Message>)> {
-    if let Some(input) = options.input(PALETTE) {
-        let file = input.open_file(&options.access(), |file| file.len() == PALETTE_BYTES)?;
-        return Ok((Colors::from_file(&file)?, None));
+    match Given::of(options)? {
+        Some(Given::Vga(file)) => Ok((Colors::from_file(&file)?, None)),
+        Some(Given::Recoloring(colors)) => {
+            let (own, doubt) = own_colors(owner, rooms, extras)?;
+            Ok((own.recolored(&colors), doubt.filter(|_| colors.len() < 256)))
+        }
+        None => own_colors(owner, rooms, extras),
     }
+}
+
+/// Takes the first that applies of the ending's, the room's, the bedroom's and greys.
+fn own_colors(
+    owner: Owner,
+    rooms: Option<&Rooms>,
+    extras: Option<&Extras>,
+) -> Result<(Colors, Option<Message>)> {
     let (room, extras, suits_the_bedroom) = match (owner, extras) {
         (Owner::Extra(part), Some(extras)) if part.is_of_the_ending => {
             return Ok((extras.ending_colors()?, None));

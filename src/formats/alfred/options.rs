@@ -40,7 +40,11 @@ pub(super) const STICKER: GameOption = GameOption::parsed::<Stickers>("sticker",
         "Stickers",
         "Paste this patch of ALFRED.6 on the background, such as an open door",
     );
-const COLORS: GameOption = PALETTE.described(TITLE, "Palette", "768 bytes of VGA colours");
+const COLORS: GameOption = PALETTE.described(
+    TITLE,
+    "Palette",
+    "768 bytes of VGA colours, or an editor's palette",
+);
 
 /// They are in an order that makes each kind of item's a run of them.
 pub(super) const ALL: &[GameOption] = &[ALFRED, WALK_TO, TALK, STICKER, SCREEN, COLORS, PASSERS_BY];

@@ -5,6 +5,7 @@ use std::num::NonZeroU32;
 use super::RoomNumber;
 use crate::asset::{AssetBuilder, Palette, PaletteCycle, PaletteSlot};
 use crate::error::{Error, ErrorKind, Result, Warning};
+use crate::formats::palette_file::{ALSO_READ, Rgb};
 use crate::formats::table;
 use crate::source::Source;
 
@@ -15,26 +16,47 @@ const EFFECTS: &str = include_str!("../../../data/alfred-palette-effects.tsv");
 /// Red, green and blue from 0 to 63.
 type Rgb6 = [u8; 3];
 
+/// The game's own levels are widened to 8 bits, so that an editor's are drawn as they are.
 #[derive(Clone)]
-pub(super) struct Colors(Vec<Rgb6>);
+pub(super) struct Colors {
+    table: Vec<Rgb>,
+    has_stray_bits: bool,
+}
+
+fn widened(color: Rgb6) -> Rgb {
+    color.map(|level| level << 2)
+}
 
 impl Colors {
     pub(super) fn greys() -> Self {
-        Self((0..=u8::MAX).map(|index| [index / 4; 3]).collect())
+        Self::stored(&Vec::from_iter(
+            (0..=u8::MAX).flat_map(|index| [index / 4; 3]),
+        ))
     }
 
     /// `block` must be [`PALETTE_BYTES`] long.
     pub(super) fn stored(block: &[u8]) -> Self {
-        Self(block.as_chunks().0.to_vec())
+        Self {
+            table: block.as_chunks().0.iter().copied().map(widened).collect(),
+            has_stray_bits: block.iter().any(|&level| level > BRIGHTEST),
+        }
+    }
+
+    /// Returns them with an editor's colours in place of the first ones.
+    pub(super) fn recolored(mut self, colors: &[Rgb]) -> Self {
+        for (own, &given) in self.table.iter_mut().zip(colors) {
+            *own = given;
+        }
+        self
     }
 
     /// A file that the user chose, where a wrong kind is likelier than damage.
     pub(super) fn from_file(file: &Source) -> Result<Self> {
         let refuse = |problem: String| {
             Error::new(ErrorKind::Invalid, problem)
-                .remedy(
-                    "an Alfred Pelrock palette is 768 bytes of red, green and blue, each 0 to 63",
-                )
+                .remedy(format_args!(
+                    "an Alfred Pelrock palette is 768 bytes of red, green and blue, each 0 to 63; {ALSO_READ}"
+                ))
                 .in_file(file.name())
         };
         if file.len() != PALETTE_BYTES {
@@ -53,7 +75,7 @@ impl Colors {
         builder: &mut AssetBuilder,
         room: Option<RoomNumber>,
     ) -> Result<PaletteSlot> {
-        if self.0.as_flattened().iter().any(|&level| level > BRIGHTEST) {
+        if self.has_stray_bits {
             let message = "the palette has values over 63, of which the low six bits are used";
             builder.warn(Warning::guessed(message));
         }
@@ -67,8 +89,8 @@ impl Colors {
     }
 
     fn palette(&self) -> Palette {
-        let widen = |&[red, green, blue]: &Rgb6| [red << 2, green << 2, blue << 2, u8::MAX];
-        Palette::new(self.0.iter().map(widen))
+        let opaque = |&[red, green, blue]: &Rgb| [red, green, blue, u8::MAX];
+        Palette::new(self.table.iter().map(opaque))
     }
 }
 
@@ -123,13 +145,14 @@ impl Effect {
 
     fn apply(&self, mut colors: Colors, phase: usize) -> Palette {
         match self.kind {
-            EffectKind::Rotate { count } => colors.0[self.first..][..count].rotate_right(phase),
+            EffectKind::Rotate { count } => colors.table[self.first..][..count].rotate_right(phase),
             EffectKind::Pulse { bright, step } => {
                 // The bright end shows on tick 1.
                 let period = self.phase_count();
                 let since_bright = (phase + period - 1) % period;
                 let steps = since_bright.min(period - since_bright) as u8;
-                colors.0[self.first] = std::array::from_fn(|n| bright[n] - step[n] * steps);
+                colors.table[self.first] =
+                    widened(std::array::from_fn(|n| bright[n] - step[n] * steps));
             }
         }
         colors.palette()

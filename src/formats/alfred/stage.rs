@@ -4,6 +4,7 @@ use std::ops::RangeBounds;
 
 use glam::IVec2;
 
+use super::coloring::Given;
 use super::frames::even_loop;
 use super::passers_by;
 use super::record::POINTER_BYTES;
@@ -139,15 +140,18 @@ impl<'a> Troupe<'a> {
         if let Some(warning) = room.stray_new_game_values()? {
             builder.warn(warning);
         }
-        if options.has(PALETTE) {
-            let message = message!(
+        let mut colors = room.colors()?;
+        match Given::of(options)? {
+            Some(Given::Recoloring(given)) => colors = colors.recolored(&given),
+            Some(Given::Vga(_)) => builder.warn(Warning::skipped(message!(
                 PALETTE,
-                " does nothing for a room or its sprites, which have their own"
-            );
-            builder.warn(Warning::skipped(message));
+                " does nothing for a room or its sprites, which have their own, unless it is a .gpl, \
+                 .pal or .act file or a palette PNG"
+            ))),
+            None => {}
         }
         Ok(Self {
-            palette: room.colors()?.add_to(&mut builder, Some(room.number))?,
+            palette: colors.add_to(&mut builder, Some(room.number))?,
             pixels: room.pixels(table, reach, &options.limits)?,
             table_offset: room.table_offset()?,
             room: room.number,

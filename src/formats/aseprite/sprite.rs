@@ -5,7 +5,7 @@ use glam::IVec2;
 use super::invalid;
 use super::slices::Slices;
 use super::tags::Tag;
-use crate::asset::{Asset, AssetBuilder, FramePart};
+use crate::asset::{Asset, AssetBuilder, ColorTable, FramePart};
 use crate::error::Result;
 use crate::time::{TickRate, Ticks, gcd};
 
@@ -67,6 +67,7 @@ impl Sprite<'_> {
                 .map_err(|error| error.within(format_args!("tag \"{}\"", tag.name)))?;
             builder.add_animation(animation);
         }
+        builder.set_color_table(ColorTable::Distinct);
         builder.finish()
     }
 }

@@ -15,9 +15,9 @@ pub(super) struct Tag {
     /// How many passes it makes before it ends; 0 is for ever. There and back is two passes.
     /// Source: aseprite/aseprite, docs/ase-file-specs.md, "Tags Chunk".
     pub repeat: u16,
-    /// The tick to which it jumps back. Only our own sheets have one.
+    /// The tick to which it jumps back. Only our own exports have one.
     pub loop_tick: Ticks,
-    /// Its Disgaea id, in our own sheets.
+    /// Its Disgaea id, in our own exports.
     pub id: Option<u16>,
 }
 

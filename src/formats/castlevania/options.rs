@@ -55,7 +55,7 @@ pub(super) const ALL: &[GameOption] = &[
         "A player of Dawn of Sorrow swings weapon/ID",
     ),
     GFX.described(NAME, "Pages", "The next page of pixels"),
-    PALETTE.described(NAME, "Palette", "A palette list"),
+    PALETTE.described(NAME, "Palette", "A palette list, or an editor's palette"),
     SKELETON,
     PALETTE_OFFSET,
     PALETTE_STRIDE,

@@ -1,12 +1,14 @@
 //! Turns one sheet file's pixels and colours into images and palettes.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::sync::Arc;
 
 use glam::IVec2;
 
 use super::sheet_file::{ColorTable, ROW_BYTES, Sheet, SheetFile};
-use crate::asset::{AssetBuilder, Image, ImageSlot, Palette, PaletteCycle, PaletteSlot};
+use crate::asset::{AssetBuilder, Image, ImageSlot, Palette, PaletteCycle, PaletteSlot, Rgba};
 use crate::error::{Error, Result, Warning};
+use crate::formats::palette_file::Rgb;
 use crate::geometry::Rect;
 
 /// What a cutout asks of a sheet file. Its sheet exists, and neither that nor `rect` is empty.
@@ -27,6 +29,8 @@ pub(super) struct Art {
     palettes: BTreeMap<u16, PaletteSlot>,
     /// A picture of each rectangle that leaves its sheet.
     overhangs: HashMap<(usize, Rect), ImageSlot>,
+    /// Each colour table, as far as the cuts can reach.
+    pub colors: Vec<Arc<[Rgba]>>,
 }
 
 impl Art {
@@ -35,7 +39,7 @@ impl Art {
     pub(super) fn add(
         builder: &mut AssetBuilder,
         file: &SheetFile,
-        tables: &[ColorTable],
+        (tables, recoloring): (&[ColorTable], &[Rgb]),
         variant_count: usize,
         cuts: &[Cut],
     ) -> Result<Self> {
@@ -44,7 +48,8 @@ impl Art {
         reserve_images(builder, file, &overhangs)?;
         builder.reserve_palettes(rows.len() as u64 * variant_count as u64)?;
 
-        let palettes = read_palettes(tables, &rows)?;
+        let colors = read_colors(builder, (tables, recoloring), &rows)?;
+        let palettes = palettes_of(&colors, &rows);
         warn_of_colors(builder, tables, &palettes);
         let keys = transparent_keys(cuts, &palettes);
         let key = |sheet| keys.get(&sheet).copied().flatten();
@@ -55,9 +60,10 @@ impl Art {
             sheets: slots.collect(),
             palettes: BTreeMap::new(),
             overhangs: HashMap::new(),
+            colors,
         };
         for (sheet, rect) in overhangs {
-            let slot = builder.add_image(clamped(&sheets[sheet], rect, key(sheet))?);
+            let slot = builder.add_derived_image(clamped(&sheets[sheet], rect, key(sheet))?);
             art.overhangs.insert((sheet, rect), slot);
             builder.warn(Warning::guessed(
                 "a cutout leaves its sheet, so the sheet's edge is repeated",
@@ -107,21 +113,38 @@ fn reserve_images(
     Ok(())
 }
 
+/// Reads each table as far as `rows` can reach. A recolouring leaves the alpha as it is.
+fn read_colors(
+    builder: &mut AssetBuilder,
+    (tables, recoloring): (&[ColorTable], &[Rgb]),
+    rows: &BTreeSet<u16>,
+) -> Result<Vec<Arc<[Rgba]>>> {
+    const PALETTE_ROWS: u64 = 16;
+    let reach = u64::from(rows.last().copied().unwrap_or(0)) + PALETTE_ROWS;
+    let read = |table: &ColorTable| {
+        builder.reserve_palettes(reach.min(table.rows.into()) * ROW_BYTES / Palette::BYTES)?;
+        let bytes = table.bytes.peek(0, reach * ROW_BYTES)?;
+        let color = |(number, &[blue, green, red, alpha]): (usize, &Rgba)| {
+            let [red, green, blue] = recoloring
+                .get(number)
+                .copied()
+                .unwrap_or([red, green, blue]);
+            [red, green, blue, alpha]
+        };
+        Ok(bytes.as_chunks().0.iter().enumerate().map(color).collect())
+    };
+    tables.iter().map(read).collect()
+}
+
 /// For each row, its palette in each table: the 256 colours from there on. Those past the
 /// table's end are transparent.
-fn read_palettes(tables: &[ColorTable], rows: &BTreeSet<u16>) -> Result<Palettes> {
-    const PALETTE_ROWS: u64 = 16;
-    let reach = rows.last().map_or(0, |&row| u64::from(row) + PALETTE_ROWS);
-    let mut palettes = Palettes::new();
-    for table in tables {
-        let bytes = table.bytes.peek(0, reach * ROW_BYTES)?;
-        for &row in rows {
-            let stored = bytes.as_chunks().0.iter().skip(usize::from(row) * 16);
-            let colors = stored.map(|&[blue, green, red, alpha]| [red, green, blue, alpha]);
-            palettes.entry(row).or_default().push(Palette::new(colors));
-        }
-    }
-    Ok(palettes)
+fn palettes_of(tables: &[Arc<[Rgba]>], rows: &BTreeSet<u16>) -> Palettes {
+    let palettes = |&row: &u16| {
+        let palette =
+            |table: &Arc<[Rgba]>| Palette::new(table.iter().skip(usize::from(row) * 16).copied());
+        (row, tables.iter().map(palette).collect())
+    };
+    rows.iter().map(palettes).collect()
 }
 
 fn warn_of_colors(builder: &mut AssetBuilder, tables: &[ColorTable], palettes: &Palettes) {

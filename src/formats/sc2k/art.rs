@@ -7,6 +7,7 @@ use super::pack::Pack;
 use super::palette::Colors;
 use super::shape::{Layer, SpriteId, Tile};
 use crate::error::{Result, Warning};
+use crate::formats::palette_file;
 use crate::message::message;
 use crate::options::{GFX, Options, PALETTE};
 use crate::source::{Node, Source};
@@ -89,8 +90,11 @@ impl Art {
             return Ok(self.own_colors.clone());
         };
         let is_bitmap = |file: &Source| file.peek(0, 2).is_ok_and(|head| head == b"BM");
-        let chosen =
-            (self.own_colors).with_bitmap(&input.open_file(&options.access(), is_bitmap)?)?;
+        let file = input.open_file(&options.access(), is_bitmap)?;
+        let chosen = match palette_file::read(&file)? {
+            Some(colors) => self.own_colors.recolored(&colors),
+            None => self.own_colors.with_bitmap(&file)?,
+        };
         let kept = self.chosen_colors.clone().filter(|kept| *kept == chosen);
         Ok(kept.unwrap_or(chosen))
     }

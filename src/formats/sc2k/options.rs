@@ -16,7 +16,7 @@ pub(super) const ALL: &[GameOption] = &[
         "Art on top",
         "A tile set, an archive or an install to lay on top",
     ),
-    PALETTE.described(TITLE, "Palette", "An 8-bit BMP"),
+    PALETTE.described(TITLE, "Palette", "An 8-bit BMP, or an editor's palette"),
     ROTATE,
 ];
 /// Only a city can be turned.

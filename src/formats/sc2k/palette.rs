@@ -6,10 +6,9 @@ use std::sync::{Arc, LazyLock, OnceLock};
 use super::shape::Origin;
 use crate::asset::{Palette, PaletteCycle};
 use crate::error::{Error, ErrorKind, Result};
+use crate::formats::palette_file::{ALSO_READ, Rgb};
 use crate::formats::table;
 use crate::source::{Reader, Source};
-
-type Rgb = [u8; 3];
 
 /// Every ring is back where it began after this many ticks.
 pub(super) const CYCLE_TICKS: u8 = 16;
@@ -106,6 +105,23 @@ impl Colors {
         })
     }
 
+    /// Returns it with an editor's colours in place of its first ones.
+    pub(super) fn recolored(&self, colors: &[Rgb]) -> Self {
+        let (mut table, mut extras) = (self.table.clone(), self.extras.clone());
+        for (index, &color) in colors.iter().take(256).enumerate() {
+            table[index] = color;
+            // A palette that was taken from art without the extra colours has black for them.
+            if color != Rgb::default() {
+                extras[index] = color;
+            }
+        }
+        Self {
+            table,
+            extras,
+            cycles: Arc::default(),
+        }
+    }
+
     /// With other colours for some indices of the DOS edition.
     pub(super) fn with_dos_colors(mut self, colors: impl Iterator<Item = (u8, Rgb)>) -> Self {
         for (index, color) in colors.map(|(index, color)| (from_dos(index), color)) {
@@ -152,7 +168,7 @@ fn read_color_table(file: &Source) -> Result<[Rgb; 256]> {
     const COUNT_OFFSET: usize = 46;
     let refuse = |problem: &str| {
         Error::new(ErrorKind::Invalid, problem)
-            .remedy("a SimCity 2000 palette is an 8-bit Windows BMP, such as BITMAPS/PAL_MSTR.BMP")
+            .remedy(format_args!("a SimCity 2000 palette is an 8-bit Windows BMP, such as BITMAPS/PAL_MSTR.BMP; {ALSO_READ}"))
     };
     let head = file.peek(0, INFO_OFFSET + u64::from(SHORTEST_INFO))?;
     if !head.starts_with(b"BM") {

@@ -127,10 +127,14 @@ impl PartialEq for Files {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Output {
-    /// This tick, as the stage shows it.
+    /// This tick as the stage shows it, or in the gallery a contact sheet.
     Screenshot,
+    /// A picture of each item that is listed.
+    ContactSheet,
     /// One loop, or every animation.
     Export(Format),
+    /// A folder with a file for each animation.
+    EachAnimation(Format),
     SheetFor(Engine),
     /// The lab's edits, as an IPS patch.
     Patch,

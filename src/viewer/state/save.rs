@@ -1,16 +1,19 @@
 //! Screenshots and exports, made in the background and handed to the host.
 
-use std::path::PathBuf;
-
 use super::action::Output;
 use super::job::Job;
+use super::loaded::load_for_gallery;
+use super::session::Session;
 use super::stage::{Backdrop, Overlay};
 use super::viewer::Viewer;
-use crate::export::{self, Export, Format};
+use crate::export::{self, ContactEntry, Encoded, Export, Format, Layout};
 use crate::frontend::readable_file_stem;
 use crate::viewer::host::SaveTarget;
 use crate::viewer::wording::{file_name, in_window};
 use crate::{DrawList, Limits, Player, Rect, Result, Shot, Warning};
+
+/// It names and encodes an output, in the background.
+type Work = Box<dyn FnOnce(&dyn SaveTarget) -> Result<Encoded> + Send>;
 
 /// Which part of the item a screenshot or an animation holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,6 +30,10 @@ pub struct ExportChoices {
     pub scale: u32,
     pub is_indexed: bool,
     pub trims: bool,
+    pub layout: Layout,
+    pub padding: Option<u8>,
+    pub extrusion: u8,
+    pub has_power_of_two_sides: bool,
     pub every_frame: bool,
     pub page_size: Option<u32>,
     /// 0 is for ever.
@@ -40,6 +47,10 @@ impl Default for ExportChoices {
             scale: 1,
             is_indexed: false,
             trims: true,
+            layout: Layout::default(),
+            padding: None,
+            extrusion: 0,
+            has_power_of_two_sides: false,
             every_frame: false,
             page_size: None,
             loops: 0,
@@ -54,7 +65,11 @@ impl ExportChoices {
             .indexed(self.is_indexed)
             .trim(self.trims)
             .every_frame(self.every_frame)
+            .layout(self.layout)
+            .extrude(self.extrusion)
+            .power_of_two(self.has_power_of_two_sides)
             .loops(self.loops);
+        let export = self.padding.into_iter().fold(export, Export::padding);
         self.page_size.into_iter().fold(export, Export::page_size)
     }
 }
@@ -70,13 +85,47 @@ struct Still {
 
 impl Viewer {
     pub(super) fn save(&mut self, output: Output) {
-        let Some(session) = self
-            .session
-            .as_ref()
-            .filter(|_| !self.pending.save.is_running())
-        else {
+        if self.pending.save.is_running() {
             return;
+        }
+        let work = match output {
+            Output::Screenshot if self.gallery.is_open => Some(self.contact_sheet()),
+            Output::ContactSheet => Some(self.contact_sheet()),
+            _ => self.session.as_ref().map(|it| self.of_item(it, output)),
         };
+        let Some(work) = work else { return };
+        let inputs = self.pending.watched.iter().cloned().collect();
+        let target = self.host.save_target(self.output_folder.as_deref(), inputs);
+        self.pending.save = Job::start(&*self.host, move || {
+            let encoded = work(&*target)?;
+            Ok((target.save(&encoded)?, encoded.warnings().to_vec()))
+        });
+        self.notices.tell("Saving…");
+    }
+
+    fn contact_sheet(&self) -> Work {
+        let (game, listed) = (self.opened.game.clone(), self.opened.matches.clone());
+        let (options, stem) = (self.shown_options().clone(), self.stem_for("items"));
+        let backdrop = self.stage.chosen_backdrop.and_then(Backdrop::color);
+        let export = self.export_choices.export(Format::Contact);
+        let export = backdrop.into_iter().fold(export, Export::on);
+        Box::new(move |target| {
+            let entry = |position: usize| {
+                let (name, label) = (
+                    game.items()[position].name(),
+                    game.items()[position].label(),
+                );
+                match load_for_gallery(&game, position, &options) {
+                    Ok(asset) => export.contact_entry(&Player::featured(&asset), name, label),
+                    Err(_) => Ok(ContactEntry::without_picture(name, label)),
+                }
+            };
+            let entries = listed.into_iter().map(entry).collect::<Result<Vec<_>>>()?;
+            export.encode_contact(&entries, target.free_path(&stem, &["png"]))
+        })
+    }
+
+    fn of_item(&self, session: &Session, output: Output) -> Work {
         let whole = self.stage.subject(session.bounds);
         let still = Still {
             view: match self.export_choices.area {
@@ -88,72 +137,58 @@ impl Viewer {
             is_fine: self.stage.is_fine,
             outlines_hitboxes: self.stage.shows(Overlay::Hitboxes),
         };
-        let inputs = self.pending.watched.iter().cloned().collect();
-        let target = self.host.save_target(self.output_folder.as_deref(), inputs);
         let (player, stem) = (session.player.clone(), self.stem_for(session.item()));
         let (choices, is_fine) = (self.export_choices, self.stage.is_fine);
         let backdrop = self.stage.chosen_backdrop.and_then(Backdrop::color);
         let part = Some(still.view).filter(|&view| view != session.bounds);
-        let export = move |format: Format| {
-            let export = choices.export(format).fine(is_fine);
-            match format.has_tags() {
-                true => export,
-                false => part
-                    .into_iter()
-                    .fold(backdrop.into_iter().fold(export, Export::on), Export::view),
+        let (game, item) = (self.opened.game.clone(), session.item().to_owned());
+        let edits = session.setup.edits.clone();
+        Box::new(move |target| {
+            let export = |format| choices.export(format).fine(is_fine);
+            let on_backdrop = |format| backdrop.into_iter().fold(export(format), Export::on);
+            let encode = |export: Export, suffix: &str, further: &[&str]| {
+                let extensions = [&[export.extension()], further].concat();
+                let path = target.free_path(&format!("{stem}{suffix}"), &extensions);
+                target.check(&export, &path)?;
+                export.encode(&player, &path)
+            };
+            let file = |suffix: &str, extension, bytes, warnings: &[Warning]| {
+                let path = target.free_path(&format!("{stem}{suffix}"), &[extension]);
+                Ok(Encoded::of_file(path, bytes, warnings.to_vec()))
+            };
+            match output {
+                Output::Patch => {
+                    let patch = game.patch(&item, &edits)?;
+                    file("", "ips", patch.to_ips()?, patch.warnings())
+                }
+                Output::PatchedFile => {
+                    let patch = game.patch(&item, &edits)?;
+                    file("-ALFRED", "1", patch.to_file()?, patch.warnings())
+                }
+                Output::Screenshot | Output::ContactSheet => file(
+                    &format!("-tick-{}", player.tick()),
+                    "png",
+                    still.png(&player)?,
+                    &[],
+                ),
+                Output::Export(format @ (Format::Apng | Format::Gif)) => encode(
+                    part.into_iter().fold(on_backdrop(format), Export::view),
+                    "",
+                    &[],
+                ),
+                Output::Export(Format::Sheet) => encode(export(Format::Sheet), "", &["png"]),
+                Output::Export(Format::Pages) => encode(export(Format::Pages), "-pages", &[]),
+                Output::Export(format) => encode(export(format), "", &[]),
+                Output::EachAnimation(format) => {
+                    let suffix = format!("-{}s", format.extension());
+                    encode(on_backdrop(format).file_per_animation(true), &suffix, &[])
+                }
+                Output::SheetFor(engine) => {
+                    let further = Vec::from_iter(engine.extension().into_iter().chain(["png"]));
+                    encode(export(Format::Sheet).for_engine(engine), "", &further)
+                }
             }
-        };
-        let (game, item, edits) = (
-            self.opened.game.clone(),
-            session.item().to_owned(),
-            session.setup.edits.clone(),
-        );
-        self.pending.save = Job::start(&*self.host, move || match output {
-            Output::Patch | Output::PatchedFile => {
-                let patch = game.patch(&item, &edits)?;
-                let (path, bytes) = match output {
-                    Output::Patch => (target.free_path(&stem, &["ips"]), patch.to_ips()?),
-                    _ => (
-                        target.free_path(&format!("{stem}-ALFRED"), &["1"]),
-                        patch.to_file()?,
-                    ),
-                };
-                Ok((
-                    target.save(&path, &[(path.clone(), bytes)])?,
-                    patch.warnings().to_vec(),
-                ))
-            }
-            Output::Screenshot => {
-                let path = target.free_path(&format!("{stem}-tick-{}", player.tick()), &["png"]);
-                Ok((
-                    target.save(&path, &[(path.clone(), still.png(&player)?)])?,
-                    Vec::new(),
-                ))
-            }
-            Output::Export(Format::Sheet) => write_export(
-                &player,
-                export(Format::Sheet),
-                &*target,
-                (&stem, &["json", "png"]),
-            ),
-            Output::Export(format) => write_export(
-                &player,
-                export(format),
-                &*target,
-                (&stem, &[format.extension()]),
-            ),
-            Output::SheetFor(engine) => {
-                let extensions =
-                    Vec::from_iter(engine.extension().into_iter().chain(["json", "png"]));
-                write_export(
-                    &player,
-                    export(Format::Sheet).for_engine(engine),
-                    &*target,
-                    (&stem, &extensions),
-                )
-            }
-        });
-        self.notices.tell("Saving…");
+        })
     }
 
     /// A lone file's items are named alike whatever the file, so its own name goes first.
@@ -198,20 +233,4 @@ impl Still {
             .fine(self.is_fine);
         export::png(&self.backdrop.into_iter().fold(shot, Shot::on).draw(&list)?)
     }
-}
-
-/// `extensions` are those of its files, the main one first.
-fn write_export(
-    player: &Player,
-    export: Export,
-    target: &dyn SaveTarget,
-    (stem, extensions): (&str, &[&str]),
-) -> Result<(PathBuf, Vec<Warning>)> {
-    let path = target.free_path(stem, extensions);
-    target.check(&export, &path)?;
-    let encoded = export.encode(player, &path)?;
-    Ok((
-        target.save(&path, encoded.files())?,
-        encoded.warnings().to_vec(),
-    ))
 }

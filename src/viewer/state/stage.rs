@@ -2,8 +2,8 @@
 
 use glam::{IVec2, UVec2, Vec2};
 
+use crate::render::reduce::Zoom;
 use crate::viewer::launch::Look;
-use crate::viewer::reduce::Zoom;
 use crate::{Camera, Rect};
 
 const ZOOMS: [u32; 12] = [1, 2, 3, 4, 5, 6, 8, 12, 16, 24, 32, 64];

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use glam::UVec2;
 
-use crate::viewer::reduce::{Downscaler, Pixel, Zoom};
+use crate::render::reduce::{Downscaler, Pixel, Zoom};
 use crate::viewer::scene::MAX_TEXTURE_SIDE;
 use crate::{Asset, DrawList, FrameIndex, Player, Rect, Result, Step};
 

@@ -6,14 +6,14 @@ use egui::{PopupCloseBehavior, Ui};
 use super::drawer::is_phone;
 use super::widgets::{Actions, following_focus};
 use super::{theme, toolbar};
-use crate::export::{Engine, Format};
+use crate::export::{Engine, Format, Layout};
 use crate::viewer::state::{Action, Area, Dialog, ExportChoices, Output, Viewer};
 
 pub fn show(ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
     // It stays open while its settings are changed.
     let config = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
     MenuButton::new("Export").config(config).ui(ui, |ui| {
-        ui.set_width(300.0);
+        ui.set_width(330.0);
         let height = (ui.ctx().content_rect().height() - 70.0).max(0.0);
         let area = egui::ScrollArea::vertical()
             .max_height(height)
@@ -39,30 +39,61 @@ pub fn show(ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
 fn show_outputs(ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
     if is_phone(ui) {
         toolbar::show_share(ui, viewer, actions);
-        actions.on_click(
-            ui.button("This tick as a PNG"),
-            Action::Save(Output::Screenshot),
-        );
+        actions.on_click(ui.button("Screenshot"), Action::Save(Output::Screenshot));
     }
-    for (format, name) in [
-        (Format::Apng, "This animation as an APNG"),
-        (Format::Gif, "This animation as a GIF"),
-        (Format::Sheet, "Every animation as a sheet with JSON"),
-        (Format::Frames, "Every animation as a folder of frames"),
+    let formats = |formats: &[(Format, &'static str)], output: fn(Format) -> Output| {
+        Vec::from_iter(formats.iter().map(|&(format, name)| (output(format), name)))
+    };
+    let animations = [(Format::Apng, "APNG"), (Format::Gif, "GIF")];
+    let all = [
+        (Format::Sheet, "Sheet"),
+        (Format::Frames, "Frames"),
+        (Format::Aseprite, "Aseprite"),
+    ];
+    let engines = [
+        (Engine::Phaser, "Phaser"),
+        (Engine::Pixi, "PixiJS"),
+        (Engine::Godot, "Godot"),
+        (Engine::Love, "LÖVE"),
+    ];
+    let palettes = [
+        (Format::Gpl, ".gpl"),
+        (Format::JascPal, ".pal"),
+        (Format::Act, ".act"),
+    ];
+    for (subject, outputs) in [
+        ("This animation", formats(&animations, Output::Export)),
+        (
+            "Each animation",
+            formats(&animations, Output::EachAnimation),
+        ),
+        ("All in one", formats(&all, Output::Export)),
+        (
+            "A sheet for",
+            engines
+                .map(|(it, name)| (Output::SheetFor(it), name))
+                .into(),
+        ),
+        (
+            "Stored pages",
+            formats(&[(Format::Pages, "Palette PNGs")], Output::Export),
+        ),
+        ("Colours", formats(&palettes, Output::Export)),
+        (
+            "Listed items",
+            vec![(Output::ContactSheet, "Contact sheet")],
+        ),
     ] {
-        actions.on_click(ui.button(name), Action::Save(Output::Export(format)));
+        ui.horizontal(|ui| {
+            heading(ui, subject, 84.0);
+            for (output, name) in outputs {
+                let can_be = viewer.session.is_some() || output == Output::ContactSheet;
+                let button = ui.add_enabled(can_be, egui::Button::new(name));
+                let button = button.accessible_name(format!("{subject}: {name}"));
+                actions.on_click(button, Action::Save(output));
+            }
+        });
     }
-    ui.horizontal(|ui| {
-        ui.label(theme::note("A sheet for"));
-        for (engine, name) in [
-            (Engine::Phaser, "Phaser"),
-            (Engine::Pixi, "PixiJS"),
-            (Engine::Godot, "Godot"),
-            (Engine::Love, "LÖVE"),
-        ] {
-            actions.on_click(ui.button(name), Action::Save(Output::SheetFor(engine)));
-        }
-    });
     if let Some(folder) = &viewer.output_folder {
         ui.separator();
         ui.label(theme::note(format!("Saves in {}", folder.display())));
@@ -90,6 +121,25 @@ fn show_choices(ui: &mut Ui, choices: &mut ExportChoices) {
         (Some(4096), "4096"),
     ];
     row(ui, "Pages", &mut choices.page_size, &sides);
+    let layouts = [
+        (Layout::Packed, "Packed"),
+        (Layout::Rows, "A row for each animation"),
+    ];
+    row(ui, "Sheet", &mut choices.layout, &layouts);
+    let paddings = [
+        (None, "Usual"),
+        (Some(0), "0"),
+        (Some(1), "1"),
+        (Some(2), "2"),
+        (Some(4), "4"),
+    ];
+    row(ui, "Padding", &mut choices.padding, &paddings);
+    let extrusions = [(0, "0"), (1, "1"), (2, "2"), (4, "4")];
+    row(ui, "Extrude", &mut choices.extrusion, &extrusions);
+    ui.checkbox(
+        &mut choices.has_power_of_two_sides,
+        "Sides that are powers of two",
+    );
     ui.checkbox(&mut choices.trims, "Trim a sheet's frames");
     ui.checkbox(&mut choices.every_frame, "Frames in no animation too")
         .on_hover_text("A sheet or a folder then holds every stored frame");
@@ -99,10 +149,16 @@ fn show_choices(ui: &mut Ui, choices: &mut ExportChoices) {
 
 fn row<T: Copy + PartialEq>(ui: &mut Ui, name: &str, chosen: &mut T, choices: &[(T, &str)]) {
     ui.horizontal(|ui| {
-        ui.add_sized([36.0, 24.0], egui::Label::new(theme::note(name)));
+        heading(ui, name, 48.0);
         for &(choice, text) in choices {
             ui.selectable_value(chosen, choice, text)
                 .accessible_name(format!("{name}: {text}"));
         }
     });
+}
+
+/// The buttons of all rows start at one column.
+fn heading(ui: &mut Ui, text: &str, width: f32) {
+    let taken = ui.label(theme::note(text)).rect.width();
+    ui.add_space((width - taken).max(0.0));
 }

@@ -7,7 +7,7 @@ use egui::{Color32, ColorImage, Painter, Pos2, TextureHandle, TextureOptions, po
 use glam::{IVec2, UVec2};
 
 use super::overlays::Projection;
-use crate::viewer::reduce::Downscaler;
+use crate::render::reduce::Downscaler;
 use crate::{DrawList, Rect};
 
 /// In device pixels. It is a whole number of the world's at every zoom.

@@ -54,7 +54,7 @@ pub fn show(
             {
                 *sheet = Some(Sheet::Keys);
             }
-            ui.add_enabled_ui(viewer.session.is_some(), |ui| {
+            ui.add_enabled_ui(viewer.session.is_some() || viewer.gallery.is_open, |ui| {
                 export_menu::show(ui, viewer, actions);
                 if !is_phone(ui) {
                     actions.on_click(ui.button("Screenshot"), Action::Save(Output::Screenshot));

@@ -1,6 +1,7 @@
 //! Exports, read back with decoders that share no code with the encoders.
 
 mod animations;
+mod aseprite;
 pub mod decode;
 #[cfg(unix)]
 mod early;
@@ -9,7 +10,10 @@ mod indexed;
 mod law;
 mod limits;
 mod names;
+mod palettes;
 mod playing;
+mod rips;
+mod rows;
 mod saving;
 mod sheets;
 mod stored_frames;

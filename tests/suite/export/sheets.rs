@@ -8,16 +8,16 @@ use super::decode::{self, Image};
 use super::{SPRITE, demo, with_sprite};
 use crate::cli::shell::Shell;
 
-struct Sheet {
-    json: Value,
-    pages: Vec<Image>,
+pub struct Sheet {
+    pub json: Value,
+    pub pages: Vec<Image>,
 }
 
-fn number(value: &Value) -> usize {
+pub fn number(value: &Value) -> usize {
     value.as_u64().unwrap() as usize
 }
 
-fn xywh(value: &Value) -> [usize; 4] {
+pub fn xywh(value: &Value) -> [usize; 4] {
     ["x", "y", "w", "h"].map(|key| number(&value[key]))
 }
 
@@ -30,7 +30,7 @@ fn column(rows: &Value, key: &str) -> Value {
 }
 
 impl Sheet {
-    fn export(shell: &Shell, flags: &str) -> Self {
+    pub fn export(shell: &Shell, flags: &str) -> Self {
         shell.ok(&format!("export {flags} -o out.json"));
         Self::read("out.json", |name| shell.read(name))
     }
@@ -52,7 +52,7 @@ impl Sheet {
         Self { json, pages }
     }
 
-    fn untrimmed(&self, frame: &Value) -> Image {
+    pub fn untrimmed(&self, frame: &Value) -> Image {
         let ([x, y, width, height], [left, top, ..]) =
             (xywh(&frame["frame"]), xywh(&frame["spriteSourceSize"]));
         let page = &self.pages[number(&frame["page"])];

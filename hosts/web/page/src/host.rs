@@ -6,6 +6,7 @@ use std::io::{Cursor, Write};
 use std::path::{Path, PathBuf};
 
 use js_sys::Uint8Array;
+use retrocel::export::Encoded;
 use retrocel::viewer::{Host, Launch, Pick, SaveTarget, ShareText, Watched};
 use retrocel::{Game, Input};
 use wasm_bindgen::prelude::*;
@@ -116,9 +117,10 @@ impl SaveTarget for Downloads {
 
     /// Several go as one zip: a browser may refuse a second download, or rename a file that
     /// another refers to.
-    fn save(&self, main: &Path, files: &[(PathBuf, Vec<u8>)]) -> retrocel::Result<PathBuf> {
+    fn save(&self, encoded: &Encoded) -> retrocel::Result<PathBuf> {
+        let (main, files) = (encoded.path(), encoded.files());
         let (name, bytes) = match files {
-            [(name, bytes)] => (name.clone(), Uint8Array::from(&bytes[..])),
+            [(name, bytes)] if name == main => (name.clone(), Uint8Array::from(&bytes[..])),
             _ => {
                 let zip =
                     zipped(files).expect("our own files, within the limits, fit a zip in memory");

@@ -2,6 +2,7 @@
 
 mod declared;
 mod look;
+mod matching;
 mod moment;
 mod packing;
 mod play;
@@ -11,6 +12,7 @@ mod source;
 #[cfg(feature = "viewer")]
 pub use declared::distinct_options;
 pub use look::{Backend, Look};
+pub use matching::Matching;
 pub use moment::Moment;
 pub use packing::Packing;
 pub use play::Play;

@@ -2,26 +2,46 @@
 
 use std::path::Path;
 
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, ValueEnum, value_parser};
 use retrocel::Limits;
-use retrocel::export::{self, Engine, Export, Format};
+use retrocel::export::{self, Engine, Export, Format, Layout, Setting};
 
 use crate::failure::{Failure, Outcome};
+
+/// A flag's name, whether it was given, and what a format must take to follow it.
+pub type FlagUse = (&'static str, bool, Setting);
 
 #[derive(Args)]
 #[command(next_help_heading = "Format", group = ArgGroup::new("kind").multiple(true))]
 pub struct Packing {
     /// The format [default: from the file's extension]
-    #[arg(long, value_enum, group = "kind")]
-    format: Option<FormatName>,
+    #[arg(long, value_parser = formats(), group = "kind")]
+    format: Option<Format>,
 
     /// Write a sheet with the names, trimming, pages and further files that this engine needs
     #[arg(long = "for", value_enum, value_name = "ENGINE", group = "kind")]
     engine: Option<EngineName>,
 
-    /// Also put in a sheet or a folder each stored frame that is in no animation
-    #[arg(long, conflicts_with_all = ["anim", "anim-id", "frame"])]
-    all_frames: bool,
+    /// Beside every animation, also take in each stored frame that is in none
+    #[arg(long, conflicts_with_all = ["anim-id", "frame"])]
+    pub all_frames: bool,
+
+    /// Pack a sheet's frames tightly, or give each animation a row of equal cells [default: packed]
+    #[arg(long, value_enum)]
+    layout: Option<LayoutName>,
+
+    /// Leave N clear pixels between a sheet's frames [default: 1 if packed, 0 in rows]
+    #[arg(long, value_name = "N")]
+    padding: Option<u8>,
+
+    /// Repeat the edges of a sheet's frames by N pixels, so that filtering does not bleed
+    #[arg(long, value_name = "N")]
+    extrude: Option<u8>,
+
+    /// Make the sides of a sheet's pages powers of two
+    #[arg(long)]
+    power_of_two: bool,
 
     /// Keep the clear margins of a sheet's frames, for an importer that ignores trim data
     #[arg(long)]
@@ -40,13 +60,19 @@ pub struct Packing {
     indexed: bool,
 }
 
+fn formats() -> impl TypedValueParser<Value = Format> {
+    let value =
+        |format: Format| PossibleValue::new(format.names()[0]).aliases(&format.names()[1..]);
+    PossibleValuesParser::new(Format::all().map(value)).map(|name| {
+        let format = Format::all().find(|format| format.names().contains(&&*name));
+        format.expect("only the formats' own names are possible")
+    })
+}
+
 #[derive(ValueEnum, Clone, Copy)]
-enum FormatName {
-    Apng,
-    Gif,
-    #[value(alias = "sheet")]
-    Json,
-    Frames,
+enum LayoutName {
+    Packed,
+    Rows,
 }
 
 #[derive(ValueEnum, Clone, Copy)]
@@ -65,55 +91,46 @@ impl Packing {
         if let Some(file) = file.filter(|_| self.format.is_none()) {
             export::check_extension(file).map_err(Failure::of_call)?;
         }
-        let format = match (self.format, file.and_then(Format::of_path)) {
-            (Some(FormatName::Apng), _) => Format::Apng,
-            (Some(FormatName::Gif), _) => Format::Gif,
-            (Some(FormatName::Json), _) => Format::Sheet,
-            (Some(FormatName::Frames), _) => Format::Frames,
-            (None, Some(format)) => format,
-            (None, None) if self.engine(file).is_some() => Format::Sheet,
-            (None, None) => {
-                return Err(Failure::wrong_call(format_args!(
-                    "{}: the name does not say which format; end it in .apng, .gif or .json, or give --format",
-                    file.unwrap_or(Path::new("")).display()
-                )));
-            }
-        };
-        let is_sheet = format == Format::Sheet;
-        let refusals = [
-            (
-                self.all_frames && !format.has_tags(),
-                "--all-frames is for a sheet or a folder of frames",
-            ),
-            (
-                self.engine.is_some() && !is_sheet,
-                "--for is for a sheet; end the name in .json",
-            ),
-            (
-                self.page_size.is_some() && !is_sheet,
-                "--page-size is for a sheet; end the name in .json",
-            ),
-            (
-                self.loops.is_some() && !matches!(format, Format::Apng | Format::Gif),
-                "--loops is for an APNG or a GIF",
-            ),
-            (
-                self.indexed && format == Format::Gif,
-                "--indexed is for PNG files; a GIF has its own colour tables",
-            ),
-        ];
-        match refusals.into_iter().find(|&(applies, _)| applies) {
-            Some((_, refusal)) => Err(Failure::wrong_call(refusal)),
-            None => Ok(format),
-        }
+        let for_engine = self.engine(file).map(|_| Format::Sheet);
+        let format = self.format.or(file.and_then(Format::of_path));
+        format.or(for_engine).ok_or_else(|| {
+            Failure::wrong_call(format_args!(
+                "{}: the name does not say which format; end it in .apng, .gif, .json, .aseprite, \
+                 .gpl, .pal or .act, or give --format",
+                file.unwrap_or(Path::new("")).display()
+            ))
+        })
+    }
+
+    pub fn uses(&self) -> [FlagUse; 10] {
+        [
+            ("for", self.engine.is_some(), Setting::Engine),
+            ("all-frames", self.all_frames, Setting::EveryFrame),
+            ("layout", self.layout.is_some(), Setting::Packing),
+            ("padding", self.padding.is_some(), Setting::Packing),
+            ("extrude", self.extrude.is_some(), Setting::Packing),
+            ("power-of-two", self.power_of_two, Setting::Packing),
+            ("no-trim", self.no_trim, Setting::Untrimmed),
+            ("page-size", self.page_size.is_some(), Setting::PageSize),
+            ("loops", self.loops.is_some(), Setting::Loops),
+            ("indexed", self.indexed, Setting::Indexed),
+        ]
     }
 
     pub fn applied(&self, export: Export, file: Option<&Path>) -> Export {
+        let layout = match self.layout {
+            Some(LayoutName::Rows) => Layout::Rows,
+            Some(LayoutName::Packed) | None => Layout::Packed,
+        };
         let export = export
             .every_frame(self.all_frames)
+            .layout(layout)
+            .extrude(self.extrude.unwrap_or(0))
+            .power_of_two(self.power_of_two)
             .trim(!self.no_trim)
             .indexed(self.indexed)
             .loops(self.loops.unwrap_or(0));
+        let export = self.padding.into_iter().fold(export, Export::padding);
         let export = self.page_size.into_iter().fold(export, Export::page_size);
         self.engine(file)
             .into_iter()

@@ -20,6 +20,11 @@ impl Setup {
         Ok(setup)
     }
 
+    /// Returns the name of each flag that was given.
+    pub fn given(&self) -> impl Iterator<Item = &'static str> {
+        self.0.iter().map(|&(name, _)| name)
+    }
+
     /// A player of `asset` at tick 0.
     pub fn player(&self, asset: &Asset) -> retrocel::Result<Player> {
         self.parsed()?.player(asset)
@@ -55,7 +60,9 @@ impl FromArgMatches for Setup {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let given = SETTINGS.iter().flat_map(|setting| {
             let texts = match setting.form {
-                Form::Switch => vec![matches.get_flag(setting.name).to_string()],
+                Form::Switch => {
+                    Vec::from_iter(matches.get_flag(setting.name).then(|| true.to_string()))
+                }
                 _ => Vec::from_iter(
                     matches
                         .get_many(setting.name)

@@ -7,7 +7,7 @@ use clap::Args;
 use retrocel::Options;
 use retrocel::frontend::WorkBudget;
 
-use crate::args::Source;
+use crate::args::{Matching, Source};
 use crate::failure::{Failure, Outcome};
 use crate::wording::as_flags;
 use crate::{batch, terminal};
@@ -30,6 +30,9 @@ pub struct Check {
     json: bool,
 
     #[command(flatten)]
+    matching: Matching,
+
+    #[command(flatten)]
     source: Source,
 }
 
@@ -37,8 +40,9 @@ impl Check {
     pub fn run(self) -> Outcome {
         let options = self.source.options();
         let game = self.source.open(&options)?;
-        let findings = batch::for_each_item(&game, "Checking", |item, budget| {
-            examine(item, &options, budget)
+        let items = self.matching.items(&game)?;
+        let findings = batch::for_each_item(&game, &items, "Checking", |item, budget| {
+            examine(item.name(), &options, budget)
         });
         let report = Report::new(&game, findings);
         let printed = terminal::print(|out| match self.json {

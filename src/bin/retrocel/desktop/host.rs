@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::thread;
 
-use retrocel::export::{Export, Saver};
+use retrocel::export::{Encoded, Export, Saver};
 use retrocel::viewer::{Host, Launch, Pick, SaveTarget, ShareText, Watched};
 use retrocel::{Game, Input};
 use winit::event_loop::{EventLoop, EventLoopProxy};
@@ -131,12 +131,9 @@ impl SaveTarget for Folder {
         self.saver.check_export(export, path)
     }
 
-    fn save(&self, main: &Path, files: &[(PathBuf, Vec<u8>)]) -> retrocel::Result<PathBuf> {
-        match files.iter().all(|(path, _)| path.parent() == Some(main)) {
-            true => interrupt::held_back(|| self.saver.save_frames(main, files)),
-            false => interrupt::held_back(|| self.saver.save_together(files)),
-        }
-        .map(|()| main.to_owned())
+    fn save(&self, encoded: &Encoded) -> retrocel::Result<PathBuf> {
+        interrupt::held_back(|| self.saver.save_export(encoded))?;
+        Ok(encoded.path().to_owned())
     }
 }
 
@@ -151,7 +148,9 @@ mod tests {
         let mut names = Vec::new();
         for extensions in [&["png"][..], &["json", "png"], &["json", "png"], &["gif"]] {
             let path = target.free_path("a", extensions);
-            target.save(&path, &[(path.clone(), vec![1])]).unwrap();
+            target
+                .save(&Encoded::of_file(path.clone(), vec![1], Vec::new()))
+                .unwrap();
             names.push(path.strip_prefix(&folder).unwrap().to_owned());
         }
         assert_eq!(

@@ -156,7 +156,7 @@ fn marks(count: u8, lost: u8) -> Vec<i32> {
     let step = f32::from(count) / (f32::from(lost) + 1.0);
     let sums = std::iter::successors(Some(step), |sum| Some(sum + step));
     let mut marks = Vec::from_iter(
-        sums.take_while(|&sum| sum < count.into())
+        sums.take_while(|&sum| sum < f32::from(count))
             .map(|sum| sum as i32 - 1),
     );
     marks.dedup();

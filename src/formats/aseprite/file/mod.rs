@@ -6,12 +6,14 @@
 mod flatten;
 mod layers;
 mod parse;
+mod user_data;
 
 use super::sprite::{Sprite, Timing};
 use crate::asset::{Asset, AssetBuilder};
 use crate::error::Result;
 use crate::options::Options;
 use crate::source::Source;
+use crate::time::Ticks;
 
 /// Returns whether it has the file's magic number. That is only two bytes, so the first frame's
 /// must follow, or else the header must give the file's size or, if it is cut short, a colour depth.
@@ -31,8 +33,18 @@ pub(super) fn is_signed(file: &Source) -> Result<bool> {
 pub(super) fn load(file: &Source, options: &Options) -> Result<Asset> {
     options.limits.check_item("the file", file.len())?;
     let bytes = file.read_all()?;
-    let document = parse::document(&bytes, &options.limits)?;
-    let timing = Timing::of_milliseconds(document.frames.iter().map(|it| it.milliseconds.into()));
+    let mut document = parse::document(&bytes, &options.limits)?;
+    let milliseconds = document.frames.iter().map(|it| it.milliseconds.into());
+    let exact = document.user_data.timing(milliseconds.clone());
+    let timing = exact.unwrap_or_else(|| Timing::of_milliseconds(milliseconds));
+    for (tag, data) in document.tags.iter_mut().zip(&document.tag_data) {
+        let frames = data
+            .number("lead-in")
+            .filter(|&it: &u32| it <= tag.to - tag.from);
+        let lead_in = timing.durations.iter().skip(tag.from as usize);
+        let lead_in = lead_in.take(frames.unwrap_or(0) as usize);
+        (tag.id, tag.loop_tick) = (data.number("id"), Ticks(lead_in.map(|it| it.0).sum()));
+    }
     let mut builder = AssetBuilder::new(timing.rate, options.access(), false);
     let pictures = flatten::pictures(&document, &options.limits, &mut builder)?;
     let sprite = Sprite {

@@ -10,6 +10,7 @@ use aseprite_loader::binary::errors::{ParseError, ParseResult};
 use aseprite_loader::binary::header::{Header, parse_header};
 use glam::IVec2;
 
+use super::user_data::UserData;
 use crate::asset::Rgba;
 use crate::error::{Error, ErrorKind, Result};
 use crate::formats::aseprite::invalid;
@@ -27,6 +28,7 @@ const LAYER: u16 = 0x2004;
 const CEL: u16 = 0x2005;
 const TAGS: u16 = 0x2018;
 const PALETTE: u16 = 0x2019;
+const USER_DATA: u16 = 0x2020;
 const SLICE: u16 = 0x2022;
 
 /// No chunk grows more than this many times in being parsed, its pixels apart.
@@ -39,6 +41,9 @@ pub(super) struct Document<'a> {
     pub frames: Vec<Frame<'a>>,
     pub tags: Vec<Tag>,
     pub slices: Vec<Slice>,
+    pub user_data: UserData<'a>,
+    /// It has an entry for each of the first tags.
+    pub tag_data: Vec<UserData<'a>>,
 }
 
 #[derive(Default)]
@@ -67,10 +72,13 @@ pub(super) fn document<'a>(bytes: &'a [u8], limits: &Limits) -> Result<Document<
             frames: Vec::new(),
             tags: Vec::new(),
             slices: Vec::new(),
+            user_data: UserData::default(),
+            tag_data: Vec::new(),
         },
         limits,
         held_bytes: bytes.len() as u64,
         has_new_palette: false,
+        follows_tags: false,
     };
     for number in 0..header.frames {
         let frame = (parser.frame(&mut reader))
@@ -86,6 +94,8 @@ struct Parser<'a, 'l> {
     held_bytes: u64,
     /// Old palette chunks are only a copy for old programs once there is a new one.
     has_new_palette: bool,
+    /// The user data that comes straight after the tags is theirs, in order.
+    follows_tags: bool,
 }
 
 impl<'a> Parser<'a, '_> {
@@ -121,7 +131,16 @@ impl<'a> Parser<'a, '_> {
         let kind = reader.u16_le("a chunk's type")?;
         let (data, offset) = (reader.rest(), reader.offset());
         let is_indexed = self.document.header.color_depth == ColorDepth::Indexed;
+        self.follows_tags = kind == TAGS || self.follows_tags && kind == USER_DATA;
         match kind {
+            USER_DATA if self.follows_tags => {
+                self.hold(1)?;
+                (self.document.tag_data).push(UserData::read(reader).unwrap_or_default());
+            }
+            USER_DATA => {
+                let ours = UserData::read(reader);
+                self.document.user_data = ours.unwrap_or(self.document.user_data);
+            }
             LAYER => {
                 self.hold(data.len())?;
                 let layer = parsed("the layer", offset, parse_layer_chunk(data))?;

@@ -3,6 +3,7 @@
 use crate::error::{Error, ErrorKind, Result};
 use crate::formats::castlevania::options::{FADE, PALETTE_OFFSET, PALETTE_STRIDE, TILED};
 use crate::formats::castlevania::stored::{PageShape, PaletteList};
+use crate::formats::palette_file;
 use crate::options::Options;
 use crate::source::{Reader, Source};
 
@@ -134,6 +135,9 @@ impl Art<'_> {
 }
 
 pub fn read_palette(file: &Source) -> Result<PaletteList> {
+    if let Some(colors) = palette_file::read(file)? {
+        return Ok(PaletteList(colors));
+    }
     let bytes = file.peek(0, PaletteList::MAX_BYTES)?;
     PaletteList::read(Reader::new(&bytes)).map_err(|error| error.in_file(file.name()))
 }

@@ -7,7 +7,8 @@ use glam::IVec2;
 use super::art::{Art, Fade, Pages};
 use super::trails;
 use crate::asset::{
-    AssetBuilder, FramePart, Image, ImageSlot, Palette, PaletteCycle, PaletteSlot, Placement,
+    AssetBuilder, ColorTable, FramePart, Image, ImageSlot, Palette, PaletteCycle, PaletteSlot,
+    Placement,
 };
 use crate::error::{Result, Warning};
 use crate::formats::castlevania::stored::{Depth, Frame, PageShape, PaletteList, Part, Sprite};
@@ -38,6 +39,9 @@ impl<'a> Painter<'a> {
             builder.warn(Warning::guessed(
                 "a palette index lies past the list, so the sprite is taken to have a faded trail",
             ));
+        }
+        if let Some(list) = &art.palette {
+            builder.set_color_table(ColorTable::Stored(vec![list.colors_from(0).collect()]));
         }
         Self {
             art,
@@ -237,7 +241,7 @@ fn listed_palette(
             "an 8-bit palette has only {count} colours, so any pixels past them are not drawn"
         )));
     }
-    Palette::new(colors.map(|[red, green, blue]| [red, green, blue, u8::MAX]))
+    Palette::new(colors)
 }
 
 fn grey_ramp(depth: Depth) -> Palette {

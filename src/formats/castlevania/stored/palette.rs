@@ -1,6 +1,8 @@
 //! An entity's colours.
 
+use crate::asset::Rgba;
 use crate::error::{Error, Result};
+use crate::formats::palette_file::{ALSO_READ, Rgb};
 use crate::message::message;
 use crate::options::PALETTE;
 use crate::source::Reader;
@@ -8,8 +10,16 @@ use crate::source::Reader;
 const HEADER_BYTES: usize = 4;
 const ROW_BYTES: usize = 32;
 
-/// Rows of 16 colours, each 5 bits of red, green and blue from the low end.
-pub struct PaletteList(Vec<u16>);
+/// Rows of 16 colours. They are held in 8 bits a channel, so that an editor's are drawn as they are.
+pub struct PaletteList(pub Vec<Rgb>);
+
+/// The game stores 5 bits each of red, green and blue, from the low end.
+fn widened(color: u16) -> Rgb {
+    [0, 5, 10].map(|shift| {
+        let channel = (color >> shift & 0x1F) as u8;
+        channel << 3 | channel >> 2
+    })
+}
 
 impl PaletteList {
     /// The most bytes that one can take.
@@ -42,18 +52,23 @@ impl PaletteList {
         let offset = reader.offset();
         let len = stored_len(reader.bytes(FIELD, HEADER_BYTES)?).ok_or_else(|| {
             Error::invalid(FIELD, offset, "is not the bytes 0, 1, a row count and 0").remedy(
-                message!("give ", PALETTE, " a palette list, with its 4-byte header"),
+                message!(
+                    "give ",
+                    PALETTE,
+                    " a palette list, with its 4-byte header; ",
+                    ALSO_READ
+                ),
             )
         })?;
         let rows = reader.bytes("the palette list's rows", len as usize - HEADER_BYTES)?;
         let colors = rows.as_chunks().0.iter().copied().map(u16::from_le_bytes);
-        Ok(Self(colors.collect()))
+        Ok(Self(colors.map(widened).collect()))
     }
 
     /// A number past the list changes nothing.
     pub fn replace(&mut self, number: usize, color: u16) {
         if let Some(entry) = self.0.get_mut(number) {
-            *entry = color;
+            *entry = widened(color);
         }
     }
 
@@ -61,13 +76,9 @@ impl PaletteList {
         self.0.len()
     }
 
-    /// Red, green and blue in 8 bits each, from colour number `first` on.
-    pub fn colors_from(&self, first: usize) -> impl Iterator<Item = [u8; 3]> {
-        self.0.iter().skip(first).map(|&color| {
-            [0, 5, 10].map(|shift| {
-                let channel = (color >> shift & 0x1F) as u8;
-                channel << 3 | channel >> 2
-            })
-        })
+    /// Returns the colours from number `first` on.
+    pub fn colors_from(&self, first: usize) -> impl Iterator<Item = Rgba> {
+        let colors = self.0.iter().skip(first);
+        colors.map(|&[red, green, blue]| [red, green, blue, u8::MAX])
     }
 }

@@ -1,15 +1,18 @@
 //! Layers become frames, and their cutouts parts.
 
+use std::sync::Arc;
+
 use glam::{BVec2, DAffine2, DVec2};
 
 use super::Equipped;
 use crate::asset::{
-    AssetBuilder, Attachment, AttachmentKind, Blend, FramePart, Opacity, Placement,
+    self, AssetBuilder, Attachment, AttachmentKind, Blend, FramePart, Opacity, Placement, Rgba,
 };
 use crate::error::{Result, Warning};
 use crate::formats::disgaea::art::{Art, Cut};
 use crate::formats::disgaea::sheet_file::{ColorTable, Cutout, SheetFile};
 use crate::formats::disgaea::weapons::WeaponType;
+use crate::formats::palette_file::Rgb;
 use crate::geometry::{Rect, Turns};
 
 /// Adds one frame for each layer, in order.
@@ -17,6 +20,7 @@ pub(super) fn add(
     builder: &mut AssetBuilder,
     file: &SheetFile,
     weapon: Option<&Equipped>,
+    recoloring: &[Rgb],
 ) -> Result<()> {
     // Layers may share cutouts, so there may be far more parts.
     let counts = file.layers.iter().map(|layer| file.cutouts_of(layer).len());
@@ -28,7 +32,8 @@ pub(super) fn add(
         builder.set_holds_weapons();
     }
     let mut parts = vec![None; file.cutouts.len()];
-    Supplier::own(file).make_parts(builder, &used, &mut parts)?;
+    let colors = Supplier::own(file, recoloring).make_parts(builder, &used, &mut parts)?;
+    builder.set_color_table(asset::ColorTable::Stored(colors));
     if let Some(weapon) = weapon {
         Supplier::weapon(weapon, file).make_parts(builder, &used, &mut parts)?;
     }
@@ -62,17 +67,19 @@ struct Supplier<'a> {
     kind: Option<WeaponType>,
     first_row: u8,
     tables: &'a [ColorTable],
+    recoloring: &'a [Rgb],
     /// Of the item.
     variant_count: usize,
 }
 
 impl<'a> Supplier<'a> {
-    fn own(file: &'a SheetFile) -> Self {
+    fn own(file: &'a SheetFile, recoloring: &'a [Rgb]) -> Self {
         Self {
             file,
             kind: None,
             first_row: 0,
             tables: &file.color_tables,
+            recoloring,
             variant_count: file.color_tables.len(),
         }
     }
@@ -83,17 +90,18 @@ impl<'a> Supplier<'a> {
             kind: Some(weapon.kind),
             first_row: weapon.row,
             tables: &weapon.file.color_tables[..1],
+            recoloring: &[],
             variant_count: holder.color_tables.len(),
         }
     }
 
-    /// Fills the places in `parts` of those of `cutouts` that it supplies.
+    /// Fills the places in `parts` of those of `cutouts` that it supplies, and returns its colours.
     fn make_parts(
         &self,
         builder: &mut AssetBuilder,
         cutouts: &[(usize, &Cutout)],
         parts: &mut [Option<FramePart>],
-    ) -> Result<()> {
+    ) -> Result<Vec<Arc<[Rgba]>>> {
         let (drawn, cuts): (Vec<_>, Vec<_>) = cutouts
             .iter()
             .filter(|(_, cutout)| WeaponType::new(cutout.weapon_type) == self.kind)
@@ -101,13 +109,14 @@ impl<'a> Supplier<'a> {
                 Some(((number, cutout), self.cut(builder, number, cutout)?))
             })
             .unzip();
-        let art = Art::add(builder, self.file, self.tables, self.variant_count, &cuts)
+        let colors = (self.tables, self.recoloring);
+        let art = Art::add(builder, self.file, colors, self.variant_count, &cuts)
             .map_err(|error| error.in_file(self.file.source.name()))?;
         for ((number, cutout), cut) in drawn.into_iter().zip(cuts) {
             warn_of_guesses(builder, cutout);
             parts[number] = Some(part(&art, cutout, cut));
         }
-        Ok(())
+        Ok(art.colors)
     }
 
     /// `None` for a cutout that draws nothing.

@@ -7,10 +7,10 @@ mod patches;
 use super::sheet_file::SheetFile;
 use super::weapons::WeaponType;
 use crate::asset::Asset;
-use crate::error::{Result, Warning};
+use crate::error::{Error, ErrorKind, Result, Warning};
+use crate::formats::palette_file::{self, Rgb};
 use crate::message::message;
-use crate::options::WEAPON;
-use crate::options::{GFX, Options};
+use crate::options::{GFX, Options, PALETTE, WEAPON};
 use crate::time::TickRate;
 
 /// The game goes on by one tick for each displayed frame.
@@ -39,8 +39,21 @@ pub(super) fn hydrate(
     }
     builder.set_variant_count(file.color_tables.len() as u32);
     animations::reserve(&mut builder, file)?;
-    layers::add(&mut builder, file, weapon)?;
+    layers::add(&mut builder, file, weapon, &recoloring(options)?)?;
     animations::add(&mut builder, file);
     patches::report(&mut builder, file);
     builder.finish()
+}
+
+/// Returns the colours that take the place of the first ones in each of the sprite's own tables.
+fn recoloring(options: &Options) -> Result<Vec<Rgb>> {
+    let Some(input) = options.input(PALETTE) else {
+        return Ok(Vec::new());
+    };
+    let file = input.open_file(&options.access(), palette_file::is_one)?;
+    palette_file::read(&file)?.ok_or_else(|| {
+        Error::new(ErrorKind::Invalid, "this is no editor's palette")
+            .remedy("give a .gpl, .pal or .act file, or a palette PNG")
+            .in_file(file.name())
+    })
 }

@@ -197,3 +197,46 @@ fn a_weapons_last_colouring_is_known() {
     let past = viewer.act(Action::Equip(Some(Weapon::new(9200, row + 1))));
     assert!(row > 0 && !past.asset().warnings().is_empty() && !past.loaded.has_next_colouring);
 }
+
+#[test]
+fn the_gallerys_screenshot_is_a_contact_sheet_of_what_is_listed() {
+    let mut viewer = launch("--paused");
+    viewer.gallery.is_open = true;
+    viewer.opened.find(crate::viewer::state::Filter {
+        search: "disgaea".into(),
+        wants_movement: false,
+    });
+    let (game, export) = (
+        crate::Game::demo(),
+        crate::export::Export::new(Format::Contact),
+    );
+    let entry = |item: &crate::Item| {
+        let player = crate::Player::featured(&game.load(item.name()).unwrap());
+        export
+            .contact_entry(&player, item.name(), item.label())
+            .unwrap()
+    };
+    let listed = game.items_matching("disgaea/*").unwrap();
+    let expected = export.encode_contact(&Vec::from_iter(listed.into_iter().map(entry)), "a.png");
+    let (_, png) = saved(&mut viewer, Output::Screenshot);
+    assert!(png == expected.unwrap().files()[0].1);
+}
+
+#[test]
+fn a_saved_palette_that_is_edited_and_dropped_recolours_the_item() {
+    for item in [
+        "castlevania/knight",
+        "disgaea/fighter",
+        "alfred/room",
+        "sc2k/town",
+    ] {
+        let mut viewer = launch(&format!("--paused --item {item}"));
+        let (_, before) = saved(&mut viewer, Output::Screenshot);
+        let (_, mut colors) = saved(&mut viewer, Output::Export(Format::Act));
+        colors[..768].iter_mut().for_each(|level| *level = !*level);
+        viewer.act(bring([Input::bytes("mine.act", colors.clone())]));
+        assert_eq!(viewer.item_name(), Some(item));
+        assert!(saved(&mut viewer, Output::Screenshot).1 != before);
+        assert_eq!(saved(&mut viewer, Output::Export(Format::Act)).1, colors);
+    }
+}

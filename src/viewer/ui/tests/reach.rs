@@ -149,11 +149,14 @@ fn a_finger_reaches_every_control_on_any_phone_and_a_swipe_edits_nothing() {
                 taps.iter().for_each(|it| desk.activate(it));
                 let top = desk.controls.iter().map(|it| it.layer).max();
                 let mut missed = desk.labels(|it| it.role != Role::Image && Some(it.layer) == top);
+                // A menu hangs under its button, and is narrower than a wide screen.
+                let of_menu = desk.controls.iter().find(|it| it.label == "Scale: 2×");
+                let x = of_menu.map_or(size.x - 150.0, |it| it.rect.center().x);
                 for _ in 0..16 {
                     let is_easy = |it: &super::Control| it.is_in_sight && it.rect.height() >= 18.0;
                     missed = &missed - &desk.labels(is_easy);
                     if !missed.is_empty() {
-                        desk.swipe(Pos2::new(size.x - 150.0, size.y - 30.0), 80.0);
+                        desk.swipe(Pos2::new(x, size.y - 50.0), 80.0);
                     }
                 }
                 assert_eq!(missed, BTreeSet::new(), "{size}, {item}, {taps:?}");

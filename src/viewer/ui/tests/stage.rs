@@ -194,14 +194,14 @@ fn the_export_menu_stays_open_for_its_settings_and_saves_by_them() {
         });
         std::mem::take(&mut *host.saved.0.lock().unwrap())
     };
-    let files = save(&["Export", "8×", "1024", "Godot"]);
+    let files = save(&["Export", "8×", "1024", "A sheet for: Godot"]);
     for ending in ["png", "2.png", "json", "tres"] {
         assert!(
             files.contains(&format!("retrocel-castlevania-knight.{ending}").into()),
             "{files:?}"
         );
     }
-    let files = save(&["Export", "Every animation as a folder of frames"]);
+    let files = save(&["Export", "All in one: Frames"]);
     assert!(files[0].ends_with("0000.png") && files[files.len() - 1].ends_with("frames.json"));
 }
 

@@ -8,20 +8,20 @@ use glam::UVec2;
 use super::budget::{Budget, area};
 use super::cel::Cel;
 use super::clip::Clip;
-use super::color_table::stipple;
-use super::own_indices::{OwnPalette, Settled, draw_indices};
-use super::timing::{Showing, Timing};
+use super::gif_colors::stipple;
+use super::own_indices::{OwnPalette, SharedPalette, draw_indices};
+use super::timing::{TimedFrame, Timing};
 use super::{Export, Format};
 use crate::{Rect, Result, Shot};
 
-pub(super) struct Reel<'a> {
+pub(super) struct MergedFrames<'a> {
     clip: &'a Clip,
     shot: Shot,
     /// What is left to do of the zoom.
     pub zoom: u32,
     pub loops: u16,
     /// If it was asked for, and serves.
-    pub palette: Option<Settled>,
+    pub palette: Option<SharedPalette>,
     /// Of the output, with the zoom.
     pub size: UVec2,
     /// The ticks of each picture.
@@ -32,7 +32,7 @@ pub(super) struct Reel<'a> {
     pub is_stippled: bool,
 }
 
-impl<'a> Reel<'a> {
+impl<'a> MergedFrames<'a> {
     pub fn new(export: &Export, clip: &'a Clip, view: Rect, budget: &mut Budget) -> Result<Self> {
         for span in &clip.spans {
             budget.spend_pixels(area(view, export.zoom).max(span.cover))?;
@@ -51,14 +51,14 @@ impl<'a> Reel<'a> {
             is_opaque = is_opaque && cel.is_opaque();
             Ok(cel)
         };
-        let frames = merged(spans, draw, |frame, next| frame.end = next.end)?;
+        let frames = merge_equal(spans, draw, |frame, next| frame.end = next.end)?;
         let size = shot.zoomed(export.zoom).size()?;
         Ok(Self {
             clip,
             shot,
             zoom: export.enlargement(),
             loops: export.loops,
-            palette: palette.and_then(|palette| palette.settled()),
+            palette: palette.and_then(|palette| palette.shared()),
             size,
             frames,
             is_opaque,
@@ -67,24 +67,24 @@ impl<'a> Reel<'a> {
     }
 
     /// The frames in a format's units of time, none under `shortest`.
-    pub fn showings(&self, units_per_second: u32, shortest: u64) -> Result<Vec<Showing>> {
+    pub fn timed(&self, units_per_second: u32, shortest: u64) -> Result<Vec<TimedFrame>> {
         let timing = Timing {
             rate: self.clip.player().rate(),
             units_per_second,
         };
-        let showings = timing.schedule(&self.frames, shortest);
-        if showings.len() == self.frames.len() {
-            return Ok(showings);
+        let timed = timing.schedule(&self.frames, shortest);
+        if timed.len() == self.frames.len() {
+            return Ok(timed);
         }
         // Leaving a frame out can bring two equal ones together.
-        merged(
-            showings,
-            |showing| self.draw(showing.tick),
-            |showing, next| showing.delay += next.delay,
+        merge_equal(
+            timed,
+            |frame| self.draw(frame.tick),
+            |frame, next| frame.delay += next.delay,
         )
     }
 
-    /// As [`Reel::draw`], but spelling out the indices if there is a palette.
+    /// As [`MergedFrames::draw`], but spelling out the indices if there is a palette.
     pub fn draw_to_store(&self, tick: u64) -> Result<Cel> {
         match self.palette {
             Some(_) => draw_indices(&self.shot, &self.clip.list(tick)),
@@ -103,7 +103,7 @@ impl<'a> Reel<'a> {
 }
 
 /// Joins each frame that looks like the one before it to that one.
-fn merged<T>(
+fn merge_equal<T>(
     frames: impl IntoIterator<Item = T>,
     mut draw: impl FnMut(&T) -> Result<Cel>,
     join: impl Fn(&mut T, T),

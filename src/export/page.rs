@@ -1,44 +1,71 @@
-//! From prints to PNG files.
+//! One PNG of a sheet or of a folder of frames.
 
 use glam::UVec2;
 
 use super::budget::Budget;
 use super::cel::Cel;
 use super::own_indices::{OwnPalette, no_one_palette};
-use super::takes::Print;
+use super::sheet_frames::UniqueImage;
 use super::{Export, still};
 use crate::{Limits, Result, Warning};
 
-/// Some prints, each with its top-left corner. There is at least one.
-pub(super) struct Page<'a>(pub Vec<(&'a Print<'a>, UVec2)>);
+pub(super) struct Page<'a> {
+    /// Each has its top-left corner, inside the extrusion. A finished page has at least one.
+    pub images: Vec<(&'a UniqueImage<'a>, UVec2)>,
+    extrusion: u32,
+    has_power_of_two_sides: bool,
+}
 
-impl Page<'_> {
-    pub fn size(&self) -> UVec2 {
-        let ends = self.0.iter().map(|(print, corner)| corner + print.size());
-        ends.fold(UVec2::ONE, UVec2::max)
+impl<'a> Page<'a> {
+    pub fn empty(export: &Export) -> Self {
+        Self {
+            images: Vec::new(),
+            extrusion: export.extrusion,
+            has_power_of_two_sides: export.has_power_of_two_sides,
+        }
     }
 
-    fn composed(&self, draw: impl Fn(&Print<'_>) -> Result<Cel>) -> Result<Cel> {
+    pub fn alone(image: &'a UniqueImage<'a>) -> Self {
+        Self {
+            images: vec![(image, UVec2::ZERO)],
+            extrusion: 0,
+            has_power_of_two_sides: false,
+        }
+    }
+
+    pub fn size(&self) -> UVec2 {
+        let ends = self.images.iter().map(|(image, at)| at + image.size());
+        let size = ends.fold(UVec2::ONE, UVec2::max) + self.extrusion;
+        match self.has_power_of_two_sides {
+            true => size.map(u32::next_power_of_two),
+            false => size,
+        }
+    }
+
+    fn composed(&self, draw: impl Fn(&UniqueImage<'_>) -> Result<Cel>) -> Result<Cel> {
         let mut page = Cel::clear(self.size());
-        for &(print, corner) in &self.0 {
-            page.paste(&draw(print)?, corner);
+        for &(image, corner) in &self.images {
+            page.paste(
+                &draw(image)?.extruded(self.extrusion),
+                corner - self.extrusion,
+            );
         }
         Ok(page)
     }
 
     fn in_full_color(&self) -> Result<Vec<u8>> {
-        let page = self.composed(|print| print.colors())?;
+        let page = self.composed(|image| image.colors())?;
         still::encode(page.size, None, page.pixels.as_flattened())
     }
 
     fn indexed(&self) -> Result<Option<Vec<u8>>> {
         let (mut palette, indices) = (
-            OwnPalette::new(&self.0[0].0.list()),
-            self.composed(|print| print.indices())?,
+            OwnPalette::new(&self.images[0].0.list()),
+            self.composed(|image| image.indices())?,
         );
-        palette.note(&self.composed(|print| print.colors())?, &indices);
+        palette.note(&self.composed(|image| image.colors())?, &indices);
         palette
-            .settled()
+            .shared()
             .map(|palette| palette.png(&indices))
             .transpose()
     }

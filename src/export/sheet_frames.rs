@@ -17,25 +17,26 @@ use crate::{DrawList, Rect, Result, Shot};
 /// No frame, actor or hitbox takes more than this in the JSON.
 const BYTES_PER_RECORD: usize = 512;
 
-pub(super) struct Takes<'a> {
+pub(super) struct SheetFrames<'a> {
     /// For each clip.
-    pub frames: Vec<Vec<Take>>,
+    pub frames: Vec<Vec<SheetFrame>>,
     /// In the order that they were met.
-    pub prints: Vec<Print<'a>>,
+    pub images: Vec<UniqueImage<'a>>,
 }
 
-pub(super) struct Take {
+#[derive(Clone)]
+pub(super) struct SheetFrame {
     pub ticks: Range<u64>,
-    /// A position among the prints.
-    pub print: usize,
-    /// Of the print on the canvas, in the output's pixels.
+    /// A position among the images.
+    pub image: usize,
+    /// Of the image on the canvas, in the output's pixels.
     pub corner: UVec2,
     /// In the world.
     pub hitboxes: Vec<Rect>,
 }
 
 /// One picture, not yet drawn.
-pub(super) struct Print<'a> {
+pub(super) struct UniqueImage<'a> {
     clip: &'a Clip,
     tick: u64,
     shot: Shot,
@@ -44,7 +45,15 @@ pub(super) struct Print<'a> {
     enlargement: u32,
 }
 
-impl Print<'_> {
+impl SheetFrames<'_> {
+    /// Returns the parts of the first image that has any.
+    pub fn first_drawn(&self) -> DrawList {
+        let mut lists = self.images.iter().map(UniqueImage::list);
+        (lists.find(|list| list.parts().next().is_some())).unwrap_or_default()
+    }
+}
+
+impl UniqueImage<'_> {
     /// In the output's pixels.
     pub fn size(&self) -> UVec2 {
         self.content.size() * self.enlargement
@@ -64,8 +73,8 @@ impl Print<'_> {
         Ok(whole.cut(self.content).enlarged(self.enlargement))
     }
 
-    /// All that it has to share with another to stand for it. `whole` is its shot.
-    fn likeness(&self, whole: &Cel, is_indexed: bool) -> Result<(Cel, Option<Cel>)> {
+    /// Returns what two images must share to count as one. `whole` is its shot.
+    fn pixels(&self, whole: &Cel, is_indexed: bool) -> Result<(Cel, Option<Cel>)> {
         let indices = is_indexed
             .then(|| draw_indices(&self.shot, &self.list()))
             .transpose()?;
@@ -76,43 +85,43 @@ impl Print<'_> {
     }
 }
 
-pub(super) fn cut<'a>(
+pub(super) fn collect<'a>(
     export: &Export,
     clips: &'a [Clip],
     view: Rect,
     trims: bool,
     budget: &mut Budget,
-) -> Result<Takes<'a>> {
-    let mut cutter = Cutter {
+) -> Result<SheetFrames<'a>> {
+    let mut deduplicator = Deduplicator {
         export,
         view,
         trims,
-        prints: Vec::new(),
+        images: Vec::new(),
         by_hash: HashMap::new(),
         hasher: RandomState::new(),
         records: 0,
     };
     for span in clips.iter().flat_map(|clip| &clip.spans) {
-        budget.spend_pixels(area(cutter.window(span), export.detail()).max(span.cover))?;
+        budget.spend_pixels(area(deduplicator.window(span), export.detail()).max(span.cover))?;
     }
-    let frames = clips.iter().map(|clip| cutter.takes(clip, budget));
-    Ok(Takes {
+    let frames = clips.iter().map(|clip| deduplicator.frames(clip, budget));
+    Ok(SheetFrames {
         frames: frames.collect::<Result<_>>()?,
-        prints: cutter.prints,
+        images: deduplicator.images,
     })
 }
 
-struct Cutter<'a, 'e> {
+struct Deduplicator<'a, 'e> {
     export: &'e Export,
     view: Rect,
     trims: bool,
-    prints: Vec<Print<'a>>,
+    images: Vec<UniqueImage<'a>>,
     by_hash: HashMap<u64, Vec<usize>>,
     hasher: RandomState,
     records: usize,
 }
 
-impl<'a> Cutter<'a, '_> {
+impl<'a> Deduplicator<'a, '_> {
     /// The part of the view that is worth drawing.
     fn window(&self, span: &Span) -> Rect {
         match span.bounds.intersection(self.view) {
@@ -125,26 +134,26 @@ impl<'a> Cutter<'a, '_> {
         }
     }
 
-    fn takes(&mut self, clip: &'a Clip, budget: &Budget) -> Result<Vec<Take>> {
-        let mut takes: Vec<Take> = Vec::new();
+    fn frames(&mut self, clip: &'a Clip, budget: &Budget) -> Result<Vec<SheetFrame>> {
+        let mut frames: Vec<SheetFrame> = Vec::new();
         for span in &clip.spans {
-            let take = self.take(clip, span)?;
-            self.records += 1 + clip.player().actors().len() + take.hitboxes.len();
+            let frame = self.frame(clip, span)?;
+            self.records += 1 + clip.player().actors().len() + frame.hitboxes.len();
             budget.admit_bytes(self.records.saturating_mul(BYTES_PER_RECORD))?;
-            match takes.last_mut() {
+            match frames.last_mut() {
                 Some(last)
-                    if (last.print, last.corner, &last.hitboxes)
-                        == (take.print, take.corner, &take.hitboxes) =>
+                    if (last.image, last.corner, &last.hitboxes)
+                        == (frame.image, frame.corner, &frame.hitboxes) =>
                 {
-                    last.ticks.end = take.ticks.end;
+                    last.ticks.end = frame.ticks.end;
                 }
-                _ => takes.push(take),
+                _ => frames.push(frame),
             }
         }
-        Ok(takes)
+        Ok(frames)
     }
 
-    fn take(&mut self, clip: &'a Clip, span: &Span) -> Result<Take> {
+    fn frame(&mut self, clip: &'a Clip, span: &Span) -> Result<SheetFrame> {
         let (tick, window) = (span.ticks.start, self.window(span));
         let (shot, enlargement) = (self.export.shot(window), self.export.enlargement());
         let whole = clip.draw(tick, &shot)?;
@@ -153,22 +162,22 @@ impl<'a> Cutter<'a, '_> {
         } else {
             whole.rect()
         };
-        let print = Print {
+        let image = UniqueImage {
             clip,
             tick,
             shot,
             content,
             enlargement,
         };
-        let likeness = print.likeness(&whole, self.export.is_indexed)?;
+        let pixels = image.pixels(&whole, self.export.is_indexed)?;
         let margin = (window.min() - self.view.min()).as_uvec2() * self.export.zoom;
-        let corner = match likeness.0.pixels == [CLEAR] {
+        let corner = match pixels.0.pixels == [CLEAR] {
             true => UVec2::ZERO,
             false => margin + content.min().as_uvec2() * enlargement,
         };
-        Ok(Take {
+        Ok(SheetFrame {
             ticks: span.ticks.clone(),
-            print: self.number(print, &likeness)?,
+            image: self.number(image, &pixels)?,
             corner,
             hitboxes: clip
                 .at(tick)
@@ -178,20 +187,20 @@ impl<'a> Cutter<'a, '_> {
         })
     }
 
-    fn number(&mut self, print: Print<'a>, likeness: &(Cel, Option<Cel>)) -> Result<usize> {
+    fn number(&mut self, image: UniqueImage<'a>, pixels: &(Cel, Option<Cel>)) -> Result<usize> {
         let alike = self
             .by_hash
-            .entry(self.hasher.hash_one(likeness))
+            .entry(self.hasher.hash_one(pixels))
             .or_default();
         for &number in alike.iter() {
-            let known = &self.prints[number];
+            let known = &self.images[number];
             let whole = known.clip.draw(known.tick, &known.shot)?;
-            if known.likeness(&whole, self.export.is_indexed)? == *likeness {
+            if known.pixels(&whole, self.export.is_indexed)? == *pixels {
                 return Ok(number);
             }
         }
-        alike.push(self.prints.len());
-        self.prints.push(print);
-        Ok(self.prints.len() - 1)
+        alike.push(self.images.len());
+        self.images.push(image);
+        Ok(self.images.len() - 1)
     }
 }
