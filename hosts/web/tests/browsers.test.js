@@ -25,7 +25,8 @@ for (const launch of [firefox, webkit]) {
     };
     const keys = (actions) => page.perform([{ type: "key", id: "keys", actions }]);
     const strokes = (text) => [...text].flatMap((value) => ["keyDown", "keyUp"].map((type) => ({ type, value })));
-    const chord = (key) => keys([{ type: "keyDown", value: CONTROL }, ...strokes(key), { type: "keyUp", value: CONTROL }]);
+    const chord = (key) =>
+      keys([{ type: "keyDown", value: CONTROL }, ...strokes(key), { type: "keyUp", value: CONTROL }]);
     const addressed = (part) => until(part, async () => (await page.evaluate("location.hash")).includes(part));
 
     await page.goto(`${site.address}#v=1&item=castlevania/golem&tick=20&paused=true`);
@@ -54,7 +55,8 @@ for (const launch of [firefox, webkit]) {
       chooser.dispatchEvent(new Event("change"));
     })()`);
     await titled("gallery");
-    if (process.env.SHOTS) fs.writeFileSync(path.join(process.env.SHOTS, `${launch.name}.png`), await page.screenshot());
+    if (process.env.SHOTS)
+      fs.writeFileSync(path.join(process.env.SHOTS, `${launch.name}.png`), await page.screenshot());
     assert.equal(await page.evaluate("document.querySelector('#notice').hidden"), true);
   });
 }

@@ -37,7 +37,17 @@ function start(t, words, variables = {}) {
 export async function firefox(t) {
   const [port, profile] = [await freePort(), fs.mkdtempSync(path.join(scratch, "firefox-"))];
   fs.writeFileSync(path.join(profile, "user.js"), 'user_pref("dom.events.testing.asyncClipboard", true);\n');
-  start(t, ["firefox-esr", "--profile", profile, "--remote-debugging-port", `${port}`, "--width", "1280", "--height", "900"]);
+  start(t, [
+    "firefox-esr",
+    "--profile",
+    profile,
+    "--remote-debugging-port",
+    `${port}`,
+    "--width",
+    "1280",
+    "--height",
+    "900",
+  ]);
   const socket = await until("Firefox", () => {
     const socket = new WebSocket(`ws://127.0.0.1:${port}/session`);
     return new Promise((give, fail) => socket.on("open", () => give(socket)).on("error", fail));
@@ -48,7 +58,9 @@ export async function firefox(t) {
     waiting[answer.id]?.(answer);
   });
   const call = async (method, params) => {
-    const answer = await new Promise((give) => socket.send(JSON.stringify({ id: waiting.push(give) - 1, method, params })));
+    const answer = await new Promise((give) =>
+      socket.send(JSON.stringify({ id: waiting.push(give) - 1, method, params })),
+    );
     assert.equal(answer.type, "success", answer.message);
     return answer.result;
   };
@@ -58,7 +70,9 @@ export async function firefox(t) {
     goto: (url) => call("browsingContext.navigate", { context, url, wait: "complete" }),
     evaluate: async (code) => {
       const expression = `Promise.resolve(${code}).then((value) => JSON.stringify(value ?? null))`;
-      return JSON.parse((await call("script.evaluate", { expression, target: { context }, awaitPromise: true })).result.value);
+      return JSON.parse(
+        (await call("script.evaluate", { expression, target: { context }, awaitPromise: true })).result.value,
+      );
     },
     perform: (actions) => call("input.performActions", { context, actions }),
     screenshot: async () => Buffer.from((await call("browsingContext.captureScreenshot", { context })).data, "base64"),
@@ -71,7 +85,10 @@ export async function webkit(t) {
   const variables = { WEBKIT_DISABLE_COMPOSITING_MODE: "1", NO_AT_BRIDGE: "1" };
   start(t, ["WebKitWebDriver", `--port=${port}`], variables);
   const request = async (route, body) => {
-    const response = await fetch(`http://127.0.0.1:${port}${route}`, body && { method: "POST", body: JSON.stringify(body) });
+    const response = await fetch(
+      `http://127.0.0.1:${port}${route}`,
+      body && { method: "POST", body: JSON.stringify(body) },
+    );
     const { value } = await response.json();
     assert(response.ok, value?.message);
     return value;

@@ -14,6 +14,8 @@ pub fn show(ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
     let config = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
     MenuButton::new("Export").config(config).ui(ui, |ui| {
         ui.set_width(330.0);
+        // A menu leaves no room around a word, which is too little for a finger where they stand in rows.
+        ui.spacing_mut().button_padding.x = 6.0;
         let height = (ui.ctx().content_rect().height() - 70.0).max(0.0);
         let area = egui::ScrollArea::vertical()
             .max_height(height)

@@ -78,7 +78,8 @@ export class City {
   setSquare(square: Place, fields: Partial<Square>): void {
     const merged: Record<string, number | boolean> = { ...this.square(square) };
     for (const [name, value] of Object.entries(object("the fields", fields))) {
-      if (!Object.hasOwn(merged, name)) throw refusal("a field's name", `one of ${Object.keys(merged).join(", ")}`, name);
+      if (!Object.hasOwn(merged, name))
+        throw refusal("a field's name", `one of ${Object.keys(merged).join(", ")}`, name);
       if (typeof merged[name] === "number") whole(name, value as number, 0, 255);
       else if (typeof value !== "boolean") throw refusal(name, "true or false", value);
       merged[name] = value;

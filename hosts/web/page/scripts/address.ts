@@ -31,7 +31,8 @@ export class Address {
     clearTimeout(this.#alarm);
     this.#alarm = setTimeout(() => {
       const shown = location.hash.slice(1) || this.#home || "";
-      if (shown !== link) history[subjectOf(shown) === subjectOf(link) ? "replaceState" : "pushState"](null, "", `#${link}`);
+      if (shown !== link)
+        history[subjectOf(shown) === subjectOf(link) ? "replaceState" : "pushState"](null, "", `#${link}`);
     }, SETTLING_MS);
   }
 }

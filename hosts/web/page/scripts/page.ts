@@ -5,7 +5,7 @@ import { copy } from "./clipboard.ts";
 import { listenToControls, showControls } from "./controls.ts";
 import { download, listenForFiles, pick } from "./files.ts";
 import { listenToKeys, placeCaret } from "./keys.ts";
-import { type Input, type ToPage, type ToWorker, type FrameOutput, wordsOf } from "./messages.ts";
+import { type FrameOutput, type Input, type ToPage, type ToWorker, wordsOf } from "./messages.ts";
 import { busy, news, notice, stage } from "./parts.ts";
 import { listenToPointers } from "./pointers.ts";
 import { Screens, watchSize } from "./screens.ts";

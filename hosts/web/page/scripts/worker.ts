@@ -89,7 +89,8 @@ class Driver {
     if (output?.fault !== undefined) this.#giveUp(this.#canvas, output.fault);
     else if (output) send({ type: "frame", output });
     if (output?.waitMs === 0) this.#askForFrame();
-    else if (output?.waitMs) this.#alarm = setTimeout(() => this.#askForFrame(), Math.min(output.waitMs, LONGEST_WAIT_MS));
+    else if (output?.waitMs)
+      this.#alarm = setTimeout(() => this.#askForFrame(), Math.min(output.waitMs, LONGEST_WAIT_MS));
     if (this.#viewer.hasWork && !this.#wantsWork) {
       this.#wantsWork = true;
       // The frame shows only once this task has ended.
