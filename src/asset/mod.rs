@@ -157,10 +157,18 @@ impl Asset {
         self.frames_without(self.animations().iter().flat_map(Animation::steps))
     }
 
-    /// Returns the stored frames that no animation shows before it first jumps back.
+    /// Returns the stored frames that no animation shows before it first jumps back. A loop that
+    /// waits counts as a jump unless it is released.
     #[cfg(feature = "export")]
-    pub(crate) fn frames_in_no_first_pass(&self) -> Vec<FrameIndex> {
-        let steps = self.animations().iter().flat_map(Animation::first_pass);
+    pub(crate) fn frames_in_no_pass(&self, is_released: bool) -> Vec<FrameIndex> {
+        let steps = self.animations().iter().flat_map(|animation| {
+            let steps = animation.steps();
+            let loop_end = steps.iter().position(|it| it.mark() == Some(Mark::LoopEnd));
+            match is_released {
+                true => &steps[..loop_end.map_or(steps.len(), |end| end + 1)],
+                false => animation.first_pass(),
+            }
+        });
         self.frames_without(steps.filter(|step| step.ticks > 0))
     }
 

@@ -19,7 +19,7 @@ use super::clip::Clip;
 use super::geometry::Canvas;
 use super::own_indices::{OwnPalette, SharedPalette, no_one_palette};
 use super::sheet_frames::{self, SheetFrame, SheetFrames};
-use super::tags::{self, Slice, Tag, lead_in};
+use super::tags::{self, Slice, Tag};
 use super::timing::Timing;
 use super::{Export, SOFTWARE};
 use crate::{Error, Player, Rect, Result, Rgba, Warning};
@@ -106,7 +106,7 @@ fn split_frames(clips: &[Clip], sheet: &mut SheetFrames<'_>) -> Result<()> {
     }
     let mut count = 0;
     for (clip, frames) in clips.iter().zip(&mut sheet.frames) {
-        let loop_tick = clip.stored_animation().map_or(0, lead_in);
+        let loop_tick = clip.lead_in();
         for frame in std::mem::take(frames) {
             let mut start = frame.ticks.start;
             while start < frame.ticks.end {

@@ -8,17 +8,19 @@ use glam::Affine2;
 use super::budget::{Budget, area};
 use super::cel::Cel;
 use super::{Export, Setting};
-use crate::message::{Hint, message};
+use crate::message::{Hint, Message, message};
 use crate::text::counted;
 use crate::{
-    Animation, AnimationIndex, Asset, Blend, DrawList, FrameIndex, Identity, Opacity, Part, Player,
-    Rect, Result, Shot, Ticks, Warning,
+    Animation, AnimationIndex, Asset, Blend, DrawList, Event, EventKind, FrameIndex, Identity,
+    Mark, Opacity, Part, Player, Rect, Result, Shot, Ticks, Warning,
 };
 
 /// One animation, from tick 0.
 pub(super) struct Clip {
     player: Player,
     outlines_hitboxes: bool,
+    /// The ticks at which a waiting loop is released.
+    releases: Vec<Ticks>,
     pub animation: AnimationIndex,
     /// The frame that it shows in place of an animation, because no animation has that frame.
     pub stored_frame: Option<FrameIndex>,
@@ -52,7 +54,7 @@ pub(super) fn plan(export: &Export, player: &Player, budget: &mut Budget) -> Res
         clips.push(Clip::new(export, player, None, budget)?);
     }
     if export.every_frame || count == 0 {
-        for frame in asset.frames_in_no_first_pass() {
+        for frame in asset.frames_in_no_pass(export.releases_loops) {
             let mut player = player.clone();
             player.play(0)?;
             player.show_frame(frame)?;
@@ -71,24 +73,33 @@ pub(super) fn frames_left_out(export: &Export, asset: &Asset) -> Vec<Warning> {
     match export.holds_every_animation() {
         true if has_animations && !export.every_frame => {
             let unused = asset.frames_in_no_animation().len();
-            let unreached = asset.frames_in_no_first_pass().len() - unused;
+            let unreached = asset.frames_in_no_pass(export.releases_loops).len() - unused;
+            let mut steps = asset.animations().iter().flat_map(Animation::steps);
+            let waits = !export.releases_loops && steps.any(|it| it.mark() == Some(Mark::Wait));
+            let release = message!(
+                ", and ",
+                Hint::option("release-loops"),
+                " plays on past a waiting loop"
+            );
             let reasons = [
-                (unused, "in no animation"),
-                (unreached, "past a loop or in a step of no ticks"),
+                (unused, "in no animation", None),
+                (
+                    unreached,
+                    "past a loop or in a step of no ticks",
+                    waits.then_some(release),
+                ),
             ];
-            let warning = |(count, reason)| {
+            let warning = |(count, reason, release): (_, _, Option<Message>)| {
                 let frames = counted(count, "stored frame");
                 Warning::skipped(message!(
                     format_args!("it leaves out {frames} {reason}; "),
                     Hint::option("all-frames"),
-                    " takes in every frame"
+                    " takes in every frame",
+                    release.unwrap_or(message!(""))
                 ))
             };
-            reasons
-                .into_iter()
-                .filter(|&(count, _)| count > 0)
-                .map(warning)
-                .collect()
+            let reasons = reasons.into_iter().filter(|&(count, ..)| count > 0);
+            reasons.map(warning).collect()
         }
         false if export.every_animation && !has_animations && stored > 1 => {
             vec![Warning::skipped(format_args!(
@@ -111,8 +122,10 @@ impl Clip {
         player.clear_queue();
         player.set_reversed(false);
         player.seek(0);
+        let released = (export.releases_loops).then(|| released_pass(player.clone(), budget));
+        let (releases, length) = released.transpose()?.flatten().unzip();
         let ticks = match export.format.takes(Setting::Ticks) {
-            true => export.ticks.unwrap_or_else(|| player.loop_ticks()),
+            true => (export.ticks.or(length)).unwrap_or_else(|| player.loop_ticks()),
             false => Ticks(1),
         };
         budget.admit_ticks(ticks)?;
@@ -121,6 +134,7 @@ impl Clip {
             stored_frame,
             player,
             outlines_hitboxes: export.hitboxes,
+            releases: releases.unwrap_or_default(),
             spans: Vec::new(),
             bounds: Rect::default(),
         };
@@ -152,6 +166,9 @@ impl Clip {
             }
             std::mem::swap(&mut earlier, &mut scene);
             player.advance(1);
+            if self.releases.binary_search(&Ticks(tick + 1)).is_ok() {
+                player.release();
+            }
         }
         Ok(())
     }
@@ -179,9 +196,17 @@ impl Clip {
         animation.filter(|_| self.stored_frame.is_none())
     }
 
+    /// Returns how many ticks come before its loop. One that is played to its end starts afresh.
+    pub fn lead_in(&self) -> u64 {
+        let animation = self.stored_animation().filter(|_| self.releases.is_empty());
+        let steps = animation.map_or(&[][..], Animation::steps).iter();
+        let before = steps.take(animation.map_or(0, |it| it.loop_start().get()));
+        before.map(|step| step.duration().0).sum()
+    }
+
     pub fn at(&self, tick: u64) -> Player {
         let mut player = self.player.clone();
-        player.seek(tick);
+        player.seek_releasing(Ticks(tick), &self.releases);
         player
     }
 
@@ -214,6 +239,31 @@ impl Span {
             cover: areas.fold(0, u64::saturating_add),
         }
     }
+}
+
+/// Returns the ticks at which each waiting loop has played once, and the length of the animation
+/// if they are released then. Returns `None` if no loop waits.
+fn released_pass(mut player: Player, budget: &mut Budget) -> Result<Option<(Vec<Ticks>, Ticks)>> {
+    let animation = player.animation().map(AnimationIndex::get);
+    let animation = animation.and_then(|it| player.asset().animations().get(it));
+    let mut steps = animation.into_iter().flat_map(Animation::steps);
+    if player.still().is_some() || !steps.any(|step| step.mark() == Some(Mark::Wait)) {
+        return Ok(None);
+    }
+    let (mut releases, mut is_over) = (Vec::new(), false);
+    while !is_over && !player.has_ended() {
+        budget.admit_ticks(Ticks(player.tick().0 + 1))?;
+        budget.spend_placements(1)?;
+        let mut note = |event: Event| {
+            is_over |= matches!(event.kind, EventKind::Looped | EventKind::Ended);
+        };
+        player.advance_with(1, &mut note);
+        if player.is_waiting() {
+            releases.push(player.tick());
+            player.release_with(note);
+        }
+    }
+    Ok((!releases.is_empty()).then(|| (releases, player.tick())))
 }
 
 /// A room has one animation, whichever sequences its sprites are in.

@@ -56,10 +56,23 @@ fn spelt(index: u8) -> Rgba {
     [index, 0, 0, u8::MAX]
 }
 
+/// In a cel of indices, this marks the room between frames. That stays clear where they have a backdrop.
+pub(super) const GAP: Rgba = [0, 1, 0, 0];
+const GAP_SLOT: usize = 256;
+const BACKDROP_SLOT: usize = 257;
+
+fn slot_of(pixel: Rgba) -> usize {
+    match pixel {
+        GAP => GAP_SLOT,
+        [.., 0] => BACKDROP_SLOT,
+        [index, ..] => index.into(),
+    }
+}
+
 /// Gathers the colour of each index.
 pub(super) struct OwnPalette {
-    /// The last is for where nothing is drawn.
-    seen: [Option<Rgba>; 257],
+    /// The last two are for where nothing is drawn.
+    seen: [Option<Rgba>; 258],
     has_clash: bool,
     /// For the indices that no pixel has.
     stored: Option<Palette>,
@@ -73,6 +86,8 @@ pub(super) struct SharedPalette {
     pub colors: Vec<Rgba>,
     /// The index for where nothing is drawn.
     pub spare: u8,
+    /// The index for the room between frames.
+    pub gap: u8,
 }
 
 impl OwnPalette {
@@ -82,7 +97,7 @@ impl OwnPalette {
             _ => None,
         });
         Self {
-            seen: [None; 257],
+            seen: [None; 258],
             has_clash: false,
             stored: first.palettes().first().cloned(),
             key: key.unwrap_or(0),
@@ -90,12 +105,8 @@ impl OwnPalette {
     }
 
     pub fn note(&mut self, colors: &Cel, indices: &Cel) {
-        for (&color, &[index, .., is_drawn]) in colors.pixels.iter().zip(&indices.pixels) {
-            let slot = if is_drawn == 0 {
-                256
-            } else {
-                usize::from(index)
-            };
+        for (&color, &index) in colors.pixels.iter().zip(&indices.pixels) {
+            let slot = slot_of(index);
             self.has_clash |= *self.seen[slot].get_or_insert(color) != color;
         }
     }
@@ -106,19 +117,23 @@ impl OwnPalette {
                 .as_ref()
                 .map_or([0; 4], |palette| palette.color(index))
         };
-        let color = |index| self.seen[usize::from(index)].unwrap_or(stored(index));
-        let mut colors = Vec::from_iter((0..=u8::MAX).map(color));
-        let Some(backdrop) = self.seen[256] else {
-            return (!self.has_clash).then_some(SharedPalette { colors, spare: 0 });
+        let mut seen = self.seen;
+        let mut claim = |slot: usize| {
+            let Some(color) = seen[slot] else {
+                return Some(0);
+            };
+            let is_free = |&index: &u8| seen[usize::from(index)].is_none_or(|it| it == color);
+            let index = [self.key]
+                .into_iter()
+                .chain((0..=u8::MAX).rev())
+                .find(is_free)?;
+            seen[usize::from(index)] = Some(color);
+            Some(index)
         };
-        let is_free =
-            |&index: &u8| self.seen[usize::from(index)].is_none_or(|color| color == backdrop);
-        let spare = [self.key]
-            .into_iter()
-            .chain((0..=u8::MAX).rev())
-            .find(is_free)?;
-        colors[usize::from(spare)] = backdrop;
-        (!self.has_clash).then_some(SharedPalette { colors, spare })
+        let (gap, spare) = (claim(GAP_SLOT)?, claim(BACKDROP_SLOT)?);
+        let color = |index| seen[usize::from(index)].unwrap_or(stored(index));
+        let colors = (0..=u8::MAX).map(color).collect();
+        (!self.has_clash).then_some(SharedPalette { colors, spare, gap })
     }
 }
 
@@ -132,7 +147,11 @@ impl SharedPalette {
     }
 
     pub fn bytes_of(&self, indices: &Cel) -> Vec<u8> {
-        let byte = |&[index, .., is_drawn]: &Rgba| if is_drawn == 0 { self.spare } else { index };
+        let byte = |&pixel: &Rgba| match slot_of(pixel) {
+            GAP_SLOT => self.gap,
+            BACKDROP_SLOT => self.spare,
+            index => index as u8,
+        };
         indices.pixels.iter().map(byte).collect()
     }
 

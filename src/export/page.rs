@@ -3,11 +3,11 @@
 use glam::UVec2;
 
 use super::budget::Budget;
-use super::cel::Cel;
-use super::own_indices::{OwnPalette, no_one_palette};
+use super::cel::{CLEAR, Cel};
+use super::own_indices::{GAP, OwnPalette, no_one_palette};
 use super::sheet_frames::UniqueImage;
 use super::{Export, still};
-use crate::{Limits, Result, Warning};
+use crate::{Limits, Result, Rgba, Warning};
 
 pub(super) struct Page<'a> {
     /// Each has its top-left corner, inside the extrusion. A finished page has at least one.
@@ -42,8 +42,8 @@ impl<'a> Page<'a> {
         }
     }
 
-    fn composed(&self, draw: impl Fn(&UniqueImage<'_>) -> Result<Cel>) -> Result<Cel> {
-        let mut page = Cel::clear(self.size());
+    fn composed(&self, gap: Rgba, draw: impl Fn(&UniqueImage<'_>) -> Result<Cel>) -> Result<Cel> {
+        let mut page = Cel::filled(self.size(), gap);
         for &(image, corner) in &self.images {
             page.paste(
                 &draw(image)?.extruded(self.extrusion),
@@ -54,16 +54,16 @@ impl<'a> Page<'a> {
     }
 
     fn in_full_color(&self) -> Result<Vec<u8>> {
-        let page = self.composed(|image| image.colors())?;
+        let page = self.composed(CLEAR, |image| image.colors())?;
         still::encode(page.size, None, page.pixels.as_flattened())
     }
 
     fn indexed(&self) -> Result<Option<Vec<u8>>> {
         let (mut palette, indices) = (
             OwnPalette::new(&self.images[0].0.list()),
-            self.composed(|image| image.indices())?,
+            self.composed(GAP, |image| image.indices())?,
         );
-        palette.note(&self.composed(|image| image.colors())?, &indices);
+        palette.note(&self.composed(CLEAR, |image| image.colors())?, &indices);
         palette
             .shared()
             .map(|palette| palette.png(&indices))

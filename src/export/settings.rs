@@ -18,6 +18,7 @@ pub struct Export {
     pub(super) every_animation: bool,
     pub(super) every_frame: bool,
     file_per_animation: bool,
+    pub(super) releases_loops: bool,
     pub(super) layout: Layout,
     pub(super) padding: Option<u32>,
     pub(super) extrusion: u32,
@@ -44,6 +45,7 @@ impl Export {
             every_animation: false,
             every_frame: false,
             file_per_animation: false,
+            releases_loops: false,
             layout: Layout::Packed,
             padding: None,
             extrusion: 0,
@@ -116,6 +118,15 @@ impl Export {
     pub fn every_frame(self, every_frame: bool) -> Self {
         Self {
             every_frame,
+            ..self
+        }
+    }
+
+    /// Plays a loop that waits for [`Player::release`](crate::Player::release) once, and goes on to
+    /// the end of the animation. By default the export ends with that loop.
+    pub fn release_loops(self, releases_loops: bool) -> Self {
+        Self {
+            releases_loops,
             ..self
         }
     }

@@ -58,5 +58,9 @@ fn colors_of(image: &Image, palette: &Palette) -> SharedPalette {
     if image.holes() == Holes::Key(spare) {
         colors[usize::from(spare)][3] = 0;
     }
-    SharedPalette { colors, spare }
+    SharedPalette {
+        colors,
+        spare,
+        gap: spare,
+    }
 }

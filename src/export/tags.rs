@@ -66,7 +66,7 @@ pub(super) fn tags(clips: &[Clip], sheet: &SheetFrames<'_>) -> Vec<Tag> {
             id: stored.and_then(Animation::id),
             stored_frame: clip.stored_frame.map(|frame| frame.0),
             ticks: frames.last().map_or(0, |frame| frame.ticks.end),
-            loop_tick: stored.map_or(0, lead_in),
+            loop_tick: clip.lead_in(),
         }
     };
     let mut tags: Vec<_> = clips.iter().zip(&sheet.frames).map(tag).collect();
@@ -80,12 +80,6 @@ pub(super) fn tags(clips: &[Clip], sheet: &SheetFrames<'_>) -> Vec<Tag> {
         tags.insert(0, played);
     }
     tags
-}
-
-/// Returns how many ticks come before its loop.
-pub(super) fn lead_in(animation: &Animation) -> u64 {
-    let steps = animation.steps().iter().take(animation.loop_start().get());
-    steps.map(|step| step.duration().0).sum()
 }
 
 /// Returns the origin, and then the hitboxes.

@@ -20,13 +20,6 @@ impl Moment {
 
     /// Puts a player there, from wherever it is.
     pub fn seek(&self, player: &mut Player) {
-        let mut releases = Vec::from_iter(self.releases.iter().filter(|&&it| it <= self.tick));
-        releases.sort_unstable();
-        player.seek(*releases.first().copied().unwrap_or(&self.tick));
-        for release in releases {
-            player.advance(release.0 - player.tick().0);
-            player.release();
-        }
-        player.advance(self.tick.0 - player.tick().0);
+        player.seek_releasing(self.tick, &self.releases);
     }
 }

@@ -33,6 +33,19 @@ impl Player {
         self.go_forward(tick.into().0);
     }
 
+    /// Seeks as [`Player::seek`] does, but releases a waiting loop at each of `releases` on the way.
+    #[cfg(feature = "export")]
+    pub(crate) fn seek_releasing(&mut self, tick: Ticks, releases: &[Ticks]) {
+        let mut releases = Vec::from_iter(releases.iter().copied().filter(|&it| it <= tick));
+        releases.sort_unstable();
+        self.seek(releases.first().copied().unwrap_or(tick));
+        for release in releases {
+            self.advance(release.0 - self.tick().0);
+            self.release();
+        }
+        self.advance(tick.0 - self.tick().0);
+    }
+
     pub(super) fn restart_cursors(&mut self) {
         let (animation, repeat) = (self.cursor.animation(), self.repeat);
         self.cursor = Cursor::at(animation, self.asset.animations(), 0, repeat);

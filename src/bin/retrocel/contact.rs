@@ -50,7 +50,7 @@ pub fn run(
     );
     interrupt::held_back_for_good(|| saver.save_export(&encoded))?;
     terminal::tell(format_args!(
-        "drew {} on {}, from {}",
+        "drew {} on {}, starting with {}",
         terminal::counted(items.len() - failures.len(), "item"),
         terminal::counted(encoded.files().len(), "page"),
         path.display()

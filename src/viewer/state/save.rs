@@ -35,6 +35,7 @@ pub struct ExportChoices {
     pub extrusion: u8,
     pub has_power_of_two_sides: bool,
     pub every_frame: bool,
+    pub releases_loops: bool,
     pub page_size: Option<u32>,
     /// 0 is for ever.
     pub loops: u16,
@@ -52,6 +53,7 @@ impl Default for ExportChoices {
             extrusion: 0,
             has_power_of_two_sides: false,
             every_frame: false,
+            releases_loops: false,
             page_size: None,
             loops: 0,
         }
@@ -65,6 +67,7 @@ impl ExportChoices {
             .indexed(self.is_indexed)
             .trim(self.trims)
             .every_frame(self.every_frame)
+            .release_loops(self.releases_loops)
             .layout(self.layout)
             .extrude(self.extrusion)
             .power_of_two(self.has_power_of_two_sides)

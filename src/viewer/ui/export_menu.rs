@@ -145,6 +145,7 @@ fn show_choices(ui: &mut Ui, choices: &mut ExportChoices) {
     ui.checkbox(&mut choices.trims, "Trim a sheet's frames");
     ui.checkbox(&mut choices.every_frame, "Frames in no animation too")
         .on_hover_text("A sheet or a folder then holds every stored frame");
+    ui.checkbox(&mut choices.releases_loops, "Play on past a waiting loop");
     ui.checkbox(&mut choices.is_indexed, "Keep the game's own indices")
         .on_hover_text("Palette PNGs, wherever one palette serves");
 }

@@ -223,3 +223,42 @@ fn a_contact_sheet_shows_every_item_on_as_many_pages_as_it_takes() {
         .says("does not fit a page");
     assert!(!shell.path("c.png").exists());
 }
+
+#[test]
+fn a_released_loop_plays_once_and_the_rest_of_the_animation_follows() {
+    let (shell, mut player) = (Shell::new(), super::demo("disgaea/fighter", 4));
+    let line = "export --item disgaea/fighter --anim all --format apng -o d";
+    shell.ok(line).says("--release-loops plays on");
+    assert!(
+        !shell
+            .ok(&format!("{line} --release-loops"))
+            .err
+            .contains("leaves out")
+    );
+
+    // At 10 ticks a second, no frame is too short for an APNG.
+    player.set_rate(TickRate::new(10, 1).unwrap());
+    let shot = Shot::new(retrocel::Rect::new(-60, -100, 200, 120));
+    let export = Export::new(Format::Apng)
+        .release_loops(true)
+        .view(retrocel::Rect::new(-60, -100, 200, 120));
+    let encoded = export.encode(&player, "a").unwrap();
+    let mut releases = 0;
+    for shown in decode::apng(&encoded.files()[0].1) {
+        for _ in 0..(shown.milliseconds / 100.0).round() as u32 {
+            assert!(
+                shown.image == Image::of(&player, &shot),
+                "{:?}",
+                player.tick()
+            );
+            player.advance(1);
+            releases += u32::from(player.is_waiting());
+            player.release();
+        }
+    }
+    let steps = player.asset().animations()[4].steps().iter();
+    assert_eq!(
+        (releases, player.tick().0),
+        (1, steps.map(|it| it.duration().0).sum())
+    );
+}

@@ -110,3 +110,13 @@ fn a_frame_that_does_not_fit_with_its_extrusion_is_refused() {
         (shell.exits(1, &format!("{line} {flags}"))).says("does not fit a page");
     }
 }
+
+#[test]
+fn a_backdrop_and_the_gaps_each_get_an_index() {
+    let shell = Shell::new();
+    let flags = "--item castlevania/knight --layout rows --padding 1 --background 008080";
+    let [plain, indexed] =
+        ["", "--indexed"].map(|it| Sheet::export(&shell, &format!("{flags} {it}")));
+    assert!(super::decode::palette(&shell.read("out.png")).is_some());
+    assert!(indexed.pages == plain.pages);
+}

@@ -27,6 +27,10 @@ pub struct Packing {
     #[arg(long, conflicts_with_all = ["anim-id", "frame"])]
     pub all_frames: bool,
 
+    /// Play a Disgaea loop that waits to be released once, and go on to the animation's end
+    #[arg(long)]
+    release_loops: bool,
+
     /// Pack a sheet's frames tightly, or give each animation a row of equal cells [default: packed]
     #[arg(long, value_enum)]
     layout: Option<LayoutName>,
@@ -95,17 +99,18 @@ impl Packing {
         let format = self.format.or(file.and_then(Format::of_path));
         format.or(for_engine).ok_or_else(|| {
             Failure::wrong_call(format_args!(
-                "{}: the name does not say which format; end it in .apng, .gif, .json, .aseprite, \
-                 .gpl, .pal or .act, or give --format",
+                "{}: the name does not say which format; end it in .apng, .gif, .aseprite, .gpl, \
+                 .pal or .act, or in .json for a sheet, whose .png comes beside it; or give --format",
                 file.unwrap_or(Path::new("")).display()
             ))
         })
     }
 
-    pub fn uses(&self) -> [FlagUse; 10] {
+    pub fn uses(&self) -> [FlagUse; 11] {
         [
             ("for", self.engine.is_some(), Setting::Engine),
             ("all-frames", self.all_frames, Setting::EveryFrame),
+            ("release-loops", self.release_loops, Setting::Ticks),
             ("layout", self.layout.is_some(), Setting::Packing),
             ("padding", self.padding.is_some(), Setting::Packing),
             ("extrude", self.extrude.is_some(), Setting::Packing),
@@ -124,6 +129,7 @@ impl Packing {
         };
         let export = export
             .every_frame(self.all_frames)
+            .release_loops(self.release_loops)
             .layout(layout)
             .extrude(self.extrude.unwrap_or(0))
             .power_of_two(self.power_of_two)
