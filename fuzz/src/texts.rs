@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use retrocel::frontend::Link;
+use retrocel::frontend::{ItemOptions, Link};
 use retrocel::{Asset, DrawList, Game, Input, Options};
 use retrocel_fixtures::Rng;
 use retrocel_fixtures::castlevania::{Build, samples};
@@ -72,10 +72,10 @@ pub fn link(text: &str) {
     let written = link.to_string();
     let again: Link = written.parse().expect("a link that we wrote can be read");
     assert_eq!((&again.setup, again.to_string()), (&link.setup, written));
-    let _ = link.laid_over(Options::new());
+    let _ = ItemOptions::of(&link.options).laid_over(Options::new());
     let asset = DEMO.iter().find(|(name, _)| *name == link.item);
     if let Some(mut player) = asset.and_then(|(_, asset)| told(link.setup.player(asset))) {
-        player.seek(link.tick);
+        link.moment.seek(&mut player);
         player.draw(&mut DrawList::new());
     }
 }

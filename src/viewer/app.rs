@@ -74,6 +74,11 @@ impl App {
         self.viewer.has_quit
     }
 
+    /// Finishes the saves that were asked for, and returns where each went. A host calls it before it ends.
+    pub fn finish_saving(&mut self) -> Vec<crate::Result<std::path::PathBuf>> {
+        self.viewer.finish_saving()
+    }
+
     /// What would show the selected item again.
     pub fn launch(&self) -> Launch {
         self.viewer.as_launch()

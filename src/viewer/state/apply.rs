@@ -100,6 +100,11 @@ impl Viewer {
             }
             Action::TypeTick(text) => self.try_apply(Action::Go(Jump::ToTick(tick_of(&text)?)))?,
             Action::TypeField(field, text) => {
+                if crate::text::parse_number(&text).is_none() {
+                    let problem = format_args!("\"{}\" is not a number", text.trim());
+                    return Err(Error::new(ErrorKind::Argument, problem)
+                        .remedy("write it as in 26, or in hexadecimal as in 0x1A"));
+                }
                 let edit: Edit = format!("{field}={}", text.trim()).parse()?;
                 self.change(Change::Edit(field, edit.value))?;
             }

@@ -49,6 +49,11 @@ impl<T: Send + 'static> Job<T> {
         *self.unpacking.lock().ok()?
     }
 
+    /// Blocks until the result has come.
+    pub fn wait(&mut self) -> Option<T> {
+        self.result.take()?.recv().ok()
+    }
+
     /// The result, once.
     pub fn finished(&mut self) -> Option<T> {
         let received = self.result.as_ref()?.try_recv();

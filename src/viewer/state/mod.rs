@@ -19,6 +19,7 @@ mod opening;
 mod pending;
 mod receiving;
 mod save;
+mod save_queue;
 mod seeking;
 mod session;
 mod stage;

@@ -7,8 +7,9 @@ use super::action::Dialog;
 use super::job::Job;
 use super::loaded::Loaded;
 use super::opening::Opened;
+use super::save_queue::SaveQueue;
 use crate::frontend::{Link, Setup};
-use crate::{Input, Options, Result, Warning};
+use crate::{Input, Options, Result};
 
 #[derive(Default)]
 pub struct Pending {
@@ -17,7 +18,7 @@ pub struct Pending {
     /// What `item` is loaded for, and with which options.
     pub request: Option<(Purpose, Options)>,
     pub dialog: Job<(Dialog, Vec<Input>)>,
-    pub save: Job<Result<(PathBuf, Vec<Warning>)>>,
+    pub saves: SaveQueue,
     /// Whether each of some items moves.
     pub survey: Job<Vec<(usize, bool)>>,
     /// All that was read of this game, even before a reload: a file that has gone may come back.

@@ -9,7 +9,7 @@ use crate::formats::DropRole;
 use crate::frontend::{ItemOptions, Link};
 use crate::viewer::launch::Source;
 use crate::viewer::wording::file_name;
-use crate::{Game, Input, OptionKind, Result};
+use crate::{Error, ErrorKind, Game, Input, OptionKind, Result};
 
 /// What the viewer held when files were brought.
 struct Receiver {
@@ -43,6 +43,10 @@ impl Viewer {
             line.map(Path::new),
         ) {
             (Some(link), _) => self.follow(link.parse()?),
+            _ if text.trim_start().starts_with("retrocel play") => {
+                return Err(Error::new(ErrorKind::Argument, "this is a command line")
+                    .remedy("run it in a terminal, where it opens a window of its own"));
+            }
             (_, Some(path)) if path.is_absolute() && path.exists() => {
                 self.receive(vec![path.into()])
             }

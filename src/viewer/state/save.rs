@@ -1,7 +1,6 @@
 //! Screenshots and exports, made in the background and handed to the host.
 
 use super::action::Output;
-use super::job::Job;
 use super::loaded::load_for_gallery;
 use super::session::Session;
 use super::stage::{Backdrop, Overlay};
@@ -88,9 +87,6 @@ struct Still {
 
 impl Viewer {
     pub(super) fn save(&mut self, output: Output) {
-        if self.pending.save.is_running() {
-            return;
-        }
         let work = match output {
             Output::Screenshot if self.gallery.is_open => Some(self.contact_sheet()),
             Output::ContactSheet => Some(self.contact_sheet()),
@@ -99,11 +95,14 @@ impl Viewer {
         let Some(work) = work else { return };
         let inputs = self.pending.watched.iter().cloned().collect();
         let target = self.host.save_target(self.output_folder.as_deref(), inputs);
-        self.pending.save = Job::start(&*self.host, move || {
+        self.pending.saves.push(&*self.host, move || {
             let encoded = work(&*target)?;
             Ok((target.save(&encoded)?, encoded.warnings().to_vec()))
         });
-        self.notices.tell("Saving…");
+        self.notices.tell(match self.pending.saves.count() {
+            1 => "Saving…".to_owned(),
+            count => format!("Saving {count} things, one after another…"),
+        });
     }
 
     fn contact_sheet(&self) -> Work {
@@ -205,8 +204,13 @@ impl Viewer {
         format!("retrocel-{}", readable_file_stem(&name))
     }
 
+    pub fn finish_saving(&mut self) -> Vec<Result<std::path::PathBuf>> {
+        let saves = self.pending.saves.finish().into_iter();
+        saves.map(|saved| saved.map(|(path, _)| path)).collect()
+    }
+
     pub(super) fn take_saved(&mut self) {
-        match self.pending.save.finished() {
+        match self.pending.saves.finished(&*self.host) {
             Some(Ok((path, warnings))) => {
                 let notes = warnings
                     .iter()

@@ -200,3 +200,33 @@ fn a_table_too_long_for_photoshop_is_cut_with_a_warning() {
         .exits(1, &format!("{line} -o long.gpl"))
         .says("is an input");
 }
+
+#[test]
+fn a_damaged_palette_is_read_or_refused_by_name() {
+    let (game, rng) = (Game::demo(), &mut retrocel_fixtures::Rng::new(1));
+    let player = Player::new(&game.load(ITEMS[0]).unwrap());
+    let formats = [Format::Gpl, Format::JascPal, Format::Act, Format::Pages];
+    let file = |format| {
+        Export::new(format).encode(&player, "a").unwrap().files()[0]
+            .1
+            .clone()
+    };
+    let mut refused = 0;
+    for whole in formats.map(file).into_iter().chain([riff(&[[7; 4]; 16])]) {
+        for round in 0..200 {
+            let mut bytes = whole.clone();
+            bytes[rng.below(whole.len().min(120))] = rng.below(256) as u8;
+            bytes.truncate(if round % 4 == 0 {
+                rng.below(whole.len())
+            } else {
+                whole.len()
+            });
+            let options = Options::new().palette(Input::bytes("mine.act", bytes));
+            if let Err(error) = game.load_with(ITEMS[2 * (round % 2)], &options) {
+                assert!(error.to_string().contains("mine.act"), "{error}");
+                refused += 1;
+            }
+        }
+    }
+    assert!((200..900).contains(&refused), "{refused}");
+}

@@ -256,6 +256,12 @@ impl ApplicationHandler<Message> for Windowed {
     /// The surface and the clipboard must go before the connection to the display does.
     fn exiting(&mut self, _: &ActiveEventLoop) {
         self.pane = None;
+        for saved in self.app.finish_saving() {
+            match saved {
+                Ok(path) => terminal::tell(format_args!("saved {}", path.display())),
+                Err(error) => self.outcome = Err(error.into()),
+            }
+        }
     }
 }
 

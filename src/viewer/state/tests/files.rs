@@ -68,7 +68,7 @@ fn saving_writes_each_kind_of_file_and_never_over_another() {
     let exports = [Format::Apng, Format::Gif, Format::Sheet, Format::Sheet].map(Output::Export);
     for output in exports.into_iter().chain([Output::Screenshot]) {
         viewer.apply(Action::Save(output));
-        viewer.wait_until(|viewer| !viewer.pending.save.is_running());
+        viewer.wait_until(|viewer| viewer.pending.saves.count() == 0);
     }
     let mut names = host.saved.0.lock().unwrap().clone();
     names.sort();

@@ -23,7 +23,7 @@ fn bring<const N: usize>(inputs: [Input; N]) -> Action {
 fn saved(viewer: &mut Viewer, output: Output) -> (String, Vec<u8>) {
     let host = viewer.rehost(TestHost::default());
     viewer.apply(Action::Save(output));
-    viewer.wait_until(|it| !it.pending.save.is_running());
+    viewer.wait_until(|it| it.pending.saves.count() == 0);
     let name = host.saved.0.lock().unwrap()[0].display().to_string();
     (name, host.saved.1.lock().unwrap().clone())
 }
@@ -238,5 +238,28 @@ fn a_saved_palette_that_is_edited_and_dropped_recolours_the_item() {
         assert_eq!(viewer.item_name(), Some(item));
         assert!(saved(&mut viewer, Output::Screenshot).1 != before);
         assert_eq!(saved(&mut viewer, Output::Export(Format::Act)).1, colors);
+    }
+}
+
+#[test]
+fn no_save_is_lost_to_another_or_to_quitting() {
+    for quits in [false, true] {
+        let mut viewer = launch("--paused");
+        let host = viewer.rehost(TestHost::default());
+        for output in [
+            Output::Export(Format::Gif),
+            Output::Screenshot,
+            Output::Screenshot,
+        ] {
+            viewer.apply(Action::Save(output));
+        }
+        match quits {
+            true => assert!(viewer.finish_saving().iter().all(Result::is_ok)),
+            false => viewer.wait_until(|it| it.pending.saves.count() == 0),
+        }
+        let names = [".gif", "-tick-0.png", "-tick-0-2.png"];
+        let names =
+            names.map(|end| std::path::PathBuf::from(format!("retrocel-castlevania-knight{end}")));
+        assert_eq!(*host.saved.0.lock().unwrap(), names);
     }
 }

@@ -162,7 +162,7 @@ fn assert_shared_as_seen(viewer: &Viewer) {
 
 fn assert_saved_as_seen(viewer: &mut Viewer, host: &TestHost) {
     viewer.act(Action::Save(Output::Screenshot));
-    viewer.wait_until(|it| !it.pending.save.is_running());
+    viewer.wait_until(|it| it.pending.saves.count() == 0);
     let (session, mut list) = (viewer.on_stage(), DrawList::new());
     session.player.draw(&mut list);
     let framing = viewer.stage.framing(session.bounds);

@@ -52,7 +52,7 @@ fn the_lab_saves_its_edits_for_the_game_or_says_why_not() {
     let host = viewer.rehost(TestHost::default());
     let save = |viewer: &mut Viewer, output| {
         viewer.apply(Action::Save(output));
-        viewer.wait_until(|viewer| !viewer.pending.save.is_running());
+        viewer.wait_until(|viewer| viewer.pending.saves.count() == 0);
     };
     viewer.act(Change::Edit(Field::Movement(0), 0x1C));
     save(&mut viewer, Output::Patch);
