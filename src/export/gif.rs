@@ -97,7 +97,7 @@ impl<'a> Writer<'a> {
         Ok(())
     }
 
-    /// A frame cannot make a pixel clear again. So an opaque merged stores what changed, and any
+    /// A frame cannot make a pixel clear again. So an opaque GIF stores what changed, and any
     /// other stores each picture, and wipes it afterwards.
     fn frame(&mut self, cel: &Cel) -> Frame<'static> {
         let (is_opaque, zoom) = (self.merged.is_opaque, self.merged.zoom);
