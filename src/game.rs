@@ -248,7 +248,8 @@ impl Game {
         let brought = brought.open(&options.access()).ok()?;
         let is_palette = |option: &GameOption| option.name() == crate::options::PALETTE.name();
         if matches!(&brought, crate::source::Node::File(file) if formats::palette_file::is_one(file))
-            && self.0.catalog.options().iter().any(is_palette)
+            && (self.items().first())
+                .is_some_and(|it| self.options_of(it.name()).iter().any(is_palette))
         {
             return Some(formats::DropRole::AsOption(crate::options::PALETTE));
         }

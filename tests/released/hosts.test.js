@@ -12,6 +12,8 @@ for (const list of existsSync(join(release.root, "hosts")) ? readdirSync(folder(
   test(`every line of ${list}`, (t) => {
     assertKept(t, 50, (project) =>
       readFileSync(join(folder(project), list), "utf8")
+        // The names that a function takes out of a parameter are no part of its type.
+        .replaceAll(/\{ [\w, ]+ \}(?=\??: )/g, "{}")
         .trim()
         .split("\n"),
     );

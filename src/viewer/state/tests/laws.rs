@@ -161,6 +161,8 @@ fn assert_shared_as_seen(viewer: &Viewer) {
 }
 
 fn assert_saved_as_seen(viewer: &mut Viewer, host: &TestHost) {
+    // Over the gallery it would be a contact sheet.
+    viewer.gallery.is_open = false;
     viewer.act(Action::Save(Output::Screenshot));
     viewer.wait_until(|it| it.pending.saves.count() == 0);
     let (session, mut list) = (viewer.on_stage(), DrawList::new());

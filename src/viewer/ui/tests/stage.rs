@@ -184,7 +184,7 @@ fn the_export_menu_stays_open_for_its_settings_and_saves_by_them() {
     let mut desk = Desk::new(launch("--item castlevania/knight --paused"));
     let host = desk.viewer.rehost(TestHost::default());
     let mut save = |clicks: &[&str]| {
-        clicks.iter().for_each(|text| desk.click(text));
+        clicks.iter().for_each(|label| desk.activate(label));
         desk.viewer.wait_until(|viewer| {
             viewer
                 .notices
@@ -194,7 +194,7 @@ fn the_export_menu_stays_open_for_its_settings_and_saves_by_them() {
         });
         std::mem::take(&mut *host.saved.0.lock().unwrap())
     };
-    let files = save(&["Export", "8×", "1024", "A sheet for: Godot"]);
+    let files = save(&["Export", "Scale: 8×", "Pages: 1024", "A sheet for: Godot"]);
     for ending in ["png", "2.png", "json", "tres"] {
         assert!(
             files.contains(&format!("retrocel-castlevania-knight.{ending}").into()),
