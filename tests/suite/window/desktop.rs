@@ -82,13 +82,16 @@ impl Desktop {
             .lines()
             .next();
         let display = format!(":{}", number.expect("Xvfb names its display").unwrap());
-        Some(Self {
+        let desktop = Self {
             viewer: None,
             _server: server,
             display,
             folder,
             _turn: turn,
-        })
+        };
+        // The pointer starts in the middle, where the stage would show what is under it.
+        desktop.xdotool("mousemove 0 0");
+        Some(desktop)
     }
 
     /// For tests of the GPU's path.

@@ -85,11 +85,7 @@ impl Screenshot {
     }
 
     pub fn stage(&self) -> Option<(Rect, Self)> {
-        // Above the stage, a small swatch has its colour.
-        let is_above = |row: &&mut Vec<Rgb>| row.iter().filter(|&&it| it == BACKDROP).count() < 64;
-        let mut screen = self.clone();
-        (screen.rows.iter_mut().take_while(is_above)).for_each(|row| row.fill([0; 3]));
-        screen.around(|&pixel| pixel == BACKDROP)
+        self.around(|&pixel| pixel == BACKDROP)
     }
 
     /// What is on the backdrop, and where on the stage.

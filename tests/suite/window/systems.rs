@@ -203,7 +203,7 @@ fn an_unmapped_window_sleeps_until_it_is_mapped_again() {
     let Some(mut desktop) = Desktop::new() else {
         return;
     };
-    desktop.open("--backend cpu");
+    desktop.open("--backend cpu --background 105030");
     desktop.wait_for_title("castlevania/knight");
     let window = desktop.xdotool("search --name retrocel");
     desktop.xdotool(&format!("windowunmap --sync {}", window.trim()));

@@ -234,7 +234,9 @@ fn a_saved_palette_that_is_edited_and_dropped_recolours_the_item() {
         let (_, before) = saved(&mut viewer, Output::Screenshot);
         let (_, mut colors) = saved(&mut viewer, Output::Export(Format::Act));
         let count = usize::from(u16::from_be_bytes([colors[768], colors[769]]));
-        colors[..3 * count].iter_mut().for_each(|level| *level = !*level);
+        colors[..3 * count]
+            .iter_mut()
+            .for_each(|level| *level = !*level);
         viewer.act(bring([Input::bytes("mine.act", colors.clone())]));
         assert_eq!(viewer.item_name(), Some(item));
         assert!(saved(&mut viewer, Output::Screenshot).1 != before);
