@@ -1,0 +1,256 @@
+//! What each sprite shows, as blocks of the heap that all sprites share.
+
+use std::hash::Hash;
+use std::sync::Arc;
+
+use bevy::camera::primitives::Aabb;
+use bevy::platform::collections::HashMap;
+use bevy::prelude::*;
+use bevy::render::renderer::RenderDevice;
+use retrocel::{Appearance, Blend, DrawList, Identity, Part, Player};
+
+use super::heap::{Address, Block, Heap, TEXEL_BYTES};
+use crate::RetrocelSprite;
+use crate::hitbox::with_y_up;
+
+/// What has gone unused is dropped at intervals of this many frames, so that a loop finds it again.
+const SWEEP_FRAMES: u32 = 120;
+
+/// A part as `parts.wgsl` reads it.
+#[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+struct Record {
+    bounds: [[i32; 2]; 2],
+    across: [i32; 2],
+    down: [i32; 2],
+    start: [i32; 2],
+    /// The width is in the low 16 bits, and the height in the high.
+    source_size: u32,
+    /// The image's width is in the low 16 bits. Then come 9 of opacity, 5 of fraction bits, and whether it is additive.
+    width_and_look: u32,
+    indices: Address,
+    mask: Address,
+    palette: Address,
+    /// The source's corner, counted in pixels from the image's.
+    first_pixel: u32,
+}
+
+pub(super) const RECORD_TEXELS: u32 = (size_of::<Record>() / TEXEL_BYTES) as u32;
+
+impl Record {
+    fn new(part: &Part<'_>, indices: Address, palette: Address) -> Self {
+        let (bounds, source, rule) = (part.bounds(), part.source(), part.sampling());
+        let (corner, width) = (source.min().as_uvec2(), part.image().size().x);
+        Self {
+            bounds: [bounds.min().into(), bounds.max().into()],
+            across: rule.across.into(),
+            down: rule.down.into(),
+            start: rule.start.into(),
+            source_size: source.size().x | source.size().y << 16,
+            width_and_look: width
+                | u32::from(part.opacity().in_256ths()) << 16
+                | u32::from(rule.fraction_bits) << 25
+                | u32::from(part.blend() == Blend::Additive) << 30,
+            indices,
+            mask: Address(indices.0 + (mask_offset(part.image()) / TEXEL_BYTES) as u32),
+            palette,
+            first_pixel: corner.y * width + corner.x,
+        }
+    }
+}
+
+fn mask_offset(image: &retrocel::Image) -> usize {
+    image.indices().len().next_multiple_of(TEXEL_BYTES)
+}
+
+/// Returns a byte for each pixel's index, and then a bit for each that is not a hole.
+fn image_bytes(image: &retrocel::Image) -> Vec<u8> {
+    let (indices, offset) = (image.indices(), mask_offset(image));
+    let mut bytes = vec![0; offset + indices.len().div_ceil(8)];
+    bytes[..indices.len()].copy_from_slice(indices);
+    for (pixel, is_drawn) in image.mask().enumerate() {
+        bytes[offset + pixel / 8] |= u8::from(is_drawn) << (pixel % 8);
+    }
+    bytes
+}
+
+pub(super) struct Picture {
+    pub records: Block,
+    pub part_count: u32,
+    bounds: Aabb,
+    /// The images and palettes that the records point to.
+    _blocks: Vec<Arc<Block>>,
+    /// While it lives, no other asset can have its [`AssetKey`].
+    _asset: retrocel::Asset,
+}
+
+/// Tells one living asset from another, by where its list of images lies.
+#[derive(Clone, Copy, Eq, Hash, PartialEq)]
+struct AssetKey(usize);
+
+/// Players with equal keys draw the same parts.
+#[derive(Clone, Copy, Eq, Hash, PartialEq)]
+struct PictureKey(AssetKey, Appearance, [i32; 2]);
+
+impl PictureKey {
+    fn of(player: &Player) -> Option<Self> {
+        let asset = AssetKey(player.asset().images().as_ptr().addr());
+        Some(Self(asset, player.appearance()?, player.position().into()))
+    }
+}
+
+#[derive(Clone, Component, Default)]
+pub(super) struct Shown {
+    key: Option<PictureKey>,
+    pub picture: Option<Arc<Picture>>,
+}
+
+/// Shared values, each with whether it was asked for since the last sweep.
+struct Cache<K, V>(HashMap<K, (Arc<V>, bool)>);
+
+impl<K, V> Default for Cache<K, V> {
+    fn default() -> Self {
+        Self(HashMap::default())
+    }
+}
+
+impl<K: Eq + Hash, V> Cache<K, V> {
+    fn get_or_make(&mut self, key: K, make: impl FnOnce() -> Option<V>) -> Option<Arc<V>> {
+        if let Some((value, was_used)) = self.0.get_mut(&key) {
+            *was_used = true;
+            return Some(value.clone());
+        }
+        let value = Arc::new(make()?);
+        self.0.insert(key, (value.clone(), true));
+        Some(value)
+    }
+
+    fn sweep(&mut self) {
+        (self.0).retain(|_, (value, used)| std::mem::take(used) || Arc::strong_count(value) > 1);
+    }
+}
+
+#[derive(Default, Resource)]
+pub(super) struct Pictures {
+    shared: Cache<PictureKey, Picture>,
+    builder: Builder,
+    frames_since_sweep: u32,
+}
+
+impl Pictures {
+    pub fn heap(&self) -> &Heap {
+        &self.builder.heap
+    }
+
+    fn begin_frame(&mut self, most_rows: u32) {
+        let builder = &mut self.builder;
+        self.frames_since_sweep = (self.frames_since_sweep + 1) % SWEEP_FRAMES;
+        if self.frames_since_sweep == 0 {
+            self.shared.sweep();
+            builder.stored.sweep();
+        }
+        builder.tinted.sweep();
+        builder.list.clear();
+        builder.heap.begin_frame(most_rows);
+    }
+}
+
+#[derive(Default)]
+struct Builder {
+    heap: Heap,
+    /// Images and palettes.
+    stored: Cache<Identity, Block>,
+    /// A tint may change on every frame, so its palettes are swept that often.
+    tinted: Cache<Identity, Block>,
+    /// All the players of a frame draw into it, so that equal tints give one palette.
+    list: DrawList,
+    records: Vec<Record>,
+}
+
+impl Builder {
+    fn build(&mut self, player: &Player, overlay: Option<&DrawList>) -> Option<Picture> {
+        let first = self.list.parts().len();
+        player.draw(&mut self.list);
+        let own = (first..).map_while(|position| self.list.get(position));
+        let (mut blocks, mut bounds) = (Vec::new(), retrocel::Rect::default());
+        // Most parts have the image and the palette of the one before.
+        let mut latest = [None::<(Identity, Address)>; 2];
+        self.records.clear();
+        for part in own.chain(overlay.into_iter().flat_map(DrawList::parts)) {
+            let mut find = |latest: &mut Option<_>,
+                            cache: &mut Cache<_, _>,
+                            identity,
+                            add: &dyn Fn(&mut Heap) -> Option<Block>| {
+                if latest.is_none_or(|(known, _)| known != identity) {
+                    let block = cache.get_or_make(identity, || add(&mut self.heap))?;
+                    *latest = Some((identity, block.address()));
+                    blocks.push(block);
+                }
+                latest.map(|(_, address)| address)
+            };
+            let (image, palette) = (part.image(), part.palette());
+            let add_image = |heap: &mut Heap| heap.add(&image_bytes(image));
+            let add_palette = |heap: &mut Heap| heap.add(palette.colors().as_flattened());
+            let image = find(
+                &mut latest[0],
+                &mut self.stored,
+                image.identity(),
+                &add_image,
+            )?;
+            let cache = match palette.is_transient() {
+                true => &mut self.tinted,
+                false => &mut self.stored,
+            };
+            let palette = find(&mut latest[1], cache, palette.identity(), &add_palette)?;
+            self.records.push(Record::new(&part, image, palette));
+            bounds = bounds.union(part.bounds());
+        }
+        let bounds = with_y_up(bounds);
+        Some(Picture {
+            records: self.heap.add(bytemuck::cast_slice(&self.records))?,
+            part_count: self.records.len() as u32,
+            bounds: Aabb::from_min_max(bounds.min.extend(0.0), bounds.max.extend(0.0)),
+            _blocks: blocks,
+            _asset: player.asset().clone(),
+        })
+    }
+}
+
+pub(super) fn update(
+    device: Res<RenderDevice>,
+    pictures: ResMut<Pictures>,
+    mut sprites: Query<(&RetrocelSprite, &mut Shown, &mut Aabb), Changed<RetrocelSprite>>,
+) {
+    let pictures = pictures.into_inner();
+    pictures.begin_frame(device.limits().max_texture_dimension_2d);
+    for (sprite, mut shown, mut bounds) in &mut sprites {
+        let Some(player) = sprite.player() else {
+            *shown = Shown::default();
+            continue;
+        };
+        let key = PictureKey::of(player).filter(|_| sprite.overlay().is_none());
+        if key.is_some() && key == shown.key {
+            continue;
+        }
+        let mut build = || pictures.builder.build(player, sprite.overlay());
+        let picture = match key {
+            Some(key) => pictures.shared.get_or_make(key, build),
+            None => build().map(Arc::new),
+        };
+        match &picture {
+            Some(picture) => drop(bounds.set_if_neq(picture.bounds)),
+            None => error_once!(
+                "a RetrocelSprite is not drawn, because the art in use fills the device's largest texture"
+            ),
+        }
+        let key = key.filter(|_| picture.is_some());
+        *shown = Shown { key, picture };
+    }
+}
+
+/// Lets go of the picture of an entity that outlives its sprite.
+pub(super) fn forget(removed: On<Remove, RetrocelSprite>, mut all_shown: Query<&mut Shown>) {
+    if let Ok(mut shown) = all_shown.get_mut(removed.entity) {
+        *shown = Shown::default();
+    }
+}

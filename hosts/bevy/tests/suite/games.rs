@@ -1,0 +1,109 @@
+//! Each game, loaded by path and played by Bevy's clock, against `render` and `trace`.
+
+use std::collections::HashSet;
+
+use bevy::camera::CompositingSpace;
+use bevy::prelude::*;
+use retrocel_bevy::retrocel::{Blend, Game, Opacity, Part, Player};
+use retrocel_bevy::{RetrocelAsset, RetrocelSprite};
+use retrocel_fixtures::{small_games, zipped};
+use serde_json::{Value, json};
+
+use crate::command::{render, trace};
+use crate::stage::{Stage, list_of};
+
+const TICKS: u64 = 40;
+
+fn is_opaque(part: &Part<'_>) -> bool {
+    let alphas = part.palette().colors().map(|color| color[3]);
+    (part.blend(), part.opacity()) == (Blend::Normal, Opacity::SOLID)
+        && alphas.iter().all(|alpha| matches!(alpha, 0 | 255))
+}
+
+/// Returns the sprite's state in the words of `trace`.
+fn traced(stage: &Stage, entity: Entity) -> Value {
+    let entity = stage.app.world().entity(entity);
+    let (sprite, transform) = entity.components::<(&RetrocelSprite, &GlobalTransform)>();
+    let actors = sprite.player().unwrap().actors().zip(0..);
+    Value::from_iter(actors.map(|(actor, index)| {
+        let own = sprite.hitboxes(transform).filter(|it| it.actor().0 == index);
+        let rects = own.map(|it| it.rect().as_irect());
+        json!({
+            "animation": actor.animation.0, "frame": actor.step.0, "visible": actor.visible,
+            "x": actor.position.x, "y": actor.position.y, "z": actor.position.z,
+            "hitboxes": Vec::from_iter(rects.map(|it| [it.min.x, -it.max.y, it.width(), it.height()])),
+        })
+    }))
+}
+
+/// Compares every tick's state and three pictures. Returns how many of those were not blank.
+fn compare(stage: &mut Stage, handle: Handle<RetrocelAsset>, arguments: &[&str]) -> usize {
+    // The command starts on the first animation, which may not be the featured one.
+    let entity = stage.spawn(RetrocelSprite::new(handle).with_setup(|player| {
+        *player = Player::new(&player.asset().clone());
+        Ok(())
+    }));
+    let (rate, mut shown) = (stage.player(entity).rate(), 0);
+    // A whole city is cut down to its middle.
+    let whole = stage.player(entity).natural_view();
+    let middle = (whole.min() + whole.max()) / 2;
+    let most = retrocel_bevy::retrocel::Rect::new(middle.x - 320, middle.y - 200, 640, 400);
+    let (view, states) = (whole.intersection(most), trace(TICKS, arguments));
+    for tick in 0..=TICKS {
+        let what = format!("{arguments:?} at tick {tick}");
+        stage.elapse(rate.time_of(tick) - rate.time_of(tick.saturating_sub(1)));
+        assert_eq!(traced(stage, entity), states[tick as usize], "{what}");
+        if ![0, 13, TICKS].contains(&tick) {
+            continue;
+        }
+        let expected = render(view, &[arguments, &[&format!("--tick={tick}")]].concat());
+        if expected.is_blank() {
+            assert!(stage.shoot(view, 1, ()) == expected, "{what}");
+            continue;
+        }
+        shown += 1;
+        match list_of([stage.player(entity)])
+            .parts()
+            .all(|it| is_opaque(&it))
+        {
+            true => stage.shoot(view, 1, ()).assert_near(&expected, 0, &what),
+            false => {
+                (stage.shoot(view, 1, CompositingSpace::Srgb)).assert_near(&expected, 2, &what)
+            }
+        }
+    }
+    stage.despawn(entity);
+    shown
+}
+
+#[test]
+fn an_item_of_each_group_in_each_game_matches_the_command() {
+    let mut stage = Stage::drawing();
+    for (name, files) in small_games() {
+        let (file, bytes) = match &files[..] {
+            [(rom, bytes)] => (rom.clone(), bytes.clone()),
+            _ => (format!("{name}.zip"), zipped(&files, true)),
+        };
+        stage.write(&file, &bytes);
+        let path = stage.folder().join(&file);
+        let (game, mut groups, mut shown) = (Game::open(&path).unwrap(), HashSet::new(), 0);
+        for item in game.items().iter().filter(|it| groups.insert(it.group())) {
+            let handle = stage.server().load(format!("{file}#{}", item.name()));
+            let arguments = [path.to_str().unwrap(), "--item", item.name()];
+            shown += compare(&mut stage, handle, &arguments);
+        }
+        println!("{name}: {} items, {shown} pictures", groups.len());
+        assert!(shown >= 3, "{name} showed {shown} pictures");
+    }
+}
+
+#[test]
+fn every_item_of_the_demo_matches_the_command() {
+    let (mut stage, game) = (Stage::drawing(), Game::demo());
+    assert!(game.items().len() >= 4);
+    for item in game.items() {
+        let handle = stage.add(game.load(item.name()).unwrap());
+        let shown = compare(&mut stage, handle, &["--item", item.name()]);
+        assert!(shown > 0, "{} showed nothing", item.name());
+    }
+}
