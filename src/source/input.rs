@@ -28,6 +28,8 @@ enum Place {
     Files(String, Vec<(String, Source)>),
     /// What was found in an archive or in memory, with the way to its neighbours.
     Found(Node),
+    /// A `/`-separated path that goes on inside another input.
+    Inside(Box<Input>, String),
 }
 
 impl Input {
@@ -79,6 +81,13 @@ impl Input {
         ))
     }
 
+    /// Returns what lies at a `/`-separated path inside this folder or archive. The path may go on
+    /// through further archives, and a wrong one is an error when the input is opened.
+    #[must_use]
+    pub fn join(self, path: &str) -> Self {
+        Self(Place::Inside(Box::new(self), path.to_owned()))
+    }
+
     /// The path, if the data was named by one.
     #[doc(hidden)]
     pub fn path(&self) -> Option<&Path> {
@@ -96,6 +105,7 @@ impl Input {
             Place::Bytes(file) => file.name().into(),
             Place::Files(name, _) => name.into(),
             Place::Found(node) => node.name().into(),
+            Place::Inside(outer, path) => format!("{}/{path}", outer.name()).into(),
         }
     }
 
@@ -147,6 +157,13 @@ impl Input {
             }
             Place::Bytes(file) => file.under(access).map(lone),
             Place::Found(node) => Ok(node.clone()),
+            Place::Inside(outer, path) => {
+                let allowance = Allowance::new(&access.limits);
+                let mut names = path.split('/').filter(|name| !matches!(*name, "" | "."));
+                names.try_fold(outer.open(access)?, |outer, name| {
+                    enter(outer, name, &allowance)
+                })
+            }
             Place::Files(name, files) => {
                 let limited =
                     |(path, file): &(String, Source)| Ok((path.clone(), file.under(access)?));

@@ -68,6 +68,8 @@ fn a_path_goes_on_inside_archives() {
             "{path}"
         );
         assert_eq!(Game::open(at(path)).unwrap().files_read(), [at("sets.zip")]);
+        let joined = file(zipped(&sets, true)).join(&path["sets.zip/".len()..]);
+        assert!(contents(joined) == contents(at(path)), "{path}");
     }
     assert_fails(
         Game::open(at("sets.zip/c.mif")),
