@@ -6,6 +6,10 @@ use crate::export::geometry::Size;
 use crate::export::json::{Document, Frame, json_bytes};
 use crate::export::tags::Tag;
 
+/// Phaser 3.55 and 3.70 add `1000 / frameRate` milliseconds to each frame's own duration, and later
+/// versions do not. At this rate that is a nanosecond, so they all agree.
+const FRAME_RATE: u32 = 1_000_000_000;
+
 #[derive(Serialize)]
 struct Atlas<'a> {
     #[serde(flatten)]
@@ -22,11 +26,13 @@ struct Texture<'a> {
 }
 
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 struct Animation<'a> {
     key: &'a str,
     r#type: &'static str,
     frames: Vec<AnimationFrame<'a>>,
     duration: u64,
+    frame_rate: u32,
     repeat: i8,
 }
 
@@ -56,11 +62,14 @@ pub(super) fn json<'a>(document: &'a Document, texture: &'a str) -> Vec<u8> {
             frame: &frame.filename,
             duration: frame.duration,
         });
+        let duration = frames.iter().map(|frame| frame.duration).sum();
         Animation {
             key: &tag.name,
             r#type: "frame",
             frames: shown.collect(),
-            duration: frames.iter().map(|frame| frame.duration).sum(),
+            duration,
+            // A lone frame with no duration would otherwise repeat many times in each update.
+            frame_rate: if duration > 0 { FRAME_RATE } else { 1 },
             repeat: -1,
         }
     };
