@@ -14,7 +14,8 @@ export interface RangedFolder {
   readonly files: RangedFile[];
 }
 
-export type Entry = RangedFile | RangedFolder;
+/** `innerPath` goes on inside an archive, with `/`. */
+export type Entry = (RangedFile | RangedFolder) & { readonly innerPath?: string };
 
 const BLOCK_BYTES = 1 << 16;
 const MOST_BLOCKS = 256;

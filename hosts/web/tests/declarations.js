@@ -20,7 +20,8 @@ export function* declarations(folder) {
   const read = (name) => fs.readFileSync(path.join(folder, name), "utf8").replace(/\/\*[\s\S]*?\*\//g, "");
   const index = read("package/scripts/index.d.ts");
   for (const file of fs.readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(".d.ts"))) {
-    const isExportedWhole = index.includes(`* from "./${path.basename(file, ".d.ts")}.js"`);
+    const isEntry = path.basename(path.dirname(file)) === "entries";
+    const isExportedWhole = isEntry || index.includes(`* from "./${path.basename(file, ".d.ts")}.js"`);
     for (const statement of statements(read(file).replace(/\s+/g, " "))) {
       const [, head, kind, name, body] =
         statement.match(/^export (?:declare )?((\w+) (\w+)(?:<.*?>)?[^{=]*)[{=]?(.*)/) ?? [];

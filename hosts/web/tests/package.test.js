@@ -1,18 +1,18 @@
 // The npm package, installed from its archive as a user would.
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
+import vm from "node:vm";
 import { PNG } from "pngjs";
 import { declarations } from "./declarations.js";
 import {
   assertListed,
-  dist,
   games,
   hugeInstall,
+  installPackage,
   launch,
   native,
   nativePicture,
@@ -22,11 +22,7 @@ import {
   snippet,
 } from "./support.js";
 
-const [archive] = fs.readdirSync(path.join(dist, "npm"));
-const inProject = (program, ...words) => execFileSync(program, words, { cwd: scratch, encoding: "utf8" });
-const write = (name, text) => fs.writeFileSync(path.join(scratch, name), text);
-write("package.json", '{ "type": "module" }');
-inProject("npm", "install", "--offline", "--no-audit", "--no-fund", path.join(dist, "npm", archive));
+const { inProject, write } = installPackage(scratch);
 write("user.js", 'export * from "retrocel";');
 const { ArtBuilder, City, DrawList, Game, Player, RetrocelError } = await import(path.join(scratch, "user.js"));
 
@@ -95,8 +91,19 @@ test("a game opens from every kind of input", async () => {
   const zip = fs.readFileSync(`${folder}.zip`);
   const entries = fs.readdirSync(folder).map((name) => [name, fs.readFileSync(path.join(folder, name))]);
   const expected = JSON.parse(native("list", folder, "--json")).items.map((item) => item.name);
+  const { address } = await serve(games);
+  const foreign = vm.runInNewContext("Uint8Array").from(zip);
   for (const input of [
     `${folder}.zip`,
+    pathToFileURL(folder),
+    new URL("alfred.zip", address),
+    await fetch(`${address}alfred.zip`),
+    new Response(zip),
+    entries.map(([name]) => new URL(`alfred/${name}?version=2`, address)),
+    Object.fromEntries(entries.map(([name, bytes]) => [name, new Response(bytes)])),
+    foreign,
+    foreign.buffer,
+    { name: "foreign", size: zip.length, read: (offset, length) => foreign.subarray(offset, offset + length) },
     zip,
     new Uint8Array(zip).buffer,
     new Blob([zip]),
@@ -108,6 +115,53 @@ test("a game opens from every kind of input", async () => {
     const names = (await Game.open(input)).items.map((item) => item.name);
     assert.deepEqual(names, expected);
   }
+});
+
+test("a path goes on inside an archive, for an option too", () => {
+  fs.cpSync(path.join(root, "demo"), path.join(scratch, "demo"), { recursive: true });
+  inProject("tar", "cf", "sets.tar", "demo/sc2k", "demo/castlevania");
+  const inside = (name) => path.join(scratch, "sets.tar/demo", name);
+  const [sprite, gfx, palette] = ["p_knight.dat", "f_knight0.dat", "knight.pal"].map((it) =>
+    inside(`castlevania/${it}`),
+  );
+  const knight = new Player(Game.openSync(sprite, { gfx, palette }).load("sprite"));
+  assert.deepEqual(knight.render(), demo("castlevania/knight").render());
+  assert(Game.openSync(inside("sc2k/harbour.mif")).items.some((item) => item.name === "sprite/1255"));
+  assert.throws(() => Game.openSync(inside("sc2k/a.mif")), { kind: "io", message: /no a.mif.*harbour.mif/ });
+});
+
+test("a download that fails, or what is no input, is named", async () => {
+  const { address } = await serve(games);
+  const used = new Response("read already");
+  await used.text();
+  for (const [input, kind, message] of [
+    [new URL("absent.nds", address), "io", /absent.nds: the server answered 404/],
+    [used, "io", /^the download: /],
+    [new Response("<!doctype html>"), "unrecognized", /^the download: /],
+    [Promise.resolve(), "argument", /of type Promise/],
+    [[], "argument", /no file was given/],
+  ]) {
+    await assert.rejects(Game.open(input), { name: "RetrocelError", kind, message });
+  }
+  assert.throws(() => Game.openSync(new URL("a.nds", address)), { kind: "argument", message: /^a.nds: .*Game.open/ });
+});
+
+test("an asset's natural view holds all its animations", () => {
+  const game = Game.demo();
+  for (const item of game.items) {
+    const player = new Player(game.load(item));
+    const { animations, naturalView: view } = player.asset;
+    for (let animation = 0; animation < animations.length; animation++) {
+      player.play(animation);
+      const { x, y, width, height } = player.naturalView;
+      const margins = [x - view.x, y - view.y, view.x + view.width - x - width, view.y + view.height - y - height];
+      assert(Math.min(...margins) >= 0, `${item.name}, animation ${animation}`);
+    }
+  }
+  const art = new ArtBuilder(60);
+  art.addAnimation("left", [{ frame: art.addFrame(DOT, { position: { x: -5, y: -2 } }), duration: 1 }]);
+  art.addFrame(DOT, { position: { x: 3, y: 4 } });
+  assert.deepEqual(art.finish().naturalView, { x: -5, y: -2, width: 9, height: 7 });
 });
 
 test("sprites past 2 GiB are read by range", () => {
@@ -216,25 +270,6 @@ test("opacity, a tint and a transform change the picture, and read back as they 
   const { data } = dot.render({ view: { x: 1, y: 0, width: 2, height: 1 }, zoom: 4, fine: true });
   const isDrawn = Array.from({ length: 8 }, (_, x) => Math.sign(data[4 * x + 3]));
   assert.deepEqual(isDrawn, [0, 1, 1, 1, 1, 0, 0, 0]);
-});
-
-test("a tint that changes on every frame takes no more memory", async (t) => {
-  // A second instance of the module has no freed memory in which growth could hide.
-  const instantiate = t.mock.method(WebAssembly, "instantiate");
-  const fresh = await import(`${pathToFileURL(path.join(scratch, "node_modules/retrocel/index.js"))}?fresh`);
-  const { memory } = (await instantiate.mock.calls[0].result).instance.exports;
-  const [knight, list] = [new fresh.Player(fresh.Game.demo().load("castlevania/knight")), new fresh.DrawList()];
-  const sizeAfter = (frames) => {
-    for (let color = 0; color < frames; color++) {
-      knight.tint = { color, amount: 0.5 };
-      list.clear();
-      knight.draw(list);
-      list.render();
-      knight.render();
-    }
-    return memory.buffer.byteLength;
-  };
-  assert.equal(sizeAfter(100), sizeAfter(5000));
 });
 
 test("joints and attachments are in the world", () => {

@@ -28,6 +28,19 @@ export function nativePicture(...words) {
   return readPng(native("render", ...words, "-o", "-"));
 }
 
+/** Makes this folder a user's project, with the npm package installed from its archive. */
+export function installPackage(folder) {
+  const inProject = (program, ...words) => execFileSync(program, words, { cwd: folder, encoding: "utf8" });
+  const write = (name, text) => {
+    fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+    fs.writeFileSync(path.join(folder, name), text);
+  };
+  const [archive] = fs.readdirSync(path.join(dist, "npm"));
+  write("package.json", '{ "type": "module" }');
+  inProject("npm", "install", "--offline", "--no-audit", "--no-fund", path.join(dist, "npm", archive));
+  return { folder, inProject, write };
+}
+
 /** A static server that knows only three types, under a sub-path. */
 export async function serve(folder) {
   const [prefix, requests] = ["/some/sub path/", []];

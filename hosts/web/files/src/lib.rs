@@ -22,6 +22,10 @@ extern "C" {
     #[wasm_bindgen(method, getter)]
     fn files(this: &Entry) -> Option<Vec<Entry>>;
 
+    /// The rest of a path that goes on inside it.
+    #[wasm_bindgen(method, getter, js_name = innerPath)]
+    fn inner_path(this: &Entry) -> Option<String>;
+
     #[wasm_bindgen(method, getter)]
     fn size(this: &Entry) -> f64;
 
@@ -50,10 +54,12 @@ impl ReadAt for Ranged {
 impl Entry {
     pub fn into_input(self) -> Input {
         let with_path = |file: Self| (file.name(), Ranged(file));
-        match self.files() {
+        let inner_path = self.inner_path();
+        let outer = match self.files() {
             Some(files) => Input::ranged_files(&self.name(), files.into_iter().map(with_path)),
             None => Input::ranged(&self.name(), Ranged(self)),
-        }
+        };
+        inner_path.as_deref().into_iter().fold(outer, Input::join)
     }
 }
 

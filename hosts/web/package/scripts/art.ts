@@ -1,6 +1,6 @@
 import { type Asset, assetOf } from "./asset.ts";
 import { array, byteArray, object, rateText, rect, signed, text, whole } from "./checks.ts";
-import { core, Handles } from "./core.ts";
+import { type core, Handles, started } from "./core.ts";
 import type { Bytes } from "./input.ts";
 import type { Point, Rect, TickRate } from "./plain.ts";
 
@@ -17,7 +17,7 @@ export interface FrameOptions {
 export class ArtBuilder {
   /** Starts an asset that ticks at this rate, given as a ratio or in hertz. */
   constructor(rate: TickRate | number) {
-    builders.give(this, new core.ArtBuilder(rateText(rate)));
+    builders.give(this, new (started().ArtBuilder)(rateText(rate)));
   }
 
   /** Adds a frame from an `ImageData`, or the same RGBA bytes, and returns its number. */

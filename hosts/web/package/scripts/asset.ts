@@ -1,6 +1,6 @@
 import { text } from "./checks.ts";
 import { type core, Handles } from "./core.ts";
-import type { Animation, AssetKind, TickRate, Warning } from "./plain.ts";
+import type { Animation, AssetKind, Rect, TickRate, Warning } from "./plain.ts";
 
 /** @internal */
 export const assets = new Handles<Asset, core.Asset>("an Asset");
@@ -11,6 +11,7 @@ export let assetOf: (inner: core.Asset) => Asset;
 /** A loaded item. It never changes, and any number of players can share it. */
 export class Asset {
   #animations: readonly Animation[] | undefined;
+  #naturalView: Rect | undefined;
 
   private constructor() {}
 
@@ -49,6 +50,16 @@ export class Asset {
   /** The stored frame that it is best known by, if that is not in an animation. */
   get featuredFrame(): number | undefined {
     return assets.of(this).featured_frame();
+  }
+
+  /**
+   * What all its animations and frames cover, measured from the origin. As a shot's `view` it gives pictures of one
+   * size, in which the origin is always at `(-x, -y)`.
+   */
+  get naturalView(): Rect {
+    const inner = assets.of(this);
+    this.#naturalView ??= Object.freeze(inner.natural_view());
+    return this.#naturalView;
   }
 
   get frameCount(): number {

@@ -3,8 +3,31 @@
 import { RetrocelError } from "./error.ts";
 import type { Point, Rect, TickRate } from "./plain.ts";
 
+/** Returns its class as the platform names it. Unlike `instanceof`, this holds for a value from another realm. */
+export function classOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice("[object ".length, -1);
+}
+
+interface Classes {
+  ArrayBuffer: ArrayBuffer;
+  SharedArrayBuffer: SharedArrayBuffer;
+  Blob: Blob;
+  File: File;
+  Response: Response;
+  URL: URL;
+}
+
+export function isA<Name extends keyof Classes>(value: unknown, name: Name): value is Classes[Name] {
+  return classOf(value) === name;
+}
+
+export function isBytes(value: unknown): value is ArrayBuffer | ArrayBufferView {
+  return ArrayBuffer.isView(value) || isA(value, "ArrayBuffer") || isA(value, "SharedArrayBuffer");
+}
+
 export function refusal(name: string, wanted: string, value: unknown): RetrocelError {
-  const kind = value === null || value === undefined ? String(value) : `of type ${typeof value}`;
+  const type = typeof value === "object" ? classOf(value) : typeof value;
+  const kind = value === null || value === undefined ? String(value) : `of type ${type}`;
   const shown = typeof value === "number" ? String(value) : typeof value === "string" ? JSON.stringify(value) : kind;
   return new RetrocelError("argument", `${name} has to be ${wanted}, but is ${shown}`);
 }
@@ -45,8 +68,8 @@ export function array<T>(name: string, value: readonly T[]): T[] {
 
 /** Returns a view of the same memory. */
 export function byteArray(name: string, value: ArrayBuffer | ArrayBufferView): Uint8Array {
-  if (value instanceof ArrayBuffer) return new Uint8Array(value);
   if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+  if (isBytes(value)) return new Uint8Array(value);
   throw refusal(name, "an ArrayBuffer or a view of one", value);
 }
 

@@ -1,6 +1,6 @@
 import { type Asset, assetOf } from "./asset.ts";
 import { array, finite, object, pixelOf, rect, refusal, signed, text, whole } from "./checks.ts";
-import { core, Handles } from "./core.ts";
+import { type core, Handles, started } from "./core.ts";
 import { type DrawList, lists } from "./list.ts";
 import type { Place, Point, Rect, Square, TileSize } from "./plain.ts";
 import { type Player, players } from "./player.ts";
@@ -39,12 +39,12 @@ export class City {
 
   /** Returns how many squares a tile takes each way, from 1 to 4. */
   static footprint(tile: number): number {
-    return core.City.footprint(whole("the tile", tile, 0, 255));
+    return started().City.footprint(whole("the tile", tile, 0, 255));
   }
 
   /** Returns where a square, or a place between squares, is after {@link City.turn}. */
   static turned(place: Place, quarters = 1): Place {
-    return core.City.turned(...placeOf(place), quartersOf(quarters));
+    return started().City.turned(...placeOf(place), quartersOf(quarters));
   }
 
   #changing(): core.City {

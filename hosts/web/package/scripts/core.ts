@@ -1,22 +1,46 @@
-/** The WebAssembly module, which is ready once this has been imported, and the handles into it. */
+/** The WebAssembly module, and the handles into it. Each of `entries/` starts it in its own way. */
 
-import init from "../../build/package/module.js";
+import * as core from "../../build/package/module.js";
 import { RetrocelError } from "./error.ts";
+import { watchStack } from "./stack.ts";
 
-export * as core from "../../build/package/module.js";
+export type { core };
 
 /** Asked for at run time, so that a bundler for browsers never sees Node's modules. */
 export const node = globalThis.process?.getBuiltinModule?.("node:fs");
 
-const address = new URL("./retrocel.wasm", import.meta.url);
+let isStarted = false;
 
-async function fetched(): Promise<ArrayBuffer> {
-  const response = await fetch(address);
-  if (!response.ok) throw new RetrocelError("io", `${address}: the server answered ${response.status}`);
-  return response.arrayBuffer();
+export function startNow(module: BufferSource): void {
+  watchStack(core.initSync({ module }));
+  isStarted = true;
 }
 
-await init({ module_or_path: node && address.protocol === "file:" ? node.readFileSync(address) : await fetched() });
+/** `name` says where the module came from, for the message. */
+export async function start(module: BufferSource, name: string): Promise<void> {
+  try {
+    watchStack(await core.default({ module_or_path: module }));
+  } catch (thrown) {
+    const problem = `this cannot be run as this release's retrocel.wasm (${(thrown as Error).message})`;
+    throw new RetrocelError("invalid", `${name}: ${problem}`);
+  }
+  isStarted = true;
+}
+
+/** Returns the module, for a call that has no handle to go through. */
+export function started(): typeof core {
+  if (!isStarted) throw new RetrocelError("missing", "the WebAssembly module is not loaded (await `init` first)");
+  return core;
+}
+
+/** Frees one of the module's objects. */
+export function discard(inner: { free(): void } | undefined): void {
+  try {
+    inner?.free();
+  } catch {
+    // One that was in use when memory ran out is still borrowed, and stays where it is.
+  }
+}
 
 /** Keeps the module's objects out of users' reach, and refuses a wrong or a freed one by name. */
 export class Handles<Owner extends object, Inner extends { free(): void }> {
@@ -45,7 +69,7 @@ export class Handles<Owner extends object, Inner extends { free(): void }> {
   }
 
   free(owner: Owner): void {
-    this.#inners.get(owner)?.free();
+    discard(this.#inners.get(owner));
     this.#inners.delete(owner);
   }
 }

@@ -9,6 +9,8 @@ const MOST_FILES = 100_000;
 
 export function onDisk(fs: typeof Fs, path: string): Entry {
   try {
+    const inside = insideFile(fs, path);
+    if (inside) return inside;
     const found = fs.statSync(path);
     if (found.isFile()) return ranged(fs, path, fs.realpathSync(path), found);
     if (found.isDirectory()) return { name: path, files: filesUnder(fs, fs.realpathSync(path)) };
@@ -16,6 +18,21 @@ export function onDisk(fs: typeof Fs, path: string): Entry {
   } catch (thrown) {
     throw new RetrocelError("io", `${path}: ${(thrown as Error).message}`);
   }
+}
+
+/** Splits a path such as `sets.zip/a.mif` at the file that it goes on inside, if there is one. */
+function insideFile(fs: typeof Fs, path: string): Entry | undefined {
+  const separators = process.platform === "win32" ? /[\\/]/g : /\//g;
+  for (const { index } of path.matchAll(separators)) {
+    const outer = path.slice(0, index);
+    const found = attempt(() => fs.statSync(outer));
+    if (!found?.isFile()) continue;
+    return {
+      ...ranged(fs, outer, fs.realpathSync(outer), found),
+      innerPath: path.slice(index + 1).replace(separators, "/"),
+    };
+  }
+  return undefined;
 }
 
 function filesUnder(fs: typeof Fs, top: string): RangedFile[] {

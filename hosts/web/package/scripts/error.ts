@@ -12,3 +12,15 @@ export class RetrocelError extends Error {
     this.kind = kind;
   }
 }
+
+const OUT_OF_MEMORY = "the WebAssembly module is out of memory (call `free()` on what is no longer needed)";
+
+/** @internal */
+export function outOfMemory(): RetrocelError {
+  return new RetrocelError("limit", OUT_OF_MEMORY);
+}
+
+/** @internal */
+export function isOutOfMemory(thrown: unknown): boolean {
+  return thrown instanceof RetrocelError && thrown.message === OUT_OF_MEMORY;
+}

@@ -1,5 +1,5 @@
 import { pixelOf, rect, refusal, whole } from "./checks.ts";
-import { core, Handles } from "./core.ts";
+import { type core, Handles, started } from "./core.ts";
 import type { Point, Rect } from "./plain.ts";
 
 /** @internal */
@@ -37,7 +37,7 @@ export interface Canvas {
 /** A scene, from back to front. `Player.draw` adds to it. */
 export class DrawList {
   constructor() {
-    lists.give(this, new core.DrawList());
+    lists.give(this, new (started().DrawList)());
   }
 
   clear(): void {
@@ -78,7 +78,7 @@ export class DrawList {
   /** Returns the pixel of the world under a point of the picture that this shot gives. */
   worldAt(point: Point, { view = this.bounds, zoom = 1 }: Shot = {}): Point {
     const { x, y } = rect("the view", view);
-    return core.DrawList.world_at(x, y, whole("the zoom", zoom, 1), ...pixelOf(point));
+    return started().DrawList.world_at(x, y, whole("the zoom", zoom, 1), ...pixelOf(point));
   }
 
   /** Gives its memory back now, and not when it is collected. */

@@ -1,7 +1,7 @@
 import type { Entry } from "../../files/ranged.ts";
 import { refusal } from "./checks.ts";
-import { core } from "./core.ts";
-import { entry, entryNow, type Input, type SyncInput } from "./input.ts";
+import { type core, started } from "./core.ts";
+import { copiedBytes, entry, entryNow, type Input, type SyncInput } from "./input.ts";
 
 /**
  * A game's options, which are the command's flags in camel case. One that does not apply gives a warning.
@@ -38,35 +38,54 @@ function settingsOf<File>(options: Options<File>): Setting<File>[] {
 
 function setting<File>(name: string, value: unknown): Setting<File> {
   const isInRom = typeof value === "string" && value.startsWith("rom:");
-  if (core.Options.takes_files(name) && !isInRom) return [name, { file: value as File }];
+  if (started().Options.takes_files(name) && !isInRom) return [name, { file: value as File }];
   // An address is read as hexadecimal, which a number's own text is not.
-  const isAddress = typeof value === "number" && core.Options.takes_address(name);
+  const isAddress = typeof value === "number" && started().Options.takes_address(name);
   return [name, isAddress ? value.toString(16) : String(value)];
 }
 
-function applied(base: core.Options, settings: Setting<Entry>[], artIsOptional: boolean | undefined): core.Options {
-  const options = artIsOptional === undefined ? base : base.art_is_optional(artIsOptional);
-  return settings.reduce((options, [name, value]) => {
-    if (value === undefined) return options.unset(name);
-    return typeof value === "string" ? options.set(name, value) : options.set_file(name, value.file);
-  }, options);
-}
+/**
+ * Options whose files have been found. They can be handed to the module any number of times.
+ * @internal
+ */
+export class ResolvedOptions {
+  readonly #settings: Setting<Entry>[];
+  readonly #artIsOptional: boolean | undefined;
 
-/** @internal */
-export function optionsNow(options: Options<SyncInput>, base = new core.Options()): core.Options {
-  const opened = ([name, value]: Setting<SyncInput>): Setting<Entry> => [
-    name,
-    typeof value === "object" ? { file: entryNow(value.file) } : value,
-  ];
-  return applied(base, settingsOf(options).map(opened), options.artIsOptional);
-}
+  private constructor(settings: Setting<Entry>[], artIsOptional: boolean | undefined) {
+    this.#settings = settings;
+    this.#artIsOptional = artIsOptional;
+  }
 
-/** @internal */
-export async function optionsRead(options: Options): Promise<core.Options> {
-  const opened = async ([name, value]: Setting<Input>): Promise<Setting<Entry>> => [
-    name,
-    typeof value === "object" ? { file: await entry(value.file) } : value,
-  ];
-  const settings = await Promise.all(settingsOf(options).map(opened));
-  return applied(new core.Options(), settings, options.artIsOptional);
+  static now(options: Options<SyncInput>): ResolvedOptions {
+    const opened = ([name, value]: Setting<SyncInput>): Setting<Entry> => [
+      name,
+      typeof value === "object" ? { file: entryNow(value.file) } : value,
+    ];
+    return new ResolvedOptions(settingsOf(options).map(opened), options.artIsOptional);
+  }
+
+  static async read(options: Options): Promise<ResolvedOptions> {
+    const opened = async ([name, value]: Setting<Input>): Promise<Setting<Entry>> => [
+      name,
+      typeof value === "object" ? { file: await entry(value.file) } : value,
+    ];
+    return new ResolvedOptions(await Promise.all(settingsOf(options).map(opened)), options.artIsOptional);
+  }
+
+  get copiedBytes(): number {
+    return this.#settings.reduce(
+      (sum, [, value]) => sum + (typeof value === "object" ? copiedBytes(value.file) : 0),
+      0,
+    );
+  }
+
+  /** Lays them over `base`, which is used up. */
+  over(base: core.Options): core.Options {
+    const options = this.#artIsOptional === undefined ? base : base.art_is_optional(this.#artIsOptional);
+    return this.#settings.reduce((options, [name, value]) => {
+      if (value === undefined) return options.unset(name);
+      return typeof value === "string" ? options.set(name, value) : options.set_file(name, value.file);
+    }, options);
+  }
 }

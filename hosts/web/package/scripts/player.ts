@@ -1,6 +1,6 @@
 import { type Asset, assets } from "./asset.ts";
 import { byteArray, finite, object, oneOf, pixelOf, rateText, signed, text, ticks, whole } from "./checks.ts";
-import { core, Handles } from "./core.ts";
+import { type core, Handles, started } from "./core.ts";
 import type { Bytes } from "./input.ts";
 import { type Canvas, DrawList, lists, type Picture, type Shot } from "./list.ts";
 import type {
@@ -43,7 +43,7 @@ export class Player {
 
   /** It starts at tick 0 of the first animation. */
   constructor(asset: Asset) {
-    players.give(this, new core.Player(assets.of(asset)));
+    players.give(this, new (started().Player)(assets.of(asset)));
     this.asset = asset;
   }
 
@@ -56,7 +56,7 @@ export class Player {
 
   /** Returns a player of what the asset is best known by, as the viewer first shows it. That may be a still frame. */
   static featured(asset: Asset): Player {
-    return Player.#of(asset, core.Player.featured(assets.of(asset)));
+    return Player.#of(asset, started().Player.featured(assets.of(asset)));
   }
 
   /**
@@ -64,7 +64,7 @@ export class Player {
    * It throws if the bytes are damaged, are another asset's, or are from a later release.
    */
   static fromBytes(asset: Asset, bytes: Bytes): Player {
-    return Player.#of(asset, core.Player.from_bytes(assets.of(asset), byteArray("the saved state", bytes)));
+    return Player.#of(asset, started().Player.from_bytes(assets.of(asset), byteArray("the saved state", bytes)));
   }
 
   get #inner(): core.Player {

@@ -145,6 +145,23 @@ impl Asset {
         self.0.featured_frame().map(|frame| frame.0)
     }
 
+    #[wasm_bindgen(unchecked_return_type = "plain.Rect")]
+    pub fn natural_view(&self) -> Result<JsValue> {
+        let mut player = retrocel::Player::featured(&self.0);
+        let mut view = player.natural_view();
+        for animation in 0..self.0.animations().len() as u32 {
+            player.play(animation)?;
+            view = view.union(player.natural_view());
+        }
+        for frame in 0..self.0.frames().len() as u32 {
+            // A swing has no stored frames to show.
+            if player.show_frame(frame).is_ok() {
+                view = view.union(player.natural_view());
+            }
+        }
+        Ok(to_js(&plain::Rect::from(view)))
+    }
+
     pub fn frame_count(&self) -> usize {
         self.0.frames().len()
     }

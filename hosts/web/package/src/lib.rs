@@ -5,6 +5,7 @@ mod art;
 mod city;
 mod game;
 mod list;
+mod memory;
 mod plain;
 mod player;
 
