@@ -1,7 +1,7 @@
 //! Times 1,000 of our sprites beside 1,000 of Bevy's, which play an atlas of the same animation.
 //!
-//! The whole app runs on one thread, whose processor time is the figure. That leaves out the
-//! threads on which a software driver draws.
+//! The app runs on the main thread and one worker, whose processor time is the figure. That leaves
+//! out the threads on which a software driver draws.
 
 use std::time::Duration;
 
@@ -15,7 +15,7 @@ use bevy::render::render_resource::{Extent3d, PollType, TextureDimension, Textur
 use bevy::render::renderer::RenderDevice;
 use bevy::render::view::screenshot::{Screenshot, ScreenshotCaptured};
 use bevy::render::{RenderApp, RenderPlugin};
-use bevy::tasks::{ComputeTaskPool, TaskPoolBuilder};
+use bevy::tasks::{ComputeTaskPool, TaskPoolBuilder, block_on};
 use bevy::time::TimeUpdateStrategy;
 use bevy::window::ExitCondition;
 use bevy::winit::WinitPlugin;
@@ -95,8 +95,8 @@ fn new_app(is_ours: bool) -> App {
     }
     app.finish();
     app.cleanup();
-    use_one_thread(app.world_mut());
-    use_one_thread(app.sub_app_mut(RenderApp).world_mut());
+    run_systems_in_turn(app.world_mut());
+    run_systems_in_turn(app.sub_app_mut(RenderApp).world_mut());
     // The sprites are shrunk, so that a software driver has few pixels to draw.
     let target = Image::new_target_texture(256, 160, TextureFormat::Rgba8UnormSrgb, None);
     let target = app.world_mut().add_asset::<Image>(target);
@@ -106,7 +106,7 @@ fn new_app(is_ours: bool) -> App {
     app
 }
 
-fn use_one_thread(world: &mut World) {
+fn run_systems_in_turn(world: &mut World) {
     for (_, schedule) in world.resource_mut::<Schedules>().iter_mut() {
         schedule.set_executor(SingleThreadedExecutor::new());
     }
@@ -181,13 +181,19 @@ fn theirs(player: &Player, flashes: bool) -> Result<App> {
     Ok(app)
 }
 
+/// Returns how long the main thread and the worker have run.
+fn processor_time() -> Duration {
+    let worker = ComputeTaskPool::get().spawn(async { ThreadTime::now().as_duration() });
+    block_on(worker) + ThreadTime::now().as_duration()
+}
+
 /// Returns the milliseconds of one frame. The wait for the driver is not counted.
 fn time_frames(app: &mut App) -> f64 {
     let mut total = Duration::ZERO;
     for _ in 0..FRAMES {
-        let start = ThreadTime::now();
+        let start = processor_time();
         app.update();
-        total += start.elapsed();
+        total += processor_time() - start;
         let device = app.world().resource::<RenderDevice>();
         (device.poll(PollType::wait_indefinitely())).expect("the device finishes");
     }
@@ -208,7 +214,7 @@ fn assert_is_drawn(app: &mut App) {
 }
 
 fn main() -> Result {
-    ComputeTaskPool::get_or_init(|| TaskPoolBuilder::new().num_threads(0).build());
+    ComputeTaskPool::get_or_init(|| TaskPoolBuilder::new().num_threads(1).build());
     println!("Milliseconds of processor time for a frame; medians of {ROUNDS} rounds of {FRAMES}.");
     println!("{:30} Empty  Ours   Theirs Ratio  Ratio above empty", "");
     for (item, animation, flashes) in [

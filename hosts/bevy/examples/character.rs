@@ -46,7 +46,7 @@ fn setup(mut commands: Commands, server: Res<AssetServer>) {
         .observe(end_attack);
 
     let golem = open(&server, None, Some("castlevania/golem".into()));
-    let place = Transform::from_xyz(60.0, 0.0, 0.0);
+    let place = Transform::from_xyz(60.0, 0.0, 0.0).with_scale(Vec3::new(-1.0, 1.0, 1.0));
     commands.spawn((golem.with_setup(|it| it.play(2)), place, Flash::default()));
 }
 

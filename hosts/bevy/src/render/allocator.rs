@@ -14,8 +14,9 @@ pub(super) struct Allocator {
 }
 
 impl Allocator {
-    pub fn end(&self) -> u32 {
-        self.end
+    /// Returns the length of all that is handed out.
+    pub fn used(&self) -> u32 {
+        self.end - self.gaps.values().sum::<u32>()
     }
 
     /// Takes the smallest gap that fits, or else room at the end. Returns `None` if that would pass `limit`.

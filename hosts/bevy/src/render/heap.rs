@@ -55,7 +55,7 @@ impl Heap {
         let length = u32::try_from(bytes.len().div_ceil(TEXEL_BYTES).max(1)).ok()?;
         let texels = (self.allocator).allocate(length, self.most_rows * ROW_TEXELS)?;
         if texels.end > self.rows() * ROW_TEXELS {
-            self.fit();
+            self.grow(texels.end.div_ceil(ROW_TEXELS));
         }
         self.bytes[texels.start as usize * TEXEL_BYTES..][..bytes.len()].copy_from_slice(bytes);
         (self.dirty_rows).extend(texels.start / ROW_TEXELS..texels.end.div_ceil(ROW_TEXELS));
@@ -70,23 +70,18 @@ impl Heap {
         self.dirty_rows.clear();
         let mut freed = self.freed.lock().unwrap_or_else(PoisonError::into_inner);
         freed.drain(..).for_each(|it| self.allocator.free(it));
-        drop(freed);
-        if self.needed_rows() * 4 <= self.rows() {
-            self.fit();
-        }
     }
 
-    fn needed_rows(&self) -> u32 {
-        self.allocator.end().div_ceil(ROW_TEXELS)
+    /// Returns whether a new heap with the same blocks would be far smaller.
+    pub fn is_sparse(&self) -> bool {
+        self.rows() > FEWEST_ROWS && self.allocator.used() <= self.rows() * ROW_TEXELS / 4
     }
 
-    fn fit(&mut self) {
-        let needed = self.needed_rows();
-        let roomy = (needed + needed / 2).max(FEWEST_ROWS).min(self.most_rows);
-        let length = roomy.max(needed) as usize * ROW_BYTES;
-        (self.bytes).reserve_exact(length.saturating_sub(self.bytes.len()));
+    fn grow(&mut self, needed_rows: u32) {
+        let rows = (needed_rows + needed_rows / 2).max(FEWEST_ROWS);
+        let length = rows.min(self.most_rows) as usize * ROW_BYTES;
+        self.bytes.reserve_exact(length - self.bytes.len());
         self.bytes.resize(length, 0);
-        self.bytes.shrink_to_fit();
     }
 
     pub fn rows(&self) -> u32 {

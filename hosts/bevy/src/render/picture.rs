@@ -142,7 +142,8 @@ impl Pictures {
         &self.builder.heap
     }
 
-    fn begin_frame(&mut self, most_rows: u32) {
+    /// Returns whether it has started afresh, so that every picture has to be built again.
+    fn begin_frame(&mut self, most_rows: u32) -> bool {
         let builder = &mut self.builder;
         self.frames_since_sweep = (self.frames_since_sweep + 1) % SWEEP_FRAMES;
         if self.frames_since_sweep == 0 {
@@ -152,6 +153,13 @@ impl Pictures {
         builder.tinted.sweep();
         builder.list.clear();
         builder.heap.begin_frame(most_rows);
+        // Blocks never move, so a single one near the end would keep the whole texture.
+        let starts_afresh = self.frames_since_sweep == 0 && builder.heap.is_sparse();
+        if starts_afresh {
+            *self = Self::default();
+            self.builder.heap.begin_frame(most_rows);
+        }
+        starts_afresh
     }
 }
 
@@ -219,11 +227,16 @@ impl Builder {
 pub(super) fn update(
     device: Res<RenderDevice>,
     pictures: ResMut<Pictures>,
-    mut sprites: Query<(&RetrocelSprite, &mut Shown, &mut Aabb), Changed<RetrocelSprite>>,
+    mut sprites: Query<(Ref<RetrocelSprite>, &mut Shown, &mut Aabb)>,
 ) {
     let pictures = pictures.into_inner();
-    pictures.begin_frame(device.limits().max_texture_dimension_2d);
+    let starts_afresh = pictures.begin_frame(device.limits().max_texture_dimension_2d);
     for (sprite, mut shown, mut bounds) in &mut sprites {
+        if starts_afresh {
+            *shown = Shown::default();
+        } else if !sprite.is_changed() {
+            continue;
+        }
         let Some(player) = sprite.player() else {
             *shown = Shown::default();
             continue;
@@ -238,7 +251,7 @@ pub(super) fn update(
             None => build().map(Arc::new),
         };
         match &picture {
-            Some(picture) => drop(bounds.set_if_neq(picture.bounds)),
+            Some(picture) => _ = bounds.set_if_neq(picture.bounds),
             None => error_once!(
                 "a RetrocelSprite is not drawn, because the art in use fills the device's largest texture"
             ),

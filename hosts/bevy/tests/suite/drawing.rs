@@ -238,7 +238,7 @@ fn translucency_is_the_games_own_when_the_camera_blends_in_srgb() {
     let mut stage = Stage::drawing();
     let entity = knight(&mut stage);
     (stage.player_mut(entity)).set_opacity(Opacity::from_256ths(100));
-    let light = Rect::new(-20, -20, 40, 10);
+    let light = Rect::new(-46, -20, 60, 10);
     square(&mut stage, entity, light, [90, 200, 30], Blend::Additive);
     let mut list = list_of([stage.player(entity)]);
     list.push(stage.sprite(entity).overlay_mut().get(0).unwrap());
@@ -249,7 +249,7 @@ fn translucency_is_the_games_own_when_the_camera_blends_in_srgb() {
     assert!(linear.distance(&expected) > 10);
     let [backdrop, added] = [BACKDROP, [90, 200, 30]].map(|[r, g, b]| Color::srgb_u8(r, g, b));
     let sum = Srgba::from(backdrop.to_linear() + added.to_linear()).to_u8_array_no_alpha();
-    let shown = linear.pixels[60 * 96 + 28];
+    let shown = linear.pixels[60 * 96 + 2];
     assert!(
         (0..3).all(|it| shown[it].abs_diff(sum[it]) <= 1),
         "{shown:?} for {sum:?}"
@@ -259,7 +259,7 @@ fn translucency_is_the_games_own_when_the_camera_blends_in_srgb() {
 #[test]
 fn a_city_shows_what_is_built_and_hides_whoever_walks_behind_it() {
     let (mut stage, game) = (Stage::drawing(), Game::demo());
-    let mut city = game.city("sc2k/town").unwrap();
+    let mut city = game.flat_city().unwrap();
     let handle = stage.add(city.asset());
     let entity = stage.spawn(RetrocelSprite::new(handle));
     let mut walker = Player::new(&game.load(KNIGHT[1]).unwrap());
@@ -268,7 +268,7 @@ fn a_city_shows_what_is_built_and_hides_whoever_walks_behind_it() {
     let view = Rect::new(-100, -100, 200, 160).translated(walker.position());
     let before = stage.shoot(view, 1, ());
 
-    city.place([60, 56], 154).unwrap();
+    city.place([61, 56], 154).unwrap();
     city.update(stage.player_mut(entity));
     let scenery = stage.player(entity).clone();
     let built = stage.shoot(view, 1, ());
