@@ -158,8 +158,7 @@ impl Animation {
     }
 
     /// Returns the steps up to that first jump. Later ones show only once a waiting loop is released.
-    #[cfg(feature = "export")]
-    pub(super) fn first_pass(&self) -> &[Step] {
+    pub(crate) fn first_pass(&self) -> &[Step] {
         let end = self.steps.first().map_or(0, |step| step.jump_at + 1);
         &self.steps[..end as usize]
     }

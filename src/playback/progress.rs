@@ -7,7 +7,7 @@ use super::event::{Event, EventKind};
 use super::player::{Motion, Player, State};
 use super::reverse::Direction;
 use super::timeline::{Cursor, reporting};
-use crate::asset::Content;
+use crate::asset::{Content, StepIndex};
 use crate::time::Ticks;
 
 impl Player {
@@ -31,6 +31,31 @@ impl Player {
             }
         }
         self.go_forward(tick.into().0);
+    }
+
+    /// Seeks to a step of the animation's first pass, or to the last such step if `step` lies beyond.
+    /// `progress` is how much of the step is over, from 0 to 1. On a still frame it does nothing.
+    #[doc(alias = "set_frame")]
+    pub fn seek_step(&mut self, step: impl Into<StepIndex>, progress: f64) {
+        let animation = self
+            .animation()
+            .map(|it| &self.asset.animations()[it.get()]);
+        let steps = animation.map(|it| it.first_pass()).unwrap_or_default();
+        if let Some(step) = steps.get(step.into().get()).or(steps.last()) {
+            let within = (progress * f64::from(step.ticks)).round() as u16;
+            self.seek(step.start + u64::from(within.min(step.ticks.saturating_sub(1))));
+        }
+    }
+
+    /// Returns how much of the current step is over, from 0 to 1, in whole ticks. It is 0 on a still
+    /// frame, and for rooms and other items whose actors each keep their own time.
+    pub fn step_progress(&self) -> f64 {
+        let (Motion::Timeline(cursor), Some(animation)) = (self.motion(), self.animation()) else {
+            return 0.0;
+        };
+        let steps = self.asset.animations()[animation.get()].steps();
+        let ticks = cursor.step().map_or(0, |step| steps[step.get()].ticks);
+        f64::from(ticks.saturating_sub(cursor.left)) / f64::from(ticks.max(1))
     }
 
     /// Seeks as [`Player::seek`] does, but releases a waiting loop at each of `releases` on the way.

@@ -146,3 +146,18 @@ fn time_stops_at_the_last_tick_and_does_not_overflow() {
     player.advance_with(5, |event| panic!("{event:?} came after the end of time"));
     assert_eq!(player.tick(), Ticks(u64::MAX));
 }
+
+#[test]
+fn a_step_and_its_progress_lead_back_to_the_same_tick() {
+    let mut player = timeline(&[(3, 0), (0, 0), (7, 0), (1, super::WAIT), (9, 0)]);
+    let mut other = player.clone();
+    for tick in 0..11 {
+        player.seek(tick);
+        other.seek_step(player.actors().next().unwrap().step, player.step_progress());
+        assert_eq!(other.tick(), Ticks(tick));
+    }
+    for (step, progress, tick) in [(4, 0.0, 10), (2, 1.0, 9), (2, f64::NAN, 3), (2, -1.0, 3)] {
+        player.seek_step(step, progress);
+        assert_eq!(player.tick(), Ticks(tick));
+    }
+}
