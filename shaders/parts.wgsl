@@ -10,8 +10,8 @@ struct View {
     // Quads are cut to this rectangle of the world (min, max), which keeps floats exact.
     visible: vec4<i32>,
     origin: vec2<i32>,
-    // Not 0 if the target turns what it is given from linear light into sRGB.
-    encodes_srgb: u32,
+    // Not 0 if the target is to be given linear light.
+    is_linear: u32,
 }
 
 @group(0) @binding(0) var<uniform> view: View;
@@ -42,7 +42,8 @@ struct Fragment {
     // World pixels from the corner of the quad.
     @location(0) offset: vec2<f32>,
     @location(1) @interpolate(flat, either) steps: vec4<i32>,
-    @location(2) @interpolate(flat, either) start: vec2<i32>,
+    // The source position at the corner of the quad (xy), and the offset of its last pixel (zw).
+    @location(2) @interpolate(flat, either) span: vec4<i32>,
     @location(3) @interpolate(flat, either) image: vec4<u32>,
     @location(4) @interpolate(flat, either) look: vec3<u32>,
 }
@@ -59,7 +60,8 @@ fn place(@builtin(vertex_index) vertex: u32, part: Part) -> Fragment {
     let corner = low + (high - low) * vec2<i32>(vec2(vertex & 1u, vertex >> 1u));
     let position = view.to_clip * vec4(vec2<f32>(corner - view.origin), 0.0, 1.0);
     let start = stepped(part.start, part.steps, low - part.bounds.xy);
-    return Fragment(position, vec2<f32>(corner - low), part.steps, start, part.image, part.look);
+    let span = vec4(start, high - low - 1);
+    return Fragment(position, vec2<f32>(corner - low), part.steps, span, part.image, part.look);
 }
 
 // An atlas is one long run of texels, folded into rows and layers.
@@ -74,7 +76,9 @@ fn to_linear(stored: vec3<f32>) -> vec3<f32> {
 
 // The part's premultiplied colour at this pixel; all zero where it has none.
 fn shade(in: Fragment) -> vec4<f32> {
-    let fixed = stepped(in.start, in.steps, vec2<i32>(floor(in.offset)));
+    // With multisampling, a pixel on the quad's edge is shaded at a centre that may lie outside it.
+    let offset = min(max(vec2<i32>(floor(in.offset)), vec2(0)), in.span.zw);
+    let fixed = stepped(in.span.xy, in.steps, offset);
     let texel = vec2<u32>(fixed >> vec2((in.look.z >> 16u) & 0xFFu));
     if any(texel >= vec2(in.look.y & 0xFFFFu, in.look.y >> 16u)) {
         return vec4(0.0);
@@ -87,7 +91,7 @@ fn shade(in: Fragment) -> vec4<f32> {
     let color = load(palettes, PALETTES_SIDE, in.look.x + index);
     let coverage = f32((color.a * (in.look.z & 0xFFFFu) + 128u) >> 8u) / 255.0;
     let stored = vec3<f32>(color.rgb) / 255.0;
-    return vec4(select(stored, to_linear(stored), view.encodes_srgb != 0u), 1.0) * coverage;
+    return vec4(select(stored, to_linear(stored), view.is_linear != 0u), 1.0) * coverage;
 }
 
 // For premultiplied blending, under which a colour with no alpha is simply added.

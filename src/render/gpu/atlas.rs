@@ -6,7 +6,7 @@
 
 use std::marker::PhantomData;
 use std::ops::Range;
-use std::sync::Weak;
+use std::sync::{Arc, Weak};
 
 use super::gpu_error;
 use crate::asset::{Holes, Identity, IdentityMap, Image, Palette};
@@ -54,6 +54,17 @@ struct Place {
     address: u32,
     texels: u64,
     lifetime: Lifetime,
+}
+
+/// Stands for one of the renderers that share an atlas.
+#[derive(Default)]
+pub(super) struct User(Arc<()>);
+
+/// The rows that a renderer's prepared list reads. They are not written to, since another renderer's
+/// uploads would arrive before that list is drawn.
+struct Claim {
+    user: Weak<()>,
+    rows: Vec<(u32, u32)>,
 }
 
 impl Resident for Image {
@@ -113,6 +124,7 @@ pub(super) struct Atlas<T> {
     places: IdentityMap<Place>,
     /// The runs of rows that hold nothing.
     gaps: Vec<Range<u32>>,
+    claims: Vec<Claim>,
     resident: PhantomData<fn(T)>,
 }
 
@@ -140,6 +152,7 @@ impl<T: Resident> Atlas<T> {
             texture,
             places: IdentityMap::default(),
             gaps: std::iter::once(0..layers * T::SIDE).collect(),
+            claims: Vec::new(),
             resident: PhantomData,
         }
     }
@@ -162,9 +175,13 @@ impl<T: Resident> Atlas<T> {
         &mut self,
         device: &wgpu::Device,
         queue: &wgpu::Queue,
+        user: &User,
         wanted: &[T],
     ) -> Result<u64> {
-        let mut uploaded = 0;
+        let (mut uploaded, user) = (0, Arc::downgrade(&user.0));
+        self.claims.retain(|claim| claim.user.strong_count() > 0);
+        let own = self.claims.iter().position(|it| it.user.ptr_eq(&user));
+        let mut rows = own.map_or_else(Vec::new, |own| self.claims.swap_remove(own).rows);
         if !self.upload(queue, wanted, &mut uploaded) {
             self.collect(wanted);
             // An atlas that is all but full would have to be searched again at once.
@@ -174,7 +191,19 @@ impl<T: Resident> Atlas<T> {
                 self.upload(queue, wanted, &mut uploaded);
             }
         }
+        rows.clear();
+        rows.extend(
+            wanted
+                .iter()
+                .map(|it| Self::rows_of(&self.places[&it.key()])),
+        );
+        self.claims.push(Claim { user, rows });
         Ok(uploaded)
+    }
+
+    fn rows_of(place: &Place) -> (u32, u32) {
+        let end = (u64::from(place.address) + place.texels).div_ceil(T::SIDE.into());
+        (place.address / T::SIDE, end as u32)
     }
 
     /// Returns how much of an empty atlas these would take.
@@ -236,11 +265,8 @@ impl<T: Resident> Atlas<T> {
             Lifetime::Watched(resident) => resident.strong_count() > 0,
             Lifetime::Transient => wanted.contains_key(key),
         });
-        let rows_of = |place: &Place| {
-            let end = (u64::from(place.address) + place.texels).div_ceil(T::SIDE.into());
-            (place.address / T::SIDE, end as u32)
-        };
-        let mut used = Vec::from_iter(self.places.values().map(rows_of));
+        let mut used = Vec::from_iter(self.places.values().map(Self::rows_of));
+        used.extend(self.claims.iter().flat_map(|claim| &claim.rows));
         used.sort_unstable();
         let (mut free_from, rows) = (0, self.layers() * T::SIDE);
         self.gaps.clear();
@@ -295,7 +321,8 @@ impl<T: Resident> Atlas<T> {
         let roomy = (self.layers() * 2).min(ROOMY_LAYERS).max(self.layers());
         let layers = roomy.max(needed as u32 * 3 / 2).min(most);
         let layers = layers + u32::from(layers.is_multiple_of(CUBE_FACES));
-        if layers == self.layers() {
+        // Other renderers keep the old texture for as long as their lists need it.
+        if layers == self.layers() && self.claims.is_empty() {
             self.places.clear();
             self.collect(&[]);
         } else {

@@ -4,12 +4,13 @@ use super::instance::{ATTRIBUTES, INSTANCE_BYTES};
 
 /// What the host's pass draws into. A plain [`wgpu::TextureFormat`] converts into one.
 ///
-/// Opaque colours come out as stored on any format. An sRGB format blends in linear light, which
-/// the games do not: for exact translucency draw through a view without the sRGB suffix.
+/// Opaque colours come out as stored. An sRGB format or a [linear](Target::linear) target blends in linear
+/// light, which the games do not: for exact translucency draw through a view without the sRGB suffix.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Target {
-    pub(super) format: wgpu::TextureFormat,
+    format: wgpu::TextureFormat,
+    pub(super) is_linear: bool,
     samples: u32,
     depth: Option<wgpu::TextureFormat>,
     exact_alpha: bool,
@@ -19,6 +20,7 @@ impl From<wgpu::TextureFormat> for Target {
     fn from(format: wgpu::TextureFormat) -> Self {
         Self {
             format,
+            is_linear: format.is_srgb(),
             samples: 1,
             depth: None,
             exact_alpha: false,
@@ -27,6 +29,16 @@ impl From<wgpu::TextureFormat> for Target {
 }
 
 impl Target {
+    /// For a target that holds linear light, as an `Rgba16Float` one usually does. An sRGB format
+    /// does not need it.
+    #[doc(alias = "hdr")]
+    pub fn linear(self) -> Self {
+        Self {
+            is_linear: true,
+            ..self
+        }
+    }
+
     /// For a multisampled pass.
     pub fn samples(self, samples: u32) -> Self {
         Self { samples, ..self }

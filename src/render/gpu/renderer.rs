@@ -2,8 +2,9 @@
 
 use std::num::NonZeroU64;
 use std::ops::Range;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::atlas::Atlas;
+use super::atlas::{Atlas, User};
 use super::instance::{INSTANCE_BYTES, PlacedImage, instance};
 use super::pipeline::{Pipelines, Target};
 use super::view::{View, ViewUniform};
@@ -27,22 +28,37 @@ pub struct Work {
 /// Draws a list into a host's pass, in one draw call. Images and palettes are uploaded when they
 /// are first drawn, and stay until they are released or the room is needed.
 ///
-/// It holds one list at a time: to draw several in one submission, use a renderer for each.
+/// It holds one list at a time. To draw several in one submission, make a renderer for each with
+/// [`GpuRenderer::sharing`].
 pub struct GpuRenderer {
     device: wgpu::Device,
     queue: wgpu::Queue,
     pipelines: Pipelines,
-    encodes_srgb: bool,
+    is_linear: bool,
     view: wgpu::Buffer,
     instances: wgpu::Buffer,
-    images: Atlas<Image>,
-    palettes: Atlas<Palette>,
+    atlases: Arc<Mutex<Atlases>>,
+    user: User,
     /// With the two textures it was made for.
     bound: Option<(wgpu::BindGroup, [wgpu::Texture; 2])>,
     /// One for each draw call, with whether it takes the additive pipeline.
     runs: Vec<(Range<u32>, bool)>,
     /// Where the list's images and palettes are. They are kept so that a frame allocates nothing.
     placed: (Vec<PlacedImage>, Vec<u32>),
+}
+
+struct Atlases {
+    images: Atlas<Image>,
+    palettes: Atlas<Palette>,
+}
+
+impl Atlases {
+    fn new(device: &wgpu::Device) -> Self {
+        Self {
+            images: Atlas::new(device),
+            palettes: Atlas::new(device),
+        }
+    }
 }
 
 impl GpuRenderer {
@@ -56,21 +72,44 @@ impl GpuRenderer {
         queue: &wgpu::Queue,
         target: impl Into<Target>,
     ) -> Result<Self> {
-        let target = target.into();
+        let atlases = catching(device, || Ok(Atlases::new(device)))?;
+        Self::with_atlases(device, queue, target.into(), Mutex::new(atlases).into())
+    }
+
+    /// Returns another renderer that shares this one's textures, for a second list in the same
+    /// submission or for another kind of target. What either releases is released for both.
+    ///
+    /// # Errors
+    /// If the device cannot draw into such a target.
+    pub fn sharing(&self, target: impl Into<Target>) -> Result<Self> {
+        Self::with_atlases(
+            &self.device,
+            &self.queue,
+            target.into(),
+            self.atlases.clone(),
+        )
+    }
+
+    fn with_atlases(
+        device: &wgpu::Device,
+        queue: &wgpu::Queue,
+        target: Target,
+        atlases: Arc<Mutex<Atlases>>,
+    ) -> Result<Self> {
         catching(device, || {
             Ok(Self {
                 device: device.clone(),
                 queue: queue.clone(),
                 pipelines: Pipelines::new(device, target),
-                encodes_srgb: target.format.is_srgb(),
+                is_linear: target.is_linear,
                 view: buffer(
                     device,
                     size_of::<ViewUniform>() as u64,
                     wgpu::BufferUsages::UNIFORM,
                 ),
                 instances: buffer(device, INSTANCE_BYTES as u64, wgpu::BufferUsages::VERTEX),
-                images: Atlas::new(device),
-                palettes: Atlas::new(device),
+                atlases,
+                user: User::default(),
                 bound: None,
                 runs: Vec::new(),
                 placed: Default::default(),
@@ -117,53 +156,48 @@ impl GpuRenderer {
         if matches!(asset.content(), Content::City(city) if city.strong_count() > 0) {
             return;
         }
-        self.shrink(|renderer| {
-            renderer
-                .images
-                .release(&renderer.device, asset.images().iter());
-            renderer
-                .palettes
-                .release(&renderer.device, asset.every_palette());
+        self.shrink(|atlases, device| {
+            atlases.images.release(device, asset.images().iter());
+            atlases.palettes.release(device, asset.every_palette());
         });
     }
 
     /// Takes everything off the GPU.
     pub fn release_all(&mut self) {
-        self.shrink(|renderer| {
-            renderer.images = Atlas::new(&renderer.device);
-            renderer.palettes = Atlas::new(&renderer.device);
-        });
+        self.shrink(|atlases, device| *atlases = Atlases::new(device));
     }
 
-    /// The size of its image and palette textures.
+    /// The size of its image and palette textures, which it may share.
     pub fn texture_bytes(&self) -> u64 {
-        self.images.bytes() + self.palettes.bytes()
+        let atlases = locked(&self.atlases);
+        atlases.images.bytes() + atlases.palettes.bytes()
     }
 
     /// The prepared list still draws, from the old textures, until the next one replaces it.
-    fn shrink(&mut self, replace_atlases: impl FnOnce(&mut Self)) {
+    fn shrink(&self, replace: impl FnOnce(&mut Atlases, &wgpu::Device)) {
         // A device that refuses even the smallest atlas says so again in the next `prepare`.
-        let _ = catching(&self.device.clone(), || {
-            replace_atlases(self);
+        let _ = catching(&self.device, || {
+            replace(&mut locked(&self.atlases), &self.device);
             Ok(())
         });
     }
 
     fn upload(&mut self, list: &DrawList, view: View) -> Result<Work> {
-        let uniform = view.uniform(self.encodes_srgb);
+        let uniform = view.uniform(self.is_linear);
         self.stage(&self.view, size_of::<ViewUniform>())?
             .copy_from_slice(bytemuck::bytes_of(&uniform));
         if list.entries().is_empty() {
             return Ok(Work::default());
         }
-        let pixel_bytes = self
-            .images
-            .admit(&self.device, &self.queue, list.images())?;
-        let palette_bytes = self
+        let shared = self.atlases.clone();
+        let atlases = &mut *locked(&shared);
+        let (device, queue, user) = (&self.device, &self.queue, &self.user);
+        let pixel_bytes = atlases.images.admit(device, queue, user, list.images())?;
+        let palette_bytes = atlases
             .palettes
-            .admit(&self.device, &self.queue, list.palettes())?;
-        self.bind();
-        self.upload_instances(list)?;
+            .admit(device, queue, user, list.palettes())?;
+        self.bind(atlases);
+        self.upload_instances(atlases, list)?;
         Ok(Work {
             pixel_bytes,
             palette_bytes,
@@ -171,7 +205,7 @@ impl GpuRenderer {
         })
     }
 
-    fn upload_instances(&mut self, list: &DrawList) -> Result<()> {
+    fn upload_instances(&mut self, atlases: &Atlases, list: &DrawList) -> Result<()> {
         let (bytes, most) = (
             list.entries().len() * INSTANCE_BYTES,
             self.device.limits().max_buffer_size,
@@ -188,11 +222,15 @@ impl GpuRenderer {
             self.instances = buffer(&self.device, size, wgpu::BufferUsages::VERTEX);
         }
         let (images, palettes) = &mut self.placed;
-        let place = |image| PlacedImage::new(image, self.images.address(image));
+        let place = |image| PlacedImage::new(image, atlases.images.address(image));
         images.clear();
         images.extend(list.images().iter().map(place));
         palettes.clear();
-        palettes.extend(list.palettes().iter().map(|it| self.palettes.address(it)));
+        palettes.extend(
+            list.palettes()
+                .iter()
+                .map(|it| atlases.palettes.address(it)),
+        );
         let (images, palettes) = &self.placed;
         let mut staged = self.stage(&self.instances, bytes)?;
         let (slots, _) = staged.slice(..).into_chunks::<INSTANCE_BYTES>();
@@ -215,10 +253,10 @@ impl GpuRenderer {
             .ok_or_else(device_lost)
     }
 
-    fn bind(&mut self) {
+    fn bind(&mut self, atlases: &Atlases) {
         let textures = [
-            self.images.texture().clone(),
-            self.palettes.texture().clone(),
+            atlases.images.texture().clone(),
+            atlases.palettes.texture().clone(),
         ];
         if self
             .bound
@@ -266,6 +304,10 @@ impl std::fmt::Debug for GpuRenderer {
             .field("texture_bytes", &self.texture_bytes())
             .finish_non_exhaustive()
     }
+}
+
+fn locked(atlases: &Mutex<Atlases>) -> MutexGuard<'_, Atlases> {
+    atlases.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 fn buffer(device: &wgpu::Device, size: u64, usage: wgpu::BufferUsages) -> wgpu::Buffer {

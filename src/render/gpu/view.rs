@@ -41,7 +41,7 @@ impl View {
         }
     }
 
-    pub(super) fn uniform(&self, encodes_srgb: bool) -> ViewUniform {
+    pub(super) fn uniform(&self, is_linear: bool) -> ViewUniform {
         let corners = [self.visible.min(), self.visible.max(), self.origin];
         let mut words = [0; 24];
         words[..16].copy_from_slice(&self.to_clip.to_cols_array().map(f32::to_bits));
@@ -50,7 +50,7 @@ impl View {
                 .map(|pair| pair.as_uvec2().to_array())
                 .as_flattened(),
         );
-        words[22] = encodes_srgb.into();
+        words[22] = is_linear.into();
         words
     }
 }

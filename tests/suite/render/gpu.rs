@@ -238,6 +238,76 @@ fn a_host_may_bring_its_own_matrix_multisampling_and_depth_buffer() {
 }
 
 #[test]
+fn multisampling_leaves_no_seam_between_parts_at_any_zoom() {
+    let Some(host) = Host::new() else { return };
+    let (tile, palette) = (Image::new(7, 5, &[200; 35], None).unwrap(), greys());
+    let places = (0..400).map(|n| IVec2::new(n % 20 * 7 - 21, n / 20 * 5 - 15));
+    let list = list_of(places.map(|place| Part::new(&tile, &palette).translated(place)));
+    let target = Target::from(PLAIN).samples(4);
+    let mut renderer = host.renderer(target.depth(wgpu::TextureFormat::Depth32Float));
+    for (zoom, angle) in [(1.3, 0.0), (0.9, 0.0), (2.7, 0.1)] {
+        let matrix = Mat4::from_translation(Vec3::new(-1.01, 1.01, 0.5))
+            * Mat4::from_scale(Vec3::new(2.0, -2.0, 1.0) * zoom / SIDE as f32)
+            * Mat4::from_rotation_z(angle);
+        renderer.prepare(&list, View::projected(matrix)).unwrap();
+        let picture = host.picture(&renderer, PLAIN, true);
+        assert!(
+            picture == [200, 200, 200, 255].repeat(SQUARE.area() as usize),
+            "zoom {zoom}"
+        );
+    }
+}
+
+#[test]
+fn a_linear_target_is_given_linear_light() {
+    let Some(host) = Host::new() else { return };
+    let (image, palette) = (Image::new(3, 1, &[64, 128, 255], None).unwrap(), greys());
+    let mut renderer = host.renderer(Target::from(PLAIN).linear());
+    renderer
+        .prepare(&list_of([Part::new(&image, &palette)]), square())
+        .unwrap();
+    let picture = host.picture(&renderer, PLAIN, false);
+    assert_eq!([picture[0], picture[4], picture[8]], [13, 55, 255]);
+}
+
+#[test]
+fn renderers_that_share_upload_once_and_never_spoil_each_others_lists() {
+    let Some(host) = Host::new() else { return };
+    let golem = Game::demo().load("castlevania/golem").unwrap();
+    let tinted = |amount| {
+        let (mut player, mut list) = (Player::new(&golem), DrawList::new());
+        player.set_position([32, 60]);
+        player.set_tint(Tint::new([255, 0, 0], amount));
+        player.draw(&mut list);
+        list
+    };
+    let (mut first, kept) = (host.renderer(PLAIN), tinted(99));
+    let mut second = first.sharing(PLAIN).unwrap();
+    assert!(first.prepare(&kept, square()).unwrap().pixel_bytes > 0);
+    assert_eq!(second.prepare(&tinted(0), square()).unwrap().pixel_bytes, 0);
+
+    // Each of these makes the atlases reuse their room, or start again.
+    let huge = huge_images(3);
+    let lists = (0..1500)
+        .map(|n| tinted(1 + n % 98))
+        .chain([corners(&huge)]);
+    for (number, list) in lists.enumerate() {
+        second.prepare(&list, square()).unwrap();
+        if number == 700 {
+            second.release(&golem);
+        }
+        if number % 100 == 0 {
+            assert!(host.picture(&second, PLAIN, false) == on_the_cpu(&list));
+            assert!(
+                host.picture(&first, PLAIN, false) == on_the_cpu(&kept),
+                "{number}"
+            );
+        }
+    }
+    assert_eq!(first.texture_bytes(), second.texture_bytes());
+}
+
+#[test]
 fn a_hundred_thousand_mixed_parts_take_one_draw_call() {
     let Some(host) = Host::new() else { return };
     let mut rng = Rng::new(5);
