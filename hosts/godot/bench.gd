@@ -16,7 +16,8 @@ func _initialize() -> void:
 	root.size = Vector2i(64, 64)
 	seed(1)
 	for number in NODES:
-		var node: Node2D = _ours(game) if kind == "ours" else _theirs()
+		var node: Node2D = _theirs() if kind == "theirs" else _ours(game)
+		node.use_parent_material = kind == "colour"
 		node.position = Vector2(randi() % 60, randi() % 60 + 4)
 		# At this size, a software driver is done with the pixels at once.
 		node.scale /= 32.0

@@ -17,6 +17,14 @@ for (const [name, folder] of Object.entries({ games, demo: path.join(root, "demo
   write(project, `${name}/.gdignore`, "");
 }
 fs.copyFileSync(path.join(root, "examples/courtyard/imp.aseprite"), path.join(project, "games/imp.aseprite"));
+for (const [item, animation] of Object.entries({
+  "castlevania/knight": 3,
+  "castlevania/golem": 1,
+  "disgaea/fighter": 3,
+})) {
+  native("export", "--item", item, "--anim", animation, "-o", path.join(project, `${path.basename(item)}.tres`));
+}
+native("render", "--item", "sc2k/town", "--view=1900,1500,400,400", "-o", path.join(project, "town.png"));
 makeProject(project, [640, 400]);
 
 const printedJson = (printed, word) => JSON.parse(printed.match(new RegExp(`^${word} (.*)`, "m"))[1]);
@@ -48,8 +56,8 @@ const JOBS = [
     "sprite.0.x=-20",
   ]),
   job("sc2k/harbour", 3),
-  job("sc2k/town", 4, { position: "Vector2(-200, -200)", options: '{"rotate": 1}' }, [
-    "--view=200,200,640,400",
+  job("sc2k/town", 4, { position: "Vector2(-1760, -1420)", options: '{"rotate": 1}' }, [
+    "--view=1760,1420,640,400",
     "--rotate",
     1,
   ]),
@@ -119,10 +127,17 @@ for (const [item, animation, hertz, seconds] of [
   });
 }
 
-for (const script of ["behaviour.gd", "gameplay.gd", "city.gd"]) {
-  test(`the nodes behave as ${script} expects`, () => {
+for (const [script, method = "gl_compatibility"] of [
+  ...["behaviour.gd", "gameplay.gd", "city.gd", "driving.gd"].map((script) => [script]),
+  ...["gl_compatibility", "forward_plus", "mobile"].flatMap((method) => [
+    ["parity_2d.gd", method],
+    ["parity_3d.gd", method],
+  ]),
+]) {
+  test(`the nodes behave as ${script} expects, with ${method}`, () => {
     const tests = fs.readFileSync(path.join(project, script), "utf8").match(/^func test_/gm);
-    assert.equal(run(project, "--fixed-fps", 60, "--script", script).match(/^ran /gm).length, tests.length);
+    const printed = run(project, "--rendering-method", method, "--fixed-fps", 60, "--script", script);
+    assert.equal(printed.match(/^ran /gm).length, tests.length);
   });
 }
 
@@ -133,6 +148,8 @@ test("its interface is the listed one", () => {
 for (const [heading, expected] of [
   ["A first sprite", /struck at tick 62/],
   ["Chains, a flash and a save", /now playing 1\s+restored 3/],
+  ["The player's own game", /^opened$/m],
+  ["In 3D", /^standing on \(0\.0, 0\.0, 0\.0\)$/m],
   ["Your own art", /^blink$/m],
   ["A city as a map", /^built 154$/m],
 ]) {
@@ -143,7 +160,9 @@ for (const [heading, expected] of [
       "game.tscn",
       '[gd_scene format=3]\n[ext_resource type="Script" path="res://game.gd" id="1"]\n[node name="Game" type="Node2D"]\nscript = ExtResource("1")\n',
     );
-    assert.match(run(project, "--headless", "--fixed-fps", 60, "--quit-after", 99, "game.tscn"), expected);
+    // A worker thread needs real time.
+    const pace = heading === "The player's own game" ? ["--max-fps", 20] : ["--fixed-fps", 60];
+    assert.match(run(project, "--headless", ...pace, "--quit-after", 99, "game.tscn"), expected);
   });
 }
 
@@ -155,11 +174,14 @@ test("the sample runs, and in the editor has drop-downs, a preview and help", ()
   fs.cpSync(path.join(project, "editor_plugin"), path.join(sample, "addons/probe"), { recursive: true });
   const enabled = '[editor_plugins]\nenabled=PackedStringArray("res://addons/probe/plugin.cfg")\n';
   fs.appendFileSync(path.join(sample, "project.godot"), enabled);
-  const { tick, menus, help } = printedJson(run(sample, "--editor"), "found");
+  const { tick, menus, help, sources, stored } = printedJson(run(sample, "--editor"), "found");
   for (const name of process.env.SHOTS ? ["editor.shot.png", "help.shot.png"] : []) {
     fs.copyFileSync(path.join(sample, name), path.join(process.env.SHOTS, name));
   }
   assert(tick > 0);
+  assert.deepEqual(sources, ["res://game.tres", "res://addons", "/elsewhere/game.nds"]);
+  // The preview's time is stored only for a sprite that is held.
+  assert.deepEqual(stored, [[], ["tick"]]);
   assert(menus.some((menu) => menu.includes("sc2k/harbour")));
   assert(menus.some((menu) => menu.some((name) => name.startsWith("battle walk"))));
   assert.match(help, /keeps the game's own tick rate[\s\S]*Lets a waiting loop go on/);

@@ -29,6 +29,6 @@ export function importAll(folder) {
 
 export function run(folder, ...words) {
   const printed = onScreen(folder, godot, "--audio-driver", "Dummy", ...words);
-  assert.doesNotMatch(printed, /ERROR|leaked|panic/, printed);
+  assert.doesNotMatch(printed, /ERROR|leaked|panic|[Dd]isconnect/, printed);
   return printed;
 }

@@ -38,8 +38,12 @@ export function sheets(engine, flags) {
   return folder;
 }
 
-/** The greatest difference in any channel between `picture` and the screen at that place. */
+/** The greatest difference in any channel between `picture`, which may not be blank, and the screen at that place. */
 export function difference(screen, picture, left = 0, top = 0) {
+  assert(
+    picture.data.some((value, i) => value !== picture.data[i % 4]),
+    "the expected picture is blank",
+  );
   let greatest = 0;
   for (let y = 0; y < picture.height; y++) {
     for (let i = 0; i < picture.width * 4; i++) {

@@ -10,6 +10,7 @@ use retrocel::{Input, ReadAt};
 
 use crate::failure::{Failure, Outcome};
 
+const ROOT: &str = "res://";
 /// These end a walk through a loop of links, or through a whole disk.
 const MOST_DEPTH: usize = 16;
 const MOST_ENTRIES: usize = 100_000;
@@ -17,19 +18,27 @@ const MOST_ENTRIES: usize = 100_000;
 /// `res://` is read through Godot, also in the editor, so that a game acts the same once it is packed.
 pub fn input(path: &str) -> Outcome<Input> {
     if path.starts_with("user://") {
-        let settings = Engine::singleton().get_singleton("ProjectSettings");
-        let global = settings.map(|mut settings| settings.call("globalize_path", vslice![path]));
-        return Ok(global
-            .map_or(path.to_owned(), |global| global.to_string())
-            .into());
+        return Ok(converted(path, "globalize_path").into());
     }
-    if !path.starts_with("res://") {
+    if !path.starts_with(ROOT) {
         return Ok(path.into());
     }
-    if let Some(file) = Packed::find(path) {
-        return Ok(Input::ranged(path, file));
+    // The path may go on inside an archive.
+    let ends = path
+        .match_indices('/')
+        .map(|(end, _)| end)
+        .chain([path.len()]);
+    let mut outer = ends.filter(|&end| end > ROOT.len()).map(|end| &path[..end]);
+    if let Some(file) = outer.find(|outer| FileAccess::file_exists(*outer)) {
+        let (folder, name) = file.split_at(file.rfind('/').map_or(0, |slash| slash + 1));
+        // A file that cannot be listed, such as a hidden one, is still read.
+        let mut files = files_under(folder, 0)?;
+        files.retain(|(other, _)| other != name);
+        files.extend(Packed::find(file).map(|file| (name.to_owned(), file)));
+        let neighbours = Input::ranged_files(&folder[..folder.len() - 1], files);
+        return Ok(neighbours.join(&path[folder.len()..]));
     }
-    match files_under(path)? {
+    match files_under(path, MOST_DEPTH)? {
         files if files.is_empty() => Err(Failure::new(
             Code::ERR_FILE_NOT_FOUND,
             format_args!(
@@ -40,7 +49,23 @@ pub fn input(path: &str) -> Outcome<Input> {
     }
 }
 
-fn files_under(top: &str) -> Outcome<Vec<(String, Packed)>> {
+/// Returns a path on the disk as `res://`, if it lies in the project.
+pub fn localized(path: &str) -> String {
+    let local = Some(converted(path, "localize_path"));
+    let is_on_disk = std::path::Path::new(path).is_absolute();
+    local
+        .filter(|it| is_on_disk && it.starts_with(ROOT))
+        .unwrap_or(path.to_owned())
+}
+
+fn converted(path: &str, method: &str) -> String {
+    let settings = Engine::singleton().get_singleton("ProjectSettings");
+    settings.map_or(path.to_owned(), |mut it| {
+        it.call(method, vslice![path]).to_string()
+    })
+}
+
+fn files_under(top: &str, most_depth: usize) -> Outcome<Vec<(String, Packed)>> {
     let top = if top.ends_with('/') {
         top.to_owned()
     } else {
@@ -89,7 +114,7 @@ fn files_under(top: &str) -> Outcome<Vec<(String, Packed)>> {
         );
         let deeper = own_folders
             .into_iter()
-            .filter(|path| path.matches('/').count() < MOST_DEPTH);
+            .filter(|path| path.matches('/').count() < most_depth);
         folders.extend(deeper.map(|path| path + "/"));
     }
     Ok(files)

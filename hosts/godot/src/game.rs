@@ -2,13 +2,16 @@
 
 use std::collections::HashMap;
 use std::rc::{Rc, Weak};
+use std::sync::Arc;
 
+use godot::classes::Engine;
 use godot::global::Error as Code;
 use godot::prelude::*;
 use retrocel::{Asset, Game, Input, Item, Options};
 
 use crate::art::RetrocelArt;
 use crate::failure::{Failure, Outcome, worded};
+use crate::memory::{Contents, Memory};
 use crate::stock::Stock;
 use crate::{files, options};
 
@@ -28,10 +31,14 @@ const ART_ITEM: &str = "sprite";
 #[class(tool, init, base = Resource)]
 pub struct RetrocelGame {
     /// A path on the disk, in `res://` or in `user://`; or `retrocel://demo`, for the built-in demo.
-    /// It is opened when it is first needed.
+    /// It is opened when it is first needed. The editor stores a path in the project as `res://`.
     #[export(global_file)]
     #[var(set)]
     source: GString,
+
+    /// Chooses a folder as the `source` in the inspector. It is not stored itself.
+    #[var(get, set, hint = GLOBAL_DIR, usage_flags = [EDITOR])]
+    source_folder: PhantomVar<GString>,
 
     /// Options for opening it, named as the command's flags are. A loose Castlevania sprite needs
     /// `{"gfx": [page], "palette": palette}`, where each is a path or a `PackedByteArray`.
@@ -39,13 +46,17 @@ pub struct RetrocelGame {
     #[var(set)]
     options: VarDictionary,
 
+    /// Leads a copy to the same bytes or art.
+    #[var(get = _get_memory, set = _set_memory, usage_flags = [STORAGE])]
+    _memory: PhantomVar<i64>,
+
     /// In place of `source`.
-    bytes: Option<Input>,
-    /// In place of a game.
-    art: Option<Outcome<Asset>>,
+    memory: Option<Arc<Memory>>,
     opened: Option<Outcome<Game>>,
     /// By item and options. The sprites keep them alive.
     stocks: HashMap<(String, String), Weak<Stock>>,
+    /// Only the main thread may touch the stocks, so another one leaves this for it.
+    are_stocks_stale: bool,
     base: Base<Resource>,
 }
 
@@ -53,43 +64,72 @@ pub struct RetrocelGame {
 impl RetrocelGame {
     #[func]
     fn set_source(&mut self, source: GString) {
-        (self.source, self.bytes, self.art) = (source, None, None);
-        self.forget();
+        self.source = match Engine::singleton().is_editor_hint() {
+            true => (&files::localized(&source.to_string())).into(),
+            false => source,
+        };
+        self.memory = None;
+        self.announce(None);
+    }
+
+    #[func]
+    fn get_source_folder(&self) -> GString {
+        GString::new()
+    }
+
+    #[func]
+    fn set_source_folder(&mut self, folder: GString) {
+        if !folder.is_empty() {
+            self.set_source(folder);
+        }
+    }
+
+    #[func]
+    fn _get_memory(&self) -> i64 {
+        self.memory.as_ref().map_or(0, |memory| memory.key)
+    }
+
+    #[func]
+    fn _set_memory(&mut self, key: i64) {
+        if let Some(memory) = Memory::find(key) {
+            self.memory = Some(memory);
+            self.announce(None);
+        }
     }
 
     #[func]
     fn set_options(&mut self, options: VarDictionary) {
         self.options = options;
-        self.forget();
+        self.announce(None);
     }
 
-    /// Sets `source`, and opens it now. If that fails, `get_error_message` says why.
-    #[func]
-    fn open(&mut self, source: GString) -> Code {
-        self.set_source(source);
-        self.get_error()
+    /// Sets `source`, and opens it now. If that fails, `get_error_message` says why. It may be called
+    /// from any thread: sprites go on with the earlier game until it has finished.
+    #[func(gd_self)]
+    fn open(this: Gd<Self>, source: GString) -> Code {
+        Self::replace(this, source, None)
     }
 
-    /// Opens one file or archive that is in memory. `name` is only for messages.
-    #[func]
+    /// Opens one file or archive that is in memory, from any thread. `name` is only for messages.
+    #[func(gd_self)]
     fn open_bytes(
-        &mut self,
+        this: Gd<Self>,
         bytes: PackedByteArray,
         #[opt(default = "the bytes")] name: GString,
     ) -> Code {
-        self.bytes = Some(Input::bytes(&name.to_string(), bytes.to_vec()));
-        (self.source, self.art) = (GString::new(), None);
-        self.forget();
-        self.get_error()
+        let input = Input::bytes(&name.to_string(), bytes.to_vec());
+        Self::replace(
+            this,
+            GString::new(),
+            Some(Memory::new(Contents::Bytes(input))),
+        )
     }
 
     /// Takes all that has been added to `art`, as its one item, `sprite`. That leaves `art` as new.
-    #[func]
-    fn open_art(&mut self, mut art: Gd<RetrocelArt>) -> Code {
-        self.art = Some(art.bind_mut().finish());
-        (self.source, self.bytes) = (GString::new(), None);
-        self.forget();
-        self.get_error()
+    #[func(gd_self)]
+    fn open_art(this: Gd<Self>, mut art: Gd<RetrocelArt>) -> Code {
+        let art = Contents::Art(art.bind_mut().finish());
+        Self::replace(this, GString::new(), Some(Memory::new(art)))
     }
 
     /// `OK` if the game is open.
@@ -166,20 +206,23 @@ impl RetrocelGame {
     }
 
     pub fn game(&mut self) -> Outcome<Game> {
-        let opened = self.opened.take().unwrap_or_else(|| self.open_now());
+        let opened = self
+            .opened
+            .take()
+            .unwrap_or_else(|| opened(&self.source, self.memory.as_deref(), &self.options));
         self.opened.insert(opened).clone()
     }
 
     /// Fails unless a game or art is open.
     pub fn opened(&mut self) -> Outcome {
-        match &self.art {
+        match self.art() {
             Some(art) => art.clone().map(drop),
             None => self.game().map(drop),
         }
     }
 
     pub fn item_names(&mut self) -> Vec<String> {
-        if let Some(Ok(_)) = self.art {
+        if let Some(Ok(_)) = self.art() {
             return vec![ART_ITEM.to_owned()];
         }
         let game = self.game();
@@ -189,6 +232,9 @@ impl RetrocelGame {
 
     /// An item with its textures, which every sprite that asks for the same gets too.
     pub fn stock(&mut self, item: &str, options: &VarDictionary) -> Outcome<Rc<Stock>> {
+        if std::mem::take(&mut self.are_stocks_stale) {
+            self.stocks.clear();
+        }
         let key = (item.to_owned(), options.to_string());
         if let Some(stock) = self.stocks.get(&key).and_then(Weak::upgrade) {
             return Ok(stock);
@@ -200,7 +246,7 @@ impl RetrocelGame {
     }
 
     fn load(&mut self, item: &str, options: &VarDictionary) -> Outcome<Asset> {
-        match &self.art {
+        match self.art() {
             Some(art) if item == ART_ITEM => art.clone(),
             Some(_) => Err(Failure::new(
                 Code::ERR_DOES_NOT_EXIST,
@@ -223,25 +269,46 @@ impl RetrocelGame {
         found.map(words).unwrap_or_default().to_owned()
     }
 
-    fn open_now(&self) -> Outcome<Game> {
-        let options = options::laid_over(Options::new(), &self.options)?;
-        let input = match (&self.bytes, &*self.source.to_string()) {
-            (Some(bytes), _) => bytes.clone(),
-            (None, "") => {
-                return Err(Failure::new(
-                    Code::ERR_UNCONFIGURED,
-                    "the game has no source",
-                ));
-            }
-            (None, DEMO) => return Ok(Game::demo()),
-            (None, path) => files::input(path)?,
-        };
-        Ok(Game::open_with(input, options)?)
+    fn art(&self) -> Option<&Outcome<Asset>> {
+        match &self.memory.as_ref()?.contents {
+            Contents::Art(art) => Some(art),
+            Contents::Bytes(_) => None,
+        }
     }
 
-    fn forget(&mut self) {
-        self.opened = None;
-        self.stocks.clear();
-        self.base_mut().emit_changed();
+    /// The resource is not held while the game opens, so that other threads can go on using it.
+    fn replace(mut this: Gd<Self>, source: GString, memory: Option<Arc<Memory>>) -> Code {
+        let options = this.bind().options.duplicate_shallow();
+        let game = opened(&source, memory.as_deref(), &options);
+        let mut this = this.bind_mut();
+        (this.source, this.memory) = (source, memory);
+        this.announce(Some(game));
+        this.get_error()
     }
+
+    /// Tells the nodes that the game is now this one, or has yet to be opened.
+    fn announce(&mut self, opened: Option<Outcome<Game>>) {
+        (self.opened, self.are_stocks_stale) = (opened, true);
+        if godot::init::is_main_thread() {
+            self.base_mut().emit_changed();
+        } else if self.base().has_connections("changed") {
+            self.base_mut().call_deferred("emit_changed", &[]);
+        }
+    }
+}
+
+fn opened(source: &GString, memory: Option<&Memory>, options: &VarDictionary) -> Outcome<Game> {
+    let options = options::laid_over(Options::new(), options)?;
+    let input = match (memory.map(|it| &it.contents), &*source.to_string()) {
+        (Some(Contents::Bytes(bytes)), _) => bytes.clone(),
+        (_, "") => {
+            return Err(Failure::new(
+                Code::ERR_UNCONFIGURED,
+                "the game has no source",
+            ));
+        }
+        (_, DEMO) => return Ok(Game::demo()),
+        (_, path) => files::input(path)?,
+    };
+    Ok(Game::open_with(input, options)?)
 }

@@ -5,7 +5,7 @@ use godot::classes::notify::CanvasItemNotification;
 use godot::prelude::*;
 use retrocel::Hitbox;
 
-use crate::sprite::{RetrocelSprite2D, rect2};
+use crate::sprite::RetrocelSprite2D;
 use crate::stock::instance_of;
 
 #[derive(GodotConvert, Var, Export, Clone, Copy, Default)]
@@ -26,7 +26,8 @@ pub enum Kind {
 pub struct RetrocelHitboxes2D {
     /// Whose hitboxes it follows.
     #[export]
-    sprite: Option<Gd<RetrocelSprite2D>>,
+    #[var(get, set)]
+    sprite: PhantomVar<Option<Gd<RetrocelSprite2D>>>,
 
     /// 0 for all of them, 1 for those that deal damage, 2 for those that take it. Only a jointed
     /// enemy's hitboxes say which they are, and any other counts as both.
@@ -37,6 +38,8 @@ pub struct RetrocelHitboxes2D {
     #[export]
     disabled: bool,
 
+    /// The sprite may be freed at any time, so only its id is kept.
+    sprite_id: Option<InstanceId>,
     /// One for each hitbox that there has been at once.
     shapes: Vec<Shape>,
     base: Base<Node2D>,
@@ -75,7 +78,18 @@ impl INode2D for RetrocelHitboxes2D {
     }
 }
 
+#[godot_api]
 impl RetrocelHitboxes2D {
+    #[func]
+    fn get_sprite(&self) -> Option<Gd<RetrocelSprite2D>> {
+        Gd::try_from_instance_id(self.sprite_id?).ok()
+    }
+
+    #[func]
+    fn set_sprite(&mut self, sprite: Option<Gd<RetrocelSprite2D>>) {
+        self.sprite_id = sprite.map(|sprite| sprite.instance_id());
+    }
+
     fn body(&self) -> Option<Gd<Node2D>> {
         let parent = self
             .base()
@@ -120,13 +134,9 @@ impl RetrocelHitboxes2D {
     }
 
     fn wanted(&self, body: &Gd<Node2D>) -> Vec<(Vector2, Transform2D)> {
-        let is_there =
-            |sprite: &Gd<RetrocelSprite2D>| sprite.is_instance_valid() && sprite.is_inside_tree();
         let Some(mut sprite) = self
-            .sprite
-            .as_ref()
-            .filter(|sprite| !self.disabled && is_there(sprite))
-            .cloned()
+            .get_sprite()
+            .filter(|it| !self.disabled && it.is_inside_tree())
         else {
             return Vec::new();
         };
@@ -140,11 +150,11 @@ impl RetrocelHitboxes2D {
             answer != Some(false) && !hitbox.rect().is_empty()
         };
         let mut sprite = sprite.bind_mut();
-        let player = sprite.player();
+        let (placement, player) = (sprite.placement(), sprite.player());
         let hitboxes = player.iter().flat_map(|player| player.hitboxes());
         let rects = hitboxes
             .filter(is_wanted)
-            .map(|hitbox| rect2(hitbox.rect()));
+            .map(|hitbox| placement.rect(hitbox.rect()));
         rects
             .map(|rect| (rect.size, to_body.translated_local(rect.center())))
             .collect()

@@ -7,6 +7,8 @@ mod failure;
 mod files;
 mod game;
 mod hitboxes;
+mod memory;
 mod options;
+mod placement;
 mod sprite;
 mod stock;

@@ -18,6 +18,22 @@ pub fn laid_over(base: Options, entries: &VarDictionary) -> Outcome<Options> {
         })
 }
 
+/// JSON and vectors have only floats, so a whole one is written as that number.
+pub fn text_of(value: &Variant) -> String {
+    whole(value).map_or_else(|| value.to_string(), |number| number.to_string())
+}
+
+pub fn whole(value: &Variant) -> Option<i64> {
+    match value.get_type() {
+        VariantType::INT => Some(value.to()),
+        VariantType::FLOAT => {
+            let number: f64 = value.to();
+            Some(number as i64).filter(|&whole| whole as f64 == number)
+        }
+        _ => None,
+    }
+}
+
 fn each_of(value: &Variant) -> Vec<Variant> {
     match value.get_type() {
         VariantType::NIL => Vec::new(),
@@ -36,15 +52,13 @@ fn set(options: Options, name: &str, value: &Variant) -> Outcome<Options> {
     let takes_files =
         option.is_some_and(|it| matches!(it.kind(), OptionKind::File | OptionKind::Files));
     let takes_address = option.is_some_and(|it| it.is_address());
-    Ok(match value.get_type() {
-        VariantType::PACKED_BYTE_ARRAY => options.set_file(
+    Ok(match (value.get_type(), whole(value)) {
+        (VariantType::PACKED_BYTE_ARRAY, _) => options.set_file(
             name,
             Input::bytes(name, value.to::<PackedByteArray>().to_vec()),
         )?,
-        VariantType::INT if takes_address => {
-            options.set(name, &format!("{:X}", value.to::<i64>()))?
-        }
+        (_, Some(address)) if takes_address => options.set(name, &format!("{address:X}"))?,
         _ if takes_files => options.set_file(name, files::input(&value.to_string())?)?,
-        _ => options.set(name, &value.to_string())?,
+        _ => options.set(name, &text_of(value))?,
     })
 }

@@ -11,7 +11,7 @@ use retrocel::glam::Vec2;
 
 use crate::failure::{Failure, Outcome};
 use crate::game::RetrocelGame;
-use crate::sprite::rect2;
+use crate::placement::rect2;
 use squares::{narrowed, square_of};
 use view::View;
 
@@ -71,6 +71,9 @@ impl INode2D for RetrocelCity2D {
 impl RetrocelCity2D {
     #[func]
     fn set_game(&mut self, game: Option<Gd<RetrocelGame>>) {
+        if game == self.game {
+            return;
+        }
         let follow = self.base().callable("_follow_game");
         RetrocelGame::follow(&mut self.game, game, &follow);
         self.view = None;
@@ -91,7 +94,9 @@ impl RetrocelCity2D {
 
     #[func]
     fn set_item(&mut self, item: GString) {
-        (self.item, self.view) = (item, None);
+        if item != self.item {
+            (self.item, self.view) = (item, None);
+        }
     }
 
     /// `OK` if the city has loaded.

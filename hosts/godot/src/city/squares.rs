@@ -5,6 +5,7 @@ use godot::prelude::*;
 use retrocel::Square;
 
 use crate::failure::{Failure, Outcome};
+use crate::options::whole;
 
 enum Field<'a> {
     Number(&'a mut u8),
@@ -46,10 +47,7 @@ pub fn with_fields(mut square: Square, values: &VarDictionary) -> Outcome<Square
         let wrong = |wanted| invalid(format_args!("{name} has to be {wanted}, but is {value}"));
         match fields(&mut square).into_iter().find(|it| it.0 == name) {
             Some((_, Field::Number(number))) => {
-                // A square that has been through JSON has floats.
-                let real = value.try_to::<f64>().ok().filter(|it| it.fract() == 0.0);
-                let whole = value.try_to().ok().or(real.map(|it| it as i64));
-                *number = narrowed(&name, whole.ok_or_else(|| wrong("a whole number"))?)?;
+                *number = narrowed(&name, whole(&value).ok_or_else(|| wrong("a whole number"))?)?;
             }
             Some((_, Field::Flag(flag))) => {
                 *flag = value.try_to().map_err(|_| wrong("true or false"))?

@@ -9,6 +9,7 @@ use retrocel::glam::{IVec2, Vec2};
 use retrocel::{City, DrawList, Image, Player, Rect};
 
 use crate::failure::Outcome;
+use crate::placement::Placement;
 use crate::stock::{Picture, Stock};
 
 pub struct View {
@@ -47,7 +48,12 @@ impl Layer {
         if self.shown.as_ref().is_none_or(|it| !it.is_like(&picture)) {
             let mut server = RenderingServer::singleton();
             server.canvas_item_clear(self.item);
-            picture.draw(&mut server, self.item, self.shown.as_deref());
+            picture.draw(
+                &mut server,
+                self.item,
+                Placement::default(),
+                self.shown.as_deref(),
+            );
         }
         self.shown = Some(picture);
     }

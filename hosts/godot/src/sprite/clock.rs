@@ -1,65 +1,89 @@
 //! One callback a frame moves every sprite on. A call from Godot into each node would cost several
 //! times what its tick does.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
 use std::time::Duration;
 
-use godot::classes::SceneTree;
+use godot::classes::{RenderingServer, SceneTree};
 use godot::prelude::*;
 
+use super::canvas::Ancestors;
 use super::live::{self, Live};
 
-#[derive(Default)]
-struct Clock {
-    tree: Option<InstanceId>,
-    /// Those that have stopped are dropped in the next frame.
-    running: Vec<Weak<RefCell<Live>>>,
+/// It is an object, so that Godot disconnects it when the last sprite has gone.
+#[derive(GodotClass)]
+#[class(no_init, tool, internal, rename = _RetrocelClock)]
+pub struct Clock {
+    tree: Gd<SceneTree>,
+    /// Those that have left the tree are dropped in the next frame.
+    sprites: Vec<Weak<RefCell<Live>>>,
 }
 
-thread_local!(static CLOCK: RefCell<Clock> = RefCell::default());
-
-/// `tree` is the node's, if time is to pass for it.
-pub fn set_running(live: &Rc<RefCell<Live>>, tree: Option<Gd<SceneTree>>) {
+/// `tree` is the node's, while it is in one.
+pub fn set_tree(live: &Rc<RefCell<Live>>, tree: Option<Gd<SceneTree>>) {
     let mut state = live.borrow_mut();
-    state.is_running = tree.is_some();
-    let Some(mut tree) = tree.filter(|_| !std::mem::replace(&mut state.is_listed, true)) else {
-        return;
-    };
-    CLOCK.with_borrow_mut(|clock| {
-        clock.running.push(Rc::downgrade(live));
-        if clock.tree.replace(tree.instance_id()) != clock.tree {
-            let id = tree.instance_id();
-            tree.connect(
-                "process_frame",
-                &Callable::from_fn("retrocel", move |_| pass_frame(&Gd::from_instance_id(id))),
-            );
-        }
-    });
+    state.is_in_tree = tree.is_some();
+    if let Some(tree) = tree.filter(|_| state.clock.is_none()) {
+        let clock = state.clock.insert(Clock::of(tree));
+        clock.bind_mut().sprites.push(Rc::downgrade(live));
+    }
 }
 
-fn pass_frame(tree: &Gd<SceneTree>) {
-    let seconds = tree
-        .get_root()
-        .map_or(0.0, |root| root.get_process_delta_time());
-    let elapsed = Duration::try_from_secs_f64(seconds).unwrap_or_default();
-    // A listener may start further sprites meanwhile.
-    let mut running = CLOCK.with_borrow_mut(|clock| std::mem::take(&mut clock.running));
-    running.retain(|live| {
-        let Some(live) = live.upgrade() else {
-            return false;
-        };
-        if !live.borrow().is_running {
-            live.borrow_mut().is_listed = false;
-            return false;
-        }
-        live::go_on(&live, |player, events| {
-            player.elapse_with(elapsed, |event| events.push(event)).0 > 0
+#[godot_api]
+impl Clock {
+    fn of(mut tree: Gd<SceneTree>) -> Gd<Self> {
+        thread_local!(static CURRENT: Cell<Option<InstanceId>> = Cell::default());
+        let current = CURRENT
+            .get()
+            .and_then(|id| Gd::try_from_instance_id(id).ok());
+        current.unwrap_or_else(|| {
+            let clock = Gd::from_object(Self {
+                tree: tree.clone(),
+                sprites: Vec::new(),
+            });
+            tree.connect("process_frame", &clock.callable("pass_frame"));
+            RenderingServer::singleton().connect("frame_pre_draw", &clock.callable("check"));
+            CURRENT.set(Some(clock.instance_id()));
+            clock
+        })
+    }
+
+    #[func(gd_self)]
+    fn pass_frame(mut this: Gd<Self>) {
+        let root = this.bind().tree.get_root();
+        let seconds = root.map_or(0.0, |root| root.get_process_delta_time());
+        let elapsed = Duration::try_from_secs_f64(seconds).unwrap_or_default();
+        // A listener may add further sprites meanwhile.
+        let mut sprites = std::mem::take(&mut this.bind_mut().sprites);
+        sprites.retain(|live| {
+            let Some(live) = live.upgrade() else {
+                return false;
+            };
+            if !live.borrow().is_in_tree {
+                live.borrow_mut().clock = None;
+                return false;
+            }
+            if live.borrow().is_running {
+                live::go_on(&live, |player, events| {
+                    player.elapse_with(elapsed, |event| events.push(event)).0 > 0
+                });
+            }
+            true
         });
-        true
-    });
-    CLOCK.with_borrow_mut(|clock| {
-        running.append(&mut clock.running);
-        clock.running = running;
-    });
+        let mut clock = this.bind_mut();
+        sprites.append(&mut clock.sprites);
+        clock.sprites = sprites;
+    }
+
+    #[func]
+    fn check(&self) {
+        let mut ancestors = Ancestors::default();
+        for live in self.sprites.iter().filter_map(Weak::upgrade) {
+            let mut live = live.borrow_mut();
+            if live.is_in_tree {
+                live.check(&mut ancestors);
+            }
+        }
+    }
 }

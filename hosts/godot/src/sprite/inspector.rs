@@ -1,16 +1,28 @@
 //! The drop-downs of the inspector.
 
+use duplicate::duplicate_item;
 use godot::classes::Engine;
 use godot::prelude::*;
 use godot::register::info::{PropertyHint, PropertyHintInfo, PropertyInfo, PropertyUsageFlags};
-use retrocel::{Animation, Asset};
+use retrocel::Asset;
 
-use super::RetrocelSprite2D;
+use super::names::name_of;
+use super::{RetrocelSprite2D, RetrocelSprite3D};
 
-impl RetrocelSprite2D {
+#[duplicate_item(Sprite; [RetrocelSprite2D]; [RetrocelSprite3D])]
+impl Sprite {
     pub(super) fn describe(&self, property: &mut PropertyInfo) {
+        let (name, is_editor) = (
+            property.property_name.to_string(),
+            Engine::singleton().is_editor_hint(),
+        );
+        if (name == "animation_name" && self.chosen_name.is_some())
+            || (name == "tick" && !self.playing && is_editor)
+        {
+            property.usage |= PropertyUsageFlags::STORAGE;
+        }
         // Godot also asks at run time, as when a node is duplicated, and listing a game takes time.
-        if !Engine::singleton().is_editor_hint() {
+        if !is_editor {
             return;
         }
         let game = || {
@@ -23,8 +35,7 @@ impl RetrocelSprite2D {
         let has_fields = live
             .iter()
             .any(|live| live.player.actors().any(|it| it.record.is_some()));
-        let (hint, choices): (_, Vec<String>) = match (&*property.property_name.to_string(), asset)
-        {
+        let (hint, choices): (_, Vec<String>) = match (&*name, asset) {
             ("item", _) => (
                 PropertyHint::ENUM,
                 (self.game.clone()).map_or_else(Vec::new, |mut game| game.bind_mut().item_names()),
@@ -32,13 +43,23 @@ impl RetrocelSprite2D {
             ("animation", Some(asset)) => {
                 let names = (0..)
                     .zip(asset.animations())
-                    .map(|(number, it)| choice(&name_of(it, number), number));
+                    .map(|(number, it)| choice(&name_of(it, number), number.into()));
                 (
                     PropertyHint::ENUM,
                     [choice("(its best known)", -1)]
                         .into_iter()
                         .chain(names)
                         .collect(),
+                )
+            }
+            ("animation_name", Some(asset)) => {
+                let names = (0..)
+                    .zip(asset.animations())
+                    .map(|(number, it)| name_of(it, number));
+                // The editor would split a name at these.
+                (
+                    PropertyHint::ENUM_SUGGESTION,
+                    names.filter(|it| !it.contains([',', ':'])).collect(),
                 )
             }
             ("variant", Some(asset)) => (
@@ -60,7 +81,6 @@ impl RetrocelSprite2D {
             }
             ("weapon", Some(_)) => return hide(property),
             ("fields" | "moves_node", Some(_)) if !has_fields => return hide(property),
-            ("material" | "use_parent_material", _) => return hide(property),
             _ => return,
         };
         if !choices.is_empty() {
@@ -79,11 +99,4 @@ fn hide(property: &mut PropertyInfo) {
 
 fn choice(name: &str, value: i64) -> String {
     format!("{}:{value}", name.replace([',', ':'], " "))
-}
-
-pub(super) fn name_of(animation: &Animation, number: i64) -> String {
-    match animation.name() {
-        "" => format!("animation {number}"),
-        name => name.to_owned(),
-    }
 }

@@ -3,63 +3,65 @@
 use std::cell::{Ref, RefCell, RefMut};
 use std::rc::Rc;
 
+use duplicate::duplicate_item;
 use godot::classes::Engine;
-use godot::classes::notify::CanvasItemNotification as Notice;
 use godot::global::Error as Code;
 use godot::prelude::*;
-use godot::register::info::PropertyInfo;
 use retrocel::glam::IVec2;
 use retrocel::{Asset, Event, Player, Speed, Tint};
 
 use super::live::{self, Live};
+use super::names::animation_named;
 use super::queue::repeat_of;
-use super::{RetrocelSprite2D, clock};
+use super::{RetrocelSprite2D, RetrocelSprite3D, clock};
 use crate::failure::{Failure, Outcome};
+use crate::options::text_of;
+use crate::stock::Stock;
 
-/// A script on the node would replace `_process` and `_draw`, so neither is used.
-#[godot_api]
-impl INode2D for RetrocelSprite2D {
-    fn on_notification(&mut self, what: Notice) {
-        match what {
-            Notice::DRAW => self.live().into_iter().for_each(|mut live| live.draw()),
-            Notice::ENTER_TREE => {
-                self.is_in_tree = true;
-                self.live();
-                self.tell_clock();
-            }
-            Notice::EXIT_TREE => {
-                self.is_in_tree = false;
-                self.tell_clock();
-            }
-            // The debugger's suspending has no name here.
-            Notice::PAUSED
-            | Notice::UNPAUSED
-            | Notice::DISABLED
-            | Notice::ENABLED
-            | Notice::Unknown(_) => self.tell_clock(),
-            _ => {}
-        }
-    }
-
-    fn on_validate_property(&self, property: &mut PropertyInfo) {
-        self.describe(property);
-    }
-
-    fn get_configuration_warnings(&self) -> PackedStringArray {
-        let failure = self.live.as_ref().and_then(|live| live.as_ref().err());
-        failure
-            .map(|failure| (&failure.message).into())
-            .into_iter()
-            .collect()
-    }
+/// Where a sprite that has yet to load goes on from.
+pub enum Resume {
+    Tick(u64),
+    State(Vec<u8>),
 }
 
-impl RetrocelSprite2D {
+#[duplicate_item(Sprite; [RetrocelSprite2D]; [RetrocelSprite3D])]
+impl Sprite {
+    pub(super) fn set_in_tree(&mut self, is_in_tree: bool) {
+        self.is_in_tree = is_in_tree;
+        if is_in_tree {
+            self.live();
+            self.show_change();
+        }
+        self.tell_clock();
+    }
+
+    pub(super) fn load_failure(&self) -> PackedStringArray {
+        let failure = self.live.as_ref().and_then(|live| live.as_ref().err());
+        failure.map(|it| (&it.message).into()).into_iter().collect()
+    }
+
+    pub(super) fn signed_speed(&self) -> f64 {
+        self.speed_scale * self.custom_speed
+    }
+
+    pub(super) fn is_backwards(&self) -> bool {
+        self.reversed != (self.signed_speed() < 0.0)
+    }
+
     pub fn player(&mut self) -> Option<Ref<'_, Player>> {
         self.live();
         Some(Ref::map(self.loaded_so_far()?.borrow(), |live| {
             &live.player
         }))
+    }
+
+    /// Godot's getters cannot change the node, so one that has yet to load answers from a player that is not kept.
+    pub(super) fn read<T: Default>(&self, read: impl FnOnce(&Player) -> T) -> T {
+        match &self.live {
+            Some(Ok(live)) => read(&live.borrow().player),
+            Some(Err(_)) => T::default(),
+            None => (self.prepare()).map_or_else(|_| T::default(), |(_, player)| read(&player)),
+        }
     }
 
     pub(super) fn live(&mut self) -> Option<RefMut<'_, Live>> {
@@ -76,12 +78,22 @@ impl RetrocelSprite2D {
 
     pub(super) fn tell_clock(&self) {
         if let Some(live) = self.loaded_so_far() {
-            let is_running = self.playing && self.is_in_tree && self.base().can_process();
-            clock::set_running(live, is_running.then(|| self.base().get_tree()));
+            live.borrow_mut().is_running =
+                self.playing && self.is_in_tree && self.base().can_process();
+            clock::set_tree(live, self.is_in_tree.then(|| self.base().get_tree()));
         }
     }
 
-    fn load(&self) -> Outcome<Live> {
+    fn load(&mut self) -> Outcome<Live> {
+        let (stock, player) = self.prepare()?;
+        if let Some(animation) = self.chosen_animation(&stock.asset)? {
+            self.animation = animation.cast_signed();
+        }
+        self.resume = None;
+        Ok(Live::new(self.surface(), stock, player))
+    }
+
+    fn prepare(&self) -> Outcome<(Rc<Stock>, Player)> {
         let unset = |what| {
             Failure::new(
                 Code::ERR_UNCONFIGURED,
@@ -98,25 +110,41 @@ impl RetrocelSprite2D {
             options.set("weapon", &self.weapon);
         }
         let stock = game.bind_mut().stock(&self.item.to_string(), &options)?;
-        let player = self.start(&stock.asset)?;
-        Ok(Live::new(self.base().clone(), stock, player))
+        let mut player = self.start(&stock.asset)?;
+        match &self.resume {
+            Some(Resume::Tick(tick)) => player.seek(*tick),
+            // A packed scene may meet another edition of the game, and then starts afresh.
+            Some(Resume::State(state)) => {
+                player = Player::from_bytes(&stock.asset, state).unwrap_or(player);
+                self.dress(&mut player)?;
+            }
+            None => {}
+        }
+        Ok((stock, player))
+    }
+
+    pub(super) fn chosen_animation(&self, asset: &Asset) -> Outcome<Option<u32>> {
+        Ok(match &self.chosen_name {
+            Some(name) => Some(animation_named(asset, name)?.0),
+            None => u32::try_from(self.animation).ok(),
+        })
     }
 
     /// A player at the start of its animation.
     pub(super) fn start(&self, asset: &Asset) -> Outcome<Player> {
-        let chosen = u32::try_from(self.animation).ok();
+        let chosen = self.chosen_animation(asset)?;
         let mut player = match chosen {
             Some(_) => Player::new(asset),
             None => Player::featured(asset),
         };
         self.dress(&mut player)?;
         // Only `play` takes a reversed player to its last tick.
-        let featured = player.animation().filter(|_| self.reversed);
+        let featured = player.animation().filter(|_| self.is_backwards());
         if let Some(animation) = chosen.or(featured.map(|it| it.0)) {
             player.play(animation)?;
         }
         for (field, value) in self.fields.iter_shared() {
-            player.edit(format!("{field}={value}").parse()?)?;
+            player.edit(format!("{field}={}", text_of(&value)).parse()?)?;
         }
         if let Ok(frame) = u32::try_from(self.still_frame) {
             player.show_frame(frame)?;
@@ -127,9 +155,14 @@ impl RetrocelSprite2D {
     /// What can change while it plays.
     fn dress(&self, player: &mut Player) -> Outcome {
         player.set_repeat(repeat_of(self.looping));
-        player.set_reversed(self.reversed);
+        let turns_at_end = self.is_backwards() && !player.is_reversed() && player.has_ended();
+        player.set_reversed(self.is_backwards());
+        // The tick has gone on counting since the end, and that time is not to be waited through.
+        if let Some(animation) = player.animation().filter(|_| turns_at_end) {
+            player.play(animation)?;
+        }
         player.set_tint(tint_of(self.tint));
-        player.set_speed(Speed::new(self.speed_scale));
+        player.set_speed(Speed::new(self.signed_speed().abs()));
         player.set_mirrored(self.flip_h);
         player.set_position(IVec2::ZERO);
         Ok(player.set_variant(self.variant.max(0).cast_unsigned())?)
@@ -158,6 +191,7 @@ impl RetrocelSprite2D {
     }
 
     pub(super) fn restart(&mut self) {
+        self.resume = None;
         self.change(|sprite, live| {
             (live.player, live.takes) = (sprite.start(&live.stock.asset)?, live.takes + 1);
             Ok(())
@@ -204,7 +238,8 @@ impl RetrocelSprite2D {
     fn retire(&mut self) -> Option<Outcome<Rc<RefCell<Live>>>> {
         if let Some(live) = self.loaded_so_far() {
             let mut live = live.borrow_mut();
-            (live.is_running, live.takes) = (false, live.takes + 1);
+            (live.is_running, live.is_in_tree) = (false, false);
+            live.takes += 1;
         }
         self.live.take()
     }
@@ -227,10 +262,10 @@ impl RetrocelSprite2D {
     /// After a change that moves no node.
     pub(super) fn show_change(&mut self) {
         if let Some(mut live) = self.loaded_so_far().map(|live| live.borrow_mut()) {
-            live.moves_node = self.moves_node;
+            (live.moves_node, live.placement) = (self.moves_node, self.placement());
             live.recentre();
         }
-        self.base_mut().queue_redraw();
+        self.redraw();
     }
 }
 

@@ -1,14 +1,26 @@
-//! The `RetrocelSprite2D` node: here its properties and signals.
+//! The `RetrocelSprite2D` and `RetrocelSprite3D` nodes.
+//!
+//! They play alike, so most modules here serve both under the name `Sprite`. [`flat`] and [`spatial`] hold
+//! what each has to itself, and [`canvas`] and [`quad`] draw them.
 
+mod canvas;
+mod class;
 mod clock;
+mod flat;
 mod inspector;
 mod life;
 mod live;
 mod methods;
+mod names;
 mod places;
+mod playing;
+mod properties;
+mod quad;
 mod queue;
 mod saving;
+mod seeking;
 mod signals;
+mod spatial;
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -17,252 +29,109 @@ use godot::prelude::*;
 
 use crate::failure::Outcome;
 use crate::game::RetrocelGame;
+use class::sprite_class;
+use life::Resume;
 use live::Live;
-pub use methods::rect2;
 
-/// Plays a sprite, a room or a city from a player's own game.
-///
-/// It works like `AnimatedSprite2D`, but keeps the game's own tick rate at any frame rate. The
-/// node's position is the item's origin. Pixels stay indexed, and nodes that show the same item
-/// share its textures. It draws with a shader of its own, so it takes no material: for an effect,
-/// put it in a `CanvasGroup`.
-#[derive(GodotClass)]
-#[class(tool, init, base = Node2D)]
-pub struct RetrocelSprite2D {
-    /// Where the item comes from. The node follows when it opens another source.
-    #[export]
-    #[var(set)]
-    game: Option<Gd<RetrocelGame>>,
-
-    /// One of the game's `get_items`. Changing it while another shows resets the choices that belong to an item.
-    #[export]
-    #[var(set)]
-    item: GString,
-
-    /// A position among `get_animation_names`, or -1 for what the item is best known by. A new value
-    /// starts from tick 0 and empties the queue. It changes when a queued animation starts.
-    #[export]
-    #[var(set)]
-    #[init(val = -1)]
-    animation: i32,
-
-    /// A stored frame to show in place of the animation, or -1.
-    #[export(range = (-1.0, 255.0, or_greater))]
-    #[var(set)]
-    #[init(val = -1)]
-    still_frame: i32,
-
-    /// Whether time passes for it. In the editor, this plays the preview.
-    #[export]
-    #[var(set)]
-    #[init(val = true)]
-    playing: bool,
-
-    /// If it is off, the animation stops on its last picture, and `animation_finished` is emitted. A queued
-    /// animation brings its own value.
-    #[export]
-    #[var(set)]
-    #[init(val = true)]
-    looping: bool,
-
-    /// Scales the game's own rate. To play backwards, use `reversed`.
-    #[export(range = (0.0, 8.0, 0.01, or_greater))]
-    #[var(set)]
-    #[init(val = 1.0)]
-    speed_scale: f64,
-
-    /// Plays backwards from the current tick. While it is on, an animation starts at its last tick.
-    #[export]
-    #[var(set)]
-    reversed: bool,
-
-    /// Mirrors the picture and the hitboxes about the origin.
-    #[export]
-    #[var(set)]
-    flip_h: bool,
-
-    /// Which of the item's sets of colours it wears.
-    #[export]
-    #[var(set)]
-    variant: i32,
-
-    /// Every colour is mixed towards this one, as far as its alpha says. Unlike `modulate`, it can flash white.
-    #[export]
-    #[var(set)]
-    #[init(val = Color::TRANSPARENT_WHITE)]
-    tint: Color,
-
-    /// Disgaea: a weapon's sprite id, and perhaps its colour row, as in `9203:4`. Dawn of Sorrow: the N of
-    /// `weapon/N`. A change keeps the tick.
-    #[export]
-    #[var(set)]
-    weapon: GString,
-
-    /// Further options for loading the item, named as the command's flags are: `{"rotate": 1}` turns a city.
-    #[export]
-    #[var(set)]
-    options: VarDictionary,
-
-    /// Alfred Pelrock: fields to write at the start, as in `{"movement.0": 0x1B}`, or in a room
-    /// `{"sprite.2.x": 100}`. `set_field` changes one as it plays.
-    #[export]
-    #[var(set)]
-    fields: VarDictionary,
-
-    /// Alfred Pelrock: a lone sprite's movement moves the node, and its picture stays at the origin.
-    #[export]
-    #[var(set)]
-    moves_node: bool,
-
-    /// `None` until it is needed, so that a scene can set the properties in any order.
-    live: Option<Outcome<Rc<RefCell<Live>>>>,
-    /// Why the last call that returns an error failed.
-    refusal: String,
-    /// Godot's own answer is still yes while the node is told that it leaves.
-    is_in_tree: bool,
-    base: Base<Node2D>,
+sprite_class! {
+    /// Plays a sprite, a room or a city from a player's own game.
+    ///
+    /// It works like `AnimatedSprite2D`, but keeps the game's own tick rate at any frame rate. The
+    /// node's position is the item's origin. Pixels stay indexed, and nodes that show the same item
+    /// share its textures. For a material, a fade or a mask, it is drawn from a picture in colour.
+    struct RetrocelSprite2D: Node2D {}
 }
 
-#[godot_api]
-impl RetrocelSprite2D {
-    /// Another step of the animation shows.
-    #[signal]
-    fn frame_changed();
+sprite_class! {
+    /// Plays a sprite from a player's own game in a 3D scene.
+    ///
+    /// It has the members of `RetrocelSprite2D`, and is drawn as an `AnimatedSprite3D` is. The node's
+    /// position is the item's origin. Rectangles and joints are in pixels from there, with y down.
+    struct RetrocelSprite3D: Node3D {
+        /// Multiplies its colours.
+        #[export]
+        #[var(set)]
+        #[init(val = Color::WHITE)]
+        modulate: Color,
 
-    /// A pass ended, and the next began.
-    #[signal]
-    fn animation_looped();
+        /// The side of one pixel in the world.
+        #[export(range = (0.0001, 128.0, 0.0001, suffix = "m"))]
+        #[var(set)]
+        #[init(val = 0.01)]
+        pixel_size: f32,
 
-    /// The animation stopped on its last picture, since `looping` is off.
-    #[signal]
-    fn animation_finished();
+        /// The direction that its front faces.
+        #[export(enum = (X, Y, Z))]
+        #[var(set)]
+        #[init(val = 2)]
+        axis: i32,
 
-    /// An animation from the queue started. It comes in place of `animation_looped` or `animation_finished`.
-    #[signal]
-    fn animation_started(animation: i64);
+        /// Whether it turns to face the camera, about its origin.
+        #[export(enum = (Disabled, Enabled, YBillboard))]
+        #[var(set)]
+        billboard: i32,
 
-    /// A waiting loop finished a pass. It goes round until `release` is called.
-    #[signal]
-    fn waiting();
+        /// Whether clear pixels show what is behind.
+        #[export]
+        #[var(set)]
+        #[init(val = true)]
+        transparent: bool,
 
-    /// Alfred Pelrock: a sprite went on to another of its sequences.
-    #[signal]
-    fn sequence_changed(actor: i64, sequence: i64);
+        /// Whether lights affect it.
+        #[export]
+        #[var(set)]
+        shaded: bool,
 
-    /// Alfred Pelrock: a sprite left the screen, reached depth 255, or finished its single pass.
-    #[signal]
-    fn actor_hidden(actor: i64);
+        /// Whether it can be seen from behind.
+        #[export]
+        #[var(set)]
+        #[init(val = true)]
+        double_sided: bool,
 
-    /// Alfred Pelrock: the game's clock woke a passer-by.
-    #[signal]
-    fn actor_woken(actor: i64);
+        /// Draws it over whatever is in front.
+        #[export]
+        #[var(set)]
+        no_depth_test: bool,
 
-    /// Comes before each of the signals above, whose name is `event`. `tick` is the first that shows the
-    /// result, which in a slow frame is earlier than `get_tick`. `value` is the new step, sequence or animation, or -1.
-    #[signal]
-    fn event_occurred(event: StringName, tick: i64, actor: i64, value: i64);
+        /// Keeps its size on the screen at any distance.
+        #[export]
+        #[var(set)]
+        fixed_size: bool,
 
-    #[func]
-    fn set_game(&mut self, game: Option<Gd<RetrocelGame>>) {
-        let follow = self.base().callable("_follow_game");
-        RetrocelGame::follow(&mut self.game, game, &follow);
-        self.reload();
-    }
+        /// How its alpha is written to the depth buffer. A shadow needs one of these.
+        #[export(enum = (Disabled, Discard, OpaquePrePass, AlphaHash))]
+        #[var(set)]
+        alpha_cut: i32,
 
-    #[func]
-    fn _follow_game(&mut self) {
-        self.reload();
-    }
+        /// The alpha below which a pixel is discarded.
+        #[export(range = (0.0, 1.0, 0.001))]
+        #[var(set)]
+        #[init(val = 0.5)]
+        alpha_scissor_threshold: f32,
 
-    #[func]
-    fn set_item(&mut self, item: GString) {
-        if item != self.item {
-            // These mean nothing for another item. But a scene that overrides its base's item keeps them.
-            if self.live.is_some() && !self.item.is_empty() {
-                (self.animation, self.still_frame, self.variant) = (-1, -1, 0);
-                (self.weapon, self.fields) = Default::default();
-            }
-            self.item = item;
-            self.reload();
-        }
-    }
+        /// Unlike a `Sprite3D`, it starts with crisp pixels.
+        #[export(enum = (Nearest, Linear, NearestMipmap, LinearMipmap, NearestMipmapAnisotropic, LinearMipmapAnisotropic))]
+        #[var(set)]
+        texture_filter: i32,
 
-    #[func]
-    fn set_animation(&mut self, animation: i32) {
-        if std::mem::replace(&mut self.animation, animation) != animation {
-            self.restart();
-        }
-    }
+        /// Translucent things with a higher one are drawn later.
+        #[export(range = (-128.0, 127.0))]
+        #[var(set)]
+        render_priority: i32,
 
-    #[func]
-    fn set_still_frame(&mut self, frame: i32) {
-        self.still_frame = frame;
-        self.restart();
-    }
+        /// How it casts shadows.
+        #[export(enum = (Off, On, DoubleSided, ShadowsOnly))]
+        #[var(set)]
+        #[init(val = 1)]
+        cast_shadow: i32,
 
-    #[func]
-    fn set_playing(&mut self, playing: bool) {
-        self.playing = playing;
-        self.tell_clock();
-    }
+        /// The render layers that it is on.
+        #[export(flags_3d_render)]
+        #[var(set)]
+        #[init(val = 1)]
+        layers: u32,
 
-    #[func]
-    fn set_looping(&mut self, looping: bool) {
-        self.looping = looping;
-        self.redress();
-    }
-
-    #[func]
-    fn set_speed_scale(&mut self, scale: f64) {
-        self.speed_scale = scale;
-        self.redress();
-    }
-
-    #[func]
-    fn set_reversed(&mut self, reversed: bool) {
-        self.reversed = reversed;
-        self.redress();
-    }
-
-    #[func]
-    fn set_tint(&mut self, tint: Color) {
-        self.tint = tint;
-        self.redress();
-    }
-
-    #[func]
-    fn set_flip_h(&mut self, flip: bool) {
-        self.flip_h = flip;
-        self.redress();
-    }
-
-    #[func]
-    fn set_variant(&mut self, variant: i32) {
-        self.variant = variant;
-        self.redress();
-    }
-
-    #[func]
-    fn set_weapon(&mut self, weapon: GString) {
-        self.weapon = weapon;
-        self.reload_in_place();
-    }
-
-    #[func]
-    fn set_options(&mut self, options: VarDictionary) {
-        self.options = options;
-        self.reload_in_place();
-    }
-
-    #[func]
-    fn set_fields(&mut self, fields: VarDictionary) {
-        self.fields = fields;
-        self.restart();
-    }
-
-    #[func]
-    fn set_moves_node(&mut self, moves: bool) {
-        self.moves_node = moves;
-        self.redress();
+        /// The internal child that shows it.
+        sprite_3d: Option<Gd<Node3D>>,
     }
 }

@@ -1,20 +1,49 @@
-//! Joints, attachments and picking, in the node's own coordinates.
+//! Hitboxes, joints, attachments and picking, in the node's own coordinates.
 
+use duplicate::duplicate_item;
 use godot::prelude::*;
 use retrocel::glam::{Affine2, Vec2};
-use retrocel::{Attachment, AttachmentKind, Joint};
+use retrocel::{Attachment, AttachmentKind, Hitbox, Joint};
 
-use super::RetrocelSprite2D;
+use super::{RetrocelSprite2D, RetrocelSprite3D};
 
+#[duplicate_item(Sprite; [RetrocelSprite2D]; [RetrocelSprite3D])]
 #[godot_api(secondary)]
-impl RetrocelSprite2D {
+impl Sprite {
+    /// What it covers now, in the node's own coordinates.
+    #[func]
+    fn get_rect(&mut self) -> Rect2 {
+        let bounds = self.player().map(|player| player.bounds());
+        bounds
+            .map(|it| self.placement().rect(it))
+            .unwrap_or_default()
+    }
+
+    /// The hitboxes that apply now, each with a `rect` in the node's own coordinates, `deals_damage` and
+    /// `takes_damage`. Where the game does not say, both are true. `RetrocelHitboxes2D` makes shapes of them.
+    #[func]
+    fn get_hitboxes(&mut self) -> Array<VarDictionary> {
+        let placement = self.placement();
+        let described = |hitbox: Hitbox| {
+            vdict! {
+                "rect" => placement.rect(hitbox.rect()),
+                "deals_damage" => hitbox.deals_damage().unwrap_or(true),
+                "takes_damage" => hitbox.takes_damage().unwrap_or(true),
+            }
+        };
+        let player = self.player();
+        let hitboxes = player.iter().flat_map(|player| player.hitboxes());
+        hitboxes.map(described).collect()
+    }
+
     /// The joints of its skeleton, if it has one. Each has a `transform` in the node's own coordinates,
     /// and the position of its `parent` in this array, or -1.
     #[func]
     fn get_joints(&mut self) -> Array<VarDictionary> {
+        let to_node = self.placement().transform();
         let described = |joint: Joint| {
             vdict! {
-                "transform" => transform2d(joint.transform),
+                "transform" => to_node * transform2d(joint.transform),
                 "parent" => joint.parent.map_or(-1, |parent| parent as i64),
             }
         };
@@ -28,6 +57,7 @@ impl RetrocelSprite2D {
     /// 2 a sword, 3 a spear, 4 a bow, 5 a gun, 6 an axe and 7 a staff. A number that does not apply is -1.
     #[func]
     fn get_attachments(&mut self) -> Array<VarDictionary> {
+        let to_node = self.placement().transform();
         let described = |attachment: Attachment| {
             let (kind, joint, weapon_type) = match attachment.kind {
                 AttachmentKind::Point(joint) => ("point", joint as i64, -1),
@@ -38,7 +68,7 @@ impl RetrocelSprite2D {
                 "kind" => kind,
                 "joint" => joint,
                 "weapon_type" => weapon_type,
-                "transform" => transform2d(attachment.transform),
+                "transform" => to_node * transform2d(attachment.transform),
             }
         };
         let player = self.player();
@@ -50,6 +80,7 @@ impl RetrocelSprite2D {
     /// `get_local_mouse_position()`. It is -1 on a clear pixel and on a room's background.
     #[func]
     fn get_actor_at(&mut self, point: Vector2) -> i64 {
+        let point = self.placement().transform().affine_inverse() * point;
         let pixel = Vec2::new(point.x, point.y).floor();
         self.player()
             .filter(|_| pixel.is_finite())

@@ -1,14 +1,16 @@
 //! Animations that follow one another.
 
+use duplicate::duplicate_item;
 use godot::global::Error as Code;
 use godot::prelude::*;
-use retrocel::{AnimationIndex, Asset, Repeat};
+use retrocel::{AnimationIndex, Repeat};
 
-use super::RetrocelSprite2D;
-use crate::failure::{Failure, Outcome};
+use super::names::animation_of;
+use super::{RetrocelSprite2D, RetrocelSprite3D};
 
+#[duplicate_item(Sprite; [RetrocelSprite2D]; [RetrocelSprite3D])]
 #[godot_api(secondary)]
-impl RetrocelSprite2D {
+impl Sprite {
     /// Adds an animation, by its position or its name, to play after the current one and any that are
     /// queued already. It starts on the tick at which the one before would end or loop, so a chain does
     /// not drift. Then the node's `animation` and `looping` change, and `animation_started` is emitted.
@@ -41,26 +43,17 @@ impl RetrocelSprite2D {
     }
 }
 
-impl RetrocelSprite2D {
+#[duplicate_item(Sprite; [RetrocelSprite2D]; [RetrocelSprite3D])]
+impl Sprite {
     /// Brings the properties up to date with an animation that the player has started by itself.
-    pub(super) fn follow_queue(&mut self, animation: u32, repeat: Repeat) {
-        (self.animation, self.still_frame) = (animation.cast_signed(), -1);
+    /// Returns whether it is another than before.
+    pub(super) fn follow_queue(&mut self, animation: u32, repeat: Repeat) -> bool {
+        (self.chosen_name, self.still_frame) = (None, -1);
         self.looping = repeat == Repeat::Loop;
+        std::mem::replace(&mut self.animation, animation.cast_signed()) != self.animation
     }
 }
 
 pub(super) fn repeat_of(looping: bool) -> Repeat {
     if looping { Repeat::Loop } else { Repeat::Once }
-}
-
-fn animation_of(asset: &Asset, animation: &Variant) -> Outcome<AnimationIndex> {
-    match animation.get_type() {
-        VariantType::STRING | VariantType::STRING_NAME => {
-            Ok(asset.require_animation(&animation.to_string())?)
-        }
-        _ => animation.try_to().map(AnimationIndex).map_err(|_| {
-            let problem = format_args!("{animation} is not an animation's position or name");
-            Failure::new(Code::ERR_INVALID_PARAMETER, problem)
-        }),
-    }
 }

@@ -1,15 +1,21 @@
 //! The player's state as bytes.
 
+use duplicate::duplicate_item;
+use godot::classes::Engine;
 use godot::global::Error as Code;
 use godot::prelude::*;
 use retrocel::glam::{Affine2, IVec2};
 use retrocel::{AssetKind, Opacity, Player, Repeat, Speed};
 
-use super::RetrocelSprite2D;
-use super::life::tint_of;
+use super::class::secondary_accessors;
+use super::life::{Resume, tint_of};
+use super::{RetrocelSprite2D, RetrocelSprite3D};
 
+secondary_accessors!(_get_speed _set_speed _get_state _set_state);
+
+#[duplicate_item(Sprite; [RetrocelSprite2D]; [RetrocelSprite3D])]
 #[godot_api(secondary)]
-impl RetrocelSprite2D {
+impl Sprite {
     /// Its place in time to the fraction of a tick, its queue, its edited fields and how it is shown, for
     /// a save file. Every later release will read them. They are empty if the item has not loaded.
     #[func]
@@ -35,22 +41,52 @@ impl RetrocelSprite2D {
         });
         self.answer(outcome)
     }
+
+    #[func]
+    pub(super) fn _get_speed(&self) -> f64 {
+        self.custom_speed
+    }
+
+    #[func]
+    pub(super) fn _set_speed(&mut self, speed: f64) {
+        self.custom_speed = speed;
+    }
+
+    /// A scene that is saved in the editor must not hold the preview's time.
+    #[func]
+    pub(super) fn _get_state(&self) -> PackedByteArray {
+        match (self.loaded_so_far(), &self.resume) {
+            _ if Engine::singleton().is_editor_hint() => PackedByteArray::new(),
+            (Some(live), _) => live.borrow().player.to_bytes().into(),
+            (None, Some(Resume::State(state))) => state.as_slice().into(),
+            (None, _) => PackedByteArray::new(),
+        }
+    }
+
+    #[func]
+    pub(super) fn _set_state(&mut self, state: PackedByteArray) {
+        if !state.is_empty() {
+            self.resume = Some(Resume::State(state.to_vec()));
+            self.reload();
+        }
+    }
 }
 
-impl RetrocelSprite2D {
+#[duplicate_item(Sprite; [RetrocelSprite2D]; [RetrocelSprite3D])]
+impl Sprite {
     fn follow_restored(&mut self, player: &Player) {
         if let Some(animation) = player.animation() {
-            self.animation = animation.0.cast_signed();
+            (self.animation, self.chosen_name) = (animation.0.cast_signed(), None);
         }
         self.still_frame = still_frame(player).map_or(-1, u32::cast_signed);
         self.looping = player.repeat() == Repeat::Loop;
-        self.reversed = player.is_reversed();
         self.flip_h = player.is_mirrored();
         self.variant = player.variant().0.cast_signed();
         // The player rounds these two, so a value that rounds to its own is kept.
-        if Speed::new(self.speed_scale) != player.speed() {
-            self.speed_scale = player.speed().factor();
+        if Speed::new(self.signed_speed().abs()) != player.speed() {
+            (self.speed_scale, self.custom_speed) = (player.speed().factor(), 1.0);
         }
+        self.reversed = player.is_reversed() != (self.signed_speed() < 0.0);
         let tint = player.tint();
         if tint.amount() == 0 {
             self.tint.a = 0.0;

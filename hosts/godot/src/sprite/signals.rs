@@ -12,7 +12,7 @@ macro_rules! name {
     }};
 }
 
-pub fn emit(node: &mut Gd<Node2D>, event: Event) {
+pub fn emit(node: &mut Gd<Node>, event: Event) {
     let (tick, actor) = (event.tick.0.cast_signed(), i64::from(event.actor.0));
     let value = event.kind.value().map_or(-1, i64::from);
     let mut unlisted = None;

@@ -1,19 +1,23 @@
-//! An asset as Godot draws it. Its pixels are uploaded once, as indices.
+//! An asset as Godot draws it. Its pixels are uploaded once, as indices; [`colored`] is the exception.
 
+mod colored;
 mod pixels;
 mod resources;
 mod table;
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 use std::rc::Rc;
 
 use godot::classes::RenderingServer;
 use godot::prelude::*;
 use retrocel::glam::IVec2;
-use retrocel::{Appearance, Asset, DrawList, Palette, Player};
+use retrocel::{Appearance, Asset, AssetKind, Blend, DrawList, Palette, Player};
 
 use crate::failure::Outcome;
+use crate::placement::Placement;
+use colored::ColorCache;
+pub use colored::{Colored, Filter};
 use pixels::Pixels;
 use resources::{Common, Texture};
 pub use resources::{Texels, instance_of};
@@ -28,6 +32,9 @@ pub struct Stock {
     /// The one that is being filled.
     table: RefCell<Rc<RefCell<Table>>>,
     pictures: RefCell<HashMap<Appearance, Rc<Picture>>>,
+    colored: RefCell<ColorCache>,
+    /// Whether a picture has been too large to paint, which is reported once.
+    has_failed: Cell<bool>,
     /// Kept for its memory.
     list: RefCell<DrawList>,
 }
@@ -41,6 +48,10 @@ pub struct Picture {
     table: Rc<RefCell<Table>>,
     /// Whether its table is for one node alone, which writes its next picture over this one.
     is_transient: bool,
+    /// Whether its parts may lie over one another. A city counts as flat, since it is dear to paint whole.
+    pub has_layers: bool,
+    /// Whether any part is additive.
+    pub has_light: bool,
 }
 
 impl Stock {
@@ -54,6 +65,8 @@ impl Stock {
             pixels,
             table,
             pictures: RefCell::default(),
+            colored: RefCell::default(),
+            has_failed: Cell::new(false),
             list: RefCell::default(),
         })
     }
@@ -61,9 +74,7 @@ impl Stock {
     /// What `player`, which is one of this asset, shows now. It takes the place of `earlier`, which
     /// may be overwritten.
     pub fn picture(&self, player: &Player, earlier: Option<&Picture>) -> Rc<Picture> {
-        let appearance = player
-            .appearance()
-            .filter(|_| player.position() == IVec2::ZERO);
+        let appearance = appearance_of(player);
         if let Some(known) = appearance.and_then(|it| self.pictures.borrow().get(&it).cloned()) {
             return known;
         }
@@ -83,6 +94,40 @@ impl Stock {
         let picture = self.picture_in(shared.clone(), &list, false);
         pictures.extend(appearance.map(|appearance| (appearance, picture.clone())));
         picture
+    }
+
+    /// Returns what `player` shows now as one picture in colour, which may be `earlier`.
+    pub fn colored(
+        &self,
+        player: &Player,
+        filter: Filter,
+        earlier: Option<Rc<Colored>>,
+    ) -> Option<Rc<Colored>> {
+        let (appearance, mut cache) = (appearance_of(player), self.colored.borrow_mut());
+        if let Some(known) = appearance.and_then(|it| cache.get(it, filter)) {
+            return Some(known);
+        }
+        let mut list = self.list.borrow_mut();
+        list.clear();
+        player.draw(&mut list);
+        let picture = match earlier.filter(|earlier| earlier.shows(&list, filter)) {
+            Some(earlier) => earlier,
+            None => Rc::new(
+                Colored::paint(&list, filter)
+                    .map_err(|error| self.report(&error))
+                    .ok()?,
+            ),
+        };
+        if let Some(appearance) = appearance {
+            cache.insert(appearance, &picture);
+        }
+        Some(picture)
+    }
+
+    fn report(&self, error: &retrocel::Error) {
+        if !self.has_failed.replace(true) {
+            godot_error!("retrocel cannot draw an item in colour: {error}");
+        }
     }
 
     /// Returns a picture of this asset's parts that is unlikely to come again. It may overwrite `earlier`.
@@ -118,12 +163,20 @@ impl Stock {
             material,
             table,
             is_transient,
+            has_layers: list.parts().len() > 1 && self.asset.kind() != AssetKind::City,
+            has_light: list.parts().any(|part| part.blend() == Blend::Additive),
         })
     }
 
     fn new_table(&self) -> Rc<RefCell<Table>> {
         Rc::new(Table::new(&self.common, self.pixels.packed_texture()).into())
     }
+}
+
+fn appearance_of(player: &Player) -> Option<Appearance> {
+    player
+        .appearance()
+        .filter(|_| player.position() == IVec2::ZERO)
 }
 
 impl Picture {
@@ -133,11 +186,18 @@ impl Picture {
     }
 
     /// `earlier` is what the canvas item last had.
-    pub fn draw(&self, server: &mut RenderingServer, canvas_item: Rid, earlier: Option<&Self>) {
+    pub fn draw(
+        &self,
+        server: &mut RenderingServer,
+        canvas_item: Rid,
+        placement: Placement,
+        earlier: Option<&Self>,
+    ) {
         if earlier.is_none_or(|earlier| earlier.material != self.material) {
             server.canvas_item_set_material(canvas_item, self.material);
         }
         for &([target, source], texture) in &self.rectangles {
+            let target = placement.target(target);
             (server.canvas_item_add_texture_rect_region_ex(canvas_item, target, texture, source))
                 .clip_uv(false)
                 .done();

@@ -10,6 +10,8 @@ uniform sampler2D pixels : filter_nearest, repeat_disable;
 uniform int pixels_width_bits = -1;
 // Palettes and parts, as `table.rs` lays them out. Each texel is a 32-bit word.
 uniform sampler2D table : filter_nearest, repeat_disable;
+// Godot turns this into linear light for an HDR viewport, which tells us to do the same.
+uniform vec3 grey : source_color = vec3(0.5);
 
 // As in `table.rs`.
 const int TABLE_WIDTH_BITS = 10;
@@ -17,7 +19,8 @@ const int SLOT_WORDS = 16;
 const float CELL = 16384.0;
 const int CELLS_ACROSS = 1000;
 
-varying flat ivec2 start;
+// The source position at the rectangle's corner, and the offset of its last pixel.
+varying flat ivec4 span;
 varying flat ivec4 steps;
 // The address of the source's corner, the image's width, and the source's size.
 varying flat ivec4 image;
@@ -40,6 +43,10 @@ int word_at(int address) {
 	return bytes.r | (bytes.g << 8) | (bytes.b << 16) | (bytes.a << 24);
 }
 
+vec3 to_linear(vec3 stored) {
+	return mix(pow((stored + 0.055) / 1.055, vec3(2.4)), stored / 12.92, lessThanEqual(stored, vec3(0.04045)));
+}
+
 void vertex() {
 	// A rectangle has no room for data, and a material for each part would break the batch. So its
 	// texture coordinates lie in a cell far to the left, whose place is the part's slot.
@@ -50,7 +57,8 @@ void vertex() {
 	look = ivec4(-1);
 	if (cell.x <= -2.0) {
 		int first = (int(cell.y) * CELLS_ACROSS - int(cell.x) - 2) * SLOT_WORDS;
-		start = ivec2(word_at(first), word_at(first + 1));
+		int extent = word_at(first + 11);
+		span = ivec4(word_at(first), word_at(first + 1), (extent & 0xFFFF) - 1, (extent >> 16) - 1);
 		steps = ivec4(word_at(first + 2), word_at(first + 3), word_at(first + 4), word_at(first + 5));
 		int size = word_at(first + 7);
 		int manner = word_at(first + 10);
@@ -63,8 +71,9 @@ void fragment() {
 	if (look.x < 0) {
 		COLOR.rgb *= COLOR.a;
 	} else {
-		ivec2 pixel = ivec2(floor(offset));
-		ivec2 texel = (start + steps.xy * pixel.x + steps.zw * pixel.y) >> look.z;
+		// With MSAA, a pixel on the rectangle's edge is shaded at a centre that may lie outside it.
+		ivec2 pixel = clamp(ivec2(floor(offset)), ivec2(0), span.zw);
+		ivec2 texel = (span.xy + steps.xy * pixel.x + steps.zw * pixel.y) >> look.z;
 		ivec2 inside = clamp(texel, ivec2(0), image.zw - 1);
 		int address = image.x + inside.y * image.y + inside.x;
 		vec2 stored;
@@ -76,7 +85,9 @@ void fragment() {
 		ivec4 color = bytes_at(look.x + int(round(stored.r * 255.0)));
 		float is_drawn = texel == inside ? stored.g : 0.0;
 		float coverage = float((color.a * look.y + 128) >> 8) / 255.0 * is_drawn * tint.a;
+		vec3 shade = vec3(color.rgb) / 255.0;
+		shade = grey.r < 0.4 ? to_linear(shade) : shade;
 		// Under premultiplied blending, a colour with no alpha is simply added.
-		COLOR = vec4(vec3(color.rgb) / 255.0 * tint.rgb, float(1 - look.w)) * coverage;
+		COLOR = vec4(shade * tint.rgb, float(1 - look.w)) * coverage;
 	}
 }

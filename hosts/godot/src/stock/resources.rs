@@ -20,6 +20,16 @@ pub fn instance_of<T: Inherits<Object>>(class: &str) -> Gd<T> {
     ClassDb::singleton().instantiate(class).to()
 }
 
+pub fn image_of(texels: Texels, size: [usize; 2], bytes: &[u8]) -> Gd<Resource> {
+    let mut image: Gd<Resource> = instance_of("Image");
+    let ([width, height], bytes) = (size.map(|side| side as i64), PackedByteArray::from(bytes));
+    image.call(
+        "set_data",
+        vslice![width, height, false, texels as i64, bytes],
+    );
+    image
+}
+
 pub struct Texture {
     resource: Gd<Resource>,
     pub rid: Rid,
@@ -39,18 +49,7 @@ impl Texture {
     }
 
     pub fn fill(&mut self, texels: Texels, size: [usize; 2], bytes: &[u8]) {
-        let mut image: Gd<Resource> = instance_of("Image");
-        let [width, height] = size.map(|side| side as i64);
-        image.call(
-            "set_data",
-            vslice![
-                width,
-                height,
-                false,
-                texels as i64,
-                PackedByteArray::from(bytes)
-            ],
-        );
+        let image = image_of(texels, size, bytes);
         let method = if std::mem::replace(&mut self.size, size) == size {
             "update"
         } else {
@@ -64,6 +63,7 @@ impl Texture {
 pub struct Common {
     shader: Gd<Resource>,
     /// What every rectangle is drawn with. At 1x1, its coordinates reach the shader as they are.
+    /// It is clear, so that no other shader shows it as a box.
     pub blank: Rid,
     _blank: Texture,
     /// The textures of cities' images, each of which lasts until its last use.
@@ -77,7 +77,7 @@ impl Common {
         KEPT.with_borrow(Weak::upgrade).unwrap_or_else(|| {
             let mut shader: Gd<Resource> = instance_of("Shader");
             shader.set("code", &include_str!("parts.gdshader").to_variant());
-            let blank = Texture::new(Texels::Rgba8, [1, 1], &[u8::MAX; 4]);
+            let blank = Texture::new(Texels::Rgba8, [1, 1], &[0; 4]);
             let common = Rc::new(Self {
                 shader,
                 images: RefCell::default(),

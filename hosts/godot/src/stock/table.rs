@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use godot::prelude::*;
+use retrocel::glam::UVec2;
 use retrocel::{Blend, Identity, Opacity, Palette, Part, Rect, Sampling};
 
 use super::resources::{Common, Texels, Texture};
@@ -18,21 +19,23 @@ const CELLS_ACROSS: usize = 1000;
 
 /// All of a part but its place.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Look {
+pub struct Look {
     image: Identity,
     palette: Identity,
     source: Rect,
+    size: UVec2,
     sampling: Sampling,
     opacity: Opacity,
     blend: Blend,
 }
 
 impl Look {
-    fn of(part: &Part<'_>) -> Self {
+    pub fn of(part: &Part<'_>) -> Self {
         Self {
             image: part.image().identity(),
             palette: part.palette().identity(),
             source: part.source(),
+            size: part.bounds().size().min(UVec2::splat(CELL - 1)),
             sampling: part.sampling(),
             opacity: part.opacity(),
             blend: part.blend(),
@@ -117,6 +120,7 @@ impl Table {
             u32::from(look.opacity.in_256ths())
                 | u32::from(rule.fraction_bits) << 16
                 | is_additive << 24,
+            look.size.x | look.size.y << 16,
         ];
         let words = steps.as_flattened().iter().chain(&rest);
         let slot = self.append(

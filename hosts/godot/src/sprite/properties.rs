@@ -1,0 +1,223 @@
+//! The signals, and what setting each property does.
+
+use duplicate::duplicate_item;
+use godot::prelude::*;
+
+use super::names::{animation_named, name_of};
+// The classes come with hidden items, which their primary `impl` needs.
+use super::*;
+
+#[duplicate_item(Sprite; [RetrocelSprite2D]; [RetrocelSprite3D])]
+#[godot_api(no_typed_signals)]
+impl Sprite {
+    /// Another step of the animation shows.
+    #[signal]
+    fn frame_changed();
+
+    /// `animation` has another value.
+    #[signal]
+    fn animation_changed();
+
+    /// A pass ended, and the next began.
+    #[signal]
+    fn animation_looped();
+
+    /// The animation stopped on its last picture, since `looping` is off.
+    #[signal]
+    fn animation_finished();
+
+    /// An animation from the queue started. It comes in place of `animation_looped` or `animation_finished`.
+    #[signal]
+    fn animation_started(animation: i64);
+
+    /// A waiting loop finished a pass. It goes round until `release` is called.
+    #[signal]
+    fn waiting();
+
+    /// Alfred Pelrock: a sprite went on to another of its sequences.
+    #[signal]
+    fn sequence_changed(actor: i64, sequence: i64);
+
+    /// Alfred Pelrock: a sprite left the screen, reached depth 255, or finished its single pass.
+    #[signal]
+    fn actor_hidden(actor: i64);
+
+    /// Alfred Pelrock: the game's clock woke a passer-by.
+    #[signal]
+    fn actor_woken(actor: i64);
+
+    /// Comes before each signal that the passing of time causes, whose name is `event`. `tick` is the first that shows the
+    /// result, which in a slow frame is earlier than `get_tick`. `value` is the new step, sequence or animation, or -1.
+    #[signal]
+    fn event_occurred(event: StringName, tick: i64, actor: i64, value: i64);
+
+    #[func]
+    pub(super) fn set_game(&mut self, game: Option<Gd<RetrocelGame>>) {
+        if game == self.game {
+            return;
+        }
+        let follow = self.base().callable("_follow_game");
+        RetrocelGame::follow(&mut self.game, game, &follow);
+        self.reload();
+    }
+
+    #[func]
+    fn _follow_game(&mut self) {
+        self.reload();
+    }
+
+    #[func]
+    pub(super) fn set_item(&mut self, item: GString) {
+        if item != self.item {
+            // These mean nothing for another item. But a scene that overrides its base's item keeps them.
+            if self.live.is_some() && !self.item.is_empty() {
+                (self.animation, self.still_frame, self.variant) = (-1, -1, 0);
+                (self.weapon, self.fields, self.chosen_name) = Default::default();
+                self.applied[1].clear();
+            }
+            self.item = item;
+            self.reload();
+        }
+    }
+
+    #[func]
+    pub(super) fn set_animation(&mut self, animation: i32) {
+        let was_named = self.chosen_name.take().is_some();
+        if std::mem::replace(&mut self.animation, animation) != animation {
+            self.restart();
+            self.base_mut().emit_signal("animation_changed", &[]);
+        } else if was_named && self.loaded_so_far().is_none() {
+            self.reload();
+        }
+    }
+
+    #[func]
+    pub(super) fn get_animation_name(&self) -> StringName {
+        let known = self.read(|player| {
+            let asset = player.asset();
+            let chosen = self.chosen_animation(asset).ok()?;
+            let number = chosen.unwrap_or(asset.featured_animation().0);
+            Some(name_of(asset.animations().get(number as usize)?, number))
+        });
+        (&known.or(self.chosen_name.clone()).unwrap_or_default()).into()
+    }
+
+    #[func]
+    pub(super) fn set_animation_name(&mut self, name: StringName) {
+        let name = name.to_string();
+        let Some(live) = self.loaded_so_far() else {
+            (self.chosen_name, self.resume) = (Some(name).filter(|name| !name.is_empty()), None);
+            return self.reload();
+        };
+        let player = live.borrow().player.clone();
+        let found = animation_named(player.asset(), &name).map(|animation| {
+            match self.animation < 0 && player.animation() == Some(animation) {
+                true => self.animation = animation.0.cast_signed(),
+                false => self.set_animation(animation.0.cast_signed()),
+            }
+            // A listener may have chosen yet another.
+            self.chosen_name = (self.animation == animation.0.cast_signed()).then_some(name);
+        });
+        self.answer(found);
+    }
+
+    #[func]
+    pub(super) fn set_still_frame(&mut self, frame: i32) {
+        if std::mem::replace(&mut self.still_frame, frame) != frame {
+            self.restart();
+        }
+    }
+
+    #[func]
+    pub(super) fn set_playing(&mut self, playing: bool) {
+        self.playing = playing;
+        self.tell_clock();
+    }
+
+    #[func]
+    pub(super) fn set_looping(&mut self, looping: bool) {
+        self.looping = looping;
+        self.redress();
+    }
+
+    #[func]
+    pub(super) fn set_speed_scale(&mut self, scale: f64) {
+        self.speed_scale = scale;
+        self.redress();
+    }
+
+    #[func]
+    pub(super) fn set_reversed(&mut self, reversed: bool) {
+        self.reversed = reversed;
+        self.redress();
+    }
+
+    #[func]
+    pub(super) fn set_tint(&mut self, tint: Color) {
+        self.tint = tint;
+        self.redress();
+    }
+
+    #[func]
+    pub(super) fn set_flip_h(&mut self, flip: bool) {
+        self.flip_h = flip;
+        self.redress();
+    }
+
+    #[func]
+    pub(super) fn set_flip_v(&mut self, flip: bool) {
+        self.flip_v = flip;
+        self.redress();
+    }
+
+    #[func]
+    pub(super) fn set_offset(&mut self, offset: Vector2) {
+        self.offset = offset;
+        self.redress();
+    }
+
+    #[func]
+    pub(super) fn set_variant(&mut self, variant: i32) {
+        self.variant = variant;
+        self.redress();
+    }
+
+    #[func]
+    pub(super) fn set_weapon(&mut self, weapon: GString) {
+        if std::mem::replace(&mut self.weapon, weapon) != self.weapon {
+            self.reload_in_place();
+        }
+    }
+
+    #[func]
+    pub(super) fn set_options(&mut self, options: VarDictionary) {
+        self.options = options;
+        if is_new(&self.options, &mut self.applied[0]) {
+            self.reload_in_place();
+        }
+    }
+
+    #[func]
+    pub(super) fn set_fields(&mut self, fields: VarDictionary) {
+        self.fields = fields;
+        if is_new(&self.fields, &mut self.applied[1]) {
+            self.restart();
+        }
+    }
+
+    #[func]
+    pub(super) fn set_moves_node(&mut self, moves: bool) {
+        self.moves_node = moves;
+        self.redress();
+    }
+}
+
+/// Returns whether `entries` differ from those that were `applied`, and remembers them.
+fn is_new(entries: &VarDictionary, applied: &mut String) -> bool {
+    let text = if entries.is_empty() {
+        String::new()
+    } else {
+        entries.to_string()
+    };
+    std::mem::replace(applied, text) != *applied
+}

@@ -1,0 +1,65 @@
+//! Shows a picture on a `Sprite3D`, so that billboards, lights and shadows are the engine's own.
+
+use std::rc::Rc;
+
+use godot::prelude::*;
+
+use super::live::Subject;
+use crate::stock::{Colored, Filter};
+
+pub struct Quad {
+    pub node: Gd<Node3D>,
+    child: Gd<Node3D>,
+    shown: Option<Rc<Colored>>,
+}
+
+impl Quad {
+    pub fn new(node: Gd<Node3D>, child: Gd<Node3D>) -> Self {
+        Self {
+            node,
+            child,
+            shown: None,
+        }
+    }
+
+    /// It paints nothing while the node is hidden.
+    pub fn draw(
+        &mut self,
+        Subject {
+            stock,
+            player,
+            placement,
+        }: Subject<'_>,
+    ) {
+        if !self.node.is_inside_tree() || !self.node.is_visible_in_tree() {
+            return;
+        }
+        let is_smooth = self.child.get("texture_filter").booleanize();
+        let filter = if is_smooth {
+            Filter::Smooth
+        } else {
+            Filter::Crisp
+        };
+        self.shown = stock.colored(player, filter, self.shown.take());
+        let Some(shown) = &self.shown else {
+            return self.child.set("texture", &Variant::nil());
+        };
+        // Its offset is that of the lower left corner, with y up.
+        let rect = placement.rect(shown.rect);
+        let corner = Vector2::new(rect.position.x, -rect.end().y);
+        self.child.set("texture", &shown.texture.to_variant());
+        self.child.set("offset", &corner.to_variant());
+        self.child
+            .set("flip_v", &placement.is_upside_down.to_variant());
+    }
+
+    /// Returns these pixels of the picture in the node's own coordinates.
+    pub fn to_node(&self, Vector2 { x, y }: Vector2) -> Vector3 {
+        let step = match self.child.get("axis").to::<i32>() {
+            0 => Vector3::new(0.0, -y, -x),
+            1 => Vector3::new(x, 0.0, y),
+            _ => Vector3::new(x, -y, 0.0),
+        };
+        step * self.child.get("pixel_size").to::<f32>()
+    }
+}
