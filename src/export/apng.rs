@@ -58,7 +58,7 @@ fn write_frame(
 ) -> Result<(), EncodingError> {
     let rect = earlier.map_or(cel.rect(), |earlier| cel.change_from(earlier));
     let (patch, blend) = match earlier {
-        Some(earlier) if merged.is_opaque && merged.palette.is_none() => {
+        Some(earlier) if merged.palette.is_none() && cel.uncovered(earlier).is_none() => {
             (cel.cut_over(earlier, rect), BlendOp::Over)
         }
         _ => (cel.cut(rect), BlendOp::Source),

@@ -87,16 +87,36 @@ impl Cel {
         self.rect_unlike(earlier.rows())
     }
 
+    /// Around the pixels that putting this cel on `earlier` would not bring about, since they have
+    /// become clear or translucent. It is `None` if there are none.
+    pub fn uncovered(&self, earlier: &Self) -> Option<Rect> {
+        self.rect_where(earlier.rows(), |new, old| new != old && new[3] < u8::MAX)
+    }
+
+    /// Makes `rect`, which must lie within it, clear.
+    pub fn wipe(&mut self, rect: Rect) {
+        self.paste(&Self::clear(rect.size()), rect.min().as_uvec2());
+    }
+
     fn rect_unlike<'a>(&self, others: impl Iterator<Item = &'a [Rgba]>) -> Rect {
+        self.rect_where(others, |a, b| a != b).unwrap_or(DOT)
+    }
+
+    /// `counts` is asked only about rows that differ.
+    fn rect_where<'a>(
+        &self,
+        others: impl Iterator<Item = &'a [Rgba]>,
+        counts: impl Fn(&Rgba, &Rgba) -> bool,
+    ) -> Option<Rect> {
         let differing = (0..)
             .zip(self.rows().zip(others))
             .filter(|(_, (row, other))| row != other);
         let runs = differing.filter_map(|(y, (row, other))| {
-            let first = row.iter().zip(other).position(|(a, b)| a != b)?;
-            let last = row.iter().zip(other).rposition(|(a, b)| a != b)?;
+            let first = row.iter().zip(other).position(|(a, b)| counts(a, b))?;
+            let last = row.iter().zip(other).rposition(|(a, b)| counts(a, b))?;
             Some(Rect::new(first as i32, y, (last + 1 - first) as u32, 1))
         });
-        runs.reduce(Rect::union).unwrap_or(DOT)
+        runs.reduce(Rect::union)
     }
 
     /// `rect` must lie within it.

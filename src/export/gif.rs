@@ -11,7 +11,7 @@ use super::gif_colors::ColorTable;
 use super::merged::MergedFrames;
 
 use crate::message::{Hint, message};
-use crate::{Error, ErrorKind, Result, Warning};
+use crate::{Error, ErrorKind, Rect, Result, Warning};
 
 /// In centiseconds. Browsers slow down any frame that is shorter.
 const SHORTEST: u64 = 2;
@@ -31,8 +31,12 @@ pub(super) fn encode(
     )?;
 
     let mut writer = Writer::new(merged, budget)?;
-    for frame in timed {
-        writer.write(merged.draw(frame.tick)?, frame.delay)?;
+    let mut cel = merged.draw(timed[0].tick)?;
+    // The last picture is followed by the first.
+    for (frame, next) in timed.iter().zip(timed.iter().cycle().skip(1)) {
+        let next = merged.draw(next.tick)?;
+        let wiped = next.uncovered(&cel);
+        writer.write(std::mem::replace(&mut cel, next), wiped, frame.delay)?;
     }
 
     if merged.is_stippled {
@@ -54,7 +58,8 @@ struct Writer<'a> {
     encoder: Encoder<Vec<u8>>,
     merged: &'a MergedFrames<'a>,
     budget: &'a Budget,
-    earlier: Option<Cel>,
+    /// What a decoder shows before the next frame is put on it.
+    below: Option<Cel>,
     has_lost_colors: bool,
 }
 
@@ -80,34 +85,41 @@ impl<'a> Writer<'a> {
             encoder,
             merged,
             budget,
-            earlier: None,
+            below: None,
             has_lost_colors: false,
         })
     }
 
-    fn write(&mut self, cel: Cel, delay: u64) -> Result<()> {
-        let mut frame = self.frame(&cel);
+    /// `wiped` holds the pixels that have to be clear again afterwards.
+    fn write(&mut self, mut cel: Cel, wiped: Option<Rect>, delay: u64) -> Result<()> {
+        let changed = self
+            .below
+            .as_ref()
+            .map_or(cel.rect(), |below| cel.change_from(below));
+        // A frame cannot make a pixel clear. It can only have its whole rectangle wiped after it.
+        let rect = wiped.map_or(changed, |wiped| changed.union(wiped));
+        let mut frame = self.frame(&cel, rect);
         let pieces = delay.div_ceil(LONGEST);
         for piece in 0..pieces {
             frame.delay = ((delay + piece) / pieces) as u16;
+            if wiped.is_some() && piece + 1 == pieces {
+                frame.dispose = DisposalMethod::Background;
+                cel.wipe(rect);
+            }
             self.encoder.write_frame(&frame).map_err(refused)?;
             self.budget.admit_bytes(self.encoder.get_ref().len())?;
         }
-        self.earlier = Some(cel);
+        self.below = Some(cel);
         Ok(())
     }
 
-    /// A frame cannot make a pixel clear again. So an opaque GIF stores what changed, and any
-    /// other stores each picture, and wipes it afterwards.
-    fn frame(&mut self, cel: &Cel) -> Frame<'static> {
+    /// It stores only the pixels that change.
+    fn frame(&mut self, cel: &Cel, rect: Rect) -> Frame<'static> {
         let (is_opaque, zoom) = (self.merged.is_opaque, self.merged.zoom);
-        let below = self.earlier.as_ref().filter(|_| is_opaque);
-        let rect = match (below, &self.earlier) {
-            (Some(below), _) => cel.change_from(below),
-            (None, Some(_)) => cel.content(),
-            (None, None) => cel.rect(),
-        };
-        let patch = below.map_or_else(|| cel.cut(rect), |below| cel.cut_over(below, rect));
+        let patch = self
+            .below
+            .as_ref()
+            .map_or_else(|| cel.cut(rect), |below| cel.cut_over(below, rect));
         let exact = ColorTable::exact(&patch).or_else(|| ColorTable::exact(&cel.cut(rect)));
         self.has_lost_colors |= exact.is_none();
         let mut indexed = exact.unwrap_or_else(|| ColorTable::approximate(&patch));
@@ -120,11 +132,7 @@ impl<'a> Writer<'a> {
             top: corner.y as u16,
             width: size.x as u16,
             height: size.y as u16,
-            dispose: if is_opaque {
-                DisposalMethod::Keep
-            } else {
-                DisposalMethod::Background
-            },
+            dispose: DisposalMethod::Keep,
             transparent: indexed.clear_index(),
             palette: Some(
                 indexed

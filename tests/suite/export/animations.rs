@@ -99,6 +99,25 @@ fn palette_cycling_and_movement_show_with_any_framing() {
 }
 
 #[test]
+fn a_clear_backdrop_does_not_make_a_city_larger() {
+    let (shell, view) = (Shell::new(), Rect::new(1500, 1100, 900, 700));
+    let flags = "--item sc2k/town --view 1500,1100,900,700 --ticks 8";
+    let player = demo("sc2k/town", 0);
+    let picture = Image::of(&player, &Shot::new(view));
+    assert!(picture.pixels.iter().any(|pixel| pixel[3] == 0));
+    for (format, slack) in [("apng", 1.0), ("gif", 20.0)] {
+        let frames = exported(&shell, flags, format);
+        assert!(frames.len() > 3, "the city hardly changes");
+        assert_follows(&frames, player.clone(), &Shot::new(view), 8, slack);
+        shell.ok(&format!(
+            "export {flags} --background 102030 -o on.{format}"
+        ));
+        let [clear, solid] = ["out", "on"].map(|it| shell.read(&format!("{it}.{format}")).len());
+        assert!(2 * clear <= 3 * solid, "{format}: {clear} and {solid}");
+    }
+}
+
+#[test]
 fn the_default_view_covers_a_moving_sprites_path() {
     let size = demo("alfred/walker", 0).natural_view().size();
     let frames = exported(
