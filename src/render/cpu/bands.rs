@@ -31,12 +31,11 @@ pub(super) struct Scratch {
 }
 
 impl Scratch {
-    /// `wide` has the byte permutes of AVX-512.
+    /// `WIDE` is for AVX-512, which permutes 64 bytes at once.
     #[inline(always)]
-    pub(super) fn draw<S: Simd>(
+    pub(super) fn draw<S: Simd, const WIDE: bool>(
         &mut self,
         simd: S,
-        wide: Option<impl Simd>,
         background: Option<Rgba>,
         list: &DrawList,
         camera: Camera,
@@ -61,13 +60,9 @@ impl Scratch {
             .iter()
             .fold(IndexSet::default(), |used, image| used.union(image.used()));
         let method = match layout.measure(simd, list, camera, canvas) {
-            Method::Copy | Method::Stack if wide.is_some() && permuting::suits(used, width) => {
-                Method::Permute
-            }
+            Method::Copy | Method::Stack if permuting::suits(used, width) => Method::Permute,
             // Permutes look up faster than the shelf copies, unless the canvas's own pixels must stay.
-            Method::Copy if wide.and(background).and(used.first_missing()).is_some() => {
-                Method::Stack
-            }
+            Method::Copy if WIDE && background.and(used.first_missing()).is_some() => Method::Stack,
             Method::Copy
                 if !shelf.stock(simd, list, layout, order.colors_of(&list.palettes()[0])) =>
             {
@@ -75,7 +70,12 @@ impl Scratch {
             }
             method => method,
         };
-        let coding = lookup.load(list, used, method, order, background);
+        // Stacking stops at the first part of another kind, and all above that would be painted.
+        let method = match method {
+            Method::Stack if layout.is_interrupted() => Method::Cover,
+            method => method,
+        };
+        let coding = lookup.load(list, used, order, background);
         for rows in layout.bands() {
             let jobs = Jobs {
                 list,
@@ -92,26 +92,30 @@ impl Scratch {
                 Method::Copy => copy(simd, jobs, shelf, background, samples, band),
                 Method::Stack => {
                     tiles.clear(width, coding);
-                    let rest = stack(simd, jobs, coding, lookup, tiles);
-                    lookup.color(simd, wide, coding, tiles, band);
+                    let rest = stack(simd, jobs, coding, tiles);
+                    lookup.color::<S, WIDE>(simd, coding, list.palettes(), tiles, band);
                     if let Some(first) = rest {
                         paint_from(simd, jobs, first, samples, band);
                     }
                 }
                 Method::Permute => {
                     band.fill(background);
-                    if let Some(first) = wide.map_or(Some(0), |wide| permute(wide, jobs, band)) {
-                        paint_from(simd, jobs, first, samples, band);
+                    let parts = &mut layout.back_to_front(jobs.top);
+                    while let Some(other) = permute::<S, WIDE>(simd, jobs, parts, band) {
+                        paint(simd, &jobs.get(other), None, samples, band);
                     }
                 }
                 Method::Cover => {
                     tiles.clear(width, coding);
                     tiles.open(width, band.height);
                     match coding {
-                        Coding::Slots => cover::<S, true>(simd, jobs, tiles, samples, deferred),
-                        _ => cover::<S, false>(simd, jobs, tiles, samples, deferred),
+                        Coding::Indices { .. } => {
+                            cover::<S, 1>(simd, jobs, tiles, samples, deferred)
+                        }
+                        Coding::Slots => cover::<S, 2>(simd, jobs, tiles, samples, deferred),
+                        Coding::WideSlots => cover::<S, 3>(simd, jobs, tiles, samples, deferred),
                     }
-                    lookup.color(simd, wide, coding, tiles, band);
+                    lookup.color::<S, WIDE>(simd, coding, list.palettes(), tiles, band);
                     if !deferred.is_empty() {
                         tiles.find_deepest(simd);
                     }

@@ -158,6 +158,35 @@ impl<'a> Canvas<'a> {
             .0
     }
 
+    #[inline(always)]
+    pub(super) fn pixels(&self, y: u32) -> &[Rgba] {
+        self.bytes[y as usize * self.stride..][..self.size.x as usize * 4]
+            .as_chunks()
+            .0
+    }
+
+    /// Copies these columns of the first of `rows` to the others.
+    #[inline(always)]
+    pub(super) fn repeat_row(&mut self, rows: Range<u32>, columns: Range<usize>) {
+        let start = |y: u32| y as usize * self.stride + columns.start * 4;
+        let first = start(rows.start);
+        for y in rows.skip(1) {
+            self.bytes
+                .copy_within(first..first + columns.len() * 4, start(y));
+        }
+    }
+
+    /// Returns a strip of another picture in the same order. `pixels` must fill `size`.
+    pub(super) fn like<'b>(&self, pixels: &'b mut [Rgba], size: UVec2, top: u32) -> Canvas<'b> {
+        Canvas {
+            bytes: pixels.as_flattened_mut(),
+            size,
+            stride: size.x as usize * 4,
+            order: self.order,
+            top,
+        }
+    }
+
     /// These of its rows, of which there must be one.
     #[inline(always)]
     pub(super) fn band(&mut self, rows: Range<usize>) -> Band<'_> {

@@ -62,7 +62,7 @@ impl<'a, S: Simd, const N: usize, const REVERSED: bool> Cells<'a, S, N, REVERSED
 
 /// The first `count` pixels of a cell, or all.
 #[inline(always)]
-fn before<S: Simd>(simd: S, count: usize) -> mask8x32<S> {
+pub(super) fn before<S: Simd>(simd: S, count: usize) -> mask8x32<S> {
     static EDGE: [[i8; CELL]; 2] = [[-1; CELL], [0; CELL]];
     mask8x32::from_slice(simd, &EDGE.as_flattened()[CELL - count.min(CELL)..][..CELL])
 }

@@ -9,7 +9,7 @@ use super::cells::Cells;
 use super::footprint::Footprint;
 use super::job::{Jobs, kernel};
 use super::sampler::{Sampler, Samples};
-use super::tiles::{DEPTHS, GROUP, INDICES, OPEN, SLOTS, Tiles};
+use super::tiles::{DEPTHS, GROUP, HIGH_SLOTS, INDICES, OPEN, SLOTS, Tiles};
 use crate::asset::Image;
 
 /// A part that is left for painting. It shows where the tiles are deeper.
@@ -22,13 +22,14 @@ pub(super) struct Deferred {
 /// How a solid part marks its pixels.
 #[derive(Clone, Copy)]
 struct Marks {
-    slot: u8,
+    /// Its low byte is first.
+    slot: [u8; 2],
     depth: u8,
 }
 
 /// The parts that are not solid, and may show, go to `deferred`, front first.
 #[inline(never)]
-pub(super) fn cover<S: Simd, const SLOTTED: bool>(
+pub(super) fn cover<S: Simd, const PLANES: usize>(
     simd: S,
     jobs: Jobs<'_>,
     tiles: &mut Tiles,
@@ -59,15 +60,18 @@ pub(super) fn cover<S: Simd, const SLOTTED: bool>(
                     continue;
                 };
                 reached = depth;
-                let marks = Marks { slot, depth };
+                let marks = Marks {
+                    slot: slot.to_le_bytes(),
+                    depth,
+                };
                 match Footprint::of(&job) {
                     None => cover_groups(simd, jobs, part, marks, tiles, samples),
                     Some(footprint) if footprint.is_empty() => {}
                     Some(footprint) if footprint.is_reversed => {
-                        cover_cells::<S, SLOTTED, true>(simd, job.image, &footprint, marks, tiles)
+                        cover_cells::<S, PLANES, true>(simd, job.image, &footprint, marks, tiles)
                     }
                     Some(footprint) => {
-                        cover_cells::<S, SLOTTED, false>(simd, job.image, &footprint, marks, tiles)
+                        cover_cells::<S, PLANES, false>(simd, job.image, &footprint, marks, tiles)
                     }
                 }
             }
@@ -79,15 +83,16 @@ pub(super) fn cover<S: Simd, const SLOTTED: bool>(
 }
 
 #[inline(always)]
-fn cover_cells<S: Simd, const SLOTTED: bool, const REVERSED: bool>(
+fn cover_cells<S: Simd, const PLANES: usize, const REVERSED: bool>(
     simd: S,
     image: &Image,
     footprint: &Footprint,
     marks: Marks,
     tiles: &mut Tiles,
 ) {
-    let (slot, depth) = (
-        u8x32::splat(simd, marks.slot),
+    let (slot, high_slot, depth) = (
+        u8x32::splat(simd, marks.slot[0]),
+        u8x32::splat(simd, marks.slot[1]),
         u8x32::splat(simd, marks.depth),
     );
     for tile in footprint.tiles() {
@@ -108,8 +113,11 @@ fn cover_cells<S: Simd, const SLOTTED: bool, const REVERSED: bool>(
             };
             put(DEPTHS, depth);
             put(INDICES, indices);
-            if SLOTTED {
+            if PLANES > SLOTS {
                 put(SLOTS, slot);
+            }
+            if PLANES > HIGH_SLOTS {
+                put(HIGH_SLOTS, high_slot);
             }
             closed |= Rows::from((open & kept).all_false()) << row;
         }
@@ -129,8 +137,9 @@ fn cover_groups<S: Simd>(
     kernel!(simd, {
         let job = jobs.get(part);
         let sampler = Sampler::new(&job);
-        let (slot, depth) = (
-            u8x16::splat(simd, marks.slot),
+        let (slot, high_slot, depth) = (
+            u8x16::splat(simd, marks.slot[0]),
+            u8x16::splat(simd, marks.slot[1]),
             u8x16::splat(simd, marks.depth),
         );
         for (group, columns) in pieces::<GROUP>(job.columns.clone()) {
@@ -156,6 +165,7 @@ fn cover_groups<S: Simd>(
                 put(DEPTHS, depth);
                 put(INDICES, u8x16::load_array_ref(simd, &samples.indices[row]));
                 put(SLOTS, slot);
+                put(HIGH_SLOTS, high_slot);
                 closed |= Rows::from((open & !drawn | beside).all_false()) << row;
             }
             *open_rows &= !closed;

@@ -56,13 +56,18 @@ pub(super) struct Job<'a> {
     pub band: Jobs<'a>,
 }
 
+/// Whether every pixel that a part draws hides what is behind.
+#[inline(always)]
+pub(super) fn is_solid(entry: &Entry, image: &Image, palette: &Palette) -> bool {
+    entry.blend == Blend::Normal
+        && entry.opacity == Opacity::SOLID
+        && image.used().is_within(palette.opaque())
+}
+
 impl Job<'_> {
-    /// Whether every pixel that it draws hides what is behind.
     #[inline(always)]
     pub(super) fn is_solid(&self) -> bool {
-        self.entry.blend == Blend::Normal
-            && self.entry.opacity == Opacity::SOLID
-            && self.is_opaque()
+        is_solid(self.entry, self.image, self.palette)
     }
 
     /// Whether every colour that it draws has an alpha of 255.
@@ -73,9 +78,9 @@ impl Job<'_> {
 
     /// Its palette's slot, if it can go into the tiles.
     #[inline(always)]
-    pub(super) fn slot(&self) -> Option<u8> {
-        let fits = self.entry.palette < Coding::EMPTY_SLOT.into() && self.is_solid();
-        fits.then_some(self.entry.palette as u8)
+    pub(super) fn slot(&self) -> Option<u16> {
+        let fits = self.entry.palette < Coding::EMPTY_WIDE_SLOT.into() && self.is_solid();
+        fits.then_some(self.entry.palette as u16)
     }
 
     #[inline(always)]

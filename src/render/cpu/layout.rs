@@ -10,7 +10,7 @@ use super::bits::{BAND_ROWS, ones};
 use super::projection::Projection;
 use super::tiles::{GROUP, Tiles};
 use crate::asset::{Blend, Opacity};
-use crate::draw::{DrawList, Entry, Shape};
+use crate::draw::{DrawList, Shape};
 use crate::geometry::Rect;
 use crate::render::Camera;
 
@@ -24,7 +24,7 @@ pub(super) enum Method {
     /// Or where the shelf declines, stack.
     Copy,
     Stack,
-    /// It stands in for the two above, where the processor and the list allow.
+    /// It stands in for the two above, where the list allows.
     Permute,
     Cover,
 }
@@ -65,6 +65,7 @@ pub(super) struct Layout {
     areas: Vec<Rect>,
     /// For each band, one bit for each part that touches it.
     bins: Vec<u64>,
+    is_interrupted: bool,
 }
 
 impl Layout {
@@ -92,6 +93,7 @@ impl Layout {
         self.bins.clear();
         self.bins.resize(words * self.height.div_ceil(BAND_ROWS), 0);
         let (bins, mut all, mut unstacked) = (&mut self.bins[..], 0_u64, 0_u64);
+        let (mut below_unstacked, mut may_hide) = (None, false);
         for (part, (slot, entry)) in self.areas.iter_mut().zip(entries).enumerate() {
             let area = projection.area_in(simd, entry.bounds);
             *slot = area;
@@ -99,7 +101,10 @@ impl Layout {
                 continue;
             }
             all = all.saturating_add(area.area());
-            if !looks_stackable(entry) {
+            let looks_solid = entry.blend == Blend::Normal && entry.opacity == Opacity::SOLID;
+            may_hide |= looks_solid;
+            if !looks_solid || !matches!(entry.shape, Shape::Straight(_)) {
+                below_unstacked.get_or_insert(all - area.area());
                 unstacked = unstacked.saturating_add(area.area());
             }
             let (first, last) = (
@@ -112,6 +117,11 @@ impl Layout {
             add(last);
             (first + 1..last).for_each(add);
         }
+        let above = below_unstacked.map_or(0, |below| (all - below).saturating_sub(unstacked));
+        self.is_interrupted = above > all / 4;
+        if !may_hide {
+            return Method::Paint;
+        }
         Method::choose(
             size,
             list.palettes().len(),
@@ -123,6 +133,11 @@ impl Layout {
     #[inline(always)]
     pub(super) fn zoom(&self) -> u32 {
         self.camera.zoom()
+    }
+
+    /// Returns whether much of what could be stacked comes after a part that cannot.
+    pub(super) fn is_interrupted(&self) -> bool {
+        self.is_interrupted
     }
 
     pub(super) fn pixels(&self) -> usize {
@@ -194,12 +209,4 @@ impl Layout {
         let area = self.areas[part];
         (area.min().y as usize).saturating_sub(top)..BAND_ROWS.min(area.max().y as usize - top)
     }
-}
-
-/// As far as can be told without its image and palette.
-#[inline(always)]
-fn looks_stackable(entry: &Entry) -> bool {
-    matches!(entry.shape, Shape::Straight(_))
-        && entry.blend == Blend::Normal
-        && entry.opacity == Opacity::SOLID
 }

@@ -1,7 +1,5 @@
 //! Gives the tiles their colours. Each pixel is looked up and stored once, however many parts overlap it.
 
-use std::array::from_fn;
-
 use fearless_simd::prelude::*;
 use fearless_simd::u8x64;
 
@@ -10,23 +8,17 @@ use super::bits::BAND_ROWS;
 use super::canvas::Band;
 use super::ink::{Solid, ink_group};
 use super::job::kernel;
-use super::layout::Method;
 use super::permutes::Permutes;
-use super::tables::{ByChannel, ByIndex, BySlot, CODES, RUN, SLOT_STRIDE, Table};
+use super::tables::{ByIndex, BySlot, ByWideSlot, CODES, RUN, SLOT_STRIDE, Table};
 use super::tiles::{Coding, GROUP, Tile, Tiles};
-use crate::asset::{IndexSet, Rgba};
+use crate::asset::{IndexSet, Palette, Rgba};
 use crate::draw::DrawList;
-
-/// The entries in the table of a byte shuffle.
-const SHUFFLED: usize = 16;
 
 /// The colours of one list, in the canvas's order.
 #[derive(Clone, Default)]
 pub(super) struct Lookup {
     /// By slot and index. What no part draws has the background.
     colors: Vec<Rgba>,
-    /// Under [`Coding::Channels`], by slot, channel and index.
-    channels: Vec<[[u8; SHUFFLED]; 4]>,
     background: Option<Rgba>,
 }
 
@@ -36,31 +28,18 @@ impl Lookup {
         &mut self,
         list: &DrawList,
         used: IndexSet,
-        method: Method,
         order: PixelOrder,
         background: Option<Rgba>,
     ) -> Coding {
         if self.colors.is_empty() {
             self.colors = vec![[0; 4]; CODES];
-            self.channels.reserve(Coding::EMPTY_SLOT.into());
         }
         self.background = background;
         let empty = background.unwrap_or_default();
-        let palettes = list
-            .palettes()
-            .iter()
-            .map(|palette| order.colors_of(palette))
-            .take(Coding::EMPTY_SLOT.into());
-        if method == Method::Stack && used.end() <= SHUFFLED {
-            self.channels.clear();
-            self.channels.extend(
-                palettes.map(|colors| from_fn(|channel| from_fn(|index| colors[index][channel]))),
-            );
-            return Coding::Channels {
-                empty,
-                alpha: empty[3] < u8::MAX,
-            };
+        if list.palettes().len() > Coding::EMPTY_SLOT.into() {
+            return Coding::WideSlots;
         }
+        let palettes = list.palettes().iter().map(|it| order.colors_of(it));
         for (slot, colors) in self.colors.chunks_exact_mut(SLOT_STRIDE).zip(palettes) {
             slot[..used.end()].copy_from_slice(&colors[..used.end()]);
         }
@@ -72,36 +51,33 @@ impl Lookup {
         Coding::Slots
     }
 
-    #[inline(always)]
-    pub(super) fn channels(&self, slot: u8) -> &[[u8; SHUFFLED]; 4] {
-        &self.channels[usize::from(slot)]
-    }
-
     /// Pixels that no part draws get the background, or are left alone if there is none.
     #[inline(always)]
-    pub(super) fn color<S: Simd>(
+    pub(super) fn color<S: Simd, const WIDE: bool>(
         &self,
         simd: S,
-        wide: Option<impl Simd>,
         coding: Coding,
+        palettes: &[Palette],
         tiles: &Tiles,
         band: &mut Band<'_>,
     ) {
         let all: &[Rgba; CODES] = self.colors.first_chunk().expect("the colours are loaded");
         let (colors, background) = (all.first_chunk().expect("a palette fits"), self.background);
-        if let (Coding::Indices { spare }, Some(wide)) = (coding, wide) {
-            return color_band(wide, &Permutes::new(colors, spare), background, tiles, band);
-        }
         match coding {
+            Coding::Indices { spare } if WIDE => {
+                color_band(simd, &Permutes::new(colors, spare), background, tiles, band)
+            }
             Coding::Indices { spare } => {
                 color_band(simd, ByIndex { colors, spare }, background, tiles, band)
             }
             Coding::Slots => color_band(simd, BySlot(all), background, tiles, band),
-            Coding::Channels { alpha: false, .. } => {
-                color_band(simd, ByChannel::<false>, background, tiles, band)
-            }
-            Coding::Channels { alpha: true, .. } => {
-                color_band(simd, ByChannel::<true>, background, tiles, band)
+            Coding::WideSlots => {
+                let table = ByWideSlot {
+                    palettes: &palettes[..palettes.len().min(Coding::EMPTY_WIDE_SLOT.into())],
+                    order: band.order,
+                    empty: background.unwrap_or_default(),
+                };
+                color_band(simd, table, background, tiles, band)
             }
         }
     }

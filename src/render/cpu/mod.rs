@@ -10,20 +10,21 @@
 //! - A part is *straight* if it has one texel to a pixel, and *solid* if it hides what is behind.
 //! - A *tile* is 32 columns of a band, at a byte a pixel in each of its *planes*. A *cell* is one row
 //!   of a tile, and one vector. A *group* is half a cell.
-//! - A *coding* says what the planes hold: indices, indices and palettes, or colour channels.
+//! - A *coding* says what the planes hold: indices, or indices and the *slots* of their palettes.
 //! - An *ink* combines a group's colours with the pixels behind.
 //!
 //! # Methods
 //!
 //! [`layout`] sorts the parts into bands and chooses a method from how much they cover. [`bands`]
-//! carries it out. With AVX-512 it permutes what it can, and on a background stacks rather than copies.
+//! carries it out. With AVX-512, on a background it stacks rather than copies. Under a zoom, [`zoom`] has
+//! all this done on a small picture, and enlarges that.
 //!
 //! | Method | For | How |
 //! |---|---|---|
-//! | Paint | A few parts | Each goes to the canvas in turn: [`sampler`] finds its indices, and [`painting`] inks them |
+//! | Paint | A few parts, or none that is solid | [`painting`] inks each on the canvas in turn. [`sampler`] finds the indices of those that are not straight |
 //! | Copy | A room or a street in one palette | [`shelf`] keeps the images in colour between pictures, and [`copying`] puts them down |
-//! | Stack | A city or a swarm | [`stacking`] piles the straight, solid parts into tiles, and [`lookup`] colours each pixel once |
-//! | Permute | With AVX-512, a swarm of 16 colours | [`permuting`] looks each part up on its way to the canvas |
+//! | Stack | A city | [`stacking`] piles the straight, solid parts into tiles, and [`lookup`] colours each pixel once |
+//! | Permute | A swarm of 16 colours | [`permuting`] looks each part up on its way to the canvas |
 //! | Cover | A crowd, or many effects | [`covering`] fills the tiles from the front and stops when they are full. After the lookup, translucent parts are painted where nothing hides them |
 //!
 //! Whatever a method cannot take is painted, so each gives the right picture for any list.
@@ -50,6 +51,7 @@ mod shelf;
 mod stacking;
 mod tables;
 mod tiles;
+mod zoom;
 
 pub use canvas::{Canvas, PixelOrder};
 use fearless_simd::{Level, Simd};
@@ -79,6 +81,8 @@ pub struct CpuRenderer {
     /// `None` for the reference.
     level: Option<Level>,
     scratch: Box<bands::Scratch>,
+    /// A strip of a zoomed picture, before it is enlarged.
+    small: Vec<Rgba>,
 }
 
 impl Default for CpuRenderer {
@@ -132,6 +136,7 @@ impl CpuRenderer {
         Self {
             level,
             scratch: Box::default(),
+            small: Vec::new(),
         }
     }
 
@@ -162,24 +167,36 @@ impl CpuRenderer {
         let Some(level) = self.level.filter(|_| canvas.size().min_element() > 0) else {
             return scalar::draw(background, list, camera, canvas);
         };
+        // `$wide` is for AVX-512.
         macro_rules! draw_with {
-            ($simd:ident) => {
-                kernel!($simd, {
-                    let wide = permutes::available($simd, level);
-                    self.scratch
-                        .draw($simd, wide, background, list, camera, canvas)
-                })
-            };
+            ($simd:ident, $wide:literal) => {{
+                let Self { scratch, small, .. } = self;
+                let draw = &mut |background, camera, canvas: &mut Canvas<'_>| {
+                    let scratch = &mut **scratch;
+                    kernel!($simd, {
+                        scratch.draw::<_, $wide>($simd, background, list, camera, canvas)
+                    })
+                };
+                let picture = (background, list, camera);
+                if camera.zoom() == 1 || !zoom::draw_enlarged($simd, picture, canvas, small, draw) {
+                    draw(background, camera, canvas);
+                }
+            }};
         }
-        // Only the permutes of AVX-512 gain much, so the rest is not compiled for it.
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        match (level.as_avx2(), level.as_sse4_2(), level.as_sse2()) {
-            (Some(simd), ..) => draw_with!(simd),
-            (_, Some(simd), _) => draw_with!(simd),
-            (.., Some(simd)) => draw_with!(simd),
+        match (
+            level.as_avx512(),
+            level.as_avx2(),
+            level.as_sse4_2(),
+            level.as_sse2(),
+        ) {
+            (Some(simd), ..) => draw_with!(simd, true),
+            (_, Some(simd), ..) => draw_with!(simd, false),
+            (.., Some(simd), _) => draw_with!(simd, false),
+            (.., Some(simd)) => draw_with!(simd, false),
             _ => scalar::draw(background, list, camera, canvas),
         }
         #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
-        fearless_simd::dispatch!(level, simd => draw_with!(simd));
+        fearless_simd::dispatch!(level, simd => draw_with!(simd, false));
     }
 }

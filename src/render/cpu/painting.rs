@@ -1,15 +1,17 @@
 //! Paints one part straight on the canvas.
 
 use fearless_simd::prelude::*;
+use fearless_simd::{u8x16, u32x16};
 
-use super::bits::{ones, pieces};
+use super::bits::{bits_of, ones, pieces};
 use super::canvas::Band;
+use super::footprint::Footprint;
 use super::ink::{Additive, Ink, Share, Solid, Translucent, ink_group};
 use super::job::{Job, kernel};
 use super::sampler::{Sampler, Samples};
 use super::tables::load_colors;
 use super::tiles::{DEPTHS, GROUP, Tiles};
-use crate::asset::Blend;
+use crate::asset::{Blend, Holes};
 
 /// The solid parts that are on the canvas already, and the depth of a part among them.
 pub(super) type Among<'a> = Option<(&'a Tiles, u8)>;
@@ -40,6 +42,12 @@ fn paint_in<S: Simd>(
     ink: impl Ink,
 ) {
     kernel!(simd, {
+        if among.is_none()
+            && band.width >= GROUP
+            && let Some(footprint) = Footprint::of(job)
+        {
+            return paint_straight(simd, job, &footprint, band, ink);
+        }
         let sampler = Sampler::new(job);
         let palette = band.order.colors_of(job.palette);
         for (group, columns) in pieces::<GROUP>(job.columns.clone()) {
@@ -65,4 +73,47 @@ fn paint_in<S: Simd>(
             }
         }
     })
+}
+
+/// It needs no sampling, and its groups can start at its own left edge, so there are fewer.
+#[inline(always)]
+fn paint_straight<S: Simd>(
+    simd: S,
+    job: &Job<'_>,
+    footprint: &Footprint,
+    band: &mut Band<'_>,
+    ink: impl Ink,
+) {
+    let (palette, texels) = (band.order.colors_of(job.palette), job.image.padded());
+    let (key, keyed) = match job.image.holes() {
+        Holes::Key(key) => (key, u16::MAX),
+        Holes::None | Holes::Mask => (0, 0),
+    };
+    let Footprint {
+        columns,
+        rows,
+        is_reversed,
+        ..
+    } = footprint.clone();
+    for start in columns.clone().step_by(GROUP) {
+        // The last group starts early rather than overhang the canvas.
+        let x = start.min(band.width - GROUP);
+        let wanted = bits_of(start - x..GROUP.min(columns.end - x)) as u16;
+        for row in rows.clone() {
+            let first = footprint.texel(if is_reversed { x + GROUP - 1 } else { x }, row) as usize;
+            let stored = texels[first..].first_chunk().expect("the image is padded");
+            let mut indices = u8x16::load_array_ref(simd, stored);
+            let mut colors: u32x16<S> = load_colors(simd, palette, stored).bitcast();
+            if is_reversed {
+                (indices, colors) = (indices.reverse(), colors.reverse());
+            }
+            let drawn = wanted & !(indices.simd_eq(key).to_bitmask() as u16 & keyed);
+            ink_group(
+                ink,
+                colors.to_bytes(),
+                drawn,
+                &mut band.row(row)[x..x + GROUP],
+            );
+        }
+    }
 }

@@ -3,25 +3,11 @@
 //! It is written in portable operations, so a processor without them can test it.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, i8x64, u8x64, u16x32};
+use fearless_simd::{i8x64, u8x64, u16x32};
 
 use super::tables::{RUN, Table, joined};
 use super::tiles::{INDICES, Tile};
 use crate::asset::Rgba;
-
-/// The instructions that permute 64 bytes at once, if the `best` of this processor has them.
-#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-#[inline(always)]
-pub(super) fn available<S: Simd>(_: S, best: Level) -> Option<fearless_simd::Avx512> {
-    best.as_avx512()
-}
-
-/// Only x86 has them.
-#[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
-#[inline(always)]
-pub(super) fn available<S: Simd>(_: S, _: Level) -> Option<S> {
-    None
-}
 
 /// A palette whose drawn colours are opaque.
 #[repr(C, align(64))]
@@ -104,7 +90,7 @@ impl Table for &Permutes {
 
 #[cfg(test)]
 mod tests {
-    use fearless_simd::dispatch;
+    use fearless_simd::{Level, dispatch};
 
     use super::super::tiles::{CELL, Coding, Tiles};
     use super::*;

@@ -1,14 +1,16 @@
-//! Puts straight, solid parts of 16 colours on the canvas. Such a palette is one vector of AVX-512.
+//! Puts straight, solid parts of 16 colours on the canvas. Such a palette is one vector of AVX-512, and
+//! each of its channels is the table of one byte shuffle on any other processor.
 //!
-//! It is written in portable operations, so a processor without them can test it.
+//! Both are written in portable operations, so any processor can test them.
 
 use std::array::from_fn;
 
 use fearless_simd::prelude::*;
-use fearless_simd::{mask32x16, u8x32, u8x64, u32x16};
+use fearless_simd::{i32x8, mask32x16, u8x16, u8x32, u8x64, u16x8, u32x16};
 
 use super::bits::bits_of;
 use super::canvas::Band;
+use super::cells::before;
 use super::footprint::Footprint;
 use super::job::{Job, Jobs, kernel};
 use super::tiles::{CELL, GROUP};
@@ -21,16 +23,25 @@ pub(super) fn suits(used: IndexSet, width: usize) -> bool {
     used.end() <= COLORS && width >= CELL
 }
 
-/// Stops at the first part of another kind, and returns it.
+/// Takes from `parts` until it meets one of another kind, and returns that. `WIDE` is for AVX-512.
 #[inline(never)]
-pub(super) fn permute<S: Simd>(simd: S, jobs: Jobs<'_>, band: &mut Band<'_>) -> Option<usize> {
+pub(super) fn permute<S: Simd, const WIDE: bool>(
+    simd: S,
+    jobs: Jobs<'_>,
+    parts: &mut impl Iterator<Item = usize>,
+    band: &mut Band<'_>,
+) -> Option<usize> {
     kernel!(simd, {
-        for part in jobs.layout.back_to_front(jobs.top) {
+        for part in parts {
             let job = jobs.get(part);
             match Footprint::of(&job).filter(|_| job.is_solid()) {
                 None => return Some(part),
                 Some(footprint) if footprint.is_empty() => {}
-                Some(footprint) => put(simd, &job, &footprint, band),
+                Some(footprint) if WIDE => put_wide(simd, &job, &footprint, band),
+                Some(footprint) if footprint.is_reversed => {
+                    put::<S, true>(simd, &job, &footprint, band)
+                }
+                Some(footprint) => put::<S, false>(simd, &job, &footprint, band),
             }
         }
         None
@@ -38,7 +49,86 @@ pub(super) fn permute<S: Simd>(simd: S, jobs: Jobs<'_>, band: &mut Band<'_>) -> 
 }
 
 #[inline(always)]
-fn put<S: Simd>(simd: S, job: &Job<'_>, footprint: &Footprint, band: &mut Band<'_>) {
+fn put<S: Simd, const REVERSED: bool>(
+    simd: S,
+    job: &Job<'_>,
+    footprint: &Footprint,
+    band: &mut Band<'_>,
+) {
+    let palette = band.order.colors_of(job.palette)[..COLORS].as_flattened();
+    let (front, back) = u8x64::from_slice(simd, palette).split();
+    let (even, odd) = front.deinterleave(back);
+    let ((red, blue), (green, _)) = (
+        even.split().0.deinterleave(even.split().1),
+        odd.split().0.deinterleave(odd.split().1),
+    );
+    let channels = [red.combine(red), green.combine(green), blue.combine(blue)];
+    let (key, keyed) = match job.image.holes() {
+        Holes::Key(key) => (key, CELL),
+        Holes::None | Holes::Mask => (0, 0),
+    };
+    let (key, has_key) = (u8x32::splat(simd, key), before(simd, keyed));
+    let (Footprint { columns, rows, .. }, texels) = (footprint.clone(), job.image.padded());
+    for start in columns.clone().step_by(CELL) {
+        // The last cell starts early rather than overhang the canvas.
+        let x = start.min(band.width - CELL);
+        let wanted = !before(simd, start - x) & before(simd, columns.end - x);
+        let wanted = alternate(wanted.to_vector().bitcast());
+        let mut first = footprint.texel(if REVERSED { x + CELL - 1 } else { x }, rows.start);
+        for pixels in band.column::<CELL>(x, rows.clone()) {
+            let stored = u8x32::from_slice(simd, &texels[first as usize..first as usize + CELL]);
+            let indices = alternate(if REVERSED { stored.reverse() } else { stored });
+            // It is 255 where the part draws, and so also chooses those pixels.
+            let alpha = wanted
+                & (!(indices.simd_eq(key) & has_key))
+                    .to_vector()
+                    .bitcast::<u8x32<S>>();
+            let fronts = zip_halves::<S, u8x16<S>>(
+                channels[0].swizzle_dyn_within_blocks(indices),
+                channels[1].swizzle_dyn_within_blocks(indices),
+            );
+            let backs =
+                zip_halves::<S, u8x16<S>>(channels[2].swizzle_dyn_within_blocks(indices), alpha);
+            let (a, b) = zip_halves::<S, u16x8<S>>(fronts.0, backs.0);
+            let (c, d) = zip_halves::<S, u16x8<S>>(fronts.1, backs.1);
+            for (pixels, colors) in pixels.as_chunks_mut().0.iter_mut().zip([a, b, c, d]) {
+                let (colors, behind): (i32x8<S>, i32x8<S>) = (
+                    colors.bitcast(),
+                    u8x32::load_array_ref(simd, pixels).bitcast(),
+                );
+                let kept = (colors & i32::from_ne_bytes([0, 0, 0, 0x80])).simd_eq(0);
+                kept.select(behind, colors).to_bytes().store_array(pixels);
+            }
+            first = first.wrapping_add(footprint.down);
+        }
+    }
+}
+
+/// Deals each four bytes to the two halves in turn. After two rounds of [`zip_halves`] they are in order again.
+#[inline(always)]
+fn alternate<S: Simd>(bytes: u8x32<S>) -> u8x32<S> {
+    let (front, back) = bytes.bitcast::<i32x8<S>>().split();
+    let (even, odd) = front.deinterleave(back);
+    even.combine(odd).bitcast()
+}
+
+/// Interleaves lanes of type `Half` within each half, which AVX2 does in one step and not in two.
+#[inline(always)]
+fn zip_halves<S: Simd, Half>(a: u8x32<S>, b: u8x32<S>) -> (u8x32<S>, u8x32<S>)
+where
+    Half: SimdBase<S, ByteVector = u8x16<S>>,
+{
+    let (a, b) = (a.split(), b.split());
+    let front = Half::from_bytes(a.0).interleave(Half::from_bytes(b.0));
+    let back = Half::from_bytes(a.1).interleave(Half::from_bytes(b.1));
+    (
+        front.0.to_bytes().combine(back.0.to_bytes()),
+        front.1.to_bytes().combine(back.1.to_bytes()),
+    )
+}
+
+#[inline(always)]
+fn put_wide<S: Simd>(simd: S, job: &Job<'_>, footprint: &Footprint, band: &mut Band<'_>) {
     let palette = &band.order.colors_of(job.palette)[..COLORS];
     let palette = u8x64::from_slice(simd, palette.as_flattened());
     let channels = u8x64::load_array(simd, from_fn(|byte| byte as u8 % 4));
@@ -87,7 +177,7 @@ mod tests {
     use crate::{Camera, Canvas, CpuRenderer, DrawList, Image, Palette, Part, PixelOrder};
 
     #[test]
-    fn it_draws_as_the_reference_does_on_any_processor() {
+    fn the_wide_way_draws_as_the_reference_does_on_any_processor() {
         let palette = Palette::new((0..16).map(|n| [n, n * 16, !n, u8::MAX]));
         let images = [None, Some(0), Some(9), Some(200)].map(|key| {
             let index = |n: u32| match (n * n / 7 % 17) as u8 {
@@ -106,7 +196,8 @@ mod tests {
             let (mut canvas, mut layout) = (canvas(&mut ours), Layout::default());
             let rest = dispatch!(Level::new(), simd => {
                 layout.measure(simd, &list, Camera::default(), &canvas);
-                permute(simd, Jobs { list: &list, layout: &layout, top: 0 }, &mut canvas.band(0..5))
+                let jobs = Jobs { list: &list, layout: &layout, top: 0 };
+                permute::<_, true>(simd, jobs, &mut layout.back_to_front(0), &mut canvas.band(0..5))
             });
             assert!(rest.is_none() && ours == expected, "at {left}");
         }

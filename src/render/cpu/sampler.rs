@@ -180,7 +180,7 @@ impl<'a> Sampler<'a> {
                 ..
             },
         ) = (top[0].simd, self.inverse);
-        let (width, size) = (self.image.size().x, self.source_size.as_ivec2());
+        let (width, last) = (self.image.size().x, self.source_size - 1);
         let (world_rows, corner) = (self.world_rows, self.corner);
         for row in ones(rows) {
             let step = down.wrapping_mul(IVec2::splat(world_rows[row].wrapping_sub(corner.y)));
@@ -188,15 +188,11 @@ impl<'a> Sampler<'a> {
                 (top[0] + step.x) >> u32::from(fraction_bits),
                 (top[1] + step.y) >> u32::from(fraction_bits),
             );
-            // A sign bit wherever it falls outside the source.
-            let outside = ((-u + (size.x - 1)) | u | (-v + (size.y - 1)) | v).simd_lt(0);
-            let positions = outside.select(i32x16::splat(simd, 0), v * width as i32 + u);
-            positions
-                .bitcast::<u32x16<S>>()
-                .store_array(&mut samples.positions[row]);
-            let (left, right) = outside.to_vector().split();
-            let outside = left.simd_lt(0).to_bitmask() | right.simd_lt(0).to_bitmask() << 8;
-            samples.drawn[row] = wanted & !outside as u16;
+            // What is left of the source or above it counts as huge, and so is clamped too.
+            let (u, v): (u32x16<S>, u32x16<S>) = (u.bitcast(), v.bitcast());
+            let (x, y) = (u.min(last.x), v.min(last.y));
+            (y * width + x).store_array(&mut samples.positions[row]);
+            samples.drawn[row] = wanted & (x.simd_eq(u) & y.simd_eq(v)).to_bitmask() as u16;
         }
         let texels = &self.image.padded()[self.source_start as usize..];
         for row in ones(rows) {

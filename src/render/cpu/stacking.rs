@@ -1,13 +1,12 @@
 //! Puts straight, solid parts into the tiles from back to front.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{u8x16, u8x32};
+use fearless_simd::u8x32;
 
 use super::bits::BAND_ROWS;
 use super::cells::Cells;
 use super::footprint::Footprint;
 use super::job::{Jobs, kernel};
-use super::lookup::Lookup;
 use super::tiles::{Coding, Tile, Tiles};
 use crate::asset::Image;
 
@@ -17,14 +16,12 @@ pub(super) fn stack<S: Simd>(
     simd: S,
     jobs: Jobs<'_>,
     coding: Coding,
-    lookup: &Lookup,
     tiles: &mut Tiles,
 ) -> Option<usize> {
     match coding {
-        Coding::Indices { .. } => stack_planes::<S, 1>(simd, jobs, lookup, tiles),
-        Coding::Slots => stack_planes::<S, 2>(simd, jobs, lookup, tiles),
-        Coding::Channels { alpha: false, .. } => stack_planes::<S, 3>(simd, jobs, lookup, tiles),
-        Coding::Channels { alpha: true, .. } => stack_planes::<S, 4>(simd, jobs, lookup, tiles),
+        Coding::Indices { .. } => stack_planes::<S, 1>(simd, jobs, tiles),
+        Coding::Slots => stack_planes::<S, 2>(simd, jobs, tiles),
+        Coding::WideSlots => stack_planes::<S, 3>(simd, jobs, tiles),
     }
 }
 
@@ -32,7 +29,6 @@ pub(super) fn stack<S: Simd>(
 fn stack_planes<S: Simd, const PLANES: usize>(
     simd: S,
     jobs: Jobs<'_>,
-    lookup: &Lookup,
     tiles: &mut Tiles,
 ) -> Option<usize> {
     kernel!(simd, {
@@ -45,28 +41,26 @@ fn stack_planes<S: Simd, const PLANES: usize>(
             if footprint.is_empty() {
                 continue;
             }
-            let mut tables = [u8x32::splat(simd, slot); PLANES];
-            if PLANES > 2 {
-                for (table, channel) in tables.iter_mut().zip(lookup.channels(slot)) {
-                    *table = u8x32::block_splat(u8x16::load_array_ref(simd, channel));
-                }
-            }
+            let slot = slot.to_le_bytes().map(
+                #[inline(always)]
+                |byte| u8x32::splat(simd, byte),
+            );
             match footprint.is_reversed {
-                false => put::<S, PLANES, false>(simd, job.image, &footprint, tables, tiles),
-                true => put::<S, PLANES, true>(simd, job.image, &footprint, tables, tiles),
+                false => put::<S, PLANES, false>(simd, job.image, &footprint, slot, tiles),
+                true => put::<S, PLANES, true>(simd, job.image, &footprint, slot, tiles),
             }
         }
         None
     })
 }
 
-/// `tables` has the part's slot, or under [`Coding::Channels`] the channels of its palette.
+/// `slot` has its low byte first.
 #[inline(always)]
 fn put<S: Simd, const PLANES: usize, const REVERSED: bool>(
     simd: S,
     image: &Image,
     footprint: &Footprint,
-    tables: [u8x32<S>; PLANES],
+    slot: [u8x32<S>; 2],
     tiles: &mut [Tile],
 ) {
     let touched = footprint.tiles();
@@ -74,11 +68,11 @@ fn put<S: Simd, const PLANES: usize, const REVERSED: bool>(
     let (first, (pairs, last)) = (touched.start, tiles[touched.clone()].as_chunks_mut::<2>());
     for (number, pair) in pairs.iter_mut().enumerate() {
         let cells = Cells::<S, 2, REVERSED>::new(simd, image, footprint, first + 2 * number);
-        put_rows(&cells, footprint, tables, pair);
+        put_rows::<S, PLANES, _, REVERSED>(&cells, footprint, slot, pair);
     }
     if let Some(last) = last.first_chunk_mut() {
         let cells = Cells::<S, 1, REVERSED>::new(simd, image, footprint, touched.end - 1);
-        put_rows(&cells, footprint, tables, last);
+        put_rows::<S, PLANES, _, REVERSED>(&cells, footprint, slot, last);
     }
 }
 
@@ -86,17 +80,15 @@ fn put<S: Simd, const PLANES: usize, const REVERSED: bool>(
 fn put_rows<S: Simd, const PLANES: usize, const N: usize, const REVERSED: bool>(
     cells: &Cells<'_, S, N, REVERSED>,
     footprint: &Footprint,
-    tables: [u8x32<S>; PLANES],
+    slot: [u8x32<S>; 2],
     tiles: &mut [Tile; N],
 ) {
     for row in footprint.rows.start..footprint.rows.end.min(BAND_ROWS) {
         for (tile, (indices, kept)) in tiles.iter_mut().zip(cells.row(row)) {
-            for (number, (plane, table)) in tile.planes.iter_mut().zip(tables).enumerate() {
-                let new = match number {
-                    _ if PLANES > 2 => table.swizzle_dyn_within_blocks(indices),
-                    0 => indices,
-                    _ => table,
-                };
+            for (plane, new) in tile.planes[..PLANES]
+                .iter_mut()
+                .zip([indices, slot[0], slot[1]])
+            {
                 kept.select(u8x32::load_array_ref(new.simd, &plane[row]), new)
                     .store_array(&mut plane[row]);
             }

@@ -3,10 +3,11 @@
 use std::hint::black_box;
 
 use fearless_simd::prelude::*;
-use fearless_simd::{u8x32, u8x64, u16x16, u32x4};
+use fearless_simd::{u8x64, u32x4};
 
-use super::tiles::{CELL, Coding, GROUP, INDICES, SLOTS, Tile};
-use crate::asset::Rgba;
+use super::PixelOrder;
+use super::tiles::{CELL, Coding, GROUP, HIGH_SLOTS, INDICES, SLOTS, Tile};
+use crate::asset::{Palette, Rgba};
 
 /// The pixels that are looked up at once.
 pub(super) const RUN: usize = 2 * CELL;
@@ -102,46 +103,35 @@ impl Table for BySlot<'_> {
     }
 }
 
-/// The colours are there already, and need only be interleaved.
+/// Reads each colour from its own palette, since copying so many into one table would cost more.
 #[derive(Clone, Copy)]
-pub(super) struct ByChannel<const ALPHA: bool>;
+pub(super) struct ByWideSlot<'a> {
+    pub palettes: &'a [Palette],
+    pub order: PixelOrder,
+    pub empty: Rgba,
+}
 
-impl<const ALPHA: bool> Table for ByChannel<ALPHA> {
+impl Table for ByWideSlot<'_> {
     #[inline(always)]
     fn empty<S: Simd>(self, simd: S, tiles: &[Tile; 2], row: usize) -> u64 {
-        if ALPHA {
-            joined(simd, tiles, 3, row).simd_eq(0).to_bitmask()
-        } else {
-            0
-        }
+        joined(simd, tiles, HIGH_SLOTS, row)
+            .simd_eq(u8::MAX)
+            .to_bitmask()
     }
 
     #[inline(always)]
     fn color<S: Simd>(self, simd: S, tiles: &[Tile; 2], row: usize, pixels: &mut [Rgba; RUN]) {
         for (tile, pixels) in tiles.iter().zip(pixels.as_chunks_mut::<CELL>().0) {
-            let alpha = if ALPHA {
-                tile.cell(simd, 3, row)
-            } else {
-                u8x32::splat(simd, u8::MAX)
-            };
-            let fronts = tile.cell(simd, 0, row).interleave(tile.cell(simd, 1, row));
-            let backs = tile.cell(simd, 2, row).interleave(alpha);
-            let (a, b) = fronts
-                .0
-                .bitcast::<u16x16<S>>()
-                .interleave(backs.0.bitcast::<u16x16<S>>());
-            let (c, d) = fronts
-                .1
-                .bitcast::<u16x16<S>>()
-                .interleave(backs.1.bitcast::<u16x16<S>>());
-            for (pixels, colors) in pixels
-                .as_flattened_mut()
-                .as_chunks_mut()
-                .0
-                .iter_mut()
-                .zip([a, b, c, d])
-            {
-                colors.to_bytes().store_array(pixels);
+            let (low, high) = tile
+                .cell(simd, SLOTS, row)
+                .interleave(tile.cell(simd, HIGH_SLOTS, row));
+            let slots: [[u8; 2]; CELL] = bytemuck::cast([low.to_array(), high.to_array()]);
+            let codes = black_box(&slots).iter().zip(&tile.planes[INDICES][row]);
+            for (pixel, (&slot, &index)) in pixels.iter_mut().zip(codes) {
+                *pixel = match self.palettes.get(usize::from(u16::from_le_bytes(slot))) {
+                    Some(palette) => self.order.colors_of(palette)[usize::from(index)],
+                    None => self.empty,
+                };
             }
         }
     }

@@ -6,7 +6,6 @@ use fearless_simd::prelude::*;
 use fearless_simd::{u8x16, u8x32, u8x64};
 
 use super::bits::{BAND_ROWS, Rows, bits_of};
-use crate::asset::Rgba;
 
 /// The pixels in a row of a tile.
 pub(super) const CELL: usize = 32;
@@ -20,12 +19,14 @@ pub(super) const OPEN: u8 = u8::MAX;
 /// Two spare rows keep the planes out of one another's cache sets.
 type Plane = [[u8; CELL]; BAND_ROWS + 2];
 
-/// The planes of a tile, unless they hold [`Coding::Channels`].
+/// The planes of a tile.
 pub(super) const INDICES: usize = 0;
 /// The position of each pixel's palette in the list.
 pub(super) const SLOTS: usize = 1;
+/// Under [`Coding::WideSlots`], the high byte of that.
+pub(super) const HIGH_SLOTS: usize = 2;
 /// In a crowd, how many layers of translucent parts lie in front of each pixel.
-pub(super) const DEPTHS: usize = 2;
+pub(super) const DEPTHS: usize = 3;
 
 /// A band's whole height, one cell wide.
 #[derive(Clone)]
@@ -67,14 +68,15 @@ pub(super) enum Coding {
     Indices { spare: u8 },
     /// By its index and its slot. Pixels that are not drawn have [`Coding::EMPTY_SLOT`].
     Slots,
-    /// Every index is below 16, so a byte shuffle looks a cell up as it goes in. The planes are the
-    /// channels of the colour, with `alpha` unless that is 255 throughout. They start as `empty`.
-    Channels { empty: Rgba, alpha: bool },
+    /// The same with two bytes for a slot. Pixels that are not drawn have 255 as the high one.
+    WideSlots,
 }
 
 impl Coding {
-    /// The slots below it are for palettes. Parts of later palettes are painted one by one.
+    /// A list with more palettes than this needs wide slots.
     pub(super) const EMPTY_SLOT: u8 = 239;
+    /// Parts of this palette and later ones are painted one by one.
+    pub(super) const EMPTY_WIDE_SLOT: u16 = 0xFF00;
 }
 
 #[derive(Clone, Default)]
@@ -111,16 +113,7 @@ impl Tiles {
             match coding {
                 Coding::Indices { spare } => tile.planes[INDICES].fill([spare; CELL]),
                 Coding::Slots => tile.planes[SLOTS].fill([Coding::EMPTY_SLOT; CELL]),
-                Coding::Channels { empty, alpha } => {
-                    for (plane, channel) in tile
-                        .planes
-                        .iter_mut()
-                        .zip(empty)
-                        .take(3 + usize::from(alpha))
-                    {
-                        plane.fill([channel; CELL]);
-                    }
-                }
+                Coding::WideSlots => tile.planes[HIGH_SLOTS].fill([u8::MAX; CELL]),
             }
         }
     }

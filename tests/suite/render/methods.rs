@@ -214,14 +214,50 @@ fn a_crowd_may_have_any_number_of_translucent_layers() {
 #[test]
 fn a_swarm_may_have_any_number_of_palettes() {
     let (rng, size) = (&mut Rng::new(4), [100, 60]);
-    for highest in [15, 255] {
+    for case @ (highest, palettes, odd) in [
+        (15, 300, 1000),
+        (255, 239, 1000),
+        (255, 240, 1000),
+        (255, 600, 8),
+        (255, 2000, 1000),
+        (255, 2000, 8),
+    ] {
         let (mut job, indices) = (empty_job(rng, size), [highest, 1, 0, 3].repeat(16));
         let image = Image::new(8, 8, &indices, Some(0)).unwrap();
-        for _ in 0..300 {
+        for _ in 0..palettes {
             let palette = Palette::new(opaque_colors(rng));
-            job.list.push(scatter(rng, &image, &palette, size, 1000));
+            job.list.push(scatter(rng, &image, &palette, size, odd));
         }
-        check(&job, &mut CpuRenderer::each_kind(), highest);
+        check(&job, &mut CpuRenderer::each_kind(), case);
+    }
+}
+
+#[test]
+fn a_zoomed_list_gives_the_bytes_of_the_reference_on_any_canvas_and_in_strips() {
+    let mut kinds = CpuRenderer::each_kind();
+    for seed in 0..120 {
+        let rng = &mut Rng::new(seed);
+        let (zoom, world) = (rng.pick(&[2, 3, 4, 5, 8, 9]), [rng.range(1..=40), 20]);
+        // The last squares may be cut by the canvas's edge.
+        let size = world.map(|side| side * zoom - rng.range(0..=zoom - 1));
+        let (mut job, odd) = (empty_job(rng, size), rng.pick(&[1, 1000]));
+        let (image, palette) = (sprite(rng, 30, 200), Palette::new(opaque_colors(rng)));
+        for _ in 0..rng.pick(&[1, 8, 40]) {
+            job.list.push(scatter(rng, &image, &palette, world, odd));
+        }
+        job.camera = Camera::default().zoomed(zoom);
+        if rng.one_in(2) {
+            // A host that draws layer on layer leaves the canvas in squares of the zoom.
+            let background = job.background.replace([7, 8, 9, 255]);
+            job.before = job.run(&mut CpuRenderer::reference(), 1);
+            job.background = background;
+            job.camera = Camera::at([1, 2]).zoomed(zoom);
+        }
+        let expected = job.run(&mut CpuRenderer::reference(), 1);
+        for (name, renderer) in &mut kinds {
+            let strips = 1 + seed as u32 % 3;
+            assert!(job.run(renderer, strips) == expected, "{name}, {seed}");
+        }
     }
 }
 

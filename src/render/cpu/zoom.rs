@@ -1,0 +1,191 @@
+//! Draws a zoomed picture small and then enlarges it, so that a part costs the same at any zoom.
+
+use std::ops::Range;
+
+use fearless_simd::Simd;
+use glam::UVec2;
+
+use super::Canvas;
+use super::bits::BAND_ROWS;
+use super::job::{is_solid, kernel};
+use crate::asset::Rgba;
+use crate::draw::DrawList;
+use crate::render::Camera;
+
+/// The small picture is drawn in strips of about this many pixels, or of one band if that has more.
+const STRIP_PIXELS: u32 = 1 << 20;
+
+/// What the small picture is drawn on.
+#[derive(Clone, Copy, PartialEq)]
+enum Ground {
+    Color(Rgba),
+    /// The canvas's own pixels, which are the same throughout each square of the zoom.
+    Canvas,
+    /// Every part is solid, so the canvas keeps its pixels wherever this stays clear.
+    Clear,
+}
+
+/// Returns `false`, and draws nothing, if each pixel of the canvas has to be drawn by itself.
+/// `small` is kept for its memory.
+#[inline(always)]
+pub(super) fn draw_enlarged<S: Simd>(
+    simd: S,
+    (background, list, camera): (Option<Rgba>, &DrawList, Camera),
+    canvas: &mut Canvas<'_>,
+    small: &mut Vec<Rgba>,
+    draw: &mut dyn FnMut(Option<Rgba>, Camera, &mut Canvas<'_>),
+) -> bool {
+    let (zoom, size, top) = (camera.zoom(), canvas.size(), canvas.top());
+    let (width, rows) = (
+        size.x.div_ceil(zoom),
+        top / zoom..(top + size.y).div_ceil(zoom),
+    );
+    let strip_rows = (STRIP_PIXELS / width)
+        .max(BAND_ROWS as u32)
+        .min(rows.len() as u32);
+    // Whichever way this picture goes, the next must find its memory ready.
+    small.resize(width as usize * strip_rows as usize, [0; 4]);
+    let ground = match background {
+        Some(color) => Ground::Color(color),
+        None if !is_well_covered(list, camera, canvas) => return false,
+        None if is_all_solid(list) => Ground::Clear,
+        None if is_in_squares(canvas, zoom) => Ground::Canvas,
+        None => return false,
+    };
+    let backdrop = match ground {
+        Ground::Color(color) => Some(color),
+        Ground::Canvas => None,
+        Ground::Clear => Some([0; 4]),
+    };
+    for first in rows.clone().step_by(strip_rows as usize) {
+        let strip = UVec2::new(width, strip_rows.min(rows.end - first));
+        let pixels = &mut small[..strip.x as usize * strip.y as usize];
+        if ground == Ground::Canvas {
+            for (y, row) in (first..).zip(pixels.chunks_exact_mut(width as usize)) {
+                let large = canvas
+                    .row(rows_of(y, zoom, canvas).start)
+                    .iter()
+                    .step_by(zoom as usize);
+                row.iter_mut()
+                    .zip(large)
+                    .for_each(|(pixel, own)| *pixel = *own);
+            }
+        }
+        draw(
+            backdrop,
+            camera.zoomed(1),
+            &mut canvas.like(pixels, strip, first),
+        );
+        for (y, row) in (first..).zip(pixels.chunks_exact(width as usize)) {
+            let rows = rows_of(y, zoom, canvas);
+            if ground == Ground::Clear && !row.iter().all(|pixel| pixel[3] != 0) {
+                enlarge_drawn(simd, row, zoom as usize, rows, canvas);
+            } else {
+                enlarge(simd, row, zoom as usize, canvas.row(rows.start));
+                canvas.repeat_row(rows, 0..size.x as usize);
+            }
+        }
+    }
+    true
+}
+
+/// Returns the rows of the canvas that show row `y` of the small picture.
+fn rows_of(y: u32, zoom: u32, canvas: &Canvas<'_>) -> Range<u32> {
+    let on_canvas = |y: u32| {
+        y.saturating_mul(zoom)
+            .saturating_sub(canvas.top())
+            .min(canvas.size().y)
+    };
+    on_canvas(y)..on_canvas(y + 1)
+}
+
+/// Going over the whole canvas does not pay for a few small parts.
+fn is_well_covered(list: &DrawList, camera: Camera, canvas: &Canvas<'_>) -> bool {
+    let visible = canvas.visible(camera);
+    let areas = list
+        .entries()
+        .iter()
+        .map(|it| it.bounds.intersection(visible).area());
+    areas.fold(0, u64::saturating_add) >= visible.area() / 4
+}
+
+fn is_all_solid(list: &DrawList) -> bool {
+    list.entries().iter().all(|entry| {
+        is_solid(
+            entry,
+            &list.images()[entry.image as usize],
+            &list.palettes()[entry.palette as usize],
+        )
+    })
+}
+
+fn is_in_squares(canvas: &Canvas<'_>, zoom: u32) -> bool {
+    (0..canvas.size().y).all(
+        |y| match y > 0 && !(canvas.top() + y).is_multiple_of(zoom) {
+            true => canvas.pixels(y) == canvas.pixels(y - 1),
+            false => (canvas.pixels(y).chunks(zoom as usize))
+                .all(|square| square.iter().all(|it| *it == square[0])),
+        },
+    )
+}
+
+/// Repeats each pixel of `small` along `row`, as far as that reaches.
+#[inline(never)]
+fn enlarge<S: Simd>(simd: S, small: &[Rgba], zoom: usize, row: &mut [Rgba]) {
+    kernel!(simd, {
+        let done = match zoom {
+            2 => repeat::<2>(small, row),
+            3 => overrun::<4>(small, zoom, row),
+            4 => repeat::<4>(small, row),
+            5..=8 => overrun::<8>(small, zoom, row),
+            _ => 0,
+        };
+        for (square, &pixel) in row[done * zoom..].chunks_mut(zoom).zip(&small[done..]) {
+            square.fill(pixel);
+        }
+    })
+}
+
+/// Returns how many pixels of `small` it has done.
+#[inline(always)]
+fn repeat<const ZOOM: usize>(small: &[Rgba], row: &mut [Rgba]) -> usize {
+    let squares = row.as_chunks_mut::<ZOOM>().0;
+    for (square, &pixel) in squares.iter_mut().zip(small) {
+        *square = [pixel; ZOOM];
+    }
+    squares.len()
+}
+
+/// As [`repeat`], with stores of `WIDTH` pixels that each run into the next square.
+#[inline(always)]
+fn overrun<const WIDTH: usize>(small: &[Rgba], zoom: usize, row: &mut [Rgba]) -> usize {
+    let count = row.len().saturating_sub(WIDTH) / zoom;
+    for (number, &pixel) in small[..count].iter().enumerate() {
+        row[number * zoom..][..WIDTH].copy_from_slice(&[pixel; WIDTH]);
+    }
+    count
+}
+
+/// Enlarges the runs of `small` that are not clear.
+fn enlarge_drawn<S: Simd>(
+    simd: S,
+    small: &[Rgba],
+    zoom: usize,
+    rows: Range<u32>,
+    canvas: &mut Canvas<'_>,
+) {
+    let (mut x, width) = (0_usize, canvas.size().x as usize);
+    for run in small.chunk_by(|a, b| a[3] == b[3]) {
+        let columns = x..width.min(x.saturating_add(run.len().saturating_mul(zoom)));
+        x = columns.end;
+        if run[0][3] != 0 {
+            enlarge(
+                simd,
+                run,
+                zoom,
+                &mut canvas.row(rows.start)[columns.clone()],
+            );
+            canvas.repeat_row(rows.clone(), columns);
+        }
+    }
+}
