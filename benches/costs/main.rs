@@ -1,4 +1,4 @@
-//! What everything but drawing costs. `cargo bench --bench costs -- [NAME...]` prints the tables of
+//! What everything costs that has no peer. `cargo bench --bench costs -- [NAME...]` prints the tables of
 //! docs/performance.md.
 
 mod city;
@@ -6,11 +6,13 @@ mod exports;
 mod first_picture;
 mod gpu;
 mod hydration;
+mod sweep;
 mod ticks;
 
 use std::time::{Duration, Instant};
 
-const BENCHMARKS: [(&str, fn()); 6] = [
+const BENCHMARKS: [(&str, fn()); 7] = [
+    ("sweep", sweep::run),
     ("ticks", ticks::run),
     ("gpu", gpu::run),
     ("hydration", hydration::run),

@@ -1,12 +1,14 @@
 //! The scenes, and how a painter of them is timed.
 
 pub mod art;
+pub mod enlarged;
 pub mod scene;
 mod town;
 
 use std::time::Instant;
 
 use art::Rgb;
+use retrocel::PixelOrder;
 use scene::{Frame, Scene};
 
 /// A turn lasts about this long, and at least three frames. Its first frame warms the caches.
@@ -14,7 +16,21 @@ const TURN_SECONDS: f64 = 0.1;
 
 pub trait Painter {
     fn paint(&mut self, frame: &Frame);
-    fn picture(&mut self) -> Vec<Rgb>;
+    /// Calls `read` with its pixels, in rows with no gaps.
+    fn read_screen(&self, read: &mut dyn FnMut(&[u8], PixelOrder));
+
+    fn picture(&self) -> Vec<Rgb> {
+        let mut picture = Vec::new();
+        self.read_screen(&mut |bytes, order| {
+            let color = |&[a, green, b, _]: &[u8; 4]| match order {
+                PixelOrder::Bgra => [b, green, a],
+                _ => [a, green, b],
+            };
+            picture.extend(bytes.as_chunks().0.iter().map(color));
+        });
+        picture
+    }
+
     /// Its turn is over.
     fn rest(&mut self) {}
 }
@@ -56,18 +72,4 @@ impl Contestant for Local<'_> {
 /// The frames that every painter goes round.
 pub fn frames_of(scene: &Scene) -> Vec<Frame> {
     (0..64).map(|number| scene.frame(number)).collect()
-}
-
-pub fn from_bgra(bytes: &[u8]) -> Vec<Rgb> {
-    let pixels = bytes.as_chunks().0.iter();
-    pixels
-        .map(|&[blue, green, red, _]| [red, green, blue])
-        .collect()
-}
-
-pub fn from_rgba(bytes: &[u8]) -> Vec<Rgb> {
-    let pixels = bytes.as_chunks().0.iter();
-    pixels
-        .map(|&[red, green, blue, _]| [red, green, blue])
-        .collect()
 }

@@ -10,6 +10,9 @@ use crate::town;
 pub const BACKDROP: Rgb = [24, 28, 40];
 /// The opacity of translucent sprites, out of 256.
 pub const HALF: u8 = 128;
+pub const REMAKE_ZOOM: u32 = 4;
+/// The palette entries of an actor in `remake`, with its clear one.
+pub const ACTOR_COLORS: usize = 16;
 /// The palette entries that rotate in `room`.
 const ROTATING: std::ops::Range<usize> = 200..208;
 
@@ -27,19 +30,26 @@ pub struct Look {
     pub palette: usize,
     pub flip: [bool; 2],
     pub ink: Ink,
+    /// How far its colours are mixed towards white, out of 256.
+    pub tint: u8,
 }
 
 struct Sprite {
-    look: usize,
+    /// It shows each in turn for one frame.
+    looks: Vec<usize>,
     start: IVec2,
     velocity: IVec2,
+    /// Whether it moves off the screen for good, or comes back at the other side.
+    scrolls: bool,
     /// Its scale, and its angle and spin in radians.
     turning: Option<(f32, f32, f32)>,
 }
 
 pub struct Scene {
     pub name: &'static str,
+    /// Before the zoom.
     pub size: UVec2,
+    pub zoom: u32,
     pub arts: Vec<Art>,
     pub looks: Vec<Look>,
     /// How many states the palettes go through; 1 if they stand still.
@@ -47,8 +57,6 @@ pub struct Scene {
     pub clears: bool,
     /// Whether its sprites are scaled and rotated.
     pub turns: bool,
-    /// Whether its sprites move off the screen together, or each comes back at the other side.
-    scrolls: bool,
     palettes: Vec<[Rgb; 256]>,
     sprites: Vec<Sprite>,
 }
@@ -76,11 +84,13 @@ pub struct Turn {
     pub transform: Affine2,
 }
 
-pub const NAMES: [&str; 6] = ["crowd", "swarm", "effects", "room", "city", "street"];
+pub const NAMES: [&str; 7] = [
+    "crowd", "swarm", "effects", "room", "city", "street", "remake",
+];
 
 pub fn named(name: &str) -> Option<Scene> {
     let position = NAMES.iter().position(|&known| known == name)?;
-    Some([crowd, swarm, effects, room, city, street][position]())
+    Some([crowd, swarm, effects, room, city, street, remake][position]())
 }
 
 fn crowd() -> Scene {
@@ -158,7 +168,8 @@ fn room() -> Scene {
     (scene.phases, scene.clears) = (ROTATING.len(), false);
     scene.looks.push(Look::plain(0));
     scene.sprites.push(Sprite {
-        look: 0,
+        looks: vec![0],
+        scrolls: false,
         start: scene.size.as_ivec2() / 2,
         velocity: IVec2::ZERO,
         turning: None,
@@ -174,7 +185,6 @@ fn city() -> Scene {
     let (small, large): (Vec<_>, Vec<_>) =
         (0..arts.len()).partition(|&art| arts[art].size.x == SQUARE.x as u32);
     let mut scene = Scene::new("city", UVec2::new(1920, 1080), arts, vec![palette]);
-    scene.scrolls = true;
     scene.looks.extend((0..scene.arts.len()).map(Look::plain));
     for (row, column) in (0..150).flat_map(|row| (0..62).map(move |column| (row, column))) {
         let choices = if rng.one_in(20) { &large } else { &small };
@@ -182,7 +192,8 @@ fn city() -> Scene {
         let foot = IVec2::new(2 * column + row % 2, row) * SQUARE / 2;
         let height = scene.art(look).size.y as i32;
         scene.sprites.push(Sprite {
-            look,
+            looks: vec![look],
+            scrolls: true,
             start: foot - IVec2::new(0, height - height / 2),
             velocity: IVec2::NEG_ONE,
             turning: None,
@@ -204,13 +215,69 @@ fn street() -> Scene {
     scene
 }
 
+/// Two layers of tiles that scroll, 200 actors of which 20 flash, and 100 effects.
+fn remake() -> Scene {
+    const TILES: usize = 64;
+    const POSES: usize = 4;
+    let mut rng = Rng::new(7);
+    let mut arts = Vec::from_iter((0..TILES).map(|_| art::backdrop(&mut rng, 16, 16)));
+    arts.extend((0..TILES).map(|_| art::creature(&mut rng, 16, 16, 255)));
+    arts.extend((0..25 * POSES).map(|_| art::creature(&mut rng, 24, 32, ACTOR_COLORS as u8 - 1)));
+    let effects = arts.len();
+    arts.extend((0..16).map(|_| art::creature(&mut rng, 32, 32, 255)));
+    let palettes = (0..=50).map(|_| art::palette(&mut rng)).collect();
+    let mut scene = Scene::new("remake", UVec2::new(480, 270), arts, palettes);
+    (scene.zoom, scene.clears) = (REMAKE_ZOOM, false);
+    for layer in 0..2 {
+        for (row, column) in (0..17).flat_map(|row| (0..39).map(move |column| (row, column))) {
+            if layer == 0 || rng.one_in(2) {
+                let looks = vec![scene.number_of(Look::plain(layer * TILES + rng.below(TILES)))];
+                scene.sprites.push(Sprite {
+                    looks,
+                    start: IVec2::new(column, row) * 16 + 8,
+                    velocity: IVec2::NEG_X * (layer as i32 + 1),
+                    scrolls: true,
+                    turning: None,
+                });
+            }
+        }
+    }
+    for actor in 0..200 {
+        let (first, flip) = (2 * TILES + rng.below(25) * POSES, [rng.one_in(2), false]);
+        let look = |frame: usize| Look {
+            palette: 1 + actor % 50,
+            flip,
+            tint: if actor % 10 == 0 {
+                (1 + (actor + 4 * frame) % 255) as u8
+            } else {
+                0
+            },
+            ..Look::plain(first + (frame + actor) / 4 % POSES)
+        };
+        scene.scatter_animated(&mut rng, (0..64).map(look));
+    }
+    for ink in [Ink::Translucent, Ink::Additive].repeat(50) {
+        let look = Look {
+            ink,
+            ..Look::plain(effects + rng.below(16))
+        };
+        scene.scatter(&mut rng, look);
+    }
+    scene
+}
+
 impl Look {
+    pub fn tinted(self, color: Rgb) -> Rgb {
+        color.map(|channel| channel + ((u16::from(!channel) * u16::from(self.tint)) >> 8) as u8)
+    }
+
     fn plain(art: usize) -> Self {
         Self {
             art,
             palette: 0,
             flip: [false; 2],
             ink: Ink::Solid,
+            tint: 0,
         }
     }
 }
@@ -227,20 +294,30 @@ impl Scene {
             phases: 1,
             clears: true,
             turns: false,
-            scrolls: false,
+            zoom: 1,
         }
+    }
+
+    /// The size after the zoom.
+    pub fn screen(&self) -> UVec2 {
+        self.size * self.zoom
+    }
+
+    fn number_of(&mut self, look: Look) -> usize {
+        let known = self.looks.iter().position(|&known| known == look);
+        known.unwrap_or_else(|| {
+            self.looks.push(look);
+            self.looks.len() - 1
+        })
     }
 
     /// Adds a moving sprite whose centre is anywhere on the screen.
     fn scatter(&mut self, rng: &mut Rng, look: Look) {
-        let look = self
-            .looks
-            .iter()
-            .position(|&known| known == look)
-            .unwrap_or_else(|| {
-                self.looks.push(look);
-                self.looks.len() - 1
-            });
+        self.scatter_animated(rng, [look]);
+    }
+
+    fn scatter_animated(&mut self, rng: &mut Rng, looks: impl IntoIterator<Item = Look>) {
+        let looks = looks.into_iter().map(|look| self.number_of(look)).collect();
         let start = IVec2::from_array(
             self.size
                 .to_array()
@@ -257,7 +334,8 @@ impl Scene {
             )
         });
         self.sprites.push(Sprite {
-            look,
+            looks,
+            scrolls: false,
             start,
             velocity,
             turning,
@@ -266,9 +344,10 @@ impl Scene {
 
     pub fn frame(&self, number: usize) -> Frame {
         let pose = |sprite: &Sprite| {
-            let size = self.art(sprite.look).size;
+            let look = sprite.looks[number % sprite.looks.len()];
+            let size = self.art(look).size;
             let moved = sprite.start + sprite.velocity * number as i32;
-            let centre = if self.scrolls {
+            let centre = if sprite.scrolls {
                 moved
             } else {
                 moved.rem_euclid(self.size.as_ivec2())
@@ -287,7 +366,7 @@ impl Scene {
                 }
             });
             Pose {
-                look: sprite.look,
+                look,
                 corner: centre - size.as_ivec2() / 2,
                 turn: turn.map(Box::new),
             }
@@ -337,10 +416,11 @@ impl Scene {
                 } else {
                     u8::MAX
                 };
-                let color = |index: u8| match palettes[look.palette][usize::from(index)] {
-                    _ if Some(index) == self.art(number).key => [0; 4],
-                    [red, green, blue] => [red, green, blue, alpha],
-                };
+                let color =
+                    |index: u8| match look.tinted(palettes[look.palette][usize::from(index)]) {
+                        _ if Some(index) == self.art(number).key => [0; 4],
+                        [red, green, blue] => [red, green, blue, alpha],
+                    };
                 make(
                     number,
                     self.indices(number).into_iter().map(color).collect(),

@@ -2,8 +2,8 @@
 
 use std::hint::black_box;
 
+use retrocel::PixelOrder;
 use retrocel_peers::Painter;
-use retrocel_peers::art::Rgb;
 use retrocel_peers::scene::{Frame, Scene};
 
 pub struct Bare {
@@ -14,7 +14,7 @@ pub struct Bare {
 
 impl Bare {
     pub fn new(scene: &Scene, copies: bool) -> Self {
-        let screen = vec![1; scene.size.element_product() as usize];
+        let screen = vec![1; scene.screen().element_product() as usize];
         let source = copies.then(|| screen.clone());
         Self { screen, source }
     }
@@ -30,7 +30,7 @@ impl Painter for Bare {
         black_box(&mut self.screen);
     }
 
-    fn picture(&mut self) -> Vec<Rgb> {
-        retrocel_peers::from_bgra(bytemuck::cast_slice(&self.screen))
+    fn read_screen(&self, read: &mut dyn FnMut(&[u8], PixelOrder)) {
+        read(bytemuck::cast_slice(&self.screen), PixelOrder::Bgra);
     }
 }

@@ -19,6 +19,15 @@ pub fn set_up(texture: &mut Texture<'_>, is_additive: bool) {
     });
 }
 
+pub fn set_blend(surface: &mut Surface<'_>, is_additive: bool) {
+    let mode = if is_additive {
+        BlendMode::ADD
+    } else {
+        BlendMode::BLEND
+    };
+    surface.set_blend_mode(mode).unwrap();
+}
+
 pub fn copy_turned(
     canvas: &mut Canvas<Surface<'_>>,
     texture: &Texture<'_>,

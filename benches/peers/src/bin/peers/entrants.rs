@@ -1,7 +1,8 @@
 //! Who takes part.
 
 use retrocel::CpuRenderer;
-use retrocel_peers::scene::{Frame, Scene};
+use retrocel_peers::enlarged::enlarged;
+use retrocel_peers::scene::{Frame, Ink, Scene};
 use retrocel_peers::{Contestant, Local, Painter};
 
 use crate::bare::Bare;
@@ -62,14 +63,19 @@ pub fn all<'a>(scene: &'a Scene, frames: &'a [Frame]) -> Vec<Entrant<'a>> {
     entrants.extend(two_threads.map(|(name, threads)| ours(name, CpuRenderer::new(), threads)));
 
     // Peers round blends their own way, and SDL puts a rotated picture on whole pixels.
+    let blends = scene.looks.iter().any(|look| look.ink != Ink::Solid);
     let [exact, rough] = [0.5, 8.0].map(|slack| Role::Peer {
-        slack: if scene.turns { slack } else { 0.0 },
+        slack: match (scene.turns, blends) {
+            (true, _) => slack,
+            (false, true) => 0.5,
+            (false, false) => 0.0,
+        },
     });
     for (sdl2, sdl3, is_indexed) in [
         ("sdl2", "sdl3", false),
         ("sdl2_indexed", "sdl3_indexed", true),
     ] {
-        if !(scene.turns && is_indexed) {
+        if !(blends && is_indexed) {
             entrants.push(local(sdl2, rough, sdl::painter(scene, is_indexed)));
             let contestant = Box::new(remote::Sdl3::start(scene.name, is_indexed));
             entrants.push(Entrant {
@@ -80,9 +86,21 @@ pub fn all<'a>(scene: &'a Scene, frames: &'a [Frame]) -> Vec<Entrant<'a>> {
         }
     }
     entrants.extend([
-        local("pixman", exact, Box::new(pixman::Pixman::new(scene))),
-        local("tiny_skia", exact, Box::new(skia::TinySkia::new(scene))),
-        local("vello_cpu", exact, Box::new(vello::Vello::new(scene))),
+        local(
+            "pixman",
+            exact,
+            enlarged(scene, Box::new(pixman::Pixman::new(scene))),
+        ),
+        local(
+            "tiny_skia",
+            exact,
+            enlarged(scene, Box::new(skia::TinySkia::new(scene))),
+        ),
+        local(
+            "vello_cpu",
+            exact,
+            enlarged(scene, Box::new(vello::Vello::new(scene))),
+        ),
         local(
             "a bare fill",
             Role::Limit,

@@ -9,7 +9,7 @@ use retrocel::{
 use crate::helper::Helper;
 use retrocel_peers::Painter;
 use retrocel_peers::art::Rgb;
-use retrocel_peers::scene::{BACKDROP, Frame, HALF, Ink, Scene};
+use retrocel_peers::scene::{ACTOR_COLORS, BACKDROP, Frame, HALF, Ink, Scene};
 
 /// How a host divides a frame.
 pub enum Threads {
@@ -59,7 +59,7 @@ impl<'a> Ours<'a> {
             threads,
             lists: Default::default(),
             renderers: [renderer.clone(), renderer],
-            pixels: vec![0; scene.size.element_product() as usize * 4],
+            pixels: vec![0; scene.screen().element_product() as usize * 4],
         }
     }
 }
@@ -77,8 +77,20 @@ impl Stock<'_> {
             if pose.turn.is_none() && rows.as_ref().is_some_and(misses) {
                 continue;
             }
-            let part =
-                Part::new(image, &self.palettes[look.palette]).flipped(look.flip[0], look.flip[1]);
+            let tinted;
+            let palette = match look.tint {
+                0 => &self.palettes[look.palette],
+                _ => {
+                    let colors = self.palettes[look.palette]
+                        .colors()
+                        .iter()
+                        .take(ACTOR_COLORS);
+                    tinted =
+                        Palette::new(colors.map(|&[r, g, b, _]| opaque(look.tinted([r, g, b]))));
+                    &tinted
+                }
+            };
+            let part = Part::new(image, palette).flipped(look.flip[0], look.flip[1]);
             match &pose.turn {
                 Some(turn) => list.push(inked(part.transformed(turn.transform), look.ink)),
                 None => list.push(inked(part.translated(pose.corner), look.ink)),
@@ -95,8 +107,8 @@ fn inked(part: Part<'_>, ink: Ink) -> Part<'_> {
     }
 }
 
-fn draw(renderer: &mut CpuRenderer, list: &DrawList, canvas: &mut Canvas<'_>) {
-    renderer.draw_on(opaque(BACKDROP), list, Camera::default(), canvas);
+fn draw(renderer: &mut CpuRenderer, list: &DrawList, camera: Camera, canvas: &mut Canvas<'_>) {
+    renderer.draw_on(opaque(BACKDROP), list, camera, canvas);
 }
 
 impl Painter for Ours<'_> {
@@ -104,7 +116,8 @@ impl Painter for Ours<'_> {
         if self.stock.scene.phases > 1 {
             self.stock.palettes = palettes(self.stock.scene, frame.phase);
         }
-        let (stock, size) = (&self.stock, self.stock.scene.size);
+        let (stock, size) = (&self.stock, self.stock.scene.screen());
+        let camera = Camera::default().zoomed(stock.scene.zoom);
         let ([list, other_list], [renderer, other_renderer]) =
             (&mut self.lists, &mut self.renderers);
         let mut canvas = Canvas::new(&mut self.pixels, size.x, size.y, PixelOrder::Bgra)
@@ -112,7 +125,7 @@ impl Painter for Ours<'_> {
         let (Threads::TwoSharingAList(helper) | Threads::TwoWithAListEach(helper)) = &self.threads
         else {
             stock.fill(list, frame, None);
-            return draw(renderer, list, &mut canvas);
+            return draw(renderer, list, camera, &mut canvas);
         };
         let mut strips = canvas.strips(2);
         let [upper, lower] = [(); 2].map(|()| strips.next().expect("there are two strips"));
@@ -120,14 +133,14 @@ impl Painter for Ours<'_> {
             stock.fill(list, frame, None);
             let jobs = [(renderer, upper), (other_renderer, lower)];
             return helper.both(jobs, |(renderer, mut strip)| {
-                draw(renderer, list, &mut strip)
+                draw(renderer, list, camera, &mut strip)
             });
         }
         let jobs = [(renderer, list, upper), (other_renderer, other_list, lower)];
         helper.both(jobs, |(renderer, list, mut strip)| {
-            let shown = strip.visible(Camera::default());
+            let shown = strip.visible(camera);
             stock.fill(list, frame, Some(shown.min().y..shown.max().y));
-            draw(renderer, list, &mut strip);
+            draw(renderer, list, camera, &mut strip);
         });
     }
 
@@ -138,7 +151,7 @@ impl Painter for Ours<'_> {
         }
     }
 
-    fn picture(&mut self) -> Vec<Rgb> {
-        retrocel_peers::from_bgra(&self.pixels)
+    fn read_screen(&self, read: &mut dyn FnMut(&[u8], PixelOrder)) {
+        read(&self.pixels, PixelOrder::Bgra);
     }
 }

@@ -3,8 +3,8 @@
 use pixman::{Box32, Color, Filter, FormatCode, Image, Operation};
 use retrocel::glam::{IVec2, UVec2, Vec2};
 
+use retrocel::PixelOrder;
 use retrocel_peers::Painter;
-use retrocel_peers::art::Rgb;
 use retrocel_peers::scene::{BACKDROP, Frame, Ink, Scene, premultiplied};
 
 pub struct Pixman<'a> {
@@ -107,7 +107,7 @@ impl Painter for Pixman<'_> {
         }
     }
 
-    fn picture(&mut self) -> Vec<Rgb> {
-        retrocel_peers::from_bgra(bytemuck::cast_slice(&self.screen))
+    fn read_screen(&self, read: &mut dyn FnMut(&[u8], PixelOrder)) {
+        read(bytemuck::cast_slice(&self.screen), PixelOrder::Bgra);
     }
 }

@@ -4,18 +4,20 @@
 use crate::binding::sdl::pixels::{Color, Palette};
 use crate::binding::sdl::rect::Rect;
 use crate::binding::sdl::render::{Canvas, Texture};
-use crate::binding::sdl::surface::{Surface, SurfaceRef};
-use crate::binding::{FRect, Format, INDEXED, SCREEN, SPRITE, copy_turned, set_up};
+use crate::binding::sdl::surface::Surface;
+use crate::binding::{FRect, Format, INDEXED, SCREEN, SPRITE, copy_turned, set_blend, set_up};
 
+use retrocel::PixelOrder;
 use retrocel_peers::Painter;
 use retrocel_peers::art::Rgb;
-use retrocel_peers::scene::{BACKDROP, Frame, Ink, Scene};
+use retrocel_peers::enlarged::enlarged;
+use retrocel_peers::scene::{BACKDROP, Frame, HALF, Ink, Scene};
 
 pub fn painter(scene: &Scene, is_indexed: bool) -> Box<dyn Painter + '_> {
     match (scene.turns, is_indexed) {
         (true, _) => Box::new(Textures::new(scene)),
         (false, true) => Box::new(Blits::indexed(scene)),
-        (false, false) => Box::new(Blits::expanded(scene)),
+        (false, false) => enlarged(scene, Box::new(Blits::expanded(scene))),
     }
 }
 
@@ -37,10 +39,6 @@ fn surface(scene: &Scene, look: usize, format: Format, bytes: &[u8]) -> Surface<
         }
     });
     surface
-}
-
-fn picture_of(screen: &SurfaceRef) -> Vec<Rgb> {
-    screen.with_lock(retrocel_peers::from_bgra)
 }
 
 struct Blits<'a> {
@@ -77,7 +75,13 @@ impl<'a> Blits<'a> {
                 .flat_map(|&[red, green, blue, _]| [blue, green, red, 0])
                 .collect();
             let mut surface = surface(scene, look, SCREEN, &bytes);
-            if scene.art(look).key.is_some() {
+            let ink = scene.looks[look].ink;
+            if ink != Ink::Solid {
+                set_blend(&mut surface, ink == Ink::Additive);
+                surface.set_alpha_mod(if ink == Ink::Additive { u8::MAX } else { HALF });
+            }
+            // Black adds nothing, and SDL adds faster without a key.
+            if scene.art(look).key.is_some() && ink != Ink::Additive {
                 surface.set_color_key(true, Color::BLACK).unwrap();
                 surface.enable_RLE();
             }
@@ -123,8 +127,8 @@ impl Painter for Blits<'_> {
         }
     }
 
-    fn picture(&mut self) -> Vec<Rgb> {
-        picture_of(&self.screen)
+    fn read_screen(&self, read: &mut dyn FnMut(&[u8], PixelOrder)) {
+        self.screen.with_lock(|bytes| read(bytes, PixelOrder::Bgra));
     }
 }
 
@@ -178,7 +182,9 @@ impl Painter for Textures<'_> {
         self.canvas.present();
     }
 
-    fn picture(&mut self) -> Vec<Rgb> {
-        picture_of(self.canvas.surface())
+    fn read_screen(&self, read: &mut dyn FnMut(&[u8], PixelOrder)) {
+        self.canvas
+            .surface()
+            .with_lock(|bytes| read(bytes, PixelOrder::Bgra));
     }
 }

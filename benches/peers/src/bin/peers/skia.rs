@@ -2,8 +2,8 @@
 
 use tiny_skia::{BlendMode, Color, FilterQuality, IntSize, Pixmap, PixmapPaint, Transform};
 
+use retrocel::PixelOrder;
 use retrocel_peers::Painter;
-use retrocel_peers::art::Rgb;
 use retrocel_peers::scene::{BACKDROP, Frame, Ink, Scene, premultiplied};
 
 pub struct TinySkia<'a> {
@@ -60,7 +60,7 @@ impl Painter for TinySkia<'_> {
         }
     }
 
-    fn picture(&mut self) -> Vec<Rgb> {
-        retrocel_peers::from_rgba(self.screen.data())
+    fn read_screen(&self, read: &mut dyn FnMut(&[u8], PixelOrder)) {
+        read(self.screen.data(), PixelOrder::Rgba);
     }
 }

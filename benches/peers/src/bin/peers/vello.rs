@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
+use retrocel::PixelOrder;
 use retrocel_peers::Painter;
-use retrocel_peers::art::Rgb;
 use retrocel_peers::scene::{BACKDROP, Frame, Ink, Scene, premultiplied};
 use vello_cpu::color::AlphaColor;
 use vello_cpu::kurbo::{Affine, Rect};
@@ -70,7 +70,7 @@ impl Painter for Vello<'_> {
         context.render(&mut self.screen, &mut self.resources);
     }
 
-    fn picture(&mut self) -> Vec<Rgb> {
-        retrocel_peers::from_rgba(self.screen.data_as_u8_slice())
+    fn read_screen(&self, read: &mut dyn FnMut(&[u8], PixelOrder)) {
+        read(self.screen.data_as_u8_slice(), PixelOrder::Rgba);
     }
 }
