@@ -100,6 +100,20 @@ func test_a_name_outlives_the_game_and_a_wrong_one_changes_nothing() -> void:
 	expect([fighter.animation, fighter.tick, fighter.get_error()], [3, 7, OK])
 
 
+func test_an_animation_that_is_gone_does_not_stop_the_next() -> void:
+	var squire := add("castlevania/squire", 5)
+	squire.weapon = "1"
+	expect([squire.get_error(), squire.animation, squire.play_named("attack")], [OK, -1, OK])
+	squire.animation = 99
+	expect([squire.get_error(), squire.play(1), squire.get_error()], [ERR_DOES_NOT_EXIST, OK, OK])
+	squire.animation = 99
+	expect([squire.play_named("attack"), squire.get_error()], [OK, OK])
+	squire.game = RetrocelGame.new()
+	expect(squire.play(2), ERR_UNCONFIGURED)
+	squire.game.open("retrocel://demo")
+	expect([squire.get_error(), squire.animation], [OK, 2])
+
+
 func test_it_plays_backwards_as_the_engines_own_does() -> void:
 	var knight := add("castlevania/knight", 3)
 	knight.looping = false

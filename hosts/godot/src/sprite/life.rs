@@ -179,7 +179,9 @@ impl Sprite {
     pub(super) fn reload_in_place(&mut self) {
         let earlier = self.loaded_so_far().map(|it| it.borrow().player.clone());
         self.reload();
-        if let Some(earlier) = earlier {
+        if earlier.is_some() && self.loaded_so_far().is_none() {
+            self.try_best_known();
+        } else if let Some(earlier) = earlier {
             self.jump(|player| {
                 player.seek(earlier.tick());
                 for (animation, repeat) in earlier.queued() {
@@ -187,6 +189,17 @@ impl Sprite {
                     let _ = player.queue(animation, repeat);
                 }
             });
+        }
+    }
+
+    /// With other options an item may lack its animation, as a Castlevania player with a weapon has only attacks.
+    fn try_best_known(&mut self) {
+        let chosen = (self.animation, self.chosen_name.take());
+        self.animation = -1;
+        self.reload();
+        match self.loaded_so_far() {
+            Some(_) => _ = self.base_mut().emit_signal("animation_changed", &[]),
+            None => (self.animation, self.chosen_name) = chosen,
         }
     }
 

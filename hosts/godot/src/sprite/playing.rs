@@ -16,8 +16,12 @@ const MOST_TICKS_AT_ONCE: i64 = 1 << 20;
 impl Sprite {
     /// Plays an animation, by its position among `get_animation_names`. With none, or with the one that it
     /// is in, it goes on from where it is, unless that has finished. Giving one empties the queue.
+    /// If the item has not loaded, it returns why, and the choice is kept for when it does.
     #[func]
     fn play(&mut self, #[opt(default = -1)] animation: i32) -> Code {
+        if animation >= 0 && self.loaded().is_err() {
+            self.set_animation(animation);
+        }
         self.play_at(animation, 1.0)
     }
 
@@ -25,6 +29,9 @@ impl Sprite {
     /// `custom_speed` multiplies `speed_scale` until the next such call, and a negative one plays backwards.
     #[func]
     fn play_named(&mut self, name: String, #[opt(default = 1.0)] custom_speed: f64) -> Code {
+        if self.loaded().is_err() {
+            self.set_animation_name((&name).into());
+        }
         match self.with_player(|player| animation_named(player.asset(), &name)) {
             Ok(animation) => self.play_at(animation.0.cast_signed(), custom_speed),
             Err(failure) => self.answer(Err(failure)),
