@@ -167,6 +167,8 @@ impl Viewer {
                 self.notices.games = games;
             }
             Opened::Refused(error, refusal) => {
+                // A link to the demo has no other game to wait for.
+                self.awaited.take_if(|link| link.game.is_none());
                 self.notices.report(&error);
                 self.notices.refusal = refusal.map(|it| *it);
             }

@@ -41,6 +41,10 @@ impl Opened {
             let link = awaited.filter(|link| opened.is_meant_by(link));
             let (session, followed) = match link.map(|link| opened.linked(link)) {
                 Some(Ok(session)) => (session, Some(Ok(()))),
+                // The demo was opened only for the link, so the game that is open stays.
+                Some(Err(error)) if source.input.is_none() => {
+                    return Ok(Self::Refused(error, None));
+                }
                 Some(Err(error)) => (opened.first_session()?, Some(Err(error))),
                 None => (opened.first_session()?, None),
             };

@@ -47,6 +47,10 @@ fn a_link_waits_for_its_own_game_and_one_to_the_demo_goes_back() {
     drop_from_demo(&mut viewer, &["disgaea/ANM00.DAT"]);
     assert_eq!(viewer.title(), "sprite/1, paused at tick 5 - retrocel");
 
+    follow(&mut viewer, "v=1&item=alfred/room&set=sprite.9.x=1");
+    assert!(viewer.notices.problem.is_some() && viewer.awaited.is_none());
+    assert_eq!(viewer.item_name(), Some("sprite/1"));
+
     follow(&mut viewer, "v=1&item=sc2k/harbour");
     assert_eq!(viewer.title(), "sc2k/harbour - retrocel");
 }
