@@ -226,7 +226,7 @@ typedef struct {
 typedef struct {
     // What, and why.
     const char *message;
-    // True if a likely value was used, false if something was left out.
+    // False if something was left out. True if a likely value was used, or the game would misread it.
     bool guessed;
 } RetrocelWarning;
 

@@ -8,7 +8,7 @@ use crate::game::Game;
 use crate::geometry::Rect;
 use crate::message::message;
 use crate::options::{Address, GameOption, Options, Weapon};
-use crate::source::Input;
+use crate::source::{Input, Journal};
 
 #[derive(Clone, Copy)]
 struct File(&'static str, &'static [u8]);
@@ -193,11 +193,14 @@ impl Exhibit {
                 options = options.set_file(name, file.input())?;
             }
         }
-        Game::open_with(self.files.input(), options)
+        options.check_partners()?;
+        // Each exhibit has only some of the files that may be replaced.
+        Game::open_unchecked(self.files.input(), options.noting_in(Journal::default()))
     }
 }
 
-struct Demo;
+/// It holds the options that say which of its files are replaced.
+struct Demo(Options);
 
 impl Demo {
     fn exhibit(name: &str) -> Option<&'static Exhibit> {
@@ -266,7 +269,12 @@ impl Catalog for Demo {
     }
 
     fn patch(&self, name: &str, edits: &[Edit]) -> Result<Option<FilePatch>> {
-        Self::with(name, &Options::new(), |game, it| game.patch(it.item, edits))
+        Self::with(name, &self.0, |game, it| game.patch(it.item, edits))
+    }
+
+    fn later_files(&self, options: &Options) -> Vec<String> {
+        let games = EXHIBITS.iter().flat_map(|exhibit| exhibit.open(options));
+        games.flat_map(|game| game.replaceable_files()).collect()
     }
 
     fn has_default_item(&self) -> bool {
@@ -304,7 +312,12 @@ impl Catalog for Demo {
     }
 
     fn hydrate(&self, name: &str, options: &Options, address: Address) -> Result<Option<Vec<u8>>> {
-        Self::with(name, options, |game, it| game.hydrate(it.item, address))
+        Self::with(name, options, |game, it| {
+            let (bytes, warnings) = game.hydrate_with_warnings(it.item, address)?;
+            let journal = options.access().journal;
+            warnings.into_iter().for_each(|it| journal.warn(name, it));
+            Ok(bytes)
+        })
     }
 }
 
@@ -312,6 +325,21 @@ impl Game {
     /// The built-in demo, which needs no files. Its items include `castlevania/knight`,
     /// `disgaea/fighter`, `alfred/room`, `sc2k/harbour` and `sc2k/town`.
     pub fn demo() -> Self {
-        Self::new("the demo".to_owned(), Box::new(Demo), Options::new())
+        Self::demo_of(Options::new())
+    }
+
+    /// Returns the demo with the files that `options` replaces. It takes no other option on opening.
+    ///
+    /// # Errors
+    /// If such a file cannot be opened, or the demo has none of that name.
+    #[doc(hidden)]
+    pub fn demo_with(options: &Options) -> Result<Self> {
+        let options = Options::new().replacing_as(options);
+        Self::demo_of(options.with_replacements_open()?).checked()
+    }
+
+    fn demo_of(options: Options) -> Self {
+        let catalog = Box::new(Demo(options.clone()));
+        Self::new("the demo".to_owned(), None, catalog, options)
     }
 }

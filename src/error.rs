@@ -9,6 +9,10 @@ use crate::text::printable;
 /// The result of anything in this crate that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
+/// The file may be a modder's only copy of their work, so this never says to replace it.
+pub(crate) const DAMAGED: &str =
+    "the file is truncated or damaged, or an edit has left a wrong offset or count in it";
+
 /// The class of an [`Error`], for programs that act on it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -112,15 +116,14 @@ impl Error {
 
     pub(crate) fn truncated(field: impl Display, offset: u64) -> Self {
         let problem = format_args!("{field} at {offset:#x} runs past the end of the data");
-        Self::new(ErrorKind::Truncated, problem)
-            .remedy("the file is truncated or damaged, so copy it from the game again")
+        Self::new(ErrorKind::Truncated, problem).remedy(DAMAGED)
     }
 
     /// `fault` continues the sentence "FIELD at OFFSET ...".
     pub(crate) fn invalid(field: impl Display, offset: u64, fault: impl Display) -> Self {
         let problem = format_args!("{field} at {offset:#x} {fault}");
         Self::new(ErrorKind::Invalid, problem)
-            .remedy("the file is corrupt, so copy it from the game again")
+            .remedy("correct that if you have edited the file, which is otherwise corrupt")
     }
 
     /// `what` is singular, as in "animation".
@@ -142,6 +145,12 @@ impl Error {
             .file
             .get_or_insert_with(|| printable(&file.to_string()));
         self
+    }
+
+    /// Names another file in place of the one that it names.
+    pub(crate) fn moved_to(mut self, file: &str) -> Self {
+        self.0.file = None;
+        self.in_file(file)
     }
 
     /// Says which record was being read, as in "room 2". A failure of the disk is no record's
@@ -174,9 +183,11 @@ pub enum WarningKind {
     Skipped,
     /// The files did not say, so a likely value was used.
     Guessed,
+    /// The game itself would make something else of the file than its author is likely to mean.
+    Misread,
 }
 
-/// Something skipped or guessed on the way to a usable result.
+/// Something skipped, guessed or misread on the way to a usable result.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Warning {
     kind: WarningKind,
@@ -192,6 +203,11 @@ impl Warning {
         Self::new(WarningKind::Guessed, message)
     }
 
+    /// The message says what the game would do, by a rule that is known of it.
+    pub(crate) fn misread(message: impl Words) -> Self {
+        Self::new(WarningKind::Misread, message)
+    }
+
     fn new(kind: WarningKind, message: impl Words) -> Self {
         let message = message!(message);
         Self { kind, message }
@@ -202,7 +218,7 @@ impl Warning {
         Self::new(self.kind, message!(file, ": ", self.message))
     }
 
-    /// Whether something was skipped or guessed.
+    /// Whether something was skipped or guessed, or would be misread by the game.
     pub fn kind(&self) -> WarningKind {
         self.kind
     }

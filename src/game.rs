@@ -1,5 +1,6 @@
 //! The way in: open a game, list its items, load one.
 
+use std::collections::BTreeSet;
 use std::fmt;
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
@@ -9,7 +10,7 @@ use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::file_patch::FilePatch;
 use crate::formats::{self, Catalog, City, Item, Listing};
 use crate::message::{Hint, message};
-use crate::options::{Address, GameOption, Options};
+use crate::options::{Address, GFX, GameOption, Options};
 use crate::source::{Input, Journal};
 use crate::text::{printable, some_of};
 
@@ -21,11 +22,14 @@ pub struct Game(Arc<Opened>);
 
 struct Opened {
     name: String,
+    /// It is `None` for the demo.
+    input: Option<Input>,
     catalog: Box<dyn Catalog>,
     options: Options,
     /// What was odd on the way to its files.
     warnings: Vec<Warning>,
     listing: OnceLock<Listing>,
+    original: OnceLock<Option<Game>>,
 }
 
 impl Game {
@@ -46,14 +50,48 @@ impl Game {
     pub fn open_with(input: impl Into<Input>, options: Options) -> Result<Self> {
         options.check_partners()?;
         let options = options.noting_in(Journal::default());
-        let node = input.into().open(&options.access())?;
-        let name = node.name().to_owned();
-        Ok(Self::new(name, formats::open(node, &options)?, options))
+        Self::open_unchecked(input.into(), options.with_replacements_open()?)?.checked()
     }
 
-    pub(crate) fn new(name: String, catalog: Box<dyn Catalog>, options: Options) -> Self {
+    /// Opens it with replacements that are open already, and that may be meant for other files.
+    pub(crate) fn open_unchecked(input: Input, options: Options) -> Result<Self> {
+        let access = options.access();
+        let blame = |error| access.replacements.blame(error);
+        let node = input.open(&access).map_err(blame)?;
+        let name = node.name().to_owned();
+        let catalog = formats::open(node, &options).map_err(blame)?;
+        Ok(Self::new(name, Some(input), catalog, options))
+    }
+
+    /// Fails unless each name that is replaced fits exactly one of its files.
+    pub(crate) fn checked(self) -> Result<Self> {
+        let replacements = self.options().access().replacements;
+        if !replacements.is_empty() {
+            let checked = replacements.check(&self.replaceable_files());
+            checked.map_err(|error| error.in_file(&self.0.name))?;
+        }
+        Ok(self)
+    }
+
+    /// Returns the path of each of its files and members, if it was opened with any replacement.
+    pub(crate) fn replaceable_files(&self) -> BTreeSet<String> {
+        let access = self.options().access();
+        // Opening a file notes its name. One that does not open is reported when it is needed.
+        (self.options().all_files()).for_each(|input| _ = input.open(&access));
+        let later = self.0.catalog.later_files(self.options());
+        access.journal.names().into_iter().chain(later).collect()
+    }
+
+    pub(crate) fn new(
+        name: String,
+        input: Option<Input>,
+        catalog: Box<dyn Catalog>,
+        options: Options,
+    ) -> Self {
         Self(Arc::new(Opened {
             name,
+            input,
+            original: OnceLock::new(),
             catalog,
             warnings: options.access().journal.take_warnings(),
             options,
@@ -90,6 +128,52 @@ impl Game {
     /// written over. Those that were only glanced at in finding the game are not among them.
     pub fn files_read(&self) -> Vec<PathBuf> {
         self.options().access().journal.paths()
+    }
+
+    /// Returns whether it has a mod: a file that is replaced, or a tile set on top.
+    #[doc(hidden)]
+    pub fn has_mod(&self) -> bool {
+        self.options().replaced().next().is_some() || !self.0.catalog.overlays().is_empty()
+    }
+
+    /// Opens the same game without its mod.
+    ///
+    /// # Errors
+    /// As for [`Game::open`].
+    #[doc(hidden)]
+    pub fn open_original(&self) -> Result<Self> {
+        let Some(input) = &self.0.input else {
+            return Ok(Self::demo());
+        };
+        let overlays = self.0.catalog.overlays();
+        let art = self.options().inputs(GFX).enumerate();
+        let art = art.filter(|(position, _)| !overlays.contains(position));
+        let plain = self.options().clone().replacing_as(&Options::new());
+        let options = art.fold(plain.unset(GFX.name()), |all, (_, it)| all.gfx(it.clone()));
+        Self::open_with(input.clone(), options)
+    }
+
+    /// Returns the same game without its mod, if it has one and opens without it. It is opened once.
+    #[doc(hidden)]
+    pub fn original(&self) -> Option<&Self> {
+        let open = || self.has_mod().then(|| self.open_original().ok())?;
+        self.0.original.get_or_init(open).as_ref()
+    }
+
+    /// Returns whether it holds only what it replaces in a game, as a tile set does.
+    pub(crate) fn is_overlay(&self) -> bool {
+        self.0.catalog.is_overlay()
+    }
+
+    /// Returns whether it is such a thing, or has any on top.
+    pub(crate) fn has_overlay(&self) -> bool {
+        self.is_overlay() || !self.0.catalog.overlays().is_empty()
+    }
+
+    /// Returns whether the item is a loose sprite that `options` gives no art.
+    #[doc(hidden)]
+    pub fn lacks_art(&self, item: &str, options: &Options) -> bool {
+        self.0.catalog.lacks_art(item, options)
     }
 
     /// Everything that can be loaded. The first call makes the list.
@@ -145,13 +229,20 @@ impl Game {
     }
 
     /// As [`Game::load`], with other options, such as another weapon. What decides the list of
-    /// items (an overlay's addresses, SimCity 2000 art) stays as it was on opening.
+    /// items (an overlay's addresses, SimCity 2000 art, replaced files) stays as it was on opening.
     ///
     /// # Errors
     /// As for [`Game::load`].
     pub fn load_with(&self, item: &str, options: &Options) -> Result<Asset> {
         let (asset, warnings) = self.read(item, options, Catalog::load)?;
-        let asset = asset.ok_or_else(|| self.no_such_item(item).in_file(&self.0.name))?;
+        let mut asset = asset.ok_or_else(|| self.no_such_item(item).in_file(&self.0.name))?;
+        let replacements = self.options().access().replacements;
+        if !replacements.is_empty() {
+            for origin in asset.origins_mut() {
+                origin.replaced_by =
+                    (replacements.real_path(&origin.file)).map(|it| printable(&it));
+            }
+        }
         Ok(asset.loaded_as(item).with_warnings(warnings.into_iter()))
     }
 
@@ -198,9 +289,20 @@ impl Game {
         read: impl FnOnce(&(dyn Catalog + 'static), &str, &Options) -> Result<T>,
     ) -> Result<(T, Vec<Warning>)> {
         options.check_partners()?;
-        let journal = self.options().access().journal.with_own_warnings();
-        let options = &options.clone().noting_in(journal.clone());
-        let found = read(&*self.0.catalog, item, options).map_err(|it| it.in_file(&self.0.name))?;
+        let access = self.options().access();
+        let journal = access.journal.with_own_warnings();
+        for (name, _) in options
+            .replaced()
+            .filter(|it| !access.replacements.has(it.0))
+        {
+            let message =
+                format_args!("{name} is not replaced, as the game was opened without that");
+            journal.warn(name, Warning::skipped(message));
+        }
+        let options = options.clone().replacing_as(self.options());
+        let options = &options.noting_in(journal.clone());
+        let found = read(&*self.0.catalog, item, options);
+        let found = found.map_err(|it| access.replacements.blame(it.in_file(&self.0.name)))?;
         let unread = self.0.catalog.unread(item, options);
         Ok((found, [journal.take_warnings(), unread].concat()))
     }
@@ -211,7 +313,20 @@ impl Game {
     /// # Errors
     /// As for [`Game::load`], or if the item is of another kind.
     pub fn hydrate(&self, item: &str, address: Address) -> Result<Vec<u8>> {
-        self.found(item, self.0.catalog.hydrate(item, self.options(), address))
+        Ok(self.hydrate_with_warnings(item, address)?.0)
+    }
+
+    /// As [`Game::hydrate`], with what the game would misread of the file or of the address.
+    #[doc(hidden)]
+    pub fn hydrate_with_warnings(
+        &self,
+        item: &str,
+        address: Address,
+    ) -> Result<(Vec<u8>, Vec<Warning>)> {
+        let (bytes, warnings) = self.read(item, self.options(), |catalog, item, options| {
+            catalog.hydrate(item, options, address)
+        })?;
+        Ok((self.found(item, Ok(bytes))?, warnings))
     }
 
     /// Returns the weapons that this item can be given, if it [holds any](Asset::holds_weapons).

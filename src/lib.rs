@@ -42,6 +42,8 @@ mod asset;
 #[doc(hidden)]
 pub mod capi;
 mod demo;
+#[doc(hidden)]
+pub mod diff;
 mod draw;
 mod error;
 #[cfg(feature = "export")]

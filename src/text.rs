@@ -21,6 +21,12 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+/// Returns two small hexadecimal digits for each byte, with `gap` between them.
+#[cfg(any(feature = "cli", feature = "viewer-core"))]
+pub fn hex(bytes: &[u8], gap: &str) -> String {
+    Vec::from_iter(bytes.iter().map(|byte| format!("{byte:02x}"))).join(gap)
+}
+
 /// Returns how many letters must be added, removed or changed to make one text of the other.
 pub(crate) fn edit_distance(from: &str, to: &str) -> usize {
     let mut row: Vec<_> = (0..=to.chars().count()).collect();

@@ -8,7 +8,9 @@ use super::content::Content;
 use super::frame::{DerivedFrame, Frame, FramePart, Hitbox, ImageSlot, PaletteSlot};
 use super::index::{AnimationIndex, FrameIndex};
 use super::palette::{Palette, PaletteCycle};
-use super::{Asset, Attachment, ColorTable, Contents, Image, Patch};
+use super::{
+    Asset, Attachment, ColorTable, Contents, Image, MOST_RECORDS, Origin, Patch, StoredRecord,
+};
 use crate::error::{Result, Warning};
 use crate::geometry::Rect;
 use crate::source::Access;
@@ -27,6 +29,7 @@ pub(crate) struct AssetBuilder {
     access: Access,
     reserved_bytes: u64,
     patches: Option<Vec<Patch>>,
+    keeps_records: bool,
 }
 
 impl AssetBuilder {
@@ -52,12 +55,16 @@ impl AssetBuilder {
             cycled: OnceLock::new(),
             warnings: Vec::new(),
             patches: Vec::new(),
+            origins: Vec::new(),
+            stored_records: Vec::new(),
+            stands_on_ground: false,
         };
         Self {
             contents,
             access,
             reserved_bytes: 0,
             patches: records_patches.then(Vec::new),
+            keeps_records: false,
         }
     }
 
@@ -252,6 +259,40 @@ impl AssetBuilder {
     pub(crate) fn patch(&mut self, describe: impl FnOnce() -> Patch) {
         if let Some(patches) = &mut self.patches {
             patches.push(describe());
+        }
+    }
+
+    pub(crate) fn set_stands_on_ground(&mut self) {
+        self.contents.stands_on_ground = true;
+    }
+
+    /// Notes where a piece was read from.
+    pub(crate) fn read_from(&mut self, origin: Origin) {
+        /// A sheet of own art may have a page for each of thousands of frames.
+        const MOST_ORIGINS: usize = 512;
+        let origins = &mut self.contents.origins;
+        if origins.len() < MOST_ORIGINS && !origins.contains(&origin) {
+            origins.push(origin);
+        }
+    }
+
+    pub(crate) fn keep_records(&mut self) {
+        self.keeps_records = true;
+    }
+
+    pub(crate) fn keeps_records(&self) -> bool {
+        self.keeps_records
+    }
+
+    /// `records` is run only if they were asked for, and only as far as one past the limit.
+    pub(crate) fn store(&mut self, records: impl IntoIterator<Item = StoredRecord>) {
+        /// Listing and comparing a record's fields takes about as long as drawing this many pixels.
+        const WORK: u64 = 1024;
+        if self.keeps_records {
+            let kept = &mut self.contents.stored_records;
+            let before = kept.len();
+            kept.extend(records.into_iter().take(MOST_RECORDS + 1 - before));
+            (self.access.journal).count_work((kept.len() - before) as u64 * WORK);
         }
     }
 

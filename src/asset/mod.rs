@@ -15,10 +15,12 @@ mod identity;
 mod image;
 mod index;
 mod names;
+mod origin;
 mod palette;
 mod patch;
 mod placement;
 mod skeleton;
+mod stored;
 mod tint;
 mod validation;
 
@@ -46,11 +48,14 @@ pub(crate) use identity::IdentityMap;
 pub use image::Image;
 pub(crate) use image::{Holes, PADDING};
 pub use index::{ActorIndex, AnimationIndex, FrameIndex, StepIndex, VariantIndex};
+pub use origin::Origin;
 pub(crate) use palette::{IndexSet, PaletteCycle};
 pub use palette::{Palette, Rgba};
 pub use patch::Patch;
 pub(crate) use placement::{Inverse, Mapping, Placement, Sampled, Straight};
 pub(crate) use skeleton::{JointBox, JointPoint, JointPose, Skeleton, SkeletonJoint};
+pub use stored::Subject;
+pub(crate) use stored::{Encoding, FieldLayout, MOST_RECORDS, Significance, StoredRecord};
 pub use tint::Tint;
 
 use crate::error::Warning;
@@ -90,6 +95,10 @@ struct Contents {
     cycled: OnceLock<HashSet<(PaletteSlot, ImageSlot)>>,
     warnings: Vec<Warning>,
     patches: Vec<Patch>,
+    origins: Vec<Origin>,
+    stored_records: Vec<StoredRecord>,
+    /// Whether its game places it by its bottom edge, though its origin is at the top.
+    stands_on_ground: bool,
 }
 
 impl Asset {
@@ -260,6 +269,44 @@ impl Asset {
     /// What hydration did. Empty unless [`Options::record_patches`](crate::Options::record_patches) was set.
     pub fn patches(&self) -> &[Patch] {
         &self.0.patches
+    }
+
+    /// Returns the files and addresses that it was read from.
+    #[doc(hidden)]
+    pub fn origins(&self) -> &[Origin] {
+        &self.0.origins
+    }
+
+    pub(crate) fn origins_mut(&mut self) -> &mut Vec<Origin> {
+        &mut Arc::make_mut(&mut self.0).origins
+    }
+
+    /// They are kept only if [`Options::record_fields`](crate::Options::record_fields) was set.
+    pub(crate) fn stored_records(&self) -> &[StoredRecord] {
+        &self.0.stored_records
+    }
+
+    /// Returns the row below its bottom edge, if its game places it by that edge.
+    pub(crate) fn ground_line(&self) -> Option<i32> {
+        let size = self.natural_size().filter(|_| self.0.stands_on_ground);
+        size.map(|size| size.max().y)
+    }
+
+    pub(crate) fn derived_frames(&self) -> &[Frame] {
+        &self.0.derived_frames
+    }
+
+    /// Returns one palette in each variant.
+    pub(crate) fn palette_variants(&self, slot: PaletteSlot) -> &[PaletteCycle] {
+        &self.0.palettes[slot.0 as usize]
+    }
+
+    pub(crate) fn palette_count(&self) -> usize {
+        self.0.palettes.len()
+    }
+
+    pub(crate) fn color_storage(&self) -> &ColorTable {
+        &self.0.color_table
     }
 
     pub(crate) fn with_warnings(mut self, warnings: impl Iterator<Item = Warning>) -> Self {

@@ -206,7 +206,7 @@ impl PaletteCycle {
         &self.phases[phase as usize]
     }
 
-    pub(super) fn all(&self) -> impl Iterator<Item = &Palette> {
+    pub(crate) fn all(&self) -> impl Iterator<Item = &Palette> {
         std::iter::once(&self.stored).chain(self.phases.iter())
     }
 

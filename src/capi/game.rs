@@ -82,7 +82,7 @@ pub struct RetrocelItem {
 pub struct RetrocelWarning {
     /// What, and why.
     pub message: *const c_char,
-    /// True if a likely value was used, false if something was left out.
+    /// False if something was left out. True if a likely value was used, or the game would misread it.
     pub guessed: bool,
 }
 
@@ -98,7 +98,7 @@ impl Warnings {
         let (kind, message) = self.0.get(index).ok_or(Failure::End)?;
         Ok(RetrocelWarning {
             message: message.as_ptr(),
-            guessed: *kind == WarningKind::Guessed,
+            guessed: *kind != WarningKind::Skipped,
         })
     }
 }

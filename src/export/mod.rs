@@ -62,6 +62,8 @@ mod stored_pages;
 mod tags;
 mod timing;
 
+#[doc(hidden)]
+pub use contact::BeforeAfter;
 pub use contact::ContactEntry;
 #[doc(hidden)]
 pub use destination::descriptor_of;

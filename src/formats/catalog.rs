@@ -49,6 +49,26 @@ pub(crate) trait Catalog: Send + Sync {
         false
     }
 
+    /// Returns the path of each file or member that it may read later, and has not read in opening.
+    fn later_files(&self, _: &Options) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// Whether it holds only what it replaces in a game, as a tile set does.
+    fn is_overlay(&self) -> bool {
+        false
+    }
+
+    /// Returns the positions, among the files of the `gfx` option, of those that are overlays.
+    fn overlays(&self) -> Vec<usize> {
+        Vec::new()
+    }
+
+    /// Whether this item holds no art of its own, and `options` gives it none.
+    fn lacks_art(&self, _item: &str, _: &Options) -> bool {
+        false
+    }
+
     /// What the viewer can do with files that the user has not named in an option.
     #[cfg(feature = "viewer-core")]
     fn companions(&self) -> Option<&dyn super::Companions> {
@@ -82,6 +102,7 @@ pub(crate) trait Catalog: Send + Sync {
     }
 
     /// The item's records as the game holds them after patching. `None` if no item has this name.
+    /// Warnings go to the journal of the options.
     fn hydrate(&self, item: &str, _: &Options, _: Address) -> Result<Option<Vec<u8>>> {
         Err(Error::new(
             ErrorKind::Unsupported,

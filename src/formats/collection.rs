@@ -153,6 +153,24 @@ impl Catalog for Collection {
         own.ok().flatten().unwrap_or(self.options())
     }
 
+    fn later_files(&self, options: &Options) -> Vec<String> {
+        let own = self.files.iter().map(|(_, file)| file.name().to_owned());
+        let catalogs = (0..self.files.len()).flat_map(|position| self.catalog(position));
+        let inner = catalogs.flat_map(|catalog| catalog.later_files(options));
+        own.chain(inner).collect()
+    }
+
+    fn overlays(&self) -> Vec<usize> {
+        self.first.1.overlays()
+    }
+
+    fn lacks_art(&self, item: &str, options: &Options) -> bool {
+        let lacks = self.with(item, |catalog, inner| {
+            Ok(Some(catalog.lacks_art(inner, options)))
+        });
+        matches!(lacks, Ok(Some(true)))
+    }
+
     #[cfg(feature = "viewer-core")]
     fn companions(&self) -> Option<&dyn super::Companions> {
         self.first.1.companions()

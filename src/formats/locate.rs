@@ -120,7 +120,7 @@ impl<'a> Search<'a> {
             Node::Folder(folder) => self.walk(folder),
             Node::File(file) if file.len() == 0 => {
                 return Err(Error::new(ErrorKind::Truncated, "the file is empty")
-                    .remedy("copy it from the game again"));
+                    .remedy("save or copy it again"));
             }
             Node::File(file) => {
                 let judged = self.judge_file(&file, None);

@@ -26,6 +26,8 @@ pub(crate) use locate::open;
 #[cfg(feature = "viewer-core")]
 pub(crate) use locate::rivals;
 pub use sc2k::{City, Square, TileSize};
+#[cfg(feature = "viewer-core")]
+pub(crate) use sc2k::{Tile, TilePlace};
 
 use crate::error::{Error, Result};
 use crate::options::{GameOption, Options};

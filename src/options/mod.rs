@@ -14,7 +14,7 @@ use crate::asset::AssetBuilder;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limits;
 use crate::message::{Hint, message};
-use crate::source::{Access, Input, Journal};
+use crate::source::{Access, Input, Journal, Replacements};
 use crate::time::TickRate;
 
 /// Choices for opening a game and loading its items. The default suits a whole game.
@@ -35,6 +35,11 @@ pub struct Options {
     pub(crate) limits: Limits,
     pub(crate) art_is_optional: bool,
     records_patches: bool,
+    records_fields: bool,
+    /// Each name, with the file to read in its place.
+    replaced: Vec<(String, Input)>,
+    /// Those files, as the game has opened them.
+    replacements: Replacements,
     /// That of the game which is being opened, or loaded from.
     journal: Journal,
     /// A switch that is off is not here.
@@ -58,8 +63,8 @@ impl Options {
         Self { limits, ..self }
     }
 
-    /// Adds the next Castlevania page, a Disgaea file to find weapons in, or SimCity 2000 art to
-    /// lay on top. A path that starts with `rom:` is inside the open ROM.
+    /// Adds the next Castlevania page or a folder of them, a Disgaea file to find weapons in, or
+    /// SimCity 2000 art to lay on top. A path that starts with `rom:` is inside the open ROM.
     pub fn gfx(self, input: impl Into<Input>) -> Self {
         self.with_file(GFX, input.into())
     }
@@ -72,6 +77,39 @@ impl Options {
     /// Equips a Disgaea character or a player of Dawn of Sorrow, or with `None` disarms it.
     pub fn weapon(self, weapon: impl Into<Option<Weapon>>) -> Self {
         self.with_value(WEAPON, weapon.into())
+    }
+
+    /// Reads `file` in place of the game's own file with this name, even inside a ROM or a container.
+    /// The name is the end of a path, in any letter case, such as `so/p_zombi.dat`.
+    ///
+    /// It takes effect on opening, which fails unless the name fits exactly one of the game's files.
+    ///
+    /// ```no_run
+    /// use retrocel::{Game, Options};
+    ///
+    /// let options = Options::new().replace("so/p_zombi.dat", "mine.dat");
+    /// let zombie = Game::open_with("game.nds", options)?.load("enemy/0")?;
+    /// # Ok::<(), retrocel::Error>(())
+    /// ```
+    #[doc(alias = "mod", alias = "override")]
+    pub fn replace(mut self, name: &str, file: impl Into<Input>) -> Self {
+        self.replaced.push((name.to_owned(), file.into()));
+        self
+    }
+
+    /// Returns each name that was given to [`Options::replace`], with its file.
+    #[doc(hidden)]
+    pub fn replaced(&self) -> impl Iterator<Item = (&str, &Input)> {
+        (self.replaced.iter()).map(|(name, file)| (name.as_str(), file))
+    }
+
+    /// Keeps an item's stored records, for [`records`](crate::diff::records) and for comparing.
+    #[doc(hidden)]
+    pub fn record_fields(self, records_fields: bool) -> Self {
+        Self {
+            records_fields,
+            ..self
+        }
     }
 
     /// Lets an item load without its pages or palette, for its timing, bounds and hitboxes.
@@ -121,15 +159,44 @@ impl Options {
         Self { journal, ..self }
     }
 
+    /// Opens the files that were given to [`Options::replace`].
+    pub(crate) fn with_replacements_open(mut self) -> Result<Self> {
+        self.replacements = Replacements::default();
+        self.replacements = Replacements::open(self.replaced(), &self.access())?;
+        Ok(self)
+    }
+
+    /// Replaces what `game` does, which are the options that a game was opened with.
+    pub(crate) fn replacing_as(self, game: &Self) -> Self {
+        Self {
+            replaced: game.replaced.clone(),
+            replacements: game.replacements.clone(),
+            ..self
+        }
+    }
+
+    /// Returns every file that was given for a [`GameOption`].
+    pub(crate) fn all_files(&self) -> impl Iterator<Item = &Input> {
+        self.given.iter().filter_map(|(_, value)| match value {
+            Value::File(input) => Some(input),
+            Value::Text(_) => None,
+        })
+    }
+
     pub(crate) fn access(&self) -> Access {
         Access {
             limits: self.limits,
             journal: self.journal.clone(),
+            replacements: self.replacements.clone(),
         }
     }
 
     pub(crate) fn builder(&self, rate: TickRate) -> AssetBuilder {
-        AssetBuilder::new(rate, self.access(), self.records_patches)
+        let mut builder = AssetBuilder::new(rate, self.access(), self.records_patches);
+        if self.records_fields {
+            builder.keep_records();
+        }
+        builder
     }
 
     pub(crate) fn has(&self, option: GameOption) -> bool {

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use super::Replacements;
 use crate::error::Warning;
 use crate::limits::Limits;
 
@@ -12,6 +13,7 @@ use crate::limits::Limits;
 pub(crate) struct Access {
     pub limits: Limits,
     pub journal: Journal,
+    pub replacements: Replacements,
 }
 
 /// The files on a disk that have been read, the work that has been done, and what was odd about
@@ -26,6 +28,8 @@ pub(crate) struct Journal {
 #[derive(Debug, Default)]
 struct Entries {
     paths: Mutex<BTreeSet<PathBuf>>,
+    /// The name of each file or member that could have been replaced. It is kept only if any is.
+    names: Mutex<BTreeSet<String>>,
     /// Bytes that have been read or decoded, as often as they were.
     work: AtomicU64,
     /// The sizes of packed files that count as if they were stored unpacked, by name.
@@ -87,11 +91,19 @@ impl Journal {
         self.lock().iter().cloned().collect()
     }
 
+    pub(super) fn note_name(&self, name: &str) {
+        locked(&self.entries.names).insert(name.to_owned());
+    }
+
+    pub(crate) fn names(&self) -> BTreeSet<String> {
+        locked(&self.entries.names).clone()
+    }
+
     /// Runs `glance`, and forgets whatever only that has read.
     pub(crate) fn without_recording<T>(&self, glance: impl FnOnce() -> T) -> T {
-        let before = self.lock().clone();
+        let before = (self.lock().clone(), self.names());
         let outcome = glance();
-        *self.lock() = before;
+        (*self.lock(), *locked(&self.entries.names)) = before;
         outcome
     }
 

@@ -75,6 +75,15 @@ pub(crate) struct Source {
 impl Source {
     pub(crate) fn open(path: &Path, access: &Access) -> Result<Self> {
         let name = path.display().to_string();
+        if let Some(replacement) = Self::replacement(&name, 0, access) {
+            // It is an input all the same, which must not be written over.
+            access.journal.note(path);
+            let path = Some(path.into());
+            return Ok(Self {
+                path,
+                ..replacement
+            });
+        }
         let disk = Disk::open(path, &access.journal).map_err(|error| error.in_file(&name))?;
         let len = disk.len();
         access
@@ -116,6 +125,26 @@ impl Source {
             path: None,
             access,
         }
+    }
+
+    /// Returns what is read in place of the file with this name, under that name.
+    fn replacement(name: &str, depth: u32, access: &Access) -> Option<Self> {
+        if access.replacements.is_empty() {
+            return None;
+        }
+        access.journal.note_name(name);
+        Some(Self {
+            name: name.into(),
+            depth,
+            path: None,
+            access: access.clone(),
+            ..access.replacements.file_for(name)?.clone()
+        })
+    }
+
+    /// Returns itself, or what is read in its place.
+    pub(super) fn or_replacement(&self) -> Self {
+        Self::replacement(&self.name, self.depth, &self.access).unwrap_or_else(|| self.clone())
     }
 
     /// The same bytes on other terms.
@@ -163,6 +192,13 @@ impl Source {
             path: None,
             ..self.clone()
         })
+    }
+
+    /// As [`Source::member`], for a whole file of a container, which a modder may have replaced.
+    pub(crate) fn inner_file(&self, name: impl Display, offset: u64, len: u64) -> Result<Self> {
+        let path = (!self.access.replacements.is_empty()).then(|| format!("{}/{name}", self.name));
+        let replacement = path.and_then(|path| Self::replacement(&path, self.depth, &self.access));
+        replacement.map_or_else(|| self.member(name, offset, len), Ok)
     }
 
     /// The same file without its first bytes.

@@ -47,7 +47,15 @@ impl Unopened {
     pub(crate) fn open(&self) -> Result<Source> {
         match self {
             Self::OnDisk(path, access) => Source::open(path, access),
-            Self::Ready(file) => Ok(file.clone()),
+            Self::Ready(file) => Ok(file.or_replacement()),
+        }
+    }
+
+    /// Returns what messages call it.
+    pub(crate) fn name(&self) -> String {
+        match self {
+            Self::OnDisk(path, _) => path.display().to_string(),
+            Self::Ready(file) => file.name().to_owned(),
         }
     }
 }

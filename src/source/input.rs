@@ -155,7 +155,7 @@ impl Input {
                     enter(outer, &name.to_string_lossy(), &allowance)
                 })
             }
-            Place::Bytes(file) => file.under(access).map(lone),
+            Place::Bytes(file) => Ok(lone(file.under(access)?.or_replacement())),
             Place::Found(node) => Ok(node.clone()),
             Place::Inside(outer, path) => {
                 let allowance = Allowance::new(&access.limits);

@@ -12,6 +12,7 @@ mod located;
 pub(crate) mod progress;
 mod read_at;
 mod reader;
+mod replacement;
 
 pub(crate) use access::{Access, Journal};
 pub(crate) use allowance::Allowance;
@@ -21,3 +22,4 @@ pub use input::Input;
 pub(crate) use located::{Closed, Located, Node};
 pub use read_at::ReadAt;
 pub(crate) use reader::Reader;
+pub(crate) use replacement::Replacements;

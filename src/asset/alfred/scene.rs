@@ -5,7 +5,7 @@ use glam::IVec3;
 use crate::asset::{AnimationIndex, DerivedFrame, StepIndex};
 use crate::geometry::Rect;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Scene {
     /// Whether sprites show where the game's next redraw puts them, one move ahead of their records.
     pub shows_redraw: bool,
@@ -17,7 +17,7 @@ pub(crate) struct Scene {
 }
 
 /// A sprite whose record stands still while its talk frames are drawn in its place.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Speaker {
     pub sprite: usize,
     /// One for each tick, round and round. There is at least one.
@@ -31,7 +31,7 @@ impl Speaker {
 }
 
 /// Alfred, who is the room's last actor.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Hero {
     /// One for each tick. After the last, he goes round those from `loop_start` on, which are at least one.
     pub poses: Vec<HeroPose>,

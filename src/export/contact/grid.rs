@@ -16,9 +16,9 @@ use crate::{Error, ErrorKind, Result, Rgba};
 /// A page of this side can still be read when it fills a screen.
 const PAGE_SIDE: u32 = 2048;
 const GAP: u32 = 4;
-const PAPER: Rgba = [0x20, 0x22, 0x28, 0xFF];
-const NAME_INK: Rgba = [0xFF; 4];
-const LABEL_INK: Rgba = [0xB4, 0xBA, 0xC8, 0xFF];
+pub(super) const PAPER: Rgba = [0x20, 0x22, 0x28, 0xFF];
+pub(super) const NAME_INK: Rgba = [0xFF; 4];
+pub(super) const LABEL_INK: Rgba = [0xB4, 0xBA, 0xC8, 0xFF];
 const MOST_NAME_LINES: usize = 4;
 const MOST_LABEL_LINES: usize = 2;
 /// Each page says which it is, so that one left from a longer sheet is not taken for part of this.

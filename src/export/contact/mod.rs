@@ -1,7 +1,10 @@
 //! A contact sheet: a grid of small pictures, each with its name.
 
+mod before_after;
 mod grid;
 mod text;
+
+pub use before_after::BeforeAfter;
 
 use std::fmt;
 use std::path::Path;

@@ -1,8 +1,8 @@
 //! One sprite record on its own, as bytes or as a hex dump. It has no pixels.
 
-use super::record::{POINTER_BYTES, RECORD_BYTES, StoredSprite};
+use super::record::{self, POINTER_BYTES, RECORD_BYTES, StoredSprite};
 use super::{RATE, TITLE, dump, placeholder, stage};
-use crate::asset::Asset;
+use crate::asset::{Asset, Origin, StoredRecord};
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::formats::catalog::{Catalog, Item, Listing};
 use crate::message::message;
@@ -20,6 +20,8 @@ const LONGEST_TEXT: u64 = 64 << 10;
 
 pub(super) struct BareRecord {
     sprite: StoredSprite,
+    stored: StoredRecord,
+    file: String,
     edition: &'static str,
 }
 
@@ -29,12 +31,12 @@ impl BareRecord {
         if file.len() > LONGEST_TEXT {
             return Ok(None);
         }
-        let record = Self::parse(&file.read_all()?);
+        let record = Self::parse(file.name(), &file.read_all()?);
         record.map_err(|error| error.in_file(file.name()))
     }
 
-    fn parse(content: &[u8]) -> Result<Option<Self>> {
-        let (sprite, edition) = match dump::parse(content, &LENGTHS, |bytes| {
+    fn parse(file: &str, content: &[u8]) -> Result<Option<Self>> {
+        let ((sprite, stored), edition) = match dump::parse(content, &LENGTHS, |bytes| {
             unframe(bytes, ErrorKind::Invalid).is_ok()
         })? {
             Some(bytes) => {
@@ -49,12 +51,18 @@ impl BareRecord {
             }
             None => return Ok(None),
         };
-        Ok(Some(Self { sprite, edition }))
+        let file = file.to_owned();
+        Ok(Some(Self {
+            sprite,
+            stored,
+            file,
+            edition,
+        }))
     }
 }
 
 /// Finds where `x` is: after the documented lead, or first, as alfredtools prints a record.
-fn unframe(bytes: &[u8], misfit: ErrorKind) -> Result<StoredSprite> {
+fn unframe(bytes: &[u8], misfit: ErrorKind) -> Result<(StoredSprite, StoredRecord)> {
     let fits = |&lead: &usize| {
         let [width, height, low, high] = [4, 5, 6, 7].map(|field| bytes[lead + field]);
         let stride = u16::from_le_bytes([low, high]);
@@ -70,9 +78,10 @@ fn unframe(bytes: &[u8], misfit: ErrorKind) -> Result<StoredSprite> {
         return Err(Error::new(misfit, problem)
             .remedy("a record starts at its x field, or 10 bytes before it"));
     };
-    let mut fields = bytes[lead..].to_vec();
-    fields.resize(FIELD_BYTES, 0);
-    StoredSprite::read(&mut Reader::based(&fields, lead as u64))
+    let mut whole = bytes.to_vec();
+    whole.resize(bytes.len().max(lead + FIELD_BYTES), 0);
+    let sprite = StoredSprite::read(&mut Reader::new(&whole).at(lead))?;
+    Ok((sprite, record::stored(0, 0, &whole, lead)))
 }
 
 impl Catalog for BareRecord {
@@ -106,6 +115,11 @@ impl Catalog for BareRecord {
                 " does nothing for a bare record, which has no pixels"
             );
             builder.warn(Warning::skipped(message));
+        }
+        builder.read_from(Origin::new("record", &self.file));
+        builder.store([self.stored.clone()]);
+        if let Some(warning) = self.sprite.misreading(0) {
+            builder.warn(warning);
         }
         placeholder::add_frames(&mut builder, &self.sprite.record)?;
         stage::finish_alone(builder, self.sprite.record, None, options).map(Some)

@@ -5,10 +5,10 @@ use super::extras::{self, Block, EXTRAS, Extra, Extras};
 use super::hero::{POSTURES, Posture};
 use super::new_game::{self, NewGame};
 use super::rooms::Rooms;
-use super::scene::SceneFiles;
+use super::scene::{self, SceneFiles};
 use super::talk::Talk;
 use super::{Part, RATE, RoomNumber, TITLE, options, passers_by, patch, stage};
-use crate::asset::{Asset, AssetBuilder, Edit, PaletteSlot};
+use crate::asset::{Asset, AssetBuilder, Edit, Origin, PaletteSlot};
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::file_patch::FilePatch;
 use crate::formats::catalog::{Catalog, Group, Item, Listing, item_number, unpatchable};
@@ -119,8 +119,13 @@ impl Install {
     /// A builder with the colours for an item that has none of its own.
     fn painted(&self, owner: Owner, options: &Options) -> Result<(AssetBuilder, PaletteSlot)> {
         let mut builder = options.builder(RATE);
-        let (colors, doubt) =
-            colors_for(owner, self.rooms.as_ref(), self.extras.as_ref(), options)?;
+        let (colors, doubt) = colors_for(
+            &mut builder,
+            owner,
+            self.rooms.as_ref(),
+            self.extras.as_ref(),
+            options,
+        )?;
         if let Some(doubt) = doubt.filter(|_| !options.art_is_optional) {
             builder.warn(Warning::guessed(doubt));
         }
@@ -145,7 +150,8 @@ impl Install {
         let Some(file) = &self.hero else {
             return Ok(None);
         };
-        let (builder, palette) = self.painted(Owner::Hero, options)?;
+        let (mut builder, palette) = self.painted(Owner::Hero, options)?;
+        builder.read_from(Origin::new("pixels", file.name()));
         let asset = posture.hydrate(file, builder, palette, &options.limits);
         asset.map(Some).map_err(|error| error.in_file(file.name()))
     }
@@ -260,6 +266,12 @@ impl Catalog for Install {
 
     fn warnings(&self) -> Vec<Warning> {
         self.warnings.clone()
+    }
+
+    fn later_files(&self, _: &Options) -> Vec<String> {
+        let files =
+            (scene::FILE_NAMES.iter()).filter_map(|name| self.folder.as_ref()?.file(name).ok()?);
+        files.map(|file| file.name().to_owned()).collect()
     }
 
     fn list(&self) -> Listing {

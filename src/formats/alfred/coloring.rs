@@ -4,6 +4,7 @@ use super::RoomNumber;
 use super::extras::{Extra, Extras};
 use super::palette::{Colors, PALETTE_BYTES};
 use super::rooms::Rooms;
+use crate::asset::{AssetBuilder, Origin};
 use crate::error::Result;
 use crate::formats::palette_file::{self, Rgb};
 use crate::message::{Message, message};
@@ -27,9 +28,10 @@ pub(super) enum Given {
 }
 
 impl Given {
-    pub(super) fn of(options: &Options) -> Result<Option<Self>> {
+    pub(super) fn of(builder: &mut AssetBuilder, options: &Options) -> Result<Option<Self>> {
         let read = |input: &Input| {
             let file = input.open_file(&options.access(), |file| file.len() == PALETTE_BYTES)?;
+            builder.read_from(Origin::new("palette", file.name()));
             Ok(palette_file::read(&file)?.map_or(Self::Vga(file), Self::Recoloring))
         };
         options.input(PALETTE).map(read).transpose()
@@ -38,23 +40,25 @@ impl Given {
 
 /// Returns the user's colours or else the item's own, with what is doubtful about them.
 pub(super) fn colors_for(
+    builder: &mut AssetBuilder,
     owner: Owner,
     rooms: Option<&Rooms>,
     extras: Option<&Extras>,
     options: &Options,
 ) -> Result<(Colors, Option<Message>)> {
-    match Given::of(options)? {
+    match Given::of(builder, options)? {
         Some(Given::Vga(file)) => Ok((Colors::from_file(&file)?, None)),
         Some(Given::Recoloring(colors)) => {
-            let (own, doubt) = own_colors(owner, rooms, extras)?;
+            let (own, doubt) = own_colors(builder, owner, rooms, extras)?;
             Ok((own.recolored(&colors), doubt.filter(|_| colors.len() < 256)))
         }
-        None => own_colors(owner, rooms, extras),
+        None => own_colors(builder, owner, rooms, extras),
     }
 }
 
 /// Takes the first that applies of the ending's, the room's, the bedroom's and greys.
 fn own_colors(
+    builder: &mut AssetBuilder,
     owner: Owner,
     rooms: Option<&Rooms>,
     extras: Option<&Extras>,
@@ -68,10 +72,15 @@ fn own_colors(
         (Owner::Speaker(room), _) => (Some(room), None, false),
     };
     let reason = match (rooms, room) {
-        (Some(rooms), Some(room)) => match rooms.with_room(room, |room| room.colors()) {
-            Ok(colors) => return Ok((colors, None)),
-            Err(error) => error.message(),
-        },
+        (Some(rooms), Some(room)) => {
+            match rooms.with_room(room, |room| Ok((room.colors()?, room.palette_origin()?))) {
+                Ok((colors, origin)) => {
+                    builder.read_from(origin);
+                    return Ok((colors, None));
+                }
+                Err(error) => error.message(),
+            }
+        }
         (None, Some(_)) => message!(
             "open the game's folder, with its ALFRED.1, or give ",
             PALETTE

@@ -11,7 +11,8 @@ use super::packed::{END_MARK, take_stream, unpack};
 use super::palette::{Colors, PALETTE_BYTES};
 use super::rooms::SCREEN;
 use crate::asset::{
-    Animation, Asset, AssetBuilder, Composite, Content, FrameIndex, Image, PaletteSlot, Patch, Step,
+    Animation, Asset, AssetBuilder, Composite, Content, FrameIndex, Image, Origin, PaletteSlot,
+    Patch, Step,
 };
 use crate::error::{Result, Warning};
 use crate::formats::table::{self, Row};
@@ -122,6 +123,7 @@ impl Extra {
     ) -> Result<()> {
         let (reel, owner) = (self.reel, format!("extra/{}", self.number));
         reel.reserve(builder)?;
+        builder.read_from(Origin::new("pixels", &block.file).at(block.offset));
         builder.patch(|| {
             let target = format_args!("{reel} from pixel {:#x}", reel.start);
             Patch::new(
@@ -153,6 +155,7 @@ impl Extra {
 
 /// Stored pixels, and where in their file they lie.
 pub(super) struct Block {
+    pub file: String,
     pub offset: u64,
     pub bytes: Vec<u8>,
     pub is_packed: bool,
@@ -209,6 +212,7 @@ impl Extras {
             extra.reel.reach() as u64
         };
         Some(self.file.peek(offset, len).map(|bytes| Block {
+            file: self.file.name().to_owned(),
             offset,
             bytes,
             is_packed,
@@ -248,6 +252,7 @@ impl Extras {
         let stored = self
             .file
             .peek(ENDING_BACKGROUND, background::LONGEST_PACKED)?;
+        builder.read_from(Origin::new("background", self.file.name()).at(ENDING_BACKGROUND));
         let mut rest = &stored[..];
         let strip = |number, wanted| {
             Ok((

@@ -132,8 +132,7 @@ impl Part {
             Self::Hero => "the packed stream at 0x0 does not hold the hero's 440,821 pixels",
             Self::Extras => "the end marks at 0x15954 and 0x1a9ea are not there",
         };
-        Error::new(ErrorKind::Invalid, fault)
-            .remedy("the file is truncated or damaged, so copy it from the game again")
+        Error::new(ErrorKind::Invalid, fault).remedy(crate::error::DAMAGED)
     }
 }
 

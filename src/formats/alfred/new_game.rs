@@ -11,6 +11,7 @@ const MOST_BYTES: u64 = 1 << 20;
 
 #[derive(Default)]
 pub(super) struct NewGame {
+    pub file: String,
     entries: Vec<Entry>,
 }
 
@@ -29,6 +30,7 @@ impl NewGame {
         let bytes = file.peek(0, MOST_BYTES)?;
         let mut reader = Reader::new(&bytes);
         let (mut list, mut stray) = (Self::default(), None);
+        list.file = file.name().to_owned();
         let cut = list.read_entries(&mut reader, &mut stray).err();
         let faults = stray.into_iter().chain(cut);
         warnings.extend(faults.map(|error| Warning::skipped(error.in_file(file.name()))));

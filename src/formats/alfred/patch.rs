@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::new_game;
-use super::record::bytes_of;
+use super::record::{bytes_of, stray_frame};
 use super::rooms::{Room, Slot};
 use crate::asset::{Edit, Field, SpriteRecord};
 use crate::error::{Error, ErrorKind, Result, Warning};
@@ -96,22 +96,14 @@ fn add_sprite(
 /// The game finds a sprite's pixels by counting frames, and checks none of its counters.
 fn check_frames(stored: &SpriteRecord, edited: &SpriteRecord) -> Result<()> {
     let total = |record: &SpriteRecord| record.frames_before(record.sequences.into());
-    let frame_exists = edited
-        .current()
-        .is_some_and(|it| edited.frame < edited.frames[it]);
     let problem = if total(edited) != total(stored) {
         format!(
             "its frames in use would be {} instead of {}, so the game would garble every later sprite",
             total(edited),
             total(stored)
         )
-    } else if edited.frames[..edited.sequences.into()].contains(&0) {
-        "a sequence in use would have 0 frames, so the game would draw from other memory".to_owned()
-    } else if !frame_exists {
-        format!(
-            "frame {} of sequence {} is out of range, so the game would draw from other memory",
-            edited.frame, edited.sequence
-        )
+    } else if let Some(fault) = stray_frame(edited) {
+        fault
     } else {
         return Ok(());
     };

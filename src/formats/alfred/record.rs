@@ -3,8 +3,11 @@
 use std::ops::Range;
 
 use super::frames::Reel;
-use crate::asset::{Field, MovementWord, SEQUENCES, SpriteRecord};
-use crate::error::{Error, Result};
+use crate::asset::Encoding::{I16, U8, U16};
+use crate::asset::{
+    Field, FieldLayout, MovementWord, SEQUENCES, SpriteRecord, StoredRecord, Subject,
+};
+use crate::error::{Error, Result, Warning};
 use crate::source::Reader;
 
 pub(super) const RECORD_BYTES: usize = 44;
@@ -15,6 +18,42 @@ const TALK_VERB: u8 = 0x10;
 /// Sprites that can be told by their object number.
 const KNOWN_OBJECTS: [(u16, &str); 3] =
     [(0x0112, "passer-by"), (0x0166, "mouse"), (0x0198, "camel")];
+
+/// Offsets count from `x`. A field that can be edited has the name of its [`Field`].
+const LAYOUT: &[FieldLayout] = &[
+    FieldLayout::new("x", 0x00, I16),
+    FieldLayout::new("y", 0x02, I16),
+    FieldLayout::new("width", 0x04, U8),
+    FieldLayout::new("height", 0x05, U8),
+    FieldLayout::new("stride", 0x06, U16),
+    FieldLayout::new("sequences", 0x08, U8),
+    FieldLayout::new("sequence", 0x09, U8),
+    FieldLayout::new("frames.0", 0x0A, U8),
+    FieldLayout::new("frames.1", 0x0B, U8),
+    FieldLayout::new("frames.2", 0x0C, U8),
+    FieldLayout::new("frames.3", 0x0D, U8),
+    FieldLayout::new("loops.0", 0x0E, U8),
+    FieldLayout::new("loops.1", 0x0F, U8),
+    FieldLayout::new("loops.2", 0x10, U8),
+    FieldLayout::new("loops.3", 0x11, U8),
+    FieldLayout::new("delay.0", 0x12, U8),
+    FieldLayout::new("delay.1", 0x13, U8),
+    FieldLayout::new("delay.2", 0x14, U8),
+    FieldLayout::new("delay.3", 0x15, U8),
+    FieldLayout::new("frame", 0x16, U8),
+    FieldLayout::new("z", 0x17, U8),
+    FieldLayout::new("movement.0", 0x18, U16),
+    FieldLayout::new("movement.1", 0x1A, U16),
+    FieldLayout::new("movement.2", 0x1C, U16),
+    FieldLayout::new("movement.3", 0x1E, U16),
+    FieldLayout::new("object", 0x20, U16),
+    FieldLayout::new("verbs", 0x22, U8),
+    FieldLayout::new("tick_counter", 0x23, U8),
+    FieldLayout::new("pass_counter", 0x24, U8),
+    FieldLayout::new("unknown", 0x25, U8),
+    FieldLayout::new("unclickable", 0x26, U8),
+    FieldLayout::new("once", 0x27, U8),
+];
 
 /// A record as stored, without its pointer.
 #[derive(Clone, Copy, Debug)]
@@ -77,6 +116,14 @@ impl StoredSprite {
         }
     }
 
+    /// The game checks none of a record's counters. A hidden sprite is neither counted nor drawn,
+    /// and a script may set its fields before waking it.
+    pub(super) fn misreading(&self, number: usize) -> Option<Warning> {
+        let is_live = self.record.z != SpriteRecord::HIDDEN && self.record.sequences > 0;
+        let fault = stray_frame(&self.record).filter(|_| is_live)?;
+        Some(Warning::misread(format_args!("sprite {number}: {fault}")))
+    }
+
     pub(super) fn talks(&self) -> bool {
         self.verbs & TALK_VERB != 0
     }
@@ -98,20 +145,36 @@ impl StoredSprite {
     }
 }
 
+/// Returns why the game would show a frame that this record does not have, if it would.
+pub(super) fn stray_frame(record: &SpriteRecord) -> Option<String> {
+    let frame_exists = (record.current()).is_some_and(|it| record.frame < record.frames[it]);
+    let cause = if record.frames[..record.sequences.into()].contains(&0) {
+        "a sequence in use would have 0 frames".to_owned()
+    } else if !frame_exists {
+        let SpriteRecord {
+            frame, sequence, ..
+        } = record;
+        format!("frame {frame} of sequence {sequence} is out of range")
+    } else {
+        return None;
+    };
+    Some(cause + ", so the game would draw from other memory")
+}
+
 /// Returns where a field lies in a record, counted from its pointer.
 pub(super) fn bytes_of(field: Field) -> Range<usize> {
-    let (start, len) = match field {
-        Field::X => (0x04, 2),
-        Field::Y => (0x06, 2),
-        Field::Sequences => (0x0C, 1),
-        Field::Sequence => (0x0D, 1),
-        Field::Frames(n) => (0x0E + n, 1),
-        Field::Loops(n) => (0x12 + n, 1),
-        Field::Delay(n) => (0x16 + n, 1),
-        Field::Frame => (0x1A, 1),
-        Field::Z => (0x1B, 1),
-        Field::Movement(n) => (0x1C + 2 * n, 2),
-        Field::Once => (0x2B, 1),
-    };
-    start.into()..usize::from(start) + len
+    let name = field.to_string();
+    let layout = LAYOUT.iter().find(|layout| layout.name == name);
+    layout
+        .expect("each field is in the layout")
+        .range(POINTER_BYTES)
+}
+
+/// Returns a sprite's record as stored, if `lead` of these bytes come before its `x`.
+pub(super) fn stored(number: usize, offset: u64, bytes: &[u8], lead: usize) -> StoredRecord {
+    let subject = Subject::new(Subject::SPRITE, number);
+    StoredRecord {
+        lead,
+        ..StoredRecord::new(subject, offset, bytes, LAYOUT)
+    }
 }

@@ -8,7 +8,8 @@ use super::frames::{Reel, pixels_of};
 use super::new_game::{Entry, NewGame};
 use super::packed::unpack;
 use super::palette::{Colors, PALETTE_BYTES};
-use super::record::{POINTER_BYTES, RECORD_BYTES, StoredSprite};
+use super::record::{self, POINTER_BYTES, RECORD_BYTES, StoredSprite};
+use crate::asset::{AssetBuilder, Origin, StoredRecord};
 use crate::error::{Error, Result, Warning};
 use crate::geometry::Rect;
 use crate::limits::Limits;
@@ -198,6 +199,44 @@ impl<'a> Room<'a> {
             Extent { len: 0, .. } => Ok(Vec::new()),
             Extent { offset, len, .. } => self.rooms.file.read(block, offset, len),
         }
+    }
+
+    fn origin(self, role: &str, block: Block) -> Result<Origin> {
+        Ok(Origin::new(role, self.rooms.file.name()).at(self.extent(block)?.offset))
+    }
+
+    pub(super) fn palette_origin(self) -> Result<Origin> {
+        self.origin("palette", Block::PALETTE)
+    }
+
+    pub(super) fn background_origin(self) -> Result<Origin> {
+        self.origin("background", Block(0))
+    }
+
+    /// Tells the builder where the records, pixels and colours of its sprites are.
+    pub(super) fn note_origins(self, builder: &mut AssetBuilder) -> Result<()> {
+        builder.read_from(self.origin("room table", Block::TABLE)?);
+        if let Some(list) = &self.rooms.new_game
+            && list.entries_of(self.number).next().is_some()
+        {
+            builder.read_from(Origin::new("new-game values", &list.file));
+        }
+        builder.read_from(self.origin("sprite pixels", Block::PIXELS)?);
+        builder.read_from(self.palette_origin()?);
+        Ok(())
+    }
+
+    /// Returns a sprite's record as a new game has it. It starts at `x`, as a bare record may.
+    pub(super) fn stored_record(self, number: usize, slot: &Slot) -> Result<StoredRecord> {
+        let start = slot.position + POINTER_BYTES;
+        let bytes = self.table_head(start + RECORD_BYTES)?;
+        let offset = self.table_offset()? + start as u64;
+        Ok(record::stored(
+            number,
+            offset,
+            bytes.get(start..).unwrap_or_default(),
+            0,
+        ))
     }
 
     pub(super) fn table_offset(self) -> Result<u64> {

@@ -33,6 +33,7 @@ pub(super) fn room(room: Room<'_>, files: SceneFiles<'_>, options: &Options) -> 
     builder.reserve_images("the background", 1, size.x, size.y)?;
     let mut troupe = Troupe::prepare(room, &table, .., builder, options)?;
 
+    troupe.builder.read_from(room.background_origin()?);
     let indices = room.background(|warning| troupe.builder.warn(warning))?;
     let image = Image::new(size.x, size.y, &indices, None)?;
     let background = troupe
@@ -133,7 +134,14 @@ impl<'a> Troupe<'a> {
         let numbered = table.slots.iter().enumerate();
         let slots: Vec<_> = numbered.filter(|(n, _)| chosen.contains(n)).collect();
         let mut reach = 0;
-        for (_, slot) in &slots {
+        room.note_origins(&mut builder)?;
+        for &(number, slot) in &slots {
+            if builder.keeps_records() {
+                builder.store([room.stored_record(number, slot)?]);
+            }
+            if let Some(warning) = slot.sprite.misreading(number) {
+                builder.warn(warning);
+            }
             slot.reel.reserve(&mut builder)?;
             reach = slot.reel.reach().max(reach);
         }
@@ -141,7 +149,7 @@ impl<'a> Troupe<'a> {
             builder.warn(warning);
         }
         let mut colors = room.colors()?;
-        match Given::of(options)? {
+        match Given::of(&mut builder, options)? {
             Some(Given::Recoloring(given)) => colors = colors.recolored(&given),
             Some(Given::Vga(_)) => builder.warn(Warning::skipped(message!(
                 PALETTE,

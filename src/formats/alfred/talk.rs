@@ -6,7 +6,10 @@ use super::RoomNumber;
 use super::extras::Block;
 use super::frames::{Reel, even_loop, pixels_of};
 use super::packed;
-use crate::asset::{Asset, AssetBuilder, PaletteSlot, Patch};
+use crate::asset::Encoding::{U8, U16};
+use crate::asset::{
+    Asset, AssetBuilder, FieldLayout, Origin, PaletteSlot, Patch, StoredRecord, Subject,
+};
 use crate::error::Result;
 use crate::limits::Limits;
 use crate::source::{Reader, Source};
@@ -14,6 +17,18 @@ use crate::source::{Reader, Source};
 const HEADER_BYTES: usize = 55;
 const HEADERS_END: u64 = RoomNumber::COUNT as u64 * HEADER_BYTES as u64;
 const SLOTS: usize = 4;
+const SLOT_BYTES: u64 = 12;
+/// A header's slots follow the offset, the size and the packing of its pixels.
+const FIRST_SLOT: u64 = 7;
+const SLOT_LAYOUT: &[FieldLayout] = &[
+    FieldLayout::new("x", 0, U8),
+    FieldLayout::new("y", 1, U8),
+    FieldLayout::new("width", 2, U8),
+    FieldLayout::new("height", 3, U8),
+    FieldLayout::new("stride", 4, U16),
+    FieldLayout::new("frames", 6, U8),
+    FieldLayout::new("wait", 11, U8),
+];
 
 /// One room's header. All zero means that nobody there talks.
 struct Header {
@@ -130,6 +145,7 @@ impl Talk {
         let header = &self.headers[room.get()];
         let is_unclaimed = header.pixels_len > 0 && header.filled_slots().next().is_none();
         Some(Block {
+            file: self.file.name().to_owned(),
             offset: header.pixels_offset,
             bytes: is_unclaimed.then(|| self.block(header))?.ok()?,
             is_packed: header.packing != 0,
@@ -150,6 +166,14 @@ impl Talk {
         limits: &Limits,
     ) -> Result<Vec<u8>> {
         let header = &self.headers[room.get()];
+        let offset = header.offset + FIRST_SLOT + slot.number as u64 * SLOT_BYTES;
+        builder.read_from(Origin::new("talk slot", self.file.name()).at(offset));
+        builder.read_from(Origin::new("talk pixels", self.file.name()).at(header.pixels_offset));
+        if builder.keeps_records() {
+            let subject = Subject::new("talk slot", slot.number);
+            let bytes = self.file.read("talk slot", offset, SLOT_BYTES)?;
+            builder.store([StoredRecord::new(subject, offset, &bytes, SLOT_LAYOUT)]);
+        }
         slot.reel.reserve(builder)?;
         pixels_of(
             self.block(header)?,

@@ -9,7 +9,7 @@ mod sprite;
 mod tags;
 
 use super::{Catalog, Format, Item, Listing, Verdict};
-use crate::asset::Asset;
+use crate::asset::{Asset, Origin};
 use crate::error::{Error, ErrorKind, Result};
 use crate::options::{GameOption, Options};
 use crate::source::{Folder, Located, Source};
@@ -44,7 +44,12 @@ impl Format for Aseprite {
         };
         let name = file.base_name();
         let label = name.rsplit_once('.').map_or(name, |(stem, _)| stem).into();
-        Ok(Box::new(Art { label, content }))
+        let origin = Origin::new("sprite", file.name());
+        Ok(Box::new(Art {
+            label,
+            origin,
+            content,
+        }))
     }
 
     fn open_folder(&self, _: Folder, _: &Options) -> Result<Box<dyn Catalog>> {
@@ -55,6 +60,7 @@ impl Format for Aseprite {
 
 struct Art {
     label: String,
+    origin: Origin,
     content: Content,
 }
 
@@ -91,11 +97,15 @@ impl Catalog for Art {
             return Ok(None);
         }
         match &self.content {
-            Content::File(file) => file::load(file, options).map(Some),
-            Content::Sheet(sheet) => sheet.load(options).map(Some),
+            Content::File(file) => file::load(file, options),
+            Content::Sheet(sheet) => sheet.load(options),
         }
+        .map(|mut asset| {
+            asset.origins_mut().insert(0, self.origin.clone());
+            Some(asset)
+        })
         .map_err(|error| match error.kind() {
-            // The usual advice is to copy the file from its game.
+            // The usual advice is for a file that has been edited by hand.
             ErrorKind::Truncated => error.remedy(SAVE_AGAIN),
             _ => error,
         })

@@ -3,20 +3,23 @@
 use super::detect::{is_page, is_palette, is_skeleton};
 use super::hydrate::{Art, Entity, Page, Pages, already_linked, read_palette};
 use super::memory::{Memory, Segment};
+use super::nearby;
 use super::options::{self, BASE, HEADER, SKELETON};
 use super::place::Place;
 use super::stored::{SkeletonFile, Sprite, SpriteFile};
-use crate::asset::Asset;
+use crate::asset::{Asset, Origin};
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::formats::{Catalog, Item, Listing};
 use crate::message::message;
 use crate::options::{Address, GFX, GameOption, Options, PALETTE};
-use crate::source::{Input, Located, Source};
+use crate::source::{Input, Located, Node, Source};
 
 const ITEM: &str = "sprite";
 
 pub(super) struct LooseSprite {
     stored: Stored,
+    /// The last part of its file's name, which its art is named after.
+    name: String,
     #[cfg(feature = "viewer-core")]
     surroundings: super::companions::Surroundings,
 }
@@ -30,13 +33,15 @@ enum Stored {
 impl LooseSprite {
     pub(super) fn open(file: &Located, options: &Options) -> Result<Self> {
         let stored = match options::linked(options) {
-            Some((base, header)) => {
-                Stored::Linked(Segment::new(None, base, file.read_all()?), header)
-            }
+            Some((base, header)) => Stored::Linked(
+                Segment::new(None, file.name(), base, file.read_all()?),
+                header,
+            ),
             None => Stored::File(SpriteFile::read(file)?),
         };
         let loose = Self {
             stored,
+            name: file.base_name().to_owned(),
             #[cfg(feature = "viewer-core")]
             surroundings: super::companions::Surroundings(file.clone()),
         };
@@ -49,6 +54,43 @@ impl LooseSprite {
             Stored::File(file) => Some(file),
             Stored::Linked(..) => None,
         }
+    }
+
+    fn origin(&self) -> Option<Origin> {
+        match &self.stored {
+            Stored::File(file) => Some(Origin::new("sprite", file.name())),
+            Stored::Linked(overlay, header) => Memory::new(overlay).origin("sprite", *header),
+        }
+    }
+
+    /// Returns the options with each folder of art replaced by the files in it that are named like
+    /// the sprite. A palette or a skeleton that was given stays.
+    fn with_art_found(&self, options: &Options) -> Result<Options> {
+        let mut found = options.clone().unset(GFX.name());
+        for input in options.inputs(GFX) {
+            let Ok(Node::Folder(folder)) = input.open(&options.access()) else {
+                found = found.with_file(GFX, input.clone());
+                continue;
+            };
+            let pages_before = found.inputs(GFX).count();
+            let [namesakes, _] = nearby::files(&self.name, Some(folder.clone()), Some(&folder));
+            for file in namesakes {
+                let file = file.open()?;
+                let is_wanted = |it: &GameOption| it.is_repeatable() || !found.has(*it);
+                if let Some(option) = nearby::option_for(&file).filter(is_wanted) {
+                    found = found.with_file(option, Input::found(Node::File(Located::alone(file))));
+                }
+            }
+            if found.inputs(GFX).count() == pages_before {
+                let problem =
+                    format_args!("this folder has no page that is named like {}", self.name);
+                let remedy = "name them as f_bat0.dat is after p_bat.dat, or give each page with ";
+                return Err(Error::new(ErrorKind::Missing, problem)
+                    .remedy(message!(remedy, GFX))
+                    .in_file(folder.name()));
+            }
+        }
+        Ok(found)
     }
 
     fn sprite(&self) -> Result<Sprite<'_>> {
@@ -86,6 +128,16 @@ impl Catalog for LooseSprite {
         Some(&self.surroundings)
     }
 
+    fn later_files(&self, options: &Options) -> Vec<String> {
+        let found = self.with_art_found(options).unwrap_or_default();
+        let files = found.all_files().filter(|it| it.path().is_none());
+        files.map(|file| file.name().into_owned()).collect()
+    }
+
+    fn lacks_art(&self, _: &str, options: &Options) -> bool {
+        !options.has(GFX)
+    }
+
     fn list(&self) -> Listing {
         Listing {
             items: vec![Item::new(ITEM, "Sprite")],
@@ -97,10 +149,12 @@ impl Catalog for LooseSprite {
         if item != ITEM {
             return Ok(None);
         }
+        let options = &self.with_art_found(options)?;
         let skeleton = |input| SkeletonFile::read(&open(input, is_skeleton, options)?);
         let entity = Entity {
             sprite: self.sprite()?,
             file: self.file(),
+            origin: self.origin(),
             art: given_art(options)?,
             skeleton: options.input(SKELETON).map(skeleton).transpose()?,
             animation_names: Default::default(),
@@ -112,8 +166,12 @@ impl Catalog for LooseSprite {
         entity.hydrate(options).map(Some)
     }
 
-    fn hydrate(&self, item: &str, _: &Options, address: Address) -> Result<Option<Vec<u8>>> {
-        let patch = || self.file().ok_or_else(already_linked)?.patched(address);
+    fn hydrate(&self, item: &str, options: &Options, address: Address) -> Result<Option<Vec<u8>>> {
+        let patch = || {
+            self.file()
+                .ok_or_else(already_linked)?
+                .patched(address, options)
+        };
         (item == ITEM).then(patch).transpose()
     }
 }
@@ -126,10 +184,12 @@ fn given_art(options: &Options) -> Result<Art<'static>> {
     for input in options.inputs(GFX) {
         pages.push(Page::loose(open(input, is_page, options)?)?);
     }
-    let palette = |input| read_palette(&open(input, is_palette, options)?);
+    let palette = |input| open(input, is_palette, options);
+    let palette = options.input(PALETTE).map(palette).transpose()?;
     Ok(Art {
         pages: Some(pages).filter(|pages| !pages.is_empty()),
-        palette: options.input(PALETTE).map(palette).transpose()?,
+        palette: palette.as_ref().map(read_palette).transpose()?,
+        palette_origin: palette.map(|file| Origin::new("palette", file.name())),
         ..Art::default()
     })
 }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::sync::OnceLock;
 
+use crate::asset::Origin;
 use crate::error::{Error, ErrorKind, Result};
 use crate::options::Address;
 use crate::source::Reader;
@@ -23,6 +24,8 @@ pub(super) fn words(bytes: &[u8]) -> impl Iterator<Item = u32> {
 pub(super) struct Segment {
     /// `None` for the main program.
     pub overlay: Option<u32>,
+    /// The name of the file that it was read from.
+    file: String,
     start: u32,
     bytes: Vec<u8>,
     /// Each aligned word that is an address, and where it lies, sorted.
@@ -31,10 +34,16 @@ pub(super) struct Segment {
 
 impl Segment {
     /// Bytes that would lie past the last address are dropped.
-    pub(super) fn new(overlay: Option<u32>, start: Address, mut bytes: Vec<u8>) -> Self {
+    pub(super) fn new(
+        overlay: Option<u32>,
+        file: &str,
+        start: Address,
+        mut bytes: Vec<u8>,
+    ) -> Self {
         bytes.truncate((u32::MAX - start.0) as usize);
         Self {
             overlay,
+            file: file.to_owned(),
             start: start.0,
             bytes,
             pointers: OnceLock::new(),
@@ -101,6 +110,14 @@ impl<'a> Memory<'a> {
         self.segment_at(address).map_or(&[], |segment| {
             &segment.bytes[(address.0 - segment.start) as usize..]
         })
+    }
+
+    /// Returns the file and the offset that an address was loaded from.
+    pub(super) fn origin(&self, role: &str, address: Address) -> Option<Origin> {
+        let segment = self.segment_at(address)?;
+        let mut origin = Origin::new(role, &segment.file).at((address.0 - segment.start).into());
+        origin.address = Some(address);
+        Some(origin)
     }
 
     pub(super) fn word(&self, address: Address) -> Option<u32> {

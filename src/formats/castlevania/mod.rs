@@ -9,6 +9,7 @@ mod detect;
 mod hydrate;
 mod loose;
 mod memory;
+mod nearby;
 mod options;
 mod place;
 mod rom;

@@ -54,7 +54,11 @@ pub(super) const ALL: &[GameOption] = &[
         "Weapon",
         "A player of Dawn of Sorrow swings weapon/ID",
     ),
-    GFX.described(NAME, "Pages", "The next page of pixels"),
+    GFX.described(
+        NAME,
+        "Pages",
+        "The next page of pixels, or a folder with the art that is named like a loose sprite",
+    ),
     PALETTE.described(NAME, "Palette", "A palette list, or an editor's palette"),
     SKELETON,
     PALETTE_OFFSET,

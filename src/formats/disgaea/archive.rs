@@ -72,6 +72,11 @@ impl Archive {
         })
     }
 
+    /// Returns the path of each member.
+    pub(super) fn member_names(&self) -> impl Iterator<Item = String> {
+        (self.ids.iter()).map(|id| format!("{}/sprite {id}", self.table.file.name()))
+    }
+
     /// Unless it `looks_inside`, every member is taken for a sheet file and none is read.
     pub(super) fn survey(&self, looks_inside: bool) -> Survey {
         let (mut survey, mut seen) = (Survey::default(), HashSet::new());

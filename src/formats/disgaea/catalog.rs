@@ -50,6 +50,15 @@ impl Catalog for Contents {
         self.start().and_then(Start::warning).into_iter().collect()
     }
 
+    fn later_files(&self, _: &Options) -> Vec<String> {
+        let mut archives = Vec::from_iter(self.main_archive());
+        if let Self::Subdata(subdata) = self {
+            archives.extend(subdata.scenes().map(|(_, archive)| archive));
+        }
+        let archives = archives.into_iter().flatten();
+        archives.flat_map(Archive::member_names).collect()
+    }
+
     fn list(&self) -> Listing {
         let mut lister = Lister::new(self);
         match self.main_archive() {

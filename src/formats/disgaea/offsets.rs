@@ -74,5 +74,5 @@ pub(super) fn clipped_member(
     range: &Range<u64>,
 ) -> Result<Source> {
     let [start, end] = [range.start, range.end].map(|offset| offset.min(file.len()));
-    file.member(name, start, end - start)
+    file.inner_file(name, start, end - start)
 }

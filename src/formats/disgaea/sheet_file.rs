@@ -36,8 +36,12 @@ impl Table {
         self.offset_of(self.count.into())
     }
 
+    pub(super) fn bytes(self, file: &Source) -> Result<Vec<u8>> {
+        file.read(self.name, self.offset, self.end() - self.offset)
+    }
+
     fn read<T>(self, file: &Source, record: fn(&mut Reader<'_>) -> Result<T>) -> Result<Vec<T>> {
-        let bytes = file.read(self.name, self.offset, self.end() - self.offset)?;
+        let bytes = self.bytes(file)?;
         Reader::based(&bytes, self.offset).records(self.count.into(), record)
     }
 }

@@ -34,7 +34,7 @@ impl Subdata {
         let start = match start {
             Some(stored) => open_entry(&stored, &workspace, Start::recognize),
             None => Err(Error::new(ErrorKind::Missing, "it has no START.DAT")
-                .remedy("copy SUBDATA.DAT from the game again")
+                .remedy("pack one into it, or open the game's own SUBDATA.DAT")
                 .in_file(file.name())),
         };
         let unread = |(number, stored)| {

@@ -6,6 +6,8 @@ use super::hydrate::Sprite;
 use super::pack::Pack;
 use super::palette::Colors;
 use super::shape::{Layer, SpriteId, Tile};
+use super::stacking::TileSet;
+use crate::asset::Origin;
 use crate::error::{Result, Warning};
 use crate::formats::palette_file;
 use crate::message::message;
@@ -17,6 +19,9 @@ pub(super) struct Art {
     pub sprites: BTreeMap<SpriteId, Sprite>,
     names: BTreeMap<Tile, String>,
     pub warnings: Vec<Warning>,
+    pub tile_sets: Vec<TileSet>,
+    /// The file that the game's own colours are from, if any.
+    palette_file: Option<String>,
     /// What lies under the files that the options give.
     #[cfg_attr(not(feature = "viewer-core"), expect(dead_code))]
     pub base: Option<Node>,
@@ -31,6 +36,7 @@ impl Art {
     pub(super) fn stacked(base: Option<Pack>, options: &Options) -> Result<Self> {
         let home = base.as_ref().and_then(|base| base.home.clone());
         let mut packs = Vec::from_iter(base);
+        let first_given = packs.len();
         let of_base = packs.first().and_then(|base| base.colors.clone());
         for input in options.inputs(GFX) {
             packs.push(Pack::of_input(input, options)?);
@@ -38,19 +44,35 @@ impl Art {
         // A tile set's colours count only if it is what was opened, and no archive has any.
         let first_archive = packs.iter().find(|pack| !pack.is_tile_set);
         let found = first_archive.and_then(|pack| pack.colors.clone());
+        let colored = first_archive.filter(|pack| pack.colors.is_some());
+        let colored = colored.or(packs[..first_given].first());
         let found = found.or(of_base).transpose();
         let mut art = Self {
             sprites: BTreeMap::new(),
             names: BTreeMap::new(),
             warnings: Vec::new(),
+            tile_sets: Vec::new(),
+            palette_file: colored.and_then(|pack| pack.palette_file.clone()),
             base: home,
             own_colors: found.clone().ok().flatten().unwrap_or_else(Colors::retail),
             chosen_colors: None,
         };
-        for pack in packs {
-            pack.layers.into_iter().for_each(|layer| art.lay(layer));
+        let is_stacked = packs.len() > 1;
+        for (position, pack) in packs.into_iter().enumerate() {
+            if pack.is_tile_set && is_stacked {
+                art.tile_sets.push(TileSet {
+                    name: pack.home.as_ref().map_or("", Node::name).to_owned(),
+                    pack: position,
+                    given: position.checked_sub(first_given),
+                    holds_pictures: pack.layers.iter().any(|layer| !layer.shapes.is_empty()),
+                });
+            }
+            for layer in pack.layers {
+                art.lay(layer, position, pack.is_tile_set);
+            }
             art.warnings.extend(pack.warnings);
         }
+        art.warnings.extend(art.covered_sets());
         if options.has(PALETTE) {
             art.chosen_colors = Some(art.colors(options)?);
         } else if let Err(error) = found {
@@ -62,7 +84,7 @@ impl Art {
 
     /// Of two shapes with one id the later counts, within a file too: retail archives hold stubs
     /// ahead of real pictures.
-    fn lay(&mut self, mut layer: Layer) {
+    fn lay(&mut self, mut layer: Layer, pack: usize, is_tile_set: bool) {
         let stored = layer.shapes.len();
         layer.shapes.retain(|shape| shape.id.has_slot());
         if let strays @ 1.. = stored - layer.shapes.len() {
@@ -73,11 +95,28 @@ impl Art {
                 file: layer.file.clone(),
                 origin: layer.origin,
                 shape,
+                pack,
+                stock_width: match is_tile_set {
+                    true => self.sprites.get(&shape.id).and_then(|it| it.stock_width),
+                    false => Some(shape.width),
+                },
             };
             self.sprites.insert(shape.id, sprite);
         }
         self.names.extend(layer.names);
         self.warnings.extend(layer.warnings);
+    }
+
+    /// Returns the positions of the tile sets among the files of the `gfx` option.
+    pub(super) fn given_sets(&self) -> Vec<usize> {
+        self.tile_sets.iter().filter_map(|set| set.given).collect()
+    }
+
+    /// Returns the file that [`Art::colors`] reads, unless those are the built-in ones.
+    pub(super) fn palette_origin(&self, options: &Options) -> Option<Origin> {
+        let given = options.input(PALETTE).map(|input| input.name());
+        let file = given.as_deref().or(self.palette_file.as_deref());
+        file.map(|file| Origin::new("palette", file))
     }
 
     /// What a tile set calls a sprite's tile.

@@ -17,6 +17,7 @@ use crate::source::Folder;
 
 pub(super) struct Sprites {
     edition: &'static str,
+    is_tile_set: bool,
     art: Arc<Art>,
     /// Only an install has any.
     cities: Option<Cities>,
@@ -26,6 +27,7 @@ impl Sprites {
     pub(super) fn new(pack: Pack, install: Option<Folder>, options: &Options) -> Result<Self> {
         Ok(Self {
             edition: pack.edition,
+            is_tile_set: pack.is_tile_set,
             art: Arc::new(Art::stacked(Some(pack), options)?),
             cities: install.map(Cities::new),
         })
@@ -89,6 +91,20 @@ impl Catalog for Sprites {
         Some(&*self.art)
     }
 
+    fn later_files(&self, _: &Options) -> Vec<String> {
+        self.cities.iter().flat_map(Cities::file_names).collect()
+    }
+
+    fn is_overlay(&self) -> bool {
+        // With a game's archives on top, it is that game.
+        let is_of_a_set = |pack| pack == 0 || self.art.tile_sets.iter().any(|it| it.pack == pack);
+        self.is_tile_set && self.art.sprites.values().all(|it| is_of_a_set(it.pack))
+    }
+
+    fn overlays(&self) -> Vec<usize> {
+        self.art.given_sets()
+    }
+
     fn list(&self) -> Listing {
         let (art, retail) = (&self.art, &*RETAIL_NAMES);
         let sprites = art.sprites.keys().map(|&id| {
@@ -116,9 +132,7 @@ impl Catalog for Sprites {
 
     fn load(&self, item: &str, options: &Options) -> Result<Option<Asset>> {
         match self.find(item) {
-            Some((name, members)) => {
-                hydrate(&members, name, &self.art.colors(options)?, options).map(Some)
-            }
+            Some((name, members)) => hydrate(&members, name, &self.art, options).map(Some),
             None => self.city(item, options)?.map(City::into_asset).transpose(),
         }
     }

@@ -3,39 +3,66 @@
 use glam::IVec2;
 
 use super::RATE;
-use super::palette::{CYCLE_TICKS, Colors, translate};
+use super::art::Art;
+use super::palette::{CYCLE_TICKS, translate};
 use super::shape::{Origin, Shape};
 use super::stream::{self, Pixels};
-use crate::asset::{Animation, Asset, AssetBuilder, Image, Patch, Step};
+use crate::asset::Encoding::U16BigEndian;
+use crate::asset::{
+    self, Animation, Asset, AssetBuilder, FieldLayout, Image, Patch, Step, StoredRecord, Subject,
+};
 use crate::error::{Error, Result, Warning};
 use crate::options::Options;
 use crate::source::Source;
+
+const HEADER_BYTES: u64 = 10;
+const ARCHIVE_ENTRY: &[FieldLayout] = &[
+    FieldLayout::new("id", 0, U16BigEndian),
+    FieldLayout::new("height", 6, U16BigEndian),
+    FieldLayout::new("width", 8, U16BigEndian),
+];
+const TILE_SET_SHAPE: &[FieldLayout] = &[
+    FieldLayout::new("id", 0, U16BigEndian),
+    FieldLayout::new("width", 2, U16BigEndian),
+    FieldLayout::new("height", 4, U16BigEndian),
+];
 
 /// What fills one of the game's slots.
 pub(super) struct Sprite {
     pub file: Source,
     pub origin: Origin,
     pub shape: Shape,
+    /// The position of its file or install among those that are stacked.
+    pub pack: usize,
+    /// The width of the game's own picture for its slot, if that is at hand.
+    pub stock_width: Option<u16>,
 }
 
 /// One animation that shows each of `members` for a tick, standing on a common bottom edge.
 pub(super) fn hydrate(
     members: &[&Sprite],
     name: &str,
-    colors: &Colors,
+    art: &Art,
     options: &Options,
 ) -> Result<Asset> {
-    let mut builder = options.builder(RATE);
+    let (mut builder, colors) = (options.builder(RATE), art.colors(options)?);
     let (mut width, mut height) = (0, 0);
     for member in members {
         let shape = &member.shape;
         member.reserve(&mut builder, 1)?;
+        let origin = asset::Origin::new(format_args!("sprite {}", shape.id), member.file.name());
+        builder.read_from(origin.at(shape.stream_offset));
         (width, height) = (shape.width.max(width), shape.height.max(height));
     }
     builder.set_natural_size(width.into(), height.into());
+    builder.set_stands_on_ground();
+    if let Some(origin) = art.palette_origin(options) {
+        builder.read_from(origin);
+    }
 
     let (mut steps, mut palettes) = (Vec::new(), [None; 2]);
-    for member in members {
+    for (number, member) in members.iter().enumerate() {
+        member.store_header(&mut builder, number)?;
         let Pixels { indices, drawn, .. } = member.decode(&mut builder, options)?;
         let (shape, has_extras) = (&member.shape, member.origin.has_extra_colors());
         let image = Image::masked(shape.width.into(), shape.height.into(), &indices, &drawn)?;
@@ -79,9 +106,26 @@ impl Sprite {
                 self.file.len(),
             )));
         }
+        if let Some(warning) = self.misfit() {
+            builder.warn(warning);
+        }
         translate(self.origin, &mut pixels.indices);
         builder.patch(|| self.patch());
         Ok(pixels)
+    }
+
+    /// The DOS edition keeps these in a file of their own, which is not listed.
+    fn store_header(&self, builder: &mut AssetBuilder, number: usize) -> Result<()> {
+        let layout = match self.origin {
+            _ if !builder.keeps_records() => return Ok(()),
+            Origin::Dos => return Ok(()),
+            Origin::Archive => ARCHIVE_ENTRY,
+            Origin::Windows | Origin::Sc2kfix | Origin::Macintosh => TILE_SET_SHAPE,
+        };
+        let (subject, offset) = (Subject::new(Subject::HEADER, number), self.shape.offset);
+        let bytes = self.file.peek(offset, HEADER_BYTES)?;
+        builder.store([StoredRecord::new(subject, offset, &bytes, layout)]);
+        Ok(())
     }
 
     fn patch(&self) -> Patch {

@@ -17,6 +17,7 @@ mod palette;
 mod pen;
 mod remake;
 mod shape;
+mod stacking;
 mod stream;
 mod tile_set;
 mod tiles;
@@ -32,6 +33,8 @@ use city::LoneCity;
 pub use city::{City, Square};
 use pack::Pack;
 pub use shape::TileSize;
+#[cfg(feature = "viewer-core")]
+pub(crate) use {city::TilePlace, shape::Tile};
 
 const TITLE: &str = "SimCity 2000";
 /// The game has one timer, of 200 ms.

@@ -20,6 +20,8 @@ pub(super) struct Pack {
     pub is_tile_set: bool,
     /// From the palette that was found with it.
     pub colors: Option<Result<Colors>>,
+    /// The name of that palette's file.
+    pub palette_file: Option<String>,
     pub warnings: Vec<Warning>,
     /// What would open it again.
     pub home: Option<Node>,
@@ -67,11 +69,13 @@ impl Pack {
     }
 
     fn of_windows_file(layer: Layer, file: &Located) -> Self {
+        let bitmap = palette_near(file);
         Self {
             edition: layer.origin.description(),
             is_tile_set: layer.origin != Origin::Archive,
             layers: vec![layer],
-            colors: read_bitmap(palette_near(file)),
+            palette_file: name_of(&bitmap),
+            colors: read_bitmap(bitmap),
             warnings: Vec::new(),
             home: None,
         }
@@ -84,6 +88,7 @@ impl Pack {
             layers,
             is_tile_set: files.is_tile_set(),
             colors: (!files.is_tile_set()).then(|| files.colors()),
+            palette_file: files.palette_file(),
             warnings,
             home: None,
         })
@@ -108,6 +113,7 @@ impl Pack {
             edition: "Windows install",
             layers: layers.into_iter().flatten().collect(),
             is_tile_set: false,
+            palette_file: name_of(&bitmap),
             colors: read_bitmap(bitmap),
             warnings,
             home,
@@ -161,6 +167,10 @@ fn palette_near(file: &Located) -> Option<Result<Source>> {
         .into_iter()
         .zip(file.folders());
     places.find_map(|(path, folder)| folder.file(path).transpose())
+}
+
+fn name_of(found: &Option<Result<Source>>) -> Option<String> {
+    Some(found.as_ref()?.as_ref().ok()?.name().to_owned())
 }
 
 fn read_bitmap(found: Option<Result<Source>>) -> Option<Result<Colors>> {

@@ -11,7 +11,7 @@ pub(super) struct SpriteId(pub u16);
 
 /// The number that the three sizes of a picture share.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Tile(pub u16);
+pub(crate) struct Tile(pub u16);
 
 const TILES: u16 = 500;
 const SIZES: u16 = 3;

@@ -5,6 +5,7 @@ use glam::{IVec2, Vec2};
 
 use super::overlays::{Projection, SHADE};
 use super::theme;
+use crate::formats::Tile;
 use crate::viewer::state::Session;
 
 pub fn show(painter: &Painter, session: &Session, pointer: Pos2, to: Projection) {
@@ -37,7 +38,10 @@ impl Session {
             .square_at(pixel)
             .filter(|_| self.bounds.contains(point.floor().as_ivec2()))?;
         let square = city.square([a, b]).ok()?;
-        let tile = match (square.tile, crate::City::tile_name(square.tile)) {
+        let tile = match (
+            square.tile,
+            crate::City::tile_name(Tile(square.tile.into())),
+        ) {
             (0, _) => "no tile".to_owned(),
             (tile, name) => format!("tile {tile}, {name}"),
         };

@@ -220,17 +220,15 @@ fn a_hydrated_file_opened_without_addresses_is_recognised_as_one() {
 }
 
 #[test]
-fn a_footer_with_other_counts_plays_by_the_header_but_is_not_hydrated() {
+fn a_footer_with_other_counts_plays_and_is_hydrated_by_the_header() {
     let mut bytes = three_frames().encode();
     patch(&mut bytes, 0xC4, &[1]);
     let asset = load_loose(bytes.clone(), without_art()).unwrap();
     assert_eq!(asset.frames().len(), 3);
     assert_warns(asset.warnings(), "footer's counts");
-    assert_fails(
-        hydrate(bytes, BASE),
-        ErrorKind::Invalid,
-        &["the footer at 0xc4"],
-    );
+    let mut sound = hydrate(three_frames().encode(), BASE).unwrap();
+    patch(&mut sound, 0xC4, &[1]);
+    assert_eq!(hydrate(bytes, BASE).unwrap(), sound);
 }
 
 #[test]

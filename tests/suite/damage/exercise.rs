@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use retrocel::{
     Address, Asset, Camera, Canvas, CpuRenderer, DrawList, Game, GameOption, Input, Limits,
-    OptionKind, Options, PixelOrder, Player, Repeat, Weapon,
+    OptionKind, Options, PixelOrder, Player, Repeat, Weapon, diff,
 };
 use retrocel_fixtures::seeds::{GFX, ITEM, MAIN, OPTIONS, PALETTE, SKELETON};
 use retrocel_fixtures::{Files, Rng};
@@ -16,7 +16,7 @@ pub struct Effort {
     pub tries: usize,
     /// One item in this many is also hydrated at an address.
     pub hydrated_one_in: usize,
-    /// One game in this many records its patches.
+    /// One game in this many records its patches and fields, and has its items compared.
     pub patched_one_in: usize,
     pub item_bytes: u64,
 }
@@ -25,7 +25,8 @@ pub struct Effort {
 /// panics if the library breaks a promise.
 pub fn hydrate(mut files: Files, effort: Effort, rng: &mut Rng) -> Vec<Asset> {
     let named = take(&mut files, ITEM);
-    let Some(game) = told(open(files, effort, rng)) else {
+    let is_recorded = rng.one_in(effort.patched_one_in);
+    let Some(game) = told(open(files, is_recorded, effort, rng)) else {
         return Vec::new();
     };
     game.warnings().iter().for_each(assert_printable);
@@ -40,7 +41,13 @@ pub fn hydrate(mut files: Files, effort: Effort, rng: &mut Rng) -> Vec<Asset> {
     let (first, stride) = (rng.below(items.len().max(1)), items.len().div_ceil(most));
     let chosen = (0..most.min(items.len())).map(|n| &items[(first + n * stride) % items.len()]);
     let assets = chosen.filter_map(|item| load(&game, item.name(), game.options(), effort, rng));
-    assets.collect()
+    let assets = Vec::from_iter(assets);
+    if let (true, Some(first), Some(last)) = (is_recorded, assets.first(), assets.last()) {
+        assert_eq!(told(diff::compare(first, first)).unwrap_or_default(), []);
+        let differences = told(diff::compare(first, last)).unwrap_or_default();
+        differences.iter().for_each(assert_printable);
+    }
+    assets
 }
 
 pub fn load(
@@ -80,13 +87,19 @@ fn take(files: &mut Files, role: &str) -> Option<Vec<u8>> {
     Some(files.remove(position).1)
 }
 
-fn open(mut files: Files, effort: Effort, rng: &mut Rng) -> retrocel::Result<Game> {
+fn open(
+    mut files: Files,
+    is_recorded: bool,
+    effort: Effort,
+    rng: &mut Rng,
+) -> retrocel::Result<Game> {
     // Low limits keep each run short. The tests of limits meet the real ones.
     let mut limits = Limits::default();
     (limits.member_bytes, limits.item_bytes) = (16 << 20, effort.item_bytes);
     let mut options = Options::new()
         .limits(limits)
-        .record_patches(rng.one_in(effort.patched_one_in))
+        .record_patches(is_recorded)
+        .record_fields(is_recorded)
         .art_is_optional(rng.one_in(4));
     if rng.one_in(4) {
         options = options

@@ -148,7 +148,10 @@ fn of_two_members_with_one_name_the_later_is_used_with_a_warning() {
             &["a.mif more than once"],
         );
         let on_top = Game::open_with(file(tile_set(3)), Options::new().gfx(file(archive.clone())));
-        assert_warns(&on_top.unwrap().warnings(), &["a.mif more than once"]);
+        assert_warns(
+            &on_top.unwrap().warnings(),
+            &["a.mif more than once", "lies on top of all its tiles"],
+        );
         let unused = [
             holding("old", archive),
             holding("z.zip", retrocel_fixtures::zipped(&rom(), true)),

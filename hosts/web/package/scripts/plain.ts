@@ -49,7 +49,7 @@ export interface Item {
  */
 export type AssetKind = "sprite" | "skeleton" | "room" | "roomSprite" | "composite" | "city" | "swing";
 
-/** What was left out, or had to be guessed. */
+/** What was left out, or had to be guessed. What the game itself would misread counts as guessed. */
 export interface Warning {
   readonly kind: "skipped" | "guessed";
   readonly message: string;

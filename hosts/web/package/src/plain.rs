@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 
 use retrocel::glam::{Affine2, IVec2};
-use retrocel::{AnimationIndex, AttachmentKind, EventKind, Hint, Message, Repeat};
+use retrocel::{AnimationIndex, AttachmentKind, EventKind, Hint, Message, Repeat, WarningKind};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsValue;
@@ -146,14 +146,18 @@ impl<'a> From<&'a retrocel::Item> for Item<'a> {
 
 #[derive(Serialize)]
 pub struct Warning {
-    kind: String,
+    kind: &'static str,
     message: String,
 }
 
 impl From<&retrocel::Warning> for Warning {
     fn from(warning: &retrocel::Warning) -> Self {
         Self {
-            kind: name_of(warning.kind()),
+            // The released type has only these two.
+            kind: match warning.kind() {
+                WarningKind::Skipped => "skipped",
+                _ => "guessed",
+            },
             message: worded(warning.message()),
         }
     }

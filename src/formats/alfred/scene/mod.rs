@@ -13,7 +13,7 @@ use super::options::{ALFRED, SCREEN, STICKER, TALK, WALK_TO};
 use super::rooms::{self, Room, Table};
 use super::talk::Talk;
 use super::{Part, RATE, RoomNumber};
-use crate::asset::{AssetBuilder, Hero, PaletteSlot, Scene, Speaker};
+use crate::asset::{AssetBuilder, Hero, Origin, PaletteSlot, Scene, Speaker};
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::message::message;
 use crate::options::Options;
@@ -21,6 +21,10 @@ use crate::source::{Folder, Source};
 use figure::Figure;
 use floor::Floor;
 use shade::Shade;
+
+/// The files that only a scene reads.
+pub(super) const FILE_NAMES: [&str; 3] =
+    [shade::MAPS_FILE, stickers::FILE_NAME, shade::TABLES_FILE];
 
 const CRAWLING_ROOM: RoomNumber = RoomNumber(55);
 /// While Alfred walks or talks, the game waits this many beats of the timer between redraws.
@@ -162,6 +166,7 @@ impl SceneFiles<'_> {
         let file = self
             .hero
             .ok_or_else(|| missing(Part::Hero.file_name(), "Alfred's frames"))?;
+        builder.read_from(Origin::new("Alfred", file.name()));
         let posture = if crawls { &CRAWLING } else { &UPRIGHT };
         let pixels = posture
             .pixels(file, &options.limits)
@@ -200,12 +205,12 @@ impl SceneFiles<'_> {
 
     fn shade(self, builder: &mut AssetBuilder, room: RoomNumber) -> Shade {
         let open = |name, content| self.file(name)?.ok_or_else(|| missing(name, content));
-        let read = || {
-            Shade::read(
-                &open(shade::MAPS_FILE, "the shadows")?,
-                &open(shade::TABLES_FILE, "his colours in shadow")?,
-                room,
-            )
+        let mut read = || {
+            let maps = open(shade::MAPS_FILE, "the shadows")?;
+            let tables = open(shade::TABLES_FILE, "his colours in shadow")?;
+            builder.read_from(Origin::new("shadows", maps.name()));
+            builder.read_from(Origin::new("colours in shadow", tables.name()));
+            Shade::read(&maps, &tables, room)
         };
         read().unwrap_or_else(|error| {
             builder.warn(Warning::skipped(message!(

@@ -2,7 +2,7 @@
 
 use glam::IVec2;
 
-use crate::asset::{AssetBuilder, DerivedFrame, Image, PaletteSlot};
+use crate::asset::{AssetBuilder, DerivedFrame, Image, Origin, PaletteSlot};
 use crate::error::{Error, ErrorKind, Result};
 use crate::source::{Reader, Source};
 
@@ -55,6 +55,7 @@ pub fn add(
         start += HEADER_BYTES + u64::from(width * height);
     }
     let (corner, [width, height]) = header(start)?;
+    builder.read_from(Origin::new(what, file.name()).at(start));
     builder.reserve_images(what, 1, width, height)?;
     let indices = file.read(what, start + HEADER_BYTES, (width * height).into())?;
     builder.add_derived_picture(Image::new(width, height, &indices, None)?, palette, corner)

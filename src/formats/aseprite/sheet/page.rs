@@ -5,6 +5,7 @@ use std::io::Cursor;
 use glam::{DAffine2, DVec2, IVec2, UVec2};
 use png::{ColorType, Decoder, DecodingError, Transformations};
 
+use crate::asset::Origin;
 use crate::asset::{AssetBuilder, FramePart, Placement, Rgba};
 use crate::error::{Error, Result};
 use crate::formats::aseprite::invalid;
@@ -20,6 +21,7 @@ pub(super) struct Page {
 
 impl Page {
     pub fn decode(file: &Source, limits: &Limits, builder: &mut AssetBuilder) -> Result<Self> {
+        builder.read_from(Origin::new("page", file.name()));
         let unreadable = |error: DecodingError| -> Error {
             invalid(format_args!("it cannot be read as a PNG: {error}"))
         };

@@ -27,9 +27,10 @@ pub(super) fn read(
         });
         let name = names.get(&number).map_or("", String::as_str);
         let animation = Animation::new(steps.collect()).with_name(name);
-        if animation.steps().iter().any(|step| !step.has_hitboxes) {
-            builder.warn(Warning::guessed(format_args!(
-                "animation {number} names a missing frame, for which the last is drawn, with no hitboxes"
+        if let Some(step) = animation.steps().iter().position(|step| !step.has_hitboxes) {
+            builder.warn(Warning::misread(format_args!(
+                "animation {number} names a missing frame in step {step}, so the game draws the last \
+                 frame and reads hitboxes from past their list; none are shown here"
             )));
         }
         animations.push(animation);

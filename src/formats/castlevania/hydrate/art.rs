@@ -1,39 +1,45 @@
 //! The pixels and colours that a sprite is drawn with.
 
+use crate::asset::Origin;
 use crate::error::{Error, ErrorKind, Result};
+use crate::formats::castlevania::memory::Memory;
 use crate::formats::castlevania::options::{FADE, PALETTE_OFFSET, PALETTE_STRIDE, TILED};
 use crate::formats::castlevania::stored::{PageShape, PaletteList};
 use crate::formats::palette_file;
-use crate::options::Options;
+use crate::options::{Address, Options};
 use crate::source::{Reader, Source};
 
 /// A page whose pixels are not read until a part needs them.
 pub struct Page<'a> {
     pub(super) shape: PageShape,
+    pub(super) origin: Option<Origin>,
     /// Gives exactly as many bytes as the shape takes.
     pub(super) read: Box<dyn Fn() -> Result<Vec<u8>> + 'a>,
 }
 
 impl<'a> Page<'a> {
-    pub fn in_file(shape: PageShape, open: impl Fn() -> Result<Source> + 'a) -> Self {
+    pub fn in_file(shape: PageShape, name: &str, open: impl Fn() -> Result<Source> + 'a) -> Self {
         let read = move || open()?.read("the page's pixels", 0, shape.stored_len() as u64);
         Self {
             shape,
+            origin: Some(Origin::new("page", name)),
             read: Box::new(read),
         }
     }
 
-    pub fn in_memory(shape: PageShape, reader: Reader<'a>) -> Self {
+    pub fn in_memory(shape: PageShape, memory: &Memory<'a>, pixels: Address) -> Result<Self> {
+        let reader = memory.reader("a page's pixels", pixels)?;
         let read = move || {
             let pixels = reader
                 .clone()
                 .bytes("the page's pixels", shape.stored_len())?;
             Ok(pixels.to_vec())
         };
-        Self {
+        Ok(Self {
             shape,
+            origin: memory.origin("page", pixels),
             read: Box::new(read),
-        }
+        })
     }
 
     /// A file with no descriptor, whose size gives its shape.
@@ -46,7 +52,8 @@ impl<'a> Page<'a> {
                 )
                 .in_file(file.name())
         })?;
-        Ok(Self::in_file(shape, move || Ok(file.clone())))
+        let name = file.name().to_owned();
+        Ok(Self::in_file(shape, &name, move || Ok(file.clone())))
     }
 }
 
@@ -103,6 +110,7 @@ pub struct Art<'a> {
     pub tiled: bool,
     /// With `None`, a grey ramp is used.
     pub palette: Option<PaletteList>,
+    pub palette_origin: Option<Origin>,
     /// Added to every palette index.
     pub palette_offset: usize,
     /// Whether a palette index of an 8-bit page counts 256 colours, and not 16.

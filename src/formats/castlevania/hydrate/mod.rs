@@ -13,7 +13,7 @@ pub(super) use swing::{Movement, Pose, SwingPlan};
 use std::collections::BTreeMap;
 
 use super::stored::{Frame, SkeletonFile, Sprite, SpriteFile};
-use crate::asset::{AnimationIndex, Asset, AssetBuilder, FrameIndex, Hitbox, Patch};
+use crate::asset::{AnimationIndex, Asset, AssetBuilder, FrameIndex, Hitbox, Origin, Patch};
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::formats::castlevania::options::HEADER;
 use crate::geometry::Rect;
@@ -30,6 +30,7 @@ pub(super) struct Entity<'a> {
     pub sprite: Sprite<'a>,
     /// Where the sprite came from, unless it is linked.
     pub file: Option<&'a SpriteFile>,
+    pub origin: Option<Origin>,
     pub art: Art<'a>,
     pub skeleton: Option<SkeletonFile>,
     pub animation_names: BTreeMap<AnimationIndex, String>,
@@ -47,6 +48,10 @@ impl<'a> Entity<'a> {
         for warning in self.warnings.drain(..).chain(file_warnings) {
             builder.warn(warning);
         }
+        let skeleton = (self.skeleton.as_ref()).map(|file| Origin::new("skeleton", &file.name));
+        for origin in self.origin.take().into_iter().chain(skeleton) {
+            builder.read_from(origin);
+        }
         if self.sprite.frames.is_empty() {
             builder.warn(Warning::skipped("the sprite has no frames"));
         }
@@ -54,6 +59,9 @@ impl<'a> Entity<'a> {
             builder.set_holds_weapons();
         }
         reserve(builder, &self.sprite)?;
+        if let Some(warning) = self.sprite.stray_palette_byte() {
+            builder.warn(warning);
+        }
         report_patches(builder, &self.sprite, self.file);
         let art = std::mem::take(&mut self.art).adjusted(options)?;
         Ok(Painter::new(art, &self.sprite, builder))
@@ -62,6 +70,7 @@ impl<'a> Entity<'a> {
     pub(super) fn hydrate(mut self, options: &Options) -> Result<Asset> {
         let mut builder = options.builder(RATE);
         let mut painter = self.prepare(&mut builder, options)?;
+        builder.store(self.sprite.stored_records());
         let mut frames = Vec::new();
         for frame in &self.sprite.frames {
             let parts = painter.parts(&mut builder, frame, 0)?;

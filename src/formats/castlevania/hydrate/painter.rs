@@ -41,6 +41,7 @@ impl<'a> Painter<'a> {
             ));
         }
         if let Some(list) = &art.palette {
+            (art.palette_origin.iter()).for_each(|origin| builder.read_from(origin.clone()));
             builder.set_color_table(ColorTable::Stored(vec![list.colors_from(0).collect()]));
         }
         Self {
@@ -112,8 +113,8 @@ impl<'a> Painter<'a> {
         if let Some(&image) = self.clamped.get(&key) {
             return Ok(image);
         }
-        builder.warn(Warning::guessed(
-            "a part overruns its page, so the page's edge is repeated",
+        builder.warn(Warning::misread(
+            "a part overruns its page, so the game repeats the page's edge",
         ));
         let size = source.size();
         builder.reserve_images("a part that overruns its page", 1, size.x, size.y)?;
@@ -183,6 +184,12 @@ fn load_page(builder: &mut AssetBuilder, art: &Art<'_>, number: u8) -> Result<Op
             (shape, vec![PLACEHOLDER_BYTE; shape.stored_len()])
         }
     };
+    if let Some((pages, first)) = first.flatten()
+        && let Some(mut origin) = pages.get(first).and_then(|page| page.origin.clone())
+    {
+        origin.role = format!("page {first}");
+        builder.read_from(origin);
+    }
     let [width, height] = shape.size(art.tiled);
     builder.reserve_images(format_args!("page {number}"), 1, width, height)?;
     let image = Image::new(width, height, &shape.unpack(stored, art.tiled), Some(0))?;

@@ -3,6 +3,7 @@
 use super::Rom;
 use super::find::Found;
 use super::pages::PageGatherer;
+use crate::asset::Origin;
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::formats::castlevania::detect::{is_page, is_palette, is_skeleton};
 use crate::formats::castlevania::hydrate::{Art, Page, Pages, read_palette};
@@ -27,13 +28,21 @@ impl Rom {
             false => excuse(self.found_pages(found).map(Some), found, options)?,
             true => Some(self.given_pages(found, options)?),
         };
-        let palette = match options.input(PALETTE) {
-            None => excuse(found_palette(found), found, options)?,
-            Some(input) => Some(self.given_palette(&found.memory, input, options)?),
+        let (palette, palette_origin) = match options.input(PALETTE) {
+            None => {
+                let address = found.pieces.palette;
+                let origin = address.and_then(|it| found.memory.origin("palette", it));
+                (excuse(found_palette(found), found, options)?, origin)
+            }
+            Some(input) => {
+                let (palette, origin) = self.given_palette(&found.memory, input, options)?;
+                (Some(palette), origin)
+            }
         };
         Ok(Art {
             pages,
             palette,
+            palette_origin,
             ..Art::default()
         })
     }
@@ -94,14 +103,17 @@ impl Rom {
         memory: &Memory<'_>,
         input: &Input,
         options: &Options,
-    ) -> Result<PaletteList> {
-        match Place::named_by(input)? {
+    ) -> Result<(PaletteList, Option<Origin>)> {
+        let file = match Place::named_by(input)? {
             Some(Place::Address(address)) => {
-                PaletteList::read(memory.reader(PALETTE_LIST, address)?)
+                let palette = PaletteList::read(memory.reader(PALETTE_LIST, address)?)?;
+                return Ok((palette, memory.origin("palette", address)));
             }
-            Some(Place::File(path)) => read_palette(&self.program.storage.file(&path)?),
-            None => read_palette(&input.open_file(&options.access(), is_palette)?),
-        }
+            Some(Place::File(path)) => self.program.storage.file(&path)?,
+            None => input.open_file(&options.access(), is_palette)?,
+        };
+        let origin = Origin::new("palette", file.name());
+        Ok((read_palette(&file)?, Some(origin)))
     }
 }
 

@@ -4,7 +4,7 @@ use super::Rom;
 use super::assets::AssetFile;
 use super::hints::Hint;
 use super::item::{ItemName, Kind};
-use crate::asset::Asset;
+use crate::asset::{Asset, Origin};
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::formats::castlevania::hydrate::{Art, Entity, already_linked};
 use crate::formats::castlevania::memory::Memory;
@@ -57,6 +57,14 @@ impl Catalog for Rom {
         self.warnings.clone()
     }
 
+    fn later_files(&self, _: &Options) -> Vec<String> {
+        let storage = &self.program.storage;
+        let paths = self.assets.files.iter().map(|file| &file.path);
+        let paths = paths.filter(|path| storage.has_file(path));
+        let files = paths.map(|path| storage.name_of(path));
+        files.chain(self.program.overlay_files()).collect()
+    }
+
     fn list(&self) -> Listing {
         let mut listing = Listing::default();
         let names_of = |kind| (0..self.count(kind)).map(move |number| ItemName { kind, number });
@@ -84,10 +92,10 @@ impl Catalog for Rom {
         self.with_item(item, |name, hint| self.load_item(name, hint, options))
     }
 
-    fn hydrate(&self, item: &str, _: &Options, address: Address) -> Result<Option<Vec<u8>>> {
+    fn hydrate(&self, item: &str, options: &Options, address: Address) -> Result<Option<Vec<u8>>> {
         self.with_item(item, |name, hint| {
             match self.home(self.find(name, hint)?.sprite()?) {
-                Home::File(path) => self.sprite_file(path)?.patched(address),
+                Home::File(path) => self.sprite_file(path)?.patched(address, options),
                 Home::Linked(_) => Err(already_linked()),
             }
         })
@@ -183,14 +191,16 @@ impl Rom {
     ) -> Result<T> {
         let mut found = self.find(name, hint)?;
         let file;
-        let (sprite, file) = match self.home(found.sprite()?) {
+        let (sprite, file, origin) = match self.home(found.sprite()?) {
             Home::File(path) => {
                 file = self.sprite_file(path)?;
-                (file.sprite()?, Some(&file))
+                let origin = Origin::new("sprite", file.name());
+                (file.sprite()?, Some(&file), Some(origin))
             }
             Home::Linked(header) => {
                 check_mini_header(&found.memory, header)?;
-                (Sprite::linked(&found.memory, header)?, None)
+                let origin = found.memory.origin("sprite", header);
+                (Sprite::linked(&found.memory, header)?, None, origin)
             }
         };
         let (player, mut art) = (
@@ -210,6 +220,7 @@ impl Rom {
             is_armed: player.is_some_and(|player| player.is_armed()),
             sprite,
             file,
+            origin,
             art: Art {
                 tiled: hint.is_tiled,
                 palette_offset: hint.palette_offset,

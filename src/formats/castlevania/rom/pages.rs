@@ -78,10 +78,13 @@ impl<'a, 'm> PageGatherer<'a, 'm> {
         let storage = &self.rom.program.storage;
         let is_loaded = |address| self.memory.segment_at(address).is_some();
         match (descriptor.map(|found| (found.shape, found.pixels)), path) {
-            (Some((shape, Some(pixels))), path) if path.is_none() || is_loaded(pixels) => Ok(
-                Page::in_memory(shape, self.memory.reader("a page's pixels", pixels)?),
-            ),
-            (Some((shape, _)), Some(path)) => Ok(Page::in_file(shape, move || storage.file(&path))),
+            (Some((shape, Some(pixels))), path) if path.is_none() || is_loaded(pixels) => {
+                Page::in_memory(shape, self.memory, pixels)
+            }
+            (Some((shape, _)), Some(path)) => {
+                let name = storage.name_of(&path);
+                Ok(Page::in_file(shape, &name, move || storage.file(&path)))
+            }
             (None, Some(path)) => Page::loose(storage.file(&path)?),
             (_, None) => Err(Error::new(
                 ErrorKind::Invalid,

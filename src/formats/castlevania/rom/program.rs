@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use super::build::Build;
 use super::storage::{Overlay, Storage};
 use crate::error::{Error, ErrorKind, Result, Warning};
-use crate::formats::castlevania::memory::{Memory, Segment, overlap};
+use crate::formats::castlevania::memory::{Memory, RAM, Segment, overlap};
 use crate::options::Address;
 
 struct Loadable {
@@ -26,8 +26,10 @@ impl Program {
             entry,
             segment: OnceLock::new(),
         };
+        let file = storage.main_program()?;
+        let bytes = file.peek(0, RAM.len() as u64)?;
         let mut program = Self {
-            main: Segment::new(None, storage.header.main_address, storage.main_program()?),
+            main: Segment::new(None, file.name(), storage.header.main_address, bytes),
             overlays: overlays.into_iter().map(loadable).collect(),
             resident: build.resident_overlays.clone(),
             storage,
@@ -92,6 +94,12 @@ impl Program {
             .filter_map(|overlay| self.segment(overlay).ok())
     }
 
+    /// Returns the path of each overlay's file.
+    pub(super) fn overlay_files(&self) -> impl Iterator<Item = String> {
+        let files = (self.overlays.iter()).flat_map(|it| self.storage.overlay(&it.entry));
+        files.map(|file| file.name().to_owned())
+    }
+
     fn entry(&self, id: u32) -> Option<&Loadable> {
         self.overlays.iter().find(|overlay| overlay.entry.id == id)
     }
@@ -106,7 +114,12 @@ impl Program {
             }
             let file = self.storage.overlay(&overlay.entry)?;
             let bytes = file.peek(0, range.len() as u64)?;
-            Ok(Segment::new(Some(id), Address(range.start), bytes))
+            Ok(Segment::new(
+                Some(id),
+                file.name(),
+                Address(range.start),
+                bytes,
+            ))
         };
         overlay
             .segment

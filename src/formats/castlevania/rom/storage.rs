@@ -7,7 +7,7 @@ use super::header::{Header, Span};
 use super::layout::{Layout, yaml_mappings};
 use super::names::read_names;
 use crate::error::{Error, ErrorKind, Result, Warning};
-use crate::formats::castlevania::memory::{RAM, words};
+use crate::formats::castlevania::memory::words;
 use crate::formats::table;
 use crate::source::{Folder, Reader, Source};
 
@@ -34,7 +34,7 @@ pub struct Storage {
 }
 
 enum Medium {
-    Cartridge(Cartridge),
+    Cartridge(Box<Cartridge>),
     Extracted(Folder, &'static Layout),
 }
 
@@ -48,7 +48,8 @@ struct Cartridge {
 
 impl Cartridge {
     fn member(&self, name: &str, (offset, len): Span) -> Result<Source> {
-        self.rom.member(name.trim_start_matches('/'), offset, len)
+        self.rom
+            .inner_file(name.trim_start_matches('/'), offset, len)
     }
 
     fn file(&self, name: &str, id: u32) -> Result<Source> {
@@ -74,11 +75,11 @@ impl Storage {
         let spans = spans.map(|&[start, end]| (start, end.saturating_sub(start)));
         let (offset, len) = header.spans.names;
         let names = rom.read("the name table", offset, len)?;
-        let medium = Medium::Cartridge(Cartridge {
+        let medium = Medium::Cartridge(Box::new(Cartridge {
             spans: spans.collect(),
             ids: read_names(&Reader::based(&names, offset))?,
             rom,
-        });
+        }));
         Ok(Self { header, medium })
     }
 
@@ -105,9 +106,10 @@ impl Storage {
 
     /// Trimming a ROM drops only padding; this tells when more is gone.
     pub(super) fn lost_files(&self) -> Option<Warning> {
-        let Medium::Cartridge(Cartridge { rom, spans, .. }) = &self.medium else {
+        let Medium::Cartridge(cartridge) = &self.medium else {
             return None;
         };
+        let Cartridge { rom, spans, .. } = &**cartridge;
         let is_lost = |&&(offset, len): &&Span| len > 0 && offset + len > rom.len();
         let count = spans.iter().filter(is_lost).count();
         (count > 0).then(|| {
@@ -117,14 +119,12 @@ impl Storage {
         })
     }
 
-    pub(super) fn main_program(&self) -> Result<Vec<u8>> {
-        let file = match &self.medium {
-            Medium::Cartridge(cartridge) => {
-                cartridge.member("the main program", self.header.spans.main)
-            }
+    pub(super) fn main_program(&self) -> Result<Source> {
+        match &self.medium {
+            // A ROM names neither this nor its overlays, so they have the names that unpackers give.
+            Medium::Cartridge(cartridge) => cartridge.member("arm9.bin", self.header.spans.main),
             Medium::Extracted(folder, layout) => required(folder, layout.main_program),
-        };
-        file?.peek(0, RAM.len() as u64)
+        }
     }
 
     pub(super) fn overlays(&self) -> Result<Vec<Overlay>> {
@@ -155,7 +155,7 @@ impl Storage {
     pub(super) fn overlay(&self, overlay: &Overlay) -> Result<Source> {
         match &self.medium {
             Medium::Cartridge(cartridge) => {
-                cartridge.file(&format!("overlay {}", overlay.id), overlay.file_id)
+                cartridge.file(&format!("overlay9_{}", overlay.id), overlay.file_id)
             }
             Medium::Extracted(folder, layout) => {
                 let paths = (overlay.path.clone())
@@ -171,6 +171,17 @@ impl Storage {
         match &self.medium {
             Medium::Cartridge(cartridge) => cartridge.ids.get(&path.to_lowercase()).copied(),
             Medium::Extracted(..) => None,
+        }
+    }
+
+    /// Returns what messages call the file with this path, without opening it.
+    pub(super) fn name_of(&self, path: &str) -> String {
+        match &self.medium {
+            Medium::Cartridge(cartridge) => format!("{}{path}", cartridge.rom.name()),
+            Medium::Extracted(folder, layout) => {
+                let inside = format!("{}{path}", layout.files);
+                format!("{}/{}", folder.name(), inside.trim_start_matches('/'))
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 //! The records as the games store them. Nothing here knows an asset.
 
+mod fields;
 mod page;
 mod palette;
 mod skeleton;

@@ -2,7 +2,8 @@
 
 use std::fmt::{self, Display};
 
-use crate::error::{Error, Result};
+use crate::asset::{StoredRecord, Subject};
+use crate::error::{Error, Result, Warning};
 use crate::formats::castlevania::memory::Memory;
 use crate::options::Address;
 use crate::source::Reader;
@@ -99,6 +100,21 @@ impl<'a> Run<'a> {
 
     fn reader(&self) -> Reader<'a> {
         Reader::based(self.bytes, self.target.unwrap_or(0))
+    }
+
+    fn stored_records(&self) -> impl Iterator<Item = StoredRecord> {
+        let Pointer { list, owner, .. } = self.pointer;
+        let offsets = (self.target.unwrap_or(0)..).step_by(list.record_bytes());
+        let records = offsets.zip(self.bytes.chunks_exact(list.record_bytes()));
+        records.enumerate().map(move |(number, (offset, bytes))| {
+            let inside = |noun| Subject::new(noun, owner.into()).child(list.noun(), number);
+            let subject = match list {
+                List::Parts | List::Hitboxes => inside(Subject::FRAME),
+                List::Steps => inside(Subject::ANIMATION),
+                List::Frames | List::Animations => Subject::new(list.noun(), number),
+            };
+            StoredRecord::new(subject, offset, bytes, list.layout())
+        })
     }
 
     /// Each record of `BYTES` bytes, as 16-bit fields.
@@ -253,6 +269,30 @@ impl<'a> Sprite<'a> {
                 Error::invalid(pointer, pointer.offset, fault)
             })?;
             Ok((target.0.into(), bytes))
+        })
+    }
+
+    /// Returns each frame followed by its parts and hitboxes, and then each animation followed by its steps.
+    pub fn stored_records(&self) -> impl Iterator<Item = StoredRecord> {
+        let [frames, animations] = self.lists.each_ref().map(Run::stored_records);
+        let frames = frames.zip(&self.frames).flat_map(|(record, frame)| {
+            let inner = (frame.parts.stored_records()).chain(frame.hitboxes.stored_records());
+            [record].into_iter().chain(inner)
+        });
+        let animations = (animations.zip(&self.animations))
+            .flat_map(|(record, it)| [record].into_iter().chain(it.0.stored_records()));
+        frames.chain(animations)
+    }
+
+    /// The game reads a part's palette index as 16 bits, where editors write only the low byte.
+    pub fn stray_palette_byte(&self) -> Option<Warning> {
+        self.frames.iter().enumerate().find_map(|(number, frame)| {
+            let mut indices = frame.parts.records::<16, 8>().map(|[.., index]| index);
+            let part = indices.position(|index| index > 0xFF)?;
+            Some(Warning::misread(format_args!(
+                "the last byte of frame {number} part {part} is not 0; the game reads it as the high byte \
+                 of the palette index and draws with colours that are not the sprite's, but it is ignored here"
+            )))
         })
     }
 

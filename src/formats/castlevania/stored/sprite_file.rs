@@ -4,13 +4,15 @@ use std::ops::Range;
 
 use super::sprite::{List, MiniHeader, Pointer, Run, Sprite};
 use crate::error::{Error, ErrorKind, Result, Warning};
+use crate::formats::castlevania::memory::RAM;
 use crate::formats::castlevania::options::{BASE, HEADER};
 use crate::message::message;
-use crate::options::Address;
+use crate::options::{Address, Options};
 use crate::source::{Reader, Source};
 
 const SIGNATURE: [u8; 4] = 0xBEEF_F00D_u32.to_le_bytes();
 const HEADER_BYTES: usize = 0x30;
+const FOOTER_BYTES: usize = 12;
 const LISTS: [List; 5] = [
     List::Parts,
     List::Hitboxes,
@@ -56,6 +58,10 @@ impl SpriteFile {
         Ok(file)
     }
 
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
     pub fn footer_offset(&self) -> u32 {
         self.layout.footer_offset
     }
@@ -71,7 +77,7 @@ impl SpriteFile {
             ))
         });
         let counts = (!self.layout.counts_agree).then(|| {
-            Warning::guessed("the footer's counts differ from the header's lists, which are used")
+            Warning::guessed("the footer's counts differ from the header's, which the game reads")
         });
         let offsets = self.misplaced_parts().map(|pointer| {
             Warning::skipped(format_args!(
@@ -79,24 +85,24 @@ impl SpriteFile {
                  ignores it, so an editor that follows it shows another picture"
             ))
         });
-        hydrated.into_iter().chain(counts).chain(offsets)
+        (hydrated.into_iter().chain(counts).chain(offsets)).chain(self.miscounts())
     }
 
     pub fn sprite(&self) -> Result<Sprite<'_>> {
         self.link().map_err(|error| error.in_file(&self.name))
     }
 
-    /// The bytes as the game holds them once it has loaded the file at `base`.
-    pub fn patched(&self, base: Address) -> Result<Vec<u8>> {
+    /// The bytes as the game holds them once it has loaded the file at `base`. Warnings go to the
+    /// journal of the options.
+    pub fn patched(&self, base: Address, options: &Options) -> Result<Vec<u8>> {
         if u64::from(base.0) + self.bytes.len() as u64 > u32::MAX.into() {
             let problem = format_args!("at {base} the file would run past the last address");
             return Err(Error::new(ErrorKind::Argument, problem)
                 .remedy("choose an address in the DS's RAM, such as 0x02100000"));
         }
-        if !self.layout.counts_agree {
-            let fault = "has other counts than the header, so it would not play the same";
-            let error = Error::invalid("the footer", self.footer_offset().into(), fault);
-            return Err(error.in_file(&self.name));
+        let journal = options.access().journal;
+        for warning in self.warnings().chain(self.misplacements(base)) {
+            journal.warn(&self.name, warning);
         }
         let mut bytes = self.bytes.clone();
         let mut dealt = [0; LISTS.len()];
@@ -120,6 +126,68 @@ impl SpriteFile {
             .take(4)
             .for_each(|byte| *byte = 0);
         Ok(bytes)
+    }
+
+    /// Returns a warning for each reason why the DS could not use the file at `base`.
+    fn misplacements(&self, base: Address) -> impl Iterator<Item = Warning> {
+        let end = u64::from(base.0) + self.bytes.len() as u64;
+        let outside = (base.0 < RAM.start || end > RAM.end.into()).then(|| {
+            let side = if base.0 < RAM.start {
+                "starts before"
+            } else {
+                "runs past the end of"
+            };
+            Warning::misread(format_args!(
+                "at {base} the file {side} the DS's 4 MiB of RAM, which go from {} up to {}, so \
+                 its pointers would lead to other memory",
+                Address(RAM.start),
+                Address(RAM.end),
+            ))
+        });
+        let unaligned = (!base.0.is_multiple_of(4)).then(|| {
+            Warning::misread(format_args!(
+                "{base} is not aligned to 4 bytes, so the DS would misread the file's pointers"
+            ))
+        });
+        outside.into_iter().chain(unaligned)
+    }
+
+    /// Returns a warning for each list that holds more records than the counts deal out.
+    fn miscounts(&self) -> Vec<Warning> {
+        let Ok(sprite) = self.link() else {
+            return Vec::new();
+        };
+        let mut counted = [0; LISTS.len()];
+        for Run { pointer, .. } in sprite.runs() {
+            counted[pointer.list as usize] += usize::from(pointer.count);
+        }
+        let miscount = |list: List| {
+            let bytes = &self.bytes[self.layout.lists[list as usize].clone()];
+            let mut records = bytes.chunks_exact(list.record_bytes());
+            // Zeros at the end are padding.
+            let held = records.rposition(|record| record.iter().any(|&byte| byte != 0))? + 1;
+            let counted = Some(counted[list as usize]).filter(|&counted| counted < held)?;
+            let (plural, owner) = match list {
+                List::Parts => ("parts", Some("frame")),
+                List::Hitboxes => ("hitboxes", Some("frame")),
+                List::Steps => ("steps", Some("animation")),
+                List::Frames => ("frames", None),
+                List::Animations => ("animations", None),
+            };
+            Some(Warning::misread(match owner {
+                Some(owner) => format!(
+                    "the {owner}s' counts add up to {counted} of the {held} {plural} in the file; the game \
+                     deals them out in order, so every {owner} after a count that is too low gets another's {plural}"
+                ),
+                None => format!(
+                    "the header counts {counted} of the {held} {plural} in the file, so the game leaves out the rest"
+                ),
+            }))
+        };
+        // Retail files have parts that no frame uses, so only the stored offsets tell a wrong count.
+        let is_doubted = |&list: &List| list != List::Parts || self.misplaced_parts().is_some();
+        let doubted = LISTS.into_iter().filter(is_doubted);
+        doubted.filter_map(miscount).collect()
     }
 
     /// Returns the first frame's pointer whose stored offset is not the one that the game works out.
@@ -148,7 +216,9 @@ impl SpriteFile {
                 let fault = format_args!(
                     "needs {count} records from byte {start:#x} of the {name}, outside its {len:#x} bytes"
                 );
-                Error::invalid(pointer, pointer.offset, fault)
+                Error::invalid(pointer, pointer.offset, fault).remedy(
+                    "the game deals the list out in order, so this count or an earlier one is too high, or the file is corrupt",
+                )
             })?;
             dealt[pointer.list as usize] = end;
             Ok(((list.start + start) as u64, run))
@@ -187,6 +257,9 @@ impl Layout {
         let footer_offset = reader.u32_le("the footer's offset")?;
         let frame_count = read_count(&mut reader, "the frame count")?;
         let animation_count = read_count(&mut reader, "the animation count")?;
+        // A file that is shorter than it says has been cut, and its offsets are not to blame.
+        let size = (reader.u32_le("the file's size")? as usize).max(bytes.len());
+        check_offsets(starts, footer_offset as usize, size)?;
         let lists = list_ranges(starts, footer_offset as usize, bytes.len())?;
         let mut footer = MiniHeader::read(reader.at(footer_offset as usize))
             .map_err(|_| Error::truncated("the footer", footer_offset.into()))?;
@@ -212,6 +285,54 @@ fn read_count(reader: &mut Reader<'_>, field: &'static str) -> Result<u16> {
         .map_err(|_| Error::invalid(field, offset, format_args!("is {count}, over 65535")))
 }
 
+/// A field of the header that says where a list or the footer starts.
+struct OffsetField {
+    name: String,
+    /// Where the field itself lies.
+    at: u64,
+    value: usize,
+    largest: usize,
+}
+
+/// Fails unless the lists and the footer lie in order within `size` bytes, and names the offset at fault.
+fn check_offsets(starts: [usize; 5], footer: usize, size: usize) -> Result<()> {
+    let lists = LISTS.into_iter().zip(starts).zip((4..).step_by(4));
+    let lists = lists.map(|((list, value), at)| OffsetField {
+        name: format!("the offset of the {}", list.name()),
+        at,
+        value,
+        largest: size,
+    });
+    let footer = OffsetField {
+        name: "the footer's offset".to_owned(),
+        at: SpriteFile::FOOTER_FIELD as u64,
+        value: footer,
+        largest: size.saturating_sub(FOOTER_BYTES),
+    };
+    let fields = Vec::from_iter(lists.filter(|it| it.value != 0).chain([footer]));
+    let blame = |field: &OffsetField, fault: String| {
+        let fault = format_args!("is {:#x}, {fault}", field.value);
+        Err(Error::invalid(&field.name, field.at, fault))
+    };
+    let is_outside = |it: &&OffsetField| !(HEADER_BYTES..=it.largest).contains(&it.value);
+    if let Some(field) = fields.iter().find(is_outside) {
+        return blame(
+            field,
+            format!("outside {HEADER_BYTES:#x} to {:#x}", field.largest),
+        );
+    }
+    let Some(first) = fields.windows(2).position(|it| it[0].value > it[1].value) else {
+        return Ok(());
+    };
+    let (earlier, later) = (&fields[first], &fields[first + 1]);
+    let bound = |it: &OffsetField| format!("the {:#x} of {} at {:#x}", it.value, it.name, it.at);
+    // If the later of the two lies before a still earlier list too, it is the one that has moved.
+    match first > 0 && fields[first - 1].value > later.value {
+        true => blame(later, format!("before {}", bound(earlier))),
+        false => blame(earlier, format!("past {}", bound(later))),
+    }
+}
+
 /// Each list ends where the next one that is present starts, and the last at the footer.
 fn list_ranges(starts: [usize; 5], footer: usize, file_len: usize) -> Result<[Range<usize>; 5]> {
     let mut ranges = [const { 0..0 }; LISTS.len()];
@@ -224,11 +345,6 @@ fn list_ranges(starts: [usize; 5], footer: usize, file_len: usize) -> Result<[Ra
         if start.max(end) > file_len {
             let field = format_args!("the {}", list.name());
             return Err(Error::truncated(field, start as u64));
-        }
-        if !(HEADER_BYTES..=end).contains(&start) {
-            let field = format_args!("the offset of the {}", list.name());
-            let fault = format_args!("is {start:#x}, outside {HEADER_BYTES:#x} to {end:#x}");
-            return Err(Error::invalid(field, 4 + 4 * position as u64, fault));
         }
         ranges[position] = start..end;
     }

@@ -1,12 +1,13 @@
 //! From a sheet file's stored records to an asset.
 
 mod animations;
+mod fields;
 mod layers;
 mod patches;
 
 use super::sheet_file::SheetFile;
 use super::weapons::WeaponType;
-use crate::asset::Asset;
+use crate::asset::{Asset, AssetBuilder, Origin};
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::formats::palette_file::{self, Rgb};
 use crate::message::message;
@@ -37,20 +38,27 @@ pub(super) fn hydrate(
             WEAPON
         )));
     }
+    builder.read_from(Origin::new("sprite", file.source.name()));
+    if let Some(weapon) = weapon {
+        builder.read_from(Origin::new("weapon", weapon.file.source.name()));
+    }
     builder.set_variant_count(file.color_tables.len() as u32);
     animations::reserve(&mut builder, file)?;
-    layers::add(&mut builder, file, weapon, &recoloring(options)?)?;
+    let recoloring = recoloring(&mut builder, options)?;
+    layers::add(&mut builder, file, weapon, &recoloring)?;
     animations::add(&mut builder, file);
     patches::report(&mut builder, file);
+    fields::store(&mut builder, file)?;
     builder.finish()
 }
 
 /// Returns the colours that take the place of the first ones in each of the sprite's own tables.
-fn recoloring(options: &Options) -> Result<Vec<Rgb>> {
+fn recoloring(builder: &mut AssetBuilder, options: &Options) -> Result<Vec<Rgb>> {
     let Some(input) = options.input(PALETTE) else {
         return Ok(Vec::new());
     };
     let file = input.open_file(&options.access(), palette_file::is_one)?;
+    builder.read_from(Origin::new("palette", file.name()));
     palette_file::read(&file)?.ok_or_else(|| {
         Error::new(ErrorKind::Invalid, "this is no editor's palette")
             .remedy("give a .gpl, .pal or .act file, or a palette PNG")

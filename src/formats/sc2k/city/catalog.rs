@@ -7,7 +7,7 @@ use super::map::Map;
 use super::painter::Materials;
 use super::rules::FLAT_GROUND;
 use super::{City, file, turn};
-use crate::asset::{Asset, AssetBuilder};
+use crate::asset::{Asset, AssetBuilder, Origin};
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::formats::sc2k::art::Art;
 use crate::formats::sc2k::pack::{self, Pack};
@@ -46,6 +46,7 @@ pub(super) fn require_size(size: TileSize, art: &Art) -> Result<()> {
 
 fn read(city: &Source, size: TileSize, art: &Arc<Art>, options: &Options) -> Result<City> {
     let mut builder = options.builder(RATE);
+    builder.read_from(Origin::new("city", city.name()));
     let map = file::read(city, &mut builder).map_err(|error| error.in_file(city.name()))?;
     city_of(map, size, art, options, builder)
 }
@@ -62,8 +63,11 @@ fn city_of(
     size: TileSize,
     art: &Arc<Art>,
     options: &Options,
-    builder: AssetBuilder,
+    mut builder: AssetBuilder,
 ) -> Result<City> {
+    if let Some(origin) = art.palette_origin(options) {
+        builder.read_from(origin);
+    }
     let map = turn::turned_by(map, options.value(options::ROTATE).unwrap_or(0));
     let materials = Materials {
         art: Arc::clone(art),
@@ -146,6 +150,10 @@ impl Catalog for LoneCity {
         Some(&*self.art)
     }
 
+    fn overlays(&self) -> Vec<usize> {
+        self.art.given_sets()
+    }
+
     fn has_default_item(&self) -> bool {
         true
     }
@@ -205,6 +213,10 @@ impl Cities {
             }
             found
         })
+    }
+
+    pub fn file_names(&self) -> impl Iterator<Item = String> {
+        self.found().values().map(|namesakes| namesakes[0].name())
     }
 
     pub fn list(&self, art: &Art, listing: &mut Listing) {

@@ -190,8 +190,7 @@ impl City {
 
     /// Returns a few words for a tile of the retail art, such as "small park".
     #[cfg(feature = "viewer-core")]
-    pub(crate) fn tile_name(tile: u8) -> &'static str {
-        let tile = crate::formats::sc2k::shape::Tile(tile.into());
+    pub(crate) fn tile_name(tile: crate::formats::Tile) -> &'static str {
         tiles::RETAIL_NAMES.get(&tile).copied().unwrap_or_default()
     }
 

@@ -12,6 +12,8 @@
 mod buildings;
 mod canvas;
 mod catalog;
+#[cfg(feature = "viewer-core")]
+mod changes;
 mod contents;
 mod editing;
 mod file;
@@ -27,6 +29,8 @@ mod stamp;
 mod turn;
 
 pub(super) use catalog::{Cities, LoneCity, flat};
+#[cfg(feature = "viewer-core")]
+pub(crate) use changes::TilePlace;
 pub use editing::City;
 pub(super) use file::is_one;
 pub use map::Square;

@@ -12,7 +12,7 @@ use super::page::{PAGE, Page, cut_up};
 use super::stamp::{Stamp, Stamps, common_period};
 use super::{contents, overlay};
 use crate::asset::{
-    Animation, Asset, AssetBuilder, Content, FramePart, PaletteSlot, Placement, Step,
+    Animation, Asset, AssetBuilder, Content, FramePart, Origin, PaletteSlot, Placement, Step,
 };
 use crate::error::{Result, Warning};
 use crate::formats::sc2k::art::Art;
@@ -131,6 +131,7 @@ impl Painter {
         let mut builder = self.builder.clone();
         for (_, sprite) in &wanted {
             sprite.reserve(&mut builder, Cutout::BYTES_EACH)?;
+            builder.read_from(Origin::new("tiles", sprite.file.name()));
         }
         for (tile, sprite) in wanted {
             let extras = match sprite.origin.has_extra_colors() == self.has_extras {
@@ -209,6 +210,10 @@ impl Painter {
             });
         }
         (self.totals.warning().into_iter()).for_each(|warning| builder.warn(warning));
+        let is_drawn = |tile| self.cutouts.has_tried(tile);
+        for warning in self.materials.art.unused_sets(self.size(), is_drawn) {
+            builder.warn(warning);
+        }
         let size = self.blank.picture().size();
         builder.set_natural_size(size.x, size.y);
         let frame = builder.add_frame(parts, Vec::new());

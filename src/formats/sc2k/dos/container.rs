@@ -49,7 +49,7 @@ impl Container {
         }
         let next = entries.next().map(|(_, next)| next);
         let end = next.filter(|next| (start..file_end).contains(next));
-        Some((self.file).member(wanted, start, end.unwrap_or(file_end) - start))
+        Some((self.file).inner_file(wanted, start, end.unwrap_or(file_end) - start))
     }
 }
 

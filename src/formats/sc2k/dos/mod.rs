@@ -73,6 +73,10 @@ impl Files {
         pairs.map(|[header, pixels]| pair::read(&header?, &pixels?, self.is_tile_set()))
     }
 
+    pub(super) fn palette_file(&self) -> Option<String> {
+        Some(self.home.file(MAIN_PALETTE)?.ok()?.name().to_owned())
+    }
+
     /// The built-in colours, less those that its palette files replace.
     pub(super) fn colors(&self) -> Result<Colors> {
         let mut colors = Colors::retail();
