@@ -13,6 +13,8 @@ mod damage;
 mod disgaea;
 #[cfg(feature = "cli")]
 mod export;
+#[cfg(feature = "cli")]
+mod mods;
 mod options;
 mod own_art;
 mod places;

@@ -7,7 +7,7 @@ use retrocel::Address;
 
 use crate::args::Selection;
 use crate::failure::Outcome;
-use crate::streams;
+use crate::{streams, terminal};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -38,7 +38,8 @@ impl Hydrate {
         let (game, item) = self
             .selection
             .open(&source.options().art_is_optional(true))?;
-        let bytes = game.hydrate(&item, self.load_address)?;
+        let (bytes, warnings) = game.hydrate_with_warnings(&item, self.load_address)?;
+        terminal::warn(&warnings);
         streams::output(&source.saver(Some(&game)), &self.output, &bytes)
     }
 }

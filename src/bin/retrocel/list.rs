@@ -3,17 +3,21 @@
 use std::io::{self, Write};
 
 use clap::Args;
-use retrocel::{Game, Item};
+use retrocel::frontend::{Note, grouped, moves};
+use retrocel::{Game, Item, Options};
 use serde_json::{Value, json};
 
 use crate::args::{Matching, Source};
+use crate::batch;
 use crate::failure::Outcome;
 use crate::terminal::{self, Results};
+use crate::wording::as_flags;
 
 const EXAMPLES: &str = "\
 Examples:
   retrocel list
   retrocel list game.nds --match \"*zombie*\"
+  retrocel list TOWN.MIF --moving
   retrocel list SC2K --json";
 
 /// List the items, with their labels
@@ -24,6 +28,10 @@ pub struct List {
     #[arg(long)]
     json: bool,
 
+    /// Only the items that have a changing animation or cycling colours; each is loaded to find out
+    #[arg(long)]
+    moving: bool,
+
     #[command(flatten)]
     matching: Matching,
 
@@ -33,16 +41,37 @@ pub struct List {
 
 impl List {
     pub fn run(self) -> Outcome {
-        let game = self
-            .source
-            .open(&self.source.options().art_is_optional(true))?;
+        let options = self.source.options().art_is_optional(true);
+        let game = self.source.open(&options)?;
         terminal::warn(game.warnings().iter().chain(game.skipped()));
-        let items = self.matching.items(&game)?;
+        let mut items = self.matching.items(&game)?;
+        if self.moving {
+            items = those_that_move(&game, items, &options);
+        }
         terminal::print(|out| match self.json {
             true => terminal::json_line(out, &as_json(&game, &items)),
             false => write_table(out, &items),
         })
     }
+}
+
+/// One that does not load is left out, with a warning.
+fn those_that_move<'a>(game: &Game, items: Vec<&'a Item>, options: &Options) -> Vec<&'a Item> {
+    let findings = batch::for_each_item(game, &items, "Loading", |item, budget| {
+        budget.load(item.name(), options).map(|asset| moves(&asset))
+    });
+    let (mut moving, mut failures) = (Vec::new(), Vec::new());
+    for (item, finding) in items.into_iter().zip(findings) {
+        match finding {
+            Ok(moves) => moving.extend(moves.then_some(item)),
+            Err(error) => failures.push(Note {
+                item: Some(item.name()),
+                message: as_flags(&error.message()),
+            }),
+        }
+    }
+    grouped(&failures).for_each(|line| terminal::tell(format_args!("warning: left out: {line}")));
+    moving
 }
 
 fn as_json(game: &Game, items: &[&Item]) -> Value {

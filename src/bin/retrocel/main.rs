@@ -6,6 +6,7 @@ mod check;
 mod contact;
 #[cfg(feature = "viewer")]
 mod desktop;
+mod diff;
 mod export;
 mod export_all;
 mod failure;
@@ -15,6 +16,7 @@ mod inspect;
 mod interrupt;
 mod list;
 mod patch;
+mod records;
 mod render;
 mod standard_output;
 mod streams;
@@ -45,6 +47,7 @@ Examples:
   retrocel list game.nds                      See what a game holds
   retrocel render --item alfred/room -o room.png
   retrocel export --item castlevania/knight -o knight.gif
+  retrocel diff game.nds modded.nds           See what a mod has changed
   retrocel help render                        All the flags of one command";
 
 /// Plays sprite animations straight from the data files of Castlevania (DS), Disgaea PC, Alfred
@@ -67,6 +70,7 @@ enum Command {
     Export(export::Export),
     Flags(flags::Flags),
     Patch(patch::Patch),
+    Diff(diff::Diff),
     Check(check::Check),
 }
 
@@ -137,6 +141,7 @@ impl Command {
             Self::Export(command) => command.run(),
             Self::Flags(command) => command.run(),
             Self::Patch(command) => command.run(),
+            Self::Diff(command) => command.run(),
             Self::Check(command) => command.run(),
         }
     }

@@ -78,7 +78,7 @@ impl Patch {
     }
 
     fn print(&self, changes: &[ByteChange]) -> Outcome {
-        let hex = |bytes: &[u8]| String::from_iter(bytes.iter().map(|byte| format!("{byte:02x}")));
+        let hex = |bytes: &[u8]| terminal::hex(bytes, "");
         let described = |it: &ByteChange| json!({"field": it.field, "offset": it.offset, "old": hex(&it.old), "new": hex(&it.new)});
         terminal::print(|out| match self.json {
             true => terminal::json_line(

@@ -6,8 +6,8 @@ use std::io::{self, BufWriter, Write};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-pub use retrocel::frontend::counted;
 use retrocel::frontend::{Progress, observing_progress, printable};
+pub use retrocel::frontend::{counted, hex};
 use retrocel::{Rect, Warning};
 use serde::Serialize;
 

@@ -9,7 +9,9 @@ use crate::failure::Outcome;
 use crate::terminal;
 
 const EXAMPLES: &str = r#"Each line is like:
-  {"tick":0,"actors":[{"animation":0,"frame":0,"x":0,"y":0,"z":0,"visible":true,"hitboxes":[]}]}
+  {"tick":0,"actors":[{"animation":0,"frame":0,"x":0,"y":0,"z":0,"visible":true,"hitboxes":[],"stored_frame":0}]}
+
+`frame` is the step within the animation, and `stored_frame` is the frame that it shows.
 
 Examples:
   retrocel trace --item castlevania/knight --anim 1 --ticks 60
@@ -45,6 +47,7 @@ struct ActorLine {
     z: i32,
     visible: bool,
     hitboxes: Vec<[i64; 4]>,
+    stored_frame: Option<u32>,
 }
 
 impl Trace {
@@ -77,6 +80,7 @@ impl ActorLine {
             hitboxes: hitboxes
                 .map(|hitbox| terminal::xywh(hitbox.rect()))
                 .collect(),
+            stored_frame: actor.frame.map(|frame| frame.0),
         }
     }
 }

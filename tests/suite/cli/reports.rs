@@ -94,7 +94,7 @@ fn trace_prints_ticks_0_to_n_and_needs_no_art() {
     let ran = shell.ok("trace p.dat --ticks 3");
     assert_eq!(
         ran.out.lines().next().unwrap(),
-        r#"{"tick":0,"actors":[{"animation":0,"frame":0,"x":0,"y":0,"z":0,"visible":true,"hitboxes":[[-8,-30,10,30]]}]}"#
+        r#"{"tick":0,"actors":[{"animation":0,"frame":0,"x":0,"y":0,"z":0,"visible":true,"hitboxes":[[-8,-30,10,30]],"stored_frame":0}]}"#
     );
     let steps: Value = ran
         .json_lines()

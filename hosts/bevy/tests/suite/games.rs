@@ -30,6 +30,7 @@ fn traced(stage: &Stage, entity: Entity) -> Value {
         let rects = own.map(|it| it.rect().as_irect());
         json!({
             "animation": actor.animation.0, "frame": actor.step.0, "visible": actor.visible,
+            "stored_frame": actor.frame.map(|frame| frame.0),
             "x": actor.position.x, "y": actor.position.y, "z": actor.position.z,
             "hitboxes": Vec::from_iter(rects.map(|it| [it.min.x, -it.max.y, it.width(), it.height()])),
         })

@@ -18,25 +18,38 @@ pub struct Matching {
 }
 
 impl Matching {
-    /// Returns the chosen items in the game's order. A pattern that fits none is an error if all
-    /// do, and else a warning.
+    /// Returns the chosen items in the game's order.
     pub fn items<'a>(&self, game: &'a Game) -> Outcome<Vec<&'a Item>> {
+        let chosen = self.among(&[game])?;
+        let is_chosen = |item: &&Item| chosen.contains(item.name());
+        Ok(game.items().iter().filter(is_chosen).collect())
+    }
+
+    /// Returns the names of the chosen items of all these games. A pattern that fits none is an
+    /// error if all do, and else a warning.
+    pub fn among<'a>(&self, games: &[&'a Game]) -> Outcome<HashSet<&'a str>> {
+        if self.patterns.is_empty() {
+            let items = games.iter().flat_map(|game| game.items());
+            return Ok(items.map(Item::name).collect());
+        }
         let (mut chosen, mut misses) = (HashSet::new(), Vec::new());
         for pattern in &self.patterns {
-            match game.items_matching(pattern) {
-                Ok(items) => chosen.extend(items.into_iter().map(Item::name)),
-                Err(error) if error.kind() == ErrorKind::NotFound => misses.push(error),
-                Err(error) => return Err(Failure::of_call(error)),
+            let mut errors = Vec::new();
+            for game in games {
+                match game.items_matching(pattern) {
+                    Ok(items) => chosen.extend(items.into_iter().map(Item::name)),
+                    Err(error) if error.kind() == ErrorKind::NotFound => errors.push(error),
+                    Err(error) => return Err(Failure::of_call(error)),
+                }
+            }
+            if errors.len() == games.len() {
+                misses.extend(errors.into_iter().next());
             }
         }
         let last = misses.pop_if(|_| chosen.is_empty());
         for miss in misses {
             terminal::tell(format_args!("warning: {}", as_flags(&miss.message())));
         }
-        let is_chosen = |item: &&Item| self.patterns.is_empty() || chosen.contains(item.name());
-        match last {
-            Some(miss) => Err(miss.into()),
-            None => Ok(game.items().iter().filter(is_chosen).collect()),
-        }
+        last.map_or(Ok(chosen), |miss| Err(miss.into()))
     }
 }

@@ -6,6 +6,7 @@ mod matching;
 mod moment;
 mod packing;
 mod play;
+mod replacing;
 mod setup;
 mod source;
 

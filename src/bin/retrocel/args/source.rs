@@ -7,6 +7,7 @@ use retrocel::export::Saver;
 use retrocel::{Asset, Game, Input, Options};
 
 use super::declared::{GameFlags, distinct_options};
+use super::replacing::Replacing;
 use crate::failure::{Failure, Outcome};
 use crate::{interrupt, streams, terminal};
 
@@ -18,19 +19,22 @@ pub struct Source {
     pub path: Option<PathBuf>,
 
     #[command(flatten)]
+    pub replacing: Replacing,
+
+    #[command(flatten)]
     pub flags: GameFlags,
 }
 
 impl Source {
     pub fn options(&self) -> Options {
-        self.flags.0.clone()
+        self.replacing.laid_over(self.flags.0.clone())
     }
 
-    /// The demo takes no options on opening, so pass them again to [`Game::load_with`].
+    /// The demo takes only replacements on opening, so pass the options again to [`Game::load_with`].
     pub fn open(&self, options: &Options) -> Outcome<Game> {
         match &self.path {
             Some(path) => Ok(Game::open_with(streams::input(path)?, options.clone())?),
-            None => Ok(Game::demo()),
+            None => Ok(Game::demo_with(options)?),
         }
     }
 
@@ -38,7 +42,9 @@ impl Source {
     pub fn inputs(&self) -> impl Iterator<Item = &Path> {
         let options = distinct_options().into_iter();
         let files = options.flat_map(|option| self.flags.0.files(option.name()));
-        (self.path.as_deref().into_iter()).chain(files.filter_map(Input::path))
+        let own = self.path.iter().chain(self.replacing.files());
+        own.map(PathBuf::as_path)
+            .chain(files.filter_map(Input::path))
     }
 
     /// A saver that will not write over any of them, nor over what `game` has found and read.

@@ -4,8 +4,8 @@ mod exercise;
 mod report;
 
 use clap::Args;
-use retrocel::Options;
 use retrocel::frontend::WorkBudget;
+use retrocel::{Game, Options};
 
 use crate::args::{Matching, Source};
 use crate::failure::{Failure, Outcome};
@@ -15,19 +15,24 @@ use report::{Findings, Report};
 
 const EXAMPLES: &str = "\
 The report holds no game data, so it can go into a bug report. The exit status is 1 if an item
-failed.
+failed. A loose Castlevania sprite without --gfx is checked for its structure alone.
 
 Examples:
   retrocel check game.nds
+  retrocel check mine.dat --strict
   retrocel check \"Disgaea PC\" --json > report.json";
 
-/// Load, play and draw every item, and report what failed or was guessed
+/// Load, play and draw every item, and report what failed, was guessed, or would be misread
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Check {
     /// Print JSON
     #[arg(long)]
     json: bool,
+
+    /// Also fail on whatever the game would misread, and on whatever was skipped
+    #[arg(long)]
+    strict: bool,
 
     #[command(flatten)]
     matching: Matching,
@@ -42,14 +47,15 @@ impl Check {
         let game = self.source.open(&options)?;
         let items = self.matching.items(&game)?;
         let findings = batch::for_each_item(&game, &items, "Checking", |item, budget| {
-            examine(item.name(), &options, budget)
+            examine(&game, item.name(), &options, budget)
         });
-        let report = Report::new(&game, findings);
+        let report = Report::new(&game, findings, self.strict);
         let printed = terminal::print(|out| match self.json {
             true => terminal::json_line(out, &report),
             false => report.write(out),
         });
         match report.failed {
+            0 if report.has_failures() => Err(Failure::job("the game as a whole failed")),
             0 => printed,
             failed => Err(Failure::job(format_args!(
                 "{} failed",
@@ -59,15 +65,23 @@ impl Check {
     }
 }
 
-fn examine<'a>(item: &'a str, options: &Options, budget: &WorkBudget<'_>) -> Findings<'a> {
-    match budget.load(item, options) {
+fn examine<'a>(
+    game: &Game,
+    item: &'a str,
+    options: &Options,
+    budget: &WorkBudget<'_>,
+) -> Findings<'a> {
+    let lacks_art = game.lacks_art(item, options);
+    match budget.load(item, &options.clone().art_is_optional(lacks_art)) {
         Ok(asset) => Findings {
             item,
+            lacks_art,
             warnings: asset.warnings().to_vec(),
             outcome: exercise::run(&asset, budget),
         },
         Err(error) => Findings {
             item,
+            lacks_art,
             warnings: Vec::new(),
             outcome: Err(as_flags(&error.message())),
         },

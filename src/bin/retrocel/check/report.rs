@@ -12,6 +12,7 @@ use crate::wording::as_flags;
 
 pub struct Findings<'a> {
     pub item: &'a str,
+    pub lacks_art: bool,
     pub warnings: Vec<Warning>,
     pub outcome: Result<Coverage, String>,
 }
@@ -26,10 +27,12 @@ pub struct Report<'a> {
     failures: Vec<Note<'a>>,
     guessed: Vec<Note<'a>>,
     skipped: Vec<Note<'a>>,
+    misread: Vec<Note<'a>>,
+    undrawn: Vec<Note<'a>>,
 }
 
 impl<'a> Report<'a> {
-    pub fn new(game: &'a Game, findings: Vec<Findings<'a>>) -> Self {
+    pub fn new(game: &'a Game, findings: Vec<Findings<'a>>, is_strict: bool) -> Self {
         let mut report = Self {
             version: env!("CARGO_PKG_VERSION"),
             game: game.title(),
@@ -39,13 +42,17 @@ impl<'a> Report<'a> {
         };
         report.add_warnings(None, &game.warnings());
         report.add_warnings(None, game.skipped());
+        if is_strict {
+            report.fail_if_doubted(None, 0);
+        }
         for Findings {
             item,
+            lacks_art,
             warnings,
             outcome,
         } in findings
         {
-            let item = Some(item);
+            let (item, doubts_before) = (Some(item), report.doubts());
             report.add_warnings(item, &warnings);
             match outcome {
                 Ok(Coverage::Whole) => {}
@@ -53,17 +60,50 @@ impl<'a> Report<'a> {
                     let message = "it is so large that only part of it was drawn".into();
                     report.skipped.push(Note { item, message });
                 }
-                Err(message) => report.failures.push(Note { item, message }),
+                Err(message) => {
+                    report.failures.push(Note { item, message });
+                    continue;
+                }
+            }
+            if lacks_art {
+                let message = "it has no art, so its structure was checked and nothing was drawn; \
+                               --gfx gives it pages";
+                let message = message.into();
+                report.undrawn.push(Note { item, message });
+            }
+            if is_strict {
+                report.fail_if_doubted(item, doubts_before);
             }
         }
-        report.failed = report.failures.len();
+        report.failed = report
+            .failures
+            .iter()
+            .filter(|it| it.item.is_some())
+            .count();
         report
+    }
+
+    pub fn has_failures(&self) -> bool {
+        !self.failures.is_empty()
+    }
+
+    /// Returns how many of its notes `--strict` fails on.
+    fn doubts(&self) -> usize {
+        self.misread.len() + self.skipped.len()
+    }
+
+    fn fail_if_doubted(&mut self, item: Option<&'a str>, doubts_before: usize) {
+        if self.doubts() > doubts_before {
+            let message = "--strict allows nothing that is misread or skipped".into();
+            self.failures.push(Note { item, message });
+        }
     }
 
     fn add_warnings(&mut self, item: Option<&'a str>, warnings: &[Warning]) {
         for warning in warnings {
             let notes = match warning.kind() {
                 WarningKind::Guessed => &mut self.guessed,
+                WarningKind::Misread => &mut self.misread,
                 _ => &mut self.skipped,
             };
             notes.push(Note {
@@ -80,8 +120,10 @@ impl<'a> Report<'a> {
             self.game, self.edition, self.version
         )?;
         write_notes(out, "Failed", &self.failures)?;
+        write_notes(out, "The game would misread", &self.misread)?;
         write_notes(out, "Guessed", &self.guessed)?;
         write_notes(out, "Skipped", &self.skipped)?;
+        write_notes(out, "Not drawn", &self.undrawn)?;
         let (items, passed) = (counted(self.checked, "item"), self.checked - self.failed);
         writeln!(out, "\n{items}: {passed} passed, {} failed", self.failed)
     }

@@ -49,6 +49,9 @@ fn words(
 
 fn option_words(options: &Options) -> Vec<String> {
     let mut words = Vec::new();
+    for (name, file) in options.replaced() {
+        words.extend(["--replace".to_owned(), format!("{name}={}", located(file))]);
+    }
     for option in distinct_options() {
         let (name, flag) = (option.name(), format!("--{}", option.name()));
         for file in options.files(name) {
@@ -95,7 +98,7 @@ mod tests {
         for flags in [
             "--item room/9 --set sprite.0.x=-7 --set sprite.0.movement.0=0x2B --rate 59.94 --movement-bits documented",
             "--item sprite/1 --weapon 9200:2 --anim 3 --variant 1 --mirror --gfx b --gfx a --release 9 --tick 12 --paused",
-            "--item sprite --frame 2 --fade --rotate 2 --base 2000000 --header 2000010",
+            "--item sprite --replace so/a.dat=b=c --replace d=e --frame 2 --fade --rotate 2 --base 2000000 --header 2000010",
         ] {
             let launch = parsed(["play", path].into_iter().chain(flags.split(' ')));
             let script = format!(

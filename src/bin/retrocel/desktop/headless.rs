@@ -69,7 +69,8 @@ pub fn stand_in(app: &App, flags: &Play) -> Outcome {
 }
 
 fn film(launch: &Launch, item: &str, look: Look) -> retrocel::Result<Vec<u8>> {
-    let player = (launch.setup).player(&Game::demo().load_with(item, &launch.source.options)?)?;
+    let options = &launch.source.options;
+    let player = (launch.setup).player(&Game::demo_with(options)?.load_with(item, options)?)?;
     let side = look
         .view
         .unwrap_or(player.natural_view())

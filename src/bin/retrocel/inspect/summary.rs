@@ -1,7 +1,9 @@
 //! The facts that `inspect` reports, laid out as its JSON.
 
+use retrocel::diff::{Origin, Record};
 use retrocel::{Animation, Field, Frame, Game, Mark, Patch, Player, SpriteRecord, Step};
-use serde::Serialize;
+use serde::{Serialize, Serializer};
+use serde_json::json;
 
 use crate::terminal::xywh;
 
@@ -21,6 +23,10 @@ pub struct Summary<'a> {
     pub frames: Vec<FrameFacts>,
     pub sprites: Vec<SpriteFacts>,
     pub walk_boxes: Vec<[i64; 4]>,
+    #[serde(serialize_with = "sources")]
+    pub sources: &'a [Origin],
+    #[serde(serialize_with = "super::fields::serialize")]
+    pub records: &'a [Record],
     #[serde(skip_serializing_if = "Option::is_none")]
     pub patches: Option<Vec<PatchFacts<'a>>>,
 }
@@ -84,10 +90,16 @@ pub struct PatchFacts<'a> {
 }
 
 impl<'a> Summary<'a> {
-    pub fn new(game: &'a Game, item: &'a str, player: &'a Player, with_patches: bool) -> Self {
+    pub fn new(
+        game: &'a Game,
+        item: &'a str,
+        player: &'a Player,
+        records: &'a [Record],
+        with_patches: bool,
+    ) -> Self {
         let (asset, rate) = (player.asset(), player.rate());
         let listed = game.items().iter().find(|listed| listed.name() == item);
-        let records = player.actors().filter_map(|actor| actor.record);
+        let sprites = player.actors().filter_map(|actor| actor.record);
         Self {
             game: game.title(),
             edition: game.edition(),
@@ -108,11 +120,25 @@ impl<'a> Summary<'a> {
                 .collect(),
             animations: asset.animations().iter().map(animation).collect(),
             frames: asset.frames().iter().map(frame).collect(),
-            sprites: records.map(sprite).collect(),
+            sprites: sprites.map(sprite).collect(),
             walk_boxes: asset.walk_boxes().iter().copied().map(xywh).collect(),
+            sources: asset.origins(),
+            records,
             patches: with_patches.then(|| asset.patches().iter().map(patch).collect()),
         }
     }
+}
+
+fn sources<S: Serializer>(origins: &&[Origin], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(origins.iter().map(|origin| {
+        json!({
+            "role": origin.role,
+            "file": origin.file,
+            "offset": origin.offset,
+            "address": origin.address.map(|address| address.0),
+            "replaced_by": origin.replaced_by,
+        })
+    }))
 }
 
 fn animation(animation: &Animation) -> AnimationFacts<'_> {

@@ -3,18 +3,36 @@
 use std::io::{self, Write};
 
 use retrocel::SpriteRecord;
+use retrocel::diff::{Origin, Record};
 
 use super::summary::{AnimationFacts, PatchFacts, SpriteFacts, Summary};
 use crate::terminal::{Results, counted};
 
-pub fn write(out: &mut Results, summary: &Summary<'_>) -> io::Result<()> {
+pub fn write(out: &mut Results, summary: &Summary<'_>, records: &[&Record]) -> io::Result<()> {
     if let Some(patches) = &summary.patches {
         return write_patches(out, patches);
     }
     write_overview(out, summary)?;
+    write_sources(out, summary.sources)?;
     write_animations(out, &summary.animations)?;
     write_sprites(out, &summary.sprites)?;
-    write_walk_boxes(out, &summary.walk_boxes)
+    write_walk_boxes(out, &summary.walk_boxes)?;
+    let mut was_stored = true;
+    records.iter().try_for_each(|record| {
+        // Those without bytes take one line each, and stand together.
+        if std::mem::replace(&mut was_stored, record.offset.is_some()) && record.offset.is_none() {
+            writeln!(out)?;
+        }
+        super::fields::write(out, record)
+    })
+}
+
+fn write_sources(out: &mut Results, origins: &[Origin]) -> io::Result<()> {
+    let Some(width) = origins.iter().map(|origin| origin.role.len()).max() else {
+        return Ok(());
+    };
+    writeln!(out, "\nRead from")?;
+    (origins.iter()).try_for_each(|origin| writeln!(out, "  {:width$}  {origin}", origin.role))
 }
 
 fn write_overview(out: &mut Results, summary: &Summary<'_>) -> io::Result<()> {
