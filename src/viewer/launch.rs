@@ -56,13 +56,14 @@ impl Source {
     pub(super) fn open(&self) -> Result<Game> {
         match &self.input {
             Some(input) => Game::open_with(input.clone(), self.options.clone()),
-            None => Ok(Game::demo()),
+            None => Game::demo_with(&self.options),
         }
     }
 
     /// Every file and folder that it names, some of them more than once.
     pub(super) fn inputs(&self) -> impl Iterator<Item = &Input> {
         let files = GameOption::all().flat_map(|option| self.options.files(option.name()));
-        self.input.iter().chain(files)
+        let replacements = self.options.replaced().map(|(_, file)| file);
+        self.input.iter().chain(files).chain(replacements)
     }
 }

@@ -119,6 +119,10 @@ pub fn parse<'a>(words: impl IntoIterator<Item = &'a str>) -> Launch {
             Some("variant") => setup.variant = value().parse::<u32>().ok().map(Into::into),
             Some("rate") => setup.rate = value().parse().ok(),
             Some("set") => setup.edits.push(value().parse().unwrap()),
+            Some("replace") => {
+                let (name, file) = value().split_once('=').unwrap();
+                launch.source.options = launch.source.options.replace(name, file)
+            }
             Some(option) => {
                 launch.source.options = launch.source.options.set(option, value()).unwrap()
             }

@@ -7,6 +7,7 @@ use super::stage::{Backdrop, Overlay};
 use super::thumbnails::InView;
 use super::transport::SpeedStep;
 use crate::export::{Engine, Format};
+use crate::formats::Tile;
 use crate::{
     ActorIndex, AnimationIndex, Field, FrameIndex, Input, MovementBits, VariantIndex, Weapon,
 };
@@ -31,6 +32,8 @@ pub enum Action {
     Search(String),
     /// Lists only what moves, or everything again.
     ToggleMovement,
+    /// Lists only what the mod has changed, or everything again.
+    ToggleChanges,
     Select(usize),
     /// This many rows down the list.
     MoveSelection(isize),
@@ -85,6 +88,12 @@ pub enum Action {
     NextBackdrop,
     Toggle(Overlay),
     ToggleFine,
+    /// Whether the stage shows the item as it is without the mod.
+    ShowOriginal(bool),
+    /// Goes to the next square of a city that has a changed tile.
+    NextSquare,
+    /// Keeps to the squares with this tile, or to none in particular.
+    SeekTile(Option<Tile>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,6 +3,7 @@
 use super::action::{Action, Change, Jump};
 use super::open_game::Filter;
 use super::pending::Purpose;
+use super::tour::Tour;
 use super::viewer::Viewer;
 use crate::viewer::launch::Source;
 use crate::{Edit, Error, ErrorKind, Repeat, Result};
@@ -23,6 +24,8 @@ impl Viewer {
             .as_ref()
             .map(|it| it.bounds)
             .unwrap_or_default();
+        // What is saved and shared has the mod, so the stage must show it too.
+        self.wants_original &= !matches!(action, Action::Save(_) | Action::Share);
         match action {
             Action::OpenDemo => self.open(Source::default()),
             Action::Drop(files) => self.receive(files.0),
@@ -48,6 +51,10 @@ impl Viewer {
             }),
             Action::ToggleMovement => self.opened.find(Filter {
                 wants_movement: !self.opened.filter.wants_movement,
+                ..self.opened.filter.clone()
+            }),
+            Action::ToggleChanges => self.opened.find(Filter {
+                wants_changes: !self.opened.filter.wants_changes,
                 ..self.opened.filter.clone()
             }),
             Action::Select(item) => self.select(item),
@@ -120,6 +127,12 @@ impl Viewer {
             Action::NextBackdrop => self.stage.chosen_backdrop = Some(self.stage.backdrop().next()),
             Action::ToggleFine => self.stage.is_fine ^= true,
             Action::Toggle(overlay) => self.stage.toggle(overlay),
+            Action::ShowOriginal(is_wanted) => self.wants_original = is_wanted,
+            Action::NextSquare => self.go_to_next_square(),
+            Action::SeekTile(tile) => {
+                self.tour = Tour::of(tile);
+                self.go_to_next_square();
+            }
         }
         Ok(())
     }

@@ -12,10 +12,11 @@ use super::open_game::OpenGame;
 use super::pending::Pending;
 use super::session::Session;
 use super::stage::Stage;
-use super::thumbnail::{Thumbnail, ThumbnailRequest, moves};
+use super::thumbnail::{Thumbnail, ThumbnailRequest};
 use super::thumbnails::{ThumbnailLoader, Thumbnails};
 use super::transport::Transport;
 use super::viewer::Viewer;
+use crate::frontend::moves;
 use crate::viewer::host::Host;
 use crate::viewer::launch::Launch;
 use crate::{FrameIndex, Result};
@@ -45,6 +46,8 @@ impl Viewer {
                 ..Transport::default()
             },
             stage: Stage::new(&launch.look),
+            wants_original: false,
+            tour: Default::default(),
             thumbnails: Thumbnails::default(),
             stills: Thumbnails::default(),
             notices: Notices::default(),
@@ -94,6 +97,7 @@ impl Viewer {
         self.take_saved();
         self.load_thumbnails();
         self.survey();
+        self.compare_items();
     }
 
     /// How long until the picture changes by itself; `None` if it never will.

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::formats::TilePlace;
 use crate::options::WEAPON;
 use crate::{
     Asset, AssetKind, City, Error, ErrorKind, Game, GameOption, Hint, Item, Options, Result, Weapon,
@@ -17,6 +18,10 @@ pub struct Loaded {
     pub lack: Option<Error>,
     /// A city's squares.
     pub city: Option<Arc<City>>,
+    /// The item as it is without the mod, if the game has one.
+    pub original: Option<Asset>,
+    /// Where a city draws the tiles that the mod has changed.
+    pub changed_tiles: Arc<[TilePlace]>,
     /// Whether the weapon that it holds has a further colouring.
     pub has_next_colouring: bool,
 }
@@ -30,11 +35,19 @@ impl Loaded {
             .filter(is_unread)
             .filter(|it| !it.is_read_on_opening());
         let options = unread.fold(options, |options, option| options.unset(option.name()));
-        let (asset, lack) = load(game, item, &options)?;
+        let (asset, lack) = load(game, item, &options.clone().record_fields(true))?;
         let city = match asset.kind() {
             AssetKind::City => game.unpainted_city(item, &options)?.map(Arc::new),
             _ => None,
         };
+        let original = game.original();
+        let stock = city.as_ref().and(original);
+        let stock = stock.and_then(|game| game.unpainted_city(item, &options).ok()?);
+        let changed_tiles = city
+            .as_ref()
+            .zip(stock)
+            .map(|(city, it)| city.changed_tiles(&it));
+        let original = original.and_then(|game| Some(load(game, item, &options).ok()?.0));
         // Only a load tells whether a colour row exists: one that does not brings a warning.
         let next = options.value::<Weapon>(WEAPON).and_then(|it| {
             let next = options
@@ -53,6 +66,8 @@ impl Loaded {
             asset,
             lack,
             city,
+            original,
+            changed_tiles: changed_tiles.unwrap_or_default().into(),
         })
     }
 }

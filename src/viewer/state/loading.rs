@@ -146,7 +146,7 @@ impl Viewer {
             Opened::Game(game, followed) => {
                 let (opened, session) = *game;
                 self.set_game(opened);
-                self.session = None;
+                (self.session, self.wants_original) = (None, false);
                 self.histories.clear();
                 self.notices.clear();
                 self.pending.watched.clear();
@@ -179,6 +179,7 @@ impl Viewer {
         let session = self.continued(loaded)?;
         let known = self.opened.warning_count;
         let old = self.set_game(opened);
+        self.opened.take_marks_from(&old);
         self.opened.find(old.filter);
         self.show(session);
         match reason {
@@ -194,6 +195,7 @@ impl Viewer {
     /// Returns the game that was open.
     fn set_game(&mut self, opened: OpenGame) -> OpenGame {
         (self.pending.item, self.pending.request, self.pending.survey) = Default::default();
+        self.pending.comparison = Job::default();
         self.thumbnails.clear();
         std::mem::replace(&mut self.opened, opened)
     }
@@ -264,6 +266,7 @@ impl Viewer {
                 self.histories.retain(|_, history| history.is_touched);
                 self.stills.clear();
                 self.stage.fit();
+                self.tour = Default::default();
             }
         }
         let history = self.histories.entry(session.item().to_owned());

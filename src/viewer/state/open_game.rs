@@ -1,5 +1,6 @@
 //! The open game, and the search through its items.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use crate::formats::Offer;
@@ -11,8 +12,8 @@ use crate::{Game, Item, Result, WarningKind};
 pub struct OpenGame {
     pub source: Source,
     pub game: Game,
-    /// What was guessed and what was skipped in opening and listing it, under those headings.
-    pub warnings: [(&'static str, Vec<String>); 2],
+    /// The warnings from opening and listing it, under the headings of their kinds.
+    pub warnings: [(&'static str, Vec<String>); 3],
     /// Before they were grouped.
     pub warning_count: usize,
     pub offers: Vec<Offer>,
@@ -24,12 +25,17 @@ pub struct OpenGame {
     found: Vec<usize>,
     /// Whether each item moves, if it has been tried.
     moves: Vec<Option<bool>>,
+    /// Whether the mod has changed each item. After a reload, the old marks stay until they are renewed.
+    marks: Vec<bool>,
+    /// How many of the items, from the first on, have been compared with the original.
+    compared: usize,
 }
 
 #[derive(Clone, Default, PartialEq, Eq)]
 pub struct Filter {
     pub search: String,
     pub wants_movement: bool,
+    pub wants_changes: bool,
 }
 
 /// The matches of one group.
@@ -43,16 +49,18 @@ impl OpenGame {
     pub fn open(source: Source) -> Result<Self> {
         let game = source.open()?;
         let warnings = [&game.warnings(), game.skipped()].concat();
-        let lines = |are_guesses: bool| {
-            let of_kind = warnings
-                .iter()
-                .filter(|it| (it.kind() == WarningKind::Guessed) == are_guesses);
+        let lines = |kind| {
+            let of_kind = warnings.iter().filter(|it| it.kind() == kind);
             let messages: Vec<_> = of_kind.map(|it| in_window(it.message())).collect();
             let notes: Vec<_> = messages.iter().map(|message| note(message)).collect();
             grouped(&notes).collect()
         };
         let mut opened = Self {
-            warnings: [("Guessed", lines(true)), ("Skipped", lines(false))],
+            warnings: [
+                ("The game would misread", lines(WarningKind::Misread)),
+                ("Guessed", lines(WarningKind::Guessed)),
+                ("Skipped", lines(WarningKind::Skipped)),
+            ],
             warning_count: warnings.len(),
             offers: game.offers(),
             filter: Filter::default(),
@@ -60,6 +68,8 @@ impl OpenGame {
             sections: Vec::new(),
             found: Vec::new(),
             moves: vec![None; game.items().len()],
+            marks: vec![false; game.items().len()],
+            compared: game.original().map_or(game.items().len(), |_| 0),
             source,
             game,
         };
@@ -89,12 +99,18 @@ impl OpenGame {
         };
         self.found = (0..items.len()).filter(is_match).collect();
         self.found.sort_by_key(|&position| items[position].group);
-        self.filter = filter;
+        self.filter = Filter {
+            wants_changes: filter.wants_changes && self.has_original(),
+            ..filter
+        };
         self.sift();
     }
 
     fn sift(&mut self) {
-        let passes = |&item: &usize| !self.filter.wants_movement || self.moves[item] == Some(true);
+        let passes = |&item: &usize| {
+            (!self.filter.wants_movement || self.moves[item] == Some(true))
+                && (!self.filter.wants_changes || self.marks[item])
+        };
         self.matches = self.found.iter().copied().filter(passes).collect();
         let (items, mut end) = (self.game.items(), 0);
         let section = |group: &[usize]| {
@@ -123,6 +139,35 @@ impl OpenGame {
             self.moves[item] = Some(moves);
         }
         self.sift();
+    }
+
+    /// Returns whether it has a mod, and opens without that too.
+    pub fn has_original(&self) -> bool {
+        self.game.original().is_some()
+    }
+
+    pub fn is_changed(&self, item: usize) -> bool {
+        self.marks[item]
+    }
+
+    /// Returns the items that have yet to be compared with the original.
+    pub fn uncompared(&self) -> Range<usize> {
+        self.compared..self.marks.len()
+    }
+
+    /// Takes the marks of the first of those.
+    pub fn note_changes(&mut self, marks: &[bool]) {
+        self.marks[self.compared..][..marks.len()].copy_from_slice(marks);
+        self.compared += marks.len();
+        self.sift();
+    }
+
+    /// Keeps the list steady while a reloaded game is compared afresh.
+    pub fn take_marks_from(&mut self, old: &Self) {
+        let marked = old.items().iter().zip(&old.marks).filter(|it| *it.1);
+        let marked: HashSet<_> = marked.map(|(item, _)| item.name()).collect();
+        let is_marked = |item: &Item| self.has_original() && marked.contains(item.name());
+        self.marks = self.items().iter().map(is_marked).collect();
     }
 
     /// Where an item is among the matches.

@@ -21,6 +21,8 @@ pub struct Pending {
     pub saves: SaveQueue,
     /// Whether each of some items moves.
     pub survey: Job<Vec<(usize, bool)>>,
+    /// Whether the mod has changed each of the next few items.
+    pub comparison: Job<Vec<bool>>,
     /// All that was read of this game, even before a reload: a file that has gone may come back.
     pub watched: BTreeSet<PathBuf>,
 }

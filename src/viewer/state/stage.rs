@@ -182,6 +182,18 @@ impl Stage {
         (self.centre, self.zoom) = (Some(centre - pixels / zoom.factor()), Some(zoom));
     }
 
+    /// Puts a rectangle of the world in the middle, large enough to make out a tile.
+    pub fn look_at(&mut self, bounds: Rect, rect: Rect) {
+        const LEAST: Zoom = Zoom { times: 2, per: 1 };
+        let (_, zoom) = self.aim(bounds);
+        self.centre = Some(rect.min().as_vec2() + rect.size().as_vec2() / 2.0);
+        self.zoom = Some(if zoom.factor() < LEAST.factor() {
+            LEAST
+        } else {
+            zoom
+        });
+    }
+
     /// Keeps the same district in the middle when a city with these bounds is turned a quarter.
     pub fn follow_turn(&mut self, bounds: Rect) {
         /// The middle of the map lies this far down for each pixel that it lies across.

@@ -6,7 +6,7 @@ use glam::UVec2;
 
 use crate::render::reduce::{Downscaler, Pixel, Zoom};
 use crate::viewer::scene::MAX_TEXTURE_SIDE;
-use crate::{Asset, DrawList, FrameIndex, Player, Rect, Result, Step};
+use crate::{Asset, DrawList, FrameIndex, Player, Rect, Result};
 
 const MOST_PICTURES: u64 = 64;
 const PICTURES_PER_SECOND: f64 = 15.0;
@@ -110,36 +110,5 @@ impl Thumbnail {
 
     pub fn bytes(&self) -> usize {
         self.pictures.len() * self.size.element_product() as usize * size_of::<Pixel>()
-    }
-}
-
-/// Whether any animation changes its picture, or failing that whether its colours do.
-pub fn moves(asset: &Asset) -> bool {
-    /// Long enough for a colour that waits some ticks between changes.
-    const TICKS_TRIED: u64 = 32;
-    let look = |step: &Step| (step.frame(), step.offset());
-    let has_changes = asset.animations().iter().any(|animation| {
-        let steps = animation.steps();
-        steps.len() > 1
-            && (asset.has_skeleton() || steps.iter().any(|step| look(step) != look(&steps[0])))
-    });
-    has_changes || {
-        let mut player = Player::new(asset);
-        let view = player.natural_view();
-        let zoom = Zoom::one_in(view.size().max_element().div_ceil(1024));
-        let downscaler = Downscaler {
-            zoom,
-            most_samples: 1,
-            backdrop: [0; 4],
-        };
-        let ticks = 0..player.loop_ticks().0.min(TICKS_TRIED);
-        let mut pictures = ticks.map(|tick| {
-            let mut list = DrawList::new();
-            player.seek(tick);
-            player.draw(&mut list);
-            downscaler.take(&list, view.min(), zoom.of(view.size()))
-        });
-        let first = pictures.next();
-        pictures.any(|picture| Some(picture) != first)
     }
 }

@@ -13,6 +13,7 @@ use super::save::ExportChoices;
 use super::session::Session;
 use super::stage::Stage;
 use super::thumbnails::Thumbnails;
+use super::tour::Tour;
 use super::transport::Transport;
 use crate::frontend::{Link, Moment};
 use crate::viewer::host::{Host, ShareText};
@@ -37,6 +38,9 @@ pub struct Viewer {
     pub awaited: Option<Link>,
     pub transport: Transport,
     pub stage: Stage,
+    /// Whether the stage is to show the item without the mod. Like an overlay, it is a way of looking.
+    pub(super) wants_original: bool,
+    pub tour: Tour,
     pub gallery: Gallery,
     /// Of items, by position.
     pub thumbnails: Thumbnails,
@@ -140,6 +144,7 @@ impl Viewer {
             Some(session) => session.states(self.transport.is_paused),
             None => return "retrocel".to_owned(),
         };
+        states.extend(self.shows_original().then(|| "original".to_owned()));
         states.extend(self.notices.problem.is_some().then(|| "error".to_owned()));
         format!("{} - retrocel", states.join(", "))
     }

@@ -5,7 +5,7 @@ use egui::{FontId, Rect, Ui, Vec2, pos2, vec2};
 
 use super::pictures::Pictures;
 use super::widgets::{Actions, clipped_text, row_control, rows, scrolled};
-use super::{search, theme};
+use super::{changes, search, theme};
 use crate::viewer::state::{Action, InView, Viewer, caption};
 
 const PICTURE: Vec2 = vec2(96.0, 64.0);
@@ -22,6 +22,9 @@ pub struct Browser {
 impl Browser {
     pub fn show(&mut self, ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) -> InView {
         search::show(ui, viewer, f32::INFINITY, actions);
+        if viewer.opened.has_original() {
+            changes::show_filter(ui, viewer, actions);
+        }
         ui.horizontal(|ui| {
             search::show_filter(ui, viewer, actions);
             ui.add(egui::Label::new(theme::note(search::count(viewer))).truncate());
@@ -55,13 +58,14 @@ impl Browser {
             ui,
             rect,
             ui.scope_id().with(position),
-            caption(item),
+            &changes::spoken_name(viewer, position),
             is_selected,
         );
         let well = Rect::from_min_size(rect.min + Vec2::splat(PADDING), PICTURE);
         let mut row = self
             .pictures
             .show(ui, &viewer.thumbnails, position, well, row);
+        changes::mark(ui, viewer, position, well);
 
         let (left, painter) = (well.right() + 10.0, ui.painter());
         let (width, color) = (

@@ -8,7 +8,7 @@ use egui::{
 
 use super::pictures::Pictures;
 use super::widgets::{Actions, clipped_text, row_control};
-use super::{search, theme};
+use super::{changes, search, theme};
 use crate::viewer::state::{Action, Filter, Gallery, InView, Section, Viewer, caption};
 
 const PADDING: f32 = 4.0;
@@ -112,10 +112,16 @@ impl Grid {
             );
             search::show_filter(ui, viewer, actions);
             if has_one_row {
+                if viewer.opened.has_original() {
+                    changes::show_filter(ui, viewer, actions);
+                }
                 show_count_and_size(ui, viewer, actions);
             }
         });
         if !has_one_row {
+            if viewer.opened.has_original() {
+                changes::show_filter(ui, viewer, actions);
+            }
             ui.horizontal(|ui| show_count_and_size(ui, viewer, actions));
         }
         let (sections, mut jump) = (&viewer.opened.sections, None);
@@ -230,7 +236,7 @@ impl Grid {
             ui,
             rect,
             ui.scope_id().with(position),
-            caption(item),
+            &changes::spoken_name(viewer, position),
             is_selected,
         );
         let well = Rect::from_center_size(
@@ -245,6 +251,7 @@ impl Grid {
         let cell = self
             .pictures
             .show(ui, &viewer.thumbnails, position, well, cell);
+        changes::mark(ui, viewer, position, well);
         let color = if is_selected {
             theme::ACCENT
         } else {

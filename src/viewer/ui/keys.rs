@@ -15,6 +15,9 @@ enum Trigger {
     Pressed(Modifiers, Key),
 }
 
+/// The original shows for as long as this is down.
+const ORIGINAL_KEY: Key = Key::D;
+
 #[derive(Clone, PartialEq)]
 pub enum Command {
     Do(Action),
@@ -86,6 +89,8 @@ pub static GROUPS: [(&str, &[Binding]); 3] = [
         typed('t', "Path ahead", Action::Toggle(Overlay::Path)),
         typed('x', "Walk boxes", Action::Toggle(Overlay::WalkBoxes)),
         typed('a', "Alfred in the room", Action::ToggleAlfred),
+        pressed(ORIGINAL_KEY, "Hold to see the original", Action::ShowOriginal(true)),
+        typed('j', "Next square with a changed tile", Action::NextSquare),
     ]),
     ("Items and files", &[
         typed('g', "Gallery", Action::ToggleGallery),
@@ -101,6 +106,7 @@ pub static GROUPS: [(&str, &[Binding]); 3] = [
         held(Modifiers::COMMAND, Key::Z, "Undo", Action::Undo),
         held(Modifiers::COMMAND, Key::Y, "Redo", Action::Redo),
         typed('u', "Use the art beside a sprite", Action::TakeNamesakes),
+        typed('i', "Only what changed", Action::ToggleChanges),
         Binding(Trigger::Typed('w'), "The game's warnings", Command::Warnings),
         pressed(Key::Escape, "Dismiss a message", Action::Dismiss),
         Binding(Trigger::Typed('?'), "These keys", Command::Help),
@@ -212,6 +218,7 @@ impl Trigger {
             (Focus::Nowhere, _)
             | (Focus::Search, Self::Pressed(_, Key::ArrowUp | Key::ArrowDown)) => true,
             (Focus::Search, Self::Pressed(_, Key::Z | Key::Y)) => false,
+            (Focus::Control, Self::Pressed(_, ORIGINAL_KEY)) => true,
             (_, Self::Pressed(held, key)) => held.command || key == Key::F5,
             (Focus::Control, Self::Typed(letter)) => letter != ' ',
             (_, Self::Typed(_)) => false,
@@ -234,6 +241,16 @@ pub fn take(events: &mut Vec<Event>, mut focus: Focus, mut in_gallery: bool) -> 
         if let (Event::Paste(text), Focus::Nowhere | Focus::Control) = (event, focus) {
             commands.push(Command::Do(Action::Paste(text.clone())));
             return false;
+        }
+        // A key that goes up in another window is never heard of.
+        if let Event::WindowFocused(false)
+        | Event::Key {
+            key: ORIGINAL_KEY,
+            pressed: false,
+            ..
+        } = event
+        {
+            commands.push(Command::Do(Action::ShowOriginal(false)));
         }
         let twin = latin_twin(before.replace(event.clone()).as_ref(), event);
         let binding = bindings(in_gallery).find(|Binding(trigger, ..)| {

@@ -2,6 +2,7 @@
 
 mod browser;
 mod cards;
+mod changes;
 mod choices;
 mod drawer;
 mod export_menu;
@@ -23,6 +24,7 @@ mod reduced;
 mod search;
 mod sheets;
 mod sidebar;
+mod source;
 mod stage;
 #[cfg(test)]
 mod tests;

@@ -49,6 +49,10 @@ pub fn count(viewer: &Viewer) -> String {
     let opened = &viewer.opened;
     let (found, total) = (opened.matches.len(), counted(opened.items().len(), "item"));
     match (opened.filter.search.trim(), opened.filter.wants_movement) {
+        (_, false) if opened.filter.wants_changes => match opened.uncompared().len() {
+            0 => format!("{found} of {total}"),
+            left => format!("{found}, with {left} still to compare"),
+        },
         ("", false) => total,
         (_, false) => format!("{found} of {total}"),
         (_, true) => match opened.unsurveyed().count() {

@@ -6,8 +6,9 @@ use super::drawer::is_phone;
 use super::frames::{self, Frames};
 use super::lab::Lab;
 use super::sheets::Sheets;
+use super::source::SourceTab;
 use super::widgets::{Actions, scrolled};
-use super::{choices, hydration, options, palettes, theme, warnings};
+use super::{choices, options, palettes, theme, warnings};
 use crate::text::counted;
 use crate::viewer::state::{Action, Session, Target, Viewer, caption};
 
@@ -22,7 +23,7 @@ enum Tab {
     Frames,
     Palette,
     Sheets,
-    Hydration,
+    Source,
 }
 
 #[derive(Default)]
@@ -33,6 +34,7 @@ pub struct Sidebar {
     frames: Frames,
     lab: Lab,
     sheets: Sheets,
+    source: SourceTab,
     /// The animation that the list last scrolled to.
     followed: Option<crate::AnimationIndex>,
 }
@@ -77,7 +79,7 @@ impl Sidebar {
                 (Tab::Frames, "Frames"),
                 (Tab::Palette, "Palette"),
                 (Tab::Sheets, "Sheets"),
-                (Tab::Hydration, "Hydration"),
+                (Tab::Source, "Source"),
             ] {
                 ui.selectable_value(&mut self.tab, tab, name);
             }
@@ -97,7 +99,7 @@ impl Sidebar {
             Tab::Frames => self.frames.show(ui, viewer, session, actions),
             Tab::Palette => palettes::show(ui, session),
             Tab::Sheets => self.sheets.show(ui, session),
-            Tab::Hydration => hydration::show(ui, session.asset().patches()),
+            Tab::Source => self.source.show(ui, session),
         }
     }
 

@@ -8,7 +8,7 @@ use glam::{UVec2, Vec2};
 use super::overlays::{self, Projection};
 use super::reduced::Reduced;
 use super::widgets::{Actions, checker};
-use super::{cards, readout};
+use super::{cards, changes, readout};
 use crate::viewer::scene::Scene;
 use crate::viewer::state::{Action, Change, Session, Viewer};
 use crate::{ActorIndex, Camera, DrawList};
@@ -46,7 +46,8 @@ impl StageView {
             }
             None => checker(&painter, rect, 16.0),
         }
-        if let Some(session) = &viewer.session {
+        let original = viewer.original();
+        if let Some(session) = original.as_ref().or(viewer.session.as_ref()) {
             let framing = viewer.stage.framing(session.bounds);
             let projection = Projection {
                 framing,
@@ -77,6 +78,7 @@ impl StageView {
                     .paint(&painter, &list, projection, viewer.stage.backdrop().color());
             }
             painter.extend(outlines);
+            changes::paint_on_stage(&painter, viewer, projection);
             if let Some(pointer) = response.hover_pos() {
                 readout::show(&painter, session, pointer, projection);
             }

@@ -9,7 +9,7 @@ use egui::{
 
 use super::drawer::is_phone;
 use super::widgets::{Actions, checker};
-use super::{export_menu, theme};
+use super::{changes, export_menu, theme};
 use crate::text::counted;
 use crate::viewer::state::{Action, Backdrop, Change, Dialog, Output, Overlay, Session, Viewer};
 
@@ -202,6 +202,7 @@ pub fn show_stage_tools(ui: &mut Ui, viewer: &Viewer, session: &Session, actions
             show_undo(ui, viewer, actions);
         }
     });
+    changes::show_tools(ui, viewer, session, actions);
 }
 
 fn swatch(ui: &mut Ui, (backdrop, name): (Backdrop, &str), is_chosen: bool) -> egui::Response {

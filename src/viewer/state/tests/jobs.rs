@@ -204,7 +204,7 @@ fn the_gallerys_screenshot_is_a_contact_sheet_of_what_is_listed() {
     viewer.gallery.is_open = true;
     viewer.opened.find(crate::viewer::state::Filter {
         search: "disgaea".into(),
-        wants_movement: false,
+        ..Default::default()
     });
     let (game, export) = (
         crate::Game::demo(),

@@ -8,7 +8,8 @@ use crate::frontend::Link;
 use crate::viewer::launch::Launch;
 use crate::viewer::state::{Adjustment, Backdrop, Change, Files, Jump, Output, Target};
 use crate::{
-    ActorIndex, Field, FrameIndex, Game, Input, MovementBits, Player, VariantIndex, Weapon, export,
+    ActorIndex, Field, FrameIndex, Game, Input, MovementBits, Options, Player, VariantIndex,
+    Weapon, export,
 };
 
 const SEEDS: u64 = 10;
@@ -52,6 +53,20 @@ fn value_of(viewer: &Viewer) -> (Vec<String>, String) {
     )
 }
 
+/// Opens the knight with his helmet flipped. A mod is compared on each launch, so it has one item.
+fn modded_knight() -> Launch {
+    let stock = include_bytes!("../../../../demo/castlevania/p_knight.dat");
+    let page = include_bytes!("../../../../demo/castlevania/f_knight0.dat");
+    let mut mine = stock.to_vec();
+    mine[0x7D] ^= 0x02;
+    let mut launch = Launch::default();
+    launch.source.input = Some(Input::bytes("p_knight.dat", stock.to_vec()));
+    launch.source.options = Options::new()
+        .gfx(Input::bytes("f_knight0.dat", page.to_vec()))
+        .replace("p_knight.dat", Input::bytes("mine", mine));
+    launch
+}
+
 fn files(rng: &mut Rng) -> Action {
     let all = demo::files();
     let file = |rng: &mut Rng| {
@@ -82,7 +97,7 @@ fn action(viewer: &Viewer, rng: &mut Rng) -> Action {
             "1", "3", "0x1F", "200", "zz", "0x12345", "-7", "330,350", "alfred",
         ])
         .to_owned();
-    match rng.below(32) {
+    match rng.below(33) {
         0..=2 => Action::Select(rng.below(viewer.opened.items().len())),
         3 => files(rng),
         4 => Action::OpenDemo,
@@ -126,6 +141,7 @@ fn action(viewer: &Viewer, rng: &mut Rng) -> Action {
         26 => Change::Variant(VariantIndex(rng.range(0..=5))).into(),
         27 | 28 => Change::MoveAnimation(rng.pick(&[-2, -1, 1])).into(),
         29 => Change::Release.into(),
+        30 => Action::ShowOriginal(true),
         _ => rng
             .pick(&[
                 Change::Mirror,
@@ -165,6 +181,7 @@ fn assert_saved_as_seen(viewer: &mut Viewer, host: &TestHost) {
     viewer.gallery.is_open = false;
     viewer.act(Action::Save(Output::Screenshot));
     viewer.wait_until(|it| it.pending.saves.count() == 0);
+    assert!(!viewer.shows_original());
     let (session, mut list) = (viewer.on_stage(), DrawList::new());
     session.player.draw(&mut list);
     let framing = viewer.stage.framing(session.bounds);
@@ -211,7 +228,10 @@ fn what_is_seen_is_what_is_shared_and_saved_and_a_failure_changes_nothing() {
             "disgaea/fighter",
             "castlevania/squire",
         ]);
-        let mut viewer = launch(&format!("--item {first}"));
+        let mut viewer = match seed % 5 {
+            4 => Viewer::launch(modded_knight(), Rc::new(TestHost::default())).unwrap(),
+            _ => launch(&format!("--item {first}")),
+        };
         let host = viewer.rehost(TestHost::default());
         viewer.act(Action::Resize(UVec2::new(300, 200)));
         for count in 1..=ACTIONS {

@@ -161,7 +161,7 @@ fn an_item_shows_its_own_warnings_and_the_games_are_one_key_away() {
     fs::write(folder.path().join("a.nds"), game.encode()).unwrap();
     let mut desk = Desk::new(launch_on(&folder.path().join("a.nds"), "--paused"));
     desk.type_text("g");
-    let [_, (_, skipped)] = desk.viewer.opened.warnings.clone();
+    let [.., (_, skipped)] = desk.viewer.opened.warnings.clone();
     assert!(
         desk.viewer.opened.warning_count > 2 * skipped.len()
             && desk.viewer.on_stage().asset().warnings().is_empty()

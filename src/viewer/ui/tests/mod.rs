@@ -1,6 +1,7 @@
 //! The panels, run with made-up input and no window.
 
 mod browsing;
+mod mods;
 mod options;
 mod reach;
 mod stage;

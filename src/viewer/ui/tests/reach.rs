@@ -14,7 +14,7 @@ const ITEMS: [&str; 3] = [
     "disgaea/fighter --weapon 9200:1",
     "sc2k/town",
 ];
-const TABS: [&str; 4] = ["Frames", "Palette", "Sheets", "Hydration"];
+const TABS: [&str; 4] = ["Frames", "Palette", "Sheets", "Source"];
 
 impl Desk {
     fn swipe(&mut self, from: Pos2, up: f32) {

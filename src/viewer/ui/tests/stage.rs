@@ -81,7 +81,7 @@ fn every_tab_of_every_item_shows_at_any_size() {
             ("Frames", "Click a frame"),
             ("Palette", "Palette 0"),
             ("Sheets", "Indices"),
-            ("Hydration", "OFFSET"),
+            ("Source", "OFFSET"),
             (first, first),
         ] {
             desk.click(tab);
@@ -215,7 +215,7 @@ fn a_phone_reaches_everything_through_one_drawer() {
         desk.click("Fighter");
         desk.finish_loading();
         desk.click("Details");
-        assert!(desk.shows("Hydration") && !desk.shows("Mirror"));
+        assert!(desk.shows("Source") && !desk.shows("Mirror"));
         desk.click("Controls");
         desk.click("Mirror");
         assert!(desk.viewer.on_stage().player.is_mirrored());
