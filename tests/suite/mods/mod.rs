@@ -3,6 +3,8 @@
 mod checking;
 mod comparing;
 mod edits;
+#[cfg(unix)]
+mod guide;
 mod inspecting;
 mod laws;
 mod replacing;
