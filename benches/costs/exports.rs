@@ -55,12 +55,14 @@ fn cities_twice() {
 
 fn backdrops() {
     let folder = tempfile::tempdir().unwrap();
+    // The demo's own item is cropped, and has no clear corners as a whole city does.
+    let city = concat!(env!("CARGO_MANIFEST_DIR"), "/demo/sc2k-town");
+    for name in ["TOWN.SC2", "LARGE.DAT"] {
+        std::fs::copy(Path::new(city).join(name), folder.path().join(name)).unwrap();
+    }
     for name in ["town.apng", "town.gif"] {
         let [clear, solid] = ["", " --background 102030"].map(|backdrop| {
-            export(
-                folder.path(),
-                &format!("--item sc2k/town -o {name}{backdrop}"),
-            );
+            export(folder.path(), &format!("TOWN.SC2 -o {name}{backdrop}"));
             folder.path().join(name).metadata().unwrap().len()
         });
         println!("{name}: {clear} bytes on a clear backdrop, and {solid} on a solid one");
