@@ -192,6 +192,8 @@ pub enum WarningKind {
 pub struct Warning {
     kind: WarningKind,
     message: Message,
+    /// The name that whatever it leaves out of a game's list would have had, as in `sprite/*`.
+    item: Option<String>,
 }
 
 impl Warning {
@@ -209,13 +211,31 @@ impl Warning {
     }
 
     fn new(kind: WarningKind, message: impl Words) -> Self {
-        let message = message!(message);
-        Self { kind, message }
+        Self {
+            kind,
+            message: message!(message),
+            item: None,
+        }
+    }
+
+    /// Says which item it leaves out of a game's list.
+    pub(crate) fn of_item(self, name: impl Display) -> Self {
+        let item = Some(name.to_string());
+        Self { item, ..self }
     }
 
     /// Says which of several files it is about.
     pub(crate) fn about(self, file: &str) -> Self {
-        Self::new(self.kind, message!(file, ": ", self.message))
+        Self {
+            kind: self.kind,
+            message: message!(file, ": ", self.message),
+            item: self.item.map(|item| format!("{file}/{item}")),
+        }
+    }
+
+    #[cfg(feature = "export")]
+    pub(crate) fn item(&self) -> Option<&str> {
+        self.item.as_deref()
     }
 
     /// Whether something was skipped or guessed, or would be misread by the game.

@@ -11,6 +11,8 @@ use crate::file_patch::FilePatch;
 use crate::formats::{self, Catalog, City, Item, Listing};
 use crate::message::{Hint, message};
 use crate::options::{Address, GFX, GameOption, Options};
+#[cfg(feature = "export")]
+use crate::pattern::Pattern;
 use crate::source::{Input, Journal};
 use crate::text::{printable, some_of};
 
@@ -68,9 +70,21 @@ impl Game {
         let replacements = self.options().access().replacements;
         if !replacements.is_empty() {
             let checked = replacements.check(&self.replaceable_files());
+            let checked = checked.map_err(|error| self.replaced_item().unwrap_or(error));
             checked.map_err(|error| error.in_file(&self.0.name))?;
         }
         Ok(self)
+    }
+
+    /// Returns an error if the name of an item was given in place of a file's.
+    fn replaced_item(&self) -> Option<Error> {
+        let is_item = |name: &&str| self.items().iter().any(|it| it.name() == *name);
+        let item = self.options().replaced().map(|it| it.0).find(is_item)?;
+        let asset = self.load(item).ok()?;
+        let files = BTreeSet::from_iter(asset.origins().iter().map(|it| it.file.as_str()));
+        let problem = format_args!("{item} is an item, and only a file can be replaced");
+        let remedy = format_args!("it is read from {}", some_of(files.into_iter()));
+        Some(Error::new(ErrorKind::NotFound, problem).remedy(remedy))
     }
 
     /// Returns the path of each of its files and members, if it was opened with any replacement.
@@ -188,14 +202,8 @@ impl Game {
     /// If the pattern is malformed, or if no item fits it.
     #[cfg(feature = "export")]
     pub fn items_matching(&self, pattern: &str) -> Result<Vec<&Item>> {
-        // Two stars have rules of their own in a path, and here one does all that they would.
-        let mut letters = Vec::from_iter(pattern.to_lowercase().chars());
-        letters.dedup_by(|a, b| (*a, *b) == ('*', '*'));
-        let glob = glob::Pattern::new(&String::from_iter(letters)).map_err(|error| {
-            let problem = format_args!("\"{pattern}\" is no pattern: {}", error.msg);
-            Error::new(ErrorKind::Argument, problem).remedy("write a bracket itself as [[]")
-        })?;
-        let fits = |text: &str| !text.is_empty() && glob.matches(&text.to_lowercase());
+        let pattern = Pattern::new(pattern)?;
+        let fits = |text: &str| pattern.fits(text);
         let items = self.items().iter();
         let items = Vec::from_iter(items.filter(|item| fits(item.name()) || fits(item.label())));
         if items.is_empty() {
@@ -206,6 +214,18 @@ impl Game {
                 .in_file(&self.0.name));
         }
         Ok(items)
+    }
+
+    /// Returns what was left out of [`Game::items`], but for the items that a pattern could not mean.
+    ///
+    /// # Errors
+    /// If the pattern is malformed.
+    #[cfg(feature = "export")]
+    #[doc(hidden)]
+    pub fn skipped_matching(&self, pattern: &str) -> Result<Vec<&Warning>> {
+        let pattern = Pattern::new(pattern)?;
+        let may_fit = |it: &&Warning| it.item().is_none_or(|name| pattern.may_fit(name));
+        Ok(self.skipped().iter().filter(may_fit).collect())
     }
 
     /// The item that is meant when none is named: the only one, a city in its largest size, or the
@@ -327,6 +347,28 @@ impl Game {
             catalog.hydrate(item, options, address)
         })?;
         Ok((self.found(item, Ok(bytes))?, warnings))
+    }
+
+    /// Returns the path and bytes of each file that an item is read from, as [`Options::replace`] takes it.
+    ///
+    /// # Errors
+    /// As for [`Game::load`], or if it is the built-in demo.
+    #[doc(hidden)]
+    pub fn extract(&self, item: &str) -> Result<Vec<(String, Vec<u8>)>> {
+        let input = self.0.input.clone().ok_or_else(|| {
+            Error::new(ErrorKind::Argument, "the built-in demo has no files")
+                .remedy("give a path in the demo folder of retrocel's source")
+        })?;
+        // Some files are read on opening, so it is opened again with a journal that keeps them.
+        let (asset, mut opened) = Journal::keeping_files(|journal| {
+            Self::open_unchecked(input, self.options().clone().noting_in(journal))?.load(item)
+        });
+        let asset = asset?;
+        let files = asset.origins().iter();
+        let files = files.filter_map(|origin| opened.remove_entry(&origin.file));
+        files
+            .map(|(path, file)| Ok((path, file.read_all()?)))
+            .collect()
     }
 
     /// Returns the weapons that this item can be given, if it [holds any](Asset::holds_weapons).

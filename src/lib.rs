@@ -58,6 +58,8 @@ mod geometry;
 mod limits;
 mod message;
 mod options;
+#[cfg(feature = "export")]
+mod pattern;
 mod playback;
 mod render;
 mod source;

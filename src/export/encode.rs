@@ -49,6 +49,18 @@ impl Encoded {
         }
     }
 
+    /// Wraps files of any kind in a folder, so that they are saved as an export's are.
+    #[doc(hidden)]
+    pub fn of_folder(path: PathBuf, files: Vec<(PathBuf, Vec<u8>)>) -> Self {
+        Self {
+            files,
+            path,
+            is_folder: true,
+            has_manifest: false,
+            warnings: Vec::new(),
+        }
+    }
+
     /// Returns the path that it was encoded to, which may be the folder of its files.
     pub fn path(&self) -> &Path {
         &self.path

@@ -186,7 +186,7 @@ impl Catalog for Collection {
                     let skipped = skipped.into_iter().map(|warning| warning.about(path));
                     catalog.warnings().into_iter().chain(skipped).collect()
                 }
-                Err(error) => vec![Warning::skipped(error)],
+                Err(error) => vec![Warning::skipped(error).of_item(format_args!("{path}/*"))],
             };
             // Each file would repeat what is wrong with the art that they share.
             let news = warnings

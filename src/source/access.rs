@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::Replacements;
+use super::{Replacements, Source};
 use crate::error::Warning;
 use crate::limits::Limits;
+use crate::text::printable;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Access {
@@ -30,6 +31,8 @@ struct Entries {
     paths: Mutex<BTreeSet<PathBuf>>,
     /// The name of each file or member that could have been replaced. It is kept only if any is.
     names: Mutex<BTreeSet<String>>,
+    /// Each such file that was opened, by its printable name, while they are being kept.
+    files: Mutex<Option<BTreeMap<String, Source>>>,
     /// Bytes that have been read or decoded, as often as they were.
     work: AtomicU64,
     /// The sizes of packed files that count as if they were stored unpacked, by name.
@@ -37,6 +40,22 @@ struct Entries {
 }
 
 impl Journal {
+    /// Runs `work` with a new journal, and also returns each whole file or member that it opens.
+    pub(crate) fn keeping_files<T>(work: impl FnOnce(Self) -> T) -> (T, BTreeMap<String, Source>) {
+        let journal = Self::default();
+        *locked(&journal.entries.files) = Some(BTreeMap::new());
+        let outcome = work(journal.clone());
+        // Each file holds the journal, which must let go of them for either to be freed.
+        let files = locked(&journal.entries.files).take();
+        (outcome, files.unwrap_or_default())
+    }
+
+    pub(super) fn keep(&self, file: &Source) {
+        if let Some(files) = locked(&self.entries.files).as_mut() {
+            files.insert(printable(file.name()), file.clone());
+        }
+    }
+
     pub(crate) fn count_work(&self, bytes: u64) {
         self.entries.work.fetch_add(bytes, Ordering::Relaxed);
     }

@@ -82,7 +82,8 @@ impl Source {
             return Ok(Self {
                 path,
                 ..replacement
-            });
+            }
+            .kept());
         }
         let disk = Disk::open(path, &access.journal).map_err(|error| error.in_file(&name))?;
         let len = disk.len();
@@ -94,7 +95,8 @@ impl Source {
         Ok(Self {
             path: Some(path.into()),
             ..source
-        })
+        }
+        .kept())
     }
 
     pub(crate) fn from_bytes(
@@ -144,7 +146,14 @@ impl Source {
 
     /// Returns itself, or what is read in its place.
     pub(super) fn or_replacement(&self) -> Self {
-        Self::replacement(&self.name, self.depth, &self.access).unwrap_or_else(|| self.clone())
+        let replacement = Self::replacement(&self.name, self.depth, &self.access);
+        replacement.unwrap_or_else(|| self.clone()).kept()
+    }
+
+    /// Offers it to the journal, as a file that can be extracted.
+    fn kept(self) -> Self {
+        self.access.journal.keep(&self);
+        self
     }
 
     /// The same bytes on other terms.
@@ -198,7 +207,7 @@ impl Source {
     pub(crate) fn inner_file(&self, name: impl Display, offset: u64, len: u64) -> Result<Self> {
         let path = (!self.access.replacements.is_empty()).then(|| format!("{}/{name}", self.name));
         let replacement = path.and_then(|path| Self::replacement(&path, self.depth, &self.access));
-        replacement.map_or_else(|| self.member(name, offset, len), Ok)
+        (replacement.map_or_else(|| self.member(name, offset, len), Ok)).map(Self::kept)
     }
 
     /// The same file without its first bytes.

@@ -19,7 +19,7 @@ pub fn run(
 ) -> Outcome {
     let options = source.options();
     let game = source.open(&options)?;
-    terminal::warn(game.warnings().iter().chain(game.skipped()));
+    terminal::warn(&matching.warnings(&game)?);
     let items = matching.items(&game)?;
     let entry = |item: &Item, budget: &WorkBudget<'_>| {
         let asset = budget.load(item.name(), &options)?;

@@ -24,7 +24,7 @@ pub fn run(
     export::check_folder(folder)?;
     let options = source.options();
     let game = source.open(&options)?;
-    terminal::warn(game.warnings().iter().chain(game.skipped()));
+    terminal::warn(&matching.warnings(&game)?);
     let items = matching.items(&game)?;
     let (saver, made) = (source.saver(Some(&game)), make_folder(folder)?);
     let plan = plan((&game, &items), &saver, export, folder);

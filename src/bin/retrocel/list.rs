@@ -43,7 +43,7 @@ impl List {
     pub fn run(self) -> Outcome {
         let options = self.source.options().art_is_optional(true);
         let game = self.source.open(&options)?;
-        terminal::warn(game.warnings().iter().chain(game.skipped()));
+        terminal::warn(&self.matching.warnings(&game)?);
         let mut items = self.matching.items(&game)?;
         if self.moving {
             items = those_that_move(&game, items, &options);

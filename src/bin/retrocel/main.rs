@@ -9,6 +9,7 @@ mod desktop;
 mod diff;
 mod export;
 mod export_all;
+mod extract;
 mod failure;
 mod flags;
 mod hydrate;
@@ -70,6 +71,7 @@ enum Command {
     Export(export::Export),
     Flags(flags::Flags),
     Patch(patch::Patch),
+    Extract(extract::Extract),
     Diff(diff::Diff),
     Check(check::Check),
 }
@@ -141,6 +143,7 @@ impl Command {
             Self::Export(command) => command.run(),
             Self::Flags(command) => command.run(),
             Self::Patch(command) => command.run(),
+            Self::Extract(command) => command.run(),
             Self::Diff(command) => command.run(),
             Self::Check(command) => command.run(),
         }

@@ -214,7 +214,9 @@ fn list_room(rooms: &Rooms, number: RoomNumber, listing: &mut Listing) {
                 .items
                 .push(Item::new(&name, &format!("Room {number}: damaged")).in_group(ROOMS));
             let message = format_args!("the sprites of {name} cannot be listed: {error}");
-            return listing.skipped.push(Warning::skipped(message));
+            return listing
+                .skipped
+                .push(Warning::skipped(message).of_item(format_args!("{name}/*")));
         }
     };
     let label = format!("Room {number}: {}", counted(slots.len(), "sprite"));
@@ -236,6 +238,7 @@ fn list_talk(talk: &Talk, room: RoomNumber, listing: &mut Listing) {
         Warning::skipped(format_args!(
             "talk slot {number} of room {room} has no pixels"
         ))
+        .of_item(format_args!("talk/{room}/{number}"))
     }));
 }
 

@@ -1,5 +1,7 @@
 //! Item names, and the way from a name to a sheet file and its weapon.
 
+use std::fmt::Display;
+
 use super::archive::Archive;
 use super::contents::Contents;
 use super::hydrate::{Equipped, hydrate};
@@ -189,12 +191,14 @@ impl Lister {
     }
 
     fn add(&mut self, prefix: &str, archive: Result<&Archive>) {
-        let skipped = &mut self.listing.skipped;
+        let names = format!("{prefix}sprite/*");
+        let mut skip = |why: &dyn Display| {
+            let warning = Warning::skipped(format_args!("{names}: {why}"));
+            self.listing.skipped.push(warning.of_item(&names));
+        };
         let archive = match archive {
             Ok(archive) => archive,
-            Err(error) => {
-                return skipped.push(Warning::skipped(format_args!("{prefix}sprite/*: {error}")));
-            }
+            Err(error) => return skip(&error),
         };
         let left = self.allowance.checked_sub(archive.len());
         self.allowance = left.unwrap_or(self.allowance);
@@ -204,8 +208,7 @@ impl Lister {
             (survey.repeats, "repeating an earlier id"),
         ];
         for (count, reason) in reasons.into_iter().filter(|&(count, _)| count > 0) {
-            let message = format_args!("{prefix}sprite/*: members left out for {reason}: {count}");
-            skipped.push(Warning::skipped(message));
+            skip(&format_args!("members left out for {reason}: {count}"));
         }
         self.listing.items.extend(survey.sprites.iter().map(|&id| {
             Item::new(format!("{prefix}sprite/{id}"), &self.labels.of(id))

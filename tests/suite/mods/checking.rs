@@ -4,7 +4,7 @@ use retrocel::{Game, Input, Options, WarningKind};
 use retrocel_fixtures::sc2k::{Archive, Record, Shape, TileSet, city::City};
 use retrocel_fixtures::{alfred, castlevania, small_games};
 
-use super::{ART, KNIGHT, edited_knight, open};
+use super::{ART, KNIGHT, SQUIRE, demo_file, demo_shell, edited_knight, open};
 use crate::cli::shell::Shell;
 use crate::probe::assert_warns;
 
@@ -190,4 +190,30 @@ fn parts_that_no_frame_uses_and_zeros_after_a_list_are_no_wrong_count() {
     last.steps.push(Default::default());
     let game = open(&vec![("p.dat".into(), sprite.encode())], Options::new());
     assert_warns(game.load("sprite").unwrap().warnings(), &[]);
+}
+
+#[test]
+fn only_what_was_left_out_of_the_chosen_items_is_told_and_fails_a_strict_check() {
+    let shell = demo_shell(&[SQUIRE]);
+    shell.exits(1, &format!("check {SQUIRE} --strict"));
+    shell.ok(&format!("check {SQUIRE} --strict --match weapon/1"));
+    let chosen = format!("{SQUIRE} --match weapon/1 --match enemy/[12]");
+    shell
+        .exits(1, &format!("check {chosen} --strict"))
+        .prints("enemy/2");
+    let listed = shell.ok(&format!("list {chosen}"));
+    assert!(listed.err.contains("enemy/2") && !listed.err.contains("enemy/3"));
+}
+
+#[test]
+fn an_item_that_a_replacement_puts_out_of_the_list_fails() {
+    let shell = demo_shell(&["disgaea/ANM00.DAT", KNIGHT]);
+    let game = Game::open(Input::bytes("ANM00.DAT", demo_file("disgaea/ANM00.DAT"))).unwrap();
+    let item = game.items()[0].name();
+    let replacement = format!("{}={KNIGHT}", item.replace('/', " "));
+    let mut check = shell.command("check disgaea/ANM00.DAT --replace");
+    let output = check.arg(replacement).output().unwrap();
+    let report = String::from_utf8(output.stdout).unwrap();
+    assert_eq!(output.status.code(), Some(1), "{report}");
+    assert!(report.contains(&format!("{item}: ")) && report.contains("is not a sheet file"));
 }

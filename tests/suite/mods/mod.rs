@@ -16,6 +16,7 @@ use retrocel_fixtures::{Files, patch};
 use crate::cli::shell::Shell;
 
 const KNIGHT: &str = "castlevania/p_knight.dat";
+const SQUIRE: &str = "castlevania-swing/SQUIRE.NDS";
 const ART: &str = "--gfx castlevania/f_knight0.dat --palette castlevania/knight.pal";
 
 /// Painting the demo takes long, so its files are read from where they are kept.

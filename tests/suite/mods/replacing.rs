@@ -1,9 +1,11 @@
 //! `--replace`, beyond the law that it equals a rebuilt game.
 
-use retrocel::{ErrorKind, Game, Input, Options};
-use retrocel_fixtures::{castlevania, disgaea, zipped};
+use std::collections::BTreeSet;
 
-use super::{ART, KNIGHT, demo_file, edited_knight};
+use retrocel::{ErrorKind, Game, Input, Options, diff};
+use retrocel_fixtures::{castlevania, disgaea, small_games, zipped};
+
+use super::{ART, KNIGHT, SQUIRE, demo_file, demo_shell, edited_knight, open};
 use crate::probe::{assert_fails, assert_warns};
 
 const FLIP: (usize, &[u8]) = (0x4D, &[3]);
@@ -101,4 +103,63 @@ fn the_command_reads_it_in_a_file_or_the_demo_and_writes_over_neither() {
     shell
         .exits(1, "list --replace p_night.dat=mine.dat")
         .says("the nearest is \"p_knight.dat\"");
+}
+
+#[test]
+fn an_items_name_in_place_of_a_files_gets_the_items_files() {
+    let rom = Input::bytes("game.nds", castlevania::samples::smallest_game(1).encode());
+    assert_fails(
+        opened(rom, "enemy/1", demo_file(KNIGHT)),
+        ErrorKind::NotFound,
+        &["enemy/1 is an item", "game.nds/so/p_enemy.dat"],
+    );
+}
+
+#[test]
+fn every_file_of_every_item_can_be_extracted_and_put_back() {
+    let mut count = 0;
+    for (title, files) in small_games() {
+        let game = open(&files, Options::new());
+        for item in game.items().iter().map(|it| it.name()) {
+            let (asset, extracted) = (game.load(item), game.extract(item).unwrap());
+            let origins = asset.as_ref().unwrap().origins().iter();
+            assert_eq!(
+                BTreeSet::from_iter(origins.map(|it| &it.file)),
+                BTreeSet::from_iter(extracted.iter().map(|it| &it.0)),
+                "{title:?} {item}"
+            );
+            count += extracted.len();
+            let put_back = |options: Options, (path, bytes): (String, Vec<u8>)| {
+                options.replace(&path, Input::bytes("copy", bytes))
+            };
+            let again = open(&files, extracted.into_iter().fold(Options::new(), put_back));
+            let differences = diff::compare_loaded(&asset, &again.load(item)).unwrap();
+            assert!(differences.is_empty(), "{title:?} {item}: {differences:?}");
+        }
+    }
+    assert!(count > 50, "{count}");
+}
+
+#[test]
+fn extracting_again_keeps_an_edited_copy() {
+    let shell = demo_shell(&[SQUIRE]);
+    let line = format!("extract {SQUIRE} --item weapon/1 -o mine");
+    shell.ok(&line).prints("SQUIRE.NDS/so/p_sabre.dat");
+    shell.ok(&line);
+    shell.write("mine/p_sabre.dat", b"my work");
+    shell.exits(1, &line).says("p_sabre.dat");
+    assert_eq!(shell.read("mine/p_sabre.dat"), b"my work");
+    shell.exits(1, "extract -o mine").says("demo folder");
+}
+
+#[test]
+fn a_replaced_page_that_does_not_load_is_an_error_in_the_comparison() {
+    let shell = demo_shell(&[SQUIRE]);
+    shell.write("page.png", b"not a page");
+    let report = shell.json(&format!(
+        "diff {SQUIRE} --match weapon/1 --replace f_sabre0.dat=page.png --json"
+    ));
+    let difference = &report["items"][0]["differences"][0];
+    assert_eq!(difference["field"], "error", "{report}");
+    assert!(difference["new"].to_string().contains("page.png"));
 }

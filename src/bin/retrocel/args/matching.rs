@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use clap::Args;
-use retrocel::{ErrorKind, Game, Item};
+use retrocel::{ErrorKind, Game, Item, Warning};
 
 use crate::failure::{Failure, Outcome};
 use crate::terminal;
@@ -23,6 +23,19 @@ impl Matching {
         let chosen = self.among(&[game])?;
         let is_chosen = |item: &&Item| chosen.contains(item.name());
         Ok(game.items().iter().filter(is_chosen).collect())
+    }
+
+    /// Returns the warnings about the game as a whole, and about chosen items that it leaves out.
+    pub fn warnings(&self, game: &Game) -> Outcome<Vec<Warning>> {
+        let mut skipped =
+            Vec::from_iter(game.skipped().iter().filter(|_| self.patterns.is_empty()));
+        for pattern in &self.patterns {
+            let mut more = game.skipped_matching(pattern).map_err(Failure::of_call)?;
+            more.retain(|it| !skipped.contains(it));
+            skipped.append(&mut more);
+        }
+        let skipped = skipped.into_iter().cloned();
+        Ok(game.warnings().into_iter().chain(skipped).collect())
     }
 
     /// Returns the names of the chosen items of all these games. A pattern that fits none is an

@@ -45,11 +45,16 @@ impl Check {
     pub fn run(self) -> Outcome {
         let options = self.source.options();
         let game = self.source.open(&options)?;
-        let items = self.matching.items(&game)?;
+        // An item that a mod has put out of the list is tried too, so that it fails with its cause.
+        let games = Vec::from_iter(std::iter::once(&game).chain(game.original()));
+        let mut chosen = self.matching.among(&games)?;
+        let items = games.iter().flat_map(|game| game.items());
+        let items = Vec::from_iter(items.filter(|item| chosen.remove(item.name())));
         let findings = batch::for_each_item(&game, &items, "Checking", |item, budget| {
             examine(&game, item.name(), &options, budget)
         });
-        let report = Report::new(&game, findings, self.strict);
+        let warnings = self.matching.warnings(&game)?;
+        let report = Report::new(&game, &warnings, findings, self.strict);
         let printed = terminal::print(|out| match self.json {
             true => terminal::json_line(out, &report),
             false => report.write(out),

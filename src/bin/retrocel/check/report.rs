@@ -32,7 +32,12 @@ pub struct Report<'a> {
 }
 
 impl<'a> Report<'a> {
-    pub fn new(game: &'a Game, findings: Vec<Findings<'a>>, is_strict: bool) -> Self {
+    pub fn new(
+        game: &'a Game,
+        warnings: &[Warning],
+        findings: Vec<Findings<'a>>,
+        is_strict: bool,
+    ) -> Self {
         let mut report = Self {
             version: env!("CARGO_PKG_VERSION"),
             game: game.title(),
@@ -40,8 +45,7 @@ impl<'a> Report<'a> {
             checked: findings.len(),
             ..Self::default()
         };
-        report.add_warnings(None, &game.warnings());
-        report.add_warnings(None, game.skipped());
+        report.add_warnings(None, warnings);
         if is_strict {
             report.fail_if_doubted(None, 0);
         }

@@ -139,11 +139,14 @@ fn compare<'a>([old, new]: &[Game; 2], pairs: &[ItemPair<'a>], options: &Options
     let shared = pairs.iter().filter(|pair| pair.change == Change::Changed);
     let shared = Vec::from_iter(shared.map(|pair| pair.item));
     let old_budget = WorkBudget::new(old, streams::piped_bytes());
+    let with_art = options.clone().art_is_optional(false);
     let outcomes = batch::for_each_item(new, &shared, "Comparing", |item: &Item, budget| {
-        let [old, new] = [
-            old_budget.load(item.name(), options),
-            budget.load(item.name(), options),
-        ];
+        let load = |options| [&old_budget, budget].map(|it| it.load(item.name(), options));
+        // Art that only one side lacks is a fault of that side, and no change of its pixels.
+        let [old, new] = match load(&with_art) {
+            [Err(_), Err(_)] => load(options),
+            assets => assets,
+        };
         (item.name(), diff::compare_loaded(&old, &new))
     });
     let mut outcomes = HashMap::<_, _>::from_iter(outcomes);

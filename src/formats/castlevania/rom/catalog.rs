@@ -82,7 +82,7 @@ impl Catalog for Rom {
                 }
                 Err(error) => listing
                     .skipped
-                    .push(Warning::skipped(about(name, &hint, error))),
+                    .push(Warning::skipped(about(name, &hint, error)).of_item(name)),
             }
         }
         listing

@@ -221,7 +221,8 @@ impl Cities {
 
     pub fn list(&self, art: &Art, listing: &mut Listing) {
         for (path, namesakes) in self.found() {
-            let mut skip = |why| listing.skipped.push(Warning::skipped(why));
+            let names = format!("{PREFIX}{path}/*");
+            let mut skip = |why| listing.skipped.push(Warning::skipped(why).of_item(&names));
             if namesakes.len() > 1 {
                 let why =
                     "several files have this name but for its case, and only the first is read";
