@@ -252,7 +252,7 @@ fn multisampling_leaves_no_seam_between_parts_at_any_zoom() {
         renderer.prepare(&list, View::projected(matrix)).unwrap();
         let picture = host.picture(&renderer, PLAIN, true);
         assert!(
-            picture == [200, 200, 200, 255].repeat(SQUARE.area() as usize),
+            picture == [200, 200, 200, 255].repeat(SQUARE.size().element_product() as usize),
             "zoom {zoom}"
         );
     }
