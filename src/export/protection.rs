@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use same_file::{Handle, is_same_file};
 use walkdir::WalkDir;
@@ -22,8 +22,9 @@ pub(super) struct Inputs {
     paths: Vec<PathBuf>,
     pub has_standard_input: bool,
     /// These are made once, so that a job's cost does not grow with its inputs times its outputs.
-    sorted: OnceLock<(Files, Vec<PathBuf>)>,
-    in_folders: OnceLock<Files>,
+    /// They lie behind pointers because the released `Saver` has no cell of its own.
+    sorted: Arc<OnceLock<(Files, Vec<PathBuf>)>>,
+    in_folders: Arc<OnceLock<Files>>,
 }
 
 /// Files by the name that they have once links are followed, in lower case.
