@@ -21,7 +21,7 @@ function tableOf(lengths: Uint8Array): Uint16Array {
   return table;
 }
 
-/** Takes what `gzip --no-name` writes. */
+/** Takes a gzip stream whose header holds no file name. */
 export function gunzip(packed: Uint8Array): Uint8Array<ArrayBuffer> {
   const view = new DataView(packed.buffer, packed.byteOffset, packed.length);
   const output = new Uint8Array(view.getUint32(packed.length - 4, true));
