@@ -205,5 +205,6 @@ fn a_broken_sheet_gets_an_error_that_names_the_cause() {
     let many = json.replace("\"slices\": [", &slices);
     refused(with(0, many.into()), Limit, "limit of 65536 entries");
     let alone = Game::open(Input::bytes("art.json", json.into_bytes())).unwrap();
-    refused(alone.load("sprite"), Missing, "art.png");
+    let words = "\"art.png\" cannot be found, since the JSON was given alone";
+    refused(alone.load("sprite"), Missing, words);
 }

@@ -187,16 +187,20 @@ impl Sheet {
 fn find(folder: Option<&Folder>, path: &str) -> Result<Source> {
     let path = path.replace('\\', "/");
     let name = path.rsplit('/').next().unwrap_or_default();
-    if let Some(folder) = folder {
-        for path in [path.trim_start_matches("./"), name] {
-            if let Some(file) = folder.file(path)? {
-                return Ok(file);
-            }
+    let missing = |problem: &str| {
+        let problem = format_args!("the sheet's file \"{name}\" {problem}");
+        Error::new(ErrorKind::Missing, problem)
+    };
+    let Some(folder) = folder else {
+        return Err(missing("cannot be found, since the JSON was given alone")
+            .remedy("open the JSON by its path, or give it with its PNG in one archive"));
+    };
+    for path in [path.trim_start_matches("./"), name] {
+        if let Some(file) = folder.file(path)? {
+            return Ok(file);
         }
     }
-    let problem = format_args!("the sheet's file \"{name}\" is not beside it");
-    Err(Error::new(ErrorKind::Missing, problem)
-        .remedy("keep the JSON and its PNG in one folder or archive"))
+    Err(missing("is not beside it").remedy("keep the JSON and its PNG in one folder or archive"))
 }
 
 /// With inner padding, the rectangle on the page is larger than the picture on every side.
