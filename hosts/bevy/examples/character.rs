@@ -4,13 +4,11 @@
 use std::path::PathBuf;
 
 use bevy::prelude::*;
-use retrocel_bevy::retrocel::{self, AnimationIndex, EventKind, Game, Player, Repeat, Tint};
-use retrocel_bevy::{RetrocelAsset, RetrocelEvent, RetrocelPlugin, RetrocelSprite};
+use retrocel_bevy::retrocel::{self, AnimationIndex, Game, Player, Repeat, Tint};
+use retrocel_bevy::{RetrocelAsset, RetrocelPlugin, RetrocelSprite};
 
-#[derive(Component, Default)]
-struct Hero {
-    is_attacking: bool,
-}
+#[derive(Component)]
+struct Hero;
 
 /// How white it is, from 0 to 1.
 #[derive(Component, Default)]
@@ -41,9 +39,7 @@ fn setup(mut commands: Commands, server: Res<AssetServer>) {
     let path = std::env::args_os().nth(1).map(PathBuf::from);
     let hero = open(&server, path, std::env::args().nth(2));
     let place = Transform::from_xyz(-60.0, 0.0, 1.0);
-    commands
-        .spawn((hero, place, Hero::default(), Flash::default()))
-        .observe(end_attack);
+    commands.spawn((hero, place, Hero, Flash::default()));
 
     let golem = open(&server, None, Some("castlevania/golem".into()));
     let place = Transform::from_xyz(60.0, 0.0, 0.0).with_scale(Vec3::new(-1.0, 1.0, 1.0));
@@ -53,12 +49,11 @@ fn setup(mut commands: Commands, server: Res<AssetServer>) {
 fn take_dropped_file(
     mut drops: MessageReader<FileDragAndDrop>,
     server: Res<AssetServer>,
-    mut hero: Single<(&mut RetrocelSprite, &mut Hero)>,
+    mut hero: Single<&mut RetrocelSprite, With<Hero>>,
 ) {
     for drop in drops.read() {
         if let FileDragAndDrop::DroppedFile { path_buf, .. } = drop {
-            *hero.0 = open(&server, Some(path_buf.clone()), None);
-            *hero.1 = Hero::default();
+            **hero = open(&server, Some(path_buf.clone()), None);
         }
     }
 }
@@ -73,16 +68,16 @@ fn find(player: &Player, name: &str, position: u32) -> AnimationIndex {
 fn control(
     keys: Res<ButtonInput<KeyCode>>,
     time: Res<Time>,
-    hero: Single<(&mut RetrocelSprite, &mut Transform, &mut Hero)>,
+    hero: Single<(&mut RetrocelSprite, &mut Transform), With<Hero>>,
 ) -> Result {
-    let (mut sprite, mut transform, mut hero) = hero.into_inner();
-    let (Some(player), false) = (sprite.player_mut(), hero.is_attacking) else {
+    let (mut sprite, mut transform) = hero.into_inner();
+    // The attack lasts until the animation that is queued behind it starts.
+    let Some(player) = sprite.player_mut().filter(|it| it.queued().len() == 0) else {
         return Ok(());
     };
-    if keys.just_pressed(KeyCode::Space) {
+    if keys.just_pressed(KeyCode::Space) && player.asset().animations().len() > 1 {
         player.play(find(player, "attack", 3))?;
         player.queue(find(player, "stand", 1), Repeat::Loop)?;
-        hero.is_attacking = player.asset().animations().len() > 1;
         return Ok(());
     }
     let held = |key| f32::from(keys.pressed(key));
@@ -98,13 +93,6 @@ fn control(
         player.play(wanted)?;
     }
     Ok(())
-}
-
-/// The attack is over when the animation that was queued behind it starts.
-fn end_attack(event: On<RetrocelEvent>, mut hero: Single<&mut Hero>) {
-    if let EventKind::Started(_) = event.kind {
-        hero.is_attacking = false;
-    }
 }
 
 fn hit(

@@ -41,6 +41,10 @@ enum LoadError {
     Game(#[from] retrocel::Error),
     #[error("the path names none of its items; put one after a #, as in \"{0}\"")]
     NoItemNamed(String),
+    #[error(
+        "it has no item of the name after the #; `retrocel list` gives its items, such as \"{0}\""
+    )]
+    NoSuchLabel(String),
     #[error("it holds no items")]
     Empty,
 }
@@ -70,7 +74,10 @@ impl AssetLoader for LabelLoader {
         // This run may be any label's, so it fails only if that can spoil no good item.
         let error = match added {
             0 if file.game.default_item().is_some() => errors.pop().map(LoadError::Game),
-            0 => Some((errors.pop()).map_or_else(|| file.no_item_named(), LoadError::Game)),
+            0 => Some(
+                (errors.pop().map(LoadError::Game))
+                    .unwrap_or_else(|| file.with_example(LoadError::NoSuchLabel)),
+            ),
             _ => None,
         };
         errors.iter().for_each(|error| error!("{error}"));
@@ -103,7 +110,8 @@ impl AssetLoader for DefaultItemLoader {
         let (_, errors) = file.add_labels(&mut decoded, context);
         errors.iter().for_each(|error| error!("{error}"));
         let item = file.game.default_item();
-        Ok(decoded.load(&file, item.ok_or_else(|| file.no_item_named())?)?)
+        let item = item.ok_or_else(|| file.with_example(LoadError::NoItemNamed))?;
+        Ok(decoded.load(&file, item)?)
     }
 }
 
@@ -153,9 +161,10 @@ impl OpenFile {
         (added, errors)
     }
 
-    fn no_item_named(&self) -> LoadError {
+    /// Makes an error that shows the path of the first item.
+    fn with_example(&self, error: fn(String) -> LoadError) -> LoadError {
         let example = |item: &Item| format!("{}#{}", self.name, item.name());
-        (self.game.items().first().map(example)).map_or(LoadError::Empty, LoadError::NoItemNamed)
+        (self.game.items().first().map(example)).map_or(LoadError::Empty, error)
     }
 }
 

@@ -1,5 +1,6 @@
 //! Carries a player over to a new version of its asset.
 
+use bevy::prelude::warn;
 use retrocel::{AnimationIndex, Asset, Player};
 
 /// Returns a player of `asset` that is as near to `earlier` as the asset allows.
@@ -48,5 +49,11 @@ fn approximated(earlier: &Player, asset: &Asset) -> Player {
 fn counterpart(animation: AnimationIndex, old: &Asset, new: &Asset) -> AnimationIndex {
     let name_in = |asset: &Asset| Some(asset.animations().get(animation.get())?.name().to_owned());
     let lost_name = name_in(old).filter(|name| Some(name) != name_in(new).as_ref());
-    (lost_name.and_then(|name| new.animation_named(&name))).unwrap_or(animation)
+    let Some(name) = lost_name.filter(|name| !name.is_empty()) else {
+        return animation;
+    };
+    new.animation_named(&name).unwrap_or_else(|| {
+        warn!("the reloaded item has no animation named \"{name}\"");
+        animation
+    })
 }

@@ -109,12 +109,13 @@ fn a_bad_file_is_a_failed_load_with_the_librarys_message() {
 fn a_path_that_names_no_item_says_how_to_name_one() {
     let mut stage = Stage::headless();
     stage.write("game.nds", &rom(1));
-    for path in ["game.nds", "game.nds#enemi/0"] {
+    for (path, cause) in [
+        ("game.nds", "put one after a #"),
+        ("game.nds#enemi/0", "no item of the name after the #"),
+    ] {
         let message = load(&mut stage, path).1.unwrap_err();
-        assert!(
-            message.contains("after a #, as in \"game.nds#"),
-            "{message}"
-        );
+        assert!(message.contains(cause), "{message}");
+        assert!(message.contains("as \"game.nds#") || message.contains("as in \"game.nds#"));
     }
 }
 
@@ -237,5 +238,23 @@ fn own_art_keeps_playing_while_it_is_edited() {
         );
         assert!(player.queued().eq([(named("stand"), Repeat::Once)]));
         assert!(player.is_mirrored() && player.tint() == tint);
+    }
+}
+
+#[test]
+fn a_queue_still_empties_when_a_reload_takes_its_names_away() {
+    for tags in [&["other"][..], &["one", "two", "three"]] {
+        let (mut stage, name) = (Stage::headless(), "hero.aseprite");
+        stage.write(name, &art(RED, &["walk", "stand", "attack"]));
+        let sprite = RetrocelSprite::new(stage.server().load(name)).with_setup(|player| {
+            player.play(2)?;
+            player.queue(1, Repeat::Loop)
+        });
+        let entity = stage.spawn(sprite);
+        rewrite(&mut stage, name, &art(GREEN, tags), entity);
+        let stand_ins = usize::from(tags.len() > 1);
+        assert_eq!(stage.player(entity).queued().len(), stand_ins);
+        stage.elapse(Duration::from_millis(1100));
+        assert_eq!(stage.player(entity).queued().len(), 0);
     }
 }
