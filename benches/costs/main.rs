@@ -53,7 +53,3 @@ fn time<T>(work: impl FnOnce() -> T) -> Duration {
     let _kept = std::hint::black_box(work());
     start.elapsed()
 }
-
-fn nanos_each(total: Duration, count: usize) -> f64 {
-    total.as_secs_f64() * 1e9 / count as f64
-}

@@ -6,7 +6,7 @@ use std::time::Duration;
 use retrocel::{Game, Player};
 use retrocel_fixtures::Rng;
 
-use crate::{median, nanos_each, time};
+use crate::{median, time};
 
 fn crowd(count: usize) -> Vec<Player> {
     let (game, mut rng) = (Game::demo(), Rng::new(1));
@@ -25,7 +25,7 @@ fn crowd(count: usize) -> Vec<Player> {
 
 fn cost(players: &mut [Player], mut tick: impl FnMut(&mut Player)) -> f64 {
     let one_tick = || time(|| black_box(&mut *players).iter_mut().for_each(&mut tick));
-    nanos_each(median(101, one_tick), players.len())
+    median(101, one_tick).as_secs_f64() * 1e9 / players.len() as f64
 }
 
 pub fn run() {
