@@ -8,8 +8,6 @@ use crate::draw::DrawList;
 use crate::error::Result;
 use crate::render::{Picture, Shot};
 
-const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8Unorm;
-
 /// A device and a renderer of its own, which draw a [`Shot`] and read it back.
 #[derive(Debug)]
 pub struct Headless {
@@ -19,10 +17,12 @@ pub struct Headless {
 }
 
 impl Headless {
+    pub(super) const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8Unorm;
+
     /// Opens the default adapter, or the one that wgpu's environment variables choose.
     ///
     /// # Errors
-    /// If there is none. It never falls back to the CPU renderer.
+    /// If there is none, or it is unfit for [`GpuRenderer::new`]. It never falls back to the CPU renderer.
     pub fn new() -> Result<Self> {
         let instance =
             new_instance(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
@@ -33,12 +33,17 @@ impl Headless {
         };
         let (device, queue) =
             pollster::block_on(adapter.request_device(&wanted)).map_err(unavailable)?;
-        let renderer = GpuRenderer::new(&device, &queue, Target::from(FORMAT).exact_alpha())?;
-        Ok(Self {
+        let target = Target::from(Self::FORMAT).exact_alpha();
+        let renderer = GpuRenderer::new(&device, &queue, target)?;
+        Ok(Self::with(device, queue, renderer))
+    }
+
+    pub(super) fn with(device: wgpu::Device, queue: wgpu::Queue, renderer: GpuRenderer) -> Self {
+        Self {
             device,
             queue,
             renderer,
-        })
+        }
     }
 
     /// Draws `list`. The picture is that of [`Shot::draw`]: the same where parts are opaque, and
@@ -87,7 +92,7 @@ impl Headless {
             mip_level_count: 1,
             sample_count: 1,
             dimension: wgpu::TextureDimension::D2,
-            format: FORMAT,
+            format: Self::FORMAT,
             usage: wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::COPY_SRC,
             view_formats: &[],
         });

@@ -20,6 +20,7 @@
 
 pub(crate) mod adapter;
 mod atlas;
+mod driver;
 mod headless;
 mod instance;
 mod pipeline;

@@ -8,7 +8,7 @@ use super::atlas::{Atlas, User};
 use super::instance::{INSTANCE_BYTES, PlacedImage, instance};
 use super::pipeline::{Pipelines, Target};
 use super::view::{View, ViewUniform};
-use super::{catching, device_lost, gpu_error};
+use super::{catching, device_lost, driver, gpu_error};
 use crate::asset::{Asset, Blend, Content, Image, Palette};
 use crate::draw::DrawList;
 use crate::error::Result;
@@ -63,17 +63,26 @@ impl Atlases {
 
 impl GpuRenderer {
     /// A renderer for passes that draw into `target`. It needs no optional feature, and fits the
-    /// limits of WebGL 2.
+    /// limits of WebGL 2. On OpenGL outside a browser, it first draws a test pixel and waits for it.
     ///
     /// # Errors
-    /// If the device is too small, or cannot draw into such a target.
+    /// If the device is too small, cannot draw into such a target, or gets the test pixel wrong.
     pub fn new(
         device: &wgpu::Device,
         queue: &wgpu::Queue,
         target: impl Into<Target>,
     ) -> Result<Self> {
+        driver::check(device, queue)?;
+        Self::unchecked(device, queue, target.into())
+    }
+
+    pub(super) fn unchecked(
+        device: &wgpu::Device,
+        queue: &wgpu::Queue,
+        target: Target,
+    ) -> Result<Self> {
         let atlases = catching(device, || Ok(Atlases::new(device)))?;
-        Self::with_atlases(device, queue, target.into(), Mutex::new(atlases).into())
+        Self::with_atlases(device, queue, target, Mutex::new(atlases).into())
     }
 
     /// Returns another renderer that shares this one's textures, for a second list in the same

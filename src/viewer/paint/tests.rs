@@ -53,12 +53,13 @@ fn frame_of(line: &str) -> (Frame, Textures) {
 }
 
 fn painter_within(required_limits: wgpu::Limits) -> Option<Result<GpuPainter, Fault>> {
+    if let Err(error) = crate::gpu::Headless::new() {
+        support::skip(&error.to_string());
+        return None;
+    }
     let instance =
         wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
-    let Ok(adapter) = pollster::block_on(instance.request_adapter(&Default::default())) else {
-        support::skip("there is no GPU adapter");
-        return None;
-    };
+    let adapter = pollster::block_on(instance.request_adapter(&Default::default())).unwrap();
     let wanted = wgpu::DeviceDescriptor {
         required_limits,
         ..Default::default()

@@ -32,10 +32,11 @@ impl Host {
     }
 
     fn limited(lower: impl FnOnce(&mut wgpu::Limits)) -> Option<Self> {
+        // This skips where there is no adapter, or its driver is unfit.
+        headless()?;
         let instance =
             wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
-        let adapter = pollster::block_on(instance.request_adapter(&Default::default()));
-        let adapter = adapter.map_err(|error| skip(&error.to_string())).ok()?;
+        let adapter = pollster::block_on(instance.request_adapter(&Default::default())).unwrap();
         let mut required_limits = wgpu::Limits::downlevel_webgl2_defaults();
         lower(&mut required_limits);
         let wanted = wgpu::DeviceDescriptor {

@@ -153,7 +153,7 @@ fn an_adapter_name_that_matches_none_lists_the_adapters() {
 }
 
 #[test]
-fn opengl_3_3_draws_and_the_window_is_exact_on_opengl_es_3() {
+fn the_window_is_exact_on_opengl_es_3() {
     let Some(mut desktop) = Desktop::with_gpu() else {
         return;
     };
@@ -170,14 +170,44 @@ fn opengl_3_3_draws_and_the_window_is_exact_on_opengl_es_3() {
     if String::from_utf8_lossy(&probe.stderr).contains("no GPU adapter") {
         return crate::support::skip("there is no OpenGL ES driver");
     }
-    let mut old = on_gles("render --backend gpu -o b.png");
-    old.envs([
-        ("MESA_GL_VERSION_OVERRIDE", "3.3"),
-        ("MESA_GLSL_VERSION_OVERRIDE", "330"),
-    ]);
-    assert!(old.status().unwrap().success());
     let mut command = on_gles(&format!("{STILL} --scale 2 --backend gpu"));
     desktop.run(&mut command);
+    wait_for_sprite(&desktop, &knight(0, 0, 2));
+}
+
+/// With the compute extension, this is the context that NVIDIA's driver gives.
+#[test]
+fn opengl_3_3_draws_exactly_or_is_refused() {
+    let Some(mut desktop) = Desktop::with_gpu() else {
+        return;
+    };
+    let on_gl = |line: &str, extensions: &str| {
+        let mut command = desktop.command(line);
+        command.envs([
+            ("WGPU_BACKEND", "gl"),
+            ("MESA_GL_VERSION_OVERRIDE", "3.3"),
+            ("MESA_GLSL_VERSION_OVERRIDE", "330"),
+            ("MESA_EXTENSION_OVERRIDE", extensions),
+        ]);
+        command
+    };
+    let render = |backend: &str, extensions| {
+        let line = format!("render --item castlevania/knight --backend {backend} -o -");
+        on_gl(&line, extensions).output().unwrap()
+    };
+    let plain = render("gpu", "-GL_ARB_compute_shader");
+    if String::from_utf8_lossy(&plain.stderr).contains("no GPU adapter") {
+        return crate::support::skip("there is no OpenGL driver");
+    }
+    assert!(plain.status.success() && plain.stdout == render("cpu", "").stdout);
+
+    let extended = render("gpu", "");
+    let is_refused = String::from_utf8_lossy(&extended.stderr).contains("test pixel");
+    assert_eq!(extended.status.success(), !is_refused);
+    assert!(is_refused || extended.stdout == plain.stdout);
+
+    let mut window = on_gl(&format!("{STILL} --scale 2"), "");
+    desktop.run(&mut window);
     wait_for_sprite(&desktop, &knight(0, 0, 2));
 }
 
