@@ -26,6 +26,8 @@ impl Headless {
     pub fn new() -> Result<Self> {
         let instance =
             new_instance(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
+        #[cfg(not(target_family = "wasm"))]
+        keep_drivers_loaded(&instance);
         let adapter = pollster::block_on(choose_adapter(&instance, None))?;
         let wanted = wgpu::DeviceDescriptor {
             required_limits: adapter.limits(),
@@ -131,4 +133,12 @@ impl Headless {
         self.queue.submit([encoder.finish()]);
         buffer
     }
+}
+
+/// Keeps the first instance for good, because the Vulkan loader unloads a driver with its last one.
+/// NVIDIA's stops loading after some two dozen times, and crashes if one thread unloads it as another loads it.
+#[cfg(not(target_family = "wasm"))]
+fn keep_drivers_loaded(instance: &wgpu::Instance) {
+    static FIRST: std::sync::OnceLock<wgpu::Instance> = std::sync::OnceLock::new();
+    FIRST.get_or_init(|| instance.clone());
 }

@@ -456,6 +456,17 @@ fn a_small_device_draws_in_turn_what_it_refuses_at_once() {
 }
 
 #[test]
+fn headless_renderers_come_and_go_on_any_thread() {
+    if headless().is_none() {
+        return;
+    }
+    let open_many = || (0..20).try_for_each(|_| Headless::new().map(drop));
+    for thread in [(); 2].map(|()| std::thread::spawn(open_many)) {
+        thread.join().unwrap().unwrap();
+    }
+}
+
+#[test]
 fn a_device_with_tiny_textures_is_an_error() {
     let Some(host) = Host::limited(|limits| limits.max_texture_dimension_2d = 512) else {
         return;
