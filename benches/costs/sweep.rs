@@ -32,6 +32,8 @@ struct Scene {
     unseen: u32,
     order: PixelOrder,
     clears: bool,
+    /// Whether the canvas has finer detail than the zoom.
+    is_detailed: bool,
     /// With a value, it is drawn by a `Shot`, which is fine or not.
     shot: Option<bool>,
 }
@@ -51,6 +53,7 @@ const PLAIN: Scene = Scene {
     unseen: 0,
     order: PixelOrder::Bgra,
     clears: true,
+    is_detailed: false,
     shot: None,
 };
 const SMALL: Scene = Scene {
@@ -75,7 +78,7 @@ type Axis = (&'static str, &'static [u32], fn(u32) -> Scene);
 const ZOOMS: &[u32] = &[1, 2, 3, 4, 6, 8];
 const COUNTS: &[u32] = &[1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 1500];
 const SHARES: &[u32] = &[0, 1500, 512, 256, 128, 64, 32, 16, 8, 4, 2, 1];
-const AXES: [Axis; 23] = [
+const AXES: [Axis; 24] = [
     ("zoom, translucent", ZOOMS, |zoom| Scene { zoom, ..DISCS }),
     ("zoom, solid", ZOOMS, |zoom| Scene { zoom, ..SMALL }),
     ("zoom, translucent over the canvas", ZOOMS, |zoom| Scene {
@@ -140,6 +143,17 @@ const AXES: [Axis; 23] = [
             translucent_every,
             parts: 6000,
             ..PLAIN
+        },
+    ),
+    (
+        "one translucent over detail in",
+        SHARES,
+        |translucent_every| Scene {
+            translucent_every,
+            zoom: 4,
+            clears: false,
+            is_detailed: true,
+            ..SMALL
         },
     ),
     ("one additive in", SHARES, |translucent_every| Scene {
@@ -277,6 +291,9 @@ fn measure(scene: Scene) -> (f64, f64) {
                     .with_blend(scene.blend),
                 _ => part,
             });
+        }
+        if scene.is_detailed {
+            pixels[0] = !pixels[4];
         }
         let canvas = &mut Canvas::new(&mut pixels, size.x, size.y, scene.order).unwrap();
         let camera = Camera::default().zoomed(scene.zoom);

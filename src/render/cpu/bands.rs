@@ -1,5 +1,7 @@
 //! Draws a list band by band, by the method that suits it.
 
+use std::ops::Range;
+
 use fearless_simd::Simd;
 
 use super::canvas::{Band, Canvas};
@@ -37,7 +39,7 @@ impl Scratch {
         &mut self,
         simd: S,
         background: Option<Rgba>,
-        list: &DrawList,
+        (list, parts): (&DrawList, Range<usize>),
         camera: Camera,
         canvas: &mut Canvas<'_>,
     ) {
@@ -59,7 +61,7 @@ impl Scratch {
             .images()
             .iter()
             .fold(IndexSet::default(), |used, image| used.union(image.used()));
-        let method = match layout.measure(simd, list, camera, canvas) {
+        let method = match layout.measure(simd, list, parts, camera, canvas) {
             Method::Copy | Method::Stack if permuting::suits(used, width) => Method::Permute,
             // Permutes look up faster than the shelf copies, unless the canvas's own pixels must stay.
             Method::Copy if WIDE && background.and(used.first_missing()).is_some() => Method::Stack,

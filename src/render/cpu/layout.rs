@@ -69,11 +69,13 @@ pub(super) struct Layout {
 }
 
 impl Layout {
+    /// Sorts these `parts` of the list into bands. The others count as out of view.
     #[inline(always)]
     pub(super) fn measure<S: Simd>(
         &mut self,
         simd: S,
         list: &DrawList,
+        parts: Range<usize>,
         camera: Camera,
         canvas: &Canvas<'_>,
     ) -> Method {
@@ -90,11 +92,14 @@ impl Layout {
         let (entries, projection) = (list.entries(), Projection::new(canvas, camera));
         let words = entries.len().div_ceil(WORD);
         self.areas.resize(entries.len(), Rect::default());
+        self.areas[..parts.start].fill(Rect::default());
+        self.areas[parts.end..].fill(Rect::default());
         self.bins.clear();
         self.bins.resize(words * self.height.div_ceil(BAND_ROWS), 0);
         let (bins, mut all, mut unstacked) = (&mut self.bins[..], 0_u64, 0_u64);
         let (mut below_unstacked, mut may_hide) = (None, false);
-        for (part, (slot, entry)) in self.areas.iter_mut().zip(entries).enumerate() {
+        let slots = self.areas[parts.clone()].iter_mut();
+        for (part, (slot, entry)) in parts.clone().zip(slots.zip(&entries[parts])) {
             let area = projection.area_in(simd, entry.bounds);
             *slot = area;
             if area.is_empty() {

@@ -171,15 +171,15 @@ impl CpuRenderer {
         macro_rules! draw_with {
             ($simd:ident, $wide:literal) => {{
                 let Self { scratch, small, .. } = self;
-                let draw = &mut |background, camera, canvas: &mut Canvas<'_>| {
+                let draw = &mut |background, parts, camera, canvas: &mut Canvas<'_>| {
                     let scratch = &mut **scratch;
                     kernel!($simd, {
-                        scratch.draw::<_, $wide>($simd, background, list, camera, canvas)
+                        scratch.draw::<_, $wide>($simd, background, (list, parts), camera, canvas)
                     })
                 };
-                let picture = (background, list, camera);
-                if camera.zoom() == 1 || !zoom::draw_enlarged($simd, picture, canvas, small, draw) {
-                    draw(background, camera, canvas);
+                match camera.zoom() {
+                    1 => draw(background, 0..list.entries().len(), camera, canvas),
+                    _ => zoom::draw_zoomed($simd, (background, list, camera), canvas, small, draw),
                 }
             }};
         }

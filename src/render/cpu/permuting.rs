@@ -195,7 +195,7 @@ mod tests {
             CpuRenderer::reference().draw(&list, Camera::default(), &mut canvas(&mut expected));
             let (mut canvas, mut layout) = (canvas(&mut ours), Layout::default());
             let rest = dispatch!(Level::new(), simd => {
-                layout.measure(simd, &list, Camera::default(), &canvas);
+                layout.measure(simd, &list, 0..list.entries().len(), Camera::default(), &canvas);
                 let jobs = Jobs { list: &list, layout: &layout, top: 0 };
                 permute::<_, true>(simd, jobs, &mut layout.back_to_front(0), &mut canvas.band(0..5))
             });

@@ -9,11 +9,14 @@ use super::Canvas;
 use super::bits::BAND_ROWS;
 use super::job::{is_solid, kernel};
 use crate::asset::Rgba;
-use crate::draw::DrawList;
+use crate::draw::{DrawList, Entry};
 use crate::render::Camera;
 
 /// The small picture is drawn in strips of about this many pixels, or of one band if that has more.
 const STRIP_PIXELS: u32 = 1 << 20;
+
+/// Each run of solid parts that is enlarged by itself goes over the whole canvas, so they must be few.
+const MOST_RUNS: u64 = 8;
 
 /// What the small picture is drawn on.
 #[derive(Clone, Copy, PartialEq)]
@@ -25,17 +28,65 @@ enum Ground {
     Clear,
 }
 
-/// Returns `false`, and draws nothing, if each pixel of the canvas has to be drawn by itself.
-/// `small` is kept for its memory.
-#[inline(always)]
-pub(super) fn draw_enlarged<S: Simd>(
+/// Draws these parts of the list, on a background or else over the canvas.
+type Draw<'a> = dyn FnMut(Option<Rgba>, Range<usize>, Camera, &mut Canvas<'_>) + 'a;
+
+/// Enlarges as much of the list as it can, and draws the rest at full size. `small` is kept for its memory.
+pub(super) fn draw_zoomed<S: Simd>(
     simd: S,
     (background, list, camera): (Option<Rgba>, &DrawList, Camera),
     canvas: &mut Canvas<'_>,
     small: &mut Vec<Rgba>,
-    draw: &mut dyn FnMut(Option<Rgba>, Camera, &mut Canvas<'_>),
-) -> bool {
-    let (zoom, size, top) = (camera.zoom(), canvas.size(), canvas.top());
+    draw: &mut Draw<'_>,
+) {
+    let (width, _, strip_rows) = small_picture(camera.zoom(), canvas);
+    // Whichever way this picture goes, the next must find its memory ready.
+    small.resize(width as usize * strip_rows as usize, [0; 4]);
+    let (entries, visible) = (list.entries(), canvas.visible(camera));
+    let solid = |entry: &Entry| {
+        let image = &list.images()[entry.image as usize];
+        is_solid(entry, image, &list.palettes()[entry.palette as usize])
+    };
+    let area = |entries: &[Entry]| {
+        let areas = entries
+            .iter()
+            .map(|it| it.bounds.intersection(visible).area());
+        areas.fold(0, u64::saturating_add)
+    };
+    // Going over the whole canvas does not pay for a few small parts.
+    let (all, worthwhile) = (0..entries.len(), visible.area() / 4);
+    let ground = match background {
+        Some(color) => Some(Ground::Color(color)),
+        None if area(entries) < worthwhile => return draw(None, all, camera, canvas),
+        None if entries.iter().all(solid) => Some(Ground::Clear),
+        None => is_in_squares(canvas, camera.zoom()).then_some(Ground::Canvas),
+    };
+    if let Some(ground) = ground {
+        return draw_enlarged(simd, (ground, all, camera), canvas, small, draw);
+    }
+    // Blended parts need each pixel's own backdrop, but a long run of solid ones between them does not.
+    let worthwhile = worthwhile.max(area(entries) / MOST_RUNS);
+    let mut waiting = 0..0;
+    for run in entries.chunk_by(|a, b| solid(a) == solid(b)) {
+        let parts = waiting.end..waiting.end + run.len();
+        if !solid(&run[0]) || area(run) < worthwhile {
+            waiting.end = parts.end;
+            continue;
+        }
+        if !waiting.is_empty() {
+            draw(None, waiting, camera, canvas);
+        }
+        waiting = parts.end..parts.end;
+        draw_enlarged(simd, (Ground::Clear, parts, camera), canvas, small, draw);
+    }
+    if !waiting.is_empty() {
+        draw(None, waiting, camera, canvas);
+    }
+}
+
+/// Returns the small picture's width, those of its rows that the canvas shows, and the rows in a strip.
+fn small_picture(zoom: u32, canvas: &Canvas<'_>) -> (u32, Range<u32>, u32) {
+    let (size, top) = (canvas.size(), canvas.top());
     let (width, rows) = (
         size.x.div_ceil(zoom),
         top / zoom..(top + size.y).div_ceil(zoom),
@@ -43,15 +94,18 @@ pub(super) fn draw_enlarged<S: Simd>(
     let strip_rows = (STRIP_PIXELS / width)
         .max(BAND_ROWS as u32)
         .min(rows.len() as u32);
-    // Whichever way this picture goes, the next must find its memory ready.
-    small.resize(width as usize * strip_rows as usize, [0; 4]);
-    let ground = match background {
-        Some(color) => Ground::Color(color),
-        None if !is_well_covered(list, camera, canvas) => return false,
-        None if is_all_solid(list) => Ground::Clear,
-        None if is_in_squares(canvas, zoom) => Ground::Canvas,
-        None => return false,
-    };
+    (width, rows, strip_rows)
+}
+
+fn draw_enlarged<S: Simd>(
+    simd: S,
+    (ground, parts, camera): (Ground, Range<usize>, Camera),
+    canvas: &mut Canvas<'_>,
+    small: &mut [Rgba],
+    draw: &mut Draw<'_>,
+) {
+    let (zoom, size) = (camera.zoom(), canvas.size());
+    let (width, rows, strip_rows) = small_picture(zoom, canvas);
     let backdrop = match ground {
         Ground::Color(color) => Some(color),
         Ground::Canvas => None,
@@ -73,6 +127,7 @@ pub(super) fn draw_enlarged<S: Simd>(
         }
         draw(
             backdrop,
+            parts.clone(),
             camera.zoomed(1),
             &mut canvas.like(pixels, strip, first),
         );
@@ -86,7 +141,6 @@ pub(super) fn draw_enlarged<S: Simd>(
             }
         }
     }
-    true
 }
 
 /// Returns the rows of the canvas that show row `y` of the small picture.
@@ -97,26 +151,6 @@ fn rows_of(y: u32, zoom: u32, canvas: &Canvas<'_>) -> Range<u32> {
             .min(canvas.size().y)
     };
     on_canvas(y)..on_canvas(y + 1)
-}
-
-/// Going over the whole canvas does not pay for a few small parts.
-fn is_well_covered(list: &DrawList, camera: Camera, canvas: &Canvas<'_>) -> bool {
-    let visible = canvas.visible(camera);
-    let areas = list
-        .entries()
-        .iter()
-        .map(|it| it.bounds.intersection(visible).area());
-    areas.fold(0, u64::saturating_add) >= visible.area() / 4
-}
-
-fn is_all_solid(list: &DrawList) -> bool {
-    list.entries().iter().all(|entry| {
-        is_solid(
-            entry,
-            &list.images()[entry.image as usize],
-            &list.palettes()[entry.palette as usize],
-        )
-    })
 }
 
 fn is_in_squares(canvas: &Canvas<'_>, zoom: u32) -> bool {

@@ -262,6 +262,28 @@ fn a_zoomed_list_gives_the_bytes_of_the_reference_on_any_canvas_and_in_strips() 
 }
 
 #[test]
+fn a_few_blended_parts_in_a_zoomed_crowd_keep_their_order_over_a_detailed_canvas() {
+    let mut kinds = CpuRenderer::each_kind();
+    for seed in 0..60 {
+        let rng = &mut Rng::new(seed);
+        let (zoom, world) = (rng.pick(&[2, 3, 4]), [40, 30]);
+        let mut job = empty_job(rng, world.map(|side| side * zoom));
+        (job.background, job.camera) = (None, Camera::default().zoomed(zoom));
+        let palette = Palette::new(opaque_colors(rng));
+        let blended = [(); 3].map(|()| rng.pick(&[0, 1, 30, 31, 70, 119]));
+        for number in 0..120 {
+            let image = sprite(rng, 30, 200);
+            let part = scatter(rng, &image, &palette, world, 1000);
+            job.list.push(match blended.contains(&number) {
+                true => part.with_opacity(Opacity::from_256ths(100)),
+                false => part,
+            });
+        }
+        check(&job, &mut kinds, seed);
+    }
+}
+
+#[test]
 fn a_canvas_may_be_wider_than_the_tiles_or_have_no_pixels() {
     for size in [[16_384, 2], [16_385, 2], [0, 5], [5, 0]] {
         let rng = &mut Rng::new(5);
