@@ -144,6 +144,22 @@ impl<'a> Part<'a> {
         self.blend
     }
 
+    /// Returns a value that is equal for two parts only if they paint the same pixels.
+    #[cfg(feature = "export")]
+    pub(crate) fn key(&self) -> PartKey {
+        // Adding zero turns -0.0 into 0.0, so that equal transforms have equal bits.
+        let terms = self.transform().to_cols_array();
+        PartKey {
+            image: self.image.identity(),
+            palette: self.palette.identity(),
+            source: self.source(),
+            bounds: self.bounds(),
+            transform: terms.map(|term| (term + 0.0).to_bits()),
+            opacity: self.opacity,
+            blend: self.blend,
+        }
+    }
+
     /// Returns whether it paints anything on this pixel of the world.
     pub(crate) fn covers(&self, pixel: IVec2) -> bool {
         let index = self
@@ -152,6 +168,19 @@ impl<'a> Part<'a> {
             .and_then(|texel| self.image.index_at(texel));
         self.opacity.in_256ths() > 0 && index.is_some_and(|index| self.palette.color(index)[3] > 0)
     }
+}
+
+/// Everything that decides which pixels a [`Part`] paints, in a form that outlives the part.
+#[cfg(feature = "export")]
+#[derive(PartialEq, Eq, Hash)]
+pub(crate) struct PartKey {
+    image: Identity,
+    palette: Identity,
+    source: Rect,
+    bounds: Rect,
+    transform: [u32; 6],
+    opacity: Opacity,
+    blend: Blend,
 }
 
 /// The way from a pixel to a part's texel, in fixed point, as both of our renderers take it.

@@ -3,16 +3,15 @@
 
 use std::ops::Range;
 
-use glam::Affine2;
-
 use super::budget::{Budget, area};
 use super::cel::Cel;
 use super::{Export, Setting};
+use crate::draw::PartKey;
 use crate::message::{Hint, Message, message};
 use crate::text::counted;
 use crate::{
-    Animation, AnimationIndex, Asset, Blend, DrawList, Event, EventKind, FrameIndex, Identity,
-    Mark, Opacity, Part, Player, Rect, Result, Shot, Ticks, Warning,
+    Animation, AnimationIndex, Asset, DrawList, Event, EventKind, FrameIndex, Mark, Player, Rect,
+    Result, Shot, Ticks, Warning,
 };
 
 /// One animation, from tick 0.
@@ -281,30 +280,10 @@ struct Scene {
     hitboxes: Vec<Rect>,
 }
 
-#[derive(PartialEq)]
-struct PartKey {
-    image: Identity,
-    palette: Identity,
-    source: Rect,
-    bounds: Rect,
-    transform: Affine2,
-    opacity: Opacity,
-    blend: Blend,
-}
-
 impl Scene {
     fn read(&mut self, player: &Player, list: &DrawList) {
-        let key = |part: Part<'_>| PartKey {
-            image: part.image().identity(),
-            palette: part.palette().identity(),
-            source: part.source(),
-            bounds: part.bounds(),
-            transform: part.transform(),
-            opacity: part.opacity(),
-            blend: part.blend(),
-        };
         self.parts.clear();
-        self.parts.extend(list.parts().map(key));
+        self.parts.extend(list.parts().map(|part| part.key()));
         self.hitboxes.clear();
         self.hitboxes
             .extend(player.hitboxes().map(|hitbox| hitbox.rect()));

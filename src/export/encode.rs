@@ -62,6 +62,7 @@ impl Encoded {
     }
 
     /// Returns the path that it was encoded to, which may be the folder of its files.
+    #[doc(hidden)]
     pub fn path(&self) -> &Path {
         &self.path
     }

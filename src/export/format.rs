@@ -28,8 +28,7 @@ pub enum Format {
     JascPal,
     /// The item's first 256 colours as an Adobe colour table.
     Act,
-    /// A PNG with a captioned picture of each animation, or with
-    /// [`Export::encode_contact`](super::Export::encode_contact) of many items.
+    /// A PNG with a captioned picture of each animation.
     Contact,
 }
 
@@ -139,6 +138,7 @@ impl Format {
     }
 
     /// Returns every format.
+    #[doc(hidden)]
     pub fn all() -> impl Iterator<Item = Self> {
         TABLE.iter().map(|row| row.format)
     }

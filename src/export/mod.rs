@@ -63,8 +63,7 @@ mod tags;
 mod timing;
 
 #[doc(hidden)]
-pub use contact::BeforeAfter;
-pub use contact::ContactEntry;
+pub use contact::{BeforeAfter, ContactEntry};
 #[doc(hidden)]
 pub use destination::descriptor_of;
 pub use encode::Encoded;

@@ -1,5 +1,7 @@
 //! The options of all games together, by name.
 
+use std::collections::HashSet;
+
 use super::FORMATS;
 use crate::error::{Error, ErrorKind, Result};
 use crate::message::message;
@@ -12,11 +14,17 @@ impl GameOption {
         FORMATS.iter().flat_map(|format| format.options()).copied()
     }
 
+    /// Returns one option for each name, in the order of [`GameOption::all`].
+    #[doc(hidden)]
+    pub fn distinct() -> impl Iterator<Item = Self> {
+        let mut seen = HashSet::new();
+        Self::all().filter(move |option| seen.insert(option.name()))
+    }
+
     fn named(name: &str) -> Result<Self> {
         Self::all().find(|it| it.name() == name).ok_or_else(|| {
-            let mut names: Vec<_> = Self::all().map(|it| it.name()).collect();
+            let mut names: Vec<_> = Self::distinct().map(|it| it.name()).collect();
             names.sort_unstable();
-            names.dedup();
             Error::new(
                 ErrorKind::Argument,
                 format!("there is no option \"{name}\""),

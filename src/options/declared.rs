@@ -51,7 +51,7 @@ pub struct GameOption {
     help: &'static str,
     placeholder: &'static str,
     partner: Option<&'static str>,
-    rival: Option<&'static str>,
+    conflicts_with: Option<&'static str>,
     is_list: bool,
     is_of_one_item: bool,
     is_read_on_opening: bool,
@@ -73,7 +73,7 @@ impl GameOption {
                 OptionKind::Switch | OptionKind::Text => "",
             },
             partner: None,
-            rival: None,
+            conflicts_with: None,
             is_list: false,
             is_of_one_item: false,
             is_read_on_opening: false,
@@ -120,9 +120,12 @@ impl GameOption {
         Self { partner, ..self }
     }
 
-    pub(crate) const fn with_rival(self, rival: &'static str) -> Self {
-        let rival = Some(rival);
-        Self { rival, ..self }
+    pub(crate) const fn in_conflict_with(self, name: &'static str) -> Self {
+        let conflicts_with = Some(name);
+        Self {
+            conflicts_with,
+            ..self
+        }
     }
 
     pub(crate) const fn list(self) -> Self {
@@ -189,18 +192,21 @@ impl GameOption {
     }
 
     /// Returns the name of an option that cannot be given with it.
-    pub fn rival(&self) -> Option<&'static str> {
-        self.rival
+    #[doc(hidden)]
+    pub fn conflicts_with(&self) -> Option<&'static str> {
+        self.conflicts_with
     }
 
     /// Returns whether [`Options::set`](crate::Options::set) adds to its value instead of replacing
     /// it. Text is then kept as a list with commas.
+    #[doc(hidden)]
     pub fn is_repeatable(&self) -> bool {
         self.is_list || self.kind == OptionKind::Files
     }
 
     /// Returns whether a value means nothing for the next item, as a place in a room does not.
-    pub fn is_of_one_item(&self) -> bool {
+    #[cfg(feature = "viewer-core")]
+    pub(crate) fn is_of_one_item(&self) -> bool {
         self.is_of_one_item
     }
 

@@ -267,8 +267,11 @@ impl Options {
                 let problem = message!(option, " needs ", Hint::option(partner));
                 return Err(Error::new(ErrorKind::Argument, problem).remedy("give both"));
             }
-            if let Some(rival) = option.rival().filter(|&name| self.text(name).is_some()) {
-                let problem = message!(option, " cannot be given with ", Hint::option(rival));
+            if let Some(other) = option
+                .conflicts_with()
+                .filter(|&name| self.text(name).is_some())
+            {
+                let problem = message!(option, " cannot be given with ", Hint::option(other));
                 return Err(Error::new(ErrorKind::Argument, problem).remedy("choose one"));
             }
         }

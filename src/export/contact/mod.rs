@@ -56,6 +56,7 @@ impl Export {
     ///
     /// # Errors
     /// As for [`Export::check`], or if the zoom would take a cell past a limit.
+    #[doc(hidden)]
     pub fn contact_entry(&self, player: &Player, name: &str, label: &str) -> Result<ContactEntry> {
         /// Averaging more than this many pixels along a side shows no difference.
         const SAMPLES: u32 = 4;
@@ -109,6 +110,7 @@ impl Export {
     ///
     /// # Errors
     /// If there is no entry, if `path` promises another format than PNG, or if a cell does not fit a page.
+    #[doc(hidden)]
     pub fn encode_contact(
         &self,
         entries: &[ContactEntry],

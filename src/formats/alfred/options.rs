@@ -23,7 +23,7 @@ pub(super) const ALFRED: GameOption = GameOption::parsed::<Stance>("alfred", "X,
 );
 pub(super) const TALK: GameOption = GameOption::parsed::<Talker>("talk", "S|alfred")
     .of_one_item()
-    .with_rival("walk-to")
+    .in_conflict_with("walk-to")
     .described(TITLE, "Talk", "Make sprite S speak, or Alfred");
 pub(super) const WALK_TO: GameOption = GameOption::parsed::<Point>("walk-to", "X,Y")
     .of_one_item()

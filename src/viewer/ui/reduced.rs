@@ -78,19 +78,6 @@ impl Reduced {
 fn digest(list: &DrawList, downscaler: Downscaler) -> u64 {
     let mut hasher = DefaultHasher::new();
     (downscaler.zoom, downscaler.backdrop).hash(&mut hasher);
-    for part in list.parts() {
-        let (art, place) = (
-            [part.image().identity(), part.palette().identity()],
-            part.transform().to_cols_array(),
-        );
-        (
-            art,
-            part.source(),
-            place.map(f32::to_bits),
-            part.opacity(),
-            part.blend(),
-        )
-            .hash(&mut hasher);
-    }
+    list.parts().for_each(|part| part.key().hash(&mut hasher));
     hasher.finish()
 }

@@ -10,22 +10,11 @@ use retrocel::{GameOption, OptionKind, Options};
 #[derive(Clone, Debug, Default)]
 pub struct GameFlags(pub Options);
 
-/// One option for each name.
-pub fn distinct_options() -> Vec<GameOption> {
-    let mut options: Vec<GameOption> = Vec::new();
-    for option in GameOption::all() {
-        if options.iter().all(|known| known.name() != option.name()) {
-            options.push(option);
-        }
-    }
-    options
-}
-
 fn flag(option: GameOption) -> Arg {
     let name = option.name();
     let readers: Vec<_> = GameOption::all().filter(|it| it.name() == name).collect();
     let flag = Arg::new(name).long(name).requires_all(option.partner());
-    let flag = flag.conflicts_with_all(option.rival());
+    let flag = flag.conflicts_with_all(option.conflicts_with());
     let (heading, mut help) = match readers[..] {
         [only] => (only.game(), only.help().to_owned()),
         _ => {
@@ -75,7 +64,7 @@ impl FromArgMatches for GameFlags {
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
-        self.0 = (distinct_options().into_iter())
+        self.0 = GameOption::distinct()
             .try_fold(self.0.clone(), |options, it| read(options, it, matches))
             .map_err(|error| clap::Error::raw(clap::error::ErrorKind::InvalidValue, error))?;
         Ok(())
@@ -84,7 +73,7 @@ impl FromArgMatches for GameFlags {
 
 impl Args for GameFlags {
     fn augment_args(command: Command) -> Command {
-        command.args(distinct_options().into_iter().map(flag))
+        command.args(GameOption::distinct().map(flag))
     }
 
     fn augment_args_for_update(command: Command) -> Command {

@@ -11,7 +11,6 @@ mod setup;
 mod source;
 
 #[cfg(feature = "viewer")]
-pub use declared::distinct_options;
 pub use look::{Backend, Look};
 pub use matching::Matching;
 pub use moment::Moment;

@@ -6,7 +6,7 @@ use clap::Args;
 use retrocel::export::Saver;
 use retrocel::{Asset, Game, Input, Options};
 
-use super::declared::{GameFlags, distinct_options};
+use super::declared::GameFlags;
 use super::replacing::Replacing;
 use crate::failure::{Failure, Outcome};
 use crate::{interrupt, streams, terminal};
@@ -40,7 +40,7 @@ impl Source {
 
     /// Every file and folder that was named.
     pub fn inputs(&self) -> impl Iterator<Item = &Path> {
-        let options = distinct_options().into_iter();
+        let options = retrocel::GameOption::distinct();
         let files = options.flat_map(|option| self.flags.0.files(option.name()));
         let own = self.path.iter().chain(self.replacing.files());
         own.map(PathBuf::as_path)

@@ -7,7 +7,6 @@ use retrocel::viewer::Launch;
 use retrocel::{Input, OptionKind, Options};
 
 use super::shell::Shell;
-use crate::args::distinct_options;
 use crate::streams;
 
 /// With the shells that it is quoted for.
@@ -52,7 +51,7 @@ fn option_words(options: &Options) -> Vec<String> {
     for (name, file) in options.replaced() {
         words.extend(["--replace".to_owned(), format!("{name}={}", located(file))]);
     }
-    for option in distinct_options() {
+    for option in retrocel::GameOption::distinct() {
         let (name, flag) = (option.name(), format!("--{}", option.name()));
         for file in options.files(name) {
             words.extend([flag.clone(), located(file)]);
