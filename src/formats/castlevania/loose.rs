@@ -2,10 +2,10 @@
 
 use super::detect::{is_page, is_palette, is_skeleton};
 use super::hydrate::{Art, Entity, Page, Pages, already_linked, read_palette};
+use super::location::Location;
 use super::memory::{Memory, Segment};
 use super::nearby;
 use super::options::{self, BASE, HEADER, SKELETON};
-use super::place::Place;
 use super::stored::{SkeletonFile, Sprite, SpriteFile};
 use crate::asset::{Asset, Origin};
 use crate::error::{Error, ErrorKind, Result, Warning};
@@ -18,10 +18,10 @@ const ITEM: &str = "sprite";
 
 pub(super) struct LooseSprite {
     stored: Stored,
-    /// The last part of its file's name, which its art is named after.
+    /// The sprite file's base name, which its art files are named after.
     name: String,
     #[cfg(feature = "viewer-core")]
-    surroundings: super::companions::Surroundings,
+    nearby_files: super::companions::NearbyFiles,
 }
 
 enum Stored {
@@ -43,7 +43,7 @@ impl LooseSprite {
             stored,
             name: file.base_name().to_owned(),
             #[cfg(feature = "viewer-core")]
-            surroundings: super::companions::Surroundings(file.clone()),
+            nearby_files: super::companions::NearbyFiles(file.clone()),
         };
         loose.sprite()?;
         Ok(loose)
@@ -64,7 +64,7 @@ impl LooseSprite {
     }
 
     /// Returns the options with each folder of art replaced by the files in it that are named like
-    /// the sprite. A palette or a skeleton that was given stays.
+    /// the sprite. A palette or a skeleton that the user gave is kept.
     fn with_art_found(&self, options: &Options) -> Result<Options> {
         let mut found = options.clone().unset(GFX.name());
         for input in options.inputs(GFX) {
@@ -73,8 +73,8 @@ impl LooseSprite {
                 continue;
             };
             let pages_before = found.inputs(GFX).count();
-            let [namesakes, _] = nearby::files(&self.name, Some(folder.clone()), Some(&folder));
-            for file in namesakes {
+            let [matching, _] = nearby::files(&self.name, Some(folder.clone()), Some(&folder));
+            for file in matching {
                 let file = file.open()?;
                 let is_wanted = |it: &GameOption| it.is_repeatable() || !found.has(*it);
                 if let Some(option) = nearby::option_for(&file).filter(is_wanted) {
@@ -120,12 +120,12 @@ impl Catalog for LooseSprite {
     }
 
     fn options(&self) -> &'static [GameOption] {
-        options::OF_A_FILE
+        options::LOOSE_SPRITE_OPTIONS
     }
 
     #[cfg(feature = "viewer-core")]
     fn companions(&self) -> Option<&dyn crate::formats::Companions> {
-        Some(&self.surroundings)
+        Some(&self.nearby_files)
     }
 
     fn later_files(&self, options: &Options) -> Vec<String> {
@@ -161,7 +161,7 @@ impl Catalog for LooseSprite {
             featured_frame: None,
             has_after_images: false,
             is_armed: false,
-            warnings: Vec::from_iter(lack_of_palette(options)),
+            warnings: Vec::from_iter(missing_palette_warning(options)),
         };
         entity.hydrate(options).map(Some)
     }
@@ -194,7 +194,7 @@ fn given_art(options: &Options) -> Result<Art<'static>> {
     })
 }
 
-fn lack_of_palette(options: &Options) -> Option<Warning> {
+fn missing_palette_warning(options: &Options) -> Option<Warning> {
     let is_grey = options.has(GFX) && !options.has(PALETTE) && !options.art_is_optional;
     is_grey.then(|| {
         Warning::guessed(message!(
@@ -222,9 +222,9 @@ fn require_art(options: &Options) -> Result<()> {
 }
 
 fn open(input: &Input, fits: fn(&Source) -> bool, options: &Options) -> Result<Source> {
-    match Place::named_by(input)? {
-        Some(place) => {
-            let problem = format_args!("rom:{place} is inside a ROM, and none is open");
+    match Location::named_by(input)? {
+        Some(location) => {
+            let problem = format_args!("rom:{location} is inside a ROM, and none is open");
             Err(Error::new(ErrorKind::Argument, problem)
                 .remedy("open the ROM and choose an asset/N item, or give a file"))
         }

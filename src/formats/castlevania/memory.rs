@@ -1,4 +1,4 @@
-//! The DS's RAM, as far as files say what it holds.
+//! A model of the DS's RAM, holding only what the game's files load into it.
 
 use std::ops::Range;
 use std::sync::OnceLock;
@@ -14,7 +14,7 @@ pub(super) fn is_address(word: u32) -> bool {
     RAM.contains(&word)
 }
 
-/// The little-endian words of `bytes`.
+/// Returns `bytes` as little-endian 32-bit words.
 pub(super) fn words(bytes: &[u8]) -> impl Iterator<Item = u32> {
     let (words, _) = bytes.as_chunks();
     words.iter().map(|&word| u32::from_le_bytes(word))
@@ -22,18 +22,18 @@ pub(super) fn words(bytes: &[u8]) -> impl Iterator<Item = u32> {
 
 /// The main program or an overlay, at its load address.
 pub(super) struct Segment {
-    /// `None` for the main program.
+    /// The overlay's id, or `None` for the main program.
     pub overlay: Option<u32>,
-    /// The name of the file that it was read from.
+    /// The name of the file that the segment was read from.
     file: String,
     start: u32,
     bytes: Vec<u8>,
-    /// Each aligned word that is an address, and where it lies, sorted.
+    /// The value and the location of each aligned word that is an address, sorted by value.
     pointers: OnceLock<Vec<(Address, Address)>>,
 }
 
 impl Segment {
-    /// Bytes that would lie past the last address are dropped.
+    /// Creates a segment, dropping any bytes that would lie past the last 32-bit address.
     pub(super) fn new(
         overlay: Option<u32>,
         file: &str,
@@ -54,14 +54,14 @@ impl Segment {
         self.start..self.start + self.bytes.len() as u32
     }
 
-    /// Every aligned address, with the bytes from there to the end.
+    /// Returns every word-aligned address, with the bytes from there to the segment's end.
     pub(super) fn aligned(&self) -> impl Iterator<Item = (Address, &[u8])> {
         let padding = self.start.wrapping_neg() as usize % 4;
         let offsets = (padding..self.bytes.len()).step_by(4);
         offsets.map(|offset| (Address(self.start + offset as u32), &self.bytes[offset..]))
     }
 
-    /// Where the aligned words that equal `target` lie, in order.
+    /// Returns the addresses of the aligned words that equal `target`, in ascending order.
     pub(super) fn pointers_to(&self, target: Address) -> impl Iterator<Item = Address> {
         let pointers = self.pointers.get_or_init(|| {
             let pointer = |(place, bytes): (Address, &[u8])| {
@@ -105,7 +105,8 @@ impl<'a> Memory<'a> {
         newest_first.find(|segment| segment.range().contains(&address.0))
     }
 
-    /// The bytes from `address` to the end of its segment; none if nothing is loaded there.
+    /// Returns the bytes from `address` to the end of its segment. The slice is empty if nothing is
+    /// loaded there.
     pub(super) fn tail(&self, address: Address) -> &'a [u8] {
         self.segment_at(address).map_or(&[], |segment| {
             &segment.bytes[(address.0 - segment.start) as usize..]
@@ -124,7 +125,8 @@ impl<'a> Memory<'a> {
         words(self.tail(address)).next()
     }
 
-    /// A reader whose errors give addresses. `what` names the record at `address`.
+    /// Returns a reader that starts at `address`, and whose errors give addresses rather than file
+    /// offsets. `what` names the record there.
     pub(super) fn reader(&self, what: &str, address: Address) -> Result<Reader<'a>> {
         match self.tail(address) {
             [] => Err(Error::new(

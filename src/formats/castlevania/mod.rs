@@ -1,17 +1,17 @@
 //! Castlevania on the DS: Dawn of Sorrow, Portrait of Ruin and Order of Ecclesia.
 //!
-//! A sprite holds no pixels or colours. `loose` takes them from the user and `rom` finds them in
-//! the game's program; both hand the `stored` records to `hydrate`.
+//! A sprite holds no pixels or colours. `loose` takes them from the user, and `rom` finds them in
+//! the game's program. Both pass the `stored` records to `hydrate`.
 
 #[cfg(feature = "viewer-core")]
 mod companions;
 mod detect;
 mod hydrate;
+mod location;
 mod loose;
 mod memory;
 mod nearby;
 mod options;
-mod place;
 mod rom;
 mod stored;
 mod title;
@@ -37,15 +37,15 @@ impl Format for Castlevania {
     }
 
     fn recognize_file(&self, file: &Located, options: &Options) -> Result<Option<Verdict>> {
-        detect::judge_file(file, options)
+        detect::recognize_file(file, options)
     }
 
     fn recognize_folder(&self, folder: &Folder) -> Result<Option<Verdict>> {
-        detect::judge_folder(folder)
+        detect::recognize_folder(folder)
     }
 
     fn open_file(&self, file: &Located, options: &Options) -> Result<Box<dyn Catalog>> {
-        Ok(match detect::judge_file(file, options)? {
+        Ok(match detect::recognize_file(file, options)? {
             Some(Verdict::WholeGame) if is_only_a_header(file) => {
                 return self.open_folder(folder_of_header(file)?, options);
             }
@@ -61,10 +61,11 @@ impl Format for Castlevania {
     }
 }
 
-/// An unpacker's header file starts as a ROM does, and is no damaged one.
+/// Returns whether the file is an unpacked ROM's header. Such a file starts as a ROM does, and must
+/// not be mistaken for a truncated one.
 fn is_only_a_header(file: &Source) -> bool {
-    const LONGEST: u64 = 0x8000;
-    file.len() <= LONGEST && Layout::is_header_name(file.base_name())
+    const MAX_HEADER_BYTES: u64 = 0x8000;
+    file.len() <= MAX_HEADER_BYTES && Layout::is_header_name(file.base_name())
 }
 
 fn folder_of_header(header: &Located) -> Result<Folder> {

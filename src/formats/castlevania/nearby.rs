@@ -1,4 +1,4 @@
-//! The pages, palettes and skeletons that lie near a loose sprite.
+//! Finds the pages, palettes and skeletons that lie near a loose sprite.
 
 use super::detect::{is_page, is_palette, is_skeleton};
 use super::options::SKELETON;
@@ -6,11 +6,11 @@ use super::stored::SpriteFile;
 use crate::options::{GFX, GameOption, PALETTE};
 use crate::source::{Folder, Source, Unopened};
 
-/// Where the games keep these, beside the sprites' `so`.
+/// The folders in which the games keep art, beside the sprites' folder `so`.
 const FOLDERS: [&str; 3] = ["sc", "sc2", "jnt"];
 
-/// Returns the files that are named like `sprite`, in the order of pages, and then all the others.
-/// They are those of `home`, and those where an unpacked `game` keeps its art.
+/// Returns two lists: the files that are named like `sprite`, in page order, and all the others.
+/// The search covers `home` and the art folders of an unpacked `game`.
 pub(super) fn files(
     sprite: &str,
     home: Option<Folder>,
@@ -20,11 +20,11 @@ pub(super) fn files(
     let folders = Vec::from_iter(home.into_iter().chain(inner));
     let sprite = sprite.to_lowercase();
     let files = folders.iter().flat_map(|folder| folder.named_files());
-    let (mut namesakes, strangers): (Vec<_>, Vec<_>) =
+    let (mut matching, unrelated): (Vec<_>, Vec<_>) =
         files.partition(|(name, _)| is_named_after(name, &sprite));
-    // So that page 10 follows page 9.
-    namesakes.sort_by_key(|&(name, _)| (name.len(), name));
-    [namesakes, strangers].map(|files| files.into_iter().map(|(_, it)| it.clone()).collect())
+    // Sort by length first, so that page 10 follows page 9.
+    matching.sort_by_key(|&(name, _)| (name.len(), name));
+    [matching, unrelated].map(|files| files.into_iter().map(|(_, it)| it.clone()).collect())
 }
 
 /// Returns the option that would take this file.
@@ -37,7 +37,7 @@ pub(super) fn option_for(file: &Source) -> Option<GameOption> {
     }
 }
 
-/// As `f_bat0.dat` and `bat.pal` are after `p_bat.dat`.
+/// Returns whether `name` is based on `sprite`, as `f_bat0.dat` and `bat.pal` are on `p_bat.dat`.
 fn is_named_after(name: &str, sprite: &str) -> bool {
     fn stem(name: &str) -> &str {
         let stem = name.rsplit_once('.').map_or(name, |(stem, _)| stem);

@@ -68,34 +68,35 @@ pub(super) const ALL: &[GameOption] = &[
     BASE,
     HEADER,
 ];
-/// A ROM is no bare overlay.
-pub(super) const OF_A_PLAYER: &[GameOption] = ALL.split_at(ALL.len() - 2).0;
-pub(super) const OF_A_ROM: &[GameOption] = OF_A_PLAYER.split_at(1).1;
-pub(super) const OF_A_FILE: &[GameOption] = ALL.split_at(1).1;
+/// The options of a player in a ROM. The last two of [`ALL`] apply only to a bare overlay.
+pub(super) const ROM_PLAYER_OPTIONS: &[GameOption] = ALL.split_at(ALL.len() - 2).0;
+pub(super) const ROM_OPTIONS: &[GameOption] = ROM_PLAYER_OPTIONS.split_at(1).1;
+pub(super) const LOOSE_SPRITE_OPTIONS: &[GameOption] = ALL.split_at(1).1;
 
-/// The load address and the mini-header's.
+/// Returns the load address and the mini-header's address, if the options give both.
 pub(super) fn linked(options: &Options) -> Option<(Address, Address)> {
     options.value(BASE).zip(options.value(HEADER))
 }
 
 /// Castlevania's options.
 impl Options {
-    /// Adds to every part's palette index.
+    /// Adds `rows` to every part's palette index.
     pub fn palette_offset(self, rows: u16) -> Self {
         self.with_value(PALETTE_OFFSET, Some(rows))
     }
 
-    /// The colours per palette index of loose 8-bit pages, 16 or 256.
+    /// Sets the number of colours per palette index for loose 8-bit pages. The default is 16, and
+    /// loading fails unless the value is 16 or 256.
     pub fn palette_stride(self, colors: u16) -> Self {
         self.with_value(PALETTE_STRIDE, Some(colors))
     }
 
-    /// Draws a sprite as a weapon with a translucent trail.
+    /// Sets whether a sprite is drawn as a weapon with a translucent trail.
     pub fn fade(self, fade: bool) -> Self {
         self.with_switch(FADE, fade)
     }
 
-    /// Reads the pages as 8x8 tiles, 16 to a row, in place of plain rows of pixels.
+    /// Sets whether pages are read as 8x8 tiles, 16 to a row, instead of plain rows of pixels.
     pub fn tiled(self, tiled: bool) -> Self {
         self.with_switch(TILED, tiled)
     }

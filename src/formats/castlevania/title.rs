@@ -10,13 +10,14 @@ pub(super) enum Title {
 }
 
 impl Title {
-    /// By the start of a ROM.
+    /// Identifies the game from the first bytes of a ROM.
     pub(super) fn of(header: &[u8]) -> Option<Self> {
         let loads_into_ram = words(header).nth(0x28 / 4).is_some_and(is_address);
         Self::named(header, header.get(0x0C..).filter(|_| loads_into_ram))
     }
 
-    /// By the title or, since hacks rename themselves, by the code. More bytes may follow either.
+    /// Identifies the game by its title or, since ROM hacks change the title, by its game code.
+    /// Extra bytes may follow either.
     pub(super) fn named(title: &[u8], code: Option<&[u8]>) -> Option<Self> {
         const ALL: [(Title, &[u8]); 3] = [
             (Title::DawnOfSorrow, b"CASTLEVANIA1"),
@@ -39,7 +40,7 @@ impl Title {
         }
     }
 
-    /// What the tables call it.
+    /// Returns the game's key in the data tables.
     pub(super) fn key(self) -> &'static str {
         ["dos", "por", "ooe"][self as usize]
     }

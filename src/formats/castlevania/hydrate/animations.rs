@@ -1,4 +1,4 @@
-//! A sprite's own animations, and the after-images that go with a weapon's.
+//! Builds a sprite's own animations, and the after-images that go with a weapon's animations.
 
 use std::collections::{BTreeMap, HashMap};
 
@@ -18,7 +18,8 @@ pub(super) fn read(
     for (number, animation) in (0..).map(AnimationIndex).zip(&sprite.animations) {
         let steps = animation.steps().enumerate().map(|(position, stored)| {
             let frame = last_frame.map(|last| FrameIndex(last.min(stored.frame.into()) as u32));
-            // The game takes the first delay as it is, and a count of 0 means that it has stopped.
+            // The game takes the first delay as it is, and a count of 0 means that the animation
+            // has stopped.
             let holds = position == 0 && stored.delay == 0;
             let mut step =
                 Step::new(frame, stored.delay.max(1)).with_mark(holds.then_some(Mark::LoopEnd));
@@ -38,7 +39,8 @@ pub(super) fn read(
     animations
 }
 
-/// `frames` are the weapon's whole parts, by frame.
+/// Adds the after-images for each step of `animations`. `frames` holds the weapon's parts for each
+/// frame, before any overlaps are removed.
 pub(super) fn add_after_images(
     builder: &mut AssetBuilder,
     animations: &[Animation],
@@ -46,7 +48,8 @@ pub(super) fn add_after_images(
 ) -> Result<()> {
     let mut made = HashMap::new();
     let mut pictures_of = |animation: &Animation, step: &Step| {
-        // The game never shows tick 0, so a step that is held for ever has its image from the start.
+        // The game never shows tick 0, except that a step which is held for ever has its
+        // after-image from the start.
         let first_tick = u64::from(step.mark().is_none());
         let frame_at = |tick| {
             Some(

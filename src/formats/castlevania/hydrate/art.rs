@@ -13,7 +13,7 @@ use crate::source::{Reader, Source};
 pub struct Page<'a> {
     pub(super) shape: PageShape,
     pub(super) origin: Option<Origin>,
-    /// Gives exactly as many bytes as the shape takes.
+    /// Reads the pixels, and returns exactly as many bytes as the shape takes.
     pub(super) read: Box<dyn Fn() -> Result<Vec<u8>> + 'a>,
 }
 
@@ -42,7 +42,7 @@ impl<'a> Page<'a> {
         })
     }
 
-    /// A file with no descriptor, whose size gives its shape.
+    /// Creates a page from a file that has no descriptor, inferring the shape from its size.
     pub fn loose(file: Source) -> Result<Self> {
         let shape = PageShape::of_len(file.len()).ok_or_else(|| {
             let problem = format_args!("{:#x} bytes is not the size of a page", file.len());
@@ -57,7 +57,7 @@ impl<'a> Page<'a> {
     }
 }
 
-/// Pages by the number that parts give them.
+/// A sprite's pages, indexed by the page number that parts store.
 #[derive(Default)]
 pub struct Pages<'a>(Vec<Option<Page<'a>>>);
 
@@ -81,8 +81,8 @@ impl<'a> Pages<'a> {
         self.0.get(number)?.as_ref()
     }
 
-    /// Returns the first number of the page in which this number starts. Only among pages of one
-    /// shape can a number start within a page.
+    /// Returns the first page number of the page that contains `number`. A number may point into
+    /// the middle of a page only if all the pages have the same shape.
     pub(super) fn start_of(&self, number: usize) -> Option<usize> {
         let first = (0..=number).rfind(|&first| self.get(first).is_some())?;
         let shape = self.get(first)?.shape;
@@ -99,29 +99,29 @@ pub enum Fade {
     On,
     /// Every part is translucent, and keeps its own palette index.
     Whole,
-    /// The game does not say, so a palette index past the list is taken as the sign of a trail.
+    /// The game's tables do not say, so a palette index past the list is taken to mean a trail.
     Unknown,
 }
 
 #[derive(Default)]
 pub struct Art<'a> {
-    /// With `None`, every part is a plain block.
+    /// The pages of pixels. If this is `None`, every part is drawn as a plain block.
     pub pages: Option<Pages<'a>>,
     pub tiled: bool,
-    /// With `None`, a grey ramp is used.
+    /// The colours. If this is `None`, a grey ramp is used.
     pub palette: Option<PaletteList>,
     pub palette_origin: Option<Origin>,
-    /// Added to every palette index.
+    /// The number that is added to every palette index.
     pub palette_offset: usize,
-    /// Whether a palette index of an 8-bit page counts 256 colours, and not 16.
+    /// Whether each palette index of an 8-bit page covers 256 colours rather than 16.
     pub has_long_stride: bool,
     pub fade: Fade,
-    /// Whether a page that cannot be read is left out, and not an error.
+    /// Whether an unreadable page is skipped with a warning instead of being an error.
     pub is_optional: bool,
 }
 
 impl Art<'_> {
-    /// With the user's choices applied.
+    /// Returns the art with the user's options applied.
     pub(super) fn adjusted(mut self, options: &Options) -> Result<Self> {
         self.palette_offset += usize::from(options.value::<u16>(PALETTE_OFFSET).unwrap_or(0));
         self.has_long_stride = match options.value::<u16>(PALETTE_STRIDE) {

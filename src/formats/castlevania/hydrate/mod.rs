@@ -1,8 +1,8 @@
-//! From stored records and the art that goes with them to an [`Asset`].
+//! Builds an [`Asset`] from stored records and the art that goes with them.
 
 mod animations;
 mod art;
-mod painter;
+mod parts;
 mod skeleton;
 mod swing;
 mod trails;
@@ -20,15 +20,15 @@ use crate::geometry::Rect;
 use crate::message::message;
 use crate::options::Options;
 use crate::time::TickRate;
-use painter::Painter;
+use parts::PartBuilder;
 
-/// The DS's clock over the cycles of one screen refresh: 263 lines of 2,130.
+/// The DS's clock rate divided by the cycles in one screen refresh: 263 lines of 2,130 cycles.
 const RATE: TickRate = TickRate::new(33_513_982, 263 * 2130).expect("the ratio is in range");
 
 /// Everything that makes up one item.
 pub(super) struct Entity<'a> {
     pub sprite: Sprite<'a>,
-    /// Where the sprite came from, unless it is linked.
+    /// The file that the sprite came from, or `None` if it is linked into the program.
     pub file: Option<&'a SpriteFile>,
     pub origin: Option<Origin>,
     pub art: Art<'a>,
@@ -37,13 +37,17 @@ pub(super) struct Entity<'a> {
     pub has_after_images: bool,
     pub is_armed: bool,
     pub featured_frame: Option<FrameIndex>,
-    /// What was guessed in finding these.
+    /// Warnings about what was guessed or skipped while finding the pieces.
     pub warnings: Vec<Warning>,
 }
 
 impl<'a> Entity<'a> {
-    /// Adds its warnings and its patches, and returns the painter of its art.
-    fn prepare(&mut self, builder: &mut AssetBuilder, options: &Options) -> Result<Painter<'a>> {
+    /// Adds the entity's warnings and patches to `builder`, and returns a builder for its parts.
+    fn prepare(
+        &mut self,
+        builder: &mut AssetBuilder,
+        options: &Options,
+    ) -> Result<PartBuilder<'a>> {
         let file_warnings = self.file.into_iter().flat_map(SpriteFile::warnings);
         for warning in self.warnings.drain(..).chain(file_warnings) {
             builder.warn(warning);
@@ -64,23 +68,23 @@ impl<'a> Entity<'a> {
         }
         report_patches(builder, &self.sprite, self.file);
         let art = std::mem::take(&mut self.art).adjusted(options)?;
-        Ok(Painter::new(art, &self.sprite, builder))
+        Ok(PartBuilder::new(art, &self.sprite, builder))
     }
 
     pub(super) fn hydrate(mut self, options: &Options) -> Result<Asset> {
         let mut builder = options.builder(RATE);
-        let mut painter = self.prepare(&mut builder, options)?;
+        let mut part_builder = self.prepare(&mut builder, options)?;
         builder.store(self.sprite.stored_records());
         let mut frames = Vec::new();
         for frame in &self.sprite.frames {
-            let parts = painter.parts(&mut builder, frame, 0)?;
-            let drawn = trails::unstacked(&mut builder, &parts)?;
+            let parts = part_builder.parts(&mut builder, frame, 0)?;
+            let drawn = trails::remove_overlaps(&mut builder, &parts)?;
             builder.add_frame(drawn, hitboxes(frame).collect());
             frames.extend(self.has_after_images.then_some(parts));
         }
         match self.skeleton {
             Some(file) if !file.animations.is_empty() => {
-                skeleton::add(&mut builder, &file, &self.sprite, &mut painter)?
+                skeleton::add(&mut builder, &file, &self.sprite, &mut part_builder)?
             }
             unused => {
                 if unused.is_some() {
@@ -103,7 +107,7 @@ impl<'a> Entity<'a> {
     }
 }
 
-/// Why a linked sprite has no hydrated bytes to write.
+/// Returns the error for asking for a linked sprite's hydrated bytes, which do not exist.
 pub(super) fn already_linked() -> Error {
     Error::new(
         ErrorKind::Unsupported,

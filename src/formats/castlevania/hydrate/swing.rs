@@ -1,8 +1,9 @@
-//! A player and his weapon, played together from the press of the attack button.
+//! Builds a swing: a player character and his weapon, played together from the press of the attack
+//! button.
 
 use glam::{DAffine2, DVec2, IVec2};
 
-use super::trails::{AFTER_IMAGES, after_images, unstacked};
+use super::trails::{AFTER_IMAGES, after_images, remove_overlaps};
 use super::{Entity, RATE, animations, hitboxes};
 use crate::asset::{
     Animation, AnimationIndex, Asset, AssetBuilder, Content, DerivedFrame, FramePart, Hitbox, Step,
@@ -12,26 +13,27 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::formats::castlevania::stored::Sprite;
 use crate::options::Options;
 
-/// One step can then hold any part of a swing. A real one takes about a second.
-const MOST_TICKS: u64 = u16::MAX as u64;
+/// The longest swing, chosen so that any part of one fits in a step. A real swing takes about a
+/// second.
+const MAX_TICKS: u64 = u16::MAX as u64;
 
-/// What the game's tables say of one player with one weapon.
+/// What the game's tables say about how one character swings one weapon.
 pub struct SwingPlan {
     pub poses: [Pose; 3],
-    pub player_place: IVec2,
+    pub player_offset: IVec2,
     pub player_scale: Option<DVec2>,
 }
 
 pub struct Pose {
     pub name: String,
     pub movement: Movement,
-    pub weapon_place: IVec2,
+    pub weapon_offset: IVec2,
 }
 
-/// What the player does, by the numbers of his animations.
+/// What the character does during a swing, given as numbers of his animations.
 #[derive(Clone, Copy)]
 pub enum Movement {
-    /// A negative `end` is none.
+    /// An attack on the ground, followed by the animation `end` unless that is negative.
     OnGround {
         attack: i16,
         end: i16,
@@ -39,32 +41,32 @@ pub enum Movement {
     InAir {
         attack: i16,
     },
-    /// He goes on as he was, and the weapon plays by itself.
+    /// The character keeps his stance, and the weapon plays by itself.
     Stance {
         animation: i16,
         loops: bool,
     },
 }
 
-/// An animation of an actor's own sprite, and a step of it.
-type Moment = (AnimationIndex, StepIndex);
+/// An animation of an actor's own sprite, and a step of that animation.
+type StepRef = (AnimationIndex, StepIndex);
 
-/// The player or the weapon.
-struct Performer<'a> {
+/// The sprite of the character or of the weapon, with its animations and parts.
+struct ActorSprite<'a> {
     sprite: Sprite<'a>,
     animations: Vec<Animation>,
-    /// The whole parts of each frame.
+    /// The parts of each frame, before any overlaps are removed.
     frames: Vec<Vec<FramePart>>,
 }
 
-impl<'a> Performer<'a> {
+impl<'a> ActorSprite<'a> {
     fn new(builder: &mut AssetBuilder, mut entity: Entity<'a>, options: &Options) -> Result<Self> {
-        let mut painter = entity.prepare(builder, options)?;
+        let mut part_builder = entity.prepare(builder, options)?;
         let frames = entity
             .sprite
             .frames
             .iter()
-            .map(|frame| painter.parts(builder, frame, 0));
+            .map(|frame| part_builder.parts(builder, frame, 0));
         Ok(Self {
             frames: frames.collect::<Result<_>>()?,
             animations: animations::read(builder, &entity.sprite, &entity.animation_names),
@@ -72,7 +74,8 @@ impl<'a> Performer<'a> {
         })
     }
 
-    /// Returns the animation that plays for a number, unless that is empty. One that it lacks plays the first.
+    /// Returns the animation that plays for `number`, or `None` if it has no steps. A number that
+    /// the sprite lacks plays the first animation.
     fn animation(&self, number: i16) -> Option<(AnimationIndex, &Animation)> {
         let known = usize::try_from(number)
             .ok()
@@ -85,17 +88,18 @@ impl<'a> Performer<'a> {
         Some((AnimationIndex(position as u32), animation))
     }
 
-    /// Returns what shows on each tick of playing an animation once. The game steps it before it first draws it.
-    fn once(&self, number: i16) -> Result<Vec<Moment>> {
+    /// Returns the step that shows on each tick when an animation plays once. Tick 0 is left out,
+    /// because the game advances an animation before it first draws it.
+    fn play_once(&self, number: i16) -> Result<Vec<StepRef>> {
         let Some((index, animation)) = self.animation(number).filter(|_| number >= 0) else {
             return Ok(Vec::new());
         };
         let last = animation.steps()[animation.steps().len() - 1];
         let lasts = last.end() - u64::from(last.ticks > 1);
-        if lasts > MOST_TICKS / 2 {
+        if lasts > MAX_TICKS / 2 {
             let problem = format_args!(
                 "animation {index} lasts {lasts} ticks, past the limit of {} in a swing",
-                MOST_TICKS / 2
+                MAX_TICKS / 2
             );
             return Err(Error::new(ErrorKind::Limit, problem));
         }
@@ -104,32 +108,33 @@ impl<'a> Performer<'a> {
             .collect())
     }
 
-    fn step(&self, (animation, step): Moment) -> &Step {
+    fn step(&self, (animation, step): StepRef) -> &Step {
         &self.animations[animation.get()].steps()[step.get()]
     }
 
-    fn frame(&self, moment: Moment) -> Option<usize> {
-        self.step(moment).frame().map(|frame| frame.get())
+    fn frame(&self, step_ref: StepRef) -> Option<usize> {
+        self.step(step_ref).frame().map(|frame| frame.get())
     }
 
-    fn parts(&self, moment: Moment) -> &[FramePart] {
-        self.frame(moment).map_or(&[], |frame| &self.frames[frame])
+    fn parts(&self, step_ref: StepRef) -> &[FramePart] {
+        self.frame(step_ref)
+            .map_or(&[], |frame| &self.frames[frame])
     }
 
     fn hitboxes(
         &self,
-        moment: Moment,
-        place: IVec2,
+        step_ref: StepRef,
+        offset: IVec2,
         is_weapon: bool,
     ) -> impl Iterator<Item = Hitbox> {
         let frame = self
-            .frame(moment)
-            .filter(|_| self.step(moment).has_hitboxes);
+            .frame(step_ref)
+            .filter(|_| self.step(step_ref).has_hitboxes);
         let stored = frame
             .into_iter()
             .flat_map(|frame| hitboxes(&self.sprite.frames[frame]));
         stored.map(move |hitbox| Hitbox {
-            rect: hitbox.rect.translated(place),
+            rect: hitbox.rect.translated(offset),
             roles: Some((is_weapon, !is_weapon)),
             actor: is_weapon.into(),
         })
@@ -154,23 +159,24 @@ impl SwingPlan {
         (weapon, weapon_options): (Entity<'_>, &Options),
     ) -> Result<Asset> {
         let (mut builder, has_after_images) = (options.builder(RATE), weapon.has_after_images);
-        let swinging = Swinging {
+        let swing = SwingBuilder {
             plan: self,
-            player: Performer::new(&mut builder, player, options)?,
-            weapon: Performer::new(&mut builder, weapon, weapon_options)?,
+            player: ActorSprite::new(&mut builder, player, options)?,
+            weapon: ActorSprite::new(&mut builder, weapon, weapon_options)?,
             has_after_images,
         };
         let (mut pictures, mut actors) = (StepPictures::new(), Vec::new());
         for pose in &self.poses {
-            let ticks = swinging.ticks(pose)?;
+            let ticks = swing.ticks(pose)?;
             let (mut steps, mut start) = (Vec::new(), 0);
-            let (of_steps, cast) = (pictures.push_mut(Vec::new()), actors.push_mut(Vec::new()));
+            let (of_steps, step_actors) =
+                (pictures.push_mut(Vec::new()), actors.push_mut(Vec::new()));
             for run in ticks.chunk_by(PartialEq::eq) {
                 let changing = (start..start + run.len()).take(AFTER_IMAGES + 1);
                 let pictures =
-                    changing.map(|tick| swinging.picture(&mut builder, pose, &ticks[..=tick]));
+                    changing.map(|tick| swing.picture(&mut builder, pose, &ticks[..=tick]));
                 of_steps.push(pictures.collect::<Result<_>>()?);
-                cast.push(swinging.actors(&mut builder, pose, run[0])?);
+                step_actors.push(swing.actors(&mut builder, pose, run[0])?);
                 steps.push(Step::new(None, run.len() as u16));
                 start += run.len();
             }
@@ -181,22 +187,22 @@ impl SwingPlan {
     }
 }
 
-/// What the player shows on one tick, and the weapon until it has gone.
-type Tick = (Moment, Option<Moment>);
+/// The steps that show on one tick: the character's, and the weapon's until it disappears.
+type TickSteps = (StepRef, Option<StepRef>);
 
-struct Swinging<'a> {
+struct SwingBuilder<'a> {
     plan: &'a SwingPlan,
-    player: Performer<'a>,
-    weapon: Performer<'a>,
+    player: ActorSprite<'a>,
+    weapon: ActorSprite<'a>,
     has_after_images: bool,
 }
 
-impl Swinging<'_> {
-    fn ticks(&self, pose: &Pose) -> Result<Vec<Tick>> {
-        let lacking = |problem: String| Error::new(ErrorKind::Invalid, problem);
-        let mut weapon = self.weapon.once(0)?;
+impl SwingBuilder<'_> {
+    fn ticks(&self, pose: &Pose) -> Result<Vec<TickSteps>> {
+        let invalid = |problem: String| Error::new(ErrorKind::Invalid, problem);
+        let mut weapon = self.weapon.play_once(0)?;
         if weapon.is_empty() {
-            return Err(lacking("the weapon has no animation".to_owned()));
+            return Err(invalid("the weapon has no animation".to_owned()));
         }
         let (Movement::OnGround { attack: number, .. }
         | Movement::InAir { attack: number }
@@ -204,7 +210,7 @@ impl Swinging<'_> {
             animation: number, ..
         }) = pose.movement;
         let empty = || {
-            lacking(format!(
+            invalid(format!(
                 "\"{}\" needs the player's animation {number}, which is negative or empty",
                 pose.name
             ))
@@ -226,23 +232,27 @@ impl Swinging<'_> {
             }
             _ if number < 0 => return Err(empty()),
             attack => {
-                let mut player = self.player.once(number)?;
+                let mut player = self.player.play_once(number)?;
                 weapon.truncate(player.len());
                 match attack {
-                    Movement::OnGround { end, .. } => player.extend(self.player.once(end)?),
+                    Movement::OnGround { end, .. } => player.extend(self.player.play_once(end)?),
                     _ => player.push((index, StepIndex(animation.steps().len() as u32 - 1))),
                 }
                 player
             }
         };
-        let with_weapon = |(tick, moment)| (moment, weapon.get(tick).copied());
+        let with_weapon = |(tick, step_ref)| (step_ref, weapon.get(tick).copied());
         Ok(player.into_iter().enumerate().map(with_weapon).collect())
     }
 
-    fn player_parts(&self, builder: &mut AssetBuilder, moment: Moment) -> Result<Vec<FramePart>> {
+    fn player_parts(
+        &self,
+        builder: &mut AssetBuilder,
+        step_ref: StepRef,
+    ) -> Result<Vec<FramePart>> {
         let mut parts = Vec::from_iter(moved(
-            &unstacked(builder, self.player.parts(moment))?,
-            self.plan.player_place,
+            &remove_overlaps(builder, self.player.parts(step_ref))?,
+            self.plan.player_offset,
         ));
         if let Some(scale) = self.plan.player_scale {
             for part in &mut parts {
@@ -253,27 +263,27 @@ impl Swinging<'_> {
         Ok(parts)
     }
 
-    /// Returns the picture of the last of `ticks`, which are all since the press.
+    /// Returns the picture for the last of `ticks`, which holds every tick since the press.
     fn picture(
         &self,
         builder: &mut AssetBuilder,
         pose: &Pose,
-        ticks: &[Tick],
+        ticks: &[TickSteps],
     ) -> Result<DerivedFrame> {
-        let ((player, weapon), place) = (ticks[ticks.len() - 1], pose.weapon_place);
+        let ((player, weapon), offset) = (ticks[ticks.len() - 1], pose.weapon_offset);
         let mut parts = self.player_parts(builder, player)?;
         let mut hitboxes =
-            Vec::from_iter(self.player.hitboxes(player, self.plan.player_place, false));
+            Vec::from_iter(self.player.hitboxes(player, self.plan.player_offset, false));
         if let Some(weapon) = weapon {
-            let mut drawn = unstacked(builder, self.weapon.parts(weapon))?;
+            let mut drawn = remove_overlaps(builder, self.weapon.parts(weapon))?;
             if self.has_after_images {
                 let shown = ticks
                     .iter()
                     .rev()
                     .take(AFTER_IMAGES)
                     .map_while(|tick| self.weapon.frame(tick.1?));
-                // On the tick of the press alone, the image is in front of the player.
-                let owner = Vec::from_iter(moved(&parts, -place).filter(|_| ticks.len() > 1));
+                // Only on the tick of the press is the after-image in front of the character.
+                let owner = Vec::from_iter(moved(&parts, -offset).filter(|_| ticks.len() > 1));
                 drawn.extend(after_images(
                     builder,
                     &self.weapon.frames,
@@ -281,8 +291,8 @@ impl Swinging<'_> {
                     &owner,
                 )?);
             }
-            parts.extend(moved(&drawn, place));
-            hitboxes.extend(self.weapon.hitboxes(weapon, place, true));
+            parts.extend(moved(&drawn, offset));
+            hitboxes.extend(self.weapon.hitboxes(weapon, offset, true));
         }
         builder.add_derived_frame(parts, hitboxes)
     }
@@ -291,27 +301,27 @@ impl Swinging<'_> {
         &self,
         builder: &mut AssetBuilder,
         pose: &Pose,
-        (player, weapon): Tick,
+        (player, weapon): TickSteps,
     ) -> Result<[SwingActor; 2]> {
-        let actor = |moment: Option<Moment>, position, part_count| {
-            let (animation, step) = moment.unwrap_or_default();
+        let actor = |step_ref: Option<StepRef>, position, part_count| {
+            let (animation, step) = step_ref.unwrap_or_default();
             SwingActor {
                 animation,
                 step,
                 position,
-                is_visible: moment.is_some(),
+                is_visible: step_ref.is_some(),
                 part_count,
             }
         };
         Ok([
             actor(
                 Some(player),
-                self.plan.player_place,
+                self.plan.player_offset,
                 self.player_parts(builder, player)?.len(),
             ),
             actor(
                 weapon,
-                pose.weapon_place,
+                pose.weapon_offset,
                 weapon.map_or(0, |it| self.weapon.parts(it).len()),
             ),
         ])

@@ -7,9 +7,9 @@ use crate::asset::Origin;
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::formats::castlevania::detect::{is_page, is_palette, is_skeleton};
 use crate::formats::castlevania::hydrate::{Art, Page, Pages, read_palette};
+use crate::formats::castlevania::location::Location;
 use crate::formats::castlevania::memory::Memory;
 use crate::formats::castlevania::options::SKELETON;
-use crate::formats::castlevania::place::Place;
 use crate::formats::castlevania::stored::{PaletteList, SkeletonFile};
 use crate::message::message;
 use crate::options::{Address, GFX, Options, PALETTE};
@@ -18,21 +18,24 @@ use crate::source::Input;
 const PALETTE_LIST: &str = "the palette list";
 
 impl Rom {
-    /// The pages and the palette. What is guessed joins the warnings of `found`.
+    /// Opens an item's pages and palette. Any guesses are added to the warnings of `found`.
     pub(super) fn art<'a>(&'a self, found: &mut Found<'a>, options: &Options) -> Result<Art<'a>> {
         let pages = match options.has(GFX) {
             false if found.pieces.gfx.is_empty() && found.gfx_guess.is_some() => {
                 found.warnings.extend(found.gfx_guess.take());
                 None
             }
-            false => excuse(self.found_pages(found).map(Some), found, options)?,
+            false => warn_if_optional(self.found_pages(found).map(Some), found, options)?,
             true => Some(self.given_pages(found, options)?),
         };
         let (palette, palette_origin) = match options.input(PALETTE) {
             None => {
                 let address = found.pieces.palette;
                 let origin = address.and_then(|it| found.memory.origin("palette", it));
-                (excuse(found_palette(found), found, options)?, origin)
+                (
+                    warn_if_optional(found_palette(found), found, options)?,
+                    origin,
+                )
             }
             Some(input) => {
                 let (palette, origin) = self.given_palette(&found.memory, input, options)?;
@@ -54,8 +57,8 @@ impl Rom {
     ) -> Result<Option<SkeletonFile>> {
         let storage = &self.program.storage;
         let file = match (options.input(SKELETON), &found.pieces.skeleton) {
-            (Some(input), _) => match Place::named_by(input)? {
-                Some(place) => storage.file(&place.to_string())?,
+            (Some(input), _) => match Location::named_by(input)? {
+                Some(location) => storage.file(&location.to_string())?,
                 None => input.open_file(&options.access(), is_skeleton)?,
             },
             (None, Some(path)) => storage.file(path)?,
@@ -66,9 +69,9 @@ impl Rom {
 
     fn found_pages<'a>(&'a self, found: &mut Found<'a>) -> Result<Pages<'a>> {
         let mut gatherer = PageGatherer::new(self, &found.memory);
-        let places = found.pieces.gfx.iter();
-        let failures: Vec<_> = places
-            .filter_map(|place| gatherer.add(place).err())
+        let locations = found.pieces.gfx.iter();
+        let failures: Vec<_> = locations
+            .filter_map(|location| gatherer.add(location).err())
             .collect();
         if gatherer.pages.is_empty() {
             let none = || Error::new(ErrorKind::Missing, "no pages were found");
@@ -87,8 +90,8 @@ impl Rom {
     fn given_pages<'a>(&'a self, found: &mut Found<'a>, options: &Options) -> Result<Pages<'a>> {
         let mut gatherer = PageGatherer::new(self, &found.memory);
         for input in options.inputs(GFX) {
-            match Place::named_by(input)? {
-                Some(place) => gatherer.add(&place)?,
+            match Location::named_by(input)? {
+                Some(location) => gatherer.add(&location)?,
                 None => gatherer
                     .pages
                     .push(Page::loose(input.open_file(&options.access(), is_page)?)?),
@@ -104,12 +107,12 @@ impl Rom {
         input: &Input,
         options: &Options,
     ) -> Result<(PaletteList, Option<Origin>)> {
-        let file = match Place::named_by(input)? {
-            Some(Place::Address(address)) => {
+        let file = match Location::named_by(input)? {
+            Some(Location::Address(address)) => {
                 let palette = PaletteList::read(memory.reader(PALETTE_LIST, address)?)?;
                 return Ok((palette, memory.origin("palette", address)));
             }
-            Some(Place::File(path)) => self.program.storage.file(&path)?,
+            Some(Location::File(path)) => self.program.storage.file(&path)?,
             None => input.open_file(&options.access(), is_palette)?,
         };
         let origin = Origin::new("palette", file.name());
@@ -117,7 +120,7 @@ impl Rom {
     }
 }
 
-/// `None` where the fallback has settled for grey.
+/// Reads the palette that was found. Returns `None` if the fallback has settled for grey.
 fn found_palette(found: &mut Found<'_>) -> Result<Option<PaletteList>> {
     let guess = found.palette_guess.take();
     let palette = match found.pieces.palette {
@@ -136,8 +139,8 @@ fn palette_at(memory: &Memory<'_>, address: Address) -> Result<PaletteList> {
     PaletteList::read_named(memory.reader(PALETTE_LIST, address)?)
 }
 
-/// Where art is optional, its absence is only a warning.
-fn excuse<T>(
+/// Turns the error for a missing piece into a warning, if the options make art optional.
+fn warn_if_optional<T>(
     piece: Result<Option<T>>,
     found: &mut Found<'_>,
     options: &Options,

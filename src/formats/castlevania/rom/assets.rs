@@ -5,16 +5,17 @@ use std::collections::HashMap;
 use super::build::Build;
 use super::storage::Storage;
 use crate::error::{Error, ErrorKind, Result};
+use crate::formats::castlevania::location::Location;
 use crate::formats::castlevania::memory::{Memory, words};
-use crate::formats::castlevania::place::Place;
 use crate::options::Address;
 
 const PATH_OFFSET: usize = 6;
 
 pub(super) struct AssetFile {
-    /// In lower case.
+    /// The file's path in the ROM, in lower case.
     pub path: String,
-    /// A page's descriptor. For any other file, the variable that the game fills on loading it.
+    /// For a page, the address of its descriptor. For any other file, the address of the variable
+    /// that the game fills on loading it.
     pub address: Option<Address>,
 }
 
@@ -31,20 +32,20 @@ impl AssetFile {
         self.path.starts_with("/sc/") || self.path.starts_with("/sc2/")
     }
 
-    /// The last part of its path.
+    /// Returns the last component of the file's path.
     pub(super) fn name(&self) -> &str {
         self.path.rsplit('/').next().unwrap_or_default()
     }
 }
 
-impl From<&AssetFile> for Place {
+impl From<&AssetFile> for Location {
     fn from(file: &AssetFile) -> Self {
         Self::File(file.path.clone())
     }
 }
 
 pub(super) struct AssetList {
-    /// By asset index.
+    /// The files, by asset index.
     pub files: Vec<AssetFile>,
     by_address: HashMap<Address, usize>,
     by_path: HashMap<String, usize>,
@@ -62,9 +63,9 @@ impl AssetList {
         };
         let mut files: Vec<_> = build.assets.records().map(read).collect::<Result<_>>()?;
         if let Some(table) = build.richter_pages {
-            address_richters_pages(&mut files, memory.tail(table), storage);
+            fill_richter_page_addresses(&mut files, memory.tail(table), storage);
         }
-        // Reversed, so that of two records the first wins.
+        // Insert in reverse, so that the first of two records with the same key wins.
         let records = files.iter().enumerate().rev();
         let by_path = records
             .clone()
@@ -100,14 +101,14 @@ impl AssetList {
     }
 }
 
-/// The path in a record of the list, in lower case.
+/// Returns the path in a record of the asset list, in lower case.
 pub(super) fn path_in(record: &[u8]) -> String {
     let mut padded = record[PATH_OFFSET..].split(|&byte| byte == 0);
     String::from_utf8_lossy(padded.next().unwrap_or_default()).to_lowercase()
 }
 
-/// Portrait of Ruin lists these pages without addresses, which are in a table of their own.
-fn address_richters_pages(files: &mut [AssetFile], table: &[u8], storage: &Storage) {
+/// Fills in the addresses of Richter's pages, which Portrait of Ruin keeps in a separate table.
+fn fill_richter_page_addresses(files: &mut [AssetFile], table: &[u8], storage: &Storage) {
     let is_richters = |file: &&mut AssetFile| file.path.starts_with("/sc2/s0_ri_");
     let mut pages: Vec<_> = files.iter_mut().filter(is_richters).collect();
     pages.sort_by_cached_key(|page| (storage.file_id(&page.path), page.path.clone()));

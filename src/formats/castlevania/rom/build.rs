@@ -1,4 +1,4 @@
-//! Where each release keeps its tables.
+//! Says where each release of the games keeps its tables.
 
 use super::header::Header;
 use crate::formats::castlevania::memory::Memory;
@@ -8,10 +8,10 @@ use crate::options::Address;
 
 const BUILDS: &str = include_str!("../../../../data/castlevania-builds.tsv");
 
-/// A run of records in RAM.
+/// An array of records in RAM.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Table {
-    /// `None` where the build has no such table, or it was not found.
+    /// The first record's address, or `None` if the build has no such table or it was not found.
     pub start: Option<Address>,
     pub count: u32,
     pub stride: u32,
@@ -39,7 +39,7 @@ impl Table {
         offset.is_some_and(|offset| offset < self.count * self.stride)
     }
 
-    /// From `address:count:stride`.
+    /// Parses text of the form `address:count:stride`.
     fn parse(text: &str) -> Option<Self> {
         let mut numbers = text.split(':').map(table::number);
         Some(Self {
@@ -52,18 +52,18 @@ impl Table {
 
 pub(super) struct Build {
     pub title: Title,
-    /// Whether the tables have its addresses and its items. If not, the first are searched for, and
-    /// the second borrowed from the American build.
+    /// Whether our data tables have this build's addresses and items. If not, the addresses are
+    /// searched for, and the items are borrowed from the American build.
     pub is_listed: bool,
-    /// The header's, or where that is not known the listed one.
+    /// The revision in the ROM's header, or the listed one if the header's is not known.
     pub revision: u8,
     /// Whether it is known how many overlays the unedited game has.
     pub has_counted_overlays: bool,
     pub assets: Table,
-    /// Each record starts with the address of a creation routine.
+    /// The enemy table. Each record starts with the address of a creation routine.
     pub enemies: Table,
     pub enemy_loads: Table,
-    /// The addresses of creation routines.
+    /// The addresses of the objects' creation routines.
     pub objects: Table,
     pub object_loads: Table,
     pub weapons: Table,
@@ -72,13 +72,15 @@ pub(super) struct Build {
     pub richter_pages: Option<Address>,
     pub resident_overlays: Vec<u32>,
     pub sprite_overlays: Vec<u32>,
-    /// How far its overlay numbers are from the American build's.
+    /// The difference between this build's overlay ids and the American build's.
     pub overlay_shift: i32,
     pub trail_records: Vec<Table>,
     pub melee_code: Vec<u32>,
-    /// Only Dawn of Sorrow has these three. The last two have a row for each type of swing.
+    /// The sword records, which only Dawn of Sorrow has.
     pub swords: Table,
+    /// The attack animations for each type of swing. Only Dawn of Sorrow has them.
     pub swing_rows: Table,
+    /// How far a crouch lowers the weapon in each type of swing. Only Dawn of Sorrow has this.
     pub crouch_drops: Table,
 }
 
@@ -101,8 +103,8 @@ impl Build {
             ..Self::listed(title, &american).without_addresses()
         };
         match (title, overlay_count) {
-            // It has each overlay of text five times, so it is probably the European build. Its code
-            // has not been seen. An editor adds one more.
+            // This build has each text overlay five times, so it is probably the European one,
+            // whose code has not been seen. An editor may add one more overlay.
             (Title::PortraitOfRuin, 137 | 138) => Self {
                 has_counted_overlays: true,
                 resident_overlays: vec![5, 22, 23, 24, 25, 26],
@@ -114,7 +116,7 @@ impl Build {
         }
     }
 
-    /// The id of the overlay that editors add for free space: one past the game's last.
+    /// Returns the id of the overlay that editors add for free space: one past the game's last.
     pub(super) fn editors_overlay(&self) -> u32 {
         let american: u32 = match self.title {
             Title::DawnOfSorrow => 41,
@@ -157,7 +159,7 @@ impl Build {
         }
     }
 
-    /// Keeps the shapes of the tables that a search can find, and drops the other tables.
+    /// Keeps the record counts and sizes of the tables that a search can find, and drops the rest.
     fn without_addresses(self) -> Self {
         let unplaced = |table| Table {
             start: None,

@@ -7,16 +7,16 @@ use super::item::{ItemName, Kind};
 use crate::asset::{Asset, Origin};
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::formats::castlevania::hydrate::{Art, Entity, already_linked};
+use crate::formats::castlevania::location::Location;
 use crate::formats::castlevania::memory::Memory;
-use crate::formats::castlevania::options::{OF_A_PLAYER, OF_A_ROM};
-use crate::formats::castlevania::place::Place;
+use crate::formats::castlevania::options::{ROM_OPTIONS, ROM_PLAYER_OPTIONS};
 use crate::formats::castlevania::stored::{Sprite, SpriteFile};
 use crate::formats::castlevania::title::Title;
 use crate::formats::{Catalog, Item, Listing};
 use crate::options::{Address, GameOption, Options, WEAPON, Weapon};
 
 /// Where a sprite's records are.
-enum Home<'a> {
+enum SpriteStorage<'a> {
     File(&'a str),
     Linked(Address),
 }
@@ -38,13 +38,13 @@ impl Catalog for Rom {
     }
 
     fn options(&self) -> &'static [GameOption] {
-        OF_A_PLAYER
+        ROM_PLAYER_OPTIONS
     }
 
     fn options_of(&self, item: &str) -> &'static [GameOption] {
         match ItemName::parse(item) {
-            Some(name) if name.kind == Kind::Player => OF_A_PLAYER,
-            _ => OF_A_ROM,
+            Some(name) if name.kind == Kind::Player => ROM_PLAYER_OPTIONS,
+            _ => ROM_OPTIONS,
         }
     }
 
@@ -82,7 +82,7 @@ impl Catalog for Rom {
                 }
                 Err(error) => listing
                     .skipped
-                    .push(Warning::skipped(about(name, &hint, error)).of_item(name)),
+                    .push(Warning::skipped(with_item_context(name, &hint, error)).of_item(name)),
             }
         }
         listing
@@ -94,16 +94,16 @@ impl Catalog for Rom {
 
     fn hydrate(&self, item: &str, options: &Options, address: Address) -> Result<Option<Vec<u8>>> {
         self.with_item(item, |name, hint| {
-            match self.home(self.find(name, hint)?.sprite()?) {
-                Home::File(path) => self.sprite_file(path)?.patched(address, options),
-                Home::Linked(_) => Err(already_linked()),
+            match self.sprite_storage(self.find(name, hint)?.sprite()?) {
+                SpriteStorage::File(path) => self.sprite_file(path)?.patched(address, options),
+                SpriteStorage::Linked(_) => Err(already_linked()),
             }
         })
     }
 }
 
 impl Rom {
-    /// One past the last number that an item of this kind may have.
+    /// Returns one more than the highest number that an item of this kind may have.
     fn count(&self, kind: Kind) -> u32 {
         match kind {
             Kind::Enemy => self.build.enemies.count,
@@ -112,7 +112,7 @@ impl Rom {
             Kind::Weapon => self.build.weapons.count,
             Kind::Skill => self.build.skills.count,
             Kind::Asset => self.build.assets.count,
-            // These are nothing but addresses, which a borrowed row has lost.
+            // These items are defined only by addresses, which do not hold in an unlisted build.
             Kind::Other if !self.build.is_listed => 0,
             Kind::Other => {
                 let last = self.hints.keys().rfind(|name| name.kind == kind);
@@ -121,7 +121,7 @@ impl Rom {
         }
     }
 
-    /// `None` if the game has no such item.
+    /// Returns an item's hint, or `None` if the game has no such item.
     fn hint(&self, name: ItemName) -> Option<Hint> {
         let row = self.hints.get(&name);
         let exists = name.number < self.count(name.kind)
@@ -130,7 +130,7 @@ impl Rom {
                 Kind::Other => row.is_some(),
                 _ => true,
             };
-        exists.then(|| row.cloned().unwrap_or_default().fitted_to(&self.build))
+        exists.then(|| row.cloned().unwrap_or_default().adapted_to(&self.build))
     }
 
     fn with_item<T>(
@@ -140,19 +140,22 @@ impl Rom {
     ) -> Result<Option<T>> {
         let known = ItemName::parse(item).and_then(|name| Some((name, self.hint(name)?)));
         known
-            .map(|(name, hint)| act(name, &hint).map_err(|error| about(name, &hint, error)))
+            .map(|(name, hint)| {
+                act(name, &hint).map_err(|error| with_item_context(name, &hint, error))
+            })
             .transpose()
     }
 
-    /// Fails unless the item resolves. No sprite file or pixels are read, so a damaged one is listed.
+    /// Returns an item's label, or an error if its pieces cannot be found. This reads no sprite
+    /// file or pixels, so an item with damaged ones is still listed.
     fn label(&self, name: ItemName, hint: &Hint) -> Result<String> {
         if name.kind == Kind::Asset {
             return Ok(self.assets.get(name.number)?.path.clone());
         }
         let mut found = self.find(name, hint)?;
-        let file_name = match self.home(found.sprite()?) {
-            Home::File(path) => path.to_owned(),
-            Home::Linked(header) => {
+        let file_name = match self.sprite_storage(found.sprite()?) {
+            SpriteStorage::File(path) => path.to_owned(),
+            SpriteStorage::Linked(header) => {
                 check_mini_header(&found.memory, header).map(|()| String::new())?
             }
         };
@@ -168,9 +171,9 @@ impl Rom {
             return self.with_entity(name, hint, options, |entity| entity.hydrate(options));
         };
         let plan = self.swing_plan(&self.find(name, hint)?.memory, name, weapon)?;
-        // What the user has said of the player's art does not hold for the weapon's.
+        // The user's options for the player's art do not apply to the weapon's.
         let unset = |options: Options, it: &GameOption| options.unset(it.name());
-        let plain = &OF_A_ROM.iter().fold(options.clone(), unset);
+        let plain = &ROM_OPTIONS.iter().fold(options.clone(), unset);
         let weapon = &format!("weapon/{}", weapon.sprite);
         let swing = self.with_entity(name, hint, options, |player| {
             self.with_item(weapon, |name, hint| {
@@ -191,13 +194,13 @@ impl Rom {
     ) -> Result<T> {
         let mut found = self.find(name, hint)?;
         let file;
-        let (sprite, file, origin) = match self.home(found.sprite()?) {
-            Home::File(path) => {
+        let (sprite, file, origin) = match self.sprite_storage(found.sprite()?) {
+            SpriteStorage::File(path) => {
                 file = self.sprite_file(path)?;
                 let origin = Origin::new("sprite", file.name());
                 (file.sprite()?, Some(&file), Some(origin))
             }
-            Home::Linked(header) => {
+            SpriteStorage::Linked(header) => {
                 check_mini_header(&found.memory, header)?;
                 let origin = found.memory.origin("sprite", header);
                 (Sprite::linked(&found.memory, header)?, None, origin)
@@ -235,12 +238,12 @@ impl Rom {
         })
     }
 
-    fn home<'a>(&'a self, sprite: &'a Place) -> Home<'a> {
+    fn sprite_storage<'a>(&'a self, sprite: &'a Location) -> SpriteStorage<'a> {
         match sprite {
-            Place::File(path) => Home::File(path),
-            &Place::Address(address) => match self.assets.at(address) {
-                Some(file) => Home::File(&file.path),
-                None => Home::Linked(address),
+            Location::File(path) => SpriteStorage::File(path),
+            &Location::Address(address) => match self.assets.at(address) {
+                Some(file) => SpriteStorage::File(&file.path),
+                None => SpriteStorage::Linked(address),
             },
         }
     }
@@ -250,7 +253,7 @@ impl Rom {
     }
 }
 
-/// Tells a sprite from whatever else an address may lead to.
+/// Checks that an address leads to a sprite's mini-header, and not to some other data.
 fn check_mini_header(memory: &Memory<'_>, header: Address) -> Result<()> {
     let mut reader = memory.reader("the mini-header", header)?;
     let frame_count = reader.u16_le("the mini-header")?;
@@ -262,7 +265,7 @@ fn check_mini_header(memory: &Memory<'_>, header: Address) -> Result<()> {
     Ok(())
 }
 
-fn about(name: ItemName, hint: &Hint, error: Error) -> Error {
+fn with_item_context(name: ItemName, hint: &Hint, error: Error) -> Error {
     match hint.label {
         Some(label) => error.within(format_args!("{name} ({label})")),
         None => error.within(name),

@@ -1,4 +1,4 @@
-//! Which weapons and skills the games draw with a translucent trail.
+//! Decides which weapons and skills the games draw with a translucent trail.
 
 use super::Rom;
 use super::item::{ItemName, Kind};
@@ -29,7 +29,7 @@ impl Rom {
         if is_faded { Fade::On } else { Fade::Off }
     }
 
-    /// The first record whose byte at `offset` is `number`.
+    /// Returns the first trail record whose byte at `offset` equals `number`.
     fn trail_record<'a>(
         &self,
         memory: &Memory<'a>,

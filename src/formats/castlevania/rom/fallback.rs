@@ -1,4 +1,5 @@
-//! The last resorts for a sprite's art: what lies beside its address, then what shares its name.
+//! Guesses a sprite's art as a last resort: first from the addresses stored near a reference to the
+//! sprite, and then from file names.
 
 use std::cmp::Reverse;
 
@@ -7,22 +8,22 @@ use super::assets::AssetFile;
 use super::find::Found;
 use super::scan::{is_gfx, is_palette};
 use crate::error::Warning;
+use crate::formats::castlevania::location::Location;
 use crate::formats::castlevania::memory::{Memory, is_address};
-use crate::formats::castlevania::place::Place;
 use crate::message::message;
-use crate::options::Address;
-use crate::options::{GFX, PALETTE};
+use crate::options::{Address, GFX, PALETTE};
 
-/// How many words from a mention of the sprite its art may be named.
-const REACH: i32 = 8;
-/// Bounds the work where a segment is full of one address.
-const MAX_MENTIONS: usize = 256;
+/// How many words to search on each side of a reference to the sprite.
+const SEARCH_RADIUS_WORDS: i32 = 8;
+/// The most references to examine in a segment, which bounds the work if it is full of them.
+const MAX_REFERENCES: usize = 256;
 
-/// An address near a mention of the sprite. The least is the nearest, and the later on a tie.
+/// An address stored near a reference to the sprite. The nearest sorts first, and on a tie the one
+/// that is stored later.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Neighbor {
     distance: u32,
-    place: Reverse<Address>,
+    stored_at: Reverse<Address>,
     target: Address,
 }
 
@@ -31,16 +32,16 @@ struct Neighbors<'a> {
     memory: Memory<'a>,
     gfx: Option<Neighbor>,
     palette: Option<Neighbor>,
-    /// An overlay was loaded that never mentions the sprite.
-    is_far_fetched: bool,
+    /// Whether the overlay that was loaded for this attempt has no reference to the sprite.
+    lacks_reference: bool,
 }
 
 impl Neighbors<'_> {
-    /// The least is the best.
+    /// Returns a sort key that is lowest for the best result.
     fn rank(&self) -> impl Ord + use<> {
         let found = [self.gfx, self.palette].into_iter().flatten();
         let distance: u32 = found.clone().map(|neighbor| neighbor.distance).sum();
-        (Reverse(found.count()), self.is_far_fetched, distance)
+        (Reverse(found.count()), self.lacks_reference, distance)
     }
 }
 
@@ -51,15 +52,15 @@ impl Rom {
         };
         let file = self.asset_at(sprite);
         let address = match *sprite {
-            Place::Address(address) => Some(address),
-            Place::File(_) => file.and_then(|file| file.address),
+            Location::Address(address) => Some(address),
+            Location::File(_) => file.and_then(|file| file.address),
         };
         let lacks_art = found.pieces.gfx.is_empty() || found.pieces.palette.is_none();
         if let Some(address) = address.filter(|_| lacks_art) {
             self.take_neighbors(found, address, is_asset);
         }
         if let Some(file) = file.filter(|_| found.pieces.gfx.is_empty()) {
-            found.pieces.gfx = self.namesakes(file);
+            found.pieces.gfx = self.pages_named_after(file);
             found.gfx_guess = (!found.pieces.gfx.is_empty())
                 .then(|| Warning::guessed("its pages are guessed from their file names"));
         }
@@ -90,7 +91,7 @@ impl Rom {
         let overlays = tries_every_overlay.then(|| self.program.other_overlays(None));
         for overlay in overlays.into_iter().flatten() {
             let other = Neighbors {
-                is_far_fetched: overlay.pointers_to(sprite).next().is_none(),
+                lacks_reference: overlay.pointers_to(sprite).next().is_none(),
                 ..self.neighbors(found, found.memory.clone().with(overlay), sprite)
             };
             if other.rank() < best.rank() {
@@ -103,7 +104,7 @@ impl Rom {
             Some(Warning::guessed(guess))
         };
         if let Some(Neighbor { target, .. }) = best.gfx {
-            found.pieces.gfx = vec![Place::Address(target)];
+            found.pieces.gfx = vec![Location::Address(target)];
             found.gfx_guess = guess("the gfx", target);
         }
         if let Some(Neighbor { target, .. }) = best.palette {
@@ -119,13 +120,13 @@ impl Rom {
         memory: Memory<'a>,
         sprite: Address,
     ) -> Neighbors<'a> {
-        // In the asset list, the next record belongs to some other file.
-        let mentions = memory
+        // Skip references in the asset list, whose neighbouring records describe other files.
+        let references = memory
             .segments()
-            .flat_map(|segment| segment.pointers_to(sprite).take(MAX_MENTIONS))
-            .filter(|&mention| !self.build.assets.contains(mention));
-        let around: Vec<_> = mentions
-            .flat_map(|mention| addresses_around(&memory, mention))
+            .flat_map(|segment| segment.pointers_to(sprite).take(MAX_REFERENCES))
+            .filter(|&reference| !self.build.assets.contains(reference));
+        let around: Vec<_> = references
+            .flat_map(|reference| addresses_around(&memory, reference))
             .collect();
         let nearest = |is_wanted: bool, is_in_class: fn(&Memory<'_>, Address) -> bool| {
             let class = around
@@ -136,13 +137,14 @@ impl Rom {
         Neighbors {
             gfx: nearest(found.pieces.gfx.is_empty(), is_gfx),
             palette: nearest(found.pieces.palette.is_none(), is_palette),
-            is_far_fetched: false,
+            lacks_reference: false,
             memory,
         }
     }
 
-    /// For `p_peep.dat`, pages such as `f_peep0.dat` or `t_peep.dat`, but not `f_peeper0.dat`.
-    fn namesakes(&self, sprite: &AssetFile) -> Vec<Place> {
+    /// Returns the pages that are named after a sprite. For `p_peep.dat` that includes
+    /// `f_peep0.dat` and `t_peep.dat`, but not `f_peeper0.dat`.
+    fn pages_named_after(&self, sprite: &AssetFile) -> Vec<Location> {
         let name = sprite.name().trim_end_matches(".dat");
         let stem = name.strip_prefix("p_").unwrap_or(name);
         let shares_the_stem = |page: &&AssetFile| {
@@ -158,17 +160,17 @@ impl Rom {
         let mut pages: Vec<_> = pages.filter(shares_the_stem).collect();
         pages.sort_by_key(|page| page.name());
         pages.dedup_by_key(|page| page.name().to_owned());
-        pages.into_iter().map(Place::from).collect()
+        pages.into_iter().map(Location::from).collect()
     }
 }
 
-fn addresses_around(memory: &Memory<'_>, mention: Address) -> impl Iterator<Item = Neighbor> {
-    (-REACH..=REACH).filter_map(move |words| {
-        let place = Address(mention.0.checked_add_signed(4 * words)?);
+fn addresses_around(memory: &Memory<'_>, reference: Address) -> impl Iterator<Item = Neighbor> {
+    (-SEARCH_RADIUS_WORDS..=SEARCH_RADIUS_WORDS).filter_map(move |words| {
+        let stored_at = Address(reference.0.checked_add_signed(4 * words)?);
         Some(Neighbor {
             distance: words.unsigned_abs(),
-            place: Reverse(place),
-            target: Address(memory.word(place).filter(|&word| is_address(word))?),
+            stored_at: Reverse(stored_at),
+            target: Address(memory.word(stored_at).filter(|&word| is_address(word))?),
         })
     })
 }

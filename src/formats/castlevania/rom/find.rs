@@ -5,18 +5,18 @@ use super::assets::AssetFile;
 use super::hints::Hint;
 use super::item::{ItemName, Kind};
 use crate::error::{Error, ErrorKind, Result, Warning};
+use crate::formats::castlevania::location::Location;
 use crate::formats::castlevania::memory::Memory;
-use crate::formats::castlevania::place::Place;
 use crate::options::Address;
 
-/// What one source of knowledge says about an item.
+/// The locations of an item's pieces, as far as one table, record or scan gives them.
 #[derive(Clone, Default)]
 pub(super) struct Pieces {
-    pub sprite: Option<Place>,
+    pub sprite: Option<Location>,
     /// Pages and page lists, in order.
-    pub gfx: Vec<Place>,
+    pub gfx: Vec<Location>,
     pub palette: Option<Address>,
-    /// A path.
+    /// The path of the skeleton file.
     pub skeleton: Option<String>,
 }
 
@@ -27,7 +27,7 @@ impl Pieces {
             + usize::from(self.palette.is_none())
     }
 
-    /// With what is missing taken from `other`.
+    /// Fills in the missing pieces from `other`.
     fn or(self, other: Self) -> Self {
         Self {
             sprite: self.sprite.or(other.sprite),
@@ -42,18 +42,19 @@ impl Pieces {
     }
 }
 
-/// An item's pieces, and the memory in which their addresses hold.
+/// An item's pieces, and the memory in which their addresses are valid.
 pub(super) struct Found<'a> {
     pub memory: Memory<'a>,
     pub pieces: Pieces,
     pub warnings: Vec<Warning>,
-    /// Kept apart, as each is moot once the user supplies that piece.
+    /// The warning that the pages were guessed. It is dropped if the user supplies pages.
     pub gfx_guess: Option<Warning>,
+    /// The warning that the palette was guessed. It is dropped if the user supplies a palette.
     pub palette_guess: Option<Warning>,
 }
 
 impl Found<'_> {
-    pub(super) fn sprite(&self) -> Result<&Place> {
+    pub(super) fn sprite(&self) -> Result<&Location> {
         self.pieces.sprite.as_ref().ok_or_else(|| {
             Error::new(ErrorKind::Missing, "no sprite was found")
                 .remedy("if it has a sprite file, that is among the asset/N items")
@@ -88,17 +89,18 @@ impl Rom {
         Ok(found)
     }
 
-    /// The file that holds the sprite at `place`; `None` for a linked sprite.
-    pub(super) fn asset_at(&self, place: &Place) -> Option<&AssetFile> {
-        match place {
-            Place::File(path) => self.assets.named(path),
-            Place::Address(address) => self.assets.at(*address),
+    /// Returns the asset list's entry for `location`, or `None` if it has none, as for a linked
+    /// sprite.
+    pub(super) fn asset_at(&self, location: &Location) -> Option<&AssetFile> {
+        match location {
+            Location::File(path) => self.assets.named(path),
+            Location::Address(address) => self.assets.at(*address),
         }
     }
 
     fn memory_for(&self, hint: &Hint) -> Result<Memory<'_>> {
         match self.program.memory(&hint.overlays) {
-            // An unlisted build may number its overlays otherwise.
+            // An unlisted build may number its overlays differently.
             Err(error) if !self.build.is_listed && error.kind() == ErrorKind::Invalid => {
                 self.program.memory(&[])
             }
@@ -150,19 +152,19 @@ impl Rom {
         let attempts = self.program.other_overlays(Some(start)).map(|overlay| {
             let memory = mapped.clone().with(overlay);
             let scanned = self.scan(&memory, start, hint);
-            // Overlays share an address, so the right one is that which names the right sprite.
+            // Several overlays share an address, so prefer the one that names the expected sprite.
             let file = |pieces: &Pieces| Some(&self.asset_at(pieces.sprite.as_ref()?)?.path);
-            let is_stranger = file(&scanned) != file(&known);
+            let names_other_sprite = file(&scanned) != file(&known);
             (
                 known.clone().or(scanned),
-                is_stranger,
+                names_other_sprite,
                 memory,
                 overlay.overlay,
             )
         });
         let best = attempts
             .filter(|(pieces, ..)| pieces.missing() < found.pieces.missing())
-            .min_by_key(|(pieces, is_stranger, ..)| (pieces.missing(), *is_stranger));
+            .min_by_key(|(pieces, names_other_sprite, ..)| (pieces.missing(), *names_other_sprite));
         if let Some((pieces, _, memory, Some(id))) = best {
             (found.pieces, found.memory) = (pieces, memory);
             let guess = format_args!("its routine is taken to be in overlay {id}");

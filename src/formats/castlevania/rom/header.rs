@@ -16,13 +16,13 @@ pub(super) type Span = (u64, u64);
 pub struct Header {
     pub(super) title: Title,
     pub(super) code: String,
-    /// An unpacker may not have kept it.
+    /// The ROM's revision, or `None` if the unpacker did not keep it.
     pub(super) revision: Option<u8>,
     pub(super) main_address: Address,
     pub(super) spans: Spans,
 }
 
-/// They mean nothing in an unpacked folder.
+/// Where the main program and the tables lie in a ROM. These mean nothing in an unpacked folder.
 #[derive(Default)]
 pub(super) struct Spans {
     pub main: Span,
@@ -52,8 +52,8 @@ impl Header {
         })
     }
 
-    /// Returns the error for the header file of an unpacked ROM that is empty or damaged.
-    pub fn nameless(file: &Source) -> Error {
+    /// Returns the error for an unpacked ROM whose header file is empty or damaged.
+    pub fn unnamed_game_error(file: &Source) -> Error {
         Error::new(
             ErrorKind::Invalid,
             "this header of an unpacked ROM names no game",
@@ -62,13 +62,13 @@ impl Header {
         .in_file(file.name())
     }
 
-    /// From the `header.yaml` of ds-rom.
-    pub fn described_in(file: &Source) -> Result<Self> {
+    /// Reads the `header.yaml` that ds-rom writes.
+    pub fn from_yaml(file: &Source) -> Result<Self> {
         let values = yaml_mappings(file)?.pop().unwrap_or_default();
         let [title, code] =
             ["title", "gamecode"].map(|key| values.get(key).map_or("", String::as_str));
         if title.is_empty() && code.is_empty() {
-            return Err(Self::nameless(file));
+            return Err(Self::unnamed_game_error(file));
         }
         let Some(known) = Title::named(title.as_bytes(), Some(code.as_bytes())) else {
             let problem =

@@ -5,7 +5,7 @@ use std::sync::{LazyLock, OnceLock};
 
 use super::build::Build;
 use super::item::ItemName;
-use crate::formats::castlevania::place::Place;
+use crate::formats::castlevania::location::Location;
 use crate::formats::table::{self, Row};
 use crate::options::Address;
 
@@ -19,14 +19,14 @@ static BY_BUILD: LazyLock<BTreeMap<&str, OnceLock<Hints>>> = LazyLock::new(|| {
     codes.map(|code| (code, OnceLock::new())).collect()
 });
 
-/// One row. An item without a row has the default.
+/// One row of the items table. An item without a row has the default hint.
 #[derive(Clone, Default)]
 pub(super) struct Hint {
     pub label: Option<&'static str>,
     pub overlays: Vec<u32>,
     pub scan_from: Option<Address>,
-    pub sprite: Option<Place>,
-    pub gfx: Vec<Place>,
+    pub sprite: Option<Location>,
+    pub gfx: Vec<Location>,
     pub palette: Option<Address>,
     pub sprite_pick: usize,
     pub gfx_pick: usize,
@@ -35,13 +35,13 @@ pub(super) struct Hint {
     pub has_no_sprite: bool,
     pub ignores_load_list: bool,
     pub is_tiled: bool,
-    /// It needs addresses that are not known for this build, so a scan would mislead.
+    /// Whether the item needs addresses that are unknown for this build, so a scan would mislead.
     pub is_unmapped: bool,
-    /// It is another build's row, less the addresses that it had.
+    /// Whether this is another build's row, from which addresses have been removed.
     pub lost_addresses: bool,
 }
 
-/// The rows of the build with this code, or for an unlisted one those of the American build.
+/// Returns the hints for the build with this code. An unlisted build gets the American ones.
 pub(super) fn hints_for(build: &Build, code: &str) -> &'static Hints {
     static NONE: Hints = Hints::new();
     let code = match build.is_listed {
@@ -58,15 +58,18 @@ pub(super) fn hints_for(build: &Build, code: &str) -> &'static Hints {
 
 impl Hint {
     fn read(row: &Row) -> Self {
-        let places = |column| row.list(column).filter_map(|text| Place::parse(text).ok());
+        let locations = |column| {
+            row.list(column)
+                .filter_map(|text| Location::parse(text).ok())
+        };
         let number = |column| row.number(column).unwrap_or(0);
         let has_flag = |wanted| row.list("flags").any(|flag| flag == wanted);
         Self {
             label: row.text("name"),
             overlays: row.numbers("overlays"),
             scan_from: row.number("scan_from").map(Address),
-            sprite: places("sprite").next(),
-            gfx: places("gfx").collect(),
+            sprite: locations("sprite").next(),
+            gfx: locations("gfx").collect(),
             palette: row.number("palette").map(Address),
             sprite_pick: number("sprite_pick"),
             gfx_pick: number("gfx_pick"),
@@ -80,14 +83,18 @@ impl Hint {
         }
     }
 
-    /// What holds of it in `build`. Paths do in every build; addresses only in a listed one.
-    pub(super) fn fitted_to(mut self, build: &Build) -> Self {
+    /// Returns the hint as it applies to `build`. Paths are valid in every build, but addresses
+    /// only in a listed one.
+    pub(super) fn adapted_to(mut self, build: &Build) -> Self {
         if build.is_listed {
             return self;
         }
-        let is_address = |place: &Place| matches!(place, Place::Address(_));
-        let sprite = self.sprite.take_if(|place| is_address(place));
-        let gfx = self.gfx.extract_if(.., |place| is_address(place)).count();
+        let is_address = |location: &Location| matches!(location, Location::Address(_));
+        let sprite = self.sprite.take_if(|location| is_address(location));
+        let gfx = self
+            .gfx
+            .extract_if(.., |location| is_address(location))
+            .count();
         let other = self.scan_from.take().or(self.palette.take());
         self.lost_addresses = sprite.is_some() || gfx > 0 || other.is_some();
         for overlay in &mut self.overlays {

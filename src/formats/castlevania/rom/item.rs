@@ -3,7 +3,6 @@
 use std::fmt::{self, Display};
 
 use crate::formats::Group;
-
 use crate::formats::catalog::item_number;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -18,7 +17,7 @@ pub(super) enum Kind {
 }
 
 impl Kind {
-    /// In the order of a listing.
+    /// Every kind, in the order in which items are listed.
     pub(super) const ALL: [Self; 7] = [
         Self::Enemy,
         Self::Object,
@@ -54,7 +53,7 @@ impl Kind {
     }
 }
 
-/// Such as `enemy/26`.
+/// An item's name, such as `enemy/26`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct ItemName {
     pub kind: Kind,

@@ -1,4 +1,4 @@
-//! Where each unpacker puts the parts of a ROM.
+//! Says where each unpacking tool puts the contents of a ROM.
 
 use std::collections::HashMap;
 
@@ -7,21 +7,21 @@ use saphyr_parser::{Event, Parser};
 use crate::error::{Error, ErrorKind, Result};
 use crate::source::{Folder, Source};
 
-/// Longer than any list of overlays.
-const LONGEST_YAML: u64 = 1 << 20;
+/// The most bytes to read from a YAML file, which is more than any list of overlays needs.
+const MAX_YAML_BYTES: u64 = 1 << 20;
 
 /// Paths within an unpacked folder.
 pub struct Layout {
     pub header: &'static str,
     pub(super) main_program: &'static str,
     pub(super) overlay_table: &'static str,
-    /// The paths that an overlay may have, by its id.
+    /// Returns the paths that the overlay with a given id may have.
     pub(super) overlay: fn(u32) -> Vec<String>,
-    /// Where `/so/` and the rest lie.
+    /// The folder that holds `/so/` and the game's other data folders.
     pub(super) files: &'static str,
 }
 
-/// DSVEdit, ndstool by custom, CrystalTile2 and ds-rom.
+/// The layouts of DSVEdit, ndstool (by convention), CrystalTile2 and ds-rom, in that order.
 static LAYOUTS: [Layout; 4] = [
     Layout {
         header: "ftc/ndsheader.bin",
@@ -58,7 +58,7 @@ static LAYOUTS: [Layout; 4] = [
 ];
 
 impl Layout {
-    /// The layout whose header this folder has, and that header.
+    /// Returns the layout whose header file this folder has, and that file.
     pub fn of(folder: &Folder) -> Result<Option<(&'static Self, Source)>> {
         let with_header = |layout: &'static Self| {
             Some(
@@ -75,7 +75,7 @@ impl Layout {
         Ok(folder.file(self.main_program)?.is_some())
     }
 
-    /// Whether some unpacker gives its header file this name.
+    /// Returns whether some unpacker gives its header file this name.
     pub fn is_header_name(name: &str) -> bool {
         let mut names = LAYOUTS
             .iter()
@@ -83,17 +83,19 @@ impl Layout {
         names.any(|known| known.eq_ignore_ascii_case(name))
     }
 
-    /// ds-rom describes the header and the overlays in place of copying their tables.
-    pub fn is_described(&self) -> bool {
+    /// Returns whether the header and the overlay table are YAML, as ds-rom writes them, rather
+    /// than copies of the ROM's bytes.
+    pub fn uses_yaml(&self) -> bool {
         self.header.ends_with(".yaml")
     }
 }
 
-/// The plain values of each mapping in a YAML file, however deep, with inner ones first.
+/// Returns the scalar entries of every mapping in a YAML file, at any depth, inner mappings first.
 pub(super) fn yaml_mappings(file: &Source) -> Result<Vec<HashMap<String, String>>> {
-    let bytes = file.peek(0, LONGEST_YAML)?;
+    let bytes = file.peek(0, MAX_YAML_BYTES)?;
     let text = String::from_utf8_lossy(&bytes);
-    // Each open mapping has its values so far, and a key that waits for one. A list has neither.
+    // Each open mapping holds its entries so far, and any key that awaits its value. An open
+    // sequence is `None`.
     let mut open: Vec<Option<(HashMap<_, _>, Option<String>)>> = Vec::new();
     let mut closed = Vec::new();
     for event in Parser::new_from_str(text.trim_start_matches('\u{FEFF}')) {

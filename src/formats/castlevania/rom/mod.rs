@@ -50,7 +50,7 @@ impl Rom {
         if !build.is_listed {
             warnings = search::locate_tables(&mut build, &program)?;
         }
-        warnings.extend(program.storage.lost_files());
+        warnings.extend(program.storage.truncation_warning());
         warnings.extend(program.compressed_overlays());
         Ok(Self {
             assets: AssetList::read(&build, &resident, &program.storage)?,

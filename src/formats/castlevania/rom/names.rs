@@ -7,12 +7,12 @@ use crate::source::Reader;
 
 const ROOT_ID: u16 = 0xF000;
 const IS_DIRECTORY: u8 = 0x80;
-/// Ids have 16 bits, so a table that yields more entries than this repeats itself.
+/// The most entries in a table. Ids have 16 bits, so a table that yields more must repeat itself.
 const MAX_ENTRIES: u32 = 1 << 16;
-/// Far past any path that the games' own records can hold.
+/// The longest directory path, far longer than any that the games' own records can hold.
 const MAX_PATH_BYTES: usize = 256;
 
-/// Each file's id, by its lower-case path, such as `/so/p_bat.dat`.
+/// Returns each file's id, keyed by its lower-case path, such as `/so/p_bat.dat`.
 pub(super) fn read_names(table: &Reader<'_>) -> Result<HashMap<String, u16>> {
     let mut ids = HashMap::new();
     let mut entry_count = 0;

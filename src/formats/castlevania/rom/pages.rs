@@ -1,10 +1,10 @@
-//! From the places that an item names to its numbered pages.
+//! Turns the locations that an item names into its numbered pages.
 
 use super::Rom;
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::formats::castlevania::hydrate::{Page, Pages};
+use crate::formats::castlevania::location::Location;
 use crate::formats::castlevania::memory::{Memory, words};
-use crate::formats::castlevania::place::Place;
 use crate::formats::castlevania::stored::{Descriptor, PageList};
 use crate::options::Address;
 
@@ -26,31 +26,31 @@ impl<'a, 'm> PageGatherer<'a, 'm> {
     }
 
     /// Adds a page file, the page of a descriptor, or the pages of a list.
-    pub(super) fn add(&mut self, place: &Place) -> Result<()> {
-        let &Place::Address(address) = place else {
-            return self.add_page(place);
+    pub(super) fn add(&mut self, location: &Location) -> Result<()> {
+        let &Location::Address(address) = location else {
+            return self.add_page(location);
         };
         let Some(list) = PageList::recognize(self.memory.tail(address)) else {
-            return self.add_page(place);
+            return self.add_page(location);
         };
         let mut reader = self
             .memory
             .reader("the page list's entries", list.entries)?;
         for entry in words(reader.bytes("the page list's entries", 4 * list.count())?) {
             // Some characters have only part of their pages loaded, and may not use the rest.
-            if let Err(error) = self.add_page(&Place::Address(Address(entry))) {
+            if let Err(error) = self.add_page(&Location::Address(Address(entry))) {
                 self.warnings.push(Warning::skipped(error));
             }
         }
         Ok(())
     }
 
-    /// A page that fails still uses up its numbers, so that later ones keep theirs.
-    fn add_page(&mut self, place: &Place) -> Result<()> {
-        let file = self.rom.asset_at(place);
-        let (address, path) = match place {
-            Place::File(path) => (file.and_then(|file| file.address), Some(path.clone())),
-            Place::Address(address) => (Some(*address), file.map(|file| file.path.clone())),
+    /// Adds one page. A page that fails still uses up its numbers, so later pages keep theirs.
+    fn add_page(&mut self, location: &Location) -> Result<()> {
+        let file = self.rom.asset_at(location);
+        let (address, path) = match location {
+            Location::File(path) => (file.and_then(|file| file.address), Some(path.clone())),
+            Location::Address(address) => (Some(*address), file.map(|file| file.path.clone())),
         };
         let descriptor = address.and_then(|address| Descriptor::read(self.memory.tail(address)));
         if descriptor.is_none() && file.is_some() {
@@ -58,7 +58,7 @@ impl<'a, 'm> PageGatherer<'a, 'm> {
                 "a page has no descriptor, so its size gives its shape",
             ));
         }
-        match self.open_page(place, descriptor, path) {
+        match self.open_page(location, descriptor, path) {
             Ok(page) => self.pages.push(page),
             Err(error) => {
                 self.pages
@@ -71,7 +71,7 @@ impl<'a, 'm> PageGatherer<'a, 'm> {
 
     fn open_page(
         &self,
-        place: &Place,
+        location: &Location,
         descriptor: Option<Descriptor>,
         path: Option<String>,
     ) -> Result<Page<'a>> {
@@ -88,7 +88,7 @@ impl<'a, 'm> PageGatherer<'a, 'm> {
             (None, Some(path)) => Page::loose(storage.file(&path)?),
             (_, None) => Err(Error::new(
                 ErrorKind::Invalid,
-                format_args!("the gfx at {place} leads to no page"),
+                format_args!("the gfx at {location} leads to no page"),
             )),
         }
     }

@@ -1,4 +1,4 @@
-//! What an item's animations are called, and which of its frames to show first.
+//! Names an item's animations, and chooses which of its frames to show first.
 
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
@@ -14,10 +14,10 @@ use crate::options::Address;
 
 const PLAYER_STATES: &str = include_str!("../../../../data/castlevania-player-states.tsv");
 const FEATURED_FRAMES: &str = include_str!("../../../../data/castlevania-featured-frames.tsv");
-/// Where a player's record has the address of its list of states.
+/// The offset in a player's record of the address of its list of states.
 const STATES_FIELD: u32 = 0x0C;
 
-/// By the game's key and the item.
+/// The frame to show first, by the game's key and the item.
 static FEATURED: LazyLock<BTreeMap<(&str, ItemName), FrameIndex>> = LazyLock::new(|| {
     let entry = |row: Row| {
         let item = (row.text("game")?, ItemName::parse(row.text("item")?)?);
@@ -27,12 +27,14 @@ static FEATURED: LazyLock<BTreeMap<(&str, ItemName), FrameIndex>> = LazyLock::ne
 });
 
 impl Rom {
-    /// Many enemies share a sprite with a weaker one, or begin with a loose limb.
+    /// Returns the frame that best represents an item. The first frame often does not, because many
+    /// enemies share a sprite with a weaker one, or begin with a loose limb.
     pub(super) fn featured_frame(&self, name: ItemName) -> Option<FrameIndex> {
         FEATURED.get(&(self.build.title.key(), name)).copied()
     }
 
-    /// Each of a player's animations is named after the lowest state that plays it, or else after its first swing.
+    /// Returns the names of a player's animations. Each is named after the lowest state that plays
+    /// it, or else after the first swing that does.
     pub(super) fn animation_names(
         &self,
         memory: &Memory<'_>,

@@ -8,7 +8,7 @@ use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::formats::castlevania::memory::{Memory, RAM, Segment, overlap};
 use crate::options::Address;
 
-struct Loadable {
+struct LazyOverlay {
     entry: Overlay,
     segment: OnceLock<Result<Segment>>,
 }
@@ -16,13 +16,13 @@ struct Loadable {
 pub(super) struct Program {
     pub storage: Storage,
     pub main: Segment,
-    overlays: Vec<Loadable>,
+    overlays: Vec<LazyOverlay>,
     resident: Vec<u32>,
 }
 
 impl Program {
     pub(super) fn read(storage: Storage, overlays: Vec<Overlay>, build: &Build) -> Result<Self> {
-        let loadable = |entry| Loadable {
+        let lazy = |entry| LazyOverlay {
             entry,
             segment: OnceLock::new(),
         };
@@ -30,7 +30,7 @@ impl Program {
         let bytes = file.peek(0, RAM.len() as u64)?;
         let mut program = Self {
             main: Segment::new(None, file.name(), storage.header.main_address, bytes),
-            overlays: overlays.into_iter().map(loadable).collect(),
+            overlays: overlays.into_iter().map(lazy).collect(),
             resident: build.resident_overlays.clone(),
             storage,
         };
@@ -40,12 +40,13 @@ impl Program {
         Ok(program)
     }
 
-    /// In a build whose overlays have not been counted, that id may be an ordinary overlay's. An
-    /// editor's has an address to itself.
+    /// Returns whether an editor has added an overlay. In a build whose overlays have not been
+    /// counted, that id may belong to an ordinary overlay, but only an editor's shares its
+    /// addresses with no other.
     fn has_editors_overlay(&self, build: &Build) -> bool {
         self.entry(build.editors_overlay())
-            .is_some_and(|Loadable { entry: extra, .. }| {
-                let collides = |Loadable { entry: other, .. }: &Loadable| {
+            .is_some_and(|LazyOverlay { entry: extra, .. }| {
+                let collides = |LazyOverlay { entry: other, .. }: &LazyOverlay| {
                     other.id != extra.id && overlap(&other.range, &extra.range)
                 };
                 build.has_counted_overlays || !self.overlays.iter().any(collides)
@@ -65,7 +66,7 @@ impl Program {
         })
     }
 
-    /// The main program, the resident overlays, and then `overlays`.
+    /// Returns memory with the main program, the resident overlays and then `overlays` loaded.
     pub(super) fn memory(&self, overlays: &[u32]) -> Result<Memory<'_>> {
         let mut ids = self.resident.iter().chain(overlays);
         ids.try_fold(Memory::new(&self.main), |memory, &id| {
@@ -80,7 +81,8 @@ impl Program {
         })
     }
 
-    /// The readable overlays that are not resident, and cover `address` if that is given.
+    /// Returns the readable overlays that are not resident. If `address` is given, they must cover
+    /// it.
     pub(super) fn other_overlays(
         &self,
         address: Option<Address>,
@@ -100,11 +102,11 @@ impl Program {
         files.map(|file| file.name().to_owned())
     }
 
-    fn entry(&self, id: u32) -> Option<&Loadable> {
+    fn entry(&self, id: u32) -> Option<&LazyOverlay> {
         self.overlays.iter().find(|overlay| overlay.entry.id == id)
     }
 
-    fn segment<'a>(&self, overlay: &'a Loadable) -> Result<&'a Segment> {
+    fn segment<'a>(&self, overlay: &'a LazyOverlay) -> Result<&'a Segment> {
         let read = || {
             let Overlay { id, ref range, .. } = overlay.entry;
             if overlay.entry.is_compressed {

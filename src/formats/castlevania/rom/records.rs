@@ -1,23 +1,24 @@
-//! The records in the program that name an item's pieces outright.
+//! Reads the records in the program that name an item's pieces directly.
 
 use super::Rom;
 use super::build::Table;
 use super::find::Pieces;
 use super::item::{ItemName, Kind};
 use crate::error::{Error, Result};
+use crate::formats::castlevania::location::Location;
 use crate::formats::castlevania::memory::Memory;
-use crate::formats::castlevania::place::Place;
 use crate::formats::castlevania::title::Title;
 use crate::options::Address;
 use crate::source::Reader;
 
-/// Parts can name only 256 pages, so a list this long has lost its end.
+/// The most entries in a load list. Parts can name only 256 pages, so a list this long has lost its
+/// end mark.
 const MAX_LOADS: usize = 1024;
-/// The first page of the one glyph of Order of Ecclesia that has many, and their number.
+/// The first page and the page count of the only glyph in Order of Ecclesia that has many pages.
 const LONG_GLYPH: (&str, usize) = ("/sc2/f_rend00.dat", 60);
 
 impl Rom {
-    /// The record of a player, a weapon or a skill, which lies at `address`.
+    /// Reads the record of a player, a weapon or a skill at `address`.
     pub(super) fn read_record(
         &self,
         memory: &Memory<'_>,
@@ -43,13 +44,13 @@ impl Rom {
         let pages = pages.take(if is_long { LONG_GLYPH.1 } else { 1 });
         Ok(Pieces {
             sprite: sprite.is_sprite().then(|| sprite.into()),
-            gfx: pages.map(Place::from).collect(),
+            gfx: pages.map(Location::from).collect(),
             palette: pointer(&mut reader.at(12), "the skill's palette")?,
             skeleton: None,
         })
     }
 
-    /// Where an enemy's or an object's creation routine starts.
+    /// Returns the address of an enemy's or an object's creation routine.
     pub(super) fn routine(&self, memory: &Memory<'_>, name: ItemName) -> Option<Address> {
         match name.kind {
             Kind::Enemy => entry(memory, self.build.enemies, name.number),
@@ -58,7 +59,7 @@ impl Rom {
         }
     }
 
-    /// What the game loads before it creates an enemy or an object.
+    /// Reads the list of what the game loads before it creates an enemy or an object.
     pub(super) fn read_load_list(&self, memory: &Memory<'_>, name: ItemName) -> Result<Pieces> {
         let mut pieces = Pieces::default();
         let start = match name.kind {
@@ -100,7 +101,7 @@ impl Rom {
     }
 }
 
-/// The address with which a record of `table` starts, unless it is null.
+/// Returns the address with which a record of `table` starts, unless it is null.
 fn entry(memory: &Memory<'_>, table: Table, number: u32) -> Option<Address> {
     let word = memory.word(table.record(number)?)?;
     (word != 0).then_some(Address(word))
@@ -114,8 +115,8 @@ fn pointer(reader: &mut Reader<'_>, field: &'static str) -> Result<Option<Addres
 
 fn read_addresses(reader: &mut Reader<'_>) -> Result<Pieces> {
     Ok(Pieces {
-        gfx: Vec::from_iter(pointer(reader, "the record's gfx")?.map(Place::Address)),
-        sprite: pointer(reader, "the record's sprite")?.map(Place::Address),
+        gfx: Vec::from_iter(pointer(reader, "the record's gfx")?.map(Location::Address)),
+        sprite: pointer(reader, "the record's sprite")?.map(Location::Address),
         palette: pointer(reader, "the record's palette")?,
         skeleton: None,
     })

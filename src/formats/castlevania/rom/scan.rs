@@ -4,8 +4,8 @@ use super::Rom;
 use super::assets::AssetFile;
 use super::find::Pieces;
 use super::hints::Hint;
+use crate::formats::castlevania::location::Location;
 use crate::formats::castlevania::memory::{Memory, is_address, words};
-use crate::formats::castlevania::place::Place;
 use crate::formats::castlevania::stored::{Descriptor, PageList, PaletteList};
 use crate::options::Address;
 
@@ -18,13 +18,15 @@ pub(super) fn is_gfx(memory: &Memory<'_>, address: Address) -> bool {
         || PageList::recognize(bytes).is_some_and(|list| list.is_plausible() && leads_on(list))
 }
 
-/// A 4-bit descriptor starts as a palette list of 16 rows does, so that is ruled out.
+/// Returns whether `address` seems to hold a palette list. A 4-bit page's descriptor starts with
+/// the same bytes as a list of 16 rows, so descriptors are ruled out.
 pub(super) fn is_palette(memory: &Memory<'_>, address: Address) -> bool {
     PaletteList::stored_len(memory.tail(address)).is_some() && !is_gfx(memory, address)
 }
 
 impl Rom {
-    /// What the code from `start` on names, as far as it names the picks of `hint`.
+    /// Scans the code at `start` for addresses of pieces. `hint` says which match of each kind to
+    /// use.
     pub(super) fn scan(&self, memory: &Memory<'_>, start: Address, hint: &Hint) -> Pieces {
         // The low bits of a routine's address choose the instruction set.
         let code = words(memory.tail(Address(start.0 & !3))).take(SCANNED_WORDS);
@@ -36,8 +38,8 @@ impl Rom {
         let sprite = pick(hint.sprite_pick, &|address| self.is_sprite(memory, address));
         let gfx = pick(hint.gfx_pick, &|address| is_gfx(memory, address));
         Pieces {
-            sprite: sprite.map(Place::Address),
-            gfx: Vec::from_iter(gfx.map(Place::Address)),
+            sprite: sprite.map(Location::Address),
+            gfx: Vec::from_iter(gfx.map(Location::Address)),
             palette: pick(hint.palette_pick, &|address| is_palette(memory, address)),
             skeleton: None,
         }

@@ -1,4 +1,4 @@
-//! Finds the tables of a build that is not listed, by their shapes.
+//! Finds the tables of an unlisted build by searching for their structure.
 
 use super::assets::path_in;
 use super::build::Build;
@@ -8,10 +8,10 @@ use crate::formats::castlevania::memory::{is_address, words};
 use crate::formats::castlevania::title::Title;
 use crate::options::Address;
 
-/// How many records in a row must name files before they pass for the asset list.
-const CONVINCING_RECORDS: usize = 3;
+/// How many consecutive records must name files for them to be taken as the asset list.
+const MIN_ASSET_RECORDS: usize = 3;
 
-/// Fills in the tables of `build`, and says what came of it.
+/// Fills in the tables of `build`, and returns warnings that say what was found.
 pub(super) fn locate_tables(build: &mut Build, program: &Program) -> Result<Vec<Warning>> {
     let (assets, count) = asset_list(program, build.assets.stride as usize).ok_or_else(|| {
         let problem = "this build is not listed, and no asset list was found in its main program";
@@ -39,7 +39,7 @@ fn asset_list(program: &Program, stride: usize) -> Option<(Address, u32)> {
         |record: &&[u8]| record.get(6) == Some(&b'/') && program.storage.has_file(&path_in(record));
     program.main.aligned().find_map(|(start, bytes)| {
         let count = bytes.chunks_exact(stride).take_while(names_a_file).count();
-        (count >= CONVINCING_RECORDS).then_some((start, count as u32))
+        (count >= MIN_ASSET_RECORDS).then_some((start, count as u32))
     })
 }
 

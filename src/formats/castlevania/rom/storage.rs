@@ -11,11 +11,12 @@ use crate::formats::castlevania::memory::words;
 use crate::formats::table;
 use crate::source::{Folder, Reader, Source};
 
-/// File ids have 16 bits, and each has 8 bytes in the allocation table.
+/// The largest allocation table. File ids have 16 bits, and each takes 8 bytes.
 const MAX_ALLOCATION_BYTES: u64 = 8 << 16;
-/// Twice what the largest of the games has.
+/// The most overlays, about twice as many as the largest of the games has.
 const MAX_OVERLAYS: usize = 256;
-/// A whole retail cartridge. Entries may share a file, so the ROM's own size is no bound.
+/// The limit on all overlays together: the size of a whole retail cartridge. Entries may share a
+/// file, so the ROM's own size does not bound the total.
 const MAX_OVERLAY_BYTES: u64 = 64 << 20;
 
 /// One entry of the overlay table.
@@ -24,7 +25,7 @@ pub(super) struct Overlay {
     pub range: Range<u32>,
     pub is_compressed: bool,
     file_id: u32,
-    /// Where ds-rom says that it is.
+    /// The overlay's path, if ds-rom's list gives one.
     path: Option<String>,
 }
 
@@ -40,9 +41,9 @@ enum Medium {
 
 struct Cartridge {
     rom: Source,
-    /// By file id.
+    /// Each file's offset and size, by file id.
     spans: Vec<Span>,
-    /// By lower-case path.
+    /// Each file's id, by lower-case path.
     ids: HashMap<String, u16>,
 }
 
@@ -85,9 +86,9 @@ impl Storage {
 
     pub fn extracted(folder: Folder) -> Result<Self> {
         let (layout, header) =
-            Layout::of(&folder)?.ok_or_else(|| lacks("with the ROM's header"))?;
-        let read = if layout.is_described() {
-            Header::described_in
+            Layout::of(&folder)?.ok_or_else(|| missing_file("with the ROM's header"))?;
+        let read = if layout.uses_yaml() {
+            Header::from_yaml
         } else {
             Header::read
         };
@@ -104,8 +105,8 @@ impl Storage {
         }
     }
 
-    /// Trimming a ROM drops only padding; this tells when more is gone.
-    pub(super) fn lost_files(&self) -> Option<Warning> {
+    /// Returns a warning if files run past the ROM's end. Ordinary trimming drops only padding.
+    pub(super) fn truncation_warning(&self) -> Option<Warning> {
         let Medium::Cartridge(cartridge) = &self.medium else {
             return None;
         };
@@ -121,7 +122,8 @@ impl Storage {
 
     pub(super) fn main_program(&self) -> Result<Source> {
         match &self.medium {
-            // A ROM names neither this nor its overlays, so they have the names that unpackers give.
+            // A ROM names neither its program nor its overlays, so use the names that unpackers
+            // give.
             Medium::Cartridge(cartridge) => cartridge.member("arm9.bin", self.header.spans.main),
             Medium::Extracted(folder, layout) => required(folder, layout.main_program),
         }
@@ -135,7 +137,7 @@ impl Storage {
             Medium::Extracted(folder, layout) => required(folder, layout.overlay_table),
         }?;
         let overlays = match self.medium {
-            Medium::Extracted(_, layout) if layout.is_described() => described_overlays(&table),
+            Medium::Extracted(_, layout) if layout.uses_yaml() => yaml_overlays(&table),
             _ => stored_overlays(&table),
         }?;
         let bytes: u64 = overlays
@@ -161,12 +163,12 @@ impl Storage {
                 let paths = (overlay.path.clone())
                     .map_or_else(|| (layout.overlay)(overlay.id), |path| vec![path]);
                 let found = paths.iter().find_map(|path| folder.file(path).transpose());
-                found.unwrap_or_else(|| Err(lacks(&paths[0])))
+                found.unwrap_or_else(|| Err(missing_file(&paths[0])))
             }
         }
     }
 
-    /// `None` in a folder, which keeps no ids.
+    /// Returns a file's id, or `None` if it is absent. An unpacked folder keeps no ids.
     pub(super) fn file_id(&self, path: &str) -> Option<u16> {
         match &self.medium {
             Medium::Cartridge(cartridge) => cartridge.ids.get(&path.to_lowercase()).copied(),
@@ -174,7 +176,7 @@ impl Storage {
         }
     }
 
-    /// Returns what messages call the file with this path, without opening it.
+    /// Returns the name that messages use for the file with this path, without opening it.
     pub(super) fn name_of(&self, path: &str) -> String {
         match &self.medium {
             Medium::Cartridge(cartridge) => format!("{}{path}", cartridge.rom.name()),
@@ -226,8 +228,9 @@ fn stored_overlays(table: &Source) -> Result<Vec<Overlay>> {
     Ok(fields.as_chunks().0.iter().map(overlay).collect())
 }
 
-/// ds-rom stores each overlay decompressed, whatever it says of the ROM's.
-fn described_overlays(list: &Source) -> Result<Vec<Overlay>> {
+/// Reads ds-rom's list of overlays. That tool stores each overlay decompressed, even if the list
+/// says that the ROM's was compressed.
+fn yaml_overlays(list: &Source) -> Result<Vec<Overlay>> {
     let entries = yaml_mappings(list)?
         .into_iter()
         .filter(|values| values.contains_key("id"));
@@ -258,10 +261,10 @@ fn described_overlays(list: &Source) -> Result<Vec<Overlay>> {
 }
 
 fn required(folder: &Folder, path: &str) -> Result<Source> {
-    folder.file(path)?.ok_or_else(|| lacks(path))
+    folder.file(path)?.ok_or_else(|| missing_file(path))
 }
 
-fn lacks(path: &str) -> Error {
+fn missing_file(path: &str) -> Error {
     Error::new(
         ErrorKind::Missing,
         format_args!("the folder has no file {path}"),

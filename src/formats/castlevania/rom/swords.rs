@@ -1,4 +1,4 @@
-//! Dawn of Sorrow's tables of who swings what, and how.
+//! Reads Dawn of Sorrow's tables of which character swings which weapon, and how.
 
 use glam::{DVec2, IVec2};
 
@@ -12,14 +12,15 @@ use crate::message::{Message, message};
 use crate::options::{WEAPON, Weapon};
 
 const SOMA: u32 = 0;
-/// Julius and Alucard, each with the position of the only sword record that he uses.
+/// The player numbers of Julius and Alucard, each with the only sword record that he uses.
 const OWN_SWORDS: [(u32, u32); 2] = [(1, 78), (3, 28)];
-/// They play their attacks from these states, in the order of a swing row. Soma never does.
+/// The states from which Julius and Alucard play their attacks, in the order of a swing row. Soma
+/// never uses them.
 pub(super) const ATTACK_STATES: std::ops::Range<usize> = 60..65;
 /// The states in which Soma stands, crouches and falls.
 const STANCE_STATES: [usize; 3] = [0, 8, 15];
 const THROWN: u8 = 10;
-/// The names are DSVEdit's.
+/// The names of the types of swing, taken from DSVEdit.
 const SWING_TYPES: [&str; 13] = [
     "fast stab",
     "stab",
@@ -37,7 +38,7 @@ const SWING_TYPES: [&str; 13] = [
 ];
 const POSE_NAMES: [&str; 3] = ["", ", crouch", ", in air"];
 
-/// What we read of a sword record.
+/// The fields that we use from a sword record.
 #[derive(Clone, Copy)]
 pub(super) struct Sword {
     swing_type: u8,
@@ -69,11 +70,11 @@ impl Sword {
 pub(super) struct PlayerRecord<'a>(&'a [u8; 0x54]);
 
 impl PlayerRecord<'_> {
-    fn half(self, offset: usize) -> u16 {
+    fn u16_at(self, offset: usize) -> u16 {
         u16::from_le_bytes([self.0[offset], self.0[offset + 1]])
     }
 
-    fn word(self, offset: usize) -> i32 {
+    fn i32_at(self, offset: usize) -> i32 {
         i32::from_le_bytes(std::array::from_fn(|byte| self.0[offset + byte]))
     }
 
@@ -82,18 +83,18 @@ impl PlayerRecord<'_> {
     }
 
     fn scale(self) -> Option<DVec2> {
-        (self.word(0x4C) != 0)
-            .then(|| IVec2::new(self.word(0x44), self.word(0x48)).as_dvec2() / 4096.0)
+        (self.i32_at(0x4C) != 0)
+            .then(|| IVec2::new(self.i32_at(0x44), self.i32_at(0x48)).as_dvec2() / 4096.0)
     }
 
     /// Returns the number of the colour that the game replaces, and the new colour.
     pub fn outline(self) -> Option<(usize, u16)> {
-        let number = usize::try_from(self.half(0x50).cast_signed()).ok()?;
-        (number != 0).then(|| (number, self.half(0x52)))
+        let number = usize::try_from(self.u16_at(0x50).cast_signed()).ok()?;
+        (number != 0).then(|| (number, self.u16_at(0x52)))
     }
 }
 
-fn refusal(problem: impl std::fmt::Display, remedy: Message) -> Error {
+fn unsupported(problem: impl std::fmt::Display, remedy: Message) -> Error {
     Error::new(ErrorKind::Unsupported, problem.to_string()).remedy(remedy)
 }
 
@@ -115,7 +116,7 @@ impl Rom {
         swords.find(|sword| u32::from(sword.weapon) == weapon)
     }
 
-    /// Returns `None` for anything but a player of Dawn of Sorrow.
+    /// Returns a player's record, or `None` for anything but a player of Dawn of Sorrow.
     pub(super) fn player_record<'a>(
         &self,
         memory: &Memory<'a>,
@@ -130,7 +131,8 @@ impl Rom {
         record.first_chunk().map(PlayerRecord)
     }
 
-    /// Returns the names of Soma's attacks with their animations, in the order in which they count.
+    /// Returns Soma's attack animations with their names. If an animation repeats, the first
+    /// counts.
     pub(super) fn attack_names(
         &self,
         memory: &Memory<'_>,
@@ -157,7 +159,8 @@ impl Rom {
         Some(names)
     }
 
-    /// Returns the record by which this player swings this weapon, or why he cannot.
+    /// Returns the sword record for this player and weapon, or an error that says why he cannot
+    /// swing it.
     pub(super) fn sword_for(
         &self,
         memory: &Memory<'_>,
@@ -166,7 +169,7 @@ impl Rom {
     ) -> Result<Sword> {
         let leave_out = || message!("leave out ", WEAPON);
         let Some(player) = self.player_record(memory, name) else {
-            return Err(refusal(
+            return Err(unsupported(
                 "only in Dawn of Sorrow is it known how a player swings a weapon",
                 leave_out(),
             ));
@@ -174,19 +177,19 @@ impl Rom {
         let own = OWN_SWORDS.iter().find(|(player, _)| *player == name.number);
         let own = own.and_then(|&(_, position)| self.sword_at(memory, position));
         if !player.is_armed() || (own.is_none() && name.number != SOMA) {
-            return Err(refusal("this player has no weapon", leave_out()));
+            return Err(unsupported("this player has no weapon", leave_out()));
         }
         let number = weapon.sprite;
         if let Some(own) = own.filter(|own| u16::from(own.weapon) != number) {
             let problem = format_args!("this player swings only weapon/{}", own.weapon);
-            return Err(refusal(
+            return Err(unsupported(
                 problem,
                 message!("give ", WEAPON.set_to(own.weapon)),
             ));
         }
         let another = || message!("choose another weapon/N");
         match own.or_else(|| self.sword(memory, number.into())) {
-            _ if weapon.row != 0 => Err(refusal(
+            _ if weapon.row != 0 => Err(unsupported(
                 "a weapon has only one colouring in this game",
                 message!("give ", WEAPON.set_to(number)),
             )),
@@ -195,7 +198,7 @@ impl Rom {
                 format_args!("no sword record names weapon/{number}"),
             )
             .remedy(another())),
-            Some(sword) if sword.swing_type == THROWN => Err(refusal(
+            Some(sword) if sword.swing_type == THROWN => Err(unsupported(
                 format_args!("weapon/{number} is thrown, and not swung"),
                 another(),
             )),
@@ -260,12 +263,12 @@ impl Rom {
             Some(Pose {
                 name: format!("attack{}", POSE_NAMES[pose]),
                 movement,
-                weapon_place: standing + crouching * i32::from(is_crouching),
+                weapon_offset: standing + crouching * i32::from(is_crouching),
             })
         };
         Some(SwingPlan {
             poses: [pose(0)?, pose(1)?, pose(2)?],
-            player_place: IVec2::new(0, player.half(0x40).cast_signed().into()),
+            player_offset: IVec2::new(0, player.u16_at(0x40).cast_signed().into()),
             player_scale: player.scale(),
         })
     }

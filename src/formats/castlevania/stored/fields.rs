@@ -1,4 +1,4 @@
-//! Where each field of a sprite's records lies, for showing and comparing them.
+//! The layout of each field in a sprite's records, for showing and comparing them.
 
 use super::sprite::List;
 use crate::asset::Encoding::{Bits, I16, U8, U16, U32};

@@ -1,4 +1,4 @@
-//! The records as the games store them. Nothing here knows an asset.
+//! The records as the games store them. Nothing here builds an asset.
 
 mod fields;
 mod page;

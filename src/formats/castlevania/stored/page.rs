@@ -30,7 +30,8 @@ impl Depth {
     }
 }
 
-/// A page file is bare pixels, so this comes from its size or from a [`Descriptor`].
+/// A page's size and depth. A page file is bare pixels, so the shape comes from the file's length
+/// or from a [`Descriptor`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct PageShape {
     side: u32,
@@ -38,7 +39,7 @@ pub struct PageShape {
 }
 
 impl PageShape {
-    /// Holds any source rectangle that a real page does.
+    /// A shape that is large enough for any source rectangle of a real page.
     pub const WIDEST: Self = Self {
         side: WIDE,
         depth: Depth::Four,
@@ -58,18 +59,18 @@ impl PageShape {
         }
     }
 
-    /// Parts count pages in units of 128 by 128.
+    /// Returns how many page numbers this page takes. Parts count pages in units of 128 by 128.
     pub fn page_numbers(self) -> usize {
         (self.side / NARROW).pow(2) as usize
     }
 
-    /// The width and height. Tiles always lie 16 to a row.
+    /// Returns the width and height in pixels. Tiles always lie 16 to a row.
     pub fn size(self, tiled: bool) -> [u32; 2] {
         let width = if tiled { NARROW } else { self.side };
         [width, self.side.pow(2) / width]
     }
 
-    /// One index to a pixel, in plain rows.
+    /// Converts stored bytes to one palette index per pixel, in plain rows.
     pub fn unpack(self, stored: Vec<u8>, tiled: bool) -> Vec<u8> {
         let indices = match self.depth {
             Depth::Four => {
@@ -98,12 +99,13 @@ fn untile(tiles: &[u8]) -> Vec<u8> {
 #[derive(Clone, Copy)]
 pub struct Descriptor {
     pub shape: PageShape,
-    /// `None` if they are in the file that the asset list gives this descriptor's address.
+    /// The address of the pixels, or `None` if they are in the file that the asset list associates
+    /// with this descriptor's address.
     pub pixels: Option<Address>,
 }
 
 impl Descriptor {
-    /// The game takes the width from the first of its two fields alone.
+    /// Parses a descriptor. Like the game, this uses only the first of the two size fields.
     pub fn read(bytes: &[u8]) -> Option<Self> {
         let &[0, depth, low, high] = bytes.first_chunk()? else {
             return None;
@@ -120,7 +122,7 @@ impl Descriptor {
         Some(Self { shape, pixels })
     }
 
-    /// The stricter test, for bytes that may be anything.
+    /// Returns whether arbitrary bytes look like a descriptor. This is stricter than parsing.
     pub fn is_plausible(bytes: &[u8]) -> bool {
         matches!(*bytes, [0, 1 | 2, tiles @ (0x10 | 0x20), 0, again, 0, 0, 0, ..] if tiles == again)
     }
@@ -130,12 +132,13 @@ impl Descriptor {
 #[derive(Clone, Copy)]
 pub struct PageList {
     head: [u8; 4],
-    /// Where the descriptors' addresses are.
+    /// The address of the array of descriptor addresses.
     pub entries: Address,
 }
 
 impl PageList {
-    /// What is known to be a list or a descriptor is a list if its second word is an address.
+    /// Parses bytes that are known to be either a list or a descriptor. They are a list if the
+    /// second word is an address.
     pub fn recognize(bytes: &[u8]) -> Option<Self> {
         Some(Self {
             head: *bytes.first_chunk()?,
@@ -147,7 +150,7 @@ impl PageList {
         self.head[2].into()
     }
 
-    /// The stricter test, for bytes that may be anything.
+    /// Returns whether arbitrary bytes look like a list. This is stricter than `recognize`.
     pub fn is_plausible(self) -> bool {
         self.head.iter().all(|&byte| byte < 0x50) && Depth::from_code(self.head[1]).is_some()
     }

@@ -10,11 +10,12 @@ use crate::source::Reader;
 const HEADER_BYTES: usize = 4;
 const ROW_BYTES: usize = 32;
 
-/// Rows of 16 colours. They are held in 8 bits a channel, so that an editor's are drawn as they are.
+/// A list of colours, in rows of 16. They are held at 8 bits a channel, so that colours from an
+/// editor's palette are drawn exactly.
 pub struct PaletteList(pub Vec<Rgb>);
 
-/// The game stores 5 bits each of red, green and blue, from the low end.
-fn widened(color: u16) -> Rgb {
+/// Expands a stored colour, which has 5 bits each of red, green and blue from the low end.
+fn expand_color(color: u16) -> Rgb {
     [0, 5, 10].map(|shift| {
         let channel = (color >> shift & 0x1F) as u8;
         channel << 3 | channel >> 2
@@ -22,10 +23,10 @@ fn widened(color: u16) -> Rgb {
 }
 
 impl PaletteList {
-    /// The most bytes that one can take.
+    /// The largest size of a stored list.
     pub const MAX_BYTES: u64 = (HEADER_BYTES + 255 * ROW_BYTES) as u64;
 
-    /// The size of the list that starts with `bytes`; `None` if they are not a list's header.
+    /// Returns the size of the list that starts with `bytes`, or `None` if they are not its header.
     pub fn stored_len(bytes: &[u8]) -> Option<u64> {
         match *bytes {
             [0, 1, rows @ 1..=255, 0, ..] => {
@@ -35,12 +36,12 @@ impl PaletteList {
         }
     }
 
-    /// For a list that the user chose, which may be anything.
+    /// Reads a list that the user chose. It may be any data, so the whole header is checked.
     pub fn read(reader: Reader<'_>) -> Result<Self> {
         Self::read_with(reader, Self::stored_len)
     }
 
-    /// For a list that the game names. It never looks at the first two bytes.
+    /// Reads a list that the game names. Like the game, this ignores the first two bytes.
     pub fn read_named(reader: Reader<'_>) -> Result<Self> {
         Self::read_with(reader, |header| {
             Self::stored_len(&[&[0, 1], &header[2..]].concat())
@@ -62,13 +63,13 @@ impl PaletteList {
         })?;
         let rows = reader.bytes("the palette list's rows", len as usize - HEADER_BYTES)?;
         let colors = rows.as_chunks().0.iter().copied().map(u16::from_le_bytes);
-        Ok(Self(colors.map(widened).collect()))
+        Ok(Self(colors.map(expand_color).collect()))
     }
 
-    /// A number past the list changes nothing.
+    /// Replaces one colour. A number past the end of the list changes nothing.
     pub fn replace(&mut self, number: usize, color: u16) {
         if let Some(entry) = self.0.get_mut(number) {
-            *entry = widened(color);
+            *entry = expand_color(color);
         }
     }
 

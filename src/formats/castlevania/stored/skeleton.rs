@@ -5,9 +5,9 @@ use crate::source::{Reader, Source};
 
 const SIGNATURE: [u8; 2] = [0x01, 0x23];
 const ORIGIN_OFFSET: usize = 0x22;
-/// The stored form of no parent or no frame.
+/// The stored value that means no parent or no frame.
 const NONE: u8 = 0xFF;
-/// More than the lists can take with every count at 255.
+/// The most bytes to read, which is more than the lists take with every count at 255.
 const MAX_BYTES: u64 = 1 << 19;
 
 pub struct SkeletonFile {
@@ -17,7 +17,7 @@ pub struct SkeletonFile {
     pub poses: Vec<Vec<JointPose>>,
     pub hitboxes: Vec<JointHitbox>,
     pub points: Vec<Point>,
-    /// The last is on top.
+    /// The visible joints in paint order, so the last is on top.
     pub draw_order: Vec<Reference>,
     pub animations: Vec<Vec<Key>>,
 }
@@ -31,7 +31,7 @@ pub struct Reference {
 
 pub struct Joint {
     pub parent: Option<Reference>,
-    /// `None` for an invisible joint.
+    /// The sprite frame that the joint shows, or `None` for an invisible joint.
     pub frame: Option<u8>,
     pub quarter_turns: u8,
     pub inherits_angle: bool,
@@ -42,7 +42,7 @@ pub struct Joint {
 pub struct JointPose {
     pub angle: u16,
     pub distance: i8,
-    /// Shown instead of the joint's own.
+    /// A frame to show instead of the joint's own.
     pub frame: Option<u8>,
 }
 
@@ -55,7 +55,7 @@ pub struct JointHitbox {
     pub takes_damage: bool,
 }
 
-/// A move to a pose.
+/// A keyframe: a move to a pose over some ticks.
 pub struct Key {
     pub pose: Reference,
     pub ticks: u8,

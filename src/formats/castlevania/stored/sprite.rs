@@ -1,4 +1,5 @@
-//! Frames and animations. A file and a linked sprite differ only in how pointers are followed.
+//! A sprite's frames and animations. A sprite file and a linked sprite differ only in how their
+//! pointers are followed.
 
 use std::fmt::{self, Display};
 
@@ -38,11 +39,11 @@ impl List {
     }
 }
 
-/// A stored field that leads to `count` records. It displays as its name.
+/// A stored field that points to `count` records. Its `Display` form is the field's name.
 #[derive(Clone, Copy)]
 pub struct Pointer {
     pub list: List,
-    /// The number of the frame or animation that holds it.
+    /// The number of the frame or animation that holds the pointer.
     owner: u16,
     /// Where the field lies: a file offset or an address.
     pub offset: u64,
@@ -82,13 +83,13 @@ impl Display for Pointer {
 #[derive(Clone, Copy)]
 pub struct Run<'a> {
     pub pointer: Pointer,
-    /// Where the records start: a file offset or an address. `None` if there are none.
+    /// The file offset or address at which the records start, or `None` if there are no records.
     pub target: Option<u64>,
     bytes: &'a [u8],
 }
 
 impl<'a> Run<'a> {
-    /// A pointer whose count is 0 may hold anything, so it is not followed.
+    /// Follows `pointer`, unless its count is 0, in which case it may hold anything.
     fn new(pointer: Pointer, follow: &mut impl Follow<'a>) -> Result<Self> {
         let found = (pointer.count > 0).then(|| follow(pointer)).transpose()?;
         Ok(Self {
@@ -117,7 +118,7 @@ impl<'a> Run<'a> {
         })
     }
 
-    /// Each record of `BYTES` bytes, as 16-bit fields.
+    /// Returns each record of `BYTES` bytes as an array of 16-bit fields.
     fn records<const BYTES: usize, const FIELDS: usize>(
         &self,
     ) -> impl DoubleEndedIterator<Item = [u16; FIELDS]> + use<'a, BYTES, FIELDS> {
@@ -128,7 +129,7 @@ impl<'a> Run<'a> {
     }
 }
 
-/// Gives the place and the bytes of a pointer's records.
+/// A function that returns the file offset or address, and the bytes, of a pointer's records.
 pub(super) trait Follow<'a>: FnMut(Pointer) -> Result<(u64, &'a [u8])> {}
 impl<'a, F: FnMut(Pointer) -> Result<(u64, &'a [u8])>> Follow<'a> for F {}
 
@@ -164,7 +165,7 @@ impl<'a> Frame<'a> {
         self.parts.pointer.count.into()
     }
 
-    /// The first is on top.
+    /// Returns the parts in stored order, in which the first is on top.
     pub fn parts(&self) -> impl DoubleEndedIterator<Item = Part> {
         let records = self.parts.records::<16, 8>();
         records.map(
@@ -183,7 +184,7 @@ impl<'a> Frame<'a> {
         )
     }
 
-    /// The top-left corner and the size of each.
+    /// Returns the top-left corner and the size of each hitbox.
     pub fn hitboxes(&self) -> impl Iterator<Item = ([i16; 2], [u16; 2])> {
         let records = self.hitboxes.records::<8, 4>();
         records.map(|[x, y, width, height]| ([x, y].map(u16::cast_signed), [width, height]))
@@ -204,7 +205,8 @@ impl<'a> Animation<'a> {
         Run::new(Pointer::read(reader, List::Steps, number, count)?, follow).map(Self)
     }
 
-    /// A negative frame is an end mark: it takes no time, and what follows it never shows.
+    /// Returns the steps before the end mark, which is a negative frame number. The mark takes no
+    /// time, and the steps after it never show.
     pub fn steps(&self) -> impl Iterator<Item = Step> {
         let records = self.0.records::<8, 2>();
         records
@@ -212,7 +214,7 @@ impl<'a> Animation<'a> {
     }
 }
 
-/// The 12 bytes through which the game sees a sprite. A file's footer becomes one.
+/// The 12 bytes through which the game accesses a sprite. A file's footer becomes one on loading.
 #[derive(Clone, Copy)]
 pub(super) struct MiniHeader {
     pub frames: Pointer,
@@ -232,7 +234,7 @@ impl MiniHeader {
     }
 }
 
-/// A sprite whose every pointer leads somewhere. Runs are borrowed, so shared ones cost nothing.
+/// A sprite whose pointers have all been checked. Records are borrowed, so sharing them is free.
 pub struct Sprite<'a> {
     pub frames: Vec<Frame<'a>>,
     pub animations: Vec<Animation<'a>>,
@@ -240,7 +242,8 @@ pub struct Sprite<'a> {
 }
 
 impl<'a> Sprite<'a> {
-    /// Follows the pointers of frames, and of animations, in stored order.
+    /// Reads a sprite, following the pointers of its frames and then its animations in stored
+    /// order.
     pub(super) fn read(header: MiniHeader, mut follow: impl Follow<'a>) -> Result<Self> {
         let frames = Run::new(header.frames, &mut follow)?;
         let animations = Run::new(header.animations, &mut follow)?;
@@ -256,7 +259,7 @@ impl<'a> Sprite<'a> {
         })
     }
 
-    /// The sprite whose mini-header is at `header`, with every pointer an address.
+    /// Reads the linked sprite whose mini-header is at `header`. All its pointers are addresses.
     pub fn linked(memory: &Memory<'a>, header: Address) -> Result<Self> {
         let header = MiniHeader::read(memory.reader("the mini-header", header)?)?;
         Self::read(header, |pointer: Pointer| {
@@ -272,7 +275,8 @@ impl<'a> Sprite<'a> {
         })
     }
 
-    /// Returns each frame followed by its parts and hitboxes, and then each animation followed by its steps.
+    /// Returns each frame followed by its parts and hitboxes, and then each animation followed by
+    /// its steps.
     pub fn stored_records(&self) -> impl Iterator<Item = StoredRecord> {
         let [frames, animations] = self.lists.each_ref().map(Run::stored_records);
         let frames = frames.zip(&self.frames).flat_map(|(record, frame)| {
@@ -284,7 +288,8 @@ impl<'a> Sprite<'a> {
         frames.chain(animations)
     }
 
-    /// The game reads a part's palette index as 16 bits, where editors write only the low byte.
+    /// Returns a warning if a part's palette index has a non-zero high byte. The game reads the
+    /// index as 16 bits, but editors write only the low byte.
     pub fn stray_palette_byte(&self) -> Option<Warning> {
         self.frames.iter().enumerate().find_map(|(number, frame)| {
             let mut indices = frame.parts.records::<16, 8>().map(|[.., index]| index);
@@ -296,7 +301,7 @@ impl<'a> Sprite<'a> {
         })
     }
 
-    /// Every pointer, with the mini-header's last.
+    /// Returns every pointer with its records. The mini-header's two pointers come last.
     pub fn runs(&self) -> impl Iterator<Item = &Run<'a>> {
         let frames = self.frames.iter();
         frames

@@ -25,15 +25,15 @@ pub struct SpriteFile {
     name: String,
     bytes: Vec<u8>,
     layout: Layout,
-    /// Where it was loaded, if its pointers have been patched already.
+    /// The address at which the file was loaded, if its pointers have already been patched.
     hydrated_at: Option<Address>,
 }
 
 struct Layout {
-    /// In the order of [`List`]. An absent list is empty.
+    /// The byte range of each list, in the order of [`List`]. An absent list is empty.
     lists: [Range<usize>; 5],
     footer_offset: u32,
-    /// The footer, with the counts of the file's header.
+    /// The footer, with its counts replaced by those of the file's header.
     footer: MiniHeader,
     counts_agree: bool,
 }
@@ -85,15 +85,15 @@ impl SpriteFile {
                  ignores it, so an editor that follows it shows another picture"
             ))
         });
-        (hydrated.into_iter().chain(counts).chain(offsets)).chain(self.miscounts())
+        (hydrated.into_iter().chain(counts).chain(offsets)).chain(self.count_warnings())
     }
 
     pub fn sprite(&self) -> Result<Sprite<'_>> {
         self.link().map_err(|error| error.in_file(&self.name))
     }
 
-    /// The bytes as the game holds them once it has loaded the file at `base`. Warnings go to the
-    /// journal of the options.
+    /// Returns the bytes as the game holds them after loading the file at `base`. Warnings go to
+    /// the journal in `options`.
     pub fn patched(&self, base: Address, options: &Options) -> Result<Vec<u8>> {
         if u64::from(base.0) + self.bytes.len() as u64 > u32::MAX.into() {
             let problem = format_args!("at {base} the file would run past the last address");
@@ -101,23 +101,23 @@ impl SpriteFile {
                 .remedy("choose an address in the DS's RAM, such as 0x02100000"));
         }
         let journal = options.access().journal;
-        for warning in self.warnings().chain(self.misplacements(base)) {
+        for warning in self.warnings().chain(self.address_warnings(base)) {
             journal.warn(&self.name, warning);
         }
         let mut bytes = self.bytes.clone();
-        let mut dealt = [0; LISTS.len()];
+        let mut consumed = [0; LISTS.len()];
         for Run { pointer, .. } in self.sprite()?.runs() {
-            let (list, dealt) = (
+            let (list, consumed) = (
                 &self.layout.lists[pointer.list as usize],
-                &mut dealt[pointer.list as usize],
+                &mut consumed[pointer.list as usize],
             );
             let value = match pointer.list {
                 List::Hitboxes if pointer.count == 0 => pointer.stored,
                 List::Animations if list.start == 0 => 0,
-                _ => base.0 + (list.start + *dealt) as u32,
+                _ => base.0 + (list.start + *consumed) as u32,
             };
             bytes[pointer.offset as usize..][..4].copy_from_slice(&value.to_le_bytes());
-            *dealt += pointer.run_bytes();
+            *consumed += pointer.run_bytes();
         }
         // The game also clears the word after the mini-header.
         bytes
@@ -129,7 +129,7 @@ impl SpriteFile {
     }
 
     /// Returns a warning for each reason why the DS could not use the file at `base`.
-    fn misplacements(&self, base: Address) -> impl Iterator<Item = Warning> {
+    fn address_warnings(&self, base: Address) -> impl Iterator<Item = Warning> {
         let end = u64::from(base.0) + self.bytes.len() as u64;
         let outside = (base.0 < RAM.start || end > RAM.end.into()).then(|| {
             let side = if base.0 < RAM.start {
@@ -152,8 +152,8 @@ impl SpriteFile {
         outside.into_iter().chain(unaligned)
     }
 
-    /// Returns a warning for each list that holds more records than the counts deal out.
-    fn miscounts(&self) -> Vec<Warning> {
+    /// Returns a warning for each list that holds more records than the counts add up to.
+    fn count_warnings(&self) -> Vec<Warning> {
         let Ok(sprite) = self.link() else {
             return Vec::new();
         };
@@ -161,7 +161,7 @@ impl SpriteFile {
         for Run { pointer, .. } in sprite.runs() {
             counted[pointer.list as usize] += usize::from(pointer.count);
         }
-        let miscount = |list: List| {
+        let count_warning = |list: List| {
             let bytes = &self.bytes[self.layout.lists[list as usize].clone()];
             let mut records = bytes.chunks_exact(list.record_bytes());
             // Zeros at the end are padding.
@@ -184,13 +184,15 @@ impl SpriteFile {
                 ),
             }))
         };
-        // Retail files have parts that no frame uses, so only the stored offsets tell a wrong count.
-        let is_doubted = |&list: &List| list != List::Parts || self.misplaced_parts().is_some();
-        let doubted = LISTS.into_iter().filter(is_doubted);
-        doubted.filter_map(miscount).collect()
+        // Retail files have parts that no frame uses, so only the stored offsets can reveal a wrong
+        // count of parts.
+        let needs_check = |&list: &List| list != List::Parts || self.misplaced_parts().is_some();
+        let to_check = LISTS.into_iter().filter(needs_check);
+        to_check.filter_map(count_warning).collect()
     }
 
-    /// Returns the first frame's pointer whose stored offset is not the one that the game works out.
+    /// Returns the first pointer to parts whose stored offset differs from the one that the game
+    /// works out.
     fn misplaced_parts(&self) -> Option<Pointer> {
         let sprite = self.link().ok().filter(|_| self.hydrated_at.is_none())?;
         let start = self.layout.lists[List::Parts as usize].start as u64;
@@ -202,13 +204,14 @@ impl SpriteFile {
         runs.find(is_misplaced).map(|run| run.pointer)
     }
 
-    /// Every list is dealt out in order, whatever the stored offsets say.
+    /// Follows the pointers as the game does: each takes the next records of its list, whatever
+    /// offset it stores.
     fn link(&self) -> Result<Sprite<'_>> {
-        let mut dealt = [0_usize; LISTS.len()];
+        let mut consumed = [0_usize; LISTS.len()];
         Sprite::read(self.layout.footer, |pointer: Pointer| {
             let (list, start) = (
                 &self.layout.lists[pointer.list as usize],
-                dealt[pointer.list as usize],
+                consumed[pointer.list as usize],
             );
             let end = start.saturating_add(pointer.run_bytes());
             let run = self.bytes[list.clone()].get(start..end).ok_or_else(|| {
@@ -220,12 +223,13 @@ impl SpriteFile {
                     "the game deals the list out in order, so this count or an earlier one is too high, or the file is corrupt",
                 )
             })?;
-            dealt[pointer.list as usize] = end;
+            consumed[pointer.list as usize] = end;
             Ok(((list.start + start) as u64, run))
         })
     }
 
-    /// The address, if any, at which patching gives every pointer to records the value that it already has.
+    /// Detects a file that is already hydrated. Returns the load address, if there is one, at which
+    /// patching would leave every pointer to records unchanged.
     fn earlier_load_address(&self) -> Option<Address> {
         let frames = self.layout.footer.frames;
         let list_start = self.layout.lists[List::Frames as usize].start as u32;
@@ -257,7 +261,7 @@ impl Layout {
         let footer_offset = reader.u32_le("the footer's offset")?;
         let frame_count = read_count(&mut reader, "the frame count")?;
         let animation_count = read_count(&mut reader, "the animation count")?;
-        // A file that is shorter than it says has been cut, and its offsets are not to blame.
+        // A file that is shorter than its stored size is truncated, so do not blame its offsets.
         let size = (reader.u32_le("the file's size")? as usize).max(bytes.len());
         check_offsets(starts, footer_offset as usize, size)?;
         let lists = list_ranges(starts, footer_offset as usize, bytes.len())?;
@@ -294,7 +298,8 @@ struct OffsetField {
     largest: usize,
 }
 
-/// Fails unless the lists and the footer lie in order within `size` bytes, and names the offset at fault.
+/// Checks that the lists and the footer lie in order within `size` bytes. The error names the
+/// offset at fault.
 fn check_offsets(starts: [usize; 5], footer: usize, size: usize) -> Result<()> {
     let lists = LISTS.into_iter().zip(starts).zip((4..).step_by(4));
     let lists = lists.map(|((list, value), at)| OffsetField {
@@ -310,13 +315,13 @@ fn check_offsets(starts: [usize; 5], footer: usize, size: usize) -> Result<()> {
         largest: size.saturating_sub(FOOTER_BYTES),
     };
     let fields = Vec::from_iter(lists.filter(|it| it.value != 0).chain([footer]));
-    let blame = |field: &OffsetField, fault: String| {
+    let invalid = |field: &OffsetField, fault: String| {
         let fault = format_args!("is {:#x}, {fault}", field.value);
         Err(Error::invalid(&field.name, field.at, fault))
     };
     let is_outside = |it: &&OffsetField| !(HEADER_BYTES..=it.largest).contains(&it.value);
     if let Some(field) = fields.iter().find(is_outside) {
-        return blame(
+        return invalid(
             field,
             format!("outside {HEADER_BYTES:#x} to {:#x}", field.largest),
         );
@@ -326,14 +331,15 @@ fn check_offsets(starts: [usize; 5], footer: usize, size: usize) -> Result<()> {
     };
     let (earlier, later) = (&fields[first], &fields[first + 1]);
     let bound = |it: &OffsetField| format!("the {:#x} of {} at {:#x}", it.value, it.name, it.at);
-    // If the later of the two lies before a still earlier list too, it is the one that has moved.
+    // If the later offset is also below the one before this pair, the later one is at fault.
     match first > 0 && fields[first - 1].value > later.value {
-        true => blame(later, format!("before {}", bound(earlier))),
-        false => blame(earlier, format!("past {}", bound(later))),
+        true => invalid(later, format!("before {}", bound(earlier))),
+        false => invalid(earlier, format!("past {}", bound(later))),
     }
 }
 
-/// Each list ends where the next one that is present starts, and the last at the footer.
+/// Returns each list's byte range. A list ends where the next one that is present starts, and the
+/// last ends at the footer.
 fn list_ranges(starts: [usize; 5], footer: usize, file_len: usize) -> Result<[Range<usize>; 5]> {
     let mut ranges = [const { 0..0 }; LISTS.len()];
     for (position, (list, start)) in LISTS.into_iter().zip(starts).enumerate() {

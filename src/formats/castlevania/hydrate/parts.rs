@@ -21,17 +21,17 @@ struct LoadedPage {
     depth: Depth,
 }
 
-pub(super) struct Painter<'a> {
+pub(super) struct PartBuilder<'a> {
     art: Art<'a>,
-    /// By page number. `None` where the number has no page.
+    /// The loaded pages, by page number. The value is `None` if that number has no page.
     pages: HashMap<u8, Option<LoadedPage>>,
-    /// By palette index.
+    /// The palettes added so far, by palette index and pixel depth.
     palettes: HashMap<(usize, Depth), PaletteSlot>,
-    /// By page and source rectangle, for the parts that overrun their page.
+    /// The images made for parts that overrun their page, by page and source rectangle.
     clamped: HashMap<(ImageSlot, [IVec2; 2]), ImageSlot>,
 }
 
-impl<'a> Painter<'a> {
+impl<'a> PartBuilder<'a> {
     pub(super) fn new(mut art: Art<'a>, sprite: &Sprite<'_>, builder: &mut AssetBuilder) -> Self {
         let shows_a_trail = art.fade == Fade::Unknown && has_index_past_list(&art, sprite);
         if shows_a_trail {
@@ -52,7 +52,8 @@ impl<'a> Painter<'a> {
         }
     }
 
-    /// A frame's whole parts in paint order, with `extra_index` added to their palette indices.
+    /// Returns a frame's parts in paint order, with `extra_index` added to their palette indices.
+    /// Overlaps between translucent parts are not yet removed.
     pub(super) fn parts(
         &mut self,
         builder: &mut AssetBuilder,
@@ -102,7 +103,7 @@ impl<'a> Painter<'a> {
         ))
     }
 
-    /// Returns the pixels of a rectangle that overruns its page, whose edges the DS repeats.
+    /// Returns an image of a rectangle that overruns its page. The DS repeats the page's edges.
     fn clamped(
         &mut self,
         builder: &mut AssetBuilder,
@@ -127,7 +128,7 @@ impl<'a> Painter<'a> {
     }
 
     fn page(&mut self, builder: &mut AssetBuilder, number: u8) -> Result<Option<LoadedPage>> {
-        // One placeholder serves every number.
+        // Without pages, one placeholder serves every page number.
         let number = if self.art.pages.is_some() { number } else { 0 };
         if let Some(&page) = self.pages.get(&number) {
             return Ok(page);
@@ -203,7 +204,8 @@ fn load_page(builder: &mut AssetBuilder, art: &Art<'_>, number: u8) -> Result<Op
     }))
 }
 
-/// Pages lie end to end, so a number within the page at `first` runs on into the next.
+/// Reads the pixels for page `number`, which starts within the page at `first`. Pages lie end to
+/// end, so a number in the middle of one page runs on into the next.
 fn read_page(pages: &Pages<'_>, first: usize, number: usize) -> Result<(PageShape, Vec<u8>)> {
     let page = pages.get(first).expect("a page starts there");
     let (shape, mut stored) = (page.shape, (page.read)()?);
@@ -217,7 +219,7 @@ fn read_page(pages: &Pages<'_>, first: usize, number: usize) -> Result<(PageShap
     Ok((shape, stored))
 }
 
-/// The number of the colour that pixel value 0 has under a palette index, if the list holds it.
+/// Returns the position in the list of a palette's first colour, or `None` if that is past the end.
 fn first_color(art: &Art<'_>, list: &PaletteList, index: usize, depth: Depth) -> Option<usize> {
     let stride = if art.has_long_stride {
         depth.color_count()

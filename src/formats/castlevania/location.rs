@@ -1,4 +1,4 @@
-//! How the tables, the game and the user say where a piece of an item is.
+//! The location of a piece of an item, as given by our tables, the game or the user.
 
 use std::fmt::{self, Display};
 use std::path::Path;
@@ -8,14 +8,14 @@ use crate::options::Address;
 use crate::source::Input;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Place {
-    /// Such as `/sc/f_bat0.dat`.
+pub(super) enum Location {
+    /// A path inside the ROM, such as `/sc/f_bat0.dat`.
     File(String),
     Address(Address),
 }
 
-impl Place {
-    /// What a `rom:` value names; `None` for any other input.
+impl Location {
+    /// Returns the location that a `rom:` value names, or `None` for any other input.
     pub(super) fn named_by(input: &Input) -> Result<Option<Self>> {
         let value = input.path().and_then(Path::to_str);
         let inside = value.and_then(|value| value.strip_prefix("rom:"));
@@ -32,7 +32,7 @@ impl Place {
     }
 }
 
-impl Display for Place {
+impl Display for Location {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::File(path) => f.write_str(path),
