@@ -1,4 +1,4 @@
-//! The game's table of sprites, with whatever is laid over it, and their colours.
+//! The game's table of sprites and their colours, with any tile sets or other art stacked on top.
 
 use std::collections::BTreeMap;
 
@@ -14,7 +14,7 @@ use crate::message::message;
 use crate::options::{GFX, Options, PALETTE};
 use crate::source::{Node, Source};
 
-/// What shows after each layer has replaced what it holds.
+/// The sprites and colours that remain after each layer has replaced those beneath it.
 pub(super) struct Art {
     pub sprites: BTreeMap<SpriteId, Sprite>,
     names: BTreeMap<Tile, String>,
@@ -22,26 +22,27 @@ pub(super) struct Art {
     pub tile_sets: Vec<TileSet>,
     /// The file that the game's own colours are from, if any.
     palette_file: Option<String>,
-    /// What lies under the files that the options give.
+    /// The file or folder whose art lies under the files that the options give.
     #[cfg_attr(not(feature = "viewer-core"), expect(dead_code))]
     pub base: Option<Node>,
-    /// The game's own colours, or failing those the built-in ones.
+    /// The game's own colours, or the built-in ones if it has none.
     own_colors: Colors,
-    /// The colours chosen on opening, kept so that items share their phases.
+    /// The colours that the options chose on opening, kept so that items share their cycle's
+    /// phases.
     chosen_colors: Option<Colors>,
 }
 
 impl Art {
-    /// `base`, and on top of it all that `options` gives.
+    /// Stacks all the art that `options` gives on top of `base`.
     pub(super) fn stacked(base: Option<Pack>, options: &Options) -> Result<Self> {
-        let home = base.as_ref().and_then(|base| base.home.clone());
+        let node = base.as_ref().and_then(|base| base.node.clone());
         let mut packs = Vec::from_iter(base);
         let first_given = packs.len();
         let of_base = packs.first().and_then(|base| base.colors.clone());
         for input in options.inputs(GFX) {
             packs.push(Pack::of_input(input, options)?);
         }
-        // A tile set's colours count only if it is what was opened, and no archive has any.
+        // A tile set's colours count only if it is the file that was opened and no archive has any.
         let first_archive = packs.iter().find(|pack| !pack.is_tile_set);
         let found = first_archive.and_then(|pack| pack.colors.clone());
         let colored = first_archive.filter(|pack| pack.colors.is_some());
@@ -53,7 +54,7 @@ impl Art {
             warnings: Vec::new(),
             tile_sets: Vec::new(),
             palette_file: colored.and_then(|pack| pack.palette_file.clone()),
-            base: home,
+            base: node,
             own_colors: found.clone().ok().flatten().unwrap_or_else(Colors::retail),
             chosen_colors: None,
         };
@@ -61,14 +62,14 @@ impl Art {
         for (position, pack) in packs.into_iter().enumerate() {
             if pack.is_tile_set && is_stacked {
                 art.tile_sets.push(TileSet {
-                    name: pack.home.as_ref().map_or("", Node::name).to_owned(),
+                    name: pack.node.as_ref().map_or("", Node::name).to_owned(),
                     pack: position,
                     given: position.checked_sub(first_given),
                     holds_pictures: pack.layers.iter().any(|layer| !layer.shapes.is_empty()),
                 });
             }
             for layer in pack.layers {
-                art.lay(layer, position, pack.is_tile_set);
+                art.add_layer(layer, position, pack.is_tile_set);
             }
             art.warnings.extend(pack.warnings);
         }
@@ -82,18 +83,20 @@ impl Art {
         Ok(art)
     }
 
-    /// Of two shapes with one id the later counts, within a file too: retail archives hold stubs
-    /// ahead of real pictures.
-    fn lay(&mut self, mut layer: Layer, pack: usize, is_tile_set: bool) {
+    /// Adds a layer on top. Of two shapes with one id the later wins, even within a file, because
+    /// retail archives hold stubs ahead of real pictures.
+    fn add_layer(&mut self, mut layer: Layer, pack: usize, is_tile_set: bool) {
         let stored = layer.shapes.len();
         layer.shapes.retain(|shape| shape.id.has_slot());
-        if let strays @ 1.. = stored - layer.shapes.len() {
-            layer.note_skipped(format_args!("{strays} of its pictures have ids past 1499"));
+        if let out_of_range @ 1.. = stored - layer.shapes.len() {
+            layer.warn_skipped(format_args!(
+                "{out_of_range} of its pictures have ids past 1499"
+            ));
         }
         for shape in layer.shapes {
             let sprite = Sprite {
                 file: layer.file.clone(),
-                origin: layer.origin,
+                file_kind: layer.file_kind,
                 shape,
                 pack,
                 stock_width: match is_tile_set {
@@ -112,14 +115,14 @@ impl Art {
         self.tile_sets.iter().filter_map(|set| set.given).collect()
     }
 
-    /// Returns the file that [`Art::colors`] reads, unless those are the built-in ones.
+    /// Returns the file that [`Art::colors`] reads, or `None` for the built-in colours.
     pub(super) fn palette_origin(&self, options: &Options) -> Option<Origin> {
         let given = options.input(PALETTE).map(|input| input.name());
         let file = given.as_deref().or(self.palette_file.as_deref());
         file.map(|file| Origin::new("palette", file))
     }
 
-    /// What a tile set calls a sprite's tile.
+    /// Returns the name that a tile set gives to a sprite's tile.
     pub(super) fn name_of(&self, id: SpriteId) -> Option<&str> {
         self.names.get(&id.tile()).map(String::as_str)
     }

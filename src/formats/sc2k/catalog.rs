@@ -19,7 +19,7 @@ pub(super) struct Sprites {
     edition: &'static str,
     is_tile_set: bool,
     art: Arc<Art>,
-    /// Only an install has any.
+    /// The saved cities, which only an install has.
     cities: Option<Cities>,
 }
 
@@ -33,14 +33,14 @@ impl Sprites {
         })
     }
 
-    /// The sequence that starts at `first`, if all its members are there.
+    /// Returns the name and sprites of the sequence that starts at `first`, if all are present.
     fn sequence(&self, first: SpriteId) -> Option<(&'static str, Vec<&Sprite>)> {
         let sequence = Sequence::starting_at(first)?;
         let members = sequence.members(first).map(|id| self.art.sprites.get(&id));
         Some((sequence.name, members.collect::<Option<_>>()?))
     }
 
-    /// The name of an item's animation, and its pictures.
+    /// Returns the name of an item's animation, and its sprites.
     fn find(&self, item: &str) -> Option<(&'static str, Vec<&Sprite>)> {
         let (kind, id) = item.split_once('/')?;
         let id = SpriteId(item_number(id)?);
@@ -53,7 +53,7 @@ impl Sprites {
     }
 }
 
-/// The smaller sizes only repeat the large one, so each is one group.
+/// Returns a sprite's group. The smaller sizes only repeat the large one, so each has one group.
 fn group_of(id: SpriteId, if_large: Group) -> Group {
     match id.size() {
         TileSize::Large => if_large,
@@ -77,7 +77,7 @@ impl Catalog for Sprites {
 
     fn options_of(&self, item: &str) -> &'static [GameOption] {
         match self.find(item) {
-            Some(_) => options::OF_A_SPRITE,
+            Some(_) => options::SPRITE_OPTIONS,
             None => options::ALL,
         }
     }
@@ -96,7 +96,7 @@ impl Catalog for Sprites {
     }
 
     fn is_overlay(&self) -> bool {
-        // With a game's archives on top, it is that game.
+        // A tile set with a game's archives stacked on it counts as that game.
         let is_of_a_set = |pack| pack == 0 || self.art.tile_sets.iter().any(|it| it.pack == pack);
         self.is_tile_set && self.art.sprites.values().all(|it| is_of_a_set(it.pack))
     }

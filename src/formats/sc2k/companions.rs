@@ -1,4 +1,4 @@
-//! What becomes of a file that is brought to an open SimCity 2000.
+//! Decides what to do with a file that is dropped on the viewer while SimCity 2000 is open.
 
 use super::art::Art;
 use super::{SimCity2000, city, tile_set};
@@ -7,14 +7,14 @@ use crate::options::{GFX, Options};
 use crate::source::{Input, Node};
 
 impl Companions for Art {
-    fn classify_drop(&self, brought: Node, options: &Options) -> Option<DropRole> {
-        let Node::File(file) = locate::unwrapped(brought, &SimCity2000, options).ok()? else {
+    fn classify_drop(&self, dropped: Node, options: &Options) -> Option<DropRole> {
+        let Node::File(file) = locate::unwrapped(dropped, &SimCity2000, options).ok()? else {
             return None;
         };
-        if tile_set::is_one(&file).ok()? {
+        if tile_set::has_signature(&file).ok()? {
             return Some(DropRole::AsOption(GFX));
         }
         let base = self.base.clone().map(Input::of);
-        (city::is_one(&file).ok()?).then_some(DropRole::OpenedWith(GFX, base))
+        (city::has_signature(&file).ok()?).then_some(DropRole::OpenedWith(GFX, base))
     }
 }

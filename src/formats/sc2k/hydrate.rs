@@ -1,15 +1,15 @@
-//! From stored shapes to an asset.
+//! Builds an asset from stored shapes.
 
 use glam::IVec2;
 
 use super::RATE;
 use super::art::Art;
 use super::palette::{CYCLE_TICKS, translate};
-use super::shape::{Origin, Shape};
+use super::shape::{FileKind, Shape};
 use super::stream::{self, Pixels};
 use crate::asset::Encoding::U16BigEndian;
 use crate::asset::{
-    self, Animation, Asset, AssetBuilder, FieldLayout, Image, Patch, Step, StoredRecord, Subject,
+    Animation, Asset, AssetBuilder, FieldLayout, Image, Origin, Patch, Step, StoredRecord, Subject,
 };
 use crate::error::{Error, Result, Warning};
 use crate::options::Options;
@@ -27,18 +27,19 @@ const TILE_SET_SHAPE: &[FieldLayout] = &[
     FieldLayout::new("height", 4, U16BigEndian),
 ];
 
-/// What fills one of the game's slots.
+/// The picture that fills one slot of the game's table of sprites.
 pub(super) struct Sprite {
     pub file: Source,
-    pub origin: Origin,
+    pub file_kind: FileKind,
     pub shape: Shape,
-    /// The position of its file or install among those that are stacked.
+    /// The position in the stack of the pack that the sprite came from.
     pub pack: usize,
-    /// The width of the game's own picture for its slot, if that is at hand.
+    /// The width of the game's own picture for this slot, if that picture is available.
     pub stock_width: Option<u16>,
 }
 
-/// One animation that shows each of `members` for a tick, standing on a common bottom edge.
+/// Builds an asset with one animation, which shows each of `members` for a tick. The pictures share
+/// a bottom edge.
 pub(super) fn hydrate(
     members: &[&Sprite],
     name: &str,
@@ -50,7 +51,7 @@ pub(super) fn hydrate(
     for member in members {
         let shape = &member.shape;
         member.reserve(&mut builder, 1)?;
-        let origin = asset::Origin::new(format_args!("sprite {}", shape.id), member.file.name());
+        let origin = Origin::new(format_args!("sprite {}", shape.id), member.file.name());
         builder.read_from(origin.at(shape.stream_offset));
         (width, height) = (shape.width.max(width), shape.height.max(height));
     }
@@ -64,7 +65,7 @@ pub(super) fn hydrate(
     for (number, member) in members.iter().enumerate() {
         member.store_header(&mut builder, number)?;
         let Pixels { indices, drawn, .. } = member.decode(&mut builder, options)?;
-        let (shape, has_extras) = (&member.shape, member.origin.has_extra_colors());
+        let (shape, has_extras) = (&member.shape, member.file_kind.has_extra_colors());
         let image = Image::masked(shape.width.into(), shape.height.into(), &indices, &drawn)?;
         let palette = &mut palettes[usize::from(has_extras)];
         if palette.is_none() {
@@ -81,7 +82,7 @@ pub(super) fn hydrate(
 }
 
 impl Sprite {
-    /// Counts this many bytes for each of its pixels against the limits.
+    /// Counts `bytes_each` for each of the sprite's pixels against the limits.
     pub(super) fn reserve(&self, builder: &mut AssetBuilder, bytes_each: u64) -> Result<()> {
         let Shape {
             width,
@@ -91,14 +92,14 @@ impl Sprite {
         } = self.shape;
         let what = format_args!("the picture declared at {offset:#x}");
         let reserved = builder.reserve_images(what, bytes_each, width.into(), height.into());
-        reserved.map_err(|error| self.blame(error))
+        reserved.map_err(|error| self.add_context(error))
     }
 
-    /// Its pixels, in the indices of Windows.
+    /// Decodes the sprite's pixels, translated to the Windows edition's palette indices.
     pub(super) fn decode(&self, builder: &mut AssetBuilder, options: &Options) -> Result<Pixels> {
-        let pixels = stream::decode(&self.file, self.origin, &self.shape, &options.limits);
-        let mut pixels = pixels.map_err(|error| self.blame(error))?;
-        if pixels.is_cut {
+        let pixels = stream::decode(&self.file, self.file_kind, &self.shape, &options.limits);
+        let mut pixels = pixels.map_err(|error| self.add_context(error))?;
+        if pixels.is_truncated {
             builder.warn(Warning::skipped(format_args!(
                 "{}: sprite {}: the file is truncated at {:#x}, so the picture may lack its end",
                 self.file.name(),
@@ -106,21 +107,22 @@ impl Sprite {
                 self.file.len(),
             )));
         }
-        if let Some(warning) = self.misfit() {
+        if let Some(warning) = self.width_warning() {
             builder.warn(warning);
         }
-        translate(self.origin, &mut pixels.indices);
+        translate(self.file_kind, &mut pixels.indices);
         builder.patch(|| self.patch());
         Ok(pixels)
     }
 
-    /// The DOS edition keeps these in a file of their own, which is not listed.
+    /// Records the sprite's stored header for inspection. The DOS edition keeps its headers in a
+    /// separate file, so those are not recorded.
     fn store_header(&self, builder: &mut AssetBuilder, number: usize) -> Result<()> {
-        let layout = match self.origin {
+        let layout = match self.file_kind {
             _ if !builder.keeps_records() => return Ok(()),
-            Origin::Dos => return Ok(()),
-            Origin::Archive => ARCHIVE_ENTRY,
-            Origin::Windows | Origin::Sc2kfix | Origin::Macintosh => TILE_SET_SHAPE,
+            FileKind::Dos => return Ok(()),
+            FileKind::Archive => ARCHIVE_ENTRY,
+            FileKind::Windows | FileKind::Sc2kfix | FileKind::Macintosh => TILE_SET_SHAPE,
         };
         let (subject, offset) = (Subject::new(Subject::HEADER, number), self.shape.offset);
         let bytes = self.file.peek(offset, HEADER_BYTES)?;
@@ -131,7 +133,7 @@ impl Sprite {
     fn patch(&self) -> Patch {
         let shape = &self.shape;
         let (field, offset, stored) = match shape.stream_len {
-            None if self.origin == Origin::Dos => {
+            None if self.file_kind == FileKind::Dos => {
                 ("pixel offset", shape.offset, shape.stream_offset)
             }
             None => ("pixel offset", shape.offset + 2, shape.stream_offset),
@@ -148,7 +150,7 @@ impl Sprite {
         Patch::new(field, offset, stored, target)
     }
 
-    fn blame(&self, error: Error) -> Error {
+    fn add_context(&self, error: Error) -> Error {
         let error = error.within(format_args!("sprite {}", self.shape.id));
         error.in_file(self.file.name())
     }

@@ -1,7 +1,7 @@
 //! SimCity 2000, for Windows and DOS: sprite archives, tile sets, palette cycling and cities.
 //!
-//! Each file or install is read as a `Pack` of layers. Packs are stacked into one table of `Art`,
-//! from which a sprite is shown by itself, or a `city` is painted.
+//! Each file or install is read as a `Pack` of layers. Packs are stacked into one table of sprites,
+//! `Art`, which is used to show a single sprite or to paint a `city`.
 
 mod archive;
 mod art;
@@ -14,7 +14,7 @@ mod hydrate;
 mod options;
 mod pack;
 mod palette;
-mod pen;
+mod pixel_writer;
 mod remake;
 mod shape;
 mod stacking;
@@ -27,9 +27,9 @@ use crate::error::Result;
 use crate::options::{GameOption, Options};
 use crate::source::{Folder, Located};
 use crate::time::TickRate;
-use archive::Likeness;
+use archive::Confidence;
 use catalog::Sprites;
-use city::LoneCity;
+use city::StandaloneCity;
 pub use city::{City, Square};
 use pack::Pack;
 pub use shape::TileSize;
@@ -37,7 +37,7 @@ pub use shape::TileSize;
 pub(crate) use {city::TilePlace, shape::Tile};
 
 const TITLE: &str = "SimCity 2000";
-/// The game has one timer, of 200 ms.
+/// The game has one timer, which fires every 200 ms.
 const RATE: TickRate = TickRate::new(5, 1).unwrap();
 
 pub(super) struct SimCity2000;
@@ -52,13 +52,13 @@ impl Format for SimCity2000 {
     }
 
     fn recognize_file(&self, file: &Located, _: &Options) -> Result<Option<Verdict>> {
-        Ok(if tile_set::is_one(file)? {
+        Ok(if tile_set::has_signature(file)? {
             Some(Verdict::Signature)
-        } else if city::is_one(file)? {
+        } else if city::has_signature(file)? {
             Some(Verdict::Saved)
         } else if let Some(error) = remake::city_in_file(file)? {
             Some(Verdict::Unread(error))
-        } else if archive::likeness(file)? == Likeness::Full {
+        } else if archive::confidence(file)? == Confidence::Full {
             Some(Verdict::Shape)
         } else {
             dos::find_in_file(file)?.map(|_| Verdict::Signature)
@@ -71,8 +71,8 @@ impl Format for SimCity2000 {
     }
 
     fn open_file(&self, file: &Located, options: &Options) -> Result<Box<dyn Catalog>> {
-        Ok(match city::is_one(file)? {
-            true => Box::new(LoneCity::open(file, options)?),
+        Ok(match city::has_signature(file)? {
+            true => Box::new(StandaloneCity::open(file, options)?),
             false => Box::new(Sprites::new(Pack::of_file(file)?, None, options)?),
         })
     }

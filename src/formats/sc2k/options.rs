@@ -19,12 +19,13 @@ pub(super) const ALL: &[GameOption] = &[
     PALETTE.described(TITLE, "Palette", "An 8-bit BMP, or an editor's palette"),
     ROTATE,
 ];
-/// Only a city can be turned.
-pub(super) const OF_A_SPRITE: &[GameOption] = ALL.split_at(ALL.len() - 1).0;
+/// The options of a sprite. `ROTATE` is left out, because only a city can be turned.
+pub(super) const SPRITE_OPTIONS: &[GameOption] = ALL.split_at(ALL.len() - 1).0;
 
 /// SimCity 2000's options.
 impl Options {
-    /// Turns a city clockwise from the view as saved. Four quarters are no turn.
+    /// Turns a city clockwise from the view as saved, by a number of quarter turns. The number is
+    /// taken modulo 4.
     pub fn rotate(self, quarters: u8) -> Self {
         self.with_value(ROTATE, Some(quarters % 4))
     }

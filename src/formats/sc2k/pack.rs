@@ -1,15 +1,15 @@
-//! What one file or install of either edition brings: layers of sprites, and perhaps colours.
+//! Reads one file or install, of either edition, as layers of sprites and perhaps a palette.
 
-use super::archive::{self, Likeness};
+use super::archive::{self, Confidence};
 use super::palette::Colors;
-use super::shape::{Layer, Origin};
+use super::shape::{FileKind, Layer};
 use super::{SimCity2000, city, dos, tile_set};
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::formats::locate;
 use crate::options::Options;
 use crate::source::{Folder, Input, Located, Node, Source};
 
-/// In the order in which the game loads them.
+/// The Windows edition's archives, in the order in which the game loads them.
 const WINDOWS_ARCHIVES: [&str; 3] = ["SPECIAL.DAT", "LARGE.DAT", "SMALLMED.DAT"];
 const PALETTE_BESIDE: &str = "PAL_MSTR.BMP";
 const PALETTE_OF_INSTALL: &str = "BITMAPS/PAL_MSTR.BMP";
@@ -18,13 +18,13 @@ pub(super) struct Pack {
     pub edition: &'static str,
     pub layers: Vec<Layer>,
     pub is_tile_set: bool,
-    /// From the palette that was found with it.
+    /// The colours of the palette file that was found with the pack, if any.
     pub colors: Option<Result<Colors>>,
     /// The name of that palette's file.
     pub palette_file: Option<String>,
     pub warnings: Vec<Warning>,
-    /// What would open it again.
-    pub home: Option<Node>,
+    /// The file or folder from which the pack can be opened again.
+    pub node: Option<Node>,
 }
 
 impl Pack {
@@ -43,24 +43,24 @@ impl Pack {
 
     pub(super) fn of_file(file: &Located) -> Result<Self> {
         let pack = Self::read_file(file).map_err(|error| error.in_file(file.name()))?;
-        let home = Some(Node::File(file.clone()));
-        Ok(Self { home, ..pack })
+        let node = Some(Node::File(file.clone()));
+        Ok(Self { node, ..pack })
     }
 
     fn read_file(file: &Located) -> Result<Self> {
-        let likeness = archive::likeness(file)?;
-        if tile_set::is_one(file)? {
+        let confidence = archive::confidence(file)?;
+        if tile_set::has_signature(file)? {
             return Ok(Self::of_windows_file(tile_set::read(file)?, file));
         }
-        if likeness != Likeness::Full
+        if confidence != Confidence::Full
             && let Some(files) = dos::find_in_file(file)?
         {
             return Self::of_dos_files(&files, files.description());
         }
-        if likeness != Likeness::None {
+        if confidence != Confidence::None {
             return Ok(Self::of_windows_file(archive::read(file)?, file));
         }
-        let problem = match city::is_one(file)? {
+        let problem = match city::has_signature(file)? {
             true => "this is a city, and holds no art",
             false => "this is neither a SimCity 2000 tile set nor a sprite archive",
         };
@@ -71,18 +71,18 @@ impl Pack {
     fn of_windows_file(layer: Layer, file: &Located) -> Self {
         let bitmap = palette_near(file);
         Self {
-            edition: layer.origin.description(),
-            is_tile_set: layer.origin != Origin::Archive,
+            edition: layer.file_kind.description(),
+            is_tile_set: layer.file_kind != FileKind::Archive,
             layers: vec![layer],
             palette_file: name_of(&bitmap),
             colors: read_bitmap(bitmap),
             warnings: Vec::new(),
-            home: None,
+            node: None,
         }
     }
 
     fn of_dos_files(files: &dos::Files, edition: &'static str) -> Result<Self> {
-        let (layers, warnings) = what_is_readable(files.layers())?;
+        let (layers, warnings) = keep_readable(files.layers())?;
         Ok(Self {
             edition,
             layers,
@@ -90,20 +90,20 @@ impl Pack {
             colors: (!files.is_tile_set()).then(|| files.colors()),
             palette_file: files.palette_file(),
             warnings,
-            home: None,
+            node: None,
         })
     }
 
-    /// `folder` must have passed [`is_install`].
+    /// Reads an install. `folder` must have passed [`is_install`].
     pub(super) fn of_install(folder: &Folder) -> Result<Self> {
-        let home = Some(Node::Folder(folder.clone()));
+        let node = Some(Node::Folder(folder.clone()));
         if !has_windows_archive(folder)? {
             let pack = Self::of_dos_files(&dos::find_in_folder(folder)?, "DOS install")?;
-            return Ok(Self { home, ..pack });
+            return Ok(Self { node, ..pack });
         }
         let archives: Vec<_> = windows_archives(folder).collect();
         let read = |file: &Result<Located>| Ok(Self::of_file(&file.clone()?)?.layers);
-        let (layers, warnings) = what_is_readable(archives.iter().map(read))?;
+        let (layers, warnings) = keep_readable(archives.iter().map(read))?;
         let in_data = format!("DATA/{PALETTE_BESIDE}");
         let bitmap = [PALETTE_OF_INSTALL, PALETTE_BESIDE, &in_data]
             .into_iter()
@@ -116,39 +116,41 @@ impl Pack {
             palette_file: name_of(&bitmap),
             colors: read_bitmap(bitmap),
             warnings,
-            home,
+            node,
         })
     }
 }
 
-/// Whether this very folder is an install of either edition.
+/// Returns whether this folder itself is an install of either edition.
 pub(super) fn is_install(folder: &Folder) -> Result<bool> {
     Ok(has_windows_archive(folder)? || dos::is_install(folder))
 }
 
 fn has_windows_archive(folder: &Folder) -> Result<bool> {
     for file in windows_archives(folder) {
-        if archive::likeness(&*file?)? != Likeness::None {
+        if archive::confidence(&*file?)? != Confidence::None {
             return Ok(true);
         }
     }
     Ok(false)
 }
 
-/// The DOS edition has a `LARGE.DAT` too, and its header file tells it apart.
+/// Returns the Windows archives in a folder. The DOS edition has a `LARGE.DAT` too, which is told
+/// apart by the header file beside it.
 fn windows_archives(folder: &Folder) -> impl Iterator<Item = Result<Located>> {
     WINDOWS_ARCHIVES.into_iter().filter_map(|name| {
-        let homes = [folder.folder("DATA"), Some(folder.clone())];
-        let mut homes = (homes.into_iter().flatten()).filter(|home| !dos::has_header(home, name));
-        homes.find_map(|home| {
-            let file = home.file(name).transpose()?;
-            Some(file.map(|file| Located::inside(&home, file)))
+        let candidates = [folder.folder("DATA"), Some(folder.clone())];
+        let mut candidates = (candidates.into_iter().flatten())
+            .filter(|candidate| !dos::has_header(candidate, name));
+        candidates.find_map(|candidate| {
+            let file = candidate.file(name).transpose()?;
+            Some(file.map(|file| Located::inside(&candidate, file)))
         })
     })
 }
 
-/// Leaves out what fails, with a warning, as long as something is left.
-fn what_is_readable<T>(reads: impl Iterator<Item = Result<T>>) -> Result<(Vec<T>, Vec<Warning>)> {
+/// Keeps the successful reads and turns the failures into warnings. Fails if nothing is left.
+fn keep_readable<T>(reads: impl Iterator<Item = Result<T>>) -> Result<(Vec<T>, Vec<Warning>)> {
     let (mut kept, mut failures) = (Vec::new(), Vec::new());
     for read in reads {
         match read {

@@ -1,29 +1,31 @@
-//! The palette: built in or from a game's files, and how it cycles.
+//! The palette, which is built in or read from a game's files, and its cycling.
+//!
+//! A ring is a group of entries whose colours rotate.
 
 use std::num::NonZeroU32;
 use std::sync::{Arc, LazyLock, OnceLock};
 
-use super::shape::Origin;
+use super::shape::FileKind;
 use crate::asset::{Palette, PaletteCycle};
 use crate::error::{Error, ErrorKind, Result};
 use crate::formats::palette_file::{ALSO_READ, Rgb};
 use crate::formats::table;
 use crate::source::{Reader, Source};
 
-/// Every ring is back where it began after this many ticks.
+/// The number of ticks after which every ring is back where it began.
 pub(super) const CYCLE_TICKS: u8 = 16;
-/// The blinking lamps step once in this many ticks, and the other rings on each.
+/// The number of ticks between advances of the blinking lamps. Other rings advance on every tick.
 const SLOW_TICKS: u8 = 8;
 
 /// What is known about one palette index.
 struct Entry {
     retail: Rgb,
-    /// What sc2kfix puts in an entry that is black in the retail palette.
+    /// The colour that sc2kfix puts in an entry that is black in the retail palette.
     extra: Option<Rgb>,
-    /// The index whose colour this one takes over at each step; itself if it stands still.
+    /// The index whose colour this entry takes on each advance, or its own if it does not cycle.
     next: u8,
     is_slow: bool,
-    /// What this index of a Macintosh set is on Windows.
+    /// The Windows index that corresponds to this index in a Macintosh tile set.
     from_macintosh: u8,
 }
 
@@ -39,11 +41,11 @@ static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     (0..=u8::MAX).zip(rows).map(entry).collect()
 });
 
-/// Turns a file's indices into those of Windows, so that all art shares one set of rings.
-pub(super) fn translate(origin: Origin, indices: &mut [u8]) {
-    let map: [u8; 256] = match origin {
-        Origin::Macintosh => std::array::from_fn(|index| ENTRIES[index].from_macintosh),
-        Origin::Dos => std::array::from_fn(|index| from_dos(index as u8)),
+/// Translates a file's palette indices to the Windows edition's, so that all art shares its rings.
+pub(super) fn translate(file_kind: FileKind, indices: &mut [u8]) {
+    let map: [u8; 256] = match file_kind {
+        FileKind::Macintosh => std::array::from_fn(|index| ENTRIES[index].from_macintosh),
+        FileKind::Dos => std::array::from_fn(|index| from_dos(index as u8)),
         _ => return,
     };
     for index in indices {
@@ -61,18 +63,18 @@ fn from_dos(index: u8) -> u8 {
     }
 }
 
-/// Whether this index is one of the 20 whose colour depends on where a sprite comes from.
+/// Returns whether this index is one of the 20 whose colour depends on where a sprite comes from.
 pub(super) fn is_extra(index: u8) -> bool {
     ENTRIES[usize::from(index)].extra.is_some()
 }
 
-/// A colour table. Its phases are made on first use, and clones share them.
+/// A colour table. The phases of its cycle are built on first use, and clones share them.
 #[derive(Clone)]
 pub(super) struct Colors {
     table: Box<[Rgb; 256]>,
-    /// Only the entries of the extra colours count.
+    /// The extra colours. Only the indices for which [`is_extra`] is true are used.
     extras: Box<[Rgb; 256]>,
-    /// Without the extra colours, and with them.
+    /// The cycle without the extra colours, and the cycle with them.
     cycles: Arc<[OnceLock<PaletteCycle>; 2]>,
 }
 
@@ -95,7 +97,7 @@ impl Colors {
         RETAIL.clone()
     }
 
-    /// With the colour table of a BMP. The extra colours stay.
+    /// Returns a copy with the colour table of a BMP file. The extra colours are unchanged.
     pub(super) fn with_bitmap(&self, file: &Source) -> Result<Self> {
         let table = read_color_table(file).map_err(|error| error.in_file(file.name()))?;
         Ok(Self {
@@ -105,7 +107,7 @@ impl Colors {
         })
     }
 
-    /// Returns it with an editor's colours in place of its first ones.
+    /// Returns a copy whose first entries are replaced by an editor's colours.
     pub(super) fn recolored(&self, colors: &[Rgb]) -> Self {
         let (mut table, mut extras) = (self.table.clone(), self.extras.clone());
         for (index, &color) in colors.iter().take(256).enumerate() {
@@ -122,7 +124,7 @@ impl Colors {
         }
     }
 
-    /// With other colours for some indices of the DOS edition.
+    /// Replaces some colours, given by the DOS edition's palette indices.
     pub(super) fn with_dos_colors(mut self, colors: impl Iterator<Item = (u8, Rgb)>) -> Self {
         for (index, color) in colors.map(|(index, color)| (from_dos(index), color)) {
             let table = if is_extra(index) {
@@ -160,23 +162,23 @@ fn cycle(table: &[Rgb; 256]) -> PaletteCycle {
     PaletteCycle::new(phases[0].clone(), phases, NonZeroU32::MIN)
 }
 
-/// The bitmap's pixels show a little window of swatches, and are of no use.
+/// Reads a BMP's colour table. The pixels show only a little window of swatches, and are ignored.
 fn read_color_table(file: &Source) -> Result<[Rgb; 256]> {
     const INFO_OFFSET: u64 = 14;
-    const SHORTEST_INFO: u32 = 40;
+    const MIN_INFO_BYTES: u32 = 40;
     const DEPTH_OFFSET: usize = 28;
     const COUNT_OFFSET: usize = 46;
     let refuse = |problem: &str| {
         Error::new(ErrorKind::Invalid, problem)
             .remedy(format_args!("a SimCity 2000 palette is an 8-bit Windows BMP, such as BITMAPS/PAL_MSTR.BMP; {ALSO_READ}"))
     };
-    let head = file.peek(0, INFO_OFFSET + u64::from(SHORTEST_INFO))?;
+    let head = file.peek(0, INFO_OFFSET + u64::from(MIN_INFO_BYTES))?;
     if !head.starts_with(b"BM") {
         return Err(refuse("the signature at 0x0 is not that of a BMP"));
     }
     let header = Reader::new(&head);
     let info_len = header.at(INFO_OFFSET as usize).u32_le("header size")?;
-    if info_len < SHORTEST_INFO {
+    if info_len < MIN_INFO_BYTES {
         let problem = format!("header size at {INFO_OFFSET:#x} is {info_len}, not 40 or more");
         return Err(refuse(&problem));
     }

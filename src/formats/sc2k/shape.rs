@@ -23,6 +23,15 @@ impl Tile {
 }
 
 /// One of the three scales at which SimCity 2000 draws.
+///
+/// ```
+/// use retrocel::{Game, TileSize};
+///
+/// let city = Game::demo().city("sc2k/town")?;
+/// assert_eq!(city.size(), TileSize::Large);
+/// assert_eq!("medium".parse::<TileSize>()?, TileSize::Medium);
+/// # Ok::<(), retrocel::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum TileSize {
@@ -42,7 +51,7 @@ impl TileSize {
         ["small", "medium", "large"][self as usize]
     }
 
-    /// How many of its pixels match one of the small size.
+    /// Returns the scale relative to the small size: 1, 2 or 4.
     pub(super) fn unit(self) -> i32 {
         1 << self as u8
     }
@@ -55,6 +64,10 @@ impl TileSize {
 impl std::str::FromStr for TileSize {
     type Err = Error;
 
+    /// Parses a name that [`TileSize::name`] returns.
+    ///
+    /// # Errors
+    /// Fails if the name is not `small`, `medium` or `large`.
     fn from_str(name: &str) -> Result<Self, Error> {
         let found = Self::LARGEST_FIRST.into_iter().find(|it| it.name() == name);
         found.ok_or_else(|| {
@@ -70,7 +83,7 @@ impl std::str::FromStr for TileSize {
 impl SpriteId {
     pub(super) const COUNT: u16 = TILES * SIZES;
 
-    /// Whether the game has a slot for it.
+    /// Returns whether the game's table of sprites has a slot for this id.
     pub(super) fn has_slot(self) -> bool {
         self.0 < Self::COUNT
     }
@@ -94,7 +107,7 @@ impl Display for SpriteId {
     }
 }
 
-/// A shape of a tile set that is no taller than this stands for "keep the picture underneath".
+/// The height of a placeholder. A tile set's shape that is no taller keeps the picture beneath it.
 pub(super) const PLACEHOLDER_HEIGHT: u16 = 1;
 
 /// A picture as its file describes it.
@@ -103,16 +116,16 @@ pub(super) struct Shape {
     pub id: SpriteId,
     pub width: u16,
     pub height: u16,
-    /// Where the entry or the record's body starts.
+    /// The file offset of the archive's entry, or of the body of the tile set's record.
     pub offset: u64,
     pub stream_offset: u64,
-    /// An archive stores no length.
+    /// The length of the pixel stream, which an archive does not store.
     pub stream_len: Option<u32>,
 }
 
-/// What wrote a file, which decides what its indices mean.
+/// The kind of file that holds a shape, which decides what its palette indices mean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Origin {
+pub(super) enum FileKind {
     Archive,
     Windows,
     Sc2kfix,
@@ -120,7 +133,7 @@ pub(super) enum Origin {
     Dos,
 }
 
-impl Origin {
+impl FileKind {
     pub(super) fn description(self) -> &'static str {
         match self {
             Self::Archive => "Windows sprite archive",
@@ -139,35 +152,35 @@ impl Origin {
 /// The directory of one archive or tile set, in stored order and without placeholders.
 pub(super) struct Layer {
     pub file: Source,
-    pub origin: Origin,
+    pub file_kind: FileKind,
     pub shapes: Vec<Shape>,
     pub names: Vec<(Tile, String)>,
     pub warnings: Vec<Warning>,
 }
 
 impl Layer {
-    pub(super) fn new(file: &Source, origin: Origin) -> Self {
+    pub(super) fn new(file: &Source, file_kind: FileKind) -> Self {
         Self {
             file: file.clone(),
-            origin,
+            file_kind,
             shapes: Vec::new(),
             names: Vec::new(),
             warnings: Vec::new(),
         }
     }
 
-    /// Warns of the shapes whose pixels would start after the file has ended.
-    pub(super) fn note_lost_streams(&mut self) {
+    /// Adds a warning if any shape's pixels would start past the end of the file.
+    pub(super) fn warn_of_missing_streams(&mut self) {
         let (end, count) = (self.file.len(), self.shapes.len());
         let is_lost = |shape: &&Shape| shape.stream_offset >= end;
         if let lost @ 1.. = self.shapes.iter().filter(is_lost).count() {
-            self.note_skipped(format_args!(
+            self.warn_skipped(format_args!(
                 "the file is truncated at {end:#x}, before the pixels of {lost} of its {count} entries"
             ));
         }
     }
 
-    pub(super) fn note_skipped(&mut self, what: impl Display) {
+    pub(super) fn warn_skipped(&mut self, what: impl Display) {
         let message = format_args!("{}: {what}", self.file.name());
         self.warnings.push(Warning::skipped(message));
     }

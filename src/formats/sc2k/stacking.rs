@@ -1,4 +1,4 @@
-//! What a tile set does to the art under it, and why it may not show.
+//! Warns when a tile set does not show, or does not fit the art under it.
 
 use super::art::Art;
 use super::hydrate::Sprite;
@@ -8,15 +8,15 @@ use crate::message::message;
 use crate::options::GFX;
 use crate::text::counted;
 
-/// From this tile on come vehicles, creatures and signs, whose widths are free.
+/// The first of the vehicles, creatures and signs, whose pictures may have any width.
 const FIRST_FREE_TILE: Tile = Tile(359);
 
 /// A tile set among the files that are stacked.
 pub(super) struct TileSet {
     pub name: String,
-    /// Its position among all of those files.
+    /// The set's position among all the stacked files.
     pub pack: usize,
-    /// Its position among the files of the `gfx` option, unless it is what was opened.
+    /// The set's position among the files of the `gfx` option, or `None` if it is the opened file.
     pub given: Option<usize>,
     pub holds_pictures: bool,
 }
@@ -27,7 +27,7 @@ impl Art {
         sprites.map(|(&id, _)| id)
     }
 
-    /// Returns a warning for each tile set of which no picture is left after stacking.
+    /// Returns a warning for each tile set that has no picture left after stacking.
     pub(super) fn covered_sets(&self) -> Vec<Warning> {
         let covered = (self.tile_sets.iter()).filter(|set| self.sprites_of(set).next().is_none());
         let warning = |set: &TileSet| {
@@ -44,7 +44,7 @@ impl Art {
         covered.map(warning).collect()
     }
 
-    /// Returns a warning for each tile set that is on top, and of which a city draws nothing.
+    /// Returns a warning for each tile set that has pictures left, none of which a city draws.
     pub(super) fn unused_sets(
         &self,
         size: TileSize,
@@ -69,8 +69,9 @@ impl Art {
 }
 
 impl Sprite {
-    /// A tile's picture is as wide as its squares, and the game places it by that width.
-    pub(super) fn misfit(&self) -> Option<Warning> {
+    /// Returns a warning if the sprite spans a different number of squares than the one it
+    /// replaces. A tile's picture is as wide as its squares, and the game places it by that width.
+    pub(super) fn width_warning(&self) -> Option<Warning> {
         let (id, width) = (self.shape.id, self.shape.width);
         let square = 8 * id.size().unit() as u16;
         let stock = self.stock_width.filter(|_| id.tile() < FIRST_FREE_TILE)?;

@@ -1,26 +1,26 @@
-//! Pixel streams. Both editions have the same commands, and spell them differently.
+//! Decodes pixel streams. Both editions have the same commands, but encode them differently.
 
-use super::pen::{Pen, Stop};
-use super::shape::{Origin, Shape};
+use super::pixel_writer::{PixelWriter, Stop};
+use super::shape::{FileKind, Shape};
 use crate::error::{Error, Result};
 use crate::limits::Limits;
 use crate::source::Source;
 
-/// An archive does not say how long a stream is, so it is read this much at a time.
+/// The number of bytes to read at a time, since an archive does not store a stream's length.
 const WINDOW_BYTES: u64 = 16 << 10;
 
-/// A decoded picture, in the indices of its file.
+/// A decoded picture, in its file's own palette indices.
 pub(super) struct Pixels {
     pub indices: Vec<u8>,
     pub drawn: Vec<bool>,
-    /// The file ended between two commands, before the stream did.
-    pub is_cut: bool,
+    /// Whether the file ended between two commands, before the end of the stream.
+    pub is_truncated: bool,
 }
 
-/// The shape's size must already have been counted against the limits.
+/// Decodes a shape's pixels. Its size must already have been counted against the limits.
 pub(super) fn decode(
     file: &Source,
-    origin: Origin,
+    file_kind: FileKind,
     shape: &Shape,
     limits: &Limits,
 ) -> Result<Pixels> {
@@ -32,63 +32,66 @@ pub(super) fn decode(
     if start >= end && declared_end > end {
         return Err(Error::truncated("pixel stream", start));
     }
-    let mut pen = Pen::new(shape);
-    let follow = match origin {
-        Origin::Dos => follow_dos,
-        _ => follow_windows,
+    let mut writer = PixelWriter::new(shape);
+    let decode_window = match file_kind {
+        FileKind::Dos => decode_dos_commands,
+        _ => decode_windows_commands,
     };
-    let is_cut = loop {
-        limits.check_member("the pixel stream", pen.offset - start)?;
-        let left = end.saturating_sub(pen.offset);
-        let window = file.peek(pen.offset, left.min(WINDOW_BYTES))?;
-        match follow(&mut pen, &window) {
+    let is_truncated = loop {
+        limits.check_member("the pixel stream", writer.offset - start)?;
+        let left = end.saturating_sub(writer.offset);
+        let window = file.peek(writer.offset, left.min(WINDOW_BYTES))?;
+        match decode_window(&mut writer, &window) {
             Stop::End => break false,
             _ if left > WINDOW_BYTES => {}
             Stop::BetweenCommands => break declared_end > end,
-            Stop::InsideRun => return Err(Error::truncated("pixel run", pen.offset)),
+            Stop::InsideRun => return Err(Error::truncated("pixel run", writer.offset)),
         }
     };
     Ok(Pixels {
-        indices: pen.indices,
-        drawn: pen.drawn,
-        is_cut,
+        indices: writer.indices,
+        drawn: writer.drawn,
+        is_truncated,
     })
 }
 
-/// Obeys the whole commands in `window`, which starts at the pen's offset: a count, then an opcode.
-fn follow_windows(pen: &mut Pen, window: &[u8]) -> Stop {
+/// Runs the complete commands in `window`, which starts at the writer's offset. In the Windows
+/// edition, a command is a count and then an opcode.
+fn decode_windows_commands(writer: &mut PixelWriter, window: &[u8]) -> Stop {
     const FILLER: u8 = 0;
     const NEXT_ROW: u8 = 1;
     const SKIP: u8 = 3;
     const RUN: u8 = 4;
-    let base = pen.offset;
-    while let Some(&[count, opcode, ref rest @ ..]) = window.get((pen.offset - base) as usize..) {
-        let mut next = pen.offset + 2;
+    let base = writer.offset;
+    while let Some(&[count, opcode, ref rest @ ..]) = window.get((writer.offset - base) as usize..)
+    {
+        let mut next = writer.offset + 2;
         match opcode {
             FILLER => {}
             NEXT_ROW => {
-                pen.next_row();
-                pen.row_end = next + u64::from(count);
+                writer.next_row();
+                writer.row_end = next + u64::from(count);
             }
-            SKIP => _ = pen.skip(count.into()),
+            SKIP => _ = writer.skip(count.into()),
             RUN => {
                 let Some(run) = rest.get(..count.into()) else {
                     return Stop::InsideRun;
                 };
-                pen.draw(run);
+                writer.draw(run);
                 next += u64::from(count);
-                // Some editors leave out the pad of an odd run that closes its row.
-                next += u64::from(count % 2 == 1 && next != pen.row_end);
+                // Some editors leave out the padding after an odd-length run that ends its row.
+                next += u64::from(count % 2 == 1 && next != writer.row_end);
             }
             _ => return Stop::End,
         }
-        pen.offset = next;
+        writer.offset = next;
     }
     Stop::BetweenCommands
 }
 
-/// The same for DOS, where the opcode comes first, the end has no count, and no run is padded.
-fn follow_dos(pen: &mut Pen, mut window: &[u8]) -> Stop {
+/// Runs the complete commands in `window` for the DOS edition. There the opcode comes first, the
+/// end command has no count, and no run is padded.
+fn decode_dos_commands(writer: &mut PixelWriter, mut window: &[u8]) -> Stop {
     const SKIP: u8 = 0x04;
     const RUN: u8 = 0x0C;
     const NEXT_ROW: u8 = 0x10;
@@ -96,18 +99,18 @@ fn follow_dos(pen: &mut Pen, mut window: &[u8]) -> Stop {
         let mut length = 2;
         match *window {
             [] | [SKIP | RUN | NEXT_ROW] => return Stop::BetweenCommands,
-            [NEXT_ROW, ..] => pen.next_row(),
-            [SKIP, count, ..] => _ = pen.skip(count.into()),
+            [NEXT_ROW, ..] => writer.next_row(),
+            [SKIP, count, ..] => _ = writer.skip(count.into()),
             [RUN, count, ref rest @ ..] => {
                 let Some(run) = rest.get(..count.into()) else {
                     return Stop::InsideRun;
                 };
-                pen.draw(run);
+                writer.draw(run);
                 length += run.len();
             }
             _ => return Stop::End,
         }
         window = &window[length..];
-        pen.offset += length as u64;
+        writer.offset += length as u64;
     }
 }

@@ -2,17 +2,17 @@
 
 use encoding_rs::{MACINTOSH, WINDOWS_1252};
 
-use super::shape::{Layer, Origin, PLACEHOLDER_HEIGHT, Shape, SpriteId, Tile};
+use super::shape::{FileKind, Layer, PLACEHOLDER_HEIGHT, Shape, SpriteId, Tile};
 use crate::error::{Error, ErrorKind, Result};
 use crate::source::{Reader, Source};
 
 const INFO_OFFSET: u64 = 12;
-/// A tag and a length.
+/// The size of a chunk's tag and length.
 const CHUNK_HEADER_BYTES: u64 = 8;
 const SHAPE_HEADER_BYTES: u32 = 10;
 const NAME_HEADER_BYTES: u32 = 4;
 
-pub(super) fn is_one(file: &Source) -> Result<bool> {
+pub(super) fn has_signature(file: &Source) -> Result<bool> {
     let head = file.peek(0, INFO_OFFSET)?;
     let kind = head.get(8..).unwrap_or_default();
     Ok(head.starts_with(b"MIFF") && b"SC2K".starts_with(kind))
@@ -20,21 +20,21 @@ pub(super) fn is_one(file: &Source) -> Result<bool> {
 
 pub(super) fn read(file: &Source) -> Result<Layer> {
     let Header {
-        origin,
+        file_kind,
         count,
         first_record,
     } = Header::read(file)?;
-    let mut walk = Walk {
-        layer: Layer::new(file, origin),
+    let mut records = RecordReader {
+        layer: Layer::new(file, file_kind),
         offset: first_record,
         after_odd_body: false,
         short_records: 0,
     };
     for number in 1..=count {
-        match walk.read_record() {
+        match records.read_record() {
             Ok(()) => {}
             Err(error) if error.kind() == ErrorKind::Truncated => {
-                walk.layer.note_skipped(format_args!(
+                records.layer.warn_skipped(format_args!(
                     "the file is truncated at {:#x}, in record {number} of {count}",
                     file.len()
                 ));
@@ -43,16 +43,17 @@ pub(super) fn read(file: &Source) -> Result<Layer> {
             Err(error) => return Err(error),
         }
     }
-    if let short @ 1.. = walk.short_records {
+    if let short @ 1.. = records.short_records {
         let what = format_args!("{short} of its records are too short to hold their own fields");
-        walk.layer.note_skipped(what);
+        records.layer.warn_skipped(what);
     }
-    Ok(walk.layer)
+    Ok(records.layer)
 }
 
-/// The lengths of `MIFF` and `TILE` are not read: Macintosh sets store a wrong one.
+/// A tile set's header. The lengths of `MIFF` and `TILE` are ignored, because Macintosh sets store
+/// a wrong one.
 struct Header {
-    origin: Origin,
+    file_kind: FileKind,
     count: u16,
     first_record: u64,
 }
@@ -64,17 +65,17 @@ impl Header {
         expect_tag(&mut reader, "INFO tag", b"INFO")?;
         let info_len = reader.u32_be("INFO length")?;
         let tiles_offset = reader.offset() + u64::from(info_len);
-        let origin = match reader.rest() {
-            b"00W_" => Origin::Sc2kfix,
-            b"_MAC" => Origin::Macintosh,
-            _ => Origin::Windows,
+        let file_kind = match reader.rest() {
+            b"00W_" => FileKind::Sc2kfix,
+            b"_MAC" => FileKind::Macintosh,
+            _ => FileKind::Windows,
         };
         let bytes = file.peek(tiles_offset, CHUNK_HEADER_BYTES + 2)?;
         let mut reader = Reader::based(&bytes, tiles_offset);
         expect_tag(&mut reader, "TILE tag", b"TILE")?;
         reader.skip("TILE length", 4)?;
         Ok(Self {
-            origin,
+            file_kind,
             count: reader.u16_be("record count")?,
             first_record: reader.offset(),
         })
@@ -90,26 +91,27 @@ fn expect_tag(reader: &mut Reader<'_>, field: &'static str, tag: &[u8; 4]) -> Re
     }
 }
 
-struct Walk {
+struct RecordReader {
     layer: Layer,
     offset: u64,
-    /// Some writers pad such a body with a zero that its length does not count.
+    /// Whether the last body had an odd length. Some writers pad such a body with a zero that its
+    /// length does not count.
     after_odd_body: bool,
     short_records: u32,
 }
 
-impl Walk {
-    /// A shape whose header is whole is kept even if the file ends inside its pixels.
+impl RecordReader {
+    /// Reads the next record. A shape with a whole header is kept even if its pixels are truncated.
     fn read_record(&mut self) -> Result<()> {
-        let most = 1 + CHUNK_HEADER_BYTES + u64::from(SHAPE_HEADER_BYTES);
-        let bytes = self.layer.file.peek(self.offset, most)?;
+        let max_len = 1 + CHUNK_HEADER_BYTES + u64::from(SHAPE_HEADER_BYTES);
+        let bytes = self.layer.file.peek(self.offset, max_len)?;
         let padded = self.after_odd_body && bytes.first() == Some(&0);
         let mut reader = Reader::based(&bytes, self.offset).at(padded.into());
         let tag = reader.array("record tag")?;
         let len = reader.u32_be("record length")?;
         let body = reader.offset();
         match (&tag, len) {
-            // Macintosh sets are full of these.
+            // Macintosh sets contain many empty shapes.
             (b"SHAP", 0) => {}
             (b"SHAP", SHAPE_HEADER_BYTES..) => self.read_shape(&mut reader, len)?,
             (b"NAME", NAME_HEADER_BYTES..) => self.read_name(&mut reader, len)?,
@@ -145,8 +147,8 @@ impl Walk {
         let len = u32::from(reader.u16_be("name length")?).min(body_len - NAME_HEADER_BYTES);
         let bytes = self.layer.file.read("name", reader.offset(), len.into())?;
         let text = bytes.split(|&byte| byte == 0).next().unwrap_or_default();
-        let code_page = match self.layer.origin {
-            Origin::Macintosh => MACINTOSH,
+        let code_page = match self.layer.file_kind {
+            FileKind::Macintosh => MACINTOSH,
             _ => WINDOWS_1252,
         };
         let (name, _) = code_page.decode_without_bom_handling(text);

@@ -1,4 +1,4 @@
-//! What the files do not say: the tiles' names and footprints, and which of them belong together.
+//! Facts that the game's files do not store: the tiles' names, footprints and sequences.
 
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
@@ -33,7 +33,7 @@ impl Sequence {
         SEQUENCES.iter().find(|known| known.first == id.tile())
     }
 
-    /// Its members in the size of `first`.
+    /// Returns the ids of the sequence's sprites, in the same size as `first`.
     pub(super) fn members(&self, first: SpriteId) -> impl Iterator<Item = SpriteId> {
         (first.0..).take(self.len.into()).map(SpriteId)
     }
@@ -45,7 +45,7 @@ pub(super) static RETAIL_NAMES: LazyLock<BTreeMap<Tile, &str>> = LazyLock::new(|
         .collect()
 });
 
-/// Returns how many squares a tile takes each way, which the width of its retail picture tells.
+/// Returns a tile's side in squares, worked out from the width of its retail picture.
 pub(super) fn footprint(tile: u8) -> u8 {
     const SQUARE_WIDTH: u8 = 32;
     static SIDES: LazyLock<BTreeMap<u8, u8>> = LazyLock::new(|| {

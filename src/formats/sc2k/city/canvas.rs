@@ -1,59 +1,61 @@
-//! Paints stamps in palette indices.
+//! Paints blits onto a canvas of palette indices.
 
 use std::sync::Arc;
 
-use super::stamp::{Ink, Stamp};
+use super::blit::{Blit, PaintMode};
 use crate::asset::Image;
 use crate::formats::sc2k::palette::is_extra;
 use crate::formats::sc2k::shape::Tile;
 use crate::formats::sc2k::stream::Pixels;
 use crate::geometry::Rect;
 
-/// A pixel: a palette index in the low byte, and its [`Layer`] in the high one.
-type Code = u16;
+/// A pixel: a palette index in the low byte, and its [`PaletteLayer`] in the high byte.
+type PixelCode = u16;
 
-/// Which palette a pixel needs. Art of different editions disagrees on 20 entries, and a city may
-/// hold both readings.
+/// The palette that a pixel needs. The editions' art disagrees on 20 palette entries, and one city
+/// may use both versions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Layer {
+pub(super) enum PaletteLayer {
     Main = 0,
-    /// Those 20, where a sprite without the extra colours lies among sprites with them.
+    /// The 20 entries without the extra colours, for a sprite that lacks them when others have
+    /// them.
     Plain = 1,
 }
 
-const CLEAR: Code = 0x200;
-const ASPHALT: Code = 161;
+const CLEAR: PixelCode = 0x200;
+const ASPHALT: PixelCode = 161;
 
-/// A sprite ready for painting, as it is and mirrored.
-pub(super) struct Cutout([Vec<Code>; 2]);
+/// A sprite's pixels, ready for painting, both unmirrored and mirrored.
+pub(super) struct DecodedSprite([Vec<PixelCode>; 2]);
 
-impl Cutout {
-    /// What it costs for each pixel, with the stream that it was decoded from.
-    pub(super) const BYTES_EACH: u64 = 6;
+impl DecodedSprite {
+    /// The memory that each pixel takes, including the decoded stream that it was converted from.
+    pub(super) const BYTES_PER_PIXEL: u64 = 6;
 
-    /// `extras` is the layer for the indices of the extra colours.
-    pub(super) fn new(pixels: &Pixels, width: u16, extras: Layer) -> Self {
+    /// Converts decoded pixels. `extras` is the layer for the indices of the extra colours.
+    pub(super) fn new(pixels: &Pixels, width: u16, extras: PaletteLayer) -> Self {
         let code = |(&index, &is_drawn): (&u8, &bool)| match is_drawn {
-            true if extras != Layer::Main && is_extra(index) => {
-                Code::from_le_bytes([index, extras as u8])
+            true if extras != PaletteLayer::Main && is_extra(index) => {
+                PixelCode::from_le_bytes([index, extras as u8])
             }
             true => index.into(),
             false => CLEAR,
         };
         let plain: Vec<_> = pixels.indices.iter().zip(&pixels.drawn).map(code).collect();
         let mut mirrored = plain.clone();
-        (mirrored.chunks_mut(width.max(1).into())).for_each(<[Code]>::reverse);
+        (mirrored.chunks_mut(width.max(1).into())).for_each(<[PixelCode]>::reverse);
         Self([plain, mirrored])
     }
 
-    /// Sets a bit for each pixel of `block` that this stamp of it draws. A row is a word, from its lowest bit.
-    pub(super) fn mark(&self, stamp: &Stamp, block: Rect, rows: &mut [u64]) {
-        let codes = &self.0[usize::from(stamp.look.is_mirrored)];
-        let shared = stamp.rect.intersection(block);
+    /// Sets a bit in `rows` for each pixel of `block` that `blit` draws with this sprite. Each row
+    /// is one word, whose lowest bit is the leftmost pixel.
+    pub(super) fn mark(&self, blit: &Blit, block: Rect, rows: &mut [u64]) {
+        let codes = &self.0[usize::from(blit.appearance.is_mirrored)];
+        let shared = blit.rect.intersection(block);
         let corner = (shared.min() - block.min()).as_uvec2();
         for (bits, row) in rows[corner.y as usize..]
             .iter_mut()
-            .zip(rows_of(shared, stamp.rect))
+            .zip(rows_of(shared, blit.rect))
         {
             for (column, &code) in (corner.x..).zip(&codes[row]) {
                 *bits |= u64::from(code != CLEAR) << column;
@@ -62,11 +64,12 @@ impl Cutout {
     }
 }
 
-/// By tile, the sprites that have been tried. The inner `None` is for one that cannot be decoded.
+/// The decoded sprites, by tile. The outer `None` means that a sprite has not been tried, and the
+/// inner `None` that it could not be decoded.
 #[derive(Clone)]
-pub(super) struct Cutouts(Vec<Option<Option<Arc<Cutout>>>>);
+pub(super) struct SpriteCache(Vec<Option<Option<Arc<DecodedSprite>>>>);
 
-impl Cutouts {
+impl SpriteCache {
     pub(super) fn new() -> Self {
         Self(Tile::all().map(|_| None).collect())
     }
@@ -75,19 +78,19 @@ impl Cutouts {
         self.0[usize::from(tile.0)].is_some()
     }
 
-    pub(super) fn get(&self, tile: Tile) -> Option<&Cutout> {
+    pub(super) fn get(&self, tile: Tile) -> Option<&DecodedSprite> {
         self.0[usize::from(tile.0)].as_ref()?.as_deref()
     }
 
-    pub(super) fn set(&mut self, tile: Tile, cutout: Option<Cutout>) {
-        self.0[usize::from(tile.0)] = Some(cutout.map(Arc::new));
+    pub(super) fn set(&mut self, tile: Tile, decoded: Option<DecodedSprite>) {
+        self.0[usize::from(tile.0)] = Some(decoded.map(Arc::new));
     }
 }
 
 /// One rectangle of a city's picture.
 pub(super) struct Canvas {
     rect: Rect,
-    codes: Vec<Code>,
+    codes: Vec<PixelCode>,
 }
 
 impl Canvas {
@@ -96,15 +99,15 @@ impl Canvas {
         Self { rect, codes }
     }
 
-    pub(super) fn paint(&mut self, stamp: &Stamp, cutout: &Cutout) {
-        let codes = &cutout.0[usize::from(stamp.look.is_mirrored)];
-        match stamp.look.ink {
-            Ink::Solid => self.mix(stamp.rect, codes, |_, new| new),
-            Ink::OnAsphalt => self.mix(stamp.rect, codes, |old, new| match old {
+    pub(super) fn paint(&mut self, blit: &Blit, decoded: &DecodedSprite) {
+        let codes = &decoded.0[usize::from(blit.appearance.is_mirrored)];
+        match blit.appearance.mode {
+            PaintMode::Solid => self.mix(blit.rect, codes, |_, new| new),
+            PaintMode::OnAsphalt => self.mix(blit.rect, codes, |old, new| match old {
                 ASPHALT => new,
                 _ => old,
             }),
-            Ink::Shadow => self.mix(stamp.rect, codes, |old, _| match old {
+            PaintMode::Shadow => self.mix(blit.rect, codes, |old, _| match old {
                 95 => 100,
                 116..=126 => 126,
                 _ => old,
@@ -112,30 +115,39 @@ impl Canvas {
         }
     }
 
-    /// `codes` fills `rect`.
-    fn mix(&mut self, rect: Rect, codes: &[Code], ink: impl Fn(Code, Code) -> Code) {
+    /// Combines the pixels `codes`, which fill `rect`, with those on the canvas.
+    fn mix(
+        &mut self,
+        rect: Rect,
+        codes: &[PixelCode],
+        combine: impl Fn(PixelCode, PixelCode) -> PixelCode,
+    ) {
         let shared = rect.intersection(self.rect);
         if shared.is_empty() {
             return;
         }
         for (to, from) in rows_of(shared, self.rect).zip(rows_of(shared, rect)) {
             for (old, &new) in self.codes[to].iter_mut().zip(&codes[from]) {
-                // Always storing lets this be vectorised.
-                *old = if new == CLEAR { *old } else { ink(*old, new) };
+                // Storing unconditionally lets the compiler vectorise this loop.
+                *old = if new == CLEAR {
+                    *old
+                } else {
+                    combine(*old, new)
+                };
             }
         }
     }
 
-    /// `rect` must lie within it.
+    /// Clears `rect`, which must lie within the canvas.
     pub(super) fn erase(&mut self, rect: Rect) {
         rows_of(rect, self.rect).for_each(|row| self.codes[row].fill(CLEAR));
     }
 
-    pub(super) fn has(&self, layer: Layer) -> bool {
+    pub(super) fn has(&self, layer: PaletteLayer) -> bool {
         self.codes.iter().any(|&code| is_in(layer, code))
     }
 
-    pub(super) fn image(&self, layer: Layer) -> Image {
+    pub(super) fn image(&self, layer: PaletteLayer) -> Image {
         let indices: Vec<_> = self.codes.iter().map(|&code| code as u8).collect();
         let drawn: Vec<_> = self.codes.iter().map(|&code| is_in(layer, code)).collect();
         Image::masked(self.rect.size().x, self.rect.size().y, &indices, &drawn)
@@ -143,11 +155,11 @@ impl Canvas {
     }
 }
 
-fn is_in(layer: Layer, code: Code) -> bool {
-    code >> 8 == layer as Code
+fn is_in(layer: PaletteLayer, code: PixelCode) -> bool {
+    code >> 8 == layer as PixelCode
 }
 
-/// The positions of each row of `part` among the pixels of `whole`.
+/// Returns the range that each row of `part` takes among the pixels of `whole`.
 fn rows_of(part: Rect, whole: Rect) -> impl Iterator<Item = std::ops::Range<usize>> {
     let (corner, stride) = (
         (part.min() - whole.min()).as_uvec2(),

@@ -1,10 +1,10 @@
-//! Cities as items: one that was opened by itself, or all those of an install.
+//! Lists and loads cities: either one that was opened by itself, or all those of an install.
 
 use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
 use super::map::Map;
-use super::painter::Materials;
+use super::painter::Resources;
 use super::rules::FLAT_GROUND;
 use super::{City, file, turn};
 use crate::asset::{Asset, AssetBuilder, Origin};
@@ -20,12 +20,12 @@ use crate::source::{Folder, Located, Source, Unopened};
 use crate::text::printable;
 
 const PREFIX: &str = "city/";
-/// How many folders a city may lie below its install.
+/// How many folders deep a city may lie below its install.
 const DEPTH: usize = 2;
-/// A full city takes about this much. Padding one beyond it earns nothing.
+/// The approximate size of a full city. Padding a file beyond it earns no larger work budget.
 const USUAL_BYTES: u64 = 128 << 10;
 
-/// Those in which the art has ground to draw.
+/// Returns the sizes in which the art has flat ground, largest first.
 fn sizes(art: &Art) -> impl Iterator<Item = TileSize> {
     let has_ground = |size: &TileSize| art.sprites.contains_key(&size.sprite(FLAT_GROUND));
     TileSize::LARGEST_FIRST.into_iter().filter(has_ground)
@@ -51,7 +51,7 @@ fn read(city: &Source, size: TileSize, art: &Arc<Art>, options: &Options) -> Res
     city_of(map, size, art, options, builder)
 }
 
-/// Returns bare ground, in the largest size that the art has.
+/// Returns a city of bare ground, in the largest size that the art has.
 pub fn flat(art: &Arc<Art>, options: &Options) -> Result<City> {
     let size = sizes(art).next().unwrap_or(TileSize::Large);
     require_size(size, art)?;
@@ -69,17 +69,17 @@ fn city_of(
         builder.read_from(origin);
     }
     let map = turn::turned_by(map, options.value(options::ROTATE).unwrap_or(0));
-    let materials = Materials {
+    let resources = Resources {
         art: Arc::clone(art),
         colors: art.colors(options)?,
         options: options.clone(),
     };
-    City::new(map, size, materials, builder)
+    City::new(map, size, resources, builder)
 }
 
-/// `folder` is what comes between the prefix and the size.
+/// Returns a city's item in each size. `folder` goes between the prefix and the size in the names.
 fn items(city: &Source, folder: &str, art: &Art) -> impl Iterator<Item = Item> {
-    // A city's work is the same however well it packs, so it counts at its own size.
+    // A city takes the same work however well it compresses, so budget for its unpacked size.
     city.credit(USUAL_BYTES);
     let (stem, _) = (city.base_name().rsplit_once('.')).unwrap_or((city.base_name(), ""));
     let label = file::name(city).unwrap_or_else(|| stem.to_owned());
@@ -93,19 +93,20 @@ fn items(city: &Source, folder: &str, art: &Art) -> impl Iterator<Item = Item> {
     })
 }
 
-pub struct LoneCity {
+pub struct StandaloneCity {
     file: Source,
     art: Arc<Art>,
 }
 
-impl LoneCity {
+impl StandaloneCity {
     pub fn open(file: &Located, options: &Options) -> Result<Self> {
-        // A pack's own folders do not count, so that it opens wherever a city would.
+        // Folders inside a compressed file do not count towards the depth, so a zipped city finds
+        // its install wherever a plain one would.
         let packed = file.folders().take_while(|it| it.identity().is_none());
         let mut around = file.folders().take(packed.count() + DEPTH + 1);
         let install = around.find(|folder| pack::is_install(folder).unwrap_or(false));
         let art = match install.as_ref().map(Pack::of_install).transpose() {
-            // Art that was asked for by name should not be lost to damaged art that was not.
+            // A damaged install nearby must not prevent the use of art that the user named.
             Err(error) if options.has(GFX) => {
                 let mut art = Art::stacked(None, options)?;
                 art.warnings.push(Warning::skipped(error));
@@ -128,7 +129,7 @@ impl LoneCity {
     }
 }
 
-impl Catalog for LoneCity {
+impl Catalog for StandaloneCity {
     fn title(&self) -> &str {
         TITLE
     }
@@ -182,7 +183,7 @@ impl Catalog for LoneCity {
     }
 }
 
-/// The cities of an install. None is kept open, and none is unpacked until it is loaded.
+/// The cities of an install. No city is kept open, or unpacked before it is loaded.
 pub struct Cities {
     install: Folder,
     /// The files that are named like cities, by their paths in lower case.
@@ -216,19 +217,19 @@ impl Cities {
     }
 
     pub fn file_names(&self) -> impl Iterator<Item = String> {
-        self.found().values().map(|namesakes| namesakes[0].name())
+        self.found().values().map(|files| files[0].name())
     }
 
     pub fn list(&self, art: &Art, listing: &mut Listing) {
-        for (path, namesakes) in self.found() {
+        for (path, files) in self.found() {
             let names = format!("{PREFIX}{path}/*");
             let mut skip = |why| listing.skipped.push(Warning::skipped(why).of_item(&names));
-            if namesakes.len() > 1 {
+            if files.len() > 1 {
                 let why =
                     "several files have this name but for its case, and only the first is read";
                 skip(message!(format_args!("{PREFIX}{path}: {why}")));
             }
-            match open(&namesakes[0]) {
+            match open(&files[0]) {
                 Ok(Some(city)) => listing.items.extend(items(&city, &format!("{path}/"), art)),
                 Ok(None) => skip(message!(format_args!(
                     "{PREFIX}{path}: it lacks the signature of a city"
@@ -251,8 +252,8 @@ impl Cities {
     }
 }
 
-/// `None` if it only has the name of a city.
+/// Opens a file that is named like a city. Returns `None` if it lacks a city's signature.
 fn open(file: &Unopened) -> Result<Option<Source>> {
     let file = file.open()?;
-    Ok(file::is_one(&file)?.then_some(file))
+    Ok(file::has_signature(&file)?.then_some(file))
 }

@@ -1,9 +1,9 @@
-//! Where a city shows the tiles that a mod has changed.
+//! Finds where a city shows the tiles that a mod has changed.
 
 use std::collections::BTreeMap;
 
 use super::City;
-use super::map::Spot;
+use super::map::Coord;
 use crate::asset::Asset;
 use crate::diff;
 use crate::formats::sc2k::hydrate::hydrate;
@@ -15,24 +15,24 @@ use crate::geometry::Rect;
 pub(crate) struct TilePlace {
     pub tile: Tile,
     pub square: [u8; 2],
-    /// Where its picture lies in the city's.
+    /// The tile's rectangle in the city's picture.
     pub rect: Rect,
 }
 
 impl City {
-    /// Returns each place that draws a tile which looks different in the art of `original`, from the
-    /// back of the picture to the front.
+    /// Returns each place that draws a tile which looks different in the art of `original`, from
+    /// the back of the picture to the front.
     pub(crate) fn changed_tiles(&self, original: &Self) -> Vec<TilePlace> {
         let differs = |tile| match (original.picture_of(tile), self.picture_of(tile)) {
             (Some(old), Some(new)) => diff::compare(&old, &new).is_ok_and(|it| !it.is_empty()),
             (old, new) => old.is_some() != new.is_some(),
         };
         let mut known = BTreeMap::new();
-        let stamps = self.painter.plan(&self.map, Spot::in_paint_order()).all;
-        let places = stamps.iter().map(|stamp| TilePlace {
-            tile: stamp.look.tile,
-            square: stamp.spot.to_array(),
-            rect: stamp.rect,
+        let blits = self.painter.plan(&self.map, Coord::in_paint_order()).all;
+        let places = blits.iter().map(|blit| TilePlace {
+            tile: blit.appearance.tile,
+            square: blit.coord.to_array(),
+            rect: blit.rect,
         });
         let is_changed = |it: &TilePlace| *known.entry(it.tile).or_insert_with(|| differs(it.tile));
         let mut places = Vec::from_iter(places.filter(is_changed));
@@ -42,8 +42,8 @@ impl City {
     }
 
     fn picture_of(&self, tile: Tile) -> Option<Asset> {
-        let materials = &self.painter.materials;
-        let sprite = materials.art.sprites.get(&self.size().sprite(tile))?;
-        hydrate(&[sprite], "tile", &materials.art, &materials.options).ok()
+        let resources = &self.painter.resources;
+        let sprite = resources.art.sprites.get(&self.size().sprite(tile))?;
+        hydrate(&[sprite], "tile", &resources.art, &resources.options).ok()
     }
 }

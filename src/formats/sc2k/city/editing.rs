@@ -1,4 +1,4 @@
-//! A city as a map that a host asks and changes.
+//! The public `City`: a map that a host can read and change.
 
 use std::convert::Infallible;
 use std::fmt;
@@ -6,8 +6,8 @@ use std::sync::{Arc, Weak};
 
 use glam::Vec2;
 
-use super::map::{HIGHEST_LEVEL, LAST, Map, SIDE, Spot, Square};
-use super::painter::{Materials, Painter};
+use super::map::{Coord, HIGHEST_LEVEL, LAST, Map, SIDE, Square};
+use super::painter::{Painter, Resources};
 use super::{buildings, catalog, turn};
 use crate::asset::{Asset, AssetBuilder, Content};
 use crate::error::{Error, ErrorKind, Result, Warning};
@@ -16,10 +16,12 @@ use crate::formats::sc2k::tiles;
 use crate::geometry::Rect;
 use crate::playback::Player;
 
-/// A SimCity 2000 city as 128 by 128 squares that can be read and changed. Nothing is simulated.
+/// A SimCity 2000 city: a map of 128 by 128 squares that can be read and changed. Nothing is
+/// simulated.
 ///
-/// A square is `[a, b]`. On the screen, `a` runs down to the right and `b` down to the left.
-/// A change that fails changes nothing. A clone shares the images, so it serves for undo.
+/// A square's coordinates are `[a, b]`. On the screen, `a` runs down to the right and `b` runs down
+/// to the left. A method that fails leaves the city unchanged. Clones share their images, so a
+/// clone is a cheap way to implement undo.
 ///
 /// ```
 /// use retrocel::{Game, Player};
@@ -37,30 +39,32 @@ use crate::playback::Player;
 pub struct City {
     pub(super) map: Map,
     pub(super) painter: Painter,
-    /// A painter for another size starts from this, which has the file's warnings and patches.
+    /// The builder from which a painter for another size starts. It has the file's warnings and
+    /// patches.
     builder: AssetBuilder,
-    /// The name that it was loaded by.
+    /// The item name that the city was loaded by.
     item: Option<String>,
-    /// The part of the picture that is shown, if not all.
+    /// The rectangle of the picture that is shown, or `None` to show all of it.
     view: Option<Rect>,
-    /// It is `None` after a change.
+    /// The cached picture, which every change clears.
     asset: Option<Asset>,
-    /// While this lasts, its assets' images may be shared with its next one.
+    /// A token that each asset refers to weakly. While it lives, a later asset may share their
+    /// images.
     alive: Arc<()>,
 }
 
 impl City {
-    /// How many squares lie along each side of the map.
+    /// The number of squares along each side of the map.
     pub const SIDE: u8 = SIDE;
 
     pub(super) fn new(
         map: Map,
         size: TileSize,
-        materials: Materials,
+        resources: Resources,
         builder: AssetBuilder,
     ) -> Result<Self> {
         Ok(Self {
-            painter: Painter::new(&map, size, Arc::new(materials), builder.clone())?,
+            painter: Painter::new(&map, size, Arc::new(resources), builder.clone())?,
             map,
             builder,
             item: None,
@@ -70,7 +74,7 @@ impl City {
         })
     }
 
-    /// Paints it for the first time, within the limits.
+    /// Paints the city for the first time, counting its images against the limits.
     pub(crate) fn painted(mut self) -> Result<Self> {
         let mut builder = self.painter.builder.clone();
         self.painter.repaint(&self.map, |rect, count| {
@@ -85,7 +89,7 @@ impl City {
         Ok(self.painted()?.painter.asset(Content::City(Weak::new())))
     }
 
-    /// Records the name that it was loaded by, unless a catalog nearer to its file already has.
+    /// Records the item name that the city was loaded by, unless an inner catalog already has.
     pub(crate) fn loaded_as(mut self, item: &str) -> Self {
         self.item.get_or_insert_with(|| item.to_owned());
         self
@@ -104,7 +108,7 @@ impl City {
         Self { view, ..self }
     }
 
-    /// Returns the picture, in which every change so far shows.
+    /// Returns the city's picture, including every change so far.
     ///
     /// Only the blocks that a change touches are painted again. All other images keep their
     /// [`Identity`](crate::Identity), so no renderer uploads them again.
@@ -118,105 +122,118 @@ impl City {
         self.asset.get_or_insert_with(make).clone()
     }
 
-    /// Gives the player that shows this city the latest [`City::asset`]. Unlike a new player, it keeps
-    /// its tick, its clock and its look, so water and traffic go on moving. It costs nothing without a change.
+    /// Gives the latest [`City::asset`] to `scenery`, the player that shows this city.
+    ///
+    /// Unlike a new player, `scenery` keeps its tick, its clock and its appearance, so water and
+    /// traffic go on moving. The call costs nothing if the city has not changed.
     pub fn update(&mut self, scenery: &mut Player) {
         scenery.continue_with(self.asset());
     }
 
-    /// Returns all that the map holds for a square.
+    /// Returns everything that the map holds for a square.
     ///
     /// # Errors
-    /// If it is off the map.
+    /// Fails if the square is off the map.
     pub fn square(&self, square: [u8; 2]) -> Result<Square> {
-        Ok(*self.map.at(spot_of(square)?))
+        Ok(*self.map.at(coord_of(square)?))
     }
 
     /// Writes one square exactly as given. To put up or pull down a building, which involves its
     /// corner bits and its other squares, use [`City::place`].
     ///
     /// # Errors
-    /// If the square is off the map, or a field is out of its range.
+    /// Fails if the square is off the map, a field is out of range, or the sprites that the square
+    /// needs exceed the [`Limits`](crate::Limits).
     pub fn set_square(&mut self, square: [u8; 2], contents: Square) -> Result<()> {
-        let spot = spot_of(square)?;
-        for (field, value, most) in [
+        let coord = coord_of(square)?;
+        for (field, value, max) in [
             ("land level", contents.land, HIGHEST_LEVEL),
             ("water level", contents.water, HIGHEST_LEVEL),
             ("zone", contents.zone, 15),
             ("value of the corner bits", contents.corners, 15),
         ] {
-            if value > most {
-                let problem = format_args!("the {field} is {value}, but goes only up to {most}");
+            if value > max {
+                let problem = format_args!("the {field} is {value}, but goes only up to {max}");
                 return Err(Error::new(ErrorKind::Argument, problem));
             }
         }
-        self.write(&[(spot, contents)])
+        self.write(&[(coord, contents)])
     }
 
-    /// Puts a tile with its leftmost square here, so that it reaches towards higher `a` and lower `b`.
-    /// Whatever it overlaps is removed whole. Only tiles and corner bits change, and the ground need
-    /// not be level. A tile that the art lacks is left out of the picture, with a warning.
+    /// Places a tile with its leftmost square at `square`, so that it extends towards higher `a`
+    /// and lower `b`.
+    ///
+    /// Any building that the tile overlaps is removed whole. Only tiles and corner bits change, and
+    /// the ground need not be level. A tile that the art lacks is left out of the picture, with a
+    /// warning.
     ///
     /// # Errors
-    /// If any of it would lie off the map, or its sprite is past the [`Limits`](crate::Limits).
+    /// Fails if any of the tile would lie off the map, or its sprite exceeds the
+    /// [`Limits`](crate::Limits).
     #[doc(alias = "build", alias = "set_cell")]
     pub fn place(&mut self, square: [u8; 2], tile: u8) -> Result<()> {
-        let (anchor, side) = (spot_of(square)?, Self::footprint(tile));
-        if buildings::squares_of(anchor, tile).any(|spot| spot.is_none()) {
+        let (anchor, side) = (coord_of(square)?, Self::footprint(tile));
+        if buildings::squares_of(anchor, tile).any(|coord| coord.is_none()) {
             let problem = format_args!(
                 "tile {tile} takes {side} by {side} squares, and from {square:?} would pass the edge of the map"
             );
-            let (most_a, least_b) = (SIDE - side, side - 1);
-            return Err(Error::new(ErrorKind::Argument, problem).remedy(format_args!(
-                "its leftmost square needs an a of at most {most_a} and a b of at least {least_b}"
-            )));
+            let (max_a, min_b) = (SIDE - side, side - 1);
+            return Err(
+                Error::new(ErrorKind::Argument, problem).remedy(format_args!(
+                    "its leftmost square needs an a of at most {max_a} and a b of at least {min_b}"
+                )),
+            );
         }
         self.write(&self.map.building(anchor, tile))
     }
 
-    /// Removes all of what stands on a square, and leaves the ground and its zone.
+    /// Removes the whole of whatever stands on a square, and leaves the ground and its zone.
     ///
     /// # Errors
-    /// If it is off the map.
+    /// Fails if the square is off the map, or the sprites of the uncovered ground exceed the
+    /// [`Limits`](crate::Limits).
     #[doc(alias = "demolish", alias = "erase")]
     pub fn remove(&mut self, square: [u8; 2]) -> Result<()> {
         self.place(square, 0)
     }
 
-    /// Returns how many squares a tile takes each way, from 1 to 4.
+    /// Returns the side of a tile in squares, from 1 to 4.
     pub fn footprint(tile: u8) -> u8 {
         tiles::footprint(tile)
     }
 
-    /// Returns a few words for a tile of the retail art, such as "small park".
+    /// Returns a short name for a tile of the retail art, such as "small park".
     #[cfg(feature = "viewer-core")]
     pub(crate) fn tile_name(tile: crate::formats::Tile) -> &'static str {
         tiles::RETAIL_NAMES.get(&tile).copied().unwrap_or_default()
     }
 
-    /// Returns the leftmost square of what stands on this one, or `None` if nothing does.
+    /// Returns the leftmost square of whatever stands on `square`, or `None` if that square is
+    /// empty or off the map.
     pub fn building_at(&self, square: [u8; 2]) -> Option<[u8; 2]> {
-        let mut anchors = self.map.anchors_over(Spot::new(square)?);
-        anchors.next().map(Spot::to_array)
+        let mut anchors = self.map.anchors_over(Coord::new(square)?);
+        anchors.next().map(Coord::to_array)
     }
 
-    /// Returns which way the view faces, from 0 to 3. Each quarter turn lowers it by one, and corner
-    /// bits are read by it.
+    /// Returns which way the view faces, from 0 to 3. Each quarter turn lowers the value by one,
+    /// modulo 4. The meaning of [`Square::corners`] depends on it.
     pub fn compass(&self) -> u8 {
         self.map.compass
     }
 
-    /// Turns the view clockwise by quarters. As in the game, this rewrites the map: every square gets
-    /// new coordinates, which [`City::turned`] gives, and roads and slopes get other numbers.
+    /// Turns the view clockwise by a number of quarter turns.
+    ///
+    /// As in the game, this rewrites the map: every square gets new coordinates, which
+    /// [`City::turned`] gives, and roads and slopes get other numbers.
     ///
     /// # Errors
-    /// If the sprites that it then needs are past the [`Limits`](crate::Limits).
+    /// Fails if the sprites that the turned city needs exceed the [`Limits`](crate::Limits).
     #[doc(alias = "rotate")]
     pub fn turn(&mut self, quarters: u8) -> Result<()> {
         let map = turn::turned_by(self.map.clone(), quarters);
-        let [old, new] = [&self.map, &map].map(|map| self.painter.plan(map, Spot::all()));
-        self.painter.admit(&old, &new)?;
-        self.painter.invalidate(Spot::all(), &old);
+        let [old, new] = [&self.map, &map].map(|map| self.painter.plan(map, Coord::all()));
+        self.painter.prepare_change(&old, &new)?;
+        self.painter.invalidate(Coord::all(), &old);
         (self.map, self.asset) = (map, None);
         Ok(())
     }
@@ -228,49 +245,55 @@ impl City {
         })
     }
 
-    /// Returns the size of its tiles.
+    /// Returns the size in which the city's tiles are painted.
     pub fn size(&self) -> TileSize {
         self.painter.size()
     }
 
-    /// Paints it in tiles of another size from now on. Squares keep their coordinates.
+    /// Paints the city with tiles of another size from now on. Squares keep their coordinates.
     ///
     /// # Errors
-    /// If the art has no ground in that size, or is past the [`Limits`](crate::Limits).
+    /// Fails if the art has no ground in that size, or its sprites exceed the
+    /// [`Limits`](crate::Limits).
     #[doc(alias = "zoom")]
     pub fn set_size(&mut self, size: TileSize) -> Result<()> {
         if size != self.size() {
-            let materials = Arc::clone(&self.painter.materials);
-            catalog::require_size(size, &materials.art)?;
-            self.painter = Painter::new(&self.map, size, materials, self.builder.clone())?;
+            let resources = Arc::clone(&self.painter.resources);
+            catalog::require_size(size, &resources.art)?;
+            self.painter = Painter::new(&self.map, size, resources, self.builder.clone())?;
             (self.view, self.asset) = (None, None);
         }
         Ok(())
     }
 
-    /// Of two writes to one square, the later counts.
-    fn write(&mut self, writes: &[(Spot, Square)]) -> Result<()> {
-        // A piece of highway draws the ground of all four of its squares.
-        let readers = |&(spot, _): &(Spot, Square)| {
-            [(0, 0), (0, 1), (-1, 1), (-1, 0)].map(|(by_a, by_b)| spot.moved(by_a, by_b))
+    /// Applies all the writes, or none if that fails. Of two writes to one square, the later wins.
+    fn write(&mut self, writes: &[(Coord, Square)]) -> Result<()> {
+        // A piece of highway draws the ground of all four of its squares, so a write can also
+        // change the blits of three neighbours.
+        let readers = |&(coord, _): &(Coord, Square)| {
+            [(0, 0), (0, 1), (-1, 1), (-1, 0)].map(|(by_a, by_b)| coord.moved(by_a, by_b))
         };
         let mut touched = Vec::from_iter(writes.iter().flat_map(readers).flatten());
-        touched.sort_unstable_by_key(|spot| spot.position());
+        touched.sort_unstable_by_key(|coord| coord.position());
         touched.dedup();
 
-        let undo = Vec::from_iter(writes.iter().map(|&(spot, _)| (spot, *self.map.at(spot))));
+        let undo = Vec::from_iter(
+            writes
+                .iter()
+                .map(|&(coord, _)| (coord, *self.map.at(coord))),
+        );
         let old = self.painter.plan(&self.map, touched.iter().copied());
         self.map.write(writes);
         let new = self.painter.plan(&self.map, touched.iter().copied());
-        (self.painter.admit(&old, &new)).inspect_err(|_| self.map.write(&undo))?;
+        (self.painter.prepare_change(&old, &new)).inspect_err(|_| self.map.write(&undo))?;
         self.painter.invalidate(touched, &old);
         self.asset = None;
         Ok(())
     }
 }
 
-fn spot_of(square: [u8; 2]) -> Result<Spot> {
-    Spot::new(square).ok_or_else(|| {
+fn coord_of(square: [u8; 2]) -> Result<Coord> {
+    Coord::new(square).ok_or_else(|| {
         let problem = format_args!("square {square:?} is off the map, which ends at {LAST}");
         Error::new(ErrorKind::Argument, problem)
     })

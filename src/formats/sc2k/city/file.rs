@@ -2,24 +2,25 @@
 
 use encoding_rs::WINDOWS_1252;
 
-use super::map::{Kind, Map, SIDE, SQUARES, Spot, Square, THINGS, Thing};
+use super::map::{Coord, Kind, Map, SIDE, SQUARES, Square, THINGS, Thing};
 use crate::asset::{AssetBuilder, Patch};
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::source::Source;
 
 const FIRST_CHUNK: u64 = 12;
 const CHUNK_HEADER_BYTES: u64 = 8;
-/// Real files have some 25. Each costs a read, so a long file of empty ones is refused.
-const MOST_CHUNKS: usize = 4096;
+/// The most chunks in a file. Real files have about 25. Each costs a read, so a long file of empty
+/// chunks is refused.
+const MAX_CHUNKS: usize = 4096;
 const NAME_BYTES: u64 = 32;
 const THING_BYTES: usize = 12;
 
-pub fn is_one(file: &Source) -> Result<bool> {
+pub fn has_signature(file: &Source) -> Result<bool> {
     let head = file.peek(0, FIRST_CHUNK)?;
     Ok(head.starts_with(b"FORM") && head.get(8..) == Some(b"SCDH"))
 }
 
-/// The name that its player gave it. Finding that unpacks nothing.
+/// Returns the name that the city was given in the game. This unpacks nothing.
 pub(super) fn name(file: &Source) -> Option<String> {
     let chunk = chunks(file)
         .map_while(Result::ok)
@@ -33,13 +34,13 @@ pub(super) fn name(file: &Source) -> Option<String> {
 #[derive(Clone, Copy)]
 struct Chunk {
     tag: [u8; 4],
-    /// Where its body starts.
+    /// The file offset of the chunk's body.
     start: u64,
-    /// As stored: the file may end sooner.
+    /// The body's stored length, which may run past the end of the file.
     len: u64,
 }
 
-/// A body of odd length is not padded.
+/// Returns the file's chunks in order. A body of odd length is not padded.
 fn chunks(file: &Source) -> impl Iterator<Item = Result<Chunk>> {
     let mut next = Some(FIRST_CHUNK);
     (0..).map_while(move |count| {
@@ -48,9 +49,9 @@ fn chunks(file: &Source) -> impl Iterator<Item = Result<Chunk>> {
             Ok(header) => header.try_into().ok()?,
             Err(error) => return Some(Err(error)),
         };
-        if count == MOST_CHUNKS {
+        if count == MAX_CHUNKS {
             let problem =
-                format_args!("the city passes the limit of {MOST_CHUNKS} chunks at {offset:#x}");
+                format_args!("the city passes the limit of {MAX_CHUNKS} chunks at {offset:#x}");
             return Some(Err(Error::new(ErrorKind::Limit, problem)));
         }
         let (start, len) = (
@@ -62,7 +63,7 @@ fn chunks(file: &Source) -> impl Iterator<Item = Result<Chunk>> {
     })
 }
 
-/// Stops at `size` bytes, whatever `packed` asks for.
+/// Decodes a run-length coded chunk. The output stops at `size` bytes, even if `packed` has more.
 fn unpack(mut packed: &[u8], size: usize) -> Vec<u8> {
     let mut bytes = Vec::with_capacity(size);
     while let [control, ref rest @ ..] = *packed
@@ -79,18 +80,18 @@ fn unpack(mut packed: &[u8], size: usize) -> Vec<u8> {
     bytes
 }
 
-/// Reads the layers of one file by their tags.
-struct Layers<'a> {
+/// Reads the chunks of one file by their tags.
+struct ChunkReader<'a> {
     file: &'a Source,
     chunks: Vec<Chunk>,
     builder: &'a mut AssetBuilder,
 }
 
-impl Layers<'_> {
-    /// The bytes that are there, and an error if they are fewer than `size`.
+impl ChunkReader<'_> {
+    /// Returns the bytes that a chunk holds, along with an error if they are fewer than `size`.
     fn read(&mut self, tag: &'static str, size: usize) -> Result<(Vec<u8>, Option<Error>)> {
         let Some(chunk) = self.chunks.iter().find(|it| it.tag == tag.as_bytes()) else {
-            return Ok((Vec::new(), Some(self.absence(tag))));
+            return Ok((Vec::new(), Some(self.missing_chunk_error(tag))));
         };
         let bytes = match tag {
             "ALTM" => self.file.peek(chunk.start, chunk.len.min(size as u64))?,
@@ -117,7 +118,7 @@ impl Layers<'_> {
         Ok((bytes, fault))
     }
 
-    fn absence(&self, tag: &str) -> Error {
+    fn missing_chunk_error(&self, tag: &str) -> Error {
         let end = self
             .chunks
             .last()
@@ -141,7 +142,8 @@ impl Layers<'_> {
         fault.map_or(Ok(bytes), Err)
     }
 
-    /// What is missing counts as zeros. Only damage is worth a warning, not a file without the chunk.
+    /// Reads a chunk, filling what is missing with zeros. A damaged chunk causes a warning, but an
+    /// absent one does not.
     fn optional(&mut self, tag: &'static str, size: usize) -> Result<Vec<u8>> {
         let (mut bytes, fault) = self.read(tag, size)?;
         if let Some(error) = fault.filter(|error| error.kind() != ErrorKind::Missing) {
@@ -160,24 +162,24 @@ pub(super) fn read(file: &Source, builder: &mut AssetBuilder) -> Result<Map> {
     const WET: u8 = 0x04;
     const FLIPPED: u8 = 0x02;
     let chunks = chunks(file).collect::<Result<_>>()?;
-    let mut layers = Layers {
+    let mut reader = ChunkReader {
         file,
         chunks,
         builder,
     };
-    let misc = layers.required("MISC", 4800)?;
-    let levels = layers.required("ALTM", 2 * SQUARES)?;
-    let terrain = layers.required("XTER", SQUARES)?;
-    let tiles = layers.required("XBLD", SQUARES)?;
-    let zones = layers.required("XZON", SQUARES)?;
-    let bits = layers.required("XBIT", SQUARES)?;
-    let overlays = layers.optional("XTXT", SQUARES)?;
-    let traffic = layers.optional("XTRF", SQUARES / 4)?;
-    let things = layers.optional("XTHG", THINGS * THING_BYTES)?;
-    let square = |spot: Spot| {
-        let at = spot.position();
+    let misc = reader.required("MISC", 4800)?;
+    let levels = reader.required("ALTM", 2 * SQUARES)?;
+    let terrain = reader.required("XTER", SQUARES)?;
+    let tiles = reader.required("XBLD", SQUARES)?;
+    let zones = reader.required("XZON", SQUARES)?;
+    let bits = reader.required("XBIT", SQUARES)?;
+    let overlays = reader.optional("XTXT", SQUARES)?;
+    let traffic = reader.optional("XTRF", SQUARES / 4)?;
+    let things = reader.optional("XTHG", THINGS * THING_BYTES)?;
+    let square = |coord: Coord| {
+        let at = coord.position();
         let level = u16::from_be_bytes(levels.as_chunks().0[at]);
-        let block = usize::from(spot.a / 2) * usize::from(SIDE / 2) + usize::from(spot.b / 2);
+        let block = usize::from(coord.a / 2) * usize::from(SIDE / 2) + usize::from(coord.b / 2);
         Square {
             land: (level & 31) as u8,
             water: (level >> 5 & 31) as u8,
@@ -195,7 +197,7 @@ pub(super) fn read(file: &Source, builder: &mut AssetBuilder) -> Result<Map> {
     };
     Ok(Map {
         compass: misc[11] % 4,
-        squares: Spot::all().map(square).collect(),
+        squares: Coord::all().map(square).collect(),
         things: std::array::from_fn(|number| thing(things.as_chunks().0[number])),
     })
 }
@@ -205,9 +207,9 @@ fn thing([kind, heading, state, a, b, height, p, q, e, f, ..]: [u8; THING_BYTES]
         kind: Kind::of(kind),
         heading: heading % 8,
         state,
-        spot: Spot { a, b },
+        coord: Coord { a, b },
         height,
-        fine: [p, q],
+        offset: [p, q],
         extra: [e, f],
     }
 }

@@ -1,23 +1,23 @@
-//! A city's squares and things, as far as they bear on its picture.
+//! A city's squares and things (vehicles and creatures), as far as they affect its picture.
 
 use crate::formats::sc2k::shape::Tile;
 
-/// Squares along each side of the map.
+/// The number of squares along each side of the map.
 pub(super) const SIDE: u8 = 128;
 pub(super) const LAST: u8 = SIDE - 1;
 pub(super) const SQUARES: usize = SIDE as usize * SIDE as usize;
 pub(super) const THINGS: usize = 40;
 pub(super) const HIGHEST_LEVEL: u8 = 31;
 
-/// A place on the map. On the screen, `a` runs down to the right and `b` down to the left.
+/// A square's coordinates. On the screen, `a` runs down to the right and `b` down to the left.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Spot {
+pub(super) struct Coord {
     pub a: u8,
     pub b: u8,
 }
 
-impl Spot {
-    /// Returns `None` off the map.
+impl Coord {
+    /// Returns the coordinates, or `None` if they are off the map.
     pub(super) fn new([a, b]: [u8; 2]) -> Option<Self> {
         (a.max(b) < SIDE).then_some(Self { a, b })
     }
@@ -26,17 +26,17 @@ impl Spot {
         [self.a, self.b]
     }
 
-    /// Returns a key that sorts as [`Spot::in_paint_order`] does.
+    /// Returns a key that sorts as [`Coord::in_paint_order`] does.
     pub(super) fn paint_order(self) -> u16 {
         u16::from_be_bytes([self.a + self.b, self.a])
     }
 
-    /// In stored order.
+    /// Returns every square, in stored order.
     pub(super) fn all() -> impl Iterator<Item = Self> {
         (0..SIDE).flat_map(|a| (0..SIDE).map(move |b| Self { a, b }))
     }
 
-    /// From the back of the picture to the front, and within a row from the left.
+    /// Returns every square from the back of the picture to the front, and each row from the left.
     pub(super) fn in_paint_order() -> impl Iterator<Item = Self> {
         (0..=2 * LAST).flat_map(|sum| {
             (sum.saturating_sub(LAST)..=sum.min(LAST)).map(move |a| Self { a, b: sum - a })
@@ -47,7 +47,7 @@ impl Spot {
         usize::from(self.a) * usize::from(SIDE) + usize::from(self.b)
     }
 
-    /// `None` off the map.
+    /// Returns the square at this offset, or `None` if that is off the map.
     pub(super) fn moved(self, by_a: i8, by_b: i8) -> Option<Self> {
         Self::new([
             self.a.checked_add_signed(by_a)?,
@@ -56,7 +56,7 @@ impl Spot {
     }
 }
 
-/// The shape of the ground: below 16 dry, and 13 a raised block.
+/// The shape of a square's ground. Values below 16 are dry, and 13 is a raised block.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Terrain(pub u8);
 
@@ -69,7 +69,19 @@ impl Terrain {
     }
 }
 
-/// One square of a [`City`](crate::City), in the game's own numbers. The default is bare, flat and dry.
+/// One square of a [`City`](crate::City), in the game's own numbers. The default is bare, flat and
+/// dry.
+///
+/// ```
+/// use retrocel::Game;
+///
+/// let mut city = Game::demo().city("sc2k/town")?;
+/// let mut square = city.square([60, 54])?;
+/// square.overlay = 255; // A fire.
+/// city.set_square([60, 54], square)?;
+/// assert_eq!(city.square([60, 54])?, square);
+/// # Ok::<(), retrocel::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Square {
@@ -77,27 +89,30 @@ pub struct Square {
     pub land: u8,
     /// The level of the water, from 0 to 31. It is the surface if the terrain is 16 or more.
     pub water: u8,
-    /// The ground's shape: 0 is flat, 1 to 12 are slopes, 13 is a raised block, 16 is open water, and
-    /// 33 to 45 are shores.
+    /// The ground's shape: 0 is flat, 1 to 12 are slopes, 13 is a raised block, 16 is open water,
+    /// and 33 to 45 are shores.
     pub terrain: u8,
-    /// What stands there, or 0 for nothing. Every square of a building has its tile.
+    /// The tile that stands on the square, or 0 for nothing. Every square of a building holds the
+    /// building's tile.
     pub tile: u8,
-    /// From 0, for none, to 15. It colours flat ground that is not built on.
+    /// The zone, from 1 to 15, or 0 for none. A zone colours flat ground that is not built on.
     pub zone: u8,
-    /// Which corners of a building it is, a bit for each. [`City::place`](crate::City::place) sets them.
+    /// One bit for each corner of a building that lies on this square.
+    /// [`City::place`](crate::City::place) sets them.
     pub corners: u8,
-    /// A tile that needs power and has none shows a sign.
+    /// Whether the tile needs power. A tile that needs power and has none shows a sign.
     pub needs_power: bool,
-    /// Whether power reaches it.
+    /// Whether power reaches the square.
     pub has_power: bool,
-    /// Whether it is under water, which shows at the map's edge and puts out fires.
+    /// Whether the square is under water. That shows at the map's edge, and hides a fire.
     pub is_wet: bool,
-    /// Whether its tile is mirrored.
+    /// Whether the square's tile is mirrored.
     pub is_flipped: bool,
-    /// What passes over it: 251 is a cloud, 252 a flood, 253 and 254 rioters, and 255 a fire. From 201
-    /// to 240 it is one of the saved city's vehicles.
+    /// What passes over the square: 251 is a cloud, 252 a flood, 253 and 254 rioters, and 255 a
+    /// fire. A value from 201 to 240 is one of the saved city's vehicles.
     pub overlay: u8,
-    /// How busy its road is. Cars show above 85, or above 28 on a highway, and more at twice that.
+    /// How busy the square's road is. Cars show above 85, or above 28 on a highway, and more cars
+    /// show above twice that.
     pub traffic: u8,
 }
 
@@ -110,7 +125,7 @@ impl Square {
         Tile(self.tile.into())
     }
 
-    /// Returns the level on which its ground is drawn.
+    /// Returns the level at which the square's ground is drawn.
     pub(super) fn floor_level(&self) -> u8 {
         match self.terrain().is_dry() {
             true => self.land,
@@ -123,14 +138,14 @@ impl Square {
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Thing {
     pub kind: Kind,
-    /// In eighths of a turn.
+    /// The direction of travel, in eighths of a turn.
     pub heading: u8,
     pub state: u8,
-    /// It may lie off the map.
-    pub spot: Spot,
+    /// The thing's square, which may lie off the map.
+    pub coord: Coord,
     pub height: u8,
-    /// Its place within the square, along `a` and along `b`.
-    pub fine: [u8; 2],
+    /// The thing's position within its square, along `a` and along `b`.
+    pub offset: [u8; 2],
     /// A train's way through a junction, the monster's pose, or for most kinds a destination.
     pub extra: [u8; 2],
 }
@@ -152,7 +167,7 @@ pub(super) enum Kind {
     Tornado,
     Hero,
     #[default]
-    Unseen,
+    Invisible,
 }
 
 impl Kind {
@@ -172,18 +187,18 @@ impl Kind {
             14 => Self::Army,
             15 => Self::Tornado,
             16 => Self::Hero,
-            _ => Self::Unseen,
+            _ => Self::Invisible,
         }
     }
 }
 
 #[derive(Clone)]
 pub(super) struct Map {
-    /// Which way the player last looked, from 0 to 3.
+    /// The direction in which the city is viewed, from 0 to 3.
     pub compass: u8,
-    /// In the order of [`Spot::all`].
+    /// The squares, in the order of [`Coord::all`].
     pub squares: Vec<Square>,
-    /// The game moves, turns and searches all but the first.
+    /// The vehicles and creatures. The game skips the first when it moves, turns or searches them.
     pub things: [Thing; THINGS],
 }
 
@@ -196,17 +211,17 @@ impl Map {
         }
     }
 
-    pub(super) fn write(&mut self, writes: &[(Spot, Square)]) {
-        for &(spot, square) in writes {
-            self.squares[spot.position()] = square;
+    pub(super) fn write(&mut self, writes: &[(Coord, Square)]) {
+        for &(coord, square) in writes {
+            self.squares[coord.position()] = square;
         }
     }
 
-    pub(super) fn at(&self, spot: Spot) -> &Square {
-        &self.squares[spot.position()]
+    pub(super) fn at(&self, coord: Coord) -> &Square {
+        &self.squares[coord.position()]
     }
 
-    /// Whether a square is the leftmost of its building, from which all of that is drawn.
+    /// Returns whether a square is the leftmost of its building, from which the whole is drawn.
     pub(super) fn is_anchor(&self, square: &Square) -> bool {
         square.corners & [8, 1, 2, 4][usize::from(self.compass)] != 0
     }

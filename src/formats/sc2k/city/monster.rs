@@ -1,14 +1,16 @@
-//! The monster: a body, a beam and four legs of three parts, laid out in large pixels.
+//! Lays out the monster: a body, a beam and four legs of three parts each. Offsets are in pixels of
+//! the large size.
 
 use glam::IVec2;
 
-use super::map::{Spot, Thing};
-use super::stamp::{Ink, Look, Stamps};
+use super::blit::{Appearance, BlitList, PaintMode};
+use super::map::{Coord, Thing};
 use crate::formats::sc2k::shape::{Tile, TileSize};
 
 const BEAM: Tile = Tile(385);
 const BODY: Tile = Tile(490);
-/// Unlike craft, it casts a shadow on the first of the buildings too.
+/// The last tile on which the monster casts a shadow. Unlike aircraft, it also shades the first
+/// building's tile.
 const LAST_SHADED: Tile = Tile(112);
 
 /// A left leg and its mirror image. Each part has two pictures, chosen by a bit of the pose.
@@ -36,7 +38,7 @@ const FRONT: Legs = Legs {
 };
 
 impl Legs {
-    fn parts(&self, pose: u8) -> impl Iterator<Item = (Look, IVec2)> {
+    fn parts(&self, pose: u8) -> impl Iterator<Item = (Appearance, IVec2)> {
         [false, true].into_iter().flat_map(move |is_mirrored| {
             let side = usize::from(is_mirrored);
             let bits = [0, 1, 2].map(|bit| usize::from(pose >> (3 * side + bit) & 1));
@@ -51,36 +53,37 @@ impl Legs {
             };
             order.map(|part: usize| {
                 let tile = Tile(self.first + (2 * part + bits[part]) as u16);
-                (Look::of(tile).mirrored_if(is_mirrored), places[part])
+                (Appearance::of(tile).mirrored_if(is_mirrored), places[part])
             })
         })
     }
 }
 
-pub(super) fn stamp(stamps: &mut Stamps, monster: &Thing, level: u8, over: Tile) {
+pub(super) fn add_blits(blits: &mut BlitList, monster: &Thing, level: u8, over: Tile) {
     let [rear_pose, front_pose] = monster.extra;
     let mut parts: Vec<_> = REAR.parts(rear_pose).collect();
-    parts.extend((rear_pose >= 0x80).then_some((Look::of(BEAM), IVec2::new(46, 92))));
+    parts.extend((rear_pose >= 0x80).then_some((Appearance::of(BEAM), IVec2::new(46, 92))));
     for (is_mirrored, left) in [(false, 0), (true, 60)] {
-        let body = Look::of(BODY).mirrored_if(is_mirrored);
-        let picks = body.picks(1 + front_pose / 0x80, monster.spot);
-        parts.extend(picks.map(|look| (look, IVec2::new(left, 0))));
+        let body = Appearance::of(BODY).mirrored_if(is_mirrored);
+        let animated = body.animated(1 + front_pose / 0x80, monster.coord);
+        parts.extend(animated.map(|appearance| (appearance, IVec2::new(left, 0))));
     }
     parts.extend(FRONT.parts(front_pose));
 
     let [a, b, level, height] =
-        [monster.spot.a, monster.spot.b, level, monster.height].map(i32::from);
+        [monster.coord.a, monster.coord.b, level, monster.height].map(i32::from);
     let origin = IVec2::new(16 * (a - b) - 48, 8 * (a + b) - 12 * (level + height) - 110);
-    let unit = stamps.size.unit();
-    for (look, place) in parts {
-        let mut corner = stamps.place_of(Spot { a: 0, b: 0 }) + (origin + place) / (4 / unit);
-        corner.x -= i32::from(look.is_mirrored && stamps.size == TileSize::Medium);
+    let unit = blits.size.unit();
+    for (appearance, place) in parts {
+        let mut corner =
+            blits.ground_position(Coord { a: 0, b: 0 }) + (origin + place) / (4 / unit);
+        corner.x -= i32::from(appearance.is_mirrored && blits.size == TileSize::Medium);
         if over <= LAST_SHADED {
-            stamps.hang(
-                look.in_ink(Ink::Shadow),
+            blits.add_by_top_left(
+                appearance.with_mode(PaintMode::Shadow),
                 corner + IVec2::Y * 2 * unit * height,
             );
         }
-        stamps.hang(look, corner);
+        blits.add_by_top_left(appearance, corner);
     }
 }

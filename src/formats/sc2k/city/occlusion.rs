@@ -6,35 +6,35 @@
 use glam::Vec2;
 
 use super::City;
-use super::geometry::{nearest, on_the_map};
-use super::map::Spot;
-use super::page::{Page, cut_up};
-use super::stamp::{Ink, Stamp};
+use super::blit::{Blit, PaintMode};
+use super::geometry::{clamp_to_map, nearest};
+use super::map::Coord;
+use super::page::{Page, split_into_grid};
 use crate::asset::AssetKind;
 use crate::draw::DrawList;
 use crate::geometry::Rect;
 use crate::playback::Player;
 
-/// A block's row is one word of a mask.
-const BLOCK: u32 = u64::BITS;
-type Mask = [u64; BLOCK as usize];
+/// The side of a block, chosen so that each of its rows is one word of a mask.
+const BLOCK_SIDE: u32 = u64::BITS;
+type Mask = [u64; BLOCK_SIDE as usize];
 
-/// Where a sprite stands.
+/// The point on the ground where a host's sprite stands.
 #[derive(Clone, Copy)]
-struct Foot {
-    spot: Spot,
-    /// The sum of its two coordinates, by which the game sorts from back to front.
+struct GroundPoint {
+    coord: Coord,
+    /// The sum of the point's two coordinates, by which the game sorts from back to front.
     depth: f32,
     level: f32,
 }
 
 impl City {
-    /// Draws whatever stands in front of `place` again, within `area` of the world. Call it just
-    /// after drawing a sprite of your own there, with that sprite's bounds.
+    /// Redraws whatever stands in front of `place`, within `area` of the world. Call this just
+    /// after drawing a sprite of your own at `place`, and pass that sprite's bounds.
     ///
-    /// `scenery` is the player that drew the city. Draw several sprites from the back to the front,
-    /// which is by the sum of their two coordinates. Buildings, trees, bridges and higher ground hide
-    /// a sprite; roads and level ground never do. It makes no image.
+    /// `scenery` is the player that drew the city. Draw several sprites from back to front, that
+    /// is, in rising order of the sum of their two coordinates. Buildings, trees, bridges and
+    /// higher ground hide a sprite, while roads and level ground never do. No new image is made.
     #[doc(alias = "occlude", alias = "depth")]
     pub fn draw_front(
         &self,
@@ -46,9 +46,9 @@ impl City {
         if scenery.asset().kind() != AssetKind::City {
             return;
         }
-        let place = on_the_map(place.into());
-        let foot = Foot {
-            spot: nearest(place),
+        let place = clamp_to_map(place.into());
+        let point = GroundPoint {
+            coord: nearest(place),
             depth: place.element_sum(),
             level: self.level_at(place),
         };
@@ -59,53 +59,54 @@ impl City {
             .iter()
             .filter(|it| it.rect.overlaps(area))
         {
-            for block in cut_up(page.rect.intersection(area), BLOCK).flatten() {
-                let mask = self.mask(page, block, foot, tick);
+            for block in split_into_grid(page.rect.intersection(area), BLOCK_SIDE).flatten() {
+                let mask = self.mask(page, block, point, tick);
                 scenery.draw_within(block, || rectangles(mask, block), list);
             }
         }
     }
 
-    fn mask(&self, page: &Page, block: Rect, foot: Foot, tick: u64) -> Mask {
-        let mut mask = [0; BLOCK as usize];
-        for stamp in page.stamps.iter().filter(|it| it.rect.overlaps(block)) {
-            if let Some(cutout) = self.painter.cutouts.get(stamp.look.tile)
-                && stamp.look.phase.shows_at(tick)
-                && self.hides(stamp, foot)
+    fn mask(&self, page: &Page, block: Rect, point: GroundPoint, tick: u64) -> Mask {
+        let mut mask = [0; BLOCK_SIDE as usize];
+        for blit in page.blits.iter().filter(|it| it.rect.overlaps(block)) {
+            if let Some(decoded) = self.painter.sprite_cache.get(blit.appearance.tile)
+                && blit.appearance.phase.shows_at(tick)
+                && self.hides(blit, point)
             {
-                cutout.mark(stamp, block, &mut mask);
+                decoded.mark(blit, block, &mut mask);
             }
         }
         mask
     }
 
-    fn hides(&self, stamp: &Stamp, foot: Foot) -> bool {
-        let Spot { a, b } = stamp.spot;
-        if stamp.look.ink != Ink::Solid || f32::from(a + b) <= foot.depth {
+    fn hides(&self, blit: &Blit, point: GroundPoint) -> bool {
+        let Coord { a, b } = blit.coord;
+        if blit.appearance.mode != PaintMode::Solid || f32::from(a + b) <= point.depth {
             return false;
         }
-        match stamp.look.tile.0 {
+        match blit.appearance.tile.0 {
             // Rubble, roads, rails, runways, ground, zones and traffic lie flat on their square.
             1..=5 | 29..=62 | 69 | 70 | 221 | 222 | 230 | 256..=305 | 400..=449 => {
-                let levels = self.map.at(stamp.spot).corner_levels().map(f32::from);
-                levels.iter().all(|&it| it >= foot.level)
-                    && levels.iter().any(|&it| it > foot.level)
+                let levels = self.map.at(blit.coord).corner_levels().map(f32::from);
+                levels.iter().all(|&it| it >= point.level)
+                    && levels.iter().any(|&it| it > point.level)
             }
             // A bridge or a highway does not hide what is on it.
-            63..=111 => stamp.spot != foot.spot,
+            63..=111 => blit.coord != point.coord,
             _ => true,
         }
     }
 }
 
-/// Returns rectangles that cover the set bits exactly. Each run reaches down as far as it can.
+/// Returns rectangles that cover the set bits exactly. Each run of bits is extended downwards as
+/// far as possible.
 fn rectangles(mut mask: Mask, block: Rect) -> impl Iterator<Item = Rect> {
     let mut row = 0;
     std::iter::from_fn(move || {
         row += mask[row..].iter().position(|&bits| bits != 0)?;
         let left = mask[row].trailing_zeros();
         let width = (mask[row] >> left).trailing_ones();
-        let run = u64::MAX >> (BLOCK - width) << left;
+        let run = u64::MAX >> (BLOCK_SIDE - width) << left;
         let below = mask[row..]
             .iter_mut()
             .take_while(|bits| **bits & run == run);

@@ -1,17 +1,17 @@
-//! What passes over a square: a disaster, a vehicle or a creature.
+//! Lays out what passes over a square: a disaster, a vehicle or a creature.
 
 use glam::IVec2;
 
-use super::map::{Kind, Map, Spot, Square, Terrain, Thing};
-use super::stamp::{Ink, Look, Stamps};
+use super::blit::{Appearance, BlitList, PaintMode};
+use super::map::{Coord, Kind, Map, Square, Terrain, Thing};
 use super::{monster, rules};
 use crate::formats::sc2k::shape::{Tile, TileSize};
 
 const FIRST_THING: u8 = 201;
 const FIRST_BUILDING: Tile = Tile(112);
 
-pub(super) fn stamp(stamps: &mut Stamps, map: &Map, spot: Spot) {
-    let square = map.at(spot);
+pub(super) fn add_blits(blits: &mut BlitList, map: &Map, coord: Coord) {
+    let square = map.at(coord);
     if square.overlay < FIRST_THING {
         return;
     }
@@ -20,35 +20,36 @@ pub(super) fn stamp(stamps: &mut Stamps, map: &Map, spot: Spot) {
     } else {
         square.land
     };
-    let middle = stamps.place_of(spot) + IVec2::X * 4 * stamps.size.unit();
-    let mut site = Site {
-        base: middle + stamps.rise(level),
-        stamps,
-        spot,
+    let middle = blits.ground_position(coord) + IVec2::X * 4 * blits.size.unit();
+    let mut layout = OverlayLayout {
+        base: middle + blits.rise(level),
+        blits,
+        coord,
         square,
         level,
         middle,
     };
     match map.things.get(usize::from(square.overlay - FIRST_THING)) {
-        Some(thing) if thing.kind == Kind::Train => site.train(thing),
-        Some(thing) if thing.spot == spot => site.thing(thing),
+        Some(thing) if thing.kind == Kind::Train => layout.train(thing),
+        Some(thing) if thing.coord == coord => layout.thing(thing),
         Some(_) => {}
-        None => site.disaster(),
+        None => layout.disaster(),
     }
 }
 
-struct Site<'a> {
-    stamps: &'a mut Stamps,
-    spot: Spot,
+struct OverlayLayout<'a> {
+    blits: &'a mut BlitList,
+    coord: Coord,
     square: &'a Square,
-    /// That of its surface, whatever its terrain says.
+    /// The level of the water if the square is wet, or else of the land, whatever the terrain is.
     level: u8,
-    /// The square's front corner at level 0, and on its surface.
+    /// The pixel at the square's front corner at level 0.
     middle: IVec2,
+    /// The pixel at the square's front corner on its surface.
     base: IVec2,
 }
 
-impl Site<'_> {
+impl OverlayLayout<'_> {
     fn disaster(&mut self) {
         let (first, pictures) = match (self.square.overlay, self.square.is_wet) {
             (251, _) => (496, 1),
@@ -57,8 +58,8 @@ impl Site<'_> {
             (255, false) => (396, 4),
             _ => return,
         };
-        for look in Look::of(Tile(first)).picks(pictures, self.spot) {
-            self.stamps.centre(look, self.base);
+        for appearance in Appearance::of(Tile(first)).animated(pictures, self.coord) {
+            self.blits.add_by_bottom_center(appearance, self.base);
         }
     }
 
@@ -67,38 +68,41 @@ impl Site<'_> {
             Kind::Police => self.marker(Tile(382)),
             Kind::FireBrigade => self.marker(Tile(383)),
             Kind::Army => self.marker(Tile(384)),
-            Kind::Monster => monster::stamp(self.stamps, thing, self.level, self.square.tile()),
+            Kind::Monster => monster::add_blits(self.blits, thing, self.level, self.square.tile()),
             Kind::Tornado => {
-                for look in Look::of(Tile(497)).picks(3, self.spot) {
-                    let width = self.stamps.measure(look.tile).x;
-                    self.stamps.stand(look, self.base - IVec2::X * width);
+                for appearance in Appearance::of(Tile(497)).animated(3, self.coord) {
+                    let width = self.blits.sprite_size(appearance.tile).x;
+                    self.blits
+                        .add_by_bottom_left(appearance, self.base - IVec2::X * width);
                 }
             }
-            _ => self.craft(thing),
+            _ => self.vehicle(thing),
         }
     }
 
     fn marker(&mut self, tile: Tile) {
-        let foot = self.middle + self.stamps.rise(self.square.land);
-        self.stamps.centre(Look::of(tile), foot);
+        let foot = self.middle + self.blits.rise(self.square.land);
+        self.blits.add_by_bottom_center(Appearance::of(tile), foot);
     }
 
-    fn craft(&mut self, thing: &Thing) {
-        let Some(look) = look_of_craft(thing, self.stamps.size) else {
+    fn vehicle(&mut self, thing: &Thing) {
+        let Some(appearance) = vehicle_appearance(thing, self.blits.size) else {
             return;
         };
-        let (unit, [p, q]) = (self.stamps.size.unit(), thing.fine.map(i32::from));
+        let (unit, [p, q]) = (self.blits.size.unit(), thing.offset.map(i32::from));
         let below = self.base + IVec2::new((p - q) / (4 / unit), (p + q) / (8 / unit));
         let flies = matches!(thing.kind, Kind::Aeroplane | Kind::Helicopter | Kind::Hero);
         if flies && self.square.tile() < FIRST_BUILDING {
             let foot = below - IVec2::Y * 4 * unit;
-            self.stamps.centre(look.in_ink(Ink::Shadow), foot);
+            self.blits
+                .add_by_bottom_center(appearance.with_mode(PaintMode::Shadow), foot);
         }
         let altitude = 2 * unit * i32::from(thing.height);
-        self.stamps.centre(look, below - IVec2::Y * altitude);
+        self.blits
+            .add_by_bottom_center(appearance, below - IVec2::Y * altitude);
     }
 
-    /// A train is drawn on every square that names it, in the shape of the rails there.
+    /// Adds a train. It is drawn on every square that names it, in the shape of the rails there.
     fn train(&mut self, train: &Thing) {
         const JUNCTION: u8 = 50;
         let Square {
@@ -110,7 +114,7 @@ impl Site<'_> {
         let tile = self.square.tile();
         let on_land = land + u8::from(self.square.terrain() == Terrain::RAISED);
         let (shape, level) = match (tile.0, rules::track(tile)) {
-            _ if self.stamps.size != TileSize::Large => return,
+            _ if self.blits.size != TileSize::Large => return,
             (90 | 91, _) => (is_flipped.into(), water + 1),
             (_, Some(JUNCTION)) => ([0, 17, 1, 16][usize::from(train.extra[0] % 4)], on_land),
             (_, Some(shape)) => (shape, on_land),
@@ -129,14 +133,14 @@ impl Site<'_> {
             16 => (376, false, [8, 0]),
             _ => (375, false, [0, 6]),
         };
-        let foot = self.middle + self.stamps.rise(level) + IVec2::from(shift);
-        self.stamps
-            .centre(Look::of(Tile(tile)).mirrored_if(is_mirrored), foot);
+        let foot = self.middle + self.blits.rise(level) + IVec2::from(shift);
+        self.blits
+            .add_by_bottom_center(Appearance::of(Tile(tile)).mirrored_if(is_mirrored), foot);
     }
 }
 
-/// `None` for what is not drawn in this size.
-fn look_of_craft(thing: &Thing, size: TileSize) -> Option<Look> {
+/// Returns how a vehicle is drawn, or `None` if it is not drawn in this size.
+fn vehicle_appearance(thing: &Thing, size: TileSize) -> Option<Appearance> {
     let heading = usize::from(thing.heading);
     let of_five = |first: u16| {
         (
@@ -151,7 +155,7 @@ fn look_of_craft(thing: &Thing, size: TileSize) -> Option<Look> {
         (Kind::Ship, _) => of_five(369),
         (Kind::Bulldozer, _) => of_two(390),
         (Kind::SailingBoat, TileSize::Large) if thing.state == 0 => of_two(380),
-        // The lake monster has eaten it.
+        // The lake monster has eaten the boat.
         (Kind::SailingBoat, TileSize::Large) => (379, false),
         (Kind::Explosion, TileSize::Medium | TileSize::Large) => {
             (387 + u16::from(thing.heading), false)
@@ -159,5 +163,5 @@ fn look_of_craft(thing: &Thing, size: TileSize) -> Option<Look> {
         (Kind::Hero, TileSize::Large) => (495, heading >= 4),
         _ => return None,
     };
-    Some(Look::of(Tile(tile)).mirrored_if(is_mirrored))
+    Some(Appearance::of(Tile(tile)).mirrored_if(is_mirrored))
 }

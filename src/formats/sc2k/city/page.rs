@@ -1,31 +1,33 @@
-//! One square piece of a city's picture: the stamps that reach into it, and its images.
+//! A page is one square region of a city's picture, with the blits that touch it and its images.
 
-use super::canvas::{Canvas, Cutouts, Layer};
-use super::stamp::{Stamp, common_period};
+use super::blit::{Blit, common_period};
+use super::canvas::{Canvas, PaletteLayer, SpriteCache};
 use crate::asset::Image;
 use crate::geometry::Rect;
 
-/// The side of a page. It is painted within the processor's cache, and a view meets only a few.
-pub(super) const PAGE: u32 = 256;
-/// The side of the least piece that changes with the tick.
-const BLOCK: u32 = 32;
+/// The side of a page in pixels. A page fits in the processor's cache while it is painted, and a
+/// view shows only a few pages.
+pub(super) const PAGE_SIDE: u32 = 256;
+/// The side in pixels of the smallest piece that can change with the tick.
+const BLOCK_SIDE: u32 = 32;
 
 #[derive(Clone)]
 pub(super) struct Page {
     pub rect: Rect,
-    /// These are in paint order.
-    pub stamps: Vec<Stamp>,
-    /// The runs of blocks that change with the tick come first, and then all that stands still.
+    /// The blits that touch the page, in paint order.
+    pub blits: Vec<Blit>,
+    /// The painted pieces: first the runs of blocks that change with the tick, and then the still
+    /// remainder.
     pub pieces: Vec<Piece>,
-    /// Where its pieces no longer agree with its stamps.
+    /// The rectangle in which the pieces no longer agree with the blits.
     damage: Rect,
 }
 
 #[derive(Clone)]
 pub(super) struct Piece {
     pub rect: Rect,
-    pub layer: Layer,
-    /// It has one for each tick of its period.
+    pub layer: PaletteLayer,
+    /// One image for each tick of the piece's period.
     pub images: Vec<Image>,
 }
 
@@ -33,38 +35,38 @@ impl Page {
     pub(super) fn new(rect: Rect) -> Self {
         Self {
             rect,
-            stamps: Vec::new(),
+            blits: Vec::new(),
             pieces: Vec::new(),
             damage: Rect::default(),
         }
     }
 
-    /// Puts `fresh` in place of the stamps that are stale.
-    pub(super) fn restamp(&mut self, is_stale: impl Fn(&Stamp) -> bool, mut fresh: Vec<Stamp>) {
-        let stale = || self.stamps.iter().filter(|stamp| is_stale(stamp));
+    /// Replaces the stale blits with `fresh`.
+    pub(super) fn replace_blits(&mut self, is_stale: impl Fn(&Blit) -> bool, mut fresh: Vec<Blit>) {
+        let stale = || self.blits.iter().filter(|blit| is_stale(blit));
         if stale().eq(&fresh) {
             return;
         }
-        let rects = stale().chain(&fresh).map(|stamp| stamp.rect);
+        let rects = stale().chain(&fresh).map(|blit| blit.rect);
         self.damage = rects.fold(self.damage, Rect::union);
-        self.stamps.retain(|stamp| !is_stale(stamp));
-        self.stamps.append(&mut fresh);
-        // The sort is stable, so the stamps of one square keep their order.
-        self.stamps.sort_by_key(|stamp| stamp.spot.paint_order());
+        self.blits.retain(|blit| !is_stale(blit));
+        self.blits.append(&mut fresh);
+        // The sort is stable, so the blits of one square keep their order.
+        self.blits.sort_by_key(|blit| blit.coord.paint_order());
     }
 
-    /// Paints what is damaged. An image that comes out the same keeps its identity.
-    /// `reserve` is asked before each piece is made, with its rectangle and its number of images.
+    /// Repaints the page if it is damaged. An image that comes out the same keeps its identity.
+    /// `reserve` is called before each piece is made, with its rectangle and its number of images.
     pub(super) fn repaint<E>(
         &mut self,
-        cutouts: &Cutouts,
-        layers: &[Layer],
+        sprite_cache: &SpriteCache,
+        layers: &[PaletteLayer],
         mut reserve: impl FnMut(Rect, usize) -> Result<(), E>,
     ) -> Result<(), E> {
         if self.damage.is_empty() {
             return Ok(());
         }
-        let (mut pieces, mut still) = (Vec::new(), self.paint(self.rect, cutouts, 0));
+        let (mut pieces, mut still) = (Vec::new(), self.paint(self.rect, sprite_cache, 0));
         let mut cut = |rect: Rect, ticks: &[Canvas], pieces: &mut Vec<Piece>| {
             for &layer in layers {
                 if ticks.iter().any(|canvas| canvas.has(layer)) {
@@ -82,7 +84,7 @@ impl Page {
                 pieces.extend(kept.cloned());
                 continue;
             }
-            let ticks = (0..period).map(|tick| self.paint(run, cutouts, tick));
+            let ticks = (0..period).map(|tick| self.paint(run, sprite_cache, tick));
             cut(run, &Vec::from_iter(ticks), &mut pieces)?;
         }
         cut(self.rect, &[still], &mut pieces)?;
@@ -90,19 +92,19 @@ impl Page {
         Ok(())
     }
 
-    fn paint(&self, rect: Rect, cutouts: &Cutouts, tick: u8) -> Canvas {
+    fn paint(&self, rect: Rect, sprite_cache: &SpriteCache, tick: u8) -> Canvas {
         let mut canvas = Canvas::new(rect);
-        for stamp in &self.stamps {
-            if let Some(cutout) = cutouts.get(stamp.look.tile)
-                && stamp.look.phase.shows_at(tick.into())
+        for blit in &self.blits {
+            if let Some(decoded) = sprite_cache.get(blit.appearance.tile)
+                && blit.appearance.phase.shows_at(tick.into())
             {
-                canvas.paint(stamp, cutout);
+                canvas.paint(blit, decoded);
             }
         }
         canvas
     }
 
-    fn piece(&self, rect: Rect, layer: Layer, ticks: &[Canvas]) -> Piece {
+    fn piece(&self, rect: Rect, layer: PaletteLayer, ticks: &[Canvas]) -> Piece {
         let earlier = (self.pieces.iter()).find(|it| (it.rect, it.layer) == (rect, layer));
         let image = |(tick, canvas): (usize, &Canvas)| {
             let image = canvas.image(layer);
@@ -117,16 +119,21 @@ impl Page {
         }
     }
 
-    /// Returns the blocks that change, each with its period. Like neighbours in a row are joined.
+    /// Returns the blocks that change with the tick, each with its period. Neighbours in a row are
+    /// joined if their periods are equal.
     fn changing_runs(&self) -> Vec<(Rect, u8)> {
-        let changing = self.stamps.iter().filter(|it| it.look.phase.period > 1);
+        let changing = self
+            .blits
+            .iter()
+            .filter(|it| it.appearance.phase.period > 1);
         let changing = Vec::from_iter(changing);
         let period_in = |block: Rect| {
             let over = changing.iter().filter(|it| it.rect.overlaps(block));
-            over.map(|it| it.look.phase.period).fold(1, common_period)
+            over.map(|it| it.appearance.phase.period)
+                .fold(1, common_period)
         };
         let mut runs = Vec::new();
-        for row in cut_up(self.rect, BLOCK) {
+        for row in split_into_grid(self.rect, BLOCK_SIDE) {
             let blocks: Vec<_> = row.map(|block| (block, period_in(block))).collect();
             for run in blocks.chunk_by(|left, right| left.1 == right.1) {
                 let ((first, period), (last, _)) = (run[0], run[run.len() - 1]);
@@ -137,8 +144,11 @@ impl Page {
     }
 }
 
-/// Returns `whole` in squares of this side, row by row.
-pub(super) fn cut_up(whole: Rect, side: u32) -> impl Iterator<Item = impl Iterator<Item = Rect>> {
+/// Splits `whole` into a grid of cells with this side, row by row.
+pub(super) fn split_into_grid(
+    whole: Rect,
+    side: u32,
+) -> impl Iterator<Item = impl Iterator<Item = Rect>> {
     let starts = move |from: i32, to: i32| (from..to).step_by(side as usize);
     starts(whole.min().y, whole.max().y).map(move |y| {
         starts(whole.min().x, whole.max().x)

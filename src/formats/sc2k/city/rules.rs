@@ -8,13 +8,14 @@ use crate::formats::table;
 
 pub(super) const FLAT_GROUND: Tile = Tile(256);
 
-/// What the tables say of one value: as a terrain in the first two fields, and else as a tile.
+/// One row of the table. The first two fields treat the row's number as a terrain, and the others
+/// treat it as a tile.
 #[derive(Clone, Copy, Default)]
 struct Row {
     ground: Option<Tile>,
     terrain_turned: Option<Terrain>,
     tile_turned: Option<Tile>,
-    /// Light and heavy.
+    /// The tiles for light and heavy traffic.
     traffic: Option<[Tile; 2]>,
     track: Option<u8>,
 }
@@ -59,12 +60,12 @@ pub(super) fn tile_turned(tile: Tile) -> Tile {
     row(tile.0).tile_turned.unwrap_or(tile)
 }
 
-/// The light and the heavy traffic of a road.
+/// Returns the tiles for light and heavy traffic on a road.
 pub(super) fn traffic(road: Tile) -> Option<[Tile; 2]> {
     row(road.0).traffic
 }
 
-/// The shape of a train on this tile.
+/// Returns the shape that a train takes on this tile.
 pub(super) fn track(rails: Tile) -> Option<u8> {
     row(rails.0).track
 }

@@ -1,6 +1,6 @@
-//! The game turns its view by rewriting the city.
+//! Turns a city's view as the game does, by rewriting the map.
 
-use super::map::{Kind, LAST, Map, Spot, Square, Thing};
+use super::map::{Coord, Kind, LAST, Map, Square, Thing};
 use super::rules;
 use crate::formats::sc2k::shape::Tile;
 
@@ -8,19 +8,20 @@ pub(super) fn turned_by(map: Map, quarters: u8) -> Map {
     (0..quarters % 4).fold(map, |map, _| turned(&map))
 }
 
-/// One quarter turn clockwise.
+/// Returns the map turned one quarter clockwise.
 fn turned(map: &Map) -> Map {
-    let comes_to = |Spot { a, b }| Spot { a: b, b: LAST - a };
+    let comes_to = |Coord { a, b }| Coord { a: b, b: LAST - a };
     let mut things = map.things;
     things[1..].iter_mut().for_each(turn_thing);
     Map {
         compass: (map.compass + 3) % 4,
-        squares: (Spot::all().map(|spot| turned_square(map.at(comes_to(spot))))).collect(),
+        squares: (Coord::all().map(|coord| turned_square(map.at(comes_to(coord))))).collect(),
         things,
     }
 }
 
-/// Bridges and ramps have one picture for two directions, and its mirror image for the others.
+/// Returns a square's contents after a quarter turn. Bridges and ramps have one picture for two
+/// directions, and use its mirror image for the others.
 fn turned_square(square: &Square) -> Square {
     const FIRST_RAMP: u16 = 93;
     let (tile, was_flipped) = (square.tile(), square.is_flipped);
@@ -45,8 +46,8 @@ fn turned_square(square: &Square) -> Square {
 }
 
 fn turn_thing(thing: &mut Thing) {
-    let (Spot { a, b }, [e, f]) = (thing.spot, thing.extra);
-    thing.spot = Spot {
+    let (Coord { a, b }, [e, f]) = (thing.coord, thing.extra);
+    thing.coord = Coord {
         a: LAST.wrapping_sub(b),
         b: a,
     };

@@ -1,4 +1,5 @@
-//! `SC2000.DAT`, `.TIL` and `.URK`: a directory of names and little-endian offsets, then the members.
+//! Reads `SC2000.DAT`, `.TIL` and `.URK` files: a directory of names and little-endian offsets,
+//! followed by the members.
 
 use crate::error::{Error, Result};
 use crate::source::Source;
@@ -12,7 +13,8 @@ pub(super) struct Container {
 }
 
 impl Container {
-    /// There is no signature, but the first offset is also the directory's length.
+    /// Returns the directory's length, if the file could be a container. There is no signature, but
+    /// the first member's offset is also the directory's length.
     pub(super) fn directory_len(file: &Source) -> Result<Option<u64>> {
         let head = file.peek(0, ENTRY_BYTES as u64)?;
         let Some((name, offset)) = head.first_chunk().map(split) else {
@@ -22,7 +24,8 @@ impl Container {
         Ok((is_name && offset > 0 && offset % ENTRY_BYTES as u64 == 0).then_some(offset))
     }
 
-    /// Many files start with a word and a number, but few with a DOS file name in capitals.
+    /// Returns whether the first entry is a DOS file name in capitals. Many files start with a word
+    /// and a number, but few pass this test.
     pub(super) fn starts_with_a_file_name(file: &Source) -> Result<bool> {
         let head = file.peek(0, ENTRY_BYTES as u64)?;
         let (name, _) = head.first_chunk().map(split).unwrap_or_default();
@@ -37,7 +40,8 @@ impl Container {
         })
     }
 
-    /// The first member with this name, in any case. One that starts past the end is an error.
+    /// Opens the first member with this name, ignoring case. A member that starts past the end of
+    /// the file is an error.
     pub(super) fn member(&self, wanted: &str) -> Option<Result<Source>> {
         let entries = self.directory.as_chunks().0.iter().map(split);
         let mut entries = entries.take_while(|(name, _)| !name.is_empty());
@@ -53,7 +57,7 @@ impl Container {
     }
 }
 
-/// A name that fills its field has no zero byte after it.
+/// Splits an entry into its name and offset. A name that fills its field has no zero after it.
 fn split(entry: &[u8; ENTRY_BYTES]) -> (&[u8], u64) {
     let [ref name @ .., a, b, c, d] = *entry;
     let len = name

@@ -12,29 +12,29 @@ use crate::source::{Folder, Located, Source};
 use container::Container;
 
 const ARCHIVE: &str = "SC2000.DAT";
-/// In the order in which the game loads them.
+/// The names of the pairs, in the order in which the game loads them.
 const PAIRS: &[&str] = &["LARGE", "SMALL", "OTHER"];
 const MAIN_PALETTE: &str = "MINE.PAL";
-/// Each file with the index of its first colour, and the indices that are taken from it. Where the
-/// rings are, the main palette holds only stand-ins.
+/// Each palette file, with the index of its first colour and the indices that are taken from it.
+/// The main palette holds only placeholders for the colours that cycle.
 const PALETTES: [(&str, u8, &[RangeInclusive<u8>]); 3] = [
     (MAIN_PALETTE, 0, &[0..=154, 204..=223]),
     ("CULT1.RAW", 155, &[155..=203]),
     ("CULT2.RAW", 224, &[224..=231]),
 ];
 
-/// Some pairs, and the place that holds them.
+/// Pairs of a header and a pixel file, and the container or folder that holds them.
 pub(super) struct Files {
-    home: Home,
+    storage: Storage,
     pairs: Vec<&'static str>,
 }
 
-enum Home {
+enum Storage {
     Container(Container),
     Folder(Folder),
 }
 
-impl Home {
+impl Storage {
     fn file(&self, name: &str) -> Option<Result<Source>> {
         match self {
             Self::Container(container) => container.member(name),
@@ -49,39 +49,39 @@ impl Home {
 }
 
 impl Files {
-    /// Those of `stems` that are there; `None` if none is.
-    fn among(home: Home, stems: &[&'static str]) -> Option<Self> {
-        let present = stems.iter().filter(|stem| home.pair(stem).is_some());
+    /// Keeps the pairs among `stems` that are present. Returns `None` if there are none.
+    fn among(storage: Storage, stems: &[&'static str]) -> Option<Self> {
+        let present = stems.iter().filter(|stem| storage.pair(stem).is_some());
         let pairs: Vec<_> = present.copied().collect();
-        (!pairs.is_empty()).then_some(Self { home, pairs })
+        (!pairs.is_empty()).then_some(Self { storage, pairs })
     }
 
     pub(super) fn is_tile_set(&self) -> bool {
-        matches!(self.home, Home::Container(_)) && self.home.file(MAIN_PALETTE).is_none()
+        matches!(self.storage, Storage::Container(_)) && self.storage.file(MAIN_PALETTE).is_none()
     }
 
     pub(super) fn description(&self) -> &'static str {
-        match self.home {
-            Home::Folder(_) => "DOS sprite files",
-            Home::Container(_) if self.is_tile_set() => "DOS tile set",
-            Home::Container(_) => "DOS game archive",
+        match self.storage {
+            Storage::Folder(_) => "DOS sprite files",
+            Storage::Container(_) if self.is_tile_set() => "DOS tile set",
+            Storage::Container(_) => "DOS game archive",
         }
     }
 
     pub(super) fn layers(&self) -> impl Iterator<Item = Result<Layer>> {
-        let pairs = self.pairs.iter().filter_map(|stem| self.home.pair(stem));
+        let pairs = self.pairs.iter().filter_map(|stem| self.storage.pair(stem));
         pairs.map(|[header, pixels]| pair::read(&header?, &pixels?, self.is_tile_set()))
     }
 
     pub(super) fn palette_file(&self) -> Option<String> {
-        Some(self.home.file(MAIN_PALETTE)?.ok()?.name().to_owned())
+        Some(self.storage.file(MAIN_PALETTE)?.ok()?.name().to_owned())
     }
 
-    /// The built-in colours, less those that its palette files replace.
+    /// Returns the built-in colours, overridden by any palette files that are present.
     pub(super) fn colors(&self) -> Result<Colors> {
         let mut colors = Colors::retail();
         for (name, first, ranges) in PALETTES {
-            let stored = match self.home.file(name) {
+            let stored = match self.storage.file(name) {
                 Some(Err(error)) if error.kind() != ErrorKind::Truncated => return Err(error),
                 Some(Ok(file)) => file.peek(0, 3 * 256)?,
                 _ => continue,
@@ -99,8 +99,8 @@ impl Files {
     }
 }
 
-/// The sprites of a container, or of a loose pair. An error if `file` is of this edition by its
-/// shape or its name, and has none.
+/// Finds the sprites of a container, or of a loose pair. Fails if the structure or name of `file`
+/// marks it as the DOS edition's, but it has no sprites.
 pub(super) fn find_in_file(file: &Located) -> Result<Option<Files>> {
     let name = file.base_name().to_ascii_uppercase();
     let (stem, extension) = name.rsplit_once('.').unwrap_or_default();
@@ -124,8 +124,8 @@ pub(super) fn find_in_file(file: &Located) -> Result<Option<Files>> {
 }
 
 fn in_container(file: &Source, directory_len: u64) -> Result<Files> {
-    let home = Home::Container(Container::read(file, directory_len)?);
-    Files::among(home, PAIRS).ok_or_else(|| {
+    let storage = Storage::Container(Container::read(file, directory_len)?);
+    Files::among(storage, PAIRS).ok_or_else(|| {
         Error::new(
             ErrorKind::Unsupported,
             "this looks like a SimCity 2000 container with no sprites",
@@ -135,15 +135,15 @@ fn in_container(file: &Source, directory_len: u64) -> Result<Files> {
 }
 
 fn in_pair(file: &Located, stem: &'static str, extension: &str) -> Result<Option<Files>> {
-    /// A pixel file has no table, and opens with this command.
+    /// The command with which a pixel file starts. Unlike a Windows archive, it has no table.
     const NEXT_ROW: u8 = 0x10;
     let (partner, is_surely_half) = match extension {
         "HED" => ("DAT", true),
         "DAT" => ("HED", file.peek(0, 1)? == [NEXT_ROW]),
         _ => return Ok(None),
     };
-    let home = file.folders().next().map(Home::Folder);
-    match home.and_then(|home| Files::among(home, &[stem])) {
+    let storage = file.folders().next().map(Storage::Folder);
+    match storage.and_then(|storage| Files::among(storage, &[stem])) {
         None if is_surely_half => {
             let problem = format_args!(
                 "this is half of a pair of SimCity 2000's DOS edition, and {stem}.{partner} is not beside it"
@@ -155,21 +155,21 @@ fn in_pair(file: &Located, stem: &'static str, extension: &str) -> Result<Option
     }
 }
 
-/// Whether a `.DAT` file of this folder has a header file beside it.
+/// Returns whether a `.DAT` file in this folder has a header file beside it.
 pub(super) fn has_header(folder: &Folder, pixel_file: &str) -> bool {
     !matches!(folder.file(&pixel_file.replace(".DAT", ".HED")), Ok(None))
 }
 
 pub(super) fn is_install(folder: &Folder) -> bool {
-    let home = Home::Folder(folder.clone());
-    home.file(ARCHIVE).is_some() || Files::among(home, PAIRS).is_some()
+    let storage = Storage::Folder(folder.clone());
+    storage.file(ARCHIVE).is_some() || Files::among(storage, PAIRS).is_some()
 }
 
-/// `folder` must have passed [`is_install`].
+/// Finds the sprites of an install. `folder` must have passed [`is_install`].
 pub(super) fn find_in_folder(folder: &Folder) -> Result<Files> {
     let found = match folder.file(ARCHIVE)? {
         Some(archive) => find_in_file(&Located::inside(folder, archive))?,
-        None => Files::among(Home::Folder(folder.clone()), PAIRS),
+        None => Files::among(Storage::Folder(folder.clone()), PAIRS),
     };
     found.ok_or_else(|| Error::new(ErrorKind::Io, "the folder changed while it was open"))
 }

@@ -1,25 +1,25 @@
 //! A `.HED` file, whose entries point into the `.DAT` file of the same name.
 
 use crate::error::{Error, Result, Warning};
-use crate::formats::sc2k::shape::{Layer, Origin, PLACEHOLDER_HEIGHT, Shape, SpriteId};
+use crate::formats::sc2k::shape::{FileKind, Layer, PLACEHOLDER_HEIGHT, Shape, SpriteId};
 use crate::source::Source;
 
 const ENTRY_BYTES: usize = 8;
 const NO_SPRITE: u32 = u32::MAX;
 
-/// An entry's position is its sprite's id.
+/// Reads a pair as a layer. An entry's position in the header is its sprite's id.
 pub(super) fn read(header: &Source, pixels: &Source, is_tile_set: bool) -> Result<Layer> {
     let whole_len = u64::from(SpriteId::COUNT) * ENTRY_BYTES as u64;
     let table = header.peek(0, whole_len)?;
-    let least_height = if is_tile_set {
+    let min_height = if is_tile_set {
         PLACEHOLDER_HEIGHT + 1
     } else {
         1
     };
-    let mut layer = Layer::new(pixels, Origin::Dos);
+    let mut layer = Layer::new(pixels, FileKind::Dos);
     for (id, &[a, b, c, d, height, width, ..]) in (0..).zip(table.as_chunks::<ENTRY_BYTES>().0) {
         let offset = u32::from_le_bytes([a, b, c, d]);
-        if offset != NO_SPRITE && width > 0 && u16::from(height) >= least_height {
+        if offset != NO_SPRITE && width > 0 && u16::from(height) >= min_height {
             layer.shapes.push(Shape {
                 id: SpriteId(id),
                 width: width.into(),
@@ -42,6 +42,6 @@ pub(super) fn read(header: &Source, pixels: &Source, is_tile_set: bool) -> Resul
         }
         layer.warnings.push(Warning::skipped(cut));
     }
-    layer.note_lost_streams();
+    layer.warn_of_missing_streams();
     Ok(layer)
 }

@@ -1,31 +1,32 @@
-//! What the pixel streams of both editions do: go down a row, skip, and draw.
+//! The operations that both editions' pixel streams use: start a row, skip pixels and draw a run.
 
 use std::ops::Range;
 
 use super::shape::Shape;
 
-/// Why a reader of commands stopped.
+/// The reason why decoding a window of commands stopped.
 pub(super) enum Stop {
     End,
     BetweenCommands,
     InsideRun,
 }
 
-/// A picture being decoded. All 256 indices can be drawn, so transparency is kept apart.
-pub(super) struct Pen {
+/// A picture being decoded. All 256 indices can be drawn, so transparency is stored separately.
+pub(super) struct PixelWriter {
     pub indices: Vec<u8>,
     pub drawn: Vec<bool>,
-    /// Where in the file the next command lies.
+    /// The file offset of the next command.
     pub offset: u64,
-    /// Where in the file the current row says that it stops.
+    /// The file offset at which the current row claims to end.
     pub row_end: u64,
     width: usize,
-    /// The positions of the current row that are still ahead; none above or below the picture.
+    /// The positions in the current row that are still to be written. The range is empty above and
+    /// below the picture.
     ahead: Range<usize>,
 }
 
-impl Pen {
-    /// It starts above the first row.
+impl PixelWriter {
+    /// Creates a writer that starts above the first row.
     pub(super) fn new(shape: &Shape) -> Self {
         let area = usize::from(shape.width) * usize::from(shape.height);
         Self {
@@ -43,7 +44,8 @@ impl Pen {
         self.ahead = start..(start + self.width).min(self.indices.len());
     }
 
-    /// Moves right, and returns the positions passed that lie inside the picture.
+    /// Moves right by `count` pixels, and returns the skipped positions that lie inside the
+    /// picture.
     pub(super) fn skip(&mut self, count: usize) -> Range<usize> {
         let start = self.ahead.start;
         self.ahead.start = (start + count).min(self.ahead.end);
