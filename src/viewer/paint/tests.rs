@@ -1,25 +1,28 @@
-//! The two painters against each other, and what a failing device comes to.
+//! Tests that the two painters agree, and that a failing device is reported as a fault.
 
 use std::time::Duration;
 
 use egui::{Pos2, RawInput, vec2};
 use glam::UVec2;
 
+use self::support::skip;
 use super::gpu::GpuPainter;
 use super::*;
 use crate::CpuRenderer;
-use crate::gpu::wgpu;
+use crate::gpu::{Headless, wgpu};
 use crate::viewer::scene::Frame;
 use crate::viewer::state::tests::launch;
 use crate::viewer::ui::Panels;
 
 #[path = "../../../tests/suite/support.rs"]
 mod support;
+#[path = "../../../tests/suite/render/device.rs"]
+mod test_device;
 
 const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Bgra8Unorm;
 const SIZE: UVec2 = UVec2::new(1280, 800);
 
-/// A settled frame of the paused viewer.
+/// Launches the viewer with these flags, and returns a display frame once the layout has settled.
 fn frame_of(line: &str) -> (Frame, Textures) {
     let (mut viewer, mut panels, mut textures) = (launch(line), Panels::new(), Textures::default());
     let mut primitives = Vec::new();
@@ -52,23 +55,12 @@ fn frame_of(line: &str) -> (Frame, Textures) {
     )
 }
 
-fn painter_within(required_limits: wgpu::Limits) -> Option<Result<GpuPainter, Fault>> {
-    if let Err(error) = crate::gpu::Headless::new() {
-        support::skip(&error.to_string());
-        return None;
-    }
-    let instance =
-        wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
-    let adapter = pollster::block_on(instance.request_adapter(&Default::default())).unwrap();
-    let wanted = wgpu::DeviceDescriptor {
-        required_limits,
-        ..Default::default()
-    };
-    let (device, queue) = pollster::block_on(adapter.request_device(&wanted)).unwrap();
+fn painter_within(limits: wgpu::Limits) -> Option<Result<GpuPainter, Fault>> {
+    let (device, queue) = test_device::open(limits)?;
     Some(GpuPainter::new(device, queue, FORMAT))
 }
 
-/// Filled from `textures`, as one that takes over from a lost device is.
+/// Returns a painter that is filled from `textures`, like one that replaces a lost device.
 fn painter(textures: &Textures) -> Option<GpuPainter> {
     let mut painter = painter_within(wgpu::Limits::downlevel_defaults())?.unwrap();
     textures.fill(&mut painter);
@@ -76,46 +68,7 @@ fn painter(textures: &Textures) -> Option<GpuPainter> {
 }
 
 fn target(device: &wgpu::Device) -> wgpu::Texture {
-    device.create_texture(&wgpu::TextureDescriptor {
-        label: None,
-        size: wgpu::Extent3d {
-            width: SIZE.x,
-            height: SIZE.y,
-            depth_or_array_layers: 1,
-        },
-        mip_level_count: 1,
-        sample_count: 1,
-        dimension: wgpu::TextureDimension::D2,
-        format: FORMAT,
-        usage: wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::COPY_SRC,
-        view_formats: &[],
-    })
-}
-
-fn read_back(GpuPainter { device, queue, .. }: &GpuPainter, texture: &wgpu::Texture) -> Vec<u8> {
-    let buffer = device.create_buffer(&wgpu::BufferDescriptor {
-        label: None,
-        size: u64::from(SIZE.element_product()) * 4,
-        usage: wgpu::BufferUsages::COPY_DST | wgpu::BufferUsages::MAP_READ,
-        mapped_at_creation: false,
-    });
-    let layout = wgpu::TexelCopyBufferLayout {
-        bytes_per_row: Some(SIZE.x * 4),
-        ..Default::default()
-    };
-    let mut encoder = device.create_command_encoder(&Default::default());
-    encoder.copy_texture_to_buffer(
-        texture.as_image_copy(),
-        wgpu::TexelCopyBufferInfo {
-            buffer: &buffer,
-            layout,
-        },
-        texture.size(),
-    );
-    queue.submit([encoder.finish()]);
-    buffer.map_async(wgpu::MapMode::Read, .., Result::unwrap);
-    device.poll(wgpu::PollType::wait_indefinitely()).unwrap();
-    buffer.get_mapped_range(..).unwrap().to_vec()
+    test_device::target(device, SIZE, FORMAT, 1)
 }
 
 #[test]
@@ -128,7 +81,7 @@ fn the_software_painter_draws_what_the_gpu_does() {
     painter
         .paint(&frame, &texture.create_view(&Default::default()))
         .unwrap();
-    let on_gpu = read_back(&painter, &texture);
+    let on_gpu = test_device::read_back(&painter.device, &painter.queue, &texture);
     let mut on_cpu = vec![0; SIZE.element_product() as usize];
     paint_on_cpu(&frame, &textures, &mut CpuRenderer::new(), &mut on_cpu);
 

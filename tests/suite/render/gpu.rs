@@ -1,3 +1,5 @@
+//! Tests of the GPU renderer, mostly against the CPU renderer.
+
 use retrocel::glam::{IVec2, Mat4, UVec2, Vec3};
 use retrocel::gpu::{GpuRenderer, Headless, Target, View, wgpu};
 use retrocel::{
@@ -6,21 +8,19 @@ use retrocel::{
 };
 use retrocel_fixtures::Rng;
 
+use self::test_device::headless;
 use super::random_list::{Inks, random_list};
 use crate::support::skip;
 
+#[path = "device.rs"]
+mod test_device;
+
 const PLAIN: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8Unorm;
-/// The side of a host's target. Its rows need no padding to be read back.
+/// The side of a host's render target. At this width, rows need no padding to be read back.
 const SIDE: u32 = 64;
 const SQUARE: Rect = Rect::new(0, 0, SIDE, SIDE);
 
-fn headless() -> Option<Headless> {
-    Headless::new()
-        .map_err(|error| skip(&error.to_string()))
-        .ok()
-}
-
-/// An engine with a device and a pass of its own.
+/// A stand-in for an engine that has its own device and render pass.
 struct Host {
     device: wgpu::Device,
     queue: wgpu::Queue,
@@ -32,18 +32,9 @@ impl Host {
     }
 
     fn limited(lower: impl FnOnce(&mut wgpu::Limits)) -> Option<Self> {
-        // This skips where there is no adapter, or its driver is unfit.
-        headless()?;
-        let instance =
-            wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
-        let adapter = pollster::block_on(instance.request_adapter(&Default::default())).unwrap();
-        let mut required_limits = wgpu::Limits::downlevel_webgl2_defaults();
-        lower(&mut required_limits);
-        let wanted = wgpu::DeviceDescriptor {
-            required_limits,
-            ..Default::default()
-        };
-        let (device, queue) = pollster::block_on(adapter.request_device(&wanted)).unwrap();
+        let mut limits = wgpu::Limits::downlevel_webgl2_defaults();
+        lower(&mut limits);
+        let (device, queue) = test_device::open(limits)?;
         Some(Self { device, queue })
     }
 
@@ -51,33 +42,19 @@ impl Host {
         GpuRenderer::new(&self.device, &self.queue, target).unwrap()
     }
 
-    fn texture(
+    /// Renders the prepared list on black. `is_multisampled` gives the pass four samples and a
+    /// depth buffer.
+    fn picture(
         &self,
+        renderer: &GpuRenderer,
         format: wgpu::TextureFormat,
-        sample_count: u32,
-        usage: wgpu::TextureUsages,
-    ) -> wgpu::Texture {
-        self.device.create_texture(&wgpu::TextureDescriptor {
-            label: None,
-            size: wgpu::Extent3d {
-                width: SIDE,
-                height: SIDE,
-                depth_or_array_layers: 1,
-            },
-            mip_level_count: 1,
-            sample_count,
-            dimension: wgpu::TextureDimension::D2,
-            format,
-            usage: usage | wgpu::TextureUsages::RENDER_ATTACHMENT,
-            view_formats: &[],
-        })
-    }
-
-    /// Renders what was prepared on black. `deep` makes the pass multisampled, with a depth buffer.
-    fn picture(&self, renderer: &GpuRenderer, format: wgpu::TextureFormat, deep: bool) -> Vec<u8> {
-        let target = self.texture(format, 1, wgpu::TextureUsages::COPY_SRC);
+        is_multisampled: bool,
+    ) -> Vec<u8> {
+        let texture =
+            |format, samples| test_device::target(&self.device, SQUARE.size(), format, samples);
+        let target = texture(format, 1);
         let view = |texture: &wgpu::Texture| texture.create_view(&Default::default());
-        let multisampled = |format| view(&self.texture(format, 4, wgpu::TextureUsages::empty()));
+        let multisampled = |format| view(&texture(format, 4));
         let (resolved, samples, depth) = (
             view(&target),
             multisampled(format),
@@ -86,45 +63,25 @@ impl Host {
         let mut encoder = self.device.create_command_encoder(&Default::default());
         renderer.render(&mut encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
             color_attachments: &[Some(wgpu::RenderPassColorAttachment {
-                view: if deep { &samples } else { &resolved },
+                view: if is_multisampled { &samples } else { &resolved },
                 depth_slice: None,
-                resolve_target: deep.then_some(&resolved),
+                resolve_target: is_multisampled.then_some(&resolved),
                 ops: wgpu::Operations {
                     load: wgpu::LoadOp::Clear(wgpu::Color::BLACK),
                     store: wgpu::StoreOp::Store,
                 },
             })],
-            depth_stencil_attachment: deep.then_some(wgpu::RenderPassDepthStencilAttachment {
-                view: &depth,
-                depth_ops: Some(Default::default()),
-                stencil_ops: None,
-            }),
+            depth_stencil_attachment: is_multisampled.then_some(
+                wgpu::RenderPassDepthStencilAttachment {
+                    view: &depth,
+                    depth_ops: Some(Default::default()),
+                    stencil_ops: None,
+                },
+            ),
             ..Default::default()
         }));
-        let buffer = self.device.create_buffer(&wgpu::BufferDescriptor {
-            label: None,
-            size: (SIDE * SIDE * 4).into(),
-            usage: wgpu::BufferUsages::COPY_DST | wgpu::BufferUsages::MAP_READ,
-            mapped_at_creation: false,
-        });
-        let layout = wgpu::TexelCopyBufferLayout {
-            bytes_per_row: Some(SIDE * 4),
-            ..Default::default()
-        };
-        encoder.copy_texture_to_buffer(
-            target.as_image_copy(),
-            wgpu::TexelCopyBufferInfo {
-                buffer: &buffer,
-                layout,
-            },
-            target.size(),
-        );
         self.queue.submit([encoder.finish()]);
-        buffer.map_async(wgpu::MapMode::Read, .., Result::unwrap);
-        self.device
-            .poll(wgpu::PollType::wait_indefinitely())
-            .unwrap();
-        buffer.get_mapped_range(..).unwrap().to_vec()
+        test_device::read_back(&self.device, &self.queue, &target)
     }
 }
 
@@ -147,7 +104,7 @@ fn list_of<'a>(parts: impl IntoIterator<Item = Part<'a>>) -> DrawList {
     list
 }
 
-fn greys() -> Palette {
+fn grays() -> Palette {
     Palette::new((0..=255).map(|level| [level, level, level, 255]))
 }
 
@@ -187,7 +144,8 @@ fn translucent_lists_are_within_one_per_channel_for_each_layer() {
                 *count += u8::from(!matches!(pixel[3], 0 | 255));
             }
         }
-        // Straight alpha magnifies a difference in a faint colour, so colours are compared on a backdrop.
+        // Straight alpha magnifies a difference in a faint colour, so colours are compared on a
+        // backdrop.
         for (shot, channels) in [(shot.on([90, 20, 200]), 0..4), (shot, 3..4)] {
             let (ours, theirs) = (shot.draw(&list).unwrap(), gpu.draw(&shot, &list).unwrap());
             for ((a, b), layers) in ours
@@ -209,7 +167,7 @@ fn translucent_lists_are_within_one_per_channel_for_each_layer() {
 fn no_level_shifts_on_an_srgb_target() {
     let Some(host) = Host::new() else { return };
     let ramp = Image::new(16, 16, &(0..=255).collect::<Vec<u8>>(), None).unwrap();
-    let list = list_of([Part::new(&ramp, &greys())]);
+    let list = list_of([Part::new(&ramp, &grays())]);
     let mut renderer = host.renderer(wgpu::TextureFormat::Rgba8UnormSrgb);
     renderer.prepare(&list, square()).unwrap();
     assert!(
@@ -241,7 +199,7 @@ fn a_host_may_bring_its_own_matrix_multisampling_and_depth_buffer() {
 #[test]
 fn multisampling_leaves_no_seam_between_parts_at_any_zoom() {
     let Some(host) = Host::new() else { return };
-    let (tile, palette) = (Image::new(7, 5, &[200; 35], None).unwrap(), greys());
+    let (tile, palette) = (Image::new(7, 5, &[200; 35], None).unwrap(), grays());
     let places = (0..400).map(|n| IVec2::new(n % 20 * 7 - 21, n / 20 * 5 - 15));
     let list = list_of(places.map(|place| Part::new(&tile, &palette).translated(place)));
     let target = Target::from(PLAIN).samples(4);
@@ -262,7 +220,7 @@ fn multisampling_leaves_no_seam_between_parts_at_any_zoom() {
 #[test]
 fn a_linear_target_is_given_linear_light() {
     let Some(host) = Host::new() else { return };
-    let (image, palette) = (Image::new(3, 1, &[64, 128, 255], None).unwrap(), greys());
+    let (image, palette) = (Image::new(3, 1, &[64, 128, 255], None).unwrap(), grays());
     let mut renderer = host.renderer(Target::from(PLAIN).linear());
     renderer
         .prepare(&list_of([Part::new(&image, &palette)]), square())
@@ -287,7 +245,7 @@ fn renderers_that_share_upload_once_and_never_spoil_each_others_lists() {
     assert!(first.prepare(&kept, square()).unwrap().pixel_bytes > 0);
     assert_eq!(second.prepare(&tinted(0), square()).unwrap().pixel_bytes, 0);
 
-    // Each of these makes the atlases reuse their room, or start again.
+    // Each of these lists makes the atlases reuse their space, or start again.
     let huge = huge_images(3);
     let lists = (0..1500)
         .map(|n| tinted(1 + n % 98))
@@ -372,7 +330,8 @@ fn a_changing_tint_uploads_no_pixels_and_takes_no_more_memory() {
     assert!(host.picture(&renderer, PLAIN, false) == on_the_cpu(&list));
 }
 
-/// Each is wider than the atlas's texture, and takes a layer and a half of it.
+/// Returns images that are each wider than the atlas's texture, and take one and a half of its
+/// layers.
 fn huge_images(count: u8) -> Vec<Image> {
     let row = |first: u8| {
         (0..4096)
@@ -384,9 +343,9 @@ fn huge_images(count: u8) -> Vec<Image> {
         .collect()
 }
 
-/// The bottom-right corners of the images, side by side.
+/// Returns a list of the images' bottom-right corners, side by side.
 fn corners(images: &[Image]) -> DrawList {
-    let (palette, corner) = (greys(), Rect::new(4080, 1500, 16, 36));
+    let (palette, corner) = (grays(), Rect::new(4080, 1500, 16, 36));
     list_of(
         (0..)
             .zip(images)
