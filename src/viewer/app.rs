@@ -1,4 +1,4 @@
-//! The viewer as a host holds it.
+//! The viewer's interface to its host.
 
 use std::rc::Rc;
 use std::time::Duration;
@@ -13,34 +13,43 @@ use super::state::{Action, Files, Viewer};
 use super::ui::Panels;
 use crate::{Error, Input, Result};
 
+/// The viewer, as its state and its panels. The [module documentation](super) shows how a host runs
+/// it.
 pub struct App {
     viewer: Viewer,
     panels: Panels,
 }
 
-/// What one frame comes to.
+/// The result of running one display frame.
 pub struct FrameOutput {
     pub frame: Frame,
     pub textures: TexturesDelta,
-    /// The cursor, and text for the clipboard.
+    /// Requests for the platform, such as the cursor's icon and text for the clipboard.
     pub platform: PlatformOutput,
-    /// How long the host may sleep; `None` is until there is input or finished work.
+    /// How long the host may sleep. `None` means until there is input or finished work.
     pub wait: Option<Duration>,
 }
 
 impl App {
-    /// Opens the game and its first item at once, and fails if what `launch` names does not load.
+    /// Opens the game and loads its first item before returning.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the game or the item that `launch` names does not load, or if its setup does not
+    /// suit the item.
     pub fn new(launch: Launch, host: Rc<dyn Host>) -> Result<Self> {
         let (viewer, panels) = (Viewer::launch(launch, host)?, Panels::new());
         Ok(Self { viewer, panels })
     }
 
-    /// For the host's input, and its fonts.
+    /// Returns the egui context, which the host needs to translate input and to add fonts.
     pub fn context(&self) -> &Context {
         self.panels.context()
     }
 
-    /// `now` counts from any fixed moment, and `size` is in device pixels.
+    /// Advances time, handles `input` and lays out one display frame.
+    ///
+    /// `now` is measured from any fixed moment, and `size` is in device pixels.
     pub fn run_frame(&mut self, input: RawInput, now: Duration, size: UVec2) -> FrameOutput {
         let (output, wait) = self.panels.run(&mut self.viewer, input, now);
         let pixels_per_point = output.pixels_per_point;
@@ -57,52 +66,56 @@ impl App {
         }
     }
 
+    /// Returns the title for the window.
     pub fn title(&self) -> String {
         self.viewer.title()
     }
 
-    /// Returns the message that shows, for a host that reads messages out.
+    /// Returns the message on screen, so that a host can pass it to a screen reader.
     pub fn message(&self) -> Option<&str> {
         let notices = &self.viewer.notices;
         notices
             .problem
             .as_deref()
-            .or(notices.news.as_ref().map(|(news, _)| &**news))
+            .or(notices.status.as_ref().map(|(status, _)| &**status))
     }
 
+    /// Returns whether the user has asked to quit.
     pub fn has_quit(&self) -> bool {
         self.viewer.has_quit
     }
 
-    /// Finishes the saves that were asked for, and returns where each went. A host calls it before it ends.
+    /// Finishes all requested saves, and returns the path or the error of each. A host calls this
+    /// before it exits.
     pub fn finish_saving(&mut self) -> Vec<crate::Result<std::path::PathBuf>> {
         self.viewer.finish_saving()
     }
 
-    /// What would show the selected item again.
+    /// Returns the launch that would show the current item again.
     pub fn launch(&self) -> Launch {
         self.viewer.as_launch()
     }
 
-    /// Returns the link that a page's address should hold, unless the stage is about to change.
+    /// Returns the link for a web page's address bar, or `None` if the stage is empty or about to
+    /// change.
     pub fn address(&self) -> Option<crate::frontend::Link> {
         let viewer = &self.viewer;
         let is_settled =
-            viewer.session.is_some() && viewer.awaited.is_none() && !viewer.is_loading();
-        is_settled.then(|| viewer.as_lasting_launch().link(&viewer.opened.game))
+            viewer.session.is_some() && viewer.awaited_link.is_none() && !viewer.is_loading();
+        is_settled.then(|| viewer.as_stable_launch().link(&viewer.opened.game))
     }
 
-    /// Why the item is shown without its art, if it is.
+    /// Returns the error that explains why the item is shown without its art, if it is.
     pub fn lack(&self) -> Option<&Error> {
-        self.viewer.lack()
+        self.viewer.missing_art()
     }
 
-    /// Takes in dropped files that have no paths.
+    /// Opens dropped files that have no paths, as in a browser.
     pub fn receive(&mut self, inputs: Vec<Input>) {
         self.viewer.apply(Action::Drop(Files(inputs)));
     }
 
-    /// Goes where a [`Link`](crate::frontend::Link) leads, or says why not.
+    /// Follows a [`Link`](crate::frontend::Link), or shows why it cannot be followed.
     pub fn follow(&mut self, link: &str) {
         match link.parse() {
             Ok(link) => self.viewer.follow(link),
@@ -110,10 +123,12 @@ impl App {
         }
     }
 
-    pub fn tell(&mut self, news: String) {
-        self.viewer.notices.tell(news);
+    /// Shows a status message for a few seconds.
+    pub fn tell(&mut self, status: String) {
+        self.viewer.notices.set_status(status);
     }
 
+    /// Makes the toolbar say that the CPU renderer is in use.
     pub fn note_cpu_renderer(&mut self) {
         self.viewer.is_on_cpu = true;
     }

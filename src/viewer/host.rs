@@ -1,4 +1,4 @@
-//! What the viewer asks of the platform that it runs on.
+//! The services that the viewer needs from the platform that it runs on.
 
 use std::path::{Path, PathBuf};
 
@@ -6,35 +6,40 @@ use super::launch::Launch;
 use crate::export::{Encoded, Export};
 use crate::{Game, Input, Result};
 
+/// The platform that the viewer runs on, such as a desktop or a web page.
 pub trait Host {
-    /// Runs `work` where it holds up no frame, and asks for a frame when it is done.
+    /// Runs `work` without blocking a display frame, and requests a redraw when it is done.
     fn spawn(&self, work: Box<dyn FnOnce() + Send>);
 
-    /// Lets the user choose, and asks for a frame after the reply. Cancelling replies with nothing.
+    /// Opens a file dialog, passes the choice to `reply`, and then requests a redraw. If the user
+    /// cancels, `reply` gets an empty list.
     fn pick(&self, title: String, what: Pick, reply: Box<dyn FnOnce(Vec<Input>) + Send>);
 
-    /// Whether files can be dropped on the window.
+    /// Returns whether files can be dropped on the window.
     fn takes_drops(&self) -> bool;
 
-    /// Whether quitting and reloading are up to the viewer. In a browser they are not.
+    /// Returns whether the viewer handles quitting and reloading. In a browser it does not.
     fn owns_window(&self) -> bool;
 
-    /// Watches these files in place of any others, and asks for a frame when there is news.
+    /// Replaces the set of watched files. The host requests a redraw when it has something to
+    /// report about them.
     fn watch(&self, files: Vec<PathBuf>);
 
-    /// The news since the last call.
+    /// Returns what the file watcher has reported since the last call.
     fn watched(&self) -> Option<Watched>;
 
-    /// Where pictures are saved at first; `None` if there are no folders to choose from.
+    /// Returns the default folder for saved files, or `None` if the platform offers no choice of
+    /// folder.
     fn output_folder(&self) -> Option<PathBuf>;
 
-    /// A way to save into `folder` that spares `inputs`.
+    /// Returns a target that saves into `folder` and never overwrites any of `inputs`.
     fn save_target(&self, folder: Option<&Path>, inputs: Vec<PathBuf>) -> Box<dyn SaveTarget>;
 
-    /// What a user can copy, to get this again.
+    /// Returns the text that a user can copy to show `launch` again.
     fn share_text(&self, launch: &Launch, game: &Game) -> ShareText;
 }
 
+/// The kind of thing that a file dialog chooses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pick {
     File,
@@ -42,30 +47,33 @@ pub enum Pick {
     Folder,
 }
 
+/// A report from the host's file watcher.
 pub enum Watched {
     Changed,
-    /// Why changes will go unseen.
+    /// Watching has failed for this reason, so changes will go unnoticed.
     Failed(String),
 }
 
-/// It is used in the background.
+/// A destination for saved files. The viewer calls it from background work.
 pub trait SaveTarget: Send {
-    /// A path with the first of `extensions`, which is new with any of them.
+    /// Returns a path that is based on `stem` and ends in the first of `extensions`. The name is
+    /// unused with any of the extensions.
     fn free_path(&self, stem: &str, extensions: &[&str]) -> PathBuf;
 
-    /// Finds out before the work whether this export could be saved at `path`.
+    /// Checks, before the work of encoding, that this export could be saved at `path`.
     fn check(&self, _export: &Export, _path: &Path) -> Result<()> {
         Ok(())
     }
 
-    /// Saves all of its files or none, and returns where the user will find them.
+    /// Saves either all of the encoded files or none, and returns where the user will find them.
     fn save(&self, encoded: &Encoded) -> Result<PathBuf>;
 }
 
+/// Text that reproduces the stage, and the wording of the button that copies it.
 pub struct ShareText {
-    /// What follows "Copy", such as "command line".
+    /// The words that follow "Copy" on the button, such as "command line".
     pub kind: &'static str,
-    /// What comes of using it.
+    /// The button's tooltip, which says what the copied text does.
     pub promise: &'static str,
     pub text: String,
 }

@@ -1,8 +1,10 @@
-//! The one value that says what the viewer shows.
+//! The single value that describes what the viewer shows.
 
 use crate::frontend::{Link, Moment, Setup};
 use crate::{Game, GameOption, Input, Options, Rect, Result};
 
+/// A description of what to show: a game, an item, its setup and a moment in time. The default
+/// plays the demo.
 #[derive(Clone, Debug, Default)]
 pub struct Launch {
     pub source: Source,
@@ -13,15 +15,15 @@ pub struct Launch {
     pub is_paused: bool,
 }
 
-/// A game, and how to read it.
+/// A game's input, and the options to read it with.
 #[derive(Clone, Debug, Default)]
 pub struct Source {
-    /// `None` is the demo.
+    /// The game's file or folder. `None` selects the built-in demo.
     pub input: Option<Input>,
     pub options: Options,
 }
 
-/// The stage at first.
+/// The initial settings of the stage.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Look {
     pub view: Option<Rect>,
@@ -32,7 +34,7 @@ pub struct Look {
 }
 
 impl Launch {
-    /// `game` is the one that its source opens.
+    /// Returns the link to this launch. `game` must be the game that its source opens.
     pub fn link(&self, game: &Game) -> Link {
         Link {
             game: (self.source.input.as_ref()).map(|_| game.title().to_owned()),
@@ -60,7 +62,7 @@ impl Source {
         }
     }
 
-    /// Every file and folder that it names, some of them more than once.
+    /// Returns every file and folder that the source names, possibly with duplicates.
     pub(super) fn inputs(&self) -> impl Iterator<Item = &Input> {
         let files = GameOption::all().flat_map(|option| self.options.files(option.name()));
         let replacements = self.options.replaced().map(|(_, file)| file);

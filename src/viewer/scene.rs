@@ -1,4 +1,4 @@
-//! What the panels hand to whichever painter draws the window.
+//! The data that the panels pass to whichever painter draws the window.
 
 use std::sync::Arc;
 
@@ -9,10 +9,11 @@ use glam::UVec2;
 
 use crate::{Camera, DrawList};
 
-/// Every texture of the panels stays within this, which any GPU that wgpu drives can hold.
+/// The maximum side of any texture that the panels use. Every GPU that wgpu supports can hold this
+/// size.
 pub const MAX_TEXTURE_SIDE: usize = 2048;
 
-/// The stage's picture. It travels among egui's shapes, so it is painted in their order.
+/// The stage's picture. It is passed among egui's shapes, so that it is painted in order with them.
 pub struct Scene {
     pub list: DrawList,
     pub camera: Camera,
@@ -25,7 +26,7 @@ impl Scene {
     }
 }
 
-/// One whole picture of the window.
+/// One display frame: everything that is needed to paint the window.
 pub struct Frame {
     pub primitives: Vec<ClippedPrimitive>,
     pub size: UVec2,
@@ -33,7 +34,7 @@ pub struct Frame {
 }
 
 impl Frame {
-    /// The scene that a primitive stands for, and the device pixels that it fills.
+    /// Returns the scene that a primitive carries, if any, and the device pixels that it fills.
     pub fn scene_of<'a>(
         &self,
         primitive: &'a ClippedPrimitive,
@@ -46,7 +47,8 @@ impl Frame {
         (pixels.width_px > 0 && pixels.height_px > 0).then_some((scene, pixels))
     }
 
-    /// The device pixels of a rectangle in points, cut to the window, as egui's GPU painter rounds them.
+    /// Converts a rectangle in points to device pixels, clipped to the window. It rounds as egui's
+    /// GPU renderer does.
     pub fn pixels_of(&self, rect: egui::Rect) -> ViewportInPixels {
         let info = PaintCallbackInfo {
             viewport: rect,

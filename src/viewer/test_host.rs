@@ -1,4 +1,4 @@
-//! A host that keeps everything in memory, and a short way to say what to launch.
+//! A host for tests that keeps everything in memory, and a parser for launch flags.
 
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
@@ -12,14 +12,14 @@ use crate::{Game, Input, Result};
 #[derive(Default)]
 pub struct TestHost {
     pub watched: RefCell<Vec<PathBuf>>,
-    pub news: RefCell<Option<Watched>>,
+    pub watch_event: RefCell<Option<Watched>>,
     /// The reply to the next dialog.
     pub choice: RefCell<Vec<Input>>,
     pub saved: Saved,
     pub refuses_drops: bool,
 }
 
-/// The paths of all files that were saved, and the bytes of the last.
+/// The paths of all saved files, and the bytes of the last one.
 #[derive(Clone, Default)]
 pub struct Saved(pub Arc<Mutex<Vec<PathBuf>>>, pub Arc<Mutex<Vec<u8>>>);
 
@@ -27,7 +27,7 @@ impl TestHost {
     /// Reports a change, if the file is watched.
     pub fn touch(&self, file: &Path) {
         if self.watched.borrow().iter().any(|watched| watched == file) {
-            self.news.replace(Some(Watched::Changed));
+            self.watch_event.replace(Some(Watched::Changed));
         }
     }
 }
@@ -54,7 +54,7 @@ impl Host for TestHost {
     }
 
     fn watched(&self) -> Option<Watched> {
-        self.news.take()
+        self.watch_event.take()
     }
 
     fn output_folder(&self) -> Option<PathBuf> {
@@ -102,7 +102,7 @@ impl SaveTarget for Saved {
     }
 }
 
-/// From words like those of `retrocel play`.
+/// Parses a launch from arguments like those of `retrocel play`.
 pub fn parse<'a>(words: impl IntoIterator<Item = &'a str>) -> Launch {
     let (mut launch, mut words) = (Launch::default(), words.into_iter());
     while let Some(word) = words.next() {

@@ -1,4 +1,4 @@
-//! The library's messages, in the window's words.
+//! Rewords the library's messages for the window, which has controls in place of flags.
 
 use crate::{GameOption, Hint, Input, Message};
 
@@ -25,11 +25,11 @@ pub fn in_window(message: &Message) -> String {
         Hint::ItemList => "the list of items".to_owned(),
         Hint::AnimationList => "the list of animations".to_owned(),
     });
-    // A flag is given its file, but in the window the file is simply chosen.
+    // On the command line a file is given to a flag, but in the window it is simply chosen.
     text.replace(&format!("give {ART} the"), "choose the")
 }
 
-/// The last part of its name.
+/// Returns the last component of an input's name.
 pub fn file_name(input: &Input) -> String {
     let name = input.name();
     crate::text::printable(

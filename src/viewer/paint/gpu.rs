@@ -1,4 +1,5 @@
-//! Paints a frame into a texture on the GPU: egui's triangles by its painter, and the stage by ours.
+//! Paints a display frame into a GPU texture. egui's renderer draws the panels, and [`GpuRenderer`]
+//! draws the stage.
 
 use std::sync::{Arc, OnceLock};
 
@@ -10,13 +11,13 @@ use glam::UVec2;
 use crate::gpu::{GpuRenderer, View, wgpu};
 use crate::viewer::scene::Frame;
 
-/// Why the GPU cannot go on drawing.
+/// The reason why drawing cannot continue.
 #[derive(Clone, Debug, thiserror::Error)]
 pub enum Fault {
-    /// A new device may well work.
+    /// The device was lost. A new device may work.
     #[error("the GPU device was lost")]
     Lost,
-    /// A new device would do the same.
+    /// The device is unsuitable, and a new one would fail in the same way.
     #[error("{0}")]
     Unfit(String),
 }
@@ -37,7 +38,7 @@ pub struct GpuPainter {
     pub device: wgpu::Device,
     pub queue: wgpu::Queue,
     panels: egui_wgpu::Renderer,
-    /// The first that the device reported. wgpu would otherwise panic over it.
+    /// The first fault that the device reported. Without our handler, wgpu would panic.
     fault: Arc<OnceLock<Fault>>,
 }
 
@@ -74,10 +75,10 @@ impl GpuPainter {
     }
 
     pub fn check_size(&self, size: UVec2) -> Result<(), Fault> {
-        let most = self.device.limits().max_texture_dimension_2d;
-        if size.max_element() > most {
+        let max_side = self.device.limits().max_texture_dimension_2d;
+        if size.max_element() > max_side {
             return Err(Fault::unfit(format_args!(
-                "the window is {}x{}, and the GPU device draws at most {most} pixels a side",
+                "the window is {}x{}, and the GPU device draws at most {max_side} pixels a side",
                 size.x, size.y
             )));
         }
@@ -95,7 +96,7 @@ impl GpuPainter {
 
     pub fn paint(&mut self, frame: &Frame, target: &wgpu::TextureView) -> Result<(), Fault> {
         let prepared = self.prepare_stage(frame);
-        // egui's painter panics on a lost device, so it must not get that far.
+        // egui's renderer panics on a lost device, so check before calling it.
         self.check()?;
         let primitives = prepared.map_err(Fault::unfit)?;
         let screen = ScreenDescriptor {
@@ -130,7 +131,8 @@ impl GpuPainter {
         self.check()
     }
 
-    /// Uploads the scene, and returns the primitives with a call to draw it in its place.
+    /// Uploads the scene, and returns the primitives with the scene replaced by a callback that
+    /// draws it.
     fn prepare_stage(&mut self, frame: &Frame) -> crate::Result<Vec<ClippedPrimitive>> {
         let stage: &mut GpuRenderer = self
             .panels

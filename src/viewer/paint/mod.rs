@@ -1,4 +1,4 @@
-//! Two painters of a [`Frame`](super::Frame), and the textures that both read.
+//! The GPU and CPU painters of a [`Frame`](super::Frame), and the textures that both read.
 
 mod gpu;
 mod raster;

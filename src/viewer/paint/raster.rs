@@ -1,4 +1,5 @@
-//! Paints a frame with no GPU: egui's triangles here, and the stage by the CPU renderer.
+//! Paints a display frame without a GPU. This module rasterises egui's triangles, and
+//! [`CpuRenderer`] draws the stage.
 
 use std::ops::Range;
 
@@ -10,7 +11,7 @@ use super::textures::Textures;
 use crate::viewer::scene::Frame;
 use crate::{Canvas, CpuRenderer, PixelOrder};
 
-/// Fills `pixels`, which are `0x00RRGGBB` in rows from the top.
+/// Paints `frame` into `pixels`, which are `0x00RRGGBB` values in rows from the top.
 pub fn paint(frame: &Frame, textures: &Textures, renderer: &mut CpuRenderer, pixels: &mut [u32]) {
     let width = frame.size.x as usize;
     pixels.fill(0);
@@ -36,7 +37,7 @@ pub fn paint(frame: &Frame, textures: &Textures, renderer: &mut CpuRenderer, pix
             }
         }
     }
-    // The stage leaves its alpha in the top byte, which softbuffer wants clear.
+    // The stage leaves its alpha in the top byte, which softbuffer requires to be zero.
     pixels.iter_mut().for_each(|pixel| *pixel &= 0x00FF_FFFF);
 }
 
@@ -47,7 +48,8 @@ struct Target<'a> {
 }
 
 impl Target<'_> {
-    /// Covers the pixels whose centres lie inside, so that neighbours share an edge with no gap or overlap.
+    /// Fills the pixels whose centres lie inside the triangle, so that neighbouring triangles meet
+    /// with no gap or overlap.
     fn triangle(&mut self, mut corners: [Vertex; 3], scale: f32, texture: &ColorImage) {
         corners.sort_by(|a, b| a.pos.y.total_cmp(&b.pos.y));
         let [top, middle, bottom] = corners.map(|corner| vector(corner.pos) * scale);
@@ -69,7 +71,7 @@ impl Target<'_> {
         let is_flat = colors == [colors[0]; 3] && uvs == [uvs[0]; 3];
         let flat = is_flat.then(|| shade(top));
 
-        for y in centres(top.y, bottom.y, self.clip.top_px, self.clip.height_px) {
+        for y in centers(top.y, bottom.y, self.clip.top_px, self.clip.height_px) {
             let level = y as f32 + 0.5;
             let cross = |from: Vec2, to: Vec2| {
                 from.x + (to.x - from.x) * (level - from.y) / (to.y - from.y)
@@ -80,7 +82,7 @@ impl Target<'_> {
             } else {
                 cross(middle, bottom)
             };
-            let span = centres(
+            let span = centers(
                 long.min(short),
                 long.max(short),
                 self.clip.left_px,
@@ -106,15 +108,16 @@ fn vector(point: Pos2) -> Vec2 {
     Vec2::new(point.x, point.y)
 }
 
-/// The pixels of a clipped axis whose centres lie from `from` up to `to`.
-fn centres(from: f32, to: f32, clip_start: i32, clip_length: i32) -> Range<usize> {
+/// Returns the pixels along one axis whose centres lie in `from..to` and within the clip range.
+fn centers(from: f32, to: f32, clip_start: i32, clip_length: i32) -> Range<usize> {
     let pixel = |edge: f32| {
         ((edge - 0.5).ceil() as i32).clamp(clip_start, clip_start + clip_length) as usize
     };
     pixel(from)..pixel(to).max(pixel(from))
 }
 
-/// The nearest texel is enough: glyphs and thumbnails are laid on whole pixels.
+/// Returns the nearest texel. No filtering is needed, because glyphs and thumbnails are aligned to
+/// whole pixels.
 fn texel(texture: &ColorImage, uv: Vec2) -> Color32 {
     let x = ((uv.x * texture.width() as f32) as usize).min(texture.width() - 1);
     let y = ((uv.y * texture.height() as f32) as usize).min(texture.height() - 1);
@@ -131,7 +134,7 @@ fn tinted(texel: Color32, tint: Vec4) -> [u8; 4] {
     ]
 }
 
-/// A premultiplied colour on top of a pixel.
+/// Blends a premultiplied colour over a pixel.
 fn over([red, green, blue, alpha]: [u8; 4], below: u32) -> u32 {
     let kept = u32::from(u8::MAX - alpha);
     let channel = |above: u8, shift: u32| {

@@ -1,23 +1,24 @@
-//! Shows frames through a wgpu surface.
+//! Presents display frames on a wgpu surface.
 
 use super::gpu::{Fault, GpuPainter};
 use crate::gpu::wgpu::{self, CurrentSurfaceTexture};
 use crate::render::gpu::adapter::{choose_adapter, new_instance};
 use crate::viewer::scene::Frame;
 
-/// Whether a frame reached the screen.
+/// Whether a display frame reached the screen.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Shown {
     Yes,
     TryAgain,
 }
 
+/// A window's wgpu surface, with the painter that draws on it.
 pub struct GpuScreen {
     pub painter: GpuPainter,
     surface: wgpu::Surface<'static>,
     config: wgpu::SurfaceConfiguration,
     is_configured: bool,
-    /// The surface's format, if possible without sRGB: the games blend stored values.
+    /// The surface's format, without sRGB if possible, because the games blend stored values.
     view_format: wgpu::TextureFormat,
 }
 
@@ -62,8 +63,8 @@ impl GpuScreen {
         })
     }
 
-    /// `announce` is called last thing before the frame is presented.
-    pub fn show(&mut self, frame: &Frame, announce: impl FnOnce()) -> Result<Shown, Fault> {
+    /// Paints and presents `frame`. `before_present` is called just before it is presented.
+    pub fn show(&mut self, frame: &Frame, before_present: impl FnOnce()) -> Result<Shown, Fault> {
         self.painter.check_size(frame.size)?;
         if !self.is_configured || [self.config.width, self.config.height] != frame.size.to_array() {
             (self.config.width, self.config.height) = frame.size.into();
@@ -93,7 +94,7 @@ impl GpuScreen {
             ..Default::default()
         });
         self.painter.paint(frame, &view)?;
-        announce();
+        before_present();
         self.painter.queue.present(texture);
         Ok(Shown::Yes)
     }

@@ -1,4 +1,5 @@
-//! egui's textures, kept in memory: the software painter reads them, and a new GPU device is filled from them.
+//! A copy of egui's textures in main memory. The CPU painter reads them, and a new GPU device is
+//! filled from them.
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -12,7 +13,8 @@ use super::gpu::GpuPainter;
 pub struct Textures(HashMap<TextureId, (Arc<ColorImage>, TextureOptions)>);
 
 impl Textures {
-    /// Takes in what is new before a frame, and passes it on to the GPU's painter if there is one.
+    /// Applies new and changed textures, and passes them on to the GPU painter if there is one.
+    /// Call this before painting.
     pub fn add(&mut self, changes: &mut TexturesDelta, mut painter: Option<&mut GpuPainter>) {
         for (id, deltas) in changes.set.drain() {
             for delta in &deltas {
@@ -24,7 +26,7 @@ impl Textures {
         }
     }
 
-    /// The same for what has gone after it.
+    /// Removes freed textures, from the GPU painter too if there is one. Call this after painting.
     pub fn remove(&mut self, changes: &mut TexturesDelta, mut painter: Option<&mut GpuPainter>) {
         for id in changes.free.drain() {
             self.0.remove(&id);
@@ -54,7 +56,7 @@ impl Textures {
         self.0.get(&id).map(|(image, _)| &**image)
     }
 
-    /// Brings an empty painter up to date.
+    /// Uploads every texture to a new painter.
     pub fn fill(&self, painter: &mut GpuPainter) {
         for (&id, (image, options)) in &self.0 {
             painter.update_texture(

@@ -1,4 +1,4 @@
-//! Everything that a key, a click or a drop can ask of the viewer.
+//! The actions that a key, a click or a drop can request from the viewer.
 
 use glam::{UVec2, Vec2};
 
@@ -15,48 +15,48 @@ use crate::{
 #[derive(Clone, Debug, PartialEq)]
 pub enum Action {
     OpenDemo,
-    /// Files that were chosen or dropped.
+    /// Opens files that were chosen or dropped.
     Drop(Files),
     Paste(String),
-    /// One of several games that were brought together.
+    /// Opens the game at this position among several that were found together.
     ChooseGame(usize),
-    Ask(Dialog),
+    OpenDialog(Dialog),
     Reload,
     Save(Output),
-    ChooseForExports(ExportChoices),
-    /// Copies the command line or the link that shows the same again.
+    SetExportChoices(ExportChoices),
+    /// Copies the command line or the link that reproduces the stage.
     Share,
     Dismiss,
     Quit,
 
     Search(String),
-    /// Lists only what moves, or everything again.
+    /// Toggles whether only the items that move are listed.
     ToggleMovement,
-    /// Lists only what the mod has changed, or everything again.
+    /// Toggles whether only the items that the mod has changed are listed.
     ToggleChanges,
     Select(usize),
-    /// This many rows down the list.
+    /// Moves the selection this many rows down the list.
     MoveSelection(isize),
     ItemsInView(InView),
     FramesInView(InView),
 
-    /// Leaves the gallery for the selected match, or else the first.
+    /// Closes the gallery and shows the selected match, or the first match if none is selected.
     OpenMatch,
     ToggleGallery,
-    /// This many lines down the gallery.
+    /// Moves the selection this many lines down the gallery.
     MoveDown(isize),
-    /// Makes its pictures this many steps larger.
+    /// Makes the gallery's pictures this many sizes larger.
     Enlarge(isize),
     SetColumns(usize),
 
-    /// They take effect together.
+    /// Changes several options, which take effect together.
     Adjust(Target, Vec<Adjustment>),
-    /// Gives a loose sprite the files beside it that are named like it.
-    TakeNamesakes,
+    /// Gives a loose sprite the nearby files whose names match its own.
+    UseMatchingFiles,
     Equip(Option<Weapon>),
-    /// A quarter turn of a city, clockwise.
-    Turn,
-    /// Whether the game's clock wakes passers-by.
+    /// Rotates a city a quarter turn clockwise.
+    RotateCity,
+    /// Sets whether the game's clock wakes passers-by.
     PassersBy(bool),
     /// Puts Alfred in the room, or takes him out.
     ToggleAlfred,
@@ -68,10 +68,10 @@ pub enum Action {
     SetSpeed(SpeedStep),
     /// Doubles the speed this many times.
     ScaleSpeed(i32),
-    /// Pauses, and moves in time.
+    /// Pauses, and jumps to another tick.
     Go(Jump),
     TypeTick(String),
-    /// A value for a field of the followed sprite, as `--set` takes it.
+    /// Sets a field of the followed sprite to a typed value, in the syntax of `--set`.
     TypeField(Field, String),
     Change(Change),
     Undo,
@@ -88,11 +88,12 @@ pub enum Action {
     NextBackdrop,
     Toggle(Overlay),
     ToggleFine,
-    /// Whether the stage shows the item as it is without the mod.
+    /// Sets whether the stage shows the item as it is without the mod.
     ShowOriginal(bool),
     /// Goes to the next square of a city that has a changed tile.
     NextSquare,
-    /// Keeps to the squares with this tile, or to none in particular.
+    /// Limits the tour to the squares with this tile, or lifts the limit, and goes to the first
+    /// square.
     SeekTile(Option<Tile>),
 }
 
@@ -101,18 +102,18 @@ pub enum Dialog {
     File,
     Folder,
     OutputFolder,
-    /// For the files of the option with this name.
+    /// Chooses files for the option with this name.
     Option(Target, &'static str),
-    /// For a folder as one of that option's files.
+    /// Chooses a folder as one of the files of the option with this name.
     OptionFolder(Target, &'static str),
 }
 
-/// Whose options are meant.
+/// The owner of the options that an action or a control refers to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Target {
     Item,
-    /// What last failed to open.
-    Refused,
+    /// The game that last failed to open.
+    FailedGame,
 }
 
 /// A new value for the option with this name.
@@ -136,11 +137,11 @@ impl PartialEq for Files {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Output {
-    /// This tick as the stage shows it, or in the gallery a contact sheet.
+    /// The current tick as the stage shows it. In the gallery, a contact sheet is saved instead.
     Screenshot,
-    /// A picture of each item that is listed.
+    /// A sheet with a picture of each listed item.
     ContactSheet,
-    /// One loop, or every animation.
+    /// One loop of the current animation, or every animation, depending on the format.
     Export(Format),
     /// A folder with a file for each animation.
     EachAnimation(Format),
@@ -158,7 +159,7 @@ pub enum Jump {
         forwards: bool,
     },
     ToTick(u64),
-    /// A place on the timeline.
+    /// Goes to this position on the timeline.
     Scrub(u64),
 }
 
@@ -169,7 +170,7 @@ pub enum Change {
     Release,
     Animation(AnimationIndex),
     MoveAnimation(isize),
-    /// A stored frame, still.
+    /// Shows a stored frame as a still picture.
     Frame(FrameIndex),
     MoveFrame(isize),
     LeaveFrame,
@@ -179,7 +180,7 @@ pub enum Change {
     Focus(ActorIndex),
     Edit(Field, i32),
     Wake,
-    Read(MovementBits),
+    SetMovementBits(MovementBits),
     ClearEdits,
 }
 

@@ -1,9 +1,9 @@
-//! Changes to a game's options, and the dialogs that lead to them.
+//! Changes a game's options, and handles the file dialogs that supply them.
 
 use super::action::{Adjustment, Dialog, Files, Target};
 use super::job::Job;
-use super::loading::{ROTATE, quarters_of};
-use super::opening::Reason;
+use super::loading::{ROTATE, quarter_turns};
+use super::opening::ReopenReason;
 use super::pending::Purpose;
 use super::viewer::Viewer;
 use crate::viewer::host::Pick;
@@ -31,27 +31,26 @@ impl Adjustment {
 }
 
 impl Viewer {
-    pub fn can_turn(&self) -> bool {
+    pub fn can_rotate(&self) -> bool {
         self.reads(ROTATE)
     }
 
-    pub(super) fn turn(&mut self) {
-        if self.can_turn() {
+    pub(super) fn rotate_city(&mut self) {
+        if self.can_rotate() {
             let options = self
                 .options()
                 .clone()
-                .rotate(quarters_of(self.options()) + 1);
+                .rotate(quarter_turns(self.options()) + 1);
             self.load_with(options, Purpose::Adjust);
         }
     }
 
-    /// What the options of `target` are, and what they are set to.
+    /// Returns the options that `target` declares, and their current values.
     pub fn form(&self, target: Target) -> Option<(&[GameOption], &Options)> {
         match target {
             Target::Item => Some((self.declared, self.options())),
-            Target::Refused => {
-                (self.notices.refusal.as_ref()).map(|it| (&it.remedies[..], &it.source.options))
-            }
+            Target::FailedGame => (self.notices.open_failure.as_ref())
+                .map(|it| (&it.remedies[..], &it.source.options)),
         }
     }
 
@@ -59,7 +58,7 @@ impl Viewer {
         let Some((declared, options)) = self.form(target) else {
             return Ok(());
         };
-        // Opening again also brings the thumbnails and the watched files up to date.
+        // Reopening also updates the thumbnails and the watched files.
         let reopens = adjustments.iter().any(|adjustment| {
             let is_read_early =
                 |it: &GameOption| it.name() == adjustment.option() && it.is_read_on_opening();
@@ -67,31 +66,34 @@ impl Viewer {
         });
         let options =
             (adjustments.into_iter()).try_fold(options.clone(), |all, it| it.apply(all))?;
-        match (target, &self.notices.refusal) {
-            (Target::Refused, Some(refusal)) => self.open(Source {
+        match (target, &self.notices.open_failure) {
+            (Target::FailedGame, Some(open_failure)) => self.open(Source {
                 options,
-                ..refusal.source.clone()
+                ..open_failure.source.clone()
             }),
-            _ if reopens => self.reopen(options, Reason::OtherOptions),
+            _ if reopens => self.reopen(options, ReopenReason::OtherOptions),
             _ => self.load_with(options, Purpose::Adjust),
         }
         Ok(())
     }
 
-    /// Gives each option the files beside the game that are named like it.
-    pub(super) fn take_namesakes(&mut self) -> Result<()> {
+    /// Gives each option the files beside the game whose names match the game's.
+    pub(super) fn use_matching_files(&mut self) -> Result<()> {
         let adjustment = |option: &GameOption| {
             let offers = self
                 .opened
                 .offers
                 .iter()
                 .filter(|offer| offer.is_namesake && offer.option.name() == option.name());
-            let most = if option.kind() == OptionKind::Files {
+            let max_files = if option.kind() == OptionKind::Files {
                 usize::MAX
             } else {
                 1
             };
-            let files: Vec<_> = offers.take(most).map(|offer| offer.input.clone()).collect();
+            let files: Vec<_> = offers
+                .take(max_files)
+                .map(|offer| offer.input.clone())
+                .collect();
             (!files.is_empty()).then(|| Adjustment::Files(option.name(), Files(files)))
         };
         let adjustments: Vec<_> = self.declared.iter().filter_map(adjustment).collect();
@@ -101,7 +103,8 @@ impl Viewer {
         }
     }
 
-    /// The files that `option` has once these are added.
+    /// Returns the adjustment that adds files to `option`. An option that takes a single file has
+    /// it replaced.
     pub fn with_files(&self, target: Target, option: GameOption, added: Vec<Input>) -> Adjustment {
         let options = self
             .form(target)
@@ -120,7 +123,7 @@ impl Viewer {
             .copied()
     }
 
-    pub(super) fn ask(&mut self, dialog: Dialog) {
+    pub(super) fn open_dialog(&mut self, dialog: Dialog) {
         let (title, what) = match dialog {
             _ if self.pending.dialog.is_running() => return,
             Dialog::File => ("Open a ROM, an archive or a sprite file", Pick::Files),
@@ -141,7 +144,7 @@ impl Viewer {
         );
     }
 
-    pub(super) fn take_answer(&mut self) {
+    pub(super) fn take_dialog_result(&mut self) {
         let Some((dialog, inputs)) = self.pending.dialog.finished() else {
             return;
         };
@@ -151,8 +154,8 @@ impl Viewer {
                     self.output_folder = Some(folder.to_owned());
                 }
             }
-            // A desktop with no dialogs gives the same answer as a user who cancels.
-            (_, None) => self.notices.tell(match self.host.takes_drops() {
+            // A desktop without dialogs gives the same result as a user who cancels.
+            (_, None) => self.notices.set_status(match self.host.takes_drops() {
                 true => "Nothing was chosen. A file or folder can also be dropped on this window.",
                 false => "Nothing was chosen.",
             }),

@@ -1,4 +1,5 @@
-//! Alfred in a room. Where he stands and walks is kept in the item's options.
+//! Places Alfred in a room and walks him. His position and destination are stored in the item's
+//! options.
 
 use glam::Vec2;
 
@@ -8,7 +9,7 @@ use super::viewer::Viewer;
 use crate::{Actor, AssetKind};
 
 impl Session {
-    /// Returns Alfred, if he is in this room. He is the one actor with no record.
+    /// Returns Alfred, if he is in this room. He is the only actor without a record.
     pub fn alfred(&self) -> Option<Actor> {
         let last = self
             .player
@@ -35,7 +36,7 @@ impl Viewer {
         }
     }
 
-    /// A walk starts at tick 0, so the room starts again.
+    /// Walks Alfred to a point of the world. A walk starts at tick 0, so the room restarts.
     pub(super) fn walk_to(&mut self, point: Vec2) {
         let Some(session) = self.session.as_ref().filter(|_| self.can_place_alfred()) else {
             return;

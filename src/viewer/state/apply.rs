@@ -1,4 +1,4 @@
-//! What each action does.
+//! Carries out each action.
 
 use super::action::{Action, Change, Jump};
 use super::open_game::Filter;
@@ -8,11 +8,11 @@ use super::viewer::Viewer;
 use crate::viewer::launch::Source;
 use crate::{Edit, Error, ErrorKind, Repeat, Result};
 
-/// From this count, the game's clock wakes every passer-by on the first tick.
-const EVE_OF_WAKING: u32 = 8190;
+/// When the game's clock starts at this count, it wakes every passer-by on the first tick.
+const CLOCK_BEFORE_WAKING: u32 = 8190;
 
 impl Viewer {
-    /// An action that fails changes nothing, and its reason is shown.
+    /// Carries out an action. If it fails, nothing changes and the error is shown.
     pub fn apply(&mut self, action: Action) {
         let outcome = self.try_apply(action);
         self.report(outcome);
@@ -24,7 +24,7 @@ impl Viewer {
             .as_ref()
             .map(|it| it.bounds)
             .unwrap_or_default();
-        // What is saved and shared has the mod, so the stage must show it too.
+        // Saved and shared output includes the mod, so the stage must show the mod too.
         self.wants_original &= !matches!(action, Action::Save(_) | Action::Share);
         match action {
             Action::OpenDemo => self.open(Source::default()),
@@ -34,42 +34,42 @@ impl Viewer {
                 let chosen = self.notices.games.get(position).cloned();
                 chosen.into_iter().for_each(|(_, source)| self.open(source));
             }
-            Action::Ask(dialog) => self.ask(dialog),
+            Action::OpenDialog(dialog) => self.open_dialog(dialog),
             Action::Reload => self.reload(),
             Action::Save(output) => self.save(output),
-            Action::ChooseForExports(choices) => self.export_choices = choices,
+            Action::SetExportChoices(choices) => self.export_choices = choices,
             Action::Share => {
                 self.clipboard = Some(self.share_text().text);
-                self.notices.tell("Copied");
+                self.notices.set_status("Copied");
             }
             Action::Dismiss => self.dismiss(),
             Action::Quit => self.has_quit = true,
 
-            Action::Search(search) => self.opened.find(Filter {
+            Action::Search(search) => self.opened.set_filter(Filter {
                 search,
                 ..self.opened.filter
             }),
-            Action::ToggleMovement => self.opened.find(Filter {
+            Action::ToggleMovement => self.opened.set_filter(Filter {
                 wants_movement: !self.opened.filter.wants_movement,
                 ..self.opened.filter.clone()
             }),
-            Action::ToggleChanges => self.opened.find(Filter {
+            Action::ToggleChanges => self.opened.set_filter(Filter {
                 wants_changes: !self.opened.filter.wants_changes,
                 ..self.opened.filter.clone()
             }),
             Action::Select(item) => self.select(item),
             Action::MoveSelection(rows) => {
-                let item = self.opened.neighbour(self.selected, rows);
+                let item = self.opened.neighbor(self.selected, rows);
                 item.into_iter().for_each(|item| self.select(item));
             }
             Action::OpenMatch => {
-                if let Some(item) = self.opened.neighbour(self.selected, 0) {
+                if let Some(item) = self.opened.neighbor(self.selected, 0) {
                     self.select(item);
                     self.gallery.is_open = false;
                 }
             }
             Action::ItemsInView(in_view) => self.thumbnails.set_in_view(in_view),
-            Action::FramesInView(in_view) => self.stills.set_in_view(in_view),
+            Action::FramesInView(in_view) => self.frame_thumbnails.set_in_view(in_view),
 
             Action::ToggleGallery => self.gallery.is_open ^= true,
             Action::MoveDown(lines) => {
@@ -82,7 +82,7 @@ impl Viewer {
             Action::SetColumns(columns) => self.gallery.columns = columns,
 
             Action::Adjust(target, adjustments) => self.adjust(target, adjustments)?,
-            Action::TakeNamesakes => self.take_namesakes()?,
+            Action::UseMatchingFiles => self.use_matching_files()?,
             Action::Equip(weapon) => {
                 self.load_with(self.options().clone().weapon(weapon), Purpose::Adjust)
             }
@@ -90,12 +90,12 @@ impl Viewer {
                 let options = self
                     .options()
                     .clone()
-                    .passers_by(is_on.then_some(EVE_OF_WAKING));
+                    .passers_by(is_on.then_some(CLOCK_BEFORE_WAKING));
                 self.load_with(options, Purpose::Adjust);
             }
             Action::ToggleAlfred => self.toggle_alfred(),
             Action::WalkTo(point) => self.walk_to(point),
-            Action::Turn => self.turn(),
+            Action::RotateCity => self.rotate_city(),
 
             Action::TogglePause => self.toggle_pause()?,
             Action::ToggleRepeat => self.toggle_repeat(),
@@ -116,8 +116,8 @@ impl Viewer {
                 self.change(Change::Edit(field, edit.value))?;
             }
             Action::Change(change) => self.change(change)?,
-            Action::Undo => self.step(-1)?,
-            Action::Redo => self.step(1)?,
+            Action::Undo => self.move_in_history(-1)?,
+            Action::Redo => self.move_in_history(1)?,
 
             Action::Resize(size) => self.stage.size = size,
             Action::Zoom { inwards, about } => self.stage.zoom(bounds, inwards, about),
@@ -137,10 +137,11 @@ impl Viewer {
         Ok(())
     }
 
-    /// A link that waits is given up only when nothing else is left to dismiss.
+    /// Clears the notices. A link that is waiting for its game is dropped only when there is
+    /// nothing else to dismiss.
     fn dismiss(&mut self) {
-        if !self.notices.asks_for_attention() {
-            self.awaited = None;
+        if !self.notices.needs_attention() {
+            self.awaited_link = None;
         }
         self.notices.clear();
         if let Some(session) = self.session.as_ref().filter(|_| !self.is_loading()) {
@@ -148,7 +149,8 @@ impl Viewer {
         }
     }
 
-    /// Playing leaves a stored frame, and starts what has played once again.
+    /// Pauses or resumes. Resuming leaves a stored frame, and restarts an animation that has
+    /// finished playing once.
     fn toggle_pause(&mut self) -> Result<()> {
         let was_playing = self.is_playing();
         if !was_playing && !self.gallery.is_open {

@@ -1,4 +1,4 @@
-//! The setup that each change to the stage's item leads to.
+//! Applies a [`Change`] to the item on the stage, usually by deriving a new setup.
 
 use super::action::Change;
 use super::session::Session;
@@ -39,7 +39,7 @@ impl Session {
         match change {
             Change::Animation(animation) => {
                 (setup.anim, setup.frame) = (Some(animation), None);
-                // These would overrule a newly chosen sequence.
+                // These edits would override the newly chosen sequence.
                 (setup.edits).retain(|edit| !matches!(edit.field, Field::Sequence | Field::Frame));
             }
             Change::MoveAnimation(places) => {
@@ -60,7 +60,7 @@ impl Session {
                 }
             }
             Change::LeaveFrame => {
-                // With nothing chosen, the featured frame would come back.
+                // If no animation were chosen, the featured frame would come back.
                 let first = asset.featured_frame().map(|_| AnimationIndex(0));
                 (setup.anim, setup.frame) = (setup.anim.or(first), None);
             }
@@ -75,7 +75,7 @@ impl Session {
                 let depth = self.waking_depth();
                 return depth.map_or(setup, |depth| self.edited(Field::Z, depth));
             }
-            Change::Read(reading) => setup.movement_bits = reading,
+            Change::SetMovementBits(reading) => setup.movement_bits = reading,
             Change::ClearEdits => setup.edits.clear(),
             Change::Restart | Change::Release | Change::Focus(_) => {}
         }
@@ -83,7 +83,7 @@ impl Session {
     }
 }
 
-/// Returns the position `places` on in a list of `count`, round its ends.
+/// Returns `position + places`, wrapped around a list of `count` entries.
 fn wrapped(position: usize, places: isize, count: usize) -> u32 {
     (position as isize + places).rem_euclid(count as isize) as u32
 }

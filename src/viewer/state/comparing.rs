@@ -1,20 +1,22 @@
-//! What a mod has changed: the marks in the list, and the original on the stage.
+//! Compares a modded game with its original, to mark changed items in the list and to show the
+//! original on the stage.
 
 use std::ops::Range;
 
 use super::job::Job;
-use super::loaded::{Loaded, carried_to};
+use super::loaded::{Loaded, portable_options};
 use super::session::Session;
 use super::viewer::Viewer;
 use crate::{Game, Options, diff};
 
-/// One job compares at most this many items, and stops once their images add up to this many pixels.
-/// A web page runs its jobs between frames, so it must not be given a whole folder of cities at once.
+/// One job compares at most this many items, and stops once their images add up to this many
+/// pixels. A web page runs its jobs between frames, so it must not be given a whole folder of
+/// cities at once.
 const COMPARED_AT_ONCE: usize = 32;
 const PIXELS_AT_ONCE: u64 = 1 << 21;
 
 impl Viewer {
-    /// Compares the items with the original's, a few at a time.
+    /// Compares the items with those of the original game, a few in each background job.
     pub(super) fn compare_items(&mut self) {
         if let Some(marks) = self.pending.comparison.finished() {
             self.opened.note_changes(&marks);
@@ -31,7 +33,8 @@ impl Viewer {
         self.wants_original && has_one && !self.gallery.is_open
     }
 
-    /// Returns what the stage shows in place of the session, while the original is wanted.
+    /// Returns the session to show in place of the current one, while the user asks for the
+    /// original.
     pub fn original(&self) -> Option<Session> {
         self.session
             .as_ref()
@@ -40,12 +43,12 @@ impl Viewer {
     }
 }
 
-/// Returns whether the mod has changed each of the first few of these items.
+/// Compares the first few of `items`, and returns whether the mod has changed each.
 fn marks(game: &Game, items: Range<usize>, options: Options) -> Vec<bool> {
     let options = options.art_is_optional(true).record_fields(true);
     let (mut marks, mut pixels) = (Vec::new(), 0);
     for item in game.items()[items].iter().take(COMPARED_AT_ONCE) {
-        let options = carried_to(game, item.name(), options.clone());
+        let options = portable_options(game, item.name(), options.clone());
         let load = |game: &Game| game.load_with(item.name(), &options);
         let new = load(game);
         let differences = (game.original()).map(|it| diff::compare_loaded(&load(it), &new));
@@ -60,7 +63,8 @@ fn marks(game: &Game, items: Range<usize>, options: Options) -> Vec<bool> {
 }
 
 impl Session {
-    /// Returns the same moment of the item without the mod, on the same ground and in the same framing.
+    /// Returns the item without the mod, at the same moment, on the same ground line and in the
+    /// same framing.
     fn original(&self) -> Option<Self> {
         let loaded = Loaded {
             asset: self.loaded.original.clone()?,

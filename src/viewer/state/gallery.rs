@@ -1,11 +1,11 @@
-//! How the grid of all items stands.
+//! The state of the gallery, which is the grid of all items.
 
-/// The widths of a picture, in points.
+/// The available widths of a picture, in points.
 const WIDTHS: [f32; 6] = [64.0, 88.0, 120.0, 160.0, 220.0, 320.0];
 
 pub struct Gallery {
     pub is_open: bool,
-    /// From 0 to [`Gallery::LARGEST`].
+    /// The size of the pictures, from 0 to [`Gallery::LARGEST`].
     pub size: usize,
     pub columns: usize,
 }

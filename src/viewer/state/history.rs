@@ -1,11 +1,11 @@
-//! The choices that an item has had, for undo and redo.
+//! The history of an item's choices, for undo and redo.
 
 use crate::frontend::{ItemOptions, Setup};
 
-/// Past this many, the oldest steps after the stored state are joined.
-const MOST_STEPS: usize = 1000;
+/// Beyond this many entries, the oldest one after the stored state is dropped.
+const MAX_ENTRIES: usize = 1000;
 
-/// All that the user has chosen for one item, but for the moment.
+/// Everything that the user has chosen for one item, except the moment in time.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Choices {
     pub options: ItemOptions,
@@ -14,22 +14,22 @@ pub struct Choices {
 
 #[derive(Clone, Debug)]
 pub struct History {
-    /// The first is the item as it is stored.
-    steps: Vec<Choices>,
+    /// The entries, oldest first. The first is the item as it is stored.
+    entries: Vec<Choices>,
     position: usize,
-    /// Whether the user has changed this item, and did not merely bring choices along from another.
-    pub is_touched: bool,
-    /// Whether the last step is of a drag that still goes on.
-    is_open: bool,
+    /// Whether the user has changed this item. Choices carried over from another item do not count.
+    pub is_modified: bool,
+    /// Whether the last entry belongs to a drag that is still in progress.
+    is_drag_in_progress: bool,
 }
 
 impl History {
     pub fn new(stored: Choices) -> Self {
         Self {
-            steps: vec![stored],
+            entries: vec![stored],
             position: 0,
-            is_touched: false,
-            is_open: false,
+            is_modified: false,
+            is_drag_in_progress: false,
         }
     }
 
@@ -38,35 +38,40 @@ impl History {
     }
 
     pub fn get(&self, position: usize) -> Option<&Choices> {
-        self.steps.get(position)
+        self.entries.get(position)
     }
 
-    pub fn present(&self) -> &Choices {
-        &self.steps[self.position]
+    pub fn current(&self) -> &Choices {
+        &self.entries[self.position]
     }
 
-    /// All the changes of one drag make one step.
+    /// Adds an entry if the choices have changed. All the changes of one drag share one entry.
     pub fn record(&mut self, choices: Choices, is_dragging: bool) {
-        if choices != *self.present() {
-            let kept = self.position + usize::from(!(self.is_open && is_dragging));
-            self.steps.truncate(kept);
-            self.steps.push(choices);
-            if self.steps.len() > MOST_STEPS {
-                self.steps.remove(1);
+        if choices != *self.current() {
+            let kept = self.position + usize::from(!(self.is_drag_in_progress && is_dragging));
+            self.entries.truncate(kept);
+            self.entries.push(choices);
+            if self.entries.len() > MAX_ENTRIES {
+                self.entries.remove(1);
             }
-            (self.position, self.is_open) = (self.steps.len() - 1, is_dragging);
+            (self.position, self.is_drag_in_progress) = (self.entries.len() - 1, is_dragging);
         }
     }
 
     pub fn end_drag(&mut self) {
-        self.is_open = false;
+        self.is_drag_in_progress = false;
     }
 
-    /// `choices` are those of that step, with the defaults that loading has filled in.
+    /// Makes the entry at `position` current. `choices` replace that entry's own, since loading has
+    /// filled in their defaults.
     pub fn go_to(&mut self, position: usize, choices: Choices) {
-        if let Some(step) = self.steps.get_mut(position) {
-            (*step, self.position, self.is_open, self.is_touched) =
-                (choices, position, false, true);
+        if let Some(entry) = self.entries.get_mut(position) {
+            (
+                *entry,
+                self.position,
+                self.is_drag_in_progress,
+                self.is_modified,
+            ) = (choices, position, false, true);
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Results that arrive later.
+//! Background jobs, whose results arrive later.
 
 use std::sync::mpsc::{self, Receiver};
 use std::sync::{Arc, Mutex};
@@ -6,10 +6,10 @@ use std::sync::{Arc, Mutex};
 use crate::frontend::{Progress, observing_progress};
 use crate::viewer::host::Host;
 
-/// A place for one result. Putting another job in it abandons the first.
+/// A slot for the result of one background job. Overwriting it abandons that job's result.
 pub struct Job<T> {
     result: Option<Receiver<T>>,
-    /// How far it has come through an archive, while it is unpacking one.
+    /// The job's progress through an archive, while it is unpacking one.
     unpacking: Arc<Mutex<Option<Progress>>>,
 }
 
@@ -31,7 +31,7 @@ impl<T: Send + 'static> Job<T> {
         job
     }
 
-    /// With the function that delivers its result.
+    /// Returns an unfinished job, and the function that delivers its result.
     pub fn awaiting() -> (Self, impl FnOnce(T) + Send + 'static) {
         let (sender, receiver) = mpsc::channel();
         let job = Self {
@@ -49,12 +49,12 @@ impl<T: Send + 'static> Job<T> {
         *self.unpacking.lock().ok()?
     }
 
-    /// Blocks until the result has come.
+    /// Blocks until the result arrives.
     pub fn wait(&mut self) -> Option<T> {
         self.result.take()?.recv().ok()
     }
 
-    /// The result, once.
+    /// Takes the result if it has arrived. Later calls return `None`.
     pub fn finished(&mut self) -> Option<T> {
         let received = self.result.as_ref()?.try_recv();
         if !matches!(received, Err(mpsc::TryRecvError::Empty)) {

@@ -1,4 +1,4 @@
-//! The movement lab: edits of an Alfred Pelrock sprite, and where they will take it.
+//! The movement lab, which edits an Alfred Pelrock sprite and forecasts its path.
 
 use glam::Vec2;
 
@@ -6,14 +6,14 @@ use super::session::Session;
 use crate::frontend::Setup;
 use crate::{ActorIndex, Edit, Field, MovementWord, SpriteRecord};
 
-/// How far the path and the plot of depth look ahead: about fourteen seconds.
+/// How far the path and the depth plot look ahead. This is about fourteen seconds.
 pub const FORECAST_TICKS: usize = 256;
 const SCREEN_HEIGHT: i32 = 400;
 
-/// Where a sprite will be at one tick.
+/// A sprite's forecast position at one tick.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Waypoint {
-    /// The middle of its bottom edge, in the world.
+    /// The middle of the sprite's bottom edge, in the world.
     pub feet: Vec2,
     pub z: i32,
     pub sequence: u32,
@@ -25,19 +25,20 @@ impl Session {
         self.actor_of(&self.start)?.record
     }
 
-    /// Returns whether a sprite has an edit of this field, or of any.
+    /// Returns whether a sprite has an edit of `field`, or of any field if that is `None`.
     pub fn is_edited(&self, actor: ActorIndex, field: Option<Field>) -> bool {
         let mut own = (self.setup.edits.iter()).filter(|it| it.actor.unwrap_or_default() == actor);
         own.any(|edit| field.is_none_or(|field| field == edit.field))
     }
 
-    /// Returns the setup with this value for a field of the followed sprite. The stored value needs no edit.
+    /// Returns the setup with a field of the followed sprite set to `value`. No edit is recorded if
+    /// that is the stored value.
     pub(super) fn edited(&self, field: Field, value: i32) -> Setup {
         let (mut setup, mut edit) = (self.setup.clone(), Edit::new(field, value));
         edit.actor = (!self.is_lone_sprite()).then_some(self.focus);
         let is_replaced =
             |it: &Edit| (it.actor.unwrap_or_default(), it.field) == (self.focus, field);
-        // A later edit may lean on this one, so it keeps its place.
+        // A later edit may depend on this one, so it keeps its position in the list.
         let place = setup
             .edits
             .iter()
@@ -60,7 +61,7 @@ impl Session {
         Some(above_bottom.clamp(0, SCREEN_HEIGHT) / 2 + 10)
     }
 
-    /// The followed sprite from this tick on, for as long as it shows.
+    /// Returns the followed sprite's waypoints from this tick on, for as long as it is visible.
     pub fn forecast(&self) -> Vec<Waypoint> {
         let mut future = self.player.clone();
         let waypoints = (0..=FORECAST_TICKS).map_while(|_| {
@@ -76,7 +77,8 @@ impl Session {
         waypoints.collect()
     }
 
-    /// The top left corner and the size, in the world, of a sprite whose origin is at `origin`.
+    /// Returns the top left corner and the size, in the world, of a sprite whose origin is at
+    /// `origin`.
     pub fn extent(&self, origin: glam::IVec2, record: SpriteRecord) -> (Vec2, Vec2) {
         let size = record.rect().size().as_vec2();
         let reflected = if self.player.is_mirrored() {
@@ -87,7 +89,8 @@ impl Session {
         (origin.as_vec2() - Vec2::X * reflected, size)
     }
 
-    /// The smallest visible sprite over a point of the world, so that none is out of reach.
+    /// Returns the smallest visible sprite at a point of the world. Choosing the smallest keeps
+    /// every sprite clickable.
     pub fn sprite_at(&self, point: Vec2) -> Option<ActorIndex> {
         let hits = (0..)
             .zip(self.player.actors())
@@ -101,9 +104,9 @@ impl Session {
     }
 }
 
-/// Cuts a forecast into runs of one sequence, each with the tick that it starts on. A run ends on
-/// the first waypoint of the next, so that lines through them join.
-pub fn legs(waypoints: &[Waypoint]) -> impl Iterator<Item = (usize, &[Waypoint])> {
+/// Splits a forecast into segments that each play one sequence, with the tick that each starts on.
+/// A segment ends on the first waypoint of the next, so that their lines join.
+pub fn segments(waypoints: &[Waypoint]) -> impl Iterator<Item = (usize, &[Waypoint])> {
     waypoints
         .chunk_by(|a, b| a.sequence == b.sequence)
         .scan(0, |next, run| {

@@ -1,4 +1,4 @@
-//! Starting, and the passing of time.
+//! Starts the viewer, and advances it through time.
 
 use std::rc::Rc;
 use std::sync::Arc;
@@ -21,18 +21,20 @@ use crate::viewer::host::Host;
 use crate::viewer::launch::Launch;
 use crate::{FrameIndex, Result};
 
-/// How many items one job tries for movement.
-const SURVEYED_AT_ONCE: usize = 64;
-/// Hundreds of thumbnails change at different moments, and are shown in step at this speed.
-const GALLERY_FRAME: Duration = Duration::from_millis(33);
+/// The number of items that one job checks for movement.
+const CHECKED_AT_ONCE: usize = 64;
+/// The gallery redraws at most this often, because its hundreds of thumbnails all change at
+/// different moments.
+const GALLERY_INTERVAL: Duration = Duration::from_millis(33);
 
 impl Viewer {
-    /// What `launch` names must load; of a whole game, a bad first item is only shown as such.
+    /// Opens the game and loads its first item. An item that `launch` names, or a game's only item,
+    /// must load. Otherwise a first item that fails to load is only reported in the window.
     pub fn launch(launch: Launch, host: Rc<dyn Host>) -> Result<Self> {
         let opened = OpenGame::open(launch.source)?;
         let is_open_ended = launch.item.is_none() && !launch.setup.chooses_what_plays();
         let mut viewer = Self {
-            gallery: Gallery::new(is_open_ended && opened.has_no_clear_start()),
+            gallery: Gallery::new(is_open_ended && opened.starts_in_gallery()),
             opened,
             selected: None,
             declared: &[],
@@ -40,7 +42,7 @@ impl Viewer {
             histories: Default::default(),
             is_dragging: false,
             clipboard: None,
-            awaited: None,
+            awaited_link: None,
             transport: Transport {
                 is_paused: launch.is_paused,
                 ..Transport::default()
@@ -49,7 +51,7 @@ impl Viewer {
             wants_original: false,
             tour: Default::default(),
             thumbnails: Thumbnails::default(),
-            stills: Thumbnails::default(),
+            frame_thumbnails: Thumbnails::default(),
             notices: Notices::default(),
             export_choices: Default::default(),
             output_folder: host.output_folder(),
@@ -73,17 +75,18 @@ impl Viewer {
         match Loaded::new(&opened.game, &name, opened.source.options.clone()) {
             Ok(loaded) => {
                 viewer.show_changed(Session::new(loaded, launch.setup, launch.moment)?);
-                // Showing another item has fitted the stage, and the flags may ask for a framing.
+                // Showing a new item fitted the stage, which discarded any framing that the flags
+                // asked for.
                 viewer.stage = Stage::new(&launch.look);
             }
             Err(error) if is_required => return Err(error),
             Err(error) => viewer.notices.report(&error),
         }
-        viewer.watch_what_was_read();
+        viewer.watch_files_read();
         Ok(viewer)
     }
 
-    /// Lets time pass, at a cost that does not grow with it, and takes in finished work.
+    /// Advances time, and collects finished background work. The cost does not grow with `elapsed`.
     pub fn elapse(&mut self, elapsed: Duration) {
         self.notices.elapse(elapsed);
         if self.is_playing() {
@@ -92,15 +95,15 @@ impl Viewer {
                 session.elapse(elapsed, self.transport);
             }
         }
-        self.take_answer();
+        self.take_dialog_result();
         self.take_loads();
         self.take_saved();
         self.load_thumbnails();
-        self.survey();
+        self.check_movement();
         self.compare_items();
     }
 
-    /// How long until the picture changes by itself; `None` if it never will.
+    /// Returns how long it is until the picture changes by itself, or `None` if it never will.
     pub fn until_change(&self) -> Option<Duration> {
         let thumbnails = self.thumbnails.until_change();
         let until_tick = |session: &Session| {
@@ -110,7 +113,7 @@ impl Viewer {
         };
         let motion = match self.gallery.is_open {
             _ if !self.is_playing() => [None, None],
-            true => [None, thumbnails.map(|wait| wait.max(GALLERY_FRAME))],
+            true => [None, thumbnails.map(|wait| wait.max(GALLERY_INTERVAL))],
             false => [self.session.as_ref().and_then(until_tick), thumbnails],
         };
         motion
@@ -132,31 +135,36 @@ impl Viewer {
             })
         });
         if let Some(session) = &self.session {
-            self.stills.poll(&*self.host, || -> ThumbnailLoader {
-                let player = session.player.clone();
-                Arc::new(move |frame, request: ThumbnailRequest| {
-                    Thumbnail::of_frame(&player, FrameIndex(frame as u32), request)
-                })
-            });
+            self.frame_thumbnails
+                .poll(&*self.host, || -> ThumbnailLoader {
+                    let player = session.player.clone();
+                    Arc::new(move |frame, request: ThumbnailRequest| {
+                        Thumbnail::of_frame(&player, FrameIndex(frame as u32), request)
+                    })
+                });
         }
     }
 
-    /// Finds out which items move, for as long as only those are wanted.
-    fn survey(&mut self) {
-        if let Some(findings) = self.pending.survey.finished() {
+    /// Checks in the background which items move, while the filter asks for only those.
+    fn check_movement(&mut self) {
+        if let Some(findings) = self.pending.movement_check.finished() {
             self.opened.note_movement(findings);
         }
-        if !self.opened.filter.wants_movement || self.pending.survey.is_running() {
+        if !self.opened.filter.wants_movement || self.pending.movement_check.is_running() {
             return;
         }
-        let items: Vec<_> = self.opened.unsurveyed().take(SURVEYED_AT_ONCE).collect();
+        let items: Vec<_> = self
+            .opened
+            .unchecked_for_movement()
+            .take(CHECKED_AT_ONCE)
+            .collect();
         if !items.is_empty() {
             let (game, options) = (self.opened.game.clone(), self.shown_options().clone());
             let try_item = move |item: usize| {
                 let loaded = load_for_gallery(&game, item, &options);
                 (item, loaded.is_ok_and(|asset| moves(&asset)))
             };
-            self.pending.survey = Job::start(&*self.host, move || {
+            self.pending.movement_check = Job::start(&*self.host, move || {
                 items.into_iter().map(try_item).collect()
             });
         }

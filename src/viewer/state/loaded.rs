@@ -1,4 +1,4 @@
-//! One item as it was loaded, for the stage or for a thumbnail.
+//! Loads one item, for the stage or for a thumbnail.
 
 use std::sync::Arc;
 
@@ -11,23 +11,24 @@ use crate::{
 #[derive(Clone)]
 pub struct Loaded {
     pub item: String,
-    /// All the options that it was loaded with.
+    /// All the options that the item was loaded with.
     pub options: Options,
     pub asset: Asset,
-    /// Why it has plain blocks in place of its art.
-    pub lack: Option<Error>,
-    /// A city's squares.
+    /// The reason why the item has plain blocks in place of its art.
+    pub missing_art: Option<Error>,
+    /// The map, if the item is a city.
     pub city: Option<Arc<City>>,
-    /// The item as it is without the mod, if the game has one.
+    /// The item as it is without the mod, if the game has a mod.
     pub original: Option<Asset>,
-    /// Where a city draws the tiles that the mod has changed.
+    /// The places where a city draws tiles that the mod has changed.
     pub changed_tiles: Arc<[TilePlace]>,
-    /// Whether the weapon that it holds has a further colouring.
-    pub has_next_colouring: bool,
+    /// Whether the held weapon has another colouring after the current one.
+    pub has_next_coloring: bool,
 }
 
 impl Loaded {
-    /// Drops the options that the item does not read, such as a city's turn for a tile.
+    /// Loads an item. Options that it does not read are dropped, such as a city's rotation when the
+    /// item is a tile.
     pub fn new(game: &Game, item: &str, options: Options) -> Result<Self> {
         let declared = game.options_of(item);
         let is_unread = |option: &GameOption| declared.iter().all(|it| it.name() != option.name());
@@ -35,7 +36,7 @@ impl Loaded {
             .filter(is_unread)
             .filter(|it| !it.is_read_on_opening());
         let options = unread.fold(options, |options, option| options.unset(option.name()));
-        let (asset, lack) = load(game, item, &options.clone().record_fields(true))?;
+        let (asset, missing_art) = load(game, item, &options.clone().record_fields(true))?;
         let city = match asset.kind() {
             AssetKind::City => game.unpainted_city(item, &options)?.map(Arc::new),
             _ => None,
@@ -48,7 +49,7 @@ impl Loaded {
             .zip(stock)
             .map(|(city, it)| city.changed_tiles(&it));
         let original = original.and_then(|game| Some(load(game, item, &options).ok()?.0));
-        // Only a load tells whether a colour row exists: one that does not brings a warning.
+        // Only loading shows whether a colour row exists, because a missing row causes a warning.
         let next = options.value::<Weapon>(WEAPON).and_then(|it| {
             let next = options
                 .clone()
@@ -56,15 +57,15 @@ impl Loaded {
             game.load_with(item, &next).ok()
         });
         let is_known = |warning| asset.warnings().contains(warning);
-        let has_next_colouring = next
+        let has_next_coloring = next
             .as_ref()
             .is_some_and(|it| it.warnings().iter().all(is_known));
         Ok(Self {
             item: item.to_owned(),
-            has_next_colouring,
+            has_next_coloring,
             options,
             asset,
-            lack,
+            missing_art,
             city,
             original,
             changed_tiles: changed_tiles.unwrap_or_default().into(),
@@ -72,34 +73,38 @@ impl Loaded {
     }
 }
 
-/// An item that only lacks files which an option can give is loaded without them, and with the reason.
+/// Loads an asset. If it only lacks files that an option could supply, it is loaded without them
+/// and returned with the error that says so.
 fn load(game: &Game, item: &str, options: &Options) -> Result<(Asset, Option<Error>)> {
     let options = options.clone().record_patches(true);
     let names_an_option =
         |error: &Error| (error.message().hints()).any(|hint| matches!(hint, Hint::Option { .. }));
     match game.load_with(item, &options) {
-        Err(lack) if lack.kind() == ErrorKind::Missing && names_an_option(&lack) => {
+        Err(missing_art)
+            if missing_art.kind() == ErrorKind::Missing && names_an_option(&missing_art) =>
+        {
             let asset = game.load_with(item, &options.art_is_optional(true));
-            Ok((asset.map_err(|_| lack.clone())?, Some(lack)))
+            Ok((asset.map_err(|_| missing_art.clone())?, Some(missing_art)))
         }
         loaded => loaded.map(|asset| (asset, None)),
     }
 }
 
-/// Loads the item at this position, with those of the stage's options that make sense for it.
+/// Loads the item at this position, with those of the stage's options that apply to it.
 pub fn load_for_gallery(game: &Game, item: usize, options: &Options) -> Result<Asset> {
     let name = game.items()[item].name();
-    Ok(load(game, name, &carried_to(game, name, options.clone()))?.0)
+    Ok(load(game, name, &portable_options(game, name, options.clone()))?.0)
 }
 
-/// Returns those of one item's options that still make sense for another.
-pub fn carried_to(game: &Game, item: &str, options: Options) -> Options {
+/// Returns `options`, which were chosen for another item, without those that do not apply to
+/// `item`.
+pub fn portable_options(game: &Game, item: &str, options: Options) -> Options {
     // A weapon that the game does not list may come from another file.
-    let misfits =
+    let is_wrong_weapon =
         held_item(game, &options).is_some_and(|held| game.weapons_for(item).all(|it| it != held));
     let dropped = GameOption::all()
         .filter(GameOption::is_of_one_item)
-        .chain(misfits.then_some(WEAPON));
+        .chain(is_wrong_weapon.then_some(WEAPON));
     dropped.fold(options, |options, option| options.unset(option.name()))
 }
 

@@ -1,10 +1,10 @@
-//! Starts loads in the background, and takes in their results. A failure changes nothing.
+//! Starts loads in the background, and applies their results. A failed load changes nothing.
 
 use super::history::History;
 use super::job::Job;
-use super::loaded::{Loaded, carried_to};
+use super::loaded::{Loaded, portable_options};
 use super::open_game::OpenGame;
-use super::opening::{Opened, Reason};
+use super::opening::{Opened, ReopenReason};
 use super::pending::Purpose;
 use super::session::Session;
 use super::viewer::Viewer;
@@ -15,45 +15,45 @@ use crate::{Input, Options, Result};
 
 pub const ROTATE: &str = "rotate";
 
-pub fn quarters_of(options: &Options) -> u8 {
+pub fn quarter_turns(options: &Options) -> u8 {
     (options.text(ROTATE).and_then(|text| text.parse().ok())).unwrap_or(0)
 }
 
 impl Viewer {
     pub(super) fn open(&mut self, source: Source) {
-        let awaited = self.awaited.clone();
-        self.pending.game = Job::start(&*self.host, move || Opened::game(source, awaited.as_ref()));
+        let awaited_link = self.awaited_link.clone();
+        self.pending.game = Job::start(&*self.host, move || {
+            Opened::game(source, awaited_link.as_ref())
+        });
     }
 
-    /// Reads the open game afresh with these options, and keeps the item.
-    pub(super) fn reopen(&mut self, options: Options, reason: Reason) {
+    /// Reopens the current game with these options, and keeps the same item on the stage.
+    pub(super) fn reopen(&mut self, options: Options, reason: ReopenReason) {
         let input = self.opened.source.input.clone();
         let source = Source { input, options };
         match self.item_name().map(str::to_owned) {
             Some(item) => {
                 self.pending.game =
-                    Job::start(&*self.host, move || Opened::again(source, &item, reason))
+                    Job::start(&*self.host, move || Opened::reopened(source, &item, reason))
             }
             None => self.open(source),
         }
     }
 
     pub(super) fn reload(&mut self) {
-        // A folder that was replaced has to be watched anew.
+        // A folder that was replaced has to be watched again.
         self.host
             .watch(self.pending.watched.iter().cloned().collect());
-        self.reopen(self.options().clone(), Reason::Reload);
+        self.reopen(self.options().clone(), ReopenReason::Reload);
     }
 
-    /// An item that the user has changed comes back as it was left. Any other takes over what it can.
+    /// Selects an item and starts to load it. An item that the user has changed comes back as it
+    /// was left. Any other item inherits the current choices that apply to it.
     pub(super) fn select(&mut self, item: usize) {
         let (game, name) = (&self.opened.game, self.opened.items()[item].name());
         self.selected = Some(item);
         if self.session.as_ref().is_some_and(|it| it.item() == name) {
-            if matches!(
-                self.pending.request,
-                Some((Purpose::Select(_) | Purpose::Follow(_), _))
-            ) {
+            if self.pending.is_switching_item() {
                 (self.pending.item, self.pending.request) = Default::default();
             }
             return self.notices.problem = None;
@@ -62,37 +62,34 @@ impl Viewer {
         let options = shown
             .map_or(&self.opened.source.options, |it| &it.loaded.options)
             .clone();
-        let (options, setup) = match self.histories.get(name).filter(|it| it.is_touched) {
+        let (options, setup) = match self.histories.get(name).filter(|it| it.is_modified) {
             Some(history) => {
-                let choices = history.present();
+                let choices = history.current();
                 (choices.options.laid_over(options), choices.setup.clone())
             }
             None => (
-                carried_to(game, name, options),
-                shown.map(Session::lasting_setup).unwrap_or_default(),
+                portable_options(game, name, options),
+                shown.map(Session::portable_setup).unwrap_or_default(),
             ),
         };
         self.start_loading(name.to_owned(), options, Purpose::Select(setup));
     }
 
-    /// Goes where a link leads, or waits for its game.
+    /// Follows a link, or keeps it until its game is opened.
     pub fn follow(&mut self, link: Link) {
-        self.awaited = None;
-        if self.opened.is_meant_by(&link) {
+        self.awaited_link = None;
+        if self.opened.matches_link(&link) {
             let options = ItemOptions::of(&link.options).laid_over(self.options().clone());
             self.start_loading(link.item.clone(), options, Purpose::Follow(link.into()));
-        } else if self.awaited.insert(link).game.is_none() {
+        } else if self.awaited_link.insert(link).game.is_none() {
             self.open(Source::default());
         }
     }
 
-    /// Loads the item on the stage with other options.
+    /// Loads the item on the stage again with other options.
     pub(super) fn load_with(&mut self, options: Options, purpose: Purpose) {
-        // The options of an item that is still on its way are not this item's.
-        let is_leaving = matches!(
-            self.pending.request,
-            Some((Purpose::Select(_) | Purpose::Follow(_), _))
-        );
+        // While another item is loading, the options are meant for that item and not for this one.
+        let is_leaving = self.pending.is_switching_item();
         if let Some(name) = self.item_name().filter(|_| !is_leaving) {
             self.start_loading(name.to_owned(), options, purpose);
         }
@@ -104,7 +101,7 @@ impl Viewer {
         self.pending.item = Job::start(&*self.host, move || Loaded::new(&game, &name, options));
     }
 
-    pub(super) fn watch_what_was_read(&mut self) {
+    pub(super) fn watch_files_read(&mut self) {
         let named = self
             .opened
             .source
@@ -122,19 +119,20 @@ impl Viewer {
     pub(super) fn take_loads(&mut self) {
         if let Some(opened) = self.pending.game.finished() {
             self.take_game(opened);
-            self.watch_what_was_read();
+            self.watch_files_read();
         }
         if let Some(loaded) = self.pending.item.finished()
             && let Some((purpose, _)) = self.pending.request.take()
         {
             let shown = loaded.and_then(|loaded| self.take_item(loaded, purpose));
             self.report(shown);
-            self.watch_what_was_read();
+            self.watch_files_read();
         }
-        // A change waits its turn, so that it cannot cancel the opening of another game.
+        // A change on disk waits until loading ends, so that it cannot cancel the opening of
+        // another game.
         match (!self.is_loading()).then(|| self.host.watched()).flatten() {
-            Some(Watched::Changed) => self.reopen(self.options().clone(), Reason::Reload),
-            Some(Watched::Failed(cause)) => (self.notices).tell(format_args!(
+            Some(Watched::Changed) => self.reopen(self.options().clone(), ReopenReason::Reload),
+            Some(Watched::Failed(cause)) => (self.notices).set_status(format_args!(
                 "Changes on disk will not show ({cause}). F5 reloads."
             )),
             None => {}
@@ -143,58 +141,66 @@ impl Viewer {
 
     fn take_game(&mut self, opened: Opened) {
         match opened {
-            Opened::Game(game, followed) => {
+            Opened::Game(game, link_result) => {
                 let (opened, session) = *game;
                 self.set_game(opened);
                 (self.session, self.wants_original) = (None, false);
                 self.histories.clear();
                 self.notices.clear();
                 self.pending.watched.clear();
-                self.gallery.is_open = self.opened.has_no_clear_start();
-                let link = self.awaited.take_if(|_| followed.is_some());
-                match link.filter(|_| matches!(followed, Some(Ok(())))) {
+                self.gallery.is_open = self.opened.starts_in_gallery();
+                let link = self.awaited_link.take_if(|_| link_result.is_some());
+                match link.filter(|_| matches!(link_result, Some(Ok(())))) {
                     Some(link) => self.show_linked(session, &link),
                     None => self.show(session),
                 }
-                self.report(followed.unwrap_or(Ok(())));
+                self.report(link_result.unwrap_or(Ok(())));
             }
-            Opened::Again(game, reason) => {
-                let shown = self.take_again(*game, reason);
+            Opened::Reopened(game, reason) => {
+                let shown = self.take_reopened(*game, reason);
                 self.report(shown);
             }
             Opened::Several(games) => {
                 self.notices.clear();
                 self.notices.games = games;
             }
-            Opened::Refused(error, refusal) => {
+            Opened::Failed(error, open_failure) => {
                 // A link to the demo has no other game to wait for.
-                self.awaited.take_if(|link| link.game.is_none());
+                self.awaited_link.take_if(|link| link.game.is_none());
                 self.notices.report(&error);
-                self.notices.refusal = refusal.map(|it| *it);
+                self.notices.open_failure = open_failure.map(|it| *it);
             }
         }
     }
 
-    fn take_again(&mut self, (opened, loaded): (OpenGame, Loaded), reason: Reason) -> Result<()> {
+    fn take_reopened(
+        &mut self,
+        (opened, loaded): (OpenGame, Loaded),
+        reason: ReopenReason,
+    ) -> Result<()> {
         let session = self.continued(loaded)?;
         let known = self.opened.warning_count;
         let old = self.set_game(opened);
         self.opened.take_marks_from(&old);
-        self.opened.find(old.filter);
+        self.opened.set_filter(old.filter);
         self.show(session);
         match reason {
-            Reason::Reload => self.notices.tell("Reloaded"),
+            ReopenReason::Reload => self.notices.set_status("Reloaded"),
             _ if self.opened.warning_count > known => {
-                self.notices.tell("It has brought new warnings")
+                self.notices.set_status("It has brought new warnings")
             }
             _ => {}
         }
         Ok(())
     }
 
-    /// Returns the game that was open.
+    /// Replaces the open game, and returns the previous one.
     fn set_game(&mut self, opened: OpenGame) -> OpenGame {
-        (self.pending.item, self.pending.request, self.pending.survey) = Default::default();
+        (
+            self.pending.item,
+            self.pending.request,
+            self.pending.movement_check,
+        ) = Default::default();
         self.pending.comparison = Job::default();
         self.thumbnails.clear();
         std::mem::replace(&mut self.opened, opened)
@@ -210,7 +216,7 @@ impl Viewer {
     fn take_item(&mut self, loaded: Loaded, purpose: Purpose) -> Result<()> {
         match purpose {
             Purpose::Select(setup) => {
-                // A reload may have taken away what was remembered.
+                // A reload may have removed something that the remembered setup refers to.
                 let with = |setup| Session::new(loaded.clone(), setup, Moment::default());
                 self.show(with(setup).or_else(|_| with(Default::default()))?);
             }
@@ -221,7 +227,7 @@ impl Viewer {
                 self.transport.is_paused = false;
                 self.show_changed(session);
             }
-            Purpose::Step(position) => self.show_step(loaded, position)?,
+            Purpose::History(position) => self.show_history_entry(loaded, position)?,
             Purpose::Follow(link) => {
                 let session = Session::new(loaded, link.setup.clone(), link.moment.clone())?;
                 self.show_linked(session, &link);
@@ -235,7 +241,8 @@ impl Viewer {
         self.show_changed(session);
     }
 
-    /// As [`Viewer::show`], for a change that the item is to remember.
+    /// Calls [`Viewer::show`], and marks the item as modified if its choices differ from the stored
+    /// ones.
     pub(super) fn show_changed(&mut self, session: Session) {
         let (item, is_changed) = (
             session.item().to_owned(),
@@ -244,10 +251,10 @@ impl Viewer {
         self.show(session);
         self.histories
             .entry(item)
-            .and_modify(|it| it.is_touched |= is_changed);
+            .and_modify(|it| it.is_modified |= is_changed);
     }
 
-    /// Puts a session on the stage. Every change of the stage ends here.
+    /// Puts a session on the stage. Every new session goes through this function.
     pub(super) fn show(&mut self, session: Session) {
         match self
             .session
@@ -255,16 +262,17 @@ impl Viewer {
             .filter(|old| old.item() == session.item())
         {
             Some(old) => {
-                let [before, after] = [old, &session].map(|it| quarters_of(&it.loaded.options));
-                (0..(after + 4 - before) % 4).for_each(|_| self.stage.follow_turn(session.bounds));
+                let [before, after] = [old, &session].map(|it| quarter_turns(&it.loaded.options));
+                (0..(after + 4 - before) % 4)
+                    .for_each(|_| self.stage.follow_rotation(session.bounds));
                 let look = |it: &Session| (it.setup.variant, it.setup.mirror);
                 if look(old) != look(&session) || !old.asset().is(session.asset()) {
-                    self.stills.clear();
+                    self.frame_thumbnails.clear();
                 }
             }
             None => {
-                self.histories.retain(|_, history| history.is_touched);
-                self.stills.clear();
+                self.histories.retain(|_, history| history.is_modified);
+                self.frame_thumbnails.clear();
                 self.stage.fit();
                 self.tour = Default::default();
             }

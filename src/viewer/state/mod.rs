@@ -1,4 +1,4 @@
-//! All that the viewer knows and can do. Panels read a [`Viewer`], and change it only through
+//! The viewer's state and actions. Panels read a [`Viewer`], and change it only through
 //! [`Viewer::apply`].
 
 mod action;

@@ -1,28 +1,29 @@
-//! What the window has to say: news that fades, and a problem that stays until it is over.
+//! The messages in the window: a status that expires, and a problem that stays until it is resolved
+//! or dismissed.
 
 use std::time::Duration;
 
-use super::opening::Refusal;
+use super::opening::OpenFailure;
 use crate::Error;
 use crate::viewer::launch::Source;
 use crate::viewer::wording::in_window;
 
-const NEWS_LASTS: Duration = Duration::from_secs(6);
+const STATUS_DURATION: Duration = Duration::from_secs(6);
 
 #[derive(Default)]
 pub struct Notices {
     pub problem: Option<String>,
-    /// What the problem is about, if that is a game which would not open.
-    pub refusal: Option<Refusal>,
-    /// Games that came together, each with its name, for the user to choose from.
+    /// The game that failed to open, if that is what the problem is about.
+    pub open_failure: Option<OpenFailure>,
+    /// Games that were found together, each with its name, for the user to choose from.
     pub games: Vec<(String, Source)>,
-    /// With how much longer it shows.
-    pub news: Option<(String, Duration)>,
+    /// The status message, and how much longer it is shown.
+    pub status: Option<(String, Duration)>,
 }
 
 impl Notices {
-    pub fn tell(&mut self, news: impl ToString) {
-        self.news = Some((news.to_string(), NEWS_LASTS));
+    pub fn set_status(&mut self, status: impl ToString) {
+        self.status = Some((status.to_string(), STATUS_DURATION));
     }
 
     pub fn report(&mut self, error: &Error) {
@@ -30,14 +31,14 @@ impl Notices {
         self.problem = Some(in_window(&error.message()));
     }
 
-    pub fn asks_for_attention(&self) -> bool {
+    pub fn needs_attention(&self) -> bool {
         self.problem.is_some() || !self.games.is_empty()
     }
 
     pub fn clear_problem(&mut self) {
-        let news = self.news.take();
+        let status = self.status.take();
         *self = Self {
-            news,
+            status,
             ..Self::default()
         };
     }
@@ -47,14 +48,14 @@ impl Notices {
     }
 
     pub fn elapse(&mut self, elapsed: Duration) {
-        self.news = self
-            .news
+        self.status = self
+            .status
             .take()
             .filter(|(_, left)| *left > elapsed)
-            .map(|(news, left)| (news, left - elapsed));
+            .map(|(status, left)| (status, left - elapsed));
     }
 
     pub fn until_change(&self) -> Option<Duration> {
-        self.news.as_ref().map(|(_, left)| *left)
+        self.status.as_ref().map(|(_, left)| *left)
     }
 }

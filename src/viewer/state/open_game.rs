@@ -12,22 +12,23 @@ use crate::{Game, Item, Result, WarningKind};
 pub struct OpenGame {
     pub source: Source,
     pub game: Game,
-    /// The warnings from opening and listing it, under the headings of their kinds.
+    /// The warnings from opening the game and listing its items, under a heading for each kind.
     pub warnings: [(&'static str, Vec<String>); 3],
-    /// Before they were grouped.
+    /// The number of warnings before similar ones were grouped.
     pub warning_count: usize,
     pub offers: Vec<Offer>,
     pub filter: Filter,
-    /// The positions of the items that pass the filter, group by group.
+    /// The positions of the items that pass the filter, ordered by group.
     pub matches: Vec<usize>,
     pub sections: Vec<Section>,
-    /// The same for the search alone.
+    /// The positions of the items that match the search text, ignoring the rest of the filter.
     found: Vec<usize>,
-    /// Whether each item moves, if it has been tried.
+    /// Whether each item moves, or `None` if it has not been checked yet.
     moves: Vec<Option<bool>>,
-    /// Whether the mod has changed each item. After a reload, the old marks stay until they are renewed.
+    /// Whether the mod has changed each item. After a reload, the old marks stay until they are
+    /// renewed.
     marks: Vec<bool>,
-    /// How many of the items, from the first on, have been compared with the original.
+    /// The number of items, counted from the first, that have been compared with the original.
     compared: usize,
 }
 
@@ -38,14 +39,14 @@ pub struct Filter {
     pub wants_changes: bool,
 }
 
-/// The matches of one group.
+/// The range of matches that belong to one group.
 pub struct Section {
     pub name: &'static str,
     pub rows: Range<usize>,
 }
 
 impl OpenGame {
-    /// Opens and lists, which takes too long for a frame.
+    /// Opens the game and lists its items. This is too slow to do within a display frame.
     pub fn open(source: Source) -> Result<Self> {
         let game = source.open()?;
         let warnings = [&game.warnings(), game.skipped()].concat();
@@ -73,7 +74,7 @@ impl OpenGame {
             source,
             game,
         };
-        opened.find(Filter::default());
+        opened.set_filter(Filter::default());
         Ok(opened)
     }
 
@@ -81,7 +82,7 @@ impl OpenGame {
         self.game.items()
     }
 
-    pub fn has_no_clear_start(&self) -> bool {
+    pub fn starts_in_gallery(&self) -> bool {
         !self.items().is_empty() && self.game.default_item().is_none()
     }
 
@@ -89,8 +90,9 @@ impl OpenGame {
         self.items().iter().position(|item| item.name() == name)
     }
 
-    /// Keeps the items whose name, label or group holds every word, in any case.
-    pub fn find(&mut self, filter: Filter) {
+    /// Sets the filter. An item matches the search if its name, label or group contains every word,
+    /// ignoring case.
+    pub fn set_filter(&mut self, filter: Filter) {
         let (items, words) = (self.game.items(), filter.search.to_lowercase());
         let is_match = |&position: &usize| {
             let item = &items[position];
@@ -103,10 +105,10 @@ impl OpenGame {
             wants_changes: filter.wants_changes && self.has_original(),
             ..filter
         };
-        self.sift();
+        self.apply_filter();
     }
 
-    fn sift(&mut self) {
+    fn apply_filter(&mut self) {
         let passes = |&item: &usize| {
             (!self.filter.wants_movement || self.moves[item] == Some(true))
                 && (!self.filter.wants_changes || self.marks[item])
@@ -126,8 +128,8 @@ impl OpenGame {
         self.sections = groups.map(section).collect();
     }
 
-    /// The items that the search finds, and of which it is not known whether they move.
-    pub fn unsurveyed(&self) -> impl Iterator<Item = usize> {
+    /// Returns the items that match the search and have not been checked for movement yet.
+    pub fn unchecked_for_movement(&self) -> impl Iterator<Item = usize> {
         self.found
             .iter()
             .copied()
@@ -138,10 +140,10 @@ impl OpenGame {
         for (item, moves) in findings {
             self.moves[item] = Some(moves);
         }
-        self.sift();
+        self.apply_filter();
     }
 
-    /// Returns whether it has a mod, and opens without that too.
+    /// Returns whether the game has a mod, and also opens without it.
     pub fn has_original(&self) -> bool {
         self.game.original().is_some()
     }
@@ -155,14 +157,15 @@ impl OpenGame {
         self.compared..self.marks.len()
     }
 
-    /// Takes the marks of the first of those.
+    /// Records whether the mod has changed each of the next uncompared items.
     pub fn note_changes(&mut self, marks: &[bool]) {
         self.marks[self.compared..][..marks.len()].copy_from_slice(marks);
         self.compared += marks.len();
-        self.sift();
+        self.apply_filter();
     }
 
-    /// Keeps the list steady while a reloaded game is compared afresh.
+    /// Copies the marks from before a reload, so that the list stays steady while the game is
+    /// compared again.
     pub fn take_marks_from(&mut self, old: &Self) {
         let marked = old.items().iter().zip(&old.marks).filter(|it| *it.1);
         let marked: HashSet<_> = marked.map(|(item, _)| item.name()).collect();
@@ -170,14 +173,15 @@ impl OpenGame {
         self.marks = self.items().iter().map(is_marked).collect();
     }
 
-    /// Where an item is among the matches.
+    /// Returns an item's row among the matches.
     pub fn row_of(&self, position: usize) -> Option<usize> {
         let key = |&position: &usize| (self.items()[position].group, position);
         self.matches.binary_search_by_key(&key(&position), key).ok()
     }
 
-    /// The match `rows` on from an item, round the ends; the first match if the item is not one.
-    pub fn neighbour(&self, from: Option<usize>, rows: isize) -> Option<usize> {
+    /// Returns the match `rows` after an item, wrapping around at the ends. If the item is not a
+    /// match, the first match is returned.
+    pub fn neighbor(&self, from: Option<usize>, rows: isize) -> Option<usize> {
         let row = from.and_then(|position| self.row_of(position));
         let row = row.map_or(0, |row| {
             (row as isize + rows).rem_euclid(self.matches.len() as isize)
@@ -185,7 +189,7 @@ impl OpenGame {
         self.matches.get(row as usize).copied()
     }
 
-    /// The match `lines` below an item, where each section is a grid with this many columns.
+    /// Returns the match `lines` below an item, when each section is a grid with this many columns.
     pub fn below(&self, from: Option<usize>, lines: isize, columns: usize) -> Option<usize> {
         let Some(row) = from.and_then(|position| self.row_of(position)) else {
             return self.matches.first().copied();
@@ -203,7 +207,8 @@ impl OpenGame {
     }
 }
 
-/// Parts a message from the item or the file that it opens with, so that like ones can share a line.
+/// Splits off the item or file that a message starts with, so that similar messages can share a
+/// line.
 fn note(message: &str) -> Note<'_> {
     let is_subject = |(lead, _): &(&str, &str)| {
         lead.split(' ')
@@ -217,7 +222,7 @@ fn note(message: &str) -> Note<'_> {
     }
 }
 
-/// Its label, or failing that its name.
+/// Returns the item's label, or its name if it has no label.
 pub fn caption(item: &Item) -> &str {
     Some(item.label())
         .filter(|label| !label.is_empty())

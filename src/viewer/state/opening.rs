@@ -1,4 +1,4 @@
-//! The work of opening a game, which is done in the background and touches no state.
+//! Opens a game. This work runs in the background, and does not touch the viewer's state.
 
 use super::loaded::Loaded;
 use super::open_game::OpenGame;
@@ -8,69 +8,71 @@ use crate::viewer::launch::Source;
 use crate::viewer::wording::file_name;
 use crate::{Error, ErrorKind, GameOption, Hint, OptionKind, Options, Result};
 
-/// A game is refused if none of this many of its items loads.
+/// A game fails to open if this many of its items are tried and none loads.
 const ITEMS_TRIED: usize = 32;
 
-/// What an attempt to open something comes to.
+/// The result of an attempt to open a game.
 pub enum Opened {
-    /// It is another game, with its first item or that of the link that was waiting.
+    /// A new game opened, on its first item or on the item of the waiting link. The second field is
+    /// the result of following that link.
     Game(Box<(OpenGame, Session)>, Option<Result<()>>),
-    /// It is the same game read afresh, with the item that was on the stage.
-    Again(Box<(OpenGame, Loaded)>, Reason),
-    /// It holds several games, of which the user has to choose one.
+    /// The same game was read again, with the item that was on the stage.
+    Reopened(Box<(OpenGame, Loaded)>, ReopenReason),
+    /// The input holds several games, and the user has to choose one.
     Several(Vec<(String, Source)>),
-    Refused(Error, Option<Box<Refusal>>),
+    Failed(Error, Option<Box<OpenFailure>>),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Reason {
+pub enum ReopenReason {
     Reload,
     OtherOptions,
 }
 
-/// What failed to open, with the options that might open it.
+/// A source that failed to open, with the options that might make it open.
 #[derive(Clone)]
-pub struct Refusal {
+pub struct OpenFailure {
     pub source: Source,
     pub remedies: Vec<GameOption>,
 }
 
 impl Opened {
-    pub fn game(source: Source, awaited: Option<&Link>) -> Self {
+    pub fn game(source: Source, awaited_link: Option<&Link>) -> Self {
         let outcome = OpenGame::open(source.clone()).and_then(|opened| {
-            let link = awaited.filter(|link| opened.is_meant_by(link));
-            let (session, followed) = match link.map(|link| opened.linked(link)) {
+            let link = awaited_link.filter(|link| opened.matches_link(link));
+            let (session, link_result) = match link.map(|link| opened.linked_session(link)) {
                 Some(Ok(session)) => (session, Some(Ok(()))),
-                // The demo was opened only for the link, so the game that is open stays.
+                // The demo was opened only for the link, so the current game stays open.
                 Some(Err(error)) if source.input.is_none() => {
-                    return Ok(Self::Refused(error, None));
+                    return Ok(Self::Failed(error, None));
                 }
                 Some(Err(error)) => (opened.first_session()?, Some(Err(error))),
                 None => (opened.first_session()?, None),
             };
-            Ok(Self::Game(Box::new((opened, session)), followed))
+            Ok(Self::Game(Box::new((opened, session)), link_result))
         });
         outcome.unwrap_or_else(|error| match several_in(&source, &error) {
             games if games.len() > 1 => Self::Several(games),
             _ => {
                 let remedies = remedies(&error);
-                Self::Refused(error, Some(Box::new(Refusal { source, remedies })))
+                Self::Failed(error, Some(Box::new(OpenFailure { source, remedies })))
             }
         })
     }
 
-    pub fn again(source: Source, item: &str, reason: Reason) -> Self {
+    pub fn reopened(source: Source, item: &str, reason: ReopenReason) -> Self {
         let outcome = OpenGame::open(source).and_then(|opened| {
             let loaded = Loaded::new(&opened.game, item, opened.source.options.clone())?;
-            Ok(Self::Again(Box::new((opened, loaded)), reason))
+            Ok(Self::Reopened(Box::new((opened, loaded)), reason))
         });
-        outcome.unwrap_or_else(|error| Self::Refused(error, None))
+        outcome.unwrap_or_else(|error| Self::Failed(error, None))
     }
 }
 
 impl OpenGame {
-    /// Several files have one game's title, so it must have the item too.
-    pub(super) fn is_meant_by(&self, link: &Link) -> bool {
+    /// Returns whether a link refers to this game. Several files can have the same title, so the
+    /// game must also have the link's item.
+    pub(super) fn matches_link(&self, link: &Link) -> bool {
         match (&link.game, &self.source.input) {
             (Some(title), Some(_)) => {
                 title == self.game.title() && self.position_of(&link.item).is_some()
@@ -79,13 +81,14 @@ impl OpenGame {
         }
     }
 
-    fn linked(&self, link: &Link) -> Result<Session> {
+    fn linked_session(&self, link: &Link) -> Result<Session> {
         let options = ItemOptions::of(&link.options).laid_over(self.source.options.clone());
         let loaded = Loaded::new(&self.game, &link.item, options)?;
         Session::new(loaded, link.setup.clone(), link.moment.clone())
     }
 
-    /// Returns the first item that loads, or else why the very first does not.
+    /// Returns a session for the first item that loads. If none does, the error is that of the
+    /// first item.
     fn first_session(&self) -> Result<Session> {
         let session = |&item: &usize| {
             let loaded = Loaded::new(
@@ -129,14 +132,14 @@ fn several_in(source: &Source, error: &Error) -> Vec<(String, Source)> {
     games.into_iter().flatten().map(choice).collect()
 }
 
-/// Returns the options that might open what `error` refuses.
+/// Returns the options that might fix a failure to open.
 fn remedies(error: &Error) -> Vec<GameOption> {
     let message = error.message();
     let is_named = |option: &GameOption| {
         (message.hints())
             .any(|hint| matches!(hint, Hint::Option { name, .. } if *name == option.name()))
     };
-    // A file without a signature is read once the user says what it is.
+    // A file without a signature can be read once the user says what it is.
     let identifies = |option: &GameOption| {
         error.kind() == ErrorKind::Unrecognized && option.kind() == OptionKind::Text
     };

@@ -1,4 +1,4 @@
-//! The work that is under way in the background.
+//! The work that is in progress in the background.
 
 use std::collections::BTreeSet;
 use std::path::PathBuf;
@@ -15,27 +15,38 @@ use crate::{Input, Options, Result};
 pub struct Pending {
     pub game: Job<Opened>,
     pub item: Job<Result<Loaded>>,
-    /// What `item` is loaded for, and with which options.
+    /// The reason why `item` is being loaded, and the options that it is loaded with.
     pub request: Option<(Purpose, Options)>,
     pub dialog: Job<(Dialog, Vec<Input>)>,
     pub saves: SaveQueue,
-    /// Whether each of some items moves.
-    pub survey: Job<Vec<(usize, bool)>>,
-    /// Whether the mod has changed each of the next few items.
+    /// Finds out whether each of a batch of items moves.
+    pub movement_check: Job<Vec<(usize, bool)>>,
+    /// Finds out whether the mod has changed each of the next few items.
     pub comparison: Job<Vec<bool>>,
-    /// All that was read of this game, even before a reload: a file that has gone may come back.
+    /// Every path that this game has read. Paths from before a reload are kept, because a deleted
+    /// file may come back.
     pub watched: BTreeSet<PathBuf>,
 }
 
-/// Why an item is being loaded.
+impl Pending {
+    /// Returns whether the item being loaded was asked for by a selection or a link.
+    pub fn is_switching_item(&self) -> bool {
+        matches!(
+            self.request,
+            Some((Purpose::Select(_) | Purpose::Follow(_), _))
+        )
+    }
+}
+
+/// The reason why an item is being loaded.
 pub enum Purpose {
-    /// It is another item, to be shown with this setup.
+    /// Another item was selected, and is to be shown with this setup.
     Select(Setup),
-    /// It is the item on the stage, with other options.
+    /// The options of the item on the stage have changed.
     Adjust,
-    /// As `Adjust`, and it then plays from tick 0.
+    /// The options of the item on the stage have changed, and it is to play from tick 0.
     Restart,
-    /// It is the step of the item's history at this position.
-    Step(usize),
+    /// Undo or redo is going to the entry at this position in the item's history.
+    History(usize),
     Follow(Box<Link>),
 }

@@ -1,4 +1,4 @@
-//! Screenshots and exports, made in the background and handed to the host.
+//! Makes screenshots and exports in the background, and passes them to the host.
 
 use super::action::Output;
 use super::loaded::load_for_gallery;
@@ -11,18 +11,18 @@ use crate::viewer::host::SaveTarget;
 use crate::viewer::wording::{file_name, in_window};
 use crate::{DrawList, Limits, Player, Rect, Result, Shot, Warning};
 
-/// It names and encodes an output, in the background.
+/// Background work that names and encodes one output.
 type Work = Box<dyn FnOnce(&dyn SaveTarget) -> Result<Encoded> + Send>;
 
-/// Which part of the item a screenshot or an animation holds.
+/// The area of the item that a screenshot or an exported animation covers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Area {
-    /// It holds what the stage frames, which is all of an item that fits.
+    /// The area that is visible on the stage. This is the whole item if it fits.
     Stage,
     Whole,
 }
 
-/// What the Export menu is set to.
+/// The settings of the Export menu.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ExportChoices {
     pub area: Area,
@@ -36,7 +36,7 @@ pub struct ExportChoices {
     pub every_frame: bool,
     pub releases_loops: bool,
     pub page_size: Option<u32>,
-    /// 0 is for ever.
+    /// The number of times that an animation plays. 0 means for ever.
     pub loops: u16,
 }
 
@@ -76,8 +76,8 @@ impl ExportChoices {
     }
 }
 
-/// How the stage stood when a picture of it was asked for.
-struct Still {
+/// The stage's settings at the time when a screenshot was requested.
+struct ScreenshotSettings {
     view: Rect,
     zoom: u32,
     backdrop: Option<[u8; 3]>,
@@ -90,7 +90,7 @@ impl Viewer {
         let work = match output {
             Output::Screenshot if self.gallery.is_open => Some(self.contact_sheet()),
             Output::ContactSheet => Some(self.contact_sheet()),
-            _ => self.session.as_ref().map(|it| self.of_item(it, output)),
+            _ => self.session.as_ref().map(|it| self.item_output(it, output)),
         };
         let Some(work) = work else { return };
         let inputs = self.pending.watched.iter().cloned().collect();
@@ -99,7 +99,7 @@ impl Viewer {
             let encoded = work(&*target)?;
             Ok((target.save(&encoded)?, encoded.warnings().to_vec()))
         });
-        self.notices.tell(match self.pending.saves.count() {
+        self.notices.set_status(match self.pending.saves.count() {
             1 => "Saving…".to_owned(),
             count => format!("Saving {count} things, one after another…"),
         });
@@ -127,9 +127,9 @@ impl Viewer {
         })
     }
 
-    fn of_item(&self, session: &Session, output: Output) -> Work {
-        let whole = self.stage.subject(session.bounds);
-        let still = Still {
+    fn item_output(&self, session: &Session, output: Output) -> Work {
+        let whole = self.stage.fit_target(session.bounds);
+        let screenshot = ScreenshotSettings {
             view: match self.export_choices.area {
                 Area::Stage => self.stage.framed(session.bounds),
                 Area::Whole => whole,
@@ -142,7 +142,7 @@ impl Viewer {
         let (player, stem) = (session.player.clone(), self.stem_for(session.item()));
         let (choices, is_fine) = (self.export_choices, self.stage.is_fine);
         let backdrop = self.stage.chosen_backdrop.and_then(Backdrop::color);
-        let part = Some(still.view).filter(|&view| view != session.bounds);
+        let crop = Some(screenshot.view).filter(|&view| view != session.bounds);
         let (game, item) = (self.opened.game.clone(), session.item().to_owned());
         let edits = session.setup.edits.clone();
         Box::new(move |target| {
@@ -170,11 +170,11 @@ impl Viewer {
                 Output::Screenshot | Output::ContactSheet => file(
                     &format!("-tick-{}", player.tick()),
                     "png",
-                    still.png(&player)?,
+                    screenshot.png(&player)?,
                     &[],
                 ),
                 Output::Export(format @ (Format::Apng | Format::Gif)) => encode(
-                    part.into_iter().fold(on_backdrop(format), Export::view),
+                    crop.into_iter().fold(on_backdrop(format), Export::view),
                     "",
                     &[],
                 ),
@@ -193,7 +193,8 @@ impl Viewer {
         })
     }
 
-    /// A lone file's items are named alike whatever the file, so its own name goes first.
+    /// Returns the stem of a saved file's name. A lone file's items have the same names whatever
+    /// the file, so the file's name is put first.
     fn stem_for(&self, item: &str) -> String {
         let (game, input) = (&self.opened.game, self.opened.source.input.as_ref());
         let file = input
@@ -215,7 +216,7 @@ impl Viewer {
                 let notes = warnings
                     .iter()
                     .map(|it| format!("\nNote: {}", in_window(it.message())));
-                (self.notices).tell(format_args!(
+                (self.notices).set_status(format_args!(
                     "Saved {}{}",
                     path.display(),
                     String::from_iter(notes)
@@ -227,16 +228,16 @@ impl Viewer {
     }
 }
 
-impl Still {
+impl ScreenshotSettings {
     fn png(&self, player: &Player) -> Result<Vec<u8>> {
         let mut list = DrawList::new();
         player.draw(&mut list);
         if self.outlines_hitboxes {
             player.draw_hitboxes(&mut list);
         }
-        let most_zoom = Limits::default().side / self.view.size().max_element();
+        let max_zoom = Limits::default().side / self.view.size().max_element();
         let shot = Shot::new(self.view)
-            .zoomed(self.zoom.min(most_zoom).max(1))
+            .zoomed(self.zoom.min(max_zoom).max(1))
             .fine(self.is_fine);
         export::png(&self.backdrop.into_iter().fold(shot, Shot::on).draw(&list)?)
     }

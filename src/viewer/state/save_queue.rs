@@ -1,4 +1,4 @@
-//! Saves that wait their turn. They run one at a time, so that no two choose the same name.
+//! The queue of saves. They run one at a time, so that no two choose the same file name.
 
 use std::collections::VecDeque;
 use std::path::PathBuf;
@@ -7,7 +7,7 @@ use super::job::Job;
 use crate::viewer::host::Host;
 use crate::{Result, Warning};
 
-/// Where the user will find what was saved, and what it could not hold.
+/// The path where the user will find a save, and warnings about what it could not hold.
 pub type Saved = Result<(PathBuf, Vec<Warning>)>;
 
 #[derive(Default)]
@@ -22,19 +22,19 @@ impl SaveQueue {
         self.start_next(host);
     }
 
-    /// Returns how many have not finished.
+    /// Returns the number of unfinished saves.
     pub fn count(&self) -> usize {
         usize::from(self.running.is_running()) + self.waiting.len()
     }
 
-    /// Returns the outcome of each save once, as it finishes.
+    /// Returns the outcome of a save that has just finished, and starts the next one.
     pub fn finished(&mut self, host: &dyn Host) -> Option<Saved> {
         let saved = self.running.finished();
         self.start_next(host);
         saved
     }
 
-    /// Waits for all of them.
+    /// Blocks until every save has finished, and returns their outcomes.
     pub fn finish(&mut self) -> Vec<Saved> {
         let rest = self.waiting.drain(..).map(|save| save());
         self.running.wait().into_iter().chain(rest).collect()

@@ -1,4 +1,4 @@
-//! Moves of the stage's item through time.
+//! Moves the item on the stage through time.
 
 use std::time::Duration;
 
@@ -8,10 +8,10 @@ use super::transport::Transport;
 use crate::frontend::Moment;
 use crate::{Animation, EventKind, Player, Repeat, Ticks};
 
-/// No frame of an Alfred Pelrock sprite lasts longer.
-const LONGEST_DELAY: u64 = 256;
-/// After a stall, the end of a pass is looked for this far ahead.
-const LONGEST_PASS: u64 = 1 << 16;
+/// No frame of an Alfred Pelrock sprite lasts longer than this.
+const MAX_DELAY_TICKS: u64 = 256;
+/// After a stall, the search for the end of a pass looks at most this far ahead.
+const MAX_PASS_TICKS: u64 = 1 << 16;
 
 impl Session {
     pub(super) fn go(&mut self, jump: Jump) {
@@ -34,7 +34,7 @@ impl Session {
         player
     }
 
-    /// Going back before a release takes it back.
+    /// Goes to a tick. Seeking to before a release undoes that release.
     pub fn seek(&mut self, tick: u64) {
         self.player = self.at(tick);
         self.releases.retain(|release| release.0 <= tick);
@@ -52,18 +52,18 @@ impl Session {
         }
     }
 
-    /// Returns whether time changes it.
+    /// Returns whether the item changes as time passes.
     pub(super) fn is_running(&self, transport: Transport) -> bool {
         self.setup.frame.is_none() && !self.is_over(transport)
     }
 
-    /// Returns whether it was to play once, and stands on the last tick of a pass.
+    /// Returns whether the item is set to play once, and is on the last tick of a pass.
     pub(super) fn is_over(&self, transport: Transport) -> bool {
         transport.repeat == Repeat::Once && self.last_tick_of_pass(&self.player, 1).is_some()
     }
 
-    /// Looks this many ticks ahead of `player`. Playing once only stops the clock, so the picture at
-    /// a tick is the same either way.
+    /// Returns the last tick of the current pass, if it lies within `ticks` of `player`. Playing
+    /// once only stops the clock, so the picture at a tick is the same as when looping.
     fn last_tick_of_pass(&self, player: &Player, ticks: u64) -> Option<u64> {
         let has_steps = self.animation().is_some_and(|it| it.steps().len() > 1);
         if !has_steps || self.record().is_some() {
@@ -74,7 +74,7 @@ impl Session {
         let mut end = player.has_ended().then_some(player.tick().0);
         player
             .clone()
-            .advance_with(ticks.min(LONGEST_PASS), |event| {
+            .advance_with(ticks.min(MAX_PASS_TICKS), |event| {
                 if matches!(event.kind, EventKind::Looped | EventKind::Ended) {
                     end.get_or_insert(event.tick.0 - 1);
                 }
@@ -95,15 +95,15 @@ impl Session {
         }
     }
 
-    /// Goes to the start of the next frame, or of the last that began before this tick.
-    /// Where only colours change, a frame is a tick.
+    /// Goes to the start of the next frame, or of the last frame that began before this tick. If
+    /// only colours change, it moves by one tick.
     fn step_frame(&mut self, forwards: bool) {
         let now = self.tick();
         let steps = self.animation().map_or(&[][..], Animation::steps);
         let reach = steps
             .iter()
             .map(|step| step.duration().0)
-            .fold(LONGEST_DELAY, u64::max);
+            .fold(MAX_DELAY_TICKS, u64::max);
         let look = |tick: u64| {
             self.actor_of(&self.at(tick))
                 .map(|actor| (actor.animation, actor.step, actor.visible))

@@ -1,4 +1,4 @@
-//! The item on the stage. All of it follows from the loaded item, a setup and a moment.
+//! The item on the stage. A session is fully determined by a loaded item, a setup and a moment.
 
 use super::history::Choices;
 use super::loaded::Loaded;
@@ -8,29 +8,30 @@ use crate::{
     Result, SpriteRecord, Ticks,
 };
 
-/// At a pixel a tick, this crosses Alfred Pelrock's screen.
-const LONGEST_WALK: u64 = 1024;
-/// Stored frames share one framing while they are stepped through, unless that would be larger.
-const LARGEST_SHARED_FRAMING: u32 = 1024;
+/// At one pixel a tick, this is long enough to cross Alfred Pelrock's screen.
+const MAX_WALK_TICKS: u64 = 1024;
+/// An item's stored frames share one framing while the user browses them, unless a side would
+/// exceed this many pixels.
+const MAX_SHARED_FRAMING: u32 = 1024;
 
 pub struct Session {
     pub loaded: Loaded,
     pub setup: Setup,
-    /// The ticks up to the present one at which a waiting loop was released.
+    /// The ticks, up to the current one, at which a waiting loop was released.
     pub(super) releases: Vec<Ticks>,
-    /// It is at the present tick.
+    /// The player at the current tick.
     pub player: Player,
-    /// It is at tick 0.
+    /// The player at tick 0.
     pub(super) start: Player,
     /// The actor that the timeline and the lab follow.
     pub focus: ActorIndex,
-    /// What a fitted stage shows.
+    /// The rectangle of the world that a fitted stage shows.
     pub bounds: Rect,
     pub loop_ticks: u64,
 }
 
 impl Session {
-    /// The lab follows the first sprite that has an edit.
+    /// Creates a session. The focus starts on the first sprite that has an edit.
     pub fn new(loaded: Loaded, setup: Setup, mut moment: Moment) -> Result<Self> {
         let mut setup = setup.featuring(&loaded.asset);
         let start = setup.player(&loaded.asset)?;
@@ -55,8 +56,9 @@ impl Session {
         })
     }
 
-    /// Returns this item after a change, perhaps in a new load of it. An edit acts from tick 0, so
-    /// while playing it starts the item again, as another animation always does.
+    /// Returns the session after a change of setup, or a new load of the item. Another animation
+    /// always restarts the item. An edit acts from tick 0, so it also restarts an item that is
+    /// playing.
     pub fn changed(&self, loaded: Loaded, setup: Setup, is_playing: bool) -> Result<Self> {
         let old = &self.setup;
         let is_edited = (&setup.edits, setup.movement_bits) != (&old.edits, old.movement_bits);
@@ -72,7 +74,8 @@ impl Session {
         Ok(session)
     }
 
-    /// Returns the same place in a new load of the item, with as much of the setup as still applies.
+    /// Returns the same moment in a new load of the item, with as much of the setup as still
+    /// applies.
     pub fn continued(&self, loaded: &Loaded) -> Result<Self> {
         let with = |setup| self.changed(loaded.clone(), setup, false);
         let edits = self.setup.edits.clone();
@@ -80,14 +83,14 @@ impl Session {
             .or_else(|_| {
                 with(Setup {
                     edits,
-                    ..self.lasting_setup()
+                    ..self.portable_setup()
                 })
             })
-            .or_else(|_| with(self.lasting_setup()))
+            .or_else(|_| with(self.portable_setup()))
     }
 
-    /// Returns the part of its setup that makes sense for any item.
-    pub fn lasting_setup(&self) -> Setup {
+    /// Returns the settings of the setup that apply to any item.
+    pub fn portable_setup(&self) -> Setup {
         Setup {
             mirror: self.setup.mirror,
             rate: self.setup.rate,
@@ -105,7 +108,7 @@ impl Session {
 
     /// Returns the choices that show the item as it is stored.
     pub fn stored_choices(&self) -> Choices {
-        // Options may make another asset of it, with other animations.
+        // Options may turn the item into a different asset, with different animations.
         let is_plain = self.choices().options == ItemOptions::default();
         let setup = is_plain.then(|| Setup::default().featuring(self.asset()));
         Choices {
@@ -145,7 +148,8 @@ impl Session {
         self.asset().animations().get(self.animation_index()?.get())
     }
 
-    /// The actors of a swing count in animations of their own.
+    /// Returns the index of the current animation. A swing's actors number their animations
+    /// separately, so for a swing the index is the player's.
     pub fn animation_index(&self) -> Option<AnimationIndex> {
         match self.is_swing() {
             true => self.player.animation(),
@@ -157,7 +161,7 @@ impl Session {
         self.asset().kind() == AssetKind::Swing
     }
 
-    /// Returns the stored frame that shows.
+    /// Returns the stored frame that is showing.
     pub fn frame(&self) -> Option<FrameIndex> {
         self.setup.frame.or_else(|| self.actor()?.frame)
     }
@@ -180,8 +184,8 @@ impl Session {
         self.asset().kind() == AssetKind::RoomSprite
     }
 
-    /// Returns what the window's title says of it.
-    pub fn states(&self, is_paused: bool) -> Vec<String> {
+    /// Returns the phrases that describe the session in the window's title.
+    pub fn title_parts(&self, is_paused: bool) -> Vec<String> {
         let moment = match self.setup.frame {
             Some(frame) => Some(format!("frame {frame}")),
             None => is_paused.then(|| format!("paused at tick {}", self.tick())),
@@ -195,7 +199,7 @@ impl Session {
         }
     }
 
-    /// Returns whether the followed actor shows at tick 0.
+    /// Returns whether the followed actor is visible at tick 0.
     pub fn starts_visible(&self) -> bool {
         self.actor_of(&self.start)
             .is_some_and(|actor| actor.visible)
@@ -211,12 +215,12 @@ fn bounds_of(start: &Player) -> Rect {
         } else {
             all
         };
-        if all.size().max_element() <= LARGEST_SHARED_FRAMING && !all.is_empty() {
+        if all.size().max_element() <= MAX_SHARED_FRAMING && !all.is_empty() {
             bounds = all.union(start.bounds());
         }
     } else if asset.kind() == AssetKind::RoomSprite {
         let mut walker = start.clone();
-        for _ in 0..start.loop_ticks().0.min(LONGEST_WALK) {
+        for _ in 0..start.loop_ticks().0.min(MAX_WALK_TICKS) {
             bounds = bounds.union(walker.bounds());
             walker.advance(1);
         }

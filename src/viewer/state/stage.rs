@@ -1,4 +1,4 @@
-//! How the stage frames the item, and what it draws around it.
+//! The stage's framing of the item, and its backdrop and overlays.
 
 use glam::{IVec2, UVec2, Vec2};
 
@@ -7,12 +7,12 @@ use crate::viewer::launch::Look;
 use crate::{Camera, Rect};
 
 const ZOOMS: [u32; 12] = [1, 2, 3, 4, 5, 6, 8, 12, 16, 24, 32, 64];
-/// Below 1, zooming out steps through one in each of these.
+/// The divisors of the zoom levels below 1.
 const REDUCTIONS: [u32; 13] = [2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128];
-/// It stops here, unless the item does not fit yet.
-const LEAST_ZOOM: Zoom = Zoom::one_in(4);
-/// A speck is not blown up to fill the stage.
-const MOST_FITTED_ZOOM: u32 = 16;
+/// Zooming out stops here, unless the item does not fit yet.
+const MIN_ZOOM: Zoom = Zoom::one_in(4);
+/// Fitting stops at this zoom, so that a tiny item does not fill the stage.
+const MAX_FITTED_ZOOM: u32 = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Backdrop {
@@ -35,7 +35,7 @@ impl Backdrop {
         Self::CHOICES[position.map_or(0, |position| (position + 1) % Self::CHOICES.len())].0
     }
 
-    /// The checker stands for transparency.
+    /// Returns the backdrop's colour, or `None` for the checker, which stands for transparency.
     pub fn color(self) -> Option<[u8; 3]> {
         match self {
             Self::Checker => None,
@@ -55,21 +55,23 @@ pub enum Overlay {
 }
 
 pub struct Stage {
-    /// Animations are saved on it, and on none until the user has chosen one.
+    /// The backdrop that the user chose. Animations are exported on it, or on none if this is
+    /// `None`.
     pub chosen_backdrop: Option<Backdrop>,
-    /// Whether scaled and turned parts are sampled for each device pixel.
+    /// Whether scaled and rotated parts are sampled for each device pixel.
     pub is_fine: bool,
-    /// In device pixels.
+    /// The stage's size in device pixels.
     pub size: UVec2,
     overlays: Vec<Overlay>,
-    /// The point of the world in the middle, once the user has moved it.
-    centre: Option<Vec2>,
+    /// The point of the world in the middle of the stage, once the user has moved it.
+    center: Option<Vec2>,
     zoom: Option<Zoom>,
-    /// What `--view` asked to frame in place of the item's bounds.
+    /// The rectangle that `--view` asked to frame in place of the item's bounds.
     view: Option<Rect>,
 }
 
-/// Whole pixels of the world on whole pixels of the device, which is what keeps the stage crisp.
+/// The mapping from the world to the stage. It puts whole world pixels on whole device pixels,
+/// which keeps the picture crisp.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Framing {
     pub corner: IVec2,
@@ -77,7 +79,7 @@ pub struct Framing {
 }
 
 impl Framing {
-    /// For a zoom of 1 or more.
+    /// Returns the camera for this framing. It is only valid for a zoom of 1 or more.
     pub fn camera(self) -> Camera {
         Camera::at(self.corner).zoomed(self.zoom.times)
     }
@@ -99,7 +101,7 @@ impl Stage {
             is_fine: look.fine,
             size: UVec2::ONE,
             overlays: hitboxes.into_iter().chain([Overlay::Path]).collect(),
-            centre: None,
+            center: None,
             zoom: look
                 .scale
                 .map(|zoom| Zoom::whole(zoom.min(ZOOMS[ZOOMS.len() - 1]))),
@@ -111,12 +113,13 @@ impl Stage {
         self.chosen_backdrop.unwrap_or(Backdrop::CHOICES[0].0)
     }
 
-    /// Returns as much of an item with these bounds as can be seen, or all of it if none can.
+    /// Returns the visible area of an item with these bounds, or all of the item if none is
+    /// visible.
     pub fn framed(&self, bounds: Rect) -> Rect {
-        let (framing, subject) = (self.framing(bounds), self.subject(bounds));
+        let (framing, fit_target) = (self.framing(bounds), self.fit_target(bounds));
         let far = framing.to_world(self.size.as_vec2()).ceil().as_ivec2();
-        let seen = Rect::between(framing.corner, far).intersection(subject);
-        if seen.is_empty() { subject } else { seen }
+        let seen = Rect::between(framing.corner, far).intersection(fit_target);
+        if seen.is_empty() { fit_target } else { seen }
     }
 
     pub fn shows(&self, overlay: Overlay) -> bool {
@@ -131,22 +134,22 @@ impl Stage {
     }
 
     pub fn is_fitted(&self) -> bool {
-        self.centre.is_none() && self.zoom.is_none() && self.view.is_none()
+        self.center.is_none() && self.zoom.is_none() && self.view.is_none()
     }
 
     pub fn fit(&mut self) {
-        (self.centre, self.zoom, self.view) = (None, None, None);
+        (self.center, self.zoom, self.view) = (None, None, None);
     }
 
-    /// What a fitted stage shows of an item with these bounds.
-    pub fn subject(&self, bounds: Rect) -> Rect {
+    /// Returns the rectangle that a fitted stage shows of an item with these bounds.
+    pub fn fit_target(&self, bounds: Rect) -> Rect {
         self.view.unwrap_or(bounds)
     }
 
     pub fn framing(&self, bounds: Rect) -> Framing {
-        let (centre, zoom) = self.aim(bounds);
-        let corner = centre - self.size.as_vec2() / (2.0 * zoom.factor());
-        // A reduced picture keeps its grid of pixels, so that it does not shimmer under a drag.
+        let (center, zoom) = self.center_and_zoom(bounds);
+        let corner = center - self.size.as_vec2() / (2.0 * zoom.factor());
+        // A reduced picture snaps to its pixel grid, so that it does not shimmer during a drag.
         let grid = zoom.per as f32;
         Framing {
             corner: ((corner / grid).round() * grid).as_ivec2(),
@@ -154,70 +157,73 @@ impl Stage {
         }
     }
 
-    fn aim(&self, bounds: Rect) -> (Vec2, Zoom) {
-        let subject = self.subject(bounds);
-        let middle = subject.min().as_vec2() + subject.size().as_vec2() / 2.0;
+    fn center_and_zoom(&self, bounds: Rect) -> (Vec2, Zoom) {
+        let fit_target = self.fit_target(bounds);
+        let middle = fit_target.min().as_vec2() + fit_target.size().as_vec2() / 2.0;
         (
-            self.centre.unwrap_or(middle),
+            self.center.unwrap_or(middle),
             self.zoom.unwrap_or(self.fitted(bounds)),
         )
     }
 
     fn fitted(&self, bounds: Rect) -> Zoom {
-        let size = self.subject(bounds).size();
+        let size = self.fit_target(bounds).size();
         match Zoom::fitting(size, self.size) {
-            // Where a step down costs little, it leaves the item room to breathe.
+            // At these zooms a slightly lower one costs little, and leaves a margin around the
+            // item.
             Zoom {
                 times: roomy @ 3..,
                 per: 1,
-            } => Zoom::whole((roomy * 5 / 6).min(MOST_FITTED_ZOOM)),
+            } => Zoom::whole((roomy * 5 / 6).min(MAX_FITTED_ZOOM)),
             tight @ Zoom { per: 1, .. } => tight,
-            // Keeping to the grid can shift it by two pixels.
+            // Snapping to the grid can shift the picture by two pixels.
             _ => Zoom::fitting(size, self.size.saturating_sub(UVec2::splat(4))),
         }
     }
 
     pub fn pan(&mut self, bounds: Rect, pixels: Vec2) {
-        let (centre, zoom) = self.aim(bounds);
-        (self.centre, self.zoom) = (Some(centre - pixels / zoom.factor()), Some(zoom));
+        let (center, zoom) = self.center_and_zoom(bounds);
+        (self.center, self.zoom) = (Some(center - pixels / zoom.factor()), Some(zoom));
     }
 
-    /// Puts a rectangle of the world in the middle, large enough to make out a tile.
+    /// Centres the stage on a rectangle of the world, zoomed in far enough to make out a tile.
     pub fn look_at(&mut self, bounds: Rect, rect: Rect) {
-        const LEAST: Zoom = Zoom { times: 2, per: 1 };
-        let (_, zoom) = self.aim(bounds);
-        self.centre = Some(rect.min().as_vec2() + rect.size().as_vec2() / 2.0);
-        self.zoom = Some(if zoom.factor() < LEAST.factor() {
-            LEAST
+        const MIN_TILE_ZOOM: Zoom = Zoom { times: 2, per: 1 };
+        let (_, zoom) = self.center_and_zoom(bounds);
+        self.center = Some(rect.min().as_vec2() + rect.size().as_vec2() / 2.0);
+        self.zoom = Some(if zoom.factor() < MIN_TILE_ZOOM.factor() {
+            MIN_TILE_ZOOM
         } else {
             zoom
         });
     }
 
-    /// Keeps the same district in the middle when a city with these bounds is turned a quarter.
-    pub fn follow_turn(&mut self, bounds: Rect) {
-        /// The middle of the map lies this far down for each pixel that it lies across.
+    /// Keeps the same district in the middle when a city with these bounds rotates by a quarter
+    /// turn.
+    pub fn follow_rotation(&mut self, bounds: Rect) {
+        /// The ratio of y to x at the middle of the map.
         const SLOPE: f32 = 412.0 / 520.0;
         let pivot = Vec2::new(1.0, SLOPE) * (bounds.min().x + bounds.max().x) as f32 / 2.0;
-        if let Some(centre) = &mut self.centre {
-            *centre = pivot + (*centre - pivot).perp() * Vec2::new(2.0, 0.5);
+        if let Some(center) = &mut self.center {
+            *center = pivot + (*center - pivot).perp() * Vec2::new(2.0, 0.5);
         }
     }
 
-    /// One step in or out. The world stays put under the pixel `about`, or else in the middle.
+    /// Zooms in or out by one level. The world stays fixed under the pixel `about`, or under the
+    /// middle of the stage if that is `None`.
     pub fn zoom(&mut self, bounds: Rect, inwards: bool, about: Option<Vec2>) {
-        let (centre, old) = self.aim(bounds);
-        let least = self.fitted(bounds).factor().min(LEAST_ZOOM.factor());
+        let (center, old) = self.center_and_zoom(bounds);
+        let min_factor = self.fitted(bounds).factor().min(MIN_ZOOM.factor());
         let mut steps =
             (REDUCTIONS.into_iter().rev().map(Zoom::one_in)).chain(ZOOMS.map(Zoom::whole));
         let new = match inwards {
             true => steps.find(|zoom| zoom.factor() > old.factor()),
-            false => steps.rfind(|zoom| zoom.factor() < old.factor() && old.factor() > least),
+            false => steps.rfind(|zoom| zoom.factor() < old.factor() && old.factor() > min_factor),
         };
         let new = new.unwrap_or(old);
         if let Some(about) = about {
             let reach = about - self.size.as_vec2() / 2.0;
-            self.centre = Some(centre + reach / old.factor() - reach / new.factor());
+            self.center = Some(center + reach / old.factor() - reach / new.factor());
         }
         self.zoom = Some(new);
     }
@@ -259,7 +265,7 @@ mod tests {
     fn zooming_keeps_the_point_under_the_pointer_and_stops_at_the_ends() {
         let (mut stage, pointer) = (stage(), Vec2::new(100.0, 420.0));
         let point = stage.framing(FIGURE).to_world(pointer);
-        for (inwards, last) in [(true, Zoom::whole(64)), (false, LEAST_ZOOM)] {
+        for (inwards, last) in [(true, Zoom::whole(64)), (false, MIN_ZOOM)] {
             for _ in 0..20 {
                 stage.zoom(FIGURE, inwards, Some(pointer));
                 let framing = stage.framing(FIGURE);

@@ -1,4 +1,4 @@
-//! A thumbnail's few small pictures, which outlive the asset that they were taken of.
+//! Renders a thumbnail, which is a few small pictures that outlive their asset.
 
 use std::time::Duration;
 
@@ -8,32 +8,32 @@ use crate::render::reduce::{Downscaler, Pixel, Zoom};
 use crate::viewer::scene::MAX_TEXTURE_SIDE;
 use crate::{Asset, DrawList, FrameIndex, Player, Rect, Result};
 
-const MOST_PICTURES: u64 = 64;
+const MAX_PICTURES: u64 = 64;
 const PICTURES_PER_SECOND: f64 = 15.0;
 /// Large items get fewer pictures, so that no thumbnail keeps the others waiting.
-const MOST_PIXELS_DRAWN: u64 = 6 << 20;
-const MOST_ZOOM: u32 = 4;
+const MAX_PIXELS_DRAWN: u64 = 6 << 20;
+const MAX_ZOOM: u32 = 4;
 const SAMPLES: u32 = 4;
 
-/// What a thumbnail may take.
+/// The limits on a thumbnail's size and memory.
 #[derive(Clone, Copy)]
 pub struct ThumbnailRequest {
-    /// In device pixels.
-    pub room: UVec2,
-    /// `None` asks for the first picture alone, which fills a grid at once.
+    /// The maximum size of a picture, in device pixels.
+    pub max_size: UVec2,
+    /// The memory budget. `None` asks for the first picture only, which fills a grid quickly.
     pub bytes: Option<usize>,
 }
 
 pub struct Thumbnail {
     /// The size of each picture.
     pub size: UVec2,
-    /// With the time at which each gives way to the next. They fit into one texture.
+    /// The pictures, each with the time at which it ends. Together they fit into one texture.
     pub pictures: Vec<(Vec<Pixel>, Duration)>,
-    pub is_whole: bool,
+    pub is_complete: bool,
 }
 
 impl Thumbnail {
-    /// The start of the featured animation.
+    /// Renders the start of the item's featured animation.
     pub fn of_item(asset: &Asset, request: ThumbnailRequest) -> Self {
         let mut player = Player::featured(asset);
         if player.actors().len() == 1
@@ -58,8 +58,8 @@ impl Thumbnail {
     }
 
     fn render(mut player: Player, view: Rect, request: ThumbnailRequest) -> Self {
-        let mut zoom = Zoom::fitting(view.size(), request.room);
-        zoom.times = zoom.times.min(MOST_ZOOM);
+        let mut zoom = Zoom::fitting(view.size(), request.max_size);
+        zoom.times = zoom.times.min(MAX_ZOOM);
         let downscaler = Downscaler {
             zoom,
             most_samples: SAMPLES,
@@ -68,15 +68,19 @@ impl Thumbnail {
         let (size, rate) = (zoom.of(view.size()), player.asset().rate());
         let area = size.element_product();
         let stride = (rate.hertz() / PICTURES_PER_SECOND).round().max(1.0) as u64;
-        let pictures = (MOST_PIXELS_DRAWN / u64::from(area * zoom.per.min(SAMPLES).pow(2)))
-            .clamp(2, MOST_PICTURES);
-        let whole = player.loop_ticks().0.min(pictures * stride);
-        let length = if request.bytes.is_some() { whole } else { 1 };
+        let pictures = (MAX_PIXELS_DRAWN / u64::from(area * zoom.per.min(SAMPLES).pow(2)))
+            .clamp(2, MAX_PICTURES);
+        let full_length = player.loop_ticks().0.min(pictures * stride);
+        let length = if request.bytes.is_some() {
+            full_length
+        } else {
+            1
+        };
         let in_texture = (MAX_TEXTURE_SIDE as u32 / size).element_product() as usize;
-        let most = (request.bytes.unwrap_or(0) / (area as usize * size_of::<Pixel>()))
+        let max_pictures = (request.bytes.unwrap_or(0) / (area as usize * size_of::<Pixel>()))
             .clamp(2, in_texture.max(2));
 
-        // A sprite that walks is followed.
+        // The view follows a sprite that walks.
         let follows = length > 1 && player.actors().any(|actor| actor.record.is_some());
         let (mut pictures, mut list) = (Vec::<(Vec<Pixel>, Duration)>::new(), DrawList::new());
         for tick in (0..length).step_by(stride as usize) {
@@ -86,7 +90,7 @@ impl Thumbnail {
             let corner = if follows { player.natural_view() } else { view }.min();
             let picture = downscaler.take(&list, corner, size);
             pictures.pop_if(|(last, _)| *last == picture);
-            if pictures.len() == most {
+            if pictures.len() == max_pictures {
                 break;
             }
             pictures.push((picture, rate.time_of((tick + stride).min(length))));
@@ -94,11 +98,12 @@ impl Thumbnail {
         Self {
             size,
             pictures,
-            is_whole: length == whole,
+            is_complete: length == full_length,
         }
     }
 
-    /// The picture that shows at `time`, and how long until another does.
+    /// Returns the index of the picture that shows at `time`, and how long it is until the next
+    /// one.
     pub fn at(&self, time: Duration) -> (usize, Option<Duration>) {
         let [_, .., (_, length)] = &self.pictures[..] else {
             return (0, None);

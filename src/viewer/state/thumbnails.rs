@@ -1,4 +1,4 @@
-//! Films of what is in sight, shot in the background and kept within a budget.
+//! A cache of thumbnails. The visible ones are rendered in the background, within a memory budget.
 
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
@@ -11,33 +11,36 @@ use super::thumbnail::{Thumbnail, ThumbnailRequest};
 use crate::Result;
 use crate::viewer::host::Host;
 
-/// For all the thumbnails together. Those in sight share it, and the rest have what is left.
+/// The budget for all thumbnails together. The visible ones share it, and the others get what is
+/// left.
 const BUDGET_BYTES: usize = 32 << 20;
-const MOST_KEPT: usize = 2048;
-/// Each holds one whole asset while it works.
+const MAX_CACHED: usize = 2048;
+/// The number of jobs that run at once. Each holds one whole asset while it works.
 const WORKERS: usize = 2;
-/// A job's thumbnails arrive with one frame, so a screen of hundreds needs several in each.
-const MOST_IN_A_JOB: usize = 8;
+/// Results are collected once in each display frame, so a screen of hundreds of thumbnails needs
+/// several in each job.
+const MAX_PER_JOB: usize = 8;
 
-/// A thumbnail, or why there is none.
+/// A thumbnail, or the error that prevented it.
 pub type Outcome = Result<Arc<Thumbnail>>;
-/// Shoots the subject with this number.
+/// A function that renders the thumbnail of the item or stored frame with this index.
 pub type ThumbnailLoader = Arc<dyn Fn(usize, ThumbnailRequest) -> Result<Thumbnail> + Send + Sync>;
 
-/// The numbers of the subjects on screen, and the device pixels that each has for its picture.
+/// The indices of the items or stored frames on screen, and the device pixels that each has for its
+/// picture.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct InView {
     pub items: Vec<usize>,
-    pub room: UVec2,
+    pub max_size: UVec2,
 }
 
 #[derive(Default)]
 pub struct Thumbnails {
     pub in_view: InView,
-    /// How long they have been playing.
+    /// How long the thumbnails have been playing.
     pub time: Duration,
-    /// With the order of their arrival.
-    kept: HashMap<usize, (u64, Outcome)>,
+    /// The thumbnails by index, each with a serial number that gives its order of arrival.
+    cache: HashMap<usize, (u64, Outcome)>,
     arrivals: u64,
     workers: [Worker; WORKERS],
 }
@@ -50,11 +53,11 @@ struct Worker {
 
 impl Thumbnails {
     pub fn get(&self, item: usize) -> Option<&Outcome> {
-        self.kept.get(&item).map(|(_, thumbnail)| thumbnail)
+        self.cache.get(&item).map(|(_, thumbnail)| thumbnail)
     }
 
     pub fn set_in_view(&mut self, in_view: InView) {
-        if in_view.room != self.in_view.room {
+        if in_view.max_size != self.in_view.max_size {
             self.clear();
         }
         self.in_view = in_view;
@@ -67,7 +70,8 @@ impl Thumbnails {
         };
     }
 
-    /// Takes finished thumbnails, and starts on missing ones. What scrolls by meanwhile is never loaded.
+    /// Collects finished thumbnails, and starts on missing ones. Items that scroll past between
+    /// jobs are never loaded.
     pub fn poll(&mut self, host: &dyn Host, loader: impl Fn() -> ThumbnailLoader) {
         for worker in 0..WORKERS {
             let Worker { items, job } = &mut self.workers[worker];
@@ -76,15 +80,15 @@ impl Thumbnails {
                 items
                     .into_iter()
                     .zip(thumbnails)
-                    .for_each(|(item, thumbnail)| self.keep(item, thumbnail));
-                self.trim();
+                    .for_each(|(item, thumbnail)| self.insert(item, thumbnail));
+                self.evict();
             }
             if !self.workers[worker].job.is_running() {
                 let (items, request) = self.next_missing();
                 if !items.is_empty() {
-                    let (load, subjects) = (loader(), items.clone());
+                    let (load, indices) = (loader(), items.clone());
                     let work = move || {
-                        subjects
+                        indices
                             .into_iter()
                             .map(|item| load(item, request).map(Arc::new))
                             .collect()
@@ -98,14 +102,15 @@ impl Thumbnails {
         }
     }
 
-    fn keep(&mut self, item: usize, thumbnail: Outcome) {
+    fn insert(&mut self, item: usize, thumbnail: Outcome) {
         self.arrivals += 1;
-        self.kept.insert(item, (self.arrivals, thumbnail));
+        self.cache.insert(item, (self.arrivals, thumbnail));
     }
 
-    /// All in sight get their first picture before any gets a whole thumbnail.
+    /// Returns the next batch to render. Every visible item gets its first picture before any gets
+    /// a complete thumbnail.
     fn next_missing(&self) -> (Vec<usize>, ThumbnailRequest) {
-        let (in_view, room) = (&self.in_view.items, self.in_view.room);
+        let (in_view, max_size) = (&self.in_view.items, self.in_view.max_size);
         let share = BUDGET_BYTES / in_view.len().next_power_of_two();
         let is_free = |item: &usize| {
             !self
@@ -120,53 +125,59 @@ impl Thumbnails {
                 .filter(|&item| is_wanted(self.get(item)));
             wanted
                 .filter(is_free)
-                .take(in_view.len().div_ceil(4).min(MOST_IN_A_JOB))
+                .take(in_view.len().div_ceil(4).min(MAX_PER_JOB))
                 .collect()
         };
         match batch(&|thumbnail| thumbnail.is_none()) {
             blank if blank.is_empty() => {
                 let still = batch(
-                    &|thumbnail| matches!(thumbnail, Some(Ok(thumbnail)) if !thumbnail.is_whole),
+                    &|thumbnail| matches!(thumbnail, Some(Ok(thumbnail)) if !thumbnail.is_complete),
                 );
                 (
                     still,
                     ThumbnailRequest {
-                        room,
+                        max_size,
                         bytes: Some(share),
                     },
                 )
             }
-            blank => (blank, ThumbnailRequest { room, bytes: None }),
+            blank => (
+                blank,
+                ThumbnailRequest {
+                    max_size,
+                    bytes: None,
+                },
+            ),
         }
     }
 
-    fn trim(&mut self) {
-        let in_sight: HashSet<_> = self.in_view.items.iter().collect();
-        let unseen = self
-            .kept
+    fn evict(&mut self) {
+        let visible: HashSet<_> = self.in_view.items.iter().collect();
+        let offscreen = self
+            .cache
             .iter()
-            .filter(|(item, _)| !in_sight.contains(item));
-        let mut unseen: Vec<_> = unseen
+            .filter(|(item, _)| !visible.contains(item));
+        let mut offscreen: Vec<_> = offscreen
             .map(|(&item, &(arrival, _))| (arrival, item))
             .collect();
-        unseen.sort_unstable();
+        offscreen.sort_unstable();
         let mut bytes = self.bytes();
-        for (_, item) in unseen {
-            if self.kept.len() <= MOST_KEPT && bytes <= BUDGET_BYTES {
+        for (_, item) in offscreen {
+            if self.cache.len() <= MAX_CACHED && bytes <= BUDGET_BYTES {
                 break;
             }
-            if let Some((_, Ok(thumbnail))) = self.kept.remove(&item) {
+            if let Some((_, Ok(thumbnail))) = self.cache.remove(&item) {
                 bytes -= thumbnail.bytes();
             }
         }
     }
 
     pub fn bytes(&self) -> usize {
-        let thumbnails = self.kept.values().flat_map(|(_, thumbnail)| thumbnail);
+        let thumbnails = self.cache.values().flat_map(|(_, thumbnail)| thumbnail);
         thumbnails.map(|thumbnail| thumbnail.bytes()).sum()
     }
 
-    /// How long until one in sight shows another picture.
+    /// Returns how long it is until a visible thumbnail shows another picture.
     pub fn until_change(&self) -> Option<Duration> {
         let thumbnails = self
             .in_view
@@ -190,15 +201,15 @@ mod tests {
         let thumbnail = Arc::new(Thumbnail {
             size,
             pictures: vec![(picture, Duration::from_secs(1))],
-            is_whole: true,
+            is_complete: true,
         });
         let mut thumbnails = Thumbnails::default();
         thumbnails.set_in_view(InView {
             items: vec![1],
-            room: size,
+            max_size: size,
         });
-        (0..100).for_each(|item| thumbnails.keep(item, Ok(thumbnail.clone())));
-        thumbnails.trim();
+        (0..100).for_each(|item| thumbnails.insert(item, Ok(thumbnail.clone())));
+        thumbnails.evict();
         assert_eq!(thumbnails.bytes(), BUDGET_BYTES);
         assert_eq!(
             [0, 1, 2, 99].map(|item| thumbnails.get(item).is_some()),

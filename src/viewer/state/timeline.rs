@@ -1,22 +1,23 @@
-//! The strip under the stage: steps laid out by their length in ticks.
+//! The timeline under the stage, which lays out steps by their length in ticks.
 
 use std::ops::Range;
 
 use super::session::Session;
 use crate::{Animation, AnimationIndex, FrameIndex, Mark};
 
-/// A strip of what happens shows at most this many ticks, so that its frames stay wide enough to see.
-const LONGEST_PAGE: u64 = 320;
+/// A timeline that is made by playing shows at most this many ticks, so that its frames stay wide
+/// enough to see.
+const MAX_PAGE_TICKS: u64 = 320;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Block {
-    /// Counted from the strip's left edge.
+    /// The ticks that the block covers, counted from the timeline's left edge.
     pub ticks: Range<u64>,
     pub animation: AnimationIndex,
     pub step: u32,
     pub frame: Option<FrameIndex>,
     pub mark: Option<Mark>,
-    /// A hidden sprite, or a step that play never reaches.
+    /// Whether the sprite is hidden, or playback never reaches this step.
     pub is_unseen: bool,
 }
 
@@ -36,7 +37,7 @@ impl Session {
         }
     }
 
-    /// Goes to a place on the strip, releasing any waiting loop that lies before it.
+    /// Goes to a position on the timeline, and releases any waiting loop that lies before it.
     pub fn scrub(&mut self, place: u64) {
         let Timeline {
             blocks,
@@ -63,7 +64,8 @@ impl Session {
         self.seek(place);
     }
 
-    /// The animation, if its steps tell the whole story. Sprites that move and colours that cycle do not.
+    /// Returns the animation, if its steps fully describe what plays. They do not for sprites that
+    /// move or colours that cycle.
     fn stored_animation(&self) -> Option<&Animation> {
         let has_steps =
             |animation: &&Animation| animation.steps().len() > 1 && animation.duration().0 > 0;
@@ -89,7 +91,7 @@ impl Session {
             });
             is_unseen |= mark == Some(Mark::LoopEnd);
         }
-        // Every step ends in an event, unless play has stopped on it.
+        // Every step ends in an event, unless playback has stopped on it.
         let ticks = &blocks[current.step.get()].ticks;
         let mut ends_at = None;
         self.player
@@ -109,7 +111,7 @@ impl Session {
     }
 
     fn played_strip(&self) -> Timeline {
-        let length = self.loop_ticks.min(LONGEST_PAGE);
+        let length = self.loop_ticks.min(MAX_PAGE_TICKS);
         let playhead = self.tick() % length;
         let first_tick = self.tick() - playhead;
         let mut blocks: Vec<Block> = Vec::new();

@@ -1,4 +1,4 @@
-//! Going from square to square of a city, to see the tiles that a mod has changed.
+//! A tour of the squares in a city whose tiles a mod has changed.
 
 use std::collections::{BTreeMap, HashSet};
 
@@ -9,9 +9,9 @@ use crate::{City, Rect};
 
 #[derive(Clone, Copy, Default)]
 pub struct Tour {
-    /// The tile that it keeps to, if any.
+    /// The tile that the tour is limited to, if any.
     pub tile: Option<Tile>,
-    /// The place that it last went to.
+    /// The place that the tour last visited.
     place: Option<TilePlace>,
 }
 
@@ -21,7 +21,7 @@ impl Tour {
     }
 
     /// Returns a tile's number and name.
-    pub fn words_for(tile: Tile) -> String {
+    pub fn describe_tile(tile: Tile) -> String {
         match City::tile_name(tile) {
             "" => format!("tile {}", tile.0),
             name => format!("tile {}, {name}", tile.0),
@@ -30,19 +30,20 @@ impl Tour {
 }
 
 impl Session {
-    /// Returns the places with changed tiles, within as much of the city as is shown.
+    /// Returns the places with changed tiles, within the area of the city that is shown.
     pub fn changed_places(&self) -> impl Iterator<Item = &TilePlace> {
         (self.loaded.changed_tiles.iter()).filter(|it| self.in_world(it).overlaps(self.bounds))
     }
 
-    /// Returns one of those for each square that has this tile, or any. A fire draws four on one square.
+    /// Returns one changed place for each square that has `tile`, or any changed tile if that is
+    /// `None`. A square can have several places: a fire draws four tiles on one.
     pub fn squares_with(&self, tile: Option<Tile>) -> Vec<&TilePlace> {
         let mut seen = HashSet::new();
         let sought = (self.changed_places()).filter(|it| tile.is_none_or(|tile| tile == it.tile));
         sought.filter(|it| seen.insert(it.square)).collect()
     }
 
-    /// Returns how many places have each changed tile.
+    /// Returns the number of places that have each changed tile.
     pub fn changed_tile_counts(&self) -> BTreeMap<Tile, usize> {
         let mut counts = BTreeMap::new();
         (self.changed_places()).for_each(|it| *counts.entry(it.tile).or_default() += 1);
@@ -62,23 +63,23 @@ impl Viewer {
         let Some(session) = &self.session else {
             return;
         };
-        // A reload may have undone the change of the tile that was chosen.
+        // After a reload, the chosen tile may no longer be a changed one.
         self.tour.tile =
             (self.tour.tile).filter(|&it| session.changed_places().any(|at| at.tile == it));
         let places = session.squares_with(self.tour.tile);
         let last = places.iter().position(|&&it| Some(it) == self.tour.place);
         let next = last.map_or(0, |last| (last + 1) % places.len());
         if let Some(&&place) = places.get(next) {
-            let ([a, b], tile) = (place.square, Tour::words_for(place.tile));
+            let ([a, b], tile) = (place.square, Tour::describe_tile(place.tile));
             let count = format!("{} of {}", next + 1, places.len());
             self.notices
-                .tell(format_args!("Square {a}, {b} has {tile} ({count})"));
+                .set_status(format_args!("Square {a}, {b} has {tile} ({count})"));
             self.stage.look_at(session.bounds, session.in_world(&place));
             self.tour.place = Some(place);
         }
     }
 
-    /// Returns where the tile that was last gone to lies in the world, while it is still there.
+    /// Returns the last visited tile's rectangle in the world, if the tile is still there.
     pub fn visited_tile(&self) -> Option<Rect> {
         let (session, place) = (self.session.as_ref()?, self.tour.place?);
         (session.loaded.changed_tiles.contains(&place)).then(|| session.in_world(&place))

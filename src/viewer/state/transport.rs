@@ -1,4 +1,4 @@
-//! How time passes, whichever item is playing.
+//! The playback controls, which keep their settings from item to item.
 
 use crate::{Repeat, Speed};
 
@@ -14,14 +14,14 @@ pub struct Transport {
 pub struct SpeedStep(i32);
 
 impl SpeedStep {
-    const MOST: i32 = 3;
+    const MAX_EXPONENT: i32 = 3;
 
     pub fn all() -> impl Iterator<Item = Self> {
-        (-Self::MOST..=Self::MOST).map(Self)
+        (-Self::MAX_EXPONENT..=Self::MAX_EXPONENT).map(Self)
     }
 
     pub fn doubled(self, times: i32) -> Self {
-        Self((self.0 + times).clamp(-Self::MOST, Self::MOST))
+        Self((self.0 + times).clamp(-Self::MAX_EXPONENT, Self::MAX_EXPONENT))
     }
 
     pub fn factor(self) -> Speed {

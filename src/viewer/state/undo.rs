@@ -11,24 +11,25 @@ impl Viewer {
         self.histories.get(self.session.as_ref()?.item())
     }
 
-    /// Returns the position that many steps on, from the one that is being loaded if there is one.
-    fn step_at(&self, steps: isize) -> Option<usize> {
+    /// Returns the history position `offset` entries away, if it exists. If an entry is being
+    /// loaded, the offset counts from that entry.
+    fn history_position(&self, offset: isize) -> Option<usize> {
         let from = match self.pending.request {
-            Some((Purpose::Step(position), _)) => position,
+            Some((Purpose::History(position), _)) => position,
             _ => self.history()?.position(),
         };
-        (from.checked_add_signed(steps))
+        (from.checked_add_signed(offset))
             .filter(|&it| self.history().is_some_and(|all| all.get(it).is_some()))
     }
 
-    /// A negative number of steps undoes.
-    pub fn can_step(&self, steps: isize) -> bool {
-        self.step_at(steps).is_some()
+    /// Returns whether the history has an entry `offset` away. A negative offset is an undo.
+    pub fn can_move_in_history(&self, offset: isize) -> bool {
+        self.history_position(offset).is_some()
     }
 
-    pub(super) fn step(&mut self, steps: isize) -> Result<()> {
+    pub(super) fn move_in_history(&mut self, offset: isize) -> Result<()> {
         let found = || {
-            let position = self.step_at(steps)?;
+            let position = self.history_position(offset)?;
             Some((
                 position,
                 self.history()?.get(position)?,
@@ -39,14 +40,14 @@ impl Viewer {
             return Ok(());
         };
         if choices.options == session.choices().options && self.pending.request.is_none() {
-            return self.show_step(session.loaded.clone(), position);
+            return self.show_history_entry(session.loaded.clone(), position);
         }
         let options = choices.options.laid_over(session.loaded.options.clone());
-        self.load_with(options, Purpose::Step(position));
+        self.load_with(options, Purpose::History(position));
         Ok(())
     }
 
-    pub(super) fn show_step(&mut self, loaded: Loaded, position: usize) -> Result<()> {
+    pub(super) fn show_history_entry(&mut self, loaded: Loaded, position: usize) -> Result<()> {
         let is_playing = self.is_playing();
         if let Some(old) = &self.session
             && let Some(history) = self.histories.get_mut(old.item())
@@ -59,7 +60,8 @@ impl Viewer {
         Ok(())
     }
 
-    /// Says whether a control is being dragged, so that all its changes make one step.
+    /// Sets whether a control is being dragged, so that all the changes of one drag make one
+    /// history entry.
     pub fn set_dragging(&mut self, is_dragging: bool) {
         if std::mem::replace(&mut self.is_dragging, is_dragging) && !is_dragging {
             self.histories.values_mut().for_each(History::end_drag);

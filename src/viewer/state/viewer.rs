@@ -1,4 +1,4 @@
-//! The whole state, and what can be read off it.
+//! The viewer's whole state, and the queries on it.
 
 use std::collections::HashMap;
 use std::path::PathBuf;
@@ -23,29 +23,32 @@ use crate::{Error, GameOption, Item, Options, Weapon};
 pub struct Viewer {
     pub host: Rc<dyn Host>,
     pub opened: OpenGame,
-    /// The list's cursor, as a position among the game's items. The session follows if that item loads.
+    /// The list's cursor, as a position among the game's items. The session switches to that item
+    /// if it loads.
     pub selected: Option<usize>,
     /// The options that the item on the stage reads.
     pub declared: &'static [GameOption],
-    /// It is `None` only if the first item of the game on the command line did not load.
+    /// The item on the stage. This is `None` only if the first item of the game on the command line
+    /// did not load.
     pub session: Option<Session>,
-    /// By item, the choices that it has had.
+    /// The undo history of each item, by the item's name.
     pub(super) histories: HashMap<String, History>,
     pub(super) is_dragging: bool,
-    /// Text that is on its way to the clipboard.
+    /// Text that is waiting to be copied to the clipboard.
     pub clipboard: Option<String>,
-    /// A link that waits for the user to open its game.
-    pub awaited: Option<Link>,
+    /// A link that is waiting for the user to open its game.
+    pub awaited_link: Option<Link>,
     pub transport: Transport,
     pub stage: Stage,
-    /// Whether the stage is to show the item without the mod. Like an overlay, it is a way of looking.
+    /// Whether the stage should show the item without the mod. Like an overlay, this affects only
+    /// the view.
     pub(super) wants_original: bool,
     pub tour: Tour,
     pub gallery: Gallery,
-    /// Of items, by position.
+    /// The thumbnails of the game's items, by position.
     pub thumbnails: Thumbnails,
-    /// Of the session's stored frames.
-    pub stills: Thumbnails,
+    /// The thumbnails of the session's stored frames.
+    pub frame_thumbnails: Thumbnails,
     pub notices: Notices,
     pub export_choices: ExportChoices,
     pub output_folder: Option<PathBuf>,
@@ -70,15 +73,15 @@ impl Viewer {
     }
 
     /// Returns why the stage shows plain blocks in place of the item's art.
-    pub fn lack(&self) -> Option<&Error> {
-        self.session.as_ref()?.loaded.lack.as_ref()
+    pub fn missing_art(&self) -> Option<&Error> {
+        self.session.as_ref()?.loaded.missing_art.as_ref()
     }
 
     pub fn weapon(&self) -> Option<Weapon> {
         self.options().text("weapon")?.parse().ok()
     }
 
-    /// Returns how many hundredths of an archive have been unpacked, while that is under way.
+    /// Returns the percentage of an archive that has been unpacked, while unpacking is in progress.
     pub fn unpacked_percent(&self) -> Option<u64> {
         let progress = (self.pending.game.unpacking()).or(self.pending.item.unpacking())?;
         (progress.done * 100).checked_div(progress.total)
@@ -91,7 +94,7 @@ impl Viewer {
     /// Returns the options of the item on the stage, with any change that is still being loaded.
     pub fn options(&self) -> &Options {
         match &self.pending.request {
-            Some((Purpose::Adjust | Purpose::Restart | Purpose::Step(_), options)) => options,
+            Some((Purpose::Adjust | Purpose::Restart | Purpose::History(_), options)) => options,
             _ => self.shown_options(),
         }
     }
@@ -106,7 +109,7 @@ impl Viewer {
             .any(|declared| declared.name() == option)
     }
 
-    /// Returns the value that the stage shows.
+    /// Returns the launch that describes what the stage shows.
     pub fn as_launch(&self) -> Launch {
         let session = self.session.as_ref();
         Launch {
@@ -122,8 +125,9 @@ impl Viewer {
         }
     }
 
-    /// As [`Viewer::as_launch`], but from tick 0 while it plays, so that it does not change by itself.
-    pub fn as_lasting_launch(&self) -> Launch {
+    /// Returns [`Viewer::as_launch`], but at tick 0 unless playback is paused, so that the value
+    /// does not change as time passes.
+    pub fn as_stable_launch(&self) -> Launch {
         let launch = self.as_launch();
         match launch.is_paused {
             true => launch,
@@ -139,13 +143,13 @@ impl Viewer {
     }
 
     pub fn title(&self) -> String {
-        let mut states = match &self.session {
+        let mut parts = match &self.session {
             _ if self.gallery.is_open => vec!["gallery".to_owned()],
-            Some(session) => session.states(self.transport.is_paused),
+            Some(session) => session.title_parts(self.transport.is_paused),
             None => return "retrocel".to_owned(),
         };
-        states.extend(self.shows_original().then(|| "original".to_owned()));
-        states.extend(self.notices.problem.is_some().then(|| "error".to_owned()));
-        format!("{} - retrocel", states.join(", "))
+        parts.extend(self.shows_original().then(|| "original".to_owned()));
+        parts.extend(self.notices.problem.is_some().then(|| "error".to_owned()));
+        format!("{} - retrocel", parts.join(", "))
     }
 }

@@ -1,11 +1,11 @@
-//! The list of items. Only the rows in sight are laid out, or given thumbnails.
+//! The list of items. Only the visible rows are laid out and given thumbnails.
 
 use egui::text::LayoutJob;
 use egui::{FontId, Rect, Ui, Vec2, pos2, vec2};
 
-use super::pictures::Pictures;
+use super::thumbnails::ThumbnailTextures;
 use super::widgets::{Actions, clipped_text, row_control, rows, scrolled};
-use super::{changes, search, theme};
+use super::{mod_changes, search, theme};
 use crate::viewer::state::{Action, InView, Viewer, caption};
 
 const PICTURE: Vec2 = vec2(96.0, 64.0);
@@ -14,16 +14,16 @@ const ROW_HEIGHT: f32 = PICTURE.y + 2.0 * PADDING;
 
 #[derive(Default)]
 pub struct Browser {
-    pictures: Pictures,
-    /// The selected item and its row, when the list last scrolled to them.
-    followed: Option<(usize, Option<usize>)>,
+    textures: ThumbnailTextures,
+    /// The selected item and its row, as they were when the list last scrolled to them.
+    scrolled_to: Option<(usize, Option<usize>)>,
 }
 
 impl Browser {
     pub fn show(&mut self, ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) -> InView {
         search::show(ui, viewer, f32::INFINITY, actions);
         if viewer.opened.has_original() {
-            changes::show_filter(ui, viewer, actions);
+            mod_changes::show_filter(ui, viewer, actions);
         }
         ui.horizontal(|ui| {
             search::show_filter(ui, viewer, actions);
@@ -33,14 +33,14 @@ impl Browser {
         let selected = viewer
             .selected
             .map(|item| (item, viewer.opened.row_of(item)));
-        let has_moved = std::mem::replace(&mut self.followed, selected) != selected;
+        let has_moved = std::mem::replace(&mut self.scrolled_to, selected) != selected;
         let wanted = has_moved.then(|| selected.and_then(|(_, row)| row).unwrap_or(0));
         scrolled(ui, ("items", &viewer.opened.filter.search), |ui| {
             for (row, rect) in rows(ui, ROW_HEIGHT, matches.len(), wanted) {
                 self.show_row(ui, viewer, (matches[row], rect), actions);
             }
         });
-        self.pictures.finish(ui, PICTURE)
+        self.textures.finish(ui, PICTURE)
     }
 
     fn show_row(
@@ -58,14 +58,14 @@ impl Browser {
             ui,
             rect,
             ui.scope_id().with(position),
-            &changes::spoken_name(viewer, position),
+            &mod_changes::accessible_label(viewer, position),
             is_selected,
         );
         let well = Rect::from_min_size(rect.min + Vec2::splat(PADDING), PICTURE);
         let mut row = self
-            .pictures
+            .textures
             .show(ui, &viewer.thumbnails, position, well, row);
-        changes::mark(ui, viewer, position, well);
+        mod_changes::mark(ui, viewer, position, well);
 
         let (left, painter) = (well.right() + 10.0, ui.painter());
         let (width, color) = (

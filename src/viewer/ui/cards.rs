@@ -43,27 +43,28 @@ pub fn explain_emptiness(ui: &Ui, session: &Session, stage: Rect, actions: &mut 
     }
 }
 
-pub fn show_notices(ui: &Ui, viewer: &Viewer, room: Rect, actions: &mut Actions) {
+pub fn show_notices(ui: &Ui, viewer: &Viewer, available: Rect, actions: &mut Actions) {
     let covers_something = viewer.session.is_some() || viewer.gallery.is_open;
-    let top = (Align2::CENTER_TOP, room.center_top() + MARGIN);
-    let link = viewer.awaited.as_ref();
-    let awaited =
+    let top = (Align2::CENTER_TOP, available.center_top() + MARGIN);
+    let link = viewer.awaited_link.as_ref();
+    let awaited_link =
         link.and_then(|link| Some(format!("“{}” of “{}”", link.item, link.game.as_ref()?)));
     if let Some(problem) = &viewer.notices.problem {
         let place = if covers_something {
             top
         } else {
-            (Align2::CENTER_CENTER, room.center())
+            (Align2::CENTER_CENTER, available.center())
         };
-        card(ui, problem, place, room, theme::DANGER, |ui| {
+        card(ui, problem, place, available, theme::DANGER, |ui| {
             ui.label(RichText::new("That did not work").color(theme::DANGER));
             ui.add(Label::new(problem).selectable(true));
-            let refusal = viewer.notices.refusal.as_ref();
-            let remedies = refusal.map_or(&[][..], |it| &it.remedies);
+            let open_failure = viewer.notices.open_failure.as_ref();
+            let remedies = open_failure.map_or(&[][..], |it| &it.remedies);
             let files = remedies.iter().find(|it| it.kind() == OptionKind::Files);
-            match (files, refusal) {
-                (None, Some(_)) => options::show(ui, viewer, Target::Refused, false, actions),
-                // There is no sidebar in which to take a bad option back.
+            match (files, open_failure) {
+                (None, Some(_)) => options::show(ui, viewer, Target::FailedGame, false, actions),
+                // There is no sidebar in which to correct a bad option, so the options are shown
+                // here.
                 (None, None) if !covers_something => {
                     options::show(ui, viewer, Target::Item, false, actions)
                 }
@@ -72,7 +73,7 @@ pub fn show_notices(ui: &Ui, viewer: &Viewer, room: Rect, actions: &mut Actions)
             ui.horizontal_wrapped(|ui| {
                 if let Some(name) = files.map(|it| it.name()) {
                     let [folder, file] = [Dialog::OptionFolder, Dialog::Option]
-                        .map(|it| Action::Ask(it(Target::Refused, name)));
+                        .map(|it| Action::OpenDialog(it(Target::FailedGame, name)));
                     actions.on_click(ui.add(main_button("Choose the game's folder…")), folder);
                     actions.on_click(ui.button("Choose a file…"), file);
                 }
@@ -80,12 +81,12 @@ pub fn show_notices(ui: &Ui, viewer: &Viewer, room: Rect, actions: &mut Actions)
                     actions.on_click(ui.button("Dismiss"), Action::Dismiss);
                 }
             });
-            (awaited.iter()).for_each(|it| {
+            (awaited_link.iter()).for_each(|it| {
                 _ = ui.label(theme::note(format!("The link still waits for {it}.")))
             });
         });
     } else if !viewer.notices.games.is_empty() {
-        card(ui, "games", top, room, theme::ACCENT, |ui| {
+        card(ui, "games", top, available, theme::ACCENT, |ui| {
             ui.label("There are several games in it. Which shall open?");
             for (position, (name, _)) in viewer.notices.games.iter().enumerate() {
                 actions.on_click(
@@ -95,36 +96,36 @@ pub fn show_notices(ui: &Ui, viewer: &Viewer, room: Rect, actions: &mut Actions)
             }
             actions.on_click(ui.button("Dismiss"), Action::Dismiss);
         });
-    } else if let Some(awaited) = awaited {
-        card(ui, "link", top, room, theme::ACCENT, |ui| {
+    } else if let Some(awaited_link) = awaited_link {
+        card(ui, "link", top, available, theme::ACCENT, |ui| {
             ui.label(format!(
-                "This link is to {awaited}. Open your own copy of the game or file that it was made from. \
+                "This link is to {awaited_link}. Open your own copy of the game or file that it was made from. \
                 If that was a hex dump, paste it."
             ));
             ui.horizontal(|ui| {
-                actions.on_click(ui.button("File…"), Action::Ask(Dialog::File));
-                actions.on_click(ui.button("Folder…"), Action::Ask(Dialog::Folder));
+                actions.on_click(ui.button("File…"), Action::OpenDialog(Dialog::File));
+                actions.on_click(ui.button("Folder…"), Action::OpenDialog(Dialog::Folder));
                 actions.on_click(ui.button("Dismiss"), Action::Dismiss);
             });
         });
-    } else if viewer.lack().is_some() && !viewer.gallery.is_open {
-        card(ui, "lack", top, room, theme::ACCENT, |ui| {
+    } else if viewer.missing_art().is_some() && !viewer.gallery.is_open {
+        card(ui, "lack", top, available, theme::ACCENT, |ui| {
             offer_art(ui, viewer, actions)
         });
     }
-    if let Some((news, _)) = &viewer.notices.news {
-        let place = (Align2::CENTER_BOTTOM, room.center_bottom() - MARGIN);
-        card(ui, news, place, room, theme::HOVERED, |ui| {
-            _ = ui.label(news)
+    if let Some((status, _)) = &viewer.notices.status {
+        let place = (Align2::CENTER_BOTTOM, available.center_bottom() - MARGIN);
+        card(ui, status, place, available, theme::HOVERED, |ui| {
+            _ = ui.label(status)
         });
     }
     if ui.input(|input| !input.raw.hovered_files.is_empty()) {
         let painter = ui
             .ctx()
             .layer_painter(LayerId::new(Order::Foreground, Id::unique("drop")));
-        painter.rect_filled(room, 0, Color32::from_black_alpha(180));
+        painter.rect_filled(available, 0, Color32::from_black_alpha(180));
         painter.text(
-            room.center(),
+            available.center(),
             Align2::CENTER_CENTER,
             "Drop to open",
             FontId::proportional(24.0),
@@ -135,15 +136,15 @@ pub fn show_notices(ui: &Ui, viewer: &Viewer, room: Rect, actions: &mut Actions)
 
 fn offer_art(ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
     ui.label("This sprite holds no pixels, so its parts are plain blocks.");
-    let namesakes = viewer
+    let matching = viewer
         .opened
         .offers
         .iter()
         .filter(|offer| offer.is_namesake);
-    let names: Vec<_> = namesakes.map(|offer| file_name(&offer.input)).collect();
+    let names: Vec<_> = matching.map(|offer| file_name(&offer.input)).collect();
     if !names.is_empty() {
         let text = format!("Use {}", some_of(names.iter().map(String::as_str)));
-        actions.on_click(ui.add(main_button(&text).wrap()), Action::TakeNamesakes);
+        actions.on_click(ui.add(main_button(&text).wrap()), Action::UseMatchingFiles);
     }
     ui.label(theme::note(match viewer.host.takes_drops() {
         true => "Its pages and palette can be chosen under Options, or dropped here.",

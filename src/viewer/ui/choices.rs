@@ -1,4 +1,4 @@
-//! The choice of colours, weapon and animation.
+//! The controls that choose the variant, the weapon and the animation.
 
 use egui::{Align2, ComboBox, FontId, Rect, Ui, vec2};
 
@@ -9,21 +9,21 @@ use crate::viewer::state::{Action, Change, Session, Viewer, caption};
 use crate::{Animation, AnimationIndex, VariantIndex, Weapon};
 
 const ROW_HEIGHT: f32 = 38.0;
-const MOST_VARIANTS: u32 = 64;
+const MAX_VARIANTS: u32 = 64;
 
 pub fn show(
     ui: &mut Ui,
     viewer: &Viewer,
     session: &Session,
     actions: &mut Actions,
-    followed: &mut Option<AnimationIndex>,
+    scrolled_to: &mut Option<AnimationIndex>,
 ) {
     let asset = session.asset();
     let has_variants = asset.variant_count() > 1;
     if has_variants {
         theme::section(ui, "Colours");
         ui.horizontal_wrapped(|ui| {
-            for variant in (0..asset.variant_count().min(MOST_VARIANTS)).map(VariantIndex) {
+            for variant in (0..asset.variant_count().min(MAX_VARIANTS)).map(VariantIndex) {
                 let button = egui::Button::new(variant.to_string())
                     .selected(variant == session.player.variant());
                 actions.on_click(
@@ -42,7 +42,7 @@ pub fn show(
     if has_variants || holds_weapons {
         theme::section(ui, "Animations");
     }
-    show_animations(ui, session, actions, followed);
+    show_animations(ui, session, actions, scrolled_to);
 }
 
 fn show_weapons(ui: &mut Ui, viewer: &Viewer, session: &Session, actions: &mut Actions) {
@@ -85,7 +85,7 @@ fn show_weapons(ui: &mut Ui, viewer: &Viewer, session: &Session, actions: &mut A
             with(row.saturating_sub(1)),
         );
         ui.label(format!("colouring {row}"));
-        let next = ui.add_enabled(session.loaded.has_next_colouring, egui::Button::new("+"));
+        let next = ui.add_enabled(session.loaded.has_next_coloring, egui::Button::new("+"));
         actions.on_click(
             next.accessible_name("Next colouring"),
             with(row.saturating_add(1)),
@@ -97,7 +97,7 @@ fn show_animations(
     ui: &mut Ui,
     session: &Session,
     actions: &mut Actions,
-    followed: &mut Option<AnimationIndex>,
+    scrolled_to: &mut Option<AnimationIndex>,
 ) {
     let animations = session.asset().animations();
     if animations.is_empty() {
@@ -107,7 +107,7 @@ fn show_animations(
     let current = session
         .animation_index()
         .filter(|_| session.setup.frame.is_none());
-    let wanted = current.filter(|_| std::mem::replace(followed, current) != current);
+    let wanted = current.filter(|_| std::mem::replace(scrolled_to, current) != current);
     for (row, rect) in rows(
         ui,
         ROW_HEIGHT,

@@ -8,16 +8,16 @@ use super::widgets::{Actions, scrolled};
 use super::{theme, timeline, toolbar, transport};
 use crate::viewer::state::{InView, Viewer};
 
-/// The panels of a desktop need this much.
-const LEAST_DESK: Vec2 = vec2(760.0, 460.0);
-/// That of the sidebar's contents.
+/// The smallest window that fits the desktop layout.
+const MIN_DESKTOP_SIZE: Vec2 = vec2(760.0, 460.0);
+/// The width that the sidebar's contents need.
 const WIDTH: f32 = 360.0;
 /// The drawer goes beside the stage if that leaves the stage this much width.
-const LEAST_STAGE: f32 = 100.0;
+const MIN_STAGE_WIDTH: f32 = 100.0;
 
 pub fn is_phone(ui: &Ui) -> bool {
     let size = ui.ctx().content_rect().size();
-    size.x < LEAST_DESK.x || size.y < LEAST_DESK.y
+    size.x < MIN_DESKTOP_SIZE.x || size.y < MIN_DESKTOP_SIZE.y
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -29,7 +29,7 @@ pub enum Drawer {
 }
 
 impl Drawer {
-    /// Returns the items in sight, if it shows any.
+    /// Shows the drawer. Returns the visible items, if it is showing the list.
     pub fn show(
         &mut self,
         ui: &mut Ui,
@@ -37,12 +37,12 @@ impl Drawer {
         (browser, sidebar): (&mut Browser, &mut Sidebar),
         actions: &mut Actions,
     ) -> Option<InView> {
-        let room = ui.available_size();
-        let is_beside = room.x > room.y.max(WIDTH + LEAST_STAGE);
+        let available = ui.available_size();
+        let is_beside = available.x > available.y.max(WIDTH + MIN_STAGE_WIDTH);
         let panel = match *self {
             _ if is_beside => Panel::right("side drawer").exact_size(WIDTH),
             Self::Play if viewer.session.is_some() => Panel::bottom("controls"),
-            _ => Panel::bottom("drawer").exact_size((room.y * 0.64).round()),
+            _ => Panel::bottom("drawer").exact_size((available.y * 0.64).round()),
         };
         let contents = |ui: &mut Ui| {
             self.show_tabs(ui);

@@ -1,4 +1,4 @@
-//! The Export menu: what can be saved, and how.
+//! The Export menu, which lists what can be saved and the settings for saving it.
 
 use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{PopupCloseBehavior, Ui};
@@ -10,11 +10,11 @@ use crate::export::{Engine, Format, Layout};
 use crate::viewer::state::{Action, Area, Dialog, ExportChoices, Output, Viewer};
 
 pub fn show(ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
-    // It stays open while its settings are changed.
+    // The menu stays open while its settings are changed.
     let config = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
     MenuButton::new("Export").config(config).ui(ui, |ui| {
         ui.set_width(330.0);
-        // A menu leaves no room around a word, which is too little for a finger where they stand in rows.
+        // A menu gives its buttons almost no padding, so in a row they are too narrow for a finger.
         ui.spacing_mut().button_padding.x = 6.0;
         let height = (ui.ctx().content_rect().height() - 70.0).max(0.0);
         let area = egui::ScrollArea::vertical()
@@ -31,7 +31,7 @@ pub fn show(ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
                 let mut choices = viewer.export_choices;
                 show_choices(ui, &mut choices);
                 if choices != viewer.export_choices {
-                    actions.push(Action::ChooseForExports(choices));
+                    actions.push(Action::SetExportChoices(choices));
                 }
             })
         });
@@ -101,7 +101,7 @@ fn show_outputs(ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
         ui.label(theme::note(format!("Saves in {}", folder.display())));
         actions.on_click(
             ui.button("Choose another folder…"),
-            Action::Ask(Dialog::OutputFolder),
+            Action::OpenDialog(Dialog::OutputFolder),
         );
     }
 }
@@ -160,7 +160,7 @@ fn row<T: Copy + PartialEq>(ui: &mut Ui, name: &str, chosen: &mut T, choices: &[
     });
 }
 
-/// The buttons of all rows start at one column.
+/// Shows a row's heading, padded to `width` so that the buttons of all rows line up.
 fn heading(ui: &mut Ui, text: &str, width: f32) {
     let taken = ui.label(theme::note(text)).rect.width();
     ui.add_space((width - taken).max(0.0));

@@ -1,4 +1,4 @@
-//! A number that can be typed, stepped with the arrow keys, or dragged with a mouse.
+//! A number field that can be typed into, stepped with the arrow keys, or dragged with a mouse.
 
 use egui::text::{CCursor, CCursorRange};
 use egui::text_edit::TextEditState;
@@ -14,7 +14,7 @@ const HEIGHT: f32 = 24.0;
 const POINTS_PER_STEP: f32 = 4.0;
 
 pub struct NumberField<'a> {
-    /// What a screen reader calls it.
+    /// The field's label for screen readers.
     pub label: &'a str,
     pub prefix: &'a str,
     pub text: String,
@@ -31,9 +31,9 @@ pub enum Entry {
 #[derive(Clone)]
 struct Draft {
     text: String,
-    /// The value that the text was made from.
-    over: String,
-    /// Whether Tab led here, so that Enter has to keep the keyboard's place.
+    /// The field's value when the draft began.
+    original: String,
+    /// Whether the field was reached with Tab, in which case Enter must not drop the focus.
     keeps_focus: bool,
 }
 
@@ -46,11 +46,11 @@ impl NumberField<'_> {
         let has_focus = ui.memory(|memory| memory.has_focus(id));
         match draft {
             Some(draft) if has_focus => self.show_typing(ui, id, draft),
-            // Another widget has taken the keyboard before this one could see it go.
+            // Another widget took the focus before this field could notice losing it.
             Some(draft) => {
                 let is_cancelled = ui.input(|input| input.key_pressed(Key::Escape));
-                let entry =
-                    (draft.text != draft.over && !is_cancelled).then_some(Entry::Typed(draft.text));
+                let entry = (draft.text != draft.original && !is_cancelled)
+                    .then_some(Entry::Typed(draft.text));
                 (self.show_resting(ui, id).0, entry)
             }
             None => self.show_resting(ui, id),
@@ -64,13 +64,13 @@ impl NumberField<'_> {
         state.store(ui.ctx(), id);
         Draft {
             text: self.text.clone(),
-            over: self.text.clone(),
+            original: self.text.clone(),
             keeps_focus,
         }
     }
 
     fn show_typing(self, ui: &mut Ui, id: Id, mut draft: Draft) -> (Response, Option<Entry>) {
-        if draft.over != self.text && draft.text == draft.over {
+        if draft.original != self.text && draft.text == draft.original {
             draft = self.start_draft(ui, id, draft.keeps_focus);
         }
         let [up, down, enter] = [Key::ArrowUp, Key::ArrowDown, Key::Enter].map(|key| {
@@ -93,7 +93,7 @@ impl NumberField<'_> {
             response.surrender_focus();
         }
         let has_focus = ui.memory(|memory| memory.has_focus(id));
-        let entry = match draft.text != draft.over {
+        let entry = match draft.text != draft.original {
             true => (enter > 0 || !has_focus).then(|| Entry::Typed(draft.text.clone())),
             false => (up != down).then_some(Entry::Stepped(up - down)),
         };
@@ -109,7 +109,7 @@ impl NumberField<'_> {
 
     fn show_resting(&self, ui: &mut Ui, id: Id) -> (Response, Option<Entry>) {
         let (_, rect) = ui.allocate_space(vec2(self.width, HEIGHT));
-        // A finger that starts on it is scrolling.
+        // On a touch screen, a drag that starts on the field must scroll.
         let sense = if is_touch(ui) {
             Sense::click()
         } else {
@@ -120,7 +120,7 @@ impl NumberField<'_> {
             current_text_value: Some(self.text.clone()),
             ..WidgetInfo::labeled(Role::TextInput, true, self.label)
         });
-        let (fill, ink) = match (self.is_edited, response.hovered()) {
+        let (fill, text_color) = match (self.is_edited, response.hovered()) {
             (true, _) => (theme::CHOSEN, theme::ACCENT),
             (_, true) => (theme::HOVERED, theme::TEXT),
             _ => (theme::RAISED, theme::TEXT),
@@ -132,7 +132,7 @@ impl NumberField<'_> {
             Align2::CENTER_CENTER,
             text,
             FontId::proportional(14.0),
-            ink,
+            text_color,
         );
 
         if response.clicked() || ui.memory(|memory| memory.has_focus(id)) {

@@ -1,8 +1,8 @@
-//! Every stored frame of the item, and the animations that use the one on the stage.
+//! The grid of the item's stored frames, and the animations that use the frame on the stage.
 
 use egui::{Align2, Button, ComboBox, FontId, Label, Rect, Ui, Vec2, vec2};
 
-use super::pictures::Pictures;
+use super::thumbnails::ThumbnailTextures;
 use super::widgets::{Actions, row_control, rows};
 use super::{choices, theme};
 use crate::FrameIndex;
@@ -14,9 +14,9 @@ const CELL: Vec2 = vec2(78.0, 86.0);
 
 #[derive(Default)]
 pub struct Frames {
-    pictures: Pictures,
+    textures: ThumbnailTextures,
     /// The frame that the grid last scrolled to.
-    followed: Option<FrameIndex>,
+    scrolled_to: Option<FrameIndex>,
 }
 
 impl Frames {
@@ -26,7 +26,7 @@ impl Frames {
             ((ui.available_width() / CELL.x) as usize).max(1),
         );
         let still = session.setup.frame;
-        let wanted = still.filter(|_| std::mem::replace(&mut self.followed, still) != still);
+        let wanted = still.filter(|_| std::mem::replace(&mut self.scrolled_to, still) != still);
         let wanted = wanted.map(|frame| frame.get() / columns);
         for (line, rect) in rows(ui, CELL.y, count.div_ceil(columns), wanted) {
             for (column, frame) in (line * columns..count).take(columns).enumerate() {
@@ -40,8 +40,8 @@ impl Frames {
                 );
             }
         }
-        let in_view = self.pictures.finish(ui, PICTURE);
-        if in_view != viewer.stills.in_view {
+        let in_view = self.textures.finish(ui, PICTURE);
+        if in_view != viewer.frame_thumbnails.in_view {
             actions.push(Action::FramesInView(in_view));
         }
     }
@@ -79,14 +79,15 @@ impl Frames {
             color,
         );
         actions.on_click(
-            self.pictures
-                .show(ui, &viewer.stills, frame.get(), well, cell),
+            self.textures
+                .show(ui, &viewer.frame_thumbnails, frame.get(), well, cell),
             Change::Frame(frame),
         );
     }
 }
 
-/// It keeps its height, so that the grid under it stays put.
+/// Shows which animations use the frame on the stage. The row keeps its height, so that the grid
+/// below it does not move.
 pub fn show_users(ui: &mut Ui, session: &Session, actions: &mut Actions) {
     ui.horizontal(|ui| {
         let (asset, note) = (session.asset(), |text: String| {

@@ -1,4 +1,5 @@
-//! Every item at once, group by group. Only the lines in sight are laid out, or given thumbnails.
+//! The gallery, which shows every item by group. Only the visible lines are laid out and given
+//! thumbnails.
 
 use egui::style::ScrollAnimation;
 use egui::{
@@ -6,9 +7,9 @@ use egui::{
     vec2,
 };
 
-use super::pictures::Pictures;
+use super::thumbnails::ThumbnailTextures;
 use super::widgets::{Actions, clipped_text, row_control};
-use super::{changes, search, theme};
+use super::{mod_changes, search, theme};
 use crate::viewer::state::{Action, Filter, Gallery, InView, Section, Viewer, caption};
 
 const PADDING: f32 = 4.0;
@@ -18,24 +19,24 @@ const WIDTH_FOR_ONE_ROW: f32 = 600.0;
 
 #[derive(Default)]
 pub struct Grid {
-    pictures: Pictures,
-    /// The selected item and the size of a cell, when the grid last scrolled to it.
-    followed: Option<(usize, Vec2)>,
-    /// The filter when it was last shown.
+    textures: ThumbnailTextures,
+    /// The selected item and the cell size, as they were when the grid last scrolled to that item.
+    scrolled_to: Option<(usize, Vec2)>,
+    /// The filter as it was when the grid was last shown.
     filter: Filter,
-    /// The section at the top.
+    /// The section at the top of the view.
     section: usize,
 }
 
-/// Where everything lies, counted from the grid's top left.
-struct Plan {
+/// The positions of the grid's headings and cells, measured from its top left corner.
+struct GridLayout {
     columns: usize,
     cell: Vec2,
-    /// Of each section's heading, and then the end.
+    /// The y of each section's heading, followed by the y of the grid's end.
     tops: Vec<f32>,
 }
 
-impl Plan {
+impl GridLayout {
     fn new(sections: &[Section], picture: Vec2, width: f32) -> Self {
         let columns = ((width / (picture.x + 2.0 * PADDING)) as usize).max(1);
         let cell = vec2(
@@ -54,7 +55,7 @@ impl Plan {
         }
     }
 
-    /// `place` counts from the section's first match.
+    /// Returns a cell's rectangle. `place` counts from the section's first match.
     fn cell(&self, section: usize, place: usize) -> Rect {
         let corner = vec2((place % self.columns) as f32, (place / self.columns) as f32) * self.cell;
         Rect::from_min_size(
@@ -63,7 +64,7 @@ impl Plan {
         )
     }
 
-    /// How many of a section's cells lie in lines that end above `y`.
+    /// Returns how many of a section's cells lie in lines that end above `y`.
     fn cells_above(&self, section: usize, y: f32) -> usize {
         ((y - self.tops[section] - HEADING_HEIGHT) / self.cell.y) as usize * self.columns
     }
@@ -83,24 +84,24 @@ impl Grid {
                     .id_salt("gallery")
                     .auto_shrink(false)
                     .show_viewport(ui, |ui, view| {
-                        let plan =
-                            Plan::new(&viewer.opened.sections, picture, ui.available_width());
-                        if plan.columns != viewer.gallery.columns {
-                            actions.push(Action::SetColumns(plan.columns));
+                        let layout =
+                            GridLayout::new(&viewer.opened.sections, picture, ui.available_width());
+                        if layout.columns != viewer.gallery.columns {
+                            actions.push(Action::SetColumns(layout.columns));
                         }
-                        ui.set_height(plan.tops[plan.tops.len() - 1]);
-                        self.scroll(ui, viewer, &plan, jump);
-                        self.section = plan
+                        ui.set_height(layout.tops[layout.tops.len() - 1]);
+                        self.scroll(ui, viewer, &layout, jump);
+                        self.section = layout
                             .tops
                             .partition_point(|&top| top <= view.top() + 1.0)
                             .saturating_sub(1);
-                        self.show_sections(ui, viewer, &plan, (view, picture), actions);
+                        self.show_sections(ui, viewer, &layout, (view, picture), actions);
                     });
             });
-        self.pictures.finish(ui, picture)
+        self.textures.finish(ui, picture)
     }
 
-    /// Returns the section that was asked for.
+    /// Shows the gallery's toolbar. Returns the section that the user clicked, if any.
     fn show_tools(&self, ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) -> Option<usize> {
         let has_one_row = ui.available_width() >= WIDTH_FOR_ONE_ROW;
         ui.horizontal(|ui| {
@@ -113,14 +114,14 @@ impl Grid {
             search::show_filter(ui, viewer, actions);
             if has_one_row {
                 if viewer.opened.has_original() {
-                    changes::show_filter(ui, viewer, actions);
+                    mod_changes::show_filter(ui, viewer, actions);
                 }
                 show_count_and_size(ui, viewer, actions);
             }
         });
         if !has_one_row {
             if viewer.opened.has_original() {
-                changes::show_filter(ui, viewer, actions);
+                mod_changes::show_filter(ui, viewer, actions);
             }
             ui.horizontal(|ui| show_count_and_size(ui, viewer, actions));
         }
@@ -140,7 +141,7 @@ impl Grid {
         jump
     }
 
-    fn scroll(&mut self, ui: &Ui, viewer: &Viewer, plan: &Plan, jump: Option<usize>) {
+    fn scroll(&mut self, ui: &Ui, viewer: &Viewer, layout: &GridLayout, jump: Option<usize>) {
         let go = |rect: Rect, align| {
             ui.scroll_to_rect_animation(
                 rect.translate(ui.max_rect().min.to_vec2()),
@@ -148,14 +149,14 @@ impl Grid {
                 ScrollAnimation::none(),
             );
         };
-        let selected = viewer.selected.map(|item| (item, plan.cell));
-        let has_moved = std::mem::replace(&mut self.followed, selected) != selected;
+        let selected = viewer.selected.map(|item| (item, layout.cell));
+        let has_moved = std::mem::replace(&mut self.scrolled_to, selected) != selected;
         let is_refiltered = self.filter != viewer.opened.filter;
         self.filter.clone_from(&viewer.opened.filter);
         if let Some(section) = jump.or(is_refiltered.then_some(0)) {
             let margin = ui.spacing().item_spacing.y;
             go(
-                Rect::from_pos(pos2(0.0, plan.tops[section] + margin)),
+                Rect::from_pos(pos2(0.0, layout.tops[section] + margin)),
                 Some(Align::TOP),
             );
         } else if has_moved
@@ -165,7 +166,7 @@ impl Grid {
                 .opened
                 .sections
                 .partition_point(|section| section.rows.end <= row);
-            let mut cell = plan.cell(section, row - viewer.opened.sections[section].rows.start);
+            let mut cell = layout.cell(section, row - viewer.opened.sections[section].rows.start);
             cell.min.y -= HEADING_HEIGHT;
             go(cell, None);
         }
@@ -175,7 +176,7 @@ impl Grid {
         &mut self,
         ui: &Ui,
         viewer: &Viewer,
-        plan: &Plan,
+        layout: &GridLayout,
         (view, picture): (Rect, Vec2),
         actions: &mut Actions,
     ) {
@@ -191,7 +192,7 @@ impl Grid {
             );
         }
         for (section, Section { name, rows }) in viewer.opened.sections.iter().enumerate() {
-            let foot = pos2(PADDING, plan.tops[section] + HEADING_HEIGHT - 6.0) + origin;
+            let foot = pos2(PADDING, layout.tops[section] + HEADING_HEIGHT - 6.0) + origin;
             let heading = ui.painter().text(
                 foot,
                 Align2::LEFT_BOTTOM,
@@ -207,13 +208,13 @@ impl Grid {
                 FontId::proportional(13.0),
                 theme::MUTED,
             );
-            let end = plan
-                .cells_above(section, view.bottom() + plan.cell.y)
+            let end = layout
+                .cells_above(section, view.bottom() + layout.cell.y)
                 .min(rows.len());
-            for place in plan.cells_above(section, view.top())..end {
+            for place in layout.cells_above(section, view.top())..end {
                 let (item, cell) = (
                     viewer.opened.matches[rows.start + place],
-                    plan.cell(section, place),
+                    layout.cell(section, place),
                 );
                 self.show_cell(ui, viewer, item, (cell.translate(origin), picture), actions);
             }
@@ -236,22 +237,22 @@ impl Grid {
             ui,
             rect,
             ui.scope_id().with(position),
-            &changes::spoken_name(viewer, position),
+            &mod_changes::accessible_label(viewer, position),
             is_selected,
         );
         let well = Rect::from_center_size(
             rect.center_top() + vec2(0.0, PADDING + picture.y / 2.0),
             picture,
         );
-        // Unasked, egui would keep the tooltip up over a page that covers the cell.
+        // Without this check, egui would keep the tooltip up over a modal that covers the cell.
         let cell = match cell.hovered() {
             true => cell.on_hover_text(format!("{}\n{}", item.label(), item.name()).trim()),
             false => cell,
         };
         let cell = self
-            .pictures
+            .textures
             .show(ui, &viewer.thumbnails, position, well, cell);
-        changes::mark(ui, viewer, position, well);
+        mod_changes::mark(ui, viewer, position, well);
         let color = if is_selected {
             theme::ACCENT
         } else {

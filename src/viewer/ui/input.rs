@@ -1,17 +1,18 @@
-//! Hands input to the panels a step at a time, however slow a frame was.
+//! Passes input to the panels in small batches, however slow a display frame was.
 
 use std::collections::VecDeque;
 
 use egui::{Event, Key};
 
-/// Events that wait for a later frame.
+/// Events that are held back for a later display frame.
 #[derive(Default)]
 pub struct Backlog(VecDeque<Event>);
 
 impl Backlog {
-    /// Leaves `events` with those up to the first that moves the focus or ends a click. So a typed
-    /// value reaches its field before a click elsewhere acts, and a menu opens before the next click.
-    pub fn take_step(&mut self, events: &mut Vec<Event>) {
+    /// Queues `events`, and refills it with the queued events up to the first that moves the focus
+    /// or ends a click. This way a typed value reaches its field before a click elsewhere acts, and
+    /// a menu opens before the next click.
+    pub fn take_batch(&mut self, events: &mut Vec<Event>) {
         self.0.extend(events.drain(..));
         while let Some(event) = self.0.pop_front() {
             let is_last = match &event {

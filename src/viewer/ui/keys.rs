@@ -1,4 +1,4 @@
-//! The keys, in one table that drives them, their tooltips and the sheet under `?`.
+//! The key bindings. One table drives the keys, their tooltips and the list that `?` opens.
 
 use egui::{Event, Key, Modifiers};
 use glam::Vec2;
@@ -10,12 +10,12 @@ const PAN_PIXELS: f32 = 64.0;
 
 #[derive(Clone, Copy)]
 enum Trigger {
-    /// Whichever key types it, on any layout.
+    /// The key that types this character, on any keyboard layout.
     Typed(char),
     Pressed(Modifiers, Key),
 }
 
-/// The original shows for as long as this is down.
+/// The stage shows the original for as long as this key is held.
 const ORIGINAL_KEY: Key = Key::D;
 
 #[derive(Clone, PartialEq)]
@@ -37,7 +37,7 @@ impl Binding {
         self.1
     }
 
-    /// Whether it is one that a browser keeps for itself.
+    /// Returns whether a browser keeps this key for itself.
     pub fn needs_own_window(&self) -> bool {
         matches!(self.2, Command::Do(Action::Quit | Action::Reload))
     }
@@ -81,7 +81,7 @@ pub static GROUPS: [(&str, &[Binding]); 3] = [
         typed('v', "Next colour variant", Action::Change(Change::NextVariant)),
         typed('m', "Mirror", Action::Change(Change::Mirror)),
         typed('n', "Fine: turned parts at full detail", Action::ToggleFine),
-        typed('c', "Turn a city", Action::Turn),
+        typed('c', "Turn a city", Action::RotateCity),
         typed('h', "Hitboxes", Action::Toggle(Overlay::Hitboxes)),
         typed('p', "Part outlines", Action::Toggle(Overlay::Parts)),
         typed('o', "Origin", Action::Toggle(Overlay::Origin)),
@@ -97,15 +97,15 @@ pub static GROUPS: [(&str, &[Binding]); 3] = [
         pressed(Key::ArrowUp, "Previous item", Action::MoveSelection(-1)),
         pressed(Key::ArrowDown, "Next item", Action::MoveSelection(1)),
         Binding(Trigger::Typed('/'), "Search", Command::Search),
-        held(Modifiers::COMMAND, Key::O, "Open a file", Action::Ask(Dialog::File)),
-        held(Modifiers::COMMAND, Key::D, "Open a folder", Action::Ask(Dialog::Folder)),
+        held(Modifiers::COMMAND, Key::O, "Open a file", Action::OpenDialog(Dialog::File)),
+        held(Modifiers::COMMAND, Key::D, "Open a folder", Action::OpenDialog(Dialog::Folder)),
         pressed(Key::F5, "Reload", Action::Reload),
         held(Modifiers::COMMAND, Key::S, "Save a screenshot", Action::Save(Output::Screenshot)),
         held(Modifiers::COMMAND, Key::E, "Export an APNG", Action::Save(Output::Export(Format::Apng))),
         typed('s', "Copy what shows this again", Action::Share),
         held(Modifiers::COMMAND, Key::Z, "Undo", Action::Undo),
         held(Modifiers::COMMAND, Key::Y, "Redo", Action::Redo),
-        typed('u', "Use the art beside a sprite", Action::TakeNamesakes),
+        typed('u', "Use the art beside a sprite", Action::UseMatchingFiles),
         typed('i', "Only what changed", Action::ToggleChanges),
         Binding(Trigger::Typed('w'), "The game's warnings", Command::Warnings),
         pressed(Key::Escape, "Dismiss a message", Action::Dismiss),
@@ -122,7 +122,7 @@ pub static GALLERY: &[Binding] = &[
     typed('m', "Only what moves", Action::ToggleMovement),
 ];
 
-/// These have one line on the sheet together, or none.
+/// Stage bindings that have no line of their own in the list of keys.
 #[rustfmt::skip]
 static STAGE_MOVES: &[Binding] = &[
     held(Modifiers::SHIFT, Key::ArrowLeft, "Pan left", Action::Pan(Vec2::new(PAN_PIXELS, 0.0))),
@@ -132,7 +132,7 @@ static STAGE_MOVES: &[Binding] = &[
     held(Modifiers::COMMAND.plus(Modifiers::SHIFT), Key::Z, "Redo", Action::Redo),
 ];
 
-/// These need no line on the sheet.
+/// Gallery bindings that need no line in the list of keys.
 #[rustfmt::skip]
 static GALLERY_MOVES: &[Binding] = &[
     pressed(Key::ArrowLeft, "Previous item", Action::MoveSelection(-1)),
@@ -143,7 +143,8 @@ static GALLERY_MOVES: &[Binding] = &[
     pressed(Key::PageDown, "Down five lines", Action::MoveDown(5)),
 ];
 
-/// In the gallery its own keys come first, and of those for the stage only the pause is left.
+/// Returns the active bindings in order of priority. In the gallery its own keys come first, and
+/// pause is the only key of the stage that works.
 fn bindings(in_gallery: bool) -> impl Iterator<Item = &'static Binding> {
     let [(_, time), (_, stage), (_, anywhere)] = GROUPS;
     let groups = match in_gallery {
@@ -153,8 +154,8 @@ fn bindings(in_gallery: bool) -> impl Iterator<Item = &'static Binding> {
     groups.into_iter().flatten()
 }
 
-/// On a layout without Latin letters, what the same key types on the American one.
-fn latin_twin(before: Option<&Event>, event: &Event) -> Option<Event> {
+/// Translates a non-Latin letter into the text that the same physical key types on the US layout.
+fn latin_equivalent(before: Option<&Event>, event: &Event) -> Option<Event> {
     let (
         Some(Event::Key {
             physical_key: Some(place),
@@ -166,13 +167,13 @@ fn latin_twin(before: Option<&Event>, event: &Event) -> Option<Event> {
     else {
         return None;
     };
-    let twin = match (place.symbol_or_name(), modifiers.shift) {
+    let equivalent = match (place.symbol_or_name(), modifiers.shift) {
         (",", true) => "<",
         (".", true) => ">",
         (symbol, _) => symbol,
     };
     text.starts_with(|letter: char| letter.is_alphabetic() && !letter.is_ascii())
-        .then(|| Event::Text(twin.to_owned()))
+        .then(|| Event::Text(equivalent.to_owned()))
 }
 
 impl Trigger {
@@ -211,8 +212,9 @@ impl Trigger {
         }
     }
 
-    /// While a field has the keyboard, it keeps all but the file keys, and the search also gives
-    /// up those that move through the list. Any other control keeps Space and the keys that move.
+    /// Returns whether the key acts as a shortcut under this focus. A field keeps every key except
+    /// the file keys, and the search field also gives up the keys that move through the list. Any
+    /// other control keeps Space and the navigation keys.
     fn works_in(self, focus: Focus) -> bool {
         match (focus, self) {
             (Focus::Nowhere, _)
@@ -234,7 +236,8 @@ pub enum Focus {
     Control,
 }
 
-/// Takes the keys that mean something out of `events`. Those after a search begins are its text.
+/// Removes the bound keys from `events`, and returns their commands. Keys after the one that begins
+/// a search are left as its text.
 pub fn take(events: &mut Vec<Event>, mut focus: Focus, mut in_gallery: bool) -> Vec<Command> {
     let (mut commands, mut before) = (Vec::new(), None);
     events.retain(|event| {
@@ -242,7 +245,7 @@ pub fn take(events: &mut Vec<Event>, mut focus: Focus, mut in_gallery: bool) -> 
             commands.push(Command::Do(Action::Paste(text.clone())));
             return false;
         }
-        // A key that goes up in another window is never heard of.
+        // A key that is released in another window sends no event here.
         if let Event::WindowFocused(false)
         | Event::Key {
             key: ORIGINAL_KEY,
@@ -252,9 +255,9 @@ pub fn take(events: &mut Vec<Event>, mut focus: Focus, mut in_gallery: bool) -> 
         {
             commands.push(Command::Do(Action::ShowOriginal(false)));
         }
-        let twin = latin_twin(before.replace(event.clone()).as_ref(), event);
+        let equivalent = latin_equivalent(before.replace(event.clone()).as_ref(), event);
         let binding = bindings(in_gallery).find(|Binding(trigger, ..)| {
-            trigger.works_in(focus) && trigger.matches(twin.as_ref().unwrap_or(event))
+            trigger.works_in(focus) && trigger.matches(equivalent.as_ref().unwrap_or(event))
         });
         let Some(Binding(_, _, command)) = binding else {
             return true;
@@ -265,13 +268,13 @@ pub fn take(events: &mut Vec<Event>, mut focus: Focus, mut in_gallery: bool) -> 
             _ => {}
         }
         commands.push(command.clone());
-        // Escape also closes menus and the sheet.
+        // Escape stays in the events, because it also closes menus and modals.
         *command == Command::Do(Action::Dismiss)
     });
     commands
 }
 
-/// What an action does and its key, if it has one.
+/// Returns a tooltip that says what an action does and names its key, if it has one.
 pub fn hint(action: &Action) -> Option<String> {
     let Binding(trigger, what, _) = bindings(false)
         .chain(GALLERY)

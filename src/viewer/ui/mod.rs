@@ -1,8 +1,8 @@
-//! The panels. They show the state and answer with actions; all that they keep is what is open or cached.
+//! The panels. They show the state and respond with actions. Their own state is only what is open
+//! or cached.
 
 mod browser;
 mod cards;
-mod changes;
 mod choices;
 mod drawer;
 mod export_menu;
@@ -11,14 +11,14 @@ mod frames;
 mod gallery;
 mod hydration;
 mod input;
-mod key_sheet;
+mod key_help;
 mod keys;
 mod lab;
+mod mod_changes;
 mod options;
 mod overlays;
 mod palettes;
 mod panels;
-mod pictures;
 mod readout;
 mod reduced;
 mod search;
@@ -29,6 +29,7 @@ mod stage;
 #[cfg(test)]
 mod tests;
 mod theme;
+mod thumbnails;
 mod timeline;
 mod toolbar;
 mod transport;

@@ -16,7 +16,7 @@ struct Form<'a> {
     given: &'a Options,
 }
 
-/// `is_needed` unfolds it.
+/// Shows the options of `target` under a collapsing header. `is_needed` forces the header open.
 pub fn show(ui: &mut Ui, viewer: &Viewer, target: Target, is_needed: bool, actions: &mut Actions) {
     let Some((declared, given)) = viewer
         .form(target)
@@ -98,16 +98,17 @@ impl Form<'_> {
         Id::unique(("draft", self.target, name))
     }
 
-    /// What has been typed since the option last changed, or else its value.
+    /// Returns the text typed since the option last changed, or else the option's value.
     fn draft(&self, ui: &Ui, name: &str) -> String {
         let value = self.given.text(name).unwrap_or_default();
         let typed = ui.data(|data| data.get_temp::<(String, String)>(self.draft_id(name)));
         typed
-            .filter(|(over, _)| over == value)
+            .filter(|(original, _)| original == value)
             .map_or(value.to_owned(), |(_, typed)| typed)
     }
 
-    /// Two that need each other take effect once both are filled in, or both are empty.
+    /// Shows a text field. Two options that need each other take effect once both are filled in, or
+    /// both are empty.
     fn show_field(&self, ui: &mut Ui, option: GameOption, actions: &mut Actions) {
         let (name, mut draft) = (option.name(), self.draft(ui, option.name()));
         let field = TextEdit::singleline(&mut draft).hint_text(option.placeholder());
@@ -138,7 +139,8 @@ impl Form<'_> {
                 .into_iter()
                 .map(|(name, text)| Adjustment::Text(name, text));
             actions.push(Action::Adjust(self.target, adjustments.collect()));
-            // If the value is refused, the field must not go on showing it. A game's addresses stay, to be corrected.
+            // If the value is refused, the field must not go on showing it. The addresses of a game
+            // that failed to open stay, so that they can be corrected.
             if self.target == Target::Item {
                 ui.data_mut(|data| data.remove::<(String, String)>(self.draft_id(name)));
             }
@@ -171,7 +173,7 @@ impl Form<'_> {
             actions.on_click(
                 ui.button(verb)
                     .accessible_name(format!("{}: {verb}", option.label())),
-                Action::Ask(Dialog::Option(self.target, option.name())),
+                Action::OpenDialog(Dialog::Option(self.target, option.name())),
             );
             self.show_offers(ui, option, actions);
         });
@@ -182,7 +184,7 @@ impl Form<'_> {
         let mut offers = offers
             .filter(|offer| offer.option.name() == option.name())
             .peekable();
-        if self.target == Target::Refused || offers.peek().is_none() {
+        if self.target == Target::FailedGame || offers.peek().is_none() {
             return;
         }
         ComboBox::from_id_salt("offers")
@@ -216,7 +218,8 @@ impl Form<'_> {
     }
 }
 
-/// Some options have a shorter way in elsewhere in the window, under the same word.
+/// Returns the control's label for screen readers. The prefix is needed because some options have a
+/// second control of the same name elsewhere in the window.
 fn name_of(option: GameOption) -> String {
     format!("Option: {}", option.label())
 }

@@ -1,4 +1,5 @@
-//! Lines over the stage. They stay hairlines at any zoom, so they hide none of the art.
+//! The lines that are drawn over the stage. They stay thin at any zoom, so that they do not hide
+//! the art.
 
 use egui::{Color32, Pos2, Rect, Shape, Stroke, StrokeKind, vec2};
 use glam::Vec2;
@@ -8,16 +9,16 @@ use crate::viewer::state::{Framing, Overlay, Session, Viewer, lab};
 use crate::{DrawList, Hitbox, Part};
 
 /// A frame of a damaged file may have more parts or hitboxes than are worth outlining.
-const MOST_OUTLINES: usize = 4096;
+const MAX_OUTLINES: usize = 4096;
 pub const SHADE: Color32 = Color32::from_black_alpha(150);
 
-/// Between the world and egui's points.
+/// The mapping between the world and egui's points.
 #[derive(Clone, Copy)]
 pub struct Projection {
     pub framing: Framing,
-    /// The stage's top left.
+    /// The stage's top left corner.
     pub corner: Pos2,
-    /// Device pixels per point.
+    /// The number of device pixels per point.
     pub scale: f32,
 }
 
@@ -43,7 +44,7 @@ pub fn shapes(viewer: &Viewer, session: &Session, list: &DrawList, to: Projectio
     if shows(Overlay::Parts) {
         shapes.extend(
             list.parts()
-                .take(MOST_OUTLINES)
+                .take(MAX_OUTLINES)
                 .map(|part| part_outline(part, to)),
         );
     }
@@ -52,7 +53,7 @@ pub fn shapes(viewer: &Viewer, session: &Session, list: &DrawList, to: Projectio
             session
                 .player
                 .hitboxes()
-                .take(MOST_OUTLINES)
+                .take(MAX_OUTLINES)
                 .map(|hitbox| hitbox_outline(hitbox, to)),
         );
     }
@@ -150,7 +151,7 @@ fn skeleton(session: &Session, to: Projection, shapes: &mut Vec<Shape>) {
     }
 }
 
-/// The followed sprite's way ahead, and in a room a box round the sprite.
+/// Adds the followed sprite's path ahead and, in a room, a box around the sprite.
 fn path(session: &Session, to: Projection, shapes: &mut Vec<Shape>) {
     let (Some(actor), Some(record)) = (session.actor(), session.record()) else {
         return;
@@ -165,10 +166,10 @@ fn path(session: &Session, to: Projection, shapes: &mut Vec<Shape>) {
             StrokeKind::Outside,
         ));
     }
-    for (_, leg) in lab::legs(&session.forecast()) {
+    for (_, segment) in lab::segments(&session.forecast()) {
         // Within one sequence a sprite goes in a straight line.
-        let ends = [leg[0], leg[leg.len() - 1]].map(|waypoint| to.point(waypoint.feet));
-        arrow(ends, theme::sequence_color(leg[0].sequence), shapes);
+        let ends = [segment[0], segment[segment.len() - 1]].map(|waypoint| to.point(waypoint.feet));
+        arrow(ends, theme::sequence_color(segment[0].sequence), shapes);
     }
 }
 

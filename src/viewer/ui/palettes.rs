@@ -1,4 +1,4 @@
-//! The palettes as they stand at this tick.
+//! The tab that shows the palettes as they are at the current tick.
 
 use egui::{Color32, Mesh, Rect, Sense, Ui, Vec2, vec2};
 
@@ -7,12 +7,12 @@ use crate::viewer::state::Session;
 use crate::{DrawList, Palette};
 
 const COLUMNS: usize = 16;
-const MOST_SHOWN: usize = 512;
+const MAX_PALETTES: usize = 512;
 
 pub fn show(ui: &mut Ui, session: &Session) {
     let mut list = DrawList::new();
     session.player.draw(&mut list);
-    for (position, palette) in session.player.palettes().take(MOST_SHOWN).enumerate() {
+    for (position, palette) in session.player.palettes().take(MAX_PALETTES).enumerate() {
         let is_used = list
             .palettes()
             .iter()

@@ -1,4 +1,4 @@
-//! Which panels show, and where.
+//! Decides which panels are shown, and where.
 
 use std::time::Duration;
 
@@ -14,14 +14,15 @@ use super::input::Backlog;
 use super::keys::{self, Command, Focus};
 use super::sidebar::Sidebar;
 use super::stage::StageView;
-use super::toolbar::{self, Sheet};
+use super::toolbar::{self, ModalPage};
 use super::widgets::Actions;
-use super::{cards, key_sheet, search, theme, timeline, transport, warnings};
+use super::{cards, key_help, search, theme, timeline, transport, warnings};
 use crate::viewer::state::{Action, Files, InView, Viewer};
 
-/// At eight times the speed, ticks come faster than any display.
-const SHORTEST_WAIT: Duration = Duration::from_millis(4);
-/// A narrower window has room for the list or the sidebar, but not both.
+/// The shortest sleep between display frames. At eight times the speed, ticks come faster than any
+/// display refreshes.
+const MIN_WAIT: Duration = Duration::from_millis(4);
+/// A window narrower than this has space for the list or the sidebar, but not both.
 const WIDTH_FOR_BOTH: f32 = 1040.0;
 
 #[derive(Default)]
@@ -32,7 +33,7 @@ pub struct Panels {
     grid: Grid,
     sidebar: Sidebar,
     stage: StageView,
-    sheet: Option<Sheet>,
+    modal: Option<ModalPage>,
     prefers_sidebar: bool,
     drawer: Drawer,
     backlog: Backlog,
@@ -49,7 +50,8 @@ impl Panels {
         &self.context
     }
 
-    /// Runs one frame. Also returns how long the window may then sleep; `None` is until it is touched.
+    /// Runs one display frame. Also returns how long the window may then sleep, where `None` means
+    /// until there is input.
     pub fn run(
         &mut self,
         viewer: &mut Viewer,
@@ -57,7 +59,7 @@ impl Panels {
         now: Duration,
     ) -> (FullOutput, Option<Duration>) {
         viewer.elapse(now.saturating_sub(self.last_frame.replace(now).unwrap_or(now)));
-        self.backlog.take_step(&mut input.events);
+        self.backlog.take_batch(&mut input.events);
         let mut has_acted = self.take_input(viewer, &mut input) || !self.backlog.is_empty();
         let output = self.context.clone().run_ui(input, |ui| {
             let mut actions = Actions::default();
@@ -73,14 +75,15 @@ impl Panels {
         });
         let waits = [
             has_acted.then_some(Duration::ZERO),
-            viewer.until_change().map(|wait| wait.max(SHORTEST_WAIT)),
+            viewer.until_change().map(|wait| wait.max(MIN_WAIT)),
             Some(output.viewport_output[&ViewportId::ROOT].repaint_delay)
                 .filter(|&wait| wait < Duration::MAX),
         ];
         (output, waits.into_iter().flatten().min())
     }
 
-    /// Acts on keys and drops before the panels are laid out, so that this frame shows the result.
+    /// Handles keys and drops before the panels are laid out, so that this display frame shows the
+    /// result. Returns whether there were any.
     fn take_input(&mut self, viewer: &mut Viewer, input: &mut RawInput) -> bool {
         let focus = match self.context.memory(|memory| memory.focused()) {
             None => Focus::Nowhere,
@@ -98,15 +101,15 @@ impl Panels {
         let has_acted = !commands.is_empty();
         for command in commands {
             if matches!(command, Command::Help | Command::Warnings) {
-                // A tooltip would otherwise stay up over the sheet.
+                // A tooltip would otherwise stay up over the modal.
                 input.events.push(Event::PointerGone);
             }
             let mut toggle =
-                |sheet| self.sheet = Some(sheet).filter(|&sheet| self.sheet != Some(sheet));
+                |modal| self.modal = Some(modal).filter(|&modal| self.modal != Some(modal));
             match command {
                 Command::Do(action) => viewer.apply(action),
-                Command::Help => toggle(Sheet::Keys),
-                Command::Warnings => toggle(Sheet::Warnings),
+                Command::Help => toggle(ModalPage::Keys),
+                Command::Warnings => toggle(ModalPage::Warnings),
                 Command::Search => {
                     (self.prefers_sidebar, self.drawer) = (false, Drawer::Items);
                     viewer.apply(Action::Search(String::new()));
@@ -123,13 +126,13 @@ impl Panels {
             .frame(theme::panel(12, 8))
             .show(ui, |ui| {
                 let switch = (is_narrow && !is_phone(ui)).then_some(&mut self.prefers_sidebar);
-                toolbar::show(ui, viewer, actions, &mut self.sheet, switch);
+                toolbar::show(ui, viewer, actions, &mut self.modal, switch);
             });
-        let (items, room) = match viewer.gallery.is_open {
+        let (items, available) = match viewer.gallery.is_open {
             true => {
                 self.browser = Browser::default();
-                let room = ui.available_rect_before_wrap();
-                (self.grid.show(ui, viewer, actions), room)
+                let available = ui.available_rect_before_wrap();
+                (self.grid.show(ui, viewer, actions), available)
             }
             false => {
                 self.grid = Grid::default();
@@ -144,26 +147,26 @@ impl Panels {
                 };
                 let items = items.unwrap_or(InView {
                     items: Vec::new(),
-                    room: viewer.thumbnails.in_view.room,
+                    max_size: viewer.thumbnails.in_view.max_size,
                 });
-                let room = ui.available_rect_before_wrap();
+                let available = ui.available_rect_before_wrap();
                 CentralPanel::no_frame().show(ui, |ui| self.stage.show(ui, viewer, actions));
-                (items, room)
+                (items, available)
             }
         };
         if items != viewer.thumbnails.in_view {
             actions.push(Action::ItemsInView(items));
         }
-        cards::show_notices(ui, viewer, room, actions);
-        let stays = match self.sheet {
-            Some(Sheet::Keys) => key_sheet::show(ui.ctx(), &*viewer.host),
-            Some(Sheet::Warnings) => warnings::show_sheet(ui.ctx(), viewer),
+        cards::show_notices(ui, viewer, available, actions);
+        let stays = match self.modal {
+            Some(ModalPage::Keys) => key_help::show(ui.ctx(), &*viewer.host),
+            Some(ModalPage::Warnings) => warnings::show_modal(ui.ctx(), viewer),
             None => false,
         };
-        self.sheet.take_if(|_| !stays);
+        self.modal.take_if(|_| !stays);
     }
 
-    /// All that lies round the stage. Returns the items in sight, if the list shows.
+    /// Shows the panels around the stage. Returns the visible items, if the list is shown.
     fn show_sides(
         &mut self,
         ui: &mut Ui,
@@ -204,7 +207,7 @@ impl Panels {
     }
 }
 
-/// Draws a ring round the control that has the keyboard.
+/// Draws a ring around the control that has the keyboard focus.
 fn mark_focus(context: &Context) {
     let control = context
         .memory(|memory| memory.focused())

@@ -1,4 +1,4 @@
-//! What lies under the pointer: its place in the world, and in a city the square.
+//! The readout of the pointer's position in the world and, in a city, of the square under it.
 
 use egui::{Align2, Color32, FontId, Painter, Pos2, Rect, Shape, vec2};
 use glam::{IVec2, Vec2};
@@ -27,7 +27,8 @@ pub fn show(painter: &Painter, session: &Session, pointer: Pos2, to: Projection)
 }
 
 impl Session {
-    /// Returns words for the city's square at a point of the world, and its corners there.
+    /// Returns a description of the city's square at a point of the world, and the square's
+    /// corners.
     fn square_under(&self, point: Vec2) -> Option<(String, [IVec2; 4])> {
         let facing = IVec2::new(if self.player.is_mirrored() { -1 } else { 1 }, 1);
         let (city, pixel) = (

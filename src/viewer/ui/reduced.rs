@@ -1,4 +1,5 @@
-//! The item at a zoom below 1. It is filtered on the CPU, in tiles that a drag can keep.
+//! Draws the item at a zoom below 1. The picture is filtered on the CPU, in tiles that are reused
+//! during a drag.
 
 use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -10,15 +11,15 @@ use super::overlays::Projection;
 use crate::render::reduce::Downscaler;
 use crate::{DrawList, Rect};
 
-/// In device pixels. It is a whole number of the world's at every zoom.
+/// A tile's side in device pixels. It is a whole number of world pixels at every zoom.
 const TILE_SIDE: u32 = 96;
 const SAMPLES: u32 = 8;
 
 #[derive(Default)]
 pub struct Reduced {
-    /// Of all that the tiles depend on.
+    /// A hash of everything that the tiles depend on.
     digest: u64,
-    /// By their corners in the world.
+    /// The tiles, by their top left corners in the world.
     tiles: HashMap<IVec2, TextureHandle>,
 }
 
@@ -31,7 +32,7 @@ impl Reduced {
         backdrop: Option<[u8; 3]>,
     ) {
         let zoom = to.framing.zoom;
-        // Added light needs the backdrop under it.
+        // Additive parts need the backdrop under them to blend with.
         let backdrop = backdrop.map_or([0; 4], |[red, green, blue]| [red, green, blue, u8::MAX]);
         let downscaler = Downscaler {
             zoom,

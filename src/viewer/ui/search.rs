@@ -10,7 +10,7 @@ pub fn id() -> Id {
     Id::unique("search")
 }
 
-/// Gives the field the keyboard when it next shows.
+/// Gives the search field the keyboard focus when it is next shown.
 pub fn begin(context: &Context) {
     context.data_mut(|data| data.insert_temp(id().with("wanted"), true));
 }
@@ -19,7 +19,8 @@ pub fn show(ui: &mut Ui, viewer: &Viewer, width: f32, actions: &mut Actions) {
     if ui.data_mut(|data| data.remove_temp(id().with("wanted"))) == Some(true) {
         ui.memory_mut(|memory| memory.request_focus(id()));
     }
-    // Asked first: a slow frame can bring the focus, the text and the Enter that ends both.
+    // Check this first, because one slow display frame can bring the focus, the text and the Enter
+    // that ends the typing.
     let is_typing = ui.memory(|memory| memory.has_focus(id()));
     let mut text = viewer.opened.filter.search.clone();
     let field = TextEdit::singleline(&mut text)
@@ -55,7 +56,7 @@ pub fn count(viewer: &Viewer) -> String {
         },
         ("", false) => total,
         (_, false) => format!("{found} of {total}"),
-        (_, true) => match opened.unsurveyed().count() {
+        (_, true) => match opened.unchecked_for_movement().count() {
             0 => format!("{found} of {total} move"),
             left => format!("{found} of {total} move, with {left} still to try"),
         },

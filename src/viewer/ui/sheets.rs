@@ -1,4 +1,5 @@
-//! The indexed images that frames are cut from, with this frame's parts outlined.
+//! The tab that shows the indexed images that frames are cut from, with the current frame's parts
+//! outlined.
 
 use std::collections::HashSet;
 
@@ -13,23 +14,25 @@ use crate::viewer::scene::MAX_TEXTURE_SIDE;
 use crate::viewer::state::Session;
 use crate::{DrawList, Identity, Image, Palette, Part};
 
-const MOST_ZOOM: f32 = 8.0;
-/// A damaged file may have more frames, and more rectangles over one another, than are worth colouring.
-const MOST_FRAMES: usize = 4096;
-const MOST_COATS: usize = 8;
+const MAX_ZOOM: f32 = 8.0;
+/// A damaged file may have more frames, and more overlapping rectangles, than are worth colouring.
+const MAX_FRAMES: usize = 4096;
+const MAX_OVERDRAW: usize = 8;
 
 #[derive(Default)]
 pub struct Sheets {
-    /// `None` follows the frame on the stage.
+    /// The image that the user chose. `None` follows the frame on the stage.
     chosen: Option<usize>,
     shows_indices: bool,
     texture: Option<Colored>,
 }
 
 struct Colored {
-    /// The image and the palettes that it was made from. With no palettes it shows indices.
+    /// The image and the palettes that the texture was made from. If there are no palettes, the
+    /// texture shows indices.
     key: Vec<Identity>,
-    /// The rectangles that parts are cut from, each with its palette. The later ones count.
+    /// The rectangles that parts are cut from, each with its palette. Where they overlap, the later
+    /// one wins.
     areas: Vec<(crate::Rect, Palette)>,
     texture: TextureHandle,
 }
@@ -70,11 +73,11 @@ impl Sheets {
             * if fitted < 1.0 {
                 fitted
             } else {
-                fitted.floor().min(MOST_ZOOM)
+                fitted.floor().min(MAX_ZOOM)
             };
-        let (room, response) =
+        let (available, response) =
             ui.allocate_exact_size(pixels / ui.pixels_per_point(), Sense::hover());
-        let rect = on_pixels(ui, room.center(), pixels);
+        let rect = on_pixels(ui, available.center(), pixels);
         checker(ui.painter(), rect.intersect(ui.clip_rect()), 8.0);
         let whole = Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0));
         ui.painter().image(
@@ -157,7 +160,7 @@ impl Sheets {
                 .iter()
                 .map(|part| (part.source(), part.palette().clone()));
             let (palette, areas) = match self.shows_indices {
-                true => (&greys(image), Vec::new()),
+                true => (&grays(image), Vec::new()),
                 false => (
                     palette,
                     areas_of(session, image).into_iter().chain(own).collect(),
@@ -179,7 +182,7 @@ impl Sheets {
 fn areas_of(session: &Session, image: &Image) -> Vec<(crate::Rect, Palette)> {
     let (mut player, mut list) = (session.player.clone(), DrawList::new());
     let (mut areas, mut seen) = (Vec::new(), HashSet::new());
-    for frame in (0..session.asset().frames().len() as u32).take(MOST_FRAMES) {
+    for frame in (0..session.asset().frames().len() as u32).take(MAX_FRAMES) {
         list.clear();
         if player.show_frame(frame).is_ok() {
             player.draw(&mut list);
@@ -195,7 +198,8 @@ fn areas_of(session: &Session, image: &Image) -> Vec<(crate::Rect, Palette)> {
     areas
 }
 
-/// It is thinned out if it is too large for a texture.
+/// Colours an image, using each area's own palette. Rows and columns are skipped if it is too large
+/// for a texture.
 fn colored(image: &Image, palette: &Palette, areas: &[(crate::Rect, Palette)]) -> ColorImage {
     let [width, height] = image.size().to_array().map(|side| side as usize);
     if width == 0 || height == 0 {
@@ -205,7 +209,7 @@ fn colored(image: &Image, palette: &Palette, areas: &[(crate::Rect, Palette)]) -
     let others = areas
         .iter()
         .skip_while(|(_, own)| own.identity() == palette.identity());
-    let mut left = MOST_COATS * width * height;
+    let mut left = MAX_OVERDRAW * width * height;
     for (area, own) in others {
         for texel in area.pixels().take(left) {
             let color = image
@@ -226,8 +230,8 @@ fn colored(image: &Image, palette: &Palette, areas: &[(crate::Rect, Palette)]) -
     )
 }
 
-/// From black to white over the indices that the image uses.
-fn greys(image: &Image) -> Palette {
+/// Returns a palette that runs from black to white over the indices that the image uses.
+fn grays(image: &Image) -> Palette {
     let drawn = image
         .indices()
         .iter()
@@ -241,6 +245,6 @@ fn greys(image: &Image) -> Palette {
     Palette::new(
         (0..=highest)
             .map(|index| (index * 255 / highest) as u8)
-            .map(|grey| [grey, grey, grey, u8::MAX]),
+            .map(|gray| [gray, gray, gray, u8::MAX]),
     )
 }

@@ -1,4 +1,4 @@
-//! The panel beside the stage: what the item is, its tabs, its warnings and its options.
+//! The panel beside the stage, with the item's title, tabs, warnings and options.
 
 use egui::{Label, RichText, Ui};
 
@@ -12,12 +12,12 @@ use super::{choices, options, palettes, theme, warnings};
 use crate::text::counted;
 use crate::viewer::state::{Action, Session, Target, Viewer, caption};
 
-/// A list of animations that is no longer than this is followed by where the frames come from.
+/// If an item has at most this many animations, its sheet is shown below their list.
 const FEW_ANIMATIONS: usize = 8;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 enum Tab {
-    /// The lab for a sprite that has fields, and the animations for anything else.
+    /// Shows the lab for a sprite that has fields, and the animations for any other item.
     #[default]
     Play,
     Frames,
@@ -29,14 +29,14 @@ enum Tab {
 #[derive(Default)]
 pub struct Sidebar {
     tab: Tab,
-    /// The item that it last showed, and whether that was a stored frame.
+    /// The item that the sidebar last showed, and whether a stored frame was on the stage.
     shown: Option<(String, bool)>,
     frames: Frames,
     lab: Lab,
     sheets: Sheets,
     source: SourceTab,
     /// The animation that the list last scrolled to.
-    followed: Option<crate::AnimationIndex>,
+    scrolled_to: Option<crate::AnimationIndex>,
 }
 
 impl Sidebar {
@@ -57,7 +57,13 @@ impl Sidebar {
                 show_title(ui, viewer, session);
             }
             warnings::show_own(ui, session.asset().warnings());
-            options::show(ui, viewer, Target::Item, viewer.lack().is_some(), actions);
+            options::show(
+                ui,
+                viewer,
+                Target::Item,
+                viewer.missing_art().is_some(),
+                actions,
+            );
             if viewer.can_place_alfred() {
                 show_alfred(ui, viewer, actions);
             }
@@ -90,7 +96,7 @@ impl Sidebar {
         match self.tab {
             Tab::Play if session.record().is_some() => self.lab.show(ui, viewer, session, actions),
             Tab::Play => {
-                choices::show(ui, viewer, session, actions, &mut self.followed);
+                choices::show(ui, viewer, session, actions, &mut self.scrolled_to);
                 if session.asset().animations().len() <= FEW_ANIMATIONS {
                     theme::section(ui, "Sheet");
                     self.sheets.show(ui, session);
@@ -103,7 +109,8 @@ impl Sidebar {
         }
     }
 
-    /// Turns to the frames for an item that has nothing else to play, and when one is stepped to.
+    /// Switches to the Frames tab when an item has nothing else to play, and when the user goes to
+    /// a stored frame.
     fn follow(&mut self, session: &Session) {
         let (asset, is_still) = (session.asset(), session.setup.frame.is_some());
         let before = self.shown.replace((session.item().to_owned(), is_still));

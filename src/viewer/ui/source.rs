@@ -1,4 +1,5 @@
-//! Where the item was read from, its stored fields, and what hydration made of them.
+//! The tab that shows where the item was read from, its stored fields, and what hydration made of
+//! them.
 
 use egui::{CollapsingHeader, Grid, Label, RichText, Ui};
 
@@ -8,19 +9,20 @@ use crate::text::hex;
 use crate::viewer::state::Session;
 use crate::{Asset, Player};
 
-/// Each is laid out on every frame.
-const MOST_LINES: usize = 64;
+/// The lists are capped, because every line is laid out in every display frame.
+const MAX_LINES: usize = 64;
 
 #[derive(Default)]
 pub struct SourceTab {
-    /// The records of the asset that it last showed, since listing those of a large one takes long.
+    /// The records of the asset that was last shown. They are cached because listing those of a
+    /// large asset is slow.
     listed: Option<(Asset, Vec<Record>)>,
 }
 
 impl SourceTab {
     pub fn show(&mut self, ui: &mut Ui, session: &Session) {
         theme::section(ui, "Read from");
-        for origin in session.asset().origins().iter().take(MOST_LINES) {
+        for origin in session.asset().origins().iter().take(MAX_LINES) {
             let line = RichText::new(format!("{}: {origin}", origin.role)).small();
             ui.add(Label::new(line).wrap().selectable(true));
         }
@@ -67,7 +69,7 @@ impl SourceTab {
         };
         let records = self.records(&session.player).iter().filter(is_on_stage);
         let mut records = records.filter(|it| !it.fields.is_empty());
-        (records.by_ref().take(MOST_LINES)).for_each(|record| show_record(ui, record));
+        (records.by_ref().take(MAX_LINES)).for_each(|record| show_record(ui, record));
         if records.next().is_some() {
             ui.label(theme::note("`retrocel inspect` lists the rest."));
         }

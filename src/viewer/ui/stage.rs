@@ -1,4 +1,4 @@
-//! The stage: the backdrop, the item and its overlays.
+//! Draws the stage, with its backdrop, item and overlays, and handles the pointer on it.
 
 use egui::{
     Color32, CursorIcon, Event, MouseWheelUnit, Rect, Response, Role, Sense, Ui, WidgetInfo,
@@ -8,17 +8,17 @@ use glam::{UVec2, Vec2};
 use super::overlays::{self, Projection};
 use super::reduced::Reduced;
 use super::widgets::{Actions, checker};
-use super::{cards, changes, readout};
+use super::{cards, mod_changes, readout};
 use crate::viewer::scene::Scene;
 use crate::viewer::state::{Action, Change, Session, Viewer};
 use crate::{ActorIndex, Camera, DrawList};
 
-/// How far a touchpad scrolls for one step of zoom.
+/// How far a touchpad has to scroll to zoom by one level.
 const POINTS_PER_STEP: f32 = 60.0;
 
 #[derive(Default)]
 pub struct StageView {
-    /// Scrolling that has not yet added up to a step of zoom.
+    /// Scrolling that has not yet added up to one zoom level.
     wheel: f32,
     reduced: Reduced,
 }
@@ -26,10 +26,10 @@ pub struct StageView {
 impl StageView {
     pub fn show(&mut self, ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
         let scale = ui.pixels_per_point();
-        let room = ui.available_rect_before_wrap();
+        let available = ui.available_rect_before_wrap();
         let rect = Rect::from_min_max(
-            (room.min * scale).round() / scale,
-            (room.max * scale).round() / scale,
+            (available.min * scale).round() / scale,
+            (available.max * scale).round() / scale,
         );
         let response = ui.allocate_rect(rect, Sense::CLICK | Sense::DRAG);
         response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "Stage"));
@@ -78,19 +78,19 @@ impl StageView {
                     .paint(&painter, &list, projection, viewer.stage.backdrop().color());
             }
             painter.extend(outlines);
-            changes::paint_on_stage(&painter, viewer, projection);
+            mod_changes::paint_on_stage(&painter, viewer, projection);
             if let Some(pointer) = response.hover_pos() {
                 readout::show(&painter, session, pointer, projection);
             }
             if is_empty {
                 cards::explain_emptiness(ui, session, rect, actions);
             }
-            steer(&response, session, projection, actions, &mut self.wheel);
+            handle_pointer(&response, session, projection, actions, &mut self.wheel);
         }
     }
 }
 
-fn steer(
+fn handle_pointer(
     response: &Response,
     session: &Session,
     projection: Projection,
@@ -130,7 +130,8 @@ fn steer(
     *wheel = wheel.fract();
 }
 
-/// With Alfred in the room, only a sprite's own pixels choose it, so that all the floor can be reached.
+/// Handles a click on the stage. While Alfred is in the room, a sprite is selected only by its own
+/// pixels, so that he can be sent to any point of the floor.
 fn click(session: &Session, point: Vec2, actions: &mut Actions) {
     if session.alfred().is_none() {
         return session

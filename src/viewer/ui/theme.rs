@@ -1,4 +1,5 @@
-//! Colours, type and spacing: dark and quiet, so that the art is the brightest thing in the window.
+//! The colours, fonts and spacing. The theme is dark and muted, so that the art is the brightest
+//! thing in the window.
 
 use egui::{
     Color32, Context, FontId, Frame, Margin, RichText, Shadow, Stroke, TextStyle, Theme, Ui, vec2,
@@ -19,16 +20,16 @@ pub const GREEN: Color32 = Color32::from_rgb(0x8B, 0xE2, 0x8F);
 const VIOLET: Color32 = Color32::from_rgb(0xD3, 0x9C, 0xFF);
 pub const RADIUS: u8 = 5;
 
-/// A sequence has one colour in the lab, on its path and on the timeline.
+/// Returns a sequence's colour, which is the same in the lab, on its path and on the timeline.
 pub fn sequence_color(sequence: u32) -> Color32 {
     [CYAN, GREEN, VIOLET, DANGER][sequence as usize % 4]
 }
 
 pub fn install(context: &Context) {
     context.set_theme(Theme::Dark);
-    // So a typed value is taken as the button goes down, before the click that follows acts.
+    // This commits a typed value when the button goes down, before the click takes effect.
     context.options_mut(|it| it.input_options.surrender_focus_on = egui::SurrenderFocusOn::Presses);
-    // The software painter does not filter textures.
+    // The CPU painter does not filter textures.
     context.tessellation_options_mut(|options| options.prerasterized_discs = false);
     context.all_styles_mut(|style| {
         style.text_styles.extend([
@@ -42,7 +43,7 @@ pub fn install(context: &Context) {
         style.spacing.button_padding = vec2(8.0, 3.0);
         style.spacing.interact_size.y = 24.0;
         style.interaction.selectable_labels = false;
-        // It keeps clear of the contents, and shows that there is more.
+        // A thin scroll bar does not cover the contents, and shows that there is more.
         style.spacing.scroll = egui::style::ScrollStyle::thin();
 
         let visuals = &mut style.visuals;

@@ -1,4 +1,4 @@
-//! The strip of steps, its ruler and its playhead.
+//! Draws the timeline's steps, ruler and playhead.
 
 use egui::{
     Align2, Color32, CursorIcon, FontId, Painter, Rangef, Rect, Role, Sense, Shape, Stroke, Ui,
@@ -18,7 +18,7 @@ const RULER_HEIGHT: f32 = 16.0;
 struct Strip<'a> {
     timeline: &'a Timeline,
     painter: &'a Painter,
-    /// Where the blocks go.
+    /// The rectangle that holds the blocks.
     lane: Rect,
 }
 
@@ -128,7 +128,7 @@ impl Strip<'_> {
         }
     }
 
-    /// A bracket that opens into the loop, with its name.
+    /// Draws a step's mark as a named bracket that opens towards the loop.
     fn mark(&self, block: &Block) {
         let (place, inwards, align, name) = match block.mark {
             Some(Mark::LoopStart) => (block.ticks.start, 1.0, Align2::LEFT_TOP, "loop"),
@@ -157,11 +157,11 @@ impl Strip<'_> {
             length, first_tick, ..
         } = *self.timeline;
         let last = first_tick.saturating_add(length).to_string();
-        let room = 30.0 + 7.0 * last.len() as f32;
+        let label_width = 30.0 + 7.0 * last.len() as f32;
         let strides = (0..12).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_u64.pow(power)));
         let stride = strides
             .into_iter()
-            .find(|&stride| self.x(stride) - self.x(0) >= room)
+            .find(|&stride| self.x(stride) - self.x(0) >= label_width)
             .unwrap_or(length);
         let label = |x: f32, align, text: String| {
             self.painter.text(
@@ -174,7 +174,7 @@ impl Strip<'_> {
         };
         for place in (0..length)
             .step_by(stride as usize)
-            .filter(|&place| self.x(place) < self.lane.right() - room)
+            .filter(|&place| self.x(place) < self.lane.right() - label_width)
         {
             self.painter.vline(
                 self.x(place).round(),

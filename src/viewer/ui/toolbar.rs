@@ -1,4 +1,4 @@
-//! The bar across the window, and the one over the stage.
+//! The toolbar across the top of the window, and the one above the stage.
 
 use std::time::Duration;
 
@@ -9,17 +9,17 @@ use egui::{
 
 use super::drawer::is_phone;
 use super::widgets::{Actions, checker};
-use super::{changes, export_menu, theme};
+use super::{export_menu, mod_changes, theme};
 use crate::text::counted;
 use crate::viewer::state::{Action, Backdrop, Change, Dialog, Output, Overlay, Session, Viewer};
 
 const WIDTH_FOR_ONE_ROW: f32 = 1040.0;
 const WIDTH_FOR_KEYS: f32 = 820.0;
-const LOW_WINDOW: f32 = 460.0;
+const SHORT_WINDOW_HEIGHT: f32 = 460.0;
 
-/// A page over the whole window.
+/// A modal page that covers the window.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Sheet {
+pub enum ModalPage {
     Keys,
     Warnings,
 }
@@ -28,18 +28,18 @@ pub fn show(
     ui: &mut Ui,
     viewer: &Viewer,
     actions: &mut Actions,
-    sheet: &mut Option<Sheet>,
+    modal: &mut Option<ModalPage>,
     prefers_sidebar: Option<&mut bool>,
 ) {
-    // A low window has no height to spare for a second row.
-    let has_one_row =
-        ui.available_width() >= WIDTH_FOR_ONE_ROW || ui.ctx().content_rect().height() < LOW_WINDOW;
+    // A short window has no height to spare for a second row.
+    let has_one_row = ui.available_width() >= WIDTH_FOR_ONE_ROW
+        || ui.ctx().content_rect().height() < SHORT_WINDOW_HEIGHT;
     ui.horizontal(|ui| {
         ui.label(RichText::new("retrocel").size(19.0).color(theme::ACCENT));
         ui.add_space(8.0);
         ui.menu_button("Open", |ui| {
-            actions.on_click(ui.button("File…"), Action::Ask(Dialog::File));
-            actions.on_click(ui.button("Folder…"), Action::Ask(Dialog::Folder));
+            actions.on_click(ui.button("File…"), Action::OpenDialog(Dialog::File));
+            actions.on_click(ui.button("Folder…"), Action::OpenDialog(Dialog::Folder));
             actions.on_click(ui.button("Built-in demo"), Action::OpenDemo);
         });
         let gallery = Button::new("Gallery").selected(viewer.gallery.is_open);
@@ -52,7 +52,7 @@ pub fn show(
             if ui.ctx().content_rect().width() >= WIDTH_FOR_KEYS
                 && ui.button("Keys  ?").accessible_name("Keys").clicked()
             {
-                *sheet = Some(Sheet::Keys);
+                *modal = Some(ModalPage::Keys);
             }
             ui.add_enabled_ui(viewer.session.is_some() || viewer.gallery.is_open, |ui| {
                 export_menu::show(ui, viewer, actions);
@@ -67,22 +67,22 @@ pub fn show(
                     .clicked();
             }
             if has_one_row {
-                show_status(ui, viewer, sheet);
+                show_status(ui, viewer, modal);
             }
         });
     });
     if !has_one_row {
         ui.horizontal(|ui| {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                show_status(ui, viewer, sheet)
+                show_status(ui, viewer, modal)
             })
         });
     }
 }
 
 fn show_undo(ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
-    for (name, steps, action) in [("Undo", -1, Action::Undo), ("Redo", 1, Action::Redo)] {
-        let is_possible = viewer.can_step(steps) && !viewer.gallery.is_open;
+    for (name, offset, action) in [("Undo", -1, Action::Undo), ("Redo", 1, Action::Redo)] {
+        let is_possible = viewer.can_move_in_history(offset) && !viewer.gallery.is_open;
         actions.on_click(ui.add_enabled(is_possible, Button::new(name)), action);
     }
 }
@@ -93,12 +93,12 @@ pub fn show_share(ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
     actions.on_click(button.on_hover_text(text.promise), Action::Share);
 }
 
-/// From the right.
-fn show_status(ui: &mut Ui, viewer: &Viewer, sheet: &mut Option<Sheet>) {
+/// Shows the warning count, the renderer and the game's title, laid out from right to left.
+fn show_status(ui: &mut Ui, viewer: &Viewer, modal: &mut Option<ModalPage>) {
     if let count @ 1.. = viewer.opened.warning_count {
         let button = ui.button(RichText::new(counted(count, "warning")).color(theme::ACCENT));
         if button.on_hover_text("The game's warnings  (W)").clicked() {
-            *sheet = Some(Sheet::Warnings);
+            *modal = Some(ModalPage::Warnings);
         }
     }
     if viewer.is_on_cpu {
@@ -174,8 +174,8 @@ pub fn show_stage_tools(ui: &mut Ui, viewer: &Viewer, session: &Session, actions
             ui.selectable_label(stage.is_fine, "Fine"),
             Action::ToggleFine,
         );
-        if viewer.can_turn() {
-            actions.on_click(ui.button("Turn"), Action::Turn);
+        if viewer.can_rotate() {
+            actions.on_click(ui.button("Turn"), Action::RotateCity);
         }
         let asset = session.asset();
         let has_hitboxes = asset.has_skeleton()
@@ -202,7 +202,7 @@ pub fn show_stage_tools(ui: &mut Ui, viewer: &Viewer, session: &Session, actions
             show_undo(ui, viewer, actions);
         }
     });
-    changes::show_tools(ui, viewer, session, actions);
+    mod_changes::show_tools(ui, viewer, session, actions);
 }
 
 fn swatch(ui: &mut Ui, (backdrop, name): (Backdrop, &str), is_chosen: bool) -> egui::Response {

@@ -1,4 +1,4 @@
-//! The buttons that move time, and the clock.
+//! The playback buttons and the clock.
 
 use egui::{Align, Button, ComboBox, Label, Layout, Ui};
 
@@ -94,7 +94,8 @@ fn show_clock(ui: &mut Ui, session: &Session, actions: &mut Actions) {
     match field.show(ui) {
         (_, Some(Entry::Typed(text))) => actions.push(Action::TypeTick(text)),
         (_, Some(Entry::Stepped(ticks))) => actions.push(Action::Go(Jump::Ticks(ticks.into()))),
-        // Typing pauses, but Tab may pass through without.
+        // Clicking or typing in the field pauses playback, but passing through it with Tab does
+        // not.
         (field, None) if field.clicked() || field.changed() => {
             actions.push(Action::Go(Jump::Ticks(0)))
         }

@@ -1,16 +1,16 @@
-//! What was guessed or skipped: for one item, and for the game as a whole.
+//! Shows the warnings of one item, and those of the game as a whole.
 
 use egui::{CollapsingHeader, Context, Label, RichText, ScrollArea, Ui};
 
 use super::theme;
-use super::widgets::sheet;
+use super::widgets::modal;
 use crate::Warning;
 use crate::text::counted;
 use crate::viewer::state::Viewer;
 use crate::viewer::wording::in_window;
 
-/// Each is laid out on every frame.
-const MOST_LINES: usize = 1000;
+/// The list is capped, because every line is laid out in every display frame.
+const MAX_LINES: usize = 1000;
 
 pub fn show_own(ui: &mut Ui, warnings: &[Warning]) {
     if !warnings.is_empty() {
@@ -27,9 +27,9 @@ pub fn show_own(ui: &mut Ui, warnings: &[Warning]) {
     }
 }
 
-/// Returns whether it stays open.
-pub fn show_sheet(context: &Context, viewer: &Viewer) -> bool {
-    sheet(context, "The game's warnings", |ui| {
+/// Shows the game's warnings in a modal. Returns whether it stays open.
+pub fn show_modal(context: &Context, viewer: &Viewer) -> bool {
+    modal(context, "The game's warnings", |ui| {
         ui.label(theme::note(
             "They are about the game as a whole. An item shows its own under its name.",
         ));
@@ -54,10 +54,10 @@ pub fn show_sheet(context: &Context, viewer: &Viewer) -> bool {
 }
 
 fn show_lines(ui: &mut Ui, lines: &[String]) {
-    for line in lines.iter().take(MOST_LINES) {
+    for line in lines.iter().take(MAX_LINES) {
         ui.add(Label::new(RichText::new(line).small()).selectable(true));
     }
-    if lines.len() > MOST_LINES {
+    if lines.len() > MAX_LINES {
         ui.label(theme::note("`retrocel check` lists the rest."));
     }
 }

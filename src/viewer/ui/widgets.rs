@@ -1,4 +1,4 @@
-//! Small pieces that several panels use.
+//! Small widgets that several panels use.
 
 use std::sync::Arc;
 
@@ -10,7 +10,7 @@ use egui::{
 use super::{keys, theme};
 use crate::viewer::state::Action;
 
-/// What the panels ask for during one frame.
+/// The actions that the panels request during one display frame.
 #[derive(Default)]
 pub struct Actions(pub Vec<Action>);
 
@@ -19,7 +19,8 @@ impl Actions {
         self.0.push(action.into());
     }
 
-    /// Makes a click on `response` ask for `action`, and names the key that does the same.
+    /// Requests `action` if `response` was clicked, and adds a tooltip with the key that does the
+    /// same.
     pub fn on_click(&mut self, response: Response, action: impl Into<Action>) {
         let action = action.into();
         let response = match keys::hint(&action) {
@@ -32,7 +33,7 @@ impl Actions {
     }
 }
 
-/// Drawn as shapes, since the fonts have none of them.
+/// A playback icon. The icons are drawn as shapes, because the fonts have none of them.
 #[derive(Clone, Copy)]
 pub enum Icon {
     Play,
@@ -51,18 +52,18 @@ pub fn icon_button(ui: &mut Ui, icon: Icon, label: &str) -> Response {
         button
     });
     let color = if is_main { theme::WELL } else { theme::TEXT };
-    let (painter, centre) = (ui.painter(), response.rect.center());
+    let (painter, center) = (ui.painter(), response.rect.center());
     let arrow = |from: f32, to: f32, half: f32| {
         let corners = [vec2(from, -half), vec2(to, 0.0), vec2(from, half)];
         painter.add(Shape::convex_polygon(
-            corners.map(|corner| centre + corner).into(),
+            corners.map(|corner| center + corner).into(),
             color,
             Stroke::NONE,
         ));
     };
     let bar = |x: f32, size: Vec2| {
         _ = painter.rect_filled(
-            Rect::from_center_size(centre + vec2(x, 0.0), size),
+            Rect::from_center_size(center + vec2(x, 0.0), size),
             0,
             color,
         )
@@ -86,12 +87,13 @@ pub fn icon_button(ui: &mut Ui, icon: Icon, label: &str) -> Response {
     response.accessible_name(label)
 }
 
-/// Returns whether fingers are in use, for which a drag has to scroll and must not edit.
+/// Returns whether a touch screen is in use. On one, a drag has to scroll and must not edit.
 pub fn is_touch(ui: &Ui) -> bool {
     ui.input(|input| input.has_touch_screen())
 }
 
-/// Lays out one line. If that is too long, its middle is left out, since names tend to differ at their ends.
+/// Lays out one line of text. If it is too long, the middle is left out, because names tend to
+/// differ at their ends.
 pub fn clipped_text(
     painter: &Painter,
     text: &str,
@@ -119,7 +121,8 @@ pub fn clipped_text(
     )
 }
 
-/// Makes a painted row or cell a control. The arrow and page keys reach it, so Tab passes it by.
+/// Turns a painted row or cell into a control. Tab skips it, because the arrow and page keys reach
+/// it.
 pub fn row_control(ui: &Ui, rect: Rect, id: Id, label: &str, is_chosen: bool) -> Response {
     let row = ui.interact(rect, id, Sense::CLICK);
     row.widget_info(|| WidgetInfo::selected(Role::Button, true, is_chosen, label));
@@ -127,7 +130,7 @@ pub fn row_control(ui: &Ui, rect: Rect, id: Id, label: &str, is_chosen: bool) ->
     row
 }
 
-/// Fills the rest of the room with contents that scroll, and keeps the keyboard's place in sight.
+/// Fills the remaining space with scrolling contents, and keeps the focused control visible.
 pub fn scrolled(
     ui: &mut Ui,
     name: impl std::hash::Hash + std::fmt::Debug,
@@ -138,7 +141,7 @@ pub fn scrolled(
         .show(ui, |ui| following_focus(ui, contents));
 }
 
-/// Inside a scroll area, brings a control of `contents` into sight once it has the keyboard.
+/// Shows `contents`, and scrolls the enclosing area to any of its controls that gains the focus.
 pub fn following_focus(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
     contents(ui);
     let (key, focus) = (
@@ -161,8 +164,8 @@ pub fn following_focus(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
     }
 }
 
-/// Takes room for rows of one height inside a scroll area, and returns those that are in sight.
-/// It scrolls to the row `wanted`.
+/// Allocates rows of equal height inside a scroll area, and returns the visible ones. It also
+/// scrolls to the row `wanted`, if there is one.
 pub fn rows(
     ui: &mut Ui,
     height: f32,
@@ -184,7 +187,7 @@ pub fn rows(
     (first as usize..count.min(last.ceil() as usize)).map(move |row| (row, rect_of(row)))
 }
 
-/// The fill of a row in a list.
+/// Paints the background of a list's row if it is chosen, hovered or focused.
 pub fn highlight_row(ui: &Ui, row: &Response, is_chosen: bool) {
     if is_chosen || row.hovered() || row.has_focus() {
         let fill = if is_chosen {
@@ -213,22 +216,23 @@ pub fn checker(painter: &Painter, rect: Rect, side: f32) {
     painter.add(mesh);
 }
 
-/// A rectangle of so many device pixels, on whole ones, so that its texels stay sharp.
-pub fn on_pixels(ui: &Ui, centre: Pos2, pixels: Vec2) -> Rect {
+/// Returns a rectangle of `pixels` device pixels, aligned to whole ones so that its texels stay
+/// sharp.
+pub fn on_pixels(ui: &Ui, center: Pos2, pixels: Vec2) -> Rect {
     let scale = ui.pixels_per_point();
     Rect::from_min_size(
-        (centre * scale - pixels / 2.0).round() / scale,
+        (center * scale - pixels / 2.0).round() / scale,
         pixels / scale,
     )
 }
 
-/// A page over the whole window. Returns whether it stays open.
-pub fn sheet(context: &Context, title: &str, contents: impl FnOnce(&mut Ui)) -> bool {
+/// Shows a modal page over the window. Returns whether it stays open.
+pub fn modal(context: &Context, title: &str, contents: impl FnOnce(&mut Ui)) -> bool {
     let mut is_closed = false;
     let frame = theme::panel(24, 18)
         .corner_radius(10)
         .stroke((1.0, theme::HOVERED));
-    let sheet = Modal::new(Id::unique(title))
+    let modal = Modal::new(Id::unique(title))
         .frame(frame)
         .show(context, |ui| {
             ui.set_width((context.content_rect().width() - 60.0).clamp(0.0, 760.0));
@@ -243,5 +247,5 @@ pub fn sheet(context: &Context, title: &str, contents: impl FnOnce(&mut Ui)) -> 
             });
             contents(ui);
         });
-    !sheet.should_close() && !is_closed
+    !modal.should_close() && !is_closed
 }

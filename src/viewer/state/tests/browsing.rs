@@ -1,4 +1,4 @@
-//! The search, the groups and the gallery.
+//! Tests of the search, the groups and the gallery.
 
 use std::collections::HashSet;
 
@@ -105,13 +105,13 @@ fn the_filter_keeps_exactly_the_items_whose_pictures_change() {
     };
     let expected: Vec<_> = found.iter().copied().filter(moves).collect();
     viewer.apply(Action::ToggleMovement);
-    viewer.wait_until(|viewer| viewer.opened.unsurveyed().next().is_none());
+    viewer.wait_until(|viewer| viewer.opened.unchecked_for_movement().next().is_none());
     assert!(!expected.is_empty());
     assert_eq!(viewer.opened.matches, expected);
 
     let mut demo = launch("--paused");
     demo.apply(Action::ToggleMovement);
-    demo.wait_until(|viewer| viewer.opened.unsurveyed().next().is_none());
+    demo.wait_until(|viewer| viewer.opened.unchecked_for_movement().next().is_none());
     let is_listed = |name| {
         demo.opened
             .row_of(demo.opened.position_of(name).unwrap())

@@ -1,4 +1,4 @@
-//! Opening, dropping, reloading and saving.
+//! Tests of opening, dropping, reloading and saving files.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -28,7 +28,7 @@ fn a_changed_file_reloads_in_place_and_a_half_written_one_leaves_the_picture_up(
         &path,
         "--item sprite/1 --anim 3 --variant 1 --tick 7 --paused",
     );
-    let host = viewer.rehost(TestHost::default());
+    let host = viewer.replace_host(TestHost::default());
     viewer.act(Action::Search("sprite".into()));
     let picture = viewer.picture();
     let identity = |viewer: &Viewer| viewer.on_stage().asset().images()[0].identity();
@@ -64,7 +64,7 @@ fn a_file_that_will_not_open_is_named_and_the_open_game_stays() {
 #[test]
 fn saving_writes_each_kind_of_file_and_never_over_another() {
     let mut viewer = launch("--item sc2k/fire");
-    let host = viewer.rehost(TestHost::default());
+    let host = viewer.replace_host(TestHost::default());
     let exports = [Format::Apng, Format::Gif, Format::Sheet, Format::Sheet].map(Output::Export);
     for output in exports.into_iter().chain([Output::Screenshot]) {
         viewer.apply(Action::Save(output));
@@ -92,7 +92,7 @@ fn only_what_was_read_is_watched() {
     let folder = demo_files();
     fs::write(folder.path().join("alfred/busy.log"), "busy").unwrap();
     let mut viewer = launch_on(&folder.path().join("alfred"), "");
-    let watched = viewer.rehost(TestHost::default()).watched.take();
+    let watched = viewer.replace_host(TestHost::default()).watched.take();
     assert_eq!(
         watched,
         [
@@ -111,7 +111,7 @@ fn a_loose_sprite_gets_its_art_from_beside_it_from_a_dialog_or_by_a_drop() {
     let [sprite, page, palette] = ["p_knight.dat", "f_knight0.dat", "knight.pal"]
         .map(|name| folder.path().join("castlevania").join(name));
     let mut viewer = launch_on(&sprite, "");
-    assert!(viewer.lack().is_some() && viewer.picture() != knight);
+    assert!(viewer.missing_art().is_some() && viewer.picture() != knight);
     let offers = viewer.opened.offers.iter();
     let offers: Vec<_> = offers
         .map(|it| {
@@ -131,16 +131,16 @@ fn a_loose_sprite_gets_its_art_from_beside_it_from_a_dialog_or_by_a_drop() {
         "skeleton j_golem.jnt false",
     ];
     assert_eq!(offers, expected);
-    viewer.act(Action::TakeNamesakes);
-    assert!(viewer.lack().is_none() && viewer.picture() == knight);
+    viewer.act(Action::UseMatchingFiles);
+    assert!(viewer.missing_art().is_none() && viewer.picture() == knight);
 
     let mut viewer = launch_on(&sprite, "");
     viewer
-        .rehost(TestHost::default())
+        .replace_host(TestHost::default())
         .choice
         .replace(vec![(&page).into()]);
-    viewer.apply(Action::Ask(Dialog::Option(Target::Item, "gfx")));
-    viewer.wait_until(|viewer| viewer.lack().is_none());
+    viewer.apply(Action::OpenDialog(Dialog::Option(Target::Item, "gfx")));
+    viewer.wait_until(|viewer| viewer.missing_art().is_none());
     viewer.act(dropping([&palette]));
     assert!(viewer.picture() == knight);
 
@@ -161,7 +161,7 @@ fn a_sprite_of_an_unpacked_game_is_offered_its_pages_in_their_order() {
     )
     .unwrap();
     let mut viewer = launch_on(&folder.path().join("so/p_bat.dat"), "");
-    viewer.act(Action::TakeNamesakes);
+    viewer.act(Action::UseMatchingFiles);
     assert_eq!(given(&viewer, "gfx"), ["f_bat9.dat", "f_bat10.dat"]);
 }
 
@@ -204,15 +204,18 @@ fn what_will_not_open_without_an_option_is_offered_that_option() {
     viewer.act(Action::Drop(Files(vec![city])));
     assert!(!viewer.notices.problem.as_ref().unwrap().contains("--"));
     viewer
-        .rehost(TestHost::default())
+        .replace_host(TestHost::default())
         .choice
         .replace(vec![install.path().into()]);
-    viewer.apply(Action::Ask(Dialog::Option(Target::Refused, "gfx")));
+    viewer.apply(Action::OpenDialog(Dialog::Option(
+        Target::FailedGame,
+        "gfx",
+    )));
     viewer.wait_until(|viewer| {
         viewer
             .session
             .as_ref()
             .is_some_and(|it| it.item() == "city/large")
     });
-    assert!(viewer.notices.problem.is_none() && viewer.notices.refusal.is_none());
+    assert!(viewer.notices.problem.is_none() && viewer.notices.open_failure.is_none());
 }

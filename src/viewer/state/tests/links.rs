@@ -1,4 +1,4 @@
-//! Links, and files that come with no folder.
+//! Tests of links, and of files that come without a folder.
 
 use retrocel_fixtures::demo;
 
@@ -43,12 +43,12 @@ fn a_link_waits_for_its_own_game_and_one_to_the_demo_goes_back() {
         "v=1&game=Disgaea+PC&item=sprite/1&anim=2&tick=5&paused=true",
     );
     drop_from_demo(&mut viewer, &["alfred/ALFRED.1"]);
-    assert!(viewer.awaited.is_some());
+    assert!(viewer.awaited_link.is_some());
     drop_from_demo(&mut viewer, &["disgaea/ANM00.DAT"]);
     assert_eq!(viewer.title(), "sprite/1, paused at tick 5 - retrocel");
 
     follow(&mut viewer, "v=1&item=alfred/room&set=sprite.9.x=1");
-    assert!(viewer.notices.problem.is_some() && viewer.awaited.is_none());
+    assert!(viewer.notices.problem.is_some() && viewer.awaited_link.is_none());
     assert_eq!(viewer.item_name(), Some("sprite/1"));
 
     follow(&mut viewer, "v=1&item=sc2k/harbour");

@@ -1,12 +1,12 @@
-//! The viewer's promises, checked with no window.
+//! Tests of the viewer's state, which need no window.
 
 mod browsing;
 mod files;
-mod jobs;
-mod laws;
+mod invariants;
 mod links;
 mod playing;
 mod rooms;
+mod workflows;
 
 use std::path::Path;
 use std::rc::Rc;
@@ -32,17 +32,17 @@ pub fn launch_on(path: &Path, line: &str) -> Viewer {
 }
 
 impl Viewer {
-    /// Puts a host in place that the test can reach too.
-    pub fn rehost(&mut self, host: TestHost) -> Rc<TestHost> {
+    /// Replaces the viewer's host, and returns a handle to the new one for the test to use.
+    pub fn replace_host(&mut self, host: TestHost) -> Rc<TestHost> {
         let host = Rc::new(host);
         self.host = host.clone();
         self.pending.watched.clear();
-        self.watch_what_was_read();
+        self.watch_files_read();
         host
     }
 }
 
-/// With every retail sprite, and a city.
+/// Writes a SimCity 2000 install that has every retail sprite and one city.
 pub fn sc2k_install() -> TempDir {
     let (folder, mut files) = (
         tempfile::tempdir().unwrap(),
@@ -64,7 +64,7 @@ pub fn demo_files() -> TempDir {
 }
 
 impl Viewer {
-    /// Takes in background work, with no time passing, until `is_done`.
+    /// Collects background work until `is_done` returns true. No playback time passes.
     #[track_caller]
     pub fn wait_until(&mut self, is_done: impl Fn(&Self) -> bool) {
         let deadline = Instant::now() + Duration::from_secs(120);

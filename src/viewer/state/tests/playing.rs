@@ -1,4 +1,4 @@
-//! Time, animations and edits.
+//! Tests of time, animations and edits.
 
 use std::time::Duration;
 
@@ -162,10 +162,10 @@ fn a_changed_bit_sends_the_sprite_the_other_way_from_its_start() {
     viewer.act(Action::Go(Jump::Ticks(-1)));
     assert_eq!(viewer.x(), start - 12);
     assert_eq!(
-        heading(viewer.act(Change::Read(MovementBits::Documented))),
+        heading(viewer.act(Change::SetMovementBits(MovementBits::Documented))),
         0.0
     );
-    viewer.act(Change::Read(MovementBits::Game));
+    viewer.act(Change::SetMovementBits(MovementBits::Game));
     assert_eq!(heading(viewer.act(Change::ClearEdits)), 3.0);
 }
 
@@ -212,12 +212,12 @@ fn a_city_turns_about_the_district_in_view_and_other_items_do_not_inherit_the_tu
     viewer.apply(Action::Pan(glam::Vec2::new(-100.0, 0.0)));
     let corner = |viewer: &Viewer| viewer.stage.framing(viewer.on_stage().bounds).corner;
     let before = corner(&viewer);
-    viewer.apply(Action::Turn);
-    assert_eq!(viewer.act(Action::Turn).tick(), 3);
+    viewer.apply(Action::RotateCity);
+    assert_eq!(viewer.act(Action::RotateCity).tick(), 3);
     assert_eq!(corner(&viewer).x, before.x - 200);
     assert_eq!(viewer.as_launch().source.options.text("rotate"), Some("2"));
     assert!(viewer.act(Action::Select(0)).asset().warnings().is_empty());
-    assert!(!viewer.can_turn());
+    assert!(!viewer.can_rotate());
 }
 
 #[test]
@@ -232,19 +232,19 @@ fn what_is_copied_gives_the_same_again() {
         Change::Edit(Field::Movement(0), 0x2B),
         Change::Focus(ActorIndex(5)),
         Change::Wake,
-        Change::Read(MovementBits::Documented),
+        Change::SetMovementBits(MovementBits::Documented),
     ] {
         edited.act(change);
     }
-    let mut dressed = launch("--item disgaea/fighter --weapon 9200:2");
+    let mut armed = launch("--item disgaea/fighter --weapon 9200:2");
     for change in [
         Change::MoveAnimation(-2),
         Change::NextVariant,
         Change::Mirror,
     ] {
-        dressed.act(change);
+        armed.act(change);
     }
-    for mut viewer in [edited, dressed] {
+    for mut viewer in [edited, armed] {
         let mut pasted = Viewer::launch(viewer.as_launch(), viewer.host.clone()).unwrap();
         let [copy, original] = [&mut pasted, &mut viewer].map(|viewer| {
             viewer.act(Change::Restart);

@@ -1,4 +1,4 @@
-//! Alfred in a room, weapons, and patches from the lab.
+//! Tests of Alfred in a room, weapons, and patches from the lab.
 
 use glam::Vec2;
 
@@ -49,7 +49,7 @@ fn a_weapon_is_not_carried_to_another_games_character() {
 #[test]
 fn the_lab_saves_its_edits_for_the_game_or_says_why_not() {
     let mut viewer = launch("--item alfred/walker");
-    let host = viewer.rehost(TestHost::default());
+    let host = viewer.replace_host(TestHost::default());
     let save = |viewer: &mut Viewer, output| {
         viewer.apply(Action::Save(output));
         viewer.wait_until(|viewer| viewer.pending.saves.count() == 0);

@@ -1,8 +1,8 @@
-//! A sprite's depth, plotted over the ticks ahead.
+//! A plot of a sprite's depth over the coming ticks.
 
 use egui::{Align2, FontId, Sense, Stroke, Ui, pos2, vec2};
 
-use crate::viewer::state::lab::{FORECAST_TICKS, Waypoint, legs};
+use crate::viewer::state::lab::{FORECAST_TICKS, Waypoint, segments};
 use crate::viewer::ui::theme;
 
 pub fn show(ui: &mut Ui, waypoints: &[Waypoint]) {
@@ -46,13 +46,13 @@ pub fn show(ui: &mut Ui, waypoints: &[Waypoint]) {
             format!("{name} {z}"),
         );
     }
-    for (start, leg) in legs(waypoints) {
+    for (start, segment) in segments(waypoints) {
         let points = (start..)
-            .zip(leg)
+            .zip(segment)
             .map(|(tick, waypoint)| point(tick, waypoint.z));
         painter.line(
             points.collect(),
-            Stroke::new(2.0, theme::sequence_color(leg[0].sequence)),
+            Stroke::new(2.0, theme::sequence_color(segment[0].sequence)),
         );
     }
     let end = match waypoints.len() {

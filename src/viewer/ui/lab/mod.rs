@@ -13,11 +13,12 @@ use crate::{ActorIndex, Field, MovementWord, SpriteRecord};
 
 #[derive(Default)]
 pub struct Lab {
-    /// The sequence whose word is laid out, and the item and sprite that it was chosen for.
+    /// The item and sprite for which a sequence was chosen, and that sequence. Its movement word is
+    /// the one shown.
     chosen: Option<((String, ActorIndex), u8)>,
 }
 
-/// The followed sprite, for the controls that edit it.
+/// The followed sprite, as the controls that edit it need it.
 struct Sprite<'a> {
     session: &'a Session,
     start: SpriteRecord,
@@ -193,7 +194,7 @@ impl Sprite<'_> {
         }
     }
 
-    /// Returns whether it was clicked or changed.
+    /// Shows the control for one field. Returns whether it was clicked or changed.
     fn show_field(
         &self,
         ui: &mut Ui,
@@ -262,7 +263,7 @@ fn show_results(ui: &mut Ui, viewer: &Viewer, session: &Session, actions: &mut A
     });
     let text = viewer
         .host
-        .share_text(&viewer.as_lasting_launch(), &viewer.opened.game)
+        .share_text(&viewer.as_stable_launch(), &viewer.opened.game)
         .text;
     ui.add(Label::new(RichText::new(text).monospace().size(11.0).weak()).wrap());
 }

@@ -1,4 +1,4 @@
-//! One movement word as hex, as bits and as a velocity.
+//! The controls that show one movement word as bits and as a velocity.
 
 use egui::{Align2, Button, FontId, Label, RichText, Role, Sense, Slider, Ui, WidgetInfo, vec2};
 use glam::IVec3;
@@ -10,7 +10,7 @@ use crate::{Field, MovementBits, MovementWord, SpriteRecord};
 
 const AXES: [&str; 3] = ["X", "Y", "Z"];
 const AXIS_BITS: usize = 5;
-const MOST_SPEED: i32 = 7;
+const MAX_SPEED: i32 = 7;
 
 pub fn show(
     ui: &mut Ui,
@@ -51,12 +51,12 @@ pub fn show(
             ),
         ] {
             let button = ui.add(Button::new(name).selected(session.setup.movement_bits == reading));
-            actions.on_click(button.on_hover_text(hint), Change::Read(reading));
+            actions.on_click(button.on_hover_text(hint), Change::SetMovementBits(reading));
         }
     });
     let [game, documented] =
         [MovementBits::Game, MovementBits::Documented].map(|bits| stored.velocity(bits).x);
-    // The line keeps its room when it is empty, so that nothing below it moves.
+    // The line keeps its height when it is empty, so that nothing below it moves.
     let differ = (game != documented).then(|| {
         format!("The readings differ: X is {game:+} in the game, {documented:+} as documented.")
     });
@@ -82,7 +82,7 @@ fn show_bit(ui: &mut Ui, word: &mut MovementWord, bit: usize, bits: MovementBits
     response.widget_info(|| {
         WidgetInfo::selected(Role::CheckBox, true, is_set, format!("Bit {bit}: {name}"))
     });
-    let (fill, ink) = match word.0 >> bit & 1 {
+    let (fill, text_color) = match word.0 >> bit & 1 {
         1 => (theme::ACCENT, theme::WELL),
         _ if response.hovered() || response.has_focus() => (theme::HOVERED, theme::TEXT),
         _ => (theme::RAISED, theme::TEXT),
@@ -94,14 +94,14 @@ fn show_bit(ui: &mut Ui, word: &mut MovementWord, bit: usize, bits: MovementBits
         Align2::CENTER_TOP,
         bit,
         FontId::monospace(9.0),
-        ink.gamma_multiply(0.6),
+        text_color.gamma_multiply(0.6),
     );
     painter.text(
         rect.center_bottom() - vec2(0.0, 3.0),
         Align2::CENTER_BOTTOM,
         label,
         FontId::proportional(12.0),
-        ink,
+        text_color,
     );
     if response
         .on_hover_text(format!("Bit {bit}, {:#06X}: {name}", 1 << bit))
@@ -115,7 +115,7 @@ fn show_speed(ui: &mut Ui, word: &mut MovementWord, axis: usize, bits: MovementB
     let mut velocity: IVec3 = word.velocity(bits);
     let name = AXES[axis];
     let is_changed = if is_touch(ui) {
-        // A finger that starts on a slider would set it, where it was meant to scroll.
+        // A finger that lands on a slider would set it when the user meant to scroll.
         let mut step = |sign, verb| {
             let button = ui.add(Button::new(sign).min_size(vec2(30.0, 32.0)));
             i32::from(
@@ -125,12 +125,12 @@ fn show_speed(ui: &mut Ui, word: &mut MovementWord, axis: usize, bits: MovementB
             )
         };
         let change = -step("−", "Lower") + step("+", "Raise");
-        velocity[axis] = (velocity[axis] + change).clamp(-MOST_SPEED, MOST_SPEED);
+        velocity[axis] = (velocity[axis] + change).clamp(-MAX_SPEED, MAX_SPEED);
         change != 0
     } else {
         ui.spacing_mut().interact_size = vec2(34.0, 20.0);
         ui.spacing_mut().slider_width = (ui.available_width() - 42.0).clamp(60.0, 160.0);
-        let slider = Slider::new(&mut velocity[axis], -MOST_SPEED..=MOST_SPEED).show_value(false);
+        let slider = Slider::new(&mut velocity[axis], -MAX_SPEED..=MAX_SPEED).show_value(false);
         let slider = ui.add(slider).accessible_name(format!("{name} speed"));
         slider.on_hover_text("The change on every tick").changed()
     };

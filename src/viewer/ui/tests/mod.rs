@@ -1,9 +1,9 @@
-//! The panels, run with made-up input and no window.
+//! Tests of the panels, which run with simulated input and no window.
 
+mod accessibility;
 mod browsing;
 mod mods;
 mod options;
-mod reach;
 mod stage;
 
 use std::time::Duration;
@@ -16,14 +16,14 @@ use egui::{
 use super::Panels;
 use crate::viewer::state::Viewer;
 
-struct Desk {
+struct Harness {
     viewer: Viewer,
     panels: Panels,
     size: egui::Vec2,
     time: Duration,
-    /// Every text of the last frame, and where it is.
+    /// Every text in the last display frame, with its position.
     texts: Vec<(String, Pos2)>,
-    /// What a screen reader was told of in the last frame.
+    /// The controls that the last display frame reported to screen readers.
     controls: Vec<Control>,
     copied: String,
 }
@@ -34,7 +34,7 @@ struct Control {
     role: egui::Role,
     rect: Rect,
     layer: egui::Order,
-    is_in_sight: bool,
+    is_visible: bool,
     takes_focus: bool,
     has_focus: bool,
 }
@@ -60,10 +60,10 @@ fn stroke(key: egui::Key) -> [Event; 2] {
     })
 }
 
-impl Desk {
+impl Harness {
     fn new(viewer: Viewer) -> Self {
         let (panels, size) = (Panels::new(), vec2(1280.0, 800.0));
-        let mut desk = Self {
+        let mut harness = Self {
             viewer,
             panels,
             size,
@@ -72,9 +72,9 @@ impl Desk {
             controls: Vec::new(),
             copied: String::new(),
         };
-        desk.panels.context().enable_accesskit();
-        desk.send([]);
-        desk
+        harness.panels.context().enable_accesskit();
+        harness.send([]);
+        harness
     }
 
     fn frame(&mut self, input: RawInput) -> Option<Duration> {
@@ -137,7 +137,7 @@ impl Desk {
                 role: node.role(),
                 rect: widget.rect,
                 layer: widget.layer_id.order,
-                is_in_sight: seen.expand(1.0).contains_rect(widget.rect),
+                is_visible: seen.expand(1.0).contains_rect(widget.rect),
                 takes_focus: node.supports_action(Focus),
                 has_focus: tree.focus == *id,
             })
@@ -165,7 +165,7 @@ impl Desk {
         self.frames_while_untouched_for(Duration::from_millis(300));
     }
 
-    /// Gives each event a frame, and the layout a few more to settle.
+    /// Runs one display frame for each event, and a few more for the layout to settle.
     fn send(&mut self, events: impl IntoIterator<Item = Event>) {
         for events in events
             .into_iter()
@@ -226,17 +226,17 @@ impl Desk {
 
     fn finish_thumbnails(&mut self) {
         self.viewer.wait_until(|Viewer { thumbnails, .. }| {
-            let is_whole = |&item| {
+            let is_complete = |&item| {
                 thumbnails
                     .get(item)
-                    .is_some_and(|thumbnail| thumbnail.as_ref().unwrap().is_whole)
+                    .is_some_and(|thumbnail| thumbnail.as_ref().unwrap().is_complete)
             };
-            thumbnails.in_view.items.iter().all(is_whole)
+            thumbnails.in_view.items.iter().all(is_complete)
         });
         self.send([]);
     }
 
-    /// How many frames it asks for in the next ten seconds.
+    /// Returns how many display frames the viewer requests in the next ten seconds without input.
     fn frames_while_untouched(&mut self) -> usize {
         self.frames_while_untouched_for(Duration::from_secs(10))
     }

@@ -1,4 +1,4 @@
-//! What the panels show of a mod.
+//! Tests of how the panels show a mod.
 
 use std::path::Path;
 
@@ -7,7 +7,7 @@ use retrocel_fixtures::sc2k::{Archive, Record, Shape, TileSet, city::City};
 use retrocel_fixtures::write_files;
 use tempfile::TempDir;
 
-use super::{Desk, stroke};
+use super::{Harness, stroke};
 use crate::viewer::state::tests::launch_on;
 use crate::viewer::state::{Action, Session};
 use crate::viewer::test_host::TestHost;
@@ -27,7 +27,8 @@ fn tile_set<const N: usize>(shapes: [Shape; N]) -> Vec<u8> {
     set.encode()
 }
 
-/// Holds small art, a set that changes tiles 1 and 2 and repeats tile 3, and a city with all three.
+/// Writes a folder with small art, a tile set that changes tiles 1 and 2 and repeats tile 3, and a
+/// city that has all three.
 fn files() -> TempDir {
     let shapes = [
         Shape::solid(1, 8, 9, 30),
@@ -53,14 +54,14 @@ fn files() -> TempDir {
     folder
 }
 
-fn desk(folder: &Path, game: &str, flags: &str) -> Desk {
+fn harness(folder: &Path, game: &str, flags: &str) -> Harness {
     let flags = flags.replace('@', &format!("{}/", folder.display()));
-    let mut desk = Desk::new(launch_on(&folder.join(game), &format!("--paused {flags}")));
-    desk.finish_comparing();
-    desk
+    let mut harness = Harness::new(launch_on(&folder.join(game), &format!("--paused {flags}")));
+    harness.finish_comparing();
+    harness
 }
 
-impl Desk {
+impl Harness {
     fn finish_comparing(&mut self) {
         (self.viewer).wait_until(|it| !it.is_loading() && it.opened.uncompared().is_empty());
         self.send([]);
@@ -92,38 +93,38 @@ fn drawn(session: &Session) -> Rect {
 #[test]
 fn changed_items_are_marked_in_the_list_and_the_gallery_and_can_be_listed_alone() {
     let folder = files();
-    let mut desk = self::desk(folder.path(), "stock.dat", "--gfx @set.mif --item sprite/3");
-    assert_eq!(desk.marks(), 2);
-    desk.activate("Only what changed");
-    assert_eq!(desk.listed(), ["sprite/1", "sprite/2"]);
-    desk.type_text("gi");
-    assert!(desk.viewer.gallery.is_open && desk.marks() == 2 && desk.listed().len() == 4);
+    let mut harness = self::harness(folder.path(), "stock.dat", "--gfx @set.mif --item sprite/3");
+    assert_eq!(harness.marks(), 2);
+    harness.activate("Only what changed");
+    assert_eq!(harness.listed(), ["sprite/1", "sprite/2"]);
+    harness.type_text("gi");
+    assert!(harness.viewer.gallery.is_open && harness.marks() == 2 && harness.listed().len() == 4);
 
-    let plain = self::desk(folder.path(), "stock.dat", "--item sprite/3");
+    let plain = self::harness(folder.path(), "stock.dat", "--item sprite/3");
     assert!(plain.marks() == 0 && !plain.shows("Only what changed") && !plain.shows("Original"));
 }
 
 #[test]
 fn a_held_key_or_a_switch_shows_the_original_on_the_same_ground_and_changes_no_value() {
     let folder = files();
-    let mut desk = desk(folder.path(), "stock.dat", "--gfx @set.mif --item sprite/1");
-    let value = format!("{:?}", desk.viewer.as_launch());
+    let mut harness = harness(folder.path(), "stock.dat", "--gfx @set.mif --item sprite/1");
+    let value = format!("{:?}", harness.viewer.as_launch());
     let [down, up] = stroke(Key::D);
     for end in [up, Event::WindowFocused(false)] {
-        desk.send([down.clone()]);
-        assert!(desk.shows("Without the mod"));
+        harness.send([down.clone()]);
+        assert!(harness.shows("Without the mod"));
         assert_eq!(
-            drawn(&desk.viewer.original().unwrap()),
+            drawn(&harness.viewer.original().unwrap()),
             Rect::new(0, 5, 8, 4)
         );
-        assert_eq!(format!("{:?}", desk.viewer.as_launch()), value);
-        desk.send([end]);
-        assert!(desk.viewer.original().is_none() && !desk.shows("Without the mod"));
+        assert_eq!(format!("{:?}", harness.viewer.as_launch()), value);
+        harness.send([end]);
+        assert!(harness.viewer.original().is_none() && !harness.shows("Without the mod"));
     }
-    desk.activate("Original");
-    assert!(desk.shows("Without the mod"));
-    desk.viewer.apply(Action::Share);
-    assert!(desk.viewer.original().is_none());
+    harness.activate("Original");
+    assert!(harness.shows("Without the mod"));
+    harness.viewer.apply(Action::Share);
+    assert!(harness.viewer.original().is_none());
 }
 
 #[test]
@@ -131,69 +132,75 @@ fn a_replacement_is_named_and_read_again_whenever_it_is_saved() {
     let folder = files();
     let mine = folder.path().join("mine.dat");
     std::fs::write(&mine, archive(&[(1, 6, 20), (2, 4, 20)])).unwrap();
-    let mut desk = desk(
+    let mut harness = harness(
         folder.path(),
         "stock.dat",
         "--replace stock.dat=@mine.dat --item sprite/1",
     );
-    let host = desk.viewer.rehost(TestHost::default());
-    desk.activate("Only what changed");
-    desk.activate("Source");
-    assert!(desk.listed() == ["sprite/1"] && desk.shows("replaced by"));
-    desk.activate("Stored fields");
-    assert!(desk.shows("frame 0 part 0"));
+    let host = harness.viewer.replace_host(TestHost::default());
+    harness.activate("Only what changed");
+    harness.activate("Source");
+    assert!(harness.listed() == ["sprite/1"] && harness.shows("replaced by"));
+    harness.activate("Stored fields");
+    assert!(harness.shows("frame 0 part 0"));
 
     std::fs::write(&mine, archive(&[(1, 4, 20), (2, 4, 99)])).unwrap();
     host.touch(&mine);
-    desk.send([]);
-    desk.finish_comparing();
-    assert_eq!(drawn(desk.viewer.on_stage()).size().y, 4);
-    assert_eq!(desk.listed(), ["sprite/2"]);
+    harness.send([]);
+    harness.finish_comparing();
+    assert_eq!(drawn(harness.viewer.on_stage()).size().y, 4);
+    assert_eq!(harness.listed(), ["sprite/2"]);
 }
 
 #[test]
-fn a_button_goes_round_the_squares_with_changed_tiles_on_a_desk_or_a_phone() {
+fn a_button_goes_round_the_squares_with_changed_tiles_on_a_desktop_or_a_phone() {
     let folder = files();
     for size in [vec2(1280.0, 800.0), vec2(360.0, 551.0)] {
-        let mut desk = desk(folder.path(), "a.sc2", "--gfx @stock.dat --gfx @set.mif");
-        desk.size = size;
-        desk.send([]);
-        desk.frames_while_untouched();
+        let mut harness = harness(folder.path(), "a.sc2", "--gfx @stock.dat --gfx @set.mif");
+        harness.size = size;
+        harness.send([]);
+        harness.frames_while_untouched();
         if size.x < 400.0 {
-            desk.activate("Controls");
+            harness.activate("Controls");
         }
         for label in ["Original", "Next square", "The tile to go to"] {
-            let control = desk.controls.iter().find(|it| it.label == label).unwrap();
+            let control = harness
+                .controls
+                .iter()
+                .find(|it| it.label == label)
+                .unwrap();
             assert!(
-                control.takes_focus && (control.is_in_sight || size.x < 400.0),
+                control.takes_focus && (control.is_visible || size.x < 400.0),
                 "{control:?}"
             );
         }
         for square in [9, 60, 90, 9] {
             match size.x < 400.0 {
-                true => desk.type_text("j"),
-                false => desk.activate("Next square"),
+                true => harness.type_text("j"),
+                false => harness.activate("Next square"),
             }
             assert!(
-                desk.shows(&format!("Square {square}, 7 has tile")),
+                harness.shows(&format!("Square {square}, 7 has tile")),
                 "{:?}",
-                desk.texts
+                harness.texts
             );
-            let (stage, session) = (&desk.viewer.stage, desk.viewer.on_stage());
+            let (stage, session) = (&harness.viewer.stage, harness.viewer.on_stage());
             let middle = stage
                 .framing(session.bounds)
                 .to_world(stage.size.as_vec2() / 2.0);
             assert!(
-                desk.viewer
+                harness
+                    .viewer
                     .visited_tile()
                     .unwrap()
                     .contains(middle.as_ivec2())
             );
         }
-        desk.viewer
+        harness
+            .viewer
             .apply(Action::SeekTile(Some(crate::formats::Tile(1))));
-        desk.type_text("j");
-        assert!(desk.shows("Square 90, 7") && desk.shows("(2 of 2)"));
+        harness.type_text("j");
+        assert!(harness.shows("Square 90, 7") && harness.shows("(2 of 2)"));
     }
 }
 
@@ -205,8 +212,8 @@ fn a_fire_is_one_stop_though_its_square_draws_four_changed_tiles() {
     let flames = [396, 397, 398, 399].map(|id| Shape::solid(id, 8, 9, 30));
     std::fs::write(folder.path().join("a.sc2"), city.encode()).unwrap();
     std::fs::write(folder.path().join("set.mif"), tile_set(flames)).unwrap();
-    let mut desk = desk(folder.path(), "a.sc2", "--gfx @stock.dat --gfx @set.mif");
-    assert_eq!(desk.viewer.on_stage().changed_tile_counts().len(), 4);
-    desk.activate("Next square");
-    assert!(desk.shows("Square 20, 30") && desk.shows("(1 of 1)"));
+    let mut harness = harness(folder.path(), "a.sc2", "--gfx @stock.dat --gfx @set.mif");
+    assert_eq!(harness.viewer.on_stage().changed_tile_counts().len(), 4);
+    harness.activate("Next square");
+    assert!(harness.shows("Square 20, 30") && harness.shows("(1 of 1)"));
 }

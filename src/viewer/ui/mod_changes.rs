@@ -7,8 +7,8 @@ use super::theme;
 use super::widgets::Actions;
 use crate::viewer::state::{Action, Session, Tour, Viewer, caption};
 
-/// Returns what a screen reader calls an item's row or cell.
-pub fn spoken_name(viewer: &Viewer, item: usize) -> String {
+/// Returns the screen reader's label for an item's row or cell.
+pub fn accessible_label(viewer: &Viewer, item: usize) -> String {
     let name = caption(&viewer.opened.items()[item]);
     match viewer.opened.is_changed(item) {
         true => format!("{name}: changed"),
@@ -36,7 +36,7 @@ pub fn show_filter(ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
     actions.on_click(checkbox, Action::ToggleChanges);
 }
 
-/// These stand over the stage, in a row of their own.
+/// Shows the controls for a mod, in their own row above the stage.
 pub fn show_tools(ui: &mut Ui, viewer: &Viewer, session: &Session, actions: &mut Actions) {
     if session.loaded.original.is_none() {
         return;
@@ -49,7 +49,8 @@ pub fn show_tools(ui: &mut Ui, viewer: &Viewer, session: &Session, actions: &mut
             return;
         }
         actions.on_click(ui.button("Next square"), Action::NextSquare);
-        let words = |tile: Option<_>| tile.map_or("any changed tile".to_owned(), Tour::words_for);
+        let words =
+            |tile: Option<_>| tile.map_or("any changed tile".to_owned(), Tour::describe_tile);
         let menu = ComboBox::from_id_salt("sought tile")
             .height(360.0)
             .width(150.0)
@@ -73,7 +74,7 @@ pub fn show_tools(ui: &mut Ui, viewer: &Viewer, session: &Session, actions: &mut
     });
 }
 
-/// Says on the stage that it shows the original, and frames the tile that was gone to.
+/// Outlines the tile that the tour last visited, and labels the stage while it shows the original.
 pub fn paint_on_stage(painter: &Painter, viewer: &Viewer, to: Projection) {
     if let Some(tile) = viewer.visited_tile() {
         let rect = to

@@ -1,4 +1,4 @@
-//! Whole jobs that cross from one feature to another.
+//! Tests of whole workflows that combine several features.
 
 use glam::UVec2;
 use retrocel_fixtures::{Rng, castlevania};
@@ -21,7 +21,7 @@ fn bring<const N: usize>(inputs: [Input; N]) -> Action {
 }
 
 fn saved(viewer: &mut Viewer, output: Output) -> (String, Vec<u8>) {
-    let host = viewer.rehost(TestHost::default());
+    let host = viewer.replace_host(TestHost::default());
     viewer.apply(Action::Save(output));
     viewer.wait_until(|it| it.pending.saves.count() == 0);
     let name = host.saved.0.lock().unwrap()[0].display().to_string();
@@ -35,7 +35,7 @@ fn an_edit_plays_from_tick_0_and_each_item_keeps_its_own() {
     viewer.act(Action::Go(Jump::ToTick(60)));
     assert_eq!(viewer.x(), 579);
     viewer.act(Action::MoveSelection(1));
-    assert!(!viewer.can_step(-1));
+    assert!(!viewer.can_move_in_history(-1));
     assert_eq!(viewer.act(Action::MoveSelection(-1)).setup.edits.len(), 1);
     viewer.act(Action::TogglePause);
     viewer.elapse(Duration::from_secs(1));
@@ -81,13 +81,13 @@ fn a_chosen_city_takes_the_open_art_and_opens_as_saved_under_its_own_name() {
             .contains("choose the game's folder")
     );
     viewer.act(bring([demo_file("LARGE.DAT", usize::MAX)]));
-    viewer.act(Action::Turn);
+    viewer.act(Action::RotateCity);
     let other = Input::bytes("東京.SC2", sc2k::city::City::default().encode());
     viewer
-        .rehost(TestHost::default())
+        .replace_host(TestHost::default())
         .choice
         .replace(vec![other]);
-    viewer.apply(Action::Ask(Dialog::File));
+    viewer.apply(Action::OpenDialog(Dialog::File));
     viewer.wait_until(|it| it.options().text("rotate").is_none());
     viewer.act(Action::Resize(UVec2::new(200, 100)));
     (0..13).for_each(|_| {
@@ -143,7 +143,7 @@ fn of_several_games_the_user_chooses_one() {
                 .name()
                 .ends_with("b.nds")
         );
-        assert!(!viewer.notices.asks_for_attention());
+        assert!(!viewer.notices.needs_attention());
     }
 }
 
@@ -163,7 +163,7 @@ fn a_link_goes_on_waiting_past_wrong_files_until_its_dump_is_pasted() {
         if viewer.notices.problem.is_some() {
             viewer.act(Action::Dismiss);
         }
-        assert!(viewer.awaited.is_some());
+        assert!(viewer.awaited_link.is_some());
     }
     let record = launch("--item alfred/walker")
         .opened
@@ -184,7 +184,7 @@ fn a_link_goes_on_waiting_past_wrong_files_until_its_dump_is_pasted() {
 fn a_weapons_last_colouring_is_known() {
     let mut viewer = launch("--item disgaea/fighter --weapon 9200");
     let mut row = 0;
-    while viewer.on_stage().loaded.has_next_colouring {
+    while viewer.on_stage().loaded.has_next_coloring {
         row += 1;
         assert_eq!(
             viewer
@@ -195,14 +195,14 @@ fn a_weapons_last_colouring_is_known() {
         );
     }
     let past = viewer.act(Action::Equip(Some(Weapon::new(9200, row + 1))));
-    assert!(row > 0 && !past.asset().warnings().is_empty() && !past.loaded.has_next_colouring);
+    assert!(row > 0 && !past.asset().warnings().is_empty() && !past.loaded.has_next_coloring);
 }
 
 #[test]
 fn the_gallerys_screenshot_is_a_contact_sheet_of_what_is_listed() {
     let mut viewer = launch("--paused");
     viewer.gallery.is_open = true;
-    viewer.opened.find(crate::viewer::state::Filter {
+    viewer.opened.set_filter(crate::viewer::state::Filter {
         search: "disgaea".into(),
         ..Default::default()
     });
@@ -248,7 +248,7 @@ fn a_saved_palette_that_is_edited_and_dropped_recolours_the_item() {
 fn no_save_is_lost_to_another_or_to_quitting() {
     for quits in [false, true] {
         let mut viewer = launch("--paused");
-        let host = viewer.rehost(TestHost::default());
+        let host = viewer.replace_host(TestHost::default());
         for output in [
             Output::Export(Format::Gif),
             Output::Screenshot,

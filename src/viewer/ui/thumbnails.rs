@@ -1,4 +1,4 @@
-//! Shows thumbnails, and keeps the textures of those in sight.
+//! Shows thumbnails, and caches the textures of the visible ones.
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -16,8 +16,8 @@ use crate::viewer::state::{InView, Thumbnail, Thumbnails};
 use crate::viewer::wording::in_window;
 
 #[derive(Default)]
-pub struct Pictures {
-    /// By subject: those of the last frame, and those of this one so far.
+pub struct ThumbnailTextures {
+    /// The textures of the last display frame, by index. `now` holds those of this one so far.
     before: Textures,
     now: Textures,
     items: Vec<usize>,
@@ -25,26 +25,23 @@ pub struct Pictures {
 
 type Textures = HashMap<usize, (Arc<Thumbnail>, TextureHandle)>;
 
-impl Pictures {
-    /// Returns `cell`, with any reason why there is no picture as its tooltip.
+impl ThumbnailTextures {
+    /// Paints a thumbnail in `well`. Returns `cell`, with the error as its tooltip if the thumbnail
+    /// failed to load.
     pub fn show(
         &mut self,
         ui: &Ui,
         thumbnails: &Thumbnails,
-        subject: usize,
+        index: usize,
         well: Rect,
         cell: Response,
     ) -> Response {
-        self.items.push(subject);
+        self.items.push(index);
         ui.painter().rect_filled(well, 3, theme::SLATE);
-        match thumbnails.get(subject) {
-            Some(Ok(thumbnail)) => self.show_thumbnail(
-                ui,
-                subject,
-                thumbnail,
-                thumbnail.at(thumbnails.time).0,
-                well,
-            ),
+        match thumbnails.get(index) {
+            Some(Ok(thumbnail)) => {
+                self.show_thumbnail(ui, index, thumbnail, thumbnail.at(thumbnails.time).0, well)
+            }
             Some(Err(error)) => {
                 let font = FontId::proportional(12.0);
                 ui.painter().text(
@@ -61,27 +58,29 @@ impl Pictures {
         cell
     }
 
-    /// Ends a frame whose wells had this size, and says what was shown in it.
+    /// Ends a display frame, and returns what was visible in it. `well` is the size that each
+    /// thumbnail had, in points.
     pub fn finish(&mut self, ui: &Ui, well: Vec2) -> InView {
         self.before = std::mem::take(&mut self.now);
-        let room = (well * ui.pixels_per_point()).min(Vec2::splat(MAX_TEXTURE_SIDE as f32 / 2.0));
+        let max_size =
+            (well * ui.pixels_per_point()).min(Vec2::splat(MAX_TEXTURE_SIDE as f32 / 2.0));
         InView {
             items: std::mem::take(&mut self.items),
-            room: UVec2::new(room.x as u32, room.y as u32),
+            max_size: UVec2::new(max_size.x as u32, max_size.y as u32),
         }
     }
 
     fn show_thumbnail(
         &mut self,
         ui: &Ui,
-        subject: usize,
+        index: usize,
         thumbnail: &Arc<Thumbnail>,
         picture: usize,
         well: Rect,
     ) {
         let known = self
             .before
-            .remove(&subject)
+            .remove(&index)
             .filter(|(known, _)| Arc::ptr_eq(known, thumbnail));
         let load = || {
             ui.ctx()
@@ -95,7 +94,7 @@ impl Pictures {
         let cell = size / texture.resolution_vec2();
         let corner = vec2((picture % columns) as f32, (picture / columns) as f32) * cell;
         let uv = Rect::from_min_size(corner.to_pos2(), cell);
-        // For a frame after a change of size, a thumbnail may be larger than its well.
+        // For one display frame after a resize, a thumbnail may be larger than its well.
         let painter = ui.painter_at(well.expand(1.0));
         painter.image(
             texture.id(),
@@ -103,11 +102,12 @@ impl Pictures {
             uv,
             Color32::WHITE,
         );
-        self.now.insert(subject, (thumbnail.clone(), texture));
+        self.now.insert(index, (thumbnail.clone(), texture));
     }
 }
 
-/// A thumbnail's pictures lie in one texture, in as few rows as can hold them.
+/// Returns the number of columns in a thumbnail's texture, which holds its pictures in as few rows
+/// as possible.
 fn columns(thumbnail: &Thumbnail) -> usize {
     let count = thumbnail.pictures.len();
     count.div_ceil(count.div_ceil(MAX_TEXTURE_SIDE / thumbnail.size.x as usize))

@@ -1,4 +1,5 @@
-//! What holds after any sequence of actions, on seeded random ones with bad files among them.
+//! Tests of what must hold after any sequence of actions. The sequences are random but seeded, and
+//! include bad files.
 
 use glam::{UVec2, Vec2};
 use retrocel_fixtures::Rng;
@@ -25,7 +26,7 @@ fn stage_of(viewer: &Viewer) -> Picture {
     picture_of(&viewer.on_stage().player, viewer.on_stage().bounds)
 }
 
-/// What `retrocel render` does with the flags of a copied line.
+/// Renders a launch as `retrocel render` would from the flags of a copied command line.
 fn rendered(launch: &Launch, view: Rect) -> Picture {
     let options = launch.source.options.clone().art_is_optional(true);
     let game = match &launch.source.input {
@@ -44,7 +45,7 @@ fn link_of(viewer: &Viewer) -> String {
     viewer.as_launch().link(&viewer.opened.game).to_string()
 }
 
-/// The game's files and the link, which together are the whole value.
+/// Returns the game's files and the link, which together describe the whole launch.
 fn value_of(viewer: &Viewer) -> (Vec<String>, String) {
     let source = viewer.as_launch().source;
     (
@@ -53,7 +54,8 @@ fn value_of(viewer: &Viewer) -> (Vec<String>, String) {
     )
 }
 
-/// Opens the knight with his helmet flipped. A mod is compared on each launch, so it has one item.
+/// Returns a launch of the knight with his helmet flipped. The game has only one item, because a
+/// mod is compared on every launch.
 fn modded_knight() -> Launch {
     let stock = include_bytes!("../../../../demo/castlevania/p_knight.dat");
     let page = include_bytes!("../../../../demo/castlevania/f_knight0.dat");
@@ -122,7 +124,7 @@ fn action(viewer: &Viewer, rng: &mut Rng) -> Action {
             rng.pick(&[None, Some(9200), Some(1), Some(77)])
                 .map(|id| Weapon::new(id, 0)),
         ),
-        12 => Action::Turn,
+        12 => Action::RotateCity,
         13 => Action::ToggleAlfred,
         14 => Action::WalkTo(Vec2::new(rng.range(0..=640_i16).into(), 330.0)),
         15 => Action::TogglePause,
@@ -148,7 +150,7 @@ fn action(viewer: &Viewer, rng: &mut Rng) -> Action {
                 Change::Wake,
                 Change::ClearEdits,
                 Change::Restart,
-                Change::Read(MovementBits::Documented),
+                Change::SetMovementBits(MovementBits::Documented),
             ])
             .into(),
     }
@@ -177,7 +179,7 @@ fn assert_shared_as_seen(viewer: &Viewer) {
 }
 
 fn assert_saved_as_seen(viewer: &mut Viewer, host: &TestHost) {
-    // Over the gallery it would be a contact sheet.
+    // In the gallery, a screenshot would be a contact sheet.
     viewer.gallery.is_open = false;
     viewer.act(Action::Save(Output::Screenshot));
     viewer.wait_until(|it| it.pending.saves.count() == 0);
@@ -204,7 +206,7 @@ fn assert_saved_as_seen(viewer: &mut Viewer, host: &TestHost) {
 
 fn assert_undone_and_redone(viewer: &mut Viewer) {
     let (edited, mut steps) = (viewer.on_stage().choices(), 0);
-    while viewer.can_step(-1) {
+    while viewer.can_move_in_history(-1) {
         viewer.act(Action::Undo);
         assert_eq!(viewer.notices.problem, None);
         steps += 1;
@@ -232,7 +234,7 @@ fn what_is_seen_is_what_is_shared_and_saved_and_a_failure_changes_nothing() {
             4 => Viewer::launch(modded_knight(), Rc::new(TestHost::default())).unwrap(),
             _ => launch(&format!("--item {first}")),
         };
-        let host = viewer.rehost(TestHost::default());
+        let host = viewer.replace_host(TestHost::default());
         viewer.act(Action::Resize(UVec2::new(300, 200)));
         for count in 1..=ACTIONS {
             viewer.elapse(Duration::from_millis(rng.range(0..=900_u32).into()));

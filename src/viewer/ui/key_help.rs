@@ -1,17 +1,17 @@
-//! The list of keys, under `?`.
+//! The list of keys that `?` opens.
 
 use egui::{Context, RichText, ScrollArea, Ui};
 
 use super::keys::{Binding, GALLERY, GROUPS};
 use super::theme;
-use super::widgets::sheet;
+use super::widgets::modal;
 use crate::viewer::host::Host;
 
 const COLUMN_WIDTH: f32 = 240.0;
 
-/// Returns whether it stays open.
+/// Shows the list of keys. Returns whether it stays open.
 pub fn show(context: &Context, host: &dyn Host) -> bool {
-    sheet(context, "Keys", |ui| {
+    modal(context, "Keys", |ui| {
         ui.spacing_mut().interact_size.y = 16.0;
         let area = ScrollArea::vertical().max_height(context.content_rect().height() - 140.0);
         area.show(ui, |ui| {
