@@ -1,4 +1,4 @@
-//! What an open file or game offers.
+//! The items of an open file or game, and the trait through which they are listed and loaded.
 
 use super::City;
 use crate::asset::{Asset, Edit};
@@ -8,23 +8,24 @@ use crate::message::message;
 use crate::options::{Address, GameOption, Options, Weapon};
 use crate::text::printable;
 
-/// An open file or game. Opening reads little; listing and loading read what they need.
+/// An open file or game. Opening reads as little as possible, and listing and loading then read
+/// what they need.
 pub(crate) trait Catalog: Send + Sync {
-    /// The game's name.
+    /// Returns the game's name.
     fn title(&self) -> &str;
 
-    /// The build, or the kind of file.
+    /// Returns the name of the game's build, or of the kind of file.
     fn edition(&self) -> String;
 
-    /// The options that any of its items reads.
+    /// Returns every option that at least one item reads.
     fn options(&self) -> &'static [GameOption];
 
-    /// The options that this item reads.
+    /// Returns the options that this item reads.
     fn options_of(&self, _item: &str) -> &'static [GameOption] {
         self.options()
     }
 
-    /// A warning for each option that was given in vain.
+    /// Returns a warning for each given option that this item does not read.
     fn unread(&self, item: &str, options: &Options) -> Vec<Warning> {
         let warning = |given: GameOption| {
             let is_in = |read: &[GameOption]| read.iter().any(|it| it.name() == given.name());
@@ -39,46 +40,49 @@ pub(crate) trait Catalog: Send + Sync {
         options.given().into_iter().filter_map(warning).collect()
     }
 
-    /// What was skipped or guessed in opening it.
+    /// Returns warnings about what was skipped or guessed while opening the game.
     fn warnings(&self) -> Vec<Warning> {
         Vec::new()
     }
 
-    /// Whether its first item is the one that is meant when none is named, however many it has.
+    /// Returns whether the first item is loaded when none is named, even if there are several.
     fn has_default_item(&self) -> bool {
         false
     }
 
-    /// Returns the path of each file or member that it may read later, and has not read in opening.
+    /// Returns the path of each file or container member that was not read on opening, but may be
+    /// read later.
     fn later_files(&self, _: &Options) -> Vec<String> {
         Vec::new()
     }
 
-    /// Whether it holds only what it replaces in a game, as a tile set does.
+    /// Returns whether the file holds only replacements for a game's art, as a tile set does.
     fn is_overlay(&self) -> bool {
         false
     }
 
-    /// Returns the positions, among the files of the `gfx` option, of those that are overlays.
+    /// Returns the indices of the overlays among the files of the `gfx` option.
     fn overlays(&self) -> Vec<usize> {
         Vec::new()
     }
 
-    /// Whether this item holds no art of its own, and `options` gives it none.
+    /// Returns whether this item has no art of its own, and the options supply none.
     fn lacks_art(&self, _item: &str, _: &Options) -> bool {
         false
     }
 
-    /// What the viewer can do with files that the user has not named in an option.
+    /// Returns the handler that tells the viewer what to do with files that the user has not named
+    /// in an option.
     #[cfg(feature = "viewer-core")]
     fn companions(&self) -> Option<&dyn super::Companions> {
         None
     }
 
-    /// Called at most once, and not at all if the host knows its item's name.
+    /// Lists the items. This is called at most once, and never if the host already knows the name
+    /// of its item.
     fn list(&self) -> Listing;
 
-    /// `None` if no item has this name.
+    /// Loads an item, or returns `None` if no item has this name.
     fn load(&self, item: &str, options: &Options) -> Result<Option<Asset>>;
 
     /// Returns a city that has yet to be painted, or `None` if no city has this name.
@@ -86,23 +90,24 @@ pub(crate) trait Catalog: Send + Sync {
         Ok(None)
     }
 
-    /// Returns `None` if it has no art of SimCity 2000.
+    /// Returns a city of bare, flat ground, or `None` if the catalog has no SimCity 2000 art.
     fn flat_city(&self, _: &Options) -> Result<Option<City>> {
         Ok(None)
     }
 
-    /// Whether this item can be given this weapon, which is among the catalog's own.
+    /// Returns whether this item can hold this weapon, which is one of the catalog's own.
     fn fits(&self, _item: &str, _: Weapon) -> bool {
         true
     }
 
-    /// What these edits change in the game's own file. `None` if no item has this name.
+    /// Returns the changes that these edits make to the game's own file, or `None` if no item has
+    /// this name.
     fn patch(&self, item: &str, _: &[Edit]) -> Result<Option<FilePatch>> {
         Err(unpatchable(item))
     }
 
-    /// The item's records as the game holds them after patching. `None` if no item has this name.
-    /// Warnings go to the journal of the options.
+    /// Returns the item's records as the game holds them after patching their pointers, or `None`
+    /// if no item has this name. Warnings go to the options' journal.
     fn hydrate(&self, item: &str, _: &Options, _: Address) -> Result<Option<Vec<u8>>> {
         Err(Error::new(
             ErrorKind::Unsupported,
@@ -112,6 +117,7 @@ pub(crate) trait Catalog: Send + Sync {
     }
 }
 
+/// Returns the error for an item whose edits cannot be written back to the game.
 pub(super) fn unpatchable(item: &str) -> Error {
     let problem = format_args!("edits of {item} cannot be written back to the game");
     Error::new(ErrorKind::Unsupported, problem)
@@ -121,11 +127,21 @@ pub(super) fn unpatchable(item: &str) -> Error {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Listing {
     pub items: Vec<Item>,
-    /// What should have been an item but is not, and why.
+    /// A warning for each entry that could not be listed as an item, saying why.
     pub skipped: Vec<Warning>,
 }
 
-/// Something that can be loaded and played.
+/// A named thing that a game lists and can load, such as `castlevania/knight`.
+///
+/// [`Game::items`](crate::Game::items) lists them.
+///
+/// ```
+/// let game = retrocel::Game::demo();
+/// let knight = &game.items()[0];
+/// assert_eq!(knight.name(), "castlevania/knight");
+/// assert_eq!(knight.label(), "Knight");
+/// assert!(game.load(knight.name()).is_ok());
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Item {
     name: String,
@@ -134,7 +150,8 @@ pub struct Item {
     weapon: Option<Weapon>,
 }
 
-/// A kind of item: its place among its game's kinds, the most worth seeing first, and its name.
+/// A category of items: its sort order within its game, with the most interesting first, and its
+/// heading.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Group(pub u8, pub &'static str);
 
@@ -152,7 +169,7 @@ impl Item {
         Self { group, ..self }
     }
 
-    /// The same item as one of several files' together, named after its file's path.
+    /// Prefixes the item's name with its file's path, for when several files are open together.
     pub(super) fn inside(self, path: &str) -> Self {
         let name = format!("{path}/{}", self.name);
         Self { name, ..self }
@@ -162,29 +179,33 @@ impl Item {
         Self { weapon, ..self }
     }
 
-    /// The name to load it by, such as `enemy/0`. It never holds text from inside a game file, but
-    /// it holds a file's path for a city in an install, and where several loose files are open together.
+    /// Returns the name to load the item by, such as `enemy/0`.
+    ///
+    /// A name never contains text from inside a game file. It does contain a file's path for a city
+    /// in an install, and when several loose files are open together.
     pub fn name(&self) -> &str {
         &self.name
     }
 
-    /// What it is, such as "Zombie", with no control characters. It may be empty.
+    /// Returns a description for people to read, such as "Zombie". The label has no control
+    /// characters, and may be empty.
     pub fn label(&self) -> &str {
         &self.label
     }
 
-    /// Returns the heading that it is listed under in the gallery, such as "Enemies".
+    /// Returns the heading that the item is listed under in the gallery, such as "Enemies".
     pub fn group(&self) -> &str {
         self.group.1
     }
 
-    /// If it is a weapon, the value that equips it.
+    /// Returns the value that equips this item, or `None` if the item is not a weapon.
     pub fn weapon(&self) -> Option<Weapon> {
         self.weapon
     }
 }
 
-/// A number in an item's name, spelled as listings spell it: no sign and no leading zero.
+/// Parses a number in an item's name. Only the spelling that listings use is accepted, with no sign
+/// and no leading zero.
 pub(super) fn item_number<T: std::str::FromStr + ToString>(text: &str) -> Option<T> {
     text.parse()
         .ok()

@@ -1,5 +1,5 @@
-//! Several loose files of one game, open together. An item's name is its file's path, and then
-//! the name that it has when that file is opened alone.
+//! Several loose files of one game that are open together. An item's name is its file's path,
+//! followed by the name that the item has when that file is opened alone.
 
 use std::collections::{HashMap, HashSet, VecDeque};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -12,39 +12,41 @@ use crate::options::{Address, GameOption, OptionKind, Options};
 use crate::source::{Closed, Input};
 use crate::text::printable;
 
-/// So many files stay open beside the first, since a system may allow as few as 256.
-const MOST_OPEN: usize = 8;
-/// What these unpack to has a made-up name, which says nothing that theirs does not.
+/// How many files stay open besides the first. A system may allow as few as 256 open files.
+const MAX_OPEN_FILES: usize = 8;
+/// The extensions of compressed streams. A stream's content gets a generated name that only repeats
+/// the stream's own, so paths leave it out.
 const STREAM_EXTENSIONS: [&str; 8] = ["gz", "tgz", "xz", "txz", "zst", "tzst", "bz2", "tbz2"];
 
 pub(super) struct Collection {
     format: &'static dyn Format,
     /// The options that each file is opened with.
     options: Options,
-    /// Each file with its path, in the order of those.
+    /// Each file with its path, sorted by path.
     files: Vec<(String, Closed)>,
-    /// The position of each path, as it is spelled and in small letters.
+    /// The index in `files` of each path, both as it is spelled and in lower case.
     positions: HashMap<String, usize>,
-    /// The first file that opens, which stands for the others.
+    /// The first file that opens, with its index. It answers questions about the whole collection.
     first: (usize, Arc<dyn Catalog>),
-    /// The files that were opened last, oldest first.
+    /// The most recently opened files with their indices, oldest first.
     recent: Mutex<VecDeque<(usize, Arc<dyn Catalog>)>>,
 }
 
 impl Collection {
-    /// The paths start from the folder or archive called `root`. It fails if no file opens.
+    /// Opens the files, naming each by its path from the folder or archive called `root`. Fails if
+    /// no file opens.
     pub fn open(
         format: &'static dyn Format,
         root: &str,
         files: Vec<Closed>,
         options: &Options,
     ) -> Result<Self> {
-        let options = with_art_found(format, options)?;
+        let options = with_art_located(format, options)?;
         let mut files = Vec::from_iter(files.into_iter().map(|it| (path_of(it.name(), root), it)));
         files.sort_by_cached_key(|(path, _)| (path.to_lowercase(), path.clone()));
         let mut positions = HashMap::new();
         for (position, (path, _)) in files.iter_mut().enumerate() {
-            // Names that cannot be shown as they are may come out equal.
+            // Different names may become equal once their unprintable characters are replaced.
             while positions.contains_key(path) {
                 *path += &format!(" ({position})");
             }
@@ -68,21 +70,22 @@ impl Collection {
 
     fn catalog(&self, position: usize) -> Result<Arc<dyn Catalog>> {
         let recent = || self.recent.lock().unwrap_or_else(PoisonError::into_inner);
-        let is_it = |open: &&(usize, _)| open.0 == position;
-        if let Some((_, catalog)) = recent().iter().chain([&self.first]).find(is_it) {
+        let is_wanted = |open: &&(usize, _)| open.0 == position;
+        if let Some((_, catalog)) = recent().iter().chain([&self.first]).find(is_wanted) {
             return Ok(Arc::clone(catalog));
         }
         let catalog = open_file(self.format, &self.files[position].1, &self.options)?;
         let mut recent = recent();
-        if recent.len() == MOST_OPEN {
+        if recent.len() == MAX_OPEN_FILES {
             recent.pop_front();
         }
         recent.push_back((position, Arc::clone(&catalog)));
         Ok(catalog)
     }
 
-    /// Gives `read` the catalog of an item's file, and the item's name in that.
-    fn with<T>(
+    /// Calls `read` with the catalog of the item's file, and the item's name within that catalog.
+    /// Returns `None` if the name starts with no file's path.
+    fn with_item<T>(
         &self,
         item: &str,
         read: impl FnOnce(&dyn Catalog, &str) -> Result<Option<T>>,
@@ -106,8 +109,9 @@ fn open_file(format: &dyn Format, file: &Closed, options: &Options) -> Result<Ar
     (catalog.map(Arc::from)).map_err(|error| error.in_file(file.name()))
 }
 
-/// Art that is read on opening may lie in an archive, which is then unpacked once for all the files.
-fn with_art_found(format: &'static dyn Format, options: &Options) -> Result<Options> {
+/// Returns the options with each art file that is read on opening already located. The art may be
+/// in an archive, which is then unpacked once rather than once for each file.
+fn with_art_located(format: &'static dyn Format, options: &Options) -> Result<Options> {
     let is_art =
         |option: &&GameOption| option.is_read_on_opening() && option.kind() == OptionKind::Files;
     let mut found = options.clone();
@@ -125,13 +129,13 @@ fn with_art_found(format: &'static dyn Format, options: &Options) -> Result<Opti
 fn path_of(name: &str, root: &str) -> String {
     let parts = |name| str::split(name, ['/', '\\']).filter(|part| !part.is_empty());
     let pairs = parts(name).zip([""].into_iter().chain(parts(name)));
-    let is_made_up = |part: &str, outer: &str| {
+    let is_generated = |part: &str, outer: &str| {
         let (stem, extension) = outer.rsplit_once('.').unwrap_or_default();
         part == stem && STREAM_EXTENSIONS.contains(&&*extension.to_lowercase())
     };
     let own = pairs
         .skip(parts(root).count())
-        .filter(|(part, outer)| !is_made_up(part, outer));
+        .filter(|(part, outer)| !is_generated(part, outer));
     printable(&Vec::from_iter(own.map(|(part, _)| part)).join("/"))
 }
 
@@ -149,7 +153,7 @@ impl Catalog for Collection {
     }
 
     fn options_of(&self, item: &str) -> &'static [GameOption] {
-        let own = self.with(item, |catalog, inner| Ok(Some(catalog.options_of(inner))));
+        let own = self.with_item(item, |catalog, inner| Ok(Some(catalog.options_of(inner))));
         own.ok().flatten().unwrap_or(self.options())
     }
 
@@ -165,7 +169,7 @@ impl Catalog for Collection {
     }
 
     fn lacks_art(&self, item: &str, options: &Options) -> bool {
-        let lacks = self.with(item, |catalog, inner| {
+        let lacks = self.with_item(item, |catalog, inner| {
             Ok(Some(catalog.lacks_art(inner, options)))
         });
         matches!(lacks, Ok(Some(true)))
@@ -177,7 +181,7 @@ impl Catalog for Collection {
     }
 
     fn list(&self) -> Listing {
-        let (mut listing, mut told) = (Listing::default(), HashSet::new());
+        let (mut listing, mut reported) = (Listing::default(), HashSet::new());
         for (position, (path, _)) in self.files.iter().enumerate() {
             let warnings = match self.catalog(position) {
                 Ok(catalog) => {
@@ -188,17 +192,18 @@ impl Catalog for Collection {
                 }
                 Err(error) => vec![Warning::skipped(error).of_item(format_args!("{path}/*"))],
             };
-            // Each file would repeat what is wrong with the art that they share.
-            let news = warnings
+            // Without this filter, each file would repeat the warnings about the art that they
+            // share.
+            let unreported = warnings
                 .into_iter()
-                .filter(|it| told.insert(it.to_string()));
-            listing.skipped.extend(news);
+                .filter(|it| reported.insert(it.to_string()));
+            listing.skipped.extend(unreported);
         }
         listing
     }
 
     fn load(&self, item: &str, options: &Options) -> Result<Option<Asset>> {
-        self.with(item, |catalog, inner| {
+        self.with_item(item, |catalog, inner| {
             Ok(catalog
                 .load(inner, options)?
                 .map(|asset| asset.loaded_as(inner)))
@@ -206,7 +211,7 @@ impl Catalog for Collection {
     }
 
     fn city(&self, item: &str, options: &Options) -> Result<Option<super::City>> {
-        self.with(item, |catalog, inner| {
+        self.with_item(item, |catalog, inner| {
             Ok(catalog.city(inner, options)?.map(|it| it.loaded_as(inner)))
         })
     }
@@ -216,11 +221,11 @@ impl Catalog for Collection {
     }
 
     fn patch(&self, item: &str, edits: &[Edit]) -> Result<Option<FilePatch>> {
-        self.with(item, |catalog, inner| catalog.patch(inner, edits))
+        self.with_item(item, |catalog, inner| catalog.patch(inner, edits))
     }
 
     fn hydrate(&self, item: &str, options: &Options, address: Address) -> Result<Option<Vec<u8>>> {
-        self.with(item, |catalog, inner| {
+        self.with_item(item, |catalog, inner| {
             catalog.hydrate(inner, options, address)
         })
     }

@@ -1,29 +1,35 @@
-//! Files that go with an open game: those that lie beside it, and those that a user brings.
+//! Files that go with an open game: those that lie beside it, and those that a user drops on the
+//! viewer.
 
 use crate::options::{GameOption, Options};
 use crate::source::{Input, Node};
 
+/// Finds and classifies the files that go with an open game.
 pub(crate) trait Companions {
-    /// Files nearby that would suit an option, the likeliest first.
+    /// Returns nearby files that would suit an option, the likeliest first.
     fn offers(&self) -> Vec<Offer> {
         Vec::new()
     }
 
-    /// `None` if it has nothing to do with this game.
-    fn classify_drop(&self, brought: Node, options: &Options) -> Option<DropRole>;
+    /// Returns what to do with a dropped file or folder, or `None` if it has nothing to do with
+    /// this game.
+    fn classify_drop(&self, dropped: Node, options: &Options) -> Option<DropRole>;
 }
 
+/// A nearby file that the viewer can suggest for an option.
 #[derive(Clone, Debug)]
 pub(crate) struct Offer {
     pub option: GameOption,
     pub input: Input,
-    /// Its name says that it belongs to what is open.
+    /// Whether the file's name shows that it belongs to the open file.
     pub is_namesake: bool,
 }
 
+/// What the viewer does with a dropped file.
 pub(crate) enum DropRole {
-    /// It is a further file for this option.
+    /// The dropped file is given to this option.
     AsOption(GameOption),
-    /// It is opened in place of the game, with this option's files, and before them this one.
+    /// The dropped file is opened in place of the game. This option keeps its files, and the input,
+    /// if there is one, is put before them.
     OpenedWith(GameOption, Option<Input>),
 }

@@ -1,29 +1,32 @@
-//! Finds the game in whatever the user pointed at: a file, an archive, or a folder some way above it.
+//! Finds the game in whatever the user pointed at: a file, an archive, or a folder a few levels
+//! above the game.
 
 use std::collections::{HashMap, HashSet, VecDeque};
 use std::path::PathBuf;
 
 use super::collection::Collection;
-use super::finds::{Candidate, Finds, Place, Rank};
+use super::findings::{Candidate, Findings, Location, Rank};
 use super::{Catalog, FORMATS, Format, Verdict, patches};
 use crate::error::{Error, ErrorKind, Result};
 use crate::options::Options;
 use crate::source::{Allowance, Folder, Located, Node, Unopened, archive};
 
-/// How many folders down a game is looked for. One that holds only another does not count.
+/// How many levels of folders are searched. A folder that holds only one other folder does not
+/// count as a level.
 const SEARCH_DEPTH: u32 = 3;
-/// How many files and folders are looked at, so that a home folder gets a prompt answer.
+/// The most files and folders that are searched, so that a home folder gets a prompt answer.
 const SEARCH_ENTRIES: usize = 10_000;
 
+/// Finds the game in a file or folder, and opens it.
 pub(crate) fn open(node: Node, options: &Options) -> Result<Box<dyn Catalog>> {
     let root = node.name().to_owned();
     let found = find(node, FORMATS, true, options)?;
     let format = found[0].format;
-    let mut places: Vec<_> = found.into_iter().map(|it| it.place).collect();
-    if places.len() > 1 {
-        let files = places.into_iter().filter_map(|place| match place {
-            Place::File(file) => Some(file),
-            Place::Folder(_) => None,
+    let mut locations: Vec<_> = found.into_iter().map(|it| it.location).collect();
+    if locations.len() > 1 {
+        let files = locations.into_iter().filter_map(|location| match location {
+            Location::File(file) => Some(file),
+            Location::Folder(_) => None,
         });
         return Ok(Box::new(Collection::open(
             format,
@@ -32,7 +35,7 @@ pub(crate) fn open(node: Node, options: &Options) -> Result<Box<dyn Catalog>> {
             options,
         )?));
     }
-    let node = places.remove(0).open()?;
+    let node = locations.remove(0).open()?;
     match &node {
         Node::File(file) => format.open_file(file, options),
         Node::Folder(folder) => format.open_folder(folder.clone(), options),
@@ -44,13 +47,17 @@ pub(crate) fn open(node: Node, options: &Options) -> Result<Box<dyn Catalog>> {
 #[cfg(feature = "viewer-core")]
 pub(crate) fn rivals(input: &crate::Input, options: &Options) -> Vec<(&'static str, crate::Input)> {
     let mut search = Search::new(FORMATS, options);
-    let searched = (input.open(&options.access())).and_then(|node| search.look_at(node));
-    let found = searched.map(|()| search.finds.equals()).unwrap_or_default();
-    let opened = |it: Candidate| Some((it.format.name(), crate::Input::of(it.place.open().ok()?)));
+    let searched = (input.open(&options.access())).and_then(|node| search.visit(node));
+    let found = searched
+        .map(|()| search.findings.into_best())
+        .unwrap_or_default();
+    let opened =
+        |it: Candidate| Some((it.format.name(), crate::Input::of(it.location.open().ok()?)));
     found.into_iter().filter_map(opened).collect()
 }
 
-/// For a file that was given beside the game: what an archive holds of `format`, or else the file.
+/// Resolves a file that was given beside the game. Returns the file or folder of `format` inside it
+/// if it is an archive, and otherwise returns `node` unchanged.
 pub(super) fn unwrapped(
     node: Node,
     format: &'static dyn Format,
@@ -60,14 +67,15 @@ pub(super) fn unwrapped(
         Node::File(file) if archive::is_signed(file)? || archive::is_program(file)? => {
             find(node, &[format], false, options)?
                 .remove(0)
-                .place
+                .location
                 .open()
         }
         _ => Ok(node),
     }
 }
 
-/// Returns one find, or with `takes_several` perhaps several loose files of one game.
+/// Returns the one best candidate. If `takes_several` is set, it may instead return several loose
+/// files of one game.
 fn find(
     node: Node,
     formats: &[&'static dyn Format],
@@ -77,15 +85,19 @@ fn find(
     let (name, journal) = (node.name().to_owned(), options.access().journal);
     let mut search = Search::new(formats, options);
     let chosen = journal.without_recording(|| {
-        search.look_at(node)?;
-        search.finds.conclude(takes_several)
+        search.visit(node)?;
+        search.findings.choose(takes_several)
     });
     let chosen = chosen.map_err(|error| error.in_file(&name))?;
     let found = chosen.candidates;
     let archives = found.iter().filter_map(|it| it.archive.as_ref());
     archives.for_each(|path| journal.note(path));
-    let holds_a_find = |archive: &str| found.iter().any(|it| it.place.name().starts_with(archive));
-    journal.keep_warnings_within(&name, holds_a_find);
+    let holds_a_candidate = |archive: &str| {
+        found
+            .iter()
+            .any(|it| it.location.name().starts_with(archive))
+    };
+    journal.keep_warnings_within(&name, holds_a_candidate);
     for warning in chosen.warnings {
         journal.warn(&name, warning);
     }
@@ -95,12 +107,13 @@ fn find(
 struct Search<'a> {
     formats: &'a [&'static dyn Format],
     options: &'a Options,
-    /// What may still be spent, inside archives too.
+    /// How many more files and folders may be searched, including those inside archives.
     entries_left: usize,
     unpacked: Allowance,
-    /// Those that the search is inside, outermost first, with their paths if they are on a disk.
+    /// The archives that the search is inside, outermost first. Each has its path if it is on a
+    /// disk.
     archives: Vec<Option<PathBuf>>,
-    finds: Finds,
+    findings: Findings,
 }
 
 impl<'a> Search<'a> {
@@ -111,11 +124,11 @@ impl<'a> Search<'a> {
             entries_left: SEARCH_ENTRIES,
             unpacked: Allowance::new(&options.limits),
             archives: Vec::new(),
-            finds: Finds::default(),
+            findings: Findings::default(),
         }
     }
 
-    fn look_at(&mut self, node: Node) -> Result<()> {
+    fn visit(&mut self, node: Node) -> Result<()> {
         match node {
             Node::Folder(folder) => self.walk(folder),
             Node::File(file) if file.len() == 0 => {
@@ -123,11 +136,11 @@ impl<'a> Search<'a> {
                     .remedy("save or copy it again"));
             }
             Node::File(file) => {
-                let judged = self.judge_file(&file, None);
-                if self.finds.is_empty() {
-                    self.enter(&file);
+                let classified = self.classify_file(&file, None);
+                if self.findings.is_empty() {
+                    self.search_archive(&file);
                 }
-                self.finds.note(judged);
+                self.findings.ok_or_record(classified);
             }
         }
         Ok(())
@@ -136,37 +149,38 @@ impl<'a> Search<'a> {
     fn walk(&mut self, root: Folder) {
         let (name, mut archives) = (root.name().to_owned(), Vec::new());
         let (files, owners) = self.list(root);
-        let glanced = archive::glance_at_each(&files, &mut |folder, unopened| {
+        let scanned = archive::glance_at_each(&files, &mut |folder, unopened| {
             let owner = owners.get(folder.name()).copied();
-            let judged = unopened
+            let classified = unopened
                 .open()
-                .and_then(|file| self.judge_file(&Located::inside(folder, file), owner));
-            match judged {
-                Ok(Suspicion::Archive) => archives.push((folder.clone(), unopened.clone())),
-                // Why a file is not what it might have been interests only a user who pointed at it.
+                .and_then(|file| self.classify_file(&Located::inside(folder, file), owner));
+            match classified {
+                Ok(NextStep::SearchArchive) => archives.push((folder.clone(), unopened.clone())),
+                // Why a file was not recognised matters only to a user who pointed at that very
+                // file.
                 Err(error) if error.kind() == ErrorKind::Unrecognized => {}
-                other => _ = self.finds.note(other),
+                other => _ = self.findings.ok_or_record(other),
             }
         });
-        if let Err(error) = glanced {
-            self.finds.fall_short(error.in_file(&name));
+        if let Err(error) = scanned {
+            self.findings.mark_incomplete(error.in_file(&name));
         }
         for (folder, unopened) in archives {
-            // Nothing in an archive could come before a game that lies outside it.
-            if self.finds.has_game_within(self.archives.len()) || self.entries_left == 0 {
+            // Nothing in an archive can outrank a whole game that lies outside it.
+            if self.findings.has_game_within(self.archives.len()) || self.entries_left == 0 {
                 break;
             }
-            if let Some(file) = self.finds.note(unopened.open()) {
-                self.enter(&Located::inside(&folder, file.clone()));
-                if self.finds.has_several() {
+            if let Some(file) = self.findings.ok_or_record(unopened.open()) {
+                self.search_archive(&Located::inside(&folder, file.clone()));
+                if self.findings.has_several() {
                     file.close_between_reads();
                 }
             }
         }
     }
 
-    /// Goes level by level, and not into a folder that is itself a game. Returns the files, and for
-    /// each such folder the name of its game.
+    /// Lists folders breadth first, without descending below a folder that is itself a game.
+    /// Returns the files, and a map from each such folder's name to its game's name.
     fn list(&mut self, root: Folder) -> (Vec<(Folder, Unopened)>, HashMap<String, &'static str>) {
         let (mut visited, mut files, mut owners) = (HashSet::new(), Vec::new(), HashMap::new());
         let mut queue = VecDeque::from([(root, 0)]);
@@ -177,21 +191,22 @@ impl<'a> Search<'a> {
             {
                 continue;
             }
-            let owner = self.judge_folder(&folder);
+            let owner = self.classify_folder(&folder);
             owners.extend(owner.map(|game| (folder.name().to_owned(), game)));
             let own = folder.named_files().take_while(|_| self.take_entry());
             files.extend(own.map(|(_, file)| (folder.clone(), file.clone())));
-            let is_passage = folder.named_files().next().is_none() && folder.folders().count() == 1;
-            match depth + u32::from(!is_passage) {
+            let is_wrapper = folder.named_files().next().is_none() && folder.folders().count() == 1;
+            match depth + u32::from(!is_wrapper) {
                 _ if owner.is_some() => {}
                 depth @ ..=SEARCH_DEPTH => queue.extend(folder.folders().map(|it| (it, depth))),
-                _ => self.finds.has_deeper_folders |= folder.folders().next().is_some(),
+                _ => self.findings.has_deeper_folders |= folder.folders().next().is_some(),
             }
         }
         (files, owners)
     }
 
-    fn enter(&mut self, file: &Located) {
+    /// Searches inside the file, if it is an archive.
+    fn search_archive(&mut self, file: &Located) {
         match archive::open(file, &self.unpacked) {
             Ok(None) => {}
             Ok(Some(folder)) => {
@@ -199,46 +214,52 @@ impl<'a> Search<'a> {
                 self.walk(folder);
                 self.archives.pop();
             }
-            Err(error) => self.finds.pass_over_archive(Rank::Failure, error),
+            Err(error) => self.findings.skip_archive(Rank::Failure, error),
         }
     }
 
+    /// Counts one file or folder against the limit, and returns whether the search may go on.
     fn take_entry(&mut self) -> bool {
         if self.entries_left == 1 {
             let problem = format_args!(
                 "the search for a game stopped at its limit of {SEARCH_ENTRIES} files and folders"
             );
             let error = Error::new(ErrorKind::Limit, problem);
-            (self.finds).fall_short(error.remedy("give a path that is nearer to the game"));
+            (self.findings).mark_incomplete(error.remedy("give a path that is nearer to the game"));
         }
         self.entries_left = self.entries_left.saturating_sub(1);
         self.entries_left > 0
     }
 
-    fn add(&mut self, rank: Rank, format: &'static dyn Format, place: Place) {
-        self.finds.add(Candidate {
+    fn add(&mut self, rank: Rank, format: &'static dyn Format, location: Location) {
+        self.findings.add(Candidate {
             format,
-            place,
+            location,
             rank,
             depth: self.archives.len(),
             archive: self.archives.first().cloned().flatten(),
         });
     }
 
-    /// Returns the name of a format that has claimed the folder.
-    fn judge_folder(&mut self, folder: &Folder) -> Option<&'static str> {
+    /// Records what each format makes of the folder, and returns the name of a format that claims
+    /// it.
+    fn classify_folder(&mut self, folder: &Folder) -> Option<&'static str> {
         let mut owner = None;
         for &format in self.formats {
-            match self.finds.note(format.recognize_folder(folder)).flatten() {
+            match self
+                .findings
+                .ok_or_record(format.recognize_folder(folder))
+                .flatten()
+            {
                 None => {}
                 Some(Verdict::NearMiss(error)) => self
-                    .finds
-                    .refuse(Rank::OtherGame, error.in_file(folder.name())),
+                    .findings
+                    .reject(Rank::OtherGame, error.in_file(folder.name())),
                 Some(Verdict::Unread(error)) => self
-                    .finds
-                    .refuse(Rank::Unread, error.in_file(folder.name())),
+                    .findings
+                    .reject(Rank::Unread, error.in_file(folder.name())),
                 Some(_) => {
-                    self.add(Rank::Game, format, Place::Folder(folder.clone()));
+                    self.add(Rank::Game, format, Location::Folder(folder.clone()));
                     owner = Some(format.name());
                 }
             }
@@ -246,10 +267,11 @@ impl<'a> Search<'a> {
         owner
     }
 
-    /// A file in a folder that `owner` has claimed counts only as another game.
-    fn judge_file(&mut self, file: &Located, owner: Option<&str>) -> Result<Suspicion> {
+    /// Records what the file is. If the format named `owner` has claimed the file's folder, the
+    /// file counts only if it belongs to another format.
+    fn classify_file(&mut self, file: &Located, owner: Option<&str>) -> Result<NextStep> {
         if archive::is_signed(file)? {
-            return Ok(Suspicion::Archive);
+            return Ok(NextStep::SearchArchive);
         }
         let verdict = self.best_verdict(file);
         if !matches!(
@@ -260,30 +282,32 @@ impl<'a> Search<'a> {
             )))
         ) {
             if let Some(error) = archive::unread_container(file)?.or(archive::split_part(file)?) {
-                (self.finds).pass_over_archive(Rank::Unread, error.in_file(file.name()));
-                return Ok(Suspicion::None);
+                (self.findings).skip_archive(Rank::Unread, error.in_file(file.name()));
+                return Ok(NextStep::Done);
             }
-            if let Some(error) = patches::patch(file)? {
-                self.finds.refuse(Rank::Unread, error.in_file(file.name()));
-                return Ok(Suspicion::None);
+            if let Some(error) = patches::recognize(file)? {
+                self.findings
+                    .reject(Rank::Unread, error.in_file(file.name()));
+                return Ok(NextStep::Done);
             }
             if archive::is_program(file)? && !matches!(verdict, Ok(Some(_))) {
-                self.finds.note(verdict);
-                return Ok(Suspicion::Archive);
+                self.findings.ok_or_record(verdict);
+                return Ok(NextStep::SearchArchive);
             }
         }
         let (format, rank) = match verdict?.filter(|(format, _)| owner != Some(format.name())) {
-            None => return Ok(Suspicion::None),
+            None => return Ok(NextStep::Done),
             Some((format, verdict)) => (format, ranked(verdict)),
         };
         match rank {
-            Ok(rank) => self.add(rank, format, Place::File(file.closed())),
-            Err((rank, error)) => self.finds.refuse(rank, error.in_file(file.name())),
+            Ok(rank) => self.add(rank, format, Location::File(file.closed())),
+            Err((rank, error)) => self.findings.reject(rank, error.in_file(file.name())),
         }
-        Ok(Suspicion::None)
+        Ok(NextStep::Done)
     }
 
-    /// A signature ends the matter. Failing one, a file's shape counts for more than a near miss.
+    /// Asks each format about the file. A definite verdict, such as a signature, is returned at
+    /// once. Otherwise a match by shape is preferred to a near miss.
     fn best_verdict(&self, file: &Located) -> Result<Option<(&'static dyn Format, Verdict)>> {
         let (mut shape, mut near_miss, mut failure) = (None, None, None);
         for &format in self.formats {
@@ -304,7 +328,8 @@ impl<'a> Search<'a> {
     }
 }
 
-/// Returns how a file with this verdict ranks, with the error that names it if it is not read.
+/// Returns the rank of a file with this verdict. An unsupported file's rank comes with the error
+/// that names it.
 fn ranked(verdict: Verdict) -> Result<Rank, (Rank, Error)> {
     match verdict {
         Verdict::WholeGame => Ok(Rank::Game),
@@ -317,9 +342,9 @@ fn ranked(verdict: Verdict) -> Result<Rank, (Rank, Error)> {
     }
 }
 
-/// What a file may still hold once it has been judged.
+/// What remains to be done with a file once it has been classified.
 #[derive(PartialEq, Eq)]
-enum Suspicion {
-    None,
-    Archive,
+enum NextStep {
+    Done,
+    SearchArchive,
 }

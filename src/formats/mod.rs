@@ -1,5 +1,5 @@
-//! The games. Each is a folder behind [`Format`] and [`Catalog`], and only these ask which game
-//! something is.
+//! The supported games. Each is a folder that implements [`Format`] and [`Catalog`], and no code
+//! outside this module asks which game a file belongs to.
 
 mod alfred;
 #[cfg(feature = "aseprite")]
@@ -10,7 +10,7 @@ mod collection;
 #[cfg(feature = "viewer-core")]
 mod companions;
 mod disgaea;
-mod finds;
+mod findings;
 mod locate;
 pub(crate) mod palette_file;
 mod patches;
@@ -33,7 +33,7 @@ use crate::error::{Error, Result};
 use crate::options::{GameOption, Options};
 use crate::source::{Folder, Located};
 
-/// Where two recognise a file equally well, the earlier one gets it.
+/// Every supported format. If two recognise a file equally well, the earlier one wins.
 const FORMATS: &[&dyn Format] = &[
     &castlevania::Castlevania,
     &disgaea::Disgaea,
@@ -43,20 +43,23 @@ const FORMATS: &[&dyn Format] = &[
     &aseprite::Aseprite,
 ];
 
-/// One game's way from files to a [`Catalog`].
+/// Recognises one game's files, and opens them as a [`Catalog`].
 trait Format: Sync {
-    /// What messages call the game.
+    /// Returns the game's name as messages give it.
     fn name(&self) -> &'static str;
 
-    /// Every option that it reads. Hosts build their flags and controls from these.
+    /// Returns every option that the format reads. Hosts build their flags and controls from these.
     fn options(&self) -> &'static [GameOption];
 
-    /// Judges a file by its content, reading little of it. A cut file of this game should still
-    /// be recognised, so that opening it can say where it ends. An error is told only if
-    /// nothing else is found, which also suits a file that merely resembles one that is not read.
+    /// Classifies a file by its content, reading as little as possible.
+    ///
+    /// A truncated file of this game should still be recognised, so that opening it can say where
+    /// it ends. An error is reported only if the search finds nothing else, so an error also suits
+    /// a file that merely resembles an unsupported one.
     fn recognize_file(&self, file: &Located, options: &Options) -> Result<Option<Verdict>>;
 
-    /// Judges whether this very folder is an install; those below it are asked about in turn.
+    /// Decides whether this folder itself is an install. The search asks about each subfolder
+    /// separately.
     fn recognize_folder(&self, folder: &Folder) -> Result<Option<Verdict>>;
 
     fn open_file(&self, file: &Located, options: &Options) -> Result<Box<dyn Catalog>>;
@@ -64,19 +67,22 @@ trait Format: Sync {
     fn open_folder(&self, folder: Folder, options: &Options) -> Result<Box<dyn Catalog>>;
 }
 
-/// What a format makes of a file or a folder.
+/// A format's conclusion about a file or a folder.
 enum Verdict {
-    /// A relative that is not read, such as a sequel, known by a signature. The error names it.
+    /// An unsupported relative of the game, such as a sequel, that is recognised by a signature.
+    /// The error names it.
     NearMiss(Error),
-    /// What a player made with a relative of the game. It is named only if nothing beside it opens.
+    /// A file that a user saved from a relative of the game. The error is reported only if nothing
+    /// beside the file opens.
     Unread(Error),
-    /// One of the game's files, by tests of its shape that chance could pass.
+    /// One of the game's files, recognised by tests of its shape that other data could pass by
+    /// chance.
     Shape,
-    /// One of the game's files, by a signature.
+    /// One of the game's files, recognised by a signature.
     Signature,
-    /// What a player made with the game, such as a city. Any art beside it comes first.
+    /// A file that a user saved from the game, such as a city. Any art beside it is preferred.
     Saved,
-    /// Art that is of no game. Any game's file beside it comes first.
+    /// Art that belongs to no game. Any game's file beside it is preferred.
     #[cfg_attr(not(feature = "aseprite"), expect(dead_code))]
     OwnArt,
     /// A whole game: a ROM or an install.

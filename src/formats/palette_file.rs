@@ -1,17 +1,17 @@
-//! The palette files of picture editors, which any game takes in place of its own colours.
+//! Reads the palette files of picture editors, which any game accepts in place of its own colours.
 //!
-//! Only red, green and blue are read. Which indices are clear stays as the game has it.
+//! Only red, green and blue are read. The game still decides which indices are transparent.
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::source::{Reader, Source};
 
 pub(super) type Rgb = [u8; 3];
 
-/// Each game's own advice about its palettes ends with this.
+/// The phrase that ends each game's advice about its own palettes.
 pub(super) const ALSO_READ: &str = "a .gpl, .pal or .act file or a palette PNG serves too";
 
-/// This holds more colours than any game can index, with a name for each.
-const MOST_BYTES: u64 = 4 << 20;
+/// The size limit of a palette file. It has room for more named colours than any game can index.
+const MAX_BYTES: u64 = 4 << 20;
 const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
 
 #[derive(Clone, Copy)]
@@ -32,24 +32,26 @@ fn kind_of(file: &Source) -> Option<Kind> {
         _ if text.starts_with(b"JASC-PAL") => Some(Kind::Jasc),
         _ if head.starts_with(b"RIFF") && head.get(8..12) == Some(b"PAL ") => Some(Kind::Riff),
         _ if head.starts_with(b"\x89PNG\r\n\x1A\n") => Some(Kind::Png),
-        // It has no signature, and the games' own palettes can have its size.
+        // An Adobe table has no signature, and the games' own palettes can have the same size.
         _ => (extension?.eq_ignore_ascii_case("act")).then_some(Kind::Adobe),
     }
 }
 
+/// Returns whether the file is an editor's palette.
 pub(crate) fn is_one(file: &Source) -> bool {
     kind_of(file).is_some()
 }
 
-/// Returns at least one colour, or `None` if it is no editor's palette.
+/// Reads the file's colours, of which there is at least one. Returns `None` if the file is not an
+/// editor's palette.
 pub(super) fn read(file: &Source) -> Result<Option<Vec<Rgb>>> {
     let read = |kind| {
-        // A PNG's palette comes before its pixels, which may be many.
-        if file.len() > MOST_BYTES && !matches!(kind, Kind::Png) {
-            let problem = format_args!("it is past the limit of {MOST_BYTES} bytes for a palette");
+        // A PNG may be large, but its palette comes before its pixels.
+        if file.len() > MAX_BYTES && !matches!(kind, Kind::Png) {
+            let problem = format_args!("it is past the limit of {MAX_BYTES} bytes for a palette");
             return Err(Error::new(ErrorKind::Limit, problem));
         }
-        let bytes = file.peek(0, MOST_BYTES)?;
+        let bytes = file.peek(0, MAX_BYTES)?;
         let colors = match kind {
             Kind::Gimp => gimp(&String::from_utf8_lossy(&bytes)),
             Kind::Jasc => jasc(&String::from_utf8_lossy(&bytes)),
@@ -64,7 +66,7 @@ pub(super) fn read(file: &Source) -> Result<Option<Vec<Rgb>>> {
     };
     let colors = kind_of(file).map(read).transpose();
     colors.map_err(|error| match error.kind() {
-        // The usual advice is to copy the file from its game.
+        // The default remedy, to copy the file from its game again, does not apply here.
         ErrorKind::Truncated => error.remedy(SAVE_AGAIN).in_file(file.name()),
         _ => error.in_file(file.name()),
     })
@@ -76,7 +78,7 @@ fn invalid(problem: impl std::fmt::Display) -> Error {
     Error::new(ErrorKind::Invalid, problem.to_string()).remedy(SAVE_AGAIN)
 }
 
-/// Yields the lines after the signature that hold anything, with their numbers.
+/// Yields each line after the signature with its number, except for blank lines and comments.
 fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     // DOS programs may end a text with Ctrl-Z.
     let text = text.trim_end_matches('\x1A');
@@ -85,7 +87,7 @@ fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     numbered.filter(|(_, line)| !line.is_empty() && !line.starts_with('#'))
 }
 
-/// An alpha or a name may follow the three numbers.
+/// Parses a line of red, green and blue. An alpha or a name may follow the three numbers.
 fn color((number, line): (usize, &str)) -> Result<Rgb> {
     let mut levels = line.split_whitespace().map(|level| level.parse().ok());
     let mut next = || levels.next().flatten();
@@ -154,7 +156,8 @@ fn png(mut reader: Reader<'_>) -> Result<Vec<Rgb>> {
     }
 }
 
-/// It has 256 colours, and then perhaps how many of them count and which one is clear.
+/// Parses an Adobe colour table: 256 colours, optionally followed by the number in use and the
+/// transparent index.
 fn adobe(bytes: &[u8]) -> Result<Vec<Rgb>> {
     let count = match bytes.split_at_checked(768) {
         Some((_, [])) => 256,

@@ -1,4 +1,4 @@
-//! ROM patches, which are named and not applied.
+//! Recognises ROM patches, so that an error can say what they are. Patches are not applied.
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::source::Source;
@@ -20,9 +20,9 @@ const KINDS: [(&[u8], &str); 12] = [
 ];
 
 /// Returns an error that names the file as a patch, if it is one.
-pub(super) fn patch(file: &Source) -> Result<Option<Error>> {
+pub(super) fn recognize(file: &Source) -> Result<Option<Error>> {
     let head = file.peek(0, 64)?;
-    // Notes may start with the same letters, as in "PATCH NOTES".
+    // A text file may start with the same letters, as in "PATCH NOTES".
     let is_binary = |c: char| c.is_control() && !c.is_whitespace();
     let is_text = head.utf8_chunks().all(|chunk| {
         let is_cut = head.ends_with(chunk.invalid()) && head.len() == 64;

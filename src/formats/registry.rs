@@ -1,4 +1,4 @@
-//! The options of all games together, by name.
+//! Looks up the options of all games by name.
 
 use std::collections::HashSet;
 
@@ -9,7 +9,13 @@ use crate::options::{GameOption, OptionKind, Options};
 use crate::source::Input;
 
 impl GameOption {
-    /// Every game's options. A name that several games read comes once for each.
+    /// Returns every game's options. A name that several games read appears once for each game.
+    ///
+    /// ```
+    /// use retrocel::GameOption;
+    ///
+    /// assert!(GameOption::all().any(|option| option.name() == "palette"));
+    /// ```
     pub fn all() -> impl Iterator<Item = Self> {
         FORMATS.iter().flat_map(|format| format.options()).copied()
     }
@@ -34,20 +40,28 @@ impl GameOption {
     }
 }
 
-/// Options by name, for hosts that pass on whatever a game declares.
+/// Methods that set options by name, for hosts that pass on whatever a game declares.
 impl Options {
-    /// Sets a [`GameOption`] from text. For one that takes files, the text is a path.
+    /// Sets the [`GameOption`] called `name` from text. For an option that takes files, the text is
+    /// a path.
+    ///
+    /// ```
+    /// let options = retrocel::Options::new().set("passers-by", "8190")?;
+    /// assert_eq!(options.text("passers-by"), Some("8190"));
+    /// # Ok::<(), retrocel::Error>(())
+    /// ```
     ///
     /// # Errors
-    /// If no game has such an option, or the text is not a value for it.
+    /// Fails if no game has such an option, or the text is not a valid value for it.
     pub fn set(self, name: &str, text: &str) -> Result<Self> {
         self.with_text(GameOption::named(name)?, text)
     }
 
-    /// Gives a file to a [`GameOption`]; to one that takes several, a further file.
+    /// Gives a file to the [`GameOption`] called `name`. An option that takes several files keeps
+    /// the ones that it already has.
     ///
     /// # Errors
-    /// If no game has such an option, or it takes no file.
+    /// Fails if no game has such an option, or the option takes no file.
     pub fn set_file(self, name: &str, input: impl Into<Input>) -> Result<Self> {
         let option = GameOption::named(name)?;
         match option.kind() {

@@ -1,4 +1,5 @@
-//! Reads the tab-separated tables in `data/`. They are ours, so tests vouch for them.
+//! Reads the tab-separated tables in `data/`. The tables are part of this project, so tests check
+//! them and reading reports no errors.
 
 /// One line of a table.
 pub(super) struct Row {
@@ -6,7 +7,7 @@ pub(super) struct Row {
     line: &'static str,
 }
 
-/// The lines after the header.
+/// Returns the rows that follow the header.
 pub(super) fn rows(table: &'static str) -> impl Iterator<Item = Row> {
     let mut lines = table.lines();
     let header = lines.next().unwrap_or_default();
@@ -14,7 +15,7 @@ pub(super) fn rows(table: &'static str) -> impl Iterator<Item = Row> {
 }
 
 impl Row {
-    /// A cell's text; `None` where it is `-`.
+    /// Returns a cell's text, or `None` if the cell is `-`.
     pub(super) fn text(&self, column: &str) -> Option<&'static str> {
         let mut cells = self.header.split('\t').zip(self.line.split('\t'));
         let cell = cells.find_map(|(name, cell)| (name == column).then_some(cell));
@@ -22,7 +23,7 @@ impl Row {
         cell.filter(|&cell| cell != "-")
     }
 
-    /// A cell's comma-separated values.
+    /// Returns a cell's comma-separated values.
     pub(super) fn list(&self, column: &str) -> impl Iterator<Item = &'static str> + use<> {
         self.text(column)
             .into_iter()
@@ -38,7 +39,7 @@ impl Row {
     }
 }
 
-/// Decimal or `0x` hexadecimal.
+/// Parses a decimal number, or a hexadecimal one that starts with `0x`.
 pub(super) fn number<T: TryFrom<i64>>(text: &str) -> Option<T> {
     crate::text::parse_number(text)?.try_into().ok()
 }
