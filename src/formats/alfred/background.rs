@@ -1,15 +1,17 @@
-//! A screenful of pixels, stored in eight strips.
+//! A full-screen background, which is stored in eight strips.
 
 use crate::error::{Result, Warning};
 
 const SCREEN_PIXELS: usize = 640 * 400;
 pub(super) const STRIP_PIXELS: usize = 0x8000;
 const STRIPS: usize = SCREEN_PIXELS.div_ceil(STRIP_PIXELS);
-/// A pair for every pixel of every strip, and the end marks.
-pub(super) const LONGEST_PACKED: u64 = (STRIPS * (2 * STRIP_PIXELS + 4)) as u64;
+/// The most bytes that a packed background can take: a pair for every pixel of every strip, plus
+/// the end marks.
+pub(super) const MAX_PACKED_BYTES: u64 = (STRIPS * (2 * STRIP_PIXELS + 4)) as u64;
 
-/// `strip` is given each strip's number and size, and returns its name and its pixels.
-pub(super) fn of_strips(
+/// Joins the strips into one screen of pixels. `strip` is called with each strip's number and pixel
+/// count, and returns the strip's name and pixels.
+pub(super) fn join_strips(
     mut strip: impl FnMut(usize, usize) -> Result<(String, Vec<u8>)>,
     mut warn: impl FnMut(Warning),
 ) -> Result<Vec<u8>> {

@@ -1,4 +1,4 @@
-//! One sprite record on its own, as bytes or as a hex dump. It has no pixels.
+//! A file that holds one sprite record, as bytes or as a hex dump. Such a record has no pixels.
 
 use super::record::{self, POINTER_BYTES, RECORD_BYTES, StoredSprite};
 use super::{RATE, TITLE, dump, placeholder, stage};
@@ -10,13 +10,14 @@ use crate::options::{GameOption, Options, PALETTE};
 use crate::source::{Reader, Source};
 
 const ITEM: &str = "record";
-/// The community document counts from this far before `x`.
+/// How many bytes before `x` a record starts in the community's format document.
 const DOCUMENTED_LEAD: usize = 10;
 const FIELD_BYTES: usize = RECORD_BYTES - POINTER_BYTES;
-/// As the document prints it, without its last six bytes, and whole.
+/// The accepted lengths: a record as that document prints it, without its last six bytes, and a
+/// whole one.
 const LENGTHS: [usize; 2] = [RECORD_BYTES, DOCUMENTED_LEAD + FIELD_BYTES];
-/// Room for a dump and a page of notes around it, in UTF-16.
-const LONGEST_TEXT: u64 = 64 << 10;
+/// The size limit of the file. It has room for a dump and a page of notes around it, in UTF-16.
+const MAX_FILE_BYTES: u64 = 64 << 10;
 
 pub(super) struct BareRecord {
     sprite: StoredSprite,
@@ -26,9 +27,10 @@ pub(super) struct BareRecord {
 }
 
 impl BareRecord {
-    /// `None` if the file is nothing like a record; an error if it is a faulty one.
+    /// Reads the record. Returns `None` if the file is nothing like a record, and an error if it is
+    /// a faulty one.
     pub(super) fn read(file: &Source) -> Result<Option<Self>> {
-        if file.len() > LONGEST_TEXT {
+        if file.len() > MAX_FILE_BYTES {
             return Ok(None);
         }
         let record = Self::parse(file.name(), &file.read_all()?);
@@ -37,15 +39,15 @@ impl BareRecord {
 
     fn parse(file: &str, content: &[u8]) -> Result<Option<Self>> {
         let ((sprite, stored), edition) = match dump::parse(content, &LENGTHS, |bytes| {
-            unframe(bytes, ErrorKind::Invalid).is_ok()
+            parse_record(bytes, ErrorKind::Invalid).is_ok()
         })? {
             Some(bytes) => {
-                let sprite = unframe(&bytes, ErrorKind::Invalid);
+                let sprite = parse_record(&bytes, ErrorKind::Invalid);
                 let sprite = sprite.map_err(|error| error.within("in the hex dump"))?;
                 (sprite, "hex dump of a sprite record")
             }
             None if LENGTHS.contains(&content.len()) => {
-                let sprite = unframe(content, ErrorKind::Unrecognized);
+                let sprite = parse_record(content, ErrorKind::Unrecognized);
                 let unknown = |error: Error| error.within("no game data was recognized here");
                 (sprite.map_err(unknown)?, "sprite record")
             }
@@ -61,8 +63,9 @@ impl BareRecord {
     }
 }
 
-/// Finds where `x` is: after the documented lead, or first, as alfredtools prints a record.
-fn unframe(bytes: &[u8], misfit: ErrorKind) -> Result<(StoredSprite, StoredRecord)> {
+/// Parses a record whose `x` comes either after the documented lead, or first, as alfredtools
+/// prints it. If neither fits, the error has the kind `error_kind`.
+fn parse_record(bytes: &[u8], error_kind: ErrorKind) -> Result<(StoredSprite, StoredRecord)> {
     let fits = |&lead: &usize| {
         let [width, height, low, high] = [4, 5, 6, 7].map(|field| bytes[lead + field]);
         let stride = u16::from_le_bytes([low, high]);
@@ -75,7 +78,7 @@ fn unframe(bytes: &[u8], misfit: ErrorKind) -> Result<(StoredSprite, StoredRecor
              not width times height",
             bytes.len()
         );
-        return Err(Error::new(misfit, problem)
+        return Err(Error::new(error_kind, problem)
             .remedy("a record starts at its x field, or 10 bytes before it"));
     };
     let mut whole = bytes.to_vec();
@@ -118,7 +121,7 @@ impl Catalog for BareRecord {
         }
         builder.read_from(Origin::new("record", &self.file));
         builder.store([self.stored.clone()]);
-        if let Some(warning) = self.sprite.misreading(0) {
+        if let Some(warning) = self.sprite.missing_frame_warning(0) {
             builder.warn(warning);
         }
         placeholder::add_frames(&mut builder, &self.sprite.record)?;

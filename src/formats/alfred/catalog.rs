@@ -1,13 +1,13 @@
 //! The items of an install, or of one of its files.
 
 use super::coloring::{Owner, colors_for};
-use super::extras::{self, Block, EXTRAS, Extra, Extras};
+use super::extras::{self, EXTRAS, Extra, Extras, PixelBlock};
 use super::hero::{POSTURES, Posture};
 use super::new_game::{self, NewGame};
 use super::rooms::Rooms;
 use super::scene::{self, SceneFiles};
 use super::talk::Talk;
-use super::{Part, RATE, RoomNumber, TITLE, options, passers_by, patch, stage};
+use super::{DataFile, RATE, RoomNumber, TITLE, options, passers_by, patch, stage};
 use crate::asset::{Asset, AssetBuilder, Edit, Origin, PaletteSlot};
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::file_patch::FilePatch;
@@ -16,7 +16,7 @@ use crate::options::{Address, GameOption, Options};
 use crate::source::{Folder, Source};
 use crate::text::counted;
 
-/// What an item's name asks for.
+/// A parsed item name.
 enum Request {
     Room(RoomNumber),
     Sprite(RoomNumber, usize),
@@ -48,29 +48,30 @@ pub(super) struct Install {
     talk: Option<Talk>,
     hero: Option<Source>,
     extras: Option<Extras>,
-    /// Where the files are that only some options need.
+    /// The install's folder, which holds the files that only some options need.
     folder: Option<Folder>,
     warnings: Vec<Warning>,
 }
 
 impl Install {
-    /// Its neighbours are not read.
-    pub(super) fn of_file(part: Part, file: Source) -> Result<Self> {
+    /// Opens one file alone, without reading the files beside it.
+    pub(super) fn of_file(kind: DataFile, file: Source) -> Result<Self> {
         let mut install = Self {
-            edition: part.file_name().to_owned(),
+            edition: kind.file_name().to_owned(),
             ..Self::default()
         };
-        install.add(part, file)?;
+        install.add(kind, file)?;
         Ok(install)
     }
 
-    /// A file that cannot be opened is left out, unless that leaves nothing.
+    /// Opens an install. A file that cannot be opened is skipped with a warning, unless no file
+    /// opens.
     pub(super) fn of_folder(folder: Folder) -> Result<Self> {
         let (mut install, mut read, mut failures) = (Self::default(), Vec::new(), Vec::new());
-        for part in Part::ALL {
-            let file = folder.file(part.file_name()).transpose();
-            match file.map(|file| install.add(part, file?)) {
-                Some(Ok(())) => read.push(part.file_name()),
+        for kind in DataFile::ALL {
+            let file = folder.file(kind.file_name()).transpose();
+            match file.map(|file| install.add(kind, file?)) {
+                Some(Ok(())) => read.push(kind.file_name()),
                 Some(Err(error)) => failures.push(error),
                 None => {}
             }
@@ -90,24 +91,25 @@ impl Install {
         Ok(install)
     }
 
-    fn add(&mut self, part: Part, file: Source) -> Result<()> {
-        match part {
-            Part::Rooms => self.rooms = Some(Rooms::open(file)?),
-            Part::Talk => self.talk = Some(Talk::open(file)?),
-            Part::Hero => {
-                // It has no directory whose reading would show that it cannot be read.
+    fn add(&mut self, kind: DataFile, file: Source) -> Result<()> {
+        match kind {
+            DataFile::Rooms => self.rooms = Some(Rooms::open(file)?),
+            DataFile::Talk => self.talk = Some(Talk::open(file)?),
+            DataFile::Hero => {
+                // This file has no directory to parse, so reading a byte checks that it is
+                // readable.
                 file.peek(0, 1)?;
                 self.hero = Some(file);
             }
-            Part::Extras if extras::is_one(&file)? => {
+            DataFile::Extras if extras::is_extras_file(&file)? => {
                 self.extras = Some(Extras::open(file, &mut self.warnings)?)
             }
-            Part::Extras => return Err(part.mismatch().in_file(file.name())),
+            DataFile::Extras => return Err(kind.mismatch().in_file(file.name())),
         }
         Ok(())
     }
 
-    /// Returns whether there are both such values and rooms to apply them to.
+    /// Reads the new-game values into the rooms. Returns `false` if either file is absent.
     fn add_new_game(&mut self, folder: &Folder) -> Result<bool> {
         let (Some(rooms), Some(file)) = (&mut self.rooms, folder.file(new_game::FILE_NAME)?) else {
             return Ok(false);
@@ -116,18 +118,22 @@ impl Install {
         Ok(true)
     }
 
-    /// A builder with the colours for an item that has none of its own.
-    fn painted(&self, owner: Owner, options: &Options) -> Result<(AssetBuilder, PaletteSlot)> {
+    /// Returns a builder that holds the palette for an item that stores no colours.
+    fn builder_with_palette(
+        &self,
+        owner: Owner,
+        options: &Options,
+    ) -> Result<(AssetBuilder, PaletteSlot)> {
         let mut builder = options.builder(RATE);
-        let (colors, doubt) = colors_for(
+        let (colors, caveat) = colors_for(
             &mut builder,
             owner,
             self.rooms.as_ref(),
             self.extras.as_ref(),
             options,
         )?;
-        if let Some(doubt) = doubt.filter(|_| !options.art_is_optional) {
-            builder.warn(Warning::guessed(doubt));
+        if let Some(caveat) = caveat.filter(|_| !options.art_is_optional) {
+            builder.warn(Warning::guessed(caveat));
         }
         let palette = colors.add_to(&mut builder, None)?;
         Ok((builder, palette))
@@ -141,7 +147,7 @@ impl Install {
         let Some((talk, slot)) = found else {
             return Ok(None);
         };
-        let (builder, palette) = self.painted(Owner::Speaker(room), options)?;
+        let (builder, palette) = self.builder_with_palette(Owner::Speaker(room), options)?;
         let asset = talk.hydrate(room, slot, builder, palette, &options.limits);
         asset.map(Some)
     }
@@ -150,13 +156,13 @@ impl Install {
         let Some(file) = &self.hero else {
             return Ok(None);
         };
-        let (mut builder, palette) = self.painted(Owner::Hero, options)?;
+        let (mut builder, palette) = self.builder_with_palette(Owner::Hero, options)?;
         builder.read_from(Origin::new("pixels", file.name()));
         let asset = posture.hydrate(file, builder, palette, &options.limits);
         asset.map(Some).map_err(|error| error.in_file(file.name()))
     }
 
-    fn block_in_talk(&self, extra: &Extra) -> Option<Block> {
+    fn block_in_talk(&self, extra: &Extra) -> Option<PixelBlock> {
         self.talk.as_ref()?.unclaimed(extra.talk_room()?)
     }
 
@@ -181,18 +187,18 @@ impl Install {
         let Some((extra, block)) = found else {
             return Ok(None);
         };
-        let (builder, palette) = self.painted(Owner::Extra(extra), options)?;
+        let (builder, palette) = self.builder_with_palette(Owner::Extra(extra), options)?;
         extra
             .hydrate(block?, builder, palette, &options.limits)
             .map(Some)
     }
 
     fn load_ending(&self, options: &Options) -> Result<Option<Asset>> {
-        let Some((extras, part)) = self.extras.as_ref().and_then(|it| Some((it, it.ending()?)))
+        let Some((extras, first)) = self.extras.as_ref().and_then(|it| Some((it, it.ending()?)))
         else {
             return Ok(None);
         };
-        let (builder, palette) = self.painted(Owner::Extra(part), options)?;
+        let (builder, palette) = self.builder_with_palette(Owner::Extra(first), options)?;
         extras
             .hydrate_ending(builder, palette, &options.limits)
             .map(Some)
@@ -230,7 +236,7 @@ fn list_room(rooms: &Rooms, number: RoomNumber, listing: &mut Listing) {
 fn list_talk(talk: &Talk, room: RoomNumber, listing: &mut Listing) {
     let (slots, leftovers) = talk.slots(room);
     listing.items.extend(slots.iter().map(|slot| {
-        let label = format!("talking, {}", slot.reel);
+        let label = format!("talking, {}", slot.frame_set);
         Item::new(format!("talk/{room}/{}", slot.number), &label).in_group(TALK)
     }));
     listing.skipped.extend(leftovers.iter().map(|slot| {
@@ -326,10 +332,10 @@ impl Catalog for Install {
     fn patch(&self, item: &str, edits: &[Edit]) -> Result<Option<FilePatch>> {
         match (Request::parse(item), &self.rooms) {
             (Some(Request::Room(number)), Some(rooms)) => {
-                rooms.with_room(number, |room| patch::of(room, None, edits))
+                rooms.with_room(number, |room| patch::from_edits(room, None, edits))
             }
             (Some(Request::Sprite(number, sprite)), Some(rooms)) => {
-                rooms.with_room(number, |room| patch::of(room, Some(sprite), edits))
+                rooms.with_room(number, |room| patch::from_edits(room, Some(sprite), edits))
             }
             _ if self.list().items.iter().any(|known| known.name() == item) => {
                 Err(unpatchable(item))

@@ -1,4 +1,4 @@
-//! Where an item that stores no colours gets them.
+//! Chooses the palette for an item that stores no colours.
 
 use super::RoomNumber;
 use super::extras::{Extra, Extras};
@@ -11,6 +11,7 @@ use crate::message::{Message, message};
 use crate::options::{Options, PALETTE};
 use crate::source::{Input, Source};
 
+/// The item that needs a palette.
 #[derive(Clone, Copy)]
 pub(super) enum Owner {
     /// A talk animation in this room.
@@ -19,15 +20,15 @@ pub(super) enum Owner {
     Extra(&'static Extra),
 }
 
-/// What the palette option holds.
-pub(super) enum Given {
-    /// It is in the game's own form, and is meant for the items that store no colours.
+/// The content of the file that the palette option names.
+pub(super) enum UserPalette {
+    /// A palette in the game's own format, which applies only to items that store no colours.
     Vga(Source),
-    /// It is an editor's, which recolours any item.
+    /// The colours of an editor's palette, which recolour any item.
     Recoloring(Vec<Rgb>),
 }
 
-impl Given {
+impl UserPalette {
     pub(super) fn of(builder: &mut AssetBuilder, options: &Options) -> Result<Option<Self>> {
         let read = |input: &Input| {
             let file = input.open_file(&options.access(), |file| file.len() == PALETTE_BYTES)?;
@@ -38,7 +39,7 @@ impl Given {
     }
 }
 
-/// Returns the user's colours or else the item's own, with what is doubtful about them.
+/// Returns the user's colours, or else the item's own, with a caveat if they may be wrong.
 pub(super) fn colors_for(
     builder: &mut AssetBuilder,
     owner: Owner,
@@ -46,17 +47,20 @@ pub(super) fn colors_for(
     extras: Option<&Extras>,
     options: &Options,
 ) -> Result<(Colors, Option<Message>)> {
-    match Given::of(builder, options)? {
-        Some(Given::Vga(file)) => Ok((Colors::from_file(&file)?, None)),
-        Some(Given::Recoloring(colors)) => {
-            let (own, doubt) = own_colors(builder, owner, rooms, extras)?;
-            Ok((own.recolored(&colors), doubt.filter(|_| colors.len() < 256)))
+    match UserPalette::of(builder, options)? {
+        Some(UserPalette::Vga(file)) => Ok((Colors::from_file(&file)?, None)),
+        Some(UserPalette::Recoloring(colors)) => {
+            let (own, caveat) = own_colors(builder, owner, rooms, extras)?;
+            Ok((
+                own.recolored(&colors),
+                caveat.filter(|_| colors.len() < 256),
+            ))
         }
         None => own_colors(builder, owner, rooms, extras),
     }
 }
 
-/// Takes the first that applies of the ending's, the room's, the bedroom's and greys.
+/// Returns the first palette that applies: the ending's, the room's, the bedroom's, or greys.
 fn own_colors(
     builder: &mut AssetBuilder,
     owner: Owner,
@@ -64,7 +68,7 @@ fn own_colors(
     extras: Option<&Extras>,
 ) -> Result<(Colors, Option<Message>)> {
     let (room, extras, suits_the_bedroom) = match (owner, extras) {
-        (Owner::Extra(part), Some(extras)) if part.is_of_the_ending => {
+        (Owner::Extra(extra), Some(extras)) if extra.is_of_the_ending => {
             return Ok((extras.ending_colors()?, None));
         }
         (Owner::Extra(extra), _) => (extra.room, extras, extra.suits_the_bedroom),
@@ -90,11 +94,11 @@ fn own_colors(
     Ok(
         match extras.map(Extras::bedroom_colors).transpose()?.flatten() {
             Some(bedroom) => {
-                let doubt = message!(
+                let caveat = message!(
                     "some colours are wrong, since it is drawn in the bedroom's palette: ",
                     reason
                 );
-                (bedroom, (!suits_the_bedroom).then_some(doubt))
+                (bedroom, (!suits_the_bedroom).then_some(caveat))
             }
             None => (
                 Colors::greys(),

@@ -1,4 +1,5 @@
-//! `ALFRED.7`: special animations and the ending. It has no directory, so a table gives the places.
+//! `ALFRED.7`: special animations and the ending. The file has no directory, so our own table gives
+//! the offsets.
 
 use std::sync::LazyLock;
 
@@ -6,7 +7,7 @@ use glam::IVec2;
 
 use super::RoomNumber;
 use super::background;
-use super::frames::{Reel, pixels_of};
+use super::frames::{FrameSet, pixels_of};
 use super::packed::{END_MARK, take_stream, unpack};
 use super::palette::{Colors, PALETTE_BYTES};
 use super::rooms::SCREEN;
@@ -19,37 +20,39 @@ use crate::formats::table::{self, Row};
 use crate::limits::Limits;
 use crate::source::Source;
 
-/// Where the file is known by two of its end marks.
+/// The offsets of the two end marks by which the file is recognised.
 const SIGNATURE_MARKS: [u64; 2] = [88_404, 109_034];
 const BEDROOM_PALETTE: u64 = 1_425_352;
 const ENDING_PALETTE: u64 = 3_185_280;
 const ENDING_BACKGROUND: u64 = 3_058_226;
-/// The ending's moving parts, with their places on the screen.
-const ENDING_PARTS: [(usize, [i32; 2]); 4] = [
+/// The numbers of the ending's animated extras, with their positions on the screen.
+const ENDING_EXTRAS: [(usize, [i32; 2]); 4] = [
     (27, [426, 211]),
     (28, [287, 68]),
     (29, [172, 174]),
     (30, [241, 334]),
 ];
 
-/// One row of `data/alfred-extras.tsv`.
+/// A special animation, as described by one row of `data/alfred-extras.tsv`.
 pub(super) struct Extra {
     pub number: usize,
     pub label: &'static str,
-    /// `None` for the one that lies among the talk animations of its room.
+    /// Where the pixels are in `ALFRED.7`, or `None` for the one extra that lies among its room's
+    /// talk animations.
     place: Option<Place>,
-    reel: Reel,
+    frame_set: FrameSet,
     ticks: u16,
     steps: &'static str,
-    /// The room whose colours it has.
+    /// The room whose palette the extra uses.
     pub room: Option<RoomNumber>,
     pub is_of_the_ending: bool,
+    /// Whether the extra looks right in the bedroom's palette, which is the fallback.
     pub suits_the_bedroom: bool,
 }
 
 struct Place {
     offset: u64,
-    /// Of its stream, or for raw pixels of the next one.
+    /// The offset of the stream's end mark. Raw pixels have none, so theirs is the next stream's.
     mark: u64,
     is_packed: bool,
 }
@@ -73,7 +76,7 @@ impl Extra {
             number,
             label: row.text("label")?,
             place: row.number("offset").zip(row.number("mark")).map(place),
-            reel: Reel {
+            frame_set: FrameSet {
                 start: row.number("skip")?,
                 width,
                 height,
@@ -88,13 +91,16 @@ impl Extra {
         })
     }
 
-    /// The room among whose talk animations its pixels lie, if they do.
+    /// Returns the room among whose talk animations the pixels lie, if they are stored there.
     pub(super) fn talk_room(&self) -> Option<RoomNumber> {
         self.room.filter(|_| self.place.is_none())
     }
 
-    /// `first` is the asset's number for its first frame. In the table `a-b` is a step for each
-    /// frame from a to b, and `a*n` one step that lasts n times as long.
+    /// Parses the table's steps into animations. `first` is the asset's index of this extra's first
+    /// frame.
+    ///
+    /// In the table, `a-b` means a step for each frame from a to b, and `a*n` means one step that
+    /// lasts n times as long.
     fn animations(&self, first: u32) -> impl Iterator<Item = Animation> {
         let steps = move |word: &str| -> Option<Vec<Step>> {
             let step = |frame: u32, times: u16| {
@@ -116,16 +122,16 @@ impl Extra {
 
     fn add_frames(
         &self,
-        block: Block,
+        block: PixelBlock,
         builder: &mut AssetBuilder,
         palette: PaletteSlot,
         limits: &Limits,
     ) -> Result<()> {
-        let (reel, owner) = (self.reel, format!("extra/{}", self.number));
-        reel.reserve(builder)?;
+        let (frame_set, owner) = (self.frame_set, format!("extra/{}", self.number));
+        frame_set.reserve(builder)?;
         builder.read_from(Origin::new("pixels", &block.file).at(block.offset));
         builder.patch(|| {
-            let target = format_args!("{reel} from pixel {:#x}", reel.start);
+            let target = format_args!("{frame_set} from pixel {:#x}", frame_set.start);
             Patch::new(
                 format_args!("{owner} pixels"),
                 block.offset,
@@ -133,13 +139,18 @@ impl Extra {
                 target,
             )
         });
-        let pixels = pixels_of(block.bytes, block.is_packed, reel.reach(), limits)?;
-        reel.add_frames(builder, &pixels, palette, owner)
+        let pixels = pixels_of(
+            block.bytes,
+            block.is_packed,
+            frame_set.pixels_needed(),
+            limits,
+        )?;
+        frame_set.add_frames(builder, &pixels, palette, owner)
     }
 
     pub(super) fn hydrate(
         &self,
-        block: Block,
+        block: PixelBlock,
         mut builder: AssetBuilder,
         palette: PaletteSlot,
         limits: &Limits,
@@ -148,13 +159,13 @@ impl Extra {
         for animation in self.animations(0) {
             builder.add_animation(animation);
         }
-        builder.set_natural_size(self.reel.width.into(), self.reel.height.into());
+        builder.set_natural_size(self.frame_set.width.into(), self.frame_set.height.into());
         builder.finish()
     }
 }
 
-/// Stored pixels, and where in their file they lie.
-pub(super) struct Block {
+/// Stored pixels, with their file and their offset in it.
+pub(super) struct PixelBlock {
     pub file: String,
     pub offset: u64,
     pub bytes: Vec<u8>,
@@ -165,14 +176,15 @@ fn has_mark(file: &Source, offset: u64) -> Result<bool> {
     Ok(file.peek(offset, END_MARK.len() as u64)? == END_MARK)
 }
 
-pub(super) fn is_one(file: &Source) -> Result<bool> {
+pub(super) fn is_extras_file(file: &Source) -> Result<bool> {
     let [first, second] = SIGNATURE_MARKS;
     Ok(has_mark(file, first)? && has_mark(file, second)?)
 }
 
 pub(super) struct Extras {
     file: Source,
-    /// By number. Only one release has been seen, so moved data is never searched for.
+    /// For each extra, whether its end mark is where the table says. Only one release has been
+    /// seen, so moved data is never searched for.
     is_in_place: Vec<bool>,
 }
 
@@ -194,13 +206,13 @@ impl Extras {
         Ok(Self { file, is_in_place })
     }
 
-    /// `None` if its mark is not where the table has it.
+    /// Returns the extra with this number, or `None` if its end mark is not where the table says.
     pub(super) fn get(&self, number: usize) -> Option<&'static Extra> {
         EXTRAS.get(number).filter(|_| self.is_in_place[number])
     }
 
-    /// `None` for the one that is in another file.
-    pub(super) fn block(&self, extra: &Extra) -> Option<Result<Block>> {
+    /// Reads an extra's stored pixels. Returns `None` for the one extra that is in another file.
+    pub(super) fn block(&self, extra: &Extra) -> Option<Result<PixelBlock>> {
         let Place {
             offset,
             mark,
@@ -209,9 +221,9 @@ impl Extras {
         let len = if is_packed {
             mark + END_MARK.len() as u64 - offset
         } else {
-            extra.reel.reach() as u64
+            extra.frame_set.pixels_needed() as u64
         };
-        Some(self.file.peek(offset, len).map(|bytes| Block {
+        Some(self.file.peek(offset, len).map(|bytes| PixelBlock {
             file: self.file.name().to_owned(),
             offset,
             bytes,
@@ -219,9 +231,9 @@ impl Extras {
         }))
     }
 
-    /// The first of its parts, which has its colours.
+    /// Returns the ending's first extra, which selects the ending's palette.
     pub(super) fn ending(&self) -> Option<&'static Extra> {
-        self.get(ENDING_PARTS[0].0)
+        self.get(ENDING_EXTRAS[0].0)
     }
 
     pub(super) fn ending_colors(&self) -> Result<Colors> {
@@ -232,7 +244,7 @@ impl Extras {
         )?))
     }
 
-    /// Those of a close-up of room 0, which suit Alfred himself.
+    /// Returns the palette of a close-up of room 0, which suits Alfred himself.
     pub(super) fn bedroom_colors(&self) -> Result<Option<Colors>> {
         let bytes = self.file.peek(BEDROOM_PALETTE, PALETTE_BYTES)?;
         let is_there = bytes.len() as u64 == PALETTE_BYTES
@@ -240,7 +252,7 @@ impl Extras {
         Ok(is_there.then(|| Colors::stored(&bytes)))
     }
 
-    /// Frame 0 is the background, and the frames of each part follow.
+    /// Builds the ending's asset. Frame 0 is the background, and the frames of each extra follow.
     pub(super) fn hydrate_ending(
         &self,
         mut builder: AssetBuilder,
@@ -251,7 +263,7 @@ impl Extras {
         builder.reserve_images("the background", 1, size.x, size.y)?;
         let stored = self
             .file
-            .peek(ENDING_BACKGROUND, background::LONGEST_PACKED)?;
+            .peek(ENDING_BACKGROUND, background::MAX_PACKED_BYTES)?;
         builder.read_from(Origin::new("background", self.file.name()).at(ENDING_BACKGROUND));
         let mut rest = &stored[..];
         let strip = |number, wanted| {
@@ -260,23 +272,24 @@ impl Extras {
                 unpack(take_stream(&mut rest), wanted),
             ))
         };
-        let indices = background::of_strips(strip, |warning| builder.warn(warning))?;
+        let indices = background::join_strips(strip, |warning| builder.warn(warning))?;
         let background = builder.add_whole_frame(
             Image::new(size.x, size.y, &indices, None)?,
             palette,
             IVec2::ZERO,
         );
         let (mut layers, mut next_frame) = (Vec::new(), background.0 + 1);
-        for (number, place) in ENDING_PARTS {
-            let part = &EXTRAS[number];
-            if let Some(block) = self.block(part) {
-                part.add_frames(block?, &mut builder, palette, limits)?;
+        for (number, place) in ENDING_EXTRAS {
+            let extra = &EXTRAS[number];
+            if let Some(block) = self.block(extra) {
+                extra.add_frames(block?, &mut builder, palette, limits)?;
                 layers.extend(
-                    part.animations(next_frame)
+                    extra
+                        .animations(next_frame)
                         .take(1)
                         .map(|animation| (place.into(), animation)),
                 );
-                next_frame += part.reel.count;
+                next_frame += extra.frame_set.count;
             }
         }
         builder.set_natural_size(size.x, size.y);
@@ -294,7 +307,10 @@ mod tests {
     fn every_row_of_the_table_is_understood() {
         assert!(EXTRAS.iter().map(|extra| extra.number).eq(0..45));
         assert_eq!(
-            EXTRAS.iter().map(|extra| extra.reel.count).sum::<u32>(),
+            EXTRAS
+                .iter()
+                .map(|extra| extra.frame_set.count)
+                .sum::<u32>(),
             419
         );
         let step_counts = |number: usize| {

@@ -13,9 +13,9 @@ use crate::text::counted;
 
 const TRANSPARENT: u8 = 255;
 
-/// A run of frames of one size.
+/// Consecutive frames of one size within a block of pixels.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Reel {
+pub(super) struct FrameSet {
     /// The first frame's position among the block's pixels.
     pub start: usize,
     pub width: u8,
@@ -24,8 +24,8 @@ pub(super) struct Reel {
     pub count: u32,
 }
 
-impl Reel {
-    /// Where the next reel of the block starts.
+impl FrameSet {
+    /// Returns the position at which the block's next frame set starts.
     pub(super) const fn end(&self) -> usize {
         self.start + self.stride as usize * self.count as usize
     }
@@ -34,8 +34,9 @@ impl Reel {
         usize::from(self.width) * usize::from(self.height)
     }
 
-    /// How many of the block's pixels are needed. A stride may be less than a frame.
-    pub(super) fn reach(&self) -> usize {
+    /// Returns how many of the block's pixels the frames need. The stride may be less than a
+    /// frame's area.
+    pub(super) fn pixels_needed(&self) -> usize {
         let last = (self.count as usize).checked_sub(1);
         last.map_or(0, |last| {
             self.start + last * usize::from(self.stride) + self.area()
@@ -51,7 +52,8 @@ impl Reel {
         )
     }
 
-    /// Pixels missing from the end of the block are transparent. `owner` is what warnings call it.
+    /// Adds the frames to the builder. Pixels that are missing from the end of the block are
+    /// transparent, and the warning about them names `owner`.
     pub(super) fn add_frames(
         &self,
         builder: &mut AssetBuilder,
@@ -75,7 +77,10 @@ impl Reel {
         pixels: &[u8],
         owner: impl Display,
     ) {
-        if let missing @ 1.. = self.reach().saturating_sub(pixels.len().max(self.start)) {
+        if let missing @ 1.. = self
+            .pixels_needed()
+            .saturating_sub(pixels.len().max(self.start))
+        {
             builder.warn(Warning::guessed(format_args!(
                 "{owner} lacks its last {}, left transparent",
                 counted(missing, "pixel")
@@ -83,7 +88,7 @@ impl Reel {
         }
     }
 
-    /// Returns `None` if the block ends before the frame begins.
+    /// Returns one frame's image, or `None` if the block ends before the frame begins.
     pub(super) fn image(&self, pixels: &[u8], frame: u32) -> Result<Option<Image>> {
         let start = self.start + frame as usize * usize::from(self.stride);
         let Some(rest) = pixels
@@ -104,29 +109,30 @@ impl Reel {
     }
 }
 
-impl Display for Reel {
+impl Display for FrameSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let frames = counted(self.count as usize, "frame");
         write!(f, "{frames} of {}x{}", self.width, self.height)
     }
 }
 
-/// The first `reach` pixels of a stored block, or as many as it has.
+/// Returns a stored block's pixels, unpacking no more than the first `needed`. The result is
+/// shorter if the block is.
 pub(super) fn pixels_of(
     block: Vec<u8>,
     is_packed: bool,
-    reach: usize,
+    needed: usize,
     limits: &Limits,
 ) -> Result<Vec<u8>> {
     if !is_packed {
         return Ok(block);
     }
-    let most = limits.check_member("the block of unpacked frames", reach as u64)?;
-    Ok(unpack(&block, most))
+    let max_pixels = limits.check_member("the block of unpacked frames", needed as u64)?;
+    Ok(unpack(&block, max_pixels))
 }
 
-/// A loop that shows each of `frames` for as long.
-pub(super) fn even_loop(name: &str, frames: Range<u32>, ticks: u16) -> Animation {
+/// Returns a looping animation that shows each of `frames` for `ticks`.
+pub(super) fn uniform_loop(name: &str, frames: Range<u32>, ticks: u16) -> Animation {
     let steps = frames.map(|frame| Step::new(Some(FrameIndex(frame)), ticks));
     Animation::new(steps.collect()).with_name(name)
 }

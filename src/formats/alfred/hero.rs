@@ -1,8 +1,8 @@
-//! `ALFRED.3`: Alfred himself, in one packed stream whose layout only the program knows.
+//! `ALFRED.3`: Alfred himself, in one packed stream whose layout only the game's program knows.
 
 use std::ops::Range;
 
-use super::frames::{Reel, even_loop, pixels_of};
+use super::frames::{FrameSet, pixels_of, uniform_loop};
 use super::packed::stored_len;
 use crate::asset::{Asset, AssetBuilder, PaletteSlot};
 use crate::error::Result;
@@ -10,20 +10,20 @@ use crate::limits::Limits;
 use crate::source::Source;
 
 const TICKS_PER_FRAME: u16 = 2;
-/// In the order of the animations.
+/// The names of the directions, in the order of the animations.
 const DIRECTIONS: [&str; 4] = ["right", "left", "towards the viewer", "away"];
 
-/// One of his two sets of frames.
+/// One of Alfred's two sets of frames, upright or crawling.
 pub(super) struct Posture {
     pub label: &'static str,
-    pub reel: Reel,
-    /// Each with its frames for each direction.
+    pub frame_set: FrameSet,
+    /// Each action's name, with its frames for each direction.
     pub actions: &'static [(&'static str, &'static [Range<u32>])],
 }
 
 pub(super) const UPRIGHT: Posture = Posture {
     label: "Alfred",
-    reel: Reel {
+    frame_set: FrameSet {
         start: 0,
         width: 51,
         height: 102,
@@ -40,9 +40,9 @@ pub(super) const UPRIGHT: Posture = Posture {
 
 pub(super) const CRAWLING: Posture = Posture {
     label: "Alfred crawling",
-    reel: Reel {
+    frame_set: FrameSet {
         // One stray byte lies between the sets.
-        start: UPRIGHT.reel.end() + 1,
+        start: UPRIGHT.frame_set.end() + 1,
         width: 130,
         height: 55,
         stride: 130 * 55,
@@ -52,25 +52,26 @@ pub(super) const CRAWLING: Posture = Posture {
 };
 
 pub(super) const POSTURES: [Posture; 2] = [UPRIGHT, CRAWLING];
-const PIXELS: u64 = CRAWLING.reel.end() as u64;
-/// A pair for every pixel, and the end mark.
-const LONGEST_STREAM: u64 = 2 * PIXELS + 4;
+const PIXELS: u64 = CRAWLING.frame_set.end() as u64;
+/// The most bytes that the stream can take: a pair for every pixel, plus the end mark.
+const MAX_STREAM_BYTES: u64 = 2 * PIXELS + 4;
 
-pub(super) fn is_one(file: &Source) -> Result<bool> {
-    /// Most other data passes the total within this many bytes, and need not be read on.
-    const GLANCE: u64 = 16 << 10;
-    // The glance may end inside the end mark, and take half of it for one more run.
-    Ok(file.len() <= 2 * LONGEST_STREAM
-        && stored_len(&file.peek(0, GLANCE)?) <= PIXELS + u64::from(u8::MAX)
-        && stored_len(&file.peek(0, LONGEST_STREAM)?) == PIXELS)
+pub(super) fn is_hero_file(file: &Source) -> Result<bool> {
+    /// Most other data exceeds the pixel count within this many bytes, so the rest need not be
+    /// read.
+    const PREFIX_BYTES: u64 = 16 << 10;
+    // The prefix may end inside the end mark, half of which then counts as one more run.
+    Ok(file.len() <= 2 * MAX_STREAM_BYTES
+        && stored_len(&file.peek(0, PREFIX_BYTES)?) <= PIXELS + u64::from(u8::MAX)
+        && stored_len(&file.peek(0, MAX_STREAM_BYTES)?) == PIXELS)
 }
 
 impl Posture {
     pub(super) fn pixels(&self, file: &Source, limits: &Limits) -> Result<Vec<u8>> {
         pixels_of(
-            file.peek(0, LONGEST_STREAM)?,
+            file.peek(0, MAX_STREAM_BYTES)?,
             true,
-            self.reel.reach(),
+            self.frame_set.pixels_needed(),
             limits,
         )
     }
@@ -82,17 +83,17 @@ impl Posture {
         palette: PaletteSlot,
         limits: &Limits,
     ) -> Result<Asset> {
-        let reel = self.reel;
-        reel.reserve(&mut builder)?;
+        let frame_set = self.frame_set;
+        frame_set.reserve(&mut builder)?;
         let pixels = self.pixels(file, limits)?;
-        reel.add_frames(&mut builder, &pixels, palette, file.base_name())?;
+        frame_set.add_frames(&mut builder, &pixels, palette, file.base_name())?;
         for (action, directions) in self.actions {
             for (frames, direction) in directions.iter().zip(DIRECTIONS) {
                 let name = format!("{action} {direction}");
-                builder.add_animation(even_loop(&name, frames.clone(), TICKS_PER_FRAME));
+                builder.add_animation(uniform_loop(&name, frames.clone(), TICKS_PER_FRAME));
             }
         }
-        builder.set_natural_size(reel.width.into(), reel.height.into());
+        builder.set_natural_size(frame_set.width.into(), frame_set.height.into());
         builder.finish()
     }
 }

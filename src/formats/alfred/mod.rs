@@ -33,7 +33,7 @@ use bare::BareRecord;
 use catalog::Install;
 
 const TITLE: &str = "Alfred Pelrock";
-/// The PC's timer at its slowest, on which an idle game redraws.
+/// The PC timer's slowest rate, at which the idle game redraws.
 const RATE: TickRate = TickRate::new(1_193_182, 65_536).unwrap();
 
 pub(super) struct Alfred;
@@ -48,30 +48,31 @@ impl Format for Alfred {
     }
 
     fn recognize_file(&self, file: &Located, _: &Options) -> Result<Option<Verdict>> {
-        if Part::by_content(file)?.is_some() || BareRecord::read(file)?.is_some() {
+        if DataFile::by_content(file)?.is_some() || BareRecord::read(file)?.is_some() {
             return Ok(Some(Verdict::Shape));
         }
-        match Part::ALL.into_iter().find(|part| part.is_name_of(file)) {
-            Some(part) => Err(part.mismatch().in_file(file.name())),
+        match DataFile::ALL.into_iter().find(|kind| kind.is_name_of(file)) {
+            Some(kind) => Err(kind.mismatch().in_file(file.name())),
             None => Ok(None),
         }
     }
 
-    /// Two of the names are proof enough, so that one damaged file does not hide the others.
+    /// Accepts any folder that has two of the file names, so that one damaged file does not hide
+    /// the others. A single file must pass its content test.
     fn recognize_folder(&self, folder: &Folder) -> Result<Option<Verdict>> {
-        let find = |part: Part| folder.file(part.file_name()).transpose();
-        let files: Vec<_> = Part::ALL.into_iter().filter_map(find).collect();
+        let find = |kind: DataFile| folder.file(kind.file_name()).transpose();
+        let files: Vec<_> = DataFile::ALL.into_iter().filter_map(find).collect();
         let is_install = match &files[..] {
             [] => false,
-            [only] => Part::by_content(&only.clone()?)?.is_some(),
+            [only] => DataFile::by_content(&only.clone()?)?.is_some(),
             _ => true,
         };
         Ok(is_install.then_some(Verdict::WholeGame))
     }
 
     fn open_file(&self, file: &Located, _: &Options) -> Result<Box<dyn Catalog>> {
-        if let Some(part) = Part::by_content(file)? {
-            return Ok(Box::new(Install::of_file(part, Source::clone(file))?));
+        if let Some(kind) = DataFile::by_content(file)? {
+            return Ok(Box::new(Install::of_file(kind, Source::clone(file))?));
         }
         match BareRecord::read(file)? {
             Some(record) => Ok(Box::new(record)),
@@ -87,16 +88,16 @@ impl Format for Alfred {
     }
 }
 
-/// The files that hold items.
+/// One of the game's files that hold items.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Part {
+enum DataFile {
     Rooms,
     Talk,
     Hero,
     Extras,
 }
 
-impl Part {
+impl DataFile {
     const ALL: [Self; 4] = [Self::Rooms, Self::Talk, Self::Hero, Self::Extras];
 
     fn file_name(self) -> &'static str {
@@ -113,18 +114,20 @@ impl Part {
     }
 
     fn by_content(file: &Source) -> Result<Option<Self>> {
-        Ok(if rooms::is_one(file, Self::Rooms.is_name_of(file))? {
-            Some(Self::Rooms)
-        } else if talk::is_one(file, Self::Talk.is_name_of(file))? {
-            Some(Self::Talk)
-        } else if hero::is_one(file)? {
-            Some(Self::Hero)
-        } else {
-            extras::is_one(file)?.then_some(Self::Extras)
-        })
+        Ok(
+            if rooms::is_rooms_file(file, Self::Rooms.is_name_of(file))? {
+                Some(Self::Rooms)
+            } else if talk::is_talk_file(file, Self::Talk.is_name_of(file))? {
+                Some(Self::Talk)
+            } else if hero::is_hero_file(file)? {
+                Some(Self::Hero)
+            } else {
+                extras::is_extras_file(file)?.then_some(Self::Extras)
+            },
+        )
     }
 
-    /// For a file that has this part's name and fails its test.
+    /// Returns the error for a file that has this file's name but fails its content test.
     fn mismatch(self) -> Error {
         let fault = match self {
             Self::Rooms => "the directory entry at 0x58 does not lead to a palette of 768 bytes",
@@ -157,8 +160,8 @@ impl RoomNumber {
         self.0.into()
     }
 
-    /// Says that `error` came up in this room of `file`.
-    fn blame(self, error: Error, file: &Source) -> Error {
+    /// Adds this room and `file` to an error.
+    fn add_context(self, error: Error, file: &Source) -> Error {
         error
             .within(format_args!("room {self}"))
             .in_file(file.name())

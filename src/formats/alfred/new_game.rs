@@ -1,4 +1,4 @@
-//! `ALFRED.8`: what a new game writes into the room tables, undoing any saved progress.
+//! `ALFRED.8`: the values that a new game writes into the room tables, undoing any saved progress.
 
 use super::RoomNumber;
 use crate::error::{Error, Result, Warning};
@@ -6,8 +6,9 @@ use crate::source::{Reader, Source};
 
 pub(super) const FILE_NAME: &str = "ALFRED.8";
 const END: u16 = 0xFFFF;
-/// Enough to rewrite every table many times over. A longer list is treated as cut here.
-const MOST_BYTES: u64 = 1 << 20;
+/// The most bytes that are read, which is enough to rewrite every table many times over. A longer
+/// list is treated as truncated here.
+const MAX_BYTES: u64 = 1 << 20;
 
 #[derive(Default)]
 pub(super) struct NewGame {
@@ -17,17 +18,17 @@ pub(super) struct NewGame {
 
 pub(super) struct Entry {
     room: RoomNumber,
-    /// From the start of the room's table.
+    /// Where the bytes are written, counted from the start of the room's table.
     pub offset: usize,
     pub bytes: Vec<u8>,
-    /// Where those bytes are in `ALFRED.8`.
+    /// Where the bytes are stored in `ALFRED.8`.
     pub own_offset: u64,
 }
 
 impl NewGame {
-    /// Keeps the entries that are whole and lead somewhere, and warns of the others.
+    /// Reads the entries that are complete and name an existing room, and warns of the others.
     pub(super) fn read(file: &Source, warnings: &mut Vec<Warning>) -> Result<Self> {
-        let bytes = file.peek(0, MOST_BYTES)?;
+        let bytes = file.peek(0, MAX_BYTES)?;
         let mut reader = Reader::new(&bytes);
         let (mut list, mut stray) = (Self::default(), None);
         list.file = file.name().to_owned();
@@ -64,7 +65,7 @@ impl NewGame {
         }
     }
 
-    /// In stored order, so that a later one wins.
+    /// Returns a room's entries in stored order, so that a later one overwrites an earlier one.
     pub(super) fn entries_of(&self, room: RoomNumber) -> impl Iterator<Item = &Entry> {
         self.entries.iter().filter(move |entry| entry.room == room)
     }

@@ -46,23 +46,26 @@ const COLORS: GameOption = PALETTE.described(
     "768 bytes of VGA colours, or an editor's palette",
 );
 
-/// They are in an order that makes each kind of item's a run of them.
+/// Every option, ordered so that the options of each kind of item form one slice.
 pub(super) const ALL: &[GameOption] = &[ALFRED, WALK_TO, TALK, STICKER, SCREEN, COLORS, PASSERS_BY];
+/// The options of talk animations, the hero, extras and the ending.
 pub(super) const OF_FRAMES: &[GameOption] = &[COLORS];
 
+/// Returns the options of a room, or of a single sprite.
 pub(super) fn of_sprites(is_room: bool, has_passer_by: bool) -> &'static [GameOption] {
     &ALL[if is_room { 0 } else { 4 }..ALL.len() - usize::from(!has_passer_by)]
 }
 
 /// Alfred Pelrock's options.
 impl Options {
-    /// Lets the game's clock wake a room's passers-by, from this count at tick 0. With `None`
-    /// they stay hidden.
+    /// Lets the game's clock wake the passers-by of an Alfred Pelrock room. `clock` is the clock's
+    /// count at tick 0. If it is `None`, the passers-by stay hidden.
     pub fn passers_by(self, clock: impl Into<Option<u32>>) -> Self {
         self.with_value(PASSERS_BY, clock.into())
     }
 
-    /// Stands Alfred where the game does when no exit places him, or takes him out of the room.
+    /// Places Alfred in `room` where the game puts him when no exit does. If `room` is `None`,
+    /// removes him.
     #[cfg(feature = "viewer-core")]
     pub(crate) fn with_alfred(self, room: Option<&crate::Asset>) -> Self {
         let talk = self
@@ -75,7 +78,7 @@ impl Options {
         )
     }
 
-    /// Walks Alfred from where he is now, so that the middle of his feet comes to `goal`.
+    /// Walks Alfred from his current position until the middle of his feet reaches `goal`.
     #[cfg(feature = "viewer-core")]
     pub(crate) fn walking(self, alfred: crate::Actor, goal: glam::IVec2) -> Self {
         let options = self

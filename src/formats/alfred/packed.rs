@@ -1,8 +1,9 @@
-//! Run-length streams: pairs of a count and an index, up to the mark `BUDA`.
+//! Run-length streams, which are pairs of a count and an index that end at the mark `BUDA`.
 
 pub(super) const END_MARK: &[u8] = b"BUDA";
 
-/// The pairs before the end mark, and whether there is one. It counts only where a pair would begin.
+/// Returns the pairs before the end mark, and whether there is an end mark. The mark counts only
+/// where a pair would begin.
 fn split(stream: &[u8]) -> (&[[u8; 2]], bool) {
     let (pairs, _) = stream.as_chunks();
     let mark = pairs
@@ -11,7 +12,7 @@ fn split(stream: &[u8]) -> (&[[u8; 2]], bool) {
     (&pairs[..mark.unwrap_or(pairs.len())], mark.is_some())
 }
 
-/// Takes the first stream off `streams`, with its end mark.
+/// Removes the first stream from `streams`, and returns it with its end mark.
 pub(super) fn take_stream<'a>(streams: &mut &'a [u8]) -> &'a [u8] {
     let len = split(streams).0.as_flattened().len() + END_MARK.len();
     let stream;
@@ -23,18 +24,20 @@ fn total(pairs: &[[u8; 2]]) -> u64 {
     pairs.iter().map(|&[count, _]| u64::from(count)).sum()
 }
 
-/// What the counts add up to, without the pixel that the end mark adds.
+/// Returns the sum of the counts, without the pixel that the end mark adds.
 pub(super) fn stored_len(stream: &[u8]) -> u64 {
     total(split(stream).0)
 }
 
-/// Up to `most` pixels. The end mark repeats the last index, which many retail streams rely on.
-pub(super) fn unpack(stream: &[u8], most: usize) -> Vec<u8> {
-    /// Most runs are short. Writing this many regardless is one store, and the next run corrects it.
-    const BURST: usize = 16;
+/// Unpacks up to `max_pixels` pixels. The end mark repeats the last index once, which many retail
+/// streams rely on.
+pub(super) fn unpack(stream: &[u8], max_pixels: usize) -> Vec<u8> {
+    /// Most runs are short. Always writing this many pixels takes one store, and the next run
+    /// overwrites the excess.
+    const SHORT_RUN: usize = 16;
     let (pairs, is_marked) = split(stream);
     let extra = pairs.last().filter(|_| is_marked);
-    let len = (total(pairs) + u64::from(extra.is_some())).min(most as u64) as usize;
+    let len = (total(pairs) + u64::from(extra.is_some())).min(max_pixels as u64) as usize;
     let mut pixels = vec![0; len + usize::from(u8::MAX)];
     let mut written = 0;
     for &[count, index] in pairs {
@@ -42,7 +45,7 @@ pub(super) fn unpack(stream: &[u8], most: usize) -> Vec<u8> {
             break;
         }
         match usize::from(count) {
-            ..=BURST => pixels[written..written + BURST].fill(index),
+            ..=SHORT_RUN => pixels[written..written + SHORT_RUN].fill(index),
             count => pixels[written..written + count].fill(index),
         }
         written += usize::from(count);

@@ -10,13 +10,14 @@ use crate::formats::table;
 use crate::source::Source;
 
 pub(super) const PALETTE_BYTES: u64 = 768;
-const BRIGHTEST: u8 = 63;
+const MAX_LEVEL: u8 = 63;
 const EFFECTS: &str = include_str!("../../../data/alfred-palette-effects.tsv");
 
 /// Red, green and blue from 0 to 63.
 type Rgb6 = [u8; 3];
 
-/// The game's own levels are widened to 8 bits, so that an editor's are drawn as they are.
+/// A palette of 256 colours. The game's 6-bit levels are widened to 8 bits, so that an editor's
+/// colours can be drawn unchanged.
 #[derive(Clone)]
 pub(super) struct Colors {
     table: Vec<Rgb>,
@@ -34,15 +35,15 @@ impl Colors {
         ))
     }
 
-    /// `block` must be [`PALETTE_BYTES`] long.
+    /// Parses a palette in the game's format. `block` must be [`PALETTE_BYTES`] long.
     pub(super) fn stored(block: &[u8]) -> Self {
         Self {
             table: block.as_chunks().0.iter().copied().map(widened).collect(),
-            has_stray_bits: block.iter().any(|&level| level > BRIGHTEST),
+            has_stray_bits: block.iter().any(|&level| level > MAX_LEVEL),
         }
     }
 
-    /// Returns them with an editor's colours in place of the first ones.
+    /// Replaces the first colours with those of an editor's palette.
     pub(super) fn recolored(mut self, colors: &[Rgb]) -> Self {
         for (own, &given) in self.table.iter_mut().zip(colors) {
             *own = given;
@@ -50,7 +51,8 @@ impl Colors {
         self
     }
 
-    /// A file that the user chose, where a wrong kind is likelier than damage.
+    /// Reads a palette file that the user chose. A bad value is an error here, since the wrong kind
+    /// of file is likelier than damage.
     pub(super) fn from_file(file: &Source) -> Result<Self> {
         let refuse = |problem: String| {
             Error::new(ErrorKind::Invalid, problem)
@@ -63,13 +65,13 @@ impl Colors {
             return Err(refuse(format!("the palette is {} bytes long", file.len())));
         }
         let bytes = file.read_all()?;
-        match bytes.iter().position(|&channel| channel > BRIGHTEST) {
+        match bytes.iter().position(|&channel| channel > MAX_LEVEL) {
             Some(at) => Err(refuse(format!("colour value at {at:#x} is {}", bytes[at]))),
             None => Ok(Self::stored(&bytes)),
         }
     }
 
-    /// Adds them, with the effect of `room` if it is given and has one.
+    /// Adds the palette to the builder, with the palette effect of `room` if it has one.
     pub(super) fn add_to(
         &self,
         builder: &mut AssetBuilder,
@@ -94,7 +96,7 @@ impl Colors {
     }
 }
 
-/// The game's program holds these, so they come from our table.
+/// A room's palette effect. The game keeps these in its program, so they come from our own table.
 struct Effect {
     first: usize,
     period_ticks: NonZeroU32,
@@ -104,7 +106,7 @@ struct Effect {
 enum EffectKind {
     /// Once a period, each of `count` colours moves to the next higher index.
     Rotate { count: usize },
-    /// One colour dims by `step` a tick for half the period, and brightens again.
+    /// One colour dims by `step` on each tick for half the period, and then brightens again.
     Pulse { bright: Rgb6, step: Rgb6 },
 }
 
@@ -147,7 +149,7 @@ impl Effect {
         match self.kind {
             EffectKind::Rotate { count } => colors.table[self.first..][..count].rotate_right(phase),
             EffectKind::Pulse { bright, step } => {
-                // The bright end shows on tick 1.
+                // The colour is brightest on tick 1.
                 let period = self.phase_count();
                 let since_bright = (phase + period - 1) % period;
                 let steps = since_bright.min(period - since_bright) as u8;

@@ -9,7 +9,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::options::Options;
 use crate::text::parse_number;
 
-/// The game's count at tick 0. It runs on from room to room.
+/// The game's count of timer ticks at tick 0. The count carries on from room to room.
 pub(super) struct Clock(u32);
 
 impl FromStr for Clock {
@@ -29,7 +29,7 @@ impl FromStr for Clock {
 
 const CAMELS_ROOM: RoomNumber = RoomNumber(21);
 
-/// The number of a room's passer-by, where its whole rule is known.
+/// Returns the sprite number of a room's passer-by, in the rooms where its whole rule is known.
 pub(super) fn sprite_in(room: RoomNumber) -> Option<usize> {
     match room.get() {
         1 => Some(5),
@@ -41,7 +41,8 @@ pub(super) fn sprite_in(room: RoomNumber) -> Option<usize> {
     }
 }
 
-/// The game wakes a sprite when its count is one short of a multiple of the period.
+/// Returns the timer that wakes this sprite, if it is a passer-by and the option is given. The game
+/// wakes the sprite when its count is one short of a multiple of the period.
 pub(super) fn timer(room: RoomNumber, sprite: usize, options: &Options) -> Option<WakeTimer> {
     let Clock(count) = options
         .value(PASSERS_BY)

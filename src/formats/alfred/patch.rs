@@ -1,16 +1,21 @@
-//! Turns edits of a room's sprites into changes of `ALFRED.1` that the game will take.
+//! Turns edits of a room's sprites into changes to `ALFRED.1` that the game will accept.
 
 use std::ops::Range;
 
 use super::new_game;
-use super::record::{bytes_of, stray_frame};
+use super::record::{bytes_of, missing_frame_reason};
 use super::rooms::{Room, Slot};
 use crate::asset::{Edit, Field, SpriteRecord};
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::file_patch::{ByteChange, FilePatch};
 
-/// The edits are of the whole room, or of its sprite `lone`. Returns `None` if it has no such sprite.
-pub(super) fn of(room: Room<'_>, lone: Option<usize>, edits: &[Edit]) -> Result<Option<FilePatch>> {
+/// Returns the patch for edits of the whole room, or only of the sprite `lone` if that is given.
+/// Returns `None` if the room has no such sprite.
+pub(super) fn from_edits(
+    room: Room<'_>,
+    lone: Option<usize>,
+    edits: &[Edit],
+) -> Result<Option<FilePatch>> {
     let slots = room.stored_table()?.slots;
     if lone.is_some_and(|sprite| sprite >= slots.len()) {
         return Ok(None);
@@ -93,7 +98,8 @@ fn add_sprite(
     Ok(())
 }
 
-/// The game finds a sprite's pixels by counting frames, and checks none of its counters.
+/// Rejects edits that would make the game draw the wrong pixels. The game finds a sprite's pixels
+/// by counting frames, and checks none of its counters.
 fn check_frames(stored: &SpriteRecord, edited: &SpriteRecord) -> Result<()> {
     let total = |record: &SpriteRecord| record.frames_before(record.sequences.into());
     let problem = if total(edited) != total(stored) {
@@ -102,7 +108,7 @@ fn check_frames(stored: &SpriteRecord, edited: &SpriteRecord) -> Result<()> {
             total(edited),
             total(stored)
         )
-    } else if let Some(fault) = stray_frame(edited) {
+    } else if let Some(fault) = missing_frame_reason(edited) {
         fault
     } else {
         return Ok(());
@@ -110,6 +116,7 @@ fn check_frames(stored: &SpriteRecord, edited: &SpriteRecord) -> Result<()> {
     Err(Error::new(ErrorKind::Argument, problem))
 }
 
+/// Rejects an edit of bytes that `ALFRED.8` overwrites at every start.
 fn check_new_game(room: Room<'_>, field: Field, bytes: Range<usize>) -> Result<()> {
     let entries = room.new_game_entries().into_iter().flatten();
     let overlapping =

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::frames::Reel;
+use super::frames::FrameSet;
 use crate::asset::Encoding::{I16, U8, U16};
 use crate::asset::{
     Field, FieldLayout, MovementWord, SEQUENCES, SpriteRecord, StoredRecord, Subject,
@@ -11,15 +11,16 @@ use crate::error::{Error, Result, Warning};
 use crate::source::Reader;
 
 pub(super) const RECORD_BYTES: usize = 44;
-/// The record opens with a pointer to its pixels, which the game fills in on loading.
+/// The size of the pixel pointer that starts a record. The game fills the pointer in on loading.
 pub(super) const POINTER_BYTES: usize = 4;
 const TALK_VERB: u8 = 0x10;
 
-/// Sprites that can be told by their object number.
+/// The sprites that can be identified by their object number.
 const KNOWN_OBJECTS: [(u16, &str); 3] =
     [(0x0112, "passer-by"), (0x0166, "mouse"), (0x0198, "camel")];
 
-/// Offsets count from `x`. A field that can be edited has the name of its [`Field`].
+/// The record's fields, with offsets counted from `x`. A field that can be edited has the name of
+/// its [`Field`].
 const LAYOUT: &[FieldLayout] = &[
     FieldLayout::new("x", 0x00, I16),
     FieldLayout::new("y", 0x02, I16),
@@ -59,14 +60,14 @@ const LAYOUT: &[FieldLayout] = &[
 #[derive(Clone, Copy, Debug)]
 pub(super) struct StoredSprite {
     pub record: SpriteRecord,
-    /// Bytes from one frame to the next.
+    /// The distance in bytes from one frame to the next.
     pub stride: u16,
     object: u16,
     verbs: u8,
 }
 
 impl StoredSprite {
-    /// Reads from `x` to `once`.
+    /// Reads the fields from `x` to `once`.
     pub(super) fn read(reader: &mut Reader<'_>) -> Result<Self> {
         let mut record = SpriteRecord {
             x: reader.i16_le("x")?,
@@ -105,9 +106,10 @@ impl StoredSprite {
         })
     }
 
-    /// Its frames through all the sequences in use, if the first starts at pixel `start`.
-    pub(super) fn reel(&self, start: usize) -> Reel {
-        Reel {
+    /// Returns the frames of all the sequences in use, given that the first starts at pixel
+    /// `start`.
+    pub(super) fn frame_set(&self, start: usize) -> FrameSet {
+        FrameSet {
             start,
             width: self.record.width,
             height: self.record.height,
@@ -116,11 +118,14 @@ impl StoredSprite {
         }
     }
 
-    /// The game checks none of a record's counters. A hidden sprite is neither counted nor drawn,
-    /// and a script may set its fields before waking it.
-    pub(super) fn misreading(&self, number: usize) -> Option<Warning> {
+    /// Returns a warning if the game, which checks none of a record's counters, would draw a frame
+    /// that does not exist.
+    ///
+    /// A hidden sprite gets no warning. The game neither counts nor draws it, and a script may set
+    /// its fields before waking it.
+    pub(super) fn missing_frame_warning(&self, number: usize) -> Option<Warning> {
         let is_live = self.record.z != SpriteRecord::HIDDEN && self.record.sequences > 0;
-        let fault = stray_frame(&self.record).filter(|_| is_live)?;
+        let fault = missing_frame_reason(&self.record).filter(|_| is_live)?;
         Some(Warning::misread(format_args!("sprite {number}: {fault}")))
     }
 
@@ -133,7 +138,7 @@ impl StoredSprite {
         let in_use = &record.movement[..record.sequences.into()];
         let moves = |word: &MovementWord| word.velocity(Default::default()) != glam::IVec3::ZERO;
         let known = KNOWN_OBJECTS.iter().find(|(id, _)| *id == self.object);
-        let size = self.reel(0).to_string();
+        let size = self.frame_set(0).to_string();
         let traits = [
             known.map(|(_, name)| *name),
             Some(&*size),
@@ -146,7 +151,7 @@ impl StoredSprite {
 }
 
 /// Returns why the game would show a frame that this record does not have, if it would.
-pub(super) fn stray_frame(record: &SpriteRecord) -> Option<String> {
+pub(super) fn missing_frame_reason(record: &SpriteRecord) -> Option<String> {
     let frame_exists = (record.current()).is_some_and(|it| record.frame < record.frames[it]);
     let cause = if record.frames[..record.sequences.into()].contains(&0) {
         "a sequence in use would have 0 frames".to_owned()
@@ -170,7 +175,7 @@ pub(super) fn bytes_of(field: Field) -> Range<usize> {
         .range(POINTER_BYTES)
 }
 
-/// Returns a sprite's record as stored, if `lead` of these bytes come before its `x`.
+/// Returns a sprite's record as stored. The first `lead` of `bytes` come before its `x`.
 pub(super) fn stored(number: usize, offset: u64, bytes: &[u8], lead: usize) -> StoredRecord {
     let subject = Subject::new(Subject::SPRITE, number);
     StoredRecord {

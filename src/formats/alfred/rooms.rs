@@ -4,7 +4,7 @@ use std::fmt::{self, Display};
 
 use super::RoomNumber;
 use super::background::{self, STRIP_PIXELS};
-use super::frames::{Reel, pixels_of};
+use super::frames::{FrameSet, pixels_of};
 use super::new_game::{Entry, NewGame};
 use super::packed::unpack;
 use super::palette::{Colors, PALETTE_BYTES};
@@ -23,12 +23,12 @@ const DIRECTORY_BYTES: u64 = (RoomNumber::COUNT as usize * BLOCKS * ENTRY_BYTES)
 
 const TABLE_HEADER_BYTES: usize = 6;
 const SLOTS: usize = 10;
-/// The first slots of a table are not sprites.
+/// How many slots at the start of a table are not sprites.
 const RESERVED_SLOTS: usize = 2;
-/// Exits, walk boxes and hotspots follow.
+/// Where a table's sprite records end. Exits, walk boxes and hotspots follow.
 const RECORDS_END: usize = TABLE_HEADER_BYTES + SLOTS * RECORD_BYTES;
 
-/// A block's place in its room's directory entry. The background's strips come first.
+/// A block's index among its room's directory entries. The background's strips come first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Block(usize);
 
@@ -74,19 +74,21 @@ impl Extent {
     }
 }
 
-/// Goes by the first room's palette, and unless the file `is_named` so, by most of its other blocks.
-pub(super) fn is_one(file: &Source, is_named: bool) -> Result<bool> {
-    /// The largest block is a strip of the background, or the pixels of all the sprites.
-    const LONGEST_BLOCK: u64 = 1 << 20;
+/// Returns whether the file is `ALFRED.1`, going by the first room. Its palette entry must be
+/// valid, and so must most of its other entries unless the file has the right name (`is_named`).
+pub(super) fn is_rooms_file(file: &Source, is_named: bool) -> Result<bool> {
+    /// A bound on the largest block, which is a background strip or the pixels of all the sprites.
+    const MAX_BLOCK_BYTES: u64 = 1 << 20;
     let entries = file.peek(0, (BLOCKS * ENTRY_BYTES) as u64)?;
     let mut reader = Reader::new(&entries);
     let blocks = Vec::from_iter(std::iter::from_fn(|| Extent::read(&mut reader).ok()));
-    let is_sound = |block: &&Extent| block.offset >= DIRECTORY_BYTES && block.len <= LONGEST_BLOCK;
-    let palette = blocks.get(Block::PALETTE.0).filter(is_sound);
+    let is_valid =
+        |block: &&Extent| block.offset >= DIRECTORY_BYTES && block.len <= MAX_BLOCK_BYTES;
+    let palette = blocks.get(Block::PALETTE.0).filter(is_valid);
     let used = blocks.iter().filter(|block| block.len > 0);
-    let (sound, unsound): (Vec<&Extent>, Vec<_>) = used.partition(is_sound);
-    let is_vouched_for = sound.len() >= 2 + 3 * unsound.len();
-    Ok(palette.is_some_and(|block| block.len == PALETTE_BYTES) && (is_named || is_vouched_for))
+    let (valid, invalid): (Vec<&Extent>, Vec<_>) = used.partition(is_valid);
+    let is_mostly_valid = valid.len() >= 2 + 3 * invalid.len();
+    Ok(palette.is_some_and(|block| block.len == PALETTE_BYTES) && (is_named || is_mostly_valid))
 }
 
 /// The sprites of a room.
@@ -96,11 +98,11 @@ pub(super) struct Table {
 }
 
 pub(super) struct Slot {
-    /// Where the record, and so its pointer, lies in the table.
+    /// The offset in the table of the record, which starts with its pointer.
     pub position: usize,
     pub stored_pointer: u32,
     pub sprite: StoredSprite,
-    pub reel: Reel,
+    pub frame_set: FrameSet,
 }
 
 impl Table {
@@ -116,7 +118,7 @@ impl Table {
         let mut slots = Vec::<Slot>::new();
         for (number, slot) in (RESERVED_SLOTS..count).enumerate() {
             let position = TABLE_HEADER_BYTES + slot * RECORD_BYTES;
-            let start = slots.last().map_or(0, |previous| previous.reel.end());
+            let start = slots.last().map_or(0, |previous| previous.frame_set.end());
             let slot = Slot::read(reader, position, start);
             slots.push(slot.map_err(|error| error.within(format_args!("sprite {number}")))?);
         }
@@ -133,7 +135,7 @@ impl Slot {
             position,
             stored_pointer,
             sprite,
-            reel: sprite.reel(first_pixel),
+            frame_set: sprite.frame_set(first_pixel),
         })
     }
 }
@@ -165,7 +167,7 @@ impl Rooms {
             rooms: self,
             number,
         };
-        read(room).map_err(|error| number.blame(error, &self.file))
+        read(room).map_err(|error| number.add_context(error, &self.file))
     }
 }
 
@@ -180,12 +182,13 @@ impl<'a> Room<'a> {
         &self.rooms.file
     }
 
-    /// Returns `None` if there is no `ALFRED.8`.
+    /// Returns the room's new-game entries, or `None` if there is no `ALFRED.8`.
     pub(super) fn new_game_entries(self) -> Option<impl Iterator<Item = &'a Entry>> {
         Some(self.rooms.new_game.as_ref()?.entries_of(self.number))
     }
 
-    /// Checked to lie within the file, unless it is empty.
+    /// Returns a block's directory entry. Fails if the block is not empty and runs past the end of
+    /// the file.
     pub(super) fn extent(self, block: Block) -> Result<Extent> {
         let extent = self.rooms.directory[self.number.get() * BLOCKS + block.0];
         if extent.len > 0 && extent.offset + extent.len > self.rooms.file.len() {
@@ -213,7 +216,7 @@ impl<'a> Room<'a> {
         self.origin("background", Block(0))
     }
 
-    /// Tells the builder where the records, pixels and colours of its sprites are.
+    /// Tells the builder where the records, pixels and colours of the room's sprites are.
     pub(super) fn note_origins(self, builder: &mut AssetBuilder) -> Result<()> {
         builder.read_from(self.origin("room table", Block::TABLE)?);
         if let Some(list) = &self.rooms.new_game
@@ -226,7 +229,8 @@ impl<'a> Room<'a> {
         Ok(())
     }
 
-    /// Returns a sprite's record as a new game has it. It starts at `x`, as a bare record may.
+    /// Returns a sprite's record with the new-game values applied. The record starts at `x`, as a
+    /// bare record may.
     pub(super) fn stored_record(self, number: usize, slot: &Slot) -> Result<StoredRecord> {
         let start = slot.position + POINTER_BYTES;
         let bytes = self.table_head(start + RECORD_BYTES)?;
@@ -243,37 +247,37 @@ impl<'a> Room<'a> {
         Ok(self.extent(Block::TABLE)?.offset)
     }
 
-    /// As a new game has it.
+    /// Parses the table with the new-game values applied.
     pub(super) fn table(self) -> Result<Table> {
         let bytes = self.table_head(RECORDS_END)?;
         Table::read(&mut Reader::based(&bytes, self.table_offset()?))
     }
 
-    /// As the file has it.
+    /// Parses the table as the file stores it.
     pub(super) fn stored_table(self) -> Result<Table> {
         let Extent { offset, len, .. } = self.extent(Block::TABLE)?;
         let bytes = self.rooms.file.peek(offset, len.min(RECORDS_END as u64))?;
         Table::read(&mut Reader::based(&bytes, offset))
     }
 
-    /// Returns up to `most` of the table's first bytes, as a new game has them.
-    pub(super) fn table_head(self, most: usize) -> Result<Vec<u8>> {
+    /// Returns up to `max_bytes` from the start of the table, with the new-game values applied.
+    pub(super) fn table_head(self, max_bytes: usize) -> Result<Vec<u8>> {
         let Extent { offset, len, .. } = self.extent(Block::TABLE)?;
-        let mut bytes = self.rooms.file.peek(offset, len.min(most as u64))?;
-        self.start_new_game(&mut bytes, len);
+        let mut bytes = self.rooms.file.peek(offset, len.min(max_bytes as u64))?;
+        self.apply_new_game(&mut bytes, len);
         Ok(bytes)
     }
 
-    /// All of it, as a new game has it.
+    /// Returns all the table's bytes, with the new-game values applied.
     pub(super) fn table_bytes(self) -> Result<Vec<u8>> {
         let mut bytes = self.read(Block::TABLE)?;
         let len = bytes.len() as u64;
-        self.start_new_game(&mut bytes, len);
+        self.apply_new_game(&mut bytes, len);
         Ok(bytes)
     }
 
-    /// `head` is the start of a table of `len` bytes.
-    fn start_new_game(self, head: &mut [u8], len: u64) {
+    /// Writes the new-game values into `head`, which is the start of a table of `len` bytes.
+    fn apply_new_game(self, head: &mut [u8], len: u64) {
         let entries = self.new_game_entries().into_iter().flatten();
         for entry in entries.filter(|entry| entry.fits(len)) {
             for (byte, &new) in head.iter_mut().skip(entry.offset).zip(&entry.bytes) {
@@ -282,7 +286,8 @@ impl<'a> Room<'a> {
         }
     }
 
-    /// A warning if [`Room::table`] leaves out any new-game values.
+    /// Returns a warning if [`Room::table`] leaves out a new-game value that does not fit the
+    /// table.
     pub(super) fn stray_new_game_values(self) -> Result<Option<Warning>> {
         let len = self.extent(Block::TABLE)?.len;
         let mut entries = self.new_game_entries().into_iter().flatten();
@@ -311,19 +316,18 @@ impl<'a> Room<'a> {
         Ok(Colors::stored(&block))
     }
 
-    /// The frames of all sprites, as far as pixel `reach`.
-    pub(super) fn pixels(self, table: &Table, reach: usize, limits: &Limits) -> Result<Vec<u8>> {
-        pixels_of(self.read(Block::PIXELS)?, table.is_packed, reach, limits)
+    /// Returns the pixels of the room's sprites, unpacking no more than the first `needed`.
+    pub(super) fn pixels(self, table: &Table, needed: usize, limits: &Limits) -> Result<Vec<u8>> {
+        pixels_of(self.read(Block::PIXELS)?, table.is_packed, needed, limits)
     }
 
     pub(super) fn background(self, warn: impl FnMut(Warning)) -> Result<Vec<u8>> {
-        let blocks: Vec<_> = Block::all().collect();
         let strip = |number: usize, wanted| {
-            let stored = self.read(blocks[number])?;
-            // Only its size tells a raw strip from a packed one.
+            let stored = self.read(Block(number))?;
+            // Only its size distinguishes a raw strip from a packed one.
             let is_raw = [STRIP_PIXELS, wanted].contains(&stored.len());
             Ok((
-                blocks[number].to_string(),
+                Block(number).to_string(),
                 if is_raw {
                     stored
                 } else {
@@ -331,6 +335,6 @@ impl<'a> Room<'a> {
                 },
             ))
         };
-        background::of_strips(strip, warn)
+        background::join_strips(strip, warn)
     }
 }

@@ -3,8 +3,8 @@
 use glam::IVec2;
 
 use super::RoomNumber;
-use super::extras::Block;
-use super::frames::{Reel, even_loop, pixels_of};
+use super::extras::PixelBlock;
+use super::frames::{FrameSet, pixels_of, uniform_loop};
 use super::packed;
 use crate::asset::Encoding::{U8, U16};
 use crate::asset::{
@@ -18,7 +18,7 @@ const HEADER_BYTES: usize = 55;
 const HEADERS_END: u64 = RoomNumber::COUNT as u64 * HEADER_BYTES as u64;
 const SLOTS: usize = 4;
 const SLOT_BYTES: u64 = 12;
-/// A header's slots follow the offset, the size and the packing of its pixels.
+/// Where a header's slots start, after the offset, size and packing flag of its pixels.
 const FIRST_SLOT: u64 = 7;
 const SLOT_LAYOUT: &[FieldLayout] = &[
     FieldLayout::new("x", 0, U8),
@@ -30,12 +30,12 @@ const SLOT_LAYOUT: &[FieldLayout] = &[
     FieldLayout::new("wait", 11, U8),
 ];
 
-/// One room's header. All zero means that nobody there talks.
+/// One room's header. A header of all zeros means that nobody in the room talks.
 struct Header {
     offset: u64,
     pixels_offset: u64,
     pixels_len: u64,
-    /// Not 0 means packed, which is the reverse of a room table's flag.
+    /// A nonzero value means packed, which is the reverse of a room table's flag.
     packing: u8,
     slots: Vec<Slot>,
 }
@@ -44,9 +44,9 @@ struct Header {
 #[derive(Clone, Copy)]
 pub(super) struct Slot {
     pub number: usize,
-    /// From the sprite that speaks.
+    /// The animation's position relative to the sprite that speaks.
     pub offset: IVec2,
-    pub reel: Reel,
+    pub frame_set: FrameSet,
     pointer_offset: u64,
     stored_pointer: u32,
     /// Each frame lasts one tick more than this.
@@ -64,8 +64,8 @@ impl Header {
         };
         for number in 0..SLOTS {
             let [x, y] = reader.array("offset from the speaker")?;
-            let reel = Reel {
-                start: header.slots.last().map_or(0, |last| last.reel.end()),
+            let frame_set = FrameSet {
+                start: header.slots.last().map_or(0, |last| last.frame_set.end()),
                 width: reader.u8("width")?,
                 height: reader.u8("height")?,
                 stride: reader.u16_le("stride")?,
@@ -74,7 +74,7 @@ impl Header {
             header.slots.push(Slot {
                 number,
                 offset: IVec2::new(x.into(), if y == u8::MAX { -1 } else { y.into() }),
-                reel,
+                frame_set,
                 pointer_offset: reader.offset(),
                 stored_pointer: reader.u32_le("pixel pointer")?,
                 wait: reader.u8("wait")?,
@@ -84,7 +84,7 @@ impl Header {
     }
 
     fn is_plausible(&self) -> bool {
-        let fits = |slot: &Slot| usize::from(slot.reel.stride) == slot.reel.area();
+        let fits = |slot: &Slot| usize::from(slot.frame_set.stride) == slot.frame_set.area();
         self.pixels_offset >= HEADERS_END && self.packing <= 1 && self.slots.iter().all(fits)
     }
 
@@ -92,18 +92,20 @@ impl Header {
         self.slots
             .iter()
             .copied()
-            .filter(|slot| slot.reel.count > 0)
+            .filter(|slot| slot.frame_set.count > 0)
     }
 }
 
-/// Every header must be plausible, and unless the file `is_named` so, one must describe a real picture.
-pub(super) fn is_one(file: &Source, is_named: bool) -> Result<bool> {
+/// Returns whether the file is `ALFRED.2`. Every header must be plausible, and one must describe a
+/// real picture unless the file has the right name (`is_named`).
+pub(super) fn is_talk_file(file: &Source, is_named: bool) -> Result<bool> {
     let bytes = file.peek(0, HEADERS_END)?;
     let in_use = bytes
         .chunks_exact(HEADER_BYTES)
         .filter(|header| header.iter().any(|&byte| byte != 0));
-    // Other data often has a few ones in a row, which would pass for two sides and their product.
-    let is_picture = |slot: Slot| slot.reel.width > 1 && slot.reel.height > 1;
+    // Other data often has a few ones in a row, which would pass for a width, a height and their
+    // product.
+    let is_picture = |slot: Slot| slot.frame_set.width > 1 && slot.frame_set.height > 1;
     let mut is_convincing = false;
     for header in in_use {
         let header = Header::read(&mut Reader::new(header))?;
@@ -127,8 +129,9 @@ impl Talk {
         Ok(Self { file, headers })
     }
 
-    /// A room's animations, and then its leftover slots, which start past its pixels.
-    /// If the pixels cannot be read, every slot counts as an animation and fails on loading.
+    /// Returns a room's animations, and then its leftover slots, which start past the end of its
+    /// pixels. If the pixels cannot be read, every slot counts as an animation and fails on
+    /// loading.
     pub(super) fn slots(&self, room: RoomNumber) -> (Vec<Slot>, Vec<Slot>) {
         let header = &self.headers[room.get()];
         let stored = match self.block(header) {
@@ -136,15 +139,15 @@ impl Talk {
             Ok(block) => block.len() as u64,
             Err(_) => u64::MAX,
         };
-        let has_pixels = |slot: &Slot| (slot.reel.start as u64) < stored;
+        let has_pixels = |slot: &Slot| (slot.frame_set.start as u64) < stored;
         header.filled_slots().partition(has_pixels)
     }
 
-    /// The pixels of a room whose header has no slots, if it has any.
-    pub(super) fn unclaimed(&self, room: RoomNumber) -> Option<Block> {
+    /// Returns the pixels of a room whose header has pixels but no filled slots.
+    pub(super) fn unclaimed(&self, room: RoomNumber) -> Option<PixelBlock> {
         let header = &self.headers[room.get()];
         let is_unclaimed = header.pixels_len > 0 && header.filled_slots().next().is_none();
-        Some(Block {
+        Some(PixelBlock {
             file: self.file.name().to_owned(),
             offset: header.pixels_offset,
             bytes: is_unclaimed.then(|| self.block(header))?.ok()?,
@@ -157,7 +160,8 @@ impl Talk {
         self.file.read("block of talk pixels", offset, len)
     }
 
-    /// Counts a slot's frames against the limits, and returns the room's pixels as far as those reach.
+    /// Counts a slot's frames against the limits, and returns the room's pixels up to the end of
+    /// those frames.
     pub(super) fn pixels(
         &self,
         room: RoomNumber,
@@ -174,11 +178,11 @@ impl Talk {
             let bytes = self.file.read("talk slot", offset, SLOT_BYTES)?;
             builder.store([StoredRecord::new(subject, offset, &bytes, SLOT_LAYOUT)]);
         }
-        slot.reel.reserve(builder)?;
+        slot.frame_set.reserve(builder)?;
         pixels_of(
             self.block(header)?,
             header.packing != 0,
-            slot.reel.reach(),
+            slot.frame_set.pixels_needed(),
             limits,
         )
     }
@@ -191,10 +195,10 @@ impl Talk {
         palette: PaletteSlot,
         limits: &Limits,
     ) -> Result<Asset> {
-        let (header, reel) = (&self.headers[room.get()], slot.reel);
+        let (header, frame_set) = (&self.headers[room.get()], slot.frame_set);
         let pixels = self
             .pixels(room, slot, &mut builder, limits)
-            .map_err(|error| room.blame(error, &self.file))?;
+            .map_err(|error| room.add_context(error, &self.file))?;
         builder.patch(|| {
             let target = format_args!("{} bytes", header.pixels_len);
             Patch::new("talk pixels", header.offset, header.pixels_offset, target)
@@ -202,7 +206,7 @@ impl Talk {
         let owner = format!("talk slot {}", slot.number);
         builder.patch(|| {
             let field = format_args!("{owner} pixel pointer");
-            let target = format_args!("{reel} from pixel {:#x}", reel.start);
+            let target = format_args!("{frame_set} from pixel {:#x}", frame_set.start);
             Patch::new(
                 field,
                 slot.pointer_offset,
@@ -210,9 +214,13 @@ impl Talk {
                 target,
             )
         });
-        reel.add_frames(&mut builder, &pixels, palette, &owner)?;
-        builder.add_animation(even_loop("talk", 0..reel.count, u16::from(slot.wait) + 1));
-        builder.set_natural_size(reel.width.into(), reel.height.into());
+        frame_set.add_frames(&mut builder, &pixels, palette, &owner)?;
+        builder.add_animation(uniform_loop(
+            "talk",
+            0..frame_set.count,
+            u16::from(slot.wait) + 1,
+        ));
+        builder.set_natural_size(frame_set.width.into(), frame_set.height.into());
         builder.finish()
     }
 }

@@ -1,24 +1,27 @@
-//! Rows of bytes with no offsets: plain digits, or an array in some language.
+//! Parses rows of bytes that have no offsets: plain digits, or an array in some language.
 //!
-//! Nothing in them says where the dump ends. So a line counts as a row if it is written as the
-//! longest row is, and where counting other lines would give a record too, that is refused.
+//! Nothing in such rows says where the dump ends. A line therefore counts as a row if it is written
+//! like the longest row. If a different choice of lines would also give a record, the dump is
+//! rejected as ambiguous.
 
 use super::text::Line;
 use super::word::{COMMENT_MARKS, bytes_of, digits_of, quote, words};
-use super::{Reading, fault};
+use super::{Candidate, line_error};
 use crate::error::Result;
 
-/// From this many digits on, a word is taken for a whole row that has no gaps.
-const UNBROKEN: usize = 12;
+/// A word of at least this many digits is taken for a whole row without gaps.
+const MIN_UNBROKEN_DIGITS: usize = 12;
 
+/// How a row writes its bytes.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Spelling {
-    /// As in `0xC8` or `0C8h`.
+enum Notation {
+    /// Numbers that are marked as hexadecimal, as in `0xC8` or `0C8h`.
     Marked,
-    /// As in `200`, between commas.
+    /// Decimal numbers between commas, as in `200`.
     Decimal,
-    /// Plain digits, this many to a word.
+    /// Plain hex digits, with this many in each word.
     Groups(usize),
+    /// Plain hex digits in one long word.
     Unbroken,
 }
 
@@ -29,7 +32,8 @@ struct Row<'a> {
 }
 
 impl<'a> Row<'a> {
-    /// `is_in_comment` says whether a `/*` is open, before the line and after it.
+    /// Extracts a line's values. `is_in_comment` says whether a `/*` is open before the line, and
+    /// is updated for the next line.
     fn new(line: Line<'a>, is_in_comment: &mut bool) -> Self {
         let (mut code, mut rest) = (String::new(), line.text);
         loop {
@@ -39,7 +43,7 @@ impl<'a> Row<'a> {
             if !*is_in_comment {
                 code = code + before.unwrap_or(rest) + " ";
             }
-            // A path's wildcard opens no comment.
+            // The `/*` of a path's wildcard does not open a comment.
             let Some(after) = after.filter(|_| {
                 *is_in_comment || before.is_some_and(|text| !text.ends_with(char::is_alphanumeric))
             }) else {
@@ -47,7 +51,7 @@ impl<'a> Row<'a> {
             };
             (rest, *is_in_comment) = (after, !*is_in_comment);
         }
-        // In a type such as `[u8; 44]`, a semicolon ends nothing.
+        // The semicolon in a type such as `[u8; 44]` does not start a comment.
         let is_outside =
             |at: &usize| code[..*at].matches('[').count() <= code[..*at].matches(']').count();
         let semicolon = code
@@ -67,7 +71,7 @@ impl<'a> Row<'a> {
         words(&self.values).filter(|word| word.contains(char::is_alphanumeric))
     }
 
-    fn spelling(&self) -> Option<Spelling> {
+    fn notation(&self) -> Option<Notation> {
         let is_number = |word: &str| {
             word.parse::<u8>()
                 .is_ok_and(|number| number.to_string() == word)
@@ -75,27 +79,30 @@ impl<'a> Row<'a> {
         let widest = self.words().map(str::len).max()?;
         Some(
             if self.words().any(|word| {
-                digits_of(word).1 && word.len() < UNBROKEN && bytes_of(word, true).is_ok()
+                digits_of(word).1
+                    && word.len() < MIN_UNBROKEN_DIGITS
+                    && bytes_of(word, true).is_ok()
             }) {
-                Spelling::Marked
+                Notation::Marked
             } else if self.values.contains(',')
                 && self.words().all(is_number)
                 && self.words().any(|word| word.len() != 2)
             {
-                Spelling::Decimal
-            } else if widest >= UNBROKEN {
-                Spelling::Unbroken
+                Notation::Decimal
+            } else if widest >= MIN_UNBROKEN_DIGITS {
+                Notation::Unbroken
             } else {
-                Spelling::Groups(self.words().take(2).map(str::len).max()?)
+                Notation::Groups(self.words().take(2).map(str::len).max()?)
             },
         )
     }
 
-    /// Among numbers that are marked as hexadecimal, one that is not is decimal.
-    fn read(&self, spelling: Spelling) -> Result<Vec<u8>> {
+    /// Parses the row's bytes. Among numbers that are marked as hexadecimal, an unmarked one is
+    /// decimal.
+    fn read(&self, notation: Notation) -> Result<Vec<u8>> {
         let is_alone = self.words().count() == 1;
-        let read = |word: &str| match spelling {
-            Spelling::Marked | Spelling::Decimal if !digits_of(word).1 => {
+        let read = |word: &str| match notation {
+            Notation::Marked | Notation::Decimal if !digits_of(word).1 => {
                 let number = word
                     .parse::<u8>()
                     .ok()
@@ -109,28 +116,31 @@ impl<'a> Row<'a> {
         let bytes: Result<Vec<_>, _> = self.words().map(read).collect();
         bytes
             .map(|bytes| bytes.concat())
-            .map_err(|cause| fault(self.line.number, cause))
+            .map_err(|cause| line_error(self.line.number, cause))
     }
 
-    /// Whether it is meant as a row of this spelling, even if some of its digits are wrong.
-    fn resembles(&self, spelling: Spelling) -> bool {
-        let (count, is_readable) = (self.words().count(), self.read(spelling).is_ok());
+    /// Returns whether the row seems meant to be in this notation, even if some of its digits are
+    /// wrong.
+    fn resembles(&self, notation: Notation) -> bool {
+        let (count, is_readable) = (self.words().count(), self.read(notation).is_ok());
         let share = |test: &dyn Fn(&str) -> bool| self.words().filter(|word| test(word)).count();
         let is_mostly_hex = 3 * self.values.matches(|c: char| c.is_ascii_hexdigit()).count()
             >= 2 * self.values.matches(char::is_alphanumeric).count();
-        match spelling {
-            Spelling::Marked => {
+        match notation {
+            Notation::Marked => {
                 2 * share(&|word| digits_of(word).1 && digits_of(word).0.len() <= 4) > count
                     || is_readable && self.values.contains(',')
             }
-            Spelling::Decimal => {
+            Notation::Decimal => {
                 2 * share(&|word| word.parse::<u16>().is_ok()) > count
                     && (count == 1 || self.values.contains(','))
             }
-            Spelling::Unbroken => {
-                count == 1 && (is_readable || is_mostly_hex && self.values.trim().len() >= UNBROKEN)
+            Notation::Unbroken => {
+                count == 1
+                    && (is_readable
+                        || is_mostly_hex && self.values.trim().len() >= MIN_UNBROKEN_DIGITS)
             }
-            Spelling::Groups(width) => match share(&|word| word.len() == width) {
+            Notation::Groups(width) => match share(&|word| word.len() == width) {
                 _ if is_readable => {
                     self.words().all(|word| word.len() <= width)
                         && self.words().take(count - 1).all(|word| word.len() == width)
@@ -141,7 +151,8 @@ impl<'a> Row<'a> {
     }
 }
 
-/// What follows a name, a label or a directive, as in `data[50] = {`, `Record:` or `db`.
+/// Returns the text that follows a name, a label or a directive, such as `data[50] = {`, `Record:`
+/// or `db`.
 fn values_in(code: &str) -> &str {
     let is_value = |word: &str| bytes_of(word, true).is_ok() || word.parse::<u8>().is_ok();
     let Some(first) = words(code).next() else {
@@ -166,11 +177,11 @@ fn values_in(code: &str) -> &str {
         .ends_with(':')
         .then(|| after_name.trim_end().len() - 1));
     let values = &after_name[opening.or(label).map_or(0, |at| at + 1)..];
-    // An assignment of one small number is a length, and no array.
+    // An assignment of one small number is a length, not an array.
     if after_name.len() < code.len()
         && opening.is_none()
         && words(values).count() == 1
-        && values.len() < 2 * UNBROKEN
+        && values.len() < 2 * MIN_UNBROKEN_DIGITS
     {
         ""
     } else {
@@ -182,14 +193,14 @@ pub(super) fn read(
     lines: &[Line<'_>],
     lengths: &[usize; 2],
     is_record: &dyn Fn(&[u8]) -> bool,
-) -> Vec<Reading> {
+) -> Vec<Candidate> {
     let mut is_in_comment = false;
     let mut rows: Vec<_> = lines
         .iter()
         .map(|&line| Row::new(line, &mut is_in_comment))
         .collect();
     rows.retain(|row| row.words().next().is_some());
-    let Some(spelling) = commonest_spelling(&rows) else {
+    let Some(notation) = commonest_notation(&rows) else {
         return Vec::new();
     };
     let span = |is_row: &dyn Fn(&Row<'_>) -> bool| {
@@ -199,48 +210,49 @@ pub(super) fn read(
             span => span,
         })
     };
-    let alike = span(&|row| row.resembles(spelling));
-    // Someone who lays a record out by hand writes each field as long as it is.
-    let readable = span(&|row| row.read(spelling).is_ok())
+    let alike = span(&|row| row.resembles(notation));
+    // Someone who lays a record out by hand writes each field at its own length, so rows may
+    // differ.
+    let readable = span(&|row| row.read(notation).is_ok())
         .filter(|wide| alike.is_none_or(|narrow| wide.len() > narrow.len()));
-    let mut readings: Vec<_> = alike
+    let mut candidates: Vec<_> = alike
         .into_iter()
         .chain(readable)
-        .map(|span| reading(span, spelling, lengths, is_record))
+        .map(|span| candidate(span, notation, lengths, is_record))
         .collect();
-    if let [narrow, wide] = &mut readings[..] {
-        // Of two that fail, the first says more.
+    if let [narrow, wide] = &mut candidates[..] {
+        // If both fail, the narrower candidate's error is more useful.
         wide.digits = narrow.digits.saturating_sub(1);
     }
-    readings
+    candidates
 }
 
-/// That of most of the digits.
-fn commonest_spelling(rows: &[Row<'_>]) -> Option<Spelling> {
-    let mut spellings: Vec<Spelling> = Vec::new();
-    for spelling in rows.iter().filter_map(Row::spelling) {
-        if !spellings.contains(&spelling) {
-            spellings.push(spelling);
+/// Returns the notation in which the most digits are written.
+fn commonest_notation(rows: &[Row<'_>]) -> Option<Notation> {
+    let mut notations: Vec<Notation> = Vec::new();
+    for notation in rows.iter().filter_map(Row::notation) {
+        if !notations.contains(&notation) {
+            notations.push(notation);
         }
     }
-    let weight = |&spelling: &Spelling| -> usize {
+    let weight = |&notation: &Notation| -> usize {
         let alike = rows
             .iter()
-            .filter(|row| row.spelling() == Some(spelling) && row.resembles(spelling));
+            .filter(|row| row.notation() == Some(notation) && row.resembles(notation));
         alike
             .map(|row| row.values.matches(|c: char| c.is_ascii_hexdigit()).count())
             .sum()
     };
-    spellings.into_iter().max_by_key(weight)
+    notations.into_iter().max_by_key(weight)
 }
 
-fn reading(
+fn candidate(
     span: &[Row<'_>],
-    spelling: Spelling,
+    notation: Notation,
     &[short, long]: &[usize; 2],
     is_record: &dyn Fn(&[u8]) -> bool,
-) -> Reading {
-    let rows: Result<Vec<_>> = span.iter().map(|row| row.read(spelling)).collect();
+) -> Candidate {
+    let rows: Result<Vec<_>> = span.iter().map(|row| row.read(notation)).collect();
     let bytes = rows.and_then(|rows| {
         let whole = rows.concat();
         let starts: Vec<_> = (rows.iter())
@@ -257,9 +269,9 @@ fn reading(
                 .find(|&row| rows[row].len() > rows[0].len() && holds_a_record(starts[row]))
         {
             let cause = "a whole record starts here, so what is above it may be no part of that";
-            return Err(fault(span[row].line.number, cause));
+            return Err(line_error(span[row].line.number, cause));
         }
-        // Even rows and then a shorter one have ended a dump, if they make a record.
+        // Equal rows followed by a shorter one mark the end of a dump, if they make a record.
         let even = rows
             .iter()
             .take_while(|row| row.len() == rows[0].len())
@@ -268,12 +280,12 @@ fn reading(
             .get(..=even)
             .filter(|ended| ended.len() < rows.len() && ended[even].len() < rows[0].len());
         match ended.filter(|ended| ended.concat().len() == short && whole.len() == long) {
-            Some(ended) => Err(fault(
+            Some(ended) => Err(line_error(
                 span[ended.len()].line.number,
                 "a whole record ends above it, so it may be no part of that",
             )),
             None => Ok(whole),
         }
     });
-    Reading::of(&span.iter().map(|row| row.line).collect::<Vec<_>>(), bytes)
+    Candidate::of(&span.iter().map(|row| row.line).collect::<Vec<_>>(), bytes)
 }

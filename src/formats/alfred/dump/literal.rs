@@ -1,26 +1,31 @@
-//! Strings with escapes, as Python prints bytes and as C spells them.
+//! Parses string literals with escapes, as Python prints bytes and as C writes them.
 
 use super::text::Line;
-use super::{Reading, fault};
+use super::{Candidate, line_error};
 use crate::error::Result;
 
-/// Takes each string with a `\x` in it out of `lines`. Strings on adjacent lines are one.
-pub(super) fn take(lines: &mut Vec<Line<'_>>) -> Vec<Reading> {
+/// Removes each line that has a string with a `\x` from `lines`, and parses it. Strings on adjacent
+/// lines are joined.
+pub(super) fn take(lines: &mut Vec<Line<'_>>) -> Vec<Candidate> {
     let is_piece = |line: &Line<'_>| line.text.contains("\\x") && line.text.contains(['\'', '"']);
     let runs = lines.chunk_by(|above, below| is_piece(above) && is_piece(below));
-    let reading = |run: &[Line<'_>]| {
+    let candidate = |run: &[Line<'_>]| {
         let pieces: Result<Vec<_>> = run.iter().map(|&line| read(line)).collect();
-        Reading::of(run, pieces.map(|pieces| pieces.concat()))
+        Candidate::of(run, pieces.map(|pieces| pieces.concat()))
     };
-    let readings = runs.filter(|run| is_piece(&run[0])).map(reading).collect();
+    let candidates = runs
+        .filter(|run| is_piece(&run[0]))
+        .map(candidate)
+        .collect();
     lines.retain(|line| !is_piece(line));
-    readings
+    candidates
 }
 
-/// The bytes of the strings on a line, from the one that has its first escape.
+/// Returns the bytes of the strings on a line, starting with the string that holds the first
+/// escape.
 fn read(line: Line<'_>) -> Result<Vec<u8>> {
     let before = line.text.split_once("\\x").unwrap_or_default().0;
-    // An apostrophe in a word of prose opens nothing, but one after the `b` of bytes does.
+    // An apostrophe inside a word does not open a string, except after Python's `b` prefix.
     let opens = |&(at, _): &(usize, &str)| {
         !before[..at]
             .trim_end_matches(['b', 'B'])
@@ -31,11 +36,11 @@ fn read(line: Line<'_>) -> Result<Vec<u8>> {
         .find(opens)
         .map(|(at, _)| at);
     let mut rest = &line.text.as_bytes()
-        [start.ok_or_else(|| fault(line.number, "no quote opens its string"))?..];
+        [start.ok_or_else(|| line_error(line.number, "no quote opens its string"))?..];
     let mut bytes = Vec::new();
     while let [quote @ (b'\'' | b'"'), inside @ ..] = rest {
-        rest =
-            read_string(inside, *quote, &mut bytes).map_err(|cause| fault(line.number, cause))?;
+        rest = read_string(inside, *quote, &mut bytes)
+            .map_err(|cause| line_error(line.number, cause))?;
         while let [b' ' | b'+' | b'b', after @ ..] = rest {
             rest = after;
         }
@@ -43,7 +48,8 @@ fn read(line: Line<'_>) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// Returns what follows the closing quote. The error is the cause alone.
+/// Appends a string's content to `bytes`, and returns the text after the closing quote. The error
+/// is only the cause, without a line number.
 fn read_string<'a>(
     mut text: &'a [u8],
     quote: u8,

@@ -1,8 +1,8 @@
-//! Hex dumps as people paste them, from any tool and with anything around them.
+//! Parses hex dumps as people paste them, from any tool and with any text around them.
 //!
-//! Rows are found by their structure, of which there are three: `numbered` rows whose offsets agree
-//! with the bytes between them, `bare` rows of like words, and the `literal` of a string. What lies
-//! around them is passed over. Anything among them that cannot be read is an error with its line
+//! Rows are found by their structure, of which there are three kinds: `numbered` rows whose offsets
+//! agree with the bytes between them, `bare` rows of similar words, and string `literal`s. Text
+//! around the rows is ignored. Anything among them that cannot be read is an error with its line
 //! number, since a skipped byte would shift every field after it.
 
 mod bare;
@@ -19,20 +19,20 @@ use crate::text::counted;
 use resemblance::is_meant_as_a_record;
 use text::Line;
 
-/// With fewer digits than this, lines that cannot be read are not taken for a dump at all.
-const FEWEST_DIGITS: usize = 32;
+/// Unreadable lines that have fewer digits than this are not taken for a dump at all.
+const MIN_DIGITS: usize = 32;
 
-/// What one run of rows comes to.
-struct Reading {
+/// One run of rows that may be the dump, with its bytes or the reason why it cannot be read.
+struct Candidate {
     first_line: usize,
     last_line: usize,
-    /// How many hex digits it has: the more, the likelier that it is what was meant.
+    /// How many hex digits the rows have. The more they have, the likelier they are to be the dump.
     digits: usize,
     bytes: Result<Vec<u8>>,
 }
 
-impl Reading {
-    /// `lines` must not be empty.
+impl Candidate {
+    /// Creates a candidate that spans `lines`, which must not be empty.
     fn of(lines: &[Line<'_>], bytes: Result<Vec<u8>>) -> Self {
         Self {
             first_line: lines[0].number,
@@ -42,7 +42,8 @@ impl Reading {
         }
     }
 
-    fn of_length(mut self, lengths: &[usize; 2]) -> Self {
+    /// Replaces the bytes with an error if their length is not one of `lengths`.
+    fn check_length(mut self, lengths: &[usize; 2]) -> Self {
         if let Some(len) = self
             .bytes
             .as_ref()
@@ -52,13 +53,14 @@ impl Reading {
         {
             let (held, [short, long]) = (counted(len, "byte"), lengths);
             let cause = format_args!("it ends after {held}, but a record has {short} or {long}");
-            self.bytes = Err(fault(self.last_line, cause));
+            self.bytes = Err(line_error(self.last_line, cause));
         }
         self
     }
 }
 
-/// The bytes of a dump, which must have one of `lengths`. `None` if `content` is not a dump.
+/// Returns the bytes of a dump, which must have one of `lengths`. Returns `None` if `content` is
+/// not a dump.
 pub(super) fn parse(
     content: &[u8],
     lengths: &[usize; 2],
@@ -67,35 +69,36 @@ pub(super) fn parse(
     let Some(text) = text::decode(content) else {
         return Ok(None);
     };
-    let mut readings = Vec::new();
-    for mut passage in text::passages(&text) {
-        // Each takes its own lines out, since one's text column may look like another's rows.
-        readings.extend(numbered::take(&mut passage, lengths));
-        readings.extend(literal::take(&mut passage));
-        readings.extend(bare::read(&passage, lengths, &is_record));
+    let mut candidates = Vec::new();
+    for mut section in text::sections(&text) {
+        // Each parser removes its own lines, since one kind's text column may look like another's
+        // rows.
+        candidates.extend(numbered::take(&mut section, lengths));
+        candidates.extend(literal::take(&mut section));
+        candidates.extend(bare::read(&section, lengths, &is_record));
     }
-    readings.sort_by_key(|reading| reading.first_line);
-    let readings = readings
+    candidates.sort_by_key(|candidate| candidate.first_line);
+    let candidates = candidates
         .into_iter()
-        .map(|reading| reading.of_length(lengths));
+        .map(|candidate| candidate.check_length(lengths));
     let (mut records, others): (Vec<_>, Vec<_>) =
-        readings.partition(|it| it.bytes.as_deref().is_ok_and(&is_record));
+        candidates.partition(|it| it.bytes.as_deref().is_ok_and(&is_record));
     if let [_, second, ..] = &records[..] {
-        return Err(fault(second.first_line, "a second record starts here"));
+        return Err(line_error(second.first_line, "a second record starts here"));
     }
     let likeliest = others
         .into_iter()
-        .filter(|reading| reading.digits >= FEWEST_DIGITS)
-        .filter(|reading| is_meant_as_a_record(&text, reading.first_line..=reading.last_line))
-        .max_by_key(|reading| reading.digits);
+        .filter(|candidate| candidate.digits >= MIN_DIGITS)
+        .filter(|candidate| is_meant_as_a_record(&text, candidate.first_line..=candidate.last_line))
+        .max_by_key(|candidate| candidate.digits);
     records
         .pop()
         .or(likeliest)
-        .map(|reading| reading.bytes)
+        .map(|candidate| candidate.bytes)
         .transpose()
 }
 
-fn fault(line: usize, cause: impl Display) -> Error {
+fn line_error(line: usize, cause: impl Display) -> Error {
     let problem = format_args!("line {line} of the hex dump: {cause}");
     Error::new(ErrorKind::Invalid, problem)
         .remedy("paste one whole Alfred Pelrock sprite record, with two hex digits for each byte")

@@ -1,22 +1,23 @@
-//! Rows that open with an offset, and may end in their bytes as text.
+//! Parses rows that start with an offset, and may end with their bytes shown as text.
 
 use super::text::Line;
 use super::word::{COMMENT_MARKS, bytes_of, digits_of, is_hex, next_word, quote, words};
-use super::{Reading, fault};
+use super::{Candidate, line_error};
 use crate::error::Result;
 
-/// How many words may come before the offset, such as a quotation's mark or a log's time.
-const LONGEST_MARGIN: usize = 4;
+/// How many words are searched for the offset, which may follow a quotation mark or a log's time.
+const MAX_MARGIN_WORDS: usize = 4;
 /// The most bytes that `xxd` puts on a line.
-const WIDEST_COLUMN: usize = 256;
-/// A `*` is not expanded past this, which is far more than any record.
-const LONGEST_REPEAT: u64 = 1 << 16;
-/// Tools count in hexadecimal, `od` in octal, and some in decimal. The bytes tell which.
+const MAX_ROW_BYTES: usize = 256;
+/// The most bytes that a `*` is expanded to, which is far more than any record has.
+const MAX_REPEAT_BYTES: u64 = 1 << 16;
+/// The bases that offsets may be in. Most tools use hexadecimal, `od` uses octal, and some use
+/// decimal. The number of bytes between offsets shows which.
 const RADIXES: [u32; 3] = [16, 8, 10];
 
 #[derive(Clone, Copy)]
 struct Offset<'a> {
-    /// As written.
+    /// The whole word as it is written.
     word: &'a str,
     segment: u64,
     digits: &'a str,
@@ -24,9 +25,9 @@ struct Offset<'a> {
 }
 
 impl<'a> Offset<'a> {
-    /// As in `00000010`, `0x10:`, `0010h:`, `1234:0100` or `seg001:0100`.
+    /// Parses an offset such as `00000010`, `0x10:`, `0010h:`, `1234:0100` or `seg001:0100`.
     fn parse(word: &'a str) -> Option<Self> {
-        // What is left of an escape such as `\x00`.
+        // A leading `x` is the remainder of an escape such as `\x00`.
         let plain = Some(word.trim_matches('|')).filter(|word| !word.starts_with('x'))?;
         let (segment, number) = plain
             .trim_end_matches(':')
@@ -48,7 +49,8 @@ impl<'a> Offset<'a> {
             .checked_add(16 * self.segment)
     }
 
-    /// Whether one tool would write both. Only a number without leading zeros grows longer.
+    /// Returns whether the same tool could have written both offsets. Their lengths may differ only
+    /// if neither has leading zeros.
     fn is_like(self, other: Self) -> bool {
         let marks = |offset: Self| offset.word.len() - offset.digits.len();
         let is_padded = |offset: Self| offset.digits.len() > 1 && offset.digits.starts_with('0');
@@ -61,18 +63,19 @@ impl<'a> Offset<'a> {
 struct Row<'a> {
     line: Line<'a>,
     offset: Offset<'a>,
-    /// What follows the offset.
+    /// The text that follows the offset.
     rest: &'a str,
 }
 
 impl<'a> Row<'a> {
-    /// An offset is marked by a colon, or is written unlike the bytes after it.
+    /// Returns the row on this line, if it has an offset. An offset is marked by a colon, or is
+    /// written differently from the bytes after it.
     fn find(line: Line<'a>) -> Option<Self> {
         let mut text = line.text;
-        for _ in 0..LONGEST_MARGIN {
+        for _ in 0..MAX_MARGIN_WORDS {
             let (word, mut rest) = next_word(text)?;
             let mut offset = Offset::parse(word);
-            // A debugger names the place too, as in `0x1a2c <record+8>:`.
+            // A debugger also names the address, as in `0x1a2c <record+8>:`.
             if let Some((_, after)) = rest
                 .split_once(">:")
                 .filter(|(name, _)| name.trim_start().starts_with('<'))
@@ -108,7 +111,7 @@ impl<'a> Row<'a> {
         None
     }
 
-    /// An offset by itself, as closes the output of `hexdump` and `od`.
+    /// Parses a line that holds only an offset, like the last line that `hexdump` and `od` print.
     fn closing(line: Line<'a>, last: Self) -> Option<Self> {
         let word = line
             .text
@@ -136,7 +139,7 @@ impl<'a> Row<'a> {
         if are_words && !self.offset.is_marked && matches!(self.offset.word.len(), 6 | 7) {
             let cause = "plain hexdump and od print words, with their bytes swapped";
             return Err(
-                fault(self.line.number, cause).remedy("make the dump with hexdump -C or xxd")
+                line_error(self.line.number, cause).remedy("make the dump with hexdump -C or xxd")
             );
         }
         while let Some((word, after)) = next_word(rest) {
@@ -151,8 +154,9 @@ impl<'a> Row<'a> {
                 break;
             }
             let is_alone = read.bytes.is_empty() && next_word(after).is_none();
-            (read.bytes)
-                .extend(bytes_of(word, is_alone).map_err(|cause| fault(self.line.number, cause))?);
+            (read.bytes).extend(
+                bytes_of(word, is_alone).map_err(|cause| line_error(self.line.number, cause))?,
+            );
             (rest, read.end_column) = (after, self.line.text.len() - after.len());
         }
         Ok(read)
@@ -162,16 +166,16 @@ impl<'a> Row<'a> {
 #[derive(Default)]
 struct Bytes {
     bytes: Vec<u8>,
-    /// Where on the line the last of them ends.
+    /// The column at which the last byte ends.
     end_column: usize,
-    /// The row ends in a text column that could not be taken for hex.
+    /// Whether the row ends in a text column that could not be mistaken for hex.
     has_plain_text: bool,
 }
 
-/// Whether `rest`, which follows `bytes` on their line, shows them as text.
+/// Returns whether `rest`, which follows `bytes` on their line, shows those bytes as text.
 ///
-/// It is told by its bars, by its place after a gap, or where a paste has closed the gap by what
-/// it says. The first two still hold after someone has edited the digits.
+/// A text column is recognised by its bars, by the gap before it, or, if pasting has closed the
+/// gap, by its content. The first two tests still work after someone has edited the digits.
 fn is_text_column(rest: &str, bytes: &[u8]) -> bool {
     let column = rest.trim_start();
     let gap = &rest[..rest.len() - column.len()];
@@ -180,37 +184,38 @@ fn is_text_column(rest: &str, bytes: &[u8]) -> bool {
     let is_set_apart =
         (gap.chars().count() > 1 || gap == "\t") && !words(column).next().is_some_and(is_a_byte);
     let column = column.strip_prefix("; ").unwrap_or(column);
-    // What a tool prints for other bytes is up to it, and may be nothing.
+    // Tools differ in what they print for other bytes, and some print nothing.
     let letters = column.chars().filter(char::is_ascii_alphanumeric);
-    let says_the_same = letters.eq(bytes
+    let matches_bytes = letters.eq(bytes
         .iter()
         .copied()
         .filter(u8::is_ascii_alphanumeric)
         .map(char::from));
-    (1..=WIDEST_COLUMN).contains(&bytes.len())
+    (1..=MAX_ROW_BYTES).contains(&bytes.len())
         && (column.starts_with(['|', '>'])
-            || (is_set_apart || says_the_same) && column.chars().count() <= bytes.len())
+            || (is_set_apart || matches_bytes) && column.chars().count() <= bytes.len())
 }
 
-/// Rows with like offsets, and what lies among them.
+/// Rows whose offsets are written alike, and the lines among them.
 struct Run<'a> {
     rows: Vec<Row<'a>>,
-    /// The numbers of the lines with a `*`, which stands for the last row again until the next offset.
+    /// The numbers of the lines with a `*`, which repeats the previous row until the next offset.
     repeats: Vec<usize>,
-    /// A line that has a row's bytes and no offset.
+    /// The first line that has a row's bytes but no offset.
     stray: Option<Line<'a>>,
-    /// How many lines have passed since its last.
+    /// How many lines have passed since the run's last line.
     gap: usize,
 }
 
-/// Takes each run of numbered rows out of `lines`.
-pub(super) fn take(lines: &mut Vec<Line<'_>>, lengths: &[usize; 2]) -> Vec<Reading> {
+/// Removes each run of numbered rows from `lines`, and parses it.
+pub(super) fn take(lines: &mut Vec<Line<'_>>, lengths: &[usize; 2]) -> Vec<Candidate> {
     let mut runs: Vec<Run<'_>> = Vec::new();
     lines.retain(|&line| {
         let row = Row::find(line);
-        // A title may look like a row, and so may a note between two.
+        // A title or a note between two rows may look like a row, so a few earlier runs are tried
+        // too.
         let mut latest = runs.iter_mut().rev().take(3);
-        let is_taken = latest.any(|run| run.admit(line, row))
+        let is_taken = latest.any(|run| run.try_add(line, row))
             || row.is_some_and(|row| {
                 runs.push(Run {
                     rows: vec![row],
@@ -222,18 +227,18 @@ pub(super) fn take(lines: &mut Vec<Line<'_>>, lengths: &[usize; 2]) -> Vec<Readi
             });
         !is_taken
     });
-    let reading = |run: &Run<'_>| {
-        Reading::of(
+    let candidate = |run: &Run<'_>| {
+        Candidate::of(
             &run.rows.iter().map(|row| row.line).collect::<Vec<_>>(),
             run.read(lengths),
         )
     };
-    runs.iter().map(reading).collect()
+    runs.iter().map(candidate).collect()
 }
 
 impl<'a> Run<'a> {
-    /// Returns whether the line is part of this run.
-    fn admit(&mut self, line: Line<'a>, row: Option<Row<'a>>) -> bool {
+    /// Adds the line if it belongs to this run, and returns whether it does.
+    fn try_add(&mut self, line: Line<'a>, row: Option<Row<'a>>) -> bool {
         let (last, is_adjacent) = (self.rows[self.rows.len() - 1], self.gap == 0);
         let goes_on = |row: &Row<'_>| {
             row.offset.is_like(last.offset)
@@ -265,12 +270,13 @@ impl<'a> Run<'a> {
     fn read(&self, lengths: &[usize; 2]) -> Result<Vec<u8>> {
         if let Some(line) = self.stray {
             let word = words(line.text).next().unwrap_or_default();
-            return Err(fault(
+            return Err(line_error(
                 line.number,
                 format_args!("{} is not an offset", quote(word)),
             ));
         }
-        // A column can look like hex on one line, but every record has bytes that print as signs.
+        // A text column can look like hex on one line, but every record has some bytes that print
+        // as punctuation.
         let has_text_column =
             (self.rows.iter()).any(|row| row.read(true).is_ok_and(|read| read.has_plain_text));
         let rows = self
@@ -285,7 +291,7 @@ impl<'a> Run<'a> {
             .filter(|bytes| lengths.contains(&bytes.len()));
         match fitting.next() {
             Some(bytes) if fitting.all(|other| other == bytes) => Ok(bytes.clone()),
-            Some(_) => Err(fault(
+            Some(_) => Err(line_error(
                 self.rows[0].line.number,
                 "its offsets fit more than one way of counting",
             )),
@@ -300,14 +306,15 @@ impl<'a> Run<'a> {
     fn join(&self, rows: &[Bytes], radix: u32) -> Result<Vec<u8>> {
         let value = |row: &Row<'_>| {
             row.offset.value(radix).ok_or_else(|| {
-                fault(
+                line_error(
                     row.line.number,
                     format_args!("{} is not an offset", quote(row.offset.word)),
                 )
             })
         };
         let mut start = value(&self.rows[0])?;
-        // An editor shows a selection where it lies in its rows, so the first may start part-way.
+        // A hex editor keeps a selection's columns, so the first row may start part of the way
+        // along.
         if let ([first, second, ..], Some(next)) = (rows, self.rows.get(1))
             && first.end_column == second.end_column
             && first.bytes.len() < second.bytes.len()
@@ -323,7 +330,7 @@ impl<'a> Run<'a> {
             if repeats.next_if(|&&line| line < row.line.number).is_some() {
                 let repeated = &rows[number - 1].bytes;
                 while !repeated.is_empty()
-                    && (bytes.len() as u64) < offset.wrapping_sub(start).min(LONGEST_REPEAT)
+                    && (bytes.len() as u64) < offset.wrapping_sub(start).min(MAX_REPEAT_BYTES)
                 {
                     bytes.extend(repeated);
                 }
@@ -333,12 +340,12 @@ impl<'a> Run<'a> {
                     "its offset is {offset:#x}, but the lines above end at {:#x}",
                     reached(&bytes)
                 );
-                return Err(fault(row.line.number, cause));
+                return Err(line_error(row.line.number, cause));
             }
             bytes.extend(&read.bytes);
         }
         match repeats.next() {
-            Some(&line) => Err(fault(
+            Some(&line) => Err(line_error(
                 line,
                 "no offset follows the *, so its length is unknown",
             )),

@@ -1,22 +1,25 @@
-//! Tells a faulty dump of a record from a text that merely has hex digits in it.
+//! Distinguishes a faulty dump of a record from text that merely contains hex digits.
 
 use std::ops::RangeInclusive;
 
-/// A record has 88 or 100 digits. Offsets add to those, and a dump may be cut or run on.
+/// How many digits a dump is likely to have. A record has 88 or 100, offsets add more, and a dump
+/// may stop early or run on.
 const LIKELY_DIGITS: RangeInclusive<usize> = 72..=256;
-/// Smaller sizes turn up by chance in any table of small numbers.
-const LEAST_SIDE: u8 = 5;
+/// The smallest width or height that counts. Smaller sizes occur by chance in any table of small
+/// numbers.
+const MIN_SIDE: u8 = 5;
 /// A record's size lies within this many bytes of the start of its dump.
 const SIZE_WITHIN: usize = 24;
 
-/// `lines` are the rows that could not be read as a record, counted from 1.
+/// Returns whether rows that could not be read as a record were meant as one. `lines` gives their
+/// line numbers, counted from 1.
 pub(super) fn is_meant_as_a_record(text: &str, lines: RangeInclusive<usize>) -> bool {
     let rows = text.lines().take(*lines.end()).skip(lines.start() - 1);
     // A row may start with an offset, or with a byte.
     let has_size = [0, 1]
         .into_iter()
         .any(|offsets| has_size(rows.clone(), offsets));
-    is_little_else(text) || (has_size && is_mostly_bytes(rows))
+    is_mostly_record_digits(text) || (has_size && is_mostly_bytes(rows))
 }
 
 fn words(text: &str) -> impl Iterator<Item = &str> {
@@ -29,9 +32,9 @@ fn is_hex(word: &&str) -> bool {
     word.bytes().all(|letter| letter.is_ascii_hexdigit())
 }
 
-/// Returns whether the text is about as many hex digits as a record has, and hardly anything more.
-/// A record is largely zeros, which a checksum or a table of numbers is not.
-fn is_little_else(text: &str) -> bool {
+/// Returns whether the text holds about as many hex digits as a record, and hardly anything else. A
+/// record is largely zeros, unlike a checksum or a table of numbers.
+fn is_mostly_record_digits(text: &str) -> bool {
     let (hex, others): (Vec<_>, Vec<_>) = words(text).partition(is_hex);
     let digits = hex.concat();
     LIKELY_DIGITS.contains(&digits.len())
@@ -39,7 +42,7 @@ fn is_little_else(text: &str) -> bool {
         && digits.matches("00").count() >= 8
 }
 
-/// Returns whether whole bytes outnumber all other words, as they do not among decimal numbers or in prose.
+/// Returns whether the rows are mostly whole bytes in hex, which decimal numbers and prose are not.
 fn is_mostly_bytes<'a>(rows: impl Iterator<Item = &'a str>) -> bool {
     let is_bytes = |word: &&str| is_hex(word) && word.len().is_multiple_of(2);
     let (bytes, others): (Vec<_>, Vec<_>) = rows.flat_map(words).partition(is_bytes);
@@ -63,7 +66,7 @@ fn has_size<'a>(rows: impl Iterator<Item = &'a str>, offsets: usize) -> bool {
                 u16::from_le_bytes([low, high]),
                 u16::from_be_bytes([low, high]),
             ];
-            width.min(height) >= LEAST_SIDE
+            width.min(height) >= MIN_SIDE
                 && strides.contains(&(u16::from(width) * u16::from(height)))
         })
 }

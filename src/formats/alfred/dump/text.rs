@@ -1,10 +1,10 @@
-//! From a file's bytes to the lines that may hold a dump.
+//! Decodes a file's bytes into the lines that may hold a dump.
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-/// `None` if `content` is not text.
+/// Decodes and normalises the text. Returns `None` if `content` is not text.
 pub(super) fn decode(content: &[u8]) -> Option<String> {
-    // Dumps are ASCII, so without a byte-order mark the zero bytes give UTF-16 away.
+    // Dumps are ASCII, so zero bytes reveal UTF-16 even without a byte-order mark.
     let zeros = |from| {
         content
             .iter()
@@ -33,7 +33,7 @@ pub(super) fn decode(content: &[u8]) -> Option<String> {
     (!is_binary).then_some(text)
 }
 
-/// A terminal's escapes for colours end in a letter.
+/// Removes a terminal's colour escapes, each of which ends in a letter.
 fn without_colors(text: &str) -> String {
     let mut pieces = text.split("\x1B[");
     let first = pieces.next().unwrap_or_default();
@@ -45,8 +45,8 @@ fn without_colors(text: &str) -> String {
     [first].into_iter().chain(rest).collect()
 }
 
-/// The lines that are not blank, parted at each Markdown fence.
-pub(super) fn passages(text: &str) -> Vec<Vec<Line<'_>>> {
+/// Returns the lines that are not blank, split into sections at each Markdown fence.
+pub(super) fn sections(text: &str) -> Vec<Vec<Line<'_>>> {
     let lines = (1..).zip(text.lines()).map(|(number, text)| Line {
         number,
         text: text.trim(),
@@ -55,16 +55,17 @@ pub(super) fn passages(text: &str) -> Vec<Vec<Line<'_>>> {
     lines.split(Line::is_fence).map(<[_]>::to_vec).collect()
 }
 
-/// A line without its margins.
+/// A line without its leading and trailing whitespace.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Line<'a> {
-    /// From 1.
+    /// The line number, counted from 1.
     pub number: usize,
     pub text: &'a str,
 }
 
 impl Line<'_> {
-    /// A fence may name a language, but anything longer is content between backticks.
+    /// Returns whether the line is a Markdown fence. A fence may name a language, but anything
+    /// longer is content between backticks.
     fn is_fence(&self) -> bool {
         let is_name =
             |rest: &str| !rest.contains(['`', '~']) && rest.split_whitespace().count() <= 1;
@@ -78,7 +79,8 @@ impl Line<'_> {
         self.text.chars().filter(char::is_ascii_hexdigit).count()
     }
 
-    /// Whether it numbers the columns, as in `00 01 02` and so on, perhaps after a heading.
+    /// Returns whether the line numbers the columns, as in `00 01 02` and so on, perhaps after a
+    /// heading.
     pub(super) fn counts_columns(&self) -> bool {
         let numbers = self
             .text

@@ -2,13 +2,14 @@
 
 use crate::text::counted;
 
-/// Longer words are cut short in messages.
-const LONGEST_QUOTE: usize = 12;
-/// What marks a number as hexadecimal, in one language or another. The `x` is what is left of `\x`.
+/// The most characters of a word that a message quotes.
+const MAX_QUOTE_CHARS: usize = 12;
+/// The prefixes that mark a number as hexadecimal in various languages. The `x` is the remainder of
+/// `\x`.
 const PREFIXES: [&str; 6] = ["0x", "0X", "x", "$", "&H", "&h"];
 const SUFFIXES: [&str; 2] = ["h", "H"];
 
-/// The next word and what follows it.
+/// Returns the next word, and the text that follows it.
 pub(super) fn next_word(text: &str) -> Option<(&str, &str)> {
     let separates = |c: char| c.is_whitespace() || ",;{}[]\"'`\\-".contains(c);
     let text = text.trim_start_matches(separates);
@@ -19,7 +20,7 @@ pub(super) fn words(text: &str) -> impl Iterator<Item = &str> + Clone {
     std::iter::successors(next_word(text), |(_, rest)| next_word(rest)).map(|(word, _)| word)
 }
 
-/// A word's digits, and whether they were marked as hexadecimal.
+/// Returns a word's digits, and whether they are marked as hexadecimal.
 pub(super) fn digits_of(word: &str) -> (&str, bool) {
     let prefixed = PREFIXES.iter().find_map(|prefix| word.strip_prefix(prefix));
     let typed = prefixed.map(|digits| digits.trim_end_matches("u8").trim_end_matches('_'));
@@ -38,7 +39,8 @@ pub(super) fn is_hex(digits: &str) -> bool {
     !digits.is_empty() && digits.bytes().all(|digit| digit.is_ascii_hexdigit())
 }
 
-/// `is_alone` says that the line has no other word. The error is the cause alone.
+/// Parses a word's bytes. `is_alone` says that the line has no other word. The error is only the
+/// cause, without a line number.
 pub(super) fn bytes_of(word: &str, is_alone: bool) -> Result<Vec<u8>, String> {
     let (digits, is_marked) = digits_of(word);
     let is_in_pairs = digits.split(':').all(|pair| pair.len() == 2);
@@ -66,7 +68,7 @@ pub(super) fn bytes_of(word: &str, is_alone: bool) -> Result<Vec<u8>, String> {
 }
 
 pub(super) fn quote(word: &str) -> String {
-    match word.char_indices().nth(LONGEST_QUOTE) {
+    match word.char_indices().nth(MAX_QUOTE_CHARS) {
         Some((end, _)) => format!("\"{}...\"", &word[..end]),
         None => format!("\"{word}\""),
     }

@@ -1,4 +1,4 @@
-//! A room's walk boxes, its perspective, and Alfred's way across it.
+//! A room's walk boxes and perspective, and Alfred's route across them.
 
 use glam::IVec2;
 
@@ -10,15 +10,15 @@ use crate::source::Reader;
 const BOX_COUNT: usize = 0x213;
 const BOXES: usize = 0x218;
 const BOX_BYTES: usize = 9;
-/// The hotspots follow.
-const MOST_BOXES: usize = 50;
+/// How many boxes a table has room for. The hotspots follow them.
+const MAX_BOXES: usize = 50;
 const STEP: IVec2 = IVec2::new(6, 5);
 
 #[derive(Default)]
 pub struct Floor {
-    /// Each includes all four of its edges.
+    /// The walk boxes. Each includes all four of its edges.
     pub boxes: Vec<Rect>,
-    /// Whether the table holds fewer boxes than it counts.
+    /// Whether the table holds fewer boxes than its count says.
     pub is_cut: bool,
     /// Alfred is full size from this row down.
     horizon: u16,
@@ -27,9 +27,9 @@ pub struct Floor {
 }
 
 impl Floor {
-    /// A table that ends before these fields has no boxes and no perspective.
+    /// Reads a room's floor. A table that ends before these fields has no boxes and no perspective.
     pub(in crate::formats::alfred) fn read(room: Room<'_>) -> Result<Self> {
-        let table = room.table_head(BOXES + MOST_BOXES * BOX_BYTES)?;
+        let table = room.table_head(BOXES + MAX_BOXES * BOX_BYTES)?;
         let Ok([count, low, high, divisor, mode]) =
             Reader::new(&table).at(BOX_COUNT).array("walk boxes")
         else {
@@ -62,7 +62,8 @@ impl Floor {
         }
     }
 
-    /// Returns his place before each step, and at last where he stops. The route is ScummVM's.
+    /// Returns Alfred's position before each step, followed by the position where he stops. The
+    /// route is the one that ScummVM takes.
     pub fn walk(&self, start: IVec2, wanted: IVec2) -> Result<Vec<IVec2>> {
         let moved_onto =
             |it: &Rect| IVec2::select(wanted.cmpgt(it.max()), it.max() - 1, wanted.max(it.min()));
@@ -106,7 +107,8 @@ impl Floor {
         })
     }
 
-    /// Always enters the lowest-numbered neighbour, and backs out of a dead end.
+    /// Searches depth first for a route between two boxes, always entering the lowest-numbered
+    /// neighbour.
     fn route(&self, from: usize, to: usize) -> Result<Vec<usize>> {
         let (mut route, mut entered) = (vec![from], vec![from]);
         while let Some(&current) = route.last() {

@@ -1,7 +1,7 @@
 //! What the options add to a room: stickers, a sprite that talks, and Alfred himself.
 
-mod figure;
 mod floor;
+mod poses;
 mod shade;
 mod stickers;
 mod values;
@@ -12,14 +12,14 @@ use super::hero::{CRAWLING, UPRIGHT};
 use super::options::{ALFRED, SCREEN, STICKER, TALK, WALK_TO};
 use super::rooms::{self, Room, Table};
 use super::talk::Talk;
-use super::{Part, RATE, RoomNumber};
+use super::{DataFile, RATE, RoomNumber};
 use crate::asset::{AssetBuilder, Hero, Origin, PaletteSlot, Scene, Speaker};
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::message::message;
 use crate::options::Options;
 use crate::source::{Folder, Source};
-use figure::Figure;
 use floor::Floor;
+use poses::PoseBuilder;
 use shade::Shade;
 
 /// The files that only a scene reads.
@@ -27,8 +27,8 @@ pub(super) const FILE_NAMES: [&str; 3] =
     [shade::MAPS_FILE, stickers::FILE_NAME, shade::TABLES_FILE];
 
 const CRAWLING_ROOM: RoomNumber = RoomNumber(55);
-/// While Alfred walks or talks, the game waits this many beats of the timer between redraws.
-const ALFREDS_BEATS: u32 = 2;
+/// While Alfred walks or talks, the game waits this many timer periods between redraws.
+const HERO_TIMER_PERIODS: u32 = 2;
 
 /// The files beside `ALFRED.1`.
 #[derive(Clone, Copy)]
@@ -103,7 +103,7 @@ impl SceneFiles<'_> {
         };
         let talk = self
             .talk
-            .ok_or_else(|| missing(Part::Talk.file_name(), "the talk frames"))?;
+            .ok_or_else(|| missing(DataFile::Talk.file_name(), "the talk frames"))?;
         let slot = talk
             .slots(room)
             .0
@@ -116,14 +116,19 @@ impl SceneFiles<'_> {
                 Error::new(ErrorKind::Missing, problem)
             })?;
         let pixels = talk.pixels(room, slot, builder, &options.limits)?;
-        slot.reel
+        slot.frame_set
             .warn_if_short(builder, &pixels, format_args!("talk slot {rank}"));
         builder.set_rate(RATE.slowed(u32::from(slot.wait) + 1));
-        let frame = |count: u32| match slot.reel.image(&pixels, count % slot.reel.count)? {
+        let frame = |count: u32| match slot
+            .frame_set
+            .image(&pixels, count % slot.frame_set.count)?
+        {
             Some(image) => builder.add_derived_picture(image, palette, slot.offset),
             None => builder.add_derived_frame(Vec::new(), Vec::new()),
         };
-        let frames = (1..=slot.reel.count).map(frame).collect::<Result<_>>()?;
+        let frames = (1..=slot.frame_set.count)
+            .map(frame)
+            .collect::<Result<_>>()?;
         Ok(Speaker { sprite, frames })
     }
 
@@ -165,40 +170,40 @@ impl SceneFiles<'_> {
         }
         let file = self
             .hero
-            .ok_or_else(|| missing(Part::Hero.file_name(), "Alfred's frames"))?;
+            .ok_or_else(|| missing(DataFile::Hero.file_name(), "Alfred's frames"))?;
         builder.read_from(Origin::new("Alfred", file.name()));
         let posture = if crawls { &CRAWLING } else { &UPRIGHT };
         let pixels = posture
             .pixels(file, &options.limits)
             .map_err(|error| error.in_file(file.name()))?;
         posture
-            .reel
+            .frame_set
             .warn_if_short(builder, &pixels, file.base_name());
         if goal.is_some() || talks {
-            builder.set_rate(RATE.slowed(ALFREDS_BEATS));
+            builder.set_rate(RATE.slowed(HERO_TIMER_PERIODS));
         }
         if goal.is_some() && floor.is_cut {
             builder.warn(Warning::skipped(
                 "the room's table counts more walk boxes than it holds",
             ));
         }
-        let figure = Figure {
+        let poses = PoseBuilder {
             shade: if crawls {
                 Shade::default()
             } else {
                 self.shade(builder, room)
             },
             floor: if crawls { &Floor::default() } else { floor },
-            made: Default::default(),
+            cache: Default::default(),
             builder,
             palette,
             posture,
             pixels,
         };
         let hero = match goal {
-            Some(Point(goal)) => figure.walking(&floor.walk(stance.place, goal)?, stance.facing),
-            None if talks => figure.talking(stance),
-            None => figure.walking(&[stance.place], stance.facing),
+            Some(Point(goal)) => poses.walking(&floor.walk(stance.place, goal)?, stance.facing),
+            None if talks => poses.talking(stance),
+            None => poses.walking(&[stance.place], stance.facing),
         };
         hero.map(Some)
     }

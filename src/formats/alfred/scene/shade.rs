@@ -13,17 +13,17 @@ pub const TABLES_FILE: &str = "ALFRED.9";
 const LIGHT: u8 = 255;
 const LEVELS: u64 = 4;
 
-/// The default is light everywhere.
+/// A room's shadows. The default has no shadow anywhere.
 #[derive(Default)]
 pub struct Shade {
-    /// A level for each pixel of the screen.
+    /// The shadow level of each pixel of the screen.
     map: Vec<u8>,
-    /// For each level, what each index becomes.
+    /// For each level, the table that maps an index to its shaded index.
     tables: Vec<[u8; 256]>,
 }
 
 impl Shade {
-    /// A map or a table that lies outside its file counts as light.
+    /// Reads a room's shadows. A map or a table that lies outside its file counts as no shadow.
     pub(in crate::formats::alfred) fn read(
         maps: &Source,
         tables: &Source,
@@ -53,7 +53,7 @@ impl Shade {
         })
     }
 
-    /// Returns the level of the first shadow under his feet, if that has a table.
+    /// Returns the level of the first shadow under Alfred's feet, if that level has a table.
     pub fn level(&self, place: IVec2, width: usize) -> Option<u8> {
         let start = usize::try_from(place.y * SCREEN.max().x + place.x).ok()?;
         let level = *self

@@ -9,7 +9,8 @@ use crate::source::{Reader, Source};
 pub const FILE_NAME: &str = "ALFRED.6";
 const COUNT: usize = 137;
 const HEADER_BYTES: u64 = 6;
-/// The file has no directory. Each sticker starts where the one before ends, except for these.
+/// The known offsets of stickers, by number. The file has no directory, and every other sticker
+/// starts where the previous one ends.
 const STARTS: [(usize, u64); 11] = [
     (0, 0),
     (1, 91),

@@ -7,7 +7,7 @@ use glam::IVec2;
 
 use crate::error::{Error, ErrorKind, Result};
 
-fn unfit(text: &str, what: &str, example: &str) -> Error {
+fn invalid_value(text: &str, what: &str, example: &str) -> Error {
     Error::new(
         ErrorKind::Argument,
         format_args!("\"{text}\" is not {what}"),
@@ -15,7 +15,7 @@ fn unfit(text: &str, what: &str, example: &str) -> Error {
     .remedy(format_args!("write it as in {example}"))
 }
 
-/// A place on the game's screen, as `X,Y`.
+/// A position on the game's screen, written as `X,Y`.
 #[derive(Clone, Copy)]
 pub struct Point(pub IVec2);
 
@@ -29,7 +29,7 @@ impl FromStr for Point {
             .and_then(|(x, y)| Some(IVec2::new(number(x)?, number(y)?)));
         point
             .map(Self)
-            .ok_or_else(|| unfit(text, "a place", "400,320"))
+            .ok_or_else(|| invalid_value(text, "a place", "400,320"))
     }
 }
 
@@ -39,7 +39,7 @@ impl Display for Point {
     }
 }
 
-/// They are in the order of Alfred's animations.
+/// The direction that Alfred faces, in the order of his animations.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Facing {
     Right,
@@ -55,7 +55,7 @@ const FACINGS: [(Facing, &str); 4] = [
     (Facing::Up, "up"),
 ];
 
-/// Where Alfred stands, as `X,Y` or `X,Y,FACING`.
+/// Where Alfred stands and which way he faces, written as `X,Y` or `X,Y,FACING`.
 #[derive(Clone, Copy)]
 pub struct Stance {
     pub place: IVec2,
@@ -76,7 +76,7 @@ impl FromStr for Stance {
         let example = "300,360 or 300,360,left; he faces right, left, down or up";
         let Point(place) = place
             .parse()
-            .map_err(|_| unfit(text, "a place for Alfred", example))?;
+            .map_err(|_| invalid_value(text, "a place for Alfred", example))?;
         Ok(Self { place, facing })
     }
 }
@@ -103,7 +103,8 @@ impl Stance {
         }
     }
 
-    /// A crawling Alfred has only two directions, and `down` and `up` show as those.
+    /// Returns the actor's current stance. A crawling Alfred has only two directions, and `down`
+    /// and `up` show as those two.
     pub fn of(alfred: crate::Actor) -> Self {
         Self {
             place: alfred.position.truncate(),
@@ -114,9 +115,9 @@ impl Stance {
 
 #[cfg(feature = "viewer-core")]
 impl Point {
-    /// Returns the place that puts the middle of Alfred's feet here.
+    /// Returns the position that puts the middle of Alfred's feet at `middle`.
     pub fn under_feet(middle: IVec2) -> Self {
-        let half_width = i32::from(crate::formats::alfred::hero::UPRIGHT.reel.width) / 2;
+        let half_width = i32::from(crate::formats::alfred::hero::UPRIGHT.frame_set.width) / 2;
         Self(middle.clamp(IVec2::splat(-9999), IVec2::splat(9999)) - IVec2::X * half_width)
     }
 }
@@ -133,7 +134,7 @@ impl FromStr for Talker {
     fn from_str(text: &str) -> Result<Self> {
         let alfred = text.eq_ignore_ascii_case("alfred").then_some(Self::Alfred);
         let talker = alfred.or(text.parse().ok().map(Self::Sprite));
-        talker.ok_or_else(|| unfit(text, "a sprite's number or Alfred", "2 or alfred"))
+        talker.ok_or_else(|| invalid_value(text, "a sprite's number or Alfred", "2 or alfred"))
     }
 }
 
@@ -146,7 +147,7 @@ impl Display for Talker {
     }
 }
 
-/// Numbers with commas between them.
+/// The numbers of stickers, written with commas between them.
 pub struct Stickers(pub Vec<usize>);
 
 impl FromStr for Stickers {
@@ -159,6 +160,6 @@ impl FromStr for Stickers {
             .collect();
         numbers
             .map(Self)
-            .map_err(|_| unfit(text, "a sticker's number", "93 or 91,93"))
+            .map_err(|_| invalid_value(text, "a sticker's number", "93 or 91,93"))
     }
 }
