@@ -1,6 +1,7 @@
-//! People's own art: Aseprite's files, and sprite sheets with its JSON. See docs/own-art.md.
+//! Users' own art: Aseprite's files, and sprite sheets with Aseprite's JSON. See docs/own-art.md.
 //!
-//! Each reader gives the pictures of its frames and a [`Sprite`](sprite::Sprite), which does the rest.
+//! Each reader produces the pictures of its frames and a [`Sprite`](sprite::Sprite), which turns
+//! them into an asset.
 
 mod file;
 mod sheet;
@@ -30,7 +31,7 @@ impl Format for Aseprite {
     }
 
     fn recognize_file(&self, file: &Located, _: &Options) -> Result<Option<Verdict>> {
-        Ok((file::is_signed(file)? || sheet::is_sheet(file)?).then_some(Verdict::OwnArt))
+        Ok((file::has_signature(file)? || sheet::is_sheet(file)?).then_some(Verdict::OwnArt))
     }
 
     fn recognize_folder(&self, _: &Folder) -> Result<Option<Verdict>> {
@@ -38,7 +39,7 @@ impl Format for Aseprite {
     }
 
     fn open_file(&self, file: &Located, options: &Options) -> Result<Box<dyn Catalog>> {
-        let content = match file::is_signed(file)? {
+        let content = match file::has_signature(file)? {
             true => Content::File(Source::clone(file)),
             false => Content::Sheet(Sheet::open(file, &options.limits)?),
         };
@@ -105,7 +106,7 @@ impl Catalog for Art {
             Some(asset)
         })
         .map_err(|error| match error.kind() {
-            // The usual advice is for a file that has been edited by hand.
+            // The default remedy is meant for a file that has been edited by hand.
             ErrorKind::Truncated => error.remedy(SAVE_AGAIN),
             _ => error,
         })

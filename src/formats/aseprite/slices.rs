@@ -5,12 +5,12 @@ use glam::IVec2;
 use crate::asset::Hitbox;
 use crate::geometry::Rect;
 
-/// A slice of one of these names is the origin, and no hitbox.
+/// A slice with one of these names is the origin, not a hitbox.
 const ORIGIN_NAMES: [&str; 2] = ["origin", "pivot"];
 
 pub(super) struct Slice {
     is_origin: bool,
-    /// In the order of their frames.
+    /// The keys, sorted by frame.
     keys: Vec<Key>,
 }
 
@@ -18,9 +18,9 @@ pub(super) struct Slice {
 #[derive(Clone, Copy)]
 pub(super) struct Key {
     pub frame: u32,
-    /// On the canvas. It has no size while the slice is absent.
+    /// The slice's rectangle on the canvas, which has no size while the slice is absent.
     pub bounds: Rect,
-    /// Measured from the corner of the bounds.
+    /// The pivot, measured from the corner of the bounds.
     pub pivot: Option<IVec2>,
 }
 
@@ -48,7 +48,8 @@ pub(super) struct Slices {
 }
 
 impl Slices {
-    /// The origin comes from the slice that is named so, or else from the first with a pivot.
+    /// Separates the origin from the hitboxes. The origin comes from the slice that has one of
+    /// [`ORIGIN_NAMES`], or else from the first slice with a pivot.
     pub fn new(mut slices: Vec<Slice>) -> Self {
         let has_pivot = |slice: &&Slice| slice.keys.iter().any(|key| key.pivot.is_some());
         let named = slices.iter().find(|slice| slice.is_origin);

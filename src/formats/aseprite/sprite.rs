@@ -1,4 +1,4 @@
-//! What a file and a sheet have in common, and its way to an asset.
+//! The data that an Aseprite file and a sheet have in common, and its conversion to an asset.
 
 use glam::IVec2;
 
@@ -16,7 +16,7 @@ pub(super) struct Timing {
 }
 
 impl Timing {
-    /// Takes the longest tick that divides every duration.
+    /// Converts durations in milliseconds to the longest tick that divides every one of them.
     pub fn of_milliseconds(durations: impl Iterator<Item = u32> + Clone) -> Self {
         let durations = durations.map(u64::from);
         let tick = durations.clone().fold(1000, gcd);
@@ -37,7 +37,7 @@ pub(super) struct Sprite<'a> {
 }
 
 impl Sprite<'_> {
-    /// Takes a picture for each frame, with its place on the canvas.
+    /// Builds the asset from a picture for each frame, each with its position on the canvas.
     pub fn hydrate(
         &self,
         mut builder: AssetBuilder,

@@ -12,12 +12,12 @@ pub(super) struct Tag {
     /// The last frame, which is included.
     pub to: u32,
     pub direction: Direction,
-    /// How many passes it makes before it ends; 0 is for ever. There and back is two passes.
-    /// Source: aseprite/aseprite, docs/ase-file-specs.md, "Tags Chunk".
+    /// How many passes the tag makes before it ends, or 0 to loop for ever. There and back is two
+    /// passes. Source: aseprite/aseprite, docs/ase-file-specs.md, "Tags Chunk".
     pub repeat: u16,
-    /// The tick to which it jumps back. Only our own exports have one.
+    /// The tick to which the loop jumps back. Only our own exports set this.
     pub loop_tick: Ticks,
-    /// Its Disgaea id, in our own exports.
+    /// The animation's Disgaea id. Only our own exports set this.
     pub id: Option<u16>,
 }
 
@@ -46,7 +46,7 @@ impl Tag {
         }
     }
 
-    /// `durations` has an entry for each of the sprite's frames.
+    /// Builds the tag's animation. `durations` has an entry for each of the sprite's frames.
     pub fn animation(&self, durations: &[Ticks], builder: &mut AssetBuilder) -> Result<Animation> {
         let (from, to, count) = (self.from, self.to, durations.len());
         if from > to || to as usize >= count {
@@ -81,12 +81,12 @@ impl Tag {
         })
     }
 
-    /// Returns the frames of all its passes, or of one round if it loops.
+    /// Returns the frames of all the tag's passes, or of one full cycle if it loops.
     fn frames(&self) -> Result<impl Iterator<Item = FrameIndex>> {
         use Direction::{PingPong, PingPongReverse, Reverse};
         let (from, to, span) = (self.from, self.to, u64::from(self.to - self.from));
         let starts_at_end = matches!(self.direction, Reverse | PingPongReverse);
-        // The frame at which it turns round shows once, not twice.
+        // The frame at which a ping-pong turns round shows once, not twice.
         let turns = matches!(self.direction, PingPong | PingPongReverse) && span > 0;
         let period = if turns { 2 * span } else { span + 1 };
         let count = match u64::from(self.repeat) {

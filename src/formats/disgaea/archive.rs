@@ -1,4 +1,4 @@
-//! A sprite archive: sheet files by sprite id.
+//! A sprite archive, which holds sheet files by sprite id.
 
 use std::collections::HashSet;
 
@@ -9,23 +9,25 @@ use crate::source::{Reader, Source};
 
 pub(super) struct Archive {
     table: OffsetTable,
-    /// One for each member.
+    /// The sprite id of each member.
     ids: Vec<u16>,
 }
 
-/// What an archive's directory offers.
+/// A summary of an archive's members.
 #[derive(Default)]
-pub(super) struct Survey {
-    /// In stored order, each once. Sprites that cannot be read are among them.
+pub(super) struct Summary {
+    /// The sprite ids in stored order, without duplicates. Sprites that cannot be read are
+    /// included.
     pub sprites: Vec<u16>,
-    /// Members that are not sheet files.
-    pub strangers: usize,
-    /// Members whose id an earlier one has.
-    pub repeats: usize,
+    /// How many members are not sheet files.
+    pub non_sheets: usize,
+    /// How many members have the same id as an earlier one.
+    pub duplicates: usize,
 }
 
 impl Archive {
-    /// Judges by the directory alone, for a file that is known by name to be an archive.
+    /// Reads the directory without checking any member. This suits a file whose name shows that it
+    /// is an archive.
     pub(super) fn read(file: &Source) -> Result<Option<Self>> {
         let Some(table) = OffsetTable::read(file)? else {
             return Ok(None);
@@ -39,7 +41,7 @@ impl Archive {
         Ok(ids.ok().map(|ids| Self { table, ids }))
     }
 
-    /// Also asks that some member be a sheet file.
+    /// Reads the directory, and also requires at least one member to be a sheet file.
     pub(super) fn recognize(file: &Source) -> Result<Option<Self>> {
         let Some(archive) = Self::read(file)? else {
             return Ok(None);
@@ -48,21 +50,22 @@ impl Archive {
         Ok(first_found(probes)?.map(|_| archive))
     }
 
-    /// In bytes, unpacked.
+    /// Returns the archive's unpacked size in bytes.
     pub(super) fn len(&self) -> u64 {
         self.table.file.len()
     }
 
-    /// The first sheet file with this id. It is an error if only other things have the id.
+    /// Returns the first sheet file with this id. Fails if only members that are not sheet files
+    /// have the id.
     pub(super) fn sprite(&self, id: u16) -> Result<Option<Source>> {
-        let mut stranger = None;
+        let mut non_sheet = None;
         for position in (0..self.ids.len()).filter(|&position| self.ids[position] == id) {
             match self.sheet_file(position)? {
                 Some(file) => return Ok(Some(file)),
-                None => stranger = stranger.or(Some(position)),
+                None => non_sheet = non_sheet.or(Some(position)),
             }
         }
-        stranger.map_or(Ok(None), |position| {
+        non_sheet.map_or(Ok(None), |position| {
             let offset = self.table.range(position).start;
             Err(
                 Error::invalid(format_args!("sprite {id}"), offset, "is not a sheet file")
@@ -77,22 +80,23 @@ impl Archive {
         (self.ids.iter()).map(|id| format!("{}/sprite {id}", self.table.file.name()))
     }
 
-    /// Unless it `looks_inside`, every member is taken for a sheet file and none is read.
-    pub(super) fn survey(&self, looks_inside: bool) -> Survey {
-        let (mut survey, mut seen) = (Survey::default(), HashSet::new());
+    /// Summarises the members. If `looks_inside` is false, none is read, and every member is taken
+    /// for a sheet file.
+    pub(super) fn summarize(&self, looks_inside: bool) -> Summary {
+        let (mut summary, mut seen) = (Summary::default(), HashSet::new());
         for (position, &id) in self.ids.iter().enumerate() {
             if looks_inside && matches!(self.sheet_file(position), Ok(None)) {
-                survey.strangers += 1;
+                summary.non_sheets += 1;
             } else if seen.insert(id) {
-                survey.sprites.push(id);
+                summary.sprites.push(id);
             } else {
-                survey.repeats += 1;
+                summary.duplicates += 1;
             }
         }
-        survey
+        summary
     }
 
-    /// As [`Self::probe`], but a member too cut to judge is an error.
+    /// Works like [`Self::probe`], but fails if the member is too truncated to classify.
     fn sheet_file(&self, position: usize) -> Result<Option<Source>> {
         let (found, range) = (self.probe(position)?, self.table.range(position));
         if found.is_none() && range.end > self.len() {
@@ -102,7 +106,7 @@ impl Archive {
         Ok(found)
     }
 
-    /// The member, if it is a sheet file.
+    /// Returns the member if it is a sheet file.
     fn probe(&self, position: usize) -> Result<Option<Source>> {
         let name = format_args!("sprite {}", self.ids[position]);
         let member = self.table.member(name, position)?;
@@ -110,7 +114,8 @@ impl Archive {
     }
 }
 
-/// The first thing found. A failed attempt matters only if nothing is.
+/// Returns the first value that an attempt finds. An error is returned only if no attempt finds
+/// one.
 pub(super) fn first_found<T>(
     attempts: impl Iterator<Item = Result<Option<T>>>,
 ) -> Result<Option<T>> {

@@ -11,47 +11,48 @@ use crate::error::{Error, Result, Warning};
 use crate::formats::palette_file::Rgb;
 use crate::geometry::Rect;
 
-/// What a cutout asks of a sheet file. Its sheet exists, and neither that nor `rect` is empty.
+/// The pixels and colours that a cutout needs from a sheet file. The sheet exists, and neither the
+/// sheet nor `rect` is empty.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Cut {
+pub(super) struct Region {
     pub sheet: usize,
     pub color_row: u16,
-    /// It may leave the sheet.
+    /// The source rectangle, which may extend past the sheet's edges.
     pub rect: Rect,
 }
 
-/// By colour row, then by colour table.
+/// Palettes, indexed by colour row and then by colour table.
 type Palettes = BTreeMap<u16, Vec<Palette>>;
 
-/// The images and palettes that serve some cuts.
+/// The images and palettes that a set of regions needs.
 pub(super) struct Art {
     sheets: Vec<ImageSlot>,
     palettes: BTreeMap<u16, PaletteSlot>,
-    /// A picture of each rectangle that leaves its sheet.
+    /// A separate image for each rectangle that extends past its sheet.
     overhangs: HashMap<(usize, Rect), ImageSlot>,
-    /// Each colour table, as far as the cuts can reach.
+    /// The colours of each table, as far as the regions can reach.
     pub colors: Vec<Arc<[Rgba]>>,
 }
 
 impl Art {
-    /// Adds every sheet of `file`, and what else `cuts` need. The item's variants take their
-    /// colours from `tables` in turn, so a single table serves them all.
+    /// Adds every sheet of `file` to the builder, and whatever else `regions` need. The item's
+    /// variants cycle through `tables`, so a single table serves them all.
     pub(super) fn add(
         builder: &mut AssetBuilder,
         file: &SheetFile,
         (tables, recoloring): (&[ColorTable], &[Rgb]),
         variant_count: usize,
-        cuts: &[Cut],
+        regions: &[Region],
     ) -> Result<Self> {
-        let rows: BTreeSet<_> = cuts.iter().map(|cut| cut.color_row).collect();
-        let overhangs = overhangs(file, cuts);
+        let rows: BTreeSet<_> = regions.iter().map(|region| region.color_row).collect();
+        let overhangs = overhangs(file, regions);
         reserve_images(builder, file, &overhangs)?;
         builder.reserve_palettes(rows.len() as u64 * variant_count as u64)?;
 
         let colors = read_colors(builder, (tables, recoloring), &rows)?;
         let palettes = palettes_of(&colors, &rows);
         warn_of_colors(builder, tables, &palettes);
-        let keys = transparent_keys(cuts, &palettes);
+        let keys = transparent_keys(regions, &palettes);
         let key = |sheet| keys.get(&sheet).copied().flatten();
         let sheets = read_sheets(file, key)?;
 
@@ -77,24 +78,27 @@ impl Art {
         Ok(art)
     }
 
-    /// The image, palette and source rectangle for one of the cuts that it was made for.
-    pub(super) fn serve(&self, cut: Cut) -> (ImageSlot, PaletteSlot, Rect) {
-        let palette = self.palettes[&cut.color_row];
-        match self.overhangs.get(&(cut.sheet, cut.rect)) {
-            Some(&image) => (image, palette, cut.rect.translated(-cut.rect.min())),
-            None => (self.sheets[cut.sheet], palette, cut.rect),
+    /// Returns the image, palette and source rectangle of one of the regions given to [`Art::add`].
+    pub(super) fn lookup(&self, region: Region) -> (ImageSlot, PaletteSlot, Rect) {
+        let palette = self.palettes[&region.color_row];
+        match self.overhangs.get(&(region.sheet, region.rect)) {
+            Some(&image) => (image, palette, region.rect.translated(-region.rect.min())),
+            None => (self.sheets[region.sheet], palette, region.rect),
         }
     }
 }
 
-/// The distinct rectangles that leave their sheets.
-fn overhangs(file: &SheetFile, cuts: &[Cut]) -> Vec<(usize, Rect)> {
-    let leaves = |cut: &&Cut| {
-        let corner = cut.rect.max().as_uvec2();
-        corner.cmpgt(file.sheets[cut.sheet].size).any()
+/// Returns the distinct rectangles that extend past their sheets.
+fn overhangs(file: &SheetFile, regions: &[Region]) -> Vec<(usize, Rect)> {
+    let leaves = |region: &&Region| {
+        let corner = region.rect.max().as_uvec2();
+        corner.cmpgt(file.sheets[region.sheet].size).any()
     };
     let mut seen = HashSet::new();
-    let all = cuts.iter().filter(leaves).map(|cut| (cut.sheet, cut.rect));
+    let all = regions
+        .iter()
+        .filter(leaves)
+        .map(|region| (region.sheet, region.rect));
     all.filter(|&overhang| seen.insert(overhang)).collect()
 }
 
@@ -136,8 +140,8 @@ fn read_colors(
     tables.iter().map(read).collect()
 }
 
-/// For each row, its palette in each table: the 256 colours from there on. Those past the
-/// table's end are transparent.
+/// Returns each row's palette in each table, which is the 256 colours from that row on. Colours
+/// past the table's end are transparent.
 fn palettes_of(tables: &[Arc<[Rgba]>], rows: &BTreeSet<u16>) -> Palettes {
     let palettes = |&row: &u16| {
         let palette =
@@ -148,7 +152,7 @@ fn palettes_of(tables: &[Arc<[Rgba]>], rows: &BTreeSet<u16>) -> Palettes {
 }
 
 fn warn_of_colors(builder: &mut AssetBuilder, tables: &[ColorTable], palettes: &Palettes) {
-    /// The alpha that the PS2 release takes as solid.
+    /// The alpha that is fully opaque in the PS2 release.
     const PS2_SOLID: u8 = 128;
     let is_missing = |&row: &u16| tables.iter().any(|table| table.rows <= row.into());
     if let Some(row) = palettes.keys().copied().find(is_missing) {
@@ -164,25 +168,27 @@ fn warn_of_colors(builder: &mut AssetBuilder, tables: &[ColorTable], palettes: &
     }
 }
 
-/// For each sheet in use, index 0 if every palette that it is drawn with hides that index.
-/// The picture is the same without this, but an image with holes is much faster to draw.
-fn transparent_keys(cuts: &[Cut], palettes: &Palettes) -> HashMap<usize, Option<u8>> {
+/// Returns the transparent index of each sheet in use, which is 0 if every palette that the sheet
+/// is drawn with hides that index. The picture is the same without this, but an image with holes is
+/// much faster to draw.
+fn transparent_keys(regions: &[Region], palettes: &Palettes) -> HashMap<usize, Option<u8>> {
     let shows_zero = |palette: &Palette| palette.color(0)[3] != 0;
     let mut rows_that_show = HashSet::<u16>::new();
     for (row, palettes) in palettes {
         rows_that_show.extend(palettes.iter().any(shows_zero).then_some(row));
     }
     let mut keys = HashMap::new();
-    for cut in cuts {
-        let key = keys.entry(cut.sheet).or_insert(Some(0));
-        if rows_that_show.contains(&cut.color_row) {
+    for region in regions {
+        let key = keys.entry(region.sheet).or_insert(Some(0));
+        if rows_that_show.contains(&region.color_row) {
             *key = None;
         }
     }
     keys
 }
 
-/// All pixels are read at once, so that a packed file is unpacked once however sheets overlap.
+/// Decodes every sheet. All pixels are read at once, so that a packed file is unpacked only once
+/// even if sheets overlap.
 fn read_sheets(file: &SheetFile, key: impl Fn(usize) -> Option<u8>) -> Result<Vec<Image>> {
     let start = file.sheets.iter().map(|sheet| sheet.offset).min();
     let end = file.sheets.iter().map(Sheet::end).max();
@@ -207,7 +213,7 @@ fn read_sheets(file: &SheetFile, key: impl Fn(usize) -> Option<u8>) -> Result<Ve
     file.sheets.iter().enumerate().map(decode).collect()
 }
 
-/// The picture of `rect`, with the last column and line of `sheet` repeated past its edges.
+/// Copies `rect` out of `sheet`, repeating the sheet's last column and line past its edges.
 fn clamped(sheet: &Image, rect: Rect, key: Option<u8>) -> Result<Image> {
     let (size, last) = (rect.size(), sheet.size().as_ivec2() - IVec2::ONE);
     let stride = sheet.size().x as usize;

@@ -1,4 +1,4 @@
-//! Item names, and the way from a name to a sheet file and its weapon.
+//! Lists the items, and finds the sheet file and the weapon for an item's name.
 
 use std::fmt::Display;
 
@@ -10,24 +10,22 @@ use super::options;
 use super::sheet_file::SheetFile;
 use super::start::Start;
 use super::weapons::{self, WeaponType};
-use super::{Disgaea, subdata_in};
-use super::{SUBDATA, TITLE};
+use super::{Disgaea, SUBDATA, TITLE, subdata_in};
 use crate::asset::Asset;
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::formats::catalog::item_number;
 use crate::formats::locate;
 use crate::formats::{Catalog, Item, Listing};
 use crate::message::{Hint, message};
-use crate::options::WEAPON;
-use crate::options::{GFX, GameOption, Options, Weapon};
+use crate::options::{GFX, GameOption, Options, WEAPON, Weapon};
 use crate::source::{Node, Source};
 
 /// The name of a lone sheet file's only item.
 const LONE_SPRITE: &str = "sprite/0";
 
-/// Listing a whole game looks inside the members of archives up to this size in all. That covers
-/// `START.DAT`; to look at every member would be to unpack the whole game.
-const SURVEYED_BYTES: u64 = 16 << 20;
+/// When a whole game is listed, members are checked only in archives up to this total size. That
+/// covers `START.DAT`. Checking every member would mean unpacking the whole game.
+const MAX_CHECKED_BYTES: u64 = 16 << 20;
 
 impl Catalog for Contents {
     fn title(&self) -> &str {
@@ -88,7 +86,7 @@ impl Catalog for Contents {
 }
 
 impl Contents {
-    /// An item's sheet file, and the cutscene archive that it is in, if any.
+    /// Returns an item's sheet file, and the cutscene archive that holds it, if any.
     fn find(&self, item: &str) -> Result<Option<(Source, Option<&Archive>)>> {
         let found = match (self, &*item.split('/').collect::<Vec<_>>()) {
             (Self::SheetFile(file), _) => (item == LONE_SPRITE).then(|| (file.clone(), None)),
@@ -168,8 +166,8 @@ impl Contents {
 struct Lister {
     listing: Listing,
     labels: Labels,
-    /// How many more bytes of archives may be looked into.
-    allowance: u64,
+    /// How many more bytes of archives may have their members checked.
+    budget: u64,
 }
 
 impl Lister {
@@ -179,14 +177,14 @@ impl Lister {
             let message = format_args!("the characters' names were not read: {error}");
             listing.skipped.push(Warning::skipped(message));
         }
-        let allowance = match contents {
-            Contents::Subdata(_) => SURVEYED_BYTES,
+        let budget = match contents {
+            Contents::Subdata(_) => MAX_CHECKED_BYTES,
             _ => u64::MAX,
         };
         Self {
             listing,
             labels,
-            allowance,
+            budget,
         }
     }
 
@@ -200,17 +198,17 @@ impl Lister {
             Ok(archive) => archive,
             Err(error) => return skip(&error),
         };
-        let left = self.allowance.checked_sub(archive.len());
-        self.allowance = left.unwrap_or(self.allowance);
-        let survey = archive.survey(left.is_some());
+        let left = self.budget.checked_sub(archive.len());
+        self.budget = left.unwrap_or(self.budget);
+        let summary = archive.summarize(left.is_some());
         let reasons = [
-            (survey.strangers, "not being sheet files"),
-            (survey.repeats, "repeating an earlier id"),
+            (summary.non_sheets, "not being sheet files"),
+            (summary.duplicates, "repeating an earlier id"),
         ];
         for (count, reason) in reasons.into_iter().filter(|&(count, _)| count > 0) {
             skip(&format_args!("members left out for {reason}: {count}"));
         }
-        self.listing.items.extend(survey.sprites.iter().map(|&id| {
+        self.listing.items.extend(summary.sprites.iter().map(|&id| {
             Item::new(format!("{prefix}sprite/{id}"), &self.labels.of(id))
                 .in_group(self.labels.group_of(id))
                 .with_weapon(weapons::has_weapon_id(id).then_some(Weapon::new(id, 0)))

@@ -10,7 +10,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limits;
 use crate::source::Source;
 
-/// What a file is, once unpacked.
+/// The unpacked content of one of the game's files.
 pub(super) enum Contents {
     SheetFile(Source),
     Archive(Archive),
@@ -38,7 +38,7 @@ impl Contents {
         Err(error.in_file(file.name()))
     }
 
-    /// The kinds that have no signature.
+    /// Recognises the kinds of file that have no signature.
     pub(super) fn by_shape(file: &Source) -> Result<Option<Self>> {
         if is_sheet_file(file)? {
             return Ok(Some(Self::SheetFile(file.clone())));
@@ -61,7 +61,7 @@ impl Contents {
         }
     }
 
-    /// The archive whose sprites are named `sprite/<id>`.
+    /// Returns the archive whose sprites are named `sprite/<id>`.
     pub(super) fn main_archive(&self) -> Option<Result<&Archive>> {
         match self {
             Self::SheetFile(_) => None,
@@ -71,7 +71,7 @@ impl Contents {
         }
     }
 
-    /// The sprite with this id in the main archive.
+    /// Returns the sprite with this id in the main archive.
     pub(super) fn sprite(&self, id: u16) -> Result<Option<Source>> {
         self.main_archive()
             .map_or(Ok(None), |archive| archive?.sprite(id))

@@ -1,4 +1,4 @@
-//! One IMY chunk: runs of literal words, and repeats from the line above.
+//! Unpacks one IMY chunk, which consists of runs of literal words and repeats from the line above.
 //!
 //! Source: the file library of ProgSys/pg_disatools.
 
@@ -9,20 +9,20 @@ use crate::source::{Reader, Source};
 
 pub(super) const SIGNATURE: &[u8] = b"IMY\0";
 
-/// The farthest that a repeat of any chunk can reach.
+/// The farthest back that a repeat can reach in any chunk.
 pub(super) const MAX_REACH: usize = u16::MAX as usize + WORD;
 
 const HEADER_BYTES: u64 = 0x22;
 const METHOD_OFFSET: u64 = 0x0A;
 const WORD: usize = 2;
 /// The most bytes that one instruction yields.
-const LONGEST_RUN: usize = 16 * WORD;
+const MAX_RUN_BYTES: usize = 16 * WORD;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Header {
     /// Where the chunk lies in the packed file.
     offset: u64,
-    /// Bytes to a line.
+    /// The length of a line in bytes.
     stride: u16,
     method: u8,
     lines: u16,
@@ -45,12 +45,12 @@ impl Header {
         })
     }
 
-    /// The bytes that the chunk yields.
+    /// Returns the chunk's unpacked size in bytes.
     pub(super) fn size(self) -> u32 {
         u32::from(self.stride) * u32::from(self.lines)
     }
 
-    /// How many bytes from before the chunk its repeats can reach.
+    /// Returns how many bytes before the chunk its repeats can reach.
     pub(super) fn reach(self) -> usize {
         match self.size() {
             0 => 0,
@@ -79,12 +79,12 @@ impl Header {
     }
 }
 
-/// Lengths and distances are in bytes.
+/// A decoded instruction. Lengths and distances are in bytes.
 #[derive(Clone, Copy)]
 enum Instruction {
-    /// Takes the next literals.
+    /// Copies the next literals.
     Literals { len: usize },
-    /// Takes one literal again.
+    /// Copies one earlier literal again.
     Recall { behind: usize },
     /// Copies earlier output. A stride under one word gives a distance of 0.
     Repeat { distance: usize, len: usize },
@@ -108,29 +108,29 @@ impl Instruction {
     }
 }
 
-/// A chunk's stored bytes. Only as many are read as its output can use, so the work of unpacking
-/// is bounded by the output however chunks overlap.
+/// A chunk's stored bytes. Only as many are read as the output can use, so the work of unpacking is
+/// bounded by the output's size even if chunks overlap.
 pub(super) struct Chunk {
     header: Header,
     instructions: Vec<u8>,
-    /// Followed by [`LONGEST_RUN`] spare bytes.
+    /// The literal words, followed by [`MAX_RUN_BYTES`] spare bytes.
     literals: Vec<u8>,
 }
 
 impl Chunk {
     pub(super) fn read(file: &Source, header: Header) -> Result<Self> {
         header.check_method()?;
-        let most_words = header.size().div_ceil(WORD as u32);
-        let count = most_words.min(header.instruction_count.into());
+        let max_words = header.size().div_ceil(WORD as u32);
+        let count = max_words.min(header.instruction_count.into());
         let instructions = file.read(
             "IMY instruction list",
             header.instructions_offset(),
             count.into(),
         )?;
         let run = |&byte: &u8| if byte < 16 { u32::from(byte) + 1 } else { 0 };
-        let words = most_words.min(instructions.iter().map(run).sum());
+        let words = max_words.min(instructions.iter().map(run).sum());
         let mut literals = file.peek(header.literals_offset(), u64::from(words) * WORD as u64)?;
-        literals.extend([0; LONGEST_RUN]);
+        literals.extend([0; MAX_RUN_BYTES]);
         Ok(Self {
             header,
             instructions,
@@ -138,7 +138,7 @@ impl Chunk {
         })
     }
 
-    /// Whether a repeat starts before this chunk's own output.
+    /// Returns whether any repeat starts before this chunk's own output.
     pub(super) fn reaches_back(&self) -> bool {
         let end = self.header.reach().min(self.header.size() as usize);
         let mut position = 0;
@@ -153,16 +153,16 @@ impl Chunk {
         false
     }
 
-    /// The output that follows `history`. Where the instructions run out early it is shorter
-    /// than the chunk's size, and the rest counts as zeros.
+    /// Unpacks the chunk, given the output that precedes it in `history`. If the instructions run
+    /// out early, the result is shorter than the chunk's size, and the rest counts as zeros.
     pub(super) fn unpack(&self, history: &[u8]) -> Result<Vec<u8>> {
-        let size = (self.header.size() as usize).min(self.instructions.len() * LONGEST_RUN);
+        let size = (self.header.size() as usize).min(self.instructions.len() * MAX_RUN_BYTES);
         let end = history.len() + size;
         // Every run is copied at the longest length, and the next overwrites the excess.
-        let mut output = vec![0; end + LONGEST_RUN];
+        let mut output = vec![0; end + MAX_RUN_BYTES];
         output[..history.len()].copy_from_slice(history);
         let (literals, stride) = (&self.literals[..], self.header.stride.into());
-        let literals_end = literals.len() - LONGEST_RUN;
+        let literals_end = literals.len() - MAX_RUN_BYTES;
         let (mut position, mut cursor) = (history.len(), 0);
         for (number, &byte) in self.instructions.iter().enumerate() {
             if position >= end {
@@ -174,8 +174,8 @@ impl Chunk {
                         let offset = self.header.literals_offset() + cursor as u64;
                         return Err(Error::truncated("IMY literal", offset));
                     }
-                    output[position..][..LONGEST_RUN]
-                        .copy_from_slice(&literals[cursor..][..LONGEST_RUN]);
+                    output[position..][..MAX_RUN_BYTES]
+                        .copy_from_slice(&literals[cursor..][..MAX_RUN_BYTES]);
                     cursor += len;
                     len
                 }
@@ -212,15 +212,16 @@ impl Chunk {
     }
 }
 
-/// Continues `bytes` past its first `distance` by at least `len`, with what lies that far back.
+/// Writes at least `len` bytes after the first `distance` of `bytes`, each a copy of the byte
+/// `distance` before it.
 #[inline]
 fn repeat(bytes: &mut [u8], distance: usize, len: usize) {
     let (earlier, run) = bytes.split_at_mut(distance);
-    let run = &mut run[..LONGEST_RUN];
-    if let Some(source) = earlier.first_chunk::<LONGEST_RUN>() {
+    let run = &mut run[..MAX_RUN_BYTES];
+    if let Some(source) = earlier.first_chunk::<MAX_RUN_BYTES>() {
         run.copy_from_slice(source);
     } else if let &mut [low, high] = earlier {
-        run.copy_from_slice([[low, high]; LONGEST_RUN / WORD].as_flattened());
+        run.copy_from_slice([[low, high]; MAX_RUN_BYTES / WORD].as_flattened());
     } else {
         for (byte, source) in run[..len].iter_mut().zip(earlier.iter().cycle()) {
             *byte = *source;

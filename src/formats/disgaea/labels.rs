@@ -1,4 +1,4 @@
-//! What to call a sprite. Sheet files hold no text.
+//! Chooses the labels of sprites, since sheet files hold no text.
 
 use std::collections::HashMap;
 use std::sync::LazyLock;
@@ -17,7 +17,7 @@ static COMMUNITY_NAMES: LazyLock<HashMap<u16, &str>> = LazyLock::new(|| {
     rows.filter_map(named).collect()
 });
 
-/// The row count, twice.
+/// The size of the character table's header, which holds the row count twice.
 const HEADER_BYTES: u64 = 8;
 const ROW_BYTES: usize = 216;
 const NAME_BYTES: usize = 33;
@@ -25,17 +25,17 @@ const SPRITE_ID_OFFSET: usize = 0x58;
 
 #[derive(Default)]
 pub(super) struct Labels {
-    /// Those of the game's own characters.
+    /// The names from the game's own character table, by sprite id.
     names: HashMap<u16, String>,
 }
 
 impl Labels {
-    /// Prefers the names in the English character table.
+    /// Reads the names in the English character table, which take precedence over the community's.
     pub(super) fn read_characters(&mut self, start: &Start) -> Result<()> {
         let Some(file) = start.character_table()? else {
             return Ok(());
         };
-        // Backwards, so that the first row to use a sprite has the last word.
+        // Rows are read backwards, so that the first row to use a sprite wins.
         for row in read_rows(&file)?.chunks_exact(ROW_BYTES).rev() {
             let name = decode_name(&row[..NAME_BYTES]);
             if !name.is_empty() {
@@ -81,11 +81,11 @@ fn read_rows(file: &Source) -> Result<Vec<u8>> {
 
 fn decode_name(stored: &[u8]) -> String {
     let (text, _) = encoding_rs::SHIFT_JIS.decode_without_bom_handling(until_nul(stored));
-    text.trim().chars().map(narrowed).collect()
+    text.trim().chars().map(to_half_width).collect()
 }
 
-/// The ASCII character of which this is the full-width form, or else itself.
-fn narrowed(wide: char) -> char {
+/// Converts a full-width character to its ASCII form, and leaves any other unchanged.
+fn to_half_width(wide: char) -> char {
     match wide {
         '\u{3000}' => ' ',
         '！'..='～' => char::from(b'!' + (u32::from(wide) - u32::from('！')) as u8),

@@ -48,7 +48,7 @@ impl Format for Disgaea {
 
     fn recognize_file(&self, file: &Located, _: &Options) -> Result<Option<Verdict>> {
         if pspfs::is_pspfs(file)? {
-            return judge_pspfs(file).map(Some);
+            return classify_pspfs(file).map(Some);
         }
         if packed::is_packed(file)? {
             return Ok(Some(Verdict::Signature));
@@ -65,7 +65,7 @@ impl Format for Disgaea {
     fn recognize_folder(&self, folder: &Folder) -> Result<Option<Verdict>> {
         for name in [SUBDATA, SUBDATA_OF_THE_SEQUEL] {
             match folder.file(name)? {
-                Some(file) if pspfs::is_pspfs(&file)? => match judge_pspfs(&file)? {
+                Some(file) if pspfs::is_pspfs(&file)? => match classify_pspfs(&file)? {
                     verdict @ Verdict::NearMiss(_) => return Ok(Some(verdict)),
                     verdict if name == SUBDATA => return Ok(Some(verdict)),
                     _ => {}
@@ -96,28 +96,28 @@ fn subdata_in(install: &Folder) -> Result<Source> {
     })
 }
 
-fn judge_pspfs(file: &Source) -> Result<Verdict> {
+fn classify_pspfs(file: &Source) -> Result<Verdict> {
     match Directory::read(file) {
         Ok(directory) if directory.is_empty() => Err(near_miss::no_sprites().in_file(file.name())),
         Ok(_) => Ok(Verdict::WholeGame),
         Err(error) if error.kind() == ErrorKind::Unsupported => Ok(Verdict::NearMiss(error)),
-        // Opening it will say what is wrong.
+        // Opening the file will report what is wrong.
         Err(_) => Ok(Verdict::Signature),
     }
 }
 
-/// The entry count that opens a container without a signature, if it is a believable one.
+/// Returns the entry count that starts a container without a signature, if the count is plausible.
 fn entry_count(file: &Source) -> Result<Option<u32>> {
     Ok(word_at(file, 0)?.filter(|count| (1..=MAX_ENTRIES).contains(count)))
 }
 
-/// The 32-bit word at `offset`, if the file reaches that far.
+/// Returns the 32-bit word at `offset`, if the file reaches that far.
 fn word_at(file: &Source, offset: u64) -> Result<Option<u32>> {
     let bytes = file.peek(offset, 4)?;
     Ok(bytes.first_chunk().copied().map(u32::from_le_bytes))
 }
 
-/// A stored text up to its first NUL.
+/// Returns a stored string up to its first NUL.
 fn until_nul(text: &[u8]) -> &[u8] {
     text.split(|&byte| byte == 0).next().unwrap_or_default()
 }

@@ -1,4 +1,4 @@
-//! Relatives of the game's files that are not read.
+//! Recognises unsupported relatives of the game's files, so that errors can name them.
 
 use super::offsets::clipped_member;
 use super::sheet_file::is_sheet_file;
@@ -6,13 +6,13 @@ use super::{entry_count, word_at};
 use crate::error::{Error, ErrorKind, Result};
 use crate::source::Source;
 
-/// Names a later game's archive by its signature.
+/// Returns an error that names a later game's archive, if the file has its signature.
 pub(super) fn later_game(file: &Source) -> Result<Option<Error>> {
     let is_one = file.peek(0, 8)? == b"PS_FS_V1";
     Ok(is_one.then(|| unsupported("an archive of Disgaea 1 Complete or of a later game")))
 }
 
-/// Names the release that a file belongs to, where its signature or its shape tells.
+/// Returns an error that names the file's release, if its signature or its shape identifies one.
 pub(super) fn other_release(file: &Source) -> Result<Option<Error>> {
     let Some(count) = entry_count(file)? else {
         return later_game(file);
@@ -24,8 +24,9 @@ pub(super) fn other_release(file: &Source) -> Result<Option<Error>> {
     })
 }
 
-/// The count, twelve zeros, and members whose sizes count themselves. A real Castlevania page has
-/// the first two.
+/// Returns whether the file is a Disgaea 2 archive: a count, twelve zero bytes, and members whose
+/// sizes include the size field. The members are checked because a real Castlevania page starts the
+/// same way.
 fn is_sequels_archive(file: &Source, count: u32) -> Result<bool> {
     if file.peek(4, 12)? != [0; 12] {
         return Ok(false);
@@ -44,8 +45,8 @@ pub(super) fn sequel() -> Error {
     unsupported("an archive of Disgaea 2")
 }
 
-/// The count, the ids, at least one byte of padding, and a prefix before each sheet file.
-/// Source: xdanieldzd/DisgaeaMap.
+/// Returns whether the file is a PS2 archive: a count, the ids, at least one byte of padding, and a
+/// prefix before each sheet file. Source: xdanieldzd/DisgaeaMap.
 fn is_ps2_archive(file: &Source, count: u32) -> Result<bool> {
     const PREFIX_BYTES: u64 = 16;
     let first = (4 + 2 * u64::from(count) + 1).next_multiple_of(16) + PREFIX_BYTES;

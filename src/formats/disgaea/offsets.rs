@@ -1,4 +1,4 @@
-//! The table of offsets that opens both `START.DAT` and a sprite archive.
+//! The table of offsets that starts both `START.DAT` and a sprite archive.
 
 use std::fmt::Display;
 use std::ops::Range;
@@ -9,15 +9,15 @@ use crate::source::{Reader, Source};
 
 const COUNT_BYTES: u64 = 4;
 
-/// A count, then where each member starts. A member ends where the next starts.
+/// A count followed by the offset of each member. A member ends where the next one starts.
 pub(super) struct OffsetTable {
     pub file: Source,
     starts: Vec<u64>,
 }
 
 impl OffsetTable {
-    /// `None` if the file does not open with such a table. Offsets may lie past the end of the
-    /// file, so that a cut file keeps the members that are left.
+    /// Reads the table, or returns `None` if the file does not start with one. Offsets may lie past
+    /// the end of the file, so that a truncated file keeps its remaining members.
     pub(super) fn read(file: &Source) -> Result<Option<Self>> {
         let Some(count) = entry_count(file)? else {
             return Ok(None);
@@ -33,7 +33,8 @@ impl OffsetTable {
             }))
     }
 
-    /// Applies the rule that offsets starting at 0 count from the end of the table.
+    /// Makes the offsets absolute. If the first offset is 0, they all count from the end of the
+    /// table.
     pub(super) fn rebased(mut self) -> Self {
         if self.first_offset() == 0 {
             let base = self.end();
@@ -46,7 +47,7 @@ impl OffsetTable {
         self.starts.len()
     }
 
-    /// Where the table itself ends.
+    /// Returns the offset at which the table itself ends.
     pub(super) fn end(&self) -> u64 {
         COUNT_BYTES + 4 * self.count() as u64
     }
@@ -55,7 +56,7 @@ impl OffsetTable {
         self.starts[0]
     }
 
-    /// Where a member claims to lie.
+    /// Returns a member's range according to the table, which may run past the end of the file.
     pub(super) fn range(&self, position: usize) -> Range<u64> {
         let start = self.starts[position];
         let next = self.starts.get(position + 1).copied();
@@ -67,7 +68,8 @@ impl OffsetTable {
     }
 }
 
-/// As much of `range` as the file has, so that a cut is reported at the field where it falls.
+/// Opens as much of `range` as the file has, so that truncation is reported at the field where it
+/// occurs.
 pub(super) fn clipped_member(
     file: &Source,
     name: impl Display,

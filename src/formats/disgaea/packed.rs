@@ -8,11 +8,11 @@ use super::{entry_count, pspfs, word_at};
 use crate::error::{Error, Result};
 use crate::source::{Reader, Source, Store};
 
-/// The chunk count and the chunk size.
+/// The size of the header, which holds the chunk count and the chunk size.
 const HEADER_BYTES: u64 = 8;
-/// Between the table and the first chunk. Looking farther into content that is itself packed could
-/// mean unpacking all of it.
-const MOST_PADDING: u64 = 64 << 10;
+/// The most padding between the table and the first chunk. Looking farther into content that is
+/// itself packed could mean unpacking all of it.
+const MAX_PADDING: u64 = 64 << 10;
 
 pub(super) fn is_packed(file: &Source) -> Result<bool> {
     let (Some(count), Some(first)) = (entry_count(file)?, word_at(file, HEADER_BYTES)?) else {
@@ -20,22 +20,23 @@ pub(super) fn is_packed(file: &Source) -> Result<bool> {
     };
     let first = u64::from(first);
     let table_end = HEADER_BYTES + 4 * u64::from(count);
-    Ok((table_end..table_end + MOST_PADDING).contains(&first)
+    Ok((table_end..table_end + MAX_PADDING).contains(&first)
         && file.peek(first, 4)? == imy::SIGNATURE)
 }
 
-/// What `file` holds under any number of packings, none included.
+/// Returns the content of `file`, however many times it is packed. A file that is not packed is
+/// returned as it is.
 pub(super) fn unpack(file: &Source, workspace: &Arc<Workspace>) -> Result<Source> {
     let (mut file, mut is_wrapped) = (file.clone(), is_packed(file)?);
     while is_wrapped {
         let packed = Packed::open(&file, workspace).map_err(|error| error.in_file(file.name()))?;
         let len = packed.len;
         file = file.unpacked(packed, len)?;
-        // This test may stray into a damaged chunk that the content can do without.
+        // This test may read a damaged chunk that the content does not need, so errors are ignored.
         is_wrapped = is_packed(&file).unwrap_or(false);
         // One unpacker reading on demand from another would multiply their work.
         if is_wrapped || pspfs::is_pspfs(&file)? {
-            let kept = workspace.allowance.keep(len);
+            let kept = workspace.budget.keep(len);
             kept.map_err(|error| error.in_file(file.name()))?;
             file = file.in_memory()?;
         }
@@ -48,26 +49,27 @@ struct Packed {
     id: FileId,
     workspace: Arc<Workspace>,
     slots: Vec<Slot>,
-    /// Of the content.
+    /// The length of the unpacked content.
     len: u64,
-    sweep: Mutex<Sweep>,
+    scan: Mutex<HistoryScan>,
 }
 
-/// A chunk's place in the packed file and in the content.
+/// A chunk's offset in the packed file, and its range in the unpacked content.
 struct Slot {
     offset: u32,
     start: u64,
     end: u64,
 }
 
-/// A single pass from the first chunk, made only as far as some chunk repeats from an earlier one.
-/// It saves what lies before each chunk, so that none has to unpack the others again.
+/// A single pass through the chunks from the first, which goes only as far as a chunk that repeats
+/// earlier output requires. It saves the output before each chunk, so that no chunk has to unpack
+/// the others again.
 #[derive(Default)]
-struct Sweep {
+struct HistoryScan {
     histories: Vec<Result<Vec<u8>>>,
-    /// The latest output, back to the last damaged chunk at most.
+    /// The most recent output, which goes back no further than the last damaged chunk.
     window: Vec<u8>,
-    /// What was wrong with that chunk.
+    /// The error of the last damaged chunk.
     damage: Option<Error>,
 }
 
@@ -92,7 +94,7 @@ impl Packed {
             })
         })?;
         workspace
-            .allowance
+            .budget
             .limits
             .check_member("the IMY content", len)?;
         Ok(Self {
@@ -101,7 +103,7 @@ impl Packed {
             workspace: Arc::clone(workspace),
             slots,
             len,
-            sweep: Mutex::default(),
+            scan: Mutex::default(),
         })
     }
 
@@ -125,23 +127,23 @@ impl Packed {
         chunk.unpack(&history).map_err(named)
     }
 
-    /// The output just before a chunk, as far back as it can reach.
+    /// Returns the output just before a chunk, as far back as the chunk's repeats can reach.
     fn history(&self, number: usize) -> Result<Vec<u8>> {
-        let mut sweep = self.sweep.lock().unwrap_or_else(PoisonError::into_inner);
-        for next in sweep.histories.len()..=number {
+        let mut scan = self.scan.lock().unwrap_or_else(PoisonError::into_inner);
+        for next in scan.histories.len()..=number {
             let reach = self.header(next).map_or(0, Header::reach);
-            self.workspace.allowance.keep(reach as u64)?;
-            let history = sweep.last(reach);
+            self.workspace.budget.keep(reach as u64)?;
+            let history = scan.last(reach);
             let output = self.unpack_chunk(next, || history.clone());
             let Slot { start, end, .. } = self.slots[next];
-            sweep.pass(output, (end - start) as usize);
-            sweep.histories.push(history);
+            scan.append(output, (end - start) as usize);
+            scan.histories.push(history);
         }
-        sweep.histories[number].clone()
+        scan.histories[number].clone()
     }
 }
 
-impl Sweep {
+impl HistoryScan {
     fn last(&self, len: usize) -> Result<Vec<u8>> {
         match &self.damage {
             Some(error) if self.window.len() < len => Err(error.clone()),
@@ -149,7 +151,7 @@ impl Sweep {
         }
     }
 
-    fn pass(&mut self, output: Result<Vec<u8>>, size: usize) {
+    fn append(&mut self, output: Result<Vec<u8>>, size: usize) {
         match output {
             Ok(output) => {
                 let zeros = size.saturating_sub(output.len()).min(imy::MAX_REACH);

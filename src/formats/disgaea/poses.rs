@@ -1,15 +1,16 @@
-//! What an animation's id means: a pose, plus a view in the last digit.
+//! Names animations by their ids. An id is a pose, plus a view in its last digit.
 
 use super::weapons::WeaponType;
 
-/// The animations to open on, best first: standing, seen from the front.
+/// The ids of the animations to show first, in order of preference. Both are standing poses, seen
+/// from the front.
 pub(super) const FEATURED: [u16; 2] = [1001, 1];
 
-/// What holding a weapon adds to the id of a battle pose.
+/// The amount that holding a weapon adds to the id of a battle pose.
 const ARMED: u16 = 1000;
 const ATTACK: u16 = 1500;
 
-/// Empty for an unknown pose.
+/// Returns the name of the animation with this id, which is empty for an unknown pose.
 pub(super) fn name(id: u16) -> String {
     if id == 0 {
         return "no data".to_owned();

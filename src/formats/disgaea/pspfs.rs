@@ -17,16 +17,17 @@ pub(super) fn is_pspfs(file: &Source) -> Result<bool> {
     Ok(file.peek(0, SIGNATURE.len() as u64)? == SIGNATURE)
 }
 
-/// The entries that hold sprites. Where a name repeats, the first counts.
+/// The entries that hold sprites. If a name occurs twice, the first entry is used.
 #[derive(Default)]
 pub(super) struct Directory {
     pub start: Option<Source>,
-    /// `ANMnn.DAT`, by number.
+    /// The `ANMnn.DAT` archives, by number.
     pub scenes: BTreeMap<u8, Source>,
 }
 
 impl Directory {
-    /// Refuses, as unsupported, a directory of Disgaea 2 or of the PSP's kind.
+    /// Reads the directory. A directory of Disgaea 2 or in the PSP's layout is refused as
+    /// unsupported.
     pub(super) fn read(file: &Source) -> Result<Self> {
         let header = file.read("PSPFS header", 0, HEADER_BYTES)?;
         let count = Reader::new(&header).at(8).u32_le("PSPFS entry count")?;
@@ -98,7 +99,7 @@ impl<'a> Entry<'a> {
         })
     }
 
-    /// The number in a name such as `ANM07.DAT`.
+    /// Returns the number in a name such as `ANM07.DAT`.
     fn scene(&self) -> Option<u8> {
         let name: [u8; 9] = self.name.try_into().ok()?;
         let name = name.map(|byte| byte.to_ascii_uppercase());
@@ -109,7 +110,7 @@ impl<'a> Entry<'a> {
     }
 }
 
-/// Whether the first entry leads to data only when it is read in the PSP's shorter layout.
+/// Returns whether the first entry leads to data only when it is read in the PSP's shorter layout.
 fn has_psp_entries(file: &Source, count: u32) -> Result<bool> {
     let first = file.peek(HEADER_BYTES, ENTRY_BYTES)?;
     let leads_to_data = |entry: Result<Entry<'_>>, entry_bytes: u64| {

@@ -10,15 +10,15 @@ use crate::error::{Error, Result};
 use crate::source::{Reader, Source};
 
 const HEADER_BYTES: u64 = 32;
-/// Of an animation, a layer, or a colour table's size.
+/// The size of the entry for an animation, a layer, or a colour table's size.
 const DIRECTORY_ENTRY_BYTES: u64 = 4;
 const SHEET_BYTES: u64 = 12;
 const KEYFRAME_BYTES: u64 = 8;
 const CUTOUT_BYTES: u64 = 28;
-/// Sixteen colours of four bytes.
+/// The size of a colour row, which is sixteen colours of four bytes.
 pub(super) const ROW_BYTES: u64 = 64;
 
-/// Where a run of equal records lies.
+/// The location of an array of records of one size.
 #[derive(Clone, Copy)]
 pub(super) struct Table {
     name: &'static str,
@@ -46,7 +46,7 @@ impl Table {
     }
 }
 
-/// The header, with the places of the directory's tables worked out.
+/// The header, with the offset of each table worked out.
 pub(super) struct Layout {
     pub animations: Table,
     pub layers: Table,
@@ -56,7 +56,7 @@ pub(super) struct Layout {
     pub cutouts: Table,
     pub colors_offset: u64,
     pub pixels_offset: u64,
-    /// Most files store the numbers of colour tables and sheets a second time.
+    /// Whether the numbers of colour tables and sheets are stored a second time, as in most files.
     repeats_counts: bool,
 }
 
@@ -103,12 +103,14 @@ impl Layout {
     }
 }
 
-/// A cut file passes too, so that reading it can say where it ends.
+/// Returns whether the file is a sheet file. A truncated one passes too, so that reading it can say
+/// where it ends.
 pub(super) fn is_sheet_file(file: &Source) -> Result<bool> {
-    /// No cutout can name a later sheet.
+    /// How many sheets are checked. No cutout can name a later sheet.
     const CHECKED_SHEETS: u16 = 256;
-    /// The largest tables end before this, and four letters never make so small a number.
-    const FARTHEST_PIXELS: u64 = 1 << 24;
+    /// A bound on the pixel offset. The largest tables end before it, and four letters of text
+    /// never make so small a number.
+    const MAX_PIXELS_OFFSET: u64 = 1 << 24;
     if file.len() < HEADER_BYTES {
         return Ok(false);
     }
@@ -120,7 +122,7 @@ pub(super) fn is_sheet_file(file: &Source) -> Result<bool> {
     let records = file.peek(layout.sheets.offset, checked * SHEET_BYTES)?;
     if (records.len() as u64) < SHEET_BYTES {
         // Text and palettes can pass the test of order by chance, so more evidence is needed.
-        return Ok(layout.repeats_counts && layout.pixels_offset < FARTHEST_PIXELS);
+        return Ok(layout.repeats_counts && layout.pixels_offset < MAX_PIXELS_OFFSET);
     }
     let mut reader = Reader::new(&records);
     Ok(std::iter::from_fn(|| Sheet::read(&mut reader).ok())
@@ -135,7 +137,7 @@ pub(super) struct SheetFile {
     pub sheets: Vec<Sheet>,
     pub keyframes: Vec<Keyframe>,
     pub cutouts: Vec<Cutout>,
-    /// One for each variant, and at least one.
+    /// One table for each variant. There is always at least one.
     pub color_tables: Vec<ColorTable>,
 }
 
@@ -159,7 +161,8 @@ impl SheetFile {
         })
     }
 
-    /// An animation's keyframes run up to the next one's first. Those that exist, if any.
+    /// Returns the indices of an animation's keyframes, which run up to the next animation's first.
+    /// Keyframes that do not exist are left out.
     pub(super) fn keyframes_of(&self, animation: usize) -> Range<usize> {
         let first = |stored: &StoredAnimation| usize::from(stored.first_keyframe);
         let next = self.animations.get(animation + 1).map_or(usize::MAX, first);
@@ -167,7 +170,7 @@ impl SheetFile {
         first(&self.animations[animation]).min(end)..end
     }
 
-    /// Those of a layer's cutouts that exist.
+    /// Returns the indices of a layer's cutouts, leaving out those that do not exist.
     pub(super) fn cutouts_of(&self, layer: &Layer) -> Range<usize> {
         let first = usize::from(layer.first_cutout);
         let end = (first + usize::from(layer.cutout_count)).min(self.cutouts.len());
@@ -189,7 +192,7 @@ impl StoredAnimation {
     }
 }
 
-/// One composed picture: a run of cutouts, the last on top.
+/// One composed picture, which is a run of cutouts with the last on top.
 pub(super) struct Layer {
     pub first_cutout: u16,
     pub cutout_count: u16,
@@ -212,7 +215,7 @@ pub(super) struct ColorTable {
 }
 
 impl ColorTable {
-    /// The tables lie back to back, each at its own size.
+    /// Locates every colour table. The tables lie back to back, and each has its own size.
     fn locate_all(file: &Source, layout: &Layout) -> Result<Vec<Self>> {
         let sizes = layout.color_sizes;
         let sizes = sizes.read(file, |reader| reader.u32_le("colour rows"))?;
@@ -234,7 +237,7 @@ impl ColorTable {
 pub(super) struct Sheet {
     pub offset: u64,
     pub size: UVec2,
-    /// The logarithm of its number of colours.
+    /// The base-2 logarithm of the sheet's number of colours.
     depth: u8,
 }
 
@@ -249,7 +252,7 @@ impl Sheet {
         Ok(sheet)
     }
 
-    /// Whether a byte holds two pixels, the low nibble first, rather than one.
+    /// Returns whether a byte holds two pixels, with the low nibble first, rather than one.
     pub(super) fn packs_nibbles(&self) -> bool {
         self.depth <= 4
     }
@@ -258,7 +261,7 @@ impl Sheet {
         u64::from(self.size.x) * u64::from(self.size.y)
     }
 
-    /// Where its pixels end.
+    /// Returns the offset at which the sheet's pixels end.
     pub(super) fn end(&self) -> u64 {
         let pixels_per_byte = if self.packs_nibbles() { 2 } else { 1 };
         self.offset + self.pixel_count().div_ceil(pixels_per_byte)
@@ -267,7 +270,7 @@ impl Sheet {
 
 pub(super) struct Keyframe {
     pub layer: u16,
-    /// In ticks.
+    /// How long the keyframe shows, in ticks.
     pub delay: u8,
     pub kind: u8,
     pub offset: IVec2,
@@ -286,18 +289,18 @@ impl Keyframe {
 
 /// One placed rectangle of a sheet.
 pub(super) struct Cutout {
-    /// 0 for the file's own art.
+    /// The type of weapon that supplies the art, or 0 for the file's own art.
     pub weapon_type: u16,
     pub sheet: u8,
     pub color_row: u8,
-    /// From the pivot to the rectangle's top left.
+    /// The vector from the pivot to the rectangle's top left corner.
     pub anchor: IVec2,
     pub source: UVec2,
     pub size: UVec2,
     pub scale_percent: IVec2,
-    /// From the sprite's origin to the pivot.
+    /// The vector from the sprite's origin to the pivot.
     pub offset: IVec2,
-    /// Clockwise.
+    /// The clockwise rotation.
     pub degrees: i16,
     pub opacity: u8,
     flags: u8,
@@ -306,7 +309,7 @@ pub(super) struct Cutout {
 impl Cutout {
     /// Where the sheet number lies in the record.
     pub(super) const SHEET_OFFSET: u64 = 2;
-    /// The opacity that hides what is behind.
+    /// The opacity at which a cutout is fully opaque.
     pub(super) const SOLID: u8 = 128;
 
     fn read(reader: &mut Reader<'_>) -> Result<Self> {

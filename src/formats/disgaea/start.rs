@@ -7,12 +7,12 @@ use crate::source::Source;
 
 const ENGLISH_CHARACTERS: usize = 44;
 const SPRITES: usize = 71;
-/// How many members are searched for sprites that are out of place. The game has 98.
+/// How many members are searched if the sprite archive is not in its usual place. The game has 98.
 const SEARCHED_MEMBERS: usize = 256;
 
 pub(super) struct Start {
     table: OffsetTable,
-    /// What the game calls ANM00.
+    /// The main sprite archive, which the game calls ANM00.
     pub sprites: Archive,
     sprites_position: usize,
 }

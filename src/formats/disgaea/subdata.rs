@@ -19,16 +19,17 @@ pub(super) struct Subdata {
 
 struct Scene {
     stored: Source,
-    /// Read on first use.
+    /// The archive, which is read on first use.
     archive: OnceLock<Result<Archive>>,
 }
 
 impl Subdata {
-    /// Fails only if none of its archives can be read.
+    /// Opens the file. A bad archive inside it is an error only if none of the archives can be
+    /// read.
     pub(super) fn open(file: &Source, workspace: Arc<Workspace>) -> Result<Self> {
         let directory = Directory::read(file)?;
         if directory.is_empty() {
-            return Err(super::near_miss::no_sprites().in_file(file.name()));
+            return Err(near_miss::no_sprites().in_file(file.name()));
         }
         let Directory { start, scenes } = directory;
         let start = match start {
@@ -56,7 +57,7 @@ impl Subdata {
         self.start.as_ref().map_err(Error::clone)
     }
 
-    /// The archive `ANMnn.DAT` with this number.
+    /// Returns the `ANMnn.DAT` archive with this number.
     pub(super) fn scene(&self, number: u8) -> Option<Result<&Archive>> {
         let Scene { stored, archive } = self.scenes.get(&number)?;
         let archive = archive.get_or_init(|| open_entry(stored, &self.workspace, Archive::read));

@@ -5,7 +5,8 @@ use std::fmt::{self, Display};
 const TYPE_NAMES: [&str; 7] = ["fist", "sword", "spear", "bow", "gun", "axe", "staff"];
 const SHAPES: u16 = 20;
 
-/// As cutouts store it, where 0 is no weapon but the file's own art.
+/// A weapon's type as cutouts store it. The stored value 0 means the file's own art, and is not a
+/// weapon type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct WeaponType(u16);
 
@@ -18,7 +19,7 @@ impl WeaponType {
         Self::new(id.checked_sub(9000)? / 100)
     }
 
-    /// `None` past the game's seven types.
+    /// Returns the type's name, or `None` if it is not one of the game's seven types.
     pub(super) fn name(self) -> Option<&'static str> {
         TYPE_NAMES.get(usize::from(self.0) - 1).copied()
     }
@@ -33,7 +34,7 @@ impl Display for WeaponType {
     }
 }
 
-/// Whether the game's formula can give this id.
+/// Returns whether the game's formula for weapons can give this id.
 pub(super) fn has_weapon_id(id: u16) -> bool {
     type_and_shape(id).is_some()
 }

@@ -1,4 +1,4 @@
-//! The memory that all packed files of one game share.
+//! The memory budget and the chunk cache that all packed files of one game share.
 
 use std::collections::VecDeque;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -8,15 +8,16 @@ use crate::error::Result;
 use crate::limits::Limits;
 use crate::source::Allowance;
 
-/// Room for a few sprites in work on each of many threads.
+/// The cache's size limit, which lets each of many threads work on a few sprites.
 const CACHED_BYTES: usize = 8 << 20;
 const CACHED_CHUNKS: usize = 64;
 
-/// Tells apart the packed files of one [`Workspace`].
+/// Identifies a packed file within one [`Workspace`].
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct FileId(u64);
 
-/// A failure is remembered too, or each member of a bad chunk would unpack it anew.
+/// The result of unpacking a chunk. Errors are cached too, since otherwise each member in a bad
+/// chunk would unpack it again.
 pub(super) type Unpacked = Result<Arc<Vec<u8>>>;
 
 struct Cached {
@@ -26,16 +27,16 @@ struct Cached {
 }
 
 pub(super) struct Workspace {
-    pub allowance: Allowance,
+    pub budget: Allowance,
     files: AtomicU64,
-    /// The most recently used comes first.
+    /// The cached chunks, with the most recently used first.
     cache: Mutex<VecDeque<Cached>>,
 }
 
 impl Workspace {
     pub(super) fn new(limits: &Limits) -> Arc<Self> {
         Arc::new(Self {
-            allowance: Allowance::new(limits),
+            budget: Allowance::new(limits),
             files: AtomicU64::new(0),
             cache: Mutex::default(),
         })
@@ -45,18 +46,19 @@ impl Workspace {
         FileId(self.files.fetch_add(1, Ordering::Relaxed))
     }
 
-    /// A chunk's output, from the cache or from `unpack`, which runs with no lock held.
+    /// Returns a chunk's output from the cache, or else from `unpack`, which runs with no lock
+    /// held.
     pub(super) fn chunk(
         &self,
         file: FileId,
         chunk: usize,
         unpack: impl FnOnce() -> Result<Vec<u8>>,
     ) -> Unpacked {
-        if let Some(output) = self.recall(file, chunk) {
+        if let Some(output) = self.cache_get(file, chunk) {
             return output;
         }
         let output = unpack().map(Arc::new);
-        self.remember(Cached {
+        self.cache_insert(Cached {
             file,
             chunk,
             output: output.clone(),
@@ -64,7 +66,7 @@ impl Workspace {
         output
     }
 
-    fn recall(&self, file: FileId, chunk: usize) -> Option<Unpacked> {
+    fn cache_get(&self, file: FileId, chunk: usize) -> Option<Unpacked> {
         let mut cache = self.cache();
         let is_wanted = |cached: &Cached| cached.file == file && cached.chunk == chunk;
         let position = cache.iter().position(is_wanted)?;
@@ -74,7 +76,7 @@ impl Workspace {
         Some(output)
     }
 
-    fn remember(&self, cached: Cached) {
+    fn cache_insert(&self, cached: Cached) {
         let mut cache = self.cache();
         cache.push_front(cached);
         let mut bytes = 0;

@@ -11,7 +11,7 @@ use aseprite_loader::binary::image::Image;
 use flate2::bufread::ZlibDecoder;
 use glam::IVec2;
 
-use super::layers::{self, Shown, times};
+use super::layers::{self, VisibleLayer, multiply_alpha};
 use super::parse::{Document, Frame};
 use crate::asset::{AssetBuilder, Rgba};
 use crate::error::{Error, ErrorKind, Result, Warning};
@@ -34,10 +34,10 @@ pub(super) fn pictures(
     let mut flattener = Flattener {
         document,
         limits,
-        layers: layers::shown(document, builder)?,
+        layers: layers::visible(document, builder)?,
         palette: [[0; 4]; 256],
         images: HashMap::new(),
-        earlier: HashMap::new(),
+        cache: HashMap::new(),
     };
     let picture = |(number, frame)| {
         (flattener.picture(number, frame, builder))
@@ -50,8 +50,8 @@ pub(super) fn pictures(
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Cel {
     layer: u16,
-    /// The frame that stores its pixels, which is an earlier one if it is linked.
-    home: u16,
+    /// The frame that stores the cel's pixels, which is an earlier frame if the cel is linked.
+    source_frame: u16,
     corner: IVec2,
     opacity: u8,
     is_background: bool,
@@ -60,12 +60,12 @@ struct Cel {
 struct Flattener<'a> {
     document: &'a Document<'a>,
     limits: &'a Limits,
-    layers: Vec<Option<Shown>>,
+    layers: Vec<Option<VisibleLayer>>,
     palette: [Rgba; 256],
-    /// The home and the pixels of each visible cel so far, by its layer and frame.
+    /// The source frame and the pixels of each visible cel so far, by layer and frame.
     images: HashMap<(u16, u16), (u16, &'a Image<'a>)>,
     /// The pictures that were made since the palette last changed.
-    earlier: HashMap<Vec<Cel>, (Picture, IVec2)>,
+    cache: HashMap<Vec<Cel>, (Picture, IVec2)>,
 }
 
 impl<'a> Flattener<'a> {
@@ -76,14 +76,14 @@ impl<'a> Flattener<'a> {
         builder: &mut AssetBuilder,
     ) -> Result<(Picture, IVec2)> {
         if !frame.colors.is_empty() {
-            self.earlier = HashMap::new();
+            self.cache = HashMap::new();
         }
         for &(index, color) in &frame.colors {
             self.palette[usize::from(index)] = color;
         }
         builder.reserve_records("cels", frame.cels.len() as u64)?;
         let mut stored = Vec::from_iter(&frame.cels);
-        // A z-index moves a cel by so many layers, and settles a tie.
+        // A z-index moves a cel by that many layers, and also breaks ties.
         stored.sort_by_key(|it| {
             (
                 i32::from(it.layer_index) + i32::from(it.z_index),
@@ -92,22 +92,22 @@ impl<'a> Flattener<'a> {
         });
         let cels = stored.iter().map(|cel| self.resolve(number, cel));
         let cels: Vec<_> = cels.filter_map(Result::transpose).collect::<Result<_>>()?;
-        if let Some(picture) = self.earlier.get(&cels) {
+        if let Some(picture) = self.cache.get(&cels) {
             return Ok(picture.clone());
         }
         let picture = self.flatten(&cels, builder)?;
-        self.earlier.insert(cels, picture.clone());
+        self.cache.insert(cels, picture.clone());
         Ok(picture)
     }
 
-    /// Returns `None` for a cel that does not show.
+    /// Follows the cel's link, if it has one. Returns `None` for a cel that is not visible.
     fn resolve(&mut self, frame: u16, cel: &'a CelChunk<'a>) -> Result<Option<Cel>> {
         let (layer, count) = (cel.layer_index, self.layers.len());
         let absent = || invalid(format_args!("a cel is in layer {layer} of {count}"));
         let Some(shown) = *self.layers.get(usize::from(layer)).ok_or_else(absent)? else {
             return Ok(None);
         };
-        let (home, image) = match &cel.content {
+        let (source_frame, image) = match &cel.content {
             CelContent::Image(image) => Ok((frame, image)),
             CelContent::LinkedCel { frame_position } => {
                 let linked = self.images.get(&(layer, *frame_position)).copied();
@@ -123,14 +123,18 @@ impl<'a> Flattener<'a> {
             )),
         }
         .map_err(|error| self.in_layer(layer, error))?;
-        if self.images.insert((layer, frame), (home, image)).is_some() {
+        if self
+            .images
+            .insert((layer, frame), (source_frame, image))
+            .is_some()
+        {
             return Err(self.in_layer(layer, invalid("it has two cels")));
         }
         Ok(Some(Cel {
             layer,
-            home,
+            source_frame,
             corner: IVec2::new(cel.x.into(), cel.y.into()),
-            opacity: times(shown.opacity, cel.opacity),
+            opacity: multiply_alpha(shown.opacity, cel.opacity),
             is_background: shown.is_background,
         }))
     }
@@ -157,7 +161,7 @@ impl<'a> Flattener<'a> {
         Ok((parts.into(), area.min()))
     }
 
-    /// Draws a cel on `pixels`, which are those of `area`.
+    /// Draws a cel on `pixels`, which cover `area`.
     fn draw(&self, cel: &Cel, pixels: &mut [Rgba], area: Rect) -> Result<()> {
         let (header, bounds) = (&self.document.header, self.bounds(cel));
         let depth = usize::from(header.color_depth.bpp() / 8);
@@ -189,7 +193,7 @@ impl<'a> Flattener<'a> {
     }
 
     fn image(&self, cel: &Cel) -> &'a Image<'a> {
-        self.images[&(cel.layer, cel.home)].1
+        self.images[&(cel.layer, cel.source_frame)].1
     }
 
     fn bounds(&self, cel: &Cel) -> Rect {
@@ -203,36 +207,37 @@ impl<'a> Flattener<'a> {
     }
 }
 
-/// Returns a cel's bytes. No more are unpacked than its size asks for, whatever the stream holds.
+/// Returns a cel's unpacked bytes. No more are unpacked than the cel's size requires, whatever the
+/// stream holds.
 fn unpacked<'a>(image: &Image<'a>, depth: usize) -> Result<Cow<'a, [u8]>> {
     let (width, height) = (image.width, image.height);
     let len = usize::from(width) * usize::from(height) * depth;
-    let misfit = || {
+    let wrong_size = || {
         invalid(format_args!(
             "its cel does not hold {width}x{height} pixels"
         ))
     };
     if !image.compressed {
-        return image.data.get(..len).map(Cow::from).ok_or_else(misfit);
+        return image.data.get(..len).map(Cow::from).ok_or_else(wrong_size);
     }
     let mut bytes = Vec::with_capacity(len + 1);
-    // Asking for a byte more reaches the checksum, or shows that the stream is too long.
+    // Asking for one extra byte reaches the checksum, or shows that the stream is too long.
     let mut stream = ZlibDecoder::new(image.data).take(len as u64 + 1);
     match stream.read_to_end(&mut bytes) {
         Ok(read) if read == len => Ok(bytes.into()),
-        Ok(_) => Err(misfit()),
+        Ok(_) => Err(wrong_size()),
         Err(error) => Err(invalid(format_args!("its cel does not unpack: {error}"))),
     }
 }
 
-/// The normal blend of two colours of straight alpha.
+/// Blends two colours with straight alpha in the normal mode.
 fn over(below: Rgba, above: Rgba, opacity: u8) -> Rgba {
-    let cover = times(above[3], opacity);
+    let cover = multiply_alpha(above[3], opacity);
     match (cover, below[3]) {
         (0, _) => below,
         (u8::MAX, _) | (_, 0) => [above[0], above[1], above[2], cover],
         (_, behind) => {
-            let alpha = cover + (behind - times(behind, cover));
+            let alpha = cover + (behind - multiply_alpha(behind, cover));
             let mix = |channel: usize| {
                 let (from, to) = (i32::from(below[channel]), i32::from(above[channel]));
                 (from + (to - from) * i32::from(cover) / i32::from(alpha)) as u8

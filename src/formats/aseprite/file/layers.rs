@@ -8,36 +8,37 @@ use crate::asset::AssetBuilder;
 use crate::error::{Result, Warning};
 use crate::formats::aseprite::invalid;
 
-// The flags of the header.
+// These are flags of the header.
 const LAYERS_HAVE_OPACITY: u32 = 1;
 const GROUPS_HAVE_OPACITY: u32 = 2;
 
-// The flags of a layer. The crate's own constant for a reference layer has the wrong bits.
+// These are flags of a layer. The constant for a reference layer in `aseprite-loader` has the wrong
+// bits.
 const VISIBLE: u16 = 1;
 const BACKGROUND: u16 = 8;
 const REFERENCE: u16 = 64;
 
 /// A layer whose cels are drawn.
 #[derive(Clone, Copy)]
-pub(super) struct Shown {
-    /// Its own, times that of each group around it.
+pub(super) struct VisibleLayer {
+    /// The layer's own opacity, multiplied by that of each group around it.
     pub opacity: u8,
-    /// The background draws the transparent index too.
+    /// Whether this is the background layer, which draws the transparent index too.
     pub is_background: bool,
 }
 
-/// Multiplies two shares of 255, rounding as Aseprite does.
-pub(super) fn times(a: u8, b: u8) -> u8 {
+/// Multiplies two fractions of 255, rounding as Aseprite does.
+pub(super) fn multiply_alpha(a: u8, b: u8) -> u8 {
     let product = u32::from(a) * u32::from(b) + 128;
     ((product + (product >> 8)) >> 8) as u8
 }
 
-/// Returns an entry for each layer.
-pub(super) fn shown(
+/// Returns an entry for each layer, which is `None` if the layer's cels are not drawn.
+pub(super) fn visible(
     document: &Document<'_>,
     builder: &mut AssetBuilder,
-) -> Result<Vec<Option<Shown>>> {
-    // The opacity of each group around the layer, or `None` for one that is hidden.
+) -> Result<Vec<Option<VisibleLayer>>> {
+    // This stack holds the opacity of each enclosing group, or `None` for a hidden one.
     let mut groups: Vec<Option<u8>> = Vec::new();
     let show = |layer: &LayerChunk<'_>| {
         let (name, level, flags) = (layer.name, layer.child_level, layer.flags.bits());
@@ -55,7 +56,7 @@ pub(super) fn shown(
         };
         let outer = groups.last().copied().unwrap_or(Some(u8::MAX));
         let outer = outer.filter(|_| flags & (VISIBLE | REFERENCE) == VISIBLE);
-        let opacity = outer.map(|outer| times(outer, own));
+        let opacity = outer.map(|outer| multiply_alpha(outer, own));
         if is_group {
             groups.push(opacity);
         }
@@ -66,7 +67,7 @@ pub(super) fn shown(
             builder.warn(Warning::skipped(format!("layer \"{name}\" {difference}")));
         }
         let opacity = opacity.filter(|_| layer.layer_type == LayerType::Normal);
-        Ok(opacity.map(|opacity| Shown {
+        Ok(opacity.map(|opacity| VisibleLayer {
             opacity,
             is_background: flags & BACKGROUND != 0,
         }))
@@ -74,7 +75,7 @@ pub(super) fn shown(
     document.layers.iter().map(show).collect()
 }
 
-/// Says how a visible layer is drawn otherwise than in Aseprite, if it is.
+/// Describes how a visible layer is drawn differently than in Aseprite, if it is.
 fn difference(layer: &LayerChunk<'_>, opacity: u8) -> Option<String> {
     Some(match (layer.layer_type, layer.blend_mode) {
         (LayerType::Tilemap, _) => {

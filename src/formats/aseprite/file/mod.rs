@@ -15,9 +15,11 @@ use crate::options::Options;
 use crate::source::Source;
 use crate::time::Ticks;
 
-/// Returns whether it has the file's magic number. That is only two bytes, so the first frame's
-/// must follow, or else the header must give the file's size or, if it is cut short, a colour depth.
-pub(super) fn is_signed(file: &Source) -> Result<bool> {
+/// Returns whether the file has Aseprite's magic number.
+///
+/// The number is only two bytes, so one more sign is required: the right file size in the header,
+/// the first frame's magic number, or, in a file too short for that, a valid colour depth.
+pub(super) fn has_signature(file: &Source) -> Result<bool> {
     if !file.peek(0, 6)?.ends_with(&[0xE0, 0xA5]) || file.len() < 6 {
         return Ok(false);
     }

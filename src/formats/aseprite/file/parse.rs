@@ -31,18 +31,19 @@ const PALETTE: u16 = 0x2019;
 const USER_DATA: u16 = 0x2020;
 const SLICE: u16 = 0x2022;
 
-/// No chunk grows more than this many times in being parsed, its pixels apart.
-const GROWTH: u64 = 16;
+/// The most that a chunk grows when it is parsed, as a multiple of its size. Pixels are not
+/// included.
+const MAX_EXPANSION: u64 = 16;
 
 pub(super) struct Document<'a> {
     pub header: Header,
-    /// The first is at the bottom. A group comes before its members.
+    /// The layers from bottom to top. A group comes before its members.
     pub layers: Vec<LayerChunk<'a>>,
     pub frames: Vec<Frame<'a>>,
     pub tags: Vec<Tag>,
     pub slices: Vec<Slice>,
     pub user_data: UserData<'a>,
-    /// It has an entry for each of the first tags.
+    /// The user data of the tags, in order. Later tags may have no entry.
     pub tag_data: Vec<UserData<'a>>,
 }
 
@@ -76,7 +77,7 @@ pub(super) fn document<'a>(bytes: &'a [u8], limits: &Limits) -> Result<Document<
             tag_data: Vec::new(),
         },
         limits,
-        held_bytes: bytes.len() as u64,
+        reserved_bytes: bytes.len() as u64,
         has_new_palette: false,
         follows_tags: false,
     };
@@ -91,10 +92,12 @@ pub(super) fn document<'a>(bytes: &'a [u8], limits: &Limits) -> Result<Document<
 struct Parser<'a, 'l> {
     document: Document<'a>,
     limits: &'l Limits,
-    held_bytes: u64,
-    /// Old palette chunks are only a copy for old programs once there is a new one.
+    reserved_bytes: u64,
+    /// Whether a new palette chunk has been seen. After that, old palette chunks are only copies
+    /// for old programs.
     has_new_palette: bool,
-    /// The user data that comes straight after the tags is theirs, in order.
+    /// Whether the parser is just past the tags, where each user data chunk belongs to the next
+    /// tag.
     follows_tags: bool,
 }
 
@@ -134,7 +137,7 @@ impl<'a> Parser<'a, '_> {
         self.follows_tags = kind == TAGS || self.follows_tags && kind == USER_DATA;
         match kind {
             USER_DATA if self.follows_tags => {
-                self.hold(1)?;
+                self.reserve(1)?;
                 (self.document.tag_data).push(UserData::read(reader).unwrap_or_default());
             }
             USER_DATA => {
@@ -142,34 +145,34 @@ impl<'a> Parser<'a, '_> {
                 self.document.user_data = ours.unwrap_or(self.document.user_data);
             }
             LAYER => {
-                self.hold(data.len())?;
+                self.reserve(data.len())?;
                 let layer = parsed("the layer", offset, parse_layer_chunk(data))?;
                 self.document.layers.push(layer);
             }
             CEL => {
-                self.hold(data.len().min(16))?;
+                self.reserve(data.len().min(16))?;
                 let cel = parsed("the cel", offset, parse_cel_chunk(data))?;
                 frame.cels.push(cel);
             }
             TAGS => {
-                self.hold(data.len())?;
+                self.reserve(data.len())?;
                 for stored in parsed("the list of tags", offset, parse_tags_chunk(data))?.tags {
                     self.document.tags.push(tag(&stored)?);
                 }
             }
             SLICE => {
-                self.hold(data.len())?;
+                self.reserve(data.len())?;
                 let slice = parsed("the slice", offset, parse_slice_chunk(data))?;
                 let keys = slice.slice_keys.iter().map(key).collect();
                 self.document.slices.push(Slice::new(slice.name, keys));
             }
             PALETTE if is_indexed => {
-                self.hold(data.len())?;
+                self.reserve(data.len())?;
                 self.has_new_palette = true;
                 read_palette(reader, &mut frame.colors)?;
             }
             OLD_PALETTE | OLD_SIX_BIT_PALETTE if is_indexed && !self.has_new_palette => {
-                self.hold(data.len())?;
+                self.reserve(data.len())?;
                 read_old_palette(reader, kind == OLD_SIX_BIT_PALETTE, &mut frame.colors)?;
             }
             _ => {}
@@ -177,13 +180,14 @@ impl<'a> Parser<'a, '_> {
         Ok(())
     }
 
-    fn hold(&mut self, stored_bytes: usize) -> Result<()> {
-        self.held_bytes += GROWTH * stored_bytes as u64;
-        self.limits.check_item("its chunks", self.held_bytes)
+    /// Counts the parsed size of a chunk against the limits.
+    fn reserve(&mut self, stored_bytes: usize) -> Result<()> {
+        self.reserved_bytes += MAX_EXPANSION * stored_bytes as u64;
+        self.limits.check_item("its chunks", self.reserved_bytes)
     }
 }
 
-/// Takes a record that starts with its own size, and returns the rest of it.
+/// Reads a record that starts with its own size, and returns a reader for the rest of the record.
 fn sized<'a>(reader: &mut Reader<'a>, what: &'static str) -> Result<Reader<'a>> {
     let offset = reader.offset();
     let size = reader.u32_le(what)?;
@@ -197,7 +201,7 @@ fn sized<'a>(reader: &mut Reader<'a>, what: &'static str) -> Result<Reader<'a>> 
 fn parsed<T>(what: &str, offset: u64, outcome: ParseResult<'_, T>) -> Result<T> {
     outcome.map(|(_, value)| value).map_err(|error| {
         let mut fault = "is cut short or malformed".to_owned();
-        // The error's own type is not exported, and this is the way to its cause.
+        // The error's type is not exported, so `map` is the way to reach its cause.
         error.map(|cause| match cause {
             ParseError::Utf8Error(_) => fault = "has a name that is not UTF-8".to_owned(),
             ParseError::InvalidFrameRange(from, to) => {
@@ -238,7 +242,8 @@ fn key(stored: &SliceKey) -> Key {
     }
 }
 
-/// The crate's own parser refuses a chunk that changes only some entries, or has over 256.
+/// Reads a palette chunk. The parser in `aseprite-loader` refuses a chunk that changes only some
+/// entries, or has more than 256.
 fn read_palette(mut reader: Reader<'_>, colors: &mut Vec<(u8, Rgba)>) -> Result<()> {
     const HAS_NAME: u16 = 1;
     reader.skip("the palette's size", 4)?;

@@ -1,6 +1,6 @@
-//! What our own exports keep in user data, such as `retrocel ticks=60 seconds=1`.
+//! Reads the values that our own exports keep in user data, such as `retrocel ticks=60 seconds=1`.
 //!
-//! An artist may since have changed the file, so none of it can be an error.
+//! An artist may have changed the file since, so nothing in the user data is ever an error.
 
 use crate::formats::aseprite::sprite::Timing;
 use crate::source::Reader;
@@ -10,7 +10,7 @@ use crate::time::{TickRate, Ticks};
 pub(super) struct UserData<'a>(&'a str);
 
 impl<'a> UserData<'a> {
-    /// Returns `None` unless the chunk holds a text of ours.
+    /// Reads a user data chunk. Returns `None` unless it holds text that our export wrote.
     pub fn read(mut chunk: Reader<'a>) -> Option<Self> {
         const HAS_TEXT: u32 = 1;
         let has_text = chunk.u32_le("the flags").ok()? & HAS_TEXT != 0;
@@ -24,7 +24,8 @@ impl<'a> UserData<'a> {
         pairs.find(|&(name, _)| name == key)?.1.parse().ok()
     }
 
-    /// Returns the game's own ticks, if every duration is still a whole number of them.
+    /// Returns the timing in the game's own ticks, if every duration is still a whole number of
+    /// them.
     pub fn timing(self, milliseconds: impl Iterator<Item = u32>) -> Option<Timing> {
         let rate = TickRate::new(self.number("ticks")?, self.number("seconds")?)?;
         let (ticks, thousandths) = (u64::from(rate.ticks()), 1000 * u64::from(rate.seconds()));

@@ -12,9 +12,9 @@ use crate::formats::aseprite::SAVE_AGAIN;
 use crate::formats::aseprite::tags::Direction;
 use crate::geometry::Rect;
 
-/// The most frames, pages, tags, slices, or keys of one slice.
-pub(super) const MOST_ENTRIES: usize = 1 << 16;
-/// How the error for more begins. Serde passes on only an error's text.
+/// The most frames, pages, tags or slices in a sheet, and the most keys in one slice.
+pub(super) const MAX_ENTRIES: usize = 1 << 16;
+/// The start of the error for a list that is too long. Serde passes on only an error's text.
 const TOO_MANY: &str = "a list is past the limit of";
 
 #[derive(Deserialize)]
@@ -34,7 +34,7 @@ pub(super) struct Meta {
     pub pages: List<Page>,
     pub zoom: Option<u16>,
     pub rate: Option<Rate>,
-    /// The JSONs of the further pages, in a sheet for PixiJS.
+    /// The JSON files of the other pages, in a sheet for PixiJS.
     #[serde(rename = "related_multi_packs")]
     pub related_multi_packs: List<String>,
 }
@@ -54,11 +54,11 @@ pub(super) struct Rate {
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub(super) struct Frame {
-    /// Its place on the page.
+    /// The frame's rectangle on the page.
     pub frame: Bounds,
-    /// In milliseconds.
+    /// How long the frame shows, in milliseconds.
     pub duration: u32,
-    /// Its place on the canvas, where it is trimmed.
+    /// The frame's rectangle on the canvas, if the frame is trimmed.
     pub sprite_source_size: Option<Bounds>,
     #[serde(default)]
     pub rotated: bool,
@@ -143,7 +143,7 @@ pub(super) fn parse(text: &[u8]) -> Result<Document> {
     })
 }
 
-/// Reads a number, which Aseprite writes in quotes.
+/// Reads a repeat count, which Aseprite writes in quotes.
 fn count<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u16, D::Error> {
     struct Count;
 
@@ -176,11 +176,13 @@ impl<T> Default for List<T> {
 }
 
 impl<T> List<T> {
-    fn gather<E: de::Error>(mut next: impl FnMut() -> Result<Option<T>, E>) -> Result<Self, E> {
+    fn collect_from<E: de::Error>(
+        mut next: impl FnMut() -> Result<Option<T>, E>,
+    ) -> Result<Self, E> {
         let mut entries = Vec::new();
         while let Some(entry) = next()? {
-            if entries.len() == MOST_ENTRIES {
-                let problem = format_args!("{TOO_MANY} {MOST_ENTRIES} entries");
+            if entries.len() == MAX_ENTRIES {
+                let problem = format_args!("{TOO_MANY} {MAX_ENTRIES} entries");
                 return Err(E::custom(problem));
             }
             entries.push(entry);
@@ -206,10 +208,10 @@ impl<'de, T: Deserialize<'de>> Visitor<'de> for ListVisitor<T> {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut array: A) -> Result<List<T>, A::Error> {
-        List::gather(|| array.next_element())
+        List::collect_from(|| array.next_element())
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut object: A) -> Result<List<T>, A::Error> {
-        List::gather(|| Ok(object.next_entry()?.map(|(IgnoredAny, value)| value)))
+        List::collect_from(|| Ok(object.next_entry()?.map(|(IgnoredAny, value)| value)))
     }
 }

@@ -22,16 +22,16 @@ use crate::time::{TickRate, Ticks};
 use page::Page;
 
 const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
-/// A sheet is known by the keys within so many bytes of its start.
+/// A sheet is recognised by the keys within this many bytes of its start.
 const HEAD_BYTES: u64 = 4096;
 /// The text and what is parsed from it take at most this many times the text's size.
-const GROWTH: u64 = 4;
+const MAX_EXPANSION: u64 = 4;
 
-/// Returns whether it starts like a sheet's JSON, so that a broken one is still known. Other
-/// programs' atlases have the same rectangles, but no durations.
+/// Returns whether the file starts like a sheet's JSON. Only the start is tested, so that a broken
+/// sheet is still recognised. Other programs' atlases have the same rectangles, but no durations.
 pub(super) fn is_sheet(file: &Source) -> Result<bool> {
     let start = file.peek(0, 16)?;
-    if !without_mark(&start).trim_ascii_start().starts_with(b"{") {
+    if !without_bom(&start).trim_ascii_start().starts_with(b"{") {
         return Ok(false);
     }
     let mut head = file.peek(0, HEAD_BYTES)?;
@@ -45,12 +45,12 @@ pub(super) fn is_sheet(file: &Source) -> Result<bool> {
     Ok((has_frames || has_maker) && !packs::is_further_pack(&head))
 }
 
-fn without_mark(text: &[u8]) -> &[u8] {
+fn without_bom(text: &[u8]) -> &[u8] {
     text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text)
 }
 
 pub(super) struct Sheet {
-    /// Where its pages are. A sheet may have more of those than can be kept open.
+    /// The folder that holds the pages. A sheet may have more pages than can be kept open.
     folder: Option<Folder>,
     pages: Vec<json::Page>,
     frames: Vec<json::Frame>,
@@ -62,11 +62,12 @@ pub(super) struct Sheet {
 
 impl Sheet {
     pub fn open(file: &Located, limits: &Limits) -> Result<Self> {
-        let (folder, mut held_bytes) = (file.folders().next(), 0_u64);
+        let (folder, mut reserved_bytes) = (file.folders().next(), 0_u64);
         let mut parse = |file: &Source| {
-            held_bytes = held_bytes.saturating_add(file.len().saturating_mul(GROWTH));
-            limits.check_item("the sheet's JSON", held_bytes)?;
-            json::parse(without_mark(&file.read_all()?)).map_err(|it| it.in_file(file.name()))
+            reserved_bytes =
+                reserved_bytes.saturating_add(file.len().saturating_mul(MAX_EXPANSION));
+            limits.check_item("the sheet's JSON", reserved_bytes)?;
+            json::parse(without_bom(&file.read_all()?)).map_err(|it| it.in_file(file.name()))
         };
         let json::Document { frames, meta } = parse(file)?;
         let (mut frames, mut pages) = (frames.0, meta.pages.0);
@@ -101,8 +102,8 @@ impl Sheet {
             tags: meta.frame_tags.0.into_iter().map(tag).collect(),
             slices: Slices::new(meta.slices.0.into_iter().map(slice).collect()),
         };
-        // Reading from the pages now has them watched, and keeps exports from replacing them.
-        // Loading says what is wrong with one.
+        // Reading from the pages now gets them watched, and keeps exports from overwriting them.
+        // Errors are ignored here, since loading reports them.
         for page in &sheet.pages {
             _ = find(sheet.folder.as_ref(), &page.image).and_then(|page| page.peek(0, 1));
         }
@@ -136,7 +137,7 @@ impl Sheet {
         let absent = || invalid(format_args!("frame {frame} is on page {number} of {count}"));
         let listed = self.pages.get(number as usize).ok_or_else(absent)?;
         let file = find(self.folder.as_ref(), &listed.image)?;
-        // Pages may all name one file, which is then read each time.
+        // Every page may name the same file, which is then read once for each.
         builder.reserve_records("blocks of PNG", file.len() / 1024)?;
         let page = Page::decode(&file, limits, builder).map_err(|it| it.in_file(file.name()))?;
         match (listed.size, page.size) {
@@ -150,7 +151,8 @@ impl Sheet {
         }
     }
 
-    /// `cut` has the pictures that earlier frames took from this page.
+    /// Returns a frame's picture and its position on the canvas. `cut` caches the pictures that
+    /// earlier frames took from this page.
     fn picture(
         &self,
         number: usize,
@@ -182,8 +184,8 @@ impl Sheet {
     }
 }
 
-/// Looks below the JSON's folder, and then beside the JSON, since the path may be one of the
-/// artist's machine. It never leaves that folder.
+/// Finds a file that the JSON names. It tries the path below the JSON's folder, and then the bare
+/// file name, since the path may be from the artist's machine. The search never leaves that folder.
 fn find(folder: Option<&Folder>, path: &str) -> Result<Source> {
     let path = path.replace('\\', "/");
     let name = path.rsplit('/').next().unwrap_or_default();
@@ -203,7 +205,8 @@ fn find(folder: Option<&Folder>, path: &str) -> Result<Source> {
     Err(missing("is not beside it").remedy("keep the JSON and its PNG in one folder or archive"))
 }
 
-/// With inner padding, the rectangle on the page is larger than the picture on every side.
+/// Returns the position on the canvas of the frame's rectangle. With inner padding, that rectangle
+/// is larger than the picture on every side.
 fn corner_on_canvas(frame: &json::Frame) -> Result<IVec2> {
     let Some(trimmed) = frame.sprite_source_size else {
         return Ok(IVec2::ZERO);
@@ -220,7 +223,7 @@ fn corner_on_canvas(frame: &json::Frame) -> Result<IVec2> {
     }
 }
 
-/// Our own sheets give exact ticks beside the rounded milliseconds.
+/// Returns the frames' timing. Our own sheets give exact ticks beside the rounded milliseconds.
 fn timing(frames: &[json::Frame], rate: Option<json::Rate>) -> Result<Timing> {
     let Some(json::Rate { ticks, seconds }) = rate else {
         return Ok(Timing::of_milliseconds(frames.iter().map(|it| it.duration)));

@@ -5,8 +5,7 @@ use std::io::Cursor;
 use glam::{DAffine2, DVec2, IVec2, UVec2};
 use png::{ColorType, Decoder, DecodingError, Transformations};
 
-use crate::asset::Origin;
-use crate::asset::{AssetBuilder, FramePart, Placement, Rgba};
+use crate::asset::{AssetBuilder, FramePart, Origin, Placement, Rgba};
 use crate::error::{Error, Result};
 use crate::formats::aseprite::invalid;
 use crate::formats::aseprite::sprite::Picture;
@@ -42,7 +41,7 @@ impl Page {
             return Err(invalid("the PNG's first frame does not fill it"));
         }
         if stored.color_type == ColorType::GrayscaleAlpha {
-            // From the end, so that no pixel is overwritten before it is read.
+            // Pixels are widened from the end, so that none is overwritten before it is read.
             for pixel in (0..count as usize).rev() {
                 let (grey, alpha) = (rgba[2 * pixel], rgba[2 * pixel + 1]);
                 rgba[4 * pixel..][..4].copy_from_slice(&[grey, grey, grey, alpha]);
@@ -52,8 +51,8 @@ impl Page {
         Ok(Self { size, rgba })
     }
 
-    /// Cuts out `area`, which must lie within the page, and undoes the export's `zoom`.
-    /// `phase` is how far its corner is from that of a whole pixel of the sprite.
+    /// Cuts out `area`, which must lie within the page, and undoes the export's `zoom`. `phase` is
+    /// the offset of the area's corner from the corner of a whole sprite pixel.
     pub fn cut(
         &self,
         area: Rect,
@@ -69,7 +68,8 @@ impl Page {
             let whole = Rect::new(0, 0, size.x, size.y);
             return Ok(builder.add_rgba(&pixels, size.x, whole)?.into());
         }
-        // A fine export has detail within the sprite's pixels, which a scaled part keeps.
+        // An export made with `--fine` has detail within the sprite's pixels, which a scaled part
+        // keeps.
         let scale = DAffine2::from_scale(DVec2::splat(f64::from(zoom).recip()));
         let scaled = |part: FramePart| {
             let corner = part.placement.bounds.min().as_dvec2() + phase.as_dvec2();
@@ -85,7 +85,8 @@ impl Page {
         self.rgba.as_chunks().0
     }
 
-    /// Returns a pixel for each square of `zoom` a side, if `area` is made of squares of one colour.
+    /// Returns one pixel for each `zoom` by `zoom` square of `area`, if every square is a single
+    /// colour.
     fn shrunk(&self, area: Rect, zoom: u16) -> Option<Vec<Rgba>> {
         if area.is_empty() || area.size() % u32::from(zoom) != UVec2::ZERO {
             return None;

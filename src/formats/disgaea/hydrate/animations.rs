@@ -1,11 +1,12 @@
-//! Keyframes become steps.
+//! Turns keyframes into steps.
 
 use crate::asset::{Animation, AnimationIndex, AssetBuilder, FrameIndex, Mark, Step};
 use crate::error::{Result, Warning};
 use crate::formats::disgaea::poses;
 use crate::formats::disgaea::sheet_file::{Keyframe, SheetFile};
 
-/// Animations whose starts are out of order share keyframes, so there may be far more steps.
+/// Counts the animations and their steps against the limits. Animations whose starts are out of
+/// order share keyframes, so there may be far more steps than keyframes.
 pub(super) fn reserve(builder: &mut AssetBuilder, file: &SheetFile) -> Result<()> {
     let numbers = 0..file.animations.len();
     builder.reserve_records("animations", numbers.len() as u64)?;

@@ -1,4 +1,4 @@
-//! Where each field of a sheet file's records lies, for showing and comparing them.
+//! The layout of each field in a sheet file's records, for showing and comparing them.
 
 use crate::asset::Encoding::{Bits, I16, U8, U16};
 use crate::asset::{AssetBuilder, FieldLayout as Field, StoredRecord, Subject};

@@ -1,4 +1,4 @@
-//! Layers become frames, and their cutouts parts.
+//! Turns layers into frames, and their cutouts into parts.
 
 use std::sync::Arc;
 
@@ -9,7 +9,7 @@ use crate::asset::{
     self, AssetBuilder, Attachment, AttachmentKind, Blend, FramePart, Opacity, Placement, Rgba,
 };
 use crate::error::{Result, Warning};
-use crate::formats::disgaea::art::{Art, Cut};
+use crate::formats::disgaea::art::{Art, Region};
 use crate::formats::disgaea::sheet_file::{ColorTable, Cutout, SheetFile};
 use crate::formats::disgaea::weapons::WeaponType;
 use crate::formats::palette_file::Rgb;
@@ -22,7 +22,7 @@ pub(super) fn add(
     weapon: Option<&Equipped>,
     recoloring: &[Rgb],
 ) -> Result<()> {
-    // Layers may share cutouts, so there may be far more parts.
+    // Layers may share cutouts, so there may be far more parts than cutouts.
     let counts = file.layers.iter().map(|layer| file.cutouts_of(layer).len());
     builder.reserve_records("layers", file.layers.len() as u64)?;
     builder.reserve_records("cutouts", counts.map(|count| count as u64).sum())?;
@@ -32,10 +32,10 @@ pub(super) fn add(
         builder.set_holds_weapons();
     }
     let mut parts = vec![None; file.cutouts.len()];
-    let colors = Supplier::own(file, recoloring).make_parts(builder, &used, &mut parts)?;
+    let colors = ArtSource::own(file, recoloring).make_parts(builder, &used, &mut parts)?;
     builder.set_color_table(asset::ColorTable::Stored(colors));
     if let Some(weapon) = weapon {
-        Supplier::weapon(weapon, file).make_parts(builder, &used, &mut parts)?;
+        ArtSource::weapon(weapon, file).make_parts(builder, &used, &mut parts)?;
     }
     for (number, layer) in file.layers.iter().enumerate() {
         let cutouts = file.cutouts_of(layer);
@@ -51,7 +51,7 @@ pub(super) fn add(
     Ok(())
 }
 
-/// The cutouts that are in some layer, with their numbers.
+/// Returns the cutouts that are in at least one layer, with their numbers.
 fn used_cutouts(file: &SheetFile) -> Vec<(usize, &Cutout)> {
     let mut is_used = vec![false; file.cutouts.len()];
     for layer in &file.layers {
@@ -61,18 +61,19 @@ fn used_cutouts(file: &SheetFile) -> Vec<(usize, &Cutout)> {
     cutouts.filter(|&(number, _)| is_used[number]).collect()
 }
 
-/// A file that gives pixels and colours to the cutouts of one weapon type, or of none.
-struct Supplier<'a> {
+/// A file that supplies the pixels and colours of the cutouts of one weapon type, or of the cutouts
+/// that are not weapons.
+struct ArtSource<'a> {
     file: &'a SheetFile,
     kind: Option<WeaponType>,
     first_row: u8,
     tables: &'a [ColorTable],
     recoloring: &'a [Rgb],
-    /// Of the item.
+    /// The number of variants of the item being loaded.
     variant_count: usize,
 }
 
-impl<'a> Supplier<'a> {
+impl<'a> ArtSource<'a> {
     fn own(file: &'a SheetFile, recoloring: &'a [Rgb]) -> Self {
         Self {
             file,
@@ -95,32 +96,33 @@ impl<'a> Supplier<'a> {
         }
     }
 
-    /// Fills the places in `parts` of those of `cutouts` that it supplies, and returns its colours.
+    /// Makes a part for each of `cutouts` that this file supplies, and stores it in `parts` at the
+    /// cutout's number. Returns the file's colours.
     fn make_parts(
         &self,
         builder: &mut AssetBuilder,
         cutouts: &[(usize, &Cutout)],
         parts: &mut [Option<FramePart>],
     ) -> Result<Vec<Arc<[Rgba]>>> {
-        let (drawn, cuts): (Vec<_>, Vec<_>) = cutouts
+        let (drawn, regions): (Vec<_>, Vec<_>) = cutouts
             .iter()
             .filter(|(_, cutout)| WeaponType::new(cutout.weapon_type) == self.kind)
             .filter_map(|&(number, cutout)| {
-                Some(((number, cutout), self.cut(builder, number, cutout)?))
+                Some(((number, cutout), self.region(builder, number, cutout)?))
             })
             .unzip();
         let colors = (self.tables, self.recoloring);
-        let art = Art::add(builder, self.file, colors, self.variant_count, &cuts)
+        let art = Art::add(builder, self.file, colors, self.variant_count, &regions)
             .map_err(|error| error.in_file(self.file.source.name()))?;
-        for ((number, cutout), cut) in drawn.into_iter().zip(cuts) {
+        for ((number, cutout), region) in drawn.into_iter().zip(regions) {
             warn_of_guesses(builder, cutout);
-            parts[number] = Some(part(&art, cutout, cut));
+            parts[number] = Some(part(&art, cutout, region));
         }
         Ok(art.colors)
     }
 
-    /// `None` for a cutout that draws nothing.
-    fn cut(&self, builder: &mut AssetBuilder, number: usize, cutout: &Cutout) -> Option<Cut> {
+    /// Returns the region that a cutout draws, or `None` if it draws nothing.
+    fn region(&self, builder: &mut AssetBuilder, number: usize, cutout: &Cutout) -> Option<Region> {
         let (corner, size) = (cutout.source.as_ivec2(), cutout.size);
         if size.min_element() == 0 || cutout.scale_percent.abs().min_element() == 0 {
             return None;
@@ -134,7 +136,7 @@ impl<'a> Supplier<'a> {
             )));
             return None;
         }
-        Some(Cut {
+        Some(Region {
             sheet,
             color_row: u16::from(self.first_row) + u16::from(cutout.color_row),
             rect: Rect::new(corner.x, corner.y, size.x, size.y),
@@ -142,14 +144,15 @@ impl<'a> Supplier<'a> {
     }
 }
 
-/// Returns the way from the cutout's pivot into the item's coordinates.
+/// Returns the transform from the cutout's pivot to the item's coordinates.
 fn pivot(cutout: &Cutout) -> DAffine2 {
     DAffine2::from_translation(cutout.offset.as_dvec2())
         * Turns(f64::from(cutout.degrees) / 360.0).rotation()
         * DAffine2::from_scale(cutout.scale_percent.as_dvec2() / 100.0)
 }
 
-/// A flip reverses the weapon within its rectangle, and takes the point that it is held by along.
+/// Returns the attachment of a weapon cutout, or `None` for any other cutout. A flip mirrors the
+/// weapon within its rectangle, and moves the point by which it is held too.
 fn weapon_slot(cutout: &Cutout) -> Option<Attachment> {
     WeaponType::new(cutout.weapon_type)?;
     let middle = cutout.anchor.as_dvec2() + cutout.size.as_dvec2() / 2.0;
@@ -163,8 +166,8 @@ fn weapon_slot(cutout: &Cutout) -> Option<Attachment> {
     })
 }
 
-fn part(art: &Art, cutout: &Cutout, cut: Cut) -> FramePart {
-    let (image, palette, source) = art.serve(cut);
+fn part(art: &Art, cutout: &Cutout, region: Region) -> FramePart {
+    let (image, palette, source) = art.lookup(region);
     let transform = pivot(cutout) * DAffine2::from_translation(cutout.anchor.as_dvec2());
     let placement = Placement::transformed(source, transform)
         .flipped(cutout.flips_left_right(), cutout.flips_top_bottom());

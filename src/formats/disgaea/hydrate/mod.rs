@@ -1,4 +1,4 @@
-//! From a sheet file's stored records to an asset.
+//! Turns a sheet file's stored records into an asset.
 
 mod animations;
 mod fields;
@@ -14,13 +14,13 @@ use crate::message::message;
 use crate::options::{GFX, Options, PALETTE, WEAPON};
 use crate::time::TickRate;
 
-/// The game goes on by one tick for each displayed frame.
+/// The game advances by one tick for each display frame.
 const RATE: TickRate = TickRate::new(60, 1).expect("neither term is 0");
 
 /// The weapon that a character holds.
 pub(super) struct Equipped {
     pub kind: WeaponType,
-    /// Added to the colour row of each cutout that draws it.
+    /// The amount added to the colour row of each cutout that draws the weapon.
     pub row: u8,
     pub file: SheetFile,
 }
@@ -52,7 +52,8 @@ pub(super) fn hydrate(
     builder.finish()
 }
 
-/// Returns the colours that take the place of the first ones in each of the sprite's own tables.
+/// Returns the colours of the palette option, which replace the first colours in each of the
+/// sprite's own tables.
 fn recoloring(builder: &mut AssetBuilder, options: &Options) -> Result<Vec<Rgb>> {
     let Some(input) = options.input(PALETTE) else {
         return Ok(Vec::new());

@@ -1,4 +1,4 @@
-//! The report of what each stored pointer and index leads to.
+//! Reports what each stored pointer and index leads to.
 
 use std::ops::Range;
 
