@@ -1,5 +1,6 @@
 extends SceneTree
-## Times 1,000 nodes of one kind. `.ci/godot bench` runs it, beside sheets of the same items.
+## Times 1,000 nodes of one kind. `.ci/godot bench` runs this script, to compare our nodes with
+## exported sheets of the same items.
 
 const NODES := 1000
 const WARM_FRAMES := 90
@@ -19,7 +20,7 @@ func _initialize() -> void:
 		var node: Node2D = _theirs() if kind == "theirs" else _ours(game)
 		node.use_parent_material = kind == "colour"
 		node.position = Vector2(randi() % 60, randi() % 60 + 4)
-		# At this size, a software driver is done with the pixels at once.
+		# Tiny sprites leave a software driver almost no pixels to draw.
 		node.scale /= 32.0
 		root.add_child(node)
 	for frame in WARM_FRAMES:
@@ -48,7 +49,8 @@ func _theirs() -> AnimatedSprite2D:
 	return sprite
 
 
-## Of the main thread, which leaves out what a software driver does in a GPU's place. Only Linux tells.
+## Returns the main thread's processor time, which leaves out the work that a software driver does
+## in place of a GPU. Only Linux reports this figure.
 func _processor_milliseconds() -> float:
 	var line := FileAccess.open("/proc/thread-self/schedstat", FileAccess.READ).get_line()
 	return line.get_slice(" ", 0).to_int() / 1e6

@@ -1,5 +1,5 @@
 extends Node2D
-## A knight to walk about a room of another game, and a golem that feels its blows.
+## Walks a knight about a room from another game. A golem turns red when the knight hits it.
 
 enum Move { STAND, WALK, JUMP, STRIKE }
 

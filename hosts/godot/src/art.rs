@@ -4,38 +4,39 @@ use godot::global::Error as Code;
 use godot::prelude::*;
 use retrocel::{ArtBuilder, Asset, FrameIndex, Rect, TickRate, Ticks};
 
-use crate::failure::{Failure, Outcome};
-use crate::stock::Texels;
+use crate::failure::{Outcome, invalid, record};
+use crate::render::ImageFormat;
 
-const USUAL_RATE: TickRate = TickRate::new(60, 1).unwrap();
+const DEFAULT_RATE: TickRate = TickRate::new(60, 1).unwrap();
 
-/// Builds an item from pictures in memory.
+/// Builds an item from images in memory.
 ///
-/// Add frames, then animations, and give it to `RetrocelGame.open_art`. An Aseprite file or a sprite
-/// sheet needs none of this, since it opens like a game.
+/// Add frames, then animations, and pass the builder to `RetrocelGame.open_art`. An Aseprite file
+/// or a sprite sheet needs no builder, because it opens like a game.
 #[derive(GodotClass)]
 #[class(tool, init, base = RefCounted)]
 pub struct RetrocelArt {
-    #[init(val = ArtBuilder::new(USUAL_RATE))]
+    #[init(val = ArtBuilder::new(DEFAULT_RATE))]
     builder: ArtBuilder,
-    /// Why the last call failed.
-    refusal: String,
+    /// The message of the last call, if that call failed.
+    last_error: String,
 }
 
 #[godot_api]
 impl RetrocelArt {
-    /// Empties it, and sets the tick rate, which is 60 at first.
+    /// Removes all frames and animations, and sets the tick rate. A new builder has 60 ticks a
+    /// second.
     #[func]
     fn reset(&mut self, ticks_per_second: i64) -> Code {
         let rate = (ticks_per_second.try_into().ok()).and_then(|ticks| TickRate::new(ticks, 1));
         let outcome = rate
             .map(|rate| self.builder = ArtBuilder::new(rate))
             .ok_or_else(|| invalid(format_args!("{ticks_per_second} is not a tick rate")));
-        self.answer(outcome)
+        self.record_outcome(outcome)
     }
 
-    /// Adds an `Image` as the next frame; they are numbered from 0. Its top-left corner is at `offset`
-    /// from the origin, and the hitboxes are measured from the origin too.
+    /// Adds an `Image` as the next frame. Frames are numbered from 0. The image's top-left corner
+    /// is at `offset` from the origin, and the hitboxes are also measured from the origin.
     #[func]
     fn add_frame(
         &mut self,
@@ -49,11 +50,12 @@ impl RetrocelArt {
             (self.builder).add_rgba_frame(size, rgba.as_slice(), offset, &hitboxes)?;
             Ok(())
         });
-        self.answer(outcome)
+        self.record_outcome(outcome)
     }
 
-    /// Adds the next animation, which shows each of `frames` for as long as `ticks` says. After the last
-    /// step it jumps back to the step `loop_start`, or ends if that is the number of steps.
+    /// Adds an animation that shows each of `frames` for the matching number of `ticks`. After the
+    /// last step, the animation jumps back to the step `loop_start`. If `loop_start` is the number
+    /// of steps, it ends instead.
     #[func]
     fn add_animation(
         &mut self,
@@ -66,31 +68,25 @@ impl RetrocelArt {
             (self.builder).add_animation(&name, &steps, unsigned(loop_start)?)?;
             Ok(())
         });
-        self.answer(outcome)
+        self.record_outcome(outcome)
     }
 
-    /// Why the last call failed; or nothing.
+    /// Returns why the last call failed, or an empty string if it succeeded.
     #[func]
     fn get_error_message(&self) -> String {
-        self.refusal.clone()
+        self.last_error.clone()
     }
 }
 
 impl RetrocelArt {
-    /// Leaves it as new.
+    /// Returns the finished asset, and resets the builder.
     pub fn finish(&mut self) -> Outcome<Asset> {
-        Ok(std::mem::replace(&mut self.builder, ArtBuilder::new(USUAL_RATE)).finish()?)
+        Ok(std::mem::replace(&mut self.builder, ArtBuilder::new(DEFAULT_RATE)).finish()?)
     }
 
-    fn answer(&mut self, outcome: Outcome) -> Code {
-        let Failure { code, message } = outcome.err().unwrap_or(Failure::new(Code::OK, ""));
-        self.refusal = message;
-        code
+    fn record_outcome(&mut self, outcome: Outcome) -> Code {
+        record(outcome, &mut self.last_error)
     }
-}
-
-fn invalid(problem: impl ToString) -> Failure {
-    Failure::new(Code::ERR_INVALID_PARAMETER, problem)
 }
 
 fn unsigned(number: i32) -> Outcome<u32> {
@@ -109,13 +105,13 @@ fn steps_of(frames: &[i32], ticks: &[i32]) -> Outcome<Vec<(FrameIndex, Ticks)>> 
     frames.iter().zip(ticks).map(step).collect()
 }
 
-/// One of a negative size is empty.
+/// Converts Godot's rectangle. A negative size gives an empty rectangle.
 fn rect(Rect2i { position, size }: Rect2i) -> Rect {
     let [width, height] = size.to_array().map(|side| side.max(0).cast_unsigned());
     Rect::new(position.x, position.y, width, height)
 }
 
-/// Returns an image's size and its RGBA bytes, and leaves it as it is.
+/// Returns an image's size and its RGBA bytes, without changing the image.
 fn pixels_of(image: Option<Gd<Resource>>) -> Outcome<([u32; 2], PackedByteArray)> {
     let mut image = image
         .filter(|image| image.is_class("Image"))
@@ -128,7 +124,7 @@ fn pixels_of(image: Option<Gd<Resource>>) -> Outcome<([u32; 2], PackedByteArray)
     }
     let mut copy: Gd<Resource> = image.call("duplicate", &[]).to();
     copy.call("clear_mipmaps", &[]);
-    copy.call("convert", vslice![Texels::Rgba8 as i64]);
+    copy.call("convert", vslice![ImageFormat::Rgba8 as i64]);
     let size = ["get_width", "get_height"].map(|side| copy.call(side, &[]).to());
     Ok((size, copy.call("get_data", &[]).to()))
 }

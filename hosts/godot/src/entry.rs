@@ -1,4 +1,4 @@
-//! Where Godot comes in.
+//! The entry point through which Godot loads the add-on.
 #![allow(unsafe_code)]
 
 use godot::prelude::*;

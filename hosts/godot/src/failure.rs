@@ -1,4 +1,4 @@
-//! Our errors, as Godot's codes and in its words.
+//! Converts the library's errors to Godot's error codes, with messages that name the add-on's API.
 
 use godot::global::Error as Code;
 use retrocel::{ErrorKind, Hint, Message};
@@ -20,6 +20,17 @@ impl Failure {
     }
 }
 
+pub fn invalid(problem: impl ToString) -> Failure {
+    Failure::new(Code::ERR_INVALID_PARAMETER, problem)
+}
+
+/// Returns the code for a script, and stores the message for `get_error_message`.
+pub fn record(outcome: Outcome, last_error: &mut String) -> Code {
+    let Failure { code, message } = outcome.err().unwrap_or(Failure::new(Code::OK, ""));
+    *last_error = message;
+    code
+}
+
 impl From<retrocel::Error> for Failure {
     fn from(error: retrocel::Error) -> Self {
         let code = match error.kind() {
@@ -32,11 +43,12 @@ impl From<retrocel::Error> for Failure {
             ErrorKind::Argument => Code::ERR_INVALID_PARAMETER,
             _ => Code::FAILED,
         };
-        Self::new(code, worded(&error.message()))
+        Self::new(code, message_text(&error.message()))
     }
 }
 
-pub fn worded(message: &Message) -> String {
+/// Returns a message's text, with its hints expressed as the add-on's options and methods.
+pub fn message_text(message: &Message) -> String {
     message.worded(|hint| match hint {
         Hint::Option {
             name, value: None, ..

@@ -1,4 +1,4 @@
-//! From Godot's paths to inputs.
+//! Converts Godot's paths to the library's inputs.
 
 use std::io;
 
@@ -11,11 +11,12 @@ use retrocel::{Input, ReadAt};
 use crate::failure::{Failure, Outcome};
 
 const ROOT: &str = "res://";
-/// These end a walk through a loop of links, or through a whole disk.
-const MOST_DEPTH: usize = 16;
-const MOST_ENTRIES: usize = 100_000;
+/// The limits on depth and entries end a walk through a loop of links, or through a whole disk.
+const MAX_DEPTH: usize = 16;
+const MAX_ENTRIES: usize = 100_000;
 
-/// `res://` is read through Godot, also in the editor, so that a game acts the same once it is packed.
+/// Returns the input that a path names. A `res://` path is read through Godot, even in the editor,
+/// so that a project behaves the same after it is exported.
 pub fn input(path: &str) -> Outcome<Input> {
     if path.starts_with("user://") {
         return Ok(converted(path, "globalize_path").into());
@@ -23,7 +24,7 @@ pub fn input(path: &str) -> Outcome<Input> {
     if !path.starts_with(ROOT) {
         return Ok(path.into());
     }
-    // The path may go on inside an archive.
+    // The path may continue inside an archive.
     let ends = path
         .match_indices('/')
         .map(|(end, _)| end)
@@ -34,11 +35,11 @@ pub fn input(path: &str) -> Outcome<Input> {
         // A file that cannot be listed, such as a hidden one, is still read.
         let mut files = files_under(folder, 0)?;
         files.retain(|(other, _)| other != name);
-        files.extend(Packed::find(file).map(|file| (name.to_owned(), file)));
-        let neighbours = Input::ranged_files(&folder[..folder.len() - 1], files);
-        return Ok(neighbours.join(&path[folder.len()..]));
+        files.extend(GodotFile::find(file).map(|file| (name.to_owned(), file)));
+        let siblings = Input::ranged_files(&folder[..folder.len() - 1], files);
+        return Ok(siblings.join(&path[folder.len()..]));
     }
-    match files_under(path, MOST_DEPTH)? {
+    match files_under(path, MAX_DEPTH)? {
         files if files.is_empty() => Err(Failure::new(
             Code::ERR_FILE_NOT_FOUND,
             format_args!(
@@ -49,7 +50,7 @@ pub fn input(path: &str) -> Outcome<Input> {
     }
 }
 
-/// Returns a path on the disk as `res://`, if it lies in the project.
+/// Converts a path on the disk to a `res://` path, if it lies in the project.
 pub fn localized(path: &str) -> String {
     let local = Some(converted(path, "localize_path"));
     let is_on_disk = std::path::Path::new(path).is_absolute();
@@ -65,7 +66,7 @@ fn converted(path: &str, method: &str) -> String {
     })
 }
 
-fn files_under(top: &str, most_depth: usize) -> Outcome<Vec<(String, Packed)>> {
+fn files_under(top: &str, max_depth: usize) -> Outcome<Vec<(String, GodotFile)>> {
     let top = if top.ends_with('/') {
         top.to_owned()
     } else {
@@ -101,32 +102,33 @@ fn files_under(top: &str, most_depth: usize) -> Outcome<Vec<(String, Packed)>> {
             names("get_directories_at", &prefix),
         );
         entries += own_files.len() + own_folders.len();
-        if entries > MOST_ENTRIES {
+        if entries > MAX_ENTRIES {
             return Err(Failure::new(
                 Code::ERR_OUT_OF_MEMORY,
-                format_args!("{top}: it is past the limit of {MOST_ENTRIES} files"),
+                format_args!("{top}: it is past the limit of {MAX_ENTRIES} files"),
             ));
         }
         files.extend(
-            own_files
-                .into_iter()
-                .filter_map(|path| Packed::find(&format!("{top}{path}")).map(|file| (path, file))),
+            own_files.into_iter().filter_map(|path| {
+                GodotFile::find(&format!("{top}{path}")).map(|file| (path, file))
+            }),
         );
         let deeper = own_folders
             .into_iter()
-            .filter(|path| path.matches('/').count() < most_depth);
+            .filter(|path| path.matches('/').count() < max_depth);
         folders.extend(deeper.map(|path| path + "/"));
     }
     Ok(files)
 }
 
-/// A file that may lie in a `.pck`. It is opened for each read, since a handle belongs to one thread.
-struct Packed {
+/// A file that is read through Godot, and so may lie in a `.pck`. The file is opened for each read,
+/// because a handle belongs to one thread.
+struct GodotFile {
     path: String,
     size: u64,
 }
 
-impl Packed {
+impl GodotFile {
     fn find(path: &str) -> Option<Self> {
         let size = FileAccess::open(path, ModeFlags::READ)?.get_length();
         Some(Self {
@@ -136,7 +138,7 @@ impl Packed {
     }
 }
 
-impl ReadAt for Packed {
+impl ReadAt for GodotFile {
     fn size(&self) -> u64 {
         self.size
     }

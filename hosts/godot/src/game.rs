@@ -10,53 +10,57 @@ use godot::prelude::*;
 use retrocel::{Asset, Game, Input, Item, Options};
 
 use crate::art::RetrocelArt;
-use crate::failure::{Failure, Outcome, worded};
+use crate::failure::{Failure, Outcome, message_text};
 use crate::memory::{Contents, Memory};
-use crate::stock::Stock;
+use crate::render::GpuAsset;
 use crate::{files, options};
 
-/// Scenes store it, so it never changes.
+/// The source that opens the built-in demo. Scenes store this text, so it must never change.
 const DEMO: &str = "retrocel://demo";
-/// The one item of a `RetrocelArt`, named as that of an Aseprite file is.
+/// The name of a `RetrocelArt`'s only item. An Aseprite file's item has the same name.
 const ART_ITEM: &str = "sprite";
 
-/// A player's own copy of a game, read at run time.
+/// The user's own copy of a game, read at run time.
 ///
-/// It opens a ROM, an install folder, an archive of either, or one sprite file, of Castlevania (DS),
-/// Disgaea PC, Alfred Pelrock or SimCity 2000; or your own art, as an Aseprite file or a sheet with
-/// its JSON. Share one among your `RetrocelSprite2D` nodes, and
-/// call `open` once the player has chosen a file: they all follow. A scene stores only `source` and
-/// `options`, and nothing of the game.
+/// This resource opens a ROM, an install folder, an archive of either, or a single sprite file from
+/// Castlevania (DS), Disgaea PC, Alfred Pelrock or SimCity 2000. It also opens your own art, as an
+/// Aseprite file or a sheet with its JSON.
+///
+/// Share one resource among your `RetrocelSprite2D` nodes, and call `open` once the user has chosen
+/// a file. All the nodes then reload. A scene stores only `source` and `options`, and none of the
+/// game's data.
 #[derive(GodotClass)]
 #[class(tool, init, base = Resource)]
 pub struct RetrocelGame {
-    /// A path on the disk, in `res://` or in `user://`; or `retrocel://demo`, for the built-in demo.
-    /// It is opened when it is first needed. The editor stores a path in the project as `res://`.
+    /// A path on the disk, in `res://` or in `user://`, or `retrocel://demo` for the built-in demo.
+    /// The source is opened on first use. The editor stores a path inside the project as `res://`.
     #[export(global_file)]
     #[var(set)]
     source: GString,
 
-    /// Chooses a folder as the `source` in the inspector. It is not stored itself.
+    /// Lets the inspector choose a folder as the `source`. This property is not stored.
     #[var(get, set, hint = GLOBAL_DIR, usage_flags = [EDITOR])]
     source_folder: PhantomVar<GString>,
 
-    /// Options for opening it, named as the command's flags are. A loose Castlevania sprite needs
-    /// `{"gfx": [page], "palette": palette}`, where each is a path or a `PackedByteArray`.
+    /// The options for opening the game, named like the command's flags. A loose Castlevania sprite
+    /// needs `{"gfx": [page], "palette": palette}`, where each value is a path or a
+    /// `PackedByteArray`.
     #[export]
     #[var(set)]
     options: VarDictionary,
 
-    /// Leads a copy to the same bytes or art.
+    /// The key by which a duplicate of this resource finds the same bytes or art.
     #[var(get = _get_memory, set = _set_memory, usage_flags = [STORAGE])]
     _memory: PhantomVar<i64>,
 
-    /// In place of `source`.
+    /// Bytes or art in memory, which are used instead of `source`.
     memory: Option<Arc<Memory>>,
     opened: Option<Outcome<Game>>,
-    /// By item and options. The sprites keep them alive.
-    stocks: HashMap<(String, String), Weak<Stock>>,
-    /// Only the main thread may touch the stocks, so another one leaves this for it.
-    are_stocks_stale: bool,
+    /// The loaded assets, by item name and options. The sprites keep them alive.
+    gpu_assets: HashMap<(String, String), Weak<GpuAsset>>,
+    /// Whether `gpu_assets` must be cleared. Only the main thread may touch that map, so other
+    /// threads set this flag instead.
+    are_gpu_assets_stale: bool,
     base: Base<Resource>,
 }
 
@@ -69,7 +73,7 @@ impl RetrocelGame {
             false => source,
         };
         self.memory = None;
-        self.announce(None);
+        self.set_opened(None);
     }
 
     #[func]
@@ -93,24 +97,26 @@ impl RetrocelGame {
     fn _set_memory(&mut self, key: i64) {
         if let Some(memory) = Memory::find(key) {
             self.memory = Some(memory);
-            self.announce(None);
+            self.set_opened(None);
         }
     }
 
     #[func]
     fn set_options(&mut self, options: VarDictionary) {
         self.options = options;
-        self.announce(None);
+        self.set_opened(None);
     }
 
-    /// Sets `source`, and opens it now. If that fails, `get_error_message` says why. It may be called
-    /// from any thread: sprites go on with the earlier game until it has finished.
+    /// Sets `source`, and opens it now. If that fails, `get_error_message` says why. This method
+    /// may be called from any thread, and sprites keep showing the previous game until it has
+    /// finished.
     #[func(gd_self)]
     fn open(this: Gd<Self>, source: GString) -> Code {
         Self::replace(this, source, None)
     }
 
-    /// Opens one file or archive that is in memory, from any thread. `name` is only for messages.
+    /// Opens a file or an archive that is in memory. `name` is used only in messages. This method
+    /// may be called from any thread.
     #[func(gd_self)]
     fn open_bytes(
         this: Gd<Self>,
@@ -125,21 +131,23 @@ impl RetrocelGame {
         )
     }
 
-    /// Takes all that has been added to `art`, as its one item, `sprite`. That leaves `art` as new.
+    /// Opens everything that has been added to `art` as a single item named `sprite`, and resets
+    /// `art`.
     #[func(gd_self)]
     fn open_art(this: Gd<Self>, mut art: Gd<RetrocelArt>) -> Code {
         let art = Contents::Art(art.bind_mut().finish());
         Self::replace(this, GString::new(), Some(Memory::new(art)))
     }
 
-    /// `OK` if the game is open.
+    /// Returns `OK` if the game is open, or else the reason that it is not.
     #[func]
     fn get_error(&mut self) -> Code {
         self.opened()
             .map_or_else(|failure| failure.code, |()| Code::OK)
     }
 
-    /// Why the game is not open, in words for its player; or nothing.
+    /// Returns why the game is not open, in words that can be shown to the user. The string is
+    /// empty if the game is open.
     #[func]
     fn get_error_message(&mut self) -> String {
         self.opened()
@@ -148,7 +156,7 @@ impl RetrocelGame {
             .unwrap_or_default()
     }
 
-    /// Such as "Castlevania: Dawn of Sorrow".
+    /// Returns the game's title, such as "Castlevania: Dawn of Sorrow".
     #[func]
     fn get_title(&mut self) -> String {
         self.game()
@@ -156,31 +164,32 @@ impl RetrocelGame {
             .unwrap_or_default()
     }
 
-    /// The build that was found, or the kind of file.
+    /// Returns the build of the game that was found, or the kind of file.
     #[func]
     fn get_edition(&mut self) -> String {
         self.game().map(|game| game.edition()).unwrap_or_default()
     }
 
-    /// The name of everything that a sprite can show.
+    /// Returns the names of all the items that a sprite can show.
     #[func]
     fn get_items(&mut self) -> PackedStringArray {
         self.item_names().iter().map(GString::from).collect()
     }
 
-    /// What people call an item. It may be empty.
+    /// Returns an item's human-readable name, which may be empty.
     #[func]
     fn get_item_label(&mut self, item: String) -> String {
         self.describe(&item, Item::label)
     }
 
-    /// The heading that an item is listed under, such as "Enemies".
+    /// Returns the heading that an item is listed under, such as "Enemies".
     #[func]
     fn get_item_group(&mut self, item: String) -> String {
         self.describe(&item, Item::group)
     }
 
-    /// What was guessed or left out in opening and listing it.
+    /// Returns a message for everything that was guessed or skipped in opening the game and listing
+    /// its items.
     #[func]
     fn get_warnings(&mut self) -> PackedStringArray {
         let game = self.game();
@@ -188,13 +197,14 @@ impl RetrocelGame {
             .iter()
             .flat_map(|game| [&game.warnings(), game.skipped()].concat());
         warnings
-            .map(|warning| (&worded(warning.message())).into())
+            .map(|warning| (&message_text(warning.message())).into())
             .collect()
     }
 }
 
 impl RetrocelGame {
-    /// Puts `game` in a node's `slot`, and has its changes call `listener` in place of the earlier one's.
+    /// Stores `game` in a node's `slot`, and moves `listener` from the previous game's `changed`
+    /// signal to the new game's.
     pub fn follow(slot: &mut Option<Gd<Self>>, game: Option<Gd<Self>>, listener: &Callable) {
         // A typed connection would make the editor warn whenever it closes.
         if let Some(mut earlier) = std::mem::replace(slot, game) {
@@ -230,19 +240,21 @@ impl RetrocelGame {
         items.map(|item| item.name().to_owned()).collect()
     }
 
-    /// An item with its textures, which every sprite that asks for the same gets too.
-    pub fn stock(&mut self, item: &str, options: &VarDictionary) -> Outcome<Rc<Stock>> {
-        if std::mem::take(&mut self.are_stocks_stale) {
-            self.stocks.clear();
+    /// Loads an item with its textures. Sprites that ask for the same item and options share the
+    /// result.
+    pub fn gpu_asset(&mut self, item: &str, options: &VarDictionary) -> Outcome<Rc<GpuAsset>> {
+        if std::mem::take(&mut self.are_gpu_assets_stale) {
+            self.gpu_assets.clear();
         }
         let key = (item.to_owned(), options.to_string());
-        if let Some(stock) = self.stocks.get(&key).and_then(Weak::upgrade) {
-            return Ok(stock);
+        if let Some(gpu_asset) = self.gpu_assets.get(&key).and_then(Weak::upgrade) {
+            return Ok(gpu_asset);
         }
-        let stock = Rc::new(Stock::new(self.load(item, options)?)?);
-        self.stocks.retain(|_, stock| stock.strong_count() > 0);
-        self.stocks.insert(key, Rc::downgrade(&stock));
-        Ok(stock)
+        let gpu_asset = Rc::new(GpuAsset::new(self.load(item, options)?)?);
+        self.gpu_assets
+            .retain(|_, gpu_asset| gpu_asset.strong_count() > 0);
+        self.gpu_assets.insert(key, Rc::downgrade(&gpu_asset));
+        Ok(gpu_asset)
     }
 
     fn load(&mut self, item: &str, options: &VarDictionary) -> Outcome<Asset> {
@@ -254,19 +266,22 @@ impl RetrocelGame {
             )),
             None => {
                 let game = self.game()?;
-                Ok(game.load_with(item, &options::laid_over(game.options().clone(), options)?)?)
+                Ok(game.load_with(
+                    item,
+                    &options::with_overrides(game.options().clone(), options)?,
+                )?)
             }
         }
     }
 
-    /// Returns nothing if there is no such item.
-    fn describe(&mut self, name: &str, words: fn(&Item) -> &str) -> String {
+    /// Returns one of an item's strings, or an empty string if there is no such item.
+    fn describe(&mut self, name: &str, field: fn(&Item) -> &str) -> String {
         let game = self.game();
         let found = game
             .iter()
             .flat_map(Game::items)
             .find(|it| it.name() == name);
-        found.map(words).unwrap_or_default().to_owned()
+        found.map(field).unwrap_or_default().to_owned()
     }
 
     fn art(&self) -> Option<&Outcome<Asset>> {
@@ -276,19 +291,20 @@ impl RetrocelGame {
         }
     }
 
-    /// The resource is not held while the game opens, so that other threads can go on using it.
+    /// Opens another source. The resource is not borrowed while the game opens, so other threads
+    /// can keep using it.
     fn replace(mut this: Gd<Self>, source: GString, memory: Option<Arc<Memory>>) -> Code {
         let options = this.bind().options.duplicate_shallow();
         let game = opened(&source, memory.as_deref(), &options);
         let mut this = this.bind_mut();
         (this.source, this.memory) = (source, memory);
-        this.announce(Some(game));
+        this.set_opened(Some(game));
         this.get_error()
     }
 
-    /// Tells the nodes that the game is now this one, or has yet to be opened.
-    fn announce(&mut self, opened: Option<Outcome<Game>>) {
-        (self.opened, self.are_stocks_stale) = (opened, true);
+    /// Stores the result of opening, or `None` to open on first use, and emits `changed`.
+    fn set_opened(&mut self, opened: Option<Outcome<Game>>) {
+        (self.opened, self.are_gpu_assets_stale) = (opened, true);
         if godot::init::is_main_thread() {
             self.base_mut().emit_changed();
         } else if self.base().has_connections("changed") {
@@ -298,7 +314,7 @@ impl RetrocelGame {
 }
 
 fn opened(source: &GString, memory: Option<&Memory>, options: &VarDictionary) -> Outcome<Game> {
-    let options = options::laid_over(Options::new(), options)?;
+    let options = options::with_overrides(Options::new(), options)?;
     let input = match (memory.map(|it| &it.contents), &*source.to_string()) {
         (Some(Contents::Bytes(bytes)), _) => bytes.clone(),
         (_, "") => {

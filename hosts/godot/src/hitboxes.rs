@@ -5,8 +5,8 @@ use godot::classes::notify::CanvasItemNotification;
 use godot::prelude::*;
 use retrocel::Hitbox;
 
+use crate::render::instance_of;
 use crate::sprite::RetrocelSprite2D;
-use crate::stock::instance_of;
 
 #[derive(GodotConvert, Var, Export, Clone, Copy, Default)]
 #[godot(via = i64)]
@@ -19,37 +19,39 @@ pub enum Kind {
 
 /// Collision shapes that follow a sprite's hitboxes.
 ///
-/// Put it in an `Area2D` or a body, as you would a `CollisionShape2D`, and choose the sprite. In
-/// each physics frame it gives its parent a rectangle for each hitbox, wherever the sprite is.
+/// Add this node to an `Area2D` or a physics body, as you would a `CollisionShape2D`, and set
+/// `sprite`. In each physics frame, the node gives its parent a rectangle for each hitbox, wherever
+/// the sprite is.
 #[derive(GodotClass)]
 #[class(tool, init, base = Node2D)]
 pub struct RetrocelHitboxes2D {
-    /// Whose hitboxes it follows.
+    /// The sprite whose hitboxes are followed.
     #[export]
     #[var(get, set)]
     sprite: PhantomVar<Option<Gd<RetrocelSprite2D>>>,
 
-    /// 0 for all of them, 1 for those that deal damage, 2 for those that take it. Only a jointed
-    /// enemy's hitboxes say which they are, and any other counts as both.
+    /// Which hitboxes get shapes: 0 for all, 1 for those that deal damage, and 2 for those that
+    /// take damage. Only a jointed enemy's hitboxes record their kind. Any other hitbox counts as
+    /// both.
     #[export]
     kind: Kind,
 
-    /// While this is on, it has no shapes.
+    /// Disables all of the node's shapes.
     #[export]
     disabled: bool,
 
     /// The sprite may be freed at any time, so only its id is kept.
     sprite_id: Option<InstanceId>,
-    /// One for each hitbox that there has been at once.
+    /// A pool of shapes, as large as the greatest number of hitboxes so far.
     shapes: Vec<Shape>,
     base: Base<Node2D>,
 }
 
-/// A rectangle that the parent has, under a shape owner of its own.
+/// A rectangle shape in the parent, which has a shape owner to itself.
 struct Shape {
     owner: i64,
     resource: Gd<Resource>,
-    /// Its size and its centre in the parent, unless it is disabled.
+    /// The shape's size and its centre in the parent, or `None` while it is disabled.
     placed: Option<(Vector2, Transform2D)>,
 }
 
@@ -58,7 +60,7 @@ impl INode2D for RetrocelHitboxes2D {
     fn on_notification(&mut self, what: CanvasItemNotification) {
         match what {
             CanvasItemNotification::ENTER_TREE => {
-                // The editor warns of a body that has none.
+                // The editor warns about a body that has no shape.
                 self.make_shapes(1);
                 (self.base_mut())
                     .set_physics_process_internal(!Engine::singleton().is_editor_hint());
@@ -98,7 +100,7 @@ impl RetrocelHitboxes2D {
         parent?.try_cast().ok()
     }
 
-    /// New ones are disabled.
+    /// Adds disabled shapes until there are at least `count`.
     fn make_shapes(&mut self, count: usize) {
         let Some(mut body) = self.body() else { return };
         while self.shapes.len() < count {
@@ -125,9 +127,9 @@ impl RetrocelHitboxes2D {
                     "shape_owner_set_disabled",
                     vslice![shape.owner, place.is_none()],
                 );
-                if let Some((size, centre)) = place {
+                if let Some((size, center)) = place {
                     shape.resource.set("size", &size.to_variant());
-                    body.call("shape_owner_set_transform", vslice![shape.owner, centre]);
+                    body.call("shape_owner_set_transform", vslice![shape.owner, center]);
                 }
             }
         }

@@ -10,5 +10,5 @@ mod hitboxes;
 mod memory;
 mod options;
 mod placement;
+mod render;
 mod sprite;
-mod stock;

@@ -1,4 +1,5 @@
-//! Games that come from memory, which a copy of a `RetrocelGame` shares and a scene never holds.
+//! Games that are opened from memory. Duplicates of a `RetrocelGame` share the data, and a scene
+//! never stores it.
 
 use std::collections::BTreeMap;
 use std::hash::{BuildHasher, RandomState};
@@ -8,10 +9,11 @@ use retrocel::{Asset, Input};
 
 use crate::failure::Outcome;
 
-static KEPT: Mutex<BTreeMap<i64, Weak<Memory>>> = Mutex::new(BTreeMap::new());
+static REGISTRY: Mutex<BTreeMap<i64, Weak<Memory>>> = Mutex::new(BTreeMap::new());
 
 pub struct Memory {
-    /// It is all that Godot copies. It is random, so that one from a saved scene finds nothing.
+    /// The only value that Godot copies. The key is random, so that one from a saved scene matches
+    /// nothing.
     pub key: i64,
     pub contents: Contents,
 }
@@ -25,14 +27,15 @@ impl Memory {
     pub fn new(contents: Contents) -> Arc<Self> {
         let key = RandomState::new().hash_one(()).cast_signed() | 1;
         let memory = Arc::new(Self { key, contents });
-        let mut kept = KEPT.lock().unwrap_or_else(PoisonError::into_inner);
-        kept.retain(|_, memory| memory.strong_count() > 0);
-        kept.insert(key, Arc::downgrade(&memory));
+        let mut registry = REGISTRY.lock().unwrap_or_else(PoisonError::into_inner);
+        registry.retain(|_, memory| memory.strong_count() > 0);
+        registry.insert(key, Arc::downgrade(&memory));
         memory
     }
 
     pub fn find(key: i64) -> Option<Arc<Self>> {
-        KEPT.lock()
+        REGISTRY
+            .lock()
             .unwrap_or_else(PoisonError::into_inner)
             .get(&key)?
             .upgrade()

@@ -1,4 +1,4 @@
-//! From a dictionary to a game's options.
+//! Converts a dictionary to a game's options.
 
 use godot::prelude::*;
 use retrocel::{GameOption, Input, OptionKind, Options};
@@ -6,19 +6,21 @@ use retrocel::{GameOption, Input, OptionKind, Options};
 use crate::failure::Outcome;
 use crate::files;
 
-/// `base`, with each entry in place of what it had. The keys are the command's flags.
-pub fn laid_over(base: Options, entries: &VarDictionary) -> Outcome<Options> {
+/// Returns `base` with each of `entries` replacing the option of the same name. The keys are the
+/// command's flags.
+pub fn with_overrides(base: Options, entries: &VarDictionary) -> Outcome<Options> {
     entries
         .iter_shared()
         .try_fold(base, |options, (key, value)| {
             let name = key.to_string().replace('_', "-");
-            (each_of(&value).iter()).try_fold(options.unset(&name), |options, value| {
+            (values_of(&value).iter()).try_fold(options.unset(&name), |options, value| {
                 set(options, &name, value)
             })
         })
 }
 
-/// JSON and vectors have only floats, so a whole one is written as that number.
+/// Returns a value as text. JSON and vectors have only floats, so a float with no fraction is
+/// written as an integer.
 pub fn text_of(value: &Variant) -> String {
     whole(value).map_or_else(|| value.to_string(), |number| number.to_string())
 }
@@ -34,7 +36,7 @@ pub fn whole(value: &Variant) -> Option<i64> {
     }
 }
 
-fn each_of(value: &Variant) -> Vec<Variant> {
+fn values_of(value: &Variant) -> Vec<Variant> {
     match value.get_type() {
         VariantType::NIL => Vec::new(),
         VariantType::ARRAY | VariantType::PACKED_STRING_ARRAY => {

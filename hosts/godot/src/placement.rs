@@ -1,9 +1,9 @@
-//! From an item's pixels to a node's coordinates.
+//! Converts an item's pixels to a node's coordinates.
 
 use godot::prelude::*;
 use retrocel::Rect;
 
-/// What a node does to its picture after the player has drawn it.
+/// The flip and offset that a node applies to its picture after the player has drawn it.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Placement {
     pub is_upside_down: bool,

@@ -1,65 +1,67 @@
-//! The `RetrocelCity2D` node: here its properties and methods.
+//! The `RetrocelCity2D` node's properties and methods.
 
 mod squares;
 mod view;
 
-use godot::classes::notify::CanvasItemNotification as Notice;
+use godot::classes::notify::CanvasItemNotification as Notification;
 use godot::global::Error as Code;
 use godot::prelude::*;
 use retrocel::City;
 use retrocel::glam::Vec2;
 
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Outcome, record};
 use crate::game::RetrocelGame;
 use crate::placement::rect2;
-use squares::{narrowed, square_of};
+use squares::{checked_u8, square_of};
 use view::View;
 
-/// What Godot's own maps give for no cell.
-const NOWHERE: Vector2i = Vector2i::new(-1, -1);
+/// The value that Godot's own tile maps return for no cell.
+const NO_SQUARE: Vector2i = Vector2i::new(-1, -1);
 
 /// A SimCity 2000 city as a map of 128 by 128 squares that can be read and changed.
 ///
-/// A square's x runs down to the right, and its y down to the left. Places are in the node's own
-/// coordinates. A change paints and uploads only the blocks that it touches, and one that fails
-/// changes nothing. A scene stores `game` and `item`, and none of the changes.
+/// On the screen, a square's x runs down to the right, and its y runs down to the left. Points are
+/// in the node's own coordinates. A change paints and uploads only the blocks that it touches, and
+/// a change that fails has no effect. A scene stores `game` and `item`, but none of the changes.
 #[derive(GodotClass)]
 #[class(tool, init, base = Node2D)]
 pub struct RetrocelCity2D {
-    /// Where the art and the city come from. When it opens another source, the city starts afresh.
+    /// The game that supplies the art and the city. When the game opens another source, the city is
+    /// loaded again from the start.
     #[export]
     #[var(set)]
     game: Option<Gd<RetrocelGame>>,
 
-    /// A city among the game's `get_items`, or nothing for flat ground.
+    /// The name of a city from the game's `get_items`. An empty name gives flat ground.
     #[export]
     #[var(set)]
     item: GString,
 
-    /// Whether its water and traffic move.
+    /// Whether the city's water and traffic move.
     #[export]
     #[init(val = true)]
     playing: bool,
 
-    /// It is `None` until it is needed, so that a scene can set the properties in any order.
+    /// The city, which is loaded on first use so that a scene can set the properties in any order.
     view: Option<Outcome<View>>,
-    /// Why the last call that returns an error failed.
-    refusal: String,
+    /// The message of the last call that returns an error code, if that call failed.
+    last_error: String,
     base: Base<Node2D>,
 }
 
-/// A script on the node would replace `_process` and `_draw`, so neither is used.
+/// A script on the node would override `_process` and `_draw`, so notifications are used instead.
 #[godot_api]
 impl INode2D for RetrocelCity2D {
-    fn on_notification(&mut self, what: Notice) {
+    fn on_notification(&mut self, what: Notification) {
         match what {
-            Notice::ENTER_TREE => self.base_mut().set_process_internal(true),
-            Notice::INTERNAL_PROCESS => {
+            Notification::ENTER_TREE => self.base_mut().set_process_internal(true),
+            Notification::INTERNAL_PROCESS => {
                 let seconds = self.base().get_process_delta_time() * f64::from(self.playing);
                 self.view()
                     .into_iter()
                     .for_each(|view| view.elapse(seconds));
-                // What scripts change later in this frame is to show in it.
+                // Deferring lets changes that scripts make later in this display frame show at
+                // once.
                 self.base_mut().call_deferred("_refresh", &[]);
             }
             _ => {}
@@ -99,21 +101,22 @@ impl RetrocelCity2D {
         }
     }
 
-    /// `OK` if the city has loaded.
+    /// Returns `OK` if the city has loaded, or else the reason that it has not.
     #[func]
     fn get_error(&mut self) -> Code {
         self.view()
             .map_or_else(|failure| failure.code, |_| Code::OK)
     }
 
-    /// Why the city has not loaded, or else why the last change failed; or nothing.
+    /// Returns why the city has not loaded, or else why the last change failed. The string is empty
+    /// if nothing failed.
     #[func]
     fn get_error_message(&mut self) -> String {
         let failure = self.view().err();
-        failure.map_or(self.refusal.clone(), |failure| failure.message)
+        failure.map_or(self.last_error.clone(), |failure| failure.message)
     }
 
-    /// The rectangle of its whole picture.
+    /// Returns the rectangle that the whole city's picture covers.
     #[func]
     fn get_rect(&mut self) -> Rect2 {
         self.view()
@@ -121,11 +124,12 @@ impl RetrocelCity2D {
             .unwrap_or_default()
     }
 
-    /// A square's `land`, `water`, `terrain`, `tile`, `zone`, `corners`, `overlay`, `traffic`,
-    /// `needs_power`, `has_power`, `is_wet` and `is_flipped`. It is empty off the map.
+    /// Returns a square's `land`, `water`, `terrain`, `tile`, `zone`, `corners`, `overlay`,
+    /// `traffic`, `needs_power`, `has_power`, `is_wet` and `is_flipped`. The dictionary is empty
+    /// for a square that is off the map.
     #[func]
     fn get_square(&mut self, square: Vector2i) -> VarDictionary {
-        self.ask(|city| {
+        self.query(|city| {
             Some(squares::to_dictionary(
                 city.square(square_of(square).ok()?).ok()?,
             ))
@@ -143,64 +147,68 @@ impl RetrocelCity2D {
         })
     }
 
-    /// Puts a tile with its leftmost square here, reaching towards higher x and lower y. Whatever it
-    /// overlaps is removed whole.
+    /// Places a tile with its leftmost square at `square`, so that it extends towards higher x and
+    /// lower y. Any building that it overlaps is removed entirely.
     #[func]
     fn place(&mut self, square: Vector2i, tile: i64) -> Code {
         self.change(|view| {
             Ok(view
                 .city
-                .place(square_of(square)?, narrowed("the tile", tile)?)?)
+                .place(square_of(square)?, checked_u8("the tile", tile)?)?)
         })
     }
 
-    /// Removes all of what stands on a square.
+    /// Removes whatever stands on a square, including the other squares of a larger building.
     #[func]
     fn remove(&mut self, square: Vector2i) -> Code {
         self.change(|view| Ok(view.city.remove(square_of(square)?)?))
     }
 
-    /// How many squares a tile takes each way, from 1 to 4; or 0 if there is no such tile.
+    /// Returns the side of a tile in squares, from 1 to 4, or 0 if there is no such tile.
     #[func]
     fn get_footprint(tile: i64) -> i64 {
         u8::try_from(tile).map_or(0, |tile| City::footprint(tile).into())
     }
 
-    /// The leftmost square of what stands on this one, or (-1, -1).
+    /// Returns the leftmost square of the building on `square`, or (-1, -1) if there is none.
     #[func]
     fn building_at(&mut self, square: Vector2i) -> Vector2i {
-        self.ask(|city| city.building_at(square_of(square).ok()?))
-            .map_or(NOWHERE, vector)
+        self.query(|city| city.building_at(square_of(square).ok()?))
+            .map_or(NO_SQUARE, vector)
     }
 
-    /// The square whose ground lies at a point, such as `get_local_mouse_position()`; or (-1, -1).
+    /// Returns the square whose ground lies at a point, such as `get_local_mouse_position()`, or
+    /// (-1, -1) if there is none.
     #[func]
     fn square_at(&mut self, point: Vector2) -> Vector2i {
         let pixel = Vec2::new(point.x, point.y).floor().as_ivec2();
-        self.ask(|city| city.square_at(pixel))
-            .map_or(NOWHERE, vector)
+        self.query(|city| city.square_at(pixel))
+            .map_or(NO_SQUARE, vector)
     }
 
-    /// The middle of a square's ground. With fractions it lies between squares, and follows slopes.
+    /// Returns the centre of a square's ground. Fractional coordinates give a point between
+    /// squares, which follows slopes.
     #[func]
     fn position_of(&mut self, square: Vector2) -> Vector2 {
-        self.ask(|city| Some(view::point(city.position_at([square.x, square.y]))))
+        self.query(|city| Some(view::point(city.position_at([square.x, square.y]))))
             .unwrap_or_default()
     }
 
-    /// The corners of a square's ground: far, right, near and left. It is empty off the map.
+    /// Returns the far, right, near and left corners of a square's ground. The array is empty for a
+    /// square that is off the map.
     #[func]
     fn outline_of(&mut self, square: Vector2i) -> PackedVector2Array {
         let square = square_of(square)
             .ok()
             .filter(|it| it.iter().all(|&it| it < City::SIDE));
-        let corners = self.ask(|city| Some(city.outline_of(square?)));
+        let corners = self.query(|city| Some(city.outline_of(square?)));
         corners.into_iter().flatten().map(view::point).collect()
     }
 
-    /// Stands one of this node's children at a square, or between squares, where whatever is in front
-    /// hides it. `area` must hold all that the child draws, measured from its position. The child stays
-    /// there, through turns too, until this is called again or it leaves this node.
+    /// Stands one of this node's children on a square, or between squares, so that whatever is in
+    /// front hides it. `area` must contain all that the child draws, measured from the child's
+    /// position. The child stays there, even when the view turns, until `stand` is called again or
+    /// the child leaves this node.
     #[func]
     fn stand(
         &mut self,
@@ -218,34 +226,35 @@ impl RetrocelCity2D {
         })
     }
 
-    /// Turns the view clockwise. As in the game, every square gets new coordinates, which `turned` gives.
+    /// Turns the view clockwise by quarter turns. As in the game, every square gets new
+    /// coordinates, which `turned` returns.
     #[func]
     fn turn(&mut self, #[opt(default = 1)] quarters: i64) -> Code {
         self.change(|view| view.turn(quarters.rem_euclid(4) as u8))
     }
 
-    /// Where a square, or a place between squares, is after `turn`.
+    /// Returns the coordinates that a square, or a place between squares, has after `turn`.
     #[func]
     fn turned(square: Vector2, #[opt(default = 1)] quarters: i64) -> Vector2 {
         let after = City::turned([square.x, square.y], quarters.rem_euclid(4) as u8);
         Vector2::new(after.x, after.y)
     }
 
-    /// Which way the view faces, from 0 to 3. Each quarter turn lowers it by one.
+    /// Returns the direction that the view faces, from 0 to 3. Each quarter turn lowers it by one.
     #[func]
     fn get_compass(&mut self) -> i64 {
-        self.ask(|city| Some(city.compass().into()))
+        self.query(|city| Some(city.compass().into()))
             .unwrap_or_default()
     }
 
-    /// `small`, `medium` or `large`.
+    /// Returns the size of the tiles: `small`, `medium` or `large`.
     #[func]
     fn get_tile_size(&mut self) -> String {
-        self.ask(|city| Some(city.size().name().to_owned()))
+        self.query(|city| Some(city.size().name().to_owned()))
             .unwrap_or_default()
     }
 
-    /// Paints it in `small`, `medium` or `large` tiles from now on. Squares keep their coordinates.
+    /// Sets the size of the tiles to `small`, `medium` or `large`. Squares keep their coordinates.
     #[func]
     fn set_tile_size(&mut self, size: String) -> Code {
         self.change(|view| Ok(view.city.set_size(size.parse()?)?))
@@ -268,15 +277,13 @@ impl RetrocelCity2D {
         View::new(city, self.base().get_canvas_item())
     }
 
-    fn ask<T>(&mut self, question: impl FnOnce(&City) -> Option<T>) -> Option<T> {
-        question(&self.view().ok()?.city)
+    fn query<T>(&mut self, read: impl FnOnce(&City) -> Option<T>) -> Option<T> {
+        read(&self.view().ok()?.city)
     }
 
     fn change(&mut self, change: impl FnOnce(&mut View) -> Outcome) -> Code {
         let outcome = self.view().and_then(change);
-        let Failure { code, message } = outcome.err().unwrap_or(Failure::new(Code::OK, ""));
-        self.refusal = message;
-        code
+        record(outcome, &mut self.last_error)
     }
 }
 

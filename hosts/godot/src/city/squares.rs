@@ -1,10 +1,9 @@
-//! Squares as Godot's vectors and dictionaries.
+//! Converts squares to and from Godot's vectors and dictionaries.
 
-use godot::global::Error as Code;
 use godot::prelude::*;
 use retrocel::Square;
 
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Outcome, invalid};
 use crate::options::whole;
 
 enum Field<'a> {
@@ -47,7 +46,7 @@ pub fn with_fields(mut square: Square, values: &VarDictionary) -> Outcome<Square
         let wrong = |wanted| invalid(format_args!("{name} has to be {wanted}, but is {value}"));
         match fields(&mut square).into_iter().find(|it| it.0 == name) {
             Some((_, Field::Number(number))) => {
-                *number = narrowed(&name, whole(&value).ok_or_else(|| wrong("a whole number"))?)?;
+                *number = checked_u8(&name, whole(&value).ok_or_else(|| wrong("a whole number"))?)?;
             }
             Some((_, Field::Flag(flag))) => {
                 *flag = value.try_to().map_err(|_| wrong("true or false"))?
@@ -64,11 +63,7 @@ pub fn square_of(square: Vector2i) -> Outcome<[u8; 2]> {
     a.zip(b).map(Into::into).ok_or_else(off)
 }
 
-pub fn narrowed(name: &str, value: i64) -> Outcome<u8> {
+pub fn checked_u8(name: &str, value: i64) -> Outcome<u8> {
     u8::try_from(value)
         .map_err(|_| invalid(format_args!("{name} is {value}, but goes from 0 to 255")))
-}
-
-fn invalid(problem: impl ToString) -> Failure {
-    Failure::new(Code::ERR_INVALID_PARAMETER, problem)
 }

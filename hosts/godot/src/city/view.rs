@@ -10,27 +10,28 @@ use retrocel::{City, DrawList, Image, Player, Rect};
 
 use crate::failure::Outcome;
 use crate::placement::Placement;
-use crate::stock::{Picture, Stock};
+use crate::render::{GpuAsset, Picture};
 
 pub struct View {
     pub city: City,
     scenery: Player,
-    stock: Stock,
+    gpu_asset: GpuAsset,
     ground: Layer,
-    actors: Vec<Actor>,
-    /// It is kept for its memory.
+    occupants: Vec<Occupant>,
+    /// A scratch list, kept to reuse its allocation.
     list: DrawList,
 }
 
-struct Actor {
+struct Occupant {
     node: Gd<Node2D>,
     place: Vec2,
     area: Rect2,
-    /// What stands in front of it.
+    /// The scenery in front of the node, which is drawn again on top of it.
     front: Layer,
 }
 
-/// A canvas item of our own under the node's, so that the node is free to draw and to have a material.
+/// A separate canvas item under the node's own, which leaves the node free to draw and to have a
+/// material.
 struct Layer {
     item: Rid,
     shown: Option<Rc<Picture>>,
@@ -45,7 +46,11 @@ impl Layer {
     }
 
     fn show(&mut self, picture: Rc<Picture>) {
-        if self.shown.as_ref().is_none_or(|it| !it.is_like(&picture)) {
+        if self
+            .shown
+            .as_ref()
+            .is_none_or(|it| !it.draws_same_as(&picture))
+        {
             let mut server = RenderingServer::singleton();
             server.canvas_item_clear(self.item);
             picture.draw(
@@ -72,9 +77,9 @@ impl View {
         Ok(Self {
             city,
             scenery: Player::new(&asset),
-            stock: Stock::new(asset)?,
+            gpu_asset: GpuAsset::new(asset)?,
             ground,
-            actors: Vec::new(),
+            occupants: Vec::new(),
             list: DrawList::new(),
         })
     }
@@ -93,17 +98,17 @@ impl View {
         node.set_position(point(self.city.position_at(place)));
         let id = node.instance_id();
         match self
-            .actors
+            .occupants
             .iter_mut()
             .find(|it| it.node.instance_id_unchecked() == id)
         {
-            Some(actor) => (actor.place, actor.area) = (place, area),
+            Some(occupant) => (occupant.place, occupant.area) = (place, area),
             None => {
                 let parent = node
                     .get_parent()
                     .map(|it| it.cast::<Node2D>().get_canvas_item());
                 let front = Layer::new(parent.unwrap_or(Rid::Invalid));
-                self.actors.push(Actor {
+                self.occupants.push(Occupant {
                     node,
                     place,
                     area,
@@ -115,34 +120,35 @@ impl View {
 
     pub fn turn(&mut self, quarters: u8) -> Outcome {
         self.city.turn(quarters)?;
-        (self.actors.iter_mut()).for_each(|it| it.place = City::turned(it.place, quarters));
+        (self.occupants.iter_mut()).for_each(|it| it.place = City::turned(it.place, quarters));
         Ok(())
     }
 
-    /// Shows the latest picture, and draws the actors from the back to the front.
+    /// Shows the latest picture, and orders the occupants from back to front.
     pub fn refresh(&mut self, node: &Gd<Node2D>) {
         self.city.update(&mut self.scenery);
         let asset = self.scenery.asset();
         let [old, new] =
-            [&self.stock.asset, asset].map(|it| it.images().iter().map(Image::identity));
+            [&self.gpu_asset.asset, asset].map(|it| it.images().iter().map(Image::identity));
         if !old.eq(new)
-            && let Ok(stock) = Stock::new(asset.clone())
+            && let Ok(gpu_asset) = GpuAsset::new(asset.clone())
         {
-            self.stock = stock;
+            self.gpu_asset = gpu_asset;
         }
-        self.ground.show(self.stock.picture(&self.scenery, None));
+        self.ground
+            .show(self.gpu_asset.picture(&self.scenery, None));
 
         let parent = Some(node.clone().upcast());
-        (self.actors).retain(|it| it.node.is_instance_valid() && it.node.get_parent() == parent);
-        (self.actors).sort_by(|a, b| a.place.element_sum().total_cmp(&b.place.element_sum()));
+        (self.occupants).retain(|it| it.node.is_instance_valid() && it.node.get_parent() == parent);
+        (self.occupants).sort_by(|a, b| a.place.element_sum().total_cmp(&b.place.element_sum()));
         let mut server = RenderingServer::singleton();
         // Negative indices leave the node's other children, such as a cursor, on top.
-        for (index, actor) in (i32::MIN / 2..).step_by(2).zip(&mut self.actors) {
-            let foot = self.city.position_at(actor.place);
-            actor.node.set_position(point(foot));
-            server.canvas_item_set_draw_index(actor.node.get_canvas_item(), index);
-            server.canvas_item_set_draw_index(actor.front.item, index + 1);
-            let (corner, size) = (actor.area.position.floor(), actor.area.size.ceil());
+        for (index, occupant) in (i32::MIN / 2..).step_by(2).zip(&mut self.occupants) {
+            let foot = self.city.position_at(occupant.place);
+            occupant.node.set_position(point(foot));
+            server.canvas_item_set_draw_index(occupant.node.get_canvas_item(), index);
+            server.canvas_item_set_draw_index(occupant.front.item, index + 1);
+            let (corner, size) = (occupant.area.position.floor(), occupant.area.size.ceil());
             let area = Rect::new(
                 corner.x as i32,
                 corner.y as i32,
@@ -152,14 +158,14 @@ impl View {
             self.list.clear();
             (self.city).draw_front(
                 &self.scenery,
-                actor.place,
+                occupant.place,
                 area.translated(foot),
                 &mut self.list,
             );
             let picture = self
-                .stock
-                .transient_picture(&self.list, actor.front.shown.as_deref());
-            actor.front.show(picture);
+                .gpu_asset
+                .transient_picture(&self.list, occupant.front.shown.as_deref());
+            occupant.front.show(picture);
         }
     }
 }

@@ -1,5 +1,5 @@
-//! One callback a frame moves every sprite on. A call from Godot into each node would cost several
-//! times what its tick does.
+//! Advances all sprites from a single callback in each display frame. A separate call from Godot
+//! into each node would cost several times as much as the node's tick.
 
 use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
@@ -9,24 +9,25 @@ use godot::classes::{RenderingServer, SceneTree};
 use godot::prelude::*;
 
 use super::canvas::Ancestors;
-use super::live::{self, Live};
+use super::playback::{self, Playback};
 
-/// It is an object, so that Godot disconnects it when the last sprite has gone.
+/// The clock that all sprites share. It is a Godot object, so that Godot disconnects its signals
+/// when the last sprite has gone.
 #[derive(GodotClass)]
 #[class(no_init, tool, internal, rename = _RetrocelClock)]
 pub struct Clock {
     tree: Gd<SceneTree>,
-    /// Those that have left the tree are dropped in the next frame.
-    sprites: Vec<Weak<RefCell<Live>>>,
+    /// The registered sprites. One that has left the tree is dropped in the next display frame.
+    sprites: Vec<Weak<RefCell<Playback>>>,
 }
 
-/// `tree` is the node's, while it is in one.
-pub fn set_tree(live: &Rc<RefCell<Live>>, tree: Option<Gd<SceneTree>>) {
-    let mut state = live.borrow_mut();
+/// Records whether a sprite is in a tree, and if so registers it with the clock.
+pub fn set_tree(playback: &Rc<RefCell<Playback>>, tree: Option<Gd<SceneTree>>) {
+    let mut state = playback.borrow_mut();
     state.is_in_tree = tree.is_some();
     if let Some(tree) = tree.filter(|_| state.clock.is_none()) {
         let clock = state.clock.insert(Clock::of(tree));
-        clock.bind_mut().sprites.push(Rc::downgrade(live));
+        clock.bind_mut().sprites.push(Rc::downgrade(playback));
     }
 }
 
@@ -54,18 +55,18 @@ impl Clock {
         let root = this.bind().tree.get_root();
         let seconds = root.map_or(0.0, |root| root.get_process_delta_time());
         let elapsed = Duration::try_from_secs_f64(seconds).unwrap_or_default();
-        // A listener may add further sprites meanwhile.
+        // The list is taken out because a signal's listener may add more sprites during the loop.
         let mut sprites = std::mem::take(&mut this.bind_mut().sprites);
-        sprites.retain(|live| {
-            let Some(live) = live.upgrade() else {
+        sprites.retain(|playback| {
+            let Some(playback) = playback.upgrade() else {
                 return false;
             };
-            if !live.borrow().is_in_tree {
-                live.borrow_mut().clock = None;
+            if !playback.borrow().is_in_tree {
+                playback.borrow_mut().clock = None;
                 return false;
             }
-            if live.borrow().is_running {
-                live::go_on(&live, |player, events| {
+            if playback.borrow().is_running {
+                playback::run_player(&playback, |player, events| {
                     player.elapse_with(elapsed, |event| events.push(event)).0 > 0
                 });
             }
@@ -79,10 +80,10 @@ impl Clock {
     #[func]
     fn check(&self) {
         let mut ancestors = Ancestors::default();
-        for live in self.sprites.iter().filter_map(Weak::upgrade) {
-            let mut live = live.borrow_mut();
-            if live.is_in_tree {
-                live.check(&mut ancestors);
+        for playback in self.sprites.iter().filter_map(Weak::upgrade) {
+            let mut playback = playback.borrow_mut();
+            if playback.is_in_tree {
+                playback.check(&mut ancestors);
             }
         }
     }

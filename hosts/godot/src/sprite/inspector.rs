@@ -1,4 +1,4 @@
-//! The drop-downs of the inspector.
+//! Fills the inspector's drop-down lists, and hides properties that do not apply.
 
 use duplicate::duplicate_item;
 use godot::classes::Engine;
@@ -30,11 +30,11 @@ impl Sprite {
                 .clone()
                 .and_then(|mut game| game.bind_mut().game().ok())
         };
-        let live = self.loaded_so_far().map(|live| live.borrow());
-        let asset = live.as_ref().map(|live| &live.stock.asset);
-        let has_fields = live
+        let playback = self.playback_if_loaded().map(|playback| playback.borrow());
+        let asset = playback.as_ref().map(|playback| &playback.gpu_asset.asset);
+        let has_fields = playback
             .iter()
-            .any(|live| live.player.actors().any(|it| it.record.is_some()));
+            .any(|playback| playback.player.actors().any(|it| it.record.is_some()));
         let (hint, choices): (_, Vec<String>) = match (&*name, asset) {
             ("item", _) => (
                 PropertyHint::ENUM,
@@ -56,7 +56,7 @@ impl Sprite {
                 let names = (0..)
                     .zip(asset.animations())
                     .map(|(number, it)| name_of(it, number));
-                // The editor would split a name at these.
+                // The editor would split a name at a comma or a colon.
                 (
                     PropertyHint::ENUM_SUGGESTION,
                     names.filter(|it| !it.contains([',', ':'])).collect(),
@@ -92,7 +92,7 @@ impl Sprite {
     }
 }
 
-/// It is still stored.
+/// Hides a property from the inspector, but keeps it stored.
 fn hide(property: &mut PropertyInfo) {
     property.usage = PropertyUsageFlags::STORAGE;
 }

@@ -1,4 +1,4 @@
-//! What scripts can ask about the item, and Alfred Pelrock's fields.
+//! The methods that describe the item, and those that read and write Alfred Pelrock's fields.
 
 use duplicate::duplicate_item;
 use godot::global::Error as Code;
@@ -8,12 +8,13 @@ use retrocel::{Actor, Edit, Field, MovementWord, Player};
 
 use super::names::name_of;
 use super::{RetrocelSprite2D, RetrocelSprite3D};
-use crate::failure::{Failure, Outcome, worded};
+use crate::failure::{Outcome, message_text, record};
 
 #[duplicate_item(Sprite; [RetrocelSprite2D]; [RetrocelSprite3D])]
 #[godot_api(secondary)]
 impl Sprite {
-    /// In order. Most games number their animations, and give them no names.
+    /// Returns the names of the item's animations, in order. Most games only number their
+    /// animations, which then get names such as `animation 0`.
     #[func]
     fn get_animation_names(&mut self) -> PackedStringArray {
         let player = self.player();
@@ -24,30 +25,32 @@ impl Sprite {
             .collect()
     }
 
-    /// What the item is: `sprite`, `skeleton`, `room`, `room_sprite`, `composite`, `city` or `swing`. It is
-    /// empty if the item has not loaded.
+    /// Returns the kind of item: `sprite`, `skeleton`, `room`, `room_sprite`, `composite`, `city`
+    /// or `swing`. The string is empty if the item has not loaded.
     #[func]
     fn get_kind(&mut self) -> String {
         let kind = self.player().map(|player| player.asset().kind().name());
         kind.unwrap_or_default().to_owned()
     }
 
-    /// How many sets of colours `variant` can choose from.
+    /// Returns the number of sets of colours that `variant` can choose from.
     #[func]
     fn get_variant_count(&mut self) -> u32 {
         self.player()
             .map_or(0, |player| player.asset().variant_count())
     }
 
-    /// How many things animate in it. A room has its sprites, and most other items have one.
+    /// Returns the number of actors, which are the independently animated things in the item. A
+    /// room has one for each sprite, and most other items have just one.
     #[func]
     fn get_actor_count(&mut self) -> u32 {
         self.player()
             .map_or(0, |player| player.actors().len() as u32)
     }
 
-    /// An actor's `animation`, `step`, stored `frame` (or -1) and `visible`; the game's own `position`, as a
-    /// `Vector3i`; and its `movement` in each tick. It is empty if there is no such actor.
+    /// Returns an actor's `animation`, `step`, stored `frame` (or -1), `visible`, `position` and
+    /// `movement`. `position` is the game's own value, as a `Vector3i`, and `movement` is the
+    /// distance for each tick. The dictionary is empty if there is no such actor.
     #[func]
     fn get_actor(&mut self, #[opt(default = 0)] actor: i64) -> VarDictionary {
         let bits = self
@@ -73,7 +76,8 @@ impl Sprite {
         self.actor(actor).map(described).unwrap_or_default()
     }
 
-    /// Alfred Pelrock: writes a field, such as `x`, `z` or `movement.0`, until the animation is started again.
+    /// Writes a field of an Alfred Pelrock sprite, such as `x`, `z` or `movement.0`. The value
+    /// lasts until the animation is restarted.
     #[func]
     fn set_field(&mut self, field: String, value: i64, #[opt(default = 0)] actor: i64) -> Code {
         let outcome = self.with_player(|player| {
@@ -81,10 +85,10 @@ impl Sprite {
             Ok(player.edit(edit)?)
         });
         self.show_change();
-        self.answer(outcome)
+        self.record_outcome(outcome)
     }
 
-    /// Alfred Pelrock: reads a field. It is `null` if the actor has none of that name.
+    /// Returns a field of an Alfred Pelrock sprite, or `null` if the actor has no such field.
     #[func]
     fn get_field(&mut self, field: String, #[opt(default = 0)] actor: i64) -> Variant {
         let value = self
@@ -93,45 +97,48 @@ impl Sprite {
         value.map(|value| value.to_variant()).unwrap_or_default()
     }
 
-    /// `OK` if the item has loaded with all of the node's properties. If not, it draws nothing.
+    /// Returns `OK` if the item has loaded and accepted all of the node's properties. Otherwise the
+    /// node draws nothing.
     #[func]
     fn get_error(&mut self) -> Code {
-        self.loaded()
+        self.require_loaded()
             .map_or_else(|failure| failure.code, |()| Code::OK)
     }
 
-    /// Why the item has not loaded, or else why the last call that returns an `Error` failed; or nothing.
+    /// Returns why the item has not loaded, or else why the last call that returns an `Error`
+    /// failed. The string is empty if nothing failed.
     #[func]
     fn get_error_message(&mut self) -> String {
-        self.loaded()
-            .map_or_else(|failure| failure.message, |()| self.refusal.clone())
+        self.require_loaded()
+            .map_or_else(|failure| failure.message, |()| self.last_error.clone())
     }
 
-    /// What was guessed or left out in loading the item.
+    /// Returns a message for everything that was guessed or skipped in loading the item.
     #[func]
     fn get_warnings(&mut self) -> PackedStringArray {
         let player = self.player();
         let warnings = player.iter().flat_map(|player| player.asset().warnings());
         warnings
-            .map(|warning| (&worded(warning.message())).into())
+            .map(|warning| (&message_text(warning.message())).into())
             .collect()
     }
 }
 
 #[duplicate_item(Sprite; [RetrocelSprite2D]; [RetrocelSprite3D])]
 impl Sprite {
-    pub(super) fn loaded(&mut self) -> Outcome {
+    pub(super) fn require_loaded(&mut self) -> Outcome {
         self.with_player(|_| Ok(()))
     }
 
-    /// Fails without calling `call` if the item has not loaded.
+    /// Loads the item if necessary, and passes its player to `call`. If loading fails, `call` is
+    /// not run.
     pub(super) fn with_player<T>(
         &mut self,
         call: impl FnOnce(&mut Player) -> Outcome<T>,
     ) -> Outcome<T> {
-        self.live();
-        match self.live.as_ref().expect("loading has been tried") {
-            Ok(live) => call(&mut live.borrow_mut().player),
+        self.ensure_loaded();
+        match self.playback.as_ref().expect("loading has been tried") {
+            Ok(playback) => call(&mut playback.borrow_mut().player),
             Err(failure) => Err(failure.clone()),
         }
     }
@@ -140,10 +147,8 @@ impl Sprite {
         self.player()?.actors().nth(usize::try_from(actor).ok()?)
     }
 
-    pub(super) fn answer(&mut self, outcome: Outcome) -> Code {
-        let Failure { code, message } = outcome.err().unwrap_or(Failure::new(Code::OK, ""));
-        self.refusal = message;
-        code
+    pub(super) fn record_outcome(&mut self, outcome: Outcome) -> Code {
+        record(outcome, &mut self.last_error)
     }
 }
 

@@ -1,4 +1,4 @@
-//! Animations by name and by number.
+//! Finds animations by name and by number.
 
 use godot::global::Error as Code;
 use godot::prelude::*;
@@ -7,7 +7,8 @@ use retrocel::{Animation, AnimationIndex, Asset};
 use crate::failure::{Failure, Outcome};
 use crate::options::text_of;
 
-/// Most games give their animations no names, so those get one from their number.
+/// Returns an animation's name. Most games do not name their animations, so an unnamed one is named
+/// after its number.
 pub fn name_of(animation: &Animation, number: u32) -> String {
     match animation.name() {
         "" => format!("animation {number}"),
@@ -15,7 +16,7 @@ pub fn name_of(animation: &Animation, number: u32) -> String {
     }
 }
 
-/// It also takes each name that [`name_of`] gives.
+/// Finds an animation by its stored name, or by the name that [`name_of`] gives it.
 pub fn animation_named(asset: &Asset, name: &str) -> Outcome<AnimationIndex> {
     asset.require_animation(name).or_else(|error| {
         let mut animations = (0..).zip(asset.animations());

@@ -1,53 +1,56 @@
-//! The signals, and what setting each property does.
+//! The signals, and the properties' setters.
 
 use duplicate::duplicate_item;
 use godot::prelude::*;
 
 use super::names::{animation_named, name_of};
-// The classes come with hidden items, which their primary `impl` needs.
+// The glob import brings in the classes' hidden items, which the primary `impl` needs.
 use super::*;
 
 #[duplicate_item(Sprite; [RetrocelSprite2D]; [RetrocelSprite3D])]
 #[godot_api(no_typed_signals)]
 impl Sprite {
-    /// Another step of the animation shows.
+    /// Emitted when another step of the animation shows.
     #[signal]
     fn frame_changed();
 
-    /// `animation` has another value.
+    /// Emitted when the value of `animation` changes.
     #[signal]
     fn animation_changed();
 
-    /// A pass ended, and the next began.
+    /// Emitted when one pass of the animation ends and the next begins.
     #[signal]
     fn animation_looped();
 
-    /// The animation stopped on its last picture, since `looping` is off.
+    /// Emitted when the animation stops on its last picture because `looping` is off.
     #[signal]
     fn animation_finished();
 
-    /// An animation from the queue started. It comes in place of `animation_looped` or `animation_finished`.
+    /// Emitted when an animation from the queue starts, instead of `animation_looped` or
+    /// `animation_finished`.
     #[signal]
     fn animation_started(animation: i64);
 
-    /// A waiting loop finished a pass. It goes round until `release` is called.
+    /// Emitted when a waiting loop finishes a pass. The loop repeats until `release` is called.
     #[signal]
     fn waiting();
 
-    /// Alfred Pelrock: a sprite went on to another of its sequences.
+    /// Emitted when an Alfred Pelrock sprite moves on to another of its sequences.
     #[signal]
     fn sequence_changed(actor: i64, sequence: i64);
 
-    /// Alfred Pelrock: a sprite left the screen, reached depth 255, or finished its single pass.
+    /// Emitted when an Alfred Pelrock sprite leaves the screen, reaches depth 255, or finishes its
+    /// single pass.
     #[signal]
     fn actor_hidden(actor: i64);
 
-    /// Alfred Pelrock: the game's clock woke a passer-by.
+    /// Emitted when Alfred Pelrock's game clock wakes a passer-by.
     #[signal]
     fn actor_woken(actor: i64);
 
-    /// Comes before each signal that the passing of time causes, whose name is `event`. `tick` is the first that shows the
-    /// result, which in a slow frame is earlier than `get_tick`. `value` is the new step, sequence or animation, or -1.
+    /// Emitted before each signal that the passing of time causes. `event` is that signal's name.
+    /// `tick` is the first tick that shows the result, which in a slow display frame is earlier
+    /// than `get_tick`. `value` is the new step, sequence or animation, or -1.
     #[signal]
     fn event_occurred(event: StringName, tick: i64, actor: i64, value: i64);
 
@@ -69,8 +72,9 @@ impl Sprite {
     #[func]
     pub(super) fn set_item(&mut self, item: GString) {
         if item != self.item {
-            // These mean nothing for another item. But a scene that overrides its base's item keeps them.
-            if self.live.is_some() && !self.item.is_empty() {
+            // These choices mean nothing for another item. They are kept if nothing has loaded yet,
+            // as when an inherited scene overrides its base's item.
+            if self.playback.is_some() && !self.item.is_empty() {
                 (self.animation, self.still_frame, self.variant) = (-1, -1, 0);
                 (self.weapon, self.fields, self.chosen_name) = Default::default();
                 self.applied[1].clear();
@@ -86,7 +90,7 @@ impl Sprite {
         if std::mem::replace(&mut self.animation, animation) != animation {
             self.restart();
             self.base_mut().emit_signal("animation_changed", &[]);
-        } else if was_named && self.loaded_so_far().is_none() {
+        } else if was_named && self.playback_if_loaded().is_none() {
             self.reload();
         }
     }
@@ -105,20 +109,20 @@ impl Sprite {
     #[func]
     pub(super) fn set_animation_name(&mut self, name: StringName) {
         let name = name.to_string();
-        let Some(live) = self.loaded_so_far() else {
+        let Some(playback) = self.playback_if_loaded() else {
             (self.chosen_name, self.resume) = (Some(name).filter(|name| !name.is_empty()), None);
             return self.reload();
         };
-        let player = live.borrow().player.clone();
+        let player = playback.borrow().player.clone();
         let found = animation_named(player.asset(), &name).map(|animation| {
             match self.animation < 0 && player.animation() == Some(animation) {
                 true => self.animation = animation.0.cast_signed(),
                 false => self.set_animation(animation.0.cast_signed()),
             }
-            // A listener may have chosen yet another.
+            // A listener may have chosen a different animation in the meantime.
             self.chosen_name = (self.animation == animation.0.cast_signed()).then_some(name);
         });
-        self.answer(found);
+        self.record_outcome(found);
     }
 
     #[func]
@@ -131,55 +135,55 @@ impl Sprite {
     #[func]
     pub(super) fn set_playing(&mut self, playing: bool) {
         self.playing = playing;
-        self.tell_clock();
+        self.sync_clock();
     }
 
     #[func]
     pub(super) fn set_looping(&mut self, looping: bool) {
         self.looping = looping;
-        self.redress();
+        self.reapply_properties();
     }
 
     #[func]
     pub(super) fn set_speed_scale(&mut self, scale: f64) {
         self.speed_scale = scale;
-        self.redress();
+        self.reapply_properties();
     }
 
     #[func]
     pub(super) fn set_reversed(&mut self, reversed: bool) {
         self.reversed = reversed;
-        self.redress();
+        self.reapply_properties();
     }
 
     #[func]
     pub(super) fn set_tint(&mut self, tint: Color) {
         self.tint = tint;
-        self.redress();
+        self.reapply_properties();
     }
 
     #[func]
     pub(super) fn set_flip_h(&mut self, flip: bool) {
         self.flip_h = flip;
-        self.redress();
+        self.reapply_properties();
     }
 
     #[func]
     pub(super) fn set_flip_v(&mut self, flip: bool) {
         self.flip_v = flip;
-        self.redress();
+        self.reapply_properties();
     }
 
     #[func]
     pub(super) fn set_offset(&mut self, offset: Vector2) {
         self.offset = offset;
-        self.redress();
+        self.reapply_properties();
     }
 
     #[func]
     pub(super) fn set_variant(&mut self, variant: i32) {
         self.variant = variant;
-        self.redress();
+        self.reapply_properties();
     }
 
     #[func]
@@ -208,11 +212,11 @@ impl Sprite {
     #[func]
     pub(super) fn set_moves_node(&mut self, moves: bool) {
         self.moves_node = moves;
-        self.redress();
+        self.reapply_properties();
     }
 }
 
-/// Returns whether `entries` differ from those that were `applied`, and remembers them.
+/// Returns whether the text of `entries` differs from `applied`, and stores it there.
 fn is_new(entries: &VarDictionary, applied: &mut String) -> bool {
     let text = if entries.is_empty() {
         String::new()

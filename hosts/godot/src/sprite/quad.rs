@@ -1,16 +1,16 @@
-//! Shows a picture on a `Sprite3D`, so that billboards, lights and shadows are the engine's own.
+//! Shows a picture on a `Sprite3D`, so that the engine handles billboards, lights and shadows.
 
 use std::rc::Rc;
 
 use godot::prelude::*;
 
-use super::live::Subject;
-use crate::stock::{Colored, Filter};
+use super::playback::Drawable;
+use crate::render::{ColorPicture, Filter};
 
 pub struct Quad {
     pub node: Gd<Node3D>,
     child: Gd<Node3D>,
-    shown: Option<Rc<Colored>>,
+    shown: Option<Rc<ColorPicture>>,
 }
 
 impl Quad {
@@ -22,38 +22,33 @@ impl Quad {
         }
     }
 
-    /// It paints nothing while the node is hidden.
-    pub fn draw(
-        &mut self,
-        Subject {
-            stock,
-            player,
-            placement,
-        }: Subject<'_>,
-    ) {
+    /// Updates the child's texture, unless the node is hidden.
+    pub fn draw(&mut self, drawable: Drawable<'_>) {
         if !self.node.is_inside_tree() || !self.node.is_visible_in_tree() {
             return;
         }
         let is_smooth = self.child.get("texture_filter").booleanize();
         let filter = if is_smooth {
-            Filter::Smooth
+            Filter::Linear
         } else {
-            Filter::Crisp
+            Filter::Nearest
         };
-        self.shown = stock.colored(player, filter, self.shown.take());
+        self.shown = drawable
+            .gpu_asset
+            .colored(drawable.player, filter, self.shown.take());
         let Some(shown) = &self.shown else {
             return self.child.set("texture", &Variant::nil());
         };
-        // Its offset is that of the lower left corner, with y up.
-        let rect = placement.rect(shown.rect);
+        // A `Sprite3D`'s offset is that of its lower-left corner, with y up.
+        let rect = drawable.placement.rect(shown.rect);
         let corner = Vector2::new(rect.position.x, -rect.end().y);
         self.child.set("texture", &shown.texture.to_variant());
         self.child.set("offset", &corner.to_variant());
         self.child
-            .set("flip_v", &placement.is_upside_down.to_variant());
+            .set("flip_v", &drawable.placement.is_upside_down.to_variant());
     }
 
-    /// Returns these pixels of the picture in the node's own coordinates.
+    /// Converts an offset in the picture's pixels to the node's own coordinates.
     pub fn to_node(&self, Vector2 { x, y }: Vector2) -> Vector3 {
         let step = match self.child.get("axis").to::<i32>() {
             0 => Vector3::new(0.0, -y, -x),

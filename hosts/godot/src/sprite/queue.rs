@@ -1,4 +1,4 @@
-//! Animations that follow one another.
+//! The queue of animations that play one after another.
 
 use duplicate::duplicate_item;
 use godot::global::Error as Code;
@@ -11,19 +11,21 @@ use super::{RetrocelSprite2D, RetrocelSprite3D};
 #[duplicate_item(Sprite; [RetrocelSprite2D]; [RetrocelSprite3D])]
 #[godot_api(secondary)]
 impl Sprite {
-    /// Adds an animation, by its position or its name, to play after the current one and any that are
-    /// queued already. It starts on the tick at which the one before would end or loop, so a chain does
-    /// not drift. Then the node's `animation` and `looping` change, and `animation_started` is emitted.
+    /// Adds an animation, by index or by name, to play after the current one and any that are
+    /// already queued. The animation starts on the tick at which the previous one would end or
+    /// loop, so a chain does not drift. The node's `animation` and `looping` then change, and
+    /// `animation_started` is emitted.
     #[func]
     fn queue(&mut self, animation: Variant, #[opt(default = true)] looping: bool) -> Code {
         let outcome = self.with_player(|player| {
             let animation = animation_of(player.asset(), &animation)?;
             Ok(player.queue(animation, repeat_of(looping))?)
         });
-        self.answer(outcome)
+        self.record_outcome(outcome)
     }
 
-    /// The animations that have yet to start, the next one first, each with its `animation` and `looping`.
+    /// Returns the queued animations, with the next one first. Each has its `animation` and
+    /// `looping`.
     #[func]
     fn get_queue(&mut self) -> Array<VarDictionary> {
         let described = |(animation, repeat): (AnimationIndex, Repeat)| {
@@ -37,16 +39,16 @@ impl Sprite {
     /// Empties the queue, and leaves the current animation playing.
     #[func]
     pub(super) fn clear_queue(&mut self) {
-        if let Some(live) = self.loaded_so_far() {
-            live.borrow_mut().player.clear_queue();
+        if let Some(playback) = self.playback_if_loaded() {
+            playback.borrow_mut().player.clear_queue();
         }
     }
 }
 
 #[duplicate_item(Sprite; [RetrocelSprite2D]; [RetrocelSprite3D])]
 impl Sprite {
-    /// Brings the properties up to date with an animation that the player has started by itself.
-    /// Returns whether it is another than before.
+    /// Updates the properties after the player has started a queued animation. Returns whether
+    /// `animation` changed.
     pub(super) fn follow_queue(&mut self, animation: u32, repeat: Repeat) -> bool {
         (self.chosen_name, self.still_frame) = (None, -1);
         self.looping = repeat == Repeat::Loop;

@@ -1,4 +1,4 @@
-//! The player's state as bytes.
+//! Saves and restores the player's state as bytes.
 
 use duplicate::duplicate_item;
 use godot::classes::Engine;
@@ -8,7 +8,7 @@ use retrocel::glam::{Affine2, IVec2};
 use retrocel::{AssetKind, Opacity, Player, Repeat, Speed};
 
 use super::class::secondary_accessors;
-use super::life::{Resume, tint_of};
+use super::lifecycle::{Resume, tint_of};
 use super::{RetrocelSprite2D, RetrocelSprite3D};
 
 secondary_accessors!(_get_speed _set_speed _get_state _set_state);
@@ -16,30 +16,32 @@ secondary_accessors!(_get_speed _set_speed _get_state _set_state);
 #[duplicate_item(Sprite; [RetrocelSprite2D]; [RetrocelSprite3D])]
 #[godot_api(secondary)]
 impl Sprite {
-    /// Its place in time to the fraction of a tick, its queue, its edited fields and how it is shown, for
-    /// a save file. Every later release will read them. They are empty if the item has not loaded.
+    /// Returns the playback state as bytes for a save file: the time to a fraction of a tick, the
+    /// queue, the edited fields and the display settings. Every later release will read these
+    /// bytes. The array is empty if the item has not loaded.
     #[func]
     fn save_state(&mut self) -> PackedByteArray {
         let bytes = self.player().map(|player| player.to_bytes());
         bytes.unwrap_or_default().into()
     }
 
-    /// Goes on from what `save_state` gave for the same item, and emits no signals. It sets `animation`,
-    /// `still_frame`, `looping`, `speed_scale`, `reversed`, `flip_h`, `variant` and `tint`. Bytes that are
-    /// damaged, or another item's, change nothing.
+    /// Resumes from bytes that `save_state` returned for the same item, without emitting signals.
+    /// This sets `animation`, `still_frame`, `looping`, `speed_scale`, `reversed`, `flip_h`,
+    /// `variant` and `tint`. Bytes that are damaged, or that belong to another item, change
+    /// nothing.
     #[func]
     fn load_state(&mut self, state: PackedByteArray) -> Code {
         let restored =
             self.with_player(|player| Ok(Player::from_bytes(player.asset(), state.as_slice())?));
         let outcome = restored.map(|mut restored| {
-            // Another host may have saved these, which here are the node's business.
+            // Another host may have saved these values, but in Godot they belong to the node.
             restored.set_position(IVec2::ZERO);
             restored.set_transform(Affine2::IDENTITY);
             restored.set_opacity(Opacity::SOLID);
             self.follow_restored(&restored);
             self.jump(|player| *player = restored);
         });
-        self.answer(outcome)
+        self.record_outcome(outcome)
     }
 
     #[func]
@@ -55,9 +57,9 @@ impl Sprite {
     /// A scene that is saved in the editor must not hold the preview's time.
     #[func]
     pub(super) fn _get_state(&self) -> PackedByteArray {
-        match (self.loaded_so_far(), &self.resume) {
+        match (self.playback_if_loaded(), &self.resume) {
             _ if Engine::singleton().is_editor_hint() => PackedByteArray::new(),
-            (Some(live), _) => live.borrow().player.to_bytes().into(),
+            (Some(playback), _) => playback.borrow().player.to_bytes().into(),
             (None, Some(Resume::State(state))) => state.as_slice().into(),
             (None, _) => PackedByteArray::new(),
         }
@@ -82,7 +84,8 @@ impl Sprite {
         self.looping = player.repeat() == Repeat::Loop;
         self.flip_h = player.is_mirrored();
         self.variant = player.variant().0.cast_signed();
-        // The player rounds these two, so a value that rounds to its own is kept.
+        // The player rounds the speed and the tint, so a property that rounds to the player's value
+        // is kept.
         if Speed::new(self.signed_speed().abs()) != player.speed() {
             (self.speed_scale, self.custom_speed) = (player.speed().factor(), 1.0);
         }
@@ -98,8 +101,9 @@ impl Sprite {
     }
 }
 
-/// An item without animations holds its first frame anyway, and the actors of a room or an ending do
-/// not tell which frame stands in for them.
+/// Returns the still frame that a player was told to show, if any. An item without animations shows
+/// its first frame anyway, so that frame does not count. The actors of a room or an ending do not
+/// reveal which frame is shown in their place.
 fn still_frame(player: &Player) -> Option<u32> {
     let asset = player.asset();
     let is_one_picture = matches!(

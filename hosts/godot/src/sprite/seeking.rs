@@ -1,11 +1,11 @@
-//! The place in time, by tick and by step.
+//! Reads and sets the playback position, by tick and by step.
 
 use duplicate::duplicate_item;
 use godot::prelude::*;
 use retrocel::Player;
 
 use super::class::secondary_accessors;
-use super::life::Resume;
+use super::lifecycle::Resume;
 use super::{RetrocelSprite2D, RetrocelSprite3D};
 
 secondary_accessors!(get_tick set_tick get_frame set_frame get_frame_progress set_frame_progress);
@@ -13,7 +13,7 @@ secondary_accessors!(get_tick set_tick get_frame set_frame get_frame_progress se
 #[duplicate_item(Sprite; [RetrocelSprite2D]; [RetrocelSprite3D])]
 #[godot_api(secondary)]
 impl Sprite {
-    /// Goes to any tick at once. It emits no signals.
+    /// Jumps to any tick at once, without emitting signals.
     #[func]
     pub(super) fn seek(&mut self, tick: i64) {
         self.jump(|player| player.seek(tick.max(0).cast_unsigned()));
@@ -28,12 +28,12 @@ impl Sprite {
     pub(super) fn set_tick(&mut self, tick: i64) {
         let tick = tick.max(0).cast_unsigned();
         if matches!(self.resume, Some(Resume::State(_))) {
-            self.live();
+            self.ensure_loaded();
         }
-        if self.loaded_so_far().is_none() {
+        if self.playback_if_loaded().is_none() {
             self.resume = Some(Resume::Tick(tick));
         } else if self.get_tick().cast_unsigned() != tick {
-            self.jump_and_tell(|player| player.seek(tick));
+            self.jump_and_notify(|player| player.seek(tick));
         }
     }
 
@@ -59,14 +59,15 @@ impl Sprite {
         self.set_frame_and_progress(frame, progress);
     }
 
-    /// Sets `frame` and `frame_progress` together, as when a walk turns to another direction.
+    /// Sets `frame` and `frame_progress` together, for example when a walking character changes
+    /// direction.
     #[func]
     fn set_frame_and_progress(&mut self, frame: i64, progress: f64) {
         let step = u32::try_from(frame.max(0)).unwrap_or(u32::MAX);
-        self.jump_and_tell(|player| player.seek_step(step, progress));
+        self.jump_and_notify(|player| player.seek_step(step, progress));
     }
 
-    /// How many steps the current animation has.
+    /// Returns the number of steps in the current animation.
     #[func]
     fn get_frame_count(&mut self) -> u32 {
         let count = self.player().and_then(|player| {
@@ -82,8 +83,8 @@ impl Sprite {
 
 #[duplicate_item(Sprite; [RetrocelSprite2D]; [RetrocelSprite3D])]
 impl Sprite {
-    fn jump_and_tell(&mut self, jump: impl FnOnce(&mut Player)) {
-        self.live();
+    fn jump_and_notify(&mut self, jump: impl FnOnce(&mut Player)) {
+        self.ensure_loaded();
         let before = self.get_frame();
         self.jump(jump);
         if self.get_frame() != before {

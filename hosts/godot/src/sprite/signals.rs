@@ -1,9 +1,9 @@
-//! Our events, as the node's signals.
+//! Emits the player's events as the node's signals.
 
 use godot::prelude::*;
 use retrocel::{Event, EventKind};
 
-/// Making a name takes longer than emitting its signal, so each is made once.
+/// Returns a cached `StringName`. Creating one takes longer than emitting its signal.
 macro_rules! name {
     ($text:literal) => {{
         static NAME: std::sync::LazyLock<StringName> =
@@ -16,7 +16,7 @@ pub fn emit(node: &mut Gd<Node>, event: Event) {
     let (tick, actor) = (event.tick.0.cast_signed(), i64::from(event.actor.0));
     let value = event.kind.value().map_or(-1, i64::from);
     let mut unlisted = None;
-    // The range is the signal's arguments among the details.
+    // The range selects the signal's arguments from `details`.
     let (name, arguments): (&StringName, _) = match event.kind {
         EventKind::FrameChanged(_) => (name!("frame_changed"), Some(0..0)),
         EventKind::Looped => (name!("animation_looped"), Some(0..0)),
@@ -37,11 +37,11 @@ pub fn emit(node: &mut Gd<Node>, event: Event) {
             value.to_variant(),
         ]
     };
-    // Asking is much cheaper than emitting to nobody.
+    // Checking for connections is much cheaper than emitting a signal that has none.
     if node.has_connections(name!("event_occurred")) {
         node.emit_signal(name!("event_occurred"), &details());
     }
-    // A listener may have freed it.
+    // A listener may have freed the node.
     if let Some(arguments) = arguments
         && node.is_instance_valid()
         && node.has_connections(name)

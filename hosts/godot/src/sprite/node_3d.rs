@@ -1,30 +1,30 @@
-//! What only the 3D sprite does.
+//! The behaviour that is specific to `RetrocelSprite3D`.
 
 use godot::classes::node::InternalMode;
-use godot::classes::notify::Node3DNotification as Notice;
+use godot::classes::notify::Node3DNotification as Notification;
 use godot::prelude::*;
 use godot::register::info::PropertyInfo;
 
 use super::RetrocelSprite3D;
 use super::class::secondary_accessors;
-use super::live::Surface;
+use super::playback::Surface;
 use super::quad::Quad;
 use crate::placement::Placement;
-use crate::stock::instance_of;
+use crate::render::instance_of;
 
 #[godot_api]
 impl INode3D for RetrocelSprite3D {
-    fn on_notification(&mut self, what: Notice) {
+    fn on_notification(&mut self, what: Notification) {
         match what {
-            Notice::ENTER_TREE => self.set_in_tree(true),
-            Notice::EXIT_TREE => self.set_in_tree(false),
-            Notice::VISIBILITY_CHANGED => self.redraw(),
-            // The debugger's suspending has no name here.
-            Notice::PAUSED
-            | Notice::UNPAUSED
-            | Notice::DISABLED
-            | Notice::ENABLED
-            | Notice::Unknown(_) => self.tell_clock(),
+            Notification::ENTER_TREE => self.set_in_tree(true),
+            Notification::EXIT_TREE => self.set_in_tree(false),
+            Notification::VISIBILITY_CHANGED => self.redraw(),
+            // The debugger's suspend and resume notifications arrive as `Unknown`.
+            Notification::PAUSED
+            | Notification::UNPAUSED
+            | Notification::DISABLED
+            | Notification::ENABLED
+            | Notification::Unknown(_) => self.sync_clock(),
             _ => {}
         }
     }
@@ -38,8 +38,8 @@ impl INode3D for RetrocelSprite3D {
     }
 }
 
-/// Declares the setters of the properties that the `Sprite3D` has under the same name.
-macro_rules! passed_on {
+/// Declares setters that forward each property to the `Sprite3D`'s property of the same name.
+macro_rules! forwarded_properties {
     ($($setter:ident($property:ident: $type:ty),)*) => {
         secondary_accessors!(__godot_RetrocelSprite3D_Funcs: $($setter)*);
 
@@ -58,14 +58,14 @@ macro_rules! passed_on {
         }
 
         impl RetrocelSprite3D {
-            fn pass_on_to(&self, child: &mut Gd<Node3D>) {
+            fn forward_properties_to(&self, child: &mut Gd<Node3D>) {
                 $(child.set(stringify!($property), &self.$property.to_variant());)*
             }
         }
     };
 }
 
-passed_on! {
+forwarded_properties! {
     set_modulate(modulate: Color),
     set_pixel_size(pixel_size: f32),
     set_axis(axis: i32),
@@ -85,8 +85,9 @@ passed_on! {
 
 #[godot_api(secondary)]
 impl RetrocelSprite3D {
-    /// The internal `Sprite3D` that shows it, for a setting that this node lacks, such as
-    /// `material_override`. Its `texture` changes with the picture. A scene does not store it.
+    /// Returns the internal `Sprite3D` that shows the picture. Use it for a setting that this node
+    /// lacks, such as `material_override`. Its `texture` changes with the picture, and a scene does
+    /// not store the child.
     #[func]
     fn get_sprite_3d(&mut self) -> Gd<Node3D> {
         if let Some(child) = self.sprite_3d.clone() {
@@ -94,7 +95,7 @@ impl RetrocelSprite3D {
         }
         let mut child: Gd<Node3D> = instance_of("Sprite3D");
         child.set("centered", &false.to_variant());
-        self.pass_on_to(&mut child);
+        self.forward_properties_to(&mut child);
         self.sprite_3d = Some(child.clone());
         self.base_mut()
             .add_child_ex(&child)
@@ -118,8 +119,8 @@ impl RetrocelSprite3D {
     }
 
     pub(super) fn redraw(&mut self) {
-        match (self.loaded_so_far().cloned(), &mut self.sprite_3d) {
-            (Some(live), _) => live.borrow_mut().draw(),
+        match (self.playback_if_loaded().cloned(), &mut self.sprite_3d) {
+            (Some(playback), _) => playback.borrow_mut().draw(),
             (None, Some(child)) => child.set("texture", &Variant::nil()),
             (None, None) => {}
         }

@@ -1,4 +1,4 @@
-//! Whole pictures in colour, painted on the CPU, for where our shader cannot be used.
+//! Full-colour pictures that are painted on the CPU, for cases where our shader cannot be used.
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -7,33 +7,34 @@ use godot::prelude::*;
 use retrocel::glam::{IVec2, UVec2};
 use retrocel::{Appearance, DrawList, Rect, Shot};
 
-use super::resources::{Texels, image_of, instance_of};
-use super::table::Look;
+use super::resources::{ImageFormat, image_of, instance_of};
+use super::table::PartKey;
 
-/// An item keeps this many bytes of them.
-const MOST_BYTES: usize = 64 << 20;
+/// The size of one asset's cache of full-colour pictures.
+const MAX_BYTES: usize = 64 << 20;
 /// `CanvasItem.TEXTURE_FILTER_NEAREST`.
 const NEAREST: i64 = 1;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Filter {
-    Crisp,
-    /// The picture gets mipmaps, and colours in its clear pixels so that its edge does not darken.
-    Smooth,
+    Nearest,
+    /// The picture gets mipmaps, and its transparent pixels get colours so that its edge does not
+    /// darken.
+    Linear,
 }
 
-pub struct Colored {
-    /// It has a clear pixel all round, for a filter or an outline.
+pub struct ColorPicture {
+    /// The area covered, including a transparent border of one pixel for a filter or an outline.
     pub rect: Rect,
     pub texture: Gd<Resource>,
-    /// The texture for a canvas. A crisp one overrides the project's filter.
+    /// The texture for 2D drawing. With `Filter::Nearest`, it overrides the project's filter.
     pub canvas_texture: Rid,
     _canvas_texture: Gd<Resource>,
     filter: Filter,
-    parts: Vec<(Look, IVec2)>,
+    parts: Vec<(PartKey, IVec2)>,
 }
 
-impl Colored {
+impl ColorPicture {
     pub fn paint(list: &DrawList, filter: Filter) -> retrocel::Result<Self> {
         let bounds = list.bounds();
         let corner = bounds.min().saturating_sub(IVec2::ONE);
@@ -41,12 +42,12 @@ impl Colored {
         let rect = Rect::new(corner.x, corner.y, size.x, size.y);
         let picture = Shot::new(rect).draw(list)?;
         let size = picture.size().to_array().map(|side| side as usize);
-        let mut image = image_of(Texels::Rgba8, size, picture.rgba());
+        let mut image = image_of(ImageFormat::Rgba8, size, picture.rgba());
         let mut texture: Gd<Resource> = instance_of("ImageTexture");
         let mut canvas_texture: Gd<Resource> = instance_of("CanvasTexture");
         match filter {
-            Filter::Crisp => canvas_texture.set("texture_filter", &NEAREST.to_variant()),
-            Filter::Smooth => {
+            Filter::Nearest => canvas_texture.set("texture_filter", &NEAREST.to_variant()),
+            Filter::Linear => {
                 image.call("fix_alpha_edges", &[]);
                 image.call("generate_mipmaps", &[]);
             }
@@ -68,26 +69,26 @@ impl Colored {
     }
 }
 
-fn parts_of(list: &DrawList) -> impl Iterator<Item = (Look, IVec2)> {
+fn parts_of(list: &DrawList) -> impl Iterator<Item = (PartKey, IVec2)> {
     list.parts()
-        .map(|part| (Look::of(&part), part.bounds().min()))
+        .map(|part| (PartKey::of(&part), part.bounds().min()))
 }
 
-/// The pictures that will come again. When it is full, it starts afresh.
+/// A cache of pictures that are likely to be shown again. The cache is emptied when it fills.
 #[derive(Default)]
 pub struct ColorCache {
-    pictures: HashMap<(Appearance, Filter), Rc<Colored>>,
+    pictures: HashMap<(Appearance, Filter), Rc<ColorPicture>>,
     bytes: usize,
 }
 
 impl ColorCache {
-    pub fn get(&self, appearance: Appearance, filter: Filter) -> Option<Rc<Colored>> {
+    pub fn get(&self, appearance: Appearance, filter: Filter) -> Option<Rc<ColorPicture>> {
         self.pictures.get(&(appearance, filter)).cloned()
     }
 
-    pub fn insert(&mut self, appearance: Appearance, picture: &Rc<Colored>) {
+    pub fn insert(&mut self, appearance: Appearance, picture: &Rc<ColorPicture>) {
         let bytes = picture.rect.size().element_product() as usize * 4;
-        if self.bytes + bytes > MOST_BYTES {
+        if self.bytes + bytes > MAX_BYTES {
             *self = Self::default();
         }
         self.bytes += bytes;

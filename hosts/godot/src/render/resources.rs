@@ -1,5 +1,5 @@
-//! Godot's textures and materials. They are called by name, since generating bindings for every
-//! class would make the build several times as long.
+//! Wrappers for Godot's textures and materials. Their methods are called by name, because
+//! generating bindings for every class would make the build take several times as long.
 
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -9,9 +9,9 @@ use godot::classes::ClassDb;
 use godot::prelude::*;
 use retrocel::Identity;
 
-/// `Image.Format`.
+/// The values of Godot's `Image.Format` that the add-on uses.
 #[derive(Clone, Copy)]
-pub enum Texels {
+pub enum ImageFormat {
     Rg8 = 3,
     Rgba8 = 5,
 }
@@ -20,12 +20,12 @@ pub fn instance_of<T: Inherits<Object>>(class: &str) -> Gd<T> {
     ClassDb::singleton().instantiate(class).to()
 }
 
-pub fn image_of(texels: Texels, size: [usize; 2], bytes: &[u8]) -> Gd<Resource> {
+pub fn image_of(format: ImageFormat, size: [usize; 2], bytes: &[u8]) -> Gd<Resource> {
     let mut image: Gd<Resource> = instance_of("Image");
     let ([width, height], bytes) = (size.map(|side| side as i64), PackedByteArray::from(bytes));
     image.call(
         "set_data",
-        vslice![width, height, false, texels as i64, bytes],
+        vslice![width, height, false, format as i64, bytes],
     );
     image
 }
@@ -37,19 +37,19 @@ pub struct Texture {
 }
 
 impl Texture {
-    pub fn new(texels: Texels, size: [usize; 2], bytes: &[u8]) -> Self {
+    pub fn new(format: ImageFormat, size: [usize; 2], bytes: &[u8]) -> Self {
         let mut texture = Self {
             resource: instance_of("ImageTexture"),
             rid: Rid::Invalid,
             size: [0; 2],
         };
-        texture.fill(texels, size, bytes);
+        texture.fill(format, size, bytes);
         texture.rid = texture.resource.get_rid();
         texture
     }
 
-    pub fn fill(&mut self, texels: Texels, size: [usize; 2], bytes: &[u8]) {
-        let image = image_of(texels, size, bytes);
+    pub fn fill(&mut self, format: ImageFormat, size: [usize; 2], bytes: &[u8]) {
+        let image = image_of(format, size, bytes);
         let method = if std::mem::replace(&mut self.size, size) == size {
             "update"
         } else {
@@ -59,32 +59,34 @@ impl Texture {
     }
 }
 
-/// What all assets have in common.
-pub struct Common {
+/// The resources that all assets share.
+pub struct SharedResources {
     shader: Gd<Resource>,
-    /// What every rectangle is drawn with. At 1x1, its coordinates reach the shader as they are.
-    /// It is clear, so that no other shader shows it as a box.
+    /// The placeholder texture that rectangles are drawn with. Its size is 1x1, so texture
+    /// coordinates reach the shader unscaled. It is transparent, so that no other shader shows it
+    /// as a box.
     pub blank: Rid,
     _blank: Texture,
-    /// The textures of cities' images, each of which lasts until its last use.
+    /// The textures of cities' images. Each is freed when its last user is dropped.
     pub images: RefCell<HashMap<Identity, Weak<Texture>>>,
 }
 
-impl Common {
-    /// It lasts only as long as an asset does, so nothing is left when the engine shuts down.
+impl SharedResources {
+    /// Returns the shared resources, creating them if necessary. They live only as long as some
+    /// asset does, so nothing is left when the engine shuts down.
     pub fn get() -> Rc<Self> {
-        thread_local!(static KEPT: RefCell<Weak<Common>> = RefCell::default());
-        KEPT.with_borrow(Weak::upgrade).unwrap_or_else(|| {
+        thread_local!(static CURRENT: RefCell<Weak<SharedResources>> = RefCell::default());
+        CURRENT.with_borrow(Weak::upgrade).unwrap_or_else(|| {
             let mut shader: Gd<Resource> = instance_of("Shader");
             shader.set("code", &include_str!("parts.gdshader").to_variant());
-            let blank = Texture::new(Texels::Rgba8, [1, 1], &[0; 4]);
+            let blank = Texture::new(ImageFormat::Rgba8, [1, 1], &[0; 4]);
             let common = Rc::new(Self {
                 shader,
                 images: RefCell::default(),
                 blank: blank.rid,
                 _blank: blank,
             });
-            KEPT.set(Rc::downgrade(&common));
+            CURRENT.set(Rc::downgrade(&common));
             common
         })
     }

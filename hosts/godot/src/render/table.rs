@@ -6,20 +6,21 @@ use godot::prelude::*;
 use retrocel::glam::UVec2;
 use retrocel::{Blend, Identity, Opacity, Palette, Part, Rect, Sampling};
 
-use super::resources::{Common, Texels, Texture};
+use super::resources::{ImageFormat, SharedResources, Texture};
 
 const WIDTH: usize = 1024;
 const SLOT_WORDS: usize = 16;
 const PALETTE_SLOTS: usize = 256 / SLOT_WORDS;
-/// 16 MiB, in a texture that any device holds.
-const MOST_SLOTS: usize = 4096 * WIDTH / SLOT_WORDS;
-/// A float counts whole texels exactly across this many cells of this side.
+/// The table's capacity, which is 16 MiB and fits in a texture on any device.
+const MAX_SLOTS: usize = 4096 * WIDTH / SLOT_WORDS;
+/// The side of one cell in the grid of texture coordinates that encodes slots. A float represents
+/// whole texels exactly across `CELLS_ACROSS` cells of this size.
 const CELL: u32 = 16384;
 const CELLS_ACROSS: usize = 1000;
 
-/// All of a part but its place.
+/// Everything about a part except its position.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Look {
+pub struct PartKey {
     image: Identity,
     palette: Identity,
     source: Rect,
@@ -29,7 +30,7 @@ pub struct Look {
     blend: Blend,
 }
 
-impl Look {
+impl PartKey {
     pub fn of(part: &Part<'_>) -> Self {
         Self {
             image: part.image().identity(),
@@ -47,7 +48,8 @@ impl Look {
 pub struct Slot(usize);
 
 impl Slot {
-    /// Where a part is drawn, and the texture coordinates that lead the shader to this slot.
+    /// Returns the rectangle that a part is drawn into, and the texture coordinates that lead the
+    /// shader to this slot.
     pub fn rectangles(self, bounds: Rect) -> [Rect2; 2] {
         let size = bounds.size().map(|side| side.min(CELL - 1));
         let size = Vector2::new(size.x as f32, size.y as f32);
@@ -67,7 +69,7 @@ pub struct Table {
     bytes: Vec<u8>,
     used: usize,
     uploaded: usize,
-    parts: HashMap<Look, Slot>,
+    parts: HashMap<PartKey, Slot>,
     palettes: HashMap<Identity, Slot>,
     texture: Texture,
     pub material: Rid,
@@ -75,9 +77,9 @@ pub struct Table {
 }
 
 impl Table {
-    pub fn new(common: &Common, pixels: Option<&Texture>) -> Self {
+    pub fn new(common: &SharedResources, pixels: Option<&Texture>) -> Self {
         let bytes = vec![0; WIDTH * 4];
-        let texture = Texture::new(Texels::Rgba8, [WIDTH, 1], &bytes);
+        let texture = Texture::new(ImageFormat::Rgba8, [WIDTH, 1], &bytes);
         let material = common.material(pixels, &texture);
         Self {
             bytes,
@@ -91,7 +93,7 @@ impl Table {
         }
     }
 
-    /// Forgets every slot, and keeps the texture for the next ones.
+    /// Frees every slot, and keeps the texture for reuse.
     pub fn clear(&mut self) {
         (self.used, self.uploaded) = (0, 0);
         self.parts.clear();
@@ -99,28 +101,28 @@ impl Table {
     }
 
     pub fn has_room(&self, parts: usize, palettes: usize) -> bool {
-        self.used == 0 || self.used + parts + palettes * PALETTE_SLOTS <= MOST_SLOTS
+        self.used == 0 || self.used + parts + palettes * PALETTE_SLOTS <= MAX_SLOTS
     }
 
-    /// Returns `None` if the table is full.
+    /// Returns a part's slot, adding the part if it is new. Returns `None` if the table is full.
     pub fn slot(&mut self, part: &Part<'_>, image_address: u32) -> Option<Slot> {
-        let look = Look::of(part);
-        if let Some(&slot) = self.parts.get(&look) {
+        let key = PartKey::of(part);
+        if let Some(&slot) = self.parts.get(&key) {
             return Some(slot);
         }
-        let (rule, width) = (look.sampling, part.image().size().x);
-        let (corner, size) = (look.source.min().as_uvec2(), look.source.size());
-        let is_additive = u32::from(look.blend == Blend::Additive);
+        let (rule, width) = (key.sampling, part.image().size().x);
+        let (corner, size) = (key.source.min().as_uvec2(), key.source.size());
+        let is_additive = u32::from(key.blend == Blend::Additive);
         let steps = [rule.start, rule.across, rule.down].map(|pair| pair.as_uvec2().to_array());
         let rest = [
             image_address + corner.y * width + corner.x,
             size.x | size.y << 16,
             width,
             (self.palette_slot(part.palette())?.0 * SLOT_WORDS) as u32,
-            u32::from(look.opacity.in_256ths())
+            u32::from(key.opacity.in_256ths())
                 | u32::from(rule.fraction_bits) << 16
                 | is_additive << 24,
-            look.size.x | look.size.y << 16,
+            key.size.x | key.size.y << 16,
         ];
         let words = steps.as_flattened().iter().chain(&rest);
         let slot = self.append(
@@ -128,7 +130,7 @@ impl Table {
                 .flat_map(|word| word.to_le_bytes())
                 .collect::<Vec<_>>(),
         )?;
-        self.parts.insert(look, slot);
+        self.parts.insert(key, slot);
         Some(slot)
     }
 
@@ -144,8 +146,8 @@ impl Table {
     fn append(&mut self, bytes: &[u8]) -> Option<Slot> {
         const SLOT_BYTES: usize = SLOT_WORDS * 4;
         let slot = Slot(self.used);
-        self.used = Some(self.used + bytes.len().div_ceil(SLOT_BYTES))
-            .filter(|&used| used <= MOST_SLOTS)?;
+        self.used =
+            Some(self.used + bytes.len().div_ceil(SLOT_BYTES)).filter(|&used| used <= MAX_SLOTS)?;
         self.bytes.resize(
             (self.used * SLOT_BYTES)
                 .next_power_of_two()
@@ -159,7 +161,7 @@ impl Table {
     pub fn upload(&mut self) {
         if std::mem::replace(&mut self.uploaded, self.used) != self.used {
             (self.texture).fill(
-                Texels::Rgba8,
+                ImageFormat::Rgba8,
                 [WIDTH, self.bytes.len() / 4 / WIDTH],
                 &self.bytes,
             );

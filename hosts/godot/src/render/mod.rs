@@ -1,4 +1,5 @@
-//! An asset as Godot draws it. Its pixels are uploaded once, as indices; [`colored`] is the exception.
+//! Draws assets with Godot's renderer. Pixels are uploaded once, as palette indices, except by
+//! [`colored`].
 
 mod colored;
 mod pixels;
@@ -17,46 +18,48 @@ use retrocel::{Appearance, Asset, AssetKind, Blend, DrawList, Palette, Player};
 use crate::failure::Outcome;
 use crate::placement::Placement;
 use colored::ColorCache;
-pub use colored::{Colored, Filter};
+pub use colored::{ColorPicture, Filter};
 use pixels::Pixels;
-use resources::{Common, Texture};
-pub use resources::{Texels, instance_of};
+pub use resources::{ImageFormat, instance_of};
+use resources::{SharedResources, Texture};
 use table::Table;
 
-const MOST_PICTURES: usize = 8192;
+const MAX_PICTURES: usize = 8192;
 
-pub struct Stock {
+/// An asset with its textures and cached pictures.
+pub struct GpuAsset {
     pub asset: Asset,
-    common: Rc<Common>,
+    common: Rc<SharedResources>,
     pixels: Pixels,
-    /// The one that is being filled.
+    /// The table that new parts are added to.
     table: RefCell<Rc<RefCell<Table>>>,
     pictures: RefCell<HashMap<Appearance, Rc<Picture>>>,
     colored: RefCell<ColorCache>,
-    /// Whether a picture has been too large to paint, which is reported once.
+    /// Whether a picture has been too large to paint. That error is reported only once.
     has_failed: Cell<bool>,
-    /// Kept for its memory.
+    /// A scratch list, kept to reuse its allocation.
     list: RefCell<DrawList>,
 }
 
-/// A rectangle for each part, ready for any node.
+/// The draw commands for one picture: a rectangle for each part, which any node can draw.
 pub struct Picture {
     rectangles: Vec<([Rect2; 2], Rid)>,
-    /// It keeps the textures of a city's images for as long as it may be drawn.
+    /// Keeps the textures of a city's images alive for as long as the picture may be drawn.
     _textures: Vec<Rc<Texture>>,
     material: Rid,
     table: Rc<RefCell<Table>>,
-    /// Whether its table is for one node alone, which writes its next picture over this one.
+    /// Whether the table belongs to a single node, which overwrites it with its next picture.
     is_transient: bool,
-    /// Whether its parts may lie over one another. A city counts as flat, since it is dear to paint whole.
+    /// Whether parts may overlap. A city counts as having no layers, because painting it whole is
+    /// expensive.
     pub has_layers: bool,
     /// Whether any part is additive.
-    pub has_light: bool,
+    pub has_additive_parts: bool,
 }
 
-impl Stock {
+impl GpuAsset {
     pub fn new(asset: Asset) -> Outcome<Self> {
-        let common = Common::get();
+        let common = SharedResources::get();
         let pixels = Pixels::new(&asset, &common)?;
         let table = RefCell::new(Rc::new(Table::new(&common, pixels.packed_texture()).into()));
         Ok(Self {
@@ -71,8 +74,8 @@ impl Stock {
         })
     }
 
-    /// What `player`, which is one of this asset, shows now. It takes the place of `earlier`, which
-    /// may be overwritten.
+    /// Returns the picture that `player` shows now. `player` must play this asset. The result
+    /// replaces `earlier`, which may be overwritten.
     pub fn picture(&self, player: &Player, earlier: Option<&Picture>) -> Rc<Picture> {
         let appearance = appearance_of(player);
         if let Some(known) = appearance.and_then(|it| self.pictures.borrow().get(&it).cloned()) {
@@ -81,13 +84,14 @@ impl Stock {
         let (mut list, mut pictures) = (self.list.borrow_mut(), self.pictures.borrow_mut());
         list.clear();
         player.draw(&mut list);
-        // A tint may change on every frame, so its colours stay out of the table that only grows.
+        // A tint may change on every display frame, so its palettes are kept out of the shared
+        // table, which only grows.
         if list.palettes().iter().any(Palette::is_transient) {
             return self.transient_picture(&list, earlier);
         }
         let mut shared = self.table.borrow_mut();
         let has_room = (shared.borrow()).has_room(list.parts().len(), list.palettes().len());
-        if pictures.len() >= MOST_PICTURES || !has_room {
+        if pictures.len() >= MAX_PICTURES || !has_room {
             *shared = self.new_table();
             pictures.clear();
         }
@@ -96,13 +100,14 @@ impl Stock {
         picture
     }
 
-    /// Returns what `player` shows now as one picture in colour, which may be `earlier`.
+    /// Returns what `player` shows now as one full-colour picture. `earlier` is reused if it still
+    /// matches.
     pub fn colored(
         &self,
         player: &Player,
         filter: Filter,
-        earlier: Option<Rc<Colored>>,
-    ) -> Option<Rc<Colored>> {
+        earlier: Option<Rc<ColorPicture>>,
+    ) -> Option<Rc<ColorPicture>> {
         let (appearance, mut cache) = (appearance_of(player), self.colored.borrow_mut());
         if let Some(known) = appearance.and_then(|it| cache.get(it, filter)) {
             return Some(known);
@@ -113,7 +118,7 @@ impl Stock {
         let picture = match earlier.filter(|earlier| earlier.shows(&list, filter)) {
             Some(earlier) => earlier,
             None => Rc::new(
-                Colored::paint(&list, filter)
+                ColorPicture::paint(&list, filter)
                     .map_err(|error| self.report(&error))
                     .ok()?,
             ),
@@ -130,7 +135,8 @@ impl Stock {
         }
     }
 
-    /// Returns a picture of this asset's parts that is unlikely to come again. It may overwrite `earlier`.
+    /// Returns a picture of this asset's parts without caching it, because it is unlikely to be
+    /// shown again. `earlier` may be overwritten.
     pub fn transient_picture(&self, list: &DrawList, earlier: Option<&Picture>) -> Rc<Picture> {
         let own = earlier.filter(|earlier| earlier.is_transient);
         let own = own.map_or_else(|| self.new_table(), |earlier| earlier.table.clone());
@@ -164,7 +170,7 @@ impl Stock {
             table,
             is_transient,
             has_layers: list.parts().len() > 1 && self.asset.kind() != AssetKind::City,
-            has_light: list.parts().any(|part| part.blend() == Blend::Additive),
+            has_additive_parts: list.parts().any(|part| part.blend() == Blend::Additive),
         })
     }
 
@@ -180,12 +186,12 @@ fn appearance_of(player: &Player) -> Option<Appearance> {
 }
 
 impl Picture {
-    pub fn is_like(&self, other: &Self) -> bool {
+    pub fn draws_same_as(&self, other: &Self) -> bool {
         std::ptr::eq(self, other)
             || (self.material, &self.rectangles) == (other.material, &other.rectangles)
     }
 
-    /// `earlier` is what the canvas item last had.
+    /// Adds the picture to a canvas item. `earlier` is the picture that the item showed last.
     pub fn draw(
         &self,
         server: &mut RenderingServer,

@@ -1,21 +1,24 @@
-//! What only the 2D sprite does.
+//! The behaviour that is specific to `RetrocelSprite2D`.
 
-use godot::classes::notify::CanvasItemNotification as Notice;
+use godot::classes::notify::CanvasItemNotification as Notification;
 use godot::prelude::*;
 use godot::register::info::PropertyInfo;
 
 use super::RetrocelSprite2D;
 use super::canvas::Canvas;
-use super::live::Surface;
+use super::playback::Surface;
 use crate::placement::Placement;
 
-/// A script on the node would replace `_process` and `_draw`, so neither is used.
+/// A script on the node would override `_process` and `_draw`, so notifications are used instead.
 #[godot_api]
 impl INode2D for RetrocelSprite2D {
-    fn on_notification(&mut self, what: Notice) {
+    fn on_notification(&mut self, what: Notification) {
         match what {
-            Notice::DRAW => self.live().into_iter().for_each(|mut live| live.draw()),
-            Notice::ENTER_TREE => {
+            Notification::DRAW => self
+                .ensure_loaded()
+                .into_iter()
+                .for_each(|mut playback| playback.draw()),
+            Notification::ENTER_TREE => {
                 // Setting `material` replaces our shader, and this signal is the only sign of it.
                 let redraw = self.base().callable("queue_redraw");
                 if !self.base().is_connected("property_list_changed", &redraw) {
@@ -23,13 +26,13 @@ impl INode2D for RetrocelSprite2D {
                 }
                 self.set_in_tree(true);
             }
-            Notice::EXIT_TREE => self.set_in_tree(false),
-            // The debugger's suspending has no name here.
-            Notice::PAUSED
-            | Notice::UNPAUSED
-            | Notice::DISABLED
-            | Notice::ENABLED
-            | Notice::Unknown(_) => self.tell_clock(),
+            Notification::EXIT_TREE => self.set_in_tree(false),
+            // The debugger's suspend and resume notifications arrive as `Unknown`.
+            Notification::PAUSED
+            | Notification::UNPAUSED
+            | Notification::DISABLED
+            | Notification::ENABLED
+            | Notification::Unknown(_) => self.sync_clock(),
             _ => {}
         }
     }

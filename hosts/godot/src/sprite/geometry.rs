@@ -10,7 +10,7 @@ use super::{RetrocelSprite2D, RetrocelSprite3D};
 #[duplicate_item(Sprite; [RetrocelSprite2D]; [RetrocelSprite3D])]
 #[godot_api(secondary)]
 impl Sprite {
-    /// What it covers now, in the node's own coordinates.
+    /// Returns the rectangle that the current picture covers, in the node's own coordinates.
     #[func]
     fn get_rect(&mut self) -> Rect2 {
         let bounds = self.player().map(|player| player.bounds());
@@ -19,8 +19,9 @@ impl Sprite {
             .unwrap_or_default()
     }
 
-    /// The hitboxes that apply now, each with a `rect` in the node's own coordinates, `deals_damage` and
-    /// `takes_damage`. Where the game does not say, both are true. `RetrocelHitboxes2D` makes shapes of them.
+    /// Returns the current hitboxes. Each has `deals_damage`, `takes_damage` and a `rect` in the
+    /// node's own coordinates. Where the game does not record a hitbox's kind, both flags are true.
+    /// `RetrocelHitboxes2D` turns hitboxes into collision shapes.
     #[func]
     fn get_hitboxes(&mut self) -> Array<VarDictionary> {
         let placement = self.placement();
@@ -36,8 +37,8 @@ impl Sprite {
         hitboxes.map(described).collect()
     }
 
-    /// The joints of its skeleton, if it has one. Each has a `transform` in the node's own coordinates,
-    /// and the position of its `parent` in this array, or -1.
+    /// Returns the joints of the item's skeleton, if it has one. Each has a `transform` in the
+    /// node's own coordinates, and a `parent`, which is an index into this array or -1.
     #[func]
     fn get_joints(&mut self) -> Array<VarDictionary> {
         let to_node = self.placement().transform();
@@ -52,9 +53,12 @@ impl Sprite {
         joints.map(described).collect()
     }
 
-    /// The places to fasten things to. Give one's `transform` to a child of this node. Its `kind` is
-    /// `point`, with the `joint` that it follows; or `weapon`, with Disgaea's `weapon_type`: 1 is a fist,
-    /// 2 a sword, 3 a spear, 4 a bow, 5 a gun, 6 an axe and 7 a staff. A number that does not apply is -1.
+    /// Returns the places where other things can be attached. To attach a child of this node, give
+    /// it an attachment's `transform`.
+    ///
+    /// If `kind` is `point`, `joint` is the joint that the attachment follows. If `kind` is
+    /// `weapon`, `weapon_type` is Disgaea's type: 1 is a fist, 2 a sword, 3 a spear, 4 a bow, 5 a
+    /// gun, 6 an axe and 7 a staff. A number that does not apply is -1.
     #[func]
     fn get_attachments(&mut self) -> Array<VarDictionary> {
         let to_node = self.placement().transform();
@@ -76,8 +80,9 @@ impl Sprite {
         attachments.map(described).collect()
     }
 
-    /// The topmost actor that draws at a point in the node's own coordinates, such as
-    /// `get_local_mouse_position()`. It is -1 on a clear pixel and on a room's background.
+    /// Returns the index of the topmost actor at a point in the node's own coordinates, such as
+    /// `get_local_mouse_position()`. The result is -1 on a transparent pixel or a room's
+    /// background.
     #[func]
     fn get_actor_at(&mut self, point: Vector2) -> i64 {
         let point = self.placement().transform().affine_inverse() * point;

@@ -1,4 +1,5 @@
-//! A loaded item in play. The node and the clock share it, and neither holds it while a script runs.
+//! The playback state of a loaded sprite. The node and the clock share it, and neither keeps it
+//! borrowed while a script runs.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -12,26 +13,26 @@ use super::clock::Clock;
 use super::quad::Quad;
 use super::{RetrocelSprite2D, RetrocelSprite3D, signals};
 use crate::placement::Placement;
-use crate::stock::Stock;
+use crate::render::GpuAsset;
 
-pub struct Live {
-    pub stock: Rc<Stock>,
+pub struct Playback {
+    pub gpu_asset: Rc<GpuAsset>,
     pub player: Player,
     pub placement: Placement,
     pub moves_node: bool,
-    /// Counts jumps in time, after which the events that are still to be emitted are stale.
-    pub takes: u64,
+    /// Counts jumps in time. A jump makes the events that have not been emitted yet stale.
+    pub generation: u64,
     pub is_in_tree: bool,
     pub is_running: bool,
-    /// The clock that knows of it, which lasts as long as any sprite holds it.
+    /// The clock that this sprite is registered with, which lives as long as any sprite holds it.
     pub clock: Option<Gd<Clock>>,
-    /// A preview in the editor must not change the scene, or run its scripts.
+    /// Whether this is a preview in the editor, which must not change the scene or run scripts.
     is_preview: bool,
     node: Gd<Node>,
     surface: Surface,
-    /// Kept for its memory.
+    /// A scratch buffer, kept to reuse its allocation.
     events: Vec<Event>,
-    /// That of the picture which the surface has.
+    /// The appearance that the surface currently shows.
     appearance: Option<Appearance>,
 }
 
@@ -40,22 +41,22 @@ pub enum Surface {
     Quad(Quad),
 }
 
-/// What a surface is to show.
+/// Everything that a surface needs to draw a sprite.
 #[derive(Clone, Copy)]
-pub struct Subject<'a> {
-    pub stock: &'a Stock,
+pub struct Drawable<'a> {
+    pub gpu_asset: &'a GpuAsset,
     pub player: &'a Player,
     pub placement: Placement,
 }
 
-impl Live {
-    pub fn new(surface: Surface, stock: Rc<Stock>, player: Player) -> Self {
+impl Playback {
+    pub fn new(surface: Surface, gpu_asset: Rc<GpuAsset>, player: Player) -> Self {
         Self {
-            stock,
+            gpu_asset,
             player,
             placement: Placement::default(),
             moves_node: false,
-            takes: 0,
+            generation: 0,
             is_in_tree: false,
             is_running: false,
             clock: None,
@@ -70,21 +71,22 @@ impl Live {
         }
     }
 
-    fn surface(&mut self) -> (&mut Surface, Subject<'_>) {
-        let subject = Subject {
-            stock: &self.stock,
+    fn surface(&mut self) -> (&mut Surface, Drawable<'_>) {
+        let drawable = Drawable {
+            gpu_asset: &self.gpu_asset,
             player: &self.player,
             placement: self.placement,
         };
-        (&mut self.surface, subject)
+        (&mut self.surface, drawable)
     }
 
-    /// Draws it afresh. In 2D that is only for when Godot has emptied the canvas item.
+    /// Draws the sprite from scratch. In 2D, call this only after Godot has cleared the canvas
+    /// item.
     pub fn draw(&mut self) {
         self.appearance = self.player.appearance();
         match self.surface() {
-            (Surface::Canvas(canvas), subject) => canvas.draw(subject),
-            (Surface::Quad(quad), subject) => quad.draw(subject),
+            (Surface::Canvas(canvas), drawable) => canvas.draw(drawable),
+            (Surface::Quad(quad), drawable) => quad.draw(drawable),
         }
     }
 
@@ -95,30 +97,31 @@ impl Live {
             return;
         }
         match self.surface() {
-            (Surface::Canvas(canvas), subject) => canvas.refresh(subject),
-            (Surface::Quad(quad), subject) => quad.draw(subject),
+            (Surface::Canvas(canvas), drawable) => canvas.refresh(drawable),
+            (Surface::Quad(quad), drawable) => quad.draw(drawable),
         }
     }
 
     pub fn check(&mut self, ancestors: &mut Ancestors) {
-        if let (Surface::Canvas(canvas), subject) = self.surface() {
-            canvas.check(subject, ancestors);
+        if let (Surface::Canvas(canvas), drawable) = self.surface() {
+            canvas.check(drawable, ancestors);
         }
     }
 
-    /// Brings a lone Alfred Pelrock sprite back to the origin if it moves its node, and returns how
-    /// far it had gone.
-    pub fn recentre(&mut self) -> IVec2 {
+    /// Moves a lone Alfred Pelrock sprite back to the origin if `moves_node` is on, and returns how
+    /// far it had moved.
+    pub fn recenter(&mut self) -> IVec2 {
         if !self.moves_node || self.player.asset().kind() != AssetKind::RoomSprite {
             return IVec2::ZERO;
         }
         let lone = self.player.actors().next();
-        let gone = lone.map_or(IVec2::ZERO, |actor| actor.origin);
-        self.player.set_position(self.player.position() - gone);
-        gone
+        let moved = lone.map_or(IVec2::ZERO, |actor| actor.origin);
+        self.player.set_position(self.player.position() - moved);
+        moved
     }
 
-    /// Returns whether the queue has led to another animation.
+    /// Updates the node's properties if a queued animation has started. Returns whether `animation`
+    /// changed.
     fn follow_queue(&self) -> bool {
         let started = (self.events.iter()).rfind(|it| matches!(it.kind, EventKind::Started(_)));
         let Some(animation) = started.and_then(|event| event.kind.value()) else {
@@ -135,40 +138,45 @@ impl Live {
     }
 }
 
-/// Moves on by `go`, which returns whether anything can have changed, and emits the signals.
+/// Advances the player by calling `run`, then redraws and emits the signals. `run` returns whether
+/// anything can have changed.
 #[inline]
-pub fn go_on(live: &RefCell<Live>, go: impl FnOnce(&mut Player, &mut Vec<Event>) -> bool) {
-    let mut state = live.borrow_mut();
-    let Live { player, events, .. } = &mut *state;
-    if !go(player, events) {
+pub fn run_player(
+    playback: &RefCell<Playback>,
+    run: impl FnOnce(&mut Player, &mut Vec<Event>) -> bool,
+) {
+    let mut state = playback.borrow_mut();
+    let Playback { player, events, .. } = &mut *state;
+    if !run(player, events) {
         return;
     }
-    let gone = state.recentre();
+    let moved = state.recenter();
     state.refresh();
     let has_changed = state.follow_queue();
-    if state.is_preview || (gone == IVec2::ZERO && state.events.is_empty()) {
+    if state.is_preview || (moved == IVec2::ZERO && state.events.is_empty()) {
         return state.events.clear();
     }
-    let (mut node, take) = (state.node.clone(), state.takes);
+    let (mut node, generation) = (state.node.clone(), state.generation);
     let mut events = std::mem::take(&mut state.events);
     drop(state);
-    if gone != IVec2::ZERO {
-        move_node(live, gone);
+    if moved != IVec2::ZERO {
+        move_node(playback, moved);
     }
     if has_changed {
         node.emit_signal("animation_changed", &[]);
     }
     for event in events.drain(..) {
-        if live.borrow().takes == take && node.is_instance_valid() {
+        if playback.borrow().generation == generation && node.is_instance_valid() {
             signals::emit(&mut node, event);
         }
     }
-    live.borrow_mut().events = events;
+    playback.borrow_mut().events = events;
 }
 
-/// Moving a node notifies it and its scripts, so `live` is let go of first.
-fn move_node(live: &RefCell<Live>, pixels: IVec2) {
-    let state = live.borrow();
+/// Moves the node by an offset in the item's pixels. Moving notifies the node and its scripts, so
+/// `playback` is released first.
+fn move_node(playback: &RefCell<Playback>, pixels: IVec2) {
+    let state = playback.borrow();
     let pixels = Vector2::new(pixels.x as f32, pixels.y as f32);
     let step = state.placement.transform().basis_xform(pixels);
     match &state.surface {

@@ -1,4 +1,4 @@
-//! An asset's indices in Godot's textures.
+//! Stores an asset's palette indices in Godot's textures.
 
 use std::collections::HashMap;
 use std::rc::{Rc, Weak};
@@ -6,10 +6,10 @@ use std::rc::{Rc, Weak};
 use godot::global::Error as Code;
 use retrocel::{Asset, AssetKind, Identity, Image};
 
-use super::resources::{Common, Texels, Texture};
+use super::resources::{ImageFormat, SharedResources, Texture};
 use crate::failure::{Failure, Outcome};
 
-const MOST_SIDE: usize = 8192;
+const MAX_SIDE: usize = 8192;
 
 pub enum Pixels {
     /// One texture holds every image at its address, so that all parts are drawn in one batch.
@@ -19,7 +19,7 @@ pub enum Pixels {
 }
 
 impl Pixels {
-    pub fn new(asset: &Asset, common: &Common) -> Outcome<Self> {
+    pub fn new(asset: &Asset, common: &SharedResources) -> Outcome<Self> {
         match asset.kind() {
             AssetKind::City => Ok(Self::separate(asset.images(), common)),
             _ => Self::packed(asset.images()),
@@ -31,9 +31,9 @@ impl Pixels {
         // The shader finds a row by a shift.
         let width = (count.isqrt() + 1).next_power_of_two();
         let height = count.div_ceil(width).max(1);
-        if width > MOST_SIDE {
+        if width > MAX_SIDE {
             let problem = format_args!(
-                "the item's images are past the limit of {MOST_SIDE}x{MOST_SIDE} pixels in all"
+                "the item's images are past the limit of {MAX_SIDE}x{MAX_SIDE} pixels in all"
             );
             return Err(Failure::new(Code::ERR_OUT_OF_MEMORY, problem));
         }
@@ -44,12 +44,12 @@ impl Pixels {
         }
         bytes.resize(width * height * 2, 0);
         Ok(Self::Packed(
-            Texture::new(Texels::Rg8, [width, height], &bytes),
+            Texture::new(ImageFormat::Rg8, [width, height], &bytes),
             addresses,
         ))
     }
 
-    fn separate(images: &[Image], common: &Common) -> Self {
+    fn separate(images: &[Image], common: &SharedResources) -> Self {
         let mut shared = common.images.borrow_mut();
         shared.retain(|_, texture| texture.strong_count() > 0);
         let texture = |image: &Image| {
@@ -77,13 +77,14 @@ impl Pixels {
     }
 }
 
-/// Each is an index, and whether it is drawn.
+/// Returns each pixel as two bytes: its palette index, and whether it is drawn.
 fn texels(image: &Image) -> impl Iterator<Item = [u8; 2]> {
     let pixels = image.indices().iter().zip(image.mask());
     pixels.map(|(&index, is_drawn)| [index, u8::MAX * u8::from(is_drawn)])
 }
 
-/// Its sides are powers of two, so that Godot's division by them leaves texture coordinates exact.
+/// Returns a texture whose sides are padded to powers of two, so that texture coordinates stay
+/// exact when Godot divides by them.
 fn padded(image: &Image) -> Texture {
     let own = image.size().to_array().map(|side| side as usize);
     let size = own.map(usize::next_power_of_two);
@@ -92,5 +93,5 @@ fn padded(image: &Image) -> Texture {
     places
         .zip(texels(image))
         .for_each(|(place, texel)| *place = texel);
-    Texture::new(Texels::Rg8, size, all.as_flattened())
+    Texture::new(ImageFormat::Rg8, size, all.as_flattened())
 }
