@@ -1,7 +1,7 @@
-//! Times 1,000 of our sprites beside 1,000 of Bevy's, which play an atlas of the same animation.
+//! Compares 1,000 of our sprites with 1,000 of Bevy's, which play an atlas of the same animation.
 //!
-//! The app runs on the main thread and one worker, whose processor time is the figure. That leaves
-//! out the threads on which a software driver draws.
+//! The app runs on the main thread and one worker, and the benchmark measures their processor time.
+//! That leaves out the threads on which a software driver draws.
 
 use std::time::Duration;
 
@@ -35,7 +35,7 @@ struct Durations(Vec<Duration>);
 #[derive(Component)]
 struct StepTimer(Timer);
 
-/// The colour of each such sprite changes on every frame, and differs from its neighbours'.
+/// Marks a sprite whose colour changes on every display frame, and differs from its neighbours'.
 #[derive(Component)]
 struct Flashing(u8);
 
@@ -72,7 +72,7 @@ fn flash(mut sprites: Query<(&mut Flashing, AnyOf<(&mut Sprite, &mut RetrocelSpr
     }
 }
 
-/// Returns an app with a camera, and our plug-in only if it `is_ours`.
+/// Returns an app with a camera. Our plug-in is added only if `is_ours` is true.
 fn new_app(is_ours: bool) -> App {
     let mut app = App::new();
     let window = WindowPlugin {
@@ -95,8 +95,8 @@ fn new_app(is_ours: bool) -> App {
     }
     app.finish();
     app.cleanup();
-    run_systems_in_turn(app.world_mut());
-    run_systems_in_turn(app.sub_app_mut(RenderApp).world_mut());
+    run_systems_serially(app.world_mut());
+    run_systems_serially(app.sub_app_mut(RenderApp).world_mut());
     // The sprites are shrunk, so that a software driver has few pixels to draw.
     let target = Image::new_target_texture(256, 160, TextureFormat::Rgba8UnormSrgb, None);
     let target = app.world_mut().add_asset::<Image>(target);
@@ -106,7 +106,7 @@ fn new_app(is_ours: bool) -> App {
     app
 }
 
-fn run_systems_in_turn(world: &mut World) {
+fn run_systems_serially(world: &mut World) {
     for (_, schedule) in world.resource_mut::<Schedules>().iter_mut() {
         schedule.set_executor(SingleThreadedExecutor::new());
     }
@@ -187,7 +187,8 @@ fn processor_time() -> Duration {
     block_on(worker) + ThreadTime::now().as_duration()
 }
 
-/// Returns the milliseconds of one frame. The wait for the driver is not counted.
+/// Returns the mean processor time for a display frame, in milliseconds. The wait for the driver is
+/// not counted.
 fn time_frames(app: &mut App) -> f64 {
     let mut total = Duration::ZERO;
     for _ in 0..FRAMES {
@@ -200,7 +201,7 @@ fn time_frames(app: &mut App) -> f64 {
     total.as_secs_f64() * 1000.0 / f64::from(FRAMES)
 }
 
-/// A crowd that is not drawn would be quick, and mean nothing.
+/// Checks that the crowd is visible, since timing a crowd that is not drawn would mean nothing.
 fn assert_is_drawn(app: &mut App) {
     let count = |shot: On<ScreenshotCaptured>, mut commands: Commands| {
         let pixels = shot.data.as_deref().unwrap_or_default().as_chunks::<4>().0;
@@ -230,7 +231,8 @@ fn main() -> Result {
             ours(&player, flashes),
             theirs(&player, flashes)?,
         ];
-        // They take turns, so that a busy machine slows all three alike. The first rounds warm up.
+        // The apps take turns, so that a busy machine slows all three alike. The first rounds are a
+        // warm-up.
         let rounds = (0..ROUNDS + 3).map(|_| apps.each_mut().map(time_frames));
         let rounds = Vec::from_iter(rounds).split_off(3);
         apps[1..].iter_mut().for_each(assert_is_drawn);

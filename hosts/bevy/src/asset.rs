@@ -1,14 +1,23 @@
-//! The library's asset as one of Bevy's.
+//! Wraps the library's asset as a Bevy asset.
 
 use std::ops::Deref;
 use std::sync::Arc;
 
 use bevy::prelude::*;
 
-/// One loaded item of a game. It dereferences to the library's [`Asset`](retrocel::Asset).
+/// One loaded item of a game, which dereferences to the library's [`Asset`](retrocel::Asset).
 ///
-/// `AssetServer::load` makes one from a path such as `game.nds#enemy/0`. Any other asset of the
-/// library converts into one, for `AssetServer::add_async` or `Assets::add`.
+/// `AssetServer::load` creates one from a path such as `game.nds#enemy/0`. You can also convert any
+/// of the library's assets, for `AssetServer::add_async` or `Assets::add`.
+///
+/// ```
+/// use retrocel_bevy::RetrocelAsset;
+/// use retrocel_bevy::retrocel::Game;
+///
+/// let knight = RetrocelAsset::from(Game::demo().load("castlevania/knight")?);
+/// assert!(!knight.animations().is_empty());
+/// # Ok::<(), retrocel_bevy::retrocel::Error>(())
+/// ```
 #[derive(Asset, Clone, Debug, TypePath)]
 pub struct RetrocelAsset(pub(crate) Arc<retrocel::Asset>);
 

@@ -1,11 +1,13 @@
-//! The library's events as Bevy's.
+//! Wraps the library's events as Bevy events.
 
 use bevy::prelude::*;
 use retrocel::{ActorIndex, EventKind, Ticks};
 
-/// Something that happened to a sprite as time passed. Read it with a `MessageReader`, or observe it.
+/// Something that happened to a sprite as time passed. Read these events with a `MessageReader`, or
+/// observe them.
 ///
-/// It is sent in `PreUpdate`. A long frame loses none, and each sprite's come in order.
+/// Events are sent in `PreUpdate`. None is lost in a long display frame, and each sprite's events
+/// arrive in order.
 #[derive(Clone, Copy, Debug, EntityEvent, Eq, Message, PartialEq)]
 #[non_exhaustive]
 pub struct RetrocelEvent {
@@ -13,7 +15,7 @@ pub struct RetrocelEvent {
     pub entity: Entity,
     /// The first tick that shows the result.
     pub tick: Ticks,
-    /// To whom it happened, which is actor 0 unless the item has several.
+    /// The actor that the event happened to, which is 0 unless the item has several.
     pub actor: ActorIndex,
     /// What happened.
     pub kind: EventKind,

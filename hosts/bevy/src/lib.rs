@@ -10,7 +10,10 @@
 //!     commands.spawn(RetrocelSprite::new(server.load("game.nds#enemy/0")));
 //! }
 //!
-//! App::new().add_plugins((DefaultPlugins, RetrocelPlugin::default())).add_systems(Startup, setup).run();
+//! App::new()
+//!     .add_plugins((DefaultPlugins, RetrocelPlugin::default()))
+//!     .add_systems(Startup, setup)
+//!     .run();
 //! ```
 
 mod asset;
@@ -26,7 +29,7 @@ use bevy::asset::AssetTrackingSystems;
 use bevy::camera::visibility::VisibilitySystems;
 use bevy::prelude::*;
 
-/// The library, in the version that this API uses.
+/// The `retrocel` library, in the version that this crate's API uses.
 pub use retrocel;
 
 pub use asset::RetrocelAsset;
@@ -34,9 +37,10 @@ pub use event::RetrocelEvent;
 pub use hitbox::WorldHitbox;
 pub use sprite::RetrocelSprite;
 
-/// Loads, plays and draws [`RetrocelSprite`]s. Add it after `DefaultPlugins`.
+/// The plug-in that loads, plays and draws [`RetrocelSprite`]s. Add it after `DefaultPlugins`.
 ///
-/// On a server, `MinimalPlugins` and `AssetPlugin` are enough: sprites then play without being drawn.
+/// On a server, `MinimalPlugins` and `AssetPlugin` are enough, and sprites then play without being
+/// drawn. [`RetrocelSprite`] has an example.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct RetrocelPlugin {}
@@ -46,14 +50,16 @@ impl Plugin for RetrocelPlugin {
         app.init_asset::<RetrocelAsset>()
             .add_message::<RetrocelEvent>()
             .add_plugins((loader::plugin, render::plugin))
-            // Time passes before the game's systems, so they see the tick that this frame will show.
+            // Time passes before the game's systems run, so they see the tick that this display
+            // frame will show.
             .add_systems(
                 PreUpdate,
                 (playback::advance, playback::follow_assets)
                     .chain()
                     .after(AssetTrackingSystems),
             )
-            // A sprite whose asset is already there shows in the frame that spawns it.
+            // This lets a sprite whose asset has already loaded show in the display frame that
+            // spawns it.
             .add_systems(
                 PostUpdate,
                 playback::follow_assets.before(VisibilitySystems::CalculateBounds),

@@ -1,7 +1,7 @@
-//! Loads `file#item`, and `file` alone.
+//! The asset loaders for paths of the form `file#item`, and for `file` alone.
 //!
-//! Bevy does not tell a loader which label was asked for, and runs it once for each. So a run
-//! decodes the items that have a handle, and shares them with the other runs on the same bytes.
+//! Bevy runs a loader once for each label, but does not say which label was requested. So each run
+//! decodes all the items that have a handle, and shares them with other runs on the same bytes.
 
 use std::hash::BuildHasher;
 use std::io;
@@ -17,7 +17,8 @@ use retrocel::{Game, Input, Item, Limits};
 
 use crate::RetrocelAsset;
 
-/// With a label, Bevy chooses a loader by the extension alone, and minds its letter case.
+/// The extensions that work with a label. For such a path, Bevy chooses a loader by the extension
+/// alone, and the match is case-sensitive.
 #[rustfmt::skip]
 const EXTENSIONS: &[&str] = &[
     "nds", "NDS", "dat", "DAT", "1", "mif", "MIF", "aseprite", "ase", "ASE",
@@ -49,7 +50,8 @@ enum LoadError {
     Empty,
 }
 
-/// What a path with a label leads to before the label. Bevy needs an asset there, but nobody keeps it.
+/// A placeholder for the file itself in a path with a label. Bevy needs an asset there, but nothing
+/// keeps it.
 #[derive(Asset, TypePath)]
 struct GameFile;
 
@@ -67,11 +69,12 @@ impl AssetLoader for LabelLoader {
         _: &(),
         context: &mut LoadContext<'_>,
     ) -> Result<GameFile, LoadError> {
-        // Taking turns also keeps fifty labels from holding fifty copies of a ROM.
+        // Holding the lock also stops fifty labels from keeping fifty copies of a ROM in memory.
         let mut decoded = self.0.lock().await;
         let file = OpenFile::read(reader, context).await?;
         let (added, mut errors) = file.add_labels(&mut decoded, context);
-        // This run may be any label's, so it fails only if that can spoil no good item.
+        // This run may be for any label, so it fails only when no item loaded. Otherwise a bad item
+        // would make a good one fail.
         let error = match added {
             0 if file.game.default_item().is_some() => errors.pop().map(LoadError::Game),
             0 => Some(
@@ -89,7 +92,8 @@ impl AssetLoader for LabelLoader {
     }
 }
 
-/// Without a label, Bevy chooses this one by the asset's type, whatever the extension.
+/// Loads a file's default item. For a path with no label, Bevy chooses this loader by the asset's
+/// type, whatever the extension.
 #[derive(TypePath)]
 struct DefaultItemLoader(Arc<Mutex<Decoded>>);
 
@@ -121,13 +125,14 @@ struct OpenFile {
     digest: Digest,
 }
 
-/// Tells one version of a file from the next.
+/// A hash that distinguishes one version of a file from the next.
 #[derive(Clone, Copy, Eq, Hash, PartialEq)]
 struct Digest(u64);
 
 impl OpenFile {
     async fn read(reader: &mut dyn Reader, context: &LoadContext<'_>) -> Result<Self, LoadError> {
-        // Bevy gives a stream, so the file is held in memory as a member of an archive is.
+        // Bevy provides only a stream, so the file is read into memory, under the same limit as a
+        // member of an archive.
         let (limit, mut bytes) = (Limits::default().member_bytes, Vec::new());
         reader.take(limit + 1).read_to_end(&mut bytes).await?;
         if bytes.len() as u64 > limit {
@@ -161,7 +166,7 @@ impl OpenFile {
         (added, errors)
     }
 
-    /// Makes an error that shows the path of the first item.
+    /// Returns an error that gives the first item's path as an example.
     fn with_example(&self, error: fn(String) -> LoadError) -> LoadError {
         let example = |item: &Item| format!("{}#{}", self.name, item.name());
         (self.game.items().first().map(example)).map_or(LoadError::Empty, error)

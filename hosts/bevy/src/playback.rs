@@ -1,4 +1,4 @@
-//! The systems that start players and let time pass for them.
+//! The systems that start players and advance them.
 
 use bevy::prelude::*;
 use retrocel::Ticks;
@@ -37,7 +37,7 @@ pub(crate) fn follow_assets(
     for (entity, mut sprite) in &mut sprites {
         if let Some(asset) = assets.get(sprite.handle())
             && !sprite.plays(asset)
-            && let Err(error) = sprite.adopt(asset)
+            && let Err(error) = sprite.set_asset(asset)
         {
             error!("the setup of the RetrocelSprite on {entity} failed: {error}");
         }

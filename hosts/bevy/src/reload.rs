@@ -3,9 +3,9 @@
 use bevy::prelude::warn;
 use retrocel::{AnimationIndex, Asset, Player};
 
-/// Returns a player of `asset` that is as near to `earlier` as the asset allows.
+/// Returns a player of `asset` whose state is as close to `earlier` as the asset allows.
 pub(crate) fn resumed(earlier: &Player, asset: &Asset) -> Player {
-    // A save holds all the state, but fits only while the timing is the same.
+    // Saved bytes hold the whole state, but restore only if the asset's timing is unchanged.
     let restored = Player::from_bytes(asset, &earlier.to_bytes()).ok();
     let keeps_names = |_: &Player| {
         let mut pairs = (earlier.asset().animations().iter()).zip(asset.animations());
@@ -14,7 +14,8 @@ pub(crate) fn resumed(earlier: &Player, asset: &Asset) -> Player {
     (restored.filter(keeps_names)).unwrap_or_else(|| approximated(earlier, asset))
 }
 
-/// Whatever the new asset lacks is left as a new player has it, so those errors are dropped.
+/// Copies the settings of `earlier` one by one. A setting that the new asset cannot accept keeps
+/// its default, so those errors are ignored.
 fn approximated(earlier: &Player, asset: &Asset) -> Player {
     let mut player = Player::featured(asset);
     player.set_repeat(earlier.repeat());
@@ -45,7 +46,8 @@ fn approximated(earlier: &Player, asset: &Asset) -> Player {
     player
 }
 
-/// An artist who adds an animation moves the others, so a name counts for more than a position.
+/// Returns the matching animation in the new asset. Adding an animation shifts the others' indices,
+/// so a name takes precedence over an index.
 fn counterpart(animation: AnimationIndex, old: &Asset, new: &Asset) -> AnimationIndex {
     let name_in = |asset: &Asset| Some(asset.animations().get(animation.get())?.name().to_owned());
     let lost_name = name_in(old).filter(|name| Some(name) != name_in(new).as_ref());

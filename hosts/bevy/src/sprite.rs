@@ -1,4 +1,4 @@
-//! The component that plays.
+//! The component that plays an item.
 
 use std::fmt;
 use std::sync::Arc;
@@ -11,9 +11,27 @@ use crate::{RetrocelAsset, WorldHitbox, reload};
 
 type Setup = dyn Fn(&mut Player) -> retrocel::Result<()> + Send + Sync;
 
-/// Plays an item by `Time<Virtual>`, and draws it for 2D cameras, sorted by z among Bevy's sprites.
+/// A component that plays an item on the `Time<Virtual>` clock. 2D cameras draw it, sorted by z
+/// among Bevy's own sprites.
 ///
-/// The item's origin lies at the entity's, and one pixel is one unit.
+/// The item's origin lies at the entity's origin, and one pixel is one unit.
+///
+/// ```
+/// use bevy::prelude::*;
+/// use retrocel_bevy::retrocel::{AnimationIndex, Game};
+/// use retrocel_bevy::{RetrocelAsset, RetrocelPlugin, RetrocelSprite};
+///
+/// let mut app = App::new();
+/// app.add_plugins((MinimalPlugins, AssetPlugin::default(), RetrocelPlugin::default()));
+/// let knight = RetrocelAsset::from(Game::demo().load("castlevania/knight")?);
+/// let handle = app.world_mut().resource_mut::<Assets<RetrocelAsset>>().add(knight);
+/// let sprite = RetrocelSprite::new(handle).with_setup(|player| player.play(2));
+/// let entity = app.world_mut().spawn(sprite).id();
+/// app.update();
+/// let sprite = app.world().get::<RetrocelSprite>(entity).unwrap();
+/// assert_eq!(sprite.player().unwrap().animation(), Some(AnimationIndex(2)));
+/// # Ok::<(), retrocel_bevy::retrocel::Error>(())
+/// ```
 #[derive(Clone, Component, Default)]
 #[require(Transform, Visibility, VisibilityClass)]
 #[component(on_add = add_visibility_class::<RetrocelSprite>)]
@@ -26,7 +44,8 @@ pub struct RetrocelSprite {
 }
 
 impl RetrocelSprite {
-    /// Returns a sprite that starts on what the item is best known by, once that has loaded.
+    /// Creates a sprite that starts playing when the asset has loaded. It starts on what the item
+    /// is best known by, as [`Player::featured`] does.
     pub fn new(handle: Handle<RetrocelAsset>) -> Self {
         Self {
             handle,
@@ -34,8 +53,9 @@ impl RetrocelSprite {
         }
     }
 
-    /// Has `setup` prepare the player before its first picture, as in
-    /// `with_setup(|player| player.play(2))`. An error is logged, and the sprite plays on.
+    /// Sets a function that prepares the player before its first picture, as in
+    /// `with_setup(|player| player.play(2))`. If the function fails, the error is logged and the
+    /// sprite keeps playing.
     #[must_use]
     pub fn with_setup(
         self,
@@ -47,31 +67,33 @@ impl RetrocelSprite {
         }
     }
 
-    /// Returns the handle of what it plays. To play another item, insert a new sprite.
+    /// Returns the handle of the sprite's asset. To play another item, insert a new sprite.
     pub fn handle(&self) -> &Handle<RetrocelAsset> {
         &self.handle
     }
 
-    /// Returns its player, or `None` until the asset has loaded.
+    /// Returns the sprite's player, or `None` until the asset has loaded.
     ///
     /// The player's coordinates are the entity's own, but with y down.
     pub fn player(&self) -> Option<&Player> {
         self.playing.as_ref().map(|(_, player)| player)
     }
 
-    /// Returns its player, to choose animations, colours and speed. It is `None` until the asset has loaded.
+    /// Returns the sprite's player, through which you choose animations, colours and speed. The
+    /// result is `None` until the asset has loaded.
     #[doc(alias = "play", alias = "flip_x", alias = "color")]
     pub fn player_mut(&mut self) -> Option<&mut Player> {
         self.playing.as_mut().map(|(_, player)| player)
     }
 
-    /// Returns the hitboxes of this tick in stored order, given the entity's transform.
+    /// Returns the current hitboxes in world space, in stored order. `transform` is the entity's.
     pub fn hitboxes(&self, transform: &GlobalTransform) -> impl Iterator<Item = WorldHitbox> {
         let hitboxes = self.player().into_iter().flat_map(Player::hitboxes);
         hitboxes.map(|hitbox| WorldHitbox::new(hitbox, transform))
     }
 
-    /// Returns a list of parts that are drawn over the player's, in its coordinates, until they are cleared.
+    /// Returns a list of extra parts to draw over the player's picture, in the player's
+    /// coordinates. The parts stay until you clear the list.
     pub fn overlay_mut(&mut self) -> &mut DrawList {
         self.overlay.get_or_insert_default()
     }
@@ -84,8 +106,8 @@ impl RetrocelSprite {
         (self.playing.as_ref()).is_some_and(|(own, _)| own.is(asset))
     }
 
-    /// Starts on `asset`, or after a reload goes on from the same moment.
-    pub(crate) fn adopt(&mut self, asset: &RetrocelAsset) -> retrocel::Result<()> {
+    /// Starts playing `asset`. After a reload, playback continues from the same moment.
+    pub(crate) fn set_asset(&mut self, asset: &RetrocelAsset) -> retrocel::Result<()> {
         let (mut player, mut outcome) = (Player::featured(asset), Ok(()));
         match (self.player(), &self.setup) {
             (Some(earlier), _) => player = reload::resumed(earlier, asset),

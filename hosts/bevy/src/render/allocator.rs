@@ -1,4 +1,4 @@
-//! Hands out ranges of one long run, which stay where they are until they are freed.
+//! A best-fit allocator of ranges. An allocated range never moves.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
@@ -7,19 +7,20 @@ use std::ops::Range;
 pub(super) struct Allocator {
     /// Everything from here on is free.
     end: u32,
-    /// The length of each gap before the end, by its start. No two touch.
+    /// The length of each gap before `end`, keyed by its start. No two gaps touch.
     gaps: BTreeMap<u32, u32>,
-    /// The same gaps, as a length and a start.
+    /// The same gaps, as pairs of a length and a start.
     by_length: BTreeSet<(u32, u32)>,
 }
 
 impl Allocator {
-    /// Returns the length of all that is handed out.
+    /// Returns the total length that is allocated.
     pub fn used(&self) -> u32 {
         self.end - self.gaps.values().sum::<u32>()
     }
 
-    /// Takes the smallest gap that fits, or else room at the end. Returns `None` if that would pass `limit`.
+    /// Allocates from the smallest gap that fits, or else from the end. Returns `None` if that
+    /// would pass `limit`.
     pub fn allocate(&mut self, length: u32, limit: u32) -> Option<Range<u32>> {
         let Some(&(room, start)) = self.by_length.range((length, 0)..).next() else {
             let start = self.end;

@@ -1,4 +1,4 @@
-//! From the sprites that each camera sees to draw calls.
+//! Turns the sprites that each camera sees into draw calls.
 
 use std::any::TypeId;
 use std::ops::Range;
@@ -26,7 +26,7 @@ use bevy::render::view::ExtractedView;
 use bevy::sprite_render::{SetSpriteViewBindGroup, SpritePipeline, SpritePipelineKey};
 
 use super::heap::Address;
-use super::picture::{RECORD_TEXELS, Shown};
+use super::picture::{CurrentPicture, RECORD_TEXELS};
 use super::pipeline::{Instance, PartPipeline, key_of};
 use super::texture::HeapTexture;
 use crate::RetrocelSprite;
@@ -38,14 +38,14 @@ struct ExtractedSprite {
     entity: Entity,
     first_part: Instance,
     part_count: u32,
-    /// The instances of the batch that it begins, if it begins one.
+    /// The instances of the batch that starts with this sprite, if one does.
     batch: Range<u32>,
 }
 
 #[derive(Resource)]
 pub(super) struct Batches {
     sprites: Vec<ExtractedSprite>,
-    /// Each camera's run of `sprites`, by its entity in the main world.
+    /// Each camera's range of `sprites`, keyed by the camera's entity in the main world.
     by_camera: EntityHashMap<Range<usize>>,
     instances: RawBufferVec<Instance>,
     heap: Option<BindGroup>,
@@ -69,7 +69,7 @@ type Cameras<'w, 's> =
 
 pub(super) fn extract(
     cameras: Extract<Cameras>,
-    sprites: Extract<Query<(&Shown, &GlobalTransform)>>,
+    sprites: Extract<Query<(&CurrentPicture, &GlobalTransform)>>,
     mut batches: ResMut<Batches>,
 ) {
     batches.sprites.clear();
@@ -121,7 +121,7 @@ pub(super) fn queue(
         for (sprite, extracted_index) in batches.sprites[run.clone()].iter().zip(run.clone()) {
             phase.add_transient(Transparent2d {
                 sort_key: FloatOrd(sprite.first_part.plane[2][2]),
-                // Nothing of ours is kept on an entity of the render world.
+                // Our sprites have no entity in the render world.
                 entity: (Entity::PLACEHOLDER, sprite.entity.into()),
                 pipeline,
                 draw_function,
@@ -134,7 +134,7 @@ pub(super) fn queue(
     }
 }
 
-/// Makes one draw call of each run of our sprites in a sorted phase.
+/// Merges each run of our sprites in a sorted phase into one draw call.
 pub(super) fn batch(
     (device, queue): (Res<RenderDevice>, Res<RenderQueue>),
     (pipeline, cache): (Res<PartPipeline>, Res<PipelineCache>),

@@ -1,4 +1,4 @@
-//! The memory that the shader reads: blocks of bytes in one run of texels, folded into rows.
+//! The memory that the shader reads: blocks of bytes in one long run of texels, wrapped into rows.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -7,11 +7,11 @@ use std::sync::{Arc, Mutex, PoisonError};
 use super::allocator::Allocator;
 
 pub(super) const TEXEL_BYTES: usize = 16;
-/// Every device takes a texture of this width. The shader has the same number.
+/// The texture's width, which every device supports. The shader has the same number.
 pub(super) const ROW_TEXELS: u32 = 2048;
 pub(super) const ROW_BYTES: usize = ROW_TEXELS as usize * TEXEL_BYTES;
-/// A few sprites fit in this many, and so never make the texture anew.
-const FEWEST_ROWS: u32 = 8;
+/// The texture's smallest height. A few sprites fit in it, so they never cause a reallocation.
+const MIN_ROWS: u32 = 8;
 
 /// A position in the heap, in texels.
 #[derive(Clone, Copy, Debug, bytemuck::Pod, bytemuck::Zeroable)]
@@ -20,7 +20,7 @@ pub(super) struct Address(pub u32);
 
 type Freed = Arc<Mutex<Vec<Range<u32>>>>;
 
-/// Room in the heap, which is given back when this is dropped.
+/// An allocation in the heap, which is freed when this value is dropped.
 pub(super) struct Block {
     texels: Range<u32>,
     freed: Freed,
@@ -41,19 +41,21 @@ impl Drop for Block {
 
 #[derive(Default)]
 pub(super) struct Heap {
-    /// A copy of the texture, from which it is made anew when it grows or the device is lost.
+    /// A copy of the texture, from which the texture is recreated when it grows or the device is
+    /// lost.
     bytes: Vec<u8>,
     allocator: Allocator,
     freed: Freed,
     dirty_rows: BTreeSet<u32>,
-    most_rows: u32,
+    max_rows: u32,
 }
 
 impl Heap {
-    /// Returns `None` if the device's largest texture has no room for them.
+    /// Copies `bytes` into a new block. Returns `None` if the device's largest texture has no room
+    /// for them.
     pub fn add(&mut self, bytes: &[u8]) -> Option<Block> {
         let length = u32::try_from(bytes.len().div_ceil(TEXEL_BYTES).max(1)).ok()?;
-        let texels = (self.allocator).allocate(length, self.most_rows * ROW_TEXELS)?;
+        let texels = (self.allocator).allocate(length, self.max_rows * ROW_TEXELS)?;
         if texels.end > self.rows() * ROW_TEXELS {
             self.grow(texels.end.div_ceil(ROW_TEXELS));
         }
@@ -63,10 +65,11 @@ impl Heap {
         Some(Block { texels, freed })
     }
 
-    /// Takes back the blocks that were dropped. The GPU has the last frame's changes by now.
-    pub fn begin_frame(&mut self, most_rows: u32) {
+    /// Reclaims the blocks that were dropped, and clears the dirty rows, which the GPU has received
+    /// by now.
+    pub fn begin_frame(&mut self, max_rows: u32) {
         // The shader counts bytes in 32 bits.
-        self.most_rows = most_rows.min(u32::MAX / ROW_BYTES as u32);
+        self.max_rows = max_rows.min(u32::MAX / ROW_BYTES as u32);
         self.dirty_rows.clear();
         let mut freed = self.freed.lock().unwrap_or_else(PoisonError::into_inner);
         freed.drain(..).for_each(|it| self.allocator.free(it));
@@ -74,12 +77,12 @@ impl Heap {
 
     /// Returns whether a new heap with the same blocks would be far smaller.
     pub fn is_sparse(&self) -> bool {
-        self.rows() > FEWEST_ROWS && self.allocator.used() <= self.rows() * ROW_TEXELS / 4
+        self.rows() > MIN_ROWS && self.allocator.used() <= self.rows() * ROW_TEXELS / 4
     }
 
     fn grow(&mut self, needed_rows: u32) {
-        let rows = (needed_rows + needed_rows / 2).max(FEWEST_ROWS);
-        let length = rows.min(self.most_rows) as usize * ROW_BYTES;
+        let rows = (needed_rows + needed_rows / 2).max(MIN_ROWS);
+        let length = rows.min(self.max_rows) as usize * ROW_BYTES;
         self.bytes.reserve_exact(length - self.bytes.len());
         self.bytes.resize(length, 0);
     }
@@ -92,7 +95,7 @@ impl Heap {
         &self.bytes[rows.start as usize * ROW_BYTES..rows.end as usize * ROW_BYTES]
     }
 
-    /// Returns the runs of rows that were written in this frame.
+    /// Returns the runs of rows that were written in this display frame.
     pub fn dirty_runs(&self) -> Vec<Range<u32>> {
         let mut runs = Vec::<Range<u32>>::new();
         for &row in &self.dirty_rows {

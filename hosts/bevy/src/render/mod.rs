@@ -1,9 +1,9 @@
 //! Draws sprites in Bevy's transparent 2D phase, with their pixels still indexed.
 //!
-//! In the main world, each sprite has a `Picture`: a record for each of its parts. Records, images
-//! and palettes are all blocks of one `Heap`, which the GPU has as one texture. So the render
-//! world only lists a transform and a record's address for each part, and sprites that lie next
-//! to one another in z share a draw call, whatever they play.
+//! In the main world, each sprite has a `Picture`, which holds a record for each of its parts.
+//! Records, images and palettes are all blocks in one `Heap`, which the GPU sees as one texture.
+//! The render world therefore lists only a transform and a record's address for each part, and
+//! sprites that are adjacent in z share a draw call, whatever they play.
 
 mod allocator;
 mod draw;
@@ -28,9 +28,9 @@ pub(crate) fn plugin(app: &mut App) {
     }
     embedded_asset!(app, "parts.wgsl");
     app.init_resource::<picture::Pictures>()
-        .register_required_components::<RetrocelSprite, picture::Shown>()
+        .register_required_components::<RetrocelSprite, picture::CurrentPicture>()
         .register_required_components::<RetrocelSprite, Aabb>()
-        .add_observer(picture::forget)
+        .add_observer(picture::release)
         .add_systems(
             PostUpdate,
             picture::update.in_set(VisibilitySystems::CalculateBounds),

@@ -1,8 +1,8 @@
-// Draws each part as one quad, and looks its colours up by the library's rule (`Part::sampling`).
+// Draws each part as one quad, and looks up its colours by the library's rule (`Part::sampling`).
 //
-// The quad only bounds the part. Which pixel of the item a fragment shows is worked out from its
-// place on the screen, in the same way for every part of an entity. So no rounding and no
-// multisampling can open a seam between two parts.
+// The quad only bounds the part. A fragment finds its pixel of the item from its position on the
+// screen, in the same way for every part of an entity. Rounding and multisampling therefore cannot
+// open a seam between two parts.
 
 #import bevy_render::color_operations::{linear_rgb_to_oklab, linear_to_srgb}
 #import bevy_sprite::sprite_view_bindings::view
@@ -14,7 +14,8 @@
 @group(1) @binding(0) var heap: texture_2d<u32>;
 const ROW_TEXELS = 2048u;
 
-// A fragment whose centre lies on the edge between two pixels shows the second, however it rounds.
+// This bias makes a fragment whose centre lies on the edge between two pixels show the second,
+// despite rounding errors.
 const TIE_BREAK = 1.0 / 256.0;
 
 struct Instance {
@@ -45,7 +46,7 @@ fn word_at(block: u32, word: u32) -> u32 {
     return texel_at(block + word / 4u)[word % 4u];
 }
 
-// Takes clip space to the target's pixels, before the division by w.
+// Converts clip space to the target's pixels, before the division by w.
 fn on_screen(clip: vec4<f32>) -> vec3<f32> {
     let half_size = view.viewport.zw / 2.0;
     return vec3(vec2(clip.x, -clip.y) * half_size + (view.viewport.xy + half_size) * clip.w, clip.w);
@@ -64,7 +65,7 @@ fn place(@builtin(vertex_index) vertex: u32, instance: Instance) -> Fragment {
     let area = dot(a, cross(b, c));
     var out: Fragment;
     if area == 0.0 {
-        // It is seen edge on, or scaled to nothing.
+        // The entity is seen edge on, or is scaled to nothing.
         out.position = vec4(0.0, 0.0, 0.0, 1.0);
         return out;
     }
@@ -73,7 +74,8 @@ fn place(@builtin(vertex_index) vertex: u32, instance: Instance) -> Fragment {
     let bounds = bitcast<vec4<i32>>(texel_at(instance.record));
     let side = vec2<f32>(vec2(vertex & 1u, vertex >> 1u));
     let corner = mix(vec2<f32>(bounds.xy), vec2<f32>(bounds.zw), side);
-    // The quad grows by a pixel of the screen, so that it covers every sample of a fragment that it paints.
+    // The quad grows by a pixel of the screen, so that it covers every sample of a fragment that it
+    // paints.
     let w = right.w * corner.x + down.w * corner.y + origin.w;
     let reach = abs(to_item[0].xy - corner * to_item[0].z) + abs(to_item[1].xy - corner * to_item[1].z);
     let grown = corner + (side * 2.0 - 1.0) * (reach * abs(w) + TIE_BREAK);
@@ -93,7 +95,7 @@ fn to_linear(stored: vec3<f32>) -> vec3<f32> {
     return select(pow((stored + 0.055) / 1.055, vec3(2.4)), stored / 12.92, stored <= vec3(0.04045));
 }
 
-// Takes a palette's colour to what the camera blends.
+// Converts a palette's colour to the colour space that the camera blends in.
 fn for_camera(stored: vec3<f32>) -> vec3<f32> {
     var color = to_linear(stored);
 #ifdef TONEMAP_IN_SHADER
@@ -114,20 +116,20 @@ fn shade(in: Fragment) -> @location(0) vec4<f32> {
     let pixel = vec2<i32>(floor(projected.xy / projected.z + TIE_BREAK));
     let offset = pixel - in.bounds.xy;
     let fixed = bitcast<vec2<i32>>(in.source.xy) + in.steps.xy * offset.x + in.steps.zw * offset.y;
-    let look = in.source.w;
-    let texel = vec2<u32>(fixed >> vec2((look >> 25u) & 31u));
+    let style = in.source.w;
+    let texel = vec2<u32>(fixed >> vec2((style >> 25u) & 31u));
     let size = vec2(in.source.z & 0xFFFFu, in.source.z >> 16u);
     if any(pixel < in.bounds.xy) || any(pixel >= in.bounds.zw) || any(texel >= size) {
         discard;
     }
 
-    let at = in.blocks.w + texel.y * (look & 0xFFFFu) + texel.x;
+    let at = in.blocks.w + texel.y * (style & 0xFFFFu) + texel.x;
     if ((word_at(in.blocks.y, at / 32u) >> (at % 32u)) & 1u) == 0u {
         discard;
     }
     let index = (word_at(in.blocks.x, at / 4u) >> (at % 4u * 8u)) & 0xFFu;
     let color = (vec4(word_at(in.blocks.z, index)) >> vec4(0u, 8u, 16u, 24u)) & vec4(0xFFu);
-    let coverage = f32((color.a * ((look >> 16u) & 0x1FFu) + 128u) >> 8u) / 255.0;
-    let is_additive = (look >> 30u) != 0u;
+    let coverage = f32((color.a * ((style >> 16u) & 0x1FFu) + 128u) >> 8u) / 255.0;
+    let is_additive = (style >> 30u) != 0u;
     return vec4(for_camera(vec3<f32>(color.rgb) / 255.0) * coverage, select(coverage, 0.0, is_additive));
 }

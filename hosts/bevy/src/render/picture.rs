@@ -1,4 +1,4 @@
-//! What each sprite shows, as blocks of the heap that all sprites share.
+//! Builds each sprite's picture from blocks of the heap that all sprites share.
 
 use std::hash::Hash;
 use std::sync::Arc;
@@ -13,7 +13,8 @@ use super::heap::{Address, Block, Heap, TEXEL_BYTES};
 use crate::RetrocelSprite;
 use crate::hitbox::with_y_up;
 
-/// What has gone unused is dropped at intervals of this many frames, so that a loop finds it again.
+/// The number of display frames between sweeps of unused cache entries. The delay lets a looping
+/// animation find its pictures again.
 const SWEEP_FRAMES: u32 = 120;
 
 /// A part as `parts.wgsl` reads it.
@@ -26,12 +27,13 @@ struct Record {
     start: [i32; 2],
     /// The width is in the low 16 bits, and the height in the high.
     source_size: u32,
-    /// The image's width is in the low 16 bits. Then come 9 of opacity, 5 of fraction bits, and whether it is additive.
-    width_and_look: u32,
+    /// The image's width is in the low 16 bits. Above it are 9 bits of opacity, 5 bits for the
+    /// number of fraction bits, and 1 bit for whether the part is additive.
+    width_and_style: u32,
     indices: Address,
     mask: Address,
     palette: Address,
-    /// The source's corner, counted in pixels from the image's.
+    /// The index of the source rectangle's first pixel in the image.
     first_pixel: u32,
 }
 
@@ -47,7 +49,7 @@ impl Record {
             down: rule.down.into(),
             start: rule.start.into(),
             source_size: source.size().x | source.size().y << 16,
-            width_and_look: width
+            width_and_style: width
                 | u32::from(part.opacity().in_256ths()) << 16
                 | u32::from(rule.fraction_bits) << 25
                 | u32::from(part.blend() == Blend::Additive) << 30,
@@ -63,7 +65,8 @@ fn mask_offset(image: &retrocel::Image) -> usize {
     image.indices().len().next_multiple_of(TEXEL_BYTES)
 }
 
-/// Returns a byte for each pixel's index, and then a bit for each that is not a hole.
+/// Returns a byte for each pixel's palette index, followed by a bit for each pixel, which is set
+/// unless the pixel is a hole.
 fn image_bytes(image: &retrocel::Image) -> Vec<u8> {
     let (indices, offset) = (image.indices(), mask_offset(image));
     let mut bytes = vec![0; offset + indices.len().div_ceil(8)];
@@ -80,15 +83,15 @@ pub(super) struct Picture {
     bounds: Aabb,
     /// The images and palettes that the records point to.
     _blocks: Vec<Arc<Block>>,
-    /// While it lives, no other asset can have its [`AssetKey`].
+    /// Keeps the asset alive, so that no other asset can get the same [`AssetKey`].
     _asset: retrocel::Asset,
 }
 
-/// Tells one living asset from another, by where its list of images lies.
+/// Identifies an asset, for as long as it lives, by the address of its list of images.
 #[derive(Clone, Copy, Eq, Hash, PartialEq)]
 struct AssetKey(usize);
 
-/// Players with equal keys draw the same parts.
+/// The cache key of a picture. Players with equal keys draw the same parts.
 #[derive(Clone, Copy, Eq, Hash, PartialEq)]
 struct PictureKey(AssetKey, Appearance, [i32; 2]);
 
@@ -100,12 +103,12 @@ impl PictureKey {
 }
 
 #[derive(Clone, Component, Default)]
-pub(super) struct Shown {
+pub(super) struct CurrentPicture {
     key: Option<PictureKey>,
     pub picture: Option<Arc<Picture>>,
 }
 
-/// Shared values, each with whether it was asked for since the last sweep.
+/// A cache of shared values. Each has a flag for whether it was used since the last sweep.
 struct Cache<K, V>(HashMap<K, (Arc<V>, bool)>);
 
 impl<K, V> Default for Cache<K, V> {
@@ -142,8 +145,9 @@ impl Pictures {
         &self.builder.heap
     }
 
-    /// Returns whether it has started afresh, so that every picture has to be built again.
-    fn begin_frame(&mut self, most_rows: u32) -> bool {
+    /// Sweeps the caches. Returns whether the heap was reset, in which case every picture must be
+    /// rebuilt.
+    fn begin_frame(&mut self, max_rows: u32) -> bool {
         let builder = &mut self.builder;
         self.frames_since_sweep = (self.frames_since_sweep + 1) % SWEEP_FRAMES;
         if self.frames_since_sweep == 0 {
@@ -152,25 +156,28 @@ impl Pictures {
         }
         builder.tinted.sweep();
         builder.list.clear();
-        builder.heap.begin_frame(most_rows);
-        // Blocks never move, so a single one near the end would keep the whole texture.
-        let starts_afresh = self.frames_since_sweep == 0 && builder.heap.is_sparse();
-        if starts_afresh {
+        builder.heap.begin_frame(max_rows);
+        // Blocks never move, so without a reset one block near the end would keep the texture at
+        // its full size.
+        let was_reset = self.frames_since_sweep == 0 && builder.heap.is_sparse();
+        if was_reset {
             *self = Self::default();
-            self.builder.heap.begin_frame(most_rows);
+            self.builder.heap.begin_frame(max_rows);
         }
-        starts_afresh
+        was_reset
     }
 }
 
 #[derive(Default)]
 struct Builder {
     heap: Heap,
-    /// Images and palettes.
+    /// The blocks of images and untinted palettes.
     stored: Cache<Identity, Block>,
-    /// A tint may change on every frame, so its palettes are swept that often.
+    /// The blocks of tinted palettes. A tint may change on every display frame, so this cache is
+    /// swept that often.
     tinted: Cache<Identity, Block>,
-    /// All the players of a frame draw into it, so that equal tints give one palette.
+    /// The list that all players draw into during a display frame, so that equal tints share one
+    /// palette.
     list: DrawList,
     records: Vec<Record>,
 }
@@ -181,7 +188,7 @@ impl Builder {
         player.draw(&mut self.list);
         let own = (first..).map_while(|position| self.list.get(position));
         let (mut blocks, mut bounds) = (Vec::new(), retrocel::Rect::default());
-        // Most parts have the image and the palette of the one before.
+        // Most parts use the same image and palette as the previous part.
         let mut latest = [None::<(Identity, Address)>; 2];
         self.records.clear();
         for part in own.chain(overlay.into_iter().flat_map(DrawList::parts)) {
@@ -227,18 +234,18 @@ impl Builder {
 pub(super) fn update(
     device: Res<RenderDevice>,
     pictures: ResMut<Pictures>,
-    mut sprites: Query<(Ref<RetrocelSprite>, &mut Shown, &mut Aabb)>,
+    mut sprites: Query<(Ref<RetrocelSprite>, &mut CurrentPicture, &mut Aabb)>,
 ) {
     let pictures = pictures.into_inner();
-    let starts_afresh = pictures.begin_frame(device.limits().max_texture_dimension_2d);
+    let was_reset = pictures.begin_frame(device.limits().max_texture_dimension_2d);
     for (sprite, mut shown, mut bounds) in &mut sprites {
-        if starts_afresh {
-            *shown = Shown::default();
+        if was_reset {
+            *shown = CurrentPicture::default();
         } else if !sprite.is_changed() {
             continue;
         }
         let Some(player) = sprite.player() else {
-            *shown = Shown::default();
+            *shown = CurrentPicture::default();
             continue;
         };
         let key = PictureKey::of(player).filter(|_| sprite.overlay().is_none());
@@ -257,13 +264,16 @@ pub(super) fn update(
             ),
         }
         let key = key.filter(|_| picture.is_some());
-        *shown = Shown { key, picture };
+        *shown = CurrentPicture { key, picture };
     }
 }
 
-/// Lets go of the picture of an entity that outlives its sprite.
-pub(super) fn forget(removed: On<Remove, RetrocelSprite>, mut all_shown: Query<&mut Shown>) {
+/// Releases the picture of an entity whose sprite is removed.
+pub(super) fn release(
+    removed: On<Remove, RetrocelSprite>,
+    mut all_shown: Query<&mut CurrentPicture>,
+) {
     if let Ok(mut shown) = all_shown.get_mut(removed.entity) {
-        *shown = Shown::default();
+        *shown = CurrentPicture::default();
     }
 }

@@ -1,4 +1,4 @@
-//! Our shader in the pipeline of Bevy's sprites, so that a camera treats both alike.
+//! Puts our shader into the pipeline of Bevy's sprites, so that a camera treats both kinds alike.
 
 use bevy::asset::load_embedded_asset;
 use bevy::camera::CompositingSpace;
@@ -41,7 +41,7 @@ impl PartPipeline {
         use VertexFormat::{Float32x3, Uint32};
         let mut pipeline = sprites.specialize(key);
         pipeline.label = Some("retrocel_parts".into());
-        // The first group is the view's, which stays.
+        // Bind group 0 belongs to the view, and is kept.
         pipeline.layout[1] = self.heap_layout.clone();
         pipeline.primitive.topology = PrimitiveTopology::TriangleStrip;
         pipeline.vertex.shader = self.shader.clone();
@@ -52,7 +52,8 @@ impl PartPipeline {
         if let Some(fragment) = &mut pipeline.fragment {
             fragment.shader = self.shader.clone();
             for target in fragment.targets.iter_mut().flatten() {
-                // A colour with no alpha is then simply added, so additive parts need no call of their own.
+                // With this blend, a colour with no alpha is simply added, so additive parts need
+                // no separate draw call.
                 target.blend = Some(BlendState::PREMULTIPLIED_ALPHA_BLENDING);
             }
         }
@@ -82,7 +83,7 @@ pub(super) fn key_of(
         Some(CompositingSpace::Oklab) => Key::OKLAB_COMPOSITING,
         Some(CompositingSpace::Linear) | None => Key::NONE,
     };
-    // An HDR camera maps its tones later, in a pass of its own.
+    // An HDR camera does its tone mapping later, in a separate pass.
     let tones = (tonemapping.filter(|_| !camera.hdr))
         .map_or(Key::NONE, |it| Key::TONEMAP_IN_SHADER | method_key(it));
     Key::from_target_format(view.target_format)

@@ -1,4 +1,4 @@
-//! What the `retrocel` command says an item looks like and does.
+//! Runs the `retrocel` command to get reference pictures and traces.
 
 use std::process::Command;
 

@@ -1,4 +1,4 @@
-//! The manual's program, in a real window and with real keys.
+//! Runs the manual's example in a real window, with real key presses.
 
 use std::collections::HashSet;
 use std::path::Path;
@@ -8,8 +8,8 @@ use std::time::{Duration, Instant};
 use retrocel_bevy::retrocel::Rect;
 
 use crate::command::{output_of, render};
+use crate::harness::TIMEOUT;
 use crate::picture::{BACKDROP, Picture, Rgb};
-use crate::stage::PATIENCE;
 
 #[test]
 fn the_manual_holds_the_whole_example() {
@@ -32,7 +32,7 @@ impl Running {
         Self(Command::new(example).args(arguments).spawn().unwrap())
     }
 
-    /// Does `act` again and again, until the screen passes the test.
+    /// Repeats the xdotool command `act` until the screen passes the test.
     fn wait_until(&mut self, what: &str, act: &str, test: impl Fn(&Picture) -> bool) -> Picture {
         let start = Instant::now();
         loop {
@@ -42,7 +42,7 @@ impl Running {
                 return picture;
             }
             assert_eq!(self.0.try_wait().unwrap(), None, "it quit before {what}");
-            assert!(start.elapsed() < PATIENCE, "never seen: {what}");
+            assert!(start.elapsed() < TIMEOUT, "never seen: {what}");
             std::thread::sleep(Duration::from_millis(30));
         }
     }
@@ -52,7 +52,7 @@ fn xdotool(line: &str) {
     output_of(Command::new("xdotool").args(line.split(' ')));
 }
 
-/// Reads the dump of a screen of 32 bits a pixel, whose pixels come last.
+/// Captures the screen, which has 32 bits a pixel. The pixels are at the end of xwd's dump.
 fn screen() -> Picture {
     let dump = output_of(Command::new("xwd").args(["-root", "-silent"]));
     let field = |index: usize| u32::from_be_bytes(dump.as_chunks().0[index]) as usize;
@@ -84,11 +84,11 @@ fn the_character_walks_attacks_flashes_and_comes_from_a_chosen_file() {
     let start = left_of_knight(&example.wait_until("both show", point, both_show)).unwrap();
 
     xdotool("search --name character windowfocus --sync");
-    // In short steps he cannot pass through the golem between two looks at the screen.
+    // Short steps stop the knight from passing through the golem between two screenshots.
     let step = "keydown Right sleep 0.1 keyup Right";
     let has_walked = |it: &Picture| left_of_knight(it).is_some_and(|left| left > start + 100);
     example.wait_until("he walks", step, has_walked);
-    // A flash replaces every one of his colours with a paler one.
+    // A flash replaces each of the knight's colours with a paler one.
     let is_white = |it: &Picture| it.count([255; 3]) > 2000;
     let is_hit = |it: &Picture| left_of_knight(it).is_none() && is_white(it);
     let is_near = |it: &Picture| left_of_knight(it).is_none_or(|left| left > start + 320);

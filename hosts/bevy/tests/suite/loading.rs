@@ -1,4 +1,4 @@
-//! Paths, failures and hot reloading.
+//! Tests paths, failed loads and hot reloading.
 
 use std::time::Duration;
 
@@ -9,7 +9,7 @@ use retrocel_bevy::{RetrocelAsset, RetrocelSprite};
 use retrocel_fixtures::aseprite::{self, io};
 use retrocel_fixtures::{Rng, castlevania, small_games, write_files, zipped};
 
-use crate::stage::Stage;
+use crate::harness::Harness;
 
 const RED: [u8; 3] = [250, 10, 20];
 const GREEN: [u8; 3] = [10, 250, 20];
@@ -41,9 +41,12 @@ fn art([r, g, b]: [u8; 3], tags: &[&str]) -> Vec<u8> {
     aseprite::encode(&file)
 }
 
-fn load(stage: &mut Stage, path: &str) -> (Handle<RetrocelAsset>, Result<RetrocelAsset, String>) {
-    let handle = stage.server().load(path.to_owned());
-    let outcome = stage.outcome(&handle);
+fn load(
+    harness: &mut Harness,
+    path: &str,
+) -> (Handle<RetrocelAsset>, Result<RetrocelAsset, String>) {
+    let handle = harness.server().load(path.to_owned());
+    let outcome = harness.outcome(&handle);
     (handle, outcome)
 }
 
@@ -53,10 +56,10 @@ fn first_image(asset: &retrocel::Asset) -> retrocel::Identity {
 
 #[test]
 fn only_the_items_that_are_asked_for_are_decoded_and_each_only_once() {
-    let mut stage = Stage::headless();
-    stage.write("game.nds", &rom(1));
-    let loaded = |stage: &mut Stage| {
-        let events = stage
+    let mut harness = Harness::headless();
+    harness.write("game.nds", &rom(1));
+    let loaded = |harness: &mut Harness| {
+        let events = harness
             .world()
             .resource::<Messages<AssetEvent<RetrocelAsset>>>();
         let mut cursor = events.get_cursor();
@@ -65,22 +68,22 @@ fn only_the_items_that_are_asked_for_are_decoded_and_each_only_once() {
             .filter(|it| matches!(it, AssetEvent::Added { .. }));
         added.count()
     };
-    let (first, before) = load(&mut stage, "game.nds#enemy/0");
-    assert_eq!(loaded(&mut stage), 1);
-    let (_second, other) = load(&mut stage, "game.nds#enemy/1");
-    assert_eq!(stage.world().resource::<Assets<RetrocelAsset>>().len(), 2);
-    let (before, after) = (before.unwrap(), stage.outcome(&first).unwrap());
+    let (first, before) = load(&mut harness, "game.nds#enemy/0");
+    assert_eq!(loaded(&mut harness), 1);
+    let (_second, other) = load(&mut harness, "game.nds#enemy/1");
+    assert_eq!(harness.world().resource::<Assets<RetrocelAsset>>().len(), 2);
+    let (before, after) = (before.unwrap(), harness.outcome(&first).unwrap());
     assert_eq!(first_image(&before), first_image(&after));
     assert!(before.images()[0].indices() != other.unwrap().images()[0].indices());
 
     drop(first);
-    let count = |stage: &mut Stage| stage.world().resource::<Assets<RetrocelAsset>>().len();
-    stage.wait_for(|stage| (count(stage) == 1).then_some(()));
+    let count = |harness: &mut Harness| harness.world().resource::<Assets<RetrocelAsset>>().len();
+    harness.wait_for(|harness| (count(harness) == 1).then_some(()));
 }
 
 #[test]
 fn a_bad_file_is_a_failed_load_with_the_librarys_message() {
-    let mut stage = Stage::headless();
+    let mut harness = Harness::headless();
     let (whole, drawing) = (rom(1), art(RED, &["walk"]));
     for (name, label, bytes) in [
         ("cut.nds", "#enemy/0", &whole[..600]),
@@ -88,32 +91,32 @@ fn a_bad_file_is_a_failed_load_with_the_librarys_message() {
         ("text.zip", "#enemy/0", b"not a game"),
         ("cut.aseprite", "", &drawing[..150]),
     ] {
-        stage.write(name, bytes);
+        harness.write(name, bytes);
         let opened = Game::open(Input::bytes(name, bytes.to_vec()));
         let ours = opened.and_then(|game| game.load(game.items()[0].name()));
-        let (handle, outcome) = load(&mut stage, &format!("{name}{label}"));
+        let (handle, outcome) = load(&mut harness, &format!("{name}{label}"));
         let (message, ours) = (outcome.unwrap_err(), ours.unwrap_err().to_string());
         assert!(message.contains(&ours), "{message} lacks {ours}");
-        let events = stage
+        let events = harness
             .world()
             .resource::<Messages<AssetLoadFailedEvent<RetrocelAsset>>>();
         assert!((events.get_cursor().read(events)).any(|it| it.id == handle.id()));
 
-        let sprite = stage.world().spawn(RetrocelSprite::new(handle)).id();
-        stage.step(Duration::from_millis(50));
-        assert!(stage.sprite(sprite).player().is_none());
+        let sprite = harness.world().spawn(RetrocelSprite::new(handle)).id();
+        harness.step(Duration::from_millis(50));
+        assert!(harness.sprite(sprite).player().is_none());
     }
 }
 
 #[test]
 fn a_path_that_names_no_item_says_how_to_name_one() {
-    let mut stage = Stage::headless();
-    stage.write("game.nds", &rom(1));
+    let mut harness = Harness::headless();
+    harness.write("game.nds", &rom(1));
     for (path, cause) in [
         ("game.nds", "put one after a #"),
         ("game.nds#enemi/0", "no item of the name after the #"),
     ] {
-        let message = load(&mut stage, path).1.unwrap_err();
+        let message = load(&mut harness, path).1.unwrap_err();
         assert!(message.contains(cause), "{message}");
         assert!(message.contains("as \"game.nds#") || message.contains("as in \"game.nds#"));
     }
@@ -121,43 +124,43 @@ fn a_path_that_names_no_item_says_how_to_name_one() {
 
 #[test]
 fn a_bad_item_spoils_only_itself() {
-    let mut stage = Stage::headless();
+    let mut harness = Harness::headless();
     let drawing = art(RED, &["walk"]);
     let files = [
         ("good.aseprite", &drawing[..]),
         ("bad.aseprite", &drawing[..150]),
     ];
     let files = files.map(|(name, bytes)| (name.to_owned(), bytes.to_vec()));
-    stage.write("art.zip", &zipped(&files, true));
+    harness.write("art.zip", &zipped(&files, true));
     let game = Game::open(Input::bytes("art.zip", zipped(&files, true))).unwrap();
     let named = |start| game.items().iter().find(|it| it.name().starts_with(start));
     let [good, bad] = ["good", "bad"].map(|start| named(start).unwrap().name());
 
-    let (handle, outcome) = load(&mut stage, &format!("art.zip#{bad}"));
+    let (handle, outcome) = load(&mut harness, &format!("art.zip#{bad}"));
     let (message, ours) = (
         outcome.unwrap_err(),
         game.load(bad).unwrap_err().to_string(),
     );
     assert!(message.contains(&ours), "{message} lacks {ours}");
-    let (_kept, outcome) = load(&mut stage, &format!("art.zip#{good}"));
+    let (_kept, outcome) = load(&mut harness, &format!("art.zip#{good}"));
     outcome.unwrap();
-    assert!(stage.server().load_state(&handle).is_failed());
+    assert!(harness.server().load_state(&handle).is_failed());
 }
 
 #[test]
 fn a_game_outside_the_assets_folder_opens() {
-    let (mut stage, outside) = (Stage::headless(), tempfile::tempdir().unwrap());
-    let open = |stage: &mut Stage, path: std::path::PathBuf| {
-        let handle = stage.server().add_async(async move {
+    let (mut harness, outside) = (Harness::headless(), tempfile::tempdir().unwrap());
+    let open = |harness: &mut Harness, path: std::path::PathBuf| {
+        let handle = harness.server().add_async(async move {
             let game = Game::open(path)?;
             game.load(game.items()[0].name()).map(RetrocelAsset::from)
         });
-        stage.outcome(&handle)
+        harness.outcome(&handle)
     };
     for (name, files) in small_games() {
         write_files(&outside.path().join(name), &files).unwrap();
         assert!(
-            !open(&mut stage, outside.path().join(name))
+            !open(&mut harness, outside.path().join(name))
                 .unwrap()
                 .images()
                 .is_empty()
@@ -165,72 +168,84 @@ fn a_game_outside_the_assets_folder_opens() {
     }
     let missing = outside.path().join("missing.nds");
     let ours = Game::open(&missing).unwrap_err().to_string();
-    assert!(open(&mut stage, missing).unwrap_err().contains(&ours));
+    assert!(open(&mut harness, missing).unwrap_err().contains(&ours));
 
     let path = outside.path().join("castlevania/game.nds");
     let item = Game::open(&path).unwrap().items()[0].name().to_owned();
     let path = bevy::asset::AssetPath::from(path).with_label(item);
-    let handle = stage
+    let handle = harness
         .server()
         .load_builder()
         .override_unapproved()
         .load(path);
-    assert!(!stage.outcome(&handle).unwrap().images().is_empty());
+    assert!(!harness.outcome(&handle).unwrap().images().is_empty());
 }
 
-fn rewrite(stage: &mut Stage, name: &str, bytes: &[u8], entity: Entity) {
-    let before = first_image(stage.player(entity).asset());
-    stage.write(name, bytes);
-    stage.wait_for(|stage| (first_image(stage.player(entity).asset()) != before).then_some(()));
+fn rewrite(harness: &mut Harness, name: &str, bytes: &[u8], entity: Entity) {
+    let before = first_image(harness.player(entity).asset());
+    harness.write(name, bytes);
+    harness
+        .wait_for(|harness| (first_image(harness.player(entity).asset()) != before).then_some(()));
 }
 
 #[test]
 fn an_item_of_a_changed_rom_is_loaded_again() {
-    let mut stage = Stage::headless();
-    stage.write("game.nds", &rom(1));
-    let entity = stage.spawn(RetrocelSprite::new(stage.server().load("game.nds#enemy/2")));
-    stage.elapse(Duration::from_secs(1));
-    let tick = stage.player(entity).tick();
-    rewrite(&mut stage, "game.nds", &rom(50), entity);
+    let mut harness = Harness::headless();
+    harness.write("game.nds", &rom(1));
+    let entity = harness.spawn(RetrocelSprite::new(
+        harness.server().load("game.nds#enemy/2"),
+    ));
+    harness.elapse(Duration::from_secs(1));
+    let tick = harness.player(entity).tick();
+    rewrite(&mut harness, "game.nds", &rom(50), entity);
     let expected = Game::open(Input::bytes("new", rom(50)))
         .unwrap()
         .load("enemy/2");
-    let player = stage.player(entity);
+    let player = harness.player(entity);
     assert!(player.asset().images()[0].indices() == expected.unwrap().images()[0].indices());
     assert_eq!((player.tick(), tick.0), (tick, 59));
 }
 
 #[test]
 fn own_art_keeps_playing_while_it_is_edited() {
-    let (mut stage, name) = (Stage::drawing(), "hero.aseprite");
-    let shown =
-        |stage: &mut Stage, color| stage.shoot(Rect::new(-8, -8, 16, 16), 1, ()).count(color);
-    stage.write(name, &art(RED, &["stand", "walk"]));
-    let sprite = RetrocelSprite::new(stage.server().load(name)).with_setup(|player| {
+    let (mut harness, name) = (Harness::drawing(), "hero.aseprite");
+    let shown = |harness: &mut Harness, color| {
+        harness
+            .capture(Rect::new(-8, -8, 16, 16), 1, ())
+            .count(color)
+    };
+    harness.write(name, &art(RED, &["stand", "walk"]));
+    let sprite = RetrocelSprite::new(harness.server().load(name)).with_setup(|player| {
         player.play(player.asset().require_animation("walk")?)?;
         player.queue(player.asset().require_animation("stand")?, Repeat::Once)
     });
-    let entity = stage.spawn(sprite);
-    stage.player_mut(entity).set_mirrored(true);
-    stage.elapse(Duration::from_millis(700));
-    assert_eq!(shown(&mut stage, RED), 16);
+    let entity = harness.spawn(sprite);
+    harness.player_mut(entity).set_mirrored(true);
+    harness.elapse(Duration::from_millis(700));
+    assert_eq!(shown(&mut harness, RED), 16);
 
-    let saved = stage.player(entity).to_bytes();
-    rewrite(&mut stage, name, &art(GREEN, &["stand", "walk"]), entity);
-    assert_eq!(stage.player(entity).to_bytes(), saved);
-    assert_eq!(shown(&mut stage, GREEN), 16);
+    let saved = harness.player(entity).to_bytes();
+    rewrite(&mut harness, name, &art(GREEN, &["stand", "walk"]), entity);
+    assert_eq!(harness.player(entity).to_bytes(), saved);
+    assert_eq!(shown(&mut harness, GREEN), 16);
 
     // A file that is caught half written leaves the art as it was.
-    stage.write(name, &art(RED, &["stand", "walk"])[..150]);
-    let handle = stage.sprite(entity).handle().clone();
-    stage.wait_for(|stage| stage.server().load_state(&handle).is_failed().then_some(()));
-    assert_eq!(shown(&mut stage, GREEN), 16);
+    harness.write(name, &art(RED, &["stand", "walk"])[..150]);
+    let handle = harness.sprite(entity).handle().clone();
+    harness.wait_for(|harness| {
+        harness
+            .server()
+            .load_state(&handle)
+            .is_failed()
+            .then_some(())
+    });
+    assert_eq!(shown(&mut harness, GREEN), 16);
 
-    let (tick, tint) = (stage.player(entity).tick(), Tint::new([1, 2, 3], 9));
-    stage.player_mut(entity).set_tint(tint);
+    let (tick, tint) = (harness.player(entity).tick(), Tint::new([1, 2, 3], 9));
+    harness.player_mut(entity).set_tint(tint);
     for tags in [&["walk", "stand"][..], &["jump", "stand", "fall", "walk"]] {
-        rewrite(&mut stage, name, &art(RED, tags), entity);
-        let player = stage.player(entity);
+        rewrite(&mut harness, name, &art(RED, tags), entity);
+        let player = harness.player(entity);
         let named = |name| player.asset().animation_named(name).unwrap();
         assert_eq!(
             (player.animation(), player.tick()),
@@ -244,17 +259,17 @@ fn own_art_keeps_playing_while_it_is_edited() {
 #[test]
 fn a_queue_still_empties_when_a_reload_takes_its_names_away() {
     for tags in [&["other"][..], &["one", "two", "three"]] {
-        let (mut stage, name) = (Stage::headless(), "hero.aseprite");
-        stage.write(name, &art(RED, &["walk", "stand", "attack"]));
-        let sprite = RetrocelSprite::new(stage.server().load(name)).with_setup(|player| {
+        let (mut harness, name) = (Harness::headless(), "hero.aseprite");
+        harness.write(name, &art(RED, &["walk", "stand", "attack"]));
+        let sprite = RetrocelSprite::new(harness.server().load(name)).with_setup(|player| {
             player.play(2)?;
             player.queue(1, Repeat::Loop)
         });
-        let entity = stage.spawn(sprite);
-        rewrite(&mut stage, name, &art(GREEN, tags), entity);
+        let entity = harness.spawn(sprite);
+        rewrite(&mut harness, name, &art(GREEN, tags), entity);
         let stand_ins = usize::from(tags.len() > 1);
-        assert_eq!(stage.player(entity).queued().len(), stand_ins);
-        stage.elapse(Duration::from_millis(1100));
-        assert_eq!(stage.player(entity).queued().len(), 0);
+        assert_eq!(harness.player(entity).queued().len(), stand_ins);
+        harness.elapse(Duration::from_millis(1100));
+        assert_eq!(harness.player(entity).queued().len(), 0);
     }
 }

@@ -1,4 +1,4 @@
-//! Time, events and hitboxes.
+//! Tests time, events and hitboxes.
 
 use std::sync::mpsc;
 use std::time::Duration;
@@ -8,17 +8,17 @@ use retrocel_bevy::retrocel::{EventKind, Game, Repeat, Ticks};
 use retrocel_bevy::{RetrocelEvent, RetrocelSprite};
 
 use crate::command::trace;
-use crate::stage::Stage;
+use crate::harness::Harness;
 
 #[test]
 fn it_follows_the_virtual_clock() {
-    let mut stage = Stage::headless();
-    let fighter = stage.spawn_demo("disgaea/fighter");
-    stage.player_mut(fighter).play(2).unwrap();
+    let mut harness = Harness::headless();
+    let fighter = harness.spawn_demo("disgaea/fighter");
+    harness.player_mut(fighter).play(2).unwrap();
     let mut tick_after_a_second = |change: fn(&mut Time<Virtual>)| {
-        change(&mut stage.world().resource_mut());
-        stage.elapse(Duration::from_secs(1));
-        stage.player(fighter).tick()
+        change(&mut harness.world().resource_mut());
+        harness.elapse(Duration::from_secs(1));
+        harness.player(fighter).tick()
     };
     assert_eq!(tick_after_a_second(|_| {}), Ticks(60));
     assert_eq!(tick_after_a_second(|time| time.pause()), Ticks(60));
@@ -31,18 +31,18 @@ fn it_follows_the_virtual_clock() {
 
 #[test]
 fn readers_and_observers_hear_of_each_step_that_the_trace_shows() {
-    let mut stage = Stage::headless();
-    let [knight, other] = [0; 2].map(|_| stage.spawn_demo("castlevania/knight"));
-    stage.player_mut(knight).play(2).unwrap();
+    let mut harness = Harness::headless();
+    let [knight, other] = [0; 2].map(|_| harness.spawn_demo("castlevania/knight"));
+    harness.player_mut(knight).play(2).unwrap();
     let ((read, reader), (observed, observer)) = (mpsc::channel(), mpsc::channel());
     let read = move |mut events: MessageReader<RetrocelEvent>| {
         events.read().for_each(|event| read.send(*event).unwrap());
     };
-    stage.app.add_systems(Update, read);
+    harness.app.add_systems(Update, read);
     let observe = move |event: On<RetrocelEvent>| observed.send(*event).unwrap();
-    stage.world().entity_mut(knight).observe(observe);
+    harness.world().entity_mut(knight).observe(observe);
     // Each of these frames takes several ticks.
-    stage.elapse(stage.player(knight).rate().time_of(200));
+    harness.elapse(harness.player(knight).rate().time_of(200));
 
     let (own, others): (Vec<_>, Vec<_>) = reader.try_iter().partition(|it| it.entity == knight);
     assert!(others.iter().all(|it| it.entity == other) && !others.is_empty());
@@ -60,30 +60,30 @@ fn readers_and_observers_hear_of_each_step_that_the_trace_shows() {
 
 #[test]
 fn an_observer_may_despawn_a_sprite_that_has_ended() {
-    let mut stage = Stage::headless();
-    let knight = stage.spawn_demo("castlevania/knight");
-    stage.player_mut(knight).set_repeat(Repeat::Once);
-    stage.player_mut(knight).play(3).unwrap();
+    let mut harness = Harness::headless();
+    let knight = harness.spawn_demo("castlevania/knight");
+    harness.player_mut(knight).set_repeat(Repeat::Once);
+    harness.player_mut(knight).play(3).unwrap();
     let despawn = |event: On<RetrocelEvent>, mut commands: Commands| {
         if event.kind == EventKind::Ended {
             commands.entity(event.entity).despawn();
         }
     };
-    stage.world().entity_mut(knight).observe(despawn);
-    stage.elapse(Duration::from_secs(5));
-    assert!(stage.world().get_entity(knight).is_err());
+    harness.world().entity_mut(knight).observe(despawn);
+    harness.elapse(Duration::from_secs(5));
+    assert!(harness.world().get_entity(knight).is_err());
 }
 
 #[test]
 fn hitboxes_follow_the_entity() {
-    let mut stage = Stage::headless();
-    let knight = stage.spawn_demo("castlevania/knight");
-    stage.player_mut(knight).play(3).unwrap();
-    stage.player_mut(knight).seek(24);
+    let mut harness = Harness::headless();
+    let knight = harness.spawn_demo("castlevania/knight");
+    harness.player_mut(knight).play(3).unwrap();
+    harness.player_mut(knight).seek(24);
     let states = trace(24, &["--item", "castlevania/knight", "--anim", "3"]);
     let blade = states[24][0]["hitboxes"][1].clone();
     let [x, y, width, height]: [f32; 4] = serde_json::from_value(blade).unwrap();
-    let sprite = stage.sprite(knight);
+    let sprite = harness.sprite(knight);
     let blade_at = |place: Transform| sprite.hitboxes(&place.into()).nth(1).unwrap();
 
     let flipped = Transform::from_xyz(100.0, 50.0, 7.0).with_scale(Vec3::new(-2.0, 2.0, 1.0));
@@ -103,13 +103,13 @@ fn hitboxes_follow_the_entity() {
 
 #[test]
 fn a_setup_runs_before_the_first_tick_and_may_fail() {
-    let mut stage = Stage::headless();
-    let sprite = RetrocelSprite::new(stage.add(Game::demo().load("castlevania/knight").unwrap()));
+    let mut harness = Harness::headless();
+    let sprite = RetrocelSprite::new(harness.add(Game::demo().load("castlevania/knight").unwrap()));
     let sprites = [3, 99].map(|it| sprite.clone().with_setup(move |player| player.play(it)));
-    let [good, bad] = sprites.map(|sprite| stage.world().spawn(sprite).id());
-    stage.step(Duration::from_millis(100));
-    assert_eq!(stage.player(good).animation(), Some(3.into()));
-    assert_eq!(stage.player(good).tick(), Ticks(0));
-    stage.step(Duration::from_millis(100));
-    assert_eq!(stage.player(bad).tick(), Ticks(5));
+    let [good, bad] = sprites.map(|sprite| harness.world().spawn(sprite).id());
+    harness.step(Duration::from_millis(100));
+    assert_eq!(harness.player(good).animation(), Some(3.into()));
+    assert_eq!(harness.player(good).tick(), Ticks(0));
+    harness.step(Duration::from_millis(100));
+    assert_eq!(harness.player(bad).tick(), Ticks(5));
 }

@@ -1,4 +1,4 @@
-//! An app whose frames and clock a test steps by hand.
+//! An app whose display frames and clock are advanced manually by a test.
 
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -22,22 +22,22 @@ use tempfile::TempDir;
 
 use crate::picture::{BACKDROP, Picture};
 
-pub const PATIENCE: Duration = Duration::from_secs(120);
+pub const TIMEOUT: Duration = Duration::from_secs(120);
 
-pub struct Stage {
+pub struct Harness {
     pub app: App,
     assets: TempDir,
 }
 
-impl Stage {
-    /// It has no renderer, like a server.
+impl Harness {
+    /// Returns an app with no renderer, like a server.
     pub fn headless() -> Self {
         Self::with(|app, assets| _ = app.add_plugins((MinimalPlugins, assets)))
     }
 
     pub fn drawing() -> Self {
         static HAS_LOG: AtomicBool = AtomicBool::new(false);
-        let mut stage = Self::with(|app, assets| {
+        let mut harness = Self::with(|app, assets| {
             let mut plugins = (DefaultPlugins.set(assets))
                 .set(WindowPlugin {
                     primary_window: None,
@@ -57,13 +57,13 @@ impl Stage {
             (app.add_plugins(plugins)).insert_resource(ClearColor(Color::srgb_u8(r, g, b)));
         });
         // Shaders load in the background, and nothing shows until they have.
-        let (knight, start) = (stage.spawn_demo("castlevania/knight"), Instant::now());
-        let view = stage.player(knight).natural_view();
-        while stage.shoot(view, 1, ()).is_blank() {
-            assert!(start.elapsed() < PATIENCE, "nothing is drawn");
+        let (knight, start) = (harness.spawn_demo("castlevania/knight"), Instant::now());
+        let view = harness.player(knight).natural_view();
+        while harness.capture(view, 1, ()).is_blank() {
+            assert!(start.elapsed() < TIMEOUT, "nothing is drawn");
         }
-        stage.despawn(knight);
-        stage
+        harness.despawn(knight);
+        harness
     }
 
     fn with(add_plugins: impl FnOnce(&mut App, AssetPlugin)) -> Self {
@@ -77,9 +77,9 @@ impl Stage {
         app.add_plugins(RetrocelPlugin::default());
         app.finish();
         app.cleanup();
-        let mut stage = Self { app, assets };
-        stage.step(Duration::ZERO);
-        stage
+        let mut harness = Self { app, assets };
+        harness.step(Duration::ZERO);
+        harness
     }
 
     pub fn world(&mut self) -> &mut World {
@@ -94,20 +94,20 @@ impl Stage {
         self.assets.path()
     }
 
-    /// Puts a file in the assets folder, whole at once.
+    /// Writes a file to the assets folder atomically.
     pub fn write(&self, name: &str, bytes: &[u8]) {
         let draft = self.folder().join("draft");
         std::fs::write(&draft, bytes).unwrap();
         std::fs::rename(draft, self.folder().join(name)).unwrap();
     }
 
-    /// Runs one frame that takes this long.
+    /// Runs one display frame that takes this long.
     pub fn step(&mut self, time: Duration) {
         (self.app).insert_resource(TimeUpdateStrategy::ManualDuration(time));
         self.app.update();
     }
 
-    /// Runs frames of up to a tenth of a second until this time has passed.
+    /// Runs display frames of up to a tenth of a second until this time has passed.
     pub fn elapse(&mut self, mut time: Duration) {
         while !time.is_zero() {
             let frame = time.min(Duration::from_millis(100));
@@ -116,7 +116,7 @@ impl Stage {
         }
     }
 
-    /// Runs frames that take no time until `find` has something.
+    /// Runs display frames that take no time, until `find` returns a value.
     #[track_caller]
     pub fn wait_for<T>(&mut self, mut find: impl FnMut(&mut Self) -> Option<T>) -> T {
         let start = Instant::now();
@@ -125,15 +125,15 @@ impl Stage {
             if let Some(found) = find(self) {
                 return found;
             }
-            assert!(start.elapsed() < PATIENCE, "it never came");
+            assert!(start.elapsed() < TIMEOUT, "it never came");
             std::thread::sleep(Duration::from_millis(2));
         }
     }
 
     pub fn outcome(&mut self, handle: &Handle<RetrocelAsset>) -> Result<RetrocelAsset, String> {
-        self.wait_for(|stage| match stage.server().load_state(handle) {
+        self.wait_for(|harness| match harness.server().load_state(handle) {
             LoadState::Failed(error) => Some(Err(error.to_string())),
-            _ => (stage.world().resource::<Assets<_>>().get(handle).cloned()).map(Ok),
+            _ => (harness.world().resource::<Assets<_>>().get(handle).cloned()).map(Ok),
         })
     }
 
@@ -141,7 +141,7 @@ impl Stage {
         self.world().add_asset(asset)
     }
 
-    /// Returns once the sprite has its player.
+    /// Spawns a sprite, and waits until it has its player.
     pub fn spawn(&mut self, sprite: RetrocelSprite) -> Entity {
         let handle = sprite.handle().clone();
         let entity = self.world().spawn(sprite).id();
@@ -176,8 +176,9 @@ impl Stage {
         self.sprite(entity).player_mut().unwrap()
     }
 
-    /// Returns what a camera with these components sees of a rectangle of the library's, in the next frame.
-    pub fn shoot(&mut self, view: retrocel::Rect, zoom: u32, camera: impl Bundle) -> Picture {
+    /// Returns the next picture from a camera with these components. `view` is in the library's
+    /// coordinates.
+    pub fn capture(&mut self, view: retrocel::Rect, zoom: u32, camera: impl Bundle) -> Picture {
         let (size, format) = (view.size() * zoom, TextureFormat::Rgba8UnormSrgb);
         let target = Image::new_target_texture(size.x, size.y, format, None);
         let target = self.world().add_asset::<Image>(target);
@@ -195,7 +196,7 @@ impl Stage {
     }
 }
 
-/// Returns what the library's CPU renderer draws of a list, for what the command has no flag for.
+/// Draws a list with the library's CPU renderer, for cases that the command's flags cannot express.
 pub fn reference(list: &retrocel::DrawList, view: retrocel::Rect) -> Picture {
     let (size, [r, g, b]) = (view.size(), BACKDROP);
     let mut bytes = vec![0; (size.x * size.y * 4) as usize];
