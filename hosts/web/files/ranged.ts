@@ -1,30 +1,35 @@
-/** Files as the WebAssembly module takes them: read by range, without waiting. */
+/** Files in the form that the WebAssembly module takes: read synchronously, by range. */
 
+/** A file that is read on demand, one range at a time. */
 export interface RangedFile {
+  /** The file's name, or its path within a folder. */
   readonly name: string;
-  /** In bytes. */
+  /** The file's size in bytes. */
   readonly size: number;
-  /** Exactly `length` bytes. The range lies within the size. */
+  /** Returns exactly `length` bytes from `offset`. The range always lies within the file. */
   read(offset: number, length: number): Uint8Array;
 }
 
 export interface RangedFolder {
   readonly name: string;
-  /** Their names are paths, with `/`. */
+  /** The folder's files, whose names are paths separated by `/`. */
   readonly files: RangedFile[];
 }
 
-/** `innerPath` goes on inside an archive, with `/`. */
+/** A file or a folder. `innerPath` is a path inside an archive, separated by `/`. */
 export type Entry = (RangedFile | RangedFolder) & { readonly innerPath?: string };
 
 const BLOCK_BYTES = 1 << 16;
-const MOST_BLOCKS = 256;
+const MAX_BLOCKS = 256;
 
-/** The blocks that were read last, of any file, oldest first. */
+/** A cache of the most recently read blocks of all files, oldest first. */
 const blocks = new Map<string, Uint8Array>();
 let filesSeen = 0;
 
-/** Each read of a blob is a trip to another process, so small ones are served from blocks. */
+/**
+ * Wraps a blob as a file. Each read of a blob is a round trip to another process, so small reads
+ * are served from cached blocks.
+ */
 export function rangedBlob(name: string, blob: Blob, readWhole: (part: Blob) => Uint8Array): RangedFile {
   const file = filesSeen++;
   const direct = (offset: number, length: number): Uint8Array => {
@@ -42,7 +47,7 @@ export function rangedBlob(name: string, blob: Blob, readWhole: (part: Blob) => 
     blocks.delete(key);
     blocks.set(key, block);
     for (const oldest of blocks.keys()) {
-      if (blocks.size <= MOST_BLOCKS) break;
+      if (blocks.size <= MAX_BLOCKS) break;
       blocks.delete(oldest);
     }
     return block.subarray(within, within + length);

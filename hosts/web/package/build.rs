@@ -1,4 +1,4 @@
-//! Exports the stack pointer, which `scripts/stack.ts` puts back when memory runs out.
+//! Exports the stack pointer, which `scripts/stack.ts` restores when memory runs out.
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");

@@ -1,5 +1,5 @@
-//! `retrocel-web-bindgen MODULE.wasm FOLDER`. It stands in for the `wasm-bindgen` command, whose
-//! version has to be that of the lock file.
+//! Generates a module's JavaScript: `retrocel-web-bindgen MODULE.wasm FOLDER`. This program
+//! replaces the `wasm-bindgen` command, whose version would have to match the lock file.
 
 use std::error::Error;
 

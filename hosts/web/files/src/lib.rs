@@ -1,4 +1,4 @@
-//! Files that JavaScript reads by range, as inputs. `ranged.ts` is the other side.
+//! Turns files that JavaScript reads by range into inputs. `ranged.ts` is the JavaScript side.
 
 use std::io;
 
@@ -18,11 +18,11 @@ extern "C" {
     #[wasm_bindgen(method, getter)]
     fn name(this: &Entry) -> String;
 
-    /// Only a folder has them. Their names are paths.
+    /// Returns a folder's files, whose names are paths, or `None` for a file.
     #[wasm_bindgen(method, getter)]
     fn files(this: &Entry) -> Option<Vec<Entry>>;
 
-    /// The rest of a path that goes on inside it.
+    /// Returns the rest of a path that continues inside this entry.
     #[wasm_bindgen(method, getter, js_name = innerPath)]
     fn inner_path(this: &Entry) -> Option<String>;
 
@@ -63,7 +63,7 @@ impl Entry {
     }
 }
 
-/// The words of whatever JavaScript threw.
+/// Returns the message of a value that JavaScript threw.
 pub fn message_of(thrown: &JsValue) -> String {
     let of_error = || Some(thrown.dyn_ref::<js_sys::Error>()?.message().into());
     (thrown.as_string().or_else(of_error)).unwrap_or_else(|| "it cannot be read".to_owned())

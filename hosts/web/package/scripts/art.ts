@@ -1,26 +1,43 @@
 import { type Asset, assetOf } from "./asset.ts";
 import { array, byteArray, object, rateText, rect, signed, text, whole } from "./checks.ts";
-import { type core, Handles, started } from "./core.ts";
+import { type core, Handles, requireModule } from "./core.ts";
 import type { Bytes } from "./input.ts";
-import type { Point, Rect, TickRate } from "./plain.ts";
+import type { Point, Rect, TickRate } from "./values.ts";
 
 const builders = new Handles<ArtBuilder, core.ArtBuilder>("an unfinished ArtBuilder");
 
-/** Where a frame's picture and hitboxes are, measured from the origin. */
+/** The positions of a frame's picture and hitboxes, measured from the origin. */
 export interface FrameOptions {
-  /** The picture's top-left corner, which is at the origin unless this is given. */
+  /** The picture's top-left corner. The default is the origin. */
   readonly position?: Point;
+  /** The frame's hitboxes. The default is none. */
   readonly hitboxes?: readonly Rect[];
 }
 
-/** Builds an asset from your own pictures. A call that throws adds no frame or animation. */
+/**
+ * Builds an asset from your own pictures. A call that throws adds no frame or animation.
+ *
+ * @example
+ * ```js
+ * const art = new ArtBuilder(60);
+ * const frame = art.addFrame({ width: 4, height: 4, data: new Uint8Array(64).fill(255) });
+ * art.addAnimation("still", [{ frame, duration: 1 }]);
+ * console.assert(art.finish().frameCount === 1);
+ * ```
+ */
 export class ArtBuilder {
-  /** Starts an asset that ticks at this rate, given as a ratio or in hertz. */
+  /**
+   * Starts an asset with this tick rate, given as a ratio or in hertz.
+   * @throws {RetrocelError} If `rate` is not a valid tick rate.
+   */
   constructor(rate: TickRate | number) {
-    builders.give(this, new (started().ArtBuilder)(rateText(rate)));
+    builders.register(this, new (requireModule().ArtBuilder)(rateText(rate)));
   }
 
-  /** Adds a frame from an `ImageData`, or the same RGBA bytes, and returns its number. */
+  /**
+   * Adds a frame from an `ImageData`, or from RGBA bytes in the same layout. Returns its index.
+   * @throws {RetrocelError} If there are not four bytes for each pixel, or a limit would be passed.
+   */
   addFrame(
     picture: { readonly width: number; readonly height: number; readonly data: Bytes },
     options: FrameOptions = {},
@@ -37,8 +54,11 @@ export class ArtBuilder {
   }
 
   /**
-   * Adds an animation whose steps each show a frame for up to 65,535 ticks, and returns its position.
-   * After the last step it goes back to the step `loopStart`. If that is the number of steps, it ends instead.
+   * Adds an animation, and returns its index. Each step shows a frame for up to 65,535 ticks. After
+   * the last step, the animation jumps back to the step `loopStart`. If `loopStart` is the number
+   * of steps, it ends instead.
+   * @throws {RetrocelError} If a frame has not been added yet, `loopStart` is greater than the
+   * number of steps, or a limit would be passed.
    */
   addAnimation(
     name: string,
@@ -52,12 +72,15 @@ export class ArtBuilder {
     return builders.of(this).add_animation(text("the name", name), pairs, whole("the loop's start", loopStart));
   }
 
-  /** Returns the asset, and frees the builder. It throws if there is no frame. */
+  /**
+   * Returns the finished asset, and frees the builder.
+   * @throws {RetrocelError} If no frame has been added.
+   */
   finish(): Asset {
     return assetOf(builders.take(this).finish());
   }
 
-  /** Gives its memory back now, and not when it is collected. */
+  /** Frees the builder's memory now, without waiting for garbage collection. */
   free(): void {
     builders.free(this);
   }

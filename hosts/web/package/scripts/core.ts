@@ -1,4 +1,7 @@
-/** The WebAssembly module, and the handles into it. Each of `entries/` starts it in its own way. */
+/**
+ * The WebAssembly module, and the handles to its objects. Each file in `entries/` starts the module
+ * in its own way.
+ */
 
 import * as core from "../../build/package/module.js";
 import { RetrocelError } from "./error.ts";
@@ -6,17 +9,20 @@ import { watchStack } from "./stack.ts";
 
 export type { core };
 
-/** Asked for at run time, so that a bundler for browsers never sees Node's modules. */
+/**
+ * Node's `fs` module, if there is one. It is requested at run time, so that a bundler for browsers
+ * never sees Node's modules.
+ */
 export const node = globalThis.process?.getBuiltinModule?.("node:fs");
 
 let isStarted = false;
 
-export function startNow(module: BufferSource): void {
+export function startSync(module: BufferSource): void {
   watchStack(core.initSync({ module }));
   isStarted = true;
 }
 
-/** `name` says where the module came from, for the message. */
+/** Compiles and starts the module. `name` says where it came from, for error messages. */
 export async function start(module: BufferSource, name: string): Promise<void> {
   try {
     watchStack(await core.default({ module_or_path: module }));
@@ -27,8 +33,8 @@ export async function start(module: BufferSource, name: string): Promise<void> {
   isStarted = true;
 }
 
-/** Returns the module, for a call that has no handle to go through. */
-export function started(): typeof core {
+/** Returns the module, or throws if it has not started. Calls that have no handle use this. */
+export function requireModule(): typeof core {
   if (!isStarted) throw new RetrocelError("missing", "the WebAssembly module is not loaded (await `init` first)");
   return core;
 }
@@ -38,11 +44,14 @@ export function discard(inner: { free(): void } | undefined): void {
   try {
     inner?.free();
   } catch {
-    // One that was in use when memory ran out is still borrowed, and stays where it is.
+    // An object that was in use when memory ran out is still borrowed, and cannot be freed.
   }
 }
 
-/** Keeps the module's objects out of users' reach, and refuses a wrong or a freed one by name. */
+/**
+ * Maps public objects to the module's objects, which keeps the latter out of users' reach. A wrong
+ * or freed object causes an error that names the expected class.
+ */
 export class Handles<Owner extends object, Inner extends { free(): void }> {
   readonly #inners = new WeakMap<Owner, Inner>();
   readonly #kind: string;
@@ -51,7 +60,7 @@ export class Handles<Owner extends object, Inner extends { free(): void }> {
     this.#kind = kind;
   }
 
-  give(owner: Owner, inner: Inner): void {
+  register(owner: Owner, inner: Inner): void {
     this.#inners.set(owner, inner);
   }
 
@@ -61,7 +70,7 @@ export class Handles<Owner extends object, Inner extends { free(): void }> {
     return inner;
   }
 
-  /** Gives up a handle, for a call that consumes it. */
+  /** Removes and returns a handle, for a call that consumes it. */
   take(owner: Owner): Inner {
     const inner = this.of(owner);
     this.#inners.delete(owner);

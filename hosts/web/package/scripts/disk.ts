@@ -4,8 +4,8 @@ import type * as Fs from "node:fs";
 import type { Entry, RangedFile } from "../../files/ranged.ts";
 import { RetrocelError } from "./error.ts";
 
-/** More is a whole disk, not a game. */
-const MOST_FILES = 100_000;
+/** A folder with more files than this is probably a whole disk, not a game. */
+const MAX_FILES = 100_000;
 
 export function onDisk(fs: typeof Fs, path: string): Entry {
   try {
@@ -20,7 +20,10 @@ export function onDisk(fs: typeof Fs, path: string): Entry {
   }
 }
 
-/** Splits a path such as `sets.zip/a.mif` at the file that it goes on inside, if there is one. */
+/**
+ * Splits a path such as `sets.zip/a.mif` into an archive and the path inside it. Returns
+ * `undefined` if the path does not continue inside a file.
+ */
 function insideFile(fs: typeof Fs, path: string): Entry | undefined {
   const separators = process.platform === "win32" ? /[\\/]/g : /\//g;
   for (const { index } of path.matchAll(separators)) {
@@ -37,7 +40,7 @@ function insideFile(fs: typeof Fs, path: string): Entry | undefined {
 
 function filesUnder(fs: typeof Fs, top: string): RangedFile[] {
   const files: RangedFile[] = [];
-  /** By real path, so that a loop of links ends. */
+  /** The folders are keyed by real path, so that a loop of links ends. */
   const folders = new Map([[top, ""]]);
   for (const [folder, prefix] of folders) {
     for (const name of attempt(() => fs.readdirSync(folder)) ?? []) {
@@ -46,13 +49,13 @@ function filesUnder(fs: typeof Fs, top: string): RangedFile[] {
       if (!path || !found) continue;
       if (found.isFile()) files.push(ranged(fs, prefix + name, path, found));
       if (found.isDirectory() && !folders.has(path)) folders.set(path, `${prefix}${name}/`);
-      if (files.length + folders.size > MOST_FILES) throw new Error(`it is past the limit of ${MOST_FILES} files`);
+      if (files.length + folders.size > MAX_FILES) throw new Error(`it is past the limit of ${MAX_FILES} files`);
     }
   }
   return files;
 }
 
-/** What cannot be read, such as a dangling link or a locked folder, is as good as absent. */
+/** Returns `undefined` if `read` throws, so a dangling link or a locked folder counts as absent. */
 function attempt<T>(read: () => T): T | undefined {
   try {
     return read();
@@ -61,7 +64,7 @@ function attempt<T>(read: () => T): T | undefined {
   }
 }
 
-/** It is opened for each read, so that there is nothing to close. */
+/** Wraps a file on the disk. The file is opened for each read, so there is nothing to close. */
 function ranged(fs: typeof Fs, name: string, path: string, { size, mtimeMs }: Fs.Stats): RangedFile {
   const read = (offset: number, length: number): Uint8Array => {
     const file = fs.openSync(path, "r");

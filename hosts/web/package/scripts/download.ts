@@ -17,7 +17,7 @@ export function pathOf(value: unknown): string | undefined {
   }
 }
 
-/** Returns the last part of its address, by which other files refer to it. */
+/** Returns the last segment of a download's address, which is how other files refer to it. */
 export function fileNameOf(download: Download): string {
   const address = isA(download, "URL") ? download.href : download.url;
   const name = /^(?:https?|file):[^?#]*\/([^/?#]+)(?:[?#]|$)/.exec(address)?.[1] ?? "the download";
@@ -28,14 +28,17 @@ export function fileNameOf(download: Download): string {
   }
 }
 
-/** Returns what messages call it. A `data:` address holds a whole file, so it is left out. */
+/**
+ * Returns a download's name for messages. A `data:` address contains a whole file, so it is not
+ * shown.
+ */
 export function addressOf(download: Download | string): string {
   const address = isA(download, "Response") ? download.url : String(download);
   return address === "" || address.startsWith("data:") ? "the download" : address;
 }
 
-/** Reads all of it. A string is an address as `fetch` takes it. */
-export async function downloaded(download: Download | string): Promise<Uint8Array<ArrayBuffer>> {
+/** Reads a whole download. A string is an address, as for `fetch`. */
+export async function readDownload(download: Download | string): Promise<Uint8Array<ArrayBuffer>> {
   const path = pathOf(download);
   try {
     if (path) return process.getBuiltinModule("node:fs").readFileSync(path);

@@ -1,13 +1,16 @@
 /**
- * Unpacks our own module (RFC 1951 and 1952), since a browser cannot do that without waiting.
- * Its input is made by the build, so nothing is checked.
+ * Decompresses our own module (RFC 1951 and 1952), since a browser cannot do that synchronously.
+ * The input comes from our build, so nothing is checked.
  */
 
 const HEADER_BYTES = 10;
 const END_OF_BLOCK = 256;
 const ORDER_OF_LENGTHS = [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
 
-/** Returns a table from the next bits to `symbol << 4 | length`, for the Huffman code with these lengths. */
+/**
+ * Returns a table from the next bits to `symbol << 4 | length`, for the Huffman code with these
+ * lengths.
+ */
 function tableOf(lengths: Uint8Array): Uint16Array {
   const longest = Math.max(...lengths);
   const table = new Uint16Array(1 << longest);
@@ -21,7 +24,7 @@ function tableOf(lengths: Uint8Array): Uint16Array {
   return table;
 }
 
-/** Takes a gzip stream whose header holds no file name. */
+/** Decompresses a gzip stream whose header holds no file name. */
 export function gunzip(packed: Uint8Array): Uint8Array<ArrayBuffer> {
   const view = new DataView(packed.buffer, packed.byteOffset, packed.length);
   const output = new Uint8Array(view.getUint32(packed.length - 4, true));
@@ -43,7 +46,10 @@ export function gunzip(packed: Uint8Array): Uint8Array<ArrayBuffer> {
     return entry >> 4;
   }
 
-  /** Reads the rest of a length or a distance. Each `1 << shift` symbols take one more bit than those before. */
+  /**
+   * Reads the extra bits of a length or a distance. Each group of `1 << shift` symbols takes one
+   * more bit than the previous group.
+   */
   function extended(code: number, shift: number): number {
     const extra = (code >> shift) - 1;
     return extra < 1 ? code : ((code - (extra << shift)) << extra) + bits(extra);

@@ -1,23 +1,34 @@
-import { pixelOf, rect, refusal, whole } from "./checks.ts";
-import { type core, Handles, started } from "./core.ts";
-import type { Point, Rect } from "./plain.ts";
+import { argumentError, pixelOf, rect, whole } from "./checks.ts";
+import { type core, Handles, requireModule } from "./core.ts";
+import type { Point, Rect } from "./values.ts";
 
 /** @internal */
 export const lists = new Handles<DrawList, core.DrawList>("a DrawList");
 
-/** How to take a picture. */
+/** The options for rendering a picture. */
 export interface Shot {
-  /** The rectangle of the world. A player's is its natural view unless given, and a list's is its bounds. */
+  /**
+   * The rectangle of the world to show. The default is a player's natural view, or a list's bounds.
+   */
   readonly view?: Rect;
-  /** Each pixel becomes a square with this side. */
+  /** The number of output pixels along each side of a world pixel. The default is 1. */
   readonly zoom?: number;
-  /** Samples scaled and rotated parts for each pixel of the zoomed picture, so fractions of a world pixel show. */
+  /**
+   * Whether scaled and rotated parts are sampled for each pixel of the zoomed picture, so that
+   * fractions of a world pixel show.
+   */
   readonly fine?: boolean;
-  /** An opaque backdrop, as `0xRRGGBB`. Without it the picture is clear where nothing is drawn. */
+  /**
+   * An opaque background colour, as `0xRRGGBB`. By default the picture is transparent where nothing
+   * is drawn.
+   */
   readonly background?: number;
 }
 
-/** Red, green, blue and straight alpha, in rows from the top: what `ImageData` holds. */
+/**
+ * A rendered picture, in the same layout as `ImageData`: red, green, blue and straight alpha, in
+ * rows from the top.
+ */
 export interface Picture {
   readonly width: number;
   readonly height: number;
@@ -34,22 +45,36 @@ export interface Canvas {
   } | null;
 }
 
-/** A scene, from back to front. `Player.draw` adds to it. */
+/**
+ * A scene, as a list of parts from back to front. `Player.draw` adds to the list.
+ *
+ * @example
+ * ```js
+ * const list = new DrawList();
+ * new Player(Game.demo().load("castlevania/knight")).draw(list);
+ * console.assert(list.render({ zoom: 2 }).width === 2 * list.bounds.width);
+ * ```
+ */
 export class DrawList {
+  /** Creates an empty list. */
   constructor() {
-    lists.give(this, new (started().DrawList)());
+    lists.register(this, new (requireModule().DrawList)());
   }
 
+  /** Removes all the parts. */
   clear(): void {
     lists.of(this).clear();
   }
 
-  /** What its parts cover. */
+  /** The rectangle that the parts cover. */
   get bounds(): Rect {
     return lists.of(this).bounds();
   }
 
-  /** Draws it with the software renderer, which gives the same bytes everywhere. */
+  /**
+   * Draws the list with the software renderer, which gives the same bytes on every platform.
+   * @throws {RetrocelError} If the picture would be empty, or it or its parts are past a limit.
+   */
   render({ view = this.bounds, zoom = 1, fine, background }: Shot = {}): Picture {
     const area = rect("the view", view);
     const data = lists
@@ -63,10 +88,14 @@ export class DrawList {
     return { width: area.width * zoom, height: area.height * zoom, data };
   }
 
-  /** Gives the canvas the picture's size, and fills it. */
+  /**
+   * Renders the list into a canvas, which is resized to match the picture.
+   * @throws {RetrocelError} In the same cases as {@link DrawList.render}, or if the canvas has no
+   * 2D context.
+   */
   paint(canvas: Canvas, shot: Shot = {}): void {
     const context = canvas?.getContext?.("2d");
-    if (!context) throw refusal("the canvas", "one that has a 2D context", canvas);
+    if (!context) throw argumentError("the canvas", "one that has a 2D context", canvas);
     const { width, height, data } = this.render(shot);
     if (canvas.width !== width) canvas.width = width;
     if (canvas.height !== height) canvas.height = height;
@@ -78,10 +107,10 @@ export class DrawList {
   /** Returns the pixel of the world under a point of the picture that this shot gives. */
   worldAt(point: Point, { view = this.bounds, zoom = 1 }: Shot = {}): Point {
     const { x, y } = rect("the view", view);
-    return started().DrawList.world_at(x, y, whole("the zoom", zoom, 1), ...pixelOf(point));
+    return requireModule().DrawList.world_at(x, y, whole("the zoom", zoom, 1), ...pixelOf(point));
   }
 
-  /** Gives its memory back now, and not when it is collected. */
+  /** Frees the list's memory now, without waiting for garbage collection. */
   free(): void {
     lists.free(this);
   }

@@ -1,33 +1,39 @@
 import type { Entry } from "../../files/ranged.ts";
-import { refusal } from "./checks.ts";
-import { type core, started } from "./core.ts";
-import { copiedBytes, entry, entryNow, type Input, type SyncInput } from "./input.ts";
+import { argumentError } from "./checks.ts";
+import { type core, requireModule } from "./core.ts";
+import { copiedBytes, entry, entrySync, type Input, type SyncInput } from "./input.ts";
 
 /**
- * A game's options, which are the command's flags in camel case. One that does not apply gives a warning.
- * `false` or `null` takes back what the game was opened with.
+ * A game's options, which are the command's flags in camel case. An option that does not apply
+ * gives a warning. `false` or `null` unsets an option that the game was opened with.
  */
 export interface Options<File = Input> {
-  /** Castlevania pages, a Disgaea file to find weapons in, or SimCity 2000 art. `"rom:PATH"` is in the open ROM. */
+  /**
+   * Castlevania's graphics pages, a Disgaea file to find weapons in, or SimCity 2000's art.
+   * `"rom:PATH"` names a file in the open ROM.
+   */
   readonly gfx?: File | readonly File[] | null;
   /** The file to take the colours from. */
   readonly palette?: File | null;
-  /** Castlevania: the `.jnt` file that poses a loose sprite. */
+  /** The `.jnt` file that poses a loose Castlevania sprite. */
   readonly skeleton?: File | null;
   /** Lets an item load without its pages or palette, for its timing, bounds and hitboxes. */
   readonly artIsOptional?: boolean;
-  /** Disgaea: a weapon's sprite id, and perhaps its colour row, as in `"9203:4"`. Dawn of Sorrow: the N of `weapon/N`. */
+  /**
+   * The weapon that the character holds. In Disgaea, give a weapon's sprite id and optionally its
+   * colour row, as in `"9203:4"`. In Dawn of Sorrow, give the N of `weapon/N`.
+   */
   readonly weapon?: number | string | null;
-  /** SimCity 2000: quarter turns of a city. */
+  /** The number of quarter turns to give a SimCity 2000 city. */
   readonly rotate?: number | null;
   readonly [option: string]: File | readonly File[] | string | number | boolean | null | undefined;
 }
 
-/** One value for an option, or `undefined` to take back the earlier ones. */
+/** One value for an option, or `undefined` to unset its earlier values. */
 type Setting<File> = [name: string, value: string | { file: File } | undefined];
 
 function settingsOf<File>(options: Options<File>): Setting<File>[] {
-  if (typeof options !== "object" || options === null) throw refusal("the options", "an object", options);
+  if (typeof options !== "object" || options === null) throw argumentError("the options", "an object", options);
   const given = Object.entries(options).filter(([key, value]) => key !== "artIsOptional" && value !== undefined);
   return given.flatMap(([key, value]) => {
     const name = key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
@@ -38,14 +44,14 @@ function settingsOf<File>(options: Options<File>): Setting<File>[] {
 
 function setting<File>(name: string, value: unknown): Setting<File> {
   const isInRom = typeof value === "string" && value.startsWith("rom:");
-  if (started().Options.takes_files(name) && !isInRom) return [name, { file: value as File }];
-  // An address is read as hexadecimal, which a number's own text is not.
-  const isAddress = typeof value === "number" && started().Options.takes_address(name);
+  if (requireModule().Options.takes_files(name) && !isInRom) return [name, { file: value as File }];
+  // The library parses an address as hexadecimal, but `String` would write it in decimal.
+  const isAddress = typeof value === "number" && requireModule().Options.takes_address(name);
   return [name, isAddress ? value.toString(16) : String(value)];
 }
 
 /**
- * Options whose files have been found. They can be handed to the module any number of times.
+ * Options whose files have been opened. They can be passed to the module any number of times.
  * @internal
  */
 export class ResolvedOptions {
@@ -57,10 +63,10 @@ export class ResolvedOptions {
     this.#artIsOptional = artIsOptional;
   }
 
-  static now(options: Options<SyncInput>): ResolvedOptions {
+  static readSync(options: Options<SyncInput>): ResolvedOptions {
     const opened = ([name, value]: Setting<SyncInput>): Setting<Entry> => [
       name,
-      typeof value === "object" ? { file: entryNow(value.file) } : value,
+      typeof value === "object" ? { file: entrySync(value.file) } : value,
     ];
     return new ResolvedOptions(settingsOf(options).map(opened), options.artIsOptional);
   }
@@ -80,8 +86,8 @@ export class ResolvedOptions {
     );
   }
 
-  /** Lays them over `base`, which is used up. */
-  over(base: core.Options): core.Options {
+  /** Returns `base` with these options applied. `base` is consumed. */
+  applyTo(base: core.Options): core.Options {
     const options = this.#artIsOptional === undefined ? base : base.art_is_optional(this.#artIsOptional);
     return this.#settings.reduce((options, [name, value]) => {
       if (value === undefined) return options.unset(name);

@@ -1,9 +1,12 @@
-/** The module's own stack. An exception that passes through the module does not unwind that, so we do. */
+/**
+ * Restores the module's own stack pointer. An exception that passes through the module does not
+ * unwind that stack.
+ */
 
 import { outOfMemory } from "./error.ts";
 
 let pointer: WebAssembly.Global;
-/** Where the pointer was when JavaScript made the current call. */
+/** The pointer's value when JavaScript made the current call. */
 let base: number;
 
 export function watchStack(exports: object): void {
@@ -11,7 +14,10 @@ export function watchStack(exports: object): void {
   base = pointer.value;
 }
 
-/** Runs a host's code from inside the module. It may call the module again, above the frames that are there. */
+/**
+ * Runs a host's code from inside the module. That code may call the module again, on top of the
+ * existing stack frames.
+ */
 export function callHost<T>(call: () => T): T {
   const outer = base;
   base = pointer.value;
@@ -22,7 +28,7 @@ export function callHost<T>(call: () => T): T {
   }
 }
 
-/** The module's allocator calls this. */
+/** Resets the stack pointer and throws. The module's allocator calls this when memory runs out. */
 export function throwOutOfMemory(): never {
   pointer.value = base;
   throw outOfMemory();

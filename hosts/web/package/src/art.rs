@@ -1,11 +1,11 @@
-//! An asset from a program's own pictures.
+//! Builds an asset from a program's own pictures.
 
 use retrocel::{FrameIndex, Rect, Ticks};
 use wasm_bindgen::prelude::*;
 
 use crate::Result;
 use crate::game::Asset;
-use crate::plain::{self, from_js};
+use crate::values::{self, from_js};
 
 #[wasm_bindgen]
 pub struct ArtBuilder(retrocel::ArtBuilder);
@@ -24,15 +24,15 @@ impl ArtBuilder {
         rgba: &[u8],
         x: i32,
         y: i32,
-        #[wasm_bindgen(unchecked_param_type = "plain.Rect[]")] hitboxes: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "values.Rect[]")] hitboxes: JsValue,
     ) -> Result<u32> {
-        let hitboxes: Vec<plain::Rect> = from_js(hitboxes);
+        let hitboxes: Vec<values::Rect> = from_js(hitboxes);
         let hitboxes: Vec<_> = hitboxes.into_iter().map(Rect::from).collect();
         let size = [width, height];
         Ok(self.0.add_rgba_frame(size, rgba, [x, y], &hitboxes)?.0)
     }
 
-    /// Each step is a frame and its duration in ticks.
+    /// Adds an animation. Each step is a frame's index and its duration in ticks.
     pub fn add_animation(
         &mut self,
         name: &str,

@@ -7,13 +7,13 @@ use wasm_bindgen::prelude::*;
 use crate::Result;
 use crate::game::Asset;
 use crate::list::DrawList;
-use crate::plain::{self, from_js, list, to_js};
 use crate::player::Player;
+use crate::values::{self, from_js, list, to_js};
 
 /// A [`Square`] with its fields as JavaScript spells them.
 #[derive(Default, Deserialize, Serialize)]
 #[serde(rename_all = "camelCase")]
-struct PlainSquare {
+struct JsSquare {
     land: u8,
     water: u8,
     terrain: u8,
@@ -67,19 +67,19 @@ impl City {
         self.0.update(&mut scenery.0);
     }
 
-    #[wasm_bindgen(unchecked_return_type = "plain.Square")]
+    #[wasm_bindgen(unchecked_return_type = "values.Square")]
     pub fn square(&self, a: u8, b: u8) -> Result<JsValue> {
         let square = self.0.square([a, b])?;
-        Ok(to_js(&copy_fields!(square, PlainSquare::default())))
+        Ok(to_js(&copy_fields!(square, JsSquare::default())))
     }
 
     pub fn set_square(
         &mut self,
         a: u8,
         b: u8,
-        #[wasm_bindgen(unchecked_param_type = "plain.Square")] square: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "values.Square")] square: JsValue,
     ) -> Result {
-        let square = copy_fields!(from_js::<PlainSquare>(square), Square::default());
+        let square = copy_fields!(from_js::<JsSquare>(square), Square::default());
         Ok(self.0.set_square([a, b], square)?)
     }
 
@@ -100,7 +100,7 @@ impl City {
         Ok(self.0.turn(quarters)?)
     }
 
-    #[wasm_bindgen(unchecked_return_type = "plain.TileSize")]
+    #[wasm_bindgen(unchecked_return_type = "values.TileSize")]
     pub fn size(&self) -> String {
         self.0.size().name().to_owned()
     }
@@ -109,14 +109,14 @@ impl City {
         Ok(self.0.set_size(name.parse::<TileSize>()?)?)
     }
 
-    #[wasm_bindgen(unchecked_return_type = "plain.Point")]
+    #[wasm_bindgen(unchecked_return_type = "values.Point")]
     pub fn position_at(&self, a: f32, b: f32) -> JsValue {
-        to_js(&plain::Point::from(self.0.position_at([a, b])))
+        to_js(&values::Point::from(self.0.position_at([a, b])))
     }
 
-    #[wasm_bindgen(unchecked_return_type = "plain.Point[]")]
+    #[wasm_bindgen(unchecked_return_type = "values.Point[]")]
     pub fn outline_of(&self, a: u8, b: u8) -> JsValue {
-        list::<_, plain::Point>(self.0.outline_of([a, b]))
+        list::<_, values::Point>(self.0.outline_of([a, b]))
     }
 
     #[wasm_bindgen(unchecked_return_type = "[number, number] | undefined")]
@@ -129,10 +129,10 @@ impl City {
         scenery: &Player,
         a: f32,
         b: f32,
-        #[wasm_bindgen(unchecked_param_type = "plain.Rect")] area: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "values.Rect")] area: JsValue,
         list: &mut DrawList,
     ) {
-        let area = Rect::from(from_js::<plain::Rect>(area));
+        let area = Rect::from(from_js::<values::Rect>(area));
         self.0.draw_front(&scenery.0, [a, b], area, &mut list.0);
     }
 }

@@ -6,7 +6,7 @@ use wasm_bindgen::prelude::*;
 
 use crate::Result;
 use crate::city::City;
-use crate::plain::{self, list, to_js};
+use crate::values::{self, list, to_js};
 
 #[wasm_bindgen]
 #[derive(Default)]
@@ -76,24 +76,24 @@ impl Game {
         Options(self.0.options().clone())
     }
 
-    #[wasm_bindgen(unchecked_return_type = "plain.Item[]")]
+    #[wasm_bindgen(unchecked_return_type = "values.Item[]")]
     pub fn items(&self) -> JsValue {
-        list::<_, plain::Item>(self.0.items())
+        list::<_, values::Item>(self.0.items())
     }
 
-    #[wasm_bindgen(unchecked_return_type = "plain.Item | undefined")]
+    #[wasm_bindgen(unchecked_return_type = "values.Item | undefined")]
     pub fn default_item(&self) -> JsValue {
-        to_js(&self.0.default_item().map(plain::Item::from))
+        to_js(&self.0.default_item().map(values::Item::from))
     }
 
-    #[wasm_bindgen(unchecked_return_type = "plain.Warning[]")]
+    #[wasm_bindgen(unchecked_return_type = "values.Warning[]")]
     pub fn warnings(&self) -> JsValue {
-        list::<_, plain::Warning>(&self.0.warnings())
+        list::<_, values::Warning>(&self.0.warnings())
     }
 
-    #[wasm_bindgen(unchecked_return_type = "plain.Warning[]")]
+    #[wasm_bindgen(unchecked_return_type = "values.Warning[]")]
     pub fn skipped(&self) -> JsValue {
-        list::<_, plain::Warning>(self.0.skipped())
+        list::<_, values::Warning>(self.0.skipped())
     }
 
     pub fn load(&self, item: &str, options: Options) -> Result<Asset> {
@@ -118,19 +118,19 @@ pub struct Asset(pub(crate) retrocel::Asset);
 
 #[wasm_bindgen]
 impl Asset {
-    #[wasm_bindgen(unchecked_return_type = "plain.AssetKind")]
+    #[wasm_bindgen(unchecked_return_type = "values.AssetKind")]
     pub fn kind(&self) -> String {
-        plain::camel_case(self.0.kind().name())
+        values::camel_case(self.0.kind().name())
     }
 
-    #[wasm_bindgen(unchecked_return_type = "plain.TickRate")]
+    #[wasm_bindgen(unchecked_return_type = "values.TickRate")]
     pub fn rate(&self) -> JsValue {
-        to_js(&plain::TickRate::from(self.0.rate()))
+        to_js(&values::TickRate::from(self.0.rate()))
     }
 
-    #[wasm_bindgen(unchecked_return_type = "plain.Animation[]")]
+    #[wasm_bindgen(unchecked_return_type = "values.Animation[]")]
     pub fn animations(&self) -> JsValue {
-        list::<_, plain::Animation>(self.0.animations())
+        list::<_, values::Animation>(self.0.animations())
     }
 
     pub fn animation_named(&self, name: &str) -> Option<u32> {
@@ -145,7 +145,7 @@ impl Asset {
         self.0.featured_frame().map(|frame| frame.0)
     }
 
-    #[wasm_bindgen(unchecked_return_type = "plain.Rect")]
+    #[wasm_bindgen(unchecked_return_type = "values.Rect")]
     pub fn natural_view(&self) -> Result<JsValue> {
         let mut player = retrocel::Player::featured(&self.0);
         let mut view = player.natural_view();
@@ -159,7 +159,7 @@ impl Asset {
                 view = view.union(player.natural_view());
             }
         }
-        Ok(to_js(&plain::Rect::from(view)))
+        Ok(to_js(&values::Rect::from(view)))
     }
 
     pub fn frame_count(&self) -> usize {
@@ -170,8 +170,8 @@ impl Asset {
         self.0.variant_count()
     }
 
-    #[wasm_bindgen(unchecked_return_type = "plain.Warning[]")]
+    #[wasm_bindgen(unchecked_return_type = "values.Warning[]")]
     pub fn warnings(&self) -> JsValue {
-        list::<_, plain::Warning>(self.0.warnings())
+        list::<_, values::Warning>(self.0.warnings())
     }
 }

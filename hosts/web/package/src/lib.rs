@@ -1,13 +1,13 @@
-//! The library, for the npm package. The classes in `scripts/` check each argument and document
-//! each call, so nothing here is public to users.
+//! The library's WebAssembly bindings for the npm package. The classes in `scripts/` check each
+//! argument and document each call, so nothing here is public to users.
 
 mod art;
 mod city;
 mod game;
 mod list;
 mod memory;
-mod plain;
 mod player;
+mod values;
 
 use wasm_bindgen::prelude::*;
 
@@ -20,9 +20,9 @@ extern "C" {
 }
 
 #[wasm_bindgen(typescript_custom_section)]
-const IMPORTS: &str = r#"import type * as plain from "../../package/scripts/plain.ts";"#;
+const IMPORTS: &str = r#"import type * as values from "../../package/scripts/values.ts";"#;
 
-/// An error on its way to being thrown.
+/// An error that JavaScript receives as a thrown `RetrocelError`.
 pub struct Thrown(retrocel::Error);
 
 type Result<T = ()> = std::result::Result<T, Thrown>;
@@ -36,8 +36,8 @@ impl From<retrocel::Error> for Thrown {
 impl From<Thrown> for JsValue {
     fn from(Thrown(error): Thrown) -> Self {
         RetrocelError::new(
-            &plain::name_of(error.kind()),
-            &plain::worded(&error.message()),
+            &values::name_of(error.kind()),
+            &values::message_text(&error.message()),
         )
         .into()
     }

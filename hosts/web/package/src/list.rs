@@ -5,8 +5,8 @@ use retrocel::{Camera, Rect, Shot};
 use wasm_bindgen::prelude::*;
 
 use crate::Result;
-use crate::plain::{self, from_js, to_js};
 use crate::player::Player;
+use crate::values::{self, from_js, to_js};
 
 #[wasm_bindgen]
 #[derive(Default)]
@@ -31,27 +31,27 @@ impl DrawList {
         player.0.draw_hitboxes(&mut self.0);
     }
 
-    #[wasm_bindgen(unchecked_return_type = "plain.Rect")]
+    #[wasm_bindgen(unchecked_return_type = "values.Rect")]
     pub fn bounds(&self) -> JsValue {
-        to_js(&plain::Rect::from(self.0.bounds()))
+        to_js(&values::Rect::from(self.0.bounds()))
     }
 
-    #[wasm_bindgen(unchecked_return_type = "plain.Point")]
+    #[wasm_bindgen(unchecked_return_type = "values.Point")]
     pub fn world_at(left: i32, top: i32, zoom: u32, x: i32, y: i32) -> JsValue {
         let camera = Camera::at([left, top]).zoomed(zoom);
-        to_js(&plain::Point::from(camera.world_at([x, y])))
+        to_js(&values::Point::from(camera.world_at([x, y])))
     }
 
-    /// `background` is `0xRRGGBB`.
+    /// Renders the list to RGBA bytes. `background` is `0xRRGGBB`.
     #[wasm_bindgen(unchecked_return_type = "Uint8ClampedArray<ArrayBuffer>")]
     pub fn render(
         &self,
-        #[wasm_bindgen(unchecked_param_type = "plain.Rect")] view: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "values.Rect")] view: JsValue,
         zoom: u32,
         is_fine: bool,
         background: Option<u32>,
     ) -> Result<Uint8ClampedArray> {
-        let view = Rect::from(from_js::<plain::Rect>(view));
+        let view = Rect::from(from_js::<values::Rect>(view));
         let shot = Shot::new(view).zoomed(zoom).fine(is_fine);
         let shot = match background.map(u32::to_be_bytes) {
             Some([_, rgb @ ..]) => shot.on(rgb),

@@ -1,4 +1,4 @@
-//! The allocator. It counts what is in use, and throws our own error when memory runs out.
+//! An allocator that counts the bytes in use, and throws our own error when memory runs out.
 
 #![expect(unsafe_code, reason = "an allocator cannot be written without it")]
 
@@ -20,13 +20,13 @@ pub fn bytes_in_use() -> usize {
     BYTES_IN_USE.load(Relaxed)
 }
 
-struct Counting;
+struct CountingAllocator;
 
 #[global_allocator]
-static ALLOCATOR: Counting = Counting;
+static ALLOCATOR: CountingAllocator = CountingAllocator;
 
-/// A null block would end in a trap. An exception leaves the module in the same way, with no
-/// destructor run, but it can say why.
+/// Updates the count, or throws if `block` is null. Returning null would end in a trap. An
+/// exception also leaves the module without running destructors, but it can say why.
 #[inline(never)]
 fn counted(block: *mut u8, old_size: usize, new_size: usize) -> *mut u8 {
     if block.is_null() {
@@ -38,8 +38,9 @@ fn counted(block: *mut u8, old_size: usize, new_size: usize) -> *mut u8 {
     block
 }
 
-// SAFETY: each call goes unchanged to the system's allocator, which has returned before anything is thrown.
-unsafe impl GlobalAlloc for Counting {
+// SAFETY: each call goes unchanged to the system's allocator, which has returned before anything is
+// thrown.
+unsafe impl GlobalAlloc for CountingAllocator {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's promises are passed on.
         counted(unsafe { System.alloc(layout) }, 0, layout.size())

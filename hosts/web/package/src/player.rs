@@ -1,4 +1,4 @@
-//! A player. Ticks cross as numbers, which are exact up to 2^53.
+//! The bindings for a player. Ticks cross to JavaScript as numbers, which are exact up to 2^53.
 
 use std::time::Duration;
 
@@ -8,7 +8,7 @@ use wasm_bindgen::prelude::*;
 
 use crate::Result;
 use crate::game::Asset;
-use crate::plain::{self, list, to_js};
+use crate::values::{self, list, to_js};
 
 #[wasm_bindgen]
 #[derive(Clone)]
@@ -54,9 +54,9 @@ impl Player {
         Ok(self.0.queue(animation, repeat(loops))?)
     }
 
-    #[wasm_bindgen(unchecked_return_type = "plain.QueuedAnimation[]")]
+    #[wasm_bindgen(unchecked_return_type = "values.QueuedAnimation[]")]
     pub fn queued(&self) -> JsValue {
-        list::<_, plain::QueuedAnimation>(self.0.queued())
+        list::<_, values::QueuedAnimation>(self.0.queued())
     }
 
     pub fn clear_queue(&mut self) {
@@ -79,9 +79,9 @@ impl Player {
         self.0.advance(ticks as u64);
     }
 
-    #[wasm_bindgen(unchecked_return_type = "plain.PlayerEvent[]")]
+    #[wasm_bindgen(unchecked_return_type = "values.PlayerEvent[]")]
     pub fn advance_with_events(&mut self, ticks: f64) -> JsValue {
-        gathered(|events| {
+        collect_events(|events| {
             self.0
                 .advance_with(ticks as u64, |event| events.push(event))
         })
@@ -91,18 +91,18 @@ impl Player {
         self.0.elapse(duration(milliseconds));
     }
 
-    #[wasm_bindgen(unchecked_return_type = "plain.PlayerEvent[]")]
+    #[wasm_bindgen(unchecked_return_type = "values.PlayerEvent[]")]
     pub fn elapse_with_events(&mut self, milliseconds: f64) -> JsValue {
-        gathered(|events| {
+        collect_events(|events| {
             _ = self
                 .0
                 .elapse_with(duration(milliseconds), |event| events.push(event))
         })
     }
 
-    #[wasm_bindgen(unchecked_return_type = "plain.PlayerEvent[]")]
+    #[wasm_bindgen(unchecked_return_type = "values.PlayerEvent[]")]
     pub fn release(&mut self) -> JsValue {
-        gathered(|events| self.0.release_with(|event| events.push(event)))
+        collect_events(|events| self.0.release_with(|event| events.push(event)))
     }
 
     pub fn until_next_tick(&self) -> Option<f64> {
@@ -139,17 +139,17 @@ impl Player {
         self.0.movement_bits() == MovementBits::Documented
     }
 
-    pub fn set_reads_as_documented(&mut self, is_so: bool) {
-        self.0.set_movement_bits(if is_so {
+    pub fn set_reads_as_documented(&mut self, is_documented: bool) {
+        self.0.set_movement_bits(if is_documented {
             MovementBits::Documented
         } else {
             MovementBits::Game
         });
     }
 
-    #[wasm_bindgen(unchecked_return_type = "plain.TickRate")]
+    #[wasm_bindgen(unchecked_return_type = "values.TickRate")]
     pub fn rate(&self) -> JsValue {
-        to_js(&plain::TickRate::from(self.0.rate()))
+        to_js(&values::TickRate::from(self.0.rate()))
     }
 
     pub fn set_rate(&mut self, ratio: &str) -> Result {
@@ -165,9 +165,9 @@ impl Player {
         self.0.set_speed(Speed::new(factor));
     }
 
-    #[wasm_bindgen(unchecked_return_type = "plain.Point")]
+    #[wasm_bindgen(unchecked_return_type = "values.Point")]
     pub fn position(&self) -> JsValue {
-        to_js(&plain::Point::from(self.0.position()))
+        to_js(&values::Point::from(self.0.position()))
     }
 
     pub fn set_position(&mut self, x: i32, y: i32) {
@@ -198,20 +198,20 @@ impl Player {
         self.0.set_opacity(Opacity::from_256ths(in_256ths(opacity)));
     }
 
-    #[wasm_bindgen(unchecked_return_type = "plain.Tint")]
+    #[wasm_bindgen(unchecked_return_type = "values.Tint")]
     pub fn tint(&self) -> JsValue {
-        to_js(&plain::Tint::from(self.0.tint()))
+        to_js(&values::Tint::from(self.0.tint()))
     }
 
-    /// `color` is `0xRRGGBB`.
+    /// Sets the tint. `color` is `0xRRGGBB`.
     pub fn set_tint(&mut self, color: u32, amount: f64) {
         let [_, rgb @ ..] = color.to_be_bytes();
         self.0.set_tint(Tint::new(rgb, in_256ths(amount)));
     }
 
-    #[wasm_bindgen(unchecked_return_type = "plain.Transform")]
+    #[wasm_bindgen(unchecked_return_type = "values.Transform")]
     pub fn transform(&self) -> JsValue {
-        to_js(&plain::Transform::from(self.0.transform()))
+        to_js(&values::Transform::from(self.0.transform()))
     }
 
     pub fn set_transform(&mut self, a: f32, b: f32, c: f32, d: f32, e: f32, f: f32) {
@@ -233,38 +233,38 @@ impl Player {
             .and_then(|actor| actor.record?.get(field)))
     }
 
-    #[wasm_bindgen(unchecked_return_type = "plain.Actor[]")]
+    #[wasm_bindgen(unchecked_return_type = "values.Actor[]")]
     pub fn actors(&self) -> JsValue {
-        list::<_, plain::Actor>(self.0.actors())
+        list::<_, values::Actor>(self.0.actors())
     }
 
-    #[wasm_bindgen(unchecked_return_type = "plain.Hitbox[]")]
+    #[wasm_bindgen(unchecked_return_type = "values.Hitbox[]")]
     pub fn hitboxes(&self) -> JsValue {
-        list::<_, plain::Hitbox>(self.0.hitboxes())
+        list::<_, values::Hitbox>(self.0.hitboxes())
     }
 
-    #[wasm_bindgen(unchecked_return_type = "plain.Joint[]")]
+    #[wasm_bindgen(unchecked_return_type = "values.Joint[]")]
     pub fn joints(&self) -> JsValue {
-        list::<_, plain::Joint>(self.0.joints())
+        list::<_, values::Joint>(self.0.joints())
     }
 
-    #[wasm_bindgen(unchecked_return_type = "plain.Attachment[]")]
+    #[wasm_bindgen(unchecked_return_type = "values.Attachment[]")]
     pub fn attachments(&self) -> JsValue {
-        list::<_, plain::Attachment>(self.0.attachments())
+        list::<_, values::Attachment>(self.0.attachments())
     }
 
     pub fn actor_at(&self, x: i32, y: i32) -> Option<u32> {
         self.0.actor_at([x, y]).map(|actor| actor.0)
     }
 
-    #[wasm_bindgen(unchecked_return_type = "plain.Rect")]
+    #[wasm_bindgen(unchecked_return_type = "values.Rect")]
     pub fn bounds(&self) -> JsValue {
-        to_js(&plain::Rect::from(self.0.bounds()))
+        to_js(&values::Rect::from(self.0.bounds()))
     }
 
-    #[wasm_bindgen(unchecked_return_type = "plain.Rect")]
+    #[wasm_bindgen(unchecked_return_type = "values.Rect")]
     pub fn natural_view(&self) -> JsValue {
-        to_js(&plain::Rect::from(self.0.natural_view()))
+        to_js(&values::Rect::from(self.0.natural_view()))
     }
 
     pub fn loop_ticks(&self) -> f64 {
@@ -276,18 +276,19 @@ fn repeat(loops: bool) -> Repeat {
     if loops { Repeat::Loop } else { Repeat::Once }
 }
 
-/// The cast saturates, so a share below 0 counts as 0.
-fn in_256ths(share: f64) -> u16 {
-    (share * 256.0).round() as u16
+/// Converts a fraction to 256ths. The cast saturates, so a negative value becomes 0.
+fn in_256ths(fraction: f64) -> u16 {
+    (fraction * 256.0).round() as u16
 }
 
 fn duration(milliseconds: f64) -> Duration {
     Duration::try_from_secs_f64(milliseconds / 1000.0).unwrap_or_default()
 }
 
-/// Listeners hear of events afterwards, so that they are free to use the player.
-fn gathered(run: impl FnOnce(&mut Vec<retrocel::Event>)) -> JsValue {
+/// Returns the events that `run` collects. Listeners are called afterwards, so they are free to use
+/// the player.
+fn collect_events(run: impl FnOnce(&mut Vec<retrocel::Event>)) -> JsValue {
     let mut events = Vec::new();
     run(&mut events);
-    list::<_, plain::Event>(events)
+    list::<_, values::Event>(events)
 }

@@ -1,22 +1,25 @@
-/** Copying. WebKit allows it only during a click or a key press, which is over before the worker answers. */
+/**
+ * Copies text to the clipboard. WebKit allows that only during a click or a key press, which is
+ * over before the worker answers.
+ */
 
-/** A press that leads to no text within this time copies nothing. */
-const PATIENCE_MS = 5000;
+/** If no text arrives within this time after a press, nothing is copied. */
+const TIMEOUT_MS = 5000;
 
-let promised: ((text: string) => Promise<void>) | undefined;
+let finishCopy: ((text: string) => Promise<void>) | undefined;
 
 /** Starts a write during the user's gesture, which {@link copy} finishes. */
 export function expectCopy(): void {
-  if (!isSecureContext || promised || !("ClipboardItem" in window)) return;
+  if (!isSecureContext || finishCopy || !("ClipboardItem" in window)) return;
   const type = "text/plain";
-  const blob = new Promise<Blob>((give, fail) => {
-    const alarm = setTimeout(() => {
-      promised = undefined;
-      fail(new Error("nothing was copied"));
-    }, PATIENCE_MS);
-    promised = (text) => {
-      clearTimeout(alarm);
-      give(new Blob([text], { type }));
+  const blob = new Promise<Blob>((resolve, reject) => {
+    const timer = setTimeout(() => {
+      finishCopy = undefined;
+      reject(new Error("nothing was copied"));
+    }, TIMEOUT_MS);
+    finishCopy = (text) => {
+      clearTimeout(timer);
+      resolve(new Blob([text], { type }));
       return written;
     };
   });
@@ -25,11 +28,11 @@ export function expectCopy(): void {
 }
 
 export async function copy(text: string): Promise<void> {
-  const finish = promised;
-  promised = undefined;
+  const finish = finishCopy;
+  finishCopy = undefined;
   if (finish) return finish(text);
   if (isSecureContext) return navigator.clipboard.writeText(text);
-  // A page from plain HTTP has only the older way.
+  // A page served over plain HTTP has only the older `execCommand`.
   const fill = (event: ClipboardEvent): void => {
     event.clipboardData?.setData("text/plain", text);
     event.preventDefault();

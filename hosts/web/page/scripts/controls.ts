@@ -1,7 +1,10 @@
-/** Invisible elements that stand for the canvas's controls, so that screen readers and tests can find them by label. */
+/**
+ * Invisible elements that stand for the canvas's controls, so that screen readers and tests can
+ * find them by label.
+ */
 
+import { controlLayer } from "./elements.ts";
 import type { Control, Input } from "./messages.ts";
-import { mirror } from "./parts.ts";
 
 let current: Control[] = [];
 const elements = new Map<string, HTMLElement>();
@@ -21,8 +24,9 @@ export function showControls(controls: Control[]): void {
   elements.clear();
   for (const [id, element] of shown) elements.set(id, element);
   // Moving an element would make a screen reader lose its place.
-  const isSame = mirror.children.length === shown.length && shown.every(([, it], at) => mirror.children[at] === it);
-  if (!isSame) mirror.replaceChildren(...elements.values());
+  const isSame =
+    controlLayer.children.length === shown.length && shown.every(([, it], at) => controlLayer.children[at] === it);
+  if (!isSame) controlLayer.replaceChildren(...elements.values());
 }
 
 /** Returns the smallest control at a point, which is the one that a click there reaches. */
@@ -35,9 +39,12 @@ export function focusedControl(): Control | undefined {
   return current.find((control) => control.hasFocus);
 }
 
-/** Pointers pass through the elements, so only a screen reader clicks one. */
+/**
+ * Forwards clicks on the elements. Pointer events pass through them, so only a screen reader can
+ * click one.
+ */
 export function listenToControls(send: (input: Input) => void): void {
-  mirror.addEventListener("click", ({ target }) => {
+  controlLayer.addEventListener("click", ({ target }) => {
     const id = target instanceof HTMLElement ? target.dataset.id : undefined;
     if (id) send({ type: "activate", id });
   });

@@ -1,18 +1,19 @@
-/** Files in and out: the choosers, drops and downloads. Nothing is read here. */
+/** Handles file choosers, drops and downloads. No file is read here. */
 
-import { type Brought, type Input, wordsOf } from "./messages.ts";
-import { fileChooser, folderChooser } from "./parts.ts";
+import { fileChooser, folderChooser } from "./elements.ts";
+import { type Input, messageOf, type UserEntry } from "./messages.ts";
 
-/** More is a whole disk, not a game. */
-const MOST_FILES = 100_000;
-const DOWNLOAD_LASTS_MS = 60_000;
+/** A folder with more files than this is probably a whole disk, not a game. */
+const MAX_FILES = 100_000;
+const DOWNLOAD_LIFETIME_MS = 60_000;
 
 export function pick(wantsFolder: boolean): void {
   const chooser = wantsFolder ? folderChooser : fileChooser;
   try {
     chooser.showPicker();
   } catch {
-    // The click is too long ago. The viewer still needs its answer, or it would never ask again.
+    // Too much time has passed since the click. The viewer still needs an answer, or it would never
+    // ask again.
     chooser.dispatchEvent(new Event("cancel"));
   }
 }
@@ -22,20 +23,20 @@ export function download(name: string, file: Blob): void {
   link.href = URL.createObjectURL(file);
   link.download = name;
   link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), DOWNLOAD_LASTS_MS);
+  setTimeout(() => URL.revokeObjectURL(link.href), DOWNLOAD_LIFETIME_MS);
 }
 
 export function listenForFiles(
-  hand: (brought: Brought[], isAnswer: boolean) => void,
+  deliver: (chosen: UserEntry[], isAnswer: boolean) => void,
   send: (input: Input) => void,
   tell: (news: string) => void,
 ): void {
   for (const chooser of [fileChooser, folderChooser]) {
-    chooser.addEventListener("cancel", () => hand([], true));
+    chooser.addEventListener("cancel", () => deliver([], true));
     chooser.addEventListener("change", () => {
       const files = [...(chooser.files ?? [])];
-      hand(chooser === folderChooser ? asFolder(files) : files, true);
-      // So that choosing the same again is a change.
+      deliver(chooser === folderChooser ? asFolder(files) : files, true);
+      // Clearing the value lets the same choice fire another `change` event.
       chooser.value = "";
     });
   }
@@ -47,42 +48,43 @@ export function listenForFiles(
   addEventListener("drop", (event) => {
     event.preventDefault();
     send({ type: "hover", has: false });
-    Promise.all([...(event.dataTransfer?.items ?? [])].flatMap(dropped)).then(
-      (brought) => hand(brought, false),
-      (thrown: unknown) => tell(`The folder cannot be opened: ${wordsOf(thrown)}`),
+    Promise.all([...(event.dataTransfer?.items ?? [])].flatMap(readDropped)).then(
+      (chosen) => deliver(chosen, false),
+      (thrown: unknown) => tell(`The folder cannot be opened: ${messageOf(thrown)}`),
     );
   });
 }
 
-function asFolder(files: File[]): Brought[] {
+function asFolder(files: File[]): UserEntry[] {
   const name = files[0]?.webkitRelativePath.split("/")[0];
   if (name === undefined) return [];
   return [{ name, files: files.map((file) => [file.webkitRelativePath.slice(name.length + 1), file]) }];
 }
 
-/** An item can be asked only during its event. */
-function dropped(item: DataTransferItem): (Brought | Promise<Brought>)[] {
+/** Returns the file or folder of a dropped item. The item is accessible only during its event. */
+function readDropped(item: DataTransferItem): (UserEntry | Promise<UserEntry>)[] {
   const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()];
-  if (entry?.isDirectory) return [walked(entry as FileSystemDirectoryEntry)];
+  if (entry?.isDirectory) return [readFolder(entry as FileSystemDirectoryEntry)];
   return file ? [file] : [];
 }
 
-async function walked(top: FileSystemDirectoryEntry): Promise<Brought> {
+async function readFolder(top: FileSystemDirectoryEntry): Promise<UserEntry> {
   const entries: FileSystemEntry[] = [top];
   const files: Promise<[string, File][]>[] = [];
   for (const entry of entries) {
-    if (entries.length > MOST_FILES) throw new Error(`it is past the limit of ${MOST_FILES} files`);
+    if (entries.length > MAX_FILES) throw new Error(`it is past the limit of ${MAX_FILES} files`);
     if (entry.isDirectory) {
       const reader = (entry as FileSystemDirectoryEntry).createReader();
-      const next = (): Promise<FileSystemEntry[]> => new Promise((give) => reader.readEntries(give, () => give([])));
+      const next = (): Promise<FileSystemEntry[]> =>
+        new Promise((resolve) => reader.readEntries(resolve, () => resolve([])));
       for (let batch = await next(); batch.length > 0; batch = await next()) entries.push(...batch);
     } else {
       const path = entry.fullPath.slice(top.fullPath.length + 1);
-      // As on a desktop, what cannot be read is as good as absent.
-      const open = (give: (found: [string, File][]) => void): void =>
+      // As on a desktop, a file that cannot be read counts as absent.
+      const open = (resolve: (found: [string, File][]) => void): void =>
         (entry as FileSystemFileEntry).file(
-          (file) => give([[path, file]]),
-          () => give([]),
+          (file) => resolve([[path, file]]),
+          () => resolve([]),
         );
       files.push(new Promise(open));
     }

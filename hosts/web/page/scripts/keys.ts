@@ -1,24 +1,30 @@
-/** The keyboard, real or on a screen, and the clipboard's keys. */
+/** Handles physical and on-screen keyboards, and the clipboard's shortcuts. */
 
 import { expectCopy } from "./clipboard.ts";
 import { focusedControl } from "./controls.ts";
+import { textField } from "./elements.ts";
 import type { Control, Input } from "./messages.ts";
-import { typing } from "./parts.ts";
 
-/** With Ctrl or Cmd, the viewer takes these, and the browser keeps the rest. */
+/** The keys that the viewer handles when Ctrl or Cmd is held. The browser keeps the rest. */
 const OUR_SHORTCUTS = /^([odseazy]|arrow.*|backspace|delete|home|end)$/i;
 const BROWSER_KEYS = /^F\d+$/;
-/** A phone's keyboard reports a deletion only if there is something to delete. */
+/**
+ * The text that the hidden field always holds, because a phone's keyboard reports a deletion only
+ * if there is something to delete.
+ */
 const FILLER = " ";
 
-/** The field takes a moment to answer a tap, and the keyboard must not close meanwhile. */
-const ANSWER_MS = 1000;
+/** How long the keyboard stays open after a tap, while the viewer's field has yet to respond. */
+const KEYBOARD_GRACE_MS = 1000;
 const [COPY_LABEL, COPY_KEY] = ["Copy link", "s"];
 
 let tappedAt = Number.NEGATIVE_INFINITY;
 let lastModifiers = "";
 
-/** Every key and pointer event brings its own, since a release is missed while another tab has the keyboard. */
+/**
+ * Sends the modifiers if they have changed, and returns whether Ctrl or Cmd is held. They are read
+ * from every key and pointer event, because a release is missed while another tab has the focus.
+ */
 export function sendModifiers(event: KeyboardEvent | MouseEvent, send: (input: Input) => void): boolean {
   // On Windows, AltGr arrives as Ctrl and Alt.
   const command = (event.ctrlKey && !event.altKey) || event.metaKey;
@@ -28,12 +34,15 @@ export function sendModifiers(event: KeyboardEvent | MouseEvent, send: (input: I
   return command;
 }
 
-/** Does during a gesture what a browser allows only then: bringing up a keyboard, or starting to copy. */
-export function anticipate(control: Control | undefined): void {
+/**
+ * Opens the on-screen keyboard or starts a copy, if the control needs it. A browser allows those
+ * only during a user's gesture.
+ */
+export function prepareDuringGesture(control: Control | undefined): void {
   if (control?.label === COPY_LABEL) expectCopy();
   if (control?.role === "textbox") {
     tappedAt = performance.now();
-    typing.focus({ preventScroll: true });
+    textField.focus({ preventScroll: true });
   }
 }
 
@@ -47,7 +56,7 @@ export function listenToKeys(send: (input: Input) => void): void {
     event.preventDefault();
     const isDown = event.type === "keydown";
     if (isDown && (key === "Enter" || key === " ") && focusedControl()?.label === COPY_LABEL) expectCopy();
-    if (isDown && !command && key === COPY_KEY && document.activeElement !== typing) expectCopy();
+    if (isDown && !command && key === COPY_KEY && document.activeElement !== textField) expectCopy();
     send({ type: "key", key, code, isDown });
     if (isDown && !command && [...key].length === 1) send({ type: "text", text: key });
   };
@@ -55,18 +64,18 @@ export function listenToKeys(send: (input: Input) => void): void {
   addEventListener("keyup", onKey);
 
   const takeTyped = (): void => {
-    if (typing.value === FILLER) return;
-    if (typing.value.startsWith(FILLER)) send({ type: "text", text: typing.value.slice(FILLER.length) });
+    if (textField.value === FILLER) return;
+    if (textField.value.startsWith(FILLER)) send({ type: "text", text: textField.value.slice(FILLER.length) });
     else for (const isDown of [true, false]) send({ type: "key", key: "Backspace", code: "Backspace", isDown });
-    typing.value = FILLER;
+    textField.value = FILLER;
   };
-  typing.value = FILLER;
-  typing.addEventListener("compositionupdate", ({ data }) => send({ type: "compose", text: data, isDone: false }));
-  typing.addEventListener("compositionend", ({ data }) => {
+  textField.value = FILLER;
+  textField.addEventListener("compositionupdate", ({ data }) => send({ type: "compose", text: data, isDone: false }));
+  textField.addEventListener("compositionend", ({ data }) => {
     send({ type: "compose", text: data, isDone: true });
-    typing.value = FILLER;
+    textField.value = FILLER;
   });
-  typing.addEventListener("input", (event) => {
+  textField.addEventListener("input", (event) => {
     if (!(event instanceof InputEvent && event.isComposing)) takeTyped();
   });
 
@@ -80,13 +89,13 @@ export function listenToKeys(send: (input: Input) => void): void {
   addEventListener("blur", () => send({ type: "focus", has: false }));
 }
 
-/** Brings up a phone's keyboard, or an input method, while a field is typed in. */
+/** Brings up a phone's keyboard or an input method while the user types in a field. */
 export function placeCaret(caret: [number, number] | undefined): void {
   if (!caret) {
-    if (performance.now() - tappedAt > ANSWER_MS) typing.blur();
+    if (performance.now() - tappedAt > KEYBOARD_GRACE_MS) textField.blur();
     return;
   }
   tappedAt = Number.NEGATIVE_INFINITY;
-  typing.style.transform = `translate(${caret[0]}px, ${caret[1]}px)`;
-  typing.focus({ preventScroll: true });
+  textField.style.transform = `translate(${caret[0]}px, ${caret[1]}px)`;
+  textField.focus({ preventScroll: true });
 }

@@ -1,13 +1,13 @@
-/** What passes between the page, its worker and the WebAssembly module. */
+/** The messages between the page, its worker and the WebAssembly module. */
 
-/** The best first. */
+/** The renderers, in order of preference. */
 export const RENDERERS = ["webgpu", "webgl", "cpu"] as const;
 export type Renderer = (typeof RENDERERS)[number];
 
 type Pair = [number, number];
 export type Phase = "down" | "move" | "up" | "gone";
 
-/** Places are in CSS pixels. `input.rs` reads these. */
+/** An input event, with positions in CSS pixels. `input.rs` reads these. */
 export type Input =
   | { type: "resize" /** In device pixels. */; size: Pair; scale: number }
   | { type: "mouse"; phase: Phase; at: Pair; button: number }
@@ -23,35 +23,35 @@ export type Input =
   | { type: "focus" | "hover"; has: boolean };
 
 /** A file, or a folder's files with their paths in it. */
-export type Brought = File | { name: string; files: [string, File][] };
+export type UserEntry = File | { name: string; files: [string, File][] };
 
 export type ToWorker =
   | { type: "start"; module: WebAssembly.Module; address: string }
   | { type: "canvas"; canvas: OffscreenCanvas; renderer: Renderer }
   | { type: "input"; input: Input }
-  | { type: "files"; brought: Brought[]; isAnswer: boolean }
+  | { type: "files"; chosen: UserEntry[]; isAnswer: boolean }
   | { type: "follow" | "tell"; text: string };
 
 export type ToPage =
   | { type: "frame"; output: FrameOutput }
-  | { type: "unfit"; cause: string }
+  | { type: "rendererFailed"; cause: string }
   | { type: "busy"; isBusy: boolean }
   | { type: "pick"; wantsFolder: boolean }
   | { type: "download"; name: string; file: Blob }
   | { type: "crash"; cause: string };
 
-/** What a frame leaves for the page to do. */
+/** The work that a display frame leaves for the page to do. */
 export interface FrameOutput {
   title: string;
   cursor: string;
   copied?: string;
-  /** What the address should hold. It is absent while the stage is about to change. */
+  /** The link for the page's address. It is absent while the viewer's stage is about to change. */
   link?: string;
   message?: string;
-  /** Absent while they stay the same. */
+  /** The viewer's controls, which are absent if they have not changed. */
   controls?: Control[];
   caret?: Pair;
-  /** Absent until there is input. */
+  /** The time until the next display frame. It is absent if none is needed until there is input. */
   waitMs?: number;
   fault?: string;
 }
@@ -66,13 +66,13 @@ export interface Control {
   hasFocus: boolean;
 }
 
-/** What the module asks of the page. */
+/** The services that the module needs from the page. */
 export interface Page {
   readonly address: string;
   pick(wantsFolder: boolean): void;
   download(name: string, bytes: Uint8Array<ArrayBuffer>): void;
 }
 
-export function wordsOf(thrown: unknown): string {
+export function messageOf(thrown: unknown): string {
   return thrown instanceof Error ? thrown.message : String(thrown);
 }

@@ -1,11 +1,13 @@
-/** The mouse, the wheel and fingers. */
+/** Handles the mouse, the wheel and touch. */
 
 import { controlAt } from "./controls.ts";
-import { anticipate, sendModifiers } from "./keys.ts";
+import { stage } from "./elements.ts";
+import { prepareDuringGesture, sendModifiers } from "./keys.ts";
 import type { Input, Phase } from "./messages.ts";
-import { stage } from "./parts.ts";
 
-/** Browsers report a touchpad's pinch as a wheel with Ctrl held. This many pixels double the size. */
+/**
+ * Browsers report a touchpad's pinch as a wheel with Ctrl held. This many pixels double the size.
+ */
 const PIXELS_TO_DOUBLE = 100;
 
 export function listenToPointers(send: (input: Input) => void): void {
@@ -21,12 +23,12 @@ export function listenToPointers(send: (input: Input) => void): void {
   });
   stage.addEventListener("pointermove", (event) => report("move", event));
   stage.addEventListener("pointerup", (event) => report("up", event));
-  stage.addEventListener("click", (event) => anticipate(controlAt(event.clientX, event.clientY)));
+  stage.addEventListener("click", (event) => prepareDuringGesture(controlAt(event.clientX, event.clientY)));
   stage.addEventListener("pointercancel", (event) => report("gone", event));
   stage.addEventListener("pointerleave", (event) => {
     if (event.pointerType !== "touch") report("gone", event);
   });
-  // A click would otherwise take the keyboard away from the field that it has just chosen.
+  // A click would otherwise take the focus away from the field that it has just chosen.
   stage.addEventListener("mousedown", (event) => {
     if (document.hasFocus()) event.preventDefault();
   });

@@ -1,23 +1,27 @@
-/** The canvas: its renderer and its size. */
+/** Chooses the canvas's renderer, and tracks its size. */
 
+import { stage } from "./elements.ts";
 import { type Input, RENDERERS, type Renderer } from "./messages.ts";
-import { stage } from "./parts.ts";
 
-/** A renderer that worked for this long is given another try, as after a laptop's sleep. */
-const PROBATION_MS = 10_000;
+/**
+ * A renderer that fails after working for this long gets another try, as after a laptop's sleep.
+ */
+const STABLE_AFTER_MS = 10_000;
 
-export class Screens {
+export class CanvasManager {
   readonly #handOver: (canvas: OffscreenCanvas, renderer: Renderer) => void;
-  /** The one in use comes first. */
-  readonly #left: Renderer[];
+  /** The renderers that have not been ruled out, starting with the one in use. */
+  readonly #candidates: Renderer[];
   #hasTried = false;
-  /** When its first frame showed. */
+  /** The time at which the current renderer showed its first display frame. */
   #workingSince: number | undefined;
 
   constructor(handOver: (canvas: OffscreenCanvas, renderer: Renderer) => void) {
     const asked = new URLSearchParams(location.search).get("renderer");
     const best = RENDERERS.indexOf(asked as Renderer);
-    this.#left = RENDERERS.slice(Math.max(best, 0)).filter((renderer) => renderer !== "webgpu" || "gpu" in navigator);
+    this.#candidates = RENDERERS.slice(Math.max(best, 0)).filter(
+      (renderer) => renderer !== "webgpu" || "gpu" in navigator,
+    );
     this.#handOver = handOver;
   }
 
@@ -25,11 +29,11 @@ export class Screens {
     this.#workingSince ??= performance.now();
   }
 
-  /** Puts up a new canvas, and returns whether there is still a renderer for it. */
+  /** Replaces the canvas with a new one. Returns false if no renderer is left to try. */
   tryAnother(): boolean {
     const workedFor = performance.now() - (this.#workingSince ?? Number.POSITIVE_INFINITY);
-    if (this.#hasTried && workedFor < PROBATION_MS) this.#left.shift();
-    const renderer = this.#left[0];
+    if (this.#hasTried && workedFor < STABLE_AFTER_MS) this.#candidates.shift();
+    const renderer = this.#candidates[0];
     if (!renderer) return false;
     [this.#hasTried, this.#workingSince] = [true, undefined];
     const canvas = document.createElement("canvas");
@@ -49,8 +53,8 @@ export function watchSize(send: (input: Input) => void): void {
       const [width, height] = [Math.round(contentRect.width * scale), Math.round(contentRect.height * scale)];
       // Safari does not give the exact size, and an emulated device gives a wrong one.
       const exact = devicePixelContentBoxSize?.[0];
-      const isSound = exact && Math.abs(exact.inlineSize - width) <= 1;
-      send({ type: "resize", size: isSound ? [exact.inlineSize, exact.blockSize] : [width, height], scale });
+      const isPlausible = exact && Math.abs(exact.inlineSize - width) <= 1;
+      send({ type: "resize", size: isPlausible ? [exact.inlineSize, exact.blockSize] : [width, height], scale });
     }
   });
   const hasExactSize = "devicePixelContentBoxSize" in ResizeObserverEntry.prototype;

@@ -1,31 +1,31 @@
-/** Runs the viewer: its frames, and its work between them. */
+/** Runs the viewer: it draws display frames, and does background work between them. */
 
 import init, { Screen, Viewer } from "../../build/page/module.js";
 import { type Entry, rangedBlob, readInWorker } from "../../files/ranged.ts";
-import { type Brought, type Renderer, type ToPage, type ToWorker, wordsOf } from "./messages.ts";
+import { messageOf, type Renderer, type ToPage, type ToWorker, type UserEntry } from "./messages.ts";
 
-/** How long work may hold back a frame, unless one piece of it takes longer. */
+/** How long background work may delay a display frame, unless a single job takes longer. */
 const WORK_MS = 8;
 /** A longer timeout would overflow, and fire at once. */
-const LONGEST_WAIT_MS = 2 ** 30;
+const MAX_WAIT_MS = 2 ** 30;
 
 function send(message: ToPage): void {
   postMessage(message);
 }
 
 function crash(thrown: unknown): void {
-  send({ type: "crash", cause: wordsOf(thrown) });
+  send({ type: "crash", cause: messageOf(thrown) });
   close();
 }
 
-function entryOf(brought: Brought): Entry {
-  if (brought instanceof File) return rangedBlob(brought.name, brought, readInWorker);
-  return { name: brought.name, files: brought.files.map(([path, file]) => rangedBlob(path, file, readInWorker)) };
+function entryOf(chosen: UserEntry): Entry {
+  if (chosen instanceof File) return rangedBlob(chosen.name, chosen, readInWorker);
+  return { name: chosen.name, files: chosen.files.map(([path, file]) => rangedBlob(path, file, readInWorker)) };
 }
 
 class Driver {
   readonly #viewer: Viewer;
-  #alarm: ReturnType<typeof setTimeout> | undefined;
+  #timer: ReturnType<typeof setTimeout> | undefined;
   #canvas: OffscreenCanvas | undefined;
   #wantsFrame = false;
   #wantsWork = false;
@@ -38,7 +38,7 @@ class Driver {
     });
   }
 
-  async take(message: Exclude<ToWorker, { type: "start" }>): Promise<void> {
+  async handle(message: Exclude<ToWorker, { type: "start" }>): Promise<void> {
     switch (message.type) {
       case "canvas":
         await this.#attach(message.canvas, message.renderer);
@@ -47,7 +47,7 @@ class Driver {
         this.#viewer.input(message.input);
         break;
       case "files":
-        this.#viewer.receive(message.brought.map(entryOf), message.isAnswer);
+        this.#viewer.receive(message.chosen.map(entryOf), message.isAnswer);
         break;
       case "follow":
         this.#viewer.follow(message.text);
@@ -65,15 +65,15 @@ class Driver {
     canvas.addEventListener("webglcontextlost", () => this.#giveUp(canvas, "its context was lost"));
     await Screen.open(canvas, renderer).then(
       (screen) => this.#viewer.attach(screen),
-      (thrown: unknown) => this.#giveUp(canvas, wordsOf(thrown)),
+      (thrown: unknown) => this.#giveUp(canvas, messageOf(thrown)),
     );
   }
 
-  /** Once for each canvas, however many ways it fails in. */
+  /** Reports that the renderer failed, but only once for each canvas. */
   #giveUp(canvas: OffscreenCanvas | undefined, cause: string): void {
     if (!canvas || canvas !== this.#canvas) return;
     this.#canvas = undefined;
-    send({ type: "unfit", cause });
+    send({ type: "rendererFailed", cause });
   }
 
   #askForFrame(): void {
@@ -84,13 +84,12 @@ class Driver {
 
   #draw(): void {
     this.#wantsFrame = false;
-    clearTimeout(this.#alarm);
+    clearTimeout(this.#timer);
     const output = this.#viewer.frame(performance.now());
     if (output?.fault !== undefined) this.#giveUp(this.#canvas, output.fault);
     else if (output) send({ type: "frame", output });
     if (output?.waitMs === 0) this.#askForFrame();
-    else if (output?.waitMs)
-      this.#alarm = setTimeout(() => this.#askForFrame(), Math.min(output.waitMs, LONGEST_WAIT_MS));
+    else if (output?.waitMs) this.#timer = setTimeout(() => this.#askForFrame(), Math.min(output.waitMs, MAX_WAIT_MS));
     if (this.#viewer.hasWork && !this.#wantsWork) {
       this.#wantsWork = true;
       // The frame shows only once this task has ended.
@@ -109,16 +108,19 @@ class Driver {
 }
 
 let driver: Driver | undefined;
-/** Messages are taken in order, even though two kinds have to wait. */
-let taken: Promise<void> = Promise.resolve();
+/**
+ * The end of a chain of promises that keeps messages in order, even though two kinds are handled
+ * asynchronously.
+ */
+let handled: Promise<void> = Promise.resolve();
 
-async function take(message: ToWorker): Promise<void> {
-  if (message.type !== "start") return driver?.take(message);
+async function handle(message: ToWorker): Promise<void> {
+  if (message.type !== "start") return driver?.handle(message);
   await init({ module_or_path: message.module });
   driver = new Driver(message.address);
 }
 
 addEventListener("message", ({ data }: MessageEvent<ToWorker>) => {
-  taken = taken.then(() => take(data)).catch(crash);
+  handled = handled.then(() => handle(data)).catch(crash);
 });
 addEventListener("error", (event) => crash(event.error ?? event.message));

@@ -3,21 +3,21 @@
 use egui::accesskit::{Action, Node, Role, Toggled, TreeUpdate};
 use serde::Serialize;
 
-/// It is `Control` in `messages.ts`.
+/// One of the viewer's controls, which matches `Control` in `messages.ts`.
 #[derive(Clone, PartialEq, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Control {
-    /// It does not fit a JavaScript number.
+    /// The control's id, as text because it does not fit in a JavaScript number.
     id: String,
     role: &'static str,
     label: String,
-    /// Its left, top, width and height, in CSS pixels.
+    /// The control's left, top, width and height, in CSS pixels.
     rect: [f32; 4],
     is_on: Option<bool>,
     has_focus: bool,
 }
 
-/// `scale` is CSS pixels per point.
+/// Returns the clickable controls, sorted from the top left. `scale` is in CSS pixels per point.
 pub fn of(tree: &TreeUpdate, scale: f32) -> Vec<Control> {
     let control = |(id, node): &(_, Node)| {
         let bounds = node

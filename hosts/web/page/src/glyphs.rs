@@ -1,4 +1,4 @@
-//! Letters that the built-in fonts lack, such as Japanese ones, drawn by the browser.
+//! Has the browser draw characters that the built-in fonts lack, such as Japanese ones.
 
 use egui::epaint::text::{GlyphBitmap, GlyphRasterizer, GlyphRasterizerRequest, RasterizedGlyph};
 use egui::{Color32, ColorImage, vec2};

@@ -1,4 +1,4 @@
-//! The browser's answers to what the viewer asks.
+//! The viewer's `Host` in a browser.
 
 use std::cell::{Cell, RefCell};
 use std::collections::VecDeque;
@@ -16,7 +16,7 @@ use zip::write::SimpleFileOptions;
 
 #[wasm_bindgen]
 extern "C" {
-    /// What only the page can do.
+    /// The services that only the page can provide to the worker.
     #[derive(Clone)]
     #[wasm_bindgen(typescript_type = "Page")]
     pub type Page;
@@ -36,9 +36,10 @@ type Reply = Box<dyn FnOnce(Vec<Input>) + Send>;
 
 pub struct Browser {
     page: Page,
-    /// Threads would need special headers from the server, so work is done between frames.
+    /// The background jobs, which run between display frames because threads would need special
+    /// headers from the server.
     queue: RefCell<VecDeque<Work>>,
-    question: Cell<Option<Reply>>,
+    pending_reply: Cell<Option<Reply>>,
 }
 
 impl Browser {
@@ -46,7 +47,7 @@ impl Browser {
         Self {
             page,
             queue: RefCell::default(),
-            question: Cell::default(),
+            pending_reply: Cell::default(),
         }
     }
 
@@ -59,8 +60,8 @@ impl Browser {
         work.map(|work| work()).is_some()
     }
 
-    pub fn take_question(&self) -> Option<Reply> {
-        self.question.take()
+    pub fn take_pending_reply(&self) -> Option<Reply> {
+        self.pending_reply.take()
     }
 }
 
@@ -69,9 +70,10 @@ impl Host for Browser {
         self.queue.borrow_mut().push_back(work);
     }
 
-    /// A page cannot see a file's neighbours, so several can always be chosen.
+    /// Opens a chooser. A page cannot see a file's neighbours, so the user may always choose
+    /// several files.
     fn pick(&self, _: String, what: Pick, reply: Reply) {
-        self.question.set(Some(reply));
+        self.pending_reply.set(Some(reply));
         self.page.pick(what == Pick::Folder);
     }
 
@@ -110,13 +112,13 @@ impl Host for Browser {
 struct Downloads(Page);
 
 impl SaveTarget for Downloads {
-    /// The browser numbers a name that is taken.
+    /// Returns the name unchanged, because the browser adds a number to a name that is taken.
     fn free_path(&self, stem: &str, extensions: &[&str]) -> PathBuf {
         Path::new(stem).with_extension(extensions[0])
     }
 
-    /// Several go as one zip: a browser may refuse a second download, or rename a file that
-    /// another refers to.
+    /// Downloads the export. Several files are zipped together, because a browser may refuse a
+    /// second download, or rename a file that another refers to.
     fn save(&self, encoded: &Encoded) -> retrocel::Result<PathBuf> {
         let (main, files) = (encoded.path(), encoded.files());
         let (name, bytes) = match files {

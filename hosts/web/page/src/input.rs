@@ -1,4 +1,4 @@
-//! The page's events, as egui takes them.
+//! Converts the page's events to egui's.
 
 use std::time::Duration;
 
@@ -17,7 +17,7 @@ extern "C" {
     pub type JsInput;
 }
 
-/// `messages.ts` describes each.
+/// An input event from the page, which matches `Input` in `messages.ts`.
 #[derive(Deserialize)]
 #[serde(
     tag = "type",
@@ -92,11 +92,11 @@ pub enum Phase {
 #[derive(Default)]
 pub struct Inputs {
     raw: RawInput,
-    /// In device pixels.
+    /// The canvas's size in device pixels.
     size: UVec2,
     css_width: f32,
     modifiers: Modifiers,
-    /// The finger that stands for the mouse.
+    /// The finger that acts as the mouse.
     first_finger: Option<u32>,
 }
 
@@ -116,7 +116,7 @@ impl Inputs {
         }
     }
 
-    pub fn take_in(&mut self, input: Input) {
+    pub fn handle(&mut self, input: Input) {
         let event = match input {
             Input::Resize { size, scale } => {
                 self.size = size.into();
@@ -248,8 +248,8 @@ impl Inputs {
     }
 }
 
-/// On the narrowest phones everything is drawn smaller, so that it fits.
+/// Returns the factor that shrinks the interface to fit the narrowest phones.
 fn shrink(css_width: f32) -> f32 {
-    const LEAST_WIDTH: f32 = 360.0;
-    (css_width / LEAST_WIDTH).clamp(0.5, 1.0)
+    const MIN_WIDTH: f32 = 360.0;
+    (css_width / MIN_WIDTH).clamp(0.5, 1.0)
 }

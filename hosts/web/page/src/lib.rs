@@ -21,7 +21,7 @@ use host::{Browser, Page};
 use input::Inputs;
 use screen::Screen;
 
-/// How soon to offer a frame again to a surface that would not take it.
+/// The delay before drawing again after a surface has refused a display frame.
 const RETRY: Duration = Duration::from_millis(50);
 
 #[wasm_bindgen]
@@ -31,11 +31,12 @@ pub struct Viewer {
     inputs: Inputs,
     textures: Textures,
     screen: Option<Screen>,
-    /// Those that the page was last told of.
+    /// The controls that were last sent to the page.
     controls: Vec<Control>,
 }
 
-/// What a frame leaves for the page to do. It is `FrameOutput` in `messages.ts`.
+/// The work that a display frame leaves for the page to do. This matches `FrameOutput` in
+/// `messages.ts`.
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 struct FrameOutput {
@@ -44,18 +45,18 @@ struct FrameOutput {
     copied: Option<String>,
     link: Option<String>,
     message: Option<String>,
-    /// It is absent while they stay the same.
+    /// The viewer's controls, or `None` if they have not changed.
     controls: Option<Vec<Control>>,
-    /// Where text is being typed, for the keyboard of a phone.
+    /// The position of the text cursor, for a phone's keyboard.
     caret: Option<[f32; 2]>,
     wait_ms: Option<f64>,
-    /// Why this screen can show no more frames.
+    /// The reason that this screen can show no more display frames.
     fault: Option<String>,
 }
 
 #[wasm_bindgen]
 impl Viewer {
-    /// Starts on the demo.
+    /// Creates a viewer that shows the demo.
     #[wasm_bindgen(constructor)]
     pub fn new(page: Page) -> Result<Self, JsError> {
         let host = Rc::new(Browser::new(page));
@@ -84,14 +85,14 @@ impl Viewer {
 
     pub fn input(&mut self, input: input::JsInput) -> Result<(), JsError> {
         self.inputs
-            .take_in(serde_wasm_bindgen::from_value(input.into())?);
+            .handle(serde_wasm_bindgen::from_value(input.into())?);
         Ok(())
     }
 
-    /// Files that were chosen or dropped. None at all is a dialog that was cancelled.
+    /// Receives files that were chosen or dropped. An empty list means that a dialog was cancelled.
     pub fn receive(&mut self, entries: Vec<Entry>, is_answer: bool) {
         let inputs: Vec<_> = entries.into_iter().map(Entry::into_input).collect();
-        match is_answer.then(|| self.host.take_question()).flatten() {
+        match is_answer.then(|| self.host.take_pending_reply()).flatten() {
             Some(reply) => reply(inputs),
             None if inputs.is_empty() => {}
             None => self.app.receive(inputs),
@@ -106,7 +107,7 @@ impl Viewer {
         self.app.tell(news);
     }
 
-    /// Does the oldest piece of waiting work, and returns whether there was one.
+    /// Runs the oldest waiting job, and returns whether there was one.
     pub fn work(&self) -> bool {
         self.host.work()
     }
@@ -116,7 +117,7 @@ impl Viewer {
         self.host.has_work()
     }
 
-    /// Draws a frame. It gives nothing while there is no screen, or no room on it.
+    /// Draws a display frame. Returns `undefined` while there is no screen, or its size is zero.
     #[wasm_bindgen(unchecked_return_type = "FrameOutput | undefined")]
     pub fn frame(&mut self, now_ms: f64) -> Result<JsValue, JsError> {
         let size = self.inputs.size();
@@ -173,7 +174,7 @@ fn css_name(cursor: egui::CursorIcon) -> &'static str {
     }
 }
 
-/// Without this, a panic would reach the page with no words.
+/// Throws each panic's message, which would otherwise not reach the page.
 #[wasm_bindgen(start)]
 fn report_panics() {
     std::panic::set_hook(Box::new(|panic| {

@@ -25,7 +25,8 @@ struct CpuScreen {
 
 #[wasm_bindgen]
 impl Screen {
-    /// A canvas that one renderer has tried is of no use to another.
+    /// Attaches a renderer to a new canvas. Once one renderer has tried a canvas, no other can use
+    /// it.
     pub async fn open(canvas: OffscreenCanvas, renderer: String) -> Result<Self, JsError> {
         let backends = match &*renderer {
             "webgpu" => wgpu::Backends::BROWSER_WEBGPU,
@@ -57,7 +58,7 @@ impl Screen {
         }
     }
 
-    /// `textures` takes every change, whatever becomes of the frame.
+    /// Shows a display frame. `changes` are applied to `textures` even if that fails.
     pub fn show(
         &mut self,
         frame: &Frame,
@@ -85,7 +86,7 @@ impl CpuScreen {
         }
         self.pixels.resize(size.element_product() as usize, 0);
         paint_on_cpu(frame, textures, &mut self.renderer, &mut self.pixels);
-        // From 0x00RRGGBB to the bytes R, G, B and A.
+        // The renderer writes 0x00RRGGBB, but `ImageData` needs the bytes R, G, B and A.
         (self.pixels.iter_mut()).for_each(|pixel| *pixel = (*pixel << 8 | 0xFF).to_be());
         let bytes = Clamped(bytemuck::cast_slice(&self.pixels));
         let picture = ImageData::new_with_u8_clamped_array(bytes, size.x)?;

@@ -1,4 +1,4 @@
-/** The bytes of retrocel.wasm, gzipped, which `.ci/dist` has esbuild put in. */
+/** The gzipped bytes of retrocel.wasm, which esbuild embeds when `.ci/dist` runs it. */
 declare module "retrocel-module" {
   const bytes: Uint8Array<ArrayBuffer>;
   export default bytes;

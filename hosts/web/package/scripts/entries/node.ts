@@ -1,9 +1,12 @@
-/** For Node, as CommonJS. `import` is led here too, so that a program has one copy of each class. */
+/**
+ * The entry point for Node, as CommonJS. `import` resolves to this file too, so that a program has
+ * one copy of each class.
+ */
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { startNow } from "../core.ts";
+import { startSync } from "../core.ts";
 
 export * from "../index.ts";
 
-startNow(readFileSync(join(__dirname, "retrocel.wasm")));
+startSync(readFileSync(join(__dirname, "retrocel.wasm")));

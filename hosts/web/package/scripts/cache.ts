@@ -1,20 +1,24 @@
 /**
- * Bounds the memory of open games. The collector cannot see that memory, and frees nothing while a loop runs.
- * So the games that were used longest ago are closed, and one that is needed after all is opened again.
+ * Limits the memory that open games use. The garbage collector cannot see that memory, and frees
+ * nothing while a loop runs. So the least recently used games are closed, and a closed game is
+ * reopened if it is needed again.
  */
 
-import { type core, discard, started } from "./core.ts";
+import { type core, discard, requireModule } from "./core.ts";
 import { isOutOfMemory } from "./error.ts";
 
-/** What the games may hold together, apart from the one that was used last. */
-const MOST_IDLE_BYTES = 128 << 20;
+/** The total memory that idle games may hold, not counting the most recently used game. */
+const MAX_IDLE_BYTES = 128 << 20;
 
-/** Holds a game while it is open. It outlives its owner, so once closed it must refer to none of the files. */
+/**
+ * Holds a game while it is open. A slot outlives its owner, so once closed it must not refer to any
+ * of the game's files.
+ */
 interface Slot {
   inner?: core.Game;
 }
 
-/** The bytes that each game that may be closed holds, from the least recently used. */
+/** The games that may be closed, least recently used first, each with the bytes that it holds. */
 const idle = new Map<Slot, number>();
 let idleBytes = 0;
 
@@ -29,7 +33,7 @@ function close(slot: Slot): void {
 function addToIdle(slot: Slot, bytes: number): void {
   takeFromIdle(slot);
   for (const oldest of idle.keys()) {
-    if (idleBytes <= MOST_IDLE_BYTES) break;
+    if (idleBytes <= MAX_IDLE_BYTES) break;
     close(oldest);
   }
   idle.set(slot, bytes);
@@ -43,8 +47,8 @@ function takeFromIdle(slot: Slot): number | undefined {
   return bytes;
 }
 
-/** The module's side of a game, which is opened whenever it is needed. */
-export class ResidentGame {
+/** A game in the module, which may be closed while idle and is reopened on demand. */
+export class CachedGame {
   readonly #slot: Slot = {};
   readonly #open: () => core.Game;
   readonly #copiedBytes: number;
@@ -58,8 +62,9 @@ export class ResidentGame {
   }
 
   use<T>(call: (inner: core.Game) => T): T {
-    const [slot, { bytes_in_use: bytesInUse }] = [this.#slot, started()];
-    // It must not be closed meanwhile, though a host's `read` may use another game.
+    const [slot, { bytes_in_use: bytesInUse }] = [this.#slot, requireModule()];
+    // The game must not be closed during the call, even if a user's `read` function uses another
+    // game.
     const [held, before] = [takeFromIdle(slot) ?? this.#copiedBytes, bytesInUse()];
     try {
       if (!slot.inner) {
@@ -72,7 +77,7 @@ export class ResidentGame {
       if (isOutOfMemory(thrown)) close(slot);
       throw thrown;
     } finally {
-      // A game that was needed again is in real use, so from then on it stays open.
+      // A game that had to be reopened is evidently in use, so it stays open from then on.
       if (slot.inner && this.#timesOpened === 1) addToIdle(slot, Math.max(held + bytesInUse() - before, 0));
     }
   }

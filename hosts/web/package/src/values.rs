@@ -1,4 +1,4 @@
-//! Our values as plain JavaScript objects. `plain.ts` declares their types.
+//! Converts the library's values to plain JavaScript objects. `values.ts` declares their types.
 
 use std::fmt::Debug;
 
@@ -16,11 +16,11 @@ pub fn from_js<T: DeserializeOwned>(value: JsValue) -> T {
     serde_wasm_bindgen::from_value(value).expect("the scripts pass a copy that they have checked")
 }
 
-pub fn list<T, U: Serialize + From<T>>(values: impl IntoIterator<Item = T>) -> JsValue {
-    to_js(&values.into_iter().map(U::from).collect::<Vec<_>>())
+pub fn list<T, U: Serialize + From<T>>(items: impl IntoIterator<Item = T>) -> JsValue {
+    to_js(&items.into_iter().map(U::from).collect::<Vec<_>>())
 }
 
-/// A variant's name as JavaScript spells it: `NotFound` is `notFound`.
+/// Returns an enum variant's name as JavaScript spells it: `NotFound` becomes `notFound`.
 pub fn name_of(variant: impl Debug) -> String {
     let mut name = format!("{variant:?}");
     name.truncate(name.find('(').unwrap_or(name.len()));
@@ -28,7 +28,7 @@ pub fn name_of(variant: impl Debug) -> String {
     name
 }
 
-/// One of the library's names as JavaScript spells it: `room_sprite` is `roomSprite`.
+/// Returns one of the library's names as JavaScript spells it: `room_sprite` becomes `roomSprite`.
 pub fn camel_case(name: &str) -> String {
     let mut camel = name.to_owned();
     while let Some(at) = camel.find('_') {
@@ -38,7 +38,8 @@ pub fn camel_case(name: &str) -> String {
     camel
 }
 
-pub fn worded(message: &Message) -> String {
+/// Returns a message's text, with its hints expressed as the package's options and properties.
+pub fn message_text(message: &Message) -> String {
     message.worded(|hint| match hint {
         Hint::Option {
             name, value: None, ..
@@ -92,7 +93,7 @@ impl From<Rect> for retrocel::Rect {
     }
 }
 
-/// Its terms have the names that a `DOMMatrix` gives them.
+/// An affine transform, with its terms named as in a `DOMMatrix`.
 #[derive(Serialize)]
 pub struct Transform {
     a: f32,
@@ -105,7 +106,7 @@ pub struct Transform {
 
 impl From<Affine2> for Transform {
     fn from(transform: Affine2) -> Self {
-        // Adding zero clears the sign of a zero, which `Object.is` would tell apart.
+        // Adding zero turns -0 into 0, which matters because `Object.is` tells them apart.
         let [a, b, c, d, e, f] = transform.to_cols_array().map(|term| term + 0.0);
         Self { a, b, c, d, e, f }
     }
@@ -153,12 +154,12 @@ pub struct Warning {
 impl From<&retrocel::Warning> for Warning {
     fn from(warning: &retrocel::Warning) -> Self {
         Self {
-            // The released type has only these two.
+            // The released TypeScript type has only these two kinds.
             kind: match warning.kind() {
                 WarningKind::Skipped => "skipped",
                 _ => "guessed",
             },
-            message: worded(warning.message()),
+            message: message_text(warning.message()),
         }
     }
 }
