@@ -1,13 +1,13 @@
-//! APNGs and GIFs: one file, or a folder with a file for each animation.
+//! Encodes APNGs and GIFs, as one file or as a folder with a file for each animation.
 
 use std::path::Path;
 
 use super::budget::Budget;
 use super::clip::Clip;
 use super::encode::Files;
+use super::indexed::no_shared_palette;
 use super::merged::MergedFrames;
 use super::names::animation_path;
-use super::own_indices::no_one_palette;
 use super::{Export, Format, apng, gif};
 use crate::{Result, Warning};
 
@@ -19,14 +19,14 @@ pub(super) fn encode(
     warnings: &mut Vec<Warning>,
 ) -> Result<Files> {
     let file = |clip: &Clip| {
-        // Each has a view of its own, so it is the file that it would be if it were exported alone.
+        // Each clip gets its own view, so that its file is the same as if it were exported alone.
         let view = export.view_of(std::slice::from_ref(clip))?;
         let merged = MergedFrames::new(export, clip, view, budget)?;
         let bytes = match export.format {
             Format::Gif => gif::encode(&merged, budget, warnings)?,
             _ => {
                 let lacks_palette = export.is_indexed && merged.palette.is_none();
-                warnings.extend(lacks_palette.then(no_one_palette));
+                warnings.extend(lacks_palette.then(no_shared_palette));
                 apng::encode(&merged, budget)?
             }
         };

@@ -1,7 +1,7 @@
-//! Aseprite's own file: one layer, a tag for each animation, and slices.
+//! Encodes an Aseprite file with one layer, a tag for each animation, and slices.
 //!
-//! Aseprite counts in milliseconds and knows no lead-in. What it lacks goes into user data, which
-//! `formats::aseprite` reads back.
+//! Aseprite counts time in milliseconds and has no lead-in before a loop. What it cannot represent
+//! goes into user data, which `formats::aseprite` reads back.
 
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
@@ -17,15 +17,15 @@ use super::budget::{Budget, too_large};
 use super::cel::Cel;
 use super::clip::Clip;
 use super::geometry::Canvas;
-use super::own_indices::{OwnPalette, SharedPalette, no_one_palette};
+use super::indexed::{PaletteBuilder, SharedPalette, no_shared_palette};
 use super::sheet_frames::{self, SheetFrame, SheetFrames};
 use super::tags::{self, Slice, Tag};
 use super::timing::Timing;
 use super::{Export, SOFTWARE};
 use crate::{Error, Player, Rect, Result, Rgba, Warning};
 
-/// The file counts frames, and the milliseconds of each, in 16 bits.
-const MOST: u64 = u16::MAX as u64;
+/// The largest frame count, and the longest frame in milliseconds. The file stores both in 16 bits.
+const MAX_U16: u64 = u16::MAX as u64;
 
 pub(super) fn encode(
     export: &Export,
@@ -39,10 +39,10 @@ pub(super) fn encode(
     split_frames(clips, &mut sheet)?;
     // All the cels are in memory at once.
     let areas = (sheet.images.iter()).map(|it| it.size().x as usize * it.size().y as usize);
-    budget.admit_bytes(areas.fold(0, usize::saturating_add).saturating_mul(4))?;
+    budget.check_bytes(areas.fold(0, usize::saturating_add).saturating_mul(4))?;
 
     let (palette, is_background) = shared_palette(&sheet, size)?;
-    warnings.extend((export.is_indexed && palette.is_none()).then(no_one_palette));
+    warnings.extend((export.is_indexed && palette.is_none()).then(no_shared_palette));
     let mut file = empty_file(size, palette.as_ref(), player)?;
     let options = LayerOptions {
         background: is_background,
@@ -52,8 +52,8 @@ pub(super) fn encode(
     let layer = file.add_layer_with("sprite", options);
     let (timing, mut first_uses) = (Timing::milliseconds(player.rate()), HashMap::new());
     for frame in sheet.frames.iter().flatten() {
-        let number = file.add_frame(timing.delay(&frame.ticks).clamp(1, MOST) as u16);
-        // A link repeats the place of its cel. Otherwise Aseprite would make it a copy there.
+        let number = file.add_frame(timing.delay(&frame.ticks).clamp(1, MAX_U16) as u16);
+        // A link must repeat the position of its cel, or Aseprite would turn it into a copy.
         let [x, y] = frame.corner.to_array().map(|along| along as i16);
         match first_uses.entry((frame.image, frame.corner)) {
             Entry::Occupied(first) => {
@@ -81,7 +81,7 @@ pub(super) fn encode(
                 file.set_cel(layer, number, pixels, x, y)
             }
         }
-        .map_err(refused)?;
+        .map_err(encoding_error)?;
     }
 
     let frames = Vec::from_iter(sheet.frames.iter().flatten());
@@ -90,19 +90,20 @@ pub(super) fn encode(
     }
     let canvas = Canvas::new(view, export.zoom);
     for slice in tags::slices(player.position(), &sheet, canvas) {
-        file.add_slice(translated(slice));
+        file.add_slice(to_aseprite_slice(slice));
     }
     let mut bytes = Vec::new();
-    file.write_to(&mut bytes).map_err(refused)?;
+    file.write_to(&mut bytes).map_err(encoding_error)?;
     Ok(bytes)
 }
 
-/// Splits each frame that is too long for the format, or within which its animation's loop starts.
+/// Splits each output frame that is too long for the format, or within which its animation's loop
+/// starts.
 fn split_frames(clips: &[Clip], sheet: &mut SheetFrames<'_>) -> Result<()> {
     let rate = clips[0].player().rate();
-    let longest = (MOST - 1) * u64::from(rate.ticks()) / (1000 * u64::from(rate.seconds()));
+    let longest = (MAX_U16 - 1) * u64::from(rate.ticks()) / (1000 * u64::from(rate.seconds()));
     if longest == 0 {
-        return Err(refused("a tick is longer than a frame can be"));
+        return Err(encoding_error("a tick is longer than a frame can be"));
     }
     let mut count = 0;
     for (clip, frames) in clips.iter().zip(&mut sheet.frames) {
@@ -121,8 +122,8 @@ fn split_frames(clips: &[Clip], sheet: &mut SheetFrames<'_>) -> Result<()> {
                     ..frame.clone()
                 });
                 (start, count) = (stop, count + 1);
-                if count > MOST {
-                    return Err(refused(format_args!("it has over {MOST} frames")));
+                if count > MAX_U16 {
+                    return Err(encoding_error(format_args!("it has over {MAX_U16} frames")));
                 }
             }
         }
@@ -130,19 +131,20 @@ fn split_frames(clips: &[Clip], sheet: &mut SheetFrames<'_>) -> Result<()> {
     Ok(())
 }
 
-/// Returns the palette that serves every frame, and whether the layer is then a background.
+/// Returns the palette that all output frames can share, if there is one, and whether the layer is
+/// then a background layer.
 ///
-/// On any other layer one index is clear, so it must be one that no pixel has.
+/// On any other kind of layer one index is transparent, so it must be an index that no pixel uses.
 fn shared_palette(sheet: &SheetFrames<'_>, size: UVec2) -> Result<(Option<SharedPalette>, bool)> {
-    let (mut palette, mut is_solid) = (OwnPalette::new(&sheet.first_drawn()), true);
+    let (mut palette, mut is_solid) = (PaletteBuilder::new(&sheet.first_drawn()), true);
     for image in &sheet.images {
         let colors = image.colors()?;
         is_solid &= colors.size == size && colors.is_opaque();
-        palette.note(&colors, &image.indices()?);
+        palette.add(&colors, &image.indices()?);
     }
     if !is_solid {
         let nothing = Cel::clear(UVec2::ONE);
-        palette.note(&nothing, &nothing);
+        palette.add(&nothing, &nothing);
     }
     let palette = palette.shared();
     let is_background = is_solid && palette.is_some();
@@ -154,9 +156,12 @@ fn empty_file(
     palette: Option<&SharedPalette>,
     player: &Player,
 ) -> Result<AsepriteFile> {
-    // A cel's place is a signed number.
+    // A cel's position is a signed 16-bit number.
     if size.max_element() > i16::MAX as u32 {
-        return Err(refused(format_args!("a side is over {} pixels", i16::MAX)));
+        return Err(encoding_error(format_args!(
+            "a side is over {} pixels",
+            i16::MAX
+        )));
     }
     let (mode, colors) = match palette {
         Some(palette) => (ColorMode::Indexed, palette.colors.to_vec()),
@@ -174,8 +179,8 @@ fn empty_file(
     };
     let mut file = AsepriteFile::new(size.x as u16, size.y as u16, mode);
     let colors = Vec::from_iter(colors.iter().take(256).map(color));
-    file.set_palette(&colors).map_err(refused)?;
-    file.set_transparent_index(palette.map_or(0, |palette| palette.spare));
+    file.set_palette(&colors).map_err(encoding_error)?;
+    file.set_transparent_index(palette.map_or(0, |palette| palette.backdrop));
     let (ticks, seconds) = (player.rate().ticks(), player.rate().seconds());
     file.set_sprite_user_data(user_data(format!(" ticks={ticks} seconds={seconds}")));
     Ok(file)
@@ -189,7 +194,7 @@ fn add_tag(file: &mut AsepriteFile, tag: &Tag, frames: &[&SheetFrame]) -> Result
     let lead_in = (before_loop > 0 && !ends).then(|| format!(" lead-in={before_loop}"));
     let id = tag.id.map(|id| format!(" id={id}"));
     let (number, facts) = (
-        number.map_err(refused)?,
+        number.map_err(encoding_error)?,
         String::from_iter(lead_in.into_iter().chain(id)),
     );
     if !facts.is_empty() {
@@ -205,7 +210,7 @@ fn user_data(facts: String) -> UserData {
     }
 }
 
-fn translated(slice: Slice) -> aseprite::Slice {
+fn to_aseprite_slice(slice: Slice) -> aseprite::Slice {
     let narrowed = |along: i64| along.clamp(i32::MIN.into(), i32::MAX.into()) as i32;
     let key = |key: &tags::Key| SliceKey {
         frame: key.frame as u32,
@@ -225,6 +230,6 @@ fn translated(slice: Slice) -> aseprite::Slice {
     }
 }
 
-fn refused(cause: impl Display) -> Error {
+fn encoding_error(cause: impl Display) -> Error {
     too_large(format_args!("does not fit an Aseprite file: {cause}"))
 }

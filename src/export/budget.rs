@@ -1,4 +1,4 @@
-//! What an export may cost. Each charge is made before the work that it stands for.
+//! Limits the cost of an export. Work is charged before it is done.
 
 use std::fmt::Display;
 
@@ -25,7 +25,8 @@ impl Budget {
         }
     }
 
-    /// No work is done past the limit.
+    /// Returns the pixels of work done. No work is done past the limit, so the result is capped
+    /// there.
     #[cfg(feature = "cli")]
     pub fn pixels(&self) -> u64 {
         self.pixels.min(self.limits.drawn_pixels)
@@ -36,7 +37,7 @@ impl Budget {
         self.frames
     }
 
-    pub fn admit_ticks(&self, Ticks(ticks): Ticks) -> Result<()> {
+    pub fn check_ticks(&self, Ticks(ticks): Ticks) -> Result<()> {
         let limit = self.limits.export_ticks;
         if ticks == 0 {
             let error = Error::new(ErrorKind::Argument, "the export would have no frames");
@@ -48,7 +49,7 @@ impl Budget {
         )
     }
 
-    pub fn admit_frames(&self, frames: u64) -> Result<()> {
+    pub fn check_frames(&self, frames: u64) -> Result<()> {
         let limit = u64::from(self.limits.export_frames);
         ensure(
             frames <= limit,
@@ -56,7 +57,7 @@ impl Budget {
         )
     }
 
-    pub fn admit_bytes(&self, bytes: usize) -> Result<()> {
+    pub fn check_bytes(&self, bytes: usize) -> Result<()> {
         let limit = self.limits.item_bytes;
         ensure(
             bytes as u64 <= limit,
@@ -66,13 +67,14 @@ impl Budget {
 
     pub fn spend_frame(&mut self) -> Result<()> {
         self.frames += 1;
-        self.admit_frames(self.frames)
+        self.check_frames(self.frames)
     }
 
-    /// For the pages of a sheet or a folder of frames, which share the limit of one file.
+    /// Adds to the total size of the output. The pages of a sheet, or the files of a folder, share
+    /// the limit for one file.
     pub fn spend_bytes(&mut self, bytes: usize) -> Result<()> {
         self.bytes = self.bytes.saturating_add(bytes);
-        self.admit_bytes(self.bytes)
+        self.check_bytes(self.bytes)
     }
 
     pub fn spend_placements(&mut self, count: usize) -> Result<()> {
@@ -96,7 +98,8 @@ pub(super) fn area(rect: Rect, zoom: u32) -> u64 {
         .fold(1, u64::saturating_mul)
 }
 
-/// `problem` continues the sentence "the export ...".
+/// Returns the error for an export that exceeds a limit. `problem` continues the sentence "the
+/// export ...".
 pub(super) fn too_large(problem: impl Display) -> Error {
     let [ticks, anim, view, scale] = ["ticks", "anim", "view", "scale"].map(Hint::option);
     let shorter = message!("choose fewer ", ticks, ", one ", anim);

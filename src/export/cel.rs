@@ -8,15 +8,15 @@ use crate::{Picture, Rect, Rgba};
 
 pub(super) const CLEAR: Rgba = [0; 4];
 
-/// Straight-alpha pixels in rows from the top. It is never empty.
+/// An image of straight-alpha pixels, in rows from the top. A cel is never empty.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Cel {
     pub size: UVec2,
     pub pixels: Vec<Rgba>,
 }
 
-/// Stands in where a format needs a rectangle and there is nothing to show.
-pub(super) const DOT: Rect = Rect::new(0, 0, 1, 1);
+/// The rectangle to use where a format needs one and there is nothing to show.
+pub(super) const ONE_PIXEL: Rect = Rect::new(0, 0, 1, 1);
 
 impl Cel {
     pub fn of(picture: &Picture) -> Self {
@@ -37,7 +37,7 @@ impl Cel {
         }
     }
 
-    /// Returns it with its edges repeated outwards by this many pixels.
+    /// Returns the cel with its edges repeated outwards by `width` pixels.
     pub fn extruded(self, width: u32) -> Self {
         if width == 0 {
             return self;
@@ -57,7 +57,7 @@ impl Cel {
         Self { size, pixels }
     }
 
-    /// `other` must fit at `corner`.
+    /// Copies `other` into this cel with its top-left at `corner`, where it must fit.
     pub fn paste(&mut self, other: &Self, corner: UVec2) {
         let lines = self
             .pixels
@@ -76,33 +76,35 @@ impl Cel {
         self.pixels.iter().all(|&[.., alpha]| alpha == u8::MAX)
     }
 
-    /// Around the pixels that are not clear.
+    /// Returns the bounds of the pixels that are not clear, or [`ONE_PIXEL`] if there are none.
     pub fn content(&self) -> Rect {
         let clear = vec![CLEAR; self.size.x as usize];
-        self.rect_unlike(std::iter::repeat(&*clear))
+        self.rect_differing_from(std::iter::repeat(&*clear))
     }
 
-    /// Around the pixels that differ from those of a cel of the same size.
+    /// Returns the bounds of the pixels that differ from `earlier`, which must be of the same size.
+    /// Returns [`ONE_PIXEL`] if none differ.
     pub fn change_from(&self, earlier: &Self) -> Rect {
-        self.rect_unlike(earlier.rows())
+        self.rect_differing_from(earlier.rows())
     }
 
-    /// Around the pixels that putting this cel on `earlier` would not bring about, since they have
-    /// become clear or translucent. It is `None` if there are none.
-    pub fn uncovered(&self, earlier: &Self) -> Option<Rect> {
+    /// Returns the bounds of the pixels that have changed to be clear or translucent, or `None` if
+    /// there are none. Drawing this cel over `earlier` would not produce those pixels.
+    pub fn needs_clearing(&self, earlier: &Self) -> Option<Rect> {
         self.rect_where(earlier.rows(), |new, old| new != old && new[3] < u8::MAX)
     }
 
-    /// Makes `rect`, which must lie within it, clear.
+    /// Clears `rect`, which must lie within the cel.
     pub fn wipe(&mut self, rect: Rect) {
         self.paste(&Self::clear(rect.size()), rect.min().as_uvec2());
     }
 
-    fn rect_unlike<'a>(&self, others: impl Iterator<Item = &'a [Rgba]>) -> Rect {
-        self.rect_where(others, |a, b| a != b).unwrap_or(DOT)
+    fn rect_differing_from<'a>(&self, others: impl Iterator<Item = &'a [Rgba]>) -> Rect {
+        self.rect_where(others, |a, b| a != b).unwrap_or(ONE_PIXEL)
     }
 
-    /// `counts` is asked only about rows that differ.
+    /// Returns the bounds of the pixels for which `counts` is true. `counts` is called only for
+    /// rows that differ from their counterpart in `others`.
     fn rect_where<'a>(
         &self,
         others: impl Iterator<Item = &'a [Rgba]>,
@@ -119,8 +121,8 @@ impl Cel {
         runs.reduce(Rect::union)
     }
 
-    /// `rect` must lie within it.
-    pub fn cut(&self, rect: Rect) -> Self {
+    /// Returns a copy of `rect`, which must lie within the cel.
+    pub fn crop(&self, rect: Rect) -> Self {
         let (columns, size) = (rect.min().x as usize..rect.max().x as usize, rect.size());
         let rows = self
             .rows()
@@ -135,10 +137,11 @@ impl Cel {
         }
     }
 
-    /// As [`Cel::cut`], and clear wherever `earlier` has the same pixel, which compresses well.
-    pub fn cut_over(&self, earlier: &Self, rect: Rect) -> Self {
-        let mut cel = self.cut(rect);
-        for (pixel, old) in cel.pixels.iter_mut().zip(earlier.cut(rect).pixels) {
+    /// Crops as [`Cel::crop`] does, and clears each pixel that is the same in `earlier`. The result
+    /// compresses well.
+    pub fn crop_changes(&self, earlier: &Self, rect: Rect) -> Self {
+        let mut cel = self.crop(rect);
+        for (pixel, old) in cel.pixels.iter_mut().zip(earlier.crop(rect).pixels) {
             if *pixel == old {
                 *pixel = CLEAR;
             }
@@ -158,7 +161,7 @@ impl Cel {
     }
 }
 
-/// Makes each pixel of rows that are `width` long a square with the side `zoom`.
+/// Enlarges each pixel to a square of side `zoom`. `pixels` holds rows of `width` pixels.
 pub(super) fn enlarge<T: Copy>(pixels: Vec<T>, width: u32, zoom: u32) -> Vec<T> {
     if zoom == 1 {
         return pixels;

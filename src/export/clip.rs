@@ -1,5 +1,5 @@
-//! The plan of an export: at which ticks anything changes. It is made without drawing, so that
-//! what is too large is refused quickly.
+//! Plans an export by finding the ticks at which anything changes. Planning draws nothing, so an
+//! export that is too large is refused quickly.
 
 use std::ops::Range;
 
@@ -14,30 +14,31 @@ use crate::{
     Result, Shot, Ticks, Warning,
 };
 
-/// One animation, from tick 0.
+/// The plan for exporting one animation, from tick 0.
 pub(super) struct Clip {
     player: Player,
     outlines_hitboxes: bool,
     /// The ticks at which a waiting loop is released.
     releases: Vec<Ticks>,
     pub animation: AnimationIndex,
-    /// The frame that it shows in place of an animation, because no animation has that frame.
+    /// The stored frame that the clip shows in place of an animation, because no animation shows
+    /// that frame.
     pub stored_frame: Option<FrameIndex>,
     pub spans: Vec<Span>,
-    /// Around the parts at every tick.
+    /// The bounds of the parts over all ticks.
     bounds: Rect,
 }
 
-/// Ticks through which the same parts and hitboxes stand in the same places.
+/// A run of ticks during which the same parts and hitboxes stay in the same places.
 pub(super) struct Span {
     pub ticks: Range<u64>,
-    /// Around all that is drawn.
+    /// The bounds of everything that is drawn.
     pub bounds: Rect,
-    /// The pixels that its parts cover, added up.
-    pub cover: u64,
+    /// The sum of the areas of the parts, in pixels.
+    pub covered_pixels: u64,
 }
 
-/// Returns at least one clip.
+/// Returns the clips that `export` holds. There is always at least one.
 pub(super) fn plan(export: &Export, player: &Player, budget: &mut Budget) -> Result<Vec<Clip>> {
     if !export.holds_every_animation() {
         return Ok(vec![Clip::new(export, player.clone(), None, budget)?]);
@@ -66,7 +67,8 @@ pub(super) fn plan(export: &Export, player: &Player, budget: &mut Budget) -> Res
     Ok(clips)
 }
 
-/// Warns of stored frames that are not exported, although the user chose none in particular.
+/// Returns warnings about the stored frames that the export leaves out, when the user chose no
+/// particular animation or frame.
 pub(super) fn frames_left_out(export: &Export, asset: &Asset) -> Vec<Warning> {
     let (stored, has_animations) = (asset.frames().len(), !asset.animations().is_empty());
     match export.holds_every_animation() {
@@ -117,7 +119,7 @@ impl Clip {
         stored_frame: Option<FrameIndex>,
         budget: &mut Budget,
     ) -> Result<Self> {
-        // An export is of one animation, from its start.
+        // A clip plays one animation forwards from its start.
         player.clear_queue();
         player.set_reversed(false);
         player.seek(0);
@@ -127,7 +129,7 @@ impl Clip {
             true => (export.ticks.or(length)).unwrap_or_else(|| player.loop_ticks()),
             false => Ticks(1),
         };
-        budget.admit_ticks(ticks)?;
+        budget.check_ticks(ticks)?;
         let mut clip = Self {
             animation: animation_of(&player),
             stored_frame,
@@ -142,28 +144,28 @@ impl Clip {
     }
 
     fn find_spans(&mut self, export: &Export, ticks: Ticks, budget: &mut Budget) -> Result<()> {
-        // A sprite goes on to its other sequences by itself, but in a sheet each has its own tag.
+        // A sprite moves on to its other sequences by itself, but in a sheet each has its own tag.
         let stays_in_animation = export.format.has_tags() && export.ticks.is_none();
         let (mut player, mut list) = (self.player.clone(), DrawList::new());
-        let (mut earlier, mut scene) = (Scene::default(), Scene::default());
+        let (mut earlier, mut key) = (FrameKey::default(), FrameKey::default());
         let joints = player.joints().count();
         for tick in 0..ticks.0 {
             if stays_in_animation && animation_of(&player) != self.animation {
                 break;
             }
             self.fill(&player, &mut list);
-            scene.read(&player, &list);
+            key.read(&player, &list);
             // A skeleton is posed once for its parts, and once for its hitboxes.
-            budget.spend_placements(1 + 2 * joints + scene.parts.len() + scene.hitboxes.len())?;
+            budget.spend_placements(1 + 2 * joints + key.parts.len() + key.hitboxes.len())?;
             match self.spans.last_mut() {
-                Some(span) if scene == earlier => span.ticks.end += 1,
+                Some(span) if key == earlier => span.ticks.end += 1,
                 _ => {
                     budget.spend_frame()?;
                     self.bounds = self.bounds.union(player.bounds());
                     self.spans.push(Span::new(tick, &list, export.view));
                 }
             }
-            std::mem::swap(&mut earlier, &mut scene);
+            std::mem::swap(&mut earlier, &mut key);
             player.advance(1);
             if self.releases.binary_search(&Ticks(tick + 1)).is_ok() {
                 player.release();
@@ -172,9 +174,9 @@ impl Clip {
         Ok(())
     }
 
-    /// The view that holds all of every clip.
+    /// Returns the view that contains everything in every clip.
     pub fn view_of(clips: &[Self]) -> Rect {
-        // An animation with nothing in it has a view of one pixel, which must not stretch the rest.
+        // An empty animation has a view of one pixel, which must not stretch the others.
         let views = clips
             .iter()
             .map(|clip| clip.player.natural_view().union(clip.bounds));
@@ -189,13 +191,14 @@ impl Clip {
         &self.player
     }
 
-    /// Returns the animation that it plays, unless it shows a stored frame.
+    /// Returns the animation that the clip plays, or `None` if the clip shows a stored frame.
     pub fn stored_animation(&self) -> Option<&Animation> {
         let animation = self.player.asset().animations().get(self.animation.get());
         animation.filter(|_| self.stored_frame.is_none())
     }
 
-    /// Returns how many ticks come before its loop. One that is played to its end starts afresh.
+    /// Returns the number of ticks before the clip's loop starts. A clip whose waiting loops are
+    /// released repeats from its beginning, so it has no lead-in.
     pub fn lead_in(&self) -> u64 {
         let animation = self.stored_animation().filter(|_| self.releases.is_empty());
         let steps = animation.map_or(&[][..], Animation::steps).iter();
@@ -235,13 +238,13 @@ impl Span {
         Self {
             ticks: tick..tick + 1,
             bounds: list.bounds(),
-            cover: areas.fold(0, u64::saturating_add),
+            covered_pixels: areas.fold(0, u64::saturating_add),
         }
     }
 }
 
-/// Returns the ticks at which each waiting loop has played once, and the length of the animation
-/// if they are released then. Returns `None` if no loop waits.
+/// Plays the animation, releasing each waiting loop after one pass. Returns the ticks of the
+/// releases and the animation's resulting length, or `None` if no loop waits.
 fn released_pass(mut player: Player, budget: &mut Budget) -> Result<Option<(Vec<Ticks>, Ticks)>> {
     let animation = player.animation().map(AnimationIndex::get);
     let animation = animation.and_then(|it| player.asset().animations().get(it));
@@ -251,7 +254,7 @@ fn released_pass(mut player: Player, budget: &mut Budget) -> Result<Option<(Vec<
     }
     let (mut releases, mut is_over) = (Vec::new(), false);
     while !is_over && !player.has_ended() {
-        budget.admit_ticks(Ticks(player.tick().0 + 1))?;
+        budget.check_ticks(Ticks(player.tick().0 + 1))?;
         budget.spend_placements(1)?;
         let mut note = |event: Event| {
             is_over |= matches!(event.kind, EventKind::Looped | EventKind::Ended);
@@ -265,7 +268,8 @@ fn released_pass(mut player: Player, budget: &mut Budget) -> Result<Option<(Vec<
     Ok((!releases.is_empty()).then(|| (releases, player.tick())))
 }
 
-/// A room has one animation, whichever sequences its sprites are in.
+/// Returns the animation that `player` is playing. A room has one animation, whichever sequences
+/// its sprites are in.
 fn animation_of(player: &Player) -> AnimationIndex {
     let has_choice = player.asset().animations().len() > 1;
     let actor = player.actors().next().filter(|_| has_choice);
@@ -273,14 +277,14 @@ fn animation_of(player: &Player) -> AnimationIndex {
     animation.unwrap_or_default()
 }
 
-/// All that decides a frame.
+/// Everything that determines an output frame, for comparing one tick with the next.
 #[derive(Default, PartialEq)]
-struct Scene {
+struct FrameKey {
     parts: Vec<PartKey>,
     hitboxes: Vec<Rect>,
 }
 
-impl Scene {
+impl FrameKey {
     fn read(&mut self, player: &Player, list: &DrawList) {
         self.parts.clear();
         self.parts.extend(list.parts().map(|part| part.key()));

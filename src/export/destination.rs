@@ -1,16 +1,17 @@
-//! Where a path leads once its links are followed.
+//! Finds where an output path leads once its symbolic links are followed.
 
 use std::fs::{self, OpenOptions};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-/// Linux gives up after this many links too.
-const MOST_LINKS: usize = 40;
+/// The limit on a chain of links, which is the same as Linux's.
+const MAX_LINKS: usize = 40;
 
 pub(super) enum Destination {
-    /// A file is put in this place by renaming. It need not exist yet, and is not a link.
+    /// A regular file, which is put in place by renaming. The path need not exist yet, and is not a
+    /// link.
     File(PathBuf),
-    /// A device, a pipe or an open descriptor is written to directly, and never replaced.
+    /// A device, a pipe or an open descriptor, which is written to directly and never replaced.
     Stream,
 }
 
@@ -21,7 +22,7 @@ impl Destination {
             Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(error),
             _ => {}
         }
-        let end = followed(path)?;
+        let end = resolve_links(path)?;
         Ok(match is_descriptor(&end) {
             true => Self::Stream,
             false => Self::File(end),
@@ -29,10 +30,11 @@ impl Destination {
     }
 }
 
-/// Follows links as far as a place that need not exist, or as far as an open descriptor.
-pub(super) fn followed(path: &Path) -> io::Result<PathBuf> {
+/// Follows symbolic links until it reaches an open descriptor, or a path that is not a link. That
+/// path need not exist.
+pub(super) fn resolve_links(path: &Path) -> io::Result<PathBuf> {
     let mut path = path.to_owned();
-    for _ in 0..MOST_LINKS {
+    for _ in 0..MAX_LINKS {
         let Some(name) = path.file_name() else {
             return Ok(path.canonicalize().unwrap_or(path));
         };
@@ -52,23 +54,27 @@ fn is_descriptor(place: &Path) -> bool {
     folder.ends_with("fd") && (folder.starts_with("/proc") || folder.starts_with("/dev"))
 }
 
-/// Returns the number of this process's descriptor that `path` names, such as 1 for `/dev/stdout`.
+/// Returns the number of the descriptor of this process that `path` names, such as 1 for
+/// `/dev/stdout`.
 #[doc(hidden)]
 pub fn descriptor_of(path: &Path) -> Option<u32> {
-    let place = followed(path).ok().filter(|place| is_descriptor(place))?;
+    let place = resolve_links(path)
+        .ok()
+        .filter(|place| is_descriptor(place))?;
     let is_own = |own: &str| fs::canonicalize(own).is_ok_and(|own| place.starts_with(own));
     let number = place.file_name()?.to_str()?.parse().ok();
     number.filter(|_| is_own("/dev/fd") || is_own("/proc/self"))
 }
 
-/// A descriptor may be a log that is open for appending, so what it holds stays.
+/// Writes to a device, a pipe or a descriptor. A descriptor may be a log that is open for
+/// appending, so a regular file keeps its contents.
 pub(super) fn write_to_stream(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let mut options = OpenOptions::new();
     options.write(true).append(path.is_file());
     options.open(path)?.write_all(bytes)
 }
 
-/// Finds out whether a folder takes a new file, by writing one that leaves no trace.
+/// Checks that a file can be created in `folder`, by writing a temporary one that leaves no trace.
 pub(super) fn probe(folder: &Path) -> io::Result<()> {
     tempfile::tempfile_in(folder)?.write_all(&[0])
 }

@@ -1,4 +1,4 @@
-//! From a player to the bytes of its files.
+//! Encodes what a player shows into the bytes of an export's files.
 
 use std::fmt;
 use std::path::{Path, PathBuf};
@@ -15,10 +15,27 @@ use crate::{Player, Rect, Result, Warning};
 pub(super) type Files = Vec<(PathBuf, Vec<u8>)>;
 
 /// The files of one export, in memory.
+///
+/// [`Export::encode`] makes them, and [`Saver::save_export`](super::Saver::save_export) writes them
+/// to disk.
+///
+/// ```
+/// use retrocel::export::{Export, Format};
+/// use retrocel::{Game, Player};
+///
+/// let player = Player::new(&Game::demo().load("castlevania/knight")?);
+/// let encoded = Export::new(Format::Sheet).encode(&player, "knight.json")?;
+/// let [(png_path, png), (json_path, _)] = encoded.files() else {
+///     panic!("a small sheet is one page and its JSON");
+/// };
+/// assert!(png_path.ends_with("knight.png") && png.starts_with(b"\x89PNG"));
+/// assert!(json_path.ends_with("knight.json"));
+/// # Ok::<(), retrocel::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Encoded {
     files: Files,
-    /// It is the path that was given, which is one of the files or their folder.
+    /// The path that the caller gave, which names one of the files or their folder.
     path: PathBuf,
     pub(super) is_folder: bool,
     /// Whether a JSON among the files lists the others.
@@ -37,7 +54,7 @@ impl Encoded {
         }
     }
 
-    /// Wraps one file of any kind, so that it is saved as an export is.
+    /// Wraps one file of any kind, so that it can be saved like an export.
     #[doc(hidden)]
     pub fn of_file(path: PathBuf, bytes: Vec<u8>, warnings: Vec<Warning>) -> Self {
         Self {
@@ -49,7 +66,7 @@ impl Encoded {
         }
     }
 
-    /// Wraps files of any kind in a folder, so that they are saved as an export's are.
+    /// Wraps a folder's files of any kind, so that they can be saved like an export.
     #[doc(hidden)]
     pub fn of_folder(path: PathBuf, files: Vec<(PathBuf, Vec<u8>)>) -> Self {
         Self {
@@ -61,19 +78,20 @@ impl Encoded {
         }
     }
 
-    /// Returns the path that it was encoded to, which may be the folder of its files.
+    /// Returns the path that the export was encoded for, which may be the folder of its files.
     #[doc(hidden)]
     pub fn path(&self) -> &Path {
         &self.path
     }
 
-    /// Each file's path and bytes. A sheet has its PNG pages, then the JSON, then any further files
-    /// of its engine. [`Saver::save_export`](super::Saver::save_export) writes them.
+    /// Returns each file's path and bytes. For a sheet, the PNG pages come first, then the JSON,
+    /// then any further files that its engine needs.
+    /// [`Saver::save_export`](super::Saver::save_export) writes them all.
     pub fn files(&self) -> &[(PathBuf, Vec<u8>)] {
         &self.files
     }
 
-    /// What the format could not hold exactly.
+    /// Returns warnings about whatever the export left out or could not store exactly.
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
     }
@@ -87,30 +105,34 @@ impl fmt::Debug for Encoded {
 }
 
 impl Export {
-    /// Finds out whether the settings would be refused whatever the item.
+    /// Checks the settings for problems that would make the export of any item fail.
     ///
     /// # Errors
-    /// If the ticks, the view or the zoom are zero or past a limit.
+    /// Fails if the number of ticks or the zoom is zero, if the view is empty, or if any of them
+    /// exceeds a limit.
     pub fn check(&self) -> Result<()> {
         let budget = Budget::new(self.limits);
         self.ticks
             .into_iter()
-            .try_for_each(|ticks| budget.admit_ticks(ticks))?;
-        self.admit_view(self.view.unwrap_or(Rect::new(0, 0, 1, 1)))
+            .try_for_each(|ticks| budget.check_ticks(ticks))?;
+        self.check_view(self.view.unwrap_or(Rect::new(0, 0, 1, 1)))
     }
 
-    /// Encodes what `player` shows from tick 0, whatever its own tick. Nothing is written: `path`
-    /// only names the result, and a sheet's other files take the same name with their own endings.
+    /// Encodes what `player` shows, starting from tick 0 whatever tick the player is at.
+    ///
+    /// Nothing is written to disk, and `path` only names the result. A sheet's other files get the
+    /// same name with their own extensions.
     ///
     /// # Errors
-    /// As for [`Export::check`], or if the export would pass one of the [`Limits`](crate::Limits),
-    /// or if `path` cannot be the name of a sheet.
+    /// Fails if [`Export::check`] does, if the export would exceed one of the
+    /// [`Limits`](crate::Limits) or what the format can store, or if `path` is not a suitable name
+    /// for the format. [`Format::Pages`] also fails if the item has no stored image.
     pub fn encode(&self, player: &Player, path: impl AsRef<Path>) -> Result<Encoded> {
         self.encode_within(player, path.as_ref(), &mut Budget::new(self.limits))
     }
 
-    /// As [`Export::encode`], with the pixels of work that the item called for, even in failing.
-    /// What the settings added to that is left out.
+    /// Encodes as [`Export::encode`] does, and also returns the pixels of work that the item
+    /// needed, even if encoding failed. Work that the settings added is not counted.
     #[cfg(feature = "cli")]
     pub(crate) fn encode_counting(&self, player: &Player, path: &Path) -> (Result<Encoded>, u64) {
         let mut budget = Budget::new(self.limits);
@@ -176,7 +198,7 @@ impl Export {
         let clips = clip::plan(self, player, budget)?;
         warnings.extend(clip::frames_left_out(self, player.asset()));
         let mut spans = clips.iter().flat_map(|clip| &clip.spans);
-        // A contact sheet looks further for a picture, and says where it has found none.
+        // A contact sheet searches further for a picture, and marks the cells that have none.
         if self.format != Format::Contact && spans.all(|span| span.bounds.is_empty()) {
             let is_hidden = player.actors().any(|actor| !actor.visible);
             warnings.push(Warning::skipped(match is_hidden {
@@ -193,10 +215,10 @@ impl Export {
 
     pub(super) fn view_of(&self, clips: &[Clip]) -> Result<Rect> {
         let view = self.view.unwrap_or_else(|| Clip::view_of(clips));
-        self.admit_view(view).map(|()| view)
+        self.check_view(view).map(|()| view)
     }
 
-    pub(super) fn admit_view(&self, view: Rect) -> Result<()> {
+    pub(super) fn check_view(&self, view: Rect) -> Result<()> {
         self.shot(view).zoomed(self.zoom).size().map(drop)
     }
 }

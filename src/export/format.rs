@@ -1,4 +1,4 @@
-//! The table of formats, and of the settings that suit each.
+//! The table of formats, and of the settings that each supports.
 
 use std::path::Path;
 
@@ -10,13 +10,14 @@ use crate::{Error, ErrorKind, Result};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
-    /// An animated PNG: exact colours and alpha, timed to the millisecond.
+    /// An animated PNG, with exact colours and alpha, timed to the millisecond.
     Apng,
-    /// A GIF: 256 colours in a frame, no translucency, and no frame under 20 ms.
+    /// A GIF, which has at most 256 colours in an output frame, no translucency, and no output
+    /// frame under 20 ms.
     Gif,
-    /// JSON in Aseprite's array layout, and a PNG of the frames beside it.
+    /// A sprite sheet: JSON in Aseprite's array layout, and a PNG of the output frames beside it.
     Sheet,
-    /// A folder with a PNG for each frame, and their timing in `frames.json`.
+    /// A folder with a PNG for each output frame, and their timing in `frames.json`.
     Frames,
     /// A folder with each of the item's stored images as a palette PNG.
     Pages,
@@ -32,7 +33,7 @@ pub enum Format {
     Contact,
 }
 
-/// A choice that only some formats can follow.
+/// A setting, or a group of settings, that only some formats support.
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Setting {
@@ -57,16 +58,16 @@ pub enum Setting {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Target {
     File,
-    /// A file that has further ones beside it.
+    /// A file that may have further files beside it.
     MainFile,
     Folder,
 }
 
 struct Row {
     format: Format,
-    /// The first is its own, and the rest are also accepted.
+    /// The format's name, followed by its aliases.
     names: &'static [&'static str],
-    /// The first is written, and any of them chooses this format.
+    /// The extensions that select this format. The first is the one that is written.
     extensions: &'static [&'static str],
     noun: &'static str,
     target: Target,
@@ -143,7 +144,7 @@ impl Format {
         TABLE.iter().map(|row| row.format)
     }
 
-    /// Returns the extension of its main file, such as `gif`, or nothing for a folder.
+    /// Returns the extension of the format's main file, such as `gif`, or `""` for a folder.
     pub fn extension(self) -> &'static str {
         match self {
             // A name that ends in .png does not say that this format is meant.
@@ -158,25 +159,28 @@ impl Format {
         Self::all().find(|format| format.row().extensions.iter().any(is_its))
     }
 
-    /// Returns its name, and then any others that are accepted for it.
+    /// Returns the format's name, followed by its aliases.
     #[doc(hidden)]
     pub fn names(self) -> &'static [&'static str] {
         self.row().names
     }
 
-    /// Returns whether it can hold several animations, each under a name.
+    /// Returns whether the format can hold several animations, each under a name.
     #[doc(hidden)]
     pub fn has_tags(self) -> bool {
         self.row().has_tags
     }
 
-    /// Returns whether it follows a setting.
+    /// Returns whether the format supports `setting`.
     #[doc(hidden)]
     pub fn takes(self, setting: Setting) -> bool {
         self.row().settings.contains(&setting)
     }
 
-    /// Refuses a setting that it would ignore, under the name of the option that gave it.
+    /// Checks that the format supports `setting`.
+    ///
+    /// # Errors
+    /// Fails if the format would ignore the setting. The error names `option` as its source.
     #[doc(hidden)]
     pub fn require(self, setting: Setting, option: &'static str) -> Result<()> {
         if self.takes(setting) {
@@ -203,7 +207,7 @@ impl Format {
         self.row().target
     }
 
-    /// Returns whether it has a JSON that lists its other files.
+    /// Returns whether the format has a JSON that lists its other files.
     pub(super) fn has_manifest(self) -> bool {
         matches!(self, Self::Sheet | Self::Frames)
     }

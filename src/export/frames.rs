@@ -1,4 +1,4 @@
-//! A folder with a PNG for each frame, all of one size, and their timing.
+//! Encodes a folder with a PNG for each output frame, all of one size, and a JSON of their timing.
 
 use std::path::Path;
 

@@ -1,4 +1,4 @@
-//! Places and sizes as Aseprite measures them.
+//! Positions and sizes as Aseprite measures them.
 
 use glam::{IVec2, UVec2};
 use serde::Serialize;
@@ -25,7 +25,7 @@ pub(super) struct Size {
     pub h: u64,
 }
 
-/// The untrimmed picture that all frames share, in whose pixels Aseprite measures.
+/// The untrimmed picture that all output frames share. Aseprite measures in its pixels.
 #[derive(Clone, Copy)]
 pub(super) struct Canvas {
     pub view: Rect,
@@ -33,8 +33,8 @@ pub(super) struct Canvas {
 }
 
 impl Canvas {
-    /// Measures in the world's own pixels.
-    pub const PLAIN: Self = Self {
+    /// A canvas that leaves coordinates unchanged.
+    pub const IDENTITY: Self = Self {
         view: Rect::new(0, 0, 0, 0),
         zoom: 1,
     };

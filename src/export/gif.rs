@@ -1,4 +1,4 @@
-//! GIF. Each frame has its own colour table, so palette effects cost no colours.
+//! Encodes a GIF. Each output frame has its own colour table, so palette effects use up no colours.
 
 use std::fmt::Display;
 
@@ -13,29 +13,29 @@ use super::merged::MergedFrames;
 use crate::message::{Hint, message};
 use crate::{Error, ErrorKind, Rect, Result, Warning};
 
-/// In centiseconds. Browsers slow down any frame that is shorter.
-const SHORTEST: u64 = 2;
-const LONGEST: u64 = u16::MAX as u64;
+/// The shortest delay, in centiseconds. Browsers slow down any shorter frame.
+const MIN_DELAY: u64 = 2;
+const MAX_DELAY: u64 = u16::MAX as u64;
 
 pub(super) fn encode(
     merged: &MergedFrames<'_>,
     budget: &Budget,
     warnings: &mut Vec<Warning>,
 ) -> Result<Vec<u8>> {
-    let timed = merged.timed(100, SHORTEST)?;
-    budget.admit_frames(
+    let timed = merged.timed(100, MIN_DELAY)?;
+    budget.check_frames(
         timed
             .iter()
-            .map(|frame| frame.delay.div_ceil(LONGEST))
+            .map(|frame| frame.delay.div_ceil(MAX_DELAY))
             .sum(),
     )?;
 
     let mut writer = Writer::new(merged, budget)?;
     let mut cel = merged.draw(timed[0].tick)?;
-    // The last picture is followed by the first.
+    // The animation loops, so the last picture is followed by the first.
     for (frame, next) in timed.iter().zip(timed.iter().cycle().skip(1)) {
         let next = merged.draw(next.tick)?;
-        let wiped = next.uncovered(&cel);
+        let wiped = next.needs_clearing(&cel);
         writer.write(std::mem::replace(&mut cel, next), wiped, frame.delay)?;
     }
 
@@ -51,14 +51,14 @@ pub(super) fn encode(
             "a GIF frame holds 256 colours, so some were approximated; an APNG keeps them all",
         ));
     }
-    writer.encoder.into_inner().map_err(refused)
+    writer.encoder.into_inner().map_err(encoding_error)
 }
 
 struct Writer<'a> {
     encoder: Encoder<Vec<u8>>,
     merged: &'a MergedFrames<'a>,
     budget: &'a Budget,
-    /// What a decoder shows before the next frame is put on it.
+    /// The picture that a decoder shows before the next output frame is drawn over it.
     below: Option<Cel>,
     has_lost_colors: bool,
 }
@@ -66,21 +66,22 @@ struct Writer<'a> {
 impl<'a> Writer<'a> {
     fn new(merged: &'a MergedFrames<'a>, budget: &'a Budget) -> Result<Self> {
         let [width, height] = merged.size.to_array().map(|side| {
-            u16::try_from(side).map_err(|_| refused("a side is past the limit of 65535 pixels"))
+            u16::try_from(side)
+                .map_err(|_| encoding_error("a side is past the limit of 65535 pixels"))
         });
-        let mut encoder = Encoder::new(Vec::new(), width?, height?, &[]).map_err(refused)?;
-        // A GIF counts the plays after its first.
+        let mut encoder = Encoder::new(Vec::new(), width?, height?, &[]).map_err(encoding_error)?;
+        // A GIF stores the number of repeats, which does not include the first play.
         let repeat = merged
             .loops
             .checked_sub(1)
             .map_or(Repeat::Infinite, Repeat::Finite);
         if repeat != Repeat::Finite(0) {
-            encoder.set_repeat(repeat).map_err(refused)?;
+            encoder.set_repeat(repeat).map_err(encoding_error)?;
         }
         let comment = AnyExtension::from(Extension::Comment);
         encoder
             .write_raw_extension(comment, &[SOFTWARE.as_bytes()])
-            .map_err(refused)?;
+            .map_err(encoding_error)?;
         Ok(Self {
             encoder,
             merged,
@@ -90,41 +91,42 @@ impl<'a> Writer<'a> {
         })
     }
 
-    /// `wiped` holds the pixels that have to be clear again afterwards.
+    /// Writes one picture. `wiped` bounds the pixels that must be clear again after it.
     fn write(&mut self, mut cel: Cel, wiped: Option<Rect>, delay: u64) -> Result<()> {
         let changed = self
             .below
             .as_ref()
             .map_or(cel.rect(), |below| cel.change_from(below));
-        // A frame cannot make a pixel clear. It can only have its whole rectangle wiped after it.
+        // A GIF frame cannot clear a pixel. It can only have its whole rectangle cleared
+        // afterwards.
         let rect = wiped.map_or(changed, |wiped| changed.union(wiped));
         let mut frame = self.frame(&cel, rect);
-        let pieces = delay.div_ceil(LONGEST);
+        let pieces = delay.div_ceil(MAX_DELAY);
         for piece in 0..pieces {
             frame.delay = ((delay + piece) / pieces) as u16;
             if wiped.is_some() && piece + 1 == pieces {
                 frame.dispose = DisposalMethod::Background;
                 cel.wipe(rect);
             }
-            self.encoder.write_frame(&frame).map_err(refused)?;
-            self.budget.admit_bytes(self.encoder.get_ref().len())?;
+            self.encoder.write_frame(&frame).map_err(encoding_error)?;
+            self.budget.check_bytes(self.encoder.get_ref().len())?;
         }
         self.below = Some(cel);
         Ok(())
     }
 
-    /// It stores only the pixels that change.
+    /// Returns the GIF frame for `rect` of `cel`, which stores only the pixels that have changed.
     fn frame(&mut self, cel: &Cel, rect: Rect) -> Frame<'static> {
         let (is_opaque, zoom) = (self.merged.is_opaque, self.merged.zoom);
         let patch = self
             .below
             .as_ref()
-            .map_or_else(|| cel.cut(rect), |below| cel.cut_over(below, rect));
-        let exact = ColorTable::exact(&patch).or_else(|| ColorTable::exact(&cel.cut(rect)));
+            .map_or_else(|| cel.crop(rect), |below| cel.crop_changes(below, rect));
+        let exact = ColorTable::exact(&patch).or_else(|| ColorTable::exact(&cel.crop(rect)));
         self.has_lost_colors |= exact.is_none();
         let mut indexed = exact.unwrap_or_else(|| ColorTable::approximate(&patch));
         if !is_opaque {
-            indexed.offer_clear();
+            indexed.add_clear_if_room();
         }
         let (corner, size) = (rect.min().as_uvec2() * zoom, rect.size() * zoom);
         Frame {
@@ -147,7 +149,7 @@ impl<'a> Writer<'a> {
     }
 }
 
-fn refused(reason: impl Display) -> Error {
+fn encoding_error(reason: impl Display) -> Error {
     let problem = format_args!("the animation cannot be stored as a GIF: {reason}");
     Error::new(ErrorKind::Limit, problem)
 }

@@ -1,4 +1,4 @@
-//! True colour and alpha, brought down to what a GIF holds.
+//! Reduces true colour and alpha to what a GIF can hold.
 
 use std::collections::HashMap;
 
@@ -7,14 +7,14 @@ use color_quant::NeuQuant;
 use super::cel::{CLEAR, Cel};
 use crate::Rgba;
 
-/// At most 256 colours, of which one may be clear.
+/// A picture as indices into at most 256 colours, one of which may be clear.
 pub(super) struct ColorTable {
     pub colors: Vec<Rgba>,
     pub indices: Vec<u8>,
 }
 
 impl ColorTable {
-    /// `None` if the cel has too many colours.
+    /// Indexes `cel` with its exact colours. Returns `None` if it has more than 256.
     pub fn exact(cel: &Cel) -> Option<Self> {
         let (mut colors, mut known) = (Vec::new(), HashMap::new());
         let mut indices = Vec::with_capacity(cel.pixels.len());
@@ -28,7 +28,7 @@ impl ColorTable {
         Some(Self { colors, indices })
     }
 
-    /// The cel must have a pixel that is not clear.
+    /// Quantises `cel` to 255 colours and a clear one. The cel must have a pixel that is not clear.
     pub fn approximate(cel: &Cel) -> Self {
         /// The quantiser needs about this many samples to settle, however small the picture.
         const SAMPLES: usize = 30_000;
@@ -63,8 +63,8 @@ impl ColorTable {
         }
     }
 
-    /// Adds a clear colour if there is room. Without one, some decoders wipe a frame to black.
-    pub fn offer_clear(&mut self) {
+    /// Adds a clear colour if there is room. Without one, some decoders clear a frame to black.
+    pub fn add_clear_if_room(&mut self) {
         if self.clear_index().is_none() && self.colors.len() < 256 {
             self.colors.push(CLEAR);
         }
@@ -78,8 +78,8 @@ impl ColorTable {
     }
 }
 
-/// Makes each translucent pixel solid or clear, in a fixed pattern that keeps as much as its
-/// alpha, so that a faint trail does not vanish. Returns whether there was any.
+/// Dithers each translucent pixel to solid or clear, and returns whether there were any. The fixed
+/// pattern keeps a share of the pixels that matches their alpha, so a faint trail does not vanish.
 pub(super) fn stipple(cel: &mut Cel) -> bool {
     const BAYER: [[u8; 4]; 4] = [[0, 8, 2, 10], [12, 4, 14, 6], [3, 11, 1, 9], [15, 7, 13, 5]];
     let mut found = false;

@@ -1,4 +1,4 @@
-//! The JSON of a sheet: Aseprite's array layout, and some keys of our own.
+//! The JSON of a sheet, which is Aseprite's array layout with some keys of our own.
 
 use std::path::Path;
 
@@ -14,12 +14,12 @@ use super::tags::{Slice, Tag, slices, tags};
 use super::timing::Timing;
 use crate::{Actor, Player, Rect};
 
-/// `meta` comes first, so that the file names its maker near its start.
+/// A sheet's whole JSON. `meta` comes first, so that retrocel's name is near the start of the file.
 #[derive(Serialize)]
 pub(super) struct Document {
     pub meta: Meta,
     pub frames: Vec<Frame>,
-    /// The item's, on the canvas.
+    /// The item's origin on the canvas.
     #[serde(skip)]
     pub origin: Point,
 }
@@ -105,13 +105,13 @@ impl PageFile {
                 .unwrap_or_default()
                 .to_string_lossy()
                 .into_owned(),
-            size: Canvas::PLAIN.size(size),
+            size: Canvas::IDENTITY.size(size),
         }
     }
 }
 
 impl Document {
-    /// Takes a place for each frame.
+    /// Describes `sheet`. `places` must have an entry for each output frame.
     pub fn new(
         clips: &[Clip],
         sheet: &SheetFrames<'_>,
@@ -187,7 +187,7 @@ impl Frame {
         canvas: Canvas,
     ) -> Self {
         let (on_sheet, source_size) = (
-            Canvas::PLAIN.bounds(on_page),
+            Canvas::IDENTITY.bounds(on_page),
             canvas.size(canvas.view.size()),
         );
         let first = clip.at(frame.ticks.start);
@@ -198,7 +198,7 @@ impl Frame {
             rotated: false,
             trimmed: on_sheet.size != source_size,
             sprite_source_size: Bounds {
-                corner: Canvas::PLAIN.point(frame.corner.as_ivec2()),
+                corner: Canvas::IDENTITY.point(frame.corner.as_ivec2()),
                 ..on_sheet
             },
             source_size,
@@ -215,7 +215,8 @@ impl Frame {
 }
 
 impl ActorState {
-    /// Adds up each actor's steps, since a sprite's position wraps round and its movement does not.
+    /// Returns each actor's position now, and its movement over the next `ticks` ticks. The
+    /// movement is added up tick by tick, because a sprite's position wraps round.
     fn over(mut player: Player, ticks: u64) -> Vec<Self> {
         let start = |actor: Actor| (actor.position, actor.position, IVec3::ZERO);
         let mut tracks: Vec<_> = player.actors().map(start).collect();

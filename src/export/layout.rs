@@ -1,4 +1,4 @@
-//! Where each frame of a sheet lies, and on which page.
+//! Decides on which page of a sheet each output frame lies, and where.
 
 use glam::UVec2;
 
@@ -11,33 +11,33 @@ use super::{Engine, Export};
 use crate::message::{Hint, message};
 use crate::{Error, ErrorKind, Result, Warning};
 
-/// Phones draw textures of this side, and one such page is 64 MiB to hold.
+/// A page side that phones can draw as a texture. One such page takes 64 MiB of memory.
 const SAFE_SIDE: u32 = 4096;
 
-/// How the frames of a sheet are arranged.
+/// How the output frames of a sheet are arranged.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Layout {
-    /// Each different picture is stored once, in as little room as possible.
+    /// Each distinct picture is stored once, in as little room as possible.
     #[default]
     Packed,
-    /// Each animation has a row of equal cells, in all of which the origin is at the same place.
+    /// Each animation has a row of equal cells, and the origin is at the same place in every cell.
     Rows,
 }
 
-/// A page's number, and the top-left corner of a frame on it.
+/// A page's number, and the top-left corner of an output frame on that page.
 pub(super) type Place = (usize, UVec2);
 
 pub(super) struct Arrangement<'a> {
     pub pages: Vec<Page<'a>>,
-    /// There is one for each frame, in order.
+    /// The place of each output frame, in order.
     pub places: Vec<Place>,
 }
 
 /// The longest side that a page may have.
 #[derive(Clone, Copy)]
 pub(super) struct PageSides {
-    /// This holds if one page is enough.
+    /// The limit when everything fits on one page.
     pub alone: u32,
     pub among_several: u32,
 }
@@ -55,7 +55,7 @@ pub(super) fn arrange<'a>(
     let frames = || sheet.frames.iter().flatten();
     let (images, places): (Vec<&UniqueImage<'_>>, _) = match export.layout {
         Layout::Packed => {
-            // A pixel between neighbours keeps a filtering engine from bleeding one into the next.
+            // A gap of one pixel keeps texture filtering from bleeding one image into the next.
             let packer = Packer {
                 gap: export.padding.unwrap_or(1),
                 has_power_of_two_sides: export.has_power_of_two_sides,
@@ -86,7 +86,8 @@ pub(super) fn arrange<'a>(
     Ok(Arrangement { pages, places })
 }
 
-/// `longest` is the longest side of any frame, with its extrusion.
+/// Returns the limits on a page's side. `longest` is the longest side of any output frame,
+/// including its extrusion.
 fn page_sides(export: &Export, longest: u32) -> Result<PageSides> {
     let allowed = |side: u32| match export.has_power_of_two_sides {
         true => previous_power_of_two(side.min(export.limits.side)),
@@ -134,13 +135,13 @@ fn past_the_limit(export: &Export) -> Error {
     ))
 }
 
-/// A row of cells, which goes on in further lines if the page is too narrow.
+/// A row of cells, which wraps onto further lines if the page is too narrow.
 struct Row {
     cells: u32,
     is_animation: bool,
 }
 
-/// The stored frames that are in no animation share the last row.
+/// Returns a row for each animation. The stored frames that are in no animation share the last row.
 fn row_lengths(clips: &[Clip], sheet: &SheetFrames<'_>) -> Vec<Row> {
     let mut rows: Vec<Row> = Vec::new();
     for (clip, frames) in clips.iter().zip(&sheet.frames) {

@@ -1,4 +1,4 @@
-//! Which files belong to a sheet or a folder of frames.
+//! Works out which files belong to a sheet or a folder of frames.
 //!
 //! The user chooses the name of the JSON, but not how many pages or frames come with it. So a
 //! numbered file is replaced or removed only if the earlier JSON of that name lists it.
@@ -12,13 +12,14 @@ use same_file::is_same_file;
 use serde::Deserialize;
 
 use super::names::{is_frame, is_further_page, page_path, possible_manifests};
-use super::protection::is_ours;
+use super::protection::is_retrocel_output;
 use super::{Format, SOFTWARE};
 use crate::{Error, ErrorKind, Result};
 
-pub(super) const SAVED_ELSEWHERE: &str = "this would be replaced, and another program saved it";
+pub(super) const SAVED_BY_ANOTHER_PROGRAM: &str =
+    "this would be replaced, and another program saved it";
 
-pub(super) fn in_the_way(path: &Path, problem: &str) -> Error {
+pub(super) fn conflict_error(path: &Path, problem: &str) -> Error {
     Error::new(ErrorKind::Io, problem)
         .in_file(path.display())
         .remedy("move that away, or choose another path for the output")
@@ -87,8 +88,9 @@ impl<'a> Manifest<'a> {
         }
     }
 
-    /// Refuses to replace a file of another export, or a numbered file that is not this one's own.
-    /// `is_kept` says whether a file would lose nothing by being replaced.
+    /// Checks that `paths` would replace neither a file of another export, nor a numbered file that
+    /// is not this export's own. `is_kept` says whether a file would lose nothing by being
+    /// replaced.
     pub fn check<'p>(
         &self,
         paths: impl IntoIterator<Item = &'p Path>,
@@ -98,31 +100,32 @@ impl<'a> Manifest<'a> {
         for path in paths.into_iter().filter(|&path| path != self.path) {
             let is_in_the_way = || {
                 let is_there = fs::symlink_metadata(path).is_ok();
-                let is_own = || earlier.contains(path) && (!path.is_file() || is_ours(path));
+                let is_own =
+                    || earlier.contains(path) && (!path.is_file() || is_retrocel_output(path));
                 self.is_numbered(path) && is_there && !is_own() && !is_kept(path)
             };
             let problem = match self.other_owner(path) {
                 Some(owner) => format!("this belongs to the export {}", owner.display()),
                 None if !is_in_the_way() => continue,
-                None if earlier.contains(path) => SAVED_ELSEWHERE.to_owned(),
+                None if earlier.contains(path) => SAVED_BY_ANOTHER_PROGRAM.to_owned(),
                 None => format!(
                     "this would be replaced, and no earlier {} lists it",
                     self.path.display()
                 ),
             };
-            return Err(in_the_way(path, &problem));
+            return Err(conflict_error(path, &problem));
         }
         Ok(())
     }
 
-    /// Returns the earlier export's pages or frames that `written` does not replace. One that the
-    /// user has since edited, or made a link, is theirs and stays.
+    /// Returns the earlier export's pages or frames that `written` does not replace. A file that
+    /// the user has since edited, or turned into a link, is theirs and is not returned.
     pub fn leftovers(&self, written: &HashSet<&Path>) -> Vec<PathBuf> {
         let is_left_over = |path: &PathBuf| {
             !written.contains(&**path)
                 && self.is_numbered(path)
                 && fs::symlink_metadata(path).is_ok_and(|found| found.is_file())
-                && is_ours(path)
+                && is_retrocel_output(path)
                 && self.other_owner(path).is_none()
         };
         let earlier = listed_on_disk(self.path).into_iter();

@@ -1,5 +1,5 @@
-//! One clip as whole pictures, each unlike the one before. They are drawn again when asked for,
-//! so memory does not grow with the length.
+//! One clip as a sequence of whole pictures, in which equal neighbours are merged. A picture is
+//! drawn again whenever it is needed, so memory does not grow with the clip's length.
 
 use std::ops::Range;
 
@@ -9,7 +9,7 @@ use super::budget::{Budget, area};
 use super::cel::Cel;
 use super::clip::Clip;
 use super::gif_colors::stipple;
-use super::own_indices::{OwnPalette, SharedPalette, draw_indices};
+use super::indexed::{PaletteBuilder, SharedPalette, draw_indices};
 use super::timing::{TimedFrame, Timing};
 use super::{Export, Format};
 use crate::{Rect, Result, Shot};
@@ -17,16 +17,16 @@ use crate::{Rect, Result, Shot};
 pub(super) struct MergedFrames<'a> {
     clip: &'a Clip,
     shot: Shot,
-    /// What is left to do of the zoom.
+    /// The zoom that is still to be applied to a drawn picture.
     pub zoom: u32,
     pub loops: u16,
-    /// If it was asked for, and serves.
+    /// The shared palette, if indexed output was requested and one palette is enough.
     pub palette: Option<SharedPalette>,
-    /// Of the output, with the zoom.
+    /// The size of the output, including the zoom.
     pub size: UVec2,
-    /// The ticks of each picture.
+    /// The ticks during which each picture shows.
     frames: Vec<Range<u64>>,
-    /// Whether no picture has a pixel that is clear or translucent.
+    /// Whether every pixel of every picture is opaque.
     pub is_opaque: bool,
     /// Whether there is translucency that the format cannot hold.
     pub is_stippled: bool,
@@ -35,17 +35,17 @@ pub(super) struct MergedFrames<'a> {
 impl<'a> MergedFrames<'a> {
     pub fn new(export: &Export, clip: &'a Clip, view: Rect, budget: &mut Budget) -> Result<Self> {
         for span in &clip.spans {
-            budget.spend_pixels(area(view, export.zoom).max(span.cover))?;
+            budget.spend_pixels(area(view, export.zoom).max(span.covered_pixels))?;
         }
         let shot = export.shot(view);
         let (mut is_opaque, mut is_stippled) = (true, false);
         let is_indexed = export.is_indexed && export.format == Format::Apng;
-        let mut palette = is_indexed.then(|| OwnPalette::new(&clip.list(0)));
+        let mut palette = is_indexed.then(|| PaletteBuilder::new(&clip.list(0)));
         let spans = clip.spans.iter().map(|span| span.ticks.clone());
         let draw = |ticks: &Range<u64>| {
             let mut cel = clip.draw(ticks.start, &shot)?;
             if let Some(palette) = &mut palette {
-                palette.note(&cel, &draw_indices(&shot, &clip.list(ticks.start))?);
+                palette.add(&cel, &draw_indices(&shot, &clip.list(ticks.start))?);
             }
             is_stippled |= export.format == Format::Gif && stipple(&mut cel);
             is_opaque = is_opaque && cel.is_opaque();
@@ -66,7 +66,7 @@ impl<'a> MergedFrames<'a> {
         })
     }
 
-    /// The frames in a format's units of time, none under `shortest`.
+    /// Returns the output frames with delays in a format's units of time, none under `shortest`.
     pub fn timed(&self, units_per_second: u32, shortest: u64) -> Result<Vec<TimedFrame>> {
         let timing = Timing {
             rate: self.clip.player().rate(),
@@ -84,7 +84,8 @@ impl<'a> MergedFrames<'a> {
         )
     }
 
-    /// As [`MergedFrames::draw`], but spelling out the indices if there is a palette.
+    /// Draws the picture of a tick as it will be stored: as indices if there is a palette, and
+    /// otherwise as [`MergedFrames::draw`] does.
     pub fn draw_to_store(&self, tick: u64) -> Result<Cel> {
         match self.palette {
             Some(_) => draw_indices(&self.shot, &self.clip.list(tick)),
@@ -92,7 +93,7 @@ impl<'a> MergedFrames<'a> {
         }
     }
 
-    /// The whole picture of a tick, without the zoom.
+    /// Draws the whole picture of a tick, before the remaining zoom is applied.
     pub fn draw(&self, tick: u64) -> Result<Cel> {
         let mut cel = self.clip.draw(tick, &self.shot)?;
         if self.is_stippled {
@@ -102,7 +103,7 @@ impl<'a> MergedFrames<'a> {
     }
 }
 
-/// Joins each frame that looks like the one before it to that one.
+/// Merges each run of frames that look the same into the first frame of the run.
 fn merge_equal<T>(
     frames: impl IntoIterator<Item = T>,
     mut draw: impl FnMut(&T) -> Result<Cel>,

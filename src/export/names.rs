@@ -9,10 +9,10 @@ use super::{Engine, Export, Format};
 use crate::message::{Hint, message};
 use crate::{Animation, Error, ErrorKind, Result, Warning};
 
-/// The JSON in a folder of frames.
+/// The name of the JSON in a folder of frames.
 pub(super) const FRAMES_MANIFEST: &str = "frames.json";
 
-/// These extensions promise a picture, a video or a document of a kind that is not written.
+/// The extensions of picture, video and document formats that retrocel does not write.
 const FOREIGN_EXTENSIONS: &str = "ani avi avif bmp cur dds eps exr flc fli flv heic heif \
     icns ico iff j2k jfif jp2 jpe jpeg jpg jxl kra ktx ktx2 lbm m4v mkv mng mov mp4 mpeg mpg ogv ora \
     pam pbm pcx pdf pgm pnm ppm psd qoi sgi svg swf tga tif tiff webm webp wmv xbm xcf xpm";
@@ -26,8 +26,8 @@ fn is_foreign(path: &Path) -> bool {
     foreign.any(|extension| has_extension(path, extension))
 }
 
-/// Returns whether the extension promises any kind of file that is known here.
-fn promises_a_format(path: &Path) -> bool {
+/// Returns whether the extension of `path` belongs to any format that is known here.
+fn implies_a_format(path: &Path) -> bool {
     let is_ours = Format::of_path(path).is_some() || Engine::of_path(path).is_some();
     is_ours || has_extension(path, "png") || is_foreign(path)
 }
@@ -36,7 +36,7 @@ fn unsuitable(path: &Path, problem: &str) -> Error {
     Error::new(ErrorKind::Argument, problem).in_file(path.display())
 }
 
-/// Refuses a name that promises a format which retrocel does not write, such as `a.bmp`.
+/// Refuses a name whose extension implies a format that retrocel does not write, such as `a.bmp`.
 #[doc(hidden)]
 pub fn check_extension(path: &Path) -> Result<()> {
     match is_foreign(path) {
@@ -46,11 +46,11 @@ pub fn check_extension(path: &Path) -> Result<()> {
     }
 }
 
-/// Refuses a name for a PNG that promises another kind of file.
+/// Refuses a name for a PNG whose extension implies another format.
 #[doc(hidden)]
 pub fn check_png_name(path: &Path) -> Result<()> {
     check_extension(path)?;
-    match promises_a_format(path) && !has_extension(path, "png") {
+    match implies_a_format(path) && !has_extension(path, "png") {
         true => Err(unsuitable(path, "one picture is written as a PNG")
             .remedy("end the name in .png, or export an animation")),
         false => Ok(()),
@@ -58,13 +58,13 @@ pub fn check_png_name(path: &Path) -> Result<()> {
 }
 
 impl Export {
-    /// Refuses a name that could not serve this export, whatever the disk holds.
+    /// Refuses a name that does not suit this export, whatever files are on disk.
     #[doc(hidden)]
     pub fn check_name(&self, path: &Path) -> Result<()> {
         let is_another_engines = |engine| Engine::of_path(path).is_some_and(|own| own != engine);
         let problem = match path.file_name().map(OsStr::to_str) {
             _ if self.format == Format::Contact => return check_png_name(path),
-            _ if self.has_file_per_animation() && promises_a_format(path) && !path.is_dir() => {
+            _ if self.has_file_per_animation() && implies_a_format(path) && !path.is_dir() => {
                 let problem = "each animation gets a file of its own, so the output is a folder";
                 let format = Hint::option_set_to("format", self.format.extension());
                 return Err(
@@ -83,7 +83,7 @@ impl Export {
         Err(unsuitable(path, problem).remedy("give a name that ends in .json"))
     }
 
-    /// Warns if the extension promises another format than the one that is written.
+    /// Returns a warning if the extension of `path` implies a format other than the one written.
     pub(super) fn misleading_name(&self, path: &Path) -> Option<Warning> {
         let (suits, written) = match self.format {
             Format::Apng | Format::Contact => (has_extension(path, "png"), self.format.noun()),
@@ -92,7 +92,7 @@ impl Export {
         };
         let suits =
             suits || Format::of_path(path) == Some(self.format) || self.has_file_per_animation();
-        (promises_a_format(path) && !suits).then(|| {
+        (implies_a_format(path) && !suits).then(|| {
             Warning::guessed(message!(
                 format_args!("{} is {written}, as ", path.display()),
                 Hint::option("format"),
@@ -109,8 +109,8 @@ impl Export {
         }
     }
 
-    /// Returns the files that it writes whatever the item, with the JSON first if it has one.
-    pub(super) fn certain_paths(&self, path: &Path) -> Vec<PathBuf> {
+    /// Returns the paths that the export writes for any item, with the JSON first if there is one.
+    pub(super) fn fixed_paths(&self, path: &Path) -> Vec<PathBuf> {
         match self.format {
             Format::Frames => vec![path.join(FRAMES_MANIFEST), frame_path(path, 0, 1)],
             Format::Sheet => {
@@ -123,15 +123,15 @@ impl Export {
         }
     }
 
-    /// Returns the sheet's `.tres` or `.lua`, if it has one.
+    /// Returns the path of the sheet's `.tres` or `.lua` file, if it has one.
     pub(super) fn engine_path(&self, path: &Path) -> Option<PathBuf> {
         let extension = self.engine.and_then(Engine::extension)?;
         (self.format == Format::Sheet).then(|| page_path(&self.json_path(path), 0, extension))
     }
 }
 
-/// Returns the part of a sheet's name that its other files share. Only `.json` is taken off, so
-/// that `a.x1` and `a.x2` each have their own.
+/// Returns the part of a sheet's name that its other files share. Only `.json` is removed, so that
+/// the sheets `a.x1` and `a.x2` get different files.
 fn base_name(json: &Path) -> &OsStr {
     match has_extension(json, "json") {
         true => json.file_stem(),
@@ -140,7 +140,8 @@ fn base_name(json: &Path) -> &OsStr {
     .unwrap_or_default()
 }
 
-/// Returns `a.png`, and then `a.2.png`. With a hyphen, it could be the name of another item's file.
+/// Returns the path of a sheet's page: `a.png` for the first, then `a.2.png` and so on. The
+/// separator is a dot because `a-2.png` could be the name of another item's file.
 pub(super) fn page_path(json: &Path, page: usize, extension: &str) -> PathBuf {
     let mut name = base_name(json).to_owned();
     name.push(match page {
@@ -159,7 +160,7 @@ pub(super) fn is_further_page(json: &Path, path: &Path) -> bool {
     })
 }
 
-/// Returns `a.png`, and then `a.2.png`.
+/// Returns the path of a contact sheet's page: `a.png` for the first, then `a.2.png` and so on.
 pub(super) fn contact_page_path(first: &Path, page: usize) -> PathBuf {
     let extension = format!("{}.png", page + 1);
     match page {
@@ -169,7 +170,7 @@ pub(super) fn contact_page_path(first: &Path, page: usize) -> PathBuf {
     }
 }
 
-/// Returns `number` with as many digits as the last of `count`, so that names sort in their order.
+/// Pads `number` with zeros to as many digits as `count - 1` has, so that names sort in order.
 fn padded(number: usize, count: usize) -> String {
     let digits = count.saturating_sub(1).to_string().len();
     format!("{number:0digits$}")
@@ -181,11 +182,11 @@ pub(super) fn stored_page_path(folder: &Path, page: usize, count: usize) -> Path
 
 /// Returns a name like `03-walk.gif`, or `frame-12.gif` for a frame that is in no animation.
 ///
-/// The game's text leaves only its letters and digits. The number before it keeps it apart from
-/// the other files, and from the names that Windows reserves.
+/// Only the letters and digits of the animation's name are kept. The leading number makes the name
+/// unique, and keeps it from being one that Windows reserves.
 pub(super) fn animation_path(folder: &Path, clip: &Clip, format: Format) -> PathBuf {
-    /// File systems allow 255 bytes.
-    const LONGEST_STEM: usize = 120;
+    /// The limit on the stem's length. File systems allow 255 bytes in a name.
+    const MAX_STEM_BYTES: usize = 120;
     let asset = clip.player().asset();
     let mut stem = match clip.stored_frame {
         Some(frame) => format!("frame-{}", padded(frame.get(), asset.frames().len())),
@@ -194,7 +195,7 @@ pub(super) fn animation_path(folder: &Path, clip: &Clip, format: Format) -> Path
     for word in words(clip.stored_animation().map_or("", Animation::name)) {
         stem.extend(["-", word]);
     }
-    stem.truncate(stem.floor_char_boundary(LONGEST_STEM));
+    stem.truncate(stem.floor_char_boundary(MAX_STEM_BYTES));
     folder.join(stem).with_extension(format.extension())
 }
 
@@ -204,7 +205,8 @@ pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
     runs.filter(|word| !word.is_empty())
 }
 
-/// All of a folder's frames have as many digits, so that they sort in their order.
+/// Returns the path of an output frame. All of a folder's frames have the same number of digits, so
+/// that they sort in order.
 pub(super) fn frame_path(folder: &Path, frame: usize, count: usize) -> PathBuf {
     let digits = (count - 1).to_string().len().max(4);
     folder.join(format!("{frame:0digits$}.png"))

@@ -8,19 +8,19 @@ use guillotiere::{SimpleAtlasAllocator, size2};
 
 use super::layout::{PageSides, Place};
 
-/// The allocator multiplies sides in 32 bits.
-const LARGEST_SIDE: u32 = 1 << 15;
+/// The limit on a page's side, which is needed because the allocator multiplies sides in 32 bits.
+const MAX_SIDE: u32 = 1 << 15;
 
 #[derive(Clone, Copy)]
 pub(super) struct Packer {
-    /// The clear pixels between neighbours.
+    /// The number of clear pixels between neighbouring rectangles.
     pub gap: u32,
     pub has_power_of_two_sides: bool,
 }
 
 impl Packer {
-    /// Returns the place of each, or `None` if one fits no page. Each page takes as many of the next
-    /// as fit, so an animation lies on as few pages as it can.
+    /// Returns the place of each rectangle, or `None` if one of them fits on no page. Pages are
+    /// filled in the order of `sizes`, so an animation spans as few pages as possible.
     pub fn paginate(self, mut sizes: &[UVec2], sides: PageSides) -> Option<Vec<Place>> {
         if let Some(corners) = self.pack(sizes, sides.alone) {
             return Some(corners.into_iter().map(|corner| (0, corner)).collect());
@@ -33,17 +33,19 @@ impl Packer {
                 left.map(|left| room = left).is_some()
             };
             let counts: Vec<_> = (1..=sizes.iter().take_while(has_room).count()).collect();
-            let most = counts.partition_point(|&count| self.pack(&sizes[..count], side).is_some());
-            let corners = self.pack(&sizes[..most], side)?;
+            let fitting =
+                counts.partition_point(|&count| self.pack(&sizes[..count], side).is_some());
+            let corners = self.pack(&sizes[..fitting], side)?;
             places.extend(corners.into_iter().map(|corner| (page, corner)));
-            (sizes, page) = (&sizes[most..], page + 1);
+            (sizes, page) = (&sizes[fitting..], page + 1);
         }
         Some(places)
     }
 
-    /// Returns the top-left corner of each on a small page, or `None` if they pass `limit` on a side.
+    /// Packs the rectangles onto one small page, and returns their top-left corners. Returns `None`
+    /// if a side of the page would exceed `limit`.
     fn pack(self, sizes: &[UVec2], limit: u32) -> Option<Vec<UVec2>> {
-        let limit = limit.min(LARGEST_SIDE);
+        let limit = limit.min(MAX_SIDE);
         let area: u64 = sizes.iter().copied().map(area).sum();
         let longest = sizes.iter().map(|size| size.max_element()).max()?;
         let smallest = u32::try_from(area.isqrt()).ok()?.max(longest);

@@ -4,13 +4,13 @@ use glam::UVec2;
 
 use super::budget::Budget;
 use super::cel::{CLEAR, Cel};
-use super::own_indices::{GAP, OwnPalette, no_one_palette};
+use super::indexed::{GAP, PaletteBuilder, no_shared_palette};
 use super::sheet_frames::UniqueImage;
 use super::{Export, still};
 use crate::{Limits, Result, Rgba, Warning};
 
 pub(super) struct Page<'a> {
-    /// Each has its top-left corner, inside the extrusion. A finished page has at least one.
+    /// Each image and its top-left corner, inside the extrusion. A finished page has at least one.
     pub images: Vec<(&'a UniqueImage<'a>, UVec2)>,
     extrusion: u32,
     has_power_of_two_sides: bool,
@@ -60,10 +60,10 @@ impl<'a> Page<'a> {
 
     fn indexed(&self) -> Result<Option<Vec<u8>>> {
         let (mut palette, indices) = (
-            OwnPalette::new(&self.images[0].0.list()),
+            PaletteBuilder::new(&self.images[0].0.list()),
             self.composed(GAP, |image| image.indices())?,
         );
-        palette.note(&self.composed(CLEAR, |image| image.colors())?, &indices);
+        palette.add(&self.composed(CLEAR, |image| image.colors())?, &indices);
         palette
             .shared()
             .map(|palette| palette.png(&indices))
@@ -71,14 +71,14 @@ impl<'a> Page<'a> {
     }
 }
 
-/// One PNG for each. Only one page at a time is held as pixels.
+/// Encodes a PNG for each page. Only one page at a time is held as pixels.
 pub(super) fn encode(
     export: &Export,
     pages: &[Page<'_>],
     budget: &mut Budget,
     warnings: &mut Vec<Warning>,
 ) -> Result<Vec<Vec<u8>>> {
-    admit_area(pages, export.limits)?;
+    check_area(pages, export.limits)?;
     let mut lacks_palette = false;
     let encode = |page: &Page<'_>| {
         let indexed = export.is_indexed.then(|| page.indexed()).transpose()?;
@@ -87,12 +87,13 @@ pub(super) fn encode(
         budget.spend_bytes(png.len()).map(|()| png)
     };
     let files = pages.iter().map(encode).collect();
-    warnings.extend(lacks_palette.then(no_one_palette));
+    warnings.extend(lacks_palette.then(no_shared_palette));
     files
 }
 
-/// Drawing has been paid for already, but not its enlargement.
-fn admit_area(pages: &[Page<'_>], limits: Limits) -> Result<()> {
+/// Checks the pages' total area against the limit. The budget has been charged for drawing the
+/// images, but not for enlarging them.
+fn check_area(pages: &[Page<'_>], limits: Limits) -> Result<()> {
     let areas = pages
         .iter()
         .map(|page| u64::from(page.size().x) * u64::from(page.size().y));

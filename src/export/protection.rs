@@ -11,23 +11,25 @@ use walkdir::WalkDir;
 
 use super::SOFTWARE;
 
-/// Every format that we write names its maker within this many bytes. A PNG's palette comes first.
-const SIGNED_WITHIN: u64 = 1200;
+/// The outputs that [`is_retrocel_output`] recognises have retrocel's name within this many bytes.
+/// In a PNG, the palette comes before the name.
+const SIGNATURE_BYTES: u64 = 1200;
 
 /// How many entries of an input folder are searched for a link to the output.
-const MOST_ENTRIES: usize = 100_000;
+const MAX_ENTRIES: usize = 100_000;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Inputs {
     paths: Vec<PathBuf>,
     pub has_standard_input: bool,
-    /// These are made once, so that a job's cost does not grow with its inputs times its outputs.
-    /// They lie behind pointers because the released `Saver` has no cell of its own.
-    sorted: Arc<OnceLock<(Files, Vec<PathBuf>)>>,
+    /// The files and the folders among `paths`. This and `in_folders` are computed once, so that a
+    /// job's cost does not grow with its inputs times its outputs. Both are behind pointers because
+    /// the released `Saver` has no interior mutability of its own.
+    files_and_folders: Arc<OnceLock<(Files, Vec<PathBuf>)>>,
     in_folders: Arc<OnceLock<Files>>,
 }
 
-/// Files by the name that they have once links are followed, in lower case.
+/// A set of files, keyed by the lower-case name that each has once links are followed.
 #[derive(Clone, Debug, Default)]
 struct Files(HashMap<String, Vec<PathBuf>>);
 
@@ -57,8 +59,9 @@ impl Files {
         file.metadata().is_ok_and(|it| it.nlink() > 1)
     }
 
-    /// Hard links cannot be counted here, so they are looked for only among a few files. Replacing
-    /// one would leave the input as it is.
+    /// Returns whether to look for `file` under other names. Hard links cannot be counted on this
+    /// platform, so they are looked for only among a few files. Replacing a hard link would leave
+    /// the input unchanged anyway.
     #[cfg(not(unix))]
     fn may_have_other_names(&self, _: &Path) -> bool {
         self.0.len() <= 64
@@ -76,15 +79,16 @@ fn real_name(path: &Path) -> String {
 
 impl Inputs {
     pub fn add(&mut self, input: PathBuf) {
-        // A path may go on inside an archive, which is then the file to keep.
+        // A path may continue inside an archive, and then the archive is the file to protect.
         let archive = input.ancestors().find(|outer| outer.is_file());
         self.paths.push(archive.unwrap_or(&input).to_owned());
-        (self.sorted, self.in_folders) = Default::default();
+        (self.files_and_folders, self.in_folders) = Default::default();
     }
 
-    /// `file` must be a regular file, since opening a pipe would wait.
+    /// Returns whether `file` is protected. `file` must be a regular file, because opening a pipe
+    /// would block.
     pub fn contains(&self, file: &Path) -> bool {
-        let (files, folders) = self.sorted.get_or_init(|| {
+        let (files, folders) = self.files_and_folders.get_or_init(|| {
             let (folders, files): (Vec<_>, Vec<_>) =
                 self.paths.iter().cloned().partition(|it| it.is_dir());
             (Files::new(files), folders)
@@ -99,15 +103,15 @@ impl Inputs {
             _ => false,
         };
         files.contains(file)
-            || (!folders.is_empty() && !is_ours(file) && is_in_folder())
+            || (!folders.is_empty() && !is_retrocel_output(file) && is_in_folder())
             || (self.has_standard_input && is_redirected())
     }
 }
 
 /// Returns whether this regular file is a picture or an export that retrocel made.
-pub(super) fn is_ours(file: &Path) -> bool {
+pub(super) fn is_retrocel_output(file: &Path) -> bool {
     let mut head = Vec::new();
-    let read = File::open(file).and_then(|file| file.take(SIGNED_WITHIN).read_to_end(&mut head));
+    let read = File::open(file).and_then(|file| file.take(SIGNATURE_BYTES).read_to_end(&mut head));
     let is_our_format = [&b"\x89PNG"[..], b"GIF", b"{", b"[gd_resource", b"-- "]
         .iter()
         .any(|magic| head.starts_with(magic));
@@ -119,11 +123,11 @@ fn lies_in(folder: &Path, file: &Path) -> bool {
     matches!((folder, file), (Ok(folder), Ok(file)) if file.starts_with(&folder))
 }
 
-/// Returns the files in `folder`, with those that links there lead to.
+/// Returns the files under `folder`, including those that its links lead to.
 fn files_under(folder: &Path) -> impl Iterator<Item = PathBuf> {
     let entries = WalkDir::new(folder).follow_links(true).into_iter();
     let files = entries
-        .take(MOST_ENTRIES)
+        .take(MAX_ENTRIES)
         .flatten()
         .filter(|entry| entry.file_type().is_file());
     files.map(|entry| entry.into_path())

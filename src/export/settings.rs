@@ -1,11 +1,25 @@
-//! What to export, and how it is framed.
+//! The settings of an export: what it includes, and how it is framed.
 
 use super::format::Target;
 use super::{Engine, Format, Layout};
 use crate::{Limits, Rect, Shot, Ticks};
 
-/// How to export an item. The player supplies the rest: its animation, rate, variant, mirroring
-/// and edits. A setting that the format has no use for is ignored.
+/// The settings for exporting an item.
+///
+/// The player supplies the rest: the animation, rate, variant, mirroring and edits. A setting that
+/// the format does not support is ignored.
+///
+/// ```
+/// use retrocel::export::{Export, Format};
+/// use retrocel::{Game, Player};
+///
+/// let player = Player::new(&Game::demo().load("castlevania/knight")?);
+/// let export = Export::new(Format::Apng).zoomed(2).on([32, 32, 64]);
+/// let encoded = export.encode(&player, "knight.apng")?;
+/// let (_path, bytes) = &encoded.files()[0];
+/// assert!(bytes.starts_with(b"\x89PNG"));
+/// # Ok::<(), retrocel::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Export {
@@ -33,7 +47,8 @@ pub struct Export {
 }
 
 impl Export {
-    /// One whole loop of the player's animation, unzoomed, on a transparent backdrop.
+    /// Returns the default settings for `format`: one whole loop of the player's animation, with no
+    /// zoom, on a transparent backdrop.
     pub fn new(format: Format) -> Self {
         Self {
             format,
@@ -60,7 +75,8 @@ impl Export {
         }
     }
 
-    /// Covers this many ticks from tick 0, in place of [`Player::loop_ticks`](crate::Player::loop_ticks).
+    /// Exports this many ticks from tick 0. The default is
+    /// [`Player::loop_ticks`](crate::Player::loop_ticks).
     pub fn ticks(self, ticks: impl Into<Ticks>) -> Self {
         Self {
             ticks: Some(ticks.into()),
@@ -68,8 +84,8 @@ impl Export {
         }
     }
 
-    /// Shows this rectangle of the world. The default is the natural view, grown to hold all that
-    /// is drawn.
+    /// Sets the rectangle of the world that is shown. The default is the natural view, grown to
+    /// hold everything that is drawn.
     pub fn view(self, view: Rect) -> Self {
         Self {
             view: Some(view),
@@ -77,12 +93,12 @@ impl Export {
         }
     }
 
-    /// Makes each pixel a square with this side.
+    /// Enlarges each pixel to a square of side `zoom`.
     pub fn zoomed(self, zoom: u32) -> Self {
         Self { zoom, ..self }
     }
 
-    /// Draws on an opaque backdrop of this red, green and blue.
+    /// Draws on an opaque backdrop, whose colour is given as red, green and blue.
     pub fn on(self, background: [u8; 3]) -> Self {
         Self {
             background: Some(background),
@@ -90,13 +106,13 @@ impl Export {
         }
     }
 
-    /// Outlines the hitboxes.
+    /// Sets whether the hitboxes are outlined.
     pub fn hitboxes(self, hitboxes: bool) -> Self {
         Self { hitboxes, ..self }
     }
 
-    /// Puts all of the asset's animations in a sheet, a folder of frames, an Aseprite file or a contact sheet.
-    /// An asset with no animations gives all its stored frames instead.
+    /// Puts all of the asset's animations in a sheet, a folder of frames, an Aseprite file or a
+    /// contact sheet. For an asset with no animations, all its stored frames are exported instead.
     pub fn every_animation(self, every_animation: bool) -> Self {
         Self {
             every_animation,
@@ -104,8 +120,8 @@ impl Export {
         }
     }
 
-    /// Makes an APNG or a GIF of each animation. The path is then a folder, and its files are named
-    /// like `03-walk.gif`.
+    /// Makes a separate APNG or GIF of each animation. The path then names a folder, whose files
+    /// are named like `03-walk.gif`.
     pub fn file_per_animation(self, file_per_animation: bool) -> Self {
         Self {
             file_per_animation,
@@ -113,8 +129,9 @@ impl Export {
         }
     }
 
-    /// With [`Export::every_animation`] or [`Export::file_per_animation`], also takes in each stored frame that is in no animation.
-    /// Otherwise a warning counts those.
+    /// Also exports each stored frame that is in no animation. This applies only with
+    /// [`Export::every_animation`] or [`Export::file_per_animation`]. If it is off, a warning
+    /// counts the frames that are left out.
     pub fn every_frame(self, every_frame: bool) -> Self {
         Self {
             every_frame,
@@ -122,8 +139,9 @@ impl Export {
         }
     }
 
-    /// Plays a loop that waits for [`Player::release`](crate::Player::release) once, and goes on to
-    /// the end of the animation. By default the export ends with that loop.
+    /// Releases each loop that waits for [`Player::release`](crate::Player::release) after one
+    /// pass, so that the export goes on to the end of the animation. By default the export ends
+    /// with such a loop.
     pub fn release_loops(self, releases_loops: bool) -> Self {
         Self {
             releases_loops,
@@ -131,23 +149,26 @@ impl Export {
         }
     }
 
-    /// As [`Shot::fine`].
+    /// Samples scaled and rotated parts at the output's resolution, which keeps their detail when
+    /// zoomed. See [`Shot::fine`].
     pub fn fine(self, is_fine: bool) -> Self {
         Self { is_fine, ..self }
     }
 
-    /// Writes each PNG or APNG with a palette and the game's own indices, wherever one palette
-    /// serves it. Any other is in full colour, with a warning. A GIF ignores this.
+    /// Writes each PNG or APNG with a palette and the game's own indices, if one palette is enough
+    /// for that file. Any other file is written in full colour, with a warning. A GIF ignores this
+    /// setting.
     pub fn indexed(self, is_indexed: bool) -> Self {
         Self { is_indexed, ..self }
     }
 
-    /// Whether a sheet's frames lose their clear margins, which they do by default.
+    /// Sets whether the output frames of a sheet or an Aseprite file lose their clear margins. By
+    /// default they do.
     pub fn trim(self, trims: bool) -> Self {
         Self { trims, ..self }
     }
 
-    /// Keeps each side of a sheet's pages within this. Page 2 of `a.png` is `a.2.png`.
+    /// Limits each side of a sheet's pages to `side` pixels. Page 2 of `a.png` is `a.2.png`.
     pub fn page_size(self, side: u32) -> Self {
         Self {
             page_size: Some(side),
@@ -155,13 +176,13 @@ impl Export {
         }
     }
 
-    /// Arranges a sheet's frames. The default is [`Layout::Packed`].
+    /// Sets how a sheet's output frames are arranged. The default is [`Layout::Packed`].
     pub fn layout(self, layout: Layout) -> Self {
         Self { layout, ..self }
     }
 
-    /// Leaves this many clear pixels between a sheet's frames, whatever the zoom. The default is 1
-    /// if they are packed, and 0 in rows.
+    /// Leaves this many clear pixels between a sheet's output frames, whatever the zoom. The
+    /// default is 1 for [`Layout::Packed`] and 0 for [`Layout::Rows`].
     pub fn padding(self, pixels: u8) -> Self {
         Self {
             padding: Some(pixels.into()),
@@ -169,7 +190,8 @@ impl Export {
         }
     }
 
-    /// Repeats the edges of each of a sheet's frames by this many pixels, outside its rectangle.
+    /// Repeats the edges of each of a sheet's output frames by this many pixels, outside the
+    /// frame's rectangle.
     pub fn extrude(self, pixels: u8) -> Self {
         Self {
             extrusion: pixels.into(),
@@ -185,7 +207,7 @@ impl Export {
         }
     }
 
-    /// How many times an APNG or a GIF plays. The default, 0, is for ever.
+    /// Sets how many times an APNG or a GIF plays. The default, 0, plays it for ever.
     pub fn loops(self, loops: u16) -> Self {
         Self { loops, ..self }
     }
@@ -198,18 +220,18 @@ impl Export {
         }
     }
 
-    /// Raises or lowers the limits.
+    /// Replaces the default limits on the export's size and work.
     pub fn limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
     }
 
-    /// Returns whether it writes exactly one file, which could go to a pipe.
+    /// Returns whether the export writes exactly one file, which could therefore go to a pipe.
     #[doc(hidden)]
     pub fn is_one_file(&self) -> bool {
         self.target() == Target::File
     }
 
-    /// Returns the extension of the path that it is given, or nothing for a folder.
+    /// Returns the extension that the export's path should have, or `""` for a folder.
     #[doc(hidden)]
     pub fn extension(&self) -> &'static str {
         match self.target() {
@@ -234,19 +256,22 @@ impl Export {
         self.has_file_per_animation() || self.every_animation && holds_several
     }
 
-    /// The pixels that are drawn along each of the world's.
-    pub(super) fn detail(&self) -> u32 {
+    /// Returns the zoom at which pictures are drawn, before they are enlarged.
+    pub(super) fn render_zoom(&self) -> u32 {
         if self.is_fine { self.zoom } else { 1 }
     }
 
-    /// The rest of the zoom. Frames are enlarged last, once trimmed, compared and indexed.
+    /// Returns the rest of the zoom, which is applied last, after the pictures have been trimmed,
+    /// compared and indexed.
     pub(super) fn enlargement(&self) -> u32 {
         if self.is_fine { 1 } else { self.zoom }
     }
 
-    /// A shot without the enlargement.
+    /// Returns the shot that draws `view`, without the enlargement.
     pub(super) fn shot(&self, view: Rect) -> Shot {
-        let shot = Shot::new(view).zoomed(self.detail()).fine(self.is_fine);
+        let shot = Shot::new(view)
+            .zoomed(self.render_zoom())
+            .fine(self.is_fine);
         (self.background.into_iter()).fold(shot.limits(self.limits), Shot::on)
     }
 }

@@ -1,4 +1,5 @@
-//! A sprite sheet: its frames on as many pages as they take, and the JSON that finds them.
+//! Encodes a sprite sheet: its output frames on as many pages as they need, and the JSON that
+//! locates them.
 
 use std::path::{Path, PathBuf};
 

@@ -1,5 +1,5 @@
-//! The frames of a sheet or a folder. Each different picture is kept as a way to draw it again, so
-//! memory does not grow with the length.
+//! The output frames of a sheet or a folder. For each distinct picture, only what is needed to draw
+//! it again is stored, so memory does not grow with the animation's length.
 
 use std::collections::HashMap;
 use std::hash::{BuildHasher, RandomState};
@@ -9,38 +9,38 @@ use glam::UVec2;
 
 use super::Export;
 use super::budget::{Budget, area};
-use super::cel::{CLEAR, Cel, DOT};
+use super::cel::{CLEAR, Cel, ONE_PIXEL};
 use super::clip::{Clip, Span};
-use super::own_indices::draw_indices;
+use super::indexed::draw_indices;
 use crate::{DrawList, Rect, Result, Shot};
 
-/// No frame, actor or hitbox takes more than this in the JSON.
+/// An upper bound on the bytes that one output frame, actor or hitbox takes in the JSON.
 const BYTES_PER_RECORD: usize = 512;
 
 pub(super) struct SheetFrames<'a> {
-    /// For each clip.
+    /// The output frames of each clip.
     pub frames: Vec<Vec<SheetFrame>>,
-    /// In the order that they were met.
+    /// The distinct pictures, in order of first use.
     pub images: Vec<UniqueImage<'a>>,
 }
 
 #[derive(Clone)]
 pub(super) struct SheetFrame {
     pub ticks: Range<u64>,
-    /// A position among the images.
+    /// An index into [`SheetFrames::images`].
     pub image: usize,
-    /// Of the image on the canvas, in the output's pixels.
+    /// The image's top-left corner on the canvas, in the output's pixels.
     pub corner: UVec2,
-    /// In the world.
+    /// The hitboxes, in world coordinates.
     pub hitboxes: Vec<Rect>,
 }
 
-/// One picture, not yet drawn.
+/// One distinct picture, stored as the instructions for drawing it.
 pub(super) struct UniqueImage<'a> {
     clip: &'a Clip,
     tick: u64,
     shot: Shot,
-    /// The part of the shot that is kept.
+    /// The rectangle of the shot that is kept after trimming.
     content: Rect,
     enlargement: u32,
 }
@@ -54,7 +54,7 @@ impl SheetFrames<'_> {
 }
 
 impl UniqueImage<'_> {
-    /// In the output's pixels.
+    /// Returns the image's size in the output's pixels.
     pub fn size(&self) -> UVec2 {
         self.content.size() * self.enlargement
     }
@@ -65,22 +65,23 @@ impl UniqueImage<'_> {
 
     pub fn colors(&self) -> Result<Cel> {
         let whole = self.clip.draw(self.tick, &self.shot)?;
-        Ok(whole.cut(self.content).enlarged(self.enlargement))
+        Ok(whole.crop(self.content).enlarged(self.enlargement))
     }
 
     pub fn indices(&self) -> Result<Cel> {
         let whole = draw_indices(&self.shot, &self.list())?;
-        Ok(whole.cut(self.content).enlarged(self.enlargement))
+        Ok(whole.crop(self.content).enlarged(self.enlargement))
     }
 
-    /// Returns what two images must share to count as one. `whole` is its shot.
+    /// Returns the colours, and if `is_indexed` the indices, that two images must share to count as
+    /// one. `whole` is the image's untrimmed picture.
     fn pixels(&self, whole: &Cel, is_indexed: bool) -> Result<(Cel, Option<Cel>)> {
         let indices = is_indexed
             .then(|| draw_indices(&self.shot, &self.list()))
             .transpose()?;
         Ok((
-            whole.cut(self.content),
-            indices.map(|whole| whole.cut(self.content)),
+            whole.crop(self.content),
+            indices.map(|whole| whole.crop(self.content)),
         ))
     }
 }
@@ -102,7 +103,9 @@ pub(super) fn collect<'a>(
         records: 0,
     };
     for span in clips.iter().flat_map(|clip| &clip.spans) {
-        budget.spend_pixels(area(deduplicator.window(span), export.detail()).max(span.cover))?;
+        budget.spend_pixels(
+            area(deduplicator.window(span), export.render_zoom()).max(span.covered_pixels),
+        )?;
     }
     let frames = clips.iter().map(|clip| deduplicator.frames(clip, budget));
     Ok(SheetFrames {
@@ -122,14 +125,17 @@ struct Deduplicator<'a, 'e> {
 }
 
 impl<'a> Deduplicator<'a, '_> {
-    /// The part of the view that is worth drawing.
+    /// Returns the rectangle of the view that needs to be drawn for `span`.
     fn window(&self, span: &Span) -> Rect {
         match span.bounds.intersection(self.view) {
             // A part that is sampled finely can reach past its bounds.
-            _ if self.export.background.is_some() || !self.trims || self.export.detail() > 1 => {
+            _ if self.export.background.is_some()
+                || !self.trims
+                || self.export.render_zoom() > 1 =>
+            {
                 self.view
             }
-            drawn if drawn.is_empty() => DOT.translated(self.view.min()),
+            drawn if drawn.is_empty() => ONE_PIXEL.translated(self.view.min()),
             drawn => drawn,
         }
     }
@@ -139,7 +145,7 @@ impl<'a> Deduplicator<'a, '_> {
         for span in &clip.spans {
             let frame = self.frame(clip, span)?;
             self.records += 1 + clip.player().actors().len() + frame.hitboxes.len();
-            budget.admit_bytes(self.records.saturating_mul(BYTES_PER_RECORD))?;
+            budget.check_bytes(self.records.saturating_mul(BYTES_PER_RECORD))?;
             match frames.last_mut() {
                 Some(last)
                     if (last.image, last.corner, &last.hitboxes)
@@ -177,7 +183,7 @@ impl<'a> Deduplicator<'a, '_> {
         };
         Ok(SheetFrame {
             ticks: span.ticks.clone(),
-            image: self.number(image, &pixels)?,
+            image: self.find_or_insert(image, &pixels)?,
             corner,
             hitboxes: clip
                 .at(tick)
@@ -187,7 +193,11 @@ impl<'a> Deduplicator<'a, '_> {
         })
     }
 
-    fn number(&mut self, image: UniqueImage<'a>, pixels: &(Cel, Option<Cel>)) -> Result<usize> {
+    fn find_or_insert(
+        &mut self,
+        image: UniqueImage<'a>,
+        pixels: &(Cel, Option<Cel>),
+    ) -> Result<usize> {
         let alike = self
             .by_hash
             .entry(self.hasher.hash_one(pixels))

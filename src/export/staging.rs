@@ -1,4 +1,4 @@
-//! Temporary files, and how they take their places.
+//! Writes outputs to temporary files, and then renames them into place.
 
 use std::fs::{self, File};
 use std::io::{self, Write};
@@ -10,14 +10,14 @@ use super::destination::folder_of;
 
 /// A change to one file that is ready to be made.
 pub(super) struct Change {
-    /// The finished file, which lies beside its target. With `None` the target is removed.
+    /// The finished file, which lies beside its target. `None` means that the target is removed.
     temporary: Option<TempPath>,
     /// The path as it was given, for messages.
     path: PathBuf,
     target: PathBuf,
 }
 
-/// A change that has been made, with what was there before.
+/// A change that has been made, with a backup of the file that was there before.
 struct Applied {
     target: PathBuf,
     earlier: Option<TempPath>,
@@ -26,8 +26,9 @@ struct Applied {
 impl Change {
     /// Writes and flushes `bytes` beside `target`, which is where `path` leads.
     pub fn stage(path: &Path, target: PathBuf, bytes: &[u8]) -> io::Result<Self> {
-        // The crate's own way of creating the file would leave it readable by its owner alone.
-        let (mut file, temporary) = beside(&target, |path| File::create_new(path))?.into_parts();
+        // tempfile's own way of creating the file would leave it readable only by its owner.
+        let (mut file, temporary) =
+            temporary_beside(&target, |path| File::create_new(path))?.into_parts();
         if let Ok(earlier) = fs::metadata(&target) {
             // Some file systems have no permissions to keep.
             file.set_permissions(earlier.permissions()).ok();
@@ -59,14 +60,14 @@ impl Change {
         let Self {
             temporary, target, ..
         } = self;
-        // FAT and some network shares have no links.
-        let keep = |spare: &Path| match fs::hard_link(&target, spare) {
+        // FAT and some network shares have no hard links, so the backup may have to be a copy.
+        let keep = |backup: &Path| match fs::hard_link(&target, backup) {
             Err(error) if error.kind() != io::ErrorKind::AlreadyExists => {
-                copy_to_new(&target, spare)
+                copy_to_new(&target, backup)
             }
             linked => linked,
         };
-        let earlier = (may_be_undone && target.exists()).then(|| beside(&target, keep));
+        let earlier = (may_be_undone && target.exists()).then(|| temporary_beside(&target, keep));
         let earlier = earlier.transpose()?.map(NamedTempFile::into_temp_path);
         match temporary {
             Some(temporary) => rename(temporary, &target)?,
@@ -76,15 +77,16 @@ impl Change {
     }
 }
 
-/// If one change cannot be made, or `go_on` fails before it, those before it are undone.
+/// Applies the changes in order. If one cannot be made, or `check_interrupt` fails before it, the
+/// earlier ones are undone.
 pub(super) fn apply_all(
     changes: Vec<Change>,
-    go_on: impl Fn() -> io::Result<()>,
+    check_interrupt: impl Fn() -> io::Result<()>,
 ) -> Result<(), (PathBuf, io::Error)> {
     let (count, mut applied) = (changes.len(), Vec::new());
     for change in changes {
         let path = change.path.clone();
-        match go_on().and_then(|()| change.apply(applied.len() + 1 < count)) {
+        match check_interrupt().and_then(|()| change.apply(applied.len() + 1 < count)) {
             Ok(change) => applied.push(change),
             Err(error) => {
                 applied.into_iter().for_each(Applied::undo);
@@ -96,7 +98,8 @@ pub(super) fn apply_all(
 }
 
 impl Applied {
-    /// It cannot report a failure of its own, since one is already being reported.
+    /// Restores what was there before. A failure is ignored, since another error is already being
+    /// reported.
     fn undo(self) {
         _ = match self.earlier {
             Some(earlier) => rename(earlier, &self.target),
@@ -105,7 +108,7 @@ impl Applied {
     }
 }
 
-fn beside<T>(
+fn temporary_beside<T>(
     target: &Path,
     make: impl FnMut(&Path) -> io::Result<T>,
 ) -> io::Result<NamedTempFile<T>> {
@@ -118,19 +121,20 @@ fn copy_to_new(from: &Path, to: &Path) -> io::Result<()> {
     copied.map(drop).inspect_err(|_| _ = fs::remove_file(to))
 }
 
-/// tempfile's own `persist` fails on Windows for a path of 260 characters, and for a target that a
-/// reader has open.
+/// Renames `temporary` to `target`. tempfile's own `persist` fails on Windows for a path of 260
+/// characters, and for a target that a reader has open.
 fn rename(mut temporary: TempPath, target: &Path) -> io::Result<()> {
     fs::rename(&temporary, target)?;
     temporary.disable_cleanup(true);
     Ok(())
 }
 
-/// Some file systems cannot be asked to flush, such as macOS's network shares.
+/// Returns whether `error` means that the file system cannot be asked to flush, as with macOS's
+/// network shares.
 fn is_unsupported(error: &io::Error) -> bool {
     #[cfg(unix)]
     let codes = [libc::ENOTSUP, libc::ENOTTY];
-    // ERROR_INVALID_FUNCTION and ERROR_NOT_SUPPORTED.
+    // These are ERROR_INVALID_FUNCTION and ERROR_NOT_SUPPORTED.
     #[cfg(not(unix))]
     let codes = [1, 50];
     matches!(

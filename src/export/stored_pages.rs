@@ -1,12 +1,12 @@
-//! A folder with each of an item's stored images, as a palette PNG with the game's own indices.
+//! Encodes each of an item's stored images as a palette PNG with the game's own indices.
 
 use std::path::Path;
 
 use super::budget::{Budget, area};
 use super::cel::enlarge;
 use super::encode::Files;
+use super::indexed::SharedPalette;
 use super::names::stored_page_path;
-use super::own_indices::SharedPalette;
 use super::{Export, still};
 use crate::asset::Holes;
 use crate::{AssetKind, Error, ErrorKind, Image, Palette, Player, Result, Warning};
@@ -21,7 +21,7 @@ pub(super) fn encode(
     let pages = player.asset().colored_pages(player.variant());
     let drawn = || (pages.iter().enumerate()).filter(|(_, (image, _))| !image.rect().is_empty());
     for (_, (image, _)) in drawn() {
-        export.admit_view(image.rect())?;
+        export.check_view(image.rect())?;
         budget.spend_pixels(area(image.rect(), export.zoom))?;
     }
     if drawn().next().is_none() {
@@ -47,20 +47,21 @@ pub(super) fn encode(
     drawn().map(file).collect()
 }
 
-/// The index of the holes is clear, and keeps its colour for an editor to show.
+/// Returns the PNG palette for `image`. The index of the image's holes is made clear, but keeps its
+/// colour for an editor to show.
 fn colors_of(image: &Image, palette: &Palette) -> SharedPalette {
-    let (mut colors, mut spare) = (palette.stored_colors().to_vec(), 0);
+    let (mut colors, mut backdrop) = (palette.stored_colors().to_vec(), 0);
     if let Holes::Key(key) = image.holes() {
-        spare = key;
+        backdrop = key;
     }
-    let needed = image.used().end().max(usize::from(spare) + 1);
+    let needed = image.used().end().max(usize::from(backdrop) + 1);
     colors.resize(colors.len().max(needed), [0; 4]);
-    if image.holes() == Holes::Key(spare) {
-        colors[usize::from(spare)][3] = 0;
+    if image.holes() == Holes::Key(backdrop) {
+        colors[usize::from(backdrop)][3] = 0;
     }
     SharedPalette {
         colors,
-        spare,
-        gap: spare,
+        backdrop,
+        gap: backdrop,
     }
 }

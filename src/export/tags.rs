@@ -33,7 +33,7 @@ pub(super) struct Slice {
     pub keys: Vec<Key>,
 }
 
-/// It holds from its frame until the next key.
+/// A slice's bounds, which apply from `frame` until the next key.
 #[derive(Serialize)]
 pub(super) struct Key {
     pub frame: usize,
@@ -82,7 +82,7 @@ pub(super) fn tags(clips: &[Clip], sheet: &SheetFrames<'_>) -> Vec<Tag> {
     tags
 }
 
-/// Returns the origin, and then the hitboxes.
+/// Returns the slice for the origin, followed by the slices for the hitboxes.
 pub(super) fn slices(origin: IVec2, sheet: &SheetFrames<'_>, canvas: Canvas) -> Vec<Slice> {
     let hitboxes = sheet.frames.iter().flatten().map(|frame| &*frame.hitboxes);
     let mut slices = hitbox_slices(hitboxes, canvas);
@@ -103,7 +103,8 @@ fn origin_slice(origin: IVec2, canvas: Canvas) -> Slice {
     }
 }
 
-/// A slice for each position in a frame's list, with empty bounds in frames that have fewer.
+/// Returns a slice for each position in the output frames' lists of hitboxes. A slice has empty
+/// bounds in the frames that have fewer hitboxes.
 fn hitbox_slices<'a>(frames: impl Iterator<Item = &'a [Rect]>, canvas: Canvas) -> Vec<Slice> {
     let (mut slices, mut earlier): (Vec<Slice>, &[Rect]) = (Vec::new(), &[]);
     for (frame, hitboxes) in frames.enumerate() {

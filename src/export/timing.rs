@@ -1,5 +1,5 @@
-//! Ticks as a format's own units of time. Each boundary is rounded from the total since tick 0,
-//! so rounding never builds up.
+//! Converts ticks to a format's own units of time. Each boundary is rounded from the total since
+//! tick 0, so rounding errors never build up.
 
 use std::ops::Range;
 
@@ -11,7 +11,7 @@ pub(super) struct Timing {
     pub units_per_second: u32,
 }
 
-/// The picture of a tick, and for how many units it shows.
+/// An output frame: the tick whose picture it shows, and its delay in the format's units.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct TimedFrame {
     pub tick: u64,
@@ -30,8 +30,8 @@ impl Timing {
         self.time_of(ticks.end) - self.time_of(ticks.start)
     }
 
-    /// Shows each frame for at least `shortest` units. The time that this takes comes out of the
-    /// next frame, which is left out if it has none left.
+    /// Gives each output frame a delay of at least `shortest` units. Any extra time is taken from
+    /// the next frame, which is dropped if it has no time left.
     pub fn schedule(self, frames: &[Range<u64>], shortest: u64) -> Vec<TimedFrame> {
         let (mut now, mut timed) = (0, Vec::new());
         for ticks in frames {
@@ -45,7 +45,7 @@ impl Timing {
                 now += delay;
             }
         }
-        // The last has no next to take its time from, and would lengthen every loop.
+        // The last frame has no next frame to take time from, and would lengthen every loop.
         let excess = now - frames.last().map_or(0, |ticks| self.time_of(ticks.end));
         if let (1.., [.., before, last]) = (excess, &mut timed[..]) {
             before.delay += last.delay - excess;

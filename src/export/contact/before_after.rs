@@ -1,51 +1,55 @@
-//! A picture of what has changed: for each change the old, the new, and where the two differ.
+//! Draws what has changed. Each change gets a panel with the old picture, the new picture, and the
+//! pixels that differ.
 
 use glam::UVec2;
 
 use super::BACKDROP;
-use super::grid::{LABEL_INK, NAME_INK, PAPER};
-use super::text::{self, LETTER};
+use super::grid::{LABEL_COLOR, NAME_COLOR, PAGE_COLOR};
+use super::text::{self, GLYPH_SIZE};
 use crate::diff::{Difference, Subject, ground_shift};
 use crate::export::cel::Cel;
 use crate::export::still;
 use crate::text::counted;
 use crate::{Asset, DrawList, Player, Rect, Result, Rgba, Shot};
 
-const MOST_PANELS: usize = 48;
-const MOST_PANELS_OF_AN_ITEM: usize = 12;
-/// A small picture is enlarged up to this side, and of a larger one only this much is shown.
-const PLEASING_SIDE: u32 = 200;
-const LARGEST_SIDE: u32 = 320;
-const MOST_ZOOM: u32 = 6;
-/// No more than this of a picture is searched for its changes. It holds a whole city.
+const MAX_PANELS: usize = 48;
+const MAX_PANELS_PER_ITEM: usize = 12;
+/// A small picture is enlarged until its longer side is close to this many pixels.
+const TARGET_SIDE: u32 = 200;
+/// A picture is cropped to this many pixels on a side.
+const MAX_SIDE: u32 = 320;
+const MAX_ZOOM: u32 = 6;
+/// A picture is searched for changes only up to this many pixels on a side, which is enough for a
+/// whole city.
 const SEARCHED_SIDE: u32 = 4200;
-/// The search for a tick at which two animations differ ends after this many ticks, or pixels.
+/// The search for a tick at which two animations differ ends after this many ticks.
 const SEARCHED_TICKS: u64 = 512;
+/// The search for such a tick also ends after this many pixels.
 const SEARCHED_PIXELS: u64 = 1 << 24;
 const PAGE_WIDTH: u32 = 1400;
 const GAP: u32 = 6;
-const LEAST_CELL_WIDTH: u32 = 16 * LETTER.x;
-const MOST_LINES: usize = 3;
+const MIN_CELL_WIDTH: u32 = 16 * GLYPH_SIZE.x;
+const MAX_LINES: usize = 3;
 const HIGHLIGHT: Rgba = [0xFF, 0x30, 0xD0, 0xFF];
 
 /// Collects changed items, and lays them out as one PNG.
 #[derive(Default)]
 pub struct BeforeAfter {
     panels: Vec<Cel>,
-    /// How many items have not been shown, or not in full.
+    /// The number of items that are not shown, or not shown in full.
     left_out: usize,
 }
 
-/// Where in an item a difference is to be seen.
+/// The frame, animation or variant of an item in which a difference can be seen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Sight {
+enum Location {
     Frame(u32),
     Animation(u32),
     Variant(u32),
     Anywhere,
 }
 
-impl Sight {
+impl Location {
     fn of(subject: Subject) -> Self {
         match subject.numbers().next() {
             Some((Subject::FRAME, frame)) => Self::Frame(frame),
@@ -55,7 +59,7 @@ impl Sight {
         }
     }
 
-    /// Returns `None` if the asset has no such thing.
+    /// Returns a player that shows this location, or `None` if `asset` does not have it.
     fn player(self, asset: &Asset) -> Option<Player> {
         let mut player = Player::featured(asset);
         let chosen = match self {
@@ -69,41 +73,44 @@ impl Sight {
 }
 
 impl BeforeAfter {
-    /// Adds an item. `load` is called only if there is room, and gives `None` for a side that lacks it.
+    /// Adds the panels for one item. `load` returns the old and the new asset, with `None` for a
+    /// side that lacks the item. It is called only if there is room for a panel.
     ///
     /// # Errors
-    /// If a picture is past the limits.
+    /// Fails if a picture exceeds the limits.
     pub fn add(
         &mut self,
         name: &str,
         differences: &[Difference],
         load: impl FnOnce() -> [Option<Asset>; 2],
     ) -> Result<()> {
-        let room = (MOST_PANELS - self.panels.len()).min(MOST_PANELS_OF_AN_ITEM);
-        let mut sights: Vec<(Sight, Vec<&Difference>)> = Vec::new();
+        let room = (MAX_PANELS - self.panels.len()).min(MAX_PANELS_PER_ITEM);
+        let mut locations: Vec<(Location, Vec<&Difference>)> = Vec::new();
         let mut is_cut = room == 0;
-        // A new label has no picture of its own, so it is told under the first of the others.
+        // A change to the whole item, such as a new label, has no picture of its own. It is listed
+        // under the first of the other changes.
         let is_local = |it: &&Difference| it.subject.noun() != Subject::ITEM;
         let first_local = differences.iter().find(is_local);
         for difference in differences {
             let shown = Some(difference).filter(is_local).or(first_local);
-            let sight = shown.map_or(Sight::Anywhere, |it| Sight::of(it.subject));
-            match sights.iter().position(|(known, _)| *known == sight) {
-                Some(position) => sights[position].1.push(difference),
-                None if sights.len() < room => sights.push((sight, vec![difference])),
+            let location = shown.map_or(Location::Anywhere, |it| Location::of(it.subject));
+            match locations.iter().position(|(known, _)| *known == location) {
+                Some(position) => locations[position].1.push(difference),
+                None if locations.len() < room => locations.push((location, vec![difference])),
                 None => is_cut = true,
             }
         }
         self.left_out += usize::from(is_cut);
         if room > 0 {
-            sights.extend(
+            locations.extend(
                 differences
                     .is_empty()
-                    .then_some((Sight::Anywhere, Vec::new())),
+                    .then_some((Location::Anywhere, Vec::new())),
             );
             let assets = load();
-            for (sight, differences) in sights {
-                self.panels.push(panel(name, &assets, sight, &differences)?);
+            for (location, differences) in locations {
+                self.panels
+                    .push(panel(name, &assets, location, &differences)?);
             }
         }
         Ok(())
@@ -112,7 +119,7 @@ impl BeforeAfter {
     /// Returns the bytes of the PNG.
     ///
     /// # Errors
-    /// If it cannot be encoded.
+    /// Fails if the picture cannot be stored as a PNG.
     pub fn encode(&self) -> Result<Vec<u8>> {
         let note = match (self.panels.len(), self.left_out) {
             (0, _) => Some("Nothing has changed.".to_owned()),
@@ -122,7 +129,7 @@ impl BeforeAfter {
                 counted(more, "item")
             )),
         };
-        let note = note.map(|note| text::line(&note, NAME_INK, PAPER));
+        let note = note.map(|note| text::line(&note, NAME_COLOR, PAGE_COLOR));
         let (mut places, mut corner, mut size) = (Vec::new(), UVec2::splat(GAP), UVec2::ZERO);
         for (position, cel) in self.panels.iter().chain(&note).enumerate() {
             let is_note = position == self.panels.len();
@@ -133,7 +140,7 @@ impl BeforeAfter {
             size = size.max(corner + cel.size + GAP);
             corner.x += cel.size.x + 4 * GAP;
         }
-        let mut page = Cel::filled(size, PAPER);
+        let mut page = Cel::filled(size, PAGE_COLOR);
         places.into_iter().for_each(|(cel, at)| page.paste(cel, at));
         still::encode(size, None, page.pixels.as_flattened())
     }
@@ -142,38 +149,40 @@ impl BeforeAfter {
 fn panel(
     name: &str,
     assets: &[Option<Asset>; 2],
-    sight: Sight,
+    location: Location,
     differences: &[&Difference],
 ) -> Result<Cel> {
-    let mut players = assets.each_ref().map(|asset| sight.player(asset.as_ref()?));
+    let mut players = assets
+        .each_ref()
+        .map(|asset| location.player(asset.as_ref()?));
     if let ([Some(old), Some(new)], Some(player)) = (assets, &mut players[0]) {
         player.set_position(ground_shift(old, new));
     }
     let is_there = players.each_ref().map(Option::is_some);
-    let (tick, [old, new]) = first_unlike(players)?;
-    let rect = around(a_change(&old, &new), old.size);
-    let (old, new) = (old.cut(rect), new.cut(rect));
-    let zoom = (PLEASING_SIDE / rect.size().max_element()).clamp(1, MOST_ZOOM);
-    let cell = (rect.size() * zoom).max(UVec2::new(LEAST_CELL_WIDTH, LETTER.y));
+    let (tick, [old, new]) = first_differing_tick(players)?;
+    let rect = crop_around(median_change(&old, &new), old.size);
+    let (old, new) = (old.crop(rect), new.crop(rect));
+    let zoom = (TARGET_SIDE / rect.size().max_element()).clamp(1, MAX_ZOOM);
+    let cell = (rect.size() * zoom).max(UVec2::new(MIN_CELL_WIDTH, GLYPH_SIZE.y));
 
     let width = 3 * cell.x + 2 * GAP;
     let title = match tick {
         0 => name.to_owned(),
         tick => format!("{name}, at tick {tick}"),
     };
-    let mut lines = vec![(title, NAME_INK)];
+    let mut lines = vec![(title, NAME_COLOR)];
     lines.extend(
         differences
             .iter()
-            .take(MOST_LINES)
-            .map(|it| (it.to_string(), LABEL_INK)),
+            .take(MAX_LINES)
+            .map(|it| (it.to_string(), LABEL_COLOR)),
     );
-    let more = differences.len().saturating_sub(MOST_LINES);
-    lines.extend((more > 0).then(|| (format!("and {more} more"), LABEL_INK)));
-    let below = LETTER.y + cell.y + GAP / 2;
+    let more = differences.len().saturating_sub(MAX_LINES);
+    lines.extend((more > 0).then(|| (format!("and {more} more"), LABEL_COLOR)));
+    let below = GLYPH_SIZE.y + cell.y + GAP / 2;
     let mut panel = Cel::filled(
-        UVec2::new(width, below + lines.len() as u32 * LETTER.y),
-        PAPER,
+        UVec2::new(width, below + lines.len() as u32 * GLYPH_SIZE.y),
+        PAGE_COLOR,
     );
 
     let marked = highlighted(&old, &new);
@@ -188,23 +197,27 @@ fn panel(
     ];
     for (column, (heading, picture)) in (0..).zip(headings.into_iter().zip([old, new, marked])) {
         let (left, [red, green, blue]) = (column * (cell.x + GAP), BACKDROP);
-        let (corner, picture) = (UVec2::new(left, LETTER.y), picture.enlarged(zoom));
-        panel.paste(&text::line(&heading, LABEL_INK, PAPER), UVec2::new(left, 0));
+        let (corner, picture) = (UVec2::new(left, GLYPH_SIZE.y), picture.enlarged(zoom));
+        panel.paste(
+            &text::line(&heading, LABEL_COLOR, PAGE_COLOR),
+            UVec2::new(left, 0),
+        );
         panel.paste(&Cel::filled(cell, [red, green, blue, u8::MAX]), corner);
         panel.paste(&picture, corner + (cell - picture.size) / 2);
     }
-    for (row, (line, ink)) in (0..).zip(lines) {
-        let line = text::wrapped(&line, (width / LETTER.x) as usize, 1).concat();
+    for (row, (line, color)) in (0..).zip(lines) {
+        let line = text::wrapped(&line, (width / GLYPH_SIZE.x) as usize, 1).concat();
         panel.paste(
-            &text::line(&line, ink, PAPER),
-            UVec2::new(0, below + row * LETTER.y),
+            &text::line(&line, color, PAGE_COLOR),
+            UVec2::new(0, below + row * GLYPH_SIZE.y),
         );
     }
     Ok(panel)
 }
 
-/// Returns the first tick at which the two look different with both pictures, or else tick 0.
-fn first_unlike(mut players: [Option<Player>; 2]) -> Result<(u64, [Cel; 2])> {
+/// Returns the first tick at which the two players look different, with both pictures. Falls back
+/// to tick 0 if the search finds no such tick.
+fn first_differing_tick(mut players: [Option<Player>; 2]) -> Result<(u64, [Cel; 2])> {
     let is_still = players.iter().flatten().all(|it| it.still().is_some());
     let ticks = players.iter().flatten().map(|it| it.loop_ticks().0).max();
     let ticks = ticks.filter(|_| !is_still).unwrap_or(1).min(SEARCHED_TICKS);
@@ -224,7 +237,7 @@ fn first_unlike(mut players: [Option<Player>; 2]) -> Result<(u64, [Cel; 2])> {
     }
 }
 
-/// Draws both with their hitboxes, in one view.
+/// Draws both players with their hitboxes, in the same view.
 fn pictures(players: &[Option<Player>; 2]) -> Result<[Cel; 2]> {
     let lists = players.each_ref().map(|player| {
         let mut list = DrawList::new();
@@ -241,8 +254,9 @@ fn pictures(players: &[Option<Player>; 2]) -> Result<[Cel; 2]> {
     Ok([Cel::of(&old?), Cel::of(&new?)])
 }
 
-/// Returns a pixel that differs, with as many such before it as after. Without any, it is the middle.
-fn a_change(old: &Cel, new: &Cel) -> UVec2 {
+/// Returns the position of the median changed pixel in row order, or the middle of the picture if
+/// nothing has changed.
+fn median_change(old: &Cel, new: &Cel) -> UVec2 {
     let pairs = (0..).zip(old.pixels.iter().zip(&new.pixels));
     let mut changed = pairs.filter_map(|(at, (old, new))| (old != new).then_some(at));
     let count = changed.clone().count();
@@ -252,9 +266,9 @@ fn a_change(old: &Cel, new: &Cel) -> UVec2 {
     })
 }
 
-/// Returns as much of a picture of this size as is shown, about one of its pixels.
-fn around(middle: UVec2, size: UVec2) -> Rect {
-    let shown = size.min(UVec2::splat(LARGEST_SIDE));
+/// Returns the rectangle to show of a picture of `size`, centred on `middle` as far as possible.
+fn crop_around(middle: UVec2, size: UVec2) -> Rect {
+    let shown = size.min(UVec2::splat(MAX_SIDE));
     let corner = middle
         .saturating_sub(shown / 2)
         .min(size - shown)
@@ -265,7 +279,9 @@ fn around(middle: UVec2, size: UVec2) -> Rect {
 /// Returns the new picture, faded, with each pixel that differs in one bright colour.
 fn highlighted(old: &Cel, new: &Cel) -> Cel {
     let pixel = |(old, new): (&Rgba, &Rgba)| match old == new {
-        true => [0, 1, 2, 3].map(|at| ((u16::from(new[at]) + 2 * u16::from(PAPER[at])) / 3) as u8),
+        true => {
+            [0, 1, 2, 3].map(|at| ((u16::from(new[at]) + 2 * u16::from(PAGE_COLOR[at])) / 3) as u8)
+        }
         false => HIGHLIGHT,
     };
     Cel {

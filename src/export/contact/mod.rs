@@ -1,4 +1,4 @@
-//! A contact sheet: a grid of small pictures, each with its name.
+//! Draws a contact sheet, which is a grid of small pictures with their names.
 
 mod before_after;
 mod grid;
@@ -25,7 +25,8 @@ const PICTURE_SIDE: u32 = 144;
 /// This grey shows both black outlines and white highlights.
 const BACKDROP: [u8; 3] = [0x58, 0x5C, 0x68];
 
-/// One cell of a contact sheet. [`Export::contact_entry`] makes it, and it outlives the asset.
+/// One cell of a contact sheet, made by [`Export::contact_entry`]. The entry holds its own pixels,
+/// so the asset can be dropped.
 #[derive(Clone)]
 pub struct ContactEntry {
     name: String,
@@ -51,17 +52,17 @@ impl fmt::Debug for ContactEntry {
 }
 
 impl Export {
-    /// Takes the first picture that `player` draws, for [`Export::encode_contact`]. One that is over
-    /// 144 pixels on a side is reduced.
+    /// Draws the first visible picture of `player` as a cell for [`Export::encode_contact`]. A
+    /// picture that is over 144 pixels on a side is reduced.
     ///
     /// # Errors
-    /// As for [`Export::check`], or if the zoom would take a cell past a limit.
+    /// Fails if [`Export::check`] does, or if the zoom would make a cell exceed a limit.
     #[doc(hidden)]
     pub fn contact_entry(&self, player: &Player, name: &str, label: &str) -> Result<ContactEntry> {
         /// Averaging more than this many pixels along a side shows no difference.
         const SAMPLES: u32 = 4;
         self.check()?;
-        self.admit_view(crate::Rect::new(0, 0, PICTURE_SIDE, PICTURE_SIDE))?;
+        self.check_view(crate::Rect::new(0, 0, PICTURE_SIDE, PICTURE_SIDE))?;
         let (player, mut list) = (first_visible(player), DrawList::new());
         player.draw(&mut list);
         if self.hitboxes {
@@ -93,7 +94,8 @@ impl Export {
         })
     }
 
-    /// Encodes a contact sheet, whatever the format. Page 2 of `a.png` is `a.2.png`.
+    /// Encodes `entries` as a contact sheet, whatever the export's format is. Page 2 of `a.png` is
+    /// `a.2.png`.
     ///
     /// ```
     /// use retrocel::export::{Export, Format};
@@ -109,7 +111,8 @@ impl Export {
     /// ```
     ///
     /// # Errors
-    /// If there is no entry, if `path` promises another format than PNG, or if a cell does not fit a page.
+    /// Fails if [`Export::check`] does, if there are no entries, if the extension of `path` implies
+    /// a format other than PNG, or if a cell does not fit on a page.
     #[doc(hidden)]
     pub fn encode_contact(
         &self,
@@ -151,7 +154,8 @@ pub(super) fn encode(
     grid::encode(export, &entries, path)
 }
 
-/// Returns the player at the first tick that draws anything, or else showing its first stored frame.
+/// Returns a copy of `player` at the first tick that draws anything. If no tick does and the sprite
+/// is hidden, the copy shows the first stored frame.
 fn first_visible(player: &Player) -> Player {
     const TICKS_TRIED: u64 = 256;
     let mut player = player.clone();

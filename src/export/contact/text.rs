@@ -1,4 +1,5 @@
-//! Captions in a small bitmap font. It has the letters of Latin-1, and shows any other as `?`.
+//! Draws captions in a small bitmap font. The font has the characters of Latin-1, and shows any
+//! other as `?`.
 
 use std::convert::Infallible;
 
@@ -14,14 +15,16 @@ use crate::export::cel::Cel;
 use crate::text::printable;
 
 const FONT: &MonoFont<'_> = &FONT_6X10;
-pub(super) const LETTER: UVec2 = UVec2::new(FONT.character_size.width, FONT.character_size.height);
+pub(super) const GLYPH_SIZE: UVec2 =
+    UVec2::new(FONT.character_size.width, FONT.character_size.height);
 
-/// Breaks `text` into at most `most` lines of `width` letters, after a space or a slash if it can.
-pub(super) fn wrapped(text: &str, width: usize, most: usize) -> Vec<String> {
+/// Wraps `text` into at most `max_lines` lines of `width` characters, breaking after a space or a
+/// slash where possible.
+pub(super) fn wrapped(text: &str, width: usize, max_lines: usize) -> Vec<String> {
     let letters = Vec::from_iter(printable(text).chars());
     let (mut rest, mut lines) = (&letters[..], Vec::new());
     while !rest.is_empty() {
-        if rest.len() > width && lines.len() + 1 == most {
+        if rest.len() > width && lines.len() + 1 == max_lines {
             lines.push(String::from_iter(&rest[..width - 3]) + "...");
             break;
         }
@@ -36,12 +39,12 @@ pub(super) fn wrapped(text: &str, width: usize, most: usize) -> Vec<String> {
     lines
 }
 
-/// Returns one line as a picture. It is at least one letter wide.
-pub(super) fn line(text: &str, ink: Rgba, paper: Rgba) -> Cel {
-    let size = LETTER * UVec2::new(text.chars().count().max(1) as u32, 1);
+/// Draws one line of text. The picture is at least one character wide.
+pub(super) fn line(text: &str, color: Rgba, background: Rgba) -> Cel {
+    let size = GLYPH_SIZE * UVec2::new(text.chars().count().max(1) as u32, 1);
     let mut target = Target {
-        cel: Cel::filled(size, paper),
-        ink,
+        cel: Cel::filled(size, background),
+        color,
     };
     let style = MonoTextStyle::new(FONT, BinaryColor::On);
     let Ok(_) = Text::with_baseline(text, Point::zero(), style, Baseline::Top).draw(&mut target);
@@ -50,7 +53,7 @@ pub(super) fn line(text: &str, ink: Rgba, paper: Rgba) -> Cel {
 
 struct Target {
     cel: Cel,
-    ink: Rgba,
+    color: Rgba,
 }
 
 impl OriginDimensions for Target {
@@ -69,7 +72,7 @@ impl DrawTarget for Target {
     ) -> Result<(), Infallible> {
         for Pixel(Point { x, y }, _) in pixels {
             let at = y as usize * self.cel.size.x as usize + x as usize;
-            self.cel.pixels[at] = self.ink;
+            self.cel.pixels[at] = self.color;
         }
         Ok(())
     }

@@ -1,4 +1,4 @@
-//! A `SpriteFrames` resource, in Godot's text format.
+//! Writes a sheet as a `SpriteFrames` resource, in Godot's text format.
 
 use super::quoted;
 use crate::export::SOFTWARE;
@@ -16,7 +16,7 @@ pub(super) fn resource(document: &Document) -> String {
     });
     let textures = (document.frames.iter().enumerate())
         .map(|(number, frame)| texture(number, frame, document.origin));
-    // Durations count in ticks, so the game's timing is kept to a float's precision.
+    // Durations are given in ticks, so the game's timing is kept to a float's precision.
     let hertz = f64::from(meta.rate.ticks) / f64::from(meta.rate.seconds);
     let animation = |tag: &Tag| {
         let frames = (tag.from..)
@@ -45,7 +45,8 @@ pub(super) fn resource(document: &Document) -> String {
     )
 }
 
-/// Its margins put the origin in the middle, which is where a node centres and mirrors it.
+/// Returns the `AtlasTexture` of one output frame. Its margins put the item's origin in the middle,
+/// because a node centres and mirrors a texture about its middle.
 fn texture(number: usize, frame: &Frame, origin: Point) -> String {
     let (Point { x, y }, size, trim) = (
         frame.frame.corner,

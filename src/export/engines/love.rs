@@ -1,4 +1,4 @@
-//! The sheet as a Lua table, since LÖVE reads no JSON by itself.
+//! Writes a sheet as a Lua table, since LÖVE cannot read JSON by itself.
 
 use super::quoted;
 use crate::export::SOFTWARE;

@@ -1,4 +1,4 @@
-//! What each engine needs of a sheet.
+//! Adapts a sheet to what each game engine needs.
 
 mod godot;
 mod love;
@@ -12,7 +12,8 @@ use super::encode::Files;
 use super::json::Document;
 use super::names::{page_path, words};
 
-/// An engine that a sheet can be made for. The manual gives the lines that load it there.
+/// A game engine that a sheet can be made for. The manual's `docs/engines.md` gives the code that
+/// loads the sheet in each engine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Engine {
@@ -20,14 +21,14 @@ pub enum Engine {
     Phaser,
     /// PixiJS 8.
     Pixi,
-    /// Godot 4. It also gets a `SpriteFrames` resource, as `.tres`.
+    /// Godot 4. The sheet comes with a `SpriteFrames` resource in a `.tres` file.
     Godot,
-    /// LÖVE. It also gets a Lua table, as `.lua`.
+    /// LÖVE. The sheet comes with a Lua table in a `.lua` file.
     Love,
 }
 
 impl Engine {
-    /// The engine whose own kind of file `path` is, in any letter case.
+    /// Returns the engine that the extension of `path` belongs to, in any letter case.
     #[doc(hidden)]
     pub fn of_path(path: impl AsRef<Path>) -> Option<Self> {
         let extension = path.as_ref().extension()?;
@@ -47,20 +48,21 @@ impl Engine {
         }
     }
 
-    /// Peachy, the usual importer for LÖVE, does not.
+    /// Returns whether the engine reads trim data. Peachy, the usual importer for LÖVE, does not.
     pub(super) fn reads_trim(self) -> bool {
         self != Self::Love
     }
 
-    /// Nor does it read a second page.
+    /// Returns whether the engine reads more than one page. Peachy, LÖVE's usual importer, does
+    /// not.
     pub(super) fn reads_pages(self) -> bool {
         self != Self::Love
     }
 
-    /// The JSON, and then any others.
+    /// Returns the sheet's JSON, followed by any other files that the engine needs.
     pub(super) fn files(self, mut document: Document, json: &Path) -> Files {
         let stem = json.file_stem().unwrap_or_default().to_string_lossy();
-        // In these two, all of a game's animations or frames share one set of names.
+        // In Phaser and PixiJS, all of a game's animations or frames share one namespace.
         let prefix = match self {
             Self::Phaser | Self::Pixi => format!("{stem}-"),
             Self::Godot | Self::Love => String::new(),
@@ -87,7 +89,7 @@ impl Engine {
     }
 }
 
-/// Leaves words joined by hyphens, which every engine takes.
+/// Renames each tag to `prefix` and unique words joined by hyphens, which every engine accepts.
 fn rename_tags(document: &mut Document, prefix: &str) {
     let mut taken = HashSet::new();
     for (number, tag) in document.meta.frame_tags.iter_mut().enumerate() {
@@ -99,7 +101,7 @@ fn rename_tags(document: &mut Document, prefix: &str) {
     }
 }
 
-/// In double quotes, as both Godot and Lua read it.
+/// Returns `text` as a double-quoted string literal that both Godot and Lua can read.
 fn quoted(text: &str) -> String {
     let escaped = text.replace('\\', r"\\").replace('"', "\\\"");
     format!("\"{}\"", escaped.replace('\n', r"\n").replace('\r', r"\r"))

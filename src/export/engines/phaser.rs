@@ -1,4 +1,4 @@
-//! One JSON that is Phaser's multi-atlas and its animation data, and still Aseprite's.
+//! Writes one JSON that is at once Phaser's multi-atlas, its animation data and an Aseprite sheet.
 
 use serde::Serialize;
 
@@ -6,8 +6,9 @@ use crate::export::geometry::Size;
 use crate::export::json::{Document, Frame, json_bytes};
 use crate::export::tags::Tag;
 
-/// Phaser 3.55 and 3.70 add `1000 / frameRate` milliseconds to each frame's own duration, and later
-/// versions do not. At this rate that is a nanosecond, so they all agree.
+/// The frame rate given to animations. Phaser 3.55 and 3.70 add `1000 / frameRate` milliseconds to
+/// each frame's own duration, and later versions do not. At this rate the addition is a nanosecond,
+/// so all versions agree.
 const FRAME_RATE: u32 = 1_000_000_000;
 
 #[derive(Serialize)]
@@ -43,7 +44,7 @@ struct AnimationFrame<'a> {
     duration: u64,
 }
 
-/// `texture` is the key that the sheet has to be loaded under.
+/// Returns the sheet's JSON for Phaser. `texture` is the key that the sheet must be loaded under.
 pub(super) fn json<'a>(document: &'a Document, texture: &'a str) -> Vec<u8> {
     let pages = document.meta.pages.iter().zip(document.frames_by_page());
     let textures = pages.map(|(page, frames)| Texture {
@@ -53,7 +54,7 @@ pub(super) fn json<'a>(document: &'a Document, texture: &'a str) -> Vec<u8> {
     });
     let animation = |tag: &'a Tag| {
         let frames = document.frames_of(tag);
-        // Phaser takes 0 for no duration of the frame's own.
+        // Phaser reads a duration of 0 as meaning that the frame has no duration of its own.
         let shown = frames
             .iter()
             .filter(|frame| frame.duration > 0 || frames.len() == 1);

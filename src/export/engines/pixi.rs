@@ -1,4 +1,5 @@
-//! PixiJS's layout: frames by name, and a JSON for each page. The first leads to the others.
+//! Writes a sheet in PixiJS's layout, with frames keyed by name and a JSON for each page. The first
+//! JSON lists the others.
 
 use std::borrow::Cow;
 use std::path::Path;
@@ -40,7 +41,7 @@ struct FurtherMeta<'a> {
     scale: &'static str,
 }
 
-/// An object whose keys keep their order.
+/// A JSON object whose keys keep their order.
 struct ByName<'a, T>(Vec<(&'a str, T)>);
 
 impl<T: Serialize> Serialize for ByName<'_, T> {

@@ -1,7 +1,7 @@
-//! Palette PNGs that keep the game's own indices.
+//! Makes palette PNGs that keep the game's own indices.
 //!
-//! The indices are found by drawing the same parts in a palette that spells them out. One palette
-//! serves if each index then comes out in only one colour.
+//! The indices are found by drawing the same parts again, with a palette that puts each index in
+//! the red channel. One palette is enough if each index then corresponds to only one colour.
 
 use std::sync::LazyLock;
 
@@ -10,53 +10,58 @@ use super::still;
 use crate::asset::Holes;
 use crate::{Blend, DrawList, Opacity, Palette, Part, Picture, Result, Rgba, Shot, Warning};
 
-/// `picture` as a palette PNG with the game's own indices, or `None` if no one palette serves.
-/// `picture` is what either renderer made of `shot` and `list`.
+/// Encodes `picture` as a palette PNG with the game's own indices.
+///
+/// `picture` must be what either renderer drew from `shot` and `list`. Returns `None` if one
+/// palette cannot represent the picture, as may happen with translucency or several palettes.
 ///
 /// # Errors
-/// As for [`Shot::draw`] and [`png`](super::png).
+/// Fails if [`Shot::draw`] or [`png`](super::png()) does.
 pub fn indexed_png(picture: &Picture, shot: &Shot, list: &DrawList) -> Result<Option<Vec<u8>>> {
-    let mut table = OwnPalette::new(list);
+    let mut table = PaletteBuilder::new(list);
     let indices = draw_indices(shot, list)?;
-    table.note(&Cel::of(picture), &indices);
+    table.add(&Cel::of(picture), &indices);
     let palette = table.shared().filter(|_| indices.size == picture.size());
     palette.map(|palette| palette.png(&indices)).transpose()
 }
 
-/// A cel with the index in the red of each pixel that is drawn.
+/// Draws `list` into a cel in which the red channel of each drawn pixel holds its palette index.
 pub(super) fn draw_indices(shot: &Shot, list: &DrawList) -> Result<Cel> {
-    static SPELLING: LazyLock<Palette> = LazyLock::new(|| Palette::new((0..=u8::MAX).map(spelt)));
+    static INDEX_PALETTE: LazyLock<Palette> =
+        LazyLock::new(|| Palette::new((0..=u8::MAX).map(index_as_color)));
     // An index whose colour is clear must not hide what is behind it.
-    let spelling = |palette: &Palette| match palette.colors().iter().all(|color| color[3] > 0) {
-        true => SPELLING.clone(),
+    let index_palette = |palette: &Palette| match palette.colors().iter().all(|color| color[3] > 0)
+    {
+        true => INDEX_PALETTE.clone(),
         false => Palette::new((0..=u8::MAX).map(|index| {
             if palette.color(index)[3] > 0 {
-                spelt(index)
+                index_as_color(index)
             } else {
                 [0; 4]
             }
         })),
     };
-    let spellings: Vec<_> = list.palettes().iter().map(spelling).collect();
-    let mut spelt_out = DrawList::new();
+    let index_palettes: Vec<_> = list.palettes().iter().map(index_palette).collect();
+    let mut index_list = DrawList::new();
     for (part, entry) in list.parts().zip(list.entries()) {
         if part.opacity.in_256ths() > 0 {
-            spelt_out.push(Part {
-                palette: &spellings[entry.palette as usize],
+            index_list.push(Part {
+                palette: &index_palettes[entry.palette as usize],
                 opacity: Opacity::SOLID,
                 blend: Blend::Normal,
                 ..part
             });
         }
     }
-    Ok(Cel::of(&shot.without_backdrop().draw(&spelt_out)?))
+    Ok(Cel::of(&shot.without_backdrop().draw(&index_list)?))
 }
 
-fn spelt(index: u8) -> Rgba {
+fn index_as_color(index: u8) -> Rgba {
     [index, 0, 0, u8::MAX]
 }
 
-/// In a cel of indices, this marks the room between frames. That stays clear where they have a backdrop.
+/// The marker for the space between output frames, in a cel of indices. That space stays clear even
+/// if the frames have a backdrop.
 pub(super) const GAP: Rgba = [0, 1, 0, 0];
 const GAP_SLOT: usize = 256;
 const BACKDROP_SLOT: usize = 257;
@@ -69,28 +74,28 @@ fn slot_of(pixel: Rgba) -> usize {
     }
 }
 
-/// Gathers the colour of each index.
-pub(super) struct OwnPalette {
-    /// The last two are for where nothing is drawn.
+/// Collects the colour that each index is drawn in, to find out whether one palette is enough.
+pub(super) struct PaletteBuilder {
+    /// The colour seen for each index. The last two entries are for the gap and the backdrop.
     seen: [Option<Rgba>; 258],
     has_clash: bool,
-    /// For the indices that no pixel has.
+    /// The stored palette, which supplies the colours of the indices that no pixel uses.
     stored: Option<Palette>,
     /// The index that the game leaves clear.
     key: u8,
 }
 
-/// One palette that serves every pixel.
+/// One palette that gives every pixel its right colour.
 pub(super) struct SharedPalette {
-    /// There are at most 256.
+    /// The colours, of which there are at most 256.
     pub colors: Vec<Rgba>,
-    /// The index for where nothing is drawn.
-    pub spare: u8,
-    /// The index for the room between frames.
+    /// The index of the pixels where nothing is drawn.
+    pub backdrop: u8,
+    /// The index of the space between output frames.
     pub gap: u8,
 }
 
-impl OwnPalette {
+impl PaletteBuilder {
     pub fn new(first: &DrawList) -> Self {
         let key = first.images().iter().find_map(|image| match image.holes() {
             Holes::Key(key) => Some(key),
@@ -104,7 +109,7 @@ impl OwnPalette {
         }
     }
 
-    pub fn note(&mut self, colors: &Cel, indices: &Cel) {
+    pub fn add(&mut self, colors: &Cel, indices: &Cel) {
         for (&color, &index) in colors.pixels.iter().zip(&indices.pixels) {
             let slot = slot_of(index);
             self.has_clash |= *self.seen[slot].get_or_insert(color) != color;
@@ -130,15 +135,19 @@ impl OwnPalette {
             seen[usize::from(index)] = Some(color);
             Some(index)
         };
-        let (gap, spare) = (claim(GAP_SLOT)?, claim(BACKDROP_SLOT)?);
+        let (gap, backdrop) = (claim(GAP_SLOT)?, claim(BACKDROP_SLOT)?);
         let color = |index| seen[usize::from(index)].unwrap_or(stored(index));
         let colors = (0..=u8::MAX).map(color).collect();
-        (!self.has_clash).then_some(SharedPalette { colors, spare, gap })
+        (!self.has_clash).then_some(SharedPalette {
+            colors,
+            backdrop,
+            gap,
+        })
     }
 }
 
 impl SharedPalette {
-    pub fn declare(&self, encoder: &mut png::Encoder<'static, impl std::io::Write>) {
+    pub fn configure(&self, encoder: &mut png::Encoder<'static, impl std::io::Write>) {
         encoder.set_color(png::ColorType::Indexed);
         encoder.set_palette(Vec::from_iter(
             self.colors.iter().flat_map(|&[rgb @ .., _]| rgb),
@@ -149,7 +158,7 @@ impl SharedPalette {
     pub fn bytes_of(&self, indices: &Cel) -> Vec<u8> {
         let byte = |&pixel: &Rgba| match slot_of(pixel) {
             GAP_SLOT => self.gap,
-            BACKDROP_SLOT => self.spare,
+            BACKDROP_SLOT => self.backdrop,
             index => index as u8,
         };
         indices.pixels.iter().map(byte).collect()
@@ -160,7 +169,7 @@ impl SharedPalette {
     }
 }
 
-pub(super) fn no_one_palette() -> Warning {
+pub(super) fn no_shared_palette() -> Warning {
     Warning::skipped(
         "no one palette serves, because of several palettes, colours that change or translucency, so the file is in full colour",
     )
