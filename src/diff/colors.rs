@@ -8,8 +8,9 @@ use crate::asset::{Asset, ColorTable, Rgba};
 
 const COLOR: &str = "color";
 
-/// Where the items have whole tables of their own, those are compared. A palette that a game shares
-/// among its items counts only as far as their images use it.
+/// Returns the differences between the colours of two assets. If both have whole colour tables of
+/// their own, those are compared. A palette that a game shares among its items is compared only at
+/// the indices that their images use.
 pub(super) fn compare(old: &Asset, new: &Asset, pairs: &[PalettePair]) -> Vec<Difference> {
     let subject = |variant: usize, index: usize| match old.variant_count().max(new.variant_count())
     {
@@ -30,10 +31,10 @@ pub(super) fn compare(old: &Asset, new: &Asset, pairs: &[PalettePair]) -> Vec<Di
     if !differences.is_empty() {
         return differences;
     }
-    // Assets that are the same pair each palette once. Many more pairs mean that parts have other ones.
-    let most_pairs = old.palette_count() + new.palette_count();
+    // Equal assets pair each palette once. Many more pairs mean that parts have changed palettes.
+    let max_pairs = old.palette_count() + new.palette_count();
     let mut seen = HashSet::new();
-    for &([old_slot, new_slot], used) in pairs.iter().take(most_pairs) {
+    for &([old_slot, new_slot], used) in pairs.iter().take(max_pairs) {
         let variants = old
             .palette_variants(old_slot)
             .iter()
@@ -56,7 +57,7 @@ pub(super) fn compare(old: &Asset, new: &Asset, pairs: &[PalettePair]) -> Vec<Di
             }
         }
     }
-    if differences.is_empty() && pairs.len() > most_pairs {
+    if differences.is_empty() && pairs.len() > max_pairs {
         differences.push(Difference::of(Subject::the("palette"), Change::Changed));
     }
     differences

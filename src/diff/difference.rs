@@ -5,7 +5,7 @@ use std::fmt::{self, Display};
 use super::{Subject, Value};
 use crate::text::counted;
 
-/// What has become of an item, or of something in it.
+/// What has happened to an item, or to something in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Change {
     Added,
@@ -23,17 +23,18 @@ impl Change {
     }
 }
 
-/// It displays as a line, such as "frame 2 part 0: palette 0 -> 1".
+/// One difference between two assets. It displays as a line such as
+/// "frame 2 part 0: palette 0 -> 1".
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Difference {
     pub subject: Subject,
     pub change: Change,
-    /// The field that has changed. Without one, the values are of the whole subject.
+    /// The field that has changed. If this is `None`, `old` and `new` describe the whole subject.
     pub field: Option<&'static str>,
     pub old: Option<Value>,
     pub new: Option<Value>,
-    /// How many pixels differ, if those were counted.
+    /// The number of pixels that differ, if they were counted.
     pub pixels: Option<u64>,
 }
 

@@ -8,23 +8,24 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::formats::Item;
 use crate::game::Game;
 
-/// An item of either game.
+/// An item that is in one or both of two games.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct ItemPair<'a> {
     pub item: &'a Item,
-    /// It is [`Change::Changed`] if both have the item, though it may prove to be the same.
+    /// [`Change::Changed`] if both games have the item, even though the two may prove to be equal.
     pub change: Change,
-    /// The new name that a tile set gives it.
+    /// The change of the item's label, if a tile set has renamed it.
     pub renaming: Option<Difference>,
 }
 
-/// Returns the items of `new` in their order, and then those that only `old` has. An overlay, such
-/// as a tile set, is compared with only what it replaces of a whole game.
+/// Returns the items of `new` in their order, followed by those that only `old` has. When an
+/// overlay, such as a tile set, is compared with a whole game, only the items that it replaces are
+/// listed.
 pub fn pair_items<'a>(old: &'a Game, new: &'a Game) -> Vec<ItemPair<'a>> {
     let olds: HashMap<_, _> = old.items().iter().map(|it| (it.name(), it)).collect();
     let news: HashSet<_> = new.items().iter().map(Item::name).collect();
-    // Other labels are made of an item's own fields, or of its file's name.
+    // Without an overlay, a label is derived from the item's own fields or from its file's name.
     let has_own_labels = old.has_overlay() || new.has_overlay();
     let renaming = |old: &Item, new: &Item| {
         let [before, after] = [old, new].map(|it| Some(Value::Text(it.label().to_owned())));
@@ -51,10 +52,12 @@ pub fn pair_items<'a>(old: &'a Game, new: &'a Game) -> Vec<ItemPair<'a>> {
         .collect()
 }
 
-/// As [`compare`]. An item that loads on only one side differs in that.
+/// Compares the results of loading an item from two games, as [`compare`] does. If the item loads
+/// on only one side, the error is reported as the difference.
 ///
 /// # Errors
-/// If it loads on neither side, or is past a limit, so that nothing is known of it.
+/// Fails if the item loads on neither side or exceeds a limit, since nothing is then known about
+/// it.
 pub fn compare_loaded(old: &Result<Asset>, new: &Result<Asset>) -> Result<Vec<Difference>> {
     match (old, new) {
         (Ok(old), Ok(new)) => compare(old, new),

@@ -1,4 +1,4 @@
-//! Records for what an asset holds and its format has given no stored records of.
+//! Makes records from an asset's hydrated data, for whatever its format gave no stored records.
 
 use std::collections::HashSet;
 
@@ -8,7 +8,7 @@ use crate::asset::{
 };
 use crate::geometry::Rect;
 
-/// What stands for "none" among numbers that count from 0.
+/// The value that stands for "none" in a field whose numbers count from 0.
 const NONE: i64 = -1;
 
 fn record(subject: Subject, fields: impl IntoIterator<Item = (&'static str, i64)>) -> Record {
@@ -43,9 +43,9 @@ fn edges(rect: Rect) -> [(&'static str, i64); 4] {
     ]
 }
 
-/// Returns what is true of the item as a whole.
+/// Returns the record that describes the item as a whole.
 pub(super) fn summary(asset: &Asset) -> Record {
-    // A tile's size is that of its part.
+    // A tile's size is left out, because its part already gives that size.
     let size = asset
         .natural_size()
         .filter(|_| asset.ground_line().is_none());
@@ -62,7 +62,8 @@ pub(super) fn summary(asset: &Asset) -> Record {
 pub(super) fn records(asset: &Asset) -> impl Iterator<Item = Record> {
     let stored: HashSet<_> = (asset.stored_records().iter().map(|it| it.subject.noun)).collect();
     let has_own_frames = !stored.contains(Subject::FRAME);
-    // A room's records say all about its frames and animations, and a city's parts are only blocks.
+    // A room's stored records fully describe its frames and animations, and a city's parts are only
+    // the blocks that it is painted in.
     let is_room = matches!(asset.content(), Content::Room(_));
     let lists_parts = !is_room && !matches!(asset.content(), Content::City(_));
     let has_own_steps = !is_room && !asset.has_skeleton() && !stored.contains(Subject::ANIMATION);
@@ -141,7 +142,8 @@ fn of_animation((number, animation): (usize, &Animation)) -> impl Iterator<Item 
     [own].into_iter().chain(steps)
 }
 
-/// A skeleton has at most 256 of each thing, so this is made at once.
+/// Returns a skeleton's records. A skeleton has at most 256 of each element, so the records are
+/// collected eagerly.
 fn of_skeleton(skeleton: &Skeleton, animations: &[Animation]) -> Vec<Record> {
     let origin = [
         ("x", skeleton.origin.x.into()),

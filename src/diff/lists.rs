@@ -8,23 +8,24 @@ use crate::asset::Significance;
 /// How the records of a frame's parts differ.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum PartsEdit {
-    /// Each part shows the same art as before, but in another way.
+    /// Each part shows the same art as before, but is placed or drawn differently.
     Moved,
-    /// The parts of the two frames are no longer each other's counterparts.
+    /// The parts of the two frames no longer correspond to each other.
     OtherArt,
 }
 
 /// The records of one kind that have one parent, in the old asset and in the new.
 type List<'a> = [Vec<&'a Record>; 2];
 
-/// Returns the differences, and what has become of the parts of each frame that has any.
+/// Returns the differences between two sets of records. Also returns, by frame number, how the
+/// parts differ in each frame whose parts have changed.
 pub(super) fn compare(
     old: &[Record],
     new: &[Record],
 ) -> (Vec<Difference>, HashMap<u32, PartsEdit>) {
     let (mut differences, mut edits) = (Vec::new(), HashMap::new());
     for [old, new] in lists(old, new) {
-        for (old, new) in lined_up(&old, &new) {
+        for (old, new) in aligned(&old, &new) {
             let (subject, edit) = match (old, new) {
                 (Some(old), Some(new)) => (new.subject, compare_fields(old, new, &mut differences)),
                 (Some(only), None) | (None, Some(only)) => {
@@ -44,7 +45,7 @@ pub(super) fn compare(
     (differences, edits)
 }
 
-/// Returns the lists in the order in which they first appear.
+/// Groups the records by parent and kind, in the order in which the groups first appear.
 fn lists<'a>(old: &'a [Record], new: &'a [Record]) -> Vec<List<'a>> {
     let (mut lists, mut positions) = (Vec::<List<'a>>::new(), HashMap::new());
     for (side, records) in [old, new].into_iter().enumerate() {
@@ -63,10 +64,12 @@ fn lists<'a>(old: &'a [Record], new: &'a [Record]) -> Vec<List<'a>> {
     lists
 }
 
-/// Pairs records by position. Within a frame or an animation, those that are equal at the end are
-/// left out first, so that one which is put in or taken out is not taken for a change of all the rest.
-/// Frames and animations themselves are known by their numbers.
-fn lined_up<'a>(
+/// Pairs records by position, after dropping the equal ones at the start.
+///
+/// Within a frame or an animation, equal records at the end are dropped too, so that an insertion
+/// or a removal is not reported as a change to all later records. Frames and animations themselves
+/// are identified by their numbers.
+fn aligned<'a>(
     old: &[&'a Record],
     new: &[&'a Record],
 ) -> impl Iterator<Item = (Option<&'a Record>, Option<&'a Record>)> {
@@ -89,7 +92,8 @@ fn is_same(old: &Record, new: &Record) -> bool {
     old.eq(new)
 }
 
-/// Returns `None` if they are the same.
+/// Adds a difference for each field that has changed, and returns the most serious kind of edit
+/// among them. Returns `None` if the records are equal.
 fn compare_fields(
     old: &Record,
     new: &Record,

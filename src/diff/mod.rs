@@ -1,15 +1,18 @@
-//! Lists what an asset holds field by field, and compares two assets by that. It knows no game. It
-//! is public only for this project's own hosts, and may change in any release.
+//! Lists an asset's contents field by field, and compares two assets by those fields.
+//!
+//! Nothing here depends on a particular game. The module is public only for this project's own
+//! hosts, and may change in any release.
 //!
 //! | Module | Job |
 //! |---|---|
-//! | `record` | Lists an asset's records: as stored where its format says how, and else as hydrated |
+//! | `record` | Lists an asset's records: as stored if its format says how, or else as hydrated |
 //! | `lists` | Compares two such lists |
 //! | `pixels`, `colors` | Compare what the parts of two assets show |
 //! | `games` | Pairs the items of two games |
 //!
-//! Comparing takes time in proportion to the two assets. Lists are lined up by their ends and never
-//! searched, and the work on images that many parts share is bounded by the size of those images.
+//! Comparing takes time in proportion to the size of the two assets. Lists are aligned at their
+//! ends and never searched, and the work on images that many parts share is bounded by the size of
+//! those images.
 
 mod colors;
 mod difference;
@@ -31,10 +34,11 @@ use crate::error::Result;
 use pixels::ArtComparison;
 
 /// Returns how `new` differs from `old`. Load both with
-/// [`Options::record_fields`](crate::Options::record_fields) to have that in their stored fields.
+/// [`Options::record_fields`](crate::Options::record_fields) to get the differences in terms of
+/// their stored fields.
 ///
 /// # Errors
-/// If either has too many records to compare.
+/// Fails if either asset has too many records to compare.
 pub fn compare(old: &Asset, new: &Asset) -> Result<Vec<Difference>> {
     let listed = |asset| Ok([vec![hydrated::summary(asset)], records(asset)?].concat());
     let [old_records, new_records]: [Result<_>; 2] = [old, new].map(listed);
@@ -44,9 +48,9 @@ pub fn compare(old: &Asset, new: &Asset) -> Result<Vec<Difference>> {
         let frame = Subject::new(Subject::FRAME, number);
         differences.extend(art.compare(frame, frames, edits.get(&(number as u32)).copied()));
     }
-    // What hydration makes of the frames would only repeat their differences.
+    // Derived pictures are made from the frames, so they would only repeat any differences found.
     if differences.is_empty() {
-        for (number, frames) in made_pictures(old).zip(made_pictures(new)).enumerate() {
+        for (number, frames) in derived_pictures(old).zip(derived_pictures(new)).enumerate() {
             differences.extend(art.compare(Subject::new("picture", number), frames, None));
         }
     }
@@ -57,20 +61,20 @@ pub fn compare(old: &Asset, new: &Asset) -> Result<Vec<Difference>> {
     Ok(differences)
 }
 
-/// Returns how far `old` must be moved to stand where `new` does. Tiles share their ground line.
+/// Returns the offset that aligns `old` with `new`. Two tiles are aligned at their ground lines.
 pub fn ground_shift(old: &Asset, new: &Asset) -> IVec2 {
     let lines = old.ground_line().zip(new.ground_line());
     IVec2::new(0, lines.map_or(0, |(old, new)| new - old))
 }
 
-fn made_pictures(asset: &Asset) -> impl Iterator<Item = &Frame> {
+fn derived_pictures(asset: &Asset) -> impl Iterator<Item = &Frame> {
     let posed = asset.skeleton().into_iter().flat_map(|it| &it.pictures);
     asset.derived_frames().iter().chain(posed)
 }
 
-/// Returns whether what a game's code adds to the records is the same in both.
+/// Returns whether the behaviour that a game's code adds to the records is the same in both assets.
 fn plays_alike(old: &Asset, new: &Asset) -> bool {
-    let has_same_pictures = made_pictures(old).count() == made_pictures(new).count()
+    let has_same_pictures = derived_pictures(old).count() == derived_pictures(new).count()
         && old.content().step_pictures() == new.content().step_pictures();
     has_same_pictures
         && match (old.content(), new.content()) {

@@ -12,19 +12,22 @@ use crate::asset::{
 use crate::geometry::Rect;
 use crate::time::Ticks;
 
-/// Parts may overlap in their images at will, so each pixel of those is looked at only this often.
-/// Assets that are the same need one look. Past the bound, pixels that might differ are said to.
-const LOOKS_AT_A_PIXEL: u64 = 16;
+/// The bound on pixel reads, as a multiple of the area of the two assets' images.
+///
+/// The bound is needed because any number of parts may overlap in an image. Equal assets need one
+/// read of each pixel. Past the bound, pixels that might differ are reported as different.
+const MAX_READS_PER_PIXEL: u64 = 16;
 
-/// A palette of the old asset, the one that the new has in its place, and the indices drawn with them.
+/// A palette of the old asset, its counterpart in the new asset, and the indices drawn with both.
 pub(super) type PalettePair = ([PaletteSlot; 2], IndexSet);
 
-/// What one part shows at one tick.
+/// The rectangle of an image that one part shows at one tick.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Cutout {
+struct ImageRegion {
     image: ImageSlot,
     source: Rect,
-    /// It is given where indices mean nothing by themselves, so that colours are compared.
+    /// The part's palette, given when indices mean nothing by themselves and colours must be
+    /// compared.
     palette: Option<PaletteSlot>,
 }
 
@@ -33,8 +36,8 @@ pub(super) struct ArtComparison<'a> {
     compares_colors: bool,
     pixels_left: u64,
     are_equal: HashMap<[ImageSlot; 2], bool>,
-    /// How many pixels differ, by the two cutouts and how far the new one is moved.
-    counts: HashMap<([Cutout; 2], IVec2), Option<u64>>,
+    /// The number of differing pixels, cached by the two regions and the offset of the new one.
+    counts: HashMap<([ImageRegion; 2], IVec2), Option<u64>>,
     palettes: Vec<PalettePair>,
     palette_positions: HashMap<[PaletteSlot; 2], usize>,
 }
@@ -46,7 +49,7 @@ impl<'a> ArtComparison<'a> {
         Self {
             assets: [old, new],
             compares_colors: has_no_order(old) || has_no_order(new),
-            pixels_left: LOOKS_AT_A_PIXEL * images.map(|it| it.rect().area()).sum::<u64>(),
+            pixels_left: MAX_READS_PER_PIXEL * images.map(|it| it.rect().area()).sum::<u64>(),
             are_equal: HashMap::new(),
             counts: HashMap::new(),
             palettes: Vec::new(),
@@ -54,12 +57,14 @@ impl<'a> ArtComparison<'a> {
         }
     }
 
-    /// Returns the palettes of the parts that were compared, unless their colours were compared too.
+    /// Returns the palette pairs of the parts compared so far. The list is empty if pixels were
+    /// compared by colour and not by index.
     pub(super) fn palette_pairs(&self) -> &[PalettePair] {
         &self.palettes
     }
 
-    /// Returns how two frames differ in what their records do not tell. `edit` is what those do.
+    /// Returns any difference between two frames that their records do not already show. `edit` is
+    /// how the records of their parts differ.
     pub(super) fn compare(
         &mut self,
         subject: Subject,
@@ -76,7 +81,7 @@ impl<'a> ArtComparison<'a> {
             count = count.zip(self.count([old, new])).map(|(sum, it)| sum + it);
         }
         let is_explained = edit.is_some() || is_placed_alike;
-        // A made picture's hitboxes have no records.
+        // A derived picture's hitboxes have no records, so they are compared here.
         let has_same_boxes = subject.noun == Subject::FRAME || old.hitboxes() == new.hitboxes();
         match count {
             Some(0) if is_explained && has_same_boxes => None,
@@ -102,13 +107,13 @@ impl<'a> ArtComparison<'a> {
         look(old, ground_shift(self.assets[0], self.assets[1])) == look(new, IVec2::ZERO)
     }
 
-    /// Returns how many pixels of two parts differ, or `None` if that cannot be told.
+    /// Returns how many pixels of two parts differ, or `None` if they cannot be counted.
     fn count(&mut self, parts: [&FramePart; 2]) -> Option<u64> {
         let [old, new] = parts;
         let [old_size, new_size] = parts.map(|part| part.placement.source().size().as_ivec2());
         let shift = match self.assets[0].ground_line() {
             Some(_) => IVec2::new(0, old_size.y - new_size.y),
-            // Own art is trimmed to what it draws, so its corner moves with its size.
+            // A user's own art is trimmed to what it draws, so its corner moves with its size.
             None if old_size != new_size => {
                 (new.placement.bounds.min()).saturating_sub(old.placement.bounds.min())
             }
@@ -116,24 +121,24 @@ impl<'a> ArtComparison<'a> {
         };
         let mut sum = (old.image_count == new.image_count).then_some(0)?;
         for tick in (0..old.image_count.get().into()).map(Ticks) {
-            let cutouts = parts.map(|part| Cutout {
+            let regions = parts.map(|part| ImageRegion {
                 image: part.image_at(tick),
                 source: part.placement.source(),
                 palette: self.compares_colors.then_some(part.palette),
             });
-            self.note_palettes([old.palette, new.palette], cutouts);
-            sum += match self.counts.get(&(cutouts, shift)) {
+            self.record_palettes([old.palette, new.palette], regions);
+            sum += match self.counts.get(&(regions, shift)) {
                 Some(&count) => count,
                 None => {
-                    let count = self.count_afresh(cutouts, shift);
-                    *self.counts.entry((cutouts, shift)).or_insert(count)
+                    let count = self.count_uncached(regions, shift);
+                    *self.counts.entry((regions, shift)).or_insert(count)
                 }
             }?;
         }
         Some(sum)
     }
 
-    fn note_palettes(&mut self, slots: [PaletteSlot; 2], cutouts: [Cutout; 2]) {
+    fn record_palettes(&mut self, slots: [PaletteSlot; 2], regions: [ImageRegion; 2]) {
         if self.compares_colors {
             return;
         }
@@ -141,16 +146,16 @@ impl<'a> ArtComparison<'a> {
             self.palettes.push((slots, IndexSet::default()));
             self.palettes.len() - 1
         });
-        // A colour that only one of the two draws has no counterpart, and its pixels are counted.
-        let [old, new] = self.images(cutouts).map(Image::used);
+        // An index that only one image uses has no counterpart. Its pixels are counted instead.
+        let [old, new] = self.images(regions).map(Image::used);
         let both = IndexSet::flagged(std::array::from_fn(|index| {
             old.contains(index as u8) && new.contains(index as u8)
         }));
         self.palettes[position].1 = self.palettes[position].1.union(both);
     }
 
-    fn images(&self, cutouts: [Cutout; 2]) -> [&'a Image; 2] {
-        [0, 1].map(|side| self.assets[side].image(cutouts[side].image))
+    fn images(&self, regions: [ImageRegion; 2]) -> [&'a Image; 2] {
+        [0, 1].map(|side| self.assets[side].image(regions[side].image))
     }
 
     fn spend(&mut self, pixels: u64) -> Option<()> {
@@ -158,10 +163,10 @@ impl<'a> ArtComparison<'a> {
         Some(())
     }
 
-    fn count_afresh(&mut self, cutouts: [Cutout; 2], shift: IVec2) -> Option<u64> {
-        let ([old, new], images) = (cutouts, self.images(cutouts));
+    fn count_uncached(&mut self, regions: [ImageRegion; 2], shift: IVec2) -> Option<u64> {
+        let ([old, new], images) = (regions, self.images(regions));
         let palettes = [0, 1].map(|side| {
-            let slot = cutouts[side].palette?;
+            let slot = regions[side].palette?;
             Some(
                 self.assets[side]
                     .palette(slot, VariantIndex(0), Ticks(0))
@@ -179,10 +184,10 @@ impl<'a> ArtComparison<'a> {
                 return Some(0);
             }
         }
-        // Both are laid on one plane, with the old one's corner at the origin.
+        // Both regions are laid on one plane, with the old one's corner at the origin.
         let corners = [IVec2::ZERO, shift];
         let [old_area, new_area] = [0, 1].map(|side| {
-            let size = cutouts[side].source.size();
+            let size = regions[side].source.size();
             Rect::new(corners[side].x, corners[side].y, size.x, size.y)
         });
         self.spend(old_area.area() + new_area.area())?;
@@ -191,7 +196,7 @@ impl<'a> ArtComparison<'a> {
                 .contains(pixel)
                 .then_some(pixel)?;
             let index =
-                images[side].index_at(inside - corners[side] + cutouts[side].source.min())?;
+                images[side].index_at(inside - corners[side] + regions[side].source.min())?;
             let color = palettes[side].map_or([index, 0, 0, u8::MAX], |it| it[usize::from(index)]);
             (color[3] > 0).then_some(color)
         };

@@ -8,6 +8,7 @@ use crate::asset::{Asset, Field, FieldLayout, MOST_RECORDS, Significance, Stored
 use crate::error::{Error, ErrorKind, Result};
 use crate::playback::Player;
 
+/// The value of a record's field.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Value {
     Number(i64),
@@ -23,24 +24,25 @@ impl Display for Value {
     }
 }
 
-/// A part, a hitbox, a step or the like.
+/// The named fields of one element of an asset, such as a part, a hitbox or a step.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Record {
     pub subject: Subject,
-    /// Where its bytes lie in the item's own file, or their address if they are part of a program.
-    /// It is `None` for a record that is listed as hydrated, which has no bytes.
+    /// The offset of the record's bytes in the item's own file, or their address if they are part
+    /// of a program. This is `None` for a record made from hydrated data, which has no bytes.
     pub offset: Option<u64>,
     pub bytes: Vec<u8>,
     pub fields: Vec<RecordField>,
 }
 
+/// One named field of a [`Record`].
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct RecordField {
     pub name: &'static str,
     pub value: Value,
-    /// Where it lies among the bytes of its record.
+    /// The field's range within its record's bytes.
     pub bytes: Range<usize>,
     pub(super) significance: Significance,
 }
@@ -64,7 +66,7 @@ impl Record {
         }
     }
 
-    /// Returns the offset and the bytes of one of its fields, unless it is listed as hydrated.
+    /// Returns the offset and the bytes of `field`, or `None` if the record has no stored bytes.
     pub fn place_of(&self, field: &RecordField) -> Option<(u64, &[u8])> {
         let offset = self.offset? + field.bytes.start as u64;
         Some((offset, self.bytes.get(field.bytes.clone())?))
@@ -74,7 +76,7 @@ impl Record {
         (self.fields.iter()).filter(|it| it.significance != Significance::Uncompared)
     }
 
-    /// The field must be of whole bytes.
+    /// Sets the value and the bytes of the field called `name`, which must occupy whole bytes.
     fn set(&mut self, name: &str, value: i32) {
         if let Some(field) = self.fields.iter_mut().find(|it| it.name == name) {
             field.value = Value::Number(value.into());
@@ -84,10 +86,11 @@ impl Record {
     }
 }
 
-/// Returns its stored records, and then as hydrated whatever is not among those.
+/// Returns the asset's stored records, followed by records made from its hydrated data for anything
+/// that those do not cover.
 ///
 /// # Errors
-/// If there are too many.
+/// Fails if the number of records exceeds the limit.
 pub fn records(asset: &Asset) -> Result<Vec<Record>> {
     let stored = asset.stored_records().iter().map(Record::of);
     let records = Vec::from_iter(
@@ -104,10 +107,11 @@ pub fn records(asset: &Asset) -> Result<Vec<Record>> {
     Ok(records)
 }
 
-/// As [`records`], with the sprites of a room as the player's edits and ticks have left them.
+/// Returns the same as [`records`], but with a room's sprites in the state that the player's edits
+/// and ticks have left them in.
 ///
 /// # Errors
-/// As for [`records`].
+/// Fails if the number of records exceeds the limit.
 pub fn records_at(player: &Player) -> Result<Vec<Record>> {
     let mut records = records(player.asset())?;
     let sprites = (records.iter_mut()).filter(|it| it.subject.noun == Subject::SPRITE);
