@@ -1,4 +1,4 @@
-//! The bound on the work for all the items of one input together.
+//! Bounds the total work for all the items of one input.
 
 use std::path::Path;
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -6,18 +6,22 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use crate::export::{Encoded, Export};
 use crate::{Asset, Error, ErrorKind, Game, Options, Player, Result};
 
-/// Work is counted in pixels. A byte that is read or decoded counts as one.
-const FOR_ANY_INPUT: u64 = 1 << 30;
-/// Cities set this: one of 36 KB is a picture of 11 million pixels, many times over.
-const FOR_EACH_BYTE: u64 = 1 << 14;
-/// Packed cities count at their own size up to this much together, and so many times the size of
-/// the archives. That admits some 240 empty cities however well they pack, and any number of real ones.
-const CREDIT_FOR_ANY_INPUT: u64 = 8 << 20;
-const CREDIT_FOR_EACH_BYTE: u64 = 64;
-/// What finding an item counts for, since many entries can share one directory.
-const FOR_FINDING: u64 = 1 << 18;
+/// The work that any input is allowed. Work is counted in pixels, and a byte that is read or
+/// decoded counts as one pixel.
+const BASE_WORK: u64 = 1 << 30;
+/// The further work allowed for each byte of input. Cities need the most: one of 36 KB is a picture
+/// of 11 million pixels, many times over.
+const WORK_PER_BYTE: u64 = 1 << 14;
+/// Packed cities count at their unpacked size, up to a total of this many bytes plus
+/// [`CREDIT_PER_BYTE`] times the size of the archives. That admits some 240 empty cities however
+/// well they pack, and any number of real ones.
+const BASE_CREDIT: u64 = 8 << 20;
+const CREDIT_PER_BYTE: u64 = 64;
+/// The work charged for finding an item, since many entries can share one directory.
+const LOOKUP_WORK: u64 = 1 << 18;
 
-/// Lets the items of a game be taken up only while their work is in proportion to its files.
+/// A budget that lets a game's items be processed only while the total work stays in proportion to
+/// the size of the game's files.
 pub struct WorkBudget<'a> {
     game: &'a Game,
     piped_bytes: u64,
@@ -27,15 +31,15 @@ pub struct WorkBudget<'a> {
 #[derive(Default)]
 struct Tally {
     spent: u64,
-    /// The most that was spent at once. It is not counted, so one huge item spoils only itself.
+    /// The largest single charge. It is not counted, so that one huge item affects only itself.
     largest: u64,
-    /// As it was last worked out. It grows as more of the game's files are read.
+    /// The allowance when it was last computed. It grows as more of the game's files are read.
     allowed: u64,
     is_used_up: bool,
 }
 
 impl<'a> WorkBudget<'a> {
-    /// `piped_bytes` is the size of any input that is no file.
+    /// Returns the budget for `game`. `piped_bytes` is the size of any input that is not a file.
     pub fn new(game: &'a Game, piped_bytes: u64) -> Self {
         Self {
             game,
@@ -44,24 +48,24 @@ impl<'a> WorkBudget<'a> {
         }
     }
 
-    /// As [`Game::load_with`], unless the budget is used up.
+    /// Loads an item as [`Game::load_with`] does, but fails if the budget is used up.
     pub fn load(&self, item: &str, options: &Options) -> Result<Asset> {
         if self.is_used_up() {
             let problem = format_args!(
-                "it was not tried, as the items before it passed the limit of {FOR_EACH_BYTE} \
+                "it was not tried, as the items before it passed the limit of {WORK_PER_BYTE} \
                  pixels of work for each byte of the input"
             );
             return Err(Error::new(ErrorKind::Limit, problem)
                 .remedy("render or export it by itself, or unpack the input"));
         }
-        self.spend(FOR_FINDING);
+        self.spend(LOOKUP_WORK);
         self.game.load_with(item, options)
     }
 
-    /// As [`Export::encode`].
+    /// Encodes as [`Export::encode`] does, and charges the work to the budget.
     pub fn encode(&self, export: &Export, player: &Player, path: &Path) -> Result<Encoded> {
         let (encoded, pixels) = export.encode_counting(player, path);
-        // Each pixel is drawn, and then packed.
+        // Each pixel is drawn and then compressed, so it counts twice.
         self.spend(2 * pixels);
         encoded
     }
@@ -77,20 +81,21 @@ impl<'a> WorkBudget<'a> {
         let loading = self.game.options().access().journal.work();
         let counted = loading.saturating_add(tally.spent - tally.largest);
         if counted > tally.allowed && !tally.is_used_up {
-            let earned = self.stored_bytes().saturating_mul(FOR_EACH_BYTE);
-            tally.allowed = earned.saturating_add(FOR_ANY_INPUT);
+            let earned = self.stored_bytes().saturating_mul(WORK_PER_BYTE);
+            tally.allowed = earned.saturating_add(BASE_WORK);
             tally.is_used_up = counted > tally.allowed;
         }
         tally.is_used_up
     }
 
-    /// An archive counts as it is stored, so packing earns nothing but a bounded credit for cities.
+    /// Returns the size of the input. An archive counts at its stored size, so compression earns
+    /// nothing but a bounded credit for cities.
     fn stored_bytes(&self) -> u64 {
         let size = |path: &Path| path.metadata().map_or(0, |file| file.len());
         let on_disk: u64 = self.game.files_read().iter().map(|path| size(path)).sum();
         let stored = on_disk + self.piped_bytes;
         let credited = self.game.options().access().journal.credited_bytes();
-        stored + credited.min(CREDIT_FOR_ANY_INPUT + stored * CREDIT_FOR_EACH_BYTE)
+        stored + credited.min(BASE_CREDIT + stored * CREDIT_PER_BYTE)
     }
 
     fn tally(&self) -> MutexGuard<'_, Tally> {

@@ -2,12 +2,12 @@
 
 use crate::{GameOption, OptionKind, Options};
 
-/// The values of those options that are text and are read on loading, by name.
+/// The names and values of the text options that are read when an item is loaded.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct ItemOptions(Vec<(&'static str, String)>);
 
 impl ItemOptions {
-    /// Returns the name of each such option, once and in order.
+    /// Returns the names of all item options, sorted and without duplicates.
     pub(super) fn names() -> Vec<&'static str> {
         let is_one = |option: &GameOption| {
             !option.is_read_on_opening()
@@ -28,7 +28,7 @@ impl ItemOptions {
         &self.0
     }
 
-    /// Returns `options` with these in place of all of their kind.
+    /// Returns `options` with all of its item options replaced by these.
     pub fn laid_over(&self, options: Options) -> Options {
         let cleared = Self::names().into_iter().fold(options, Options::unset);
         (self.0.iter()).fold(cleared, |options, (name, text)| {

@@ -1,4 +1,5 @@
-//! What follows the `#` in a link to the web page. Users keep these, so every version stays readable.
+//! Reads and writes what follows the `#` in a link to the web page. Users keep links, so every
+//! version of the format must stay readable.
 
 use std::fmt::{self, Display};
 use std::str::FromStr;
@@ -9,30 +10,31 @@ use crate::text::printable;
 use crate::{Options, Ticks};
 
 const VERSION: u32 = 1;
-/// Every field of every sprite of a room can be edited within this.
-const MOST_BYTES: usize = 1 << 18;
-/// For any one value. The longest is a city's name, with two folders and a file's name in it.
-const MOST_VALUE_BYTES: usize = 4096;
+/// The limit on a link's length, which leaves room to edit every field of every sprite of a room.
+const MAX_BYTES: usize = 1 << 18;
+/// The limit on the length of one value. The longest is a city's name, which includes two folders
+/// and a file name.
+const MAX_VALUE_BYTES: usize = 4096;
 
-/// One moment of one item. It names no file, and holds nothing of a game's data.
+/// A link to one moment of one item. A link names no file, and holds none of a game's data.
 #[derive(Clone, Debug, Default)]
 pub struct Link {
-    /// The title of the game that the user has to open. `None` is the demo.
+    /// The title of the game that the user has to open, or `None` for the demo.
     pub game: Option<String>,
     pub item: String,
     pub setup: Setup,
-    /// Only those count that are text and are read on loading.
+    /// The options for loading the item. Only the [`ItemOptions`] among them are part of the link.
     pub options: Options,
     pub moment: Moment,
     pub is_paused: bool,
 }
 
 impl Link {
-    fn take(&mut self, key: &str, value: &str) -> Result<()> {
+    fn set(&mut self, key: &str, value: &str) -> Result<()> {
         match key {
-            _ if key.len().max(value.len()) > MOST_VALUE_BYTES => {
-                return Err(refusal(format_args!(
-                    "a part of it is past the limit of {MOST_VALUE_BYTES} bytes"
+            _ if key.len().max(value.len()) > MAX_VALUE_BYTES => {
+                return Err(link_error(format_args!(
+                    "a part of it is past the limit of {MAX_VALUE_BYTES} bytes"
                 )));
             }
             "v" => {}
@@ -43,11 +45,12 @@ impl Link {
             "paused" => self.is_paused = parsed(key, value)?,
             _ if ItemOptions::names().contains(&key) => {
                 let options = self.options.clone().set(key, value);
-                self.options = options.map_err(|_| unfit(key, value))?;
+                self.options = options.map_err(|_| invalid_value(key, value))?;
             }
             _ => {
                 let read = Setting::named(key).map(|it| it.read(&mut self.setup, value));
-                read.and_then(Result::ok).ok_or_else(|| unfit(key, value))?;
+                read.and_then(Result::ok)
+                    .ok_or_else(|| invalid_value(key, value))?;
             }
         }
         Ok(())
@@ -58,23 +61,23 @@ impl FromStr for Link {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        if text.len() > MOST_BYTES {
-            return Err(refusal(format_args!(
+        if text.len() > MAX_BYTES {
+            return Err(link_error(format_args!(
                 "it is past the limit of {} KiB",
-                MOST_BYTES >> 10
+                MAX_BYTES >> 10
             )));
         }
         let mut pairs = form_urlencoded::parse(text.as_bytes());
         let version = pairs.clone().find(|(key, _)| key == "v");
         match version.and_then(|(_, version)| version.parse().ok()) {
             Some(1..=VERSION) => {}
-            Some(2..) => return Err(refusal("it is from a later release of retrocel")),
-            _ => return Err(refusal("it gives no version")),
+            Some(2..) => return Err(link_error("it is from a later release of retrocel")),
+            _ => return Err(link_error("it gives no version")),
         }
         let mut link = Self::default();
-        pairs.try_for_each(|(key, value)| link.take(&key, &printable(&value)))?;
+        pairs.try_for_each(|(key, value)| link.set(&key, &printable(&value)))?;
         match link.item.is_empty() {
-            true => Err(refusal("it names no item")),
+            true => Err(link_error("it names no item")),
             false => Ok(link),
         }
     }
@@ -117,7 +120,7 @@ impl Display for Link {
         {
             if let Some(value) = value {
                 let encoded = String::from_iter(form_urlencoded::byte_serialize(value.as_bytes()));
-                // These are safe after a `#`, and easier to read.
+                // These characters are safe after a `#`, and easier to read unescaped.
                 write!(
                     f,
                     "&{key}={}",
@@ -133,16 +136,16 @@ impl Display for Link {
 }
 
 fn parsed<T: FromStr>(key: &str, value: &str) -> Result<T> {
-    value.parse().map_err(|_| unfit(key, value))
+    value.parse().map_err(|_| invalid_value(key, value))
 }
 
-fn unfit(key: &str, value: &str) -> Error {
-    refusal(format_args!(
+fn invalid_value(key: &str, value: &str) -> Error {
+    link_error(format_args!(
         "\"{key}={value}\" means nothing to this release"
     ))
 }
 
-fn refusal(cause: impl Display) -> Error {
+fn link_error(cause: impl Display) -> Error {
     Error::new(
         ErrorKind::Argument,
         format_args!("the link cannot be followed: {cause}"),
@@ -153,7 +156,7 @@ fn refusal(cause: impl Display) -> Error {
 mod tests {
     use super::*;
 
-    /// As the release that brought version 1 wrote it. It must never be changed.
+    /// A link exactly as the release that introduced version 1 wrote it. It must never be changed.
     const VERSION_1: &str = "v=1&game=Alfred+Pelrock&item=room/9&anim=1&frame=2&variant=3&rate=30/1\
         &mirror=true&movement-bits=documented&fade=true&passers-by=8190&rotate=2&weapon=9203:4\
         &set=sprite.0.x=-7&set=sprite.1.movement.0=0x002B&paused=true&tick=120";
@@ -194,9 +197,9 @@ mod tests {
             ("v=1&item=a&gfx=/etc/passwd", "\"gfx=/etc/passwd\""),
             ("v=1&item=a&%1B[0m", "\"\u{FFFD}[0m=\""),
             (&format!("v=1&item={}", "a".repeat(4097)), "4096 bytes"),
-            // Each grows to three bytes, and what is read must be fit to write again.
+            // Each `%01` grows to three bytes, and a link that is read must be writable again.
             (&format!("v=1&item={}", "%01".repeat(2000)), "4096 bytes"),
-            (&"&".repeat(MOST_BYTES + 1), "256 KiB"),
+            (&"&".repeat(MAX_BYTES + 1), "256 KiB"),
         ] {
             let error = text.parse::<Link>().unwrap_err().to_string();
             assert!(error.contains(cause), "{error}");

@@ -1,10 +1,11 @@
-//! What the command and the viewer have in common. It is public only for this project's own
+//! Code that the command and the viewer share. The module is public only for this project's own
 //! hosts, and may change in any release.
 //!
-//! Both let a user choose the same things. A [`Setup`] is how an item plays, and [`SETTINGS`] lists
-//! its fields as text. [`ItemOptions`] are how the item is loaded, and a [`Moment`] is how far it has
-//! played. The command reads these from flags, and a [`Link`] holds them all. The rest is wording and
-//! file names that must be the same in both.
+//! The command and the viewer let a user choose the same things. A [`Setup`] says how an item
+//! plays, and [`SETTINGS`] reads and writes its fields as text. [`ItemOptions`] say how the item is
+//! loaded, and a [`Moment`] says how far it has played. The command reads these from flags, and a
+//! [`Link`] holds them all. The rest of the module makes the wording and the file names that must
+//! be the same in both.
 
 #[cfg(feature = "cli")]
 mod budget;

@@ -18,7 +18,7 @@ impl Moment {
         }
     }
 
-    /// Puts a player there, from wherever it is.
+    /// Moves `player` to this moment, whatever tick it is at.
     pub fn seek(&self, player: &mut Player) {
         player.seek_releasing(self.tick, &self.releases);
     }

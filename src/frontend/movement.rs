@@ -1,11 +1,11 @@
-//! Whether an item moves at all.
+//! Finds out whether an item moves at all.
 
 use crate::render::reduce::{Downscaler, Zoom};
 use crate::{Asset, DrawList, Player, Step};
 
-/// Whether any animation changes its picture, or failing that whether its colours do.
+/// Returns whether any animation changes its picture or, failing that, whether the colours change.
 pub fn moves(asset: &Asset) -> bool {
-    /// Long enough for a colour that waits some ticks between changes.
+    /// The number of ticks to try, which is enough for a colour that changes only every few ticks.
     const TICKS_TRIED: u64 = 32;
     let look = |step: &Step| (step.frame(), step.offset());
     let has_changes = asset.animations().iter().any(|animation| {

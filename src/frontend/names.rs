@@ -2,40 +2,41 @@
 
 use std::collections::{HashMap, HashSet};
 
-/// File systems allow 255 bytes, and a number, a page and an extension may still be added.
-const LONGEST_STEM: usize = 235;
+/// The limit on a stem's length. File systems allow 255 bytes, and a number, a page and an
+/// extension may still be added.
+const MAX_STEM_BYTES: usize = 235;
 
-/// Returns an item's name with only ASCII letters, digits and hyphens, so that no file can leave
-/// its folder.
+/// Returns an item's name with a hyphen in place of everything but ASCII letters and digits, so
+/// that the file cannot end up outside its folder.
 pub fn file_stem(item: &str) -> String {
     stem_keeping(item, |letter| letter.is_ascii_alphanumeric())
 }
 
-/// As [`file_stem`], but it keeps the letters of every script.
+/// Returns a stem as [`file_stem`] does, but keeps the letters of every script.
 pub fn readable_file_stem(name: &str) -> String {
     stem_keeping(name, char::is_alphanumeric)
 }
 
 /// Returns a stem for each item, all different even where letter case is ignored.
 ///
-/// Each is its [`file_stem`] unless another has the same. Those keep the letters of every script,
-/// and any that are still equal get a number from the second on.
+/// An item gets its [`file_stem`] unless that clashes with another's. Stems that clash keep the
+/// letters of every script, and any that are still equal are numbered from the second on.
 pub fn distinct_file_stems<'a>(items: impl Iterator<Item = &'a str> + Clone) -> Vec<String> {
     let mut uses = HashMap::<String, usize>::new();
     for item in items.clone() {
-        *uses.entry(folded(&file_stem(item))).or_default() += 1;
+        *uses.entry(case_folded(&file_stem(item))).or_default() += 1;
     }
     let alone = uses.into_iter().filter(|&(_, count)| count == 1);
     let alone: HashSet<String> = alone.map(|(stem, _)| stem).collect();
     let (mut taken, mut copies) = (alone.clone(), HashMap::<String, usize>::new());
     let stem_of = |item| {
         let plain = file_stem(item);
-        if alone.contains(&folded(&plain)) {
+        if alone.contains(&case_folded(&plain)) {
             return plain;
         }
         let base = readable_file_stem(item);
-        let (mut stem, copy) = (base.clone(), copies.entry(folded(&base)).or_insert(1));
-        while !taken.insert(folded(&stem)) {
+        let (mut stem, copy) = (base.clone(), copies.entry(case_folded(&base)).or_insert(1));
+        while !taken.insert(case_folded(&stem)) {
             *copy += 1;
             stem = format!("{base}-{copy}");
         }
@@ -46,12 +47,13 @@ pub fn distinct_file_stems<'a>(items: impl Iterator<Item = &'a str> + Clone) -> 
 
 fn stem_keeping(item: &str, is_kept: fn(char) -> bool) -> String {
     let mut stem = item.replace(|letter| !is_kept(letter), "-");
-    stem.truncate(stem.floor_char_boundary(LONGEST_STEM));
+    stem.truncate(stem.floor_char_boundary(MAX_STEM_BYTES));
     stem
 }
 
-/// Windows compares names in capitals and macOS in small letters, which differ for a few letters.
-fn folded(stem: &str) -> String {
+/// Folds letter case for comparing names. Windows compares in upper case and macOS in lower case,
+/// and the two differ for a few letters.
+fn case_folded(stem: &str) -> String {
     stem.to_lowercase().to_uppercase()
 }
 

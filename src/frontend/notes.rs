@@ -1,4 +1,4 @@
-//! Messages about many items, of which many may say the same.
+//! Groups the messages about many items, since many of those may be the same.
 
 use std::collections::HashMap;
 
@@ -7,14 +7,16 @@ use serde::Serialize;
 /// How many of the items that share a message are named.
 const NAMES_SHOWN: usize = 6;
 
+/// A message about one item, or about the game as a whole.
 #[derive(Serialize)]
 pub struct Note<'a> {
-    /// `None` for the game as a whole.
+    /// The item's name, or `None` for the game as a whole.
     pub item: Option<&'a str>,
     pub message: String,
 }
 
-/// One line for each different message, led by the items that it is about.
+/// Returns one line for each distinct message, starting with the names of the items that it is
+/// about.
 pub fn grouped(notes: &[Note<'_>]) -> impl Iterator<Item = String> {
     let mut items_by_message: HashMap<&str, Vec<&str>> = HashMap::new();
     for note in notes {

@@ -9,27 +9,28 @@ use crate::{Error, ErrorKind, MovementBits, Result};
 const PLAYBACK: &str = "Playback";
 const ALFRED: &str = "Alfred Pelrock";
 
-/// One choice of a [`Setup`], as text.
+/// One field of a [`Setup`], which can be read from text and written as text.
 pub struct Setting {
-    /// The name of its flag, and its key in a link.
+    /// The name of the setting's flag, which is also its key in a link.
     pub name: &'static str,
     pub form: Form,
     pub heading: &'static str,
     pub help: &'static str,
-    /// The name of a setting that cannot be given with it.
-    pub rival: Option<&'static str>,
+    /// The name of a setting that cannot be given together with this one.
+    pub conflicts_with: Option<&'static str>,
     read: fn(&mut Setup, &str) -> Result<()>,
     write: fn(&Setup) -> Vec<String>,
 }
 
-/// What a setting takes. The text is what stands for the value in a usage line.
+/// The kind of value that a setting takes. The first string is the value's placeholder in a usage
+/// line.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Form {
-    /// It takes `true` or `false`.
+    /// The setting takes `true` or `false`.
     Switch,
     Value(&'static str),
     Choice(&'static str, &'static [&'static str]),
-    /// It may be given many times, and whether a value fits is known only with the item.
+    /// The setting may be given many times, and its values can be checked only against the item.
     Assignments(&'static str),
 }
 
@@ -42,20 +43,21 @@ impl Setting {
         (self.read)(setup, text)
     }
 
-    /// Returns the texts that would set it as it is in `setup`. The default has none.
+    /// Returns the values that would reproduce this setting as it is in `setup`. A setting at its
+    /// default has none.
     pub fn values(&self, setup: &Setup) -> Vec<String> {
         (self.write)(setup)
     }
 }
 
-/// Links list their keys in this order.
+/// Every playback setting. Links list their keys in this order.
 pub static SETTINGS: [Setting; 8] = [
     Setting {
         name: "anim",
         form: Form::Value("N|NAME"),
         heading: PLAYBACK,
         help: "The animation: its name, or its position from 0 in the list that `retrocel inspect` shows. `retrocel export` also takes `all`",
-        rival: None,
+        conflicts_with: None,
         read: |setup, text| {
             let is_number = text
                 .trim_start_matches(['+', '-'])
@@ -74,7 +76,7 @@ pub static SETTINGS: [Setting; 8] = [
         form: Form::Value("ID"),
         heading: "Disgaea PC",
         help: "The animation with this id, in place of --anim; a negative id mirrors it",
-        rival: Some("anim"),
+        conflicts_with: Some("anim"),
         read: |setup, text| {
             let digits = text.strip_prefix('-');
             let id = i32::from(number::<u16>(digits.unwrap_or(text))?);
@@ -88,7 +90,7 @@ pub static SETTINGS: [Setting; 8] = [
         form: Form::Value("N"),
         heading: PLAYBACK,
         help: "Show the Nth stored frame, still, in place of an animation",
-        rival: None,
+        conflicts_with: None,
         read: |setup, text| number::<u32>(text).map(|it| setup.frame = Some(it.into())),
         write: |setup| texts(setup.frame),
     },
@@ -97,7 +99,7 @@ pub static SETTINGS: [Setting; 8] = [
         form: Form::Value("N"),
         heading: PLAYBACK,
         help: "Use the Nth set of colours",
-        rival: None,
+        conflicts_with: None,
         read: |setup, text| number::<u32>(text).map(|it| setup.variant = Some(it.into())),
         write: |setup| texts(setup.variant),
     },
@@ -106,7 +108,7 @@ pub static SETTINGS: [Setting; 8] = [
         form: Form::Value("HZ"),
         heading: PLAYBACK,
         help: "Ticks per second in place of the game's own, as in 60, 59.94 or 60000/1001",
-        rival: None,
+        conflicts_with: None,
         read: |setup, text| text.parse().map(|rate| setup.rate = Some(rate)),
         write: |setup| {
             texts(
@@ -121,7 +123,7 @@ pub static SETTINGS: [Setting; 8] = [
         form: Form::Switch,
         heading: PLAYBACK,
         help: "Face the other way",
-        rival: None,
+        conflicts_with: None,
         read: |setup, text| parsed(text, "true or false").map(|it| setup.mirror = it),
         write: |setup| texts(setup.mirror.then_some(true)),
     },
@@ -130,12 +132,12 @@ pub static SETTINGS: [Setting; 8] = [
         form: Form::Choice("READING", &["game", "documented"]),
         heading: ALFRED,
         help: "How movement words are read [default: game]",
-        rival: None,
+        conflicts_with: None,
         read: |setup, text| {
             setup.movement_bits = match text {
                 "game" => MovementBits::Game,
                 "documented" => MovementBits::Documented,
-                _ => return Err(unfit(text, "game or documented")),
+                _ => return Err(invalid_value(text, "game or documented")),
             };
             Ok(())
         },
@@ -150,7 +152,7 @@ pub static SETTINGS: [Setting; 8] = [
         help: "Edit a sprite before tick 0, as in movement.0=0x001F, or in a room sprite.3.z=1; \
             repeatable. Fields: x, y, z, sequences, sequence, frame, once, frames.N, loops.N, \
             delay.N, movement.N",
-        rival: None,
+        conflicts_with: None,
         read: |setup, text| text.parse().map(|edit| setup.edits.push(edit)),
         write: |setup| texts(&setup.edits),
     },
@@ -165,10 +167,10 @@ fn number<T: FromStr>(text: &str) -> Result<T> {
 }
 
 fn parsed<T: FromStr>(text: &str, wanted: &str) -> Result<T> {
-    text.parse().map_err(|_| unfit(text, wanted))
+    text.parse().map_err(|_| invalid_value(text, wanted))
 }
 
-fn unfit(text: &str, wanted: &str) -> Error {
+fn invalid_value(text: &str, wanted: &str) -> Error {
     Error::new(
         ErrorKind::Argument,
         format_args!("\"{text}\" is not {wanted}"),

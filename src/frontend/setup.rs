@@ -1,4 +1,4 @@
-//! From a user's choices to a player at tick 0.
+//! Turns a user's playback choices into a player at tick 0.
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::message::{Hint, message};
@@ -6,12 +6,14 @@ use crate::{
     AnimationIndex, Asset, Edit, FrameIndex, MovementBits, Player, TickRate, VariantIndex,
 };
 
+/// A user's choices of how an item plays.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Setup {
     pub anim: Option<AnimationIndex>,
-    /// In place of `anim`.
+    /// The name of the animation to play, which overrides `anim`.
     pub anim_name: Option<String>,
-    /// In place of `anim`. A negative one mirrors it.
+    /// The id of the animation to play, which overrides `anim`. A negative id mirrors the
+    /// animation.
     pub anim_id: Option<i32>,
     pub frame: Option<FrameIndex>,
     pub variant: Option<VariantIndex>,
@@ -41,7 +43,7 @@ impl Setup {
         Ok(player)
     }
 
-    /// Whether an animation or a frame was asked for.
+    /// Returns whether an animation or a frame was chosen.
     pub fn chooses_what_plays(&self) -> bool {
         self.anim.is_some()
             || self.anim_name.is_some()
@@ -49,7 +51,7 @@ impl Setup {
             || self.frame.is_some()
     }
 
-    /// With what the asset is best known by filled in, unless something else was asked for.
+    /// Chooses the asset's featured animation or frame, unless something was chosen already.
     pub fn featuring(mut self, asset: &Asset) -> Self {
         if !self.chooses_what_plays() {
             let featured = Player::featured(asset);
@@ -61,7 +63,7 @@ impl Setup {
         self
     }
 
-    /// The animation that was asked for, if one was.
+    /// Returns the animation that was chosen, if there is one.
     pub fn animation(&self, asset: &Asset) -> Result<Option<AnimationIndex>> {
         let Some(id) = self.anim_id.map(i32::unsigned_abs) else {
             let named = self

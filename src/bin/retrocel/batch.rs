@@ -1,4 +1,4 @@
-//! One job for each item of a game.
+//! Runs one job for each item of a game, in parallel.
 
 use rayon::prelude::*;
 use retrocel::frontend::WorkBudget;
@@ -15,7 +15,7 @@ pub fn for_each_item<'a, T: Send>(
 ) -> Vec<T> {
     let budget = WorkBudget::new(game, streams::piped_bytes());
     let bar = terminal::progress(doing, items.len());
-    // They are begun in order, so that a used-up budget leaves out the last ones.
+    // Items are started in order, so that an exhausted budget leaves out the last ones.
     let items = items.iter().enumerate().par_bridge();
     let done = items.map(|(position, item)| (position, job(item, &budget)));
     let mut results: Vec<_> = done.inspect(|_| bar.inc(1)).collect();

@@ -1,4 +1,4 @@
-//! `retrocel export --all --format contact`: one picture of every item.
+//! `retrocel export --all --format contact` draws every item on one contact sheet.
 
 use std::path::Path;
 
@@ -28,7 +28,7 @@ pub fn run(
     };
     let outcomes = batch::for_each_item(&game, &items, "Drawing", entry);
 
-    // The sheet is one job, and an item that cannot be drawn keeps its cell.
+    // The whole sheet is one job, so an item that cannot be drawn gets a cell with no picture.
     let (mut entries, mut failures) = (Vec::new(), Vec::new());
     for (item, outcome) in items.iter().zip(outcomes) {
         entries.push(outcome.unwrap_or_else(|error| {
@@ -48,7 +48,7 @@ pub fn run(
         export.encode_contact(&entries, path)?,
         source.saver(Some(&game)),
     );
-    interrupt::held_back_for_good(|| saver.save_export(&encoded))?;
+    interrupt::defer_until_exit(|| saver.save_export(&encoded))?;
     terminal::tell(format_args!(
         "drew {} on {}, starting with {}",
         terminal::counted(items.len() - failures.len(), "item"),

@@ -1,4 +1,4 @@
-//! `retrocel export`: animations, sheets, pages and palettes as files.
+//! `retrocel export` writes animations, sheets, pages and palettes to files.
 
 use std::path::PathBuf;
 
@@ -6,7 +6,7 @@ use clap::{Args, value_parser};
 use retrocel::export::{self, Format, Setting};
 use retrocel::frontend;
 
-use crate::args::{Look, Matching, Packing, Selection, Setup};
+use crate::args::{FormatFlags, Look, Matching, Selection, Setup};
 use crate::failure::{Failure, Outcome};
 use crate::{contact, export_all, interrupt, streams, terminal};
 
@@ -30,8 +30,8 @@ Examples:
 #[command(after_help = EXAMPLES, mut_arg("match", |it| it.requires("all")))]
 pub struct Export {
     /// The file to write: .apng, .gif, .aseprite, .gpl, .pal, .act, or .json, which gets a .png
-    /// beside it. With --all, --anim all, or --format frames or pages, a folder. With --format, - is
-    /// standard output
+    /// beside it. With --all, --anim all, or --format frames or pages, a folder. With --format, -
+    /// is standard output
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
 
@@ -56,13 +56,13 @@ pub struct Export {
     look: Look,
 
     #[command(flatten)]
-    packing: Packing,
+    format_flags: FormatFlags,
 }
 
 impl Export {
     pub fn run(self) -> Outcome {
         let file = (!self.all).then_some(&*self.output);
-        let (format, source) = (self.packing.format(file)?, &self.selection.source);
+        let (format, source) = (self.format_flags.format(file)?, &self.selection.source);
         let mut setup = self.setup.parsed()?;
         self.refuse_unsuited(format, &setup)?;
         let wants_each = setup.anim_name.take_if(|name| name == ALL).is_some();
@@ -70,11 +70,11 @@ impl Export {
             .every_animation(!setup.chooses_what_plays())
             .file_per_animation(wants_each);
         let export = self.ticks.into_iter().fold(export, export::Export::ticks);
-        let export = self.packing.applied(export, file);
+        let export = self.format_flags.applied(export, file);
         export.check()?;
         let to_standard_output = streams::is_standard_output(&self.output);
         if to_standard_output && (self.all || !export.is_one_file()) {
-            return Err(Failure::wrong_call(
+            return Err(Failure::usage(
                 "standard output takes one file, and this export can be several; name a file or a folder",
             ));
         }
@@ -83,7 +83,9 @@ impl Export {
             let holds_all = wants_each || format.has_tags();
             return export_all::run(items, (&setup, holds_all), export, &self.output);
         }
-        export.check_name(&self.output).map_err(Failure::of_call)?;
+        export
+            .check_name(&self.output)
+            .map_err(Failure::from_usage_error)?;
         match to_standard_output {
             true => streams::check_output(&source.saver(None), &self.output)?,
             false => source.saver(None).check_export(&export, &self.output)?,
@@ -97,13 +99,12 @@ impl Export {
         let saver = source.saver(Some(&game));
         match encoded.files() {
             [(path, bytes)] if export.is_one_file() => streams::output(&saver, path, bytes),
-            _ => Ok(interrupt::held_back_for_good(|| {
-                saver.save_export(&encoded)
-            })?),
+            _ => Ok(interrupt::defer_until_exit(|| saver.save_export(&encoded))?),
         }
     }
 
-    /// No flag is ignored in silence.
+    /// Refuses flags that the format does not support or that contradict each other, so that no
+    /// flag is silently ignored.
     fn refuse_unsuited(&self, format: Format, setup: &frontend::Setup) -> Outcome {
         let (look, wants_each) = (&self.look, setup.anim_name.as_deref() == Some(ALL));
         let uses = [
@@ -114,19 +115,27 @@ impl Export {
             ("background", look.background.is_some(), Setting::Picture),
             ("hitboxes", look.hitboxes, Setting::Picture),
         ];
-        // A variant is the one playback setting that also chooses colours.
+        // `--variant` is the only playback setting that also chooses colours, so every format
+        // accepts it.
         let playback = self.setup.given().filter(|&name| name != "variant");
         let playback = playback.map(|name| (name, true, Setting::Playback));
-        // Each stored frame can be a file of its own, beside those of the animations.
+        // With `--anim all`, each stored frame can get a file of its own beside the animations.
         let is_followed = |setting| setting == Setting::EveryFrame && wants_each;
-        for (flag, is_given, setting) in self.packing.uses().into_iter().chain(uses).chain(playback)
+        for (flag, is_given, setting) in self
+            .format_flags
+            .uses()
+            .into_iter()
+            .chain(uses)
+            .chain(playback)
         {
             if is_given && !is_followed(setting) {
-                format.require(setting, flag).map_err(Failure::of_call)?;
+                format
+                    .require(setting, flag)
+                    .map_err(Failure::from_usage_error)?;
             }
         }
         let is_one_per_item = self.all && format == Format::Contact;
-        let refusal = match (wants_each, self.packing.all_frames) {
+        let refusal = match (wants_each, self.format_flags.all_frames) {
             (true, _) if setup.frame.is_some() => {
                 "--frame shows one frame, and --anim all every animation; give one of them"
             }
@@ -138,7 +147,7 @@ impl Export {
             }
             _ => return Ok(()),
         };
-        Err(Failure::wrong_call(refusal))
+        Err(Failure::usage(refusal))
     }
 }
 

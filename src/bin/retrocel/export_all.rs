@@ -1,4 +1,4 @@
-//! `retrocel export --all`: every item of a game, each as a job of its own.
+//! `retrocel export --all` exports every item of a game, each as a separate job.
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
@@ -14,7 +14,8 @@ use crate::failure::{Failure, Outcome};
 use crate::wording::as_flags;
 use crate::{batch, interrupt, terminal};
 
-/// `holds_all` says whether an export takes every animation, if the setup chooses none.
+/// Exports each matching item into `folder`. `holds_all` says whether an export includes every
+/// animation when the setup chooses none.
 pub fn run(
     (source, matching): (&Source, &Matching),
     (setup, holds_all): (&Setup, bool),
@@ -35,24 +36,25 @@ pub fn run(
             return Err(Failure::clone(failure));
         }
         let asset = budget.load(item, &options)?;
-        // Otherwise a whole game could come out as hundreds of copies of one placard.
+        // Without the featured animation, a whole game could come out as hundreds of copies of one
+        // placard.
         let mut featured = setup.clone().featuring(&asset);
         if holds_all {
             featured.frame = setup.frame;
         }
         let encoded = budget.encode(&export, &featured.player(&asset)?, path)?;
-        interrupt::held_back(|| saver.save_export(&encoded)).map_err(|error| {
+        interrupt::defer_during(|| saver.save_export(&encoded)).map_err(|error| {
             if stops_every_save(&error) {
-                disk_failure.get_or_init(|| unsaved(&error));
+                disk_failure.get_or_init(|| save_failure(&error));
             }
-            unsaved(&error)
+            save_failure(&error)
         })?;
         Ok([asset.warnings(), encoded.warnings()].concat())
     };
     let outcomes = batch::for_each_item(&game, &items, "Exporting", |item, budget| {
         (item.name(), export_one(item.name(), budget))
     });
-    // Only a folder that is still empty can be removed.
+    // `remove_dir` removes a new folder only if it is still empty.
     summarize(outcomes, folder).inspect_err(|_| _ = made.iter().try_for_each(fs::remove_dir))
 }
 
@@ -63,18 +65,19 @@ fn plan<'a>(
     export: Export,
     folder: &Path,
 ) -> HashMap<&'a str, Outcome<PathBuf>> {
-    // An item has the same name whichever others are exported with it.
+    // Stems are chosen among all items, so that a file's name does not depend on `--match`.
     let all = game.items().iter().map(Item::name);
     let stems: HashMap<_, _> = all.clone().zip(distinct_file_stems(all)).collect();
     let items = items.iter().map(|item| item.name());
     let path = |item| folder.join(&stems[item]).with_extension(export.extension());
     let paths = Vec::from_iter(items.clone().map(path));
     let checks = saver.check_exports(&export, &paths).into_iter().zip(paths);
-    let planned = checks.map(|(check, path)| check.map(|()| path).map_err(|it| unsaved(&it)));
+    let planned = checks.map(|(check, path)| check.map(|()| path).map_err(|it| save_failure(&it)));
     items.zip(planned).collect()
 }
 
-/// Returns the folders that it made, innermost first.
+/// Creates `folder` and any missing parents. Returns the folders that were created, innermost
+/// first.
 fn make_folder(folder: &Path) -> Outcome<Vec<&Path>> {
     let missing = Vec::from_iter(folder.ancestors().take_while(|outer| !outer.exists()));
     fs::create_dir_all(folder).map_err(|error| {
@@ -92,8 +95,9 @@ fn stops_every_save(error: &retrocel::Error) -> bool {
     )
 }
 
-/// Leaves the file's name out of a failure of the disk, so that it is told once for all items.
-fn unsaved(error: &retrocel::Error) -> Failure {
+/// Converts an error in saving to a failure. A disk error loses its file name, so that it is
+/// reported once for all items.
+fn save_failure(error: &retrocel::Error) -> Failure {
     let (message, file) = (as_flags(&error.message()), error.file());
     let name = file.filter(|_| error.io_kind().is_some());
     let cause = name.and_then(|name| message.strip_prefix(name)?.strip_prefix(": "));

@@ -1,4 +1,4 @@
-//! `retrocel extract`: copies of the files that an item is read from.
+//! `retrocel extract` copies out the files that an item is read from.
 
 use std::io::Write;
 use std::path::PathBuf;
@@ -32,7 +32,7 @@ pub struct Extract {
 impl Extract {
     pub fn run(self) -> Outcome {
         if streams::is_standard_output(&self.output) {
-            return Err(Failure::wrong_call("-o must name a folder for the files"));
+            return Err(Failure::usage("-o must name a folder for the files"));
         }
         let source = &self.selection.source;
         let (game, item) = (self.selection).open(&source.options().art_is_optional(true))?;
@@ -47,7 +47,7 @@ impl Extract {
             source.saver(Some(&game)),
             Encoded::of_folder(self.output, files),
         );
-        interrupt::held_back_for_good(|| saver.save_export(&files))?;
+        interrupt::defer_until_exit(|| saver.save_export(&files))?;
         terminal::print(|out| lines.iter().try_for_each(|line| writeln!(out, "{line}")))
     }
 }

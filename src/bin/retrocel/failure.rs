@@ -1,4 +1,4 @@
-//! How a command ends when it does not succeed.
+//! The ways in which a command can fail.
 
 use std::fmt::{self, Display};
 use std::io;
@@ -10,10 +10,10 @@ pub type Outcome<T = ()> = Result<T, Failure>;
 #[derive(Clone, Debug)]
 pub enum Failure {
     /// The command line is wrong, whatever the files hold.
-    WrongCall(String),
+    Usage(String),
     /// The data is bad, or the job could not be done.
     Job(String),
-    /// Nobody reads the results any more, which is no fault.
+    /// The reader of standard output has closed the pipe. This is not reported as an error.
     ClosedPipe,
 }
 
@@ -22,20 +22,20 @@ impl Failure {
         Self::Job(message.to_string())
     }
 
-    pub fn wrong_call(message: impl Display) -> Self {
-        Self::WrongCall(message.to_string())
+    pub fn usage(message: impl Display) -> Self {
+        Self::Usage(message.to_string())
     }
 
-    /// For an error of the library that the command line alone has caused.
-    pub fn of_call(error: retrocel::Error) -> Self {
-        Self::WrongCall(as_flags(&error.message()))
+    /// Wraps a library error that was caused by the command line alone.
+    pub fn from_usage_error(error: retrocel::Error) -> Self {
+        Self::Usage(as_flags(&error.message()))
     }
 }
 
 impl Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::WrongCall(message) | Self::Job(message) => f.write_str(message),
+            Self::Usage(message) | Self::Job(message) => f.write_str(message),
             Self::ClosedPipe => f.write_str("standard output is closed"),
         }
     }

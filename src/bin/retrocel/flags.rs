@@ -1,4 +1,4 @@
-//! `retrocel flags`: an Alfred Pelrock movement word, explained or built.
+//! `retrocel flags` explains or builds an Alfred Pelrock movement word.
 
 use std::io::{self, Write};
 
@@ -8,7 +8,7 @@ use retrocel::{MovementBits, MovementWord};
 use serde_json::json;
 
 use crate::failure::Outcome;
-use crate::terminal::{self, Results};
+use crate::terminal::{self, Output};
 
 const EXAMPLES: &str = "\
 There are two readings of a word. In the game, bit 4 enables X and bit 3 is its direction; the
@@ -74,7 +74,7 @@ impl Flags {
     }
 }
 
-fn explain(out: &mut Results, word: MovementWord, bits: MovementBits) -> io::Result<()> {
+fn explain(out: &mut Output, word: MovementWord, bits: MovementBits) -> io::Result<()> {
     writeln!(out, "{word} ({}), on each tick:", word.0)?;
     let axes = [
         ("x", "left", "right"),
@@ -102,7 +102,7 @@ fn explain(out: &mut Results, word: MovementWord, bits: MovementBits) -> io::Res
         .try_for_each(|(bit, name)| writeln!(out, "  {bit:2}  {name}"))
 }
 
-/// What the other reading makes of the word, if that is not the same.
+/// Returns a note on how the other reading interprets `word`, if the two readings differ.
 fn difference(word: MovementWord, reading: Reading) -> Option<String> {
     let (other, name) = match reading {
         Reading::Game => (Reading::Documented, "documented"),

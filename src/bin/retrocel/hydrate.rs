@@ -1,4 +1,4 @@
-//! `retrocel hydrate`: an item's bytes as the game holds them.
+//! `retrocel hydrate` writes an item's bytes as the game holds them in memory.
 
 use std::path::PathBuf;
 

@@ -1,4 +1,4 @@
-//! Holds an interrupt back until the saves that are under way have dropped their temporary files.
+//! Delays an interrupt until the saves in progress have removed their temporary files.
 
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::sync::{PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard};
@@ -7,34 +7,34 @@ use std::{io, mem, thread};
 
 use retrocel::export::Saver;
 
-/// Each save holds a share of it, and an interrupt waits for the whole.
+/// Each save holds this lock for reading, and an interrupt waits to lock it for writing.
 static SAVING: RwLock<()> = RwLock::new(());
 static IS_PENDING: AtomicBool = AtomicBool::new(false);
 
-/// Returns a saver that gives up when an interrupt is pending. Use it within [`held_back`].
+/// Returns a saver that gives up when an interrupt is pending. Use it within [`defer_during`].
 pub fn saver() -> Saver {
     Saver::new().interruptible(|| IS_PENDING.load(SeqCst))
 }
 
-/// Runs `save`. An interrupt ends the process with all of it done, or none.
-pub fn held_back(save: impl Fn() -> retrocel::Result<()>) -> retrocel::Result<()> {
-    with_share(save).map(drop)
+/// Runs `save`, so that an interrupt ends the process with either all of the save done or none.
+pub fn defer_during(save: impl Fn() -> retrocel::Result<()>) -> retrocel::Result<()> {
+    with_read_lock(save).map(drop)
 }
 
-/// Runs the save that ends the command. Once that has succeeded, so has the command, and an
-/// interrupt comes too late to say otherwise.
-pub fn held_back_for_good(save: impl Fn() -> retrocel::Result<()>) -> retrocel::Result<()> {
-    with_share(save).map(mem::forget)
+/// Runs the save that ends the command. Once that save has succeeded, so has the command, and later
+/// interrupts are held off until the process exits.
+pub fn defer_until_exit(save: impl Fn() -> retrocel::Result<()>) -> retrocel::Result<()> {
+    with_read_lock(save).map(mem::forget)
 }
 
-fn with_share(
+fn with_read_lock(
     save: impl Fn() -> retrocel::Result<()>,
 ) -> retrocel::Result<RwLockReadGuard<'static, ()>> {
     loop {
-        let share = SAVING.read().unwrap_or_else(PoisonError::into_inner);
+        let guard = SAVING.read().unwrap_or_else(PoisonError::into_inner);
         match save() {
-            Err(error) if error.io_kind() == Some(io::ErrorKind::Interrupted) => drop(share),
-            saved => return saved.map(|()| share),
+            Err(error) if error.io_kind() == Some(io::ErrorKind::Interrupted) => drop(guard),
+            saved => return saved.map(|()| guard),
         }
         // The process ends here, unless it ignores the signal. Then the save starts again.
         while IS_PENDING.load(SeqCst) {
@@ -50,22 +50,23 @@ fn stop_saving() -> RwLockWriteGuard<'static, ()> {
     SAVING.write().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// To be called before any thread starts. Where it fails, outputs are still whole.
+/// Sets up the delaying of interrupts. Call this before any thread starts. If the setup fails,
+/// output files are still never left partly written.
 ///
-/// The signals are blocked and passed on later, not handled, so each keeps the meaning that it was
-/// inherited with: an ignored one stays ignored.
+/// The signals are not handled, but blocked and raised again later. So each keeps the disposition
+/// that the process inherited, and an ignored signal stays ignored.
 #[cfg(unix)]
-pub fn defer() {
+pub fn install() {
     use nix::sys::signal::{SigSet, Signal, raise};
 
-    // Once it is blocked, a limit on file size fails the write instead of killing the process.
+    // With SIGXFSZ blocked, a limit on file size fails the write instead of killing the process.
     SigSet::from(Signal::SIGXFSZ).thread_block().ok();
     let interrupts = Signal::SIGINT | Signal::SIGTERM | Signal::SIGHUP;
     let pass_on = move || {
         let mut ignored = SigSet::empty();
         while let Ok(signal) = interrupts.wait() {
             if !ignored.contains(signal) {
-                let _whole = stop_saving();
+                let _guard = stop_saving();
                 interrupts.thread_unblock().ok();
                 raise(signal).ok();
                 interrupts.thread_block().ok();
@@ -79,17 +80,18 @@ pub fn defer() {
     }
 }
 
-/// Where it fails, outputs are still whole.
+/// Sets up the delaying of interrupts. If the setup fails, output files are still never left partly
+/// written.
 #[cfg(windows)]
-pub fn defer() {
+pub fn install() {
     const STATUS_CONTROL_C_EXIT: u32 = 0xC000_013A;
 
     let end = || {
-        let _whole = stop_saving();
+        let _guard = stop_saving();
         std::process::exit(STATUS_CONTROL_C_EXIT.cast_signed());
     };
     ctrlc::set_handler(end).ok();
 }
 
 #[cfg(not(any(unix, windows)))]
-pub fn defer() {}
+pub fn install() {}

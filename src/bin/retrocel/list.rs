@@ -1,4 +1,4 @@
-//! `retrocel list`: the items of a game.
+//! `retrocel list` prints the items of a game.
 
 use std::io::{self, Write};
 
@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use crate::args::{Matching, Source};
 use crate::batch;
 use crate::failure::Outcome;
-use crate::terminal::{self, Results};
+use crate::terminal::{self, Output};
 use crate::wording::as_flags;
 
 const EXAMPLES: &str = "\
@@ -46,7 +46,7 @@ impl List {
         terminal::warn(&self.matching.warnings(&game)?);
         let mut items = self.matching.items(&game)?;
         if self.moving {
-            items = those_that_move(&game, items, &options);
+            items = moving_items(&game, items, &options);
         }
         terminal::print(|out| match self.json {
             true => terminal::json_line(out, &as_json(&game, &items)),
@@ -55,8 +55,8 @@ impl List {
     }
 }
 
-/// One that does not load is left out, with a warning.
-fn those_that_move<'a>(game: &Game, items: Vec<&'a Item>, options: &Options) -> Vec<&'a Item> {
+/// Returns the items that move. An item that does not load is left out, with a warning.
+fn moving_items<'a>(game: &Game, items: Vec<&'a Item>, options: &Options) -> Vec<&'a Item> {
     let findings = batch::for_each_item(game, &items, "Loading", |item, budget| {
         budget.load(item.name(), options).map(|asset| moves(&asset))
     });
@@ -80,7 +80,7 @@ fn as_json(game: &Game, items: &[&Item]) -> Value {
     json!({ "game": game.title(), "edition": game.edition(), "items": items })
 }
 
-fn write_table(out: &mut Results, items: &[&Item]) -> io::Result<()> {
+fn write_table(out: &mut Output, items: &[&Item]) -> io::Result<()> {
     let width = items
         .iter()
         .map(|item| item.name().len())

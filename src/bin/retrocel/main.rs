@@ -77,15 +77,15 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    interrupt::defer();
+    interrupt::install();
     let words = with_default_command(env::args_os().collect());
-    // Explorer names no command.
+    // If a command had to be added, the program may have been started from Explorer.
     #[cfg(all(windows, feature = "viewer"))]
     if words.len() > env::args_os().len() {
         desktop::explorer::leave_own_console();
     }
     let outcome = match Command::try_parse_from(&words) {
-        Ok(command) => terminal::showing_unpacking(|| command.run()),
+        Ok(command) => terminal::with_unpacking_progress(|| command.run()),
         Err(error) => {
             let error = with_printable_words(error, &words);
             alert(&error);
@@ -98,20 +98,21 @@ fn main() -> ExitCode {
     let (status, failure) = match outcome {
         Ok(()) | Err(Failure::ClosedPipe) => return ExitCode::SUCCESS,
         Err(failure @ Failure::Job(_)) => (1, failure),
-        Err(failure @ Failure::WrongCall(_)) => (2, failure),
+        Err(failure @ Failure::Usage(_)) => (2, failure),
     };
     terminal::tell(format_args!("error: {failure}"));
     alert(&failure);
     ExitCode::from(status)
 }
 
-/// clap quotes the word that it refuses, so it is asked again about words that cannot steer a terminal.
+/// Returns `error` without any characters that could control a terminal. clap quotes the argument
+/// that it refuses, so the error is made again by parsing printable copies of the arguments.
 fn with_printable_words(error: clap::Error, words: &[OsString]) -> clap::Error {
     let printable = words.iter().map(|word| printable(&word.to_string_lossy()));
     Command::try_parse_from(printable).err().unwrap_or(error)
 }
 
-/// The help and the version are results like any other, so a failure to write them counts.
+/// Prints the help or the version. As with any other result, a failure to write it is an error.
 fn print_help(help: &clap::Error) -> Outcome {
     match io::stdout().is_terminal() {
         true => Ok(help.print()?),
@@ -119,7 +120,7 @@ fn print_help(help: &clap::Error) -> Outcome {
     }
 }
 
-/// For a user who has no console.
+/// Shows an error in a dialog, if the program has closed its console on Windows.
 fn alert(_error: &dyn Display) {
     #[cfg(all(windows, feature = "viewer"))]
     desktop::explorer::alert(&_error.to_string());

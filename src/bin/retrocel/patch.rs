@@ -1,4 +1,5 @@
-//! `retrocel patch`: edits of Alfred Pelrock's sprites, written for the game itself.
+//! `retrocel patch` writes edits of Alfred Pelrock's sprites in a form that the game itself can
+//! use.
 
 use std::io::Write;
 use std::path::PathBuf;
@@ -45,7 +46,7 @@ impl Patch {
             streams::is_standard_output(&self.output),
         );
         if is_piped && self.json {
-            return Err(Failure::wrong_call(
+            return Err(Failure::usage(
                 "--json and -o - would both write to standard output",
             ));
         }
@@ -54,9 +55,9 @@ impl Patch {
                 .extension()
                 .is_some_and(|it| it.eq_ignore_ascii_case(end))
         };
-        // Under such a name, the game's whole file would be passed on as a patch.
+        // A file with such a name would hold the game's whole file, and might be shared as a patch.
         if let Some(other) = OTHER_PATCHES.into_iter().find(|end| ends_in(end)) {
-            return Err(Failure::wrong_call(format_args!(
+            return Err(Failure::usage(format_args!(
                 "a .{other} patch cannot be written; end the name in .ips"
             )));
         }

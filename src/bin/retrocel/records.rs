@@ -10,8 +10,9 @@ pub fn value(value: &Value) -> serde_json::Value {
     }
 }
 
-/// Returns an object that names a subject, as in `{"name":"frame 2 part 0","kind":"part","frame":2,"part":0}`.
-pub fn about(subject: Subject) -> Map<String, serde_json::Value> {
+/// Returns a JSON object that names `subject`, as in
+/// `{"name":"frame 2 part 0","kind":"part","frame":2,"part":0}`.
+pub fn subject_json(subject: Subject) -> Map<String, serde_json::Value> {
     let key = |noun: &str| noun.replace(' ', "_");
     let words = [("name", subject.to_string()), ("kind", key(subject.noun()))];
     let words = words.map(|(name, text)| (name.to_owned(), json!(text)));

@@ -1,4 +1,4 @@
-//! `retrocel render`: one picture.
+//! `retrocel render` draws one picture.
 
 use std::path::PathBuf;
 
@@ -26,15 +26,16 @@ pub struct Render {
     #[command(flatten)]
     moment: crate::args::Moment,
 
-    /// It does nothing, so that a line which the viewer has copied can be given as it is.
+    /// This flag does nothing. It is accepted so that a line copied from the viewer works
+    /// unchanged.
     #[arg(long = "paused", hide = true)]
     _paused: bool,
 
-    /// What draws it; `gpu` never falls back to `cpu`
+    /// The renderer; `gpu` never falls back to `cpu`
     #[arg(long, value_enum, default_value_t = Backend::Cpu)]
     backend: Backend,
 
-    /// Write a palette PNG with the game's own indices, if one palette serves
+    /// Write a palette PNG with the game's own indices, if one palette is enough
     #[arg(long)]
     indexed: bool,
 
@@ -52,7 +53,7 @@ impl Render {
     pub fn run(self) -> Outcome {
         let source = &self.selection.source;
         streams::check_output(&source.saver(None), &self.output)?;
-        export::check_png_name(&self.output).map_err(Failure::of_call)?;
+        export::check_png_name(&self.output).map_err(Failure::from_usage_error)?;
         let (game, asset) = self.selection.load(&source.options())?;
         let mut player = self.setup.player(&asset)?;
         self.moment.parsed().seek(&mut player);

@@ -1,7 +1,7 @@
 //! Standard output as a stream that reports every failure.
 //!
-//! Rust hides two of them on Unix. It opens `/dev/null` in place of a descriptor that is closed,
-//! and it takes a write to one that is only open for reading as done.
+//! Rust hides two failures on Unix. It opens `/dev/null` in place of a closed descriptor, and it
+//! treats a write to a read-only descriptor as successful.
 
 use std::io;
 
@@ -44,9 +44,9 @@ mod start_up {
     )]
     #[cfg_attr(not(target_vendor = "apple"), unsafe(link_section = ".init_array"))]
     #[used]
-    static BEFORE_MAIN: extern "C" fn() = look;
+    static BEFORE_MAIN: extern "C" fn() = record_if_closed;
 
-    extern "C" fn look() {
+    extern "C" fn record_if_closed() {
         WAS_CLOSED.store(super::duplicate().is_err(), Relaxed);
     }
 

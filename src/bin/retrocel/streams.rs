@@ -1,4 +1,4 @@
-//! `-` as a path: standard input, or standard output.
+//! Reads inputs and writes outputs whose path may be `-`, for standard input or standard output.
 
 use std::fs::File;
 use std::io::{self, IsTerminal, Read, Write};
@@ -11,14 +11,16 @@ use retrocel::export::{Saver, descriptor_of};
 use crate::failure::{Failure, Outcome};
 use crate::{interrupt, terminal};
 
-/// It has no length to check first, and is kept whole in memory. This holds any DS ROM of ours.
-const MOST_INPUT_MIB: u64 = 128;
+/// The limit on piped input, which has no length to check first and is kept whole in memory. The
+/// limit is large enough for any DS ROM that retrocel supports.
+const MAX_INPUT_MIB: u64 = 128;
 
 pub const INPUT_NAME: &str = "standard input";
 
 const DASH: &str = "-";
 
-/// Returns whether `path` is `-`, or a pipe that the shell has opened, such as `/dev/stdin` or `<(...)`.
+/// Returns whether `path` is `-`, or a pipe that the shell has opened, such as `/dev/stdin` or
+/// `<(...)`.
 pub fn is_piped(path: &Path) -> bool {
     path == Path::new(DASH) || (descriptor_of(path).is_some() && !path.is_file() && !path.is_dir())
 }
@@ -28,7 +30,7 @@ pub fn is_standard_output(path: &Path) -> bool {
     path == Path::new(DASH) || descriptor_of(path) == Some(1)
 }
 
-/// A pipe is read once, however often it is asked for.
+/// The bytes of the piped input. A pipe is read only once, however often it is opened.
 static PIPED: OnceLock<Outcome<Vec<u8>>> = OnceLock::new();
 
 pub fn input(path: &Path) -> Outcome<Input> {
@@ -39,7 +41,7 @@ pub fn input(path: &Path) -> Outcome<Input> {
     Ok(Input::bytes(INPUT_NAME, piped.map_err(Failure::clone)?))
 }
 
-/// How much has been read from standard input.
+/// Returns how many bytes have been read from the piped input.
 pub fn piped_bytes() -> u64 {
     let piped = PIPED.get().and_then(|read| read.as_ref().ok());
     piped.map_or(0, |bytes| bytes.len() as u64)
@@ -54,19 +56,20 @@ fn read_pipe(path: &Path) -> Outcome<Vec<u8>> {
     };
     let mut bytes = Vec::new();
     let read = (&mut stream)
-        .take(MOST_INPUT_MIB << 20)
+        .take(MAX_INPUT_MIB << 20)
         .read_to_end(&mut bytes);
-    // A terminal would wait again if it were asked for more after its end.
-    let is_full = read.map_err(|error| refuse(&error))? as u64 == MOST_INPUT_MIB << 20;
+    // Look for more only at the limit, since a terminal would block again after its end of input.
+    let is_full = read.map_err(|error| refuse(&error))? as u64 == MAX_INPUT_MIB << 20;
     if is_full && stream.read(&mut [0]).is_ok_and(|more| more > 0) {
         return Err(refuse(&format_args!(
-            "it is past the limit of {MOST_INPUT_MIB} MiB; save it as a file, and give its path"
+            "it is past the limit of {MAX_INPUT_MIB} MiB; save it as a file, and give its path"
         )));
     }
     Ok(bytes)
 }
 
-/// Opening a named pipe again would wait for a writer, and its own may have finished already.
+/// Opens an inherited pipe without waiting. A plain open of a named pipe would wait for a writer,
+/// and the pipe's writer may have finished already.
 #[cfg(unix)]
 fn open_descriptor(path: &Path) -> io::Result<File> {
     use nix::fcntl::{FcntlArg, OFlag, fcntl, open};
@@ -86,7 +89,7 @@ pub fn check_output(saver: &Saver, path: &Path) -> Outcome {
         return Ok(saver.check(path)?);
     }
     if io::stdout().is_terminal() {
-        return Err(Failure::wrong_call(
+        return Err(Failure::usage(
             "-o - would write binary data to the terminal; pipe it, or name a file",
         ));
     }
@@ -103,9 +106,10 @@ pub fn output(saver: &Saver, path: &Path, bytes: &[u8]) -> Outcome {
         check_output(saver, path)?;
         return terminal::print(|out| out.write_all(bytes));
     }
-    // A pipe needs no temporary file, and may wait for its reader for ever.
+    // A pipe needs no temporary file and may wait for its reader for ever, so interrupts are not
+    // delayed for it.
     Ok(match path.exists() && !path.is_file() {
         true => saver.save(path, bytes),
-        false => interrupt::held_back_for_good(|| saver.save(path, bytes)),
+        false => interrupt::defer_until_exit(|| saver.save(path, bytes)),
     }?)
 }

@@ -1,4 +1,4 @@
-//! Results on standard output; warnings and progress on standard error.
+//! Prints results on standard output, and warnings and progress on standard error.
 
 use std::cell::RefCell;
 use std::fmt::Display;
@@ -15,21 +15,22 @@ use crate::failure::Outcome;
 use crate::standard_output::{self, Stream};
 use crate::wording::as_flags;
 
-pub type Results = BufWriter<Stream>;
+pub type Output = BufWriter<Stream>;
 
-/// Lends out standard output, buffered, and reports whether it all got through.
-pub fn print(write: impl FnOnce(&mut Results) -> io::Result<()>) -> Outcome {
+/// Calls `write` with buffered standard output, and fails unless everything was written.
+pub fn print(write: impl FnOnce(&mut Output) -> io::Result<()>) -> Outcome {
     let mut out = BufWriter::with_capacity(1 << 16, standard_output::open()?);
     write(&mut out)?;
     Ok(out.flush()?)
 }
 
-pub fn json_line(out: &mut Results, value: &impl Serialize) -> io::Result<()> {
+pub fn json_line(out: &mut Output, value: &impl Serialize) -> io::Result<()> {
     serde_json::to_writer(&mut *out, value)?;
     out.write_all(b"\n")
 }
 
-/// Writes one line to standard error. The library's own text is safe, but a path may not be.
+/// Writes one line to standard error, with control characters replaced. The library's own text is
+/// safe to print, but a path may not be.
 pub fn tell(message: impl Display) {
     let line = printable(&message.to_string());
     // If standard error is closed there is nobody left to tell.
@@ -42,7 +43,7 @@ pub fn warn<'a>(warnings: impl IntoIterator<Item = &'a Warning>) {
     }
 }
 
-/// A bar that shows only on a terminal, and clears itself.
+/// Returns a progress bar that shows only on a terminal, and clears itself when it finishes.
 pub fn progress(verb: &'static str, items: usize) -> ProgressBar {
     bar_of(verb, "{pos}/{len}, {eta} left", items as u64)
 }
@@ -55,8 +56,9 @@ fn bar_of(verb: &'static str, figures: &str, len: u64) -> ProgressBar {
         .with_finish(ProgressFinish::AndClear)
 }
 
-/// Runs `work`, with a bar for each pass through an archive that takes long enough to wait for.
-pub fn showing_unpacking<T>(work: impl FnOnce() -> T) -> T {
+/// Runs `work`, and shows a progress bar for each pass through an archive that takes noticeably
+/// long.
+pub fn with_unpacking_progress<T>(work: impl FnOnce() -> T) -> T {
     const NOTICEABLE: Duration = Duration::from_millis(250);
     let pass = RefCell::new(None::<(Instant, Option<ProgressBar>)>);
     let observer = move |reached: Option<Progress>| {
@@ -73,7 +75,7 @@ pub fn showing_unpacking<T>(work: impl FnOnce() -> T) -> T {
     observing_progress(observer, work)
 }
 
-/// A rectangle in the order that `--view` takes.
+/// Returns a rectangle as x, y, width and height, which is the order that `--view` takes.
 pub fn xywh(rect: Rect) -> [i64; 4] {
     let (corner, size) = (rect.min(), rect.size());
     [

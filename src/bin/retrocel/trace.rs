@@ -1,4 +1,4 @@
-//! `retrocel trace`: the state at every tick.
+//! `retrocel trace` prints the playback state at every tick.
 
 use clap::Args;
 use retrocel::{Actor, ActorIndex, Player};

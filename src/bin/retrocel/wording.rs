@@ -1,4 +1,4 @@
-//! The library's messages, in the command's words.
+//! Rewords the library's messages so that they name the command's flags and subcommands.
 
 use retrocel::{Hint, Message};
 

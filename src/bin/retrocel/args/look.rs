@@ -1,4 +1,4 @@
-//! How a picture is framed.
+//! The flags that set a picture's view, scale and backdrop.
 
 use clap::{Args, ValueEnum};
 use retrocel::export::{Export, Format};
@@ -25,7 +25,8 @@ pub struct Look {
     #[arg(long)]
     pub hitboxes: bool,
 
-    /// Sample scaled and turned parts at the output's resolution, which keeps their detail under --scale
+    /// Sample scaled and turned parts at the output's resolution, which keeps their detail
+    /// under --scale
     #[arg(long)]
     pub fine: bool,
 }

@@ -1,4 +1,4 @@
-//! `--match`: some of a game's items.
+//! The `--match` flag, which selects some of a game's items.
 
 use std::collections::HashSet;
 
@@ -12,7 +12,7 @@ use crate::wording::as_flags;
 #[derive(Args)]
 pub struct Matching {
     /// Only the items whose whole name or label fits this pattern in any letter case, as in
-    /// "enemy/*" or "*zombie*". Give it again to take in more
+    /// "enemy/*" or "*zombie*". Repeat it to select more
     #[arg(long = "match", value_name = "GLOB", id = "match")]
     patterns: Vec<String>,
 }
@@ -25,12 +25,15 @@ impl Matching {
         Ok(game.items().iter().filter(is_chosen).collect())
     }
 
-    /// Returns the warnings about the game as a whole, and about chosen items that it leaves out.
+    /// Returns the warnings about the game as a whole, and about the matching items that the game
+    /// skipped.
     pub fn warnings(&self, game: &Game) -> Outcome<Vec<Warning>> {
         let mut skipped =
             Vec::from_iter(game.skipped().iter().filter(|_| self.patterns.is_empty()));
         for pattern in &self.patterns {
-            let mut more = game.skipped_matching(pattern).map_err(Failure::of_call)?;
+            let mut more = game
+                .skipped_matching(pattern)
+                .map_err(Failure::from_usage_error)?;
             more.retain(|it| !skipped.contains(it));
             skipped.append(&mut more);
         }
@@ -38,8 +41,8 @@ impl Matching {
         Ok(game.warnings().into_iter().chain(skipped).collect())
     }
 
-    /// Returns the names of the chosen items of all these games. A pattern that fits none is an
-    /// error if all do, and else a warning.
+    /// Returns the names of the matching items in all of `games`. A pattern that matches nothing
+    /// gives a warning, or an error if no other pattern matches anything either.
     pub fn among<'a>(&self, games: &[&'a Game]) -> Outcome<HashSet<&'a str>> {
         if self.patterns.is_empty() {
             let items = games.iter().flat_map(|game| game.items());
@@ -52,7 +55,7 @@ impl Matching {
                 match game.items_matching(pattern) {
                     Ok(items) => chosen.extend(items.into_iter().map(Item::name)),
                     Err(error) if error.kind() == ErrorKind::NotFound => errors.push(error),
-                    Err(error) => return Err(Failure::of_call(error)),
+                    Err(error) => return Err(Failure::from_usage_error(error)),
                 }
             }
             if errors.len() == games.len() {

@@ -23,7 +23,7 @@ pub struct Play {
     #[arg(long)]
     pub paused: bool,
 
-    /// What draws the window; `gpu` never falls back [default: the GPU if there is one]
+    /// The renderer of the window; `gpu` never falls back [default: the GPU if there is one]
     #[arg(long, value_enum)]
     pub backend: Option<Backend>,
 

@@ -1,4 +1,4 @@
-//! `--replace`: files that are read in place of the game's own.
+//! The `--replace` flag, which names files to read in place of the game's own.
 
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -23,7 +23,7 @@ impl Replacing {
         self.pairs.is_empty()
     }
 
-    pub fn laid_over(&self, options: Options) -> Options {
+    pub fn apply_to(&self, options: Options) -> Options {
         (self.pairs.iter()).fold(options, |options, (name, file)| options.replace(name, file))
     }
 

@@ -1,4 +1,4 @@
-//! From flags to a player at tick 0.
+//! The playback flags, which set up a player at tick 0.
 
 use clap::builder::PossibleValuesParser;
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
@@ -25,7 +25,7 @@ impl Setup {
         self.0.iter().map(|&(name, _)| name)
     }
 
-    /// A player of `asset` at tick 0.
+    /// Returns a player of `asset` at tick 0, set up as the flags say.
     pub fn player(&self, asset: &Asset) -> retrocel::Result<Player> {
         self.parsed()?.player(asset)
     }
@@ -34,7 +34,7 @@ impl Setup {
 fn flag(setting: &'static Setting) -> Arg {
     let flag = Arg::new(setting.name)
         .long(setting.name)
-        .conflicts_with_all(setting.rival);
+        .conflicts_with_all(setting.conflicts_with);
     let flag = flag.help_heading(setting.heading).help(setting.help);
     match setting.form {
         Form::Switch => flag.action(ArgAction::SetTrue),
@@ -91,7 +91,8 @@ impl Args for Setup {
     }
 }
 
-/// Checks only the form. Whether the sprite has the field, and the value fits it, comes later.
+/// Checks that `text` has the form `FIELD=NUMBER`. Whether the sprite has that field, and whether
+/// the value fits it, is checked later.
 pub fn assignment(text: &str) -> Result<String, &'static str> {
     let is_number = |value: &str| {
         let digits = value

@@ -1,4 +1,4 @@
-//! What to open, and which item of it.
+//! The arguments that say which game to open, and which of its items to load.
 
 use std::path::{Path, PathBuf};
 
@@ -6,7 +6,7 @@ use clap::Args;
 use retrocel::export::Saver;
 use retrocel::{Asset, Game, Input, Options};
 
-use super::declared::GameFlags;
+use super::game_flags::GameFlags;
 use super::replacing::Replacing;
 use crate::failure::{Failure, Outcome};
 use crate::{interrupt, streams, terminal};
@@ -27,10 +27,11 @@ pub struct Source {
 
 impl Source {
     pub fn options(&self) -> Options {
-        self.replacing.laid_over(self.flags.0.clone())
+        self.replacing.apply_to(self.flags.0.clone())
     }
 
-    /// The demo takes only replacements on opening, so pass the options again to [`Game::load_with`].
+    /// Opens the game at the path, or the demo if there is no path. Opening the demo uses only the
+    /// replacement files in `options`, so pass the options again to [`Game::load_with`].
     pub fn open(&self, options: &Options) -> Outcome<Game> {
         match &self.path {
             Some(path) => Ok(Game::open_with(streams::input(path)?, options.clone())?),
@@ -38,7 +39,7 @@ impl Source {
         }
     }
 
-    /// Every file and folder that was named.
+    /// Returns every file and folder that the command line names as an input.
     pub fn inputs(&self) -> impl Iterator<Item = &Path> {
         let options = retrocel::GameOption::distinct();
         let files = options.flat_map(|option| self.flags.0.files(option.name()));
@@ -47,7 +48,8 @@ impl Source {
             .chain(files.filter_map(Input::path))
     }
 
-    /// A saver that will not write over any of them, nor over what `game` has found and read.
+    /// Returns a saver that refuses to overwrite the named inputs, or any file that `game` has
+    /// read.
     pub fn saver(&self, game: Option<&Game>) -> Saver {
         let saver = match self.path.as_deref().is_some_and(streams::is_piped) {
             true => interrupt::saver().protect_standard_input(),
@@ -71,7 +73,7 @@ pub struct Selection {
 }
 
 impl Selection {
-    /// Opens the game, prints its warnings, and settles the item's name.
+    /// Opens the game and prints its warnings. Returns the game and the chosen item's name.
     pub fn open(&self, options: &Options) -> Outcome<(Game, String)> {
         let game = self.source.open(options)?;
         terminal::warn(&game.warnings());

@@ -4,51 +4,53 @@ use retrocel::frontend::WorkBudget;
 use retrocel::{Asset, DrawList, Player, Rect, Shot};
 
 /// The work allowed for one item, counted in pixels.
-const BUDGET: u64 = 1 << 30;
-/// What placing one part, or playing one tick, counts for.
-const SMALL_JOB: u64 = 256;
-/// An animation is played for one loop, or for this long.
-const MOST_TICKS: u64 = 4096;
-/// Every stored frame is drawn once anyway, so a few moments of each animation are enough.
-const MOMENTS: u64 = 4;
+const MAX_WORK: u64 = 1 << 30;
+/// The work charged for placing one part or playing one tick, in pixels.
+const PIXELS_PER_OPERATION: u64 = 256;
+/// An animation is played for one loop, or for this many ticks if the loop is longer.
+const MAX_TICKS: u64 = 4096;
+/// How many times each animation is drawn. Every stored frame is drawn once anyway, so a few are
+/// enough.
+const DRAWS_PER_ANIMATION: u64 = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Coverage {
     Whole,
-    /// The budget ran out first.
+    /// The budget ran out before everything was drawn.
     Partial,
 }
 
-/// An error says which animation or frame could not be drawn.
+/// Plays every animation and draws every frame of `asset`, and charges the work to `budget`. The
+/// error names the animation or frame that could not be drawn.
 pub fn run(asset: &Asset, budget: &WorkBudget<'_>) -> Result<Coverage, String> {
-    let mut session = Session {
+    let mut exerciser = Exerciser {
         player: Player::new(asset),
         list: DrawList::new(),
         spent: 0,
     };
-    let outcome = session.go_through(asset);
-    budget.spend(session.spent);
+    let outcome = exerciser.exercise_all(asset);
+    budget.spend(exerciser.spent);
     outcome
 }
 
-struct Session {
+struct Exerciser {
     player: Player,
     list: DrawList,
     spent: u64,
 }
 
-impl Session {
-    fn go_through(&mut self, asset: &Asset) -> Result<Coverage, String> {
+impl Exerciser {
+    fn exercise_all(&mut self, asset: &Asset) -> Result<Coverage, String> {
         self.play().map_err(|error| error.to_string())?;
         for animation in 0..asset.animations().len() as u32 {
-            if self.spent > BUDGET {
+            if self.spent > MAX_WORK {
                 return Ok(Coverage::Partial);
             }
             let played = self.player.play(animation).and_then(|()| self.play());
             played.map_err(|error| format!("animation {animation}: {error}"))?;
         }
         for frame in 0..asset.frames().len() as u32 {
-            if self.spent > BUDGET {
+            if self.spent > MAX_WORK {
                 return Ok(Coverage::Partial);
             }
             let drawn = self.player.show_frame(frame).and_then(|()| self.draw());
@@ -58,22 +60,22 @@ impl Session {
     }
 
     fn play(&mut self) -> retrocel::Result<()> {
-        let ticks = self.player.loop_ticks().0.min(MOST_TICKS);
-        let moments = ticks.min(MOMENTS);
-        for _ in 0..moments {
-            if self.spent <= BUDGET {
+        let ticks = self.player.loop_ticks().0.min(MAX_TICKS);
+        let draws = ticks.min(DRAWS_PER_ANIMATION);
+        for _ in 0..draws {
+            if self.spent <= MAX_WORK {
                 self.draw()?;
             }
-            self.player.advance_with(ticks.div_ceil(moments), |_| {});
+            self.player.advance_with(ticks.div_ceil(draws), |_| {});
         }
-        self.spent += ticks * SMALL_JOB;
+        self.spent += ticks * PIXELS_PER_OPERATION;
         Ok(())
     }
 
     fn draw(&mut self) -> retrocel::Result<()> {
         self.list.clear();
         self.player.draw(&mut self.list);
-        self.spent += self.list.parts().len() as u64 * SMALL_JOB;
+        self.spent += self.list.parts().len() as u64 * PIXELS_PER_OPERATION;
         let view = self.list.bounds();
         if !view.is_empty() {
             Shot::new(view).draw(&self.list)?;

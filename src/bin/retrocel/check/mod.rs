@@ -1,4 +1,4 @@
-//! `retrocel check`: every item loaded, played and drawn.
+//! `retrocel check` loads, plays and draws every item.
 
 mod exercise;
 mod report;
@@ -45,7 +45,8 @@ impl Check {
     pub fn run(self) -> Outcome {
         let options = self.source.options();
         let game = self.source.open(&options)?;
-        // An item that a mod has put out of the list is tried too, so that it fails with its cause.
+        // An item that a mod has removed from the list is tried too, so that the report says why it
+        // fails.
         let games = Vec::from_iter(std::iter::once(&game).chain(game.original()));
         let mut chosen = self.matching.among(&games)?;
         let items = games.iter().flat_map(|game| game.items());

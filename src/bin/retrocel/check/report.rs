@@ -1,4 +1,4 @@
-//! What `check` found. It leaves labels out, since some come from the game's files.
+//! The report that `check` prints. Labels are left out, because some come from the game's files.
 
 use std::io::{self, Write};
 
@@ -7,7 +7,7 @@ use retrocel::{Game, Warning, WarningKind};
 use serde::Serialize;
 
 use super::exercise::Coverage;
-use crate::terminal::{Results, counted};
+use crate::terminal::{Output, counted};
 use crate::wording::as_flags;
 
 pub struct Findings<'a> {
@@ -47,7 +47,7 @@ impl<'a> Report<'a> {
         };
         report.add_warnings(None, warnings);
         if is_strict {
-            report.fail_if_doubted(None, 0);
+            report.fail_on_new_violations(None, 0);
         }
         for Findings {
             item,
@@ -56,7 +56,7 @@ impl<'a> Report<'a> {
             outcome,
         } in findings
         {
-            let (item, doubts_before) = (Some(item), report.doubts());
+            let (item, violations_before) = (Some(item), report.violations());
             report.add_warnings(item, &warnings);
             match outcome {
                 Ok(Coverage::Whole) => {}
@@ -76,7 +76,7 @@ impl<'a> Report<'a> {
                 report.undrawn.push(Note { item, message });
             }
             if is_strict {
-                report.fail_if_doubted(item, doubts_before);
+                report.fail_on_new_violations(item, violations_before);
             }
         }
         report.failed = report
@@ -91,13 +91,13 @@ impl<'a> Report<'a> {
         !self.failures.is_empty()
     }
 
-    /// Returns how many of its notes `--strict` fails on.
-    fn doubts(&self) -> usize {
+    /// Returns the number of notes that `--strict` treats as failures.
+    fn violations(&self) -> usize {
         self.misread.len() + self.skipped.len()
     }
 
-    fn fail_if_doubted(&mut self, item: Option<&'a str>, doubts_before: usize) {
-        if self.doubts() > doubts_before {
+    fn fail_on_new_violations(&mut self, item: Option<&'a str>, violations_before: usize) {
+        if self.violations() > violations_before {
             let message = "--strict allows nothing that is misread or skipped".into();
             self.failures.push(Note { item, message });
         }
@@ -117,7 +117,7 @@ impl<'a> Report<'a> {
         }
     }
 
-    pub fn write(&self, out: &mut Results) -> io::Result<()> {
+    pub fn write(&self, out: &mut Output) -> io::Result<()> {
         writeln!(
             out,
             "{} ({}), checked by retrocel {}",
@@ -133,7 +133,7 @@ impl<'a> Report<'a> {
     }
 }
 
-fn write_notes(out: &mut Results, heading: &str, notes: &[Note<'_>]) -> io::Result<()> {
+fn write_notes(out: &mut Output, heading: &str, notes: &[Note<'_>]) -> io::Result<()> {
     if !notes.is_empty() {
         writeln!(out, "\n{heading}:")?;
     }

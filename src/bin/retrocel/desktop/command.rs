@@ -1,4 +1,4 @@
-//! The command line that gives what is on the stage.
+//! Builds the command line that reproduces what the viewer is showing.
 
 use std::path::Path;
 
@@ -9,10 +9,10 @@ use retrocel::{Input, OptionKind, Options};
 use super::shell::Shell;
 use crate::streams;
 
-/// With the shells that it is quoted for.
+/// Returns the shell that the line is quoted for, and the line that runs `command` on `launch`.
 pub fn line(command: &str, launch: &Launch) -> (Shell, String) {
     let words = words(launch);
-    let shell = Shell::fitting(&words);
+    let shell = Shell::for_words(&words);
     let words: Vec<_> = words.iter().map(|word| shell.quoted(word)).collect();
     (shell, format!("retrocel {command} {}", words.join(" ")))
 }
@@ -27,7 +27,7 @@ fn words(
         ..
     }: &Launch,
 ) -> Vec<String> {
-    let mut words = Vec::from_iter(source.input.as_ref().map(located));
+    let mut words = Vec::from_iter(source.input.as_ref().map(path_argument));
     words.extend(
         item.iter()
             .flat_map(|item| ["--item".to_owned(), item.clone()]),
@@ -49,12 +49,15 @@ fn words(
 fn option_words(options: &Options) -> Vec<String> {
     let mut words = Vec::new();
     for (name, file) in options.replaced() {
-        words.extend(["--replace".to_owned(), format!("{name}={}", located(file))]);
+        words.extend([
+            "--replace".to_owned(),
+            format!("{name}={}", path_argument(file)),
+        ]);
     }
     for option in retrocel::GameOption::distinct() {
         let (name, flag) = (option.name(), format!("--{}", option.name()));
         for file in options.files(name) {
-            words.extend([flag.clone(), located(file)]);
+            words.extend([flag.clone(), path_argument(file)]);
         }
         if let Some(text) = options.text(name) {
             words.push(flag);
@@ -64,8 +67,9 @@ fn option_words(options: &Options) -> Vec<String> {
     words
 }
 
-/// Absolute, since the line may be pasted in any folder. A path inside a ROM stays as it is.
-fn located(input: &Input) -> String {
+/// Returns the argument that names `input`. A path on disk is made absolute, because the line may
+/// be pasted in any folder. A path inside a ROM stays as it is.
+fn path_argument(input: &Input) -> String {
     let name = input.name();
     if input.path().is_none() && name == streams::INPUT_NAME {
         return "-".to_owned();

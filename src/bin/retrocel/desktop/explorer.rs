@@ -1,7 +1,8 @@
-//! A start from Windows Explorer: by a double click, or by a file dropped on the program.
+//! Handles a start from Windows Explorer, by a double click or by dropping a file on the program.
 //!
-//! The program is a console one, so that its commands print and are waited for. Explorer gives it a
-//! console of its own, which would hide the desktop while it runs and take any error away at its end.
+//! retrocel is a console program, so that its commands can print and the shell waits for them.
+//! Explorer gives it a console of its own, which would cover the desktop while the program runs,
+//! and would close before the user could read an error.
 
 use std::io::{IsTerminal, stderr};
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -23,7 +24,7 @@ pub fn leave_own_console() {
     }
 }
 
-/// Shows an error that has no console to be read in.
+/// Shows an error in a dialog if the console has been closed.
 pub fn alert(message: &str) {
     if HAS_LEFT.load(Ordering::Relaxed) {
         rfd::MessageDialog::new()

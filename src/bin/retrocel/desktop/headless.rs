@@ -1,4 +1,4 @@
-//! What `retrocel play` does with no display.
+//! The fallback for `retrocel play` when there is no display.
 
 use std::io::Write;
 use std::path::Path;
@@ -14,13 +14,14 @@ use crate::failure::{Failure, Outcome};
 use crate::terminal;
 
 const NO_DISPLAY: &str = "there is no display to open a window on";
-/// The longer side of the demo's GIF comes near this.
-const PLEASING_SIDE: u32 = 400;
+/// The demo's GIF is enlarged until its longer side is close to this many pixels.
+const TARGET_SIDE: u32 = 400;
 const BACKDROP: [u8; 3] = [0x2B, 0x30, 0x3E];
 
-/// Plays the demo into a GIF. For a user's own game, it says how to do the same.
-pub fn stand_in(app: &App, flags: &Play) -> Outcome {
-    // An animation has neither a tick nor a pause.
+/// Plays the demo into a GIF. For a user's own game, returns an error that gives the equivalent
+/// `export` command.
+pub fn fall_back_to_gif(app: &App, flags: &Play) -> Outcome {
+    // An export always starts at tick 0 and cannot be paused.
     let launch = Launch {
         moment: Default::default(),
         is_paused: false,
@@ -39,7 +40,7 @@ pub fn stand_in(app: &App, flags: &Play) -> Outcome {
             file_stem(item),
         )));
     }
-    let gif = film(&launch, item, flags.look)?;
+    let gif = demo_gif(&launch, item, flags.look)?;
     let failed = |error: &dyn std::fmt::Display| {
         let folder = std::env::temp_dir();
         Failure::job(format_args!(
@@ -47,7 +48,7 @@ pub fn stand_in(app: &App, flags: &Play) -> Outcome {
             folder.display()
         ))
     };
-    // A new file under a name that nobody can foresee, since the folder is shared.
+    // The temporary folder is shared, so the file must be new and its name unpredictable.
     let file = tempfile::Builder::new()
         .prefix("retrocel-demo-")
         .suffix(".gif")
@@ -68,7 +69,7 @@ pub fn stand_in(app: &App, flags: &Play) -> Outcome {
     })
 }
 
-fn film(launch: &Launch, item: &str, look: Look) -> retrocel::Result<Vec<u8>> {
+fn demo_gif(launch: &Launch, item: &str, look: Look) -> retrocel::Result<Vec<u8>> {
     let options = &launch.source.options;
     let player = (launch.setup).player(&Game::demo_with(options)?.load_with(item, options)?)?;
     let side = look
@@ -77,7 +78,7 @@ fn film(launch: &Launch, item: &str, look: Look) -> retrocel::Result<Vec<u8>> {
         .size()
         .max_element();
     let look = Look {
-        scale: look.scale.or(Some((PLEASING_SIDE / side).max(1))),
+        scale: look.scale.or(Some((TARGET_SIDE / side).max(1))),
         background: look.background.or(Some(BACKDROP)),
         ..look
     };

@@ -1,4 +1,4 @@
-//! The desktop's answers to what the viewer asks: threads, dialogs, watching and saving.
+//! The viewer's [`Host`] on a desktop, which provides threads, dialogs, file watching and saving.
 
 use std::path::{Path, PathBuf};
 use std::thread;
@@ -14,19 +14,19 @@ use super::{command, display};
 use crate::interrupt;
 
 pub struct Desktop {
-    wake: Wake,
+    wake: Waker,
     watch: Watch,
     takes_drops: bool,
 }
 
-/// Asks for a frame, from any thread.
+/// A handle with which any thread can request a display frame.
 #[derive(Clone)]
-struct Wake(Option<EventLoopProxy<Message>>);
+struct Waker(Option<EventLoopProxy<Message>>);
 
-impl Wake {
+impl Waker {
     fn wake(&self) {
         if let Some(proxy) = &self.0 {
-            // It fails only once the window has closed.
+            // Sending fails only once the window has closed.
             proxy.send_event(Message::WorkDone).ok();
         }
     }
@@ -34,11 +34,11 @@ impl Wake {
 
 impl Desktop {
     pub fn new(event_loop: Option<&EventLoop<Message>>) -> Self {
-        let wake = Wake(event_loop.map(EventLoop::create_proxy));
-        let on_news = wake.clone();
+        let wake = Waker(event_loop.map(EventLoop::create_proxy));
+        let on_event = wake.clone();
         Self {
             wake,
-            watch: Watch::new(move || on_news.wake()),
+            watch: Watch::new(move || on_event.wake()),
             takes_drops: event_loop.is_some_and(display::takes_drops),
         }
     }
@@ -78,7 +78,7 @@ impl Host for Desktop {
     }
 
     fn watched(&self) -> Option<Watched> {
-        self.watch.news()
+        self.watch.latest_event()
     }
 
     fn output_folder(&self) -> Option<PathBuf> {
@@ -116,7 +116,7 @@ impl SaveTarget for Folder {
                 .join(format!("{stem}-{copy}"))
                 .with_extension(extension),
         };
-        // A link that leads nowhere has taken its name too.
+        // A dangling link also occupies its name.
         let is_free = |&copy: &u32| {
             let mut paths = extensions.iter().map(|extension| path(copy, extension));
             paths.all(|path| path.symlink_metadata().is_err())
@@ -132,7 +132,7 @@ impl SaveTarget for Folder {
     }
 
     fn save(&self, encoded: &Encoded) -> retrocel::Result<PathBuf> {
-        interrupt::held_back(|| self.saver.save_export(encoded))?;
+        interrupt::defer_during(|| self.saver.save_export(encoded))?;
         Ok(encoded.path().to_owned())
     }
 }

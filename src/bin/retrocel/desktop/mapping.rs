@@ -1,4 +1,4 @@
-//! Whether a window is on the screen at all. On X11, winit does not say when one is unmapped.
+//! Finds out whether a window is mapped. On X11, winit does not report when a window is unmapped.
 
 use winit::window::Window;
 

@@ -1,4 +1,4 @@
-//! The viewer on a desktop: its window, and the answers to what it asks of a host.
+//! The viewer on a desktop: its window, and the host services that it needs.
 
 mod command;
 mod display;

@@ -1,4 +1,4 @@
-//! `retrocel play`, from its flags to the end of its window.
+//! Runs `retrocel play`, from reading its flags until its window closes.
 
 use std::rc::Rc;
 use std::sync::Arc;
@@ -6,7 +6,7 @@ use std::sync::Arc;
 use egui_system_font_provider::SystemFontProvider;
 use retrocel::viewer::{App, Launch, Look, Source};
 
-use super::display::{self, Refusal};
+use super::display::{self, DisplayError};
 use super::headless;
 use super::host::Desktop;
 use super::window::Windowed;
@@ -17,13 +17,13 @@ use crate::streams;
 pub fn run(flags: &Play) -> Outcome {
     let event_loop = display::connect();
     let host = Desktop::new(event_loop.as_ref().ok());
-    // Bad input is reported first, so that it reads the same with or without a display.
+    // Bad input is reported first, so that the error is the same with or without a display.
     let app = App::new(launch(flags)?, Rc::new(host))?;
     let event_loop = match event_loop {
         Ok(event_loop) => event_loop,
-        Err(Refusal::NoDisplay) => return headless::stand_in(&app, flags),
+        Err(DisplayError::NoDisplay) => return headless::fall_back_to_gif(&app, flags),
         #[cfg(all(unix, not(target_vendor = "apple")))]
-        Err(Refusal::Lacking(what)) => return Err(Failure::job(what)),
+        Err(DisplayError::MissingLibrary(what)) => return Err(Failure::job(what)),
     };
     app.context()
         .add_font_provider(Arc::new(SystemFontProvider::new()));

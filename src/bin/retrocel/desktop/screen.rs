@@ -1,4 +1,4 @@
-//! Whichever of the two ways of showing frames works, and the move from one to the other.
+//! Shows display frames on the GPU or in software, and decides when to retry the GPU.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
@@ -36,7 +36,8 @@ impl Screen {
             .map_err(Fault::unfit)
     }
 
-    /// `textures` takes every change, whatever becomes of the frame.
+    /// Shows one display frame. All of `changes` are applied to `textures`, even if the frame is
+    /// not shown.
     pub fn show(
         &mut self,
         frame: &Frame,
@@ -46,10 +47,10 @@ impl Screen {
         match self {
             Self::Gpu(screen, window) => {
                 textures.add(&mut changes, Some(&mut screen.painter));
-                // On Wayland, which never says that a window is hidden, this holds the next frame
-                // back until it can be seen. Presenting that frame would block.
+                // Wayland never reports that a window is hidden, and presenting to a hidden window
+                // would block. `pre_present_notify` delays the next frame until it can be seen.
                 let show = || screen.show(frame, || window.pre_present_notify());
-                // egui's painter panics if the device goes in the middle of its uploads.
+                // egui's painter panics if the device is lost in the middle of its uploads.
                 let shown = catch_unwind(AssertUnwindSafe(show)).unwrap_or(Err(Fault::Lost));
                 textures.remove(&mut changes, Some(&mut screen.painter));
                 shown
@@ -71,15 +72,15 @@ pub struct RetryPolicy {
 }
 
 impl RetryPolicy {
-    /// A device that is lost again within this time is given up.
-    const PROBATION: Duration = Duration::from_secs(10);
+    /// The GPU is abandoned if its device is lost twice within this time.
+    const MIN_LOSS_INTERVAL: Duration = Duration::from_secs(10);
 
     pub fn allows_retry(&mut self, fault: &Fault, now: Instant) -> bool {
         matches!(fault, Fault::Lost)
             && self
                 .last_loss
                 .replace(now)
-                .is_none_or(|last| now - last > Self::PROBATION)
+                .is_none_or(|last| now - last > Self::MIN_LOSS_INTERVAL)
     }
 }
 

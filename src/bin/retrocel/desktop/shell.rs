@@ -1,21 +1,21 @@
-//! Quoting, so that every word reaches the command as it is.
+//! Quotes words for a shell, so that each one reaches the command unchanged.
 
 use std::borrow::Cow;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shell {
     Posix,
-    /// cmd.exe and PowerShell alike.
+    /// Quoting that both cmd.exe and PowerShell accept.
     Windows,
-    /// PowerShell alone.
+    /// Quoting that only PowerShell accepts.
     Pwsh,
 }
 
-/// PowerShell takes each of these for a single quote.
+/// PowerShell treats each of these characters as a single quote.
 const APOSTROPHES: [char; 5] = ['\'', '‘', '’', '‚', '‛'];
 
 impl Shell {
-    pub fn fitting(words: &[String]) -> Self {
+    pub fn for_words(words: &[String]) -> Self {
         match cfg!(windows) {
             true => Self::on_windows(words),
             false => Self::Posix,
@@ -23,15 +23,15 @@ impl Shell {
     }
 
     fn on_windows(words: &[String]) -> Self {
-        // Even between double quotes, these mean something to one of the two.
-        let is_active = |letter: char| "%!$`\"“”„".contains(letter) || letter.is_control();
-        match words.iter().any(|word| word.contains(is_active)) {
+        // These characters are special to cmd.exe or PowerShell, even between double quotes.
+        let is_special = |letter: char| "%!$`\"“”„".contains(letter) || letter.is_control();
+        match words.iter().any(|word| word.contains(is_special)) {
             true => Self::Pwsh,
             false => Self::Windows,
         }
     }
 
-    /// What a line for it is called.
+    /// Returns what the viewer calls a command line for this shell.
     pub fn line_name(self) -> &'static str {
         match self {
             Self::Posix | Self::Windows => "command line",
@@ -44,7 +44,8 @@ impl Shell {
         if !word.is_empty() && word.chars().all(is_plain) {
             return word.into();
         }
-        // On Windows a backslash would escape the closing quote. Only a folder ends in one.
+        // On Windows, a trailing backslash would escape the closing quote. Only a folder's path
+        // ends in one, so a dot can be added safely.
         let dot = if word.ends_with('\\') { "." } else { "" };
         match self {
             Self::Posix => format!("'{}'", word.replace('\'', r"'\''")),

@@ -1,4 +1,4 @@
-//! Shows frames through softbuffer.
+//! Shows display frames without a GPU, through softbuffer.
 
 use std::num::NonZeroU32;
 use std::sync::Arc;

@@ -1,7 +1,8 @@
 //! Notices when a file that was read changes on disk.
 //!
-//! Editors save by renaming over a file, and whole folders get replaced. So it watches each folder
-//! on the way to a file, none of them in depth, and watches anew after every change.
+//! Editors save by renaming over a file, and whole folders get replaced. So every folder on the
+//! path to a file is watched, without recursion, and the watches are set up again after each
+//! change.
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -15,83 +16,86 @@ use notify::{Event, EventKind, RecommendedWatcher, RecursiveMode, Watcher};
 use retrocel::viewer::Watched;
 
 /// A change is reported once the files have been left alone for this long.
-const QUIET: Duration = Duration::from_millis(150);
-/// Or at the latest after this.
-const LONGEST_WAIT: Duration = Duration::from_secs(2);
+const DEBOUNCE: Duration = Duration::from_millis(150);
+/// A change is reported after this long at the latest, even if the files keep changing.
+const MAX_DELAY: Duration = Duration::from_secs(2);
 
 pub struct Watch {
-    orders: Sender<Order>,
-    news: Receiver<Watched>,
+    requests: Sender<Request>,
+    events: Receiver<Watched>,
 }
 
-enum Order {
+enum Request {
     Watch(Vec<PathBuf>),
     Changed,
     Stop,
 }
 
 impl Watch {
-    pub fn new(on_news: impl Fn() + Send + 'static) -> Self {
-        let ((orders, inbox), (outbox, news)) = (mpsc::channel(), mpsc::channel());
-        let changes = orders.clone();
+    pub fn new(on_event: impl Fn() + Send + 'static) -> Self {
+        let ((requests, inbox), (outbox, events)) = (mpsc::channel(), mpsc::channel());
+        let changes = requests.clone();
         thread::spawn(move || {
             serve(&inbox, &changes, |watched| {
                 outbox.send(watched).ok();
-                on_news();
+                on_event();
             });
         });
-        Self { orders, news }
+        Self { requests, events }
     }
 
     pub fn set(&self, files: Vec<PathBuf>) {
-        self.orders.send(Order::Watch(files)).ok();
+        self.requests.send(Request::Watch(files)).ok();
     }
 
-    pub fn news(&self) -> Option<Watched> {
-        self.news.try_iter().last()
+    pub fn latest_event(&self) -> Option<Watched> {
+        self.events.try_iter().last()
     }
 }
 
 impl Drop for Watch {
     fn drop(&mut self) {
-        self.orders.send(Order::Stop).ok();
+        self.requests.send(Request::Stop).ok();
     }
 }
 
-fn serve(inbox: &Receiver<Order>, changes: &Sender<Order>, tell: impl Fn(Watched)) {
+fn serve(inbox: &Receiver<Request>, changes: &Sender<Request>, report: impl Fn(Watched)) {
     let (mut files, mut _watcher, mut has_failed) = (Vec::new(), None, false);
     let mut first_change: Option<Instant> = None;
     loop {
-        let order = match first_change {
+        let request = match first_change {
             None => inbox.recv().ok(),
-            Some(first) if first.elapsed() < LONGEST_WAIT => inbox.recv_timeout(QUIET).ok(),
+            Some(first) if first.elapsed() < MAX_DELAY => inbox.recv_timeout(DEBOUNCE).ok(),
             Some(_) => None,
         };
-        let is_due = order.is_none();
-        match order {
-            Some(Order::Stop) => return,
-            Some(Order::Changed) => {
+        let is_due = request.is_none();
+        match request {
+            Some(Request::Stop) => return,
+            Some(Request::Changed) => {
                 first_change.get_or_insert_with(Instant::now);
                 continue;
             }
-            Some(Order::Watch(others)) => files = others,
+            Some(Request::Watch(others)) => files = others,
             None => first_change = None,
         }
-        // The old one goes only now, so that no change falls between the two.
+        // The old watcher is dropped only once the new one exists, so that no change is missed.
         match watch(&files, changes.clone()) {
             Ok(watcher) => (_watcher, has_failed) = (watcher, false),
             Err(error) if !std::mem::replace(&mut has_failed, true) => {
-                tell(Watched::Failed(error.to_string()))
+                report(Watched::Failed(error.to_string()))
             }
             Err(_) => {}
         }
         if is_due {
-            tell(Watched::Changed);
+            report(Watched::Changed);
         }
     }
 }
 
-fn watch(files: &[PathBuf], changes: Sender<Order>) -> notify::Result<Option<RecommendedWatcher>> {
+fn watch(
+    files: &[PathBuf],
+    changes: Sender<Request>,
+) -> notify::Result<Option<RecommendedWatcher>> {
     let spellings = |path: &PathBuf| [std::path::absolute(path), path.canonicalize()];
     let files: BTreeSet<_> = files.iter().flat_map(spellings).flatten().collect();
     if files.is_empty() {
@@ -99,28 +103,30 @@ fn watch(files: &[PathBuf], changes: Sender<Order>) -> notify::Result<Option<Rec
     }
     let folders = files.iter().flat_map(|file| file.ancestors().skip(1));
     let folders: Arc<BTreeSet<_>> = Arc::new(folders.map(Path::to_owned).collect());
-    let ways = folders.clone();
+    let watched_folders = folders.clone();
     let mut watcher = notify::recommended_watcher(move |event: notify::Result<Event>| {
-        if event.is_ok_and(|event| alters(&event, &files, &ways)) {
-            changes.send(Order::Changed).ok();
+        if event.is_ok_and(|event| is_relevant(&event, &files, &watched_folders)) {
+            changes.send(Request::Changed).ok();
         }
     })?;
-    // Of two spellings of one folder the later gets its events, so the true ones come last.
-    let is_true = |folder: &&PathBuf| folder.canonicalize().is_ok_and(|it| it == **folder);
-    let (true_ones, others): (Vec<_>, Vec<_>) = folders.iter().partition(is_true);
-    for folder in others.into_iter().chain(true_ones) {
+    // If two paths name one folder, the one that is watched later gets the events. So the canonical
+    // paths are watched last.
+    let is_canonical = |folder: &&PathBuf| folder.canonicalize().is_ok_and(|it| it == **folder);
+    let (canonical, others): (Vec<_>, Vec<_>) = folders.iter().partition(is_canonical);
+    for folder in others.into_iter().chain(canonical) {
         match watcher.watch(folder, RecursiveMode::NonRecursive) {
             Err(error) if matches!(error.kind, notify::ErrorKind::MaxFilesWatch) => {
                 return Err(error);
             }
-            // One that is gone for now, or that may be passed through but not read.
+            // Other errors are ignored: a folder may be missing for now, or may be traversable but
+            // not readable.
             _ => {}
         }
     }
     Ok(Some(watcher))
 }
 
-fn alters(event: &Event, files: &BTreeSet<PathBuf>, folders: &BTreeSet<PathBuf>) -> bool {
+fn is_relevant(event: &Event, files: &BTreeSet<PathBuf>, folders: &BTreeSet<PathBuf>) -> bool {
     let comes_or_goes = matches!(
         event.kind,
         EventKind::Create(_) | EventKind::Remove(_) | EventKind::Modify(ModifyKind::Name(_))
@@ -139,12 +145,12 @@ mod tests {
 
     use super::*;
 
-    /// Whether there is news within a second, while `disturb` runs again and again.
+    /// Returns whether a change is reported within a second, while `disturb` runs repeatedly.
     fn notices(watch: &Watch, disturb: impl Fn()) -> bool {
         (0..100).any(|_| {
             disturb();
             thread::sleep(Duration::from_millis(10));
-            matches!(watch.news(), Some(Watched::Changed))
+            matches!(watch.latest_event(), Some(Watched::Changed))
         })
     }
 

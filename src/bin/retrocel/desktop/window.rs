@@ -19,12 +19,12 @@ use crate::args::Backend;
 use crate::failure::{Failure, Outcome};
 use crate::terminal;
 
-const FIRST_SIZE: LogicalSize<f64> = LogicalSize::new(1280.0, 800.0);
-const LEAST_SIZE: LogicalSize<f64> = LogicalSize::new(360.0, 400.0);
-/// How soon to offer a frame again to a surface that would not take it.
-const RETRY: Duration = Duration::from_millis(50);
+const INITIAL_SIZE: LogicalSize<f64> = LogicalSize::new(1280.0, 800.0);
+const MIN_SIZE: LogicalSize<f64> = LogicalSize::new(360.0, 400.0);
+/// How long to wait before offering a display frame again to a surface that refused it.
+const RETRY_DELAY: Duration = Duration::from_millis(50);
 
-/// What wakes the event loop from another thread.
+/// An event that wakes the event loop from another thread.
 pub enum Message {
     WorkDone,
     ScreenReader(accesskit_winit::WindowEvent),
@@ -40,17 +40,17 @@ pub struct Windowed {
     proxy: EventLoopProxy<Message>,
     app: App,
     start: Instant,
-    /// `None` takes the GPU if there is one.
+    /// The renderer to use. `None` means the GPU if there is one.
     backend: Option<Backend>,
     textures: Textures,
-    pane: Option<Pane>,
+    open_window: Option<OpenWindow>,
     retries: RetryPolicy,
     redraw_at: Option<Instant>,
     pub outcome: Outcome,
 }
 
 /// An open window.
-struct Pane {
+struct OpenWindow {
     screen: Screen,
     input: egui_winit::State,
     window: Arc<Window>,
@@ -67,7 +67,7 @@ impl Windowed {
             start: Instant::now(),
             backend,
             textures: Textures::default(),
-            pane: None,
+            open_window: None,
             retries: RetryPolicy::default(),
             redraw_at: None,
             outcome: Ok(()),
@@ -75,9 +75,9 @@ impl Windowed {
     }
 
     fn open(&mut self, event_loop: &ActiveEventLoop, attributes: WindowAttributes) -> Outcome {
-        // A screen reader has to be told of a window before that first shows.
+        // A screen reader must be told of a window before the window first becomes visible.
         let attributes = (attributes.with_title("retrocel").with_visible(false))
-            .with_min_inner_size(within_screen(LEAST_SIZE, event_loop));
+            .with_min_inner_size(within_screen(MIN_SIZE, event_loop));
         let window = Arc::new(event_loop.create_window(attributes).map_err(no_window)?);
         let on_gpu = (self.backend != Some(Backend::Cpu))
             .then(|| Screen::gpu(&window, event_loop.owned_display_handle(), &self.textures));
@@ -103,7 +103,7 @@ impl Windowed {
         input.init_accesskit(event_loop, &window, self.proxy.clone());
         window.set_visible(true);
         window.request_redraw();
-        self.pane = Some(Pane {
+        self.open_window = Some(OpenWindow {
             is_mapped: Box::new(super::mapping::watch(&window)),
             screen,
             input,
@@ -127,42 +127,48 @@ impl Windowed {
         Ok(())
     }
 
-    /// Starts again in a new window in the same place: Windows lets nothing else paint one that
-    /// has had a swap chain.
+    /// Recovers from a rendering fault by opening a new window in the same place. On Windows,
+    /// nothing else can paint a window that has had a swap chain.
     fn recover(&mut self, event_loop: &ActiveEventLoop, fault: &Fault) -> Outcome {
-        let Some(pane) = self.pane.take() else {
+        let Some(open_window) = self.open_window.take() else {
             return Ok(());
         };
-        if matches!(pane.screen, Screen::Software(_)) {
+        if matches!(open_window.screen, Screen::Software(_)) {
             return Err(no_window(fault));
         }
         if !self.retries.allows_retry(fault, Instant::now()) {
             self.fall_back(fault)?;
         }
-        let mut attributes = Window::default_attributes().with_inner_size(pane.window.inner_size());
-        attributes.position = pane.window.outer_position().ok().map(Into::into);
-        drop(pane);
+        let mut attributes =
+            Window::default_attributes().with_inner_size(open_window.window.inner_size());
+        attributes.position = open_window.window.outer_position().ok().map(Into::into);
+        drop(open_window);
         self.open(event_loop, attributes)
     }
 
     fn redraw(&mut self, event_loop: &ActiveEventLoop) -> Outcome {
         self.redraw_at = None;
-        let Some(pane) = self.pane.as_mut().filter(|pane| pane.is_visible()) else {
+        let Some(open_window) = self
+            .open_window
+            .as_mut()
+            .filter(|open_window| open_window.is_visible())
+        else {
             return Ok(());
         };
-        let (now, size) = (Instant::now(), pane.window.inner_size());
-        let input = pane.input.take_egui_input(&pane.window);
+        let (now, size) = (Instant::now(), open_window.window.inner_size());
+        let input = open_window.input.take_egui_input(&open_window.window);
         let output =
             (self.app).run_frame(input, now - self.start, UVec2::new(size.width, size.height));
         let mut wait = output.wait;
-        pane.input
-            .handle_platform_output(&pane.window, output.platform);
-        match pane
+        open_window
+            .input
+            .handle_platform_output(&open_window.window, output.platform);
+        match open_window
             .screen
             .show(&output.frame, output.textures, &mut self.textures)
         {
-            Ok(Shown::Yes) => pane.retitle(self.app.title()),
-            Ok(Shown::TryAgain) => wait = Some(RETRY),
+            Ok(Shown::Yes) => open_window.retitle(self.app.title()),
+            Ok(Shown::TryAgain) => wait = Some(RETRY_DELAY),
             Err(fault) => return self.recover(event_loop, &fault),
         }
         self.redraw_at = wait.and_then(|wait| now.checked_add(wait));
@@ -180,7 +186,7 @@ impl Windowed {
     }
 }
 
-impl Pane {
+impl OpenWindow {
     fn is_visible(&self) -> bool {
         let size = self.window.inner_size();
         size.width > 0 && size.height > 0 && !self.is_covered && (self.is_mapped)()
@@ -196,9 +202,9 @@ impl Pane {
 
 impl ApplicationHandler<Message> for Windowed {
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
-        if self.pane.is_none() {
-            let attributes =
-                Window::default_attributes().with_inner_size(within_screen(FIRST_SIZE, event_loop));
+        if self.open_window.is_none() {
+            let attributes = Window::default_attributes()
+                .with_inner_size(within_screen(INITIAL_SIZE, event_loop));
             let opened = self.open(event_loop, attributes);
             self.stop_on_error(event_loop, opened);
         }
@@ -206,15 +212,15 @@ impl ApplicationHandler<Message> for Windowed {
 
     fn user_event(&mut self, _: &ActiveEventLoop, message: Message) {
         use accesskit_winit::WindowEvent as Reader;
-        match (message, &mut self.pane) {
+        match (message, &mut self.open_window) {
             (Message::ScreenReader(Reader::InitialTreeRequested), _) => {
                 self.app.context().enable_accesskit()
             }
             (Message::ScreenReader(Reader::AccessibilityDeactivated), _) => {
                 self.app.context().disable_accesskit()
             }
-            (Message::ScreenReader(Reader::ActionRequested(request)), Some(pane)) => {
-                pane.input.on_accesskit_action_request(request);
+            (Message::ScreenReader(Reader::ActionRequested(request)), Some(open_window)) => {
+                open_window.input.on_accesskit_action_request(request);
             }
             _ => {}
         }
@@ -222,7 +228,11 @@ impl ApplicationHandler<Message> for Windowed {
     }
 
     fn window_event(&mut self, event_loop: &ActiveEventLoop, id: WindowId, event: WindowEvent) {
-        let Some(pane) = self.pane.as_mut().filter(|pane| pane.window.id() == id) else {
+        let Some(open_window) = self
+            .open_window
+            .as_mut()
+            .filter(|open_window| open_window.window.id() == id)
+        else {
             return;
         };
         match event {
@@ -232,11 +242,16 @@ impl ApplicationHandler<Message> for Windowed {
                 self.stop_on_error(event_loop, drawn);
             }
             WindowEvent::Occluded(is_covered) => {
-                pane.is_covered = is_covered;
-                pane.window.request_redraw();
+                open_window.is_covered = is_covered;
+                open_window.window.request_redraw();
             }
-            event if pane.input.on_window_event(&pane.window, &event).repaint => {
-                pane.window.request_redraw()
+            event
+                if open_window
+                    .input
+                    .on_window_event(&open_window.window, &event)
+                    .repaint =>
+            {
+                open_window.window.request_redraw()
             }
             _ => {}
         }
@@ -244,8 +259,8 @@ impl ApplicationHandler<Message> for Windowed {
 
     fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
         let is_due = self.redraw_at.take_if(|at| *at <= Instant::now()).is_some();
-        if let (true, Some(pane)) = (is_due, &self.pane) {
-            pane.window.request_redraw();
+        if let (true, Some(open_window)) = (is_due, &self.open_window) {
+            open_window.window.request_redraw();
         }
         event_loop.set_control_flow(
             self.redraw_at
@@ -253,9 +268,10 @@ impl ApplicationHandler<Message> for Windowed {
         );
     }
 
-    /// The surface and the clipboard must go before the connection to the display does.
+    /// Closes the window and waits for saves to finish. The surface and the clipboard must be
+    /// dropped before the connection to the display is.
     fn exiting(&mut self, _: &ActiveEventLoop) {
-        self.pane = None;
+        self.open_window = None;
         for saved in self.app.finish_saving() {
             match saved {
                 Ok(path) => terminal::tell(format_args!("saved {}", path.display())),
@@ -271,9 +287,9 @@ fn no_window(cause: impl Display) -> Failure {
     ))
 }
 
-/// `size`, or what a small monitor has room for.
+/// Returns `size`, reduced if necessary to fit a small monitor.
 fn within_screen(size: LogicalSize<f64>, event_loop: &ActiveEventLoop) -> LogicalSize<f64> {
-    // Wayland has no primary monitor, and does not say on which a window will open.
+    // Wayland has no primary monitor, and does not say on which monitor a window will open.
     let primary = event_loop.primary_monitor();
     let monitors = primary.map_or_else(
         || event_loop.available_monitors().collect(),

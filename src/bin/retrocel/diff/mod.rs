@@ -1,4 +1,4 @@
-//! `retrocel diff`: what has changed between two files or two games.
+//! `retrocel diff` reports what has changed between two files or two games.
 
 mod report;
 
@@ -44,14 +44,15 @@ pub struct Diff {
     #[command(flatten)]
     source: Source,
 
-    /// The same kind of thing, as it is now [default: OLD with its --replace files and --gfx tile sets]
+    /// The newer file or game, of the same kind as OLD [default: OLD with its --replace files and
+    /// --gfx tile sets]
     #[arg(value_name = "NEW", index = 2)]
     new: Option<PathBuf>,
 }
 
 impl Diff {
     pub fn run(self) -> Outcome {
-        self.check_call()?;
+        self.check_usage()?;
         let options = self
             .source
             .options()
@@ -82,27 +83,27 @@ impl Diff {
         })
     }
 
-    fn check_call(&self) -> Outcome {
+    fn check_usage(&self) -> Outcome {
         let is_piped = |path: &Option<PathBuf>| path.as_deref().is_some_and(streams::is_piped);
         if is_piped(&self.source.path) && is_piped(&self.new) {
-            return Err(Failure::wrong_call(
+            return Err(Failure::usage(
                 "only one of OLD and NEW can be a pipe; save the other as a file",
             ));
         }
         let has_art = self.source.options().files("gfx").next().is_some();
         if self.new.is_none() && self.source.replacing.is_empty() && !has_art {
-            return Err(Failure::wrong_call(NOTHING_TO_COMPARE));
+            return Err(Failure::usage(NOTHING_TO_COMPARE));
         }
         let Some(path) = &self.output else {
             return Ok(());
         };
         if self.json && streams::is_standard_output(path) {
-            return Err(Failure::wrong_call(
+            return Err(Failure::usage(
                 "--json and -o - would both write to standard output",
             ));
         }
         streams::check_output(&self.saver(None), path)?;
-        export::check_png_name(path).map_err(Failure::of_call)
+        export::check_png_name(path).map_err(Failure::from_usage_error)
     }
 
     fn open(&self, options: &Options) -> Outcome<[Game; 2]> {
@@ -142,7 +143,8 @@ fn compare<'a>([old, new]: &[Game; 2], pairs: &[ItemPair<'a>], options: &Options
     let with_art = options.clone().art_is_optional(false);
     let outcomes = batch::for_each_item(new, &shared, "Comparing", |item: &Item, budget| {
         let load = |options| [&old_budget, budget].map(|it| it.load(item.name(), options));
-        // Art that only one side lacks is a fault of that side, and no change of its pixels.
+        // If only one side lacks its art, that is reported as a failure to load that side, not as a
+        // change of its pixels.
         let [old, new] = match load(&with_art) {
             [Err(_), Err(_)] => load(options),
             assets => assets,

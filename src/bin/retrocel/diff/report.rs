@@ -1,4 +1,4 @@
-//! What `diff` found, for a person and as JSON.
+//! The report that `diff` prints, as text or as JSON.
 
 use std::io::{self, Write};
 
@@ -8,10 +8,10 @@ use retrocel::frontend::Note;
 use serde_json::{Value, json};
 
 use crate::records;
-use crate::terminal::{Results, counted};
+use crate::terminal::{Output, counted};
 
-/// A person is shown this many differences of one item. The JSON has them all.
-const MOST_LINES: usize = 40;
+/// The text report shows at most this many differences for each item. The JSON has them all.
+const MAX_LINES: usize = 40;
 
 pub struct Entry<'a> {
     pub item: &'a Item,
@@ -43,17 +43,17 @@ impl Report<'_> {
         })
     }
 
-    pub fn write(&self, out: &mut Results) -> io::Result<()> {
+    pub fn write(&self, out: &mut Output) -> io::Result<()> {
         for entry in &self.items {
             let label = match entry.item.label() {
                 "" => String::new(),
                 label => format!(" ({label})"),
             };
             writeln!(out, "{}{label}: {}", entry.item.name(), entry.change.name())?;
-            for difference in entry.differences.iter().take(MOST_LINES) {
+            for difference in entry.differences.iter().take(MAX_LINES) {
                 writeln!(out, "  {difference}")?;
             }
-            if let more @ 1.. = entry.differences.len().saturating_sub(MOST_LINES) {
+            if let more @ 1.. = entry.differences.len().saturating_sub(MAX_LINES) {
                 writeln!(out, "  and {more} more, which --json lists")?;
             }
         }
@@ -77,7 +77,7 @@ impl Report<'_> {
 }
 
 fn as_json(difference: &Difference) -> Value {
-    let mut object = records::about(difference.subject);
+    let mut object = records::subject_json(difference.subject);
     let keys = [
         ("change", json!(difference.change.name())),
         ("field", json!(difference.field)),

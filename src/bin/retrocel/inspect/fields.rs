@@ -1,4 +1,4 @@
-//! An item's records, field by field.
+//! Prints an item's records, field by field.
 
 use std::io::{self, Write};
 
@@ -8,10 +8,11 @@ use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
 use crate::records;
-use crate::terminal::{Results, hex};
+use crate::terminal::{Output, hex};
 
-/// Returns those that a person is shown: all, or those of a frame. Otherwise they are the few that
-/// describe a whole sprite or tile.
+/// Returns the records that the text report shows: those of `frame` if one is given, or else all of
+/// them if `wants_all` is set. By default, only the few that describe a whole sprite or tile are
+/// shown.
 pub fn chosen(records: &[Record], wants_all: bool, frame: Option<FrameIndex>) -> Vec<&Record> {
     let is_chosen = |record: &&Record| match frame {
         Some(frame) => record.subject.number_of("frame") == Some(frame.0),
@@ -25,7 +26,7 @@ pub fn chosen(records: &[Record], wants_all: bool, frame: Option<FrameIndex>) ->
         .collect()
 }
 
-pub fn write(out: &mut Results, record: &Record) -> io::Result<()> {
+pub fn write(out: &mut Output, record: &Record) -> io::Result<()> {
     let Some(offset) = record.offset else {
         let words = record
             .fields
@@ -50,7 +51,7 @@ pub fn write(out: &mut Results, record: &Record) -> io::Result<()> {
     })
 }
 
-/// Each is made as it is written, since there may be a great many.
+/// Serialises the records one at a time, because there may be a great many.
 pub fn serialize<S: Serializer>(records: &&[Record], serializer: S) -> Result<S::Ok, S::Error> {
     serializer.collect_seq(records.iter().map(as_json))
 }
@@ -65,7 +66,7 @@ fn as_json(record: &Record) -> impl Serialize {
             "bytes": bytes.map(|bytes| hex(bytes, "")),
         })
     };
-    let mut object = records::about(record.subject);
+    let mut object = records::subject_json(record.subject);
     object.insert("offset".into(), json!(record.offset));
     let bytes = record.offset.map(|_| hex(&record.bytes, ""));
     object.insert("bytes".into(), json!(bytes));

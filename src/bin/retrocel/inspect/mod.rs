@@ -1,4 +1,4 @@
-//! `retrocel inspect`: what an item is made of.
+//! `retrocel inspect` shows what an item is made of.
 
 mod fields;
 mod summary;
@@ -29,7 +29,8 @@ pub struct Inspect {
     #[arg(long)]
     json: bool,
 
-    /// Show every field of every record, with its offset and bytes; --frame shows those of one frame
+    /// Show every field of every record, with its offset and bytes; --frame shows those of one
+    /// frame
     #[arg(long)]
     fields: bool,
 

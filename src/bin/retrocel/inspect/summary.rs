@@ -1,4 +1,4 @@
-//! The facts that `inspect` reports, laid out as its JSON.
+//! The facts that `inspect` reports, in the layout of its JSON.
 
 use retrocel::diff::{Origin, Record};
 use retrocel::{Animation, Field, Frame, Game, Mark, Patch, Player, SpriteRecord, Step};

@@ -1,4 +1,4 @@
-//! The facts that `inspect` reports, laid out for a person.
+//! Prints the facts that `inspect` reports as text.
 
 use std::io::{self, Write};
 
@@ -6,9 +6,9 @@ use retrocel::SpriteRecord;
 use retrocel::diff::{Origin, Record};
 
 use super::summary::{AnimationFacts, PatchFacts, SpriteFacts, Summary};
-use crate::terminal::{Results, counted};
+use crate::terminal::{Output, counted};
 
-pub fn write(out: &mut Results, summary: &Summary<'_>, records: &[&Record]) -> io::Result<()> {
+pub fn write(out: &mut Output, summary: &Summary<'_>, records: &[&Record]) -> io::Result<()> {
     if let Some(patches) = &summary.patches {
         return write_patches(out, patches);
     }
@@ -19,7 +19,8 @@ pub fn write(out: &mut Results, summary: &Summary<'_>, records: &[&Record]) -> i
     write_walk_boxes(out, &summary.walk_boxes)?;
     let mut was_stored = true;
     records.iter().try_for_each(|record| {
-        // Those without bytes take one line each, and stand together.
+        // Records without stored bytes take one line each, so only the first of a run gets a blank
+        // line before it.
         if std::mem::replace(&mut was_stored, record.offset.is_some()) && record.offset.is_none() {
             writeln!(out)?;
         }
@@ -27,7 +28,7 @@ pub fn write(out: &mut Results, summary: &Summary<'_>, records: &[&Record]) -> i
     })
 }
 
-fn write_sources(out: &mut Results, origins: &[Origin]) -> io::Result<()> {
+fn write_sources(out: &mut Output, origins: &[Origin]) -> io::Result<()> {
     let Some(width) = origins.iter().map(|origin| origin.role.len()).max() else {
         return Ok(());
     };
@@ -35,7 +36,7 @@ fn write_sources(out: &mut Results, origins: &[Origin]) -> io::Result<()> {
     (origins.iter()).try_for_each(|origin| writeln!(out, "  {:width$}  {origin}", origin.role))
 }
 
-fn write_overview(out: &mut Results, summary: &Summary<'_>) -> io::Result<()> {
+fn write_overview(out: &mut Output, summary: &Summary<'_>) -> io::Result<()> {
     let (rate, [x, y, width, height]) = (&summary.rate, summary.bounds);
     let title = format!("{}  {}", summary.item, summary.label);
     writeln!(out, "Item     {}", title.trim_end())?;
@@ -66,7 +67,7 @@ fn write_overview(out: &mut Results, summary: &Summary<'_>) -> io::Result<()> {
     )
 }
 
-fn write_animations(out: &mut Results, animations: &[AnimationFacts<'_>]) -> io::Result<()> {
+fn write_animations(out: &mut Output, animations: &[AnimationFacts<'_>]) -> io::Result<()> {
     if !animations.is_empty() {
         writeln!(out, "\nAnim     Id  Steps   Ticks  Name")?;
     }
@@ -79,7 +80,7 @@ fn write_animations(out: &mut Results, animations: &[AnimationFacts<'_>]) -> io:
     Ok(())
 }
 
-fn write_sprites(out: &mut Results, sprites: &[SpriteFacts]) -> io::Result<()> {
+fn write_sprites(out: &mut Output, sprites: &[SpriteFacts]) -> io::Result<()> {
     for (position, sprite) in sprites.iter().enumerate() {
         let SpriteFacts {
             x,
@@ -109,7 +110,7 @@ fn write_sprites(out: &mut Results, sprites: &[SpriteFacts]) -> io::Result<()> {
     Ok(())
 }
 
-fn write_walk_boxes(out: &mut Results, boxes: &[[i64; 4]]) -> io::Result<()> {
+fn write_walk_boxes(out: &mut Output, boxes: &[[i64; 4]]) -> io::Result<()> {
     for (position, [x, y, width, height]) in boxes.iter().enumerate() {
         let gap = if position == 0 { "\n" } else { "" };
         writeln!(
@@ -122,7 +123,7 @@ fn write_walk_boxes(out: &mut Results, boxes: &[[i64; 4]]) -> io::Result<()> {
     Ok(())
 }
 
-fn write_patches(out: &mut Results, patches: &[PatchFacts<'_>]) -> io::Result<()> {
+fn write_patches(out: &mut Output, patches: &[PatchFacts<'_>]) -> io::Result<()> {
     if patches.is_empty() {
         return writeln!(out, "Hydration patched nothing in this item.");
     }

@@ -9,12 +9,12 @@ use retrocel::export::{self, Engine, Export, Format, Layout, Setting};
 
 use crate::failure::{Failure, Outcome};
 
-/// A flag's name, whether it was given, and what a format must take to follow it.
+/// A flag's name, whether it was given, and the setting that a format must support to obey it.
 pub type FlagUse = (&'static str, bool, Setting);
 
 #[derive(Args)]
 #[command(next_help_heading = "Format", group = ArgGroup::new("kind").multiple(true))]
-pub struct Packing {
+pub struct FormatFlags {
     /// The format [default: from the file's extension]
     #[arg(long, value_parser = formats(), group = "kind")]
     format: Option<Format>,
@@ -23,7 +23,7 @@ pub struct Packing {
     #[arg(long = "for", value_enum, value_name = "ENGINE", group = "kind")]
     engine: Option<EngineName>,
 
-    /// Beside every animation, also take in each stored frame that is in none
+    /// Besides every animation, also export each stored frame that no animation shows
     #[arg(long, conflicts_with_all = ["anim-id", "frame"])]
     pub all_frames: bool,
 
@@ -59,7 +59,7 @@ pub struct Packing {
     #[arg(long, value_name = "N")]
     loops: Option<u16>,
 
-    /// Write palette PNGs with the game's own indices, wherever one palette serves
+    /// Write palette PNGs with the game's own indices, wherever one palette is enough
     #[arg(long)]
     indexed: bool,
 }
@@ -89,16 +89,17 @@ enum EngineName {
     Love,
 }
 
-impl Packing {
-    /// `file` is the output, unless that is a folder for many.
+impl FormatFlags {
+    /// Returns the format that the flags or the output's extension choose. `file` is the output
+    /// path, or `None` if the output is a folder for many items.
     pub fn format(&self, file: Option<&Path>) -> Outcome<Format> {
         if let Some(file) = file.filter(|_| self.format.is_none()) {
-            export::check_extension(file).map_err(Failure::of_call)?;
+            export::check_extension(file).map_err(Failure::from_usage_error)?;
         }
         let for_engine = self.engine(file).map(|_| Format::Sheet);
         let format = self.format.or(file.and_then(Format::of_path));
         format.or(for_engine).ok_or_else(|| {
-            Failure::wrong_call(format_args!(
+            Failure::usage(format_args!(
                 "{}: the name does not say which format; end it in .apng, .gif, .aseprite, .gpl, \
                  .pal or .act, or in .json for a sheet, whose .png comes beside it; or give --format",
                 file.unwrap_or(Path::new("")).display()
