@@ -1,4 +1,5 @@
-//! The built-in demo: art of our own, stored in each game's formats and read by the real parsers.
+//! The built-in demo: original art that is stored in each game's formats and read by the real
+//! parsers.
 
 use crate::asset::{Asset, Edit};
 use crate::error::{Result, Warning};
@@ -10,6 +11,7 @@ use crate::message::message;
 use crate::options::{Address, GameOption, Options, Weapon};
 use crate::source::{Input, Journal};
 
+/// An embedded file's path and contents.
 #[derive(Clone, Copy)]
 struct File(&'static str, &'static [u8]);
 
@@ -28,11 +30,11 @@ impl File {
     }
 }
 
-/// The files of one item. Castlevania keeps pages, palette and skeleton apart from the sprite.
+/// The files of one item. Castlevania stores its pages, palette and skeleton apart from the sprite.
 struct Files {
-    /// One file, or the files of one folder.
+    /// The input to open: one file, or the files of one folder.
     main: &'static [File],
-    /// Each with the name of the option that takes it.
+    /// Further files, each with the name of the option that takes it.
     others: &'static [(&'static str, File)],
 }
 
@@ -89,26 +91,27 @@ static TOWN: Files = Files {
 /// The middle of the town's map. The rest is open sea.
 const ISLAND: Rect = Rect::new(1744, 1410, 672, 420);
 
-struct Exhibit {
+/// One item of the demo, and how to load it.
+struct DemoEntry {
     name: &'static str,
     label: &'static str,
     files: &'static Files,
-    /// Its name within those files.
+    /// The item's name within `files`.
     item: &'static str,
     weapon: Option<u16>,
-    /// The part of it that is shown, if not all.
+    /// The rectangle to crop the item to, if only some of it is shown.
     view: Option<Rect>,
-    /// The options that make it a set scene. With any, it reads no others.
+    /// The options that make the item a fixed scene. A fixed scene ignores the user's game options.
     scene: &'static [(&'static str, &'static str)],
 }
 
-const fn exhibit(
+const fn entry(
     name: &'static str,
     label: &'static str,
     files: &'static Files,
     item: &'static str,
-) -> Exhibit {
-    Exhibit {
+) -> DemoEntry {
+    DemoEntry {
         name,
         label,
         files,
@@ -119,67 +122,67 @@ const fn exhibit(
     }
 }
 
-static EXHIBITS: [Exhibit; 17] = [
-    exhibit("castlevania/knight", "Knight", &KNIGHT, "sprite"),
-    exhibit("disgaea/fighter", "Fighter", &SHEETS, "sprite/1"),
-    exhibit("alfred/room", "Courtyard", &ROOMS, "room/9"),
-    exhibit("sc2k/harbour", "Harbour", &TILES, "sprite/1255"),
-    exhibit("castlevania/golem", "Jointed golem", &GOLEM, "sprite"),
-    exhibit("alfred/walker", "Walker", &ROOMS, "room/9/sprite/0"),
-    exhibit(
+static ENTRIES: [DemoEntry; 17] = [
+    entry("castlevania/knight", "Knight", &KNIGHT, "sprite"),
+    entry("disgaea/fighter", "Fighter", &SHEETS, "sprite/1"),
+    entry("alfred/room", "Courtyard", &ROOMS, "room/9"),
+    entry("sc2k/harbour", "Harbour", &TILES, "sprite/1255"),
+    entry("castlevania/golem", "Jointed golem", &GOLEM, "sprite"),
+    entry("alfred/walker", "Walker", &ROOMS, "room/9/sprite/0"),
+    entry(
         "alfred/cat",
         "Cat, hidden until woken",
         &ROOMS,
         "room/9/sprite/5",
     ),
-    exhibit("sc2k/fire", "Fire", &TILES, "sequence/1396"),
-    Exhibit {
+    entry("sc2k/fire", "Fire", &TILES, "sequence/1396"),
+    DemoEntry {
         weapon: Some(9200),
-        ..exhibit("disgaea/sword", "Sword", &SHEETS, "sprite/9200")
+        ..entry("disgaea/sword", "Sword", &SHEETS, "sprite/9200")
     },
-    Exhibit {
+    DemoEntry {
         weapon: Some(9700),
-        ..exhibit("disgaea/staff", "Staff", &SHEETS, "sprite/9700")
+        ..entry("disgaea/staff", "Staff", &SHEETS, "sprite/9700")
     },
-    Exhibit {
+    DemoEntry {
         view: Some(ISLAND),
-        ..exhibit("sc2k/town", "Island town", &TOWN, "city/large")
+        ..entry("sc2k/town", "Island town", &TOWN, "city/large")
     },
-    Exhibit {
+    DemoEntry {
         scene: &[("weapon", "1")],
-        ..exhibit("castlevania/swing", "A sabre's swing", &SWINGS, "player/0")
+        ..entry("castlevania/swing", "A sabre's swing", &SWINGS, "player/0")
     },
-    Exhibit {
+    DemoEntry {
         scene: &[("alfred", "104,352,right"), ("walk-to", "520,296")],
-        ..exhibit(
+        ..entry(
             "alfred/stroll",
             "A stroll behind the pillar",
             &ROOMS,
             "room/9",
         )
     },
-    Exhibit {
+    DemoEntry {
         scene: &[("alfred", "330,350,down"), ("talk", "alfred")],
-        ..exhibit("alfred/speech", "A few words", &ROOMS, "room/9")
+        ..entry("alfred/speech", "A few words", &ROOMS, "room/9")
     },
-    exhibit(
+    entry(
         "castlevania/squire",
         "Squire, who takes a weapon",
         &SWINGS,
         "player/0",
     ),
-    Exhibit {
+    DemoEntry {
         weapon: Some(1),
-        ..exhibit("castlevania/sabre", "Sabre", &SWINGS, "weapon/1")
+        ..entry("castlevania/sabre", "Sabre", &SWINGS, "weapon/1")
     },
-    Exhibit {
+    DemoEntry {
         weapon: Some(2),
-        ..exhibit("castlevania/axe", "Axe", &SWINGS, "weapon/2")
+        ..entry("castlevania/axe", "Axe", &SWINGS, "weapon/2")
     },
 ];
 
-impl Exhibit {
-    /// Opens its files, which fill in whatever `options` leaves out.
+impl DemoEntry {
+    /// Opens the entry's files. The embedded files are used wherever `options` gives none.
     fn open(&self, options: &Options) -> Result<Game> {
         let mut options = options.clone();
         if !self.scene.is_empty() {
@@ -193,32 +196,33 @@ impl Exhibit {
                 options = options.set_file(name, file.input())?;
             }
         }
-        options.check_partners()?;
-        // Each exhibit has only some of the files that may be replaced.
-        Game::open_unchecked(self.files.input(), options.noting_in(Journal::default()))
+        options.check_combinations()?;
+        // Replacements go unchecked, because each entry has only some of the demo's files.
+        Game::open_unchecked(self.files.input(), options.with_journal(Journal::default()))
     }
 }
 
-/// It holds the options that say which of its files are replaced.
-struct Demo(Options);
+/// The demo's catalog. Its options say which of the demo's files are replaced.
+struct DemoCatalog(Options);
 
-impl Demo {
-    fn exhibit(name: &str) -> Option<&'static Exhibit> {
-        EXHIBITS.iter().find(|exhibit| exhibit.name == name)
+impl DemoCatalog {
+    fn entry(name: &str) -> Option<&'static DemoEntry> {
+        ENTRIES.iter().find(|entry| entry.name == name)
     }
 
-    fn with<T>(
+    /// Opens the named entry and passes it to `read`. Returns `None` if no entry has this name.
+    fn with_entry<T>(
         name: &str,
         options: &Options,
-        read: impl FnOnce(Game, &Exhibit) -> Result<T>,
+        read: impl FnOnce(Game, &DemoEntry) -> Result<T>,
     ) -> Result<Option<T>> {
-        Self::exhibit(name)
-            .map(|exhibit| read(exhibit.open(options)?, exhibit))
+        Self::entry(name)
+            .map(|entry| read(entry.open(options)?, entry))
             .transpose()
     }
 }
 
-impl Catalog for Demo {
+impl Catalog for DemoCatalog {
     fn title(&self) -> &str {
         "retrocel demo"
     }
@@ -232,7 +236,7 @@ impl Catalog for Demo {
     }
 
     fn options_of(&self, name: &str) -> &'static [GameOption] {
-        let found = Self::with(name, &Options::new(), |game, it| {
+        let found = Self::with_entry(name, &Options::new(), |game, it| {
             Ok(if it.scene.is_empty() {
                 game.options_of(it.item)
             } else {
@@ -242,9 +246,10 @@ impl Catalog for Demo {
         found.ok().flatten().unwrap_or_default()
     }
 
-    /// An exhibit's own game has warned of those that it was given.
+    /// Warns of the options that a fixed scene ignores. For any other entry, the game that was
+    /// opened for it has already warned of unread options.
     fn unread(&self, name: &str, options: &Options) -> Vec<Warning> {
-        let is_scene = Self::exhibit(name).is_some_and(|it| !it.scene.is_empty());
+        let is_scene = Self::entry(name).is_some_and(|it| !it.scene.is_empty());
         let warning = |given| {
             Warning::skipped(message!(
                 given,
@@ -262,18 +267,18 @@ impl Catalog for Demo {
     }
 
     fn fits(&self, name: &str, weapon: Weapon) -> bool {
-        let weapon = EXHIBITS.iter().find(|it| it.weapon == Some(weapon.sprite));
-        Self::exhibit(name)
+        let weapon = ENTRIES.iter().find(|it| it.weapon == Some(weapon.sprite));
+        Self::entry(name)
             .zip(weapon)
             .is_some_and(|(it, weapon)| std::ptr::eq(it.files, weapon.files))
     }
 
     fn patch(&self, name: &str, edits: &[Edit]) -> Result<Option<FilePatch>> {
-        Self::with(name, &self.0, |game, it| game.patch(it.item, edits))
+        Self::with_entry(name, &self.0, |game, it| game.patch(it.item, edits))
     }
 
     fn later_files(&self, options: &Options) -> Vec<String> {
-        let games = EXHIBITS.iter().flat_map(|exhibit| exhibit.open(options));
+        let games = ENTRIES.iter().flat_map(|entry| entry.open(options));
         games.flat_map(|game| game.replaceable_files()).collect()
     }
 
@@ -282,37 +287,37 @@ impl Catalog for Demo {
     }
 
     fn list(&self) -> Listing {
-        let item = |exhibit: &Exhibit| {
-            Item::new(exhibit.name, exhibit.label)
-                .with_weapon(exhibit.weapon.map(|id| Weapon::new(id, 0)))
+        let item = |entry: &DemoEntry| {
+            Item::new(entry.name, entry.label)
+                .with_weapon(entry.weapon.map(|id| Weapon::new(id, 0)))
         };
         Listing {
-            items: EXHIBITS.iter().map(item).collect(),
+            items: ENTRIES.iter().map(item).collect(),
             skipped: Vec::new(),
         }
     }
 
     fn load(&self, name: &str, options: &Options) -> Result<Option<Asset>> {
-        Self::with(name, options, |game, exhibit| {
-            let asset = game.load(exhibit.item)?;
-            Ok(exhibit.view.into_iter().fold(asset, Asset::cropped))
+        Self::with_entry(name, options, |game, entry| {
+            let asset = game.load(entry.item)?;
+            Ok(entry.view.into_iter().fold(asset, Asset::cropped))
         })
     }
 
     fn city(&self, name: &str, options: &Options) -> Result<Option<City>> {
-        let city = Self::with(name, options, |game, exhibit| {
-            let city = game.unpainted_city(exhibit.item, game.options())?;
-            Ok(city.map(|city| exhibit.view.into_iter().fold(city, City::cropped)))
+        let city = Self::with_entry(name, options, |game, entry| {
+            let city = game.unpainted_city(entry.item, game.options())?;
+            Ok(city.map(|city| entry.view.into_iter().fold(city, City::cropped)))
         });
         Ok(city?.flatten())
     }
 
     fn flat_city(&self, options: &Options) -> Result<Option<City>> {
-        Self::with("sc2k/town", options, |game, _| game.flat_city())
+        Self::with_entry("sc2k/town", options, |game, _| game.flat_city())
     }
 
     fn hydrate(&self, name: &str, options: &Options, address: Address) -> Result<Option<Vec<u8>>> {
-        Self::with(name, options, |game, it| {
+        Self::with_entry(name, options, |game, it| {
             let (bytes, warnings) = game.hydrate_with_warnings(it.item, address)?;
             let journal = options.access().journal;
             warnings.into_iter().for_each(|it| journal.warn(name, it));
@@ -322,24 +327,26 @@ impl Catalog for Demo {
 }
 
 impl Game {
-    /// The built-in demo, which needs no files. Its items include `castlevania/knight`,
-    /// `disgaea/fighter`, `alfred/room`, `sc2k/harbour` and `sc2k/town`.
+    /// Returns the built-in demo, which needs no files.
+    ///
+    /// Its items include `castlevania/knight`, `disgaea/fighter`, `alfred/room`, `sc2k/harbour` and
+    /// `sc2k/town`.
     pub fn demo() -> Self {
         Self::demo_of(Options::new())
     }
 
-    /// Returns the demo with the files that `options` replaces. It takes no other option on opening.
+    /// Returns the demo with the file replacements in `options`. All other options are ignored.
     ///
     /// # Errors
-    /// If such a file cannot be opened, or the demo has none of that name.
+    /// Fails if a replacement cannot be opened, or if the demo has no file of that name.
     #[doc(hidden)]
     pub fn demo_with(options: &Options) -> Result<Self> {
-        let options = Options::new().replacing_as(options);
-        Self::demo_of(options.with_replacements_open()?).checked()
+        let options = Options::new().with_replacements_of(options);
+        Self::demo_of(options.with_replacements_open()?).check_replacements()
     }
 
     fn demo_of(options: Options) -> Self {
-        let catalog = Box::new(Demo(options.clone()));
+        let catalog = Box::new(DemoCatalog(options.clone()));
         Self::new("the demo".to_owned(), None, catalog, options)
     }
 }

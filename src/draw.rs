@@ -1,4 +1,4 @@
-//! The draw list: what to paint, in order, with no word on how.
+//! The draw list, which says what to paint and in which order, but not how to paint it.
 
 use std::collections::HashMap;
 use std::fmt;
@@ -11,7 +11,7 @@ use crate::asset::{
 };
 use crate::geometry::Rect;
 
-/// A rectangle of an image, its colours, and where and how it is painted.
+/// A rectangle of an image, with its palette, placement, opacity and blend mode.
 ///
 /// Players make parts, and so can a host with art of its own:
 ///
@@ -26,6 +26,7 @@ use crate::geometry::Rect;
 /// # Ok::<(), retrocel::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug)]
+#[doc(alias = "Quad")]
 #[must_use]
 pub struct Part<'a> {
     pub(crate) image: &'a Image,
@@ -36,7 +37,7 @@ pub struct Part<'a> {
 }
 
 impl<'a> Part<'a> {
-    /// All of `image`, solid, with its top-left corner at the origin.
+    /// Creates an opaque part that shows all of `image`, with its top-left corner at the origin.
     #[inline]
     pub fn new(image: &'a Image, palette: &'a Palette) -> Self {
         let placement = Placement::new(image.rect());
@@ -49,7 +50,9 @@ impl<'a> Part<'a> {
         }
     }
 
-    /// As much of `source` as lies in `image`, solid, with its top-left corner at the origin.
+    /// Creates an opaque part that shows the `source` rectangle of `image`, with its top-left
+    /// corner at the origin. The rectangle is clipped to the image.
+    #[doc(alias = "region")]
     #[inline]
     pub fn cut(image: &'a Image, palette: &'a Palette, source: Rect) -> Self {
         let inside = Some(source.intersection(image.rect())).filter(|inside| !inside.is_empty());
@@ -59,7 +62,7 @@ impl<'a> Part<'a> {
         }
     }
 
-    /// Moved by whole pixels.
+    /// Returns the part moved by a whole number of pixels.
     #[inline]
     pub fn translated(self, offset: IVec2) -> Self {
         Self {
@@ -68,7 +71,7 @@ impl<'a> Part<'a> {
         }
     }
 
-    /// With its texels reversed inside its rectangle, which stays where it is.
+    /// Returns the part flipped within its own rectangle, which does not move.
     #[inline]
     pub fn flipped(self, left_right: bool, top_bottom: bool) -> Self {
         Self {
@@ -77,7 +80,8 @@ impl<'a> Part<'a> {
         }
     }
 
-    /// With `transform` applied after its own. Each pixel shows the texel under its centre.
+    /// Returns the part with `transform` applied after its own transform. Each pixel shows the
+    /// texel under its centre.
     pub fn transformed(self, transform: Affine2) -> Self {
         let whole = transform.as_daffine2() * self.transform().as_daffine2();
         Self {
@@ -86,44 +90,45 @@ impl<'a> Part<'a> {
         }
     }
 
-    /// With another opacity.
+    /// Returns the part with the given opacity.
     #[inline]
     pub fn with_opacity(self, opacity: Opacity) -> Self {
         Self { opacity, ..self }
     }
 
-    /// With another blend.
+    /// Returns the part with the given blend mode.
     #[inline]
     pub fn with_blend(self, blend: Blend) -> Self {
         Self { blend, ..self }
     }
 
-    /// The image it is cut from.
+    /// Returns the image that the part is cut from.
     pub fn image(&self) -> &'a Image {
         self.image
     }
 
-    /// Its colours.
+    /// Returns the palette that colours the part.
     pub fn palette(&self) -> &'a Palette {
         self.palette
     }
 
-    /// Its rectangle, which lies within the image.
+    /// Returns the rectangle of the image that the part shows. It always lies within the image.
     pub fn source(&self) -> Rect {
         self.placement.source()
     }
 
-    /// Takes the rectangle from zero to the size of [`Part::source`] into the world, flips included.
+    /// Returns the transform from the part's own coordinates to the world, including any flips. The
+    /// part's own coordinates run from zero to the size of [`Part::source`].
     pub fn transform(&self) -> Affine2 {
         self.placement.transform()
     }
 
-    /// A rectangle of the world outside which it paints nothing.
+    /// Returns a rectangle of the world that contains every pixel that the part paints.
     pub fn bounds(&self) -> Rect {
         self.placement.bounds
     }
 
-    /// The exact rule for which texel each pixel shows, for a host's own shader.
+    /// Returns the exact rule for which texel each pixel shows, for use in a host's own shader.
     pub fn sampling(&self) -> Sampling {
         let inverse = self.placement.inverse();
         Sampling {
@@ -134,12 +139,12 @@ impl<'a> Part<'a> {
         }
     }
 
-    /// How solid it is. This multiplies each colour's alpha.
+    /// Returns the part's opacity, which multiplies the alpha of each colour.
     pub fn opacity(&self) -> Opacity {
         self.opacity
     }
 
-    /// How it combines with what is behind.
+    /// Returns how the part combines with what is behind it.
     pub fn blend(&self) -> Blend {
         self.blend
     }
@@ -160,7 +165,7 @@ impl<'a> Part<'a> {
         }
     }
 
-    /// Returns whether it paints anything on this pixel of the world.
+    /// Returns whether the part paints anything on this pixel of the world.
     pub(crate) fn covers(&self, pixel: IVec2) -> bool {
         let index = self
             .placement
@@ -183,7 +188,7 @@ pub(crate) struct PartKey {
     blend: Blend,
 }
 
-/// The way from a pixel to a part's texel, in fixed point, as both of our renderers take it.
+/// The fixed-point mapping from a pixel to a part's texel, which both built-in renderers use.
 ///
 /// ```
 /// use retrocel::glam::{Affine2, IVec2, Vec2};
@@ -193,60 +198,77 @@ pub(crate) struct PartKey {
 /// let part = Part::new(&image, &palette).transformed(Affine2::from_scale(Vec2::splat(2.0)));
 /// let (rule, pixel) = (part.sampling(), IVec2::new(5, 0) - part.bounds().min());
 /// let texel = (rule.start + rule.across * pixel.x + rule.down * pixel.y) >> rule.fraction_bits;
-/// // It counts from the corner of the part's source. Outside that, nothing is drawn.
+/// // The texel is relative to the part's source rectangle, outside which nothing is drawn.
 /// assert_eq!(texel, IVec2::new(2, 0));
 /// # Ok::<(), retrocel::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Sampling {
-    /// The position under the top-left pixel of [`Part::bounds`].
+    /// The source position under the top-left pixel of [`Part::bounds`].
     pub start: IVec2,
-    /// Its change for one pixel to the right.
+    /// The change in source position for one pixel to the right.
     pub across: IVec2,
-    /// Its change for one pixel down.
+    /// The change in source position for one pixel down.
     pub down: IVec2,
-    /// How many of their low bits are a fraction of a texel.
+    /// The number of fractional bits in `start`, `across` and `down`.
     pub fraction_bits: u8,
 }
 
-/// A part as the list keeps it.
+/// The compact form in which a [`DrawList`] stores a part.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Entry {
     pub bounds: Rect,
     pub shape: Shape,
-    /// A position in [`DrawList::images`].
+    /// An index into [`DrawList::images`].
     pub image: u32,
-    /// A position in [`DrawList::palettes`].
+    /// An index into [`DrawList::palettes`].
     pub palette: u32,
     pub opacity: Opacity,
     pub blend: Blend,
 }
 
-/// A [`Mapping`] whose large kind is kept apart, which halves the list of a crowd.
+/// A [`Mapping`] whose large variant is stored separately. This halves the size of a list of many
+/// unscaled parts.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Shape {
     Straight(Straight),
-    /// A position in [`DrawList::sampled`].
+    /// An index into [`DrawList::sampled`].
     Sampled(u32),
 }
 
-/// Parts in paint order, the last on top, from any number of players and games.
+/// A list of parts in paint order, with the last on top. The parts may come from any number of
+/// players and games.
 ///
-/// Keep one and [`clear`](DrawList::clear) it each frame, and it stops allocating.
+/// Keep one list and [`clear`](DrawList::clear) it for each display frame, so that it stops
+/// allocating.
+///
+/// ```
+/// use retrocel::{DrawList, Game, Player};
+///
+/// let knight = Player::new(&Game::demo().load("castlevania/knight")?);
+/// let mut list = DrawList::new();
+/// knight.draw(&mut list);
+/// assert_eq!(list.bounds(), knight.bounds());
+///
+/// list.clear();
+/// assert_eq!(list.parts().len(), 0);
+/// # Ok::<(), retrocel::Error>(())
+/// ```
+#[doc(alias = "SpriteBatch", alias = "DisplayList")]
 #[derive(Clone, Default)]
-// Threads that fill neighbouring lists would otherwise fight over a cache line on every push.
+// The alignment stops threads that fill neighbouring lists from contending for a cache line.
 #[repr(align(128))]
 pub struct DrawList {
     entries: Vec<Entry>,
     sampled: Vec<Sampled>,
-    images: Table<Image>,
-    palettes: Table<Palette>,
+    images: Interner<Image>,
+    palettes: Interner<Palette>,
     tinted: TintedPalettes,
 }
 
 impl DrawList {
-    /// An empty list.
+    /// Creates an empty list.
     pub fn new() -> Self {
         Self::default()
     }
@@ -260,7 +282,7 @@ impl DrawList {
         self.tinted.positions.clear();
     }
 
-    /// Adds a part whose palette is tinted first.
+    /// Tints a part's palette, and adds the part on top.
     pub(crate) fn push_tinted(&mut self, part: Part<'_>, tint: Tint) {
         if tint == Tint::NONE {
             return self.push(part);
@@ -269,7 +291,7 @@ impl DrawList {
         self.push(Part { palette, ..part });
     }
 
-    /// Adds a part on top. One with empty bounds is left out.
+    /// Adds a part on top. A part with empty bounds is left out.
     #[inline(always)]
     pub fn push(&mut self, part: Part<'_>) {
         let Part {
@@ -300,29 +322,29 @@ impl DrawList {
         }
     }
 
-    /// The parts, first painted first.
+    /// Returns the parts in paint order, from the bottom to the top.
     pub fn parts(&self) -> impl ExactSizeIterator<Item = Part<'_>> + DoubleEndedIterator {
         self.entries.iter().map(|entry| self.part_of(entry))
     }
 
-    /// The part at this position in paint order.
+    /// Returns the part at this position in paint order, or `None` if the list is too short.
     pub fn get(&self, position: usize) -> Option<Part<'_>> {
         self.entries.get(position).map(|entry| self.part_of(entry))
     }
 
-    /// Each image that a part uses, once.
+    /// Returns each distinct image that the parts use.
     #[inline]
     pub fn images(&self) -> &[Image] {
         &self.images.values
     }
 
-    /// Each palette that a part uses, once.
+    /// Returns each distinct palette that the parts use.
     #[inline]
     pub fn palettes(&self) -> &[Palette] {
         &self.palettes.values
     }
 
-    /// The smallest rectangle around every part.
+    /// Returns the smallest rectangle that contains every part.
     pub fn bounds(&self) -> Rect {
         self.entries
             .iter()
@@ -330,8 +352,10 @@ impl DrawList {
             .fold(Rect::default(), Rect::union)
     }
 
-    /// What `view` shows at this zoom, to be drawn unzoomed from the origin, with scaled and turned
-    /// parts sampled for each of those pixels. `None` if a zoomed camera would show the same.
+    /// Returns a list that shows `view` at this zoom when it is drawn unzoomed from the origin.
+    /// Scaled and rotated parts are sampled once for each output pixel.
+    ///
+    /// Returns `None` if a zoomed camera would show the same picture.
     pub(crate) fn refined(&self, view: Rect, zoom: u32) -> Option<Self> {
         if zoom == 1 || self.sampled.is_empty() {
             return None;
@@ -379,10 +403,11 @@ impl fmt::Debug for DrawList {
     }
 }
 
-/// The palettes that tints have made. Their memory is used again once the list has been cleared.
+/// A cache of tinted palettes. Their memory is reused after the list has been cleared.
 #[derive(Clone, Default)]
 struct TintedPalettes {
-    /// Each with what it was made from. Those past the number of `positions` are from earlier frames.
+    /// Each tinted palette, with the key that it was made from. Slots from `positions.len()`
+    /// onwards are left over from earlier display frames.
     slots: Vec<(TintKey, Option<Palette>)>,
     positions: HashMap<TintKey, usize>,
 }
@@ -396,7 +421,7 @@ impl TintedPalettes {
         if position == self.slots.len() {
             self.slots.push((key, None));
         }
-        // A tint that stays as it is keeps its identity, so that no cache has to load it again.
+        // An unchanged tint reuses its palette, so no renderer's cache has to load it again.
         let (made_from, slot) = &mut self.slots[position];
         let palette = match slot.take() {
             Some(palette) if *made_from == key => palette,
@@ -407,31 +432,32 @@ impl TintedPalettes {
     }
 }
 
-const GUESSES: usize = 1024;
+const CACHE_SLOTS: usize = 1024;
 
-/// Holds each shared value once, so that a part costs no reference count and a renderer looks a
+/// Stores each shared value once. A part then needs no reference count, and a renderer looks a
 /// value up once for all the parts that use it.
 #[derive(Clone)]
-struct Table<T> {
+struct Interner<T> {
     values: Vec<T>,
     identities: Vec<Identity>,
     positions: IdentityMap<u32>,
-    /// A likely position for each remainder of an identity, which spares most searches of the map.
-    guesses: Box<[u32; GUESSES]>,
+    /// A direct-mapped cache of `positions`, which avoids most lookups in the map. A slot may be
+    /// stale, so it is checked against `identities`.
+    cached_positions: Box<[u32; CACHE_SLOTS]>,
 }
 
-impl<T> Default for Table<T> {
+impl<T> Default for Interner<T> {
     fn default() -> Self {
         Self {
             values: Vec::new(),
             identities: Vec::new(),
             positions: IdentityMap::default(),
-            guesses: Box::new([0; GUESSES]),
+            cached_positions: Box::new([0; CACHE_SLOTS]),
         }
     }
 }
 
-impl<T: Clone> Table<T> {
+impl<T: Clone> Interner<T> {
     fn clear(&mut self) {
         self.values.clear();
         self.identities.clear();
@@ -440,11 +466,11 @@ impl<T: Clone> Table<T> {
 
     #[inline]
     fn position_of(&mut self, identity: Identity, value: &T) -> u32 {
-        let slot = u64::from(identity) as usize % GUESSES;
-        if self.identities.get(self.guesses[slot] as usize) != Some(&identity) {
-            self.guesses[slot] = self.find_or_add(identity, value);
+        let slot = u64::from(identity) as usize % CACHE_SLOTS;
+        if self.identities.get(self.cached_positions[slot] as usize) != Some(&identity) {
+            self.cached_positions[slot] = self.find_or_add(identity, value);
         }
-        self.guesses[slot]
+        self.cached_positions[slot]
     }
 
     #[inline(never)]

@@ -1,19 +1,20 @@
-//! What went wrong, and what was skipped or guessed.
+//! Errors, which stop an operation, and warnings, which report what was skipped or guessed.
 
 use std::fmt::{self, Display};
 use std::io;
 
-use crate::message::{Message, Words, message};
+use crate::message::{Message, MessagePiece, message};
 use crate::text::printable;
 
 /// The result of anything in this crate that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
-/// The file may be a modder's only copy of their work, so this never says to replace it.
+/// The advice for a damaged file. It never suggests replacing the file, which may be a modder's
+/// only copy of their work.
 pub(crate) const DAMAGED: &str =
     "the file is truncated or damaged, or an edit has left a wrong offset or count in it";
 
-/// The class of an [`Error`], for programs that act on it.
+/// The category of an [`Error`], for programs that act on it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
@@ -21,13 +22,13 @@ pub enum ErrorKind {
     Io,
     /// The input belongs to none of the games.
     Unrecognized,
-    /// The input was recognised as something that is not played.
+    /// The input was recognised, but it is of a kind that cannot be played.
     Unsupported,
-    /// The data ends before a field does.
+    /// The data ends in the middle of a field, or before it.
     Truncated,
-    /// A stored value cannot be right.
+    /// A stored value is invalid.
     Invalid,
-    /// One of the [`Limits`](crate::Limits) would be passed.
+    /// One of the [`Limits`](crate::Limits) would be exceeded.
     Limit,
     /// A piece that the item needs, such as its palette, was not given.
     Missing,
@@ -39,7 +40,17 @@ pub enum ErrorKind {
     Gpu,
 }
 
-/// A failure. Its text names the file, the field, the offset and, where there is one, the remedy.
+/// The error type of this crate.
+///
+/// Its text names the file, the field, the offset and, where there is one, the remedy.
+///
+/// ```
+/// use retrocel::{ErrorKind, Game};
+///
+/// let error = Game::demo().load("knight").unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::NotFound);
+/// assert!(error.to_string().contains("try castlevania/knight"));
+/// ```
 #[derive(Clone, Debug, thiserror::Error)]
 #[error(transparent)]
 pub struct Error(Box<Details>);
@@ -73,28 +84,28 @@ impl Display for Details {
 }
 
 impl Error {
-    /// The class of failure.
+    /// Returns the category of the error.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
     }
 
-    /// The system's own class of failure, if a file could not be read or written.
+    /// Returns the category of the underlying I/O error, if a file could not be read or written.
     pub fn io_kind(&self) -> Option<io::ErrorKind> {
         self.0.io_kind
     }
 
-    /// The file at fault, if there is one.
+    /// Returns the name of the file at fault, if there is one.
     pub fn file(&self) -> Option<&str> {
         self.0.file.as_deref()
     }
 
-    /// Its text, with the options that would help.
+    /// Returns the error's text, with hints at the options that would help.
     pub fn message(&self) -> Message {
         self.0.message()
     }
 
     #[cold]
-    pub(crate) fn new(kind: ErrorKind, problem: impl Words) -> Self {
+    pub(crate) fn new(kind: ErrorKind, problem: impl MessagePiece) -> Self {
         Self(Box::new(Details {
             kind,
             io_kind: None,
@@ -108,7 +119,7 @@ impl Error {
         Self::of_disk(error.kind(), error.to_string()).in_file(file)
     }
 
-    pub(crate) fn of_disk(io_kind: io::ErrorKind, problem: impl Words) -> Self {
+    pub(crate) fn of_disk(io_kind: io::ErrorKind, problem: impl MessagePiece) -> Self {
         let mut error = Self::new(ErrorKind::Io, problem);
         error.0.io_kind = Some(io_kind);
         error
@@ -119,14 +130,15 @@ impl Error {
         Self::new(ErrorKind::Truncated, problem).remedy(DAMAGED)
     }
 
-    /// `fault` continues the sentence "FIELD at OFFSET ...".
+    /// Creates an error for an invalid field. `fault` completes the sentence "FIELD at OFFSET ...".
     pub(crate) fn invalid(field: impl Display, offset: u64, fault: impl Display) -> Self {
         let problem = format_args!("{field} at {offset:#x} {fault}");
         Self::new(ErrorKind::Invalid, problem)
             .remedy("correct that if you have edited the file, which is otherwise corrupt")
     }
 
-    /// `what` is singular, as in "animation".
+    /// Creates an error for an index that is out of range. `what` is a singular noun, such as
+    /// "animation".
     pub(crate) fn no_such(what: &str, index: impl Display, count: usize) -> Self {
         let error = Self::new(
             ErrorKind::NotFound,
@@ -139,7 +151,7 @@ impl Error {
         }
     }
 
-    /// Names the file, unless a reader closer to the fault already has.
+    /// Records the file at fault, unless a reader closer to the fault has already done so.
     pub(crate) fn in_file(mut self, file: impl Display) -> Self {
         self.0
             .file
@@ -147,14 +159,16 @@ impl Error {
         self
     }
 
-    /// Names another file in place of the one that it names.
+    /// Replaces the name of the file at fault.
     pub(crate) fn moved_to(mut self, file: &str) -> Self {
         self.0.file = None;
         self.in_file(file)
     }
 
-    /// Says which record was being read, as in "room 2". A failure of the disk is no record's
-    /// fault, so it reads the same for all of them and can be told once.
+    /// Adds the record that was being read, such as "room 2", to the message.
+    ///
+    /// An I/O error is left unchanged. It is no record's fault, and when its text is the same for
+    /// every record, it can be reported once.
     pub(crate) fn within(mut self, record: impl Display) -> Self {
         if self.0.io_kind.is_none() {
             self.0.problem = message!(format_args!("{record}: "), &self.0.problem);
@@ -163,54 +177,56 @@ impl Error {
     }
 
     /// Sets or replaces the advice that ends the message.
-    pub(crate) fn remedy(mut self, remedy: impl Words) -> Self {
+    pub(crate) fn remedy(mut self, remedy: impl MessagePiece) -> Self {
         self.0.remedy = Some(message!(remedy));
         self
     }
 }
 
-impl Words for Error {
+impl MessagePiece for Error {
     fn add_to(&self, message: &mut Message) {
         self.message().add_to(message);
     }
 }
 
-/// The class of a [`Warning`].
+/// The category of a [`Warning`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum WarningKind {
     /// Something was left out, and the rest is usable.
     Skipped,
-    /// The files did not say, so a likely value was used.
+    /// The files did not give a value, so a likely one was used.
     Guessed,
-    /// The game itself would make something else of the file than its author is likely to mean.
+    /// The game itself would read the file differently from how its author probably meant it.
     Misread,
 }
 
-/// Something skipped, guessed or misread on the way to a usable result.
+/// A report that something was skipped, guessed or misread, although the result is usable.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Warning {
     kind: WarningKind,
     message: Message,
-    /// The name that whatever it leaves out of a game's list would have had, as in `sprite/*`.
+    /// The name of the item that was left out of the game's list, if any. It may end in a wildcard,
+    /// as in `sprite/*`.
     item: Option<String>,
 }
 
 impl Warning {
-    pub(crate) fn skipped(message: impl Words) -> Self {
+    pub(crate) fn skipped(message: impl MessagePiece) -> Self {
         Self::new(WarningKind::Skipped, message)
     }
 
-    pub(crate) fn guessed(message: impl Words) -> Self {
+    pub(crate) fn guessed(message: impl MessagePiece) -> Self {
         Self::new(WarningKind::Guessed, message)
     }
 
-    /// The message says what the game would do, by a rule that is known of it.
-    pub(crate) fn misread(message: impl Words) -> Self {
+    /// Creates a warning whose message says what the game would do, according to a known rule of
+    /// that game.
+    pub(crate) fn misread(message: impl MessagePiece) -> Self {
         Self::new(WarningKind::Misread, message)
     }
 
-    fn new(kind: WarningKind, message: impl Words) -> Self {
+    fn new(kind: WarningKind, message: impl MessagePiece) -> Self {
         Self {
             kind,
             message: message!(message),
@@ -218,13 +234,13 @@ impl Warning {
         }
     }
 
-    /// Says which item it leaves out of a game's list.
+    /// Records the name of the item that was left out of the game's list.
     pub(crate) fn of_item(self, name: impl Display) -> Self {
         let item = Some(name.to_string());
         Self { item, ..self }
     }
 
-    /// Says which of several files it is about.
+    /// Prefixes the warning with the file that it is about, for a game made of several files.
     pub(crate) fn about(self, file: &str) -> Self {
         Self {
             kind: self.kind,
@@ -238,12 +254,12 @@ impl Warning {
         self.item.as_deref()
     }
 
-    /// Whether something was skipped or guessed, or would be misread by the game.
+    /// Returns whether something was skipped or guessed, or would be misread by the game.
     pub fn kind(&self) -> WarningKind {
         self.kind
     }
 
-    /// Its text, with the options that would help.
+    /// Returns the warning's text, with hints at the options that would help.
     pub fn message(&self) -> &Message {
         &self.message
     }

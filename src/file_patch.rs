@@ -8,31 +8,43 @@ use crate::source::Source;
 const IPS_END: &[u8; 3] = b"EOF";
 const IPS_LAST_OFFSET: u64 = 0xFF_FFFF;
 
-/// What some edits change in a game's file. [`Game::patch`](crate::Game::patch) makes one.
+/// The changes that some edits make to a game's file. [`Game::patch`](crate::Game::patch) creates
+/// one.
+///
+/// ```
+/// use retrocel::{Edit, Field, Game};
+///
+/// let show_cat = Edit::new(Field::Z, 30).of(5);
+/// let patch = Game::demo().patch("alfred/room", &[show_cat])?;
+/// let change = &patch.changes()[0];
+/// assert_eq!(change.field, "sprite.5.z");
+/// assert_eq!(patch.to_file()?[change.offset as usize], 30);
+/// # Ok::<(), retrocel::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct FilePatch {
     pub(crate) file: Source,
-    /// In the order of the file. They do not overlap.
+    /// The changes in order of offset. They do not overlap.
     pub(crate) changes: Vec<ByteChange>,
     pub(crate) warnings: Vec<Warning>,
 }
 
-/// One field that gets other bytes.
+/// A change to the bytes of one field.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ByteChange {
-    /// Its name, such as `sprite.3.movement.0`.
+    /// The field's name, such as `sprite.3.movement.0`.
     pub field: String,
-    /// Where it is in the file.
+    /// The field's offset in the file.
     pub offset: u64,
     /// The bytes that the file holds.
     pub old: Vec<u8>,
-    /// As many bytes, to take their place.
+    /// The bytes that replace `old`. Both have the same length.
     pub new: Vec<u8>,
 }
 
 impl FilePatch {
-    /// Returns the changes, in the order of the file.
+    /// Returns the changes in order of offset.
     pub fn changes(&self) -> &[ByteChange] {
         &self.changes
     }
@@ -45,7 +57,7 @@ impl FilePatch {
     /// Returns the whole file with the changes made.
     ///
     /// # Errors
-    /// If the file can no longer be read.
+    /// Fails if the file can no longer be read.
     pub fn to_file(&self) -> Result<Vec<u8>> {
         let mut bytes = self.file.read("the file", 0, self.file.len())?;
         for change in &self.changes {
@@ -57,7 +69,8 @@ impl FilePatch {
     /// Returns the changes as an IPS patch.
     ///
     /// # Errors
-    /// If a change lies past the 16 MiB that IPS can address.
+    /// Fails if a change lies past the 16 MiB that IPS can address, or if the patch needs a byte of
+    /// the file and that can no longer be read.
     pub fn to_ips(&self) -> Result<Vec<u8>> {
         let mut ips = b"PATCH".to_vec();
         for change in &self.changes {
@@ -70,7 +83,7 @@ impl FilePatch {
                 return Err(Error::new(ErrorKind::Limit, problem)
                     .remedy("write the whole patched file instead"));
             }
-            // This offset would be read as the end of the patch.
+            // This offset spells "EOF", which ends an IPS patch, so start one byte earlier.
             if offset.to_be_bytes().ends_with(IPS_END) {
                 offset -= 1;
                 bytes.insert(0, self.patched_byte(offset)?);

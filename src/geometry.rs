@@ -1,8 +1,8 @@
-//! Rectangles of whole pixels, and turns that come out the same on every machine.
+//! Rectangles of whole pixels, and rotations that give the same result on every machine.
 
 use glam::{DAffine2, DVec2, IVec2, UVec2};
 
-/// A rectangle of whole pixels, with y down. It holds `min` and stops short of `max`.
+/// A rectangle of whole pixels, with y pointing down. It includes `min` and excludes `max`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Rect {
     min: IVec2,
@@ -10,7 +10,7 @@ pub struct Rect {
 }
 
 impl Rect {
-    /// The rectangle with this top-left corner and size, cut off where `i32` ends.
+    /// Creates a rectangle from its top-left corner and size, clipped to the range of `i32`.
     #[inline]
     pub const fn new(x: i32, y: i32, width: u32, height: u32) -> Self {
         Self {
@@ -22,6 +22,7 @@ impl Rect {
         }
     }
 
+    /// Creates a rectangle from two corners. It is empty unless `max` lies past `min` on both axes.
     #[inline]
     pub(crate) fn between(min: IVec2, max: IVec2) -> Self {
         Self {
@@ -30,25 +31,26 @@ impl Rect {
         }
     }
 
-    /// [`Rect::between`] corners that are known to be in order.
+    /// Creates a rectangle from corners that are known to be in order, without the check that
+    /// [`Rect::between`] makes.
     #[inline(always)]
     pub(crate) fn ordered(min: IVec2, max: IVec2) -> Self {
         Self { min, max }
     }
 
-    /// The top-left pixel.
+    /// Returns the top-left pixel.
     #[inline]
     pub fn min(self) -> IVec2 {
         self.min
     }
 
-    /// The corner just past the bottom-right pixel.
+    /// Returns the corner just past the bottom-right pixel.
     #[inline]
     pub fn max(self) -> IVec2 {
         self.max
     }
 
-    /// The width and the height.
+    /// Returns the width and the height.
     #[inline]
     pub fn size(self) -> UVec2 {
         UVec2::new(
@@ -57,32 +59,33 @@ impl Rect {
         )
     }
 
-    /// Whether it holds no pixel.
+    /// Returns whether the rectangle contains no pixels.
     #[inline]
     pub fn is_empty(self) -> bool {
         self.min.x == self.max.x || self.min.y == self.max.y
     }
 
-    /// Whether it holds this pixel.
+    /// Returns whether the rectangle contains this pixel.
     #[inline]
     pub fn contains(self, pixel: IVec2) -> bool {
         pixel.cmpge(self.min).all() && pixel.cmplt(self.max).all()
     }
 
-    /// Whether the two share a pixel.
+    /// Returns whether the two rectangles share a pixel.
+    #[doc(alias = "intersects")]
     #[inline]
     pub fn overlaps(self, other: Self) -> bool {
         !self.intersection(other).is_empty()
     }
 
-    /// The pixels that both hold.
+    /// Returns the rectangle of the pixels that both rectangles contain.
     #[inline]
     #[must_use]
     pub fn intersection(self, other: Self) -> Self {
         Self::between(self.min.max(other.min), self.max.min(other.max))
     }
 
-    /// The smallest rectangle that holds the pixels of both.
+    /// Returns the smallest rectangle that contains the pixels of both rectangles.
     #[must_use]
     pub fn union(self, other: Self) -> Self {
         match (self.is_empty(), other.is_empty()) {
@@ -92,7 +95,7 @@ impl Rect {
         }
     }
 
-    /// Moved by `offset`, and cut off where `i32` ends.
+    /// Returns the rectangle moved by `offset`, and clipped to the range of `i32`.
     #[inline]
     #[must_use]
     pub fn translated(self, offset: IVec2) -> Self {
@@ -102,7 +105,7 @@ impl Rect {
         }
     }
 
-    /// Reflected about x = 0.
+    /// Returns the rectangle reflected about x = 0.
     #[inline]
     pub(crate) fn mirrored(self) -> Self {
         Self {
@@ -122,29 +125,31 @@ impl Rect {
         (min.y..max.y).flat_map(move |y| (min.x..max.x).map(move |x| IVec2::new(x, y)))
     }
 
-    /// The pixels whose centres the rectangle from zero to `size` may cover under `transform`.
+    /// Returns the pixels whose centres may be covered when `transform` is applied to the rectangle
+    /// from zero to `size`.
     pub(crate) fn covered_by(size: DVec2, transform: DAffine2) -> Self {
-        /// Keeps every difference of two corners well inside `i32`.
-        const REACH: DVec2 = DVec2::splat((1 << 28) as f64);
-        /// A centre that lies on an edge is left for the part's own rule to decide.
-        const SLACK: f64 = 1e-6;
+        /// This bound keeps the difference of any two corners well inside `i32`.
+        const MAX_COORDINATE: DVec2 = DVec2::splat((1 << 28) as f64);
+        /// This margin includes a centre that lies on an edge, so the part's own rule decides it.
+        const EDGE_MARGIN: f64 = 1e-6;
         let (across, down) = (transform.x_axis * size.x, transform.y_axis * size.y);
         let low = transform.translation + across.min(DVec2::ZERO) + down.min(DVec2::ZERO);
         let high = transform.translation + across.max(DVec2::ZERO) + down.max(DVec2::ZERO);
-        let whole = |corner: DVec2| corner.max(-REACH).min(REACH).as_ivec2();
+        let whole = |corner: DVec2| corner.max(-MAX_COORDINATE).min(MAX_COORDINATE).as_ivec2();
         Self::between(
-            whole((low - 0.5 - SLACK).ceil()),
-            whole((high + 0.5 + SLACK).floor()),
+            whole((low - 0.5 - EDGE_MARGIN).ceil()),
+            whole((high + 0.5 + EDGE_MARGIN).floor()),
         )
     }
 }
 
-/// An angle as a share of a full turn, clockwise on screen.
+/// An angle as a fraction of a full turn, clockwise on screen.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Turns(pub f64);
 
 impl Turns {
-    /// The cosine and sine. Quarter turns are exact, and the rest never comes from the platform.
+    /// Returns the cosine and sine. Quarter turns are exact, and other angles use `libm`, so the
+    /// result does not depend on the platform.
     pub(crate) fn direction(self) -> DVec2 {
         let quarters = self.0 * 4.0;
         let whole = quarters.floor();
@@ -157,7 +162,7 @@ impl Turns {
         }
     }
 
-    /// The rotation about the origin.
+    /// Returns the rotation by this angle about the origin.
     pub(crate) fn rotation(self) -> DAffine2 {
         let direction = self.direction();
         DAffine2::from_cols(direction, direction.perp(), DVec2::ZERO)

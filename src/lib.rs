@@ -1,8 +1,9 @@
 //! Plays sprite animations straight from the data files of Castlevania (DS), Disgaea PC, Alfred
 //! Pelrock and SimCity 2000, each at its own tick rate.
 //!
-//! A [`Game`] loads an [`Asset`]. A [`Player`] moves through it in time and adds its picture to a
-//! [`DrawList`], which a renderer draws, or the host itself.
+//! A [`Game`] loads an [`Asset`]. A [`Player`] plays the asset and adds its current picture to a
+//! [`DrawList`]. A built-in renderer then draws that list, or the host (the program that embeds
+//! this library) draws it itself.
 //!
 //! ```
 //! use retrocel::{DrawList, Game, Player, Shot};
@@ -17,27 +18,27 @@
 //! # Ok::<(), retrocel::Error>(())
 //! ```
 //!
-//! Coordinates are whole pixels, with y down.
+//! Coordinates are whole pixels, with y pointing down.
 //!
 //! # Features
 //!
-//! With none, there is parsing, playback and the CPU renderer. All are on by default.
+//! All features are on by default. Parsing, playback and the CPU renderer need none of them.
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `zip` | Zip files open like folders |
-//! | `archives` | So do 7z, tar, gzip, xz, Zstandard and bzip2 files, and zips packed in other ways |
-//! | `aseprite` | Aseprite's files, and sprite sheets with its JSON, open like a game's |
+//! | `zip` | Opens zip files like folders |
+//! | `archives` | Also opens 7z, tar, gzip, xz, Zstandard, bzip2, and zips packed in other ways |
+//! | `aseprite` | Opens Aseprite files, and sprite sheets with its JSON, like a game's files |
 //! | `gpu` | The wgpu renderer, in the `gpu` module |
 //! | `export` | PNG, APNG, GIF, sprite sheets and frames, in the `export` module |
 //! | `capi` | The functions of `include/retrocel.h` |
 //! | `cli`, `viewer` | The `retrocel` command, and its window |
-//! | `viewer-core` | The viewer without a window, for this project's own hosts. Its API is not stable |
+//! | `viewer-core` | The viewer without a window, for this project's own hosts (unstable API) |
 
-// What is hidden from the docs is public only for this project's own hosts, and may change.
+// Items that are hidden from the docs are public only for this project's own hosts, and may change.
 
 mod asset;
-// Public only for the tests and the fuzzer: the C API is `include/retrocel.h`.
+// This module is public only for the tests and the fuzzer. The C API is `include/retrocel.h`.
 #[cfg(feature = "capi")]
 #[doc(hidden)]
 pub mod capi;

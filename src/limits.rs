@@ -1,4 +1,4 @@
-//! Bounds on what an input may cost.
+//! Limits on the memory and work that an input may cost.
 
 use std::fmt::Display;
 
@@ -6,36 +6,43 @@ use crate::error::{Error, ErrorKind, Result};
 
 const MIB: u64 = 1 << 20;
 
-/// Sizes past which an input is refused, before anything is allocated for it.
+/// The sizes above which an input is refused, before any memory is allocated for it.
 ///
 /// ```
-/// let mut limits = retrocel::Limits::default();
-/// limits.side = 16_384;
-/// let options = retrocel::Options::new().limits(limits);
+/// use retrocel::{ErrorKind, Game, Limits, Options};
+///
+/// let mut limits = Limits::default();
+/// limits.side = 8; // The knight's image is larger than this.
+/// let options = Options::new().limits(limits);
+/// let error = Game::demo().load_with("castlevania/knight", &options).unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::Limit);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {
-    /// Bytes in a file or container, which is read by range. Default 4 GiB.
+    /// The maximum size in bytes of a file or container, which is read in ranges rather than whole.
+    /// The default is 4 GiB.
     pub file_bytes: u64,
-    /// Bytes in one unpacked member of a container. Default 512 MiB. Half of it bounds an archive's
-    /// dictionary.
+    /// The maximum size in bytes of one unpacked member of a container. An archive's compression
+    /// dictionary may be half this size. The default is 512 MiB.
     pub member_bytes: u64,
-    /// Bytes decoded from the 7z files and compressed tars of one input, in all, including those
-    /// that are passed over on the way to a member. Default 16 GiB.
+    /// The maximum total of bytes decoded from the 7z files and compressed tars of one input. This
+    /// includes bytes that are skipped to reach a member. The default is 16 GiB.
     pub decoded_bytes: u64,
-    /// Bytes of decoded pixels, palettes and records in one item. Default 512 MiB.
+    /// The maximum bytes of decoded pixels, palettes and records in one item. The default is 512
+    /// MiB.
     pub item_bytes: u64,
-    /// Pixels along a side of an image or of an output picture. Default 8,192.
+    /// The maximum width or height of an image or an output picture, in pixels. The default is
+    /// 8,192.
     pub side: u32,
-    /// Containers inside containers. Default 8.
+    /// The maximum depth of containers inside containers. The default is 8.
     pub nesting: u32,
-    /// Pixels that the parts of one [`Shot`](crate::Shot) cover, added up. Default 2^31.
-    /// An export counts all its frames together.
+    /// The maximum total of pixels that the parts of one [`Shot`](crate::Shot) cover. An export
+    /// counts all its output frames together. The default is 2^31.
     pub drawn_pixels: u64,
-    /// Ticks of one animation in an export. Default 1,000,000.
+    /// The maximum length in ticks of one animation in an export. The default is 1,000,000.
     pub export_ticks: u64,
-    /// Frames in one export. Default 65,536.
+    /// The maximum number of output frames in one export. The default is 65,536.
     pub export_frames: u32,
 }
 
@@ -60,7 +67,7 @@ impl Limits {
         check_bytes("the file", bytes, self.file_bytes, "a file")
     }
 
-    /// Returns the size as one that may be allocated.
+    /// Checks the unpacked size of a member, and returns it as a `usize` that is safe to allocate.
     pub(crate) fn check_member(&self, what: impl Display, bytes: u64) -> Result<usize> {
         let limit = self.member_bytes.min(isize::MAX as u64);
         check_bytes(what, bytes, limit, "one unpacked member").map(|()| bytes as usize)
@@ -73,13 +80,13 @@ impl Limits {
             .map_err(|error| error.remedy("unpack it with another program"))
     }
 
-    /// The most that a decoder of an archive may keep of what it has unpacked.
+    /// Returns the maximum size of an archive decoder's dictionary of recently unpacked bytes.
     #[cfg(feature = "zip")]
     pub(crate) fn dictionary_bytes(&self) -> u64 {
         self.member_bytes / 2
     }
 
-    /// That, with room for the decoder's own tables.
+    /// Returns a decoder's memory limit in KiB: the dictionary, plus room for its own tables.
     #[cfg(feature = "archives")]
     pub(crate) fn decoder_kib(&self) -> u32 {
         u32::try_from((self.dictionary_bytes() + MIB) >> 10).unwrap_or(u32::MAX)
@@ -87,7 +94,7 @@ impl Limits {
 
     #[cfg(feature = "zip")]
     pub(crate) fn refuse_dictionary(&self) -> Error {
-        let limit = size(self.dictionary_bytes());
+        let limit = format_size(self.dictionary_bytes());
         let problem = format_args!("it is packed with a dictionary past the limit of {limit}");
         Error::new(ErrorKind::Limit, problem).remedy("unpack it with another program")
     }
@@ -121,12 +128,12 @@ impl Limits {
 
 fn check_bytes(what: impl Display, bytes: u64, limit: u64, scope: &str) -> Result<()> {
     ensure(bytes <= limit, || {
-        let limit = size(limit);
+        let limit = format_size(limit);
         format!("{what} takes {bytes} bytes, past the limit of {limit} for {scope}")
     })
 }
 
-fn size(bytes: u64) -> String {
+fn format_size(bytes: u64) -> String {
     match bytes % MIB {
         0 => format!("{} MiB", bytes / MIB),
         _ => format!("{bytes} bytes"),

@@ -1,11 +1,11 @@
-//! Text for people, in which each host can put its own words for an option.
+//! Messages for people, in which each host can use its own wording for an option.
 
 use std::fmt::{self, Display};
 use std::ops::Range;
 
 use crate::text::printable;
 
-/// Something of the host's that a [`Message`] points to.
+/// A reference in a [`Message`] to something that the host provides, such as an option.
 ///
 /// The library cannot know whether its user types a flag, fills in a field or calls a function.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,7 +14,7 @@ pub enum Hint {
     /// A [`GameOption`](crate::GameOption), or a setting of playback or export such as `ticks`.
     #[non_exhaustive]
     Option {
-        /// As in `gfx` or `palette-offset`.
+        /// The option's name, such as `gfx` or `palette-offset`.
         name: &'static str,
         /// A value to try.
         value: Option<String>,
@@ -50,7 +50,7 @@ impl Display for Hint {
     }
 }
 
-/// The text of an error, a warning or a patch. It holds no control characters.
+/// The text of an error, a warning or a patch. It contains no control characters.
 ///
 /// ```
 /// use retrocel::{Game, Hint, Options};
@@ -68,17 +68,17 @@ impl Display for Hint {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Message {
     text: String,
-    /// In order, each with the part of the text that stands for it.
+    /// The hints in order, each with the range of `text` that mentions it.
     hints: Vec<(Range<usize>, Hint)>,
 }
 
 impl Message {
-    /// What it points to, in the order of mention.
+    /// Returns the message's hints, in the order in which it mentions them.
     pub fn hints(&self) -> impl Iterator<Item = &Hint> {
         self.hints.iter().map(|(_, hint)| hint)
     }
 
-    /// The text, with the host's own words for each hint.
+    /// Returns the text with each hint replaced by the host's own wording, which `words_for` gives.
     pub fn worded(&self, mut words_for: impl FnMut(&Hint) -> String) -> String {
         let (mut worded, mut done) = (String::new(), 0);
         for (span, hint) in &self.hints {
@@ -93,8 +93,8 @@ impl Message {
         &self.text
     }
 
-    pub(crate) fn and(mut self, words: impl Words) -> Self {
-        words.add_to(&mut self);
+    pub(crate) fn and(mut self, piece: impl MessagePiece) -> Self {
+        piece.add_to(&mut self);
         self
     }
 }
@@ -105,44 +105,45 @@ impl Display for Message {
     }
 }
 
-/// Joins text, options, errors and other messages into one. Formatting would lose their hints.
+/// Joins text, options, errors and other messages into one message. Unlike `format!`, it keeps
+/// their hints.
 macro_rules! message {
-    ($($words:expr),+ $(,)?) => {
-        $crate::message::Message::default()$(.and($words))+
+    ($($piece:expr),+ $(,)?) => {
+        $crate::message::Message::default()$(.and($piece))+
     };
 }
 pub(crate) use message;
 
-/// A piece of a [`Message`].
-pub(crate) trait Words {
+/// A value that can be appended to a [`Message`].
+pub(crate) trait MessagePiece {
     fn add_to(&self, message: &mut Message);
 }
 
-impl<T: Words + ?Sized> Words for &T {
+impl<T: MessagePiece + ?Sized> MessagePiece for &T {
     fn add_to(&self, message: &mut Message) {
         T::add_to(self, message);
     }
 }
 
-impl Words for str {
+impl MessagePiece for str {
     fn add_to(&self, message: &mut Message) {
         message.text += &printable(self);
     }
 }
 
-impl Words for String {
+impl MessagePiece for String {
     fn add_to(&self, message: &mut Message) {
         self.as_str().add_to(message);
     }
 }
 
-impl Words for fmt::Arguments<'_> {
+impl MessagePiece for fmt::Arguments<'_> {
     fn add_to(&self, message: &mut Message) {
         self.to_string().add_to(message);
     }
 }
 
-impl Words for Hint {
+impl MessagePiece for Hint {
     fn add_to(&self, message: &mut Message) {
         let start = message.text.len();
         self.to_string().add_to(message);
@@ -151,7 +152,7 @@ impl Words for Hint {
     }
 }
 
-impl Words for Message {
+impl MessagePiece for Message {
     fn add_to(&self, message: &mut Message) {
         let start = message.text.len();
         message.text += &self.text;

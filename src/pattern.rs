@@ -4,7 +4,7 @@ use std::fmt::{self, Display};
 
 use crate::error::{Error, ErrorKind, Result};
 
-/// A glob that ignores letter case, and whose `*` also stands for slashes.
+/// A glob that ignores case, and whose `*` also matches slashes.
 pub(crate) struct Pattern<'a> {
     text: &'a str,
     glob: glob::Pattern,
@@ -12,7 +12,7 @@ pub(crate) struct Pattern<'a> {
 
 impl<'a> Pattern<'a> {
     pub(crate) fn new(text: &'a str) -> Result<Self> {
-        // Two stars have rules of their own in a path, and here one does all that they would.
+        // `**` has special rules in a glob. Here `*` already matches slashes, so merge the stars.
         let mut letters = Vec::from_iter(text.to_lowercase().chars());
         letters.dedup_by(|a, b| (*a, *b) == ('*', '*'));
         let glob = glob::Pattern::new(&String::from_iter(letters)).map_err(|error| {
@@ -22,14 +22,15 @@ impl<'a> Pattern<'a> {
         Ok(Self { text, glob })
     }
 
-    pub(crate) fn fits(&self, text: &str) -> bool {
+    pub(crate) fn matches(&self, text: &str) -> bool {
         !text.is_empty() && self.glob.matches(&text.to_lowercase())
     }
 
-    /// As [`Self::fits`], for a name that may end in `*` to stand for all that begin in that way.
-    pub(crate) fn may_fit(&self, name: &str) -> bool {
+    /// Returns whether `name` could match. A name that ends in `*` stands for every name with that
+    /// prefix.
+    pub(crate) fn may_match(&self, name: &str) -> bool {
         let Some(start) = name.strip_suffix('*').map(str::to_lowercase) else {
-            return self.fits(name);
+            return self.matches(name);
         };
         let glob = self.glob.as_str();
         match glob.find(['*', '?', '[']).map(|wildcard| &glob[..wildcard]) {

@@ -1,10 +1,10 @@
 //! Small pieces of text handling that messages and parsers share.
 
-/// Replaces what could steer a terminal or reorder a line.
+/// Replaces the characters that could control a terminal or reorder a line with U+FFFD.
 pub fn printable(text: &str) -> String {
-    let steers =
+    let is_control =
         |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
-    text.replace(steers, "\u{FFFD}")
+    text.replace(is_control, "\u{FFFD}")
 }
 
 /// Joins the first few names, and counts the rest.
@@ -16,18 +16,18 @@ pub(crate) fn some_of<'a>(mut names: impl Iterator<Item = &'a str>) -> String {
     }
 }
 
-/// A number and a noun whose plural ends in "s".
+/// Formats a count with its noun, adding an "s" for the plural.
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-/// Returns two small hexadecimal digits for each byte, with `gap` between them.
+/// Returns two lowercase hexadecimal digits for each byte, with `gap` between the bytes.
 #[cfg(any(feature = "cli", feature = "viewer-core"))]
 pub fn hex(bytes: &[u8], gap: &str) -> String {
     Vec::from_iter(bytes.iter().map(|byte| format!("{byte:02x}"))).join(gap)
 }
 
-/// Returns how many letters must be added, removed or changed to make one text of the other.
+/// Returns how many characters must be added, removed or changed to turn `from` into `to`.
 pub(crate) fn edit_distance(from: &str, to: &str) -> usize {
     let mut row: Vec<_> = (0..=to.chars().count()).collect();
     for (done, letter) in from.chars().enumerate() {
@@ -41,7 +41,7 @@ pub(crate) fn edit_distance(from: &str, to: &str) -> usize {
     row[row.len() - 1]
 }
 
-/// Decimal or `0x` hexadecimal, perhaps negative.
+/// Parses a decimal or `0x` hexadecimal number, which may be negative.
 pub(crate) fn parse_number(text: &str) -> Option<i64> {
     let text = text.trim().to_ascii_lowercase();
     let (sign, digits) = text

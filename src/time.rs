@@ -1,4 +1,4 @@
-//! Whole ticks, and the exact ratios at which they pass.
+//! Ticks, which are a game's unit of time, and exact tick rates.
 
 use std::fmt::{self, Display};
 use std::str::FromStr;
@@ -8,7 +8,8 @@ use crate::error::{Error, ErrorKind, Result};
 
 pub(crate) const NANOS_PER_SECOND: u64 = 1_000_000_000;
 
-/// A number of ticks. As a point in time it counts from the start of the animation.
+/// A number of ticks, which are a game's unit of time. As a point in time, it counts from the start
+/// of the animation.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Ticks(pub u64);
 
@@ -24,10 +25,23 @@ impl Display for Ticks {
     }
 }
 
-/// Ticks per second as an exact ratio in lowest terms: 59.94 Hz is 60,000 ticks in 1,001 seconds.
+/// A number of ticks per second, as an exact ratio in lowest terms. For example, NTSC's 59.94 Hz is
+/// 60,000 ticks in 1,001 seconds.
 ///
-/// It parses from `60`, `59.94` or `60000/1001`. A number with more digits than a rate can hold is
-/// rounded, so the text of [`TickRate::hertz`] gives the rate back.
+/// A rate parses from text such as `60`, `59.94` or `60000/1001`. A number with more digits than a
+/// rate can hold is rounded, so printing [`TickRate::hertz`] and parsing the text gives the same
+/// rate.
+///
+/// ```
+/// use std::time::Duration;
+/// use retrocel::{TickRate, Ticks};
+///
+/// let rate: TickRate = "60000/1001".parse()?;
+/// assert_eq!(rate.tick_at(Duration::from_secs(1)), Ticks(59));
+/// assert_eq!(rate.time_of(60), Duration::from_millis(1001));
+/// # Ok::<(), retrocel::Error>(())
+/// ```
+#[doc(alias = "fps", alias = "FrameRate")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct TickRate {
     ticks: u32,
@@ -35,10 +49,13 @@ pub struct TickRate {
 }
 
 impl TickRate {
-    /// The bound lets a clock keep its fraction of a tick, exactly, in 64 bits.
+    /// The largest denominator. It lets a clock keep its fraction of a tick exactly in 64 bits.
     const MAX_SECONDS: u64 = 1_000_000;
 
-    /// `ticks` in `seconds`. `None` if either is 0, or if in lowest terms `seconds` is over a million.
+    /// Creates the rate of `ticks` ticks in `seconds` seconds.
+    ///
+    /// Returns `None` if either is 0, or if `seconds` is over a million once the ratio is in lowest
+    /// terms.
     pub const fn new(ticks: u32, seconds: u32) -> Option<Self> {
         Self::reduced(ticks as u64, seconds as u64)
     }
@@ -58,7 +75,7 @@ impl TickRate {
         })
     }
 
-    /// Returns a rate whose ticks are so many times as long, or the nearest that there is.
+    /// Returns a rate whose ticks are `times` as long, or the nearest rate that can be represented.
     pub(crate) fn slowed(self, times: u32) -> Self {
         let seconds = u64::from(self.seconds) * u64::from(times);
         let exact = Self::reduced(self.ticks.into(), seconds);
@@ -67,7 +84,7 @@ impl TickRate {
             .unwrap_or(self)
     }
 
-    /// Returns the last convergent of the ratio's continued fraction that is a rate.
+    /// Returns the last convergent of the ratio's continued fraction that fits in a rate.
     fn nearest(mut numerator: u128, mut denominator: u128) -> Option<Self> {
         let (mut before, mut last, mut nearest) = ([0, 1], [1, 0], None);
         while denominator != 0 {
@@ -85,30 +102,30 @@ impl TickRate {
         nearest
     }
 
-    /// The numerator of the ratio.
+    /// Returns the numerator of the ratio.
     #[inline]
     pub fn ticks(self) -> u32 {
         self.ticks
     }
 
-    /// The denominator of the ratio.
+    /// Returns the denominator of the ratio.
     #[inline]
     pub fn seconds(self) -> u32 {
         self.seconds
     }
 
-    /// The ratio as a number, for display.
+    /// Returns the ticks per second as a floating-point number, for display.
     pub fn hertz(self) -> f64 {
         f64::from(self.ticks) / f64::from(self.seconds)
     }
 
-    /// The tick that shows once `elapsed` has passed since tick 0.
+    /// Returns the tick that shows once `elapsed` has passed since tick 0.
     pub fn tick_at(self, elapsed: Duration) -> Ticks {
         let count = elapsed.as_nanos() * u128::from(self.ticks) / self.period_nanos();
         Ticks(u64::try_from(count).unwrap_or(u64::MAX))
     }
 
-    /// The first whole nanosecond at which `tick` shows.
+    /// Returns the first whole nanosecond at which `tick` shows, measured from tick 0.
     pub fn time_of(self, tick: impl Into<Ticks>) -> Duration {
         let nanos = (u128::from(tick.into().0) * self.period_nanos()).div_ceil(self.ticks.into());
         Duration::from_nanos_u128(nanos.min(Duration::MAX.as_nanos()))
@@ -132,14 +149,14 @@ impl FromStr for TickRate {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        const MOST_DECIMALS: usize = 24;
+        const MAX_DECIMALS: usize = 24;
         let ratio = || {
             if let Some((ticks, seconds)) = text.split_once('/') {
                 return Self::nearest(ticks.parse().ok()?, seconds.parse().ok()?);
             }
             let (whole, decimals) = text.split_once('.').unwrap_or((text, ""));
             let (decimals, dropped) =
-                decimals.split_at_checked(decimals.len().min(MOST_DECIMALS))?;
+                decimals.split_at_checked(decimals.len().min(MAX_DECIMALS))?;
             let ticks = format!("{whole}{decimals}").parse().ok()?;
             let is_number = dropped.bytes().all(|digit| digit.is_ascii_digit());
             Self::nearest(ticks, 10_u128.pow(decimals.len() as u32)).filter(|_| is_number)

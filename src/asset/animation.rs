@@ -1,4 +1,5 @@
-//! Steps in time, with their loops worked out so that any tick is found without walking to it.
+//! Animations and their steps. Loops are resolved in advance, so any tick can be found without
+//! playing the ticks before it.
 
 use glam::IVec2;
 
@@ -6,38 +7,39 @@ use super::index::{FrameIndex, StepIndex};
 use crate::text::printable;
 use crate::time::Ticks;
 
-/// What a step does to the order of play.
+/// A marker on a step that changes the order in which steps play.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Mark {
     /// Later jumps come back here, rather than to the first step.
     LoopStart,
-    /// After this step, play jumps back.
+    /// After this step, playback jumps back.
     LoopEnd,
-    /// After this step, play jumps back until it is [released](crate::Player::release).
+    /// After this step, playback jumps back, until the loop is [released](crate::Player::release).
     Wait,
 }
 
-/// One frame of an animation, and how long it shows.
+/// One entry of an animation, which says what shows and for how many ticks.
+#[doc(alias = "Keyframe")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Step {
     frame: Option<FrameIndex>,
     offset: IVec2,
     pub(crate) ticks: u16,
     mark: Option<Mark>,
-    /// Whether the hitboxes of its frame apply.
+    /// Whether the hitboxes of the step's frame apply.
     pub(crate) has_hitboxes: bool,
-    /// The ticks of all earlier steps.
+    /// The total ticks of all earlier steps.
     pub(crate) start: u64,
-    /// The first step from here on after which play jumps back.
+    /// The index of the first step, from this one onwards, after which playback jumps back.
     pub(crate) jump_at: u32,
-    /// Where a jump from here goes. Play only ever reaches a step through all the steps from that
-    /// one on, so this depends on the position alone.
+    /// The index of the step that a jump from here goes to. Playback only reaches a step by passing
+    /// through every step from that one onwards, so the target does not depend on history.
     pub(crate) loop_start: u32,
 }
 
 impl Step {
-    /// A step of 0 ticks never shows, but its mark acts.
+    /// Creates a step. A step of 0 ticks never shows, but its mark still takes effect.
     pub(crate) fn new(frame: Option<FrameIndex>, ticks: u16) -> Self {
         Self {
             frame,
@@ -59,22 +61,22 @@ impl Step {
         Self { mark, ..self }
     }
 
-    /// The frame it shows. `None` if it shows nothing, or is a key of a skeleton.
+    /// Returns the frame that the step shows, or `None` if it shows nothing or poses a skeleton.
     pub fn frame(&self) -> Option<FrameIndex> {
         self.frame
     }
 
-    /// How long it shows. A step of 0 ticks is never seen.
+    /// Returns how long the step shows. A step of 0 ticks is never seen.
     pub fn duration(&self) -> Ticks {
         Ticks(self.ticks.into())
     }
 
-    /// How far it shifts its frame.
+    /// Returns the offset at which the step draws its frame.
     pub fn offset(&self) -> IVec2 {
         self.offset
     }
 
-    /// What it does to the order of play.
+    /// Returns the step's effect on the order of playback, if it has one.
     pub fn mark(&self) -> Option<Mark> {
         self.mark
     }
@@ -85,7 +87,8 @@ impl Step {
     }
 }
 
-/// A list of steps. Running off the last one jumps back, as a [`Mark::LoopEnd`] does.
+/// A list of steps. After the last step, playback jumps back as it does at a [`Mark::LoopEnd`].
+#[doc(alias = "Clip", alias = "AnimationClip")]
 #[derive(Clone, Debug)]
 pub struct Animation {
     name: String,
@@ -131,33 +134,36 @@ impl Animation {
         }
     }
 
-    /// What it shows, such as "walk left"; empty where that is not known.
+    /// Returns the animation's name, such as "walk left". It is empty if no name is known.
     pub fn name(&self) -> &str {
         &self.name
     }
 
-    /// The number by which the game asks for it, where that is not its position.
+    /// Returns the number by which the game refers to the animation, if the game does not use its
+    /// index.
     pub fn id(&self) -> Option<u16> {
         self.id
     }
 
-    /// Its steps in stored order, those of 0 ticks included.
+    /// Returns the steps in stored order, including those of 0 ticks.
     #[inline]
     pub fn steps(&self) -> &[Step] {
         &self.steps
     }
 
-    /// The ticks from its start until it first jumps back: any lead-in, and one pass of its loop.
+    /// Returns the ticks from the animation's start until it first jumps back. That covers any
+    /// lead-in and one pass of the loop.
     pub fn duration(&self) -> Ticks {
         Ticks(self.first_jump().map_or(0, Step::end))
     }
 
-    /// The step to which that first jump goes.
+    /// Returns the step to which the animation first jumps back.
     pub fn loop_start(&self) -> StepIndex {
         StepIndex(self.first_jump().map_or(0, |step| step.loop_start))
     }
 
-    /// Returns the steps up to that first jump. Later ones show only once a waiting loop is released.
+    /// Returns the steps up to the first jump. Later steps show only after a waiting loop is
+    /// released.
     pub(crate) fn first_pass(&self) -> &[Step] {
         let end = self.steps.first().map_or(0, |step| step.jump_at + 1);
         &self.steps[..end as usize]
@@ -167,8 +173,9 @@ impl Animation {
         self.steps.get(self.steps.first()?.jump_at as usize)
     }
 
-    /// The position of the step that holds `time`, counting every step once in stored order.
-    /// `time` must lie at or after the start of step `from`, and before the end of the last.
+    /// Returns the index of the step that contains `time`, counting every step once in stored
+    /// order. `time` must be at or after the start of step `from`, and before the end of the last
+    /// step.
     #[inline]
     pub(crate) fn step_holding(&self, time: u64, from: usize) -> usize {
         match self.steps.get(from..from + 2) {

@@ -1,8 +1,8 @@
-//! Places to which something else is fastened.
+//! Points of an animation to which a host can attach other things.
 
 use glam::{Affine2, Vec2};
 
-/// A place that moves with an animation, for a host to fasten something to.
+/// A point that moves with an animation, and to which a host can attach something.
 ///
 /// ```
 /// # use retrocel::{AttachmentKind, Game, Player};
@@ -11,20 +11,23 @@ use glam::{Affine2, Vec2};
 /// let mut torch = Player::new(&game.load("sc2k/fire")?);
 /// fighter.play(5)?;
 /// let hand = fighter.attachments().find(|it| it.kind == AttachmentKind::Weapon(2));
-/// torch.set_transform(hand.expect("he has a place for a sword").transform);
+/// let hand = hand.expect("this frame has a place for a sword");
+/// torch.set_transform(hand.transform);
+/// assert_eq!(torch.transform().translation, hand.position());
 /// # Ok::<(), retrocel::Error>(())
 /// ```
+#[doc(alias = "Socket", alias = "PointAttachment")]
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Attachment {
-    /// What the file keeps it for.
+    /// What the game uses the attachment for.
     pub kind: AttachmentKind,
-    /// The way into the world for something that is drawn about its own origin.
+    /// The transform from the attached object's own coordinates to the world.
     pub transform: Affine2,
 }
 
 impl Attachment {
-    /// Returns its position in the world.
+    /// Returns the attachment's position in the world.
     pub fn position(&self) -> Vec2 {
         self.transform.translation
     }
@@ -34,10 +37,10 @@ impl Attachment {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum AttachmentKind {
-    /// It is a point of a skeleton, which follows the joint at this position in
+    /// A point of a skeleton. It follows the joint at this index in
     /// [`Player::joints`](crate::Player::joints).
     Point(usize),
-    /// It is the pivot of a Disgaea weapon of this type, whether or not one is held: 1 is a fist,
-    /// 2 a sword, 3 a spear, 4 a bow, 5 a gun, 6 an axe and 7 a staff.
+    /// The pivot for a Disgaea weapon of this type, whether or not one is held. Type 1 is a fist, 2
+    /// a sword, 3 a spear, 4 a bow, 5 a gun, 6 an axe and 7 a staff.
     Weapon(u16),
 }

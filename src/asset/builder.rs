@@ -16,13 +16,13 @@ use crate::geometry::Rect;
 use crate::source::Access;
 use crate::time::TickRate;
 
-/// Past this many, further warnings about one item say nothing new.
+/// The most warnings that are kept for one item. Further ones would add nothing new.
 const MAX_WARNINGS: usize = 32;
 
-/// What a format hydrates into.
+/// The builder that a format fills in as it hydrates an item.
 ///
-/// Stored entries may share their data, so a small file can describe a huge item. Formats
-/// therefore reserve what they are about to make, in total, before they make any of it.
+/// Stored entries may share their data, so a small file can describe a huge item. Formats therefore
+/// reserve the total size of what they are about to make before they make any of it.
 #[derive(Clone)]
 pub(crate) struct AssetBuilder {
     contents: Contents,
@@ -51,7 +51,7 @@ impl AssetBuilder {
             holds_weapons: false,
             item: None,
             timing: OnceLock::new(),
-            is_timeless: OnceLock::new(),
+            has_static_frames: OnceLock::new(),
             cycled: OnceLock::new(),
             warnings: Vec::new(),
             patches: Vec::new(),
@@ -76,7 +76,7 @@ impl AssetBuilder {
         width: u32,
         height: u32,
     ) -> Result<()> {
-        /// An image's padding and bookkeeping, and the frame that is usually made of it.
+        /// The bytes for an image's padding and bookkeeping, and the frame that usually shows it.
         const OVERHEAD: u64 = 512;
         (self.access.limits).check_sides(&what, width.into(), height.into())?;
         self.reserve(
@@ -90,7 +90,8 @@ impl AssetBuilder {
         self.reserve(format_args!("{count} palettes"), count, Palette::BYTES)
     }
 
-    /// Counts parts, hitboxes, frames, steps and the like, each as the largest of them.
+    /// Counts parts, hitboxes, frames, steps and the like against the limits. Each counts as the
+    /// size of the largest of these types.
     pub(crate) fn reserve_records(&mut self, what: &str, count: u64) -> Result<()> {
         const _: () = assert!(size_of::<Step>() <= size_of::<FramePart>());
         self.reserve(
@@ -145,7 +146,8 @@ impl AssetBuilder {
         Ok(DerivedFrame(self.contents.derived_frames.len() as u32 - 1))
     }
 
-    /// Adds an image, and a derived frame that shows all of it with its top-left corner at `corner`.
+    /// Adds an image, and a derived frame that shows the whole image with its top-left corner at
+    /// `corner`.
     pub(crate) fn add_derived_picture(
         &mut self,
         image: Image,
@@ -161,17 +163,17 @@ impl AssetBuilder {
         self.contents.rate = rate;
     }
 
-    /// Sets how many sets of colours there are, if more than one.
+    /// Sets the number of variants. The default is one.
     pub(crate) fn set_variant_count(&mut self, count: u32) {
         self.contents.variant_count = count;
     }
 
-    /// Says where its colours are kept, if its first palette is not all of them.
+    /// Sets where the item's colours are kept, for when its first palette does not hold them all.
     pub(crate) fn set_color_table(&mut self, table: ColorTable) {
         self.contents.color_table = table;
     }
 
-    /// Takes the palette's colours in each variant.
+    /// Adds a palette, given its colours in each variant.
     pub(crate) fn add_palette(
         &mut self,
         variants: impl IntoIterator<Item = PaletteCycle>,
@@ -180,12 +182,13 @@ impl AssetBuilder {
         PaletteSlot(self.contents.palettes.len() as u32 - 1)
     }
 
-    /// A frame that is not one of the item's own, for a skeleton. The last part is on top.
+    /// Creates a frame for a skeleton's joint, without adding it to the item's stored frames. The
+    /// last part is on top.
     pub(crate) fn picture(parts: Vec<FramePart>) -> Frame {
         Frame::new(parts, Vec::new())
     }
 
-    /// The last part is on top.
+    /// Adds a stored frame. The last part is on top.
     pub(crate) fn add_frame(&mut self, parts: Vec<FramePart>, hitboxes: Vec<Hitbox>) -> FrameIndex {
         self.contents.frames.push(Frame::new(parts, hitboxes));
         FrameIndex(self.contents.frames.len() as u32 - 1)
@@ -217,8 +220,8 @@ impl AssetBuilder {
         self.contents.featured = animation;
     }
 
-    /// Features the first animation that shows this frame, or else the frame by itself. One that
-    /// the item lacks is ignored.
+    /// Features the first animation that shows this frame, or the frame by itself if none does. A
+    /// frame that the item lacks is ignored.
     pub(crate) fn feature_frame(&mut self, frame: FrameIndex) {
         let shows_it = |animation: &Animation| {
             animation
@@ -243,7 +246,7 @@ impl AssetBuilder {
         self.contents.holds_weapons = true;
     }
 
-    /// Says what it is, if it is more than a plain sprite.
+    /// Sets the kind of asset and its data. The default is a plain sprite.
     pub(crate) fn set_content(&mut self, content: Content) {
         self.contents.content = content;
     }
@@ -255,7 +258,7 @@ impl AssetBuilder {
         }
     }
 
-    /// `describe` runs only if the patches were asked for.
+    /// Records a patch. `describe` is called only if patches were requested.
     pub(crate) fn patch(&mut self, describe: impl FnOnce() -> Patch) {
         if let Some(patches) = &mut self.patches {
             patches.push(describe());
@@ -266,12 +269,13 @@ impl AssetBuilder {
         self.contents.stands_on_ground = true;
     }
 
-    /// Notes where a piece was read from.
+    /// Records where a piece of the item was read from.
     pub(crate) fn read_from(&mut self, origin: Origin) {
-        /// A sheet of own art may have a page for each of thousands of frames.
-        const MOST_ORIGINS: usize = 512;
+        /// The cap is needed because a user's own art may have a page for each of thousands of
+        /// frames.
+        const MAX_ORIGINS: usize = 512;
         let origins = &mut self.contents.origins;
-        if origins.len() < MOST_ORIGINS && !origins.contains(&origin) {
+        if origins.len() < MAX_ORIGINS && !origins.contains(&origin) {
             origins.push(origin);
         }
     }
@@ -284,9 +288,11 @@ impl AssetBuilder {
         self.keeps_records
     }
 
-    /// `records` is run only if they were asked for, and only as far as one past the limit.
+    /// Keeps stored records, if they were requested. Otherwise `records` is not iterated. Iteration
+    /// stops one record past the limit.
     pub(crate) fn store(&mut self, records: impl IntoIterator<Item = StoredRecord>) {
-        /// Listing and comparing a record's fields takes about as long as drawing this many pixels.
+        /// The cost of listing and comparing one record's fields, in pixels drawn in about the same
+        /// time.
         const WORK: u64 = 1024;
         if self.keeps_records {
             let kept = &mut self.contents.stored_records;
@@ -296,7 +302,8 @@ impl AssetBuilder {
         }
     }
 
-    /// Checks every reference. An error names the record that holds a bad one.
+    /// Checks every reference, and returns the asset. An error names the record that holds a bad
+    /// reference.
     pub(crate) fn finish(mut self) -> Result<Asset> {
         self.contents.validate()?;
         self.contents.patches = self.patches.unwrap_or_default();

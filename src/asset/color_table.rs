@@ -10,18 +10,19 @@ use crate::time::Ticks;
 pub(crate) enum ColorTable {
     /// The item's first palette is the game's whole table.
     FirstPalette,
-    /// Its palettes are rows of a longer table. Each variant has one.
+    /// The item's palettes are rows of a longer table. Each variant has its own table.
     Stored(Vec<Arc<[Rgba]>>),
-    /// Its palettes were made from pictures, so they have no order in common.
+    /// The item's palettes were made from pictures, so they share no order.
     Distinct,
 }
 
 impl Asset {
-    /// Returns its colours as a palette file would hold them, before any palette effect.
+    /// Returns a variant's colours as a palette file would hold them, before any palette effect.
     ///
-    /// For Castlevania and Disgaea this is the whole table, whose rows of 16 are the palettes. A
-    /// file of these colours that is given to [`Options::palette`](crate::Options::palette) changes
-    /// nothing. For own art it is each colour once. A variant that the asset lacks has no colours.
+    /// For Castlevania and Disgaea this is the whole table, whose rows of 16 are the palettes.
+    /// Giving a file of these colours to [`Options::palette`](crate::Options::palette) changes
+    /// nothing. For a host's own art, each colour is listed once. The list is empty for a variant
+    /// that the asset lacks.
     pub fn color_table(&self, variant: impl Into<VariantIndex>) -> Vec<Rgba> {
         let variant = variant.into();
         if variant.0 >= self.variant_count() {
@@ -41,7 +42,8 @@ impl Asset {
         }
     }
 
-    /// Returns each stored image with the palette of the first part that shows it, or else the first palette.
+    /// Returns each stored image with the palette of the first part that shows it. An image that no
+    /// part shows gets the first palette.
     #[cfg(feature = "export")]
     pub(crate) fn colored_pages(
         &self,

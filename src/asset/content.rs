@@ -1,4 +1,4 @@
-//! What an asset is, which decides how it plays.
+//! The kinds of asset, and the data that each kind needs for playback.
 
 use std::sync::Weak;
 
@@ -10,28 +10,30 @@ use super::frame::DerivedFrame;
 use super::index::{AnimationIndex, FrameIndex, StepIndex};
 use super::skeleton::Skeleton;
 
-/// What an [`Asset`](crate::Asset) is.
+/// The kind of an [`Asset`](crate::Asset), which decides how it plays.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum AssetKind {
-    /// Each step of its animations shows one stored frame.
+    /// A sprite, in which each step of an animation shows one stored frame.
     Sprite,
-    /// Its animations pose a skeleton, whose joints show its frames.
+    /// A skeleton whose joints show the asset's frames. The animations pose the joints.
     Skeleton,
-    /// It is a room of Alfred Pelrock: a background, and an actor for each sprite.
+    /// An Alfred Pelrock room, which has a background and an actor for each sprite.
     Room,
-    /// It is one of those sprites alone. Its animations are the sprite's sequences.
+    /// One sprite of an Alfred Pelrock room, on its own. The animations are the sprite's sequences.
     RoomSprite,
-    /// Several actors play their own animations over a background, as in Alfred Pelrock's ending.
+    /// Several actors that play their own animations over a background, as in Alfred Pelrock's
+    /// ending.
     Composite,
-    /// It is a city of SimCity 2000, as one picture.
+    /// A SimCity 2000 city, as one picture.
     City,
-    /// A Castlevania player swings a weapon. They are its two actors, and it has no stored frames.
+    /// A Castlevania player character who swings a weapon. The character and the weapon are the two
+    /// actors, and there are no stored frames.
     Swing,
 }
 
 impl AssetKind {
-    /// Returns its name in small letters, such as `room_sprite`.
+    /// Returns the kind's name in lowercase, such as `room_sprite`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Sprite => "sprite",
@@ -45,23 +47,25 @@ impl AssetKind {
     }
 }
 
-/// What an asset has besides its frames and animations.
+/// The data that an asset has besides its frames and animations.
 #[derive(Clone, Debug)]
 pub(crate) enum Content {
     Sprite,
-    /// The handle is alive while the [`City`](crate::City) that made it may share its images with a later asset.
+    /// A city. The handle stays alive for as long as the [`City`](crate::City) that made this asset
+    /// may share its images with a later one.
     #[cfg_attr(not(feature = "gpu"), expect(dead_code))]
     City(Weak<()>),
-    /// The animations' steps need no frames.
+    /// A skeleton. The steps of the asset's animations need no frames.
     Skeleton(Skeleton),
-    /// The sprites' records drive playback, and the animations only describe them: one for each
-    /// sequence of a lone sprite, or one without steps for a room.
+    /// A room or a lone room sprite. The sprites' records drive playback, and the animations only
+    /// describe them. A lone sprite has one animation for each sequence, and a room has one
+    /// animation without steps.
     Room(RoomLayout),
-    /// The asset's one animation needs no steps.
+    /// Layers over a background. The asset's one animation needs no steps.
     Composite(Composite),
-    /// It is a sprite, and these are drawn over its frames.
+    /// A sprite with after-images, which are drawn over its frames.
     AfterImages(StepPictures),
-    /// The animations' steps need no frames.
+    /// A weapon swing. The steps of the asset's animations need no frames.
     Swing(Swing),
 }
 
@@ -91,27 +95,29 @@ impl Content {
 #[derive(Clone, Debug)]
 pub(crate) struct Composite {
     pub background: FrameIndex,
-    /// In paint order, each with the place of its frames' origin.
+    /// The layers in paint order, each with the position of its frames' origin.
     pub layers: Vec<(IVec2, Animation)>,
 }
 
-/// By animation and step, a picture for each of the step's first ticks. The last one stays.
+/// Derived frames, indexed by animation, step and tick within the step. If a step lasts longer than
+/// its list, the last frame is held.
 pub(crate) type StepPictures = Vec<Vec<Vec<DerivedFrame>>>;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Swing {
     pub pictures: StepPictures,
-    /// By animation and step, the player and then the weapon.
+    /// The character and then the weapon, indexed by animation and step.
     pub actors: Vec<Vec<[SwingActor; 2]>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct SwingActor {
-    /// These two count within the actor's own sprite.
+    /// The animation within the actor's own sprite. `step` is a step of this animation.
     pub animation: AnimationIndex,
     pub step: StepIndex,
     pub position: IVec2,
     pub is_visible: bool,
-    /// How many parts its frame has. The player's come first in each picture.
+    /// The number of parts in the actor's frame. In each picture, the character's parts come before
+    /// the weapon's.
     pub part_count: usize,
 }

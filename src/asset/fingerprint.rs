@@ -1,8 +1,8 @@
 //! How a saved player recognises its asset in another process.
 //!
-//! Saves hold these hashes, so what goes into them must never change. Nothing that is drawn goes
-//! in, so a release may correct pixels, colours, parts and hitboxes freely. One that corrects an
-//! asset's timing has to go on accepting the hash of the timing as it was.
+//! Saved players contain these hashes, so what goes into them must never change. Nothing that is
+//! drawn goes in, so a release may freely correct pixels, colours, parts and hitboxes. A release
+//! that corrects an asset's timing must still accept the hash of the old timing.
 
 use super::{Animation, Asset, Content, Mark};
 
@@ -44,9 +44,10 @@ impl StableHash {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Fingerprint {
-    /// Of its name within its own file or game. Many items have the same timing, such as all tiles.
+    /// The hash of the item's name within its own file or game. It is needed because many items,
+    /// such as all tiles, have the same timing.
     pub item: StableHash,
-    /// Of its kind, the number of its frames, and the lengths and marks of its steps.
+    /// The hash of the asset's kind, its number of frames, and the lengths and marks of its steps.
     pub timing: StableHash,
 }
 
@@ -58,7 +59,8 @@ impl Asset {
         }
     }
 
-    /// Records the name that it was loaded by, unless a catalog nearer to its file already has.
+    /// Records the name that the item was loaded by, unless a catalog nearer to its file has
+    /// already done so.
     pub(crate) fn loaded_as(mut self, item: &str) -> Self {
         if self.0.item.is_none() {
             std::sync::Arc::make_mut(&mut self.0).item = Some(StableHash::of(item.as_bytes()));
@@ -77,7 +79,7 @@ impl Asset {
                 hash.add_number(self.frames().len() as u64)
             }
             Content::City(_) | Content::Swing(_) => {}
-            // The game writes its progress into a record's other fields.
+            // A record's other fields are left out, because the game writes its progress into them.
             Content::Room(room) => {
                 for sprite in &room.sprites {
                     let record = &sprite.record;

@@ -1,4 +1,4 @@
-//! One composed picture: parts in paint order, and hitboxes.
+//! Frames, which are made of parts in paint order and hitboxes.
 
 use std::num::NonZeroU8;
 
@@ -8,26 +8,28 @@ use super::placement::Placement;
 use crate::geometry::Rect;
 use crate::time::Ticks;
 
-/// How a part combines with what is behind it. Both work on stored 8-bit values, with no gamma step.
+/// How a part combines with what is behind it. Every mode works on the stored 8-bit values, with no
+/// gamma conversion.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Blend {
-    /// It covers what is behind, as far as its alpha goes.
+    /// The part covers what is behind it, in proportion to its alpha.
     #[default]
     Normal,
-    /// It adds its colour, weighted by alpha, and adds that alpha too.
+    /// The part's colour, weighted by its alpha, is added to what is behind it. The brightest
+    /// channel of that weighted colour is added to the alpha.
     Additive,
 }
 
-/// How solid a whole part is, in 256ths, which hold every game's own steps exactly.
+/// The opacity of a whole part, in 256ths. This represents every game's own levels exactly.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Opacity(u16);
 
 impl Opacity {
-    /// Fully solid.
+    /// Fully opaque.
     pub const SOLID: Self = Self(256);
 
-    /// From 0, invisible, to 256, solid. More counts as 256.
+    /// Creates an opacity from 0 (invisible) to 256 (opaque). A larger value counts as 256.
     pub const fn from_256ths(share: u16) -> Self {
         if share < 256 {
             Self(share)
@@ -36,7 +38,7 @@ impl Opacity {
         }
     }
 
-    /// From 0, invisible, to 256, solid.
+    /// Returns the opacity, from 0 (invisible) to 256 (opaque).
     #[inline]
     pub const fn in_256ths(self) -> u16 {
         self.0
@@ -50,16 +52,17 @@ impl Opacity {
 }
 
 /// A box that a game tests for hits.
+#[doc(alias = "Hurtbox", alias = "Collider")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Hitbox {
     pub(crate) rect: Rect,
-    /// Whether it deals damage and whether it takes it, where the file says.
+    /// Whether the box deals damage and whether it takes damage, if the file says.
     pub(crate) roles: Option<(bool, bool)>,
     pub(crate) actor: u8,
 }
 
 impl Hitbox {
-    /// A box whose use is decided by the game's code.
+    /// Creates a box whose role is decided by the game's code.
     pub(crate) fn plain(rect: Rect) -> Self {
         Self {
             rect,
@@ -68,47 +71,52 @@ impl Hitbox {
         }
     }
 
-    /// Where it is.
+    /// Returns the box's rectangle.
     pub fn rect(&self) -> Rect {
         self.rect
     }
 
-    /// Returns whose it is, which is actor 0 except for the weapon of a swing.
+    /// Returns the actor that the box belongs to. This is actor 0, except for the weapon of a
+    /// swing.
     pub fn actor(&self) -> ActorIndex {
         ActorIndex(self.actor.into())
     }
 
-    /// Whether it hurts. Only a skeleton or a swing tells; elsewhere the game's code decides.
+    /// Returns whether the box deals damage. Only a skeleton or a swing records this. For other
+    /// items the result is `None`, because the game's code decides.
     pub fn deals_damage(&self) -> Option<bool> {
         self.roles.map(|(deals, _)| deals)
     }
 
-    /// Whether it can be hurt. Only a skeleton or a swing tells; elsewhere the game's code decides.
+    /// Returns whether the box takes damage. Only a skeleton or a swing records this. For other
+    /// items the result is `None`, because the game's code decides.
     pub fn takes_damage(&self) -> Option<bool> {
         self.roles.map(|(_, takes)| takes)
     }
 }
 
-/// One of an asset's images, as handed out by its builder.
+/// The index of one of an asset's images, which its builder returns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct ImageSlot(pub(super) u32);
 
-/// One of an asset's palettes, in whichever variant is chosen, as handed out by its builder.
+/// The index of one of an asset's palettes, which its builder returns. It is the same in every
+/// variant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct PaletteSlot(pub(super) u32);
 
-/// A frame that hydration has made and no file stores, as handed out by the asset's builder.
+/// The index of a frame that hydration made and no file stores. The asset's builder returns it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct DerivedFrame(pub(super) u32);
 
-/// A part as an asset holds it, before a variant and a tick choose its colours.
+/// A part as an asset stores it, before a variant and a tick select its colours.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct FramePart {
     pub image: ImageSlot,
-    /// It shows this many images from that one on, a tick each, whichever step is playing.
+    /// The number of consecutive images, starting at `image`, that the part cycles through. Each
+    /// shows for one tick, whichever step is playing.
     pub image_count: NonZeroU8,
     pub palette: PaletteSlot,
-    /// Its source rectangle must lie within the image.
+    /// The part's placement, whose source rectangle must lie within the image.
     pub placement: Placement,
     pub opacity: Opacity,
     pub blend: Blend,
@@ -138,7 +146,7 @@ impl FramePart {
 /// One stored picture of an item, in the item's coordinates.
 #[derive(Clone, Debug, Default)]
 pub struct Frame {
-    /// The last is on top.
+    /// The parts in paint order, with the last on top.
     pub(crate) parts: Box<[FramePart]>,
     hitboxes: Box<[Hitbox]>,
     pub(crate) attachments: Box<[Attachment]>,
@@ -160,17 +168,17 @@ impl Frame {
         }
     }
 
-    /// How many parts it draws.
+    /// Returns the number of parts that the frame draws.
     pub fn part_count(&self) -> usize {
         self.parts.len()
     }
 
-    /// The smallest rectangle around its parts.
+    /// Returns the smallest rectangle that contains the frame's parts.
     pub fn bounds(&self) -> Rect {
         self.bounds
     }
 
-    /// Its hitboxes, in stored order.
+    /// Returns the frame's hitboxes in stored order.
     pub fn hitboxes(&self) -> &[Hitbox] {
         &self.hitboxes
     }

@@ -4,8 +4,8 @@ use glam::{IVec2, IVec4};
 
 use super::coverage::Coverage;
 
-/// How far the drawn pixels reach along the [`Hull::axes`], edges included. Of an image with none,
-/// `low` is above `high`.
+/// The extent of an image's drawn pixels along the [`Hull::axes`], including their edges. If no
+/// pixel is drawn, `low` is greater than `high`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Hull {
     pub low: IVec4,
@@ -13,14 +13,14 @@ pub(crate) struct Hull {
 }
 
 impl Hull {
-    /// A point's place across, down, and along the two diagonals.
+    /// Projects a point onto the x axis, the y axis and the two diagonals.
     #[inline(always)]
     pub(crate) fn axes(IVec2 { x, y }: IVec2) -> IVec4 {
         IVec4::new(x, y, x + y, x - y)
     }
 
     pub(super) fn around(coverage: &Coverage) -> Self {
-        /// Beyond every image, and far from overflowing.
+        /// A coordinate that is beyond every image, but far from overflowing.
         const FAR: IVec4 = IVec4::splat(1 << 20);
         let (mut low, mut high) = (FAR, -FAR);
         for (y, span) in (0..).zip(coverage.spans()) {

@@ -4,13 +4,15 @@ use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, Hasher};
 use std::sync::atomic::{AtomicU64, Ordering};
 
-/// Tells one [`Image`](crate::Image) or [`Palette`](crate::Palette) from every other that this
-/// process has made or will make. Both are immutable, so a cache under this key is never stale.
+/// A cache key that distinguishes one [`Image`](crate::Image) or [`Palette`](crate::Palette) from
+/// every other that this process has made or will make.
+///
+/// Both types are immutable, so a cache entry under this key is never stale.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Identity(u64);
 
 impl Identity {
-    pub(super) fn fresh() -> Self {
+    pub(super) fn unique() -> Self {
         static NEXT: AtomicU64 = AtomicU64::new(1);
         Self(NEXT.fetch_add(1, Ordering::Relaxed))
     }
@@ -24,7 +26,8 @@ impl From<Identity> for u64 {
 
 pub(crate) type IdentityMap<V> = HashMap<Identity, V, BuildHasherDefault<IdentityHasher>>;
 
-/// One multiplication: identities come from our counter, so no input can choose them.
+/// A hasher that uses a single multiplication. This is safe because identities come from a counter,
+/// so no input can choose them.
 #[derive(Default)]
 pub(crate) struct IdentityHasher(u64);
 

@@ -1,4 +1,4 @@
-//! A picture of palette indices.
+//! Images whose pixels are palette indices.
 
 use std::fmt;
 use std::sync::{Arc, OnceLock};
@@ -12,16 +12,29 @@ use super::palette::{IndexSet, Palette};
 use crate::error::{Error, ErrorKind, Result};
 use crate::geometry::Rect;
 
-/// Spare pixels before the first and after the last, so that a vector load may overhang either.
+/// The number of spare pixels before the first and after the last, so that a vector load may run
+/// past either end.
 pub(crate) const PADDING: usize = 32;
 
 /// An immutable picture of 8-bit palette indices, in rows from the top. Clones share the pixels.
 ///
-/// A pixel is either there or a hole, whatever the palette says about its index.
+/// Each pixel is either drawn or a hole. A hole is transparent whatever colour the palette gives
+/// its index.
+///
+/// ```
+/// use retrocel::{Image, Palette};
+///
+/// let image = Image::new(2, 1, &[0, 1], Some(0))?; // Index 0 marks the holes.
+/// let palette = Palette::new([[0, 0, 255, 255], [255, 0, 0, 255]]);
+/// assert_eq!(image.to_rgba(&palette), [0, 0, 0, 0, 255, 0, 0, 255]);
+/// # Ok::<(), retrocel::Error>(())
+/// ```
+#[doc(alias = "Texture", alias = "Bitmap")]
 #[derive(Clone)]
 pub struct Image(Arc<Pixels>);
 
-/// What every part that is drawn asks for comes first, in one cache line.
+/// An image's shared data. The fields that are read for every drawn part come first, in one cache
+/// line.
 #[repr(C, align(64))]
 struct Pixels {
     used: IndexSet,
@@ -32,29 +45,32 @@ struct Pixels {
     holes: Holes,
     identity: Identity,
     coverage: Coverage,
-    /// Only turned parts need it.
+    /// The bounding octagon. It is computed on demand, because only rotated parts need it.
     hull: OnceLock<Hull>,
 }
 
-/// How the holes of an image can be told from its indices.
+/// How to tell an image's holes from its drawn pixels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Holes {
     None,
+    /// The pixels with this index are holes.
     Key(u8),
-    /// All 256 indices are drawn, so only the coverage bits tell.
+    /// All 256 indices are drawn, so only the coverage mask identifies the holes.
     Mask,
 }
 
 impl Image {
-    /// The most pixels along a side. Renderers count on 16 bits being enough.
+    /// The maximum width or height. Renderers rely on it fitting in 16 bits.
     const MAX_SIDE: u32 = u16::MAX as u32;
-    /// The most pixels in all. Renderers address them with 32 bits, signed.
+    /// The maximum number of pixels. Renderers address them with signed 32-bit integers.
     const MAX_PIXELS: u64 = 1 << 30;
 
-    /// An image whose holes are the pixels of index `transparent`, if that is given.
+    /// Creates an image from its indices, in rows from the top. If `transparent` is given, the
+    /// pixels with that index are holes.
     ///
     /// # Errors
-    /// If there are not `width * height` indices, or a side is over 65,535.
+    /// Fails if there are not exactly `width * height` indices, if a side is over 65,535, or if
+    /// there are over 2^30 pixels.
     pub fn new(width: u32, height: u32, indices: &[u8], transparent: Option<u8>) -> Result<Self> {
         let padded = Self::pad(width, height, indices)?;
         let mut used = IndexSet::of(indices.iter().copied());
@@ -72,10 +88,11 @@ impl Image {
         ))
     }
 
-    /// An image that may draw any of the 256 indices: its holes are where `drawn` is false.
+    /// Creates an image whose holes are the pixels where `drawn` is false. Such an image can draw
+    /// all 256 indices and still have holes.
     ///
     /// # Errors
-    /// As for [`Image::new`], or if `drawn` is not as long as `indices`.
+    /// Fails as [`Image::new`] does, or if `drawn` and `indices` differ in length.
     pub fn masked(width: u32, height: u32, indices: &[u8], drawn: &[bool]) -> Result<Self> {
         let mut padded = Self::pad(width, height, indices)?;
         if drawn.len() != indices.len() {
@@ -127,7 +144,7 @@ impl Image {
     ) -> Self {
         let narrowed = |point: UVec2| [point.x as u16, point.y as u16];
         Self(Arc::new(Pixels {
-            identity: Identity::fresh(),
+            identity: Identity::unique(),
             size: narrowed(size),
             drawn: coverage.corners().map(narrowed),
             padded: padded.into(),
@@ -138,24 +155,26 @@ impl Image {
         }))
     }
 
-    /// A key for a host's texture cache: clones share it, and nothing else ever has it.
+    /// Returns a key for a host's texture cache. Clones share the key, and no other image or
+    /// palette ever has it.
     #[inline]
     pub fn identity(&self) -> Identity {
         self.0.identity
     }
 
-    /// The width and the height.
+    /// Returns the width and the height.
     #[inline]
     pub fn size(&self) -> UVec2 {
         self.0.size.map(u32::from).into()
     }
 
-    /// Every index, row by row with no gaps. The index of a hole means nothing.
+    /// Returns every pixel's index, row by row with no padding. The index of a hole is meaningless.
     pub fn indices(&self) -> &[u8] {
         &self.0.padded[PADDING..self.0.padded.len() - PADDING]
     }
 
-    /// For each pixel, in the order of [`Image::indices`], `false` if it is a hole.
+    /// Returns whether each pixel is drawn, in the order of [`Image::indices`]. A hole gives
+    /// `false`.
     pub fn mask(&self) -> impl ExactSizeIterator<Item = bool> {
         let UVec2 {
             x: width,
@@ -164,7 +183,7 @@ impl Image {
         (0..width * height).map(move |n| self.coverage().is_drawn(UVec2::new(n % width, n / width)))
     }
 
-    /// The picture in `palette` as straight-alpha RGBA bytes, with holes all zero.
+    /// Returns the image coloured by `palette`, as straight-alpha RGBA bytes. Holes are all zero.
     pub fn to_rgba(&self, palette: &Palette) -> Vec<u8> {
         let pixels = self.indices().iter().zip(self.mask());
         pixels
@@ -183,20 +202,20 @@ impl Image {
             && (self.holes() != Holes::Mask || self.mask().eq(other.mask()))
     }
 
-    /// Returns a handle that tells when its last clone has gone.
+    /// Returns a weak handle that tells when the image's last clone has been dropped.
     #[cfg(feature = "gpu")]
     pub(crate) fn watch(&self) -> std::sync::Weak<dyn Send + Sync> {
         Arc::<Pixels>::downgrade(&self.0)
     }
 
-    /// Returns the index of a pixel that lies within it, or `None` for a hole.
+    /// Returns a pixel's index, or `None` for a hole. The pixel must lie within the image.
     pub(crate) fn index_at(&self, pixel: glam::IVec2) -> Option<u8> {
         let pixel = pixel.as_uvec2();
         let index = self.indices()[(pixel.y * self.size().x + pixel.x) as usize];
         self.coverage().is_drawn(pixel).then_some(index)
     }
 
-    /// The indices with [`PADDING`] at both ends.
+    /// Returns the indices with [`PADDING`] at both ends.
     #[inline]
     pub(crate) fn padded(&self) -> &[u8] {
         &self.0.padded
@@ -212,7 +231,7 @@ impl Image {
         self.0.holes
     }
 
-    /// The first and last corner of the smallest rectangle around the drawn pixels.
+    /// Returns the minimum and maximum corners of the smallest rectangle around the drawn pixels.
     #[inline(always)]
     pub(crate) fn drawn(&self) -> [UVec2; 2] {
         self.0.drawn.map(|corner| corner.map(u32::from).into())
@@ -223,7 +242,7 @@ impl Image {
         *self.0.hull.get_or_init(|| Hull::around(&self.0.coverage))
     }
 
-    /// The indices of the pixels that are drawn.
+    /// Returns the set of indices that the drawn pixels use.
     #[inline]
     pub(crate) fn used(&self) -> IndexSet {
         self.0.used

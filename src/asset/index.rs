@@ -1,4 +1,4 @@
-//! Positions in an asset's lists. Each counts from 0, and converts from a plain number.
+//! Typed indices into an asset's lists. Each counts from 0, and converts from a plain number.
 
 macro_rules! indices {
     ($($(#[$doc:meta])* $name:ident,)*) => {$(
@@ -7,7 +7,7 @@ macro_rules! indices {
         pub struct $name(pub u32);
 
         impl $name {
-            /// The position, for indexing a slice.
+            /// Returns the index as a `usize`, for indexing a slice.
             #[inline]
             pub fn get(self) -> usize {
                 self.0 as usize
@@ -29,14 +29,14 @@ macro_rules! indices {
 }
 
 indices! {
-    /// A position in [`Asset::animations`](crate::Asset::animations).
+    /// An index into [`Asset::animations`](crate::Asset::animations).
     AnimationIndex,
-    /// A position in [`Animation::steps`](crate::Animation::steps).
+    /// An index into [`Animation::steps`](crate::Animation::steps).
     StepIndex,
-    /// A position in [`Asset::frames`](crate::Asset::frames).
+    /// An index into [`Asset::frames`](crate::Asset::frames).
     FrameIndex,
-    /// One of an asset's sets of colours.
+    /// The index of a variant, which is one of an asset's alternative sets of colours.
     VariantIndex,
-    /// A position in [`Player::actors`](crate::Player::actors).
+    /// An index into [`Player::actors`](crate::Player::actors).
     ActorIndex,
 }

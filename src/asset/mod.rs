@@ -1,4 +1,5 @@
-//! What hydration makes: immutable and shared. Nothing here knows a file or a game.
+//! Assets, the immutable and shared result of loading an item. This module knows nothing of files
+//! or games.
 
 mod alfred;
 mod animation;
@@ -62,10 +63,25 @@ use crate::error::Warning;
 use crate::geometry::Rect;
 use crate::time::{TickRate, Ticks};
 
-/// One hydrated item: its images, palettes, frames and animations.
+/// The loaded data of one item: its images, palettes, frames and animations.
 ///
-/// It is immutable, `Send` and `Sync`, and clones share it. Every reference in it has been
-/// checked, so playing and drawing it cannot fail.
+/// An asset is immutable, `Send` and `Sync`, and clones share the same data. Every reference in it
+/// has been checked, so playing and drawing it cannot fail.
+///
+/// ```
+/// use retrocel::{AssetKind, Game, Player};
+///
+/// let fighter = Game::demo().load("disgaea/fighter")?;
+/// assert_eq!(fighter.kind(), AssetKind::Sprite);
+/// assert_eq!(fighter.rate().hertz(), 60.0);
+///
+/// let walk = fighter.animation_with_id(1011).expect("the fighter can walk");
+/// let mut player = Player::new(&fighter);
+/// player.play(walk)?;
+/// assert_eq!(player.animation(), Some(walk));
+/// # Ok::<(), retrocel::Error>(())
+/// ```
+#[doc(alias = "SpriteSheet", alias = "SpriteFrames", alias = "SkeletonData")]
 #[derive(Clone)]
 pub struct Asset(Arc<Contents>);
 
@@ -75,66 +91,68 @@ struct Contents {
     animations: Vec<Animation>,
     natural_size: Option<Rect>,
     images: Vec<Image>,
-    /// By slot, then by variant.
+    /// The palettes, indexed by slot and then by variant.
     palettes: Vec<Vec<PaletteCycle>>,
     variant_count: u32,
     color_table: ColorTable,
     frames: Vec<Frame>,
     derived_frames: Vec<Frame>,
-    /// The positions among `images` of those that hydration has made, in order.
+    /// The indices into `images` of the images that hydration made, in ascending order.
     derived_images: Vec<u32>,
     featured: AnimationIndex,
     featured_frame: Option<FrameIndex>,
     content: Content,
     holds_weapons: bool,
-    /// The two halves of its fingerprint. The second is worked out when a player is first saved.
+    /// The hash of the item's name, which is one half of the fingerprint.
     item: Option<StableHash>,
+    /// The other half of the fingerprint. It is computed when it is first needed.
     timing: OnceLock<StableHash>,
-    is_timeless: OnceLock<bool>,
-    /// Each palette that cycles, with each image that it colours.
+    has_static_frames: OnceLock<bool>,
+    /// Every pair of a cycling palette and an image that it colours.
     cycled: OnceLock<HashSet<(PaletteSlot, ImageSlot)>>,
     warnings: Vec<Warning>,
     patches: Vec<Patch>,
     origins: Vec<Origin>,
     stored_records: Vec<StoredRecord>,
-    /// Whether its game places it by its bottom edge, though its origin is at the top.
+    /// Whether the game positions the item by its bottom edge, although its origin is at the top.
     stands_on_ground: bool,
 }
 
 impl Asset {
-    /// Whether each frame looks the same at every tick: no palette cycles, and no part changes its image.
+    /// Returns whether each frame looks the same at every tick, because no palette cycles and no
+    /// part changes its image.
     #[inline]
-    pub(crate) fn is_timeless(&self) -> bool {
-        *self.0.is_timeless.get_or_init(|| {
+    pub(crate) fn has_static_frames(&self) -> bool {
+        *self.0.has_static_frames.get_or_init(|| {
             let mut parts = self.frames().iter().flat_map(|frame| &frame.parts);
             let mut cycles = self.0.palettes.iter().flatten();
             parts.all(|part| part.image_count.get() == 1) && !cycles.any(PaletteCycle::moves)
         })
     }
 
-    /// Returns whether the two are clones of one another.
+    /// Returns whether the two assets are clones of one another.
     pub(crate) fn is(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
     }
 
-    /// Returns what it is.
+    /// Returns the kind of asset.
     pub fn kind(&self) -> AssetKind {
         self.0.content.kind()
     }
 
-    /// The rate at which its game ticks.
+    /// Returns the rate at which the asset's game ticks.
     #[inline]
     pub fn rate(&self) -> TickRate {
         self.0.rate
     }
 
-    /// Its animations. Without any, a player holds the first frame.
+    /// Returns the animations. If there are none, a player shows the first frame.
     #[inline]
     pub fn animations(&self) -> &[Animation] {
         &self.0.animations
     }
 
-    /// The first animation whose [`Animation::id`] is `id`.
+    /// Returns the first animation whose [`Animation::id`] is `id`.
     pub fn animation_with_id(&self, id: u16) -> Option<AnimationIndex> {
         let position = self
             .animations()
@@ -143,18 +161,19 @@ impl Asset {
         Some(AnimationIndex(position as u32))
     }
 
-    /// The animation to show first, where the first in the list is only a placard or a loose limb.
+    /// Returns the animation to show first. This is not always animation 0, which may show only a
+    /// placard or a loose limb.
     pub fn featured_animation(&self) -> AnimationIndex {
         self.0.featured
     }
 
-    /// The stored frame to show first in place of any animation, if none of those shows the item
+    /// Returns a stored frame to show first instead of an animation, if no animation shows the item
     /// as it is best known.
     pub fn featured_frame(&self) -> Option<FrameIndex> {
         self.0.featured_frame
     }
 
-    /// Its stored frames.
+    /// Returns the stored frames.
     #[inline]
     pub fn frames(&self) -> &[Frame] {
         &self.0.frames
@@ -166,8 +185,8 @@ impl Asset {
         self.frames_without(self.animations().iter().flat_map(Animation::steps))
     }
 
-    /// Returns the stored frames that no animation shows before it first jumps back. A loop that
-    /// waits counts as a jump unless it is released.
+    /// Returns the stored frames that no animation shows before it first jumps back. A waiting loop
+    /// counts as a jump unless `is_released` is set.
     #[cfg(feature = "export")]
     pub(crate) fn frames_in_no_pass(&self, is_released: bool) -> Vec<FrameIndex> {
         let steps = self.animations().iter().flat_map(|animation| {
@@ -181,8 +200,8 @@ impl Asset {
         self.frames_without(steps.filter(|step| step.ticks > 0))
     }
 
-    /// Returns the frames that neither these steps nor a skeleton show. A room has none, since its
-    /// frames are those of its sprites' own animations.
+    /// Returns the frames that neither these steps nor a skeleton show. A room has no such frames,
+    /// because all of its frames belong to its sprites' own animations.
     #[cfg(feature = "export")]
     fn frames_without<'a>(&self, steps: impl Iterator<Item = &'a Step>) -> Vec<FrameIndex> {
         let is_scene = matches!(self.content(), Content::Room(_) | Content::Composite(_));
@@ -197,13 +216,13 @@ impl Asset {
             .collect()
     }
 
-    /// Returns every image that its parts are cut from: the stored ones, and those that hydration has
-    /// made of them, such as a weapon's after-images.
+    /// Returns every image that the asset's parts are cut from. These are the stored images, and
+    /// any that were derived from them on loading, such as a weapon's after-images.
     pub fn images(&self) -> &[Image] {
         &self.0.images
     }
 
-    /// Returns the sheets, pages or single pictures that its files store.
+    /// Returns the sheets, pages or single pictures that the item's files store.
     pub fn stored_images(&self) -> impl Iterator<Item = &Image> + Clone {
         let is_stored = |(slot, _): &(u32, _)| self.0.derived_images.binary_search(slot).is_err();
         (0..)
@@ -212,8 +231,10 @@ impl Asset {
             .map(|(_, image)| image)
     }
 
-    /// Returns where Alfred may walk, if it is a room. His left edge and the row below his feet stay
-    /// within a box or on any of its four edges.
+    /// Returns the boxes in which Alfred may walk, or none if the asset is not a room.
+    ///
+    /// His position is his left edge and the row below his feet. It stays within a box or on any of
+    /// the box's four edges.
     pub fn walk_boxes(&self) -> &[Rect] {
         match self.content() {
             Content::Room(room) => &room.scene.walk_boxes,
@@ -225,22 +246,27 @@ impl Asset {
         &self.0.derived_frames[frame.0 as usize]
     }
 
-    /// How many sets of colours it has; at least one.
+    /// Returns the number of variants, which are alternative sets of colours. There is at least
+    /// one.
     pub fn variant_count(&self) -> u32 {
         self.0.variant_count
     }
 
-    /// A copy with one more variant, the last, made by passing each palette of variant 0 through
-    /// `recolor`. Pixels are shared, and palette effects go on in the new colours.
+    /// Returns a copy of the asset with one more variant at the end. The variant is made by passing
+    /// each palette of variant 0 through `recolor`.
+    ///
+    /// The copy shares the pixels, and palette effects continue in the new colours.
     ///
     /// ```
     /// # use retrocel::{Game, Palette, Player};
-    /// let knight = Game::demo().load("castlevania/knight")?;
-    /// let knight = knight.with_variant(|old| Palette::new(old.colors().map(|[.., a]| [255, 255, 255, a])));
+    /// let whiten = |old: &Palette| Palette::new(old.colors().map(|[.., a]| [255, 255, 255, a]));
+    /// let knight = Game::demo().load("castlevania/knight")?.with_variant(whiten);
     /// let mut player = Player::new(&knight);
-    /// player.set_variant(knight.variant_count() - 1)?; // flash white
+    /// player.set_variant(knight.variant_count() - 1)?;
+    /// assert!(player.palettes().all(|palette| palette.colors()[1][..3] == [255; 3]));
     /// # Ok::<(), retrocel::Error>(())
     /// ```
+    #[doc(alias = "palette_swap", alias = "recolor")]
     #[must_use]
     pub fn with_variant(&self, mut recolor: impl FnMut(&Palette) -> Palette) -> Self {
         let mut contents = Contents::clone(&self.0);
@@ -251,27 +277,28 @@ impl Asset {
         Self(Arc::new(contents))
     }
 
-    /// Whether its animations pose a skeleton.
+    /// Returns whether the animations pose a skeleton.
     pub fn has_skeleton(&self) -> bool {
         self.skeleton().is_some()
     }
 
-    /// Returns whether it can be given a [`Weapon`](crate::Weapon).
+    /// Returns whether the item can be given a [`Weapon`](crate::Weapon).
     pub fn holds_weapons(&self) -> bool {
         self.0.holds_weapons
     }
 
-    /// What was skipped or guessed in loading it.
+    /// Returns what was skipped or guessed while loading the item.
     pub fn warnings(&self) -> &[Warning] {
         &self.0.warnings
     }
 
-    /// What hydration did. Empty unless [`Options::record_patches`](crate::Options::record_patches) was set.
+    /// Returns the stored values that were checked and turned into references on loading. The list
+    /// is empty unless [`Options::record_patches`](crate::Options::record_patches) was set.
     pub fn patches(&self) -> &[Patch] {
         &self.0.patches
     }
 
-    /// Returns the files and addresses that it was read from.
+    /// Returns the files and addresses that the item was read from.
     #[doc(hidden)]
     pub fn origins(&self) -> &[Origin] {
         &self.0.origins
@@ -281,12 +308,13 @@ impl Asset {
         &mut Arc::make_mut(&mut self.0).origins
     }
 
-    /// They are kept only if [`Options::record_fields`](crate::Options::record_fields) was set.
+    /// Returns the stored records. The list is empty unless
+    /// [`Options::record_fields`](crate::Options::record_fields) was set.
     pub(crate) fn stored_records(&self) -> &[StoredRecord] {
         &self.0.stored_records
     }
 
-    /// Returns the row below its bottom edge, if its game places it by that edge.
+    /// Returns the row below the item's bottom edge, if its game positions it by that edge.
     pub(crate) fn ground_line(&self) -> Option<i32> {
         let size = self.natural_size().filter(|_| self.0.stands_on_ground);
         size.map(|size| size.max().y)
@@ -316,7 +344,7 @@ impl Asset {
         self
     }
 
-    /// With only `view` left of its frames, whose parts must be unscaled and unflipped.
+    /// Crops every frame to `view`. The frames' parts must be unscaled and unflipped.
     pub(crate) fn cropped(mut self, view: Rect) -> Self {
         let contents = Arc::make_mut(&mut self.0);
         for frame in &mut contents.frames {
@@ -374,13 +402,13 @@ impl Asset {
             .map(move |variants| variants[variant.get()].at(tick))
     }
 
-    /// Every phase of every variant.
+    /// Returns every phase of every palette in every variant.
     #[cfg(feature = "gpu")]
     pub(crate) fn every_palette(&self) -> impl Iterator<Item = &Palette> {
         self.0.palettes.iter().flatten().flat_map(PaletteCycle::all)
     }
 
-    /// The period of each palette effect that shows in some frame.
+    /// Returns the period of each palette effect that shows in some frame.
     pub(crate) fn palette_periods(&self, variant: VariantIndex) -> impl Iterator<Item = Ticks> {
         let pairs = self.0.cycled.get_or_init(|| {
             let cycles = |variants: &Vec<PaletteCycle>| variants.iter().any(PaletteCycle::moves);

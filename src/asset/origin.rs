@@ -11,11 +11,11 @@ use crate::text::printable;
 pub struct Origin {
     /// The piece, such as "sprite" or "page 0".
     pub role: String,
-    /// The path of the game's file, followed by the names of any members.
+    /// The path of the game's file, followed by the names of any container members.
     pub file: String,
-    /// Where the piece starts in that file, unless it is the whole file.
+    /// The piece's offset in that file, or `None` if the piece is the whole file.
     pub offset: Option<u64>,
-    /// Where the game has it in memory, if it is part of a program.
+    /// The piece's address in the game's memory, if it is part of a program.
     pub address: Option<Address>,
     /// The file that was read in place of the game's own.
     pub replaced_by: Option<String>,
@@ -38,7 +38,7 @@ impl Origin {
     }
 }
 
-/// It displays as the place, without the role.
+/// Displays the location, without the role.
 impl Display for Origin {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.file)?;

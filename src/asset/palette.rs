@@ -1,4 +1,4 @@
-//! Colours by index, and their change over time.
+//! Palettes, sets of palette indices, and palettes that change over time.
 
 use std::fmt;
 use std::num::NonZeroU32;
@@ -9,17 +9,27 @@ use super::identity::Identity;
 use super::tint::Tint;
 use crate::time::Ticks;
 
-/// Red, green, blue and straight alpha.
+/// A colour as red, green, blue and straight (not premultiplied) alpha.
 pub type Rgba = [u8; 4];
 
-/// An immutable colour for each of the 256 indices. Clones share the colours.
+/// An immutable table of 256 colours, one for each index of an [`Image`](crate::Image). Clones
+/// share the colours.
+///
+/// ```
+/// use retrocel::Palette;
+///
+/// let palette = Palette::new([[0, 0, 0, 255], [255, 0, 0, 255]]);
+/// assert_eq!(palette.colors()[1], [255, 0, 0, 255]);
+/// assert_eq!(palette.colors()[2], [0, 0, 0, 0]); // The other indices are transparent.
+/// ```
+#[doc(alias = "CLUT")]
 #[derive(Clone)]
 pub struct Palette(Arc<Colors>);
 
 #[repr(C, align(64))]
 struct Colors {
     colors: [Rgba; 256],
-    /// With red and blue exchanged.
+    /// The same colours with red and blue exchanged.
     swapped: [Rgba; 256],
     opaque: IndexSet,
     identity: Identity,
@@ -32,17 +42,17 @@ impl Colors {
             opaque: IndexSet::flagged(colors.map(|[.., alpha]| alpha == u8::MAX)),
             swapped: colors.map(|[red, green, blue, alpha]| [blue, green, red, alpha]),
             colors,
-            identity: Identity::fresh(),
+            identity: Identity::unique(),
             is_transient,
         }
     }
 }
 
 impl Palette {
-    /// What one palette costs against an item's limit.
+    /// The bytes that one palette counts against an item's limit.
     pub(crate) const BYTES: u64 = size_of::<Colors>() as u64;
 
-    /// The first 256 of `colors`. Indices left over are transparent.
+    /// Creates a palette from the first 256 of `colors`. Any remaining indices are transparent.
     pub fn new(colors: impl IntoIterator<Item = Rgba>) -> Self {
         let mut all = [[0; 4]; 256];
         for (slot, color) in all.iter_mut().zip(colors) {
@@ -51,7 +61,7 @@ impl Palette {
         Self(Arc::new(Colors::new(all, false)))
     }
 
-    /// Returns it with a tint, in the memory of `spare` if nothing else holds that.
+    /// Returns a tinted copy of the palette. It reuses the memory of `spare` if that has no clones.
     pub(crate) fn tinted(&self, tint: Tint, mut spare: Option<Self>) -> Self {
         let colors = Colors::new(self.colors().map(|color| tint.apply(color)), true);
         match spare.as_mut().and_then(|spare| Arc::get_mut(&mut spare.0)) {
@@ -61,26 +71,29 @@ impl Palette {
         spare.expect("its memory has just been written")
     }
 
-    /// Returns whether a [`Tint`] made it. The next frame may bring another in its place, so a
-    /// cache should keep it only for as long as it goes on being drawn.
+    /// Returns whether the palette was made by a [`Tint`].
+    ///
+    /// The next display frame may use another palette in its place, so a cache should keep it only
+    /// while it is being drawn.
     #[inline]
     pub fn is_transient(&self) -> bool {
         self.0.is_transient
     }
 
-    /// A key for a host's texture cache: clones share it, and nothing else ever has it.
+    /// Returns a key for a host's texture cache. Clones share the key, and no other palette or
+    /// image ever has it.
     #[inline]
     pub fn identity(&self) -> Identity {
         self.0.identity
     }
 
-    /// Every colour, by index.
+    /// Returns the colour of each index.
     #[inline]
     pub fn colors(&self) -> &[Rgba; 256] {
         &self.0.colors
     }
 
-    /// Returns its colours without the indices at the end that were given none.
+    /// Returns the colours without the unused (all-zero) entries at the end. At least one is kept.
     pub(crate) fn stored_colors(&self) -> &[Rgba] {
         let last = self.colors().iter().rposition(|&color| color != [0; 4]);
         &self.colors()[..last.map_or(1, |last| last + 1)]
@@ -96,7 +109,7 @@ impl Palette {
         &self.0.swapped
     }
 
-    /// The indices whose alpha is 255.
+    /// Returns the indices whose alpha is 255.
     #[inline]
     pub(crate) fn opaque(&self) -> IndexSet {
         self.0.opaque
@@ -115,7 +128,7 @@ pub(crate) struct IndexSet([u64; 4]);
 
 impl IndexSet {
     pub(super) fn of(indices: impl Iterator<Item = u8>) -> Self {
-        // Plain stores do not wait on one another, as updates of four words would.
+        // Independent stores are faster here than updates to four words, which wait on one another.
         let mut seen = [false; 256];
         indices.for_each(|index| seen[usize::from(index)] = true);
         Self::flagged(seen)
@@ -132,7 +145,7 @@ impl IndexSet {
         self.0[usize::from(index / 64)] >> (index % 64) & 1 != 0
     }
 
-    /// Returns whether it was there.
+    /// Removes an index, and returns whether it was in the set.
     pub(super) fn remove(&mut self, index: u8) -> bool {
         let present = self.contains(index);
         self.0[usize::from(index / 64)] &= !(1 << (index % 64));
@@ -163,19 +176,21 @@ impl IndexSet {
         Some((word * 64) as u8 + self.0[word].trailing_ones() as u8)
     }
 
-    /// One past the highest index.
+    /// Returns one more than the highest index, or 0 if the set is empty.
     pub(crate) fn end(self) -> usize {
         let word = self.0.iter().rposition(|&word| word != 0);
         word.map_or(0, |word| word * 64 + self.0[word].ilog2() as usize + 1)
     }
 }
 
-/// A palette over time. Each phase is made once, so an effect costs nothing to play or to seek.
+/// A palette that changes over time. Each phase is built in advance, so an effect costs nothing to
+/// play or to seek.
 #[derive(Clone, Debug)]
 pub(crate) struct PaletteCycle {
-    /// What tick 0 shows, and a still frame.
+    /// The palette for tick 0 and for a still frame.
     stored: Palette,
-    /// From tick 1 on, tick T shows phase T / `ticks_per_phase`, modulo their number.
+    /// The palettes from tick 1 onwards. Tick T shows phase `T / ticks_per_phase`, modulo the
+    /// number of phases.
     phases: Arc<[Palette]>,
     ticks_per_phase: NonZeroU32,
 }
@@ -214,7 +229,8 @@ impl PaletteCycle {
         self.all().nth(1).is_some()
     }
 
-    /// After how many ticks the colours of these indices repeat; `None` if they never change.
+    /// Returns the number of ticks after which the colours of these indices repeat, or `None` if
+    /// they never change.
     pub(super) fn period_of(&self, indices: IndexSet) -> Option<Ticks> {
         let changes = |phase: &Palette| {
             (0..=u8::MAX).any(|index| {

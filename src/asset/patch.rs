@@ -2,9 +2,9 @@
 
 use std::fmt::Display;
 
-use crate::message::{Message, Words, message};
+use crate::message::{Message, MessagePiece, message};
 
-/// One stored value that hydration checked and turned into a reference.
+/// One stored value, such as an offset, that was checked and turned into a reference on loading.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Patch {
     field: String,
@@ -14,7 +14,12 @@ pub struct Patch {
 }
 
 impl Patch {
-    pub(crate) fn new(field: impl Display, offset: u64, stored: u64, target: impl Words) -> Self {
+    pub(crate) fn new(
+        field: impl Display,
+        offset: u64,
+        stored: u64,
+        target: impl MessagePiece,
+    ) -> Self {
         let (field, target) = (field.to_string(), message!(target));
         Self {
             field,
@@ -24,27 +29,28 @@ impl Patch {
         }
     }
 
-    /// Which field, such as "frame 3 parts".
+    /// Returns the field's name, such as "frame 3 parts".
     pub fn field(&self) -> &str {
         &self.field
     }
 
-    /// Where the field lies in the item's own file; for data linked into a program, its address.
+    /// Returns the field's offset in the item's own file, or its address if the data is linked into
+    /// a program.
     pub fn offset(&self) -> u64 {
         self.offset
     }
 
-    /// The value in the file, which the game may ignore.
+    /// Returns the value in the file, which the game may ignore.
     pub fn stored(&self) -> u64 {
         self.stored
     }
 
-    /// What the field leads to once hydrated.
+    /// Returns a description of what the field refers to after loading.
     pub fn target(&self) -> &str {
         self.target.as_str()
     }
 
-    /// The same, for a host that has its own words for options.
+    /// Returns [`Patch::target`] as a message, for a host that has its own wording for options.
     #[doc(hidden)]
     pub fn target_message(&self) -> &Message {
         &self.target

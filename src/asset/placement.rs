@@ -4,10 +4,10 @@ use glam::{Affine2, BVec2, DAffine2, DVec2, IVec2, UVec2, Vec2};
 
 use crate::geometry::Rect;
 
-/// A source rectangle and where it lands. Both renderers follow it to the bit.
+/// A source rectangle and where it is drawn. Both renderers follow it exactly.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Placement {
-    /// No pixel outside this is drawn.
+    /// The rectangle that contains every drawn pixel.
     pub bounds: Rect,
     pub mapping: Mapping,
 }
@@ -18,46 +18,47 @@ pub(crate) enum Mapping {
     Sampled(Sampled),
 }
 
-/// One texel to a pixel: the bounds are the source rectangle, perhaps flipped. Most parts are such,
-/// and cost little to move and to list.
+/// A mapping of one texel to one pixel, so the bounds show the source rectangle, perhaps flipped.
+/// Most parts use this mapping, which is cheap to move and to store in a draw list.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Straight {
     pub corner: U16Vec2,
     pub flips: BVec2,
-    /// From the bounds to where the transform put it, within a pixel. Only hosts are told.
+    /// The sub-pixel offset from the bounds to where the transform put the part. It affects only
+    /// the transform that hosts read.
     nudge: Vec2,
 }
 
-/// Scaled or turned.
+/// The mapping of a scaled or rotated part.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Sampled {
     corner: U16Vec2,
     size: U16Vec2,
     inverse: Inverse,
-    /// For hosts that draw by themselves. Our renderers never read it.
-    /// These are its columns: an `Affine2` is aligned in a way that would add a quarter to a part.
+    /// The columns of the transform, for hosts that do their own drawing. The built-in renderers
+    /// never read them. An `Affine2` here would make a part a quarter larger through alignment.
     transform: [Vec2; 3],
 }
 
 /// Two coordinates within an image.
 type U16Vec2 = [u16; 2];
 
-/// The way from a pixel's centre back to the source rectangle, in fixed point.
+/// The fixed-point mapping from a pixel's centre back to the source rectangle.
 ///
 /// Inside the bounds the result always fits `i32`, so wrapping arithmetic gives the true value.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Inverse {
     /// The source position under the top-left pixel of the bounds.
     pub start: IVec2,
-    /// Its change for one pixel to the right.
+    /// The change in source position for one pixel to the right.
     pub across: IVec2,
-    /// Its change for one pixel down.
+    /// The change in source position for one pixel down.
     pub down: IVec2,
     pub fraction_bits: u8,
 }
 
 impl Inverse {
-    /// The source position under the pixel at `offset` from the corner of the bounds.
+    /// Returns the source position under the pixel at `offset` from the corner of the bounds.
     #[inline(always)]
     pub(crate) fn at(&self, offset: IVec2) -> IVec2 {
         let across = self.across.wrapping_mul(IVec2::splat(offset.x));
@@ -65,7 +66,7 @@ impl Inverse {
         self.start.wrapping_add(across).wrapping_add(down)
     }
 
-    /// Takes as many fraction bits as leave room for every corner of `bounds`.
+    /// Inverts `transform`, using as many fraction bits as leave room for every corner of `bounds`.
     fn new(transform: DAffine2, size: DVec2, bounds: Rect) -> Option<Self> {
         let inverse = transform.matrix2.try_inverse()?;
         let start = inverse * (bounds.min().as_dvec2() + 0.5 - transform.translation);
@@ -74,16 +75,16 @@ impl Inverse {
         if !reach.is_finite() {
             return None;
         }
-        // The spare bit below the sign takes the rounding error, and a flip.
+        // One bit below the sign is left spare, to absorb the rounding error and a flip.
         let largest = (reach + size).max_element() as u64;
         let fraction_bits = 29_u32.checked_sub(largest.max(1).ilog2())?.min(24);
         let one = f64::from(1 << fraction_bits);
-        // A centre exactly on a texel's edge belongs to the texel after it. Starting late by the
-        // most that rounding can lose keeps that so for scales such as 1.5.
-        let head_start = ((extent.x + extent.y) / 2.0 + 1.0).min(one / 256.0);
+        // A centre exactly on a texel's edge belongs to the texel after it. Adding the most that
+        // rounding can lose keeps that true for scales such as 1.5.
+        let bias = ((extent.x + extent.y) / 2.0 + 1.0).min(one / 256.0);
         let fixed = |value: DVec2| (value + 0.5).floor().as_ivec2();
         Some(Self {
-            start: fixed(start * one + head_start),
+            start: fixed(start * one + bias),
             across: fixed(inverse.x_axis * one),
             down: fixed(inverse.y_axis * one),
             fraction_bits: fraction_bits as u8,
@@ -92,13 +93,13 @@ impl Inverse {
 }
 
 impl Straight {
-    /// The direction through the source, for each axis.
+    /// Returns the direction through the source on each axis: -1 if it is flipped, or else 1.
     #[inline(always)]
     pub(crate) fn signs(self) -> IVec2 {
         IVec2::select(self.flips, IVec2::NEG_ONE, IVec2::ONE)
     }
 
-    /// The corner of `bounds` at which the source begins.
+    /// Returns the corner of `bounds` at which the source begins.
     #[inline(always)]
     fn origin(self, bounds: Rect) -> IVec2 {
         IVec2::select(self.flips, bounds.max(), bounds.min())
@@ -131,7 +132,8 @@ impl Sampled {
 }
 
 impl Placement {
-    /// `source`, unscaled, with its top-left corner at the origin. It must lie within an image.
+    /// Places `source` unscaled, with its top-left corner at the origin. The rectangle must lie
+    /// within an image.
     #[inline]
     pub(crate) fn new(source: Rect) -> Self {
         Self {
@@ -144,8 +146,8 @@ impl Placement {
         }
     }
 
-    /// `source` under a transform of the rectangle from zero to its size.
-    /// One that is singular, not finite or absurdly large draws nothing.
+    /// Places `source` by applying `transform` to the rectangle from zero to its size. A transform
+    /// that is singular, not finite or extremely large draws nothing.
     pub(crate) fn transformed(source: Rect, transform: DAffine2) -> Self {
         let bounds = Rect::covered_by(source.size().as_dvec2(), transform);
         let (x_axis, y_axis) = (transform.x_axis, transform.y_axis);
@@ -178,8 +180,8 @@ impl Placement {
         }
     }
 
-    /// With `transform` applied after its own. Unless that keeps whole pixels whole, the result is
-    /// sampled, so that a fine picture shows the fractions.
+    /// Applies `transform` after the placement's own transform. Unless `transform` maps whole
+    /// pixels to whole pixels, the result is sampled, so that a fine shot shows the fractions.
     pub(crate) fn followed_by(self, transform: DAffine2) -> Self {
         let (source, whole) = (self.source(), transform * self.transform().as_daffine2());
         match transform.translation.floor() == transform.translation {
@@ -204,7 +206,8 @@ impl Placement {
         self
     }
 
-    /// Moved by whole pixels. A part that would leave `i32` is dropped rather than cut.
+    /// Moves the placement by whole pixels. A part that would leave the range of `i32` is dropped
+    /// rather than clipped.
     #[inline]
     pub(crate) fn translated(mut self, offset: IVec2) -> Self {
         let (min, max) = (self.bounds.min(), self.bounds.max());
@@ -218,7 +221,8 @@ impl Placement {
         self
     }
 
-    /// Cuts an unscaled, unflipped part at its source, so that no renderer needs a scissor.
+    /// Clips an unscaled, unflipped part by shrinking its source rectangle, so that no renderer
+    /// needs a scissor test.
     pub(crate) fn cropped(self, clip: Rect) -> Self {
         let kept = self.bounds.intersection(clip);
         if kept.is_empty() {
@@ -228,11 +232,11 @@ impl Placement {
         Self::new(source).translated(kept.min())
     }
 
-    /// As `view` shows it at this zoom, in the pixels of that picture. An unscaled part only grows;
-    /// any other is sampled anew.
+    /// Returns the placement in the pixels of a picture that shows `view` at this zoom. An unscaled
+    /// part is only enlarged, and any other part is sampled again.
     pub(crate) fn refined(self, view: Rect, zoom: u32) -> Self {
         let (source, to_world) = match self.mapping {
-            // Only what shows is kept, which leaves the fixed point bits enough to be exact.
+            // Keeping only the visible texels leaves enough fixed-point bits for an exact result.
             Mapping::Straight(straight) => self.straight_within(straight, view),
             Mapping::Sampled(_) => (self.source(), self.transform().as_daffine2()),
         };
@@ -248,7 +252,7 @@ impl Placement {
         Self::sampled(source, transform, bounds)
     }
 
-    /// The texels of an unscaled part that lie in `view`, and their way into the world.
+    /// Returns the texels of an unscaled part that lie in `view`, and their transform to the world.
     fn straight_within(&self, straight: Straight, view: Rect) -> (Rect, DAffine2) {
         let shown = self.bounds.intersection(view);
         let ends =
@@ -263,7 +267,7 @@ impl Placement {
         )
     }
 
-    /// Reflected about x = 0, pixel for pixel.
+    /// Reflects the placement about x = 0, pixel for pixel.
     #[inline]
     pub(crate) fn mirrored(mut self) -> Self {
         match &mut self.mapping {
@@ -326,7 +330,8 @@ impl Placement {
         Affine2::from_cols(across, down, origin)
     }
 
-    /// The texel of the image that `pixel` shows. This is the rule; all else is a faster way to it.
+    /// Returns the texel of the image that `pixel` shows. This function defines the rule, and every
+    /// faster path must give the same result.
     pub(crate) fn texel_at(&self, pixel: IVec2) -> Option<IVec2> {
         if !self.bounds.contains(pixel) {
             return None;

@@ -9,40 +9,40 @@ use crate::geometry::Turns;
 /// A tree of joints. The builder checks every reference in it, so that posing cannot fail.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Skeleton {
-    /// Where a root stands.
+    /// The position of the root joints.
     pub origin: IVec2,
-    /// Parents come before their children.
+    /// The joints, with parents before their children.
     pub joints: Vec<SkeletonJoint>,
-    /// For each pose, one entry for each joint.
+    /// The state of each joint, indexed by pose and joint.
     pub poses: Vec<Vec<JointPose>>,
-    /// For each animation, the pose that each of its steps moves *to*.
+    /// The pose that each step moves *to*, indexed by animation and step.
     pub keys: Vec<Vec<u8>>,
-    /// Joints in paint order.
+    /// The indices of the joints in paint order.
     pub draw_order: Vec<u8>,
     pub hitboxes: Vec<JointBox>,
     pub points: Vec<JointPoint>,
-    /// What joints show, each about its own origin.
+    /// The pictures that joints show, each relative to its joint's origin.
     pub pictures: Vec<Frame>,
-    /// The stored frame that each of those is made from.
+    /// The stored frame that each of `pictures` is made from.
     pub picture_frames: Vec<FrameIndex>,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct SkeletonJoint {
     pub parent: Option<u8>,
-    /// Added to the parent's angle to give the direction in which this joint lies.
+    /// The angle to add to the parent's angle to get the direction from the parent to this joint.
     pub bearing: Turns,
     pub inherits_angle: bool,
-    /// Whether its picture is mirrored left to right, and top to bottom.
+    /// Whether the joint's picture is mirrored left to right, and whether top to bottom.
     pub mirror: [bool; 2],
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct JointPose {
-    /// In 65,536ths of a turn.
+    /// The joint's angle, in 65,536ths of a turn.
     pub angle: u16,
     pub distance: i8,
-    /// A position in [`Skeleton::pictures`].
+    /// An index into [`Skeleton::pictures`].
     pub picture: Option<usize>,
 }
 
@@ -50,7 +50,7 @@ pub(crate) struct JointPose {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct JointPoint {
     pub joint: u8,
-    /// Added to the joint's angle to give the direction in which the point lies.
+    /// The angle to add to the joint's angle to get the direction from the joint to the point.
     pub bearing: Turns,
     pub distance: u8,
 }
@@ -65,7 +65,7 @@ pub(crate) struct JointBox {
 }
 
 impl Skeleton {
-    pub(crate) const MOST_JOINTS: usize = 256;
+    pub(crate) const MAX_JOINTS: usize = 256;
 
     /// Returns the stored frames that some joint shows in a pose of some animation.
     #[cfg(feature = "export")]
@@ -78,13 +78,13 @@ impl Skeleton {
         })
     }
 
-    /// Whether every reference leads somewhere, given the number of steps in each animation.
-    pub(super) fn is_sound(&self, step_counts: impl Iterator<Item = usize>) -> bool {
+    /// Returns whether every reference is in range, given the number of steps in each animation.
+    pub(super) fn is_valid(&self, step_counts: impl Iterator<Item = usize>) -> bool {
         let is_joint = |joint: u8| usize::from(joint) < self.joints.len();
         let is_picture = |pose: &JointPose| pose.picture.is_none_or(|n| n < self.pictures.len());
         let follows_parent =
             |(n, joint): (usize, &SkeletonJoint)| joint.parent.is_none_or(|p| usize::from(p) < n);
-        self.joints.len() <= Self::MOST_JOINTS
+        self.joints.len() <= Self::MAX_JOINTS
             && self.picture_frames.len() == self.pictures.len()
             && self.joints.iter().enumerate().all(follows_parent)
             && self

@@ -1,11 +1,11 @@
-//! Records as a file stores them. A format says where their fields lie, so that code which knows no
-//! game can show and compare them.
+//! Records as a file stores them. Each format describes where their fields lie, so that
+//! game-independent code can show and compare them.
 
 use std::fmt::{self, Display};
 use std::ops::Range;
 
-/// An item with more records is neither listed field by field nor compared. Records may share
-/// their bytes, so a small file can describe millions.
+/// The most records that an item may have and still be listed field by field or compared. Records
+/// may share their bytes, so a small file can describe millions.
 pub(crate) const MOST_RECORDS: usize = 1 << 17;
 
 /// What a record or a difference is about. It displays as in "frame 2 part 0".
@@ -17,19 +17,20 @@ pub struct Subject {
 }
 
 impl Subject {
-    /// It stands for what is true of an item as a whole, such as its label.
+    /// The noun for properties of an item as a whole, such as its label.
     pub(crate) const ITEM: &str = "item";
     pub(crate) const FRAME: &str = "frame";
     pub(crate) const PART: &str = "part";
     pub(crate) const HITBOX: &str = "hitbox";
     pub(crate) const ANIMATION: &str = "animation";
     pub(crate) const STEP: &str = "step";
-    /// Such a record only leads to a picture, and each kind of file has its own, so it is not compared.
+    /// The noun for a record that only points to a picture. Each kind of file has its own header,
+    /// so headers are not compared.
     pub(crate) const HEADER: &str = "header";
-    /// Alfred Pelrock's sprites have records of this name.
+    /// The noun for the record of an Alfred Pelrock sprite.
     pub(crate) const SPRITE: &str = "sprite";
 
-    /// Something of which an item has only one.
+    /// Creates the subject for something of which an item has only one.
     pub(crate) fn the(noun: &'static str) -> Self {
         Self {
             parent: None,
@@ -52,18 +53,18 @@ impl Subject {
         }
     }
 
-    /// Returns what kind of thing it is, such as "part".
+    /// Returns the kind of thing that the subject is, such as "part".
     pub fn noun(&self) -> &'static str {
         self.noun
     }
 
-    /// Returns each noun that has a number, the outermost first.
+    /// Returns each numbered noun with its number, starting with the outermost.
     pub fn numbers(&self) -> impl Iterator<Item = (&'static str, u32)> {
         let own = self.number.map(|number| (self.noun, number));
         self.parent.into_iter().chain(own)
     }
 
-    /// Returns the number that it has for this noun, such as the frame of a part.
+    /// Returns the subject's number for this noun, such as the number of a part's frame.
     pub fn number_of(&self, noun: &str) -> Option<u32> {
         let found = self.numbers().find(|&(own, _)| own == noun);
         found.map(|(_, number)| number)
@@ -88,17 +89,17 @@ pub(crate) enum Encoding {
     I16,
     U32,
     U16BigEndian,
-    /// These bits of one byte.
+    /// The bits of one byte that this mask selects.
     Bits(u8),
 }
 
-/// What a field means for a comparison.
+/// How a comparison treats a field.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Significance {
     Compared,
-    /// It is compared, and it chooses the pixels or the colours that a part shows.
+    /// The field is compared, and it selects the pixels or the colours that a part shows.
     ChoosesArt,
-    /// The game ignores it, or it only says where other records are.
+    /// The field is not compared, because the game ignores it or it only locates other records.
     Uncompared,
 }
 
@@ -130,7 +131,8 @@ impl FieldLayout {
         self
     }
 
-    /// Returns where it lies, if `lead` bytes come before the record's first field.
+    /// Returns the field's byte range, given that `lead` bytes come before the record's first
+    /// field.
     pub(crate) fn range(&self, lead: usize) -> Range<usize> {
         let len = match self.encoding {
             Encoding::U8 | Encoding::Bits(_) => 1,
@@ -140,7 +142,7 @@ impl FieldLayout {
         lead + self.offset..lead + self.offset + len
     }
 
-    /// `bytes` are the field's own.
+    /// Decodes the field's value. `bytes` must be only the field's own bytes.
     pub(crate) fn value_of(&self, bytes: &[u8]) -> i64 {
         let word = (bytes.iter().rev()).fold(0, |word, &byte| word << 8 | i64::from(byte));
         match self.encoding {
@@ -155,10 +157,11 @@ impl FieldLayout {
 #[derive(Clone, Debug)]
 pub(crate) struct StoredRecord {
     pub subject: Subject,
-    /// Where `bytes` lie in the item's own file, or their address if they are part of a program.
+    /// The offset of `bytes` in the item's own file, or their address if they are part of a
+    /// program.
     pub offset: u64,
     pub bytes: Box<[u8]>,
-    /// How many of those come before the first field.
+    /// The number of bytes that come before the first field.
     pub lead: usize,
     pub layout: &'static [FieldLayout],
 }

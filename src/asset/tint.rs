@@ -1,8 +1,8 @@
-//! A mix of every colour towards one.
+//! Tints, which mix every colour towards one target colour.
 
 use super::palette::Rgba;
 
-/// A colour, and how far others are mixed towards it. Alpha is left as it is.
+/// A target colour, and how far other colours are mixed towards it. A tint does not change alpha.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Tint {
     color: [u8; 3],
@@ -10,14 +10,14 @@ pub struct Tint {
 }
 
 impl Tint {
-    /// It leaves every colour as it is.
+    /// The tint that leaves every colour unchanged.
     pub const NONE: Self = Self {
         color: [0; 3],
         amount: 0,
     };
 
-    /// Mixes towards this red, green and blue by `amount` 256ths. More than 256 counts as 256, and
-    /// 0 gives [`Tint::NONE`].
+    /// Creates a tint that mixes towards this red, green and blue by `amount` 256ths. An amount
+    /// over 256 counts as 256, and 0 gives [`Tint::NONE`].
     pub const fn new(color: [u8; 3], amount: u16) -> Self {
         match amount {
             0 => Self::NONE,
@@ -26,12 +26,12 @@ impl Tint {
         }
     }
 
-    /// Returns the red, green and blue that it mixes towards.
+    /// Returns the red, green and blue of the target colour.
     pub const fn color(self) -> [u8; 3] {
         self.color
     }
 
-    /// Returns how far it mixes, from 0 to 256.
+    /// Returns the strength of the tint, from 0 to 256.
     pub const fn amount(self) -> u16 {
         self.amount
     }

@@ -1,7 +1,7 @@
-//! The last check of an asset, which lets playback and drawing index without fear.
+//! The final check of an asset, after which playback and drawing can index it without failing.
 //!
-//! Formats report bad references themselves, with their offsets. What is caught here is a host's
-//! own art, or a reference that a format has missed.
+//! Formats report bad references themselves, with their offsets. This check catches faults in a
+//! host's own art, and any reference that a format has missed.
 
 use std::fmt::Display;
 
@@ -12,9 +12,9 @@ use super::frame::{Frame, FramePart};
 use super::index::FrameIndex;
 use crate::error::{Error, ErrorKind, Result};
 
-/// A player keeps its animation and its step in 16 bits each.
-const MOST_ANIMATIONS: usize = 1 << 16;
-const MOST_STEPS: usize = (1 << 16) - 1;
+/// A player stores its animation and its step in 16 bits each, which sets these two limits.
+const MAX_ANIMATIONS: usize = 1 << 16;
+const MAX_STEPS: usize = (1 << 16) - 1;
 
 fn ensure(holds: bool, fault: impl Display) -> Result<()> {
     match holds {
@@ -31,7 +31,7 @@ fn within_limit(what: &str, count: usize, most: usize) -> Result<()> {
     }
 }
 
-/// Checks each record, and names the one that fails by its number.
+/// Checks each record. An error names the failing record by its number.
 fn each<T>(
     what: &str,
     records: impl IntoIterator<Item = T>,
@@ -57,7 +57,7 @@ impl Contents {
         each("picture", &self.derived_frames, |it| {
             self.validate_frame(it)
         })?;
-        within_limit("animations", self.animations.len(), MOST_ANIMATIONS)?;
+        within_limit("animations", self.animations.len(), MAX_ANIMATIONS)?;
         each("animation", &self.animations, |it| {
             self.validate_animation(it)
         })?;
@@ -75,7 +75,7 @@ impl Contents {
             Content::Skeleton(skeleton) => {
                 let step_counts = self.animations.iter().map(|it| it.steps().len());
                 ensure(
-                    skeleton.is_sound(step_counts),
+                    skeleton.is_valid(step_counts),
                     "its skeleton names a joint or a pose that it lacks",
                 )?;
                 each("picture", &skeleton.picture_frames, |&it| {
@@ -135,7 +135,7 @@ impl Contents {
     }
 
     fn validate_animation(&self, animation: &Animation) -> Result<()> {
-        within_limit("steps", animation.steps().len(), MOST_STEPS)?;
+        within_limit("steps", animation.steps().len(), MAX_STEPS)?;
         each("step", animation.steps(), |step| {
             step.frame()
                 .map_or(Ok(()), |frame| self.validate_index(frame))

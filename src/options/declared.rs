@@ -1,19 +1,19 @@
-//! How a game describes an option, once, for every host.
+//! The description of an option, which a game declares once for all hosts.
 
 use std::fmt::Display;
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::message::{Hint, Message, Words, message};
+use crate::message::{Hint, Message, MessagePiece, message};
 
-/// Further art. Each game that reads it says what it means.
+/// The option for additional art files. Each game that reads it defines what they mean.
 pub(crate) const GFX: GameOption = GameOption::new("gfx", OptionKind::Files);
-/// The colours. Each game that reads it says in which form.
+/// The option for a palette file. Each game that reads it defines the file's format.
 pub(crate) const PALETTE: GameOption = GameOption::new("palette", OptionKind::File);
 
-/// What a character holds. Each game that reads it says how it numbers its weapons.
+/// The option for a character's weapon. Each game that reads it numbers its own weapons.
 pub(crate) const WEAPON: GameOption = GameOption::parsed::<super::Weapon>("weapon", "ID[:ROW]");
 
-/// What a [`GameOption`] takes, and so which control suits it.
+/// The kind of value that a [`GameOption`] takes, from which a host can choose a control for it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum OptionKind {
@@ -27,11 +27,12 @@ pub enum OptionKind {
     Number,
     /// One of these words.
     Choice(&'static [&'static str]),
-    /// Text of a form that [`GameOption::placeholder`] sketches.
+    /// Text in the form that [`GameOption::placeholder`] shows.
     Text,
 }
 
-/// An option that a game reads: enough for a host to offer it as a flag, a field or a control.
+/// The description of an option that a game reads. It tells a host enough to offer the option as a
+/// flag, a field or a control.
 ///
 /// ```
 /// use retrocel::{GameOption, Options};
@@ -82,7 +83,7 @@ impl GameOption {
         }
     }
 
-    /// An option whose text must parse as a `T`.
+    /// Creates an option whose text must parse as a `T`.
     pub(crate) const fn parsed<T>(name: &'static str, placeholder: &'static str) -> Self
     where
         T: std::str::FromStr<Err = Error>,
@@ -149,68 +150,70 @@ impl GameOption {
         }
     }
 
-    /// What [`Options::set`](crate::Options::set) calls it, such as `palette-offset`.
+    /// Returns the name that [`Options::set`](crate::Options::set) takes, such as `palette-offset`.
     pub fn name(&self) -> &'static str {
         self.name
     }
 
-    /// What it takes.
+    /// Returns the kind of value that the option takes.
     pub fn kind(&self) -> OptionKind {
         self.kind
     }
 
-    /// The game that declares it. Several may declare one name, always with the same kind.
+    /// Returns the game that declares the option. Several games may declare the same name, but
+    /// always with the same kind.
     pub fn game(&self) -> &'static str {
         self.game
     }
 
-    /// A word or two to put beside its control.
+    /// Returns a word or two to show beside the option's control.
     pub fn label(&self) -> &'static str {
         self.label
     }
 
-    /// What it does, in a sentence without a full stop.
+    /// Returns what the option does, as a sentence without a full stop.
     pub fn help(&self) -> &'static str {
         self.help
     }
 
-    /// What stands for its value in a usage line, such as `ID[:ROW]`.
+    /// Returns the text that stands for the option's value in a usage line, such as `ID[:ROW]`.
     #[doc(hidden)]
     pub fn placeholder(&self) -> &'static str {
         self.placeholder
     }
 
-    /// Returns whether its text is an [`Address`](crate::Address), so that a host can write a
-    /// number for it in hexadecimal.
+    /// Returns whether the option's text is an [`Address`](crate::Address), so that a host knows to
+    /// write a number for it in hexadecimal.
     pub fn is_address(&self) -> bool {
         self.is_address
     }
 
-    /// The name of an option that must be given with it.
+    /// Returns the name of an option that must be given together with this one, if there is one.
     pub fn partner(&self) -> Option<&'static str> {
         self.partner
     }
 
-    /// Returns the name of an option that cannot be given with it.
+    /// Returns the name of an option that cannot be given together with this one, if there is one.
     #[doc(hidden)]
     pub fn conflicts_with(&self) -> Option<&'static str> {
         self.conflicts_with
     }
 
-    /// Returns whether [`Options::set`](crate::Options::set) adds to its value instead of replacing
-    /// it. Text is then kept as a list with commas.
+    /// Returns whether [`Options::set`](crate::Options::set) adds to the option's value instead of
+    /// replacing it. Repeated text is kept as a comma-separated list.
     #[doc(hidden)]
     pub fn is_repeatable(&self) -> bool {
         self.is_list || self.kind == OptionKind::Files
     }
 
-    /// Returns whether a value means nothing for the next item, as a place in a room does not.
+    /// Returns whether a value makes sense for only one item, as a position in a room does.
     #[cfg(feature = "viewer-core")]
     pub(crate) fn is_of_one_item(&self) -> bool {
         self.is_of_one_item
     }
 
-    /// Whether a change needs the game opened again. Otherwise loading the item again is enough.
+    /// Returns whether the game must be opened again for a change to take effect. Otherwise it is
+    /// enough to load the item again.
     pub fn is_read_on_opening(&self) -> bool {
         self.is_read_on_opening
     }
@@ -235,7 +238,7 @@ impl GameOption {
     }
 }
 
-impl Words for GameOption {
+impl MessagePiece for GameOption {
     fn add_to(&self, message: &mut Message) {
         Hint::option(self.name).add_to(message);
     }

@@ -1,4 +1,4 @@
-//! What a host can say beyond the path. Each game declares its own options in its folder.
+//! Options for opening a game and loading its items. Each game declares its own in its folder.
 
 mod declared;
 mod values;
@@ -17,10 +17,23 @@ use crate::message::{Hint, message};
 use crate::source::{Access, Input, Journal, Replacements};
 use crate::time::TickRate;
 
-/// Choices for opening a game and loading its items. The default suits a whole game.
+/// Options for opening a game and loading its items. The defaults suit a whole game.
 ///
-/// Each [`GameOption`] has a method here, and can also be set by name with [`Options::set`]. One
-/// that does not apply gives a warning.
+/// Each [`GameOption`] has a method here, and can also be set by name with [`Options::set`]. An
+/// option that does not apply to an item gives a warning.
+///
+/// ```
+/// use retrocel::{Game, Options, Weapon};
+///
+/// let options = Options::new().weapon(Weapon::new(9200, 0));
+/// assert_eq!(options.text("weapon"), Some("9200"));
+///
+/// let fighter = Game::demo().load_with("disgaea/fighter", &options)?;
+/// assert!(fighter.holds_weapons());
+/// # Ok::<(), retrocel::Error>(())
+/// ```
+///
+/// Options also supply the files that a loose sprite needs:
 ///
 /// ```no_run
 /// use retrocel::{Game, Options};
@@ -36,13 +49,13 @@ pub struct Options {
     pub(crate) art_is_optional: bool,
     records_patches: bool,
     records_fields: bool,
-    /// Each name, with the file to read in its place.
+    /// The name of each file to replace, with the file to read instead.
     replaced: Vec<(String, Input)>,
-    /// Those files, as the game has opened them.
+    /// The files of `replaced`, once the game has opened them.
     replacements: Replacements,
-    /// That of the game which is being opened, or loaded from.
+    /// The journal of the game that is being opened or loaded from.
     journal: Journal,
-    /// A switch that is off is not here.
+    /// The game options that were given, in order. A switch that is off is left out.
     given: Vec<(GameOption, Value)>,
 }
 
@@ -53,7 +66,7 @@ enum Value {
 }
 
 impl Options {
-    /// The defaults.
+    /// Creates the default options.
     pub fn new() -> Self {
         Self::default()
     }
@@ -63,8 +76,10 @@ impl Options {
         Self { limits, ..self }
     }
 
-    /// Adds the next Castlevania page or a folder of them, a Disgaea file to find weapons in, or
-    /// SimCity 2000 art to lay on top. A path that starts with `rom:` is inside the open ROM.
+    /// Adds an art file: the next Castlevania page or a folder of pages, a Disgaea file to find
+    /// weapons in, or SimCity 2000 art to lay on top.
+    ///
+    /// A path that starts with `rom:` is inside the open ROM.
     pub fn gfx(self, input: impl Into<Input>) -> Self {
         self.with_file(GFX, input.into())
     }
@@ -74,15 +89,17 @@ impl Options {
         self.with_file(PALETTE, input.into())
     }
 
-    /// Equips a Disgaea character or a player of Dawn of Sorrow, or with `None` disarms it.
+    /// Gives a weapon to a Disgaea character or a player character of Dawn of Sorrow. `None`
+    /// removes the weapon.
     pub fn weapon(self, weapon: impl Into<Option<Weapon>>) -> Self {
         self.with_value(WEAPON, weapon.into())
     }
 
-    /// Reads `file` in place of the game's own file with this name, even inside a ROM or a container.
-    /// The name is the end of a path, in any letter case, such as `so/p_zombi.dat`.
+    /// Reads `file` in place of the game's own file with this name, even inside a ROM or a
+    /// container. The name is the end of a path, such as `so/p_zombi.dat`, and case is ignored.
     ///
-    /// It takes effect on opening, which fails unless the name fits exactly one of the game's files.
+    /// The replacement takes effect when the game is opened. Opening fails unless the name matches
+    /// exactly one of the game's files.
     ///
     /// ```no_run
     /// use retrocel::{Game, Options};
@@ -103,7 +120,8 @@ impl Options {
         (self.replaced.iter()).map(|(name, file)| (name.as_str(), file))
     }
 
-    /// Keeps an item's stored records, for [`records`](crate::diff::records) and for comparing.
+    /// Sets whether to keep an item's stored records, for [`records`](crate::diff::records) and for
+    /// comparing items.
     #[doc(hidden)]
     pub fn record_fields(self, records_fields: bool) -> Self {
         Self {
@@ -112,7 +130,8 @@ impl Options {
         }
     }
 
-    /// Lets an item load without its pages or palette, for its timing, bounds and hitboxes.
+    /// Sets whether an item may load without its pages or palette. Such an item still has its
+    /// timing, bounds and hitboxes.
     pub fn art_is_optional(self, art_is_optional: bool) -> Self {
         Self {
             art_is_optional,
@@ -120,7 +139,8 @@ impl Options {
         }
     }
 
-    /// Keeps a report of hydration in [`Asset::patches`](crate::Asset::patches).
+    /// Sets whether [`Asset::patches`](crate::Asset::patches) records each stored offset that
+    /// loading checks and turns into a reference.
     pub fn record_patches(self, records_patches: bool) -> Self {
         Self {
             records_patches,
@@ -128,14 +148,14 @@ impl Options {
         }
     }
 
-    /// Takes back all that was given for the [`GameOption`] with this name.
+    /// Removes every value that was given for the [`GameOption`] with this name.
     pub fn unset(mut self, name: &str) -> Self {
         self.given.retain(|(option, _)| option.name() != name);
         self
     }
 
-    /// What was given for the [`GameOption`] with this name, unless it takes files.
-    /// A switch is `true` or absent.
+    /// Returns the text that was given for the [`GameOption`] with this name, or `None` if there is
+    /// none or the option takes files. A switch is either `true` or absent.
     pub fn text(&self, name: &str) -> Option<&str> {
         self.given.iter().find_map(|(option, value)| match value {
             Value::Text(text) if option.name() == name => Some(text.as_str()),
@@ -143,7 +163,7 @@ impl Options {
         })
     }
 
-    /// The files that were given for the [`GameOption`] with this name, in order.
+    /// Returns the files that were given for the [`GameOption`] with this name, in order.
     #[doc(hidden)]
     pub fn files(&self, name: &str) -> impl Iterator<Item = &Input> {
         let is_wanted = move |option: &GameOption| option.name() == name;
@@ -155,7 +175,7 @@ impl Options {
             })
     }
 
-    pub(crate) fn noting_in(self, journal: Journal) -> Self {
+    pub(crate) fn with_journal(self, journal: Journal) -> Self {
         Self { journal, ..self }
     }
 
@@ -166,8 +186,8 @@ impl Options {
         Ok(self)
     }
 
-    /// Replaces what `game` does, which are the options that a game was opened with.
-    pub(crate) fn replacing_as(self, game: &Self) -> Self {
+    /// Copies the file replacements from `game`, the options that a game was opened with.
+    pub(crate) fn with_replacements_of(self, game: &Self) -> Self {
         Self {
             replaced: game.replaced.clone(),
             replacements: game.replacements.clone(),
@@ -204,7 +224,7 @@ impl Options {
         names.any(|name| name == option.name())
     }
 
-    /// `T` must be the type that the option's text was checked against.
+    /// Parses the option's text. `T` must be the type that the text was checked against.
     pub(crate) fn value<T: FromStr>(&self, option: GameOption) -> Option<T> {
         self.text(option.name())?.parse().ok()
     }
@@ -249,7 +269,7 @@ impl Options {
         })
     }
 
-    /// Each option that was given, once. Of two partners the first stands for both.
+    /// Returns each option that was given, once. Of two partners, only the first is returned.
     pub(crate) fn given(&self) -> Vec<GameOption> {
         let mut options: Vec<GameOption> = Vec::new();
         for (option, _) in &self.given {
@@ -261,7 +281,8 @@ impl Options {
         options
     }
 
-    pub(crate) fn check_partners(&self) -> Result<()> {
+    /// Fails if an option lacks its partner, or was given with an option that it conflicts with.
+    pub(crate) fn check_combinations(&self) -> Result<()> {
         for (option, _) in &self.given {
             if let Some(partner) = option.partner().filter(|&name| self.text(name).is_none()) {
                 let problem = message!(option, " needs ", Hint::option(partner));

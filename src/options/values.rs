@@ -1,11 +1,11 @@
-//! Values of options that are more than a number.
+//! Types for the option values that are more than a plain number.
 
 use std::fmt::{self, Display};
 use std::str::FromStr;
 
 use crate::error::{Error, ErrorKind, Result};
 
-/// A place in a game's memory. It parses from hexadecimal, with or without `0x`.
+/// An address in a game's memory. It parses from hexadecimal, with or without `0x`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Address(pub u32);
 
@@ -39,12 +39,12 @@ impl FromStr for Address {
 pub struct Weapon {
     /// The weapon's sprite id in Disgaea, such as 9203, or the N of `weapon/N` in Dawn of Sorrow.
     pub sprite: u16,
-    /// Its colouring: a row of its colour table. Only Disgaea has others than 0.
+    /// The row of the weapon's colour table to use. Only Disgaea has rows other than 0.
     pub row: u8,
 }
 
 impl Weapon {
-    /// The weapon with this sprite id, in this colouring.
+    /// Creates a weapon from its sprite id and the row of its colour table.
     pub fn new(sprite: u16, row: u8) -> Self {
         Self { sprite, row }
     }
@@ -63,7 +63,7 @@ impl FromStr for Weapon {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        // A list names Dawn of Sorrow's weapons in this way.
+        // Accept the item name too, since that is how Dawn of Sorrow's weapons are listed.
         let number = text.strip_prefix("weapon/").unwrap_or(text);
         let (sprite, row) = number.split_once(':').unwrap_or((number, "0"));
         match (sprite.parse(), row.parse()) {

@@ -3,7 +3,7 @@
 use glam::{DAffine2, IVec2, IVec3};
 
 use super::composite;
-use super::player::{Motion, Player};
+use super::player::{Player, StateRef};
 use super::pose::{Joint, Pose};
 use super::timeline::Cursor;
 use crate::asset::{
@@ -12,53 +12,56 @@ use crate::asset::{
 };
 use crate::time::Ticks;
 
-/// The state of one thing that animates. Most items have one. A room has its sprites and then Alfred,
-/// a composite has its moving parts, and a swing has the player and the weapon.
+/// The state of one of the independently animated things in a player.
+///
+/// Most items have one actor. A room has its sprites and then Alfred, a composite has its layers,
+/// and a swing has the character and the weapon.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Actor {
-    /// Its position in [`Asset::animations`](crate::Asset::animations). In a room or a swing it
-    /// is the actor's own sequence or animation instead, and in a composite it is 0. The asset lists
-    /// the steps of none of those.
+    /// The actor's animation, as an index into [`Asset::animations`](crate::Asset::animations).
+    ///
+    /// In a room or a swing, this is the actor's own sequence or animation instead, and in a
+    /// composite it is 0. In those three cases the asset does not list the steps.
     pub animation: AnimationIndex,
-    /// Its step within that animation or sequence.
+    /// The actor's step within that animation or sequence.
     pub step: StepIndex,
-    /// The stored frame that goes with the step. `None` if there is none, as for a skeleton.
+    /// The stored frame that the step shows, or `None` if there is none, as for a skeleton.
     pub frame: Option<FrameIndex>,
-    /// The game's own values, whatever the player's position and mirroring: a step's offset, or a
-    /// sprite's place on the game's screen and its depth.
+    /// The position in the game's own terms, which ignores the player's position and mirroring. It
+    /// is a step's offset, or a sprite's position on the game's screen and its depth.
     pub position: IVec3,
-    /// False for a hidden sprite.
+    /// Whether the actor is shown. This is false for a hidden sprite.
     pub visible: bool,
-    /// Where that frame's origin is in the world.
+    /// The position of the frame's origin in the world.
     pub origin: IVec2,
     /// The fields of an Alfred Pelrock sprite.
     pub record: Option<SpriteRecord>,
 }
 
 impl Actor {
-    /// Returns how far it has moved in the one tick since it stood at `earlier`.
+    /// Returns how far the actor has moved since the previous tick, when it was at `earlier`.
     #[cfg(feature = "export")]
     pub(crate) fn step_from(&self, earlier: IVec3) -> IVec3 {
         let step = self.position.wrapping_sub(earlier);
         if self.record.is_none() {
             return step;
         }
-        // Hiding and timer set the depth, which is no movement.
+        // Hiding and the wake timer both set the depth, which does not count as movement.
         let stays_visible = self.visible && earlier.z != i32::from(SpriteRecord::HIDDEN);
         let depth = if stays_visible { step.z as i8 } else { 0 };
-        // A record's place wraps round at 16 bits, and its depth at 8.
+        // A record's position wraps at 16 bits, and its depth at 8.
         IVec3::new((step.x as i16).into(), (step.y as i16).into(), depth.into())
     }
 }
 
 impl Player {
-    /// Its actors, in stored order.
+    /// Returns the state of each actor, in stored order.
     pub fn actors(&self) -> impl ExactSizeIterator<Item = Actor> {
-        let count = match self.motion() {
-            Motion::Timeline(_) => self.swing_actors().map_or(1, |actors| actors.len()),
-            Motion::Room(layout, room) => self.view(layout, room).actor_count(),
-            Motion::Composite(_, cursors) => cursors.len(),
+        let count = match self.state() {
+            StateRef::Timeline(_) => self.swing_actors().map_or(1, |actors| actors.len()),
+            StateRef::Room(layout, room) => self.view(layout, room).actor_count(),
+            StateRef::Composite(_, cursors) => cursors.len(),
         };
         (0..count).map(|position| self.actor(position))
     }
@@ -70,7 +73,7 @@ impl Player {
         Some(&swing.actors[self.cursor.animation().get()][self.cursor.step()?.get()])
     }
 
-    /// Returns what is drawn over the step's frame at this tick.
+    /// Returns the derived frame that is drawn over the step's own frame at this tick.
     #[inline]
     pub(super) fn step_picture(&self) -> Option<&Frame> {
         let pictures = self.asset.content().step_pictures()?;
@@ -82,7 +85,7 @@ impl Player {
         )
     }
 
-    /// Returns the step of its timeline, unless a still frame is shown instead.
+    /// Returns the animation's current step, unless a still frame is shown instead.
     #[inline]
     fn step(&self) -> Option<&Step> {
         let step = self.cursor.step().filter(|_| self.still().is_none())?;
@@ -101,8 +104,8 @@ impl Player {
                 record: None,
             };
         }
-        match self.motion() {
-            Motion::Timeline(cursor) => {
+        match self.state() {
+            StateRef::Timeline(cursor) => {
                 let (frame, offset) = self.single_frame().unzip();
                 let offset = offset.or(self.step().map(Step::offset)).unwrap_or_default();
                 Actor {
@@ -115,7 +118,7 @@ impl Player {
                     record: None,
                 }
             }
-            Motion::Composite(it, cursors) => {
+            StateRef::Composite(it, cursors) => {
                 let layer = composite::layers(it, cursors).nth(position);
                 let (place, cursor, frame) = layer.expect("each actor is a layer");
                 Actor {
@@ -128,11 +131,11 @@ impl Player {
                     record: None,
                 }
             }
-            Motion::Room(layout, room) => self.view(layout, room).actor(position),
+            StateRef::Room(layout, room) => self.view(layout, room).actor(position),
         }
     }
 
-    /// The hitboxes that apply now, in world space and stored order.
+    /// Returns the hitboxes that apply now, in world space and in stored order.
     pub fn hitboxes(&self) -> impl Iterator<Item = Hitbox> {
         let stored = self
             .single_frame()
@@ -146,17 +149,19 @@ impl Player {
             };
             frame.hitboxes().iter().map(moved)
         });
-        let of_pose = if_any(self.pose().map(Pose::hitboxes));
+        let of_pose = flatten_option(self.pose().map(Pose::hitboxes));
         of_frame.chain(of_pose).map(|hitbox| Hitbox {
             rect: self.rect_to_world(hitbox.rect),
             ..hitbox
         })
     }
 
-    /// The joints of its skeleton, if it has one, in world space and stored order.
+    /// Returns the skeleton's joints, in world space and in stored order. An item without a
+    /// skeleton has none.
+    #[doc(alias = "bones")]
     pub fn joints(&self) -> impl Iterator<Item = Joint> {
         let to_world = self.to_world();
-        if_any(self.pose().map(Pose::joints)).map(move |(transform, parent)| {
+        flatten_option(self.pose().map(Pose::joints)).map(move |(transform, parent)| {
             let transform = (to_world * transform).as_affine2();
             Joint {
                 position: transform.translation,
@@ -166,15 +171,20 @@ impl Player {
         })
     }
 
-    /// Returns the places to fasten things to, in world space and stored order: a skeleton's points,
-    /// or where this frame of a Disgaea sprite holds each type of weapon.
+    /// Returns the points to which things can be attached, in world space and in stored order.
+    ///
+    /// These are a skeleton's points, or the pivots at which the current frame of a Disgaea sprite
+    /// holds each type of weapon.
     pub fn attachments(&self) -> impl Iterator<Item = Attachment> {
         let of_frame = self.single_frame().into_iter().flat_map(|(frame, offset)| {
             let shift = DAffine2::from_translation(offset.as_dvec2());
             let stored = self.frame(frame).attachments.iter();
             stored.map(move |it| (it.kind, shift * it.transform.as_daffine2()))
         });
-        let (of_pose, to_world) = (if_any(self.pose().map(Pose::points)), self.to_world());
+        let (of_pose, to_world) = (
+            flatten_option(self.pose().map(Pose::points)),
+            self.to_world(),
+        );
         of_frame
             .chain(of_pose)
             .map(move |(kind, transform)| Attachment {
@@ -183,7 +193,7 @@ impl Player {
             })
     }
 
-    /// Every palette of the asset, as it stands at this tick and in this variant.
+    /// Returns every palette of the asset, in the current variant and at the current tick.
     pub fn palettes(&self) -> impl Iterator<Item = &Palette> {
         self.asset.palettes(self.variant(), self.palette_tick())
     }
@@ -202,13 +212,13 @@ impl Player {
         &self.asset.frames()[frame.get()]
     }
 
-    /// The one stored frame that is the whole picture, and its offset, if there is such a frame.
+    /// Returns the stored frame and its offset, if a single stored frame is the whole picture.
     #[inline]
     pub(super) fn single_frame(&self) -> Option<(FrameIndex, IVec2)> {
-        let cursor = match (self.still(), self.motion()) {
+        let cursor = match (self.still(), self.state()) {
             (Some(frame), _) => return Some((frame, IVec2::ZERO)),
-            (None, Motion::Room(..) | Motion::Composite(..)) => return None,
-            (None, Motion::Timeline(cursor)) => cursor,
+            (None, StateRef::Room(..) | StateRef::Composite(..)) => return None,
+            (None, StateRef::Timeline(cursor)) => cursor,
         };
         let Some(animation) = self.asset.animations().get(cursor.animation().get()) else {
             return self
@@ -223,8 +233,8 @@ impl Player {
 
     #[inline]
     pub(super) fn pose(&self) -> Option<Pose<'_>> {
-        match (self.still(), self.motion()) {
-            (None, Motion::Timeline(cursor)) => self.pose_at(cursor),
+        match (self.still(), self.state()) {
+            (None, StateRef::Timeline(cursor)) => self.pose_at(cursor),
             _ => None,
         }
     }
@@ -239,7 +249,8 @@ impl Player {
     }
 }
 
-/// `flatten` would keep room for three of these iterators, and a pose's hold all of its joints.
-fn if_any<T>(mut items: Option<impl Iterator<Item = T>>) -> impl Iterator<Item = T> {
+/// Flattens an optional iterator. `Iterator::flatten` would reserve room for three copies of it,
+/// and a pose's iterator holds all of its joints.
+fn flatten_option<T>(mut items: Option<impl Iterator<Item = T>>) -> impl Iterator<Item = T> {
     std::iter::from_fn(move || items.as_mut()?.next())
 }

@@ -2,11 +2,13 @@
 
 use glam::IVec2;
 
-use super::player::{Motion, Player};
+use super::player::{Player, StateRef};
 use crate::asset::{AnimationIndex, FrameIndex, StepIndex, VariantIndex};
 
-/// Stands for a picture. Players of one asset with equal appearances draw the same parts, each
-/// about its own position, so a host can keep what it has made of them.
+/// A cache key for a player's current picture.
+///
+/// Players of one asset that have equal appearances draw the same parts, each relative to its own
+/// position. A host can therefore reuse whatever it has built from those parts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Appearance {
     shown: Shown,
@@ -17,24 +19,26 @@ pub struct Appearance {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Shown {
     Frame(FrameIndex, IVec2),
-    /// With the ticks that are left of the step.
+    /// A step of an animation, with the ticks that are left of it.
     Step(AnimationIndex, Option<StepIndex>, u16),
 }
 
 impl Player {
-    /// What it looks like now. `None` if that takes drawing to tell: when colours cycle, several
-    /// things move, or it has an opacity, a tint or a transform.
+    /// Returns a key for what the player looks like now.
+    ///
+    /// Returns `None` if only drawing can tell. That is the case when colours cycle, when several
+    /// things move, or when the player has an opacity, a tint or a transform.
     #[inline]
     pub fn appearance(&self) -> Option<Appearance> {
-        let shown = match (self.single_frame(), self.motion()) {
-            _ if !self.asset.is_timeless() || self.look().is_some() => return None,
+        let shown = match (self.single_frame(), self.state()) {
+            _ if !self.asset.has_static_frames() || self.look().is_some() => return None,
             (Some((frame, offset)), _) if self.step_picture().is_none() => {
                 Shown::Frame(frame, offset)
             }
-            (_, Motion::Timeline(cursor)) => {
+            (_, StateRef::Timeline(cursor)) => {
                 Shown::Step(cursor.animation(), cursor.step(), cursor.left)
             }
-            (_, Motion::Room(..) | Motion::Composite(..)) => return None,
+            (_, StateRef::Room(..) | StateRef::Composite(..)) => return None,
         };
         Some(Appearance {
             shown,

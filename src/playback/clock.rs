@@ -4,20 +4,21 @@ use std::time::Duration;
 
 use crate::time::{NANOS_PER_SECOND, TickRate, Ticks};
 
-/// How fast time passes, against the tick rate.
+/// A playback speed, as a multiple of the normal tick rate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Speed(u32);
 
 impl Speed {
-    /// Speeds are multiples of one over this, which holds 32nds, 9ths and percents exactly.
+    /// The denominator of every speed. It represents 32nds, 9ths and percentages exactly.
     const UNIT: u32 = 7200;
 
     /// The game's own speed.
     pub const NORMAL: Self = Self(Self::UNIT);
-    /// Time does not pass.
+    /// The speed at which no time passes.
     pub const PAUSED: Self = Self(0);
 
-    /// `factor` times normal, to the nearest 7,200th. Anything not above 0 pauses.
+    /// Creates a speed of `factor` times normal, to the nearest 7,200th. A factor that is not above
+    /// 0 pauses playback.
     pub fn new(factor: f64) -> Self {
         Self((factor * f64::from(Self::UNIT)).round() as u32)
     }
@@ -30,14 +31,14 @@ impl Speed {
         self.0
     }
 
-    /// How many times normal it is.
+    /// Returns the speed as a multiple of normal speed.
     pub fn factor(self) -> f64 {
         f64::from(self.0) / f64::from(Self::UNIT)
     }
 }
 
-/// Keeps the fraction of a tick that is left over, exactly. However time is cut into frames, and
-/// whatever the speed does in between, the ticks add up to those of the total.
+/// A clock that keeps the leftover fraction of a tick exactly. The total number of ticks is
+/// therefore the same however time is divided into display frames, even across changes of speed.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Clock {
     /// Progress towards the next tick, out of [`Clock::period`].
@@ -47,7 +48,7 @@ pub(super) struct Clock {
 }
 
 impl Clock {
-    pub(super) fn is_sound(&self) -> bool {
+    pub(super) fn is_valid(&self) -> bool {
         self.phase < self.period()
     }
 
@@ -57,7 +58,7 @@ impl Clock {
         self.rate = rate;
     }
 
-    /// The ticks that fall due in `elapsed`.
+    /// Adds `elapsed` to the clock, and returns the ticks that fall due.
     #[inline]
     pub(super) fn elapse(&mut self, elapsed: Duration) -> Ticks {
         let (nanos, gain) = (elapsed.as_nanos(), u128::from(self.gain_per_nano()));
@@ -69,7 +70,8 @@ impl Clock {
             gained.saturating_add(self.phase.into()),
             u128::from(self.period()),
         );
-        // A frame seldom spans two ticks, and a 128-bit division costs more than the tick itself.
+        // A display frame seldom spans two ticks, so avoid the 128-bit division, which costs more
+        // than the tick itself.
         let due = if total < 2 * period {
             u128::from(total >= period)
         } else {
@@ -102,7 +104,7 @@ mod tests {
     use super::*;
 
     const DAY_NANOS: u64 = 24 * 60 * 60 * NANOS_PER_SECOND;
-    /// Each native rate, with the whole ticks in a day worked out apart from this crate.
+    /// Each game's rate, with the whole ticks in a day, calculated independently of this crate.
     const RATES: [(u32, u32, u64); 4] = [
         (33_513_982, 560_190, 5_168_974),
         (60, 1, 5_184_000),
@@ -118,7 +120,7 @@ mod tests {
         }
     }
 
-    /// Feeds a day to a clock, in frames that end at these times.
+    /// Feeds a day to a clock, in display frames that end at these times.
     fn ticks_in_a_day(rate: TickRate, frame_ends: impl Iterator<Item = u64>) -> u64 {
         let (mut clock, mut now, mut ticks) = (clock(rate), 0, 0);
         for end in frame_ends

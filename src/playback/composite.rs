@@ -18,7 +18,7 @@ pub(super) fn start(composite: &Composite, repeat: Repeat) -> impl Iterator<Item
     (composite.layers.iter()).map(move |(_, animation)| cursor_at(animation, 0, repeat))
 }
 
-/// Returns each layer's place, its cursor and the frame that it shows.
+/// Returns each layer's position, its cursor and the frame that it shows.
 pub(super) fn layers<'a>(
     composite: &'a Composite,
     cursors: &'a [Cursor],
@@ -38,7 +38,8 @@ pub(super) fn advance(composite: &Composite, cursors: &mut [Cursor], ticks: u64,
     }
 }
 
-/// Goes tick by tick, which keeps the events of different layers in order.
+/// Advances every layer and reports its events. It goes one tick at a time, to keep the events of
+/// different layers in order.
 pub(super) fn advance_with(
     composite: &Composite,
     cursors: &mut [Cursor],

@@ -1,4 +1,4 @@
-//! What happens as time passes, and whether an animation goes round.
+//! The events that playback reports, and the choice of whether an animation loops.
 
 use crate::asset::{ActorIndex, AnimationIndex, StepIndex};
 use crate::time::Ticks;
@@ -7,20 +7,40 @@ use crate::time::Ticks;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Repeat {
-    /// It goes round, as stored.
+    /// The animation loops, as it is stored.
     #[default]
     Loop,
-    /// It holds its last picture. A waiting loop still goes round until it is released.
+    /// The animation plays once and holds its last picture. A waiting loop still repeats until it
+    /// is released.
     Once,
 }
 
-/// Something that happened to an actor.
+/// Something that happened to an actor during playback.
+///
+/// [`Player::advance_with`](crate::Player::advance_with) and
+/// [`Player::elapse_with`](crate::Player::elapse_with) report events.
+///
+/// ```
+/// use retrocel::{EventKind, Game, Player};
+///
+/// let asset = Game::demo().load("castlevania/knight")?;
+/// let one_pass = asset.animations()[0].duration();
+/// let mut looped_at = Vec::new();
+/// Player::new(&asset).advance_with(one_pass, |event| {
+///     if event.kind == EventKind::Looped {
+///         looped_at.push(event.tick);
+///     }
+/// });
+/// assert_eq!(looped_at, [one_pass]);
+/// # Ok::<(), retrocel::Error>(())
+/// ```
+#[doc(alias = "Signal")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Event {
     /// The first tick that shows the result.
     pub tick: Ticks,
-    /// To whom it happened; always 0 outside a room or an ending.
+    /// The actor that the event happened to. This is always 0 for an item with one actor.
     pub actor: ActorIndex,
     /// What happened.
     pub kind: EventKind,
@@ -30,26 +50,27 @@ pub struct Event {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum EventKind {
-    /// Another step now shows. It follows whichever event caused it.
+    /// Another step now shows. This event comes after any event that caused it.
     FrameChanged(StepIndex),
     /// A pass ended and the next began.
     Looped,
     /// The animation stopped on its last picture.
     Ended,
-    /// A waiting loop finished a pass, and goes round until it is [released](crate::Player::release).
+    /// A waiting loop finished a pass, and repeats until it is [released](crate::Player::release).
     Waiting,
-    /// A sprite went on to another of its sequences.
+    /// A sprite moved on to another of its sequences.
     SequenceChanged(AnimationIndex),
     /// A sprite left the screen, reached depth 255, or finished its single pass.
     Hidden,
-    /// The game's clock woke a passer-by that was hidden.
+    /// The game's timer woke a passer-by that was hidden.
     Woken,
     /// An animation from the [queue](crate::Player::queue) started.
     Started(AnimationIndex),
 }
 
 impl EventKind {
-    /// Returns its name in small letters, such as `frame_changed`, for a host that passes on every kind.
+    /// Returns the kind's name in lowercase, such as `frame_changed`, for a host that forwards
+    /// every kind of event.
     pub fn name(self) -> &'static str {
         match self {
             Self::FrameChanged(_) => "frame_changed",
@@ -63,7 +84,7 @@ impl EventKind {
         }
     }
 
-    /// Returns the step, sequence or animation that it is about, if it has one.
+    /// Returns the index of the step, sequence or animation that the event is about, if it has one.
     pub fn value(self) -> Option<u32> {
         match self {
             Self::FrameChanged(step) => Some(step.0),

@@ -1,35 +1,37 @@
-//! How much room and how much time an animation takes.
+//! Measures the area and the time that an animation takes.
 
 use std::time::Duration;
 
 use glam::{Affine2, IVec2};
 
 use super::event::Repeat;
-use super::player::{Motion, Player};
+use super::player::{Player, StateRef};
 use super::timeline::Cursor;
 use crate::asset::{Hero, RoomLayout};
 use crate::geometry::Rect;
 use crate::time::{Ticks, gcd};
 
-/// A skeleton's bounds are taken at every tick of an animation up to this long, and at this many
-/// ticks of a longer one.
+/// The most ticks at which a skeleton's bounds are sampled. An animation up to this long is sampled
+/// at every tick.
 const POSE_SAMPLES: u64 = 512;
 
-/// Loops are combined into one that closes them all only while that lasts no longer than this.
+/// The longest loop that is made by taking the least common multiple of several loops.
 const LONGEST_COMMON_LOOP: Duration = Duration::from_secs(60);
 
 impl Player {
-    /// The rectangle of the world that frames the item: its natural size if it has one, else the
-    /// bounds of its whole animation. It is never empty.
+    /// Returns a rectangle of the world that frames the item. This is the item's natural size if it
+    /// has one, or else the bounds of its whole animation. It is never empty.
     pub fn natural_view(&self) -> Rect {
-        let view = match (self.asset.natural_size(), self.motion()) {
+        let view = match (self.asset.natural_size(), self.state()) {
             (Some(size), _) => self.rect_to_world(size),
-            (None, Motion::Room(layout, room)) => {
+            (None, StateRef::Room(layout, room)) => {
                 self.rect_to_world(self.view(layout, room).sprite_bounds())
             }
-            (None, Motion::Composite(..)) => self.bounds(),
-            (None, Motion::Timeline(_)) if self.still().is_some() => self.bounds(),
-            (None, Motion::Timeline(cursor)) => self.animation_bounds(cursor).union(self.bounds()),
+            (None, StateRef::Composite(..)) => self.bounds(),
+            (None, StateRef::Timeline(_)) if self.still().is_some() => self.bounds(),
+            (None, StateRef::Timeline(cursor)) => {
+                self.animation_bounds(cursor).union(self.bounds())
+            }
         };
         if view.is_empty() {
             Rect::new(
@@ -48,7 +50,7 @@ impl Player {
         let Some(animation) = animations.get(cursor.animation().get()) else {
             return Rect::default();
         };
-        // Without a transform, whole frames give the answer with no need to place each part.
+        // Without a transform, the frames' bounds give the answer, so parts need not be placed.
         let (mut bounds, is_plain) = (Rect::default(), self.transform() == Affine2::IDENTITY);
         let mut add = |rect: Rect| bounds = bounds.union(rect);
         let duration = animation.duration().0 * u64::from(self.asset.has_skeleton());
@@ -79,32 +81,35 @@ impl Player {
         bounds
     }
 
-    /// How many ticks from tick 0 show one whole loop, palette effects included; at least one.
+    /// Returns how many ticks from tick 0 show one whole loop, including palette effects. The
+    /// result is at least one.
     ///
-    /// A sprite that soon leaves the screen is followed until it has, and Alfred until he arrives.
-    /// Where the loops of a room
-    /// would take over a minute to close together, this is the longest of them.
+    /// A sprite that soon leaves the screen is followed until it has left, and Alfred is followed
+    /// until he arrives. If a room's loops would take over a minute to line up, the longest of them
+    /// is used.
     pub fn loop_ticks(&self) -> Ticks {
-        let most = self.asset.rate().tick_at(LONGEST_COMMON_LOOP).0;
-        let (mut common, mut longest, mut least) = (Some(1_u64), 1, 1_u64);
+        let max_ticks = self.asset.rate().tick_at(LONGEST_COMMON_LOOP).0;
+        let (mut common, mut longest, mut min_ticks) = (Some(1_u64), 1, 1_u64);
         let mut add = |ticks: u64| {
             let ticks = ticks.max(1);
             let closed = |common: u64| (common / gcd(common, ticks)).checked_mul(ticks);
-            common = common.and_then(closed).filter(|&common| common <= most);
+            common = common
+                .and_then(closed)
+                .filter(|&common| common <= max_ticks);
             longest = longest.max(ticks);
         };
-        match self.motion() {
+        match self.state() {
             _ if self.still().is_some() => return Ticks(1),
-            Motion::Timeline(cursor) => {
+            StateRef::Timeline(cursor) => {
                 let animation = self.asset.animations().get(cursor.animation().get());
                 add(animation.map_or(1, |animation| animation.duration().0));
             }
-            Motion::Composite(it, _) => it.layers.iter().for_each(|(_, it)| add(it.duration().0)),
-            Motion::Room(RoomLayout { scene, .. }, room) => {
+            StateRef::Composite(it, _) => it.layers.iter().for_each(|(_, it)| add(it.duration().0)),
+            StateRef::Room(RoomLayout { scene, .. }, room) => {
                 let speaker = scene.speaker.iter().map(|it| it.frames.len() as u64);
                 let hero = scene.hero.iter().map(Hero::loop_ticks);
                 room.loops().chain(speaker).chain(hero).for_each(&mut add);
-                least = scene
+                min_ticks = scene
                     .hero
                     .as_ref()
                     .map_or(1, |hero| hero.poses.len() as u64);
@@ -113,6 +118,6 @@ impl Player {
         self.asset
             .palette_periods(self.variant())
             .for_each(|ticks| add(ticks.0));
-        Ticks(least.next_multiple_of(common.unwrap_or(longest)))
+        Ticks(min_ticks.next_multiple_of(common.unwrap_or(longest)))
     }
 }

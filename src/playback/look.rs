@@ -1,4 +1,4 @@
-//! What a host adds to a picture: opacity, a tint and a transform.
+//! The opacity, tint and transform that a host can apply to a player.
 
 use glam::{Affine2, BVec2, DAffine2, DVec2, IVec2};
 
@@ -24,7 +24,7 @@ impl Default for Look {
 }
 
 impl Player {
-    /// Returns `None` while the picture is as the game shows it.
+    /// Returns the host's settings, or `None` if the picture is as the game shows it.
     #[inline]
     pub(super) fn look(&self) -> Option<&Look> {
         self.extras.as_ref()?.look.as_ref()
@@ -39,12 +39,13 @@ impl Player {
         }
     }
 
-    /// Returns how solid the whole picture is.
+    /// Returns the opacity of the whole picture.
     pub fn opacity(&self) -> Opacity {
         self.look().map_or(Opacity::SOLID, |look| look.opacity)
     }
 
-    /// Multiplies the opacity of each part, so parts that overlap show through one another.
+    /// Sets the opacity of the whole picture. It multiplies the opacity of each part, so parts that
+    /// overlap show through one another.
     #[doc(alias = "alpha", alias = "fade")]
     pub fn set_opacity(&mut self, opacity: Opacity) {
         self.change_look(|look| look.opacity = opacity);
@@ -55,13 +56,15 @@ impl Player {
         self.look().map_or(Tint::NONE, |look| look.tint)
     }
 
-    /// Mixes the colours of the current variant towards one colour. Only colours are uploaded for
-    /// it, and it may change on every frame.
+    /// Sets a tint, which mixes the colours of the current variant towards one colour.
+    ///
+    /// A tint may change on every display frame, because only colours are uploaded for it.
     ///
     /// ```
     /// # use retrocel::{Game, Player, Tint};
     /// let mut knight = Player::new(&Game::demo().load("castlevania/knight")?);
     /// knight.set_tint(Tint::new([255, 255, 255], 192)); // A hit flash: three quarters white.
+    /// assert_eq!(knight.tint().amount(), 192);
     /// knight.set_tint(Tint::NONE);
     /// # Ok::<(), retrocel::Error>(())
     /// ```
@@ -75,14 +78,27 @@ impl Player {
         self.look().map_or(Affine2::IDENTITY, |look| look.transform)
     }
 
-    /// Scales, rotates or shifts the item about its origin, after mirroring and before the position.
+    /// Sets a transform that scales, rotates or shifts the item about its origin. It applies after
+    /// mirroring and before the position.
     ///
-    /// Hitboxes, joints, attachments and bounds follow. A hitbox does not rotate, but grows to hold
-    /// its rotated self. A [fine](crate::Shot::fine) shot shows fractions of a pixel. A transform
-    /// with no inverse draws nothing, and one that is not finite counts as zero.
+    /// Hitboxes, joints, attachments and bounds follow the transform. A hitbox stays axis-aligned,
+    /// and grows to contain its rotated rectangle. A [fine](crate::Shot::fine) shot shows fractions
+    /// of a pixel. A transform with no inverse draws nothing, and one that is not finite counts as
+    /// zero.
+    ///
+    /// ```
+    /// use retrocel::glam::{Affine2, Vec2};
+    /// use retrocel::{Game, Player};
+    ///
+    /// let mut knight = Player::new(&Game::demo().load("castlevania/knight")?);
+    /// let size = knight.bounds().size();
+    /// knight.set_transform(Affine2::from_scale(Vec2::splat(2.0)));
+    /// assert_eq!(knight.bounds().size(), size * 2);
+    /// # Ok::<(), retrocel::Error>(())
+    /// ```
     #[doc(alias = "scale", alias = "rotate")]
     pub fn set_transform(&mut self, transform: Affine2) {
-        // Adding zero clears the sign of a zero, so that equal transforms are saved as equal bytes.
+        // Adding zero turns -0.0 into 0.0, so that equal transforms are saved as equal bytes.
         let terms = transform.to_cols_array().map(|term| term + 0.0);
         self.change_look(|look| {
             look.transform = match transform.is_finite() {
@@ -92,7 +108,7 @@ impl Player {
         });
     }
 
-    /// Returns the transform unless it changes nothing.
+    /// Returns the transform, or `None` if it is the identity.
     #[inline]
     fn own_transform(&self) -> Option<DAffine2> {
         let transform = self.look()?.transform;
@@ -112,7 +128,7 @@ impl Player {
         .translated(self.position)
     }
 
-    /// Returns the way from the item's coordinates to the world's.
+    /// Returns the transform from the item's coordinates to the world's.
     pub(super) fn to_world(&self) -> DAffine2 {
         let facing = DVec2::select(BVec2::new(self.mirrored, false), DVec2::NEG_ONE, DVec2::ONE);
         DAffine2::from_translation(self.position.as_dvec2())
@@ -120,7 +136,8 @@ impl Player {
             * DAffine2::from_scale(facing)
     }
 
-    /// Corners go to the nearest pixel.
+    /// Converts a rectangle from the item's coordinates to the world's. Corners are rounded to the
+    /// nearest pixel.
     pub(super) fn rect_to_world(&self, rect: Rect) -> Rect {
         let facing = if self.mirrored { rect.mirrored() } else { rect };
         let Some(transform) = self.own_transform() else {
@@ -138,7 +155,8 @@ impl Player {
         Rect::between(extreme(IVec2::min), extreme(IVec2::max)).translated(self.position)
     }
 
-    /// Returns a rectangle of the item that holds all that lands within `rect`.
+    /// Returns a rectangle in the item's coordinates that contains everything drawn within `rect`
+    /// of the world.
     pub(crate) fn rect_from_world(&self, rect: Rect) -> Rect {
         let to_world = self.to_world();
         if rect.is_empty() || to_world.matrix2.determinant() == 0.0 {

@@ -1,4 +1,4 @@
-//! Time passing over an asset. Nothing here knows a file, a game or a renderer.
+//! Plays an asset over time. This module knows nothing of files, games or renderers.
 
 mod actor;
 mod alfred;

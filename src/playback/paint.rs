@@ -1,11 +1,11 @@
-//! From a player's state to the parts of a draw list.
+//! Turns a player's state into the parts of a draw list.
 
 use std::sync::LazyLock;
 
 use glam::{Affine2, DAffine2, IVec2};
 
 use super::composite;
-use super::player::{Motion, Player};
+use super::player::{Player, StateRef};
 use super::pose::Pose;
 use crate::asset::{ActorIndex, Frame, FramePart, Image, Palette, Placement};
 use crate::draw::{DrawList, Part};
@@ -17,7 +17,8 @@ type Owner = Option<ActorIndex>;
 const ONLY_ACTOR: Owner = Some(ActorIndex(0));
 
 impl Player {
-    /// Adds its picture at this tick on top of `list`.
+    /// Adds the player's current picture on top of `list`.
+    #[doc(alias = "render")]
     pub fn draw(&self, list: &mut DrawList) {
         match self.look() {
             None => self.for_each_part(|_, part, placement| list.push(self.part(part, placement))),
@@ -28,8 +29,10 @@ impl Player {
         }
     }
 
-    /// Adds only what lies within some rectangles of the item, which all lie within `block`.
-    /// It must show one frame, whose parts are unscaled and unflipped.
+    /// Adds only the pieces of the picture that lie within `rects`. These are in the item's
+    /// coordinates, and must all lie within `block`.
+    ///
+    /// The player must show a single frame, whose parts are unscaled and unflipped.
     pub(crate) fn draw_within<I: Iterator<Item = Rect>>(
         &self,
         block: Rect,
@@ -66,7 +69,7 @@ impl Player {
 
     /// Adds a red outline along the inside of each hitbox on top of `list`.
     pub fn draw_hitboxes(&self, list: &mut DrawList) {
-        static INK: LazyLock<(Image, Palette)> = LazyLock::new(|| {
+        static RED_PIXEL: LazyLock<(Image, Palette)> = LazyLock::new(|| {
             let dot = Image::new(1, 1, &[0], None).expect("one index fills one pixel");
             (dot, Palette::new([[255, 0, 0, 255]]))
         });
@@ -84,22 +87,25 @@ impl Player {
                 (first.with_x(last.x), column),
             ];
             for (corner, size) in edges {
-                let line =
-                    Part::new(&INK.0, &INK.1).transformed(Affine2::from_scale(size.as_vec2()));
+                let line = Part::new(&RED_PIXEL.0, &RED_PIXEL.1)
+                    .transformed(Affine2::from_scale(size.as_vec2()));
                 list.push(line.translated(corner));
             }
         }
     }
 
-    /// The smallest rectangle of the world around its parts at this tick.
+    /// Returns the smallest rectangle of the world that contains the player's current parts.
+    #[doc(alias = "aabb", alias = "bounding_box")]
     pub fn bounds(&self) -> Rect {
         let mut bounds = Rect::default();
         self.for_each_part(|_, _, placement| bounds = bounds.union(placement.bounds));
         bounds
     }
 
-    /// Returns the topmost actor that draws on this pixel of the world, or `None` for a clear pixel
-    /// and for a background. [`Camera::world_at`](crate::Camera::world_at) finds the pixel under a pointer.
+    /// Returns the topmost actor that draws on this pixel of the world, or `None` for a transparent
+    /// pixel or a background.
+    ///
+    /// [`Camera::world_at`](crate::Camera::world_at) finds the pixel under a pointer.
     #[doc(alias = "pick", alias = "hit_test")]
     pub fn actor_at(&self, pixel: impl Into<IVec2>) -> Option<ActorIndex> {
         let (pixel, mut topmost) = (pixel.into(), None);
@@ -130,17 +136,17 @@ impl Player {
         }
     }
 
-    /// Visits the parts that are not those of one stored frame.
+    /// Visits the parts that do not come from a single stored frame.
     fn for_each_further_part(
         &self,
         has_frame: bool,
         mut visit: impl FnMut(Owner, &FramePart, Placement),
     ) {
         if let Some(picture) = self.step_picture() {
-            let first_actors = self
+            let character_parts = self
                 .swing_actors()
                 .map_or(usize::MAX, |[it, _]| it.part_count);
-            let mut owners = (0..).map(|part| Some(ActorIndex(u32::from(part >= first_actors))));
+            let mut owners = (0..).map(|part| Some(ActorIndex(u32::from(part >= character_parts))));
             self.for_each_part_of(picture, IVec2::ZERO, None, |part, at| {
                 visit(owners.next().flatten(), part, at)
             });
@@ -148,19 +154,19 @@ impl Player {
         let mut paint = |owner: Owner, frame, offset, clip| {
             self.for_each_part_of(frame, offset, clip, |part, at| visit(owner, part, at));
         };
-        match self.motion() {
+        match self.state() {
             _ if has_frame => {}
-            Motion::Timeline(_) => {
+            StateRef::Timeline(_) => {
                 if let Some(pose) = self.pose() {
                     self.for_each_posed_part(pose, |part, at| visit(ONLY_ACTOR, part, at));
                 }
             }
-            Motion::Room(layout, room) => {
+            StateRef::Room(layout, room) => {
                 let clip = layout.background.map(|_| layout.screen);
                 (self.view(layout, room))
                     .for_each_frame(|owner, frame, offset| paint(owner, frame, offset, clip));
             }
-            Motion::Composite(it, cursors) => {
+            StateRef::Composite(it, cursors) => {
                 paint(None, self.frame(it.background), IVec2::ZERO, None);
                 for (actor, (place, _, frame)) in (0..).zip(composite::layers(it, cursors)) {
                     if let Some(frame) = frame {
@@ -171,7 +177,8 @@ impl Player {
         }
     }
 
-    /// A part must be unscaled and unflipped to be clipped.
+    /// Visits each part of a frame, with its placement in the world. If `clip` is given, the parts
+    /// must be unscaled and unflipped.
     #[inline(always)]
     pub(super) fn for_each_part_of(
         &self,

@@ -18,9 +18,10 @@ use crate::asset::{
 use crate::error::{Error, ErrorKind, Result};
 use crate::time::{TickRate, Ticks};
 
-/// One item in play: where it is in time and in the world, and how it is shown.
+/// The playback state of one [`Asset`]: its time, its position in the world, and how it is shown.
 ///
-/// It is small and shares its [`Asset`], so a clone is a save state. [`Player::to_bytes`] makes one that lasts.
+/// A player is small and shares its asset, so cloning it is a cheap way to save its state.
+/// [`Player::to_bytes`] saves the state in a form that can be stored.
 ///
 /// ```
 /// use std::time::Duration;
@@ -34,11 +35,12 @@ use crate::time::{TickRate, Ticks};
 /// assert!(ended && knight.has_ended());
 /// # Ok::<(), retrocel::Error>(())
 /// ```
+#[doc(alias = "AnimationState", alias = "AnimatedSprite", alias = "Animator")]
 #[derive(Clone, Debug)]
 pub struct Player {
     pub(super) asset: Asset,
     pub(super) tick: Ticks,
-    /// Its place in the animation, while its state is [`State::Timeline`].
+    /// The position in the animation. It applies while the state is [`State::Timeline`].
     pub(super) cursor: Cursor,
     /// Progress towards the next tick.
     pub(super) phase: u64,
@@ -50,15 +52,15 @@ pub struct Player {
     pub(super) extras: Option<Box<Extras>>,
 }
 
-/// What few players have. Ticking a large crowd takes as long as reading its players from memory,
-/// so this is kept out of them.
+/// The state that few players need. Advancing many players is limited by reading them from memory,
+/// so this is boxed to keep them small.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Extras {
     pub state: State,
     /// A stored frame shown in place of the animation.
     pub still: Option<FrameIndex>,
     pub rate: Option<TickRate>,
-    /// It is `None` while it would change nothing.
+    /// The host's opacity, tint and transform, or `None` if they would change nothing.
     pub look: Option<Look>,
     pub queue: VecDeque<(AnimationIndex, Repeat)>,
     pub direction: Direction,
@@ -66,25 +68,27 @@ pub(super) struct Extras {
     pub releases: Vec<Release>,
 }
 
-/// What changes as a player ticks. It is of the kind that its asset's [`Content`] calls for.
+/// The state that changes on each tick. Its kind matches the asset's [`Content`].
 #[derive(Clone, Debug, Default)]
 pub(super) enum State {
-    /// Its cursor is kept in the player itself, so that a crowd needs no [`Extras`].
+    /// A single animation. Its cursor is stored in the player, so that most players need no
+    /// [`Extras`].
     #[default]
     Timeline,
     Room(RoomState),
     Composite(Vec<Cursor>),
 }
 
-/// A player's state, together with the part of its asset that goes with it.
-pub(super) enum Motion<'a> {
+/// A view of a player's [`State`], together with the matching data from its asset.
+pub(super) enum StateRef<'a> {
     Timeline(Cursor),
     Room(&'a RoomLayout, &'a RoomState),
     Composite(&'a Composite, &'a [Cursor]),
 }
 
 impl Player {
-    /// A player at tick 0 of the first animation; for an Alfred Pelrock item, of the stored state.
+    /// Creates a player at tick 0 of the first animation. An Alfred Pelrock item starts in its
+    /// stored state.
     pub fn new(asset: &Asset) -> Self {
         let repeat = Repeat::default();
         let state = match asset.content() {
@@ -113,8 +117,11 @@ impl Player {
         }
     }
 
-    /// Returns a player of what the asset is best known by, which is what the viewer shows first.
-    /// That passes over a placard or a loose limb, and may be a still frame.
+    /// Creates a player that shows the item as it is best known, which is what the viewer shows
+    /// first.
+    ///
+    /// This skips an animation that shows only a placard or a loose limb, and may choose a still
+    /// frame.
     pub fn featured(asset: &Asset) -> Self {
         let mut player = Self::new(asset);
         // Playing animation 0 would reset the stored state of an Alfred Pelrock sprite.
@@ -127,7 +134,8 @@ impl Player {
         player
     }
 
-    /// Goes on from the same moment with a later picture of a city. A player of anything else starts afresh.
+    /// Switches to a newer asset of a city, and continues from the same moment. If the player was
+    /// not showing a city, it starts afresh.
     pub(crate) fn continue_with(&mut self, city: Asset) {
         if self.asset.kind() != AssetKind::City {
             *self = Self::new(&city);
@@ -143,14 +151,14 @@ impl Player {
     }
 
     #[inline]
-    pub(super) fn motion(&self) -> Motion<'_> {
+    pub(super) fn state(&self) -> StateRef<'_> {
         let Some(extras) = &self.extras else {
-            return Motion::Timeline(self.cursor);
+            return StateRef::Timeline(self.cursor);
         };
         match (&extras.state, self.asset.content()) {
-            (State::Room(room), Content::Room(layout)) => Motion::Room(layout, room),
-            (State::Composite(cursors), Content::Composite(it)) => Motion::Composite(it, cursors),
-            _ => Motion::Timeline(self.cursor),
+            (State::Room(room), Content::Room(layout)) => StateRef::Room(layout, room),
+            (State::Composite(cursors), Content::Composite(it)) => StateRef::Composite(it, cursors),
+            _ => StateRef::Timeline(self.cursor),
         }
     }
 
@@ -187,16 +195,16 @@ impl Player {
         }
     }
 
-    /// What it plays.
+    /// Returns the asset that the player plays.
     pub fn asset(&self) -> &Asset {
         &self.asset
     }
 
-    /// Returns the animation that plays, or `None` on a still frame. For a lone Alfred Pelrock
-    /// sprite it is the current sequence, which changes by itself.
+    /// Returns the current animation, or `None` while a still frame is shown. For a lone Alfred
+    /// Pelrock sprite this is the current sequence, which changes by itself.
     pub fn animation(&self) -> Option<AnimationIndex> {
-        let animation = match self.motion() {
-            Motion::Room(layout, room) if layout.background.is_none() => {
+        let animation = match self.state() {
+            StateRef::Room(layout, room) if layout.background.is_none() => {
                 AnimationIndex(room.sprites[0].now.record.sequence.into())
             }
             _ => self.cursor.animation(),
@@ -205,18 +213,20 @@ impl Player {
         (is_stored && self.still().is_none()).then_some(animation)
     }
 
-    /// Starts an animation from tick 0, and empties the [queue](Player::queue). A lone Alfred Pelrock sprite starts at that sequence, and
-    /// goes on to the others as usual.
+    /// Starts an animation from tick 0, and empties the [queue](Player::queue).
+    ///
+    /// A lone Alfred Pelrock sprite starts at that sequence, and moves on to the others as usual.
     ///
     /// # Errors
-    /// If the asset has no such animation. Number 0 is always accepted.
+    /// Fails if the asset has no such animation. Animation 0 is always accepted.
+    #[doc(alias = "set_animation")]
     pub fn play(&mut self, animation: impl Into<AnimationIndex>) -> Result<()> {
-        self.start(self.checked(animation.into())?);
+        self.start(self.check_animation(animation.into())?);
         self.clear_queue();
         Ok(())
     }
 
-    pub(super) fn checked(&self, animation: AnimationIndex) -> Result<AnimationIndex> {
+    pub(super) fn check_animation(&self, animation: AnimationIndex) -> Result<AnimationIndex> {
         let count = self.asset.animations().len();
         match animation.get() < count.max(1) {
             true => Ok(animation),
@@ -224,7 +234,7 @@ impl Player {
         }
     }
 
-    /// The asset must have this animation.
+    /// Starts an animation, which the asset must have.
     pub(super) fn start(&mut self, animation: AnimationIndex) {
         self.cursor = Cursor::at(animation, self.asset.animations(), 0, self.repeat);
         let is_lone = self.asset.kind() == AssetKind::RoomSprite;
@@ -243,7 +253,7 @@ impl Player {
     /// Shows one stored frame, in the colours of tick 0, until the next [`Player::play`].
     ///
     /// # Errors
-    /// If the asset has no such frame.
+    /// Fails if the asset has no such frame. A swing has no stored frames.
     pub fn show_frame(&mut self, frame: impl Into<FrameIndex>) -> Result<()> {
         let (frame, count) = (frame.into(), self.asset.frames().len());
         if self.asset.kind() == AssetKind::Swing {
@@ -260,11 +270,14 @@ impl Player {
         Ok(())
     }
 
-    /// Writes a field of an Alfred Pelrock sprite. It takes effect now, and also at tick 0, so a
-    /// later [`Player::seek`] starts from the edited record. Read fields from [`Actor::record`](crate::Actor::record).
+    /// Writes a field of an Alfred Pelrock sprite. Fields can be read from
+    /// [`Actor::record`](crate::Actor::record).
+    ///
+    /// The edit takes effect now and also at tick 0, so a later [`Player::seek`] starts from the
+    /// edited record.
     ///
     /// # Errors
-    /// If there is no such sprite, or the value does not fit.
+    /// Fails if there is no such sprite or field, or if the value is out of the field's range.
     pub fn edit(&mut self, edit: Edit) -> Result<()> {
         match self.room_mut() {
             Some(room) => room.edit(edit),
@@ -275,27 +288,30 @@ impl Player {
         }
     }
 
-    /// How movement words are read.
+    /// Returns how Alfred Pelrock's movement words are interpreted.
     pub fn movement_bits(&self) -> MovementBits {
-        match self.motion() {
-            Motion::Room(_, room) => room.bits,
+        match self.state() {
+            StateRef::Room(_, room) => room.bits,
             _ => MovementBits::default(),
         }
     }
 
-    /// Chooses how movement words are read from now on. Items without them ignore it.
+    /// Sets how Alfred Pelrock's movement words are interpreted from now on. Other items ignore
+    /// this.
     pub fn set_movement_bits(&mut self, bits: MovementBits) {
         if let Some(room) = self.room_mut() {
             room.bits = bits;
         }
     }
 
-    /// What happens at the animation's end.
+    /// Returns what happens at the end of the animation.
     pub fn repeat(&self) -> Repeat {
         self.repeat
     }
 
-    /// Chooses what happens at the animation's end. One that has ended stays so until a seek.
+    /// Sets what happens at the end of the animation. An animation that has already ended stays
+    /// ended until a seek.
+    #[doc(alias = "set_loop", alias = "looping")]
     pub fn set_repeat(&mut self, repeat: Repeat) {
         self.repeat = repeat;
         if self.tick == Ticks(0) && self.releases().is_empty() {
@@ -304,14 +320,14 @@ impl Player {
         }
     }
 
-    /// The rate at which elapsed time becomes ticks.
+    /// Returns the rate at which elapsed time becomes ticks.
     #[inline]
     pub fn rate(&self) -> TickRate {
         let chosen = self.extras.as_ref().and_then(|extras| extras.rate);
         chosen.unwrap_or(self.asset.rate())
     }
 
-    /// Overrides the game's own rate.
+    /// Overrides the game's own tick rate.
     pub fn set_rate(&mut self, rate: TickRate) {
         let mut clock = self.clock();
         clock.set_rate(rate);
@@ -319,17 +335,18 @@ impl Player {
         self.extras_mut().rate = Some(rate);
     }
 
-    /// How fast elapsed time counts.
+    /// Returns the playback speed.
     pub fn speed(&self) -> Speed {
         self.speed
     }
 
-    /// Scales elapsed time. Advancing by ticks is not affected.
+    /// Sets the playback speed, which scales elapsed time. It does not affect [`Player::advance`].
+    #[doc(alias = "time_scale", alias = "speed_scale", alias = "pause")]
     pub fn set_speed(&mut self, speed: Speed) {
         self.speed = speed;
     }
 
-    /// Where the item's origin is in the world.
+    /// Returns the position of the item's origin in the world.
     pub fn position(&self) -> IVec2 {
         self.position
     }
@@ -339,27 +356,30 @@ impl Player {
         self.position = position.into();
     }
 
-    /// Whether it faces the other way.
+    /// Returns whether the item is mirrored left to right.
     pub fn is_mirrored(&self) -> bool {
         self.mirrored
     }
 
-    /// Reflects the picture, hitboxes and joints about the item's origin.
+    /// Sets whether the picture, hitboxes and joints are mirrored left to right about the item's
+    /// origin.
     #[doc(alias = "flip_x", alias = "flip_h")]
     pub fn set_mirrored(&mut self, mirrored: bool) {
         self.mirrored = mirrored;
     }
 
-    /// The set of colours in use.
+    /// Returns the variant, which is the set of colours in use.
     #[inline]
     pub fn variant(&self) -> VariantIndex {
         VariantIndex(self.variant.into())
     }
 
-    /// Swaps the palettes for another stored set, or one added by [`Asset::with_variant`].
+    /// Switches to another variant, which is a stored set of colours or one that
+    /// [`Asset::with_variant`] added.
     ///
     /// # Errors
-    /// If the asset has no such variant.
+    /// Fails if the asset has no such variant.
+    #[doc(alias = "palette_swap", alias = "set_skin")]
     pub fn set_variant(&mut self, variant: impl Into<VariantIndex>) -> Result<()> {
         let (variant, count) = (variant.into(), self.asset.variant_count());
         let known = u16::try_from(variant.0).ok().filter(|_| variant.0 < count);

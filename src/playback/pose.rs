@@ -1,4 +1,4 @@
-//! A skeleton part of the way from one pose to the next.
+//! Interpolates a skeleton between one pose and the next.
 
 use glam::{Affine2, DAffine2, DVec2, Vec2};
 
@@ -11,18 +11,20 @@ use super::timeline::Cursor;
 
 const FULL_TURN: f64 = 65536.0;
 
-/// By joint. It is no `Vec`, since drawing allocates nothing.
-type Places = [(DVec2, Turns); Skeleton::MOST_JOINTS];
+/// The position and angle of each joint. This is an array so that drawing does not allocate.
+type Places = [(DVec2, Turns); Skeleton::MAX_JOINTS];
 
 /// A joint of a posed skeleton, in world space.
+#[doc(alias = "Bone")]
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Joint {
-    /// Its position in the world, with fractions of a pixel kept.
+    /// The joint's position in the world, including fractions of a pixel.
     pub position: Vec2,
-    /// Its parent's position in [`Player::joints`](crate::Player::joints); `None` for a root.
+    /// The parent's index in [`Player::joints`](crate::Player::joints), or `None` for a root.
     pub parent: Option<usize>,
-    /// The way into the world for whatever the joint shows, which is drawn about its own origin.
+    /// The transform from the joint's own coordinates to the world. The joint's picture is drawn in
+    /// those coordinates.
     pub transform: Affine2,
 }
 
@@ -31,12 +33,13 @@ pub(super) struct Pose<'a> {
     skeleton: &'a Skeleton,
     from: &'a [JointPose],
     to: &'a [JointPose],
-    /// From 0 to 1.
+    /// The progress between `from` and `to`, from 0 to 1.
     progress: f64,
 }
 
 impl<'a> Pose<'a> {
-    /// A step moves *to* its pose. The one before the first is the last, so the loop has no seam.
+    /// Returns the pose at `cursor`. Each step moves *to* its own pose. The first step starts from
+    /// the last step's pose, so the loop is seamless.
     pub(super) fn new(
         skeleton: &'a Skeleton,
         animation: &Animation,
@@ -60,9 +63,10 @@ impl<'a> Pose<'a> {
         })
     }
 
-    /// Every joint's position and angle, in one pass: parents come before their children.
+    /// Returns every joint's position and angle. One pass is enough, because parents come before
+    /// their children.
     fn places(&self) -> Places {
-        let mut places = [(DVec2::ZERO, Turns(0.0)); Skeleton::MOST_JOINTS];
+        let mut places = [(DVec2::ZERO, Turns(0.0)); Skeleton::MAX_JOINTS];
         for (joint, stored) in self.skeleton.joints.iter().enumerate() {
             let (from, to) = (self.from[joint], self.to[joint]);
             let turned = shortest_turn(from.angle, to.angle) * self.progress;
@@ -83,7 +87,7 @@ impl<'a> Pose<'a> {
         places
     }
 
-    /// Returns the way from a joint's coordinates to the item's.
+    /// Returns the transform from a joint's coordinates to the item's.
     fn transform(&self, places: &Places, joint: usize) -> DAffine2 {
         let (position, angle) = places[joint];
         let mirror = self.skeleton.joints[joint].mirror;
@@ -103,7 +107,7 @@ impl<'a> Pose<'a> {
         })
     }
 
-    /// Returns each point's transform, whose x axis leads away from its joint.
+    /// Returns each point's transform, whose x axis points away from its joint.
     pub(super) fn points(self) -> impl Iterator<Item = (AttachmentKind, DAffine2)> {
         let places = self.places();
         self.skeleton.points.iter().map(move |point| {
@@ -115,7 +119,8 @@ impl<'a> Pose<'a> {
         })
     }
 
-    /// Each joint's picture and the way from its coordinates to the item's, in paint order.
+    /// Returns each joint's picture in paint order, with the transform from its coordinates to the
+    /// item's.
     pub(super) fn pictures(self) -> impl Iterator<Item = (&'a Frame, DAffine2)> {
         let places = self.places();
         self.skeleton
@@ -140,7 +145,8 @@ impl<'a> Pose<'a> {
         drawn.map(around).fold(Rect::default(), Rect::union)
     }
 
-    /// Boxes follow their joints but do not turn. Corners round to the nearest pixel.
+    /// Returns the hitboxes, which follow their joints but do not rotate. Corners are rounded to
+    /// the nearest pixel.
     pub(super) fn hitboxes(self) -> impl Iterator<Item = Hitbox> {
         let places = self.places();
         self.skeleton.hitboxes.iter().map(move |stored: &JointBox| {
@@ -172,7 +178,7 @@ fn place_of(point: &JointPoint, places: &Places) -> (DVec2, Turns) {
     )
 }
 
-/// The change from one angle to another the short way round. Exactly half a turn goes through 0.
+/// Returns the shortest rotation from one angle to another. Exactly half a turn goes through 0.
 fn shortest_turn(from: u16, to: u16) -> f64 {
     let change = f64::from(to) - f64::from(from);
     if change.abs() >= FULL_TURN / 2.0 {

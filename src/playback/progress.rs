@@ -4,20 +4,23 @@ use std::time::Duration;
 
 use super::composite;
 use super::event::{Event, EventKind};
-use super::player::{Motion, Player, State};
+use super::player::{Player, State, StateRef};
 use super::reverse::Direction;
 use super::timeline::{Cursor, reporting};
 use crate::asset::{Content, StepIndex};
 use crate::time::Ticks;
 
 impl Player {
-    /// The ticks since the animation started.
+    /// Returns the number of ticks since the animation started.
     pub fn tick(&self) -> Ticks {
         self.tick
     }
 
-    /// Goes to the state `tick` ticks after the start, forward or back, without passing through
-    /// the ticks between. It fires no events, and a waiting loop is not released on the way.
+    /// Jumps to the state `tick` ticks after the start, forwards or backwards, without passing
+    /// through the ticks between.
+    ///
+    /// Seeking reports no events, and does not release a waiting loop on the way.
+    #[doc(alias = "set_time")]
     pub fn seek(&mut self, tick: impl Into<Ticks>) {
         (self.tick, self.phase) = (Ticks(0), 0);
         self.restart_cursors();
@@ -33,8 +36,11 @@ impl Player {
         self.go_forward(tick.into().0);
     }
 
-    /// Seeks to a step of the animation's first pass, or to the last such step if `step` lies beyond.
-    /// `progress` is how much of the step is over, from 0 to 1. On a still frame it does nothing.
+    /// Seeks to a step of the animation's first pass, or to the last step of that pass if `step`
+    /// lies beyond it.
+    ///
+    /// `progress` is how much of the step is over, from 0 to 1. This does nothing while a still
+    /// frame is shown.
     #[doc(alias = "set_frame")]
     pub fn seek_step(&mut self, step: impl Into<StepIndex>, progress: f64) {
         let animation = self
@@ -47,10 +53,12 @@ impl Player {
         }
     }
 
-    /// Returns how much of the current step is over, from 0 to 1, in whole ticks. It is 0 on a still
-    /// frame, and for rooms and other items whose actors each keep their own time.
+    /// Returns how much of the current step is over, from 0 to 1, counting whole ticks.
+    ///
+    /// The result is 0 for a still frame, and for rooms and other items whose actors each keep
+    /// their own time.
     pub fn step_progress(&self) -> f64 {
-        let (Motion::Timeline(cursor), Some(animation)) = (self.motion(), self.animation()) else {
+        let (StateRef::Timeline(cursor), Some(animation)) = (self.state(), self.animation()) else {
             return 0.0;
         };
         let steps = self.asset.animations()[animation.get()].steps();
@@ -58,7 +66,7 @@ impl Player {
         f64::from(ticks.saturating_sub(cursor.left)) / f64::from(ticks.max(1))
     }
 
-    /// Seeks as [`Player::seek`] does, but releases a waiting loop at each of `releases` on the way.
+    /// Seeks as [`Player::seek`] does, but releases a waiting loop at each tick in `releases`.
     #[cfg(feature = "export")]
     pub(crate) fn seek_releasing(&mut self, tick: Ticks, releases: &[Ticks]) {
         let mut releases = Vec::from_iter(releases.iter().copied().filter(|&it| it <= tick));
@@ -83,7 +91,7 @@ impl Player {
         }
     }
 
-    /// Goes on by `ticks`. The cost does not grow with their number.
+    /// Advances by `ticks`. The cost does not grow with the number of ticks.
     #[inline]
     pub fn advance(&mut self, ticks: impl Into<Ticks>) {
         let Ticks(ticks) = ticks.into();
@@ -93,7 +101,7 @@ impl Player {
         }
     }
 
-    /// Goes on by `ticks`, and reports every event on the way, in order.
+    /// Advances by `ticks`, and passes every event on the way to `on_event`, in order.
     #[inline]
     pub fn advance_with(&mut self, ticks: impl Into<Ticks>, mut on_event: impl FnMut(Event)) {
         let Ticks(ticks) = ticks.into();
@@ -103,7 +111,8 @@ impl Player {
         }
     }
 
-    /// It is kept out of line, so that a crowd's loop holds only what a plain player needs.
+    /// Advances a player that has extras, such as a queue. This is not inlined, so that a loop over
+    /// many players contains only the code that a plain player needs.
     #[inline(never)]
     fn advance_through_queue(
         &mut self,
@@ -116,8 +125,8 @@ impl Player {
             match (self.is_reversed(), &mut on_event) {
                 (false, None) => self.go_forward(within),
                 (false, Some(on_event)) => self.go_forward_with(within, on_event),
-                (true, None) => self.retreat(within),
-                (true, Some(on_event)) => self.retreat_with(within, on_event),
+                (true, None) => self.go_backward(within),
+                (true, Some(on_event)) => self.go_backward_with(within, on_event),
             }
             let Some(due) = due else {
                 return;
@@ -174,7 +183,7 @@ impl Player {
         }
     }
 
-    /// Adds to the tick count, and returns how many ticks the motion must go on by.
+    /// Adds to the tick count, and returns how many ticks the animation must advance by.
     #[inline]
     fn count_ticks(&mut self, ticks: u64) -> u64 {
         let ticks = ticks.min(u64::MAX - self.tick.0);
@@ -182,8 +191,10 @@ impl Player {
         if self.still().is_some() { 0 } else { ticks }
     }
 
-    /// Lets time pass, and goes on by the ticks that fall due, which it returns.
-    /// What is left over counts towards the next tick, so no frame rate causes drift.
+    /// Advances by the ticks that fall due in `elapsed`, and returns their number.
+    ///
+    /// The time that is left over counts towards the next tick, so no display rate causes drift.
+    #[doc(alias = "update")]
     #[inline]
     pub fn elapse(&mut self, elapsed: Duration) -> Ticks {
         let due = self.take_due(elapsed);
@@ -191,13 +202,15 @@ impl Player {
         due
     }
 
-    /// As [`Player::elapse`], and reports every event on the way, in order.
+    /// Advances as [`Player::elapse`] does, and passes every event on the way to `on_event`, in
+    /// order.
     pub fn elapse_with(&mut self, elapsed: Duration, on_event: impl FnMut(Event)) -> Ticks {
         let due = self.take_due(elapsed);
         self.advance_with(due, on_event);
         due
     }
 
+    /// Runs the clock for `elapsed`, and returns the ticks that fall due without advancing by them.
     #[inline]
     pub(crate) fn take_due(&mut self, elapsed: Duration) -> Ticks {
         let mut clock = self.clock();
@@ -206,22 +219,24 @@ impl Player {
         due
     }
 
-    /// How long until a tick falls due; `None` at [`Speed::PAUSED`](crate::Speed::PAUSED).
+    /// Returns the time until the next tick falls due, or `None` at
+    /// [`Speed::PAUSED`](crate::Speed::PAUSED).
     pub fn until_next_tick(&self) -> Option<Duration> {
         self.clock().until_next_tick()
     }
 
-    /// Whether it is going round a loop that waits for [`Player::release`].
+    /// Returns whether the animation is repeating a loop that waits for [`Player::release`].
     pub fn is_waiting(&self) -> bool {
         self.cursor.is_waiting()
     }
 
-    /// Leaves a waiting loop at once. It does nothing unless [`Player::is_waiting`].
+    /// Leaves a waiting loop at once. This does nothing unless [`Player::is_waiting`] is true.
     pub fn release(&mut self) {
         self.release_with(|_| {});
     }
 
-    /// As [`Player::release`], and reports what that causes.
+    /// Leaves a waiting loop as [`Player::release`] does, and passes the resulting events to
+    /// `on_event`.
     pub fn release_with(&mut self, mut on_event: impl FnMut(Event)) {
         if !self.is_waiting() {
             return;
@@ -245,7 +260,9 @@ impl Player {
         self.remember_release();
     }
 
-    /// Whether no actor will change again by itself, and no animation is queued. Colours may still cycle.
+    /// Returns whether playback is over: no actor will change again by itself, and no animation is
+    /// queued. Colours may still cycle.
+    #[doc(alias = "is_finished", alias = "is_complete")]
     pub fn has_ended(&self) -> bool {
         self.has_played_out() && self.queued().next().is_none()
     }
@@ -261,15 +278,15 @@ impl Player {
         }
     }
 
-    /// Returns whether more ticks forward would move no actor.
+    /// Returns whether advancing further would change no actor.
     pub(super) fn is_at_rest(&self) -> bool {
-        match self.motion() {
+        match self.state() {
             _ if self.still().is_some() => true,
-            Motion::Timeline(cursor) => cursor.left == 0,
-            Motion::Room(layout, room) => {
+            StateRef::Timeline(cursor) => cursor.left == 0,
+            StateRef::Room(layout, room) => {
                 room.has_stopped() && !layout.scene.moves_after(self.tick.0)
             }
-            Motion::Composite(_, cursors) => cursors.iter().all(|cursor| cursor.left == 0),
+            StateRef::Composite(_, cursors) => cursors.iter().all(|cursor| cursor.left == 0),
         }
     }
 }

@@ -1,20 +1,23 @@
 //! Animations that follow one another with no tick lost between them.
 
 use super::event::{Event, EventKind, Repeat};
-use super::player::{Motion, Player};
+use super::player::{Player, StateRef};
 use crate::asset::{ActorIndex, AnimationIndex, AssetKind};
 use crate::error::Result;
 
 impl Player {
     /// Adds an animation to play after the current one and any that are queued already.
     ///
-    /// When it starts, `repeat` becomes the player's own setting, and stays so for a later [`Player::play`].
+    /// When the animation starts, `repeat` becomes the player's own setting. It then also applies
+    /// to a later [`Player::play`].
     ///
-    /// It starts on the tick at which the one before would end or loop, and [`Player::tick`] starts
-    /// again at 0. [`EventKind::Started`] is reported in place of that end or loop. Ticks and time
-    /// that are left over carry on into it, so a chain does not drift. A waiting loop holds the queue
-    /// until it is released, and after an end or a still frame it starts on the next tick. A
-    /// room or a composite starts again at the next multiple of [`Player::loop_ticks`].
+    /// The animation starts on the tick at which the previous one would end or loop, and
+    /// [`Player::tick`] restarts at 0. [`EventKind::Started`] is reported in place of that end or
+    /// loop. Leftover ticks and time carry over, so a chain of animations does not drift.
+    ///
+    /// A waiting loop holds up the queue until it is released. After an animation that has already
+    /// ended, or a still frame, the queued animation starts on the next tick. A room or a composite
+    /// restarts at the next multiple of [`Player::loop_ticks`].
     ///
     /// [`Player::play`] and [`Player::show_frame`] empty the queue. [`Player::seek`] stays within
     /// the current animation, and leaves the queue alone.
@@ -30,15 +33,15 @@ impl Player {
     /// ```
     ///
     /// # Errors
-    /// If the asset has no such animation. Number 0 is always accepted.
+    /// Fails if the asset has no such animation. Animation 0 is always accepted.
     #[doc(alias = "add_animation", alias = "chain")]
     pub fn queue(&mut self, animation: impl Into<AnimationIndex>, repeat: Repeat) -> Result<()> {
-        let animation = self.checked(animation.into())?;
+        let animation = self.check_animation(animation.into())?;
         self.extras_mut().queue.push_back((animation, repeat));
         Ok(())
     }
 
-    /// Returns the animations that have yet to start, the next one first.
+    /// Returns the queued animations in the order in which they will play.
     pub fn queued(&self) -> impl ExactSizeIterator<Item = (AnimationIndex, Repeat)> {
         let queue = self.extras.as_ref().map(|extras| extras.queue.iter());
         queue.unwrap_or_default().copied()
@@ -51,11 +54,12 @@ impl Player {
         }
     }
 
-    /// Returns the ticks until the next queued animation starts, or `None` if none is due to.
+    /// Returns the ticks until the next queued animation starts, or `None` if none is due to start.
     pub(super) fn ticks_to_next_animation(&self) -> Option<u64> {
         self.queued().next()?;
         let is_scene = matches!(self.asset.kind(), AssetKind::Room | AssetKind::Composite);
-        // Its actors may all end in mid-loop, which a long step would not notice.
+        // A scene waits for its loop even if all its actors end earlier, because a single long
+        // advance would not notice when they did.
         let keeps_its_loop = is_scene && !self.is_reversed() && self.still().is_none();
         if self.has_played_out() && !keeps_its_loop {
             return Some(1);
@@ -63,12 +67,12 @@ impl Player {
         if self.is_reversed() {
             return Some(self.ticks_back_to_loop());
         }
-        match self.motion() {
-            Motion::Timeline(cursor) => cursor.ticks_to_jump(self.asset.animations()),
-            Motion::Room(layout, room) if layout.background.is_none() => {
+        match self.state() {
+            StateRef::Timeline(cursor) => cursor.ticks_to_jump(self.asset.animations()),
+            StateRef::Room(layout, room) if layout.background.is_none() => {
                 Some(room.ticks_to_end_of_sequence(self.repeat))
             }
-            Motion::Room(..) | Motion::Composite(..) => {
+            StateRef::Room(..) | StateRef::Composite(..) => {
                 let length = self.loop_ticks().0;
                 Some(length - self.tick.0 % length)
             }

@@ -1,34 +1,36 @@
-//! Playing backwards. Each earlier tick is worked out afresh, as a seek would, so it is exact.
+//! Backward playback. Each earlier tick is recomputed as a seek would compute it, so it is exact.
 
 use std::slice;
 
 use super::composite::cursor_at;
 use super::event::{Event, EventKind, Repeat};
-use super::player::{Extras, Motion, Player, State};
+use super::player::{Extras, Player, State, StateRef};
 use super::timeline::Cursor;
 use crate::asset::{ActorIndex, Animation, Content};
 use crate::time::Ticks;
 
-/// Going back undoes this many releases of waiting loops. Before those, it shows the first loop.
-pub(super) const MOST_RELEASES: usize = 16;
+/// The most releases of waiting loops that backward playback can undo. Before the oldest of them,
+/// it shows the first loop.
+pub(super) const MAX_RELEASES: usize = 16;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Direction {
     #[default]
     Forward,
     Backward,
-    /// It was to play once, and has gone back past its first tick.
+    /// The animation plays once, and has gone back past its first tick.
     BackAtStart,
 }
 
-/// The cursor just after a waiting loop was released, which no seek from tick 0 would arrive at.
+/// The cursor just after a waiting loop was released. A seek from tick 0 could not reach it.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Release {
     pub tick: Ticks,
     pub cursor: Cursor,
 }
 
-/// Returns the setting under which the past is played again. It has no end unless the present has.
+/// Returns the repeat setting with which to replay earlier ticks. They loop unless the animation
+/// has ended by now.
 pub(super) fn past_repeat(has_ended: bool) -> Repeat {
     if has_ended {
         Repeat::Once
@@ -38,23 +40,23 @@ pub(super) fn past_repeat(has_ended: bool) -> Repeat {
 }
 
 impl Player {
-    /// Returns whether it plays backwards.
+    /// Returns whether the player plays backwards.
     pub fn is_reversed(&self) -> bool {
         self.direction() != Direction::Forward
     }
 
-    /// Plays backwards from the current tick, or forwards again.
+    /// Sets whether the player plays backwards from the current tick.
     ///
-    /// [`Player::advance`] and [`Player::elapse`] then count [`Player::tick`] down, through the same
-    /// pictures in the opposite order. Past tick 0, a loop goes on from its last tick, and an
-    /// animation that plays once ends. While it is reversed, [`Player::play`] and the queue start
+    /// While it is reversed, [`Player::advance`] and [`Player::elapse`] count [`Player::tick`]
+    /// down, and show the same pictures in the opposite order. Past tick 0, a loop continues from
+    /// its last tick, and an animation that plays once ends. [`Player::play`] and the queue start
     /// each animation at its last tick.
     ///
-    /// The tick goes on counting after an animation has ended, and that time is gone back through
-    /// too. To turn round at once, call [`Player::play`] after this.
+    /// The tick keeps counting after an animation has ended, and backward playback passes through
+    /// that time too. To start moving backwards at once, call [`Player::play`] after this.
     ///
-    /// Released loops are entered again, but the animation before a queued one is not.
-    /// An [edit](Player::edit) counts from tick 0, as in a seek.
+    /// Backward playback re-enters loops that were released, but does not return to the animation
+    /// before a queued one. An [edit](Player::edit) applies from tick 0, as it does in a seek.
     #[doc(alias = "backwards", alias = "rewind")]
     pub fn set_reversed(&mut self, reversed: bool) {
         if reversed != self.is_reversed() {
@@ -74,7 +76,7 @@ impl Player {
         let (tick, cursor) = (self.tick, self.cursor);
         let releases = &mut self.extras_mut().releases;
         releases.pop_if(|last| last.tick == tick);
-        if releases.len() == MOST_RELEASES {
+        if releases.len() == MAX_RELEASES {
             releases.remove(0);
         }
         releases.push(Release { tick, cursor });
@@ -84,17 +86,17 @@ impl Player {
         self.extras.as_ref().map_or(&[], |extras| &extras.releases)
     }
 
-    /// Returns the tick from which going backwards starts.
+    /// Returns the tick at which backward playback starts.
     pub(super) fn last_tick(&self) -> u64 {
         let whole = self.loop_ticks().0;
-        let own = match self.motion() {
-            Motion::Timeline(cursor) if self.still().is_none() => {
+        let own = match self.state() {
+            StateRef::Timeline(cursor) if self.still().is_none() => {
                 let animation = self.asset.animations().get(cursor.animation().get());
                 animation.map_or(0, |animation| animation.duration().0)
             }
             _ => whole,
         };
-        // A palette's cycle may be waited for, but not at the cost of a jump in the animation.
+        // Include a palette's cycle only if doing so causes no jump in the animation.
         let closes_both = self.repeat == Repeat::Loop && whole.is_multiple_of(own.max(1));
         if closes_both {
             whole - 1
@@ -103,10 +105,10 @@ impl Player {
         }
     }
 
-    /// Returns the ticks until going backwards leaves this pass of the loop, or the animation.
+    /// Returns the ticks until backward playback leaves this pass of the loop, or the animation.
     pub(super) fn ticks_back_to_loop(&self) -> u64 {
-        let within_pass = match self.motion() {
-            Motion::Timeline(cursor) if self.releases().is_empty() && !cursor.is_waiting() => {
+        let within_pass = match self.state() {
+            StateRef::Timeline(cursor) if self.releases().is_empty() && !cursor.is_waiting() => {
                 cursor.ticks_into_pass(self.asset.animations(), self.tick)
             }
             _ => None,
@@ -114,21 +116,21 @@ impl Player {
         within_pass.unwrap_or(self.tick.0).saturating_add(1)
     }
 
-    pub(super) fn retreat(&mut self, ticks: u64) {
+    pub(super) fn go_backward(&mut self, ticks: u64) {
         let Some(beyond) = ticks.checked_sub(self.tick.0).filter(|&beyond| beyond > 0) else {
             return self.go_back_to(self.tick.0 - ticks, &mut |_| {});
         };
         self.go_back_to(0, &mut |_| {});
-        if self.goes_round() {
+        if self.wraps_around() {
             let last = self.last_tick();
-            self.go_round_to(last - (beyond - 1) % (last + 1));
+            self.wrap_to(last - (beyond - 1) % (last + 1));
         } else {
             self.extras_mut().direction = Direction::BackAtStart;
         }
     }
 
-    pub(super) fn retreat_with(&mut self, mut ticks: u64, on_event: &mut dyn FnMut(Event)) {
-        // The first step goes alone, since an edit may have left a state that the past does not lead to.
+    pub(super) fn go_backward_with(&mut self, mut ticks: u64, on_event: &mut dyn FnMut(Event)) {
+        // Take the first tick alone, since an edit may have left a state that replay cannot reach.
         let mut stride = 1;
         while ticks > 0 && self.direction() == Direction::Backward {
             stride = stride.clamp(1, ticks);
@@ -141,12 +143,14 @@ impl Player {
         }
     }
 
-    fn goes_round(&self) -> bool {
+    /// Returns whether backward playback continues from the last tick once it passes tick 0.
+    fn wraps_around(&self) -> bool {
         let is_going = self.direction() == Direction::Backward && self.still().is_none();
         is_going && !self.plays_once() && self.last_tick() > 0
     }
 
-    /// An animation may be built to end, whatever the player's setting.
+    /// Returns whether the animation ends, either by the player's setting or because it is built
+    /// to.
     fn plays_once(&self) -> bool {
         let (index, animations) = (self.cursor.animation(), self.asset.animations());
         let length = animations.get(index.get()).map_or(0, |it| it.duration().0);
@@ -154,23 +158,23 @@ impl Player {
         self.repeat == Repeat::Once || ends
     }
 
-    fn go_round_to(&mut self, tick: u64) {
+    fn wrap_to(&mut self, tick: u64) {
         let phase = self.phase;
         self.seek(tick);
         self.phase = phase;
     }
 
-    /// Takes the one step back from tick 0.
+    /// Goes back one tick from tick 0, which either wraps around or ends the animation.
     fn pass_start(&mut self, on_event: &mut dyn FnMut(Event)) {
         let first_step = self.actors().next().map(|actor| actor.step);
-        let goes_round = self.goes_round();
-        match goes_round {
-            true => self.go_round_to(self.last_tick()),
+        let wraps_around = self.wraps_around();
+        match wraps_around {
+            true => self.wrap_to(self.last_tick()),
             false => self.extras_mut().direction = Direction::BackAtStart,
         }
         let tick = self.tick;
         let mut report = |actor, kind| on_event(Event { tick, actor, kind });
-        if !goes_round {
+        if !wraps_around {
             if self.plays_once() && self.still().is_none() {
                 report(ActorIndex(0), EventKind::Ended);
             }
@@ -185,15 +189,15 @@ impl Player {
         }
     }
 
-    /// Returns for how many ticks nothing has moved, so that a long rest takes no time to cross.
+    /// Returns for how many ticks nothing has moved, so that a long rest can be crossed at once.
     fn ticks_at_rest(&self) -> u64 {
-        let was_at_rest = |tick: u64| match self.motion() {
+        let was_at_rest = |tick: u64| match self.state() {
             _ if self.still().is_some() => true,
-            Motion::Timeline(_) => self.earlier_cursor(tick).left == 0,
-            Motion::Room(layout, room) => {
+            StateRef::Timeline(_) => self.earlier_cursor(tick).left == 0,
+            StateRef::Room(layout, room) => {
                 room.had_stopped_by(tick) && !layout.scene.moves_after(tick)
             }
-            Motion::Composite(it, cursors) => (it.layers.iter().zip(cursors))
+            StateRef::Composite(it, cursors) => (it.layers.iter().zip(cursors))
                 .all(|((_, animation), now)| earlier_layer(animation, *now, tick).left == 0),
         };
         if !self.is_at_rest() {
@@ -223,7 +227,8 @@ impl Player {
         cursor
     }
 
-    /// Goes back to `tick`. The events are right if that is one tick back, or within a rest.
+    /// Goes back to `tick`. The events are correct only if that is one tick back, or if nothing
+    /// moves in between.
     fn go_back_to(&mut self, tick: u64, on_event: &mut dyn FnMut(Event)) {
         if std::mem::replace(&mut self.tick, Ticks(tick)).0 == tick || self.still().is_some() {
             return self

@@ -1,11 +1,12 @@
-//! A player as bytes. Users keep these, so every version stays readable. docs/saving.md has the layout.
+//! Saves a player as bytes, and restores it. Users keep these bytes, so every version must stay
+//! readable. docs/saving.md describes the layout.
 
 use glam::Affine2;
 
 use super::clock::{Clock, Speed};
 use super::event::Repeat;
-use super::player::{Extras, Motion, Player, State};
-use super::reverse::{Direction, MOST_RELEASES, Release};
+use super::player::{Extras, Player, State, StateRef};
+use super::reverse::{Direction, MAX_RELEASES, Release};
 use super::timeline::Cursor;
 use crate::asset::{Animation, AnimationIndex, Asset, Content, Field, MovementBits, MovementWord};
 use crate::asset::{Opacity, SpriteRecord, StableHash, Tint};
@@ -16,23 +17,25 @@ use crate::time::{TickRate, Ticks};
 const SIGNATURE: &[u8; 8] = b"RCELSAVE";
 const VERSION: u16 = 1;
 const CHECKSUM_BYTES: usize = 8;
-/// It stands where a frame or a step could be, and none is.
+/// The value that is saved for an absent frame or step.
 const NONE: u32 = u32::MAX;
 
-// A choice is saved as its position here.
+// Each of these values is saved as its index in its array, so the order must not change.
 const REPEATS: [Repeat; 2] = [Repeat::Loop, Repeat::Once];
 const DIRECTIONS: [Direction; 3] = [
     Direction::Forward,
     Direction::Backward,
     Direction::BackAtStart,
 ];
-const READINGS: [MovementBits; 2] = [MovementBits::Game, MovementBits::Documented];
-const SWITCHES: [bool; 2] = [false, true];
+const BIT_LAYOUTS: [MovementBits; 2] = [MovementBits::Game, MovementBits::Documented];
+const BOOLEANS: [bool; 2] = [false, true];
 
 impl Player {
-    /// Returns all of its state as bytes, for a save file: its place in time to the fraction of a
-    /// tick, its settings, its queue and its edits. They hold nothing of the asset's art, and are
-    /// the same on every platform. Every later release will read them.
+    /// Returns the player's whole state as bytes, for a save file.
+    ///
+    /// The bytes hold the time to a fraction of a tick, the settings, the queue and the edits, but
+    /// none of the asset's art. They are the same on every platform, and every later release will
+    /// read them.
     ///
     /// ```
     /// # use retrocel::{Game, Player};
@@ -45,25 +48,26 @@ impl Player {
     /// ```
     #[doc(alias = "save", alias = "serialize")]
     pub fn to_bytes(&self) -> Vec<u8> {
-        let (mut out, fingerprint) = (Writer(SIGNATURE.to_vec()), self.asset.fingerprint());
+        let (mut out, fingerprint) = (SaveWriter(SIGNATURE.to_vec()), self.asset.fingerprint());
         out.put(VERSION.to_le_bytes());
         out.put(fingerprint.item.0.to_le_bytes());
         out.put(fingerprint.timing.0.to_le_bytes());
         self.write_settings(&mut out);
-        self.write_course(&mut out);
+        self.write_progress(&mut out);
         out.put(StableHash::of(&out.0).0.to_le_bytes());
         out.0
     }
 
-    /// Returns the player that [`Player::to_bytes`] saved, which goes on exactly as that would have.
+    /// Restores a player that [`Player::to_bytes`] saved. It continues exactly as the original
+    /// would have.
     ///
     /// `asset` must be the same item with the same timing. Its art and colours may differ.
     ///
     /// # Errors
-    /// If the bytes are damaged, are another asset's, or are from a later release.
+    /// Fails if the bytes are damaged, were saved from another asset, or come from a later release.
     #[doc(alias = "load", alias = "deserialize")]
     pub fn from_bytes(asset: &Asset, bytes: &[u8]) -> Result<Self> {
-        let mut saved = Saved(Reader::new(checked(bytes)?).at(SIGNATURE.len() + 2));
+        let mut saved = SaveReader(Reader::new(verified_body(bytes)?).at(SIGNATURE.len() + 2));
         let (fingerprint, item, timing) = (asset.fingerprint(), saved.u64()?, saved.u64()?);
         let mismatch = match (item == fingerprint.item.0, timing == fingerprint.timing.0) {
             (true, true) => None,
@@ -78,14 +82,14 @@ impl Player {
         }
         let mut player = Self::new(asset);
         player.read_settings(&mut saved)?;
-        player.read_course(&mut saved)?;
+        player.read_progress(&mut saved)?;
         let is_all_read = saved.0.offset() == (bytes.len() - CHECKSUM_BYTES) as u64;
         saved.require("the end", is_all_read.then_some(player))
     }
 
-    fn write_settings(&self, out: &mut Writer) {
+    fn write_settings(&self, out: &mut SaveWriter) {
         out.choice(REPEATS, self.repeat);
-        out.choice(SWITCHES, self.mirrored);
+        out.choice(BOOLEANS, self.mirrored);
         out.u32(self.variant().0);
         self.position
             .to_array()
@@ -93,7 +97,7 @@ impl Player {
             .for_each(|it| out.put(it.to_le_bytes()));
         out.u32(self.speed().in_units());
         out.choice(
-            SWITCHES,
+            BOOLEANS,
             self.extras.as_ref().is_some_and(|it| it.rate.is_some()),
         );
         out.u32(self.rate().ticks());
@@ -108,13 +112,13 @@ impl Player {
             .for_each(|it| out.u32(it.to_bits()));
     }
 
-    fn read_settings(&mut self, saved: &mut Saved<'_>) -> Result<()> {
+    fn read_settings(&mut self, saved: &mut SaveReader<'_>) -> Result<()> {
         self.repeat = saved.choice(REPEATS)?;
-        self.mirrored = saved.choice(SWITCHES)?;
+        self.mirrored = saved.choice(BOOLEANS)?;
         self.set_variant(saved.u32()?)?;
         self.set_position([saved.u32()?.cast_signed(), saved.u32()?.cast_signed()]);
         self.set_speed(Speed::from_units(saved.u32()?));
-        let has_own_rate = saved.choice(SWITCHES)?;
+        let has_own_rate = saved.choice(BOOLEANS)?;
         let rate = TickRate::new(saved.u32()?, saved.u32()?);
         let (rate, speed) = (saved.require("the rate", rate)?, self.speed());
         let mut clock = Clock {
@@ -122,11 +126,11 @@ impl Player {
             rate,
             speed,
         };
-        saved.require("the fraction of a tick", clock.is_sound().then_some(()))?;
+        saved.require("the fraction of a tick", clock.is_valid().then_some(()))?;
         if has_own_rate {
             self.set_rate(rate);
         }
-        // A release may have corrected the game's own rate since.
+        // A later release may have corrected the game's own rate, so convert the saved phase.
         clock.set_rate(self.rate());
         self.phase = clock.phase;
         self.set_opacity(Opacity::from_256ths(saved.u16()?));
@@ -138,7 +142,7 @@ impl Player {
         Ok(())
     }
 
-    fn write_course(&self, out: &mut Writer) {
+    fn write_progress(&self, out: &mut SaveWriter) {
         out.put(self.tick.0.to_le_bytes());
         out.choice(DIRECTIONS, self.direction());
         out.u32(self.still().map_or(NONE, |frame| frame.0));
@@ -154,21 +158,23 @@ impl Player {
             out.u32(animation.0);
             out.choice(REPEATS, repeat);
         }
-        match self.motion() {
-            Motion::Timeline(_) => {}
-            Motion::Composite(_, cursors) => cursors.iter().for_each(|&cursor| out.cursor(cursor)),
-            Motion::Room(_, room) => {
-                out.choice(READINGS, room.bits);
+        match self.state() {
+            StateRef::Timeline(_) => {}
+            StateRef::Composite(_, cursors) => {
+                cursors.iter().for_each(|&cursor| out.cursor(cursor))
+            }
+            StateRef::Room(_, room) => {
+                out.choice(BIT_LAYOUTS, room.bits);
                 for sprite in &room.sprites {
                     out.record(&sprite.start);
                     out.record(&sprite.now.record);
-                    out.choice(SWITCHES, sprite.now.ended);
+                    out.choice(BOOLEANS, sprite.now.ended);
                 }
             }
         }
     }
 
-    fn read_course(&mut self, saved: &mut Saved<'_>) -> Result<()> {
+    fn read_progress(&mut self, saved: &mut SaveReader<'_>) -> Result<()> {
         let asset = self.asset.clone();
         self.tick = Ticks(saved.u64()?);
         let direction = saved.choice(DIRECTIONS)?;
@@ -181,7 +187,7 @@ impl Player {
             self.extras_mut().still =
                 Some(saved.require("the frame", is_stored.then_some(frame.into()))?);
         }
-        let animation = self.checked(saved.u32()?.into())?;
+        let animation = self.check_animation(saved.u32()?.into())?;
         self.cursor = saved.cursor(animation, asset.animations())?;
         for _ in 0..saved.u32()? {
             let (tick, cursor) = (
@@ -193,7 +199,7 @@ impl Player {
                 tick <= self.tick && releases.last().is_none_or(|last| last.tick < tick);
             saved.require(
                 "a release",
-                (is_in_order && releases.len() < MOST_RELEASES).then_some(()),
+                (is_in_order && releases.len() < MAX_RELEASES).then_some(()),
             )?;
             self.extras_mut().releases.push(Release { tick, cursor });
         }
@@ -219,11 +225,11 @@ impl Player {
                 }),
                 _,
             ) => {
-                room.bits = saved.choice(READINGS)?;
+                room.bits = saved.choice(BIT_LAYOUTS)?;
                 for sprite in &mut room.sprites {
                     saved.record(&mut sprite.start)?;
                     saved.record(&mut sprite.now.record)?;
-                    sprite.now.ended = saved.choice(SWITCHES)?;
+                    sprite.now.ended = saved.choice(BOOLEANS)?;
                 }
             }
             _ => {}
@@ -232,8 +238,9 @@ impl Player {
     }
 }
 
-/// Returns the bytes without their checksum, if they are a whole save of a known version.
-fn checked(bytes: &[u8]) -> Result<&[u8]> {
+/// Returns the bytes without their checksum, or fails unless they are an intact save of a known
+/// version.
+fn verified_body(bytes: &[u8]) -> Result<&[u8]> {
     if !bytes.starts_with(SIGNATURE) {
         return Err(Error::new(
             ErrorKind::Unrecognized,
@@ -263,9 +270,9 @@ fn checked(bytes: &[u8]) -> Result<&[u8]> {
     }
 }
 
-struct Writer(Vec<u8>);
+struct SaveWriter(Vec<u8>);
 
-impl Writer {
+impl SaveWriter {
     fn put<const N: usize>(&mut self, bytes: [u8; N]) {
         self.0.extend(bytes);
     }
@@ -285,7 +292,7 @@ impl Writer {
         self.u32(cursor.waiting_step().map_or(NONE, |step| step.0));
     }
 
-    /// A sprite's size is the asset's, and is not saved.
+    /// Writes a sprite's record, except for its size, which comes from the asset.
     fn record(&mut self, record: &SpriteRecord) {
         let SpriteRecord {
             z,
@@ -320,10 +327,11 @@ impl Writer {
 
 const FIELD: &str = "a field of the saved player";
 
-/// Checks each value, since bytes with a right checksum may still be made up.
-struct Saved<'a>(Reader<'a>);
+/// Reads a saved player. It checks each value, because bytes with a valid checksum may still be
+/// forged.
+struct SaveReader<'a>(Reader<'a>);
 
-impl Saved<'_> {
+impl SaveReader<'_> {
     fn array<const N: usize>(&mut self) -> Result<[u8; N]> {
         let cut = |_| Error::new(ErrorKind::Truncated, "the saved player is cut short");
         self.0.array(FIELD).map_err(cut)

@@ -1,4 +1,4 @@
-//! A place in an animation of timed steps.
+//! Tracks the playback position in an animation of timed steps.
 
 use std::num::NonZeroU16;
 
@@ -7,19 +7,20 @@ use crate::asset::ActorIndex;
 use crate::asset::{Animation, AnimationIndex, Mark, Step, StepIndex};
 use crate::time::Ticks;
 
-/// No format counts animations or steps in more than 16 bits.
+/// A playback position in an animation. Its fields are 16 bits wide, since no format counts
+/// animations or steps in more.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Cursor {
     animation: u16,
-    /// `None` while no step has had any time.
+    /// The step that shows, or `None` if no step has shown yet.
     shown: Option<Position>,
-    /// Ticks until the step is over; 0 once play has stopped.
+    /// The ticks until the step is over, or 0 once playback has stopped.
     pub left: u16,
-    /// The [`Mark::Wait`] step that sent play back, until it is released.
+    /// The [`Mark::Wait`] step that caused the last jump back, until the loop is released.
     waiting_at: Option<Position>,
 }
 
-/// Of a step. It is kept plus one, which makes an `Option` of it no larger.
+/// A step's index. It is stored plus one, so that an `Option` of it takes no more space.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct Position(NonZeroU16);
 
@@ -41,7 +42,7 @@ impl Cursor {
         AnimationIndex(self.animation.into())
     }
 
-    /// The step that shows, if any has.
+    /// Returns the step that shows, or `None` if no step has shown yet.
     #[inline]
     pub(super) fn step(self) -> Option<StepIndex> {
         self.shown.map(|shown| StepIndex(shown.get() as u32))
@@ -59,7 +60,7 @@ impl Cursor {
         self.left == 0 && !self.is_waiting()
     }
 
-    /// Returns the cursor with these parts, unless the animation has no such place.
+    /// Returns the cursor with these saved values, or `None` if the animation has no such position.
     pub(super) fn restored(
         index: AnimationIndex,
         animations: &[Animation],
@@ -78,21 +79,21 @@ impl Cursor {
         })
     }
 
-    /// Returns the steps of its animation and the one that shows, while it is playing.
+    /// Returns the animation's steps and the current step, or `None` if playback has stopped.
     fn playing(self, animations: &[Animation]) -> Option<(&[Step], &Step)> {
         let shown = self.shown.filter(|_| self.left > 0)?;
         let steps = animations[usize::from(self.animation)].steps();
         Some((steps, &steps[shown.get()]))
     }
 
-    /// Returns the ticks until it would end or loop, or `None` if it will wait instead.
+    /// Returns the ticks until the animation would end or loop, or `None` if it will wait instead.
     pub(super) fn ticks_to_jump(self, animations: &[Animation]) -> Option<u64> {
         let (steps, step) = self.playing(animations)?;
         let last = &steps[step.jump_at as usize];
         (last.mark() != Some(Mark::Wait)).then(|| last.end() - step.end() + u64::from(self.left))
     }
 
-    /// Returns the ticks since it last looped, if it has by `tick`.
+    /// Returns the ticks since the animation last looped, or `None` if it has not looped by `tick`.
     pub(super) fn ticks_into_pass(self, animations: &[Animation], tick: Ticks) -> Option<u64> {
         let (steps, step) = self.playing(animations)?;
         let time = step.end() - u64::from(self.left);
@@ -101,7 +102,7 @@ impl Cursor {
             .filter(|_| time < tick.0)
     }
 
-    /// Becomes the cursor of the tick before, and reports what that changes.
+    /// Moves back to `earlier`, the cursor of the previous tick, and reports what changes.
     pub(super) fn go_back_to(
         &mut self,
         earlier: Self,
@@ -118,7 +119,7 @@ impl Cursor {
         *self = earlier;
     }
 
-    /// The state `elapsed` ticks after the start.
+    /// Returns the cursor for `elapsed` ticks after the start of an animation.
     pub(super) fn at(
         index: AnimationIndex,
         animations: &[Animation],
@@ -138,7 +139,8 @@ impl Cursor {
         cursor
     }
 
-    /// Goes on by any number of ticks at once. Only a walk of at most `left` ticks reports every jump.
+    /// Advances by any number of ticks at once. Every jump is reported only if `ticks` is at most
+    /// `left`.
     #[inline]
     pub(super) fn advance<'a>(
         &mut self,
@@ -151,7 +153,8 @@ impl Cursor {
             self.left -= ticks as u16;
         } else if let Some(step) = self.shown.filter(|_| self.left > 0).map(Position::get) {
             let animation = &animations()[usize::from(self.animation)];
-            // Nearly every change is simply to the next step, which is worth knowing for a crowd.
+            // Nearly every change is to the next step, so this fast path pays off with many
+            // players.
             if let Some([this, next]) = animation.steps().get(step..step + 2)
                 && ticks == u64::from(self.left)
                 && step < this.jump_at as usize
@@ -171,7 +174,7 @@ impl Cursor {
         }
     }
 
-    /// Leaves a waiting loop at once, if it is in one.
+    /// Leaves a waiting loop at once, if the cursor is in one.
     pub(super) fn release(
         &mut self,
         animation: &Animation,
@@ -199,8 +202,10 @@ impl Cursor {
         }
     }
 
-    /// Lands `elapsed` ticks after the start of step `from`. A jump goes to a loop start, and the
-    /// run from there jumps back to the same one, so this goes round at most three times.
+    /// Moves to `elapsed` ticks after the start of step `from`.
+    ///
+    /// A jump goes to a loop start, and the steps from there jump back to that same start, so the
+    /// loop in this function runs at most three times.
     fn travel(
         &mut self,
         animation: &Animation,
@@ -218,7 +223,7 @@ impl Cursor {
             }
             elapsed -= length;
             if length > 0 {
-                // Should play stop from here on, this is the picture it keeps.
+                // If playback stops after this point, this is the picture that it holds.
                 self.show(animation, last.end() - 1, from);
             }
             let target = &steps[last.loop_start as usize];
@@ -254,7 +259,8 @@ impl Cursor {
     }
 }
 
-/// Makes one change to a cursor, and reports its jumps and then any new step as of `tick`.
+/// Applies `change` to a cursor. It reports the cursor's jumps and then any new step, as events at
+/// `tick`.
 #[inline]
 pub(super) fn reporting(
     cursor: &mut Cursor,

@@ -8,19 +8,19 @@ use glam::IVec3;
 use crate::error::{Error, ErrorKind, Result};
 use crate::text::parse_number;
 
-/// Which of the two published readings of a [`MovementWord`] applies.
+/// The choice between the two published interpretations of a [`MovementWord`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum MovementBits {
-    /// What the game does: bit 4 enables X, and bit 3 is its direction.
+    /// The game's own layout, in which bit 4 enables X and bit 3 is its direction.
     #[default]
     Game,
-    /// What the community document lists: the same with bits 3 and 4 exchanged.
+    /// The layout in the community's document, which has bits 3 and 4 exchanged.
     Documented,
 }
 
 impl MovementBits {
-    /// Between the game's layout and this one, either way.
+    /// Converts a word between the game's layout and this one, in either direction.
     fn rearrange(self, word: u16) -> u16 {
         match self {
             Self::Game => word,
@@ -29,10 +29,12 @@ impl MovementBits {
     }
 }
 
-/// An Alfred Pelrock movement word: for X, Y and Z in turn, three bits of amount, one that makes
-/// it add rather than subtract, and one that enables it. Bit 15 moves nothing.
+/// The 16-bit word that moves an Alfred Pelrock sprite on every tick.
 ///
-/// It parses from decimal or `0x` hexadecimal.
+/// It has five bits each for X, Y and Z, in that order: three for the amount, one that adds the
+/// amount rather than subtracting it, and one that enables the axis. Bit 15 moves nothing.
+///
+/// A word parses from decimal or `0x` hexadecimal.
 ///
 /// ```
 /// use retrocel::{MovementBits, MovementWord, glam::IVec3};
@@ -50,7 +52,8 @@ const ADDS: u16 = 0b01000;
 const ENABLED: u16 = 0b10000;
 
 impl MovementWord {
-    /// The change on each tick. Positive is right, down and away from the viewer.
+    /// Returns the change in position on each tick. Positive values are right, down and away from
+    /// the viewer.
     pub fn velocity(self, bits: MovementBits) -> IVec3 {
         let word = bits.rearrange(self.0);
         IVec3::from_array(std::array::from_fn(|axis| {
@@ -64,10 +67,11 @@ impl MovementWord {
         }))
     }
 
-    /// This word changed to give `velocity`. Axes that already give theirs keep their bits.
+    /// Returns the word changed to give `velocity`. An axis whose velocity is already right keeps
+    /// its bits.
     ///
     /// # Errors
-    /// If an amount is outside -7 to 7.
+    /// Fails if a component of `velocity` is outside -7 to 7.
     pub fn with_velocity(self, velocity: IVec3, bits: MovementBits) -> Result<Self> {
         let (mut word, current) = (bits.rearrange(self.0), self.velocity(bits));
         for axis in (0..3).filter(|&axis| velocity[axis] != current[axis]) {
@@ -88,7 +92,7 @@ impl MovementWord {
         Ok(Self(bits.rearrange(word)))
     }
 
-    /// What each bit means under a reading, from bit 0 up.
+    /// Returns the meaning of each bit in the given layout, from bit 0 upwards.
     pub fn bit_names(bits: MovementBits) -> [&'static str; 16] {
         #[rustfmt::skip]
         let mut names = [

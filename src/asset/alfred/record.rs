@@ -22,7 +22,7 @@ pub struct SpriteRecord {
     pub(crate) z: u8,
     pub(crate) width: u8,
     pub(crate) height: u8,
-    /// At most [`SEQUENCES`].
+    /// The number of sequences in use, which is at most [`SEQUENCES`].
     pub(crate) sequences: u8,
     pub(crate) sequence: u8,
     pub(crate) frame: u8,
@@ -41,7 +41,7 @@ impl SpriteRecord {
     /// The loop count that repeats a sequence for ever.
     pub const ENDLESS: u8 = 255;
 
-    /// A field's value. `None` for a sequence past the fourth.
+    /// Returns a field's value, or `None` if the field belongs to a sequence past the fourth.
     pub fn get(&self, field: Field) -> Option<i32> {
         let of =
             |values: &[u8; SEQUENCES], n: u8| values.get(usize::from(n)).map(|&v| i32::from(v));
@@ -79,7 +79,7 @@ impl SpriteRecord {
         Ok(())
     }
 
-    /// Its rectangle on the game's screen.
+    /// Returns the sprite's rectangle on the game's screen.
     pub fn rect(&self) -> Rect {
         Rect::new(
             self.x.into(),
@@ -93,13 +93,13 @@ impl SpriteRecord {
         IVec2::new(self.x.into(), self.y.into())
     }
 
-    /// The current sequence, if it is one of those in use.
+    /// Returns the current sequence, if it is one of those in use.
     pub(crate) fn current(&self) -> Option<usize> {
         let sequence = usize::from(self.sequence);
         (sequence < usize::from(self.sequences).min(SEQUENCES)).then_some(sequence)
     }
 
-    /// How many of its stored frames come before those of `sequence`.
+    /// Returns how many of the sprite's stored frames come before those of `sequence`.
     pub(crate) fn frames_before(&self, sequence: usize) -> u32 {
         self.frames
             .iter()
@@ -111,7 +111,7 @@ impl SpriteRecord {
 
 /// A field of a [`SpriteRecord`]. It displays and parses as its name, such as `movement.0`.
 ///
-/// The number in a variant is a sequence, 0 to 3.
+/// Where a field takes a number, that is the index of a sequence, from 0 to 3.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Field {
@@ -121,17 +121,17 @@ pub enum Field {
     Y,
     /// The depth. Larger is farther away, and 255 is hidden.
     Z,
-    /// How many sequences are in use.
+    /// The number of sequences in use.
     Sequences,
     /// The current sequence.
     Sequence,
     /// The current frame within the sequence.
     Frame,
-    /// If not 0, the sprite hides when a pass ends.
+    /// A flag that, if it is not 0, hides the sprite when a pass ends.
     Once,
-    /// The frames in a sequence.
+    /// The number of frames in a sequence.
     Frames(u8),
-    /// The passes through a sequence. 0 acts as 256, and 255 is endless.
+    /// The number of passes through a sequence. 0 acts as 256, and 255 is endless.
     Loops(u8),
     /// The ticks for which each frame of a sequence shows. 0 acts as 256.
     Delay(u8),
@@ -140,7 +140,7 @@ pub enum Field {
 }
 
 impl Field {
-    /// The values that fit.
+    /// Returns the range of values that the field accepts.
     pub fn range(self) -> RangeInclusive<i32> {
         match self {
             Self::X | Self::Y => i16::MIN.into()..=i16::MAX.into(),
@@ -231,21 +231,22 @@ fn unknown_field(name: impl Display) -> Error {
     )
 }
 
-/// A new value for a field. It displays and parses as in `movement.0=0x001F`,
-/// or in a room `sprite.3.z=1`.
+/// A new value for a field of an Alfred Pelrock sprite. It displays and parses as in
+/// `movement.0=0x001F`, or as in `sprite.3.z=1` for a sprite of a room.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Edit {
-    /// Which sprite of a room. It may be left out where there is only one.
+    /// The sprite of a room to edit. It may be `None` if there is only one sprite.
     pub actor: Option<ActorIndex>,
     /// The field to write.
     pub field: Field,
-    /// Its new value.
+    /// The field's new value.
     pub value: i32,
 }
 
 impl Edit {
-    /// An edit of the only sprite.
+    /// Creates an edit for an item with only one sprite. For a room, choose the sprite with
+    /// [`Edit::of`].
     pub fn new(field: Field, value: i32) -> Self {
         Self {
             actor: None,
@@ -254,7 +255,7 @@ impl Edit {
         }
     }
 
-    /// Returns the position of the sprite that it is for, among so many.
+    /// Returns the index of the sprite to edit, given that there are `count` sprites.
     pub(crate) fn sprite_among(self, count: usize) -> Result<usize> {
         let Some(actor) = self.actor.or((count <= 1).then_some(ActorIndex(0))) else {
             let problem = format_args!("this room has {count} sprites");
@@ -267,7 +268,7 @@ impl Edit {
         }
     }
 
-    /// The same edit, of one sprite of a room.
+    /// Returns the same edit, applied to the given sprite of a room.
     #[must_use]
     pub fn of(self, actor: impl Into<ActorIndex>) -> Self {
         Self {

@@ -10,12 +10,13 @@ use crate::geometry::Rect;
 /// A room, or one sprite alone.
 #[derive(Clone, Debug)]
 pub(crate) struct RoomLayout {
-    /// A sprite that moves off this is hidden.
+    /// The game's screen. A sprite that moves off it is hidden.
     pub screen: Rect,
-    /// With a background, sprites stand at their screen positions and are clipped to the screen.
-    /// Without one, the origin is where the sprite starts.
+    /// The room's background. If there is one, sprites are drawn at their screen positions and
+    /// clipped to the screen. Otherwise the item's origin is where the sprite starts.
     pub background: Option<FrameIndex>,
-    /// Of two at one depth, the later is on top. Their parts must be unscaled and unflipped.
+    /// The sprites, whose parts must be unscaled and unflipped. Of two at the same depth, the later
+    /// is on top.
     pub sprites: Vec<RoomSprite>,
     pub scene: Scene,
 }
@@ -23,24 +24,27 @@ pub(crate) struct RoomLayout {
 #[derive(Clone, Debug)]
 pub(crate) struct RoomSprite {
     pub record: SpriteRecord,
-    /// Its frames among the asset's, through all its sequences, with the origin at their top left.
+    /// The range of the asset's frames that all of the sprite's sequences use. Each frame's origin
+    /// is its top-left corner.
     pub frames: Range<u32>,
     pub timer: Option<WakeTimer>,
 }
 
-/// How the game's clock brings a passer-by back, again and again.
+/// The timer by which the game periodically brings a passer-by back.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct WakeTimer {
-    /// It fires after the update of this tick, from 1 up to `period`, and each `period` later.
+    /// The tick after whose update the timer first fires, from 1 to `period`. It fires again every
+    /// `period` ticks.
     pub first_tick: u64,
     pub period: u64,
     pub z: u8,
-    /// Where it goes, hidden or not. With `None` only a hidden one goes, back to where it began.
+    /// The x position that the sprite is moved to, whether or not it is hidden. If this is `None`,
+    /// only a hidden sprite is moved, back to where it began.
     pub x: Option<i16>,
 }
 
 impl WakeTimer {
-    /// How many ticks after `tick` it next fires; at least one.
+    /// Returns how many ticks after `tick` the timer next fires, which is at least one.
     pub(crate) fn ticks_after(&self, tick: u64) -> u64 {
         self.period - (tick % self.period + self.period - self.first_tick) % self.period
     }

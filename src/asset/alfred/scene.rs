@@ -1,4 +1,4 @@
-//! What the game shows in a room besides its stored sprites. All of it follows from the tick alone.
+//! What the game shows in a room besides its stored sprites. All of it depends only on the tick.
 
 use glam::IVec3;
 
@@ -7,20 +7,21 @@ use crate::geometry::Rect;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Scene {
-    /// Whether sprites show where the game's next redraw puts them, one move ahead of their records.
+    /// Whether sprites show where the game's next redraw puts them, one move ahead of their
+    /// records.
     pub shows_redraw: bool,
-    /// They lie on the background, in this order.
+    /// The pictures that are drawn on the background, in paint order.
     pub stickers: Vec<DerivedFrame>,
     pub speaker: Option<Speaker>,
     pub hero: Option<Hero>,
     pub walk_boxes: Vec<Rect>,
 }
 
-/// A sprite whose record stands still while its talk frames are drawn in its place.
+/// A sprite whose record is paused while its talk frames are drawn in its place.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Speaker {
     pub sprite: usize,
-    /// One for each tick, round and round. There is at least one.
+    /// One frame for each tick, repeating. There is at least one.
     pub frames: Vec<DerivedFrame>,
 }
 
@@ -33,7 +34,8 @@ impl Speaker {
 /// Alfred, who is the room's last actor.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Hero {
-    /// One for each tick. After the last, he goes round those from `loop_start` on, which are at least one.
+    /// One pose for each tick. After the last, the poses from `loop_start` onwards repeat. There is
+    /// at least one of those.
     pub poses: Vec<HeroPose>,
     pub loop_start: usize,
 }
@@ -42,9 +44,9 @@ pub(crate) struct Hero {
 pub(crate) struct HeroPose {
     pub animation: AnimationIndex,
     pub step: StepIndex,
-    /// His left edge, the row below his feet, and his depth.
+    /// Alfred's left edge, the row below his feet, and his depth.
     pub position: IVec3,
-    /// Its origin is at that position.
+    /// The frame to draw, with its origin at `position`.
     pub frame: DerivedFrame,
 }
 

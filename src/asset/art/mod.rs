@@ -20,9 +20,10 @@ use crate::limits::Limits;
 use crate::source::Access;
 use crate::time::{TickRate, Ticks};
 
-/// Builds an [`Asset`] from a host's own pictures. It then plays and draws like any game's item.
+/// A builder that makes an [`Asset`] from a host's own pictures. The asset plays and draws like any
+/// game's item.
 ///
-/// Each call checks what it is given, and one that fails adds no frame or animation.
+/// Each method checks its arguments, and a call that fails adds no frame or animation.
 ///
 /// ```
 /// use retrocel::{ArtBuilder, ArtPart, Image, Palette, Player, Rect, TickRate, Ticks};
@@ -42,7 +43,8 @@ use crate::time::{TickRate, Ticks};
 /// ```
 pub struct ArtBuilder {
     builder: AssetBuilder,
-    /// An image or a palette is held and counted once, however many parts use it.
+    /// The slot of each image added so far. An image or a palette is stored and counted once,
+    /// however many parts use it.
     images: HashMap<Identity, ImageSlot>,
     palettes: HashMap<Identity, PaletteSlot>,
     frame_count: usize,
@@ -55,8 +57,10 @@ impl ArtBuilder {
         Self::with_limits(rate, Limits::default())
     }
 
-    /// Starts an asset within these limits. What is refused for passing [`Limits::item_bytes`]
-    /// still counts against it, so nothing more can be added after that.
+    /// Starts an asset that ticks at `rate`, within the given limits.
+    ///
+    /// Data that is refused for exceeding [`Limits::item_bytes`] still counts against that limit,
+    /// so nothing more can be added afterwards.
     pub fn with_limits(rate: TickRate, limits: Limits) -> Self {
         let access = Access {
             limits,
@@ -71,10 +75,12 @@ impl ArtBuilder {
         }
     }
 
-    /// Adds a frame whose last part is on top. Positions and hitboxes are measured from the origin.
+    /// Adds a frame whose last part is on top. The parts' positions and the hitboxes are relative
+    /// to the item's origin.
     ///
     /// # Errors
-    /// If a part's source rectangle leaves its image, or a limit would be passed.
+    /// Fails if a part's source rectangle extends outside its image, or if a limit would be
+    /// exceeded.
     pub fn add_frame(&mut self, parts: &[ArtPart], hitboxes: &[Rect]) -> Result<FrameIndex> {
         self.add_frame_of(hitboxes, |art| {
             for (number, part) in parts.iter().enumerate() {
@@ -89,10 +95,11 @@ impl ArtBuilder {
     /// Adds a frame that shows a picture of straight-alpha RGBA bytes, in rows from the top, with
     /// its top-left corner at `position`.
     ///
-    /// It is drawn exactly: with more than 256 colours, it becomes several parts with a palette each.
+    /// The picture is drawn exactly. If it has more than 256 colours, it is split into several
+    /// parts, each with its own palette.
     ///
     /// # Errors
-    /// If there are not four bytes for each pixel, or a limit would be passed.
+    /// Fails if there are not exactly four bytes for each pixel, or if a limit would be exceeded.
     pub fn add_rgba_frame(
         &mut self,
         size: impl Into<UVec2>,
@@ -118,12 +125,14 @@ impl ArtBuilder {
 
     /// Adds an animation whose steps each show a frame for up to 65,535 ticks.
     ///
-    /// After the last step, play jumps back to the step `loop_start`. If that is the number of
-    /// steps, the animation ends instead: it gets a further step of no ticks, and holds its picture.
+    /// After the last step, playback jumps back to the step `loop_start`. If `loop_start` equals
+    /// the number of steps, the animation ends instead. It then gets an extra step of no ticks, and
+    /// holds its last picture.
     ///
     /// # Errors
-    /// If a frame has not been added yet, `loop_start` is further on, or a limit would be passed.
-    /// An asset has up to 65,535 animations, and each of those as many steps.
+    /// Fails if a step's frame has not been added yet, if `loop_start` is greater than the number
+    /// of steps, or if a limit would be exceeded. An asset may have up to 65,535 animations, each
+    /// with up to 65,535 steps.
     pub fn add_animation(
         &mut self,
         name: &str,
@@ -138,10 +147,10 @@ impl ArtBuilder {
         Ok(self.builder.add_animation(animation))
     }
 
-    /// Returns the asset. Without animations, a player holds its first frame.
+    /// Returns the finished asset. If it has no animations, a player shows its first frame.
     ///
     /// # Errors
-    /// If it has no frame.
+    /// Fails if no frame has been added.
     pub fn finish(mut self) -> Result<Asset> {
         if self.frame_count == 0 {
             return Err(Error::new(ErrorKind::Argument, "the art has no frame"));

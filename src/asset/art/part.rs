@@ -7,8 +7,8 @@ use crate::asset::{Image, Palette, Placement};
 use crate::error::{Error, ErrorKind, Result};
 use crate::geometry::Rect;
 
-/// A rectangle of an image in a palette, and its place in a frame of an
-/// [`ArtBuilder`](crate::ArtBuilder).
+/// One part of a frame for an [`ArtBuilder`](crate::ArtBuilder): a rectangle of an image, with its
+/// palette and its position in the frame.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct ArtPart {
@@ -22,7 +22,7 @@ pub struct ArtPart {
 }
 
 impl ArtPart {
-    /// Shows the whole image, solid, with its top-left corner at the origin.
+    /// Creates an opaque part that shows the whole image, with its top-left corner at the origin.
     pub fn new(image: &Image, palette: &Palette) -> Self {
         Self {
             image: image.clone(),
@@ -40,24 +40,24 @@ impl ArtPart {
         Self { source, ..self }
     }
 
-    /// Puts the top-left corner of what is shown at `position`.
+    /// Puts the part's top-left corner at `position`.
     pub fn at(self, position: impl Into<IVec2>) -> Self {
         let position = position.into();
         Self { position, ..self }
     }
 
-    /// Flips what is shown, without moving it.
+    /// Flips the part without moving it.
     pub fn flipped(self, left_right: bool, top_bottom: bool) -> Self {
         let flips = (left_right, top_bottom);
         Self { flips, ..self }
     }
 
-    /// Sets how solid it is.
+    /// Sets the part's opacity.
     pub fn opacity(self, opacity: Opacity) -> Self {
         Self { opacity, ..self }
     }
 
-    /// Sets how it combines with what is behind it.
+    /// Sets how the part combines with what is behind it.
     pub fn blend(self, blend: Blend) -> Self {
         Self { blend, ..self }
     }

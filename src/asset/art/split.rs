@@ -8,14 +8,16 @@ use crate::asset::{AssetBuilder, Image, Palette, Placement, Rgba};
 use crate::error::Result;
 use crate::geometry::Rect;
 
-/// What a piece takes beside its pixels: a palette, and the bookkeeping of that, its image and its part.
+/// The bytes that a piece takes besides its pixels: a palette, and the bookkeeping for the palette,
+/// the image and the part.
 const PIECE_BYTES: u64 = Palette::BYTES + 1280;
 
 impl AssetBuilder {
-    /// Adds the images and palettes of `area` in a picture that is `width` wide, and returns their
-    /// parts, measured from the corner of `area`. That must lie within the picture.
+    /// Adds images and palettes for `area` of a picture that is `width` pixels wide, and returns
+    /// their parts. `area` must lie within the picture, and the parts are relative to its corner.
     ///
-    /// An area of over 256 colours is halved until each piece fits a palette, as 16 x 16 always does.
+    /// An area with over 256 colours is halved until each piece fits one palette. A piece of 16 x
+    /// 16 pixels always fits.
     pub(crate) fn add_rgba(
         &mut self,
         pixels: &[Rgba],
@@ -26,7 +28,7 @@ impl AssetBuilder {
         let picture = Picture { pixels, width };
         let (mut parts, mut pieces) = (Vec::new(), vec![area]);
         while let Some(piece) = pieces.pop() {
-            let Some((colors, drawn)) = picture.survey(piece) else {
+            let Some((colors, drawn)) = picture.colors_and_bounds(piece) else {
                 pieces.extend(halves(piece));
                 continue;
             };
@@ -50,8 +52,8 @@ struct Picture<'a> {
 }
 
 impl Picture<'_> {
-    /// Yields each run of one colour in `area`, with its first pixel and its length. A clear run
-    /// has no colour.
+    /// Returns each run of one colour in `area`, with its first pixel and its length. A transparent
+    /// run has no colour.
     fn runs(&self, area: Rect) -> impl Iterator<Item = (Option<u32>, IVec2, usize)> {
         (area.min().y..area.max().y).flat_map(move |y| {
             let mut x = area.min().x;
@@ -66,9 +68,9 @@ impl Picture<'_> {
         })
     }
 
-    /// Returns the colours of `area` in order, and the rectangle around its drawn pixels. Returns
-    /// `None` if no palette holds them.
-    fn survey(&self, area: Rect) -> Option<(Vec<u32>, Rect)> {
+    /// Returns the sorted colours of `area`, and the rectangle around its drawn pixels. Returns
+    /// `None` if there are too many colours for one palette.
+    fn colors_and_bounds(&self, area: Rect) -> Option<(Vec<u32>, Rect)> {
         let (mut colors, mut drawn) = (Vec::new(), Rect::default());
         for (color, first, len) in self.runs(area) {
             let Some(color) = color else { continue };
@@ -94,7 +96,8 @@ impl Picture<'_> {
     }
 }
 
-/// Cuts across the longer side. The first half comes last, since the pieces are a stack.
+/// Splits `area` across its longer side. The first half comes last, so that it is popped from the
+/// stack first.
 fn halves(area: Rect) -> [Rect; 2] {
     let axis = usize::from(area.size().y > area.size().x);
     let (mut second_min, mut first_max) = (area.min(), area.max());

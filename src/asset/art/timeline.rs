@@ -5,7 +5,8 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::time::Ticks;
 
 impl AssetBuilder {
-    /// Checks a number of animations, steps or a step's ticks, which a player keeps in 16 bits.
+    /// Checks that a count of animations, steps or a step's ticks fits the 16 bits in which a
+    /// player stores it.
     pub(crate) fn check_timeline_count(what: &str, count: u64) -> Result<u16> {
         u16::try_from(count).map_err(|_| {
             let problem = format_args!("{count} {what} are past the limit of {}", u16::MAX);
@@ -13,8 +14,8 @@ impl AssetBuilder {
         })
     }
 
-    /// Counts an animation against the limits, and returns it. With `loop_start` just past its
-    /// steps it loops on a step of no ticks, which holds the last picture.
+    /// Builds an animation and counts it against the limits. If `loop_start` equals the number of
+    /// steps, the animation loops on an extra step of no ticks, which holds the last picture.
     pub(crate) fn timeline(
         &mut self,
         name: &str,

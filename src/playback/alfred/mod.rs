@@ -1,4 +1,5 @@
-//! Alfred Pelrock's state machine: each sprite's counters and movement, and the room that holds them.
+//! Alfred Pelrock's state machine: each sprite's counters and movement, and the room that holds the
+//! sprites.
 
 mod room;
 mod sprite;

@@ -1,4 +1,4 @@
-//! The sprites of a room, or one alone, played together.
+//! Plays the sprites of a room together, or one sprite alone.
 
 use glam::IVec2;
 
@@ -30,7 +30,7 @@ pub(in crate::playback) struct SpriteState {
 }
 
 impl SpriteState {
-    /// The asset's frame that its counters point to, hidden or not.
+    /// Returns the asset's frame that the sprite's counters point to, even if the sprite is hidden.
     pub(in crate::playback) fn frame(&self, stored: &RoomSprite) -> Option<FrameIndex> {
         let record = &self.now.record;
         let sequence = record
@@ -40,7 +40,8 @@ impl SpriteState {
         stored.frames.contains(&frame).then_some(FrameIndex(frame))
     }
 
-    /// Returns whether it was hidden until now. Its counters carry over.
+    /// Applies a firing of the wake timer, and returns whether the sprite was hidden until now. The
+    /// sprite's counters are not reset.
     fn wake(&mut self, timer: WakeTimer) -> bool {
         let was_hidden = self.now.is_hidden();
         if !self.now.ended && (was_hidden || timer.x.is_some()) {
@@ -57,7 +58,7 @@ impl SpriteState {
         }
     }
 
-    /// Returns it as it was at an earlier tick.
+    /// Returns the sprite's state at an earlier tick.
     fn earlier(mut self, tick: u64, rules: Rules) -> Self {
         let repeat = past_repeat(self.now.ended);
         self.now = Sprite::new(self.start);
@@ -69,11 +70,12 @@ impl SpriteState {
         self.is_speaking || self.now.ended || self.now.running().is_none() && self.timer.is_none()
     }
 
-    /// Strides from one firing to the next until the state repeats, and then skips whole rounds.
+    /// Advances a sprite that has a wake timer. It goes from one firing to the next until the state
+    /// repeats, and then skips whole cycles.
     fn advance_and_wake(&mut self, timer: WakeTimer, from: Ticks, mut ticks: u64, rules: Rules) {
-        /// Six weeks of the camel's crossings. A record whose state has not repeated by then is
-        /// taken to repeat from there, which keeps a seek to any tick quick.
-        const MOST_FIRINGS: u64 = 1 << 16;
+        /// The number of firings in six weeks of the camel's crossings. A state that has not
+        /// repeated by then is assumed to repeat from there, which keeps a seek to any tick quick.
+        const MAX_FIRINGS: u64 = 1 << 16;
         let (mut stride, mut firings) = (timer.ticks_after(from.0), 0_u64);
         let mut seen = None;
         while ticks >= stride {
@@ -82,7 +84,7 @@ impl SpriteState {
             (ticks, stride, firings) = (ticks - stride, timer.period, firings + 1);
             match seen {
                 Some((state, then)) if state == self.now => ticks %= then - ticks,
-                _ if firings == MOST_FIRINGS => ticks %= timer.period,
+                _ if firings == MAX_FIRINGS => ticks %= timer.period,
                 _ if firings.is_power_of_two() => seen = Some((self.now, ticks)),
                 _ => {}
             }
@@ -145,7 +147,7 @@ impl RoomState {
         self.report_hero(scene, [tick + 1, tick], on_event);
     }
 
-    /// Reports how Alfred differs at the second of two ticks.
+    /// Reports the events of Alfred changing from the first of `ticks` to the second.
     fn report_hero(
         &self,
         scene: &Scene,
@@ -172,14 +174,15 @@ impl RoomState {
         (self.sprites.iter()).all(|sprite| sprite.earlier(tick, rules).has_stopped())
     }
 
-    /// The room must be one lone sprite.
+    /// Returns the ticks until the first sprite's sequence ends. That must be the only sprite.
     pub(in crate::playback) fn ticks_to_end_of_sequence(&self, repeat: Repeat) -> u64 {
         self.sprites[0]
             .now
             .ticks_to_end_of_sequence(self.rules(repeat))
     }
 
-    /// Goes tick by tick, which keeps the events of different sprites in order.
+    /// Advances every sprite and reports its events. It goes one tick at a time, to keep the events
+    /// of different sprites in order.
     pub(in crate::playback) fn advance_with(
         &mut self,
         scene: &Scene,
@@ -220,7 +223,7 @@ impl RoomState {
         ) = (sequence, 0, 0, 0);
     }
 
-    /// Returns for each sprite the ticks that show all that it does.
+    /// Returns, for each sprite, how many ticks show everything that it does.
     pub(in crate::playback) fn loops(&self) -> impl Iterator<Item = u64> {
         self.sprites.iter().map(|sprite| match sprite.timer {
             _ if sprite.is_speaking => 1,
@@ -240,7 +243,7 @@ impl RoomState {
         sprite.now.record.set(edit.field, edit.value)
     }
 
-    /// The screen position of the item's origin.
+    /// Returns the screen position of the item's origin.
     pub(in crate::playback) fn origin(&self, layout: &RoomLayout) -> IVec2 {
         match (layout.background, self.sprites.first()) {
             (None, Some(sprite)) => sprite.start.position(),

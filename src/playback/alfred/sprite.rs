@@ -1,4 +1,4 @@
-//! A sprite that counts through its sequences and moves: one tick, or any number at once.
+//! Advances a sprite's counters and movement, by one tick or by any number of ticks at once.
 
 use glam::IVec3;
 
@@ -6,7 +6,7 @@ use crate::asset::{AnimationIndex, MovementBits, SpriteRecord, StepIndex};
 use crate::geometry::Rect;
 use crate::playback::event::{EventKind, Repeat};
 
-/// What a sprite's course depends on, besides its record.
+/// The settings that a sprite's updates depend on, besides its record.
 #[derive(Clone, Copy)]
 pub(in crate::playback) struct Rules {
     pub screen: Rect,
@@ -17,7 +17,7 @@ pub(in crate::playback) struct Rules {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::playback) struct Sprite {
     pub record: SpriteRecord,
-    /// It has played once, and holds its last picture.
+    /// Whether the sprite has played once, and now holds its last picture.
     pub ended: bool,
 }
 
@@ -33,14 +33,16 @@ impl Sprite {
         self.record.z == SpriteRecord::HIDDEN
     }
 
-    /// The current sequence, unless the sprite stands still for good.
+    /// Returns the current sequence, or `None` if the sprite is hidden, has ended or has no valid
+    /// sequence.
     pub(in crate::playback) fn running(&self) -> Option<usize> {
         self.record
             .current()
             .filter(|_| !self.is_hidden() && !self.ended)
     }
 
-    /// Returns it after the move and the edge test of its next update, which is when the game draws it.
+    /// Returns the sprite after the move and the edge test of its next update. The game draws it at
+    /// that point.
     pub(in crate::playback) fn moved(mut self, rules: Rules) -> Self {
         if let Some(sequence) = self.running() {
             let word = self.record.movement[sequence];
@@ -52,7 +54,8 @@ impl Sprite {
         self
     }
 
-    /// One update as the game makes it: move, test the screen's edges, count.
+    /// Makes one update as the game does: it moves the sprite, tests the screen's edges, and
+    /// advances the counters.
     pub(in crate::playback) fn step(&mut self, rules: Rules, mut report: impl FnMut(EventKind)) {
         let Some(sequence) = self.running() else {
             return;
@@ -93,7 +96,7 @@ impl Sprite {
         }
     }
 
-    /// Reports the step back from `later` to this.
+    /// Reports the events of going back one tick, from `later` to this state.
     pub(in crate::playback) fn report_return_from(
         mut self,
         later: Self,
@@ -123,11 +126,12 @@ impl Sprite {
         }
     }
 
-    /// The same as `ticks` steps, in at most a few thousand strides.
+    /// Has the same effect as `ticks` calls of [`Sprite::step`], but takes at most a few thousand
+    /// iterations.
     ///
-    /// Each stride runs to the end of a sequence. A sprite that ends a lap of its sequences
-    /// somewhere else is off the screen within 900 laps; any other repeats within 256, as its
-    /// depth comes round.
+    /// Each iteration runs to the end of a sequence. A lap is one run through all the sequences. A
+    /// sprite that ends a lap at a new position leaves the screen within 900 laps. Any other sprite
+    /// repeats its state within 256 laps, when its depth wraps around.
     pub(in crate::playback) fn advance(&mut self, mut ticks: u64, rules: Rules) {
         let mut first_lap = None;
         while ticks > 0 && self.running().is_some() {
@@ -163,12 +167,13 @@ impl Sprite {
         }
     }
 
-    /// Returns the ticks until its sequence ends, or its pass if that is all there is, or it hides.
+    /// Returns the ticks until the sprite hides or its sequence ends. For an endless or only
+    /// sequence, the end of a pass counts instead.
     pub(in crate::playback) fn ticks_to_end_of_sequence(&self, rules: Rules) -> u64 {
         let Some(sequence) = self.running() else {
             return 1;
         };
-        // An endless sequence loops after each pass, and so does one that only follows itself.
+        // A sprite's only sequence follows itself, so it loops after each pass like an endless one.
         let mut sprite = *self;
         if sprite.record.sequences == 1 {
             sprite.record.loops[sequence] = SpriteRecord::ENDLESS;
@@ -180,7 +185,8 @@ impl Sprite {
         sprite.ticks_to_next_change(sequence, once)
     }
 
-    /// The first tick that may do more than move the sprite and advance its counters.
+    /// Returns the ticks until the first update that may do more than move the sprite and advance
+    /// its counters.
     fn ticks_to_next_change(&self, sequence: usize, rules: Rules) -> u64 {
         let record = &self.record;
         let (delay, frames, loops) = (
@@ -210,9 +216,10 @@ impl Sprite {
         ))
     }
 
-    /// The ticks that show all it does: until it hides, if that is soon, or else one lap.
+    /// Returns how many ticks show everything that the sprite does. That is the time until it
+    /// hides, if it does so soon, or else one run through its sequences.
     pub(in crate::playback) fn loop_ticks(&self, rules: Rules) -> u64 {
-        /// Long enough to cross the screen at one pixel a tick.
+        /// Enough ticks to cross the screen at one pixel a tick.
         const CROSSING: u64 = 1024;
         let Some(current) = self.running() else {
             return 1;
@@ -249,7 +256,8 @@ fn shift(record: &mut SpriteRecord, velocity: IVec3, ticks: u64) {
     record.z = record.z.wrapping_add(moved.z as u8);
 }
 
-/// Advances the chain of counters. Returns the passes that ended, and whether the sequence did.
+/// Advances the tick, frame and pass counters. Returns the number of passes that ended, and whether
+/// the sequence ended.
 fn count(record: &mut SpriteRecord, sequence: usize, ticks: u64) -> (u64, bool) {
     let frames = count_up(&mut record.tick_counter, record.delay[sequence], ticks);
     let passes = count_up(&mut record.frame, record.frames[sequence], frames);
@@ -260,8 +268,8 @@ fn count(record: &mut SpriteRecord, sequence: usize, ticks: u64) -> (u64, bool) 
     )
 }
 
-/// Adds `steps` to a counter that wraps at 8 bits and returns to 0 when it *equals* its limit.
-/// Returns how often it did.
+/// Adds `steps` to a counter that wraps at 8 bits and resets to 0 when it *equals* its limit.
+/// Returns the number of resets.
 fn count_up(counter: &mut u8, limit: u8, steps: u64) -> u64 {
     let Some(beyond) = steps.checked_sub(until_match(*counter, limit)) else {
         *counter = counter.wrapping_add(steps as u8);
@@ -284,7 +292,7 @@ fn is_on_screen(record: &SpriteRecord, screen: Rect) -> bool {
     rect.min().cmplt(screen.max()).all() && rect.max().cmpgt(screen.min()).all()
 }
 
-/// The first tick on which moving may hide the sprite.
+/// Returns the ticks until the first update on which moving may hide the sprite.
 fn ticks_to_hiding(record: &SpriteRecord, velocity: IVec3, screen: Rect) -> u64 {
     if !is_on_screen(record, screen) {
         return 1;
@@ -298,8 +306,11 @@ fn ticks_to_hiding(record: &SpriteRecord, velocity: IVec3, screen: Rect) -> u64 
         gap.unsigned_abs().div_ceil(velocity[axis].unsigned_abs())
     });
     let depth_after = |ticks: u32| record.z.wrapping_add((velocity.z * ticks as i32) as u8);
-    let sinks = (1..=256)
+    let reaches_hidden_depth = (1..=256)
         .take_while(|_| velocity.z != 0)
         .find(|&ticks| depth_after(ticks) == SpriteRecord::HIDDEN);
-    leaves.chain(sinks).min().map_or(u64::MAX, u64::from)
+    leaves
+        .chain(reaches_hidden_depth)
+        .min()
+        .map_or(u64::MAX, u64::from)
 }

@@ -45,7 +45,7 @@ impl<'a> RoomView<'a> {
         )
     }
 
-    /// Returns a sprite's record with the place and depth at which it is drawn.
+    /// Returns a sprite's record with the position and depth at which it is drawn.
     fn shown(self, sprite: usize) -> SpriteRecord {
         let now = self.room.sprites[sprite].now;
         match self.shows_redraw() && self.talk_frame(sprite).is_none() {
@@ -54,12 +54,12 @@ impl<'a> RoomView<'a> {
         }
     }
 
-    /// Returns the origin in the item of a frame that is drawn at this place of the screen.
+    /// Converts the screen position at which a frame is drawn to the item's coordinates.
     fn offset(self, place: IVec2, frame: Option<&Frame>) -> IVec2 {
         let top = place.y + frame.map_or(0, |frame| frame.bounds().min().y);
         // The game cuts one row too few off a sprite that starts above the screen.
-        let slips = self.shows_redraw() && self.layout.background.is_some() && top < 0;
-        place + IVec2::Y * i32::from(slips) - self.room.origin(self.layout)
+        let is_one_row_low = self.shows_redraw() && self.layout.background.is_some() && top < 0;
+        place + IVec2::Y * i32::from(is_one_row_low) - self.room.origin(self.layout)
     }
 
     pub fn actor_count(self) -> usize {
@@ -93,7 +93,7 @@ impl<'a> RoomView<'a> {
         }
     }
 
-    /// Returns the rectangle of the item around all its sprites, hidden or not.
+    /// Returns the rectangle around all sprites, including hidden ones, in the item's coordinates.
     pub fn sprite_bounds(self) -> Rect {
         let rects = (0..self.room.sprites.len()).map(|sprite| self.shown(sprite).rect());
         rects
@@ -101,7 +101,8 @@ impl<'a> RoomView<'a> {
             .translated(-self.room.origin(self.layout))
     }
 
-    /// Visits each frame from back to front, with its actor and its origin in the item.
+    /// Visits each frame from back to front, with its actor and its origin in the item's
+    /// coordinates.
     pub fn for_each_frame(self, mut visit: impl FnMut(Option<ActorIndex>, &'a Frame, IVec2)) {
         let (player, count) = (self.player, self.room.sprites.len());
         let stickers = self
@@ -143,7 +144,8 @@ impl<'a> RoomView<'a> {
         }
     }
 
-    /// Returns the visible actors, farthest first. At one depth Alfred comes first, and then stored order.
+    /// Returns the visible actors, farthest first. At equal depth, Alfred comes first and the
+    /// sprites follow in stored order.
     fn paint_order(self) -> impl Iterator<Item = usize> {
         let count = self.room.sprites.len();
         let sprites = (0..count).map(move |sprite| (!self.shown(sprite).z, true, sprite));
@@ -153,7 +155,7 @@ impl<'a> RoomView<'a> {
         let ranks = sprites
             .chain(hero)
             .filter(|rank| !rank.0 != SpriteRecord::HIDDEN);
-        // Picking the next each time sorts a handful of actors without allocating.
+        // Selecting the next actor each time sorts this short list without allocating.
         let next = move |last: Option<_>| ranks.clone().filter(|&rank| Some(rank) > last).min();
         std::iter::successors(next(None), move |&last| next(Some(last))).map(|rank| rank.2)
     }
