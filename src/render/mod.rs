@@ -1,4 +1,4 @@
-//! Two renderers of one draw list. Nothing here knows a game or a clock.
+//! The CPU and GPU renderers, which both draw a draw list. They know nothing of games or clocks.
 
 mod camera;
 mod cpu;

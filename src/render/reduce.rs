@@ -1,13 +1,13 @@
-//! Pictures at any scale, in which each pixel is the mean of all that it covers.
+//! Draws pictures at fractional zooms. Each output pixel is the mean of the pixels that it covers.
 
 use glam::{Affine2, UVec2, Vec2};
 
 use crate::{Camera, Canvas, CpuRenderer, DrawList, PixelOrder};
 
-/// Premultiplied RGBA.
+/// An RGBA pixel with premultiplied alpha.
 pub type Pixel = [u8; 4];
 
-/// `times` pixels of a picture for each `per` of the world.
+/// A zoom as an exact ratio: `times` pixels of the picture for every `per` pixels of the world.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Zoom {
     pub times: u32,
@@ -23,29 +23,29 @@ impl Zoom {
         Self { times: 1, per }
     }
 
-    /// The largest at which `size` fits into `room`.
+    /// Returns the largest zoom at which `size` fits into `room`.
     pub fn fitting(size: UVec2, room: UVec2) -> Self {
         let (size, room) = (size.max(UVec2::ONE), room.max(UVec2::ONE));
         let fits = |zoom: &Self| zoom.of(size).cmple(room).all();
         let per = size.x.div_ceil(room.x).max(size.y.div_ceil(room.y));
         match (room / size).min_element() {
-            0 => (Self::NEARLY_WHOLE.into_iter().find(fits))
-                .unwrap_or(Self::one_in(per.min(Self::MOST_PER))),
+            0 => (Self::ABOVE_HALF.into_iter().find(fits))
+                .unwrap_or(Self::one_in(per.min(Self::MAX_DIVISOR))),
             times => Self::whole(times),
         }
     }
 
-    /// Keeps a tile of the stage within the range of the world.
-    const MOST_PER: u32 = 1 << 22;
+    /// The largest divisor. It keeps one tile of the viewer's stage within the world's coordinates.
+    const MAX_DIVISOR: u32 = 1 << 22;
 
-    /// Those between 1 and a half, the largest first.
-    pub const NEARLY_WHOLE: [Self; 2] = [Self { times: 3, per: 4 }, Self { times: 2, per: 3 }];
+    /// The zooms between 1 and 1/2, largest first.
+    pub const ABOVE_HALF: [Self; 2] = [Self { times: 3, per: 4 }, Self { times: 2, per: 3 }];
 
     pub fn factor(self) -> f32 {
         self.times as f32 / self.per as f32
     }
 
-    /// The size of a picture of so much of the world.
+    /// Returns the size of the picture that shows a region of the world of this `size`.
     pub fn of(self, size: UVec2) -> UVec2 {
         size.map(|side| (u64::from(side) * u64::from(self.times)).div_ceil(self.per.into()) as u32)
     }
@@ -60,18 +60,19 @@ impl std::fmt::Display for Zoom {
     }
 }
 
-/// How a picture is taken.
+/// The settings for drawing a picture at a fractional zoom.
 #[derive(Clone, Copy)]
 pub struct Downscaler {
     pub zoom: Zoom,
-    /// Up to this many along each side of a pixel are averaged, at most 16. Past that, they are
-    /// spread evenly over it, so that the cost follows the picture's size and not the world's.
+    /// The largest number of samples that are averaged along each side of an output pixel. It must
+    /// not exceed 16. When a pixel covers more than this, the samples are spread evenly over it, so
+    /// the cost depends on the size of the picture and not on that of the world.
     pub most_samples: u32,
     pub backdrop: Pixel,
 }
 
 impl Downscaler {
-    /// The picture of this size that starts at `corner` of the world.
+    /// Draws a picture of `size` pixels whose top left is at `corner` in the world.
     pub fn take(self, list: &DrawList, corner: glam::IVec2, size: UVec2) -> Vec<Pixel> {
         let samples = self.zoom.per.min(self.most_samples);
         let fine = size * samples;
@@ -100,7 +101,7 @@ impl Downscaler {
     }
 }
 
-/// One pixel for each square with this side.
+/// Averages each square of `side` by `side` pixels into one pixel.
 fn averaged(pixels: &[Pixel], width: usize, side: usize) -> Vec<Pixel> {
     let mut small = Vec::with_capacity(pixels.len() / (side * side));
     let (mut columns, area) = (vec![[0_u16; 4]; width], (side * side) as u16);
@@ -144,7 +145,7 @@ mod tests {
         for zoom in [2, 3, 4, 8, 11]
             .map(Zoom::one_in)
             .into_iter()
-            .chain(Zoom::NEARLY_WHOLE)
+            .chain(Zoom::ABOVE_HALF)
         {
             let downscaler = Downscaler {
                 zoom,

@@ -1,4 +1,4 @@
-//! One finished picture of a draw list, for saving or comparing.
+//! Renders a draw list into an owned picture, for saving or comparing.
 
 use std::borrow::Cow;
 
@@ -11,7 +11,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::geometry::Rect;
 use crate::limits::Limits;
 
-/// How to take a [`Picture`]: a rectangle of the world, a zoom and a backdrop.
+/// The settings for drawing a [`Picture`]: a rectangle of the world, a zoom and a background.
 ///
 /// ```
 /// use retrocel::{DrawList, Game, Player, Shot};
@@ -34,7 +34,7 @@ pub struct Shot {
 }
 
 impl Shot {
-    /// A shot of `view`, unzoomed, on a transparent backdrop.
+    /// Creates a shot of the world rectangle `view`, with no zoom and a transparent background.
     pub fn new(view: Rect) -> Self {
         Self {
             view,
@@ -45,18 +45,19 @@ impl Shot {
         }
     }
 
-    /// Makes each pixel a square with this side.
+    /// Sets the zoom, so that each world pixel is drawn as a square of `zoom` by `zoom` pixels.
     pub fn zoomed(self, zoom: u32) -> Self {
         Self { zoom, ..self }
     }
 
-    /// Samples scaled and turned parts for each pixel of the zoomed picture, and not once for each
-    /// pixel of the world. That keeps their detail. Other parts look the same either way.
+    /// Chooses whether scaled and rotated parts are sampled once for each pixel of the zoomed
+    /// picture, which keeps their detail. By default they are sampled once for each world pixel.
+    /// Other parts look the same either way.
     pub fn fine(self, is_fine: bool) -> Self {
         Self { is_fine, ..self }
     }
 
-    /// Draws on an opaque backdrop of this red, green and blue.
+    /// Sets an opaque background colour, given as red, green and blue.
     pub fn on(self, [red, green, blue]: [u8; 3]) -> Self {
         Self {
             background: [red, green, blue, u8::MAX],
@@ -64,15 +65,15 @@ impl Shot {
         }
     }
 
-    /// Raises or lowers the limits on the picture.
+    /// Sets the limits on the picture's size and on the number of pixels drawn.
     pub fn limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
     }
 
-    /// The picture's width and height.
+    /// Returns the picture's width and height in pixels.
     ///
     /// # Errors
-    /// If it would be empty, or past the limit for a side.
+    /// Fails if the picture would have no pixels, or if a side would exceed its limit.
     pub fn size(&self) -> Result<UVec2> {
         let [width, height] = self
             .view
@@ -93,18 +94,19 @@ impl Shot {
     /// Draws `list` on the CPU.
     ///
     /// # Errors
-    /// As for [`Shot::size`], or if the parts cover more pixels than the limit.
+    /// Fails if [`Shot::size`] does, or if the parts together cover more pixels than the limits
+    /// allow.
     pub fn draw(&self, list: &DrawList) -> Result<Picture> {
-        let size = self.admit(list)?;
+        let size = self.check_limits(list)?;
         let mut pixels = vec![0; size.x as usize * size.y as usize * 4];
         let mut canvas = Canvas::new(&mut pixels, size.x, size.y, PixelOrder::Rgba)?;
-        let (list, camera) = self.staged(list);
+        let (list, camera) = self.list_and_camera(list);
         CpuRenderer::new().draw_on(self.background(), &list, camera, &mut canvas);
         Ok(Picture::from_premultiplied(size, pixels))
     }
 
     /// Checks the limits, and returns the picture's size.
-    pub(super) fn admit(&self, list: &DrawList) -> Result<UVec2> {
+    pub(super) fn check_limits(&self, list: &DrawList) -> Result<UVec2> {
         let size = self.size()?;
         let areas = list
             .entries()
@@ -121,8 +123,8 @@ impl Shot {
         self.background
     }
 
-    /// What either renderer is to draw, and how.
-    pub(super) fn staged<'a>(&self, list: &'a DrawList) -> (Cow<'a, DrawList>, Camera) {
+    /// Returns the list and the camera that either renderer must use for this shot.
+    pub(super) fn list_and_camera<'a>(&self, list: &'a DrawList) -> (Cow<'a, DrawList>, Camera) {
         match self
             .is_fine
             .then(|| list.refined(self.view, self.zoom))
@@ -145,7 +147,19 @@ impl Shot {
     }
 }
 
-/// Straight-alpha RGBA pixels, in rows from the top with no gaps. Transparent ones are all zero.
+/// A finished picture, as RGBA pixels with straight alpha.
+///
+/// Rows run from top to bottom with no padding. All four bytes of a transparent pixel are zero.
+///
+/// ```
+/// use retrocel::{DrawList, Rect, Shot};
+///
+/// let shot = Shot::new(Rect::new(0, 0, 2, 1)).on([10, 20, 30]);
+/// let picture = shot.draw(&DrawList::new())?;
+/// assert_eq!(picture.size().to_array(), [2, 1]);
+/// assert_eq!(picture.rgba(), [10, 20, 30, 255, 10, 20, 30, 255]);
+/// # Ok::<(), retrocel::Error>(())
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Picture {
     size: UVec2,
@@ -164,12 +178,12 @@ impl Picture {
         Self { size, pixels }
     }
 
-    /// The width and the height.
+    /// Returns the width and height in pixels.
     pub fn size(&self) -> UVec2 {
         self.size
     }
 
-    /// Four bytes for each pixel.
+    /// Returns the pixels, as four bytes each: red, green, blue and alpha.
     pub fn rgba(&self) -> &[u8] {
         &self.pixels
     }

@@ -5,27 +5,27 @@ use std::ops::Range;
 use fearless_simd::Simd;
 
 use super::canvas::{Band, Canvas};
-use super::copying::{copy_drawn, copy_rows};
-use super::covering::{Deferred, cover};
+use super::color_cache::ColorCache;
+use super::copy::{copy_drawn, copy_rows};
+use super::cover::{Deferred, cover};
 use super::footprint::Footprint;
 use super::job::{Job, Jobs};
 use super::layout::{Layout, Method};
 use super::lookup::Lookup;
-use super::painting::paint;
-use super::permuting::{self, permute};
+use super::paint::paint;
 use super::sampler::Samples;
-use super::shelf::Shelf;
-use super::stacking::stack;
-use super::tiles::{Coding, Tiles};
+use super::small_palette::{self, draw_direct};
+use super::stack::stack;
+use super::tiles::{Encoding, Tiles};
 use crate::asset::{Holes, IndexSet, Rgba};
 use crate::draw::DrawList;
 use crate::render::Camera;
 
-/// Memory that is kept from one picture to the next.
+/// Working memory that is reused from one picture to the next.
 #[derive(Clone, Default)]
 pub(super) struct Scratch {
     layout: Layout,
-    shelf: Shelf,
+    cache: ColorCache,
     tiles: Tiles,
     lookup: Lookup,
     samples: Samples,
@@ -33,7 +33,8 @@ pub(super) struct Scratch {
 }
 
 impl Scratch {
-    /// `WIDE` is for AVX-512, which permutes 64 bytes at once.
+    /// Draws the range `parts` of the list. `WIDE` is true for AVX-512, which permutes 64 bytes at
+    /// once.
     #[inline(always)]
     pub(super) fn draw<S: Simd, const WIDE: bool>(
         &mut self,
@@ -45,7 +46,7 @@ impl Scratch {
     ) {
         let Self {
             layout,
-            shelf,
+            cache,
             tiles,
             lookup,
             samples,
@@ -53,8 +54,9 @@ impl Scratch {
         } = self;
         let (width, order) = (canvas.size().x as usize, canvas.order());
         let background = background.map(|color| order.arrange(color));
-        // Whichever way this picture goes, the next must find its memory ready.
-        shelf.reserve(list);
+        // Every method's memory is reserved now, so that the next picture need not allocate
+        // whichever method it uses.
+        cache.reserve(list);
         tiles.reserve(width);
         deferred.reserve(list.entries().len());
         let used = list
@@ -62,22 +64,26 @@ impl Scratch {
             .iter()
             .fold(IndexSet::default(), |used, image| used.union(image.used()));
         let method = match layout.measure(simd, list, parts, camera, canvas) {
-            Method::Copy | Method::Stack if permuting::suits(used, width) => Method::Permute,
-            // Permutes look up faster than the shelf copies, unless the canvas's own pixels must stay.
+            Method::Copy | Method::Stack if small_palette::supports(used, width) => {
+                Method::SmallPalette
+            }
+            // A lookup with AVX-512 permutes is faster than a copy from the cache, unless the
+            // canvas's own pixels must be kept.
             Method::Copy if WIDE && background.and(used.first_missing()).is_some() => Method::Stack,
             Method::Copy
-                if !shelf.stock(simd, list, layout, order.colors_of(&list.palettes()[0])) =>
+                if !cache.update(simd, list, layout, order.colors_of(&list.palettes()[0])) =>
             {
                 Method::Stack
             }
             method => method,
         };
-        // Stacking stops at the first part of another kind, and all above that would be painted.
+        // Stacking stops at the first part that it cannot handle, and every later part would have
+        // to be painted.
         let method = match method {
             Method::Stack if layout.is_interrupted() => Method::Cover,
             method => method,
         };
-        let coding = lookup.load(list, used, order, background);
+        let encoding = lookup.load(list, used, order, background);
         for rows in layout.bands() {
             let jobs = Jobs {
                 list,
@@ -85,39 +91,39 @@ impl Scratch {
                 top: rows.start,
             };
             let band = &mut canvas.band(rows);
-            let is_bare = layout.back_to_front(jobs.top).next().is_none();
-            match if is_bare { Method::Paint } else { method } {
+            let is_empty = layout.back_to_front(jobs.top).next().is_none();
+            match if is_empty { Method::Paint } else { method } {
                 Method::Paint => {
                     band.fill(background);
                     paint_from(simd, jobs, 0, samples, band);
                 }
-                Method::Copy => copy(simd, jobs, shelf, background, samples, band),
+                Method::Copy => copy(simd, jobs, cache, background, samples, band),
                 Method::Stack => {
-                    tiles.clear(width, coding);
-                    let rest = stack(simd, jobs, coding, tiles);
-                    lookup.color::<S, WIDE>(simd, coding, list.palettes(), tiles, band);
+                    tiles.clear(width, encoding);
+                    let rest = stack(simd, jobs, encoding, tiles);
+                    lookup.color::<S, WIDE>(simd, encoding, list.palettes(), tiles, band);
                     if let Some(first) = rest {
                         paint_from(simd, jobs, first, samples, band);
                     }
                 }
-                Method::Permute => {
+                Method::SmallPalette => {
                     band.fill(background);
                     let parts = &mut layout.back_to_front(jobs.top);
-                    while let Some(other) = permute::<S, WIDE>(simd, jobs, parts, band) {
+                    while let Some(other) = draw_direct::<S, WIDE>(simd, jobs, parts, band) {
                         paint(simd, &jobs.get(other), None, samples, band);
                     }
                 }
                 Method::Cover => {
-                    tiles.clear(width, coding);
+                    tiles.clear(width, encoding);
                     tiles.open(width, band.height);
-                    match coding {
-                        Coding::Indices { .. } => {
+                    match encoding {
+                        Encoding::Indices { .. } => {
                             cover::<S, 1>(simd, jobs, tiles, samples, deferred)
                         }
-                        Coding::Slots => cover::<S, 2>(simd, jobs, tiles, samples, deferred),
-                        Coding::WideSlots => cover::<S, 3>(simd, jobs, tiles, samples, deferred),
+                        Encoding::Slots => cover::<S, 2>(simd, jobs, tiles, samples, deferred),
+                        Encoding::WideSlots => cover::<S, 3>(simd, jobs, tiles, samples, deferred),
                     }
-                    lookup.color::<S, WIDE>(simd, coding, list.palettes(), tiles, band);
+                    lookup.color::<S, WIDE>(simd, encoding, list.palettes(), tiles, band);
                     if !deferred.is_empty() {
                         tiles.find_deepest(simd);
                     }
@@ -130,7 +136,7 @@ impl Scratch {
     }
 }
 
-/// Paints the band's parts from the `first` of the list on.
+/// Paints those of the band's parts whose position in the list is `first` or later.
 #[inline(always)]
 fn paint_from<S: Simd>(
     simd: S,
@@ -148,12 +154,12 @@ fn paint_from<S: Simd>(
     }
 }
 
-/// Copies the band's straight, solid parts from the shelf, and paints the others in between.
+/// Copies the band's straight, solid parts from the cache, and paints the others in between.
 #[inline(always)]
 fn copy<S: Simd>(
     simd: S,
     jobs: Jobs<'_>,
-    shelf: &Shelf,
+    cache: &ColorCache,
     mut background: Option<Rgba>,
     samples: &mut Samples,
     band: &mut Band<'_>,
@@ -167,7 +173,7 @@ fn copy<S: Simd>(
         {
             band.fill(unfilled);
         }
-        match footprint.zip(shelf.get(job.entry.image)) {
+        match footprint.zip(cache.get(job.entry.image)) {
             None => paint(simd, &job, None, samples, band),
             Some((footprint, _)) if footprint.is_empty() => {}
             Some((footprint, colors)) if footprint.is_reversed => {
@@ -181,6 +187,7 @@ fn copy<S: Simd>(
     }
 }
 
+/// Returns whether a solid part hides the whole band.
 fn hides(job: &Job<'_>, footprint: &Footprint, band: &Band<'_>) -> bool {
     job.image.holes() == Holes::None
         && footprint.columns.len() == band.width

@@ -2,19 +2,19 @@
 
 use std::ops::Range;
 
-/// The rows in a band: one for each bit of [`Rows`].
+/// The number of rows in a band: one for each bit of [`Rows`].
 pub(super) const BAND_ROWS: usize = 64;
 
-/// One bit for each row of a band.
+/// A set of a band's rows, with one bit for each.
 pub(super) type Rows = u64;
 
-/// The bits of `range`, which starts below 64 and ends from 1 to 64.
+/// Returns a mask of the bits in `range`, which must start below 64 and end from 1 to 64.
 #[inline(always)]
 pub(super) fn bits_of(range: Range<usize>) -> u64 {
     u64::MAX << range.start & u64::MAX >> (64 - range.end)
 }
 
-/// The positions of the bits that are set, lowest first.
+/// Returns the positions of the bits that are set, lowest first.
 #[inline(always)]
 pub(super) fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
@@ -24,8 +24,8 @@ pub(super) fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
     })
 }
 
-/// Cuts `columns`, which must not be empty, at the multiples of `N`: each piece's number, and its
-/// share of them.
+/// Splits `columns`, which must not be empty, at the multiples of `N`. Yields each piece's number,
+/// and its columns counted from the start of that piece.
 #[inline(always)]
 pub(super) fn pieces<const N: usize>(
     columns: Range<usize>,

@@ -37,26 +37,38 @@ impl PixelOrder {
     }
 }
 
-/// Pixels to draw into, borrowed from the host: four bytes each, in rows from the top.
+/// A pixel buffer to draw into, borrowed from the host.
 ///
-/// Alpha is premultiplied, which makes no difference where it is 255.
+/// Each pixel has four bytes, and rows run from top to bottom. Alpha is premultiplied, which makes
+/// no difference where it is 255.
+///
+/// ```
+/// use retrocel::{Camera, Canvas, CpuRenderer, DrawList, PixelOrder};
+///
+/// let mut pixels = [0; 2 * 2 * 4];
+/// let mut canvas = Canvas::new(&mut pixels, 2, 2, PixelOrder::Bgra)?;
+/// let red = [255, 0, 0, 255];
+/// CpuRenderer::new().draw_on(red, &DrawList::new(), Camera::default(), &mut canvas);
+/// assert_eq!(pixels[..4], [0, 0, 255, 255]);
+/// # Ok::<(), retrocel::Error>(())
+/// ```
 pub struct Canvas<'a> {
     bytes: &'a mut [u8],
     size: UVec2,
     stride: usize,
     order: PixelOrder,
-    /// How far down the whole picture this strip of it starts.
+    /// The row of the whole picture at which this strip starts.
     top: u32,
 }
 
 impl<'a> Canvas<'a> {
-    /// Keeps a pixel's coordinates, and their sums, well inside `i32`.
+    /// The longest side. It keeps pixel coordinates, and their sums, well inside `i32`.
     pub(super) const MAX_SIDE: u32 = 1 << 24;
 
-    /// A canvas whose rows follow one another with no gap.
+    /// Creates a canvas whose rows follow one another with no padding.
     ///
     /// # Errors
-    /// If `bytes` is too short.
+    /// Fails if `bytes` is too short, or if a side is longer than 16,777,216 pixels.
     pub fn new(bytes: &'a mut [u8], width: u32, height: u32, order: PixelOrder) -> Result<Self> {
         Self::with_stride(
             bytes,
@@ -67,10 +79,12 @@ impl<'a> Canvas<'a> {
         )
     }
 
-    /// A canvas whose rows start `stride` bytes apart. The bytes between rows are left alone.
+    /// Creates a canvas whose rows start `stride` bytes apart. The bytes between rows are never
+    /// written.
     ///
     /// # Errors
-    /// If `stride` is less than a row, or `bytes` ends before the last row does.
+    /// Fails if `stride` is shorter than a row, if `bytes` ends before the last row does, or if a
+    /// side is longer than 16,777,216 pixels.
     pub fn with_stride(
         bytes: &'a mut [u8],
         width: u32,
@@ -126,8 +140,8 @@ impl<'a> Canvas<'a> {
             })
     }
 
-    /// The pixels of the world that it shows under `camera`, wholly or in part. A host can leave
-    /// whatever misses them out of its list.
+    /// Returns the world pixels that the canvas shows under `camera`, wholly or in part. A host can
+    /// leave anything outside this rectangle out of its draw list.
     pub fn visible(&self, camera: Camera) -> Rect {
         let above = UVec2::new(0, self.top);
         Rect::between(
@@ -176,8 +190,14 @@ impl<'a> Canvas<'a> {
         }
     }
 
-    /// Returns a strip of another picture in the same order. `pixels` must fill `size`.
-    pub(super) fn like<'b>(&self, pixels: &'b mut [Rgba], size: UVec2, top: u32) -> Canvas<'b> {
+    /// Returns a canvas over `pixels` with this canvas's byte order, as the strip of another
+    /// picture that starts at row `top`. `pixels` must fill `size`.
+    pub(super) fn with_pixels<'b>(
+        &self,
+        pixels: &'b mut [Rgba],
+        size: UVec2,
+        top: u32,
+    ) -> Canvas<'b> {
         Canvas {
             bytes: pixels.as_flattened_mut(),
             size,
@@ -187,7 +207,7 @@ impl<'a> Canvas<'a> {
         }
     }
 
-    /// These of its rows, of which there must be one.
+    /// Returns these rows as a band. `rows` must not be empty.
     #[inline(always)]
     pub(super) fn band(&mut self, rows: Range<usize>) -> Band<'_> {
         Band {
@@ -216,7 +236,7 @@ impl Band<'_> {
             .0
     }
 
-    /// The bytes of `N` pixels from `x` on, in each of these rows.
+    /// Returns the bytes of the `N` pixels from `x` onwards, in each of these rows.
     #[inline(always)]
     pub(super) fn column<const N: usize>(
         &mut self,
@@ -227,7 +247,8 @@ impl Band<'_> {
         starts.take(rows.len()).map(|bytes| &mut bytes[..N * 4])
     }
 
-    /// Fills it with the background, in the canvas's order, if there is one.
+    /// Fills the band with `background`, if there is one. The colour must be in the canvas's byte
+    /// order.
     #[inline(always)]
     pub(super) fn fill(&mut self, background: Option<Rgba>) {
         if let Some(color) = background {

@@ -7,10 +7,11 @@ use super::footprint::Footprint;
 use super::tiles::CELL;
 use crate::asset::{Holes, Image};
 
-/// A part's share of `N` tiles side by side, each of which it must touch.
+/// A reader of a part's pixels in `N` adjacent tiles. The part must touch each of them.
 pub(super) struct Cells<'a, S: Simd, const N: usize, const REVERSED: bool> {
     texels: &'a [u8],
-    /// The position of the first row's cells, and the step to the next. Both wrap.
+    /// The position of the first row's cells in `texels`. `down` is the stride to the next row. The
+    /// arithmetic wraps.
     start: u32,
     down: u32,
     key: u8x32<S>,
@@ -27,20 +28,21 @@ impl<'a, S: Simd, const N: usize, const REVERSED: bool> Cells<'a, S, N, REVERSED
         };
         let (left, columns) = (first_tile * CELL, &footprint.columns);
         let mut outside = [mask8x32::splat(simd, false); N];
-        outside[0] = before(simd, columns.start.saturating_sub(left));
-        outside[N - 1] |= !before(simd, columns.end - left - (N - 1) * CELL);
+        outside[0] = first_lanes(simd, columns.start.saturating_sub(left));
+        outside[N - 1] |= !first_lanes(simd, columns.end - left - (N - 1) * CELL);
         Self {
             texels: image.padded(),
             // Reversed cells are loaded from their last pixel.
             start: footprint.texel(left + if REVERSED { N * CELL - 1 } else { 0 }, 0),
             down: footprint.down,
             key: u8x32::splat(simd, key),
-            has_key: before(simd, keyed),
+            has_key: first_lanes(simd, keyed),
             outside,
         }
     }
 
-    /// For each tile, the indices in one of the part's rows, and the pixels that it leaves alone.
+    /// Returns, for each tile, the part's indices in this row and a mask of the pixels that it does
+    /// not draw.
     #[inline(always)]
     pub(super) fn row(&self, row: usize) -> [(u8x32<S>, mask8x32<S>); N] {
         let start = self.start.wrapping_add(self.down.wrapping_mul(row as u32)) as usize;
@@ -60,9 +62,9 @@ impl<'a, S: Simd, const N: usize, const REVERSED: bool> Cells<'a, S, N, REVERSED
     }
 }
 
-/// The first `count` pixels of a cell, or all.
+/// Returns a mask of the first `count` pixels of a cell, or of all if there are fewer.
 #[inline(always)]
-pub(super) fn before<S: Simd>(simd: S, count: usize) -> mask8x32<S> {
+pub(super) fn first_lanes<S: Simd>(simd: S, count: usize) -> mask8x32<S> {
     static EDGE: [[i8; CELL]; 2] = [[-1; CELL], [0; CELL]];
     mask8x32::from_slice(simd, &EDGE.as_flattened()[CELL - count.min(CELL)..][..CELL])
 }

@@ -1,4 +1,4 @@
-//! Where a straight part draws in a band, and where each of those pixels is in its image.
+//! Finds the pixels of a band that a straight part covers, and their positions in its image.
 
 use std::ops::Range;
 
@@ -11,19 +11,22 @@ use crate::draw::Shape;
 
 #[derive(Clone)]
 pub(super) struct Footprint {
-    /// The job's, less the empty margins of its image. If either is empty, it draws nothing.
+    /// The job's columns and rows, without the empty margins of its image. If either range is
+    /// empty, the part draws nothing.
     pub columns: Range<usize>,
     pub rows: Range<usize>,
     pub is_reversed: bool,
-    /// Where the band's first pixel would be in the padded indices, and the steps to the next column
-    /// and the next row. All wrap: the pixels that the part touches come out right.
+    /// The position that the band's first pixel would have in the padded indices. `across` and
+    /// `down` are the strides to the next column and row. The arithmetic wraps, but is right for
+    /// every pixel that the part touches.
     start: u32,
     across: u32,
     pub down: u32,
 }
 
 impl Footprint {
-    /// `None` unless its image can be read as it stands, holes and all.
+    /// Returns the job's footprint, or `None` if its image cannot be read directly: the part is not
+    /// straight, the camera is zoomed, or the holes are in a separate mask.
     #[inline(always)]
     pub(super) fn of(job: &Job<'_>) -> Option<Self> {
         let (Shape::Straight(straight), layout) = (job.entry.shape, job.band.layout) else {
@@ -37,7 +40,7 @@ impl Footprint {
             straight.flips,
             IVec2::from(straight.corner.map(i32::from)),
         );
-        // Where the image's own corner is in the band: its top left, or as it is flipped.
+        // This is where the image's top-left corner lands in the band, after any flips.
         let origin = IVec2::select(
             flips,
             bounds.max().wrapping_add(corner),
@@ -75,7 +78,7 @@ impl Footprint {
         self.columns.start / CELL..(self.columns.end - 1) / CELL + 1
     }
 
-    /// A pixel's position in the padded indices.
+    /// Returns a pixel's position in the padded indices.
     #[inline(always)]
     pub(super) fn texel(&self, column: usize, row: usize) -> u32 {
         let (across, down) = (

@@ -1,15 +1,15 @@
-//! One part within one band: the unit of work of every kernel.
+//! A job is one part within one band. It is the unit of work of every kernel.
 
 use std::ops::Range;
 
 use super::bits::{Rows, bits_of};
 use super::layout::Layout;
-use super::tiles::Coding;
+use super::tiles::Encoding;
 use crate::asset::{Blend, Image, Opacity, Palette};
 use crate::draw::{DrawList, Entry};
 
-/// The body of a kernel, compiled for the instructions of `simd`. A kernel is never inlined: as a
-/// function of its own, it keeps its values in registers.
+/// Compiles the body of a kernel for the instructions of `simd`. A kernel is never inlined, because
+/// as a function of its own it keeps its values in registers.
 macro_rules! kernel {
     ($simd:ident, $body:block) => {
         $simd.vectorize(
@@ -20,7 +20,7 @@ macro_rules! kernel {
 }
 pub(super) use kernel;
 
-/// The parts of a list, as one band sees them.
+/// The source of the jobs for one band.
 #[derive(Clone, Copy)]
 pub(super) struct Jobs<'a> {
     pub list: &'a DrawList,
@@ -30,7 +30,7 @@ pub(super) struct Jobs<'a> {
 }
 
 impl<'a> Jobs<'a> {
-    /// The part at this position of the list must touch the band.
+    /// Returns the job for the part at this position in the list. The part must touch the band.
     #[inline(always)]
     pub(super) fn get(self, part: usize) -> Job<'a> {
         let entry = &self.list.entries()[part];
@@ -49,14 +49,14 @@ pub(super) struct Job<'a> {
     pub entry: &'a Entry,
     pub image: &'a Image,
     pub palette: &'a Palette,
-    /// On the canvas. There is at least one.
+    /// The columns of the canvas that the part covers. There is at least one.
     pub columns: Range<usize>,
-    /// In the band. There is at least one.
+    /// The rows of the band that the part covers. There is at least one.
     pub rows: Range<usize>,
     pub band: Jobs<'a>,
 }
 
-/// Whether every pixel that a part draws hides what is behind.
+/// Returns whether every pixel that a part draws hides what is behind it.
 #[inline(always)]
 pub(super) fn is_solid(entry: &Entry, image: &Image, palette: &Palette) -> bool {
     entry.blend == Blend::Normal
@@ -70,16 +70,16 @@ impl Job<'_> {
         is_solid(self.entry, self.image, self.palette)
     }
 
-    /// Whether every colour that it draws has an alpha of 255.
+    /// Returns whether every colour that the part draws has an alpha of 255.
     #[inline(always)]
     pub(super) fn is_opaque(&self) -> bool {
         self.image.used().is_within(self.palette.opaque())
     }
 
-    /// Its palette's slot, if it can go into the tiles.
+    /// Returns the slot of the part's palette, or `None` if the part cannot go into the tiles.
     #[inline(always)]
     pub(super) fn slot(&self) -> Option<u16> {
-        let fits = self.entry.palette < Coding::EMPTY_WIDE_SLOT.into() && self.is_solid();
+        let fits = self.entry.palette < Encoding::EMPTY_WIDE_SLOT.into() && self.is_solid();
         fits.then_some(self.entry.palette as u16)
     }
 

@@ -1,4 +1,4 @@
-//! Where a list's parts are on the canvas, which bands each touches, and how best to draw them.
+//! Finds where a list's parts are on the canvas, sorts them into bands, and chooses a method.
 
 use std::ops::Range;
 
@@ -14,27 +14,29 @@ use crate::draw::{DrawList, Shape};
 use crate::geometry::Rect;
 use crate::render::Camera;
 
-/// The parts in one word of a bin.
+/// The number of parts in one word of a bin.
 const WORD: usize = u64::BITS as usize;
 
-/// The introduction to the renderer describes these.
+/// A way of drawing a list. The parent module's documentation describes each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Method {
     Paint,
-    /// Or where the shelf declines, stack.
+    /// Falls back to `Stack` if the colour cache declines the list.
     Copy,
     Stack,
-    /// It stands in for the two above, where the list allows.
-    Permute,
+    /// Replaces `Copy` and `Stack` if the list draws only the first 16 indices.
+    SmallPalette,
     Cover,
 }
 
 impl Method {
-    /// From how many pixels lie within all bounds, and within those of parts that cannot be stacked.
+    /// Chooses a method. `all` is the total area of the parts' bounds, and `unstacked` is the area
+    /// of the parts that cannot be stacked.
     fn choose(canvas: UVec2, palettes: usize, all: u64, unstacked: u64) -> Self {
-        /// The depth of bounds from which it pays to find out what is hidden.
+        /// The average overdraw from which it is faster to find out what is hidden.
         const CROWDED: u64 = 8;
-        /// Below this, copying four bytes for each layer beats stacking one and looking it up.
+        /// Below this overdraw, copying four bytes for each layer is faster than stacking one byte
+        /// and looking it up.
         const SHALLOW: u64 = 2;
         let pixels = u64::from(canvas.x) * u64::from(canvas.y);
         if canvas.x as usize > Tiles::MAX_WIDTH {
@@ -58,18 +60,20 @@ pub(super) struct Layout {
     /// The world's y for each row, to the end of the last band.
     world_rows: Vec<i32>,
     camera: Camera,
-    /// The rows of the whole picture above the canvas, and on it.
+    /// The number of rows of the whole picture above the canvas.
     skipped: u32,
     height: usize,
-    /// For each part, its pixels.
+    /// The rectangle of the canvas that each part covers.
     areas: Vec<Rect>,
-    /// For each band, one bit for each part that touches it.
+    /// One bin for each band. A bin has a bit for each part, which is set if the part touches the
+    /// band.
     bins: Vec<u64>,
     is_interrupted: bool,
 }
 
 impl Layout {
-    /// Sorts these `parts` of the list into bands. The others count as out of view.
+    /// Sorts these `parts` of the list into bands, and returns the method that suits them. The
+    /// other parts count as out of view.
     #[inline(always)]
     pub(super) fn measure<S: Simd>(
         &mut self,
@@ -117,7 +121,7 @@ impl Layout {
                 (area.max().y as usize - 1) / BAND_ROWS,
             );
             let mut add = |band: usize| bins[band * words + part / WORD] |= 1 << (part % WORD);
-            // Most parts touch one band or two, and this way no branch has to guess which.
+            // Most parts touch one band or two, and adding both ends avoids a branch to mispredict.
             add(first);
             add(last);
             (first + 1..last).for_each(add);
@@ -140,7 +144,7 @@ impl Layout {
         self.camera.zoom()
     }
 
-    /// Returns whether much of what could be stacked comes after a part that cannot.
+    /// Returns whether much of the stackable area comes after a part that cannot be stacked.
     pub(super) fn is_interrupted(&self) -> bool {
         self.is_interrupted
     }
@@ -149,12 +153,12 @@ impl Layout {
         self.world_columns.len() * self.height
     }
 
-    /// The parts that touch the canvas.
+    /// Returns the parts that touch the canvas.
     pub(super) fn shown(&self) -> impl Iterator<Item = usize> {
         (0..self.areas.len()).filter(|&part| !self.areas[part].is_empty())
     }
 
-    /// The pixel of the world at the left of this row.
+    /// Returns the world pixel at the left end of this row of the canvas.
     #[inline(always)]
     pub(super) fn world_corner(&self, row: usize) -> IVec2 {
         IVec2::new(self.world_columns[0], self.world_rows[row])
@@ -170,13 +174,13 @@ impl Layout {
         &self.world_rows.as_chunks().0[top / BAND_ROWS]
     }
 
-    /// The camera of the whole picture, and how many of its rows are above the canvas.
+    /// Returns the camera of the whole picture, and the number of its rows above the canvas.
     #[inline(always)]
     pub(super) fn view(&self) -> (Camera, u32) {
         (self.camera, self.skipped)
     }
 
-    /// The canvas's rows, band by band.
+    /// Returns the canvas's rows, band by band.
     #[inline(always)]
     pub(super) fn bands(&self) -> impl Iterator<Item = Range<usize>> {
         let height = self.height;
@@ -185,14 +189,15 @@ impl Layout {
             .map(move |top| top..height.min(top + BAND_ROWS))
     }
 
-    /// The parts that touch the band at `top`, in paint order.
+    /// Returns the parts that touch the band at `top`, in paint order.
     #[inline(always)]
     pub(super) fn back_to_front(&self, top: usize) -> impl Iterator<Item = usize> {
         self.bin(top)
             .flat_map(|(first, parts)| ones(parts).map(move |bit| first + bit))
     }
 
-    /// The same as words of bits, each with the part of its lowest.
+    /// Returns the parts that touch the band at `top` as words of bits. Each word comes with the
+    /// position of the part that its lowest bit stands for.
     #[inline(always)]
     pub(super) fn bin(&self, top: usize) -> impl DoubleEndedIterator<Item = (usize, u64)> {
         let words = self.areas.len().div_ceil(WORD);
@@ -208,7 +213,7 @@ impl Layout {
         area.min().x as u32 as usize..area.max().x as u32 as usize
     }
 
-    /// A part's rows in the band at `top`, which it must touch.
+    /// Returns a part's rows within the band at `top`, which the part must touch.
     #[inline(always)]
     pub(super) fn rows_of(&self, part: usize, top: usize) -> Range<usize> {
         let area = self.areas[part];

@@ -1,43 +1,45 @@
-//! Gives the tiles their colours. Each pixel is looked up and stored once, however many parts overlap it.
+//! Converts the tiles to colours. Each pixel is looked up and stored once, however many parts
+//! overlap it.
 
 use fearless_simd::prelude::*;
 use fearless_simd::u8x64;
 
 use super::PixelOrder;
+use super::avx512_table::ByPermute;
 use super::bits::BAND_ROWS;
+use super::blend::{Solid, blend_group};
 use super::canvas::Band;
-use super::ink::{Solid, ink_group};
 use super::job::kernel;
-use super::permutes::Permutes;
 use super::tables::{ByIndex, BySlot, ByWideSlot, CODES, RUN, SLOT_STRIDE, Table};
-use super::tiles::{Coding, GROUP, Tile, Tiles};
+use super::tiles::{Encoding, GROUP, Tile, Tiles};
 use crate::asset::{IndexSet, Palette, Rgba};
 use crate::draw::DrawList;
 
-/// The colours of one list, in the canvas's order.
+/// The colours of one list's palettes, in the canvas's byte order.
 #[derive(Clone, Default)]
 pub(super) struct Lookup {
-    /// By slot and index. What no part draws has the background.
+    /// The colours by slot and index. The entries that mean "not drawn" hold the background.
     colors: Vec<Rgba>,
     background: Option<Rgba>,
 }
 
 impl Lookup {
-    /// Chooses the coding that suits the list, which draws the indices `used`. `background` is in `order` already.
+    /// Loads the list's palettes, and returns the encoding that suits it. `used` holds the indices
+    /// that the list draws. `background` must already be in `order`.
     pub(super) fn load(
         &mut self,
         list: &DrawList,
         used: IndexSet,
         order: PixelOrder,
         background: Option<Rgba>,
-    ) -> Coding {
+    ) -> Encoding {
         if self.colors.is_empty() {
             self.colors = vec![[0; 4]; CODES];
         }
         self.background = background;
         let empty = background.unwrap_or_default();
-        if list.palettes().len() > Coding::EMPTY_SLOT.into() {
-            return Coding::WideSlots;
+        if list.palettes().len() > Encoding::EMPTY_SLOT.into() {
+            return Encoding::WideSlots;
         }
         let palettes = list.palettes().iter().map(|it| order.colors_of(it));
         for (slot, colors) in self.colors.chunks_exact_mut(SLOT_STRIDE).zip(palettes) {
@@ -45,35 +47,40 @@ impl Lookup {
         }
         if let Some(spare) = used.first_missing().filter(|_| list.palettes().len() == 1) {
             self.colors[usize::from(spare)] = empty;
-            return Coding::Indices { spare };
+            return Encoding::Indices { spare };
         }
-        self.colors[usize::from(Coding::EMPTY_SLOT) * SLOT_STRIDE..][..256].fill(empty);
-        Coding::Slots
+        self.colors[usize::from(Encoding::EMPTY_SLOT) * SLOT_STRIDE..][..256].fill(empty);
+        Encoding::Slots
     }
 
-    /// Pixels that no part draws get the background, or are left alone if there is none.
+    /// Writes the colours of `tiles` to `band`. Pixels that no part draws get the background, or
+    /// are left alone if there is none.
     #[inline(always)]
     pub(super) fn color<S: Simd, const WIDE: bool>(
         &self,
         simd: S,
-        coding: Coding,
+        encoding: Encoding,
         palettes: &[Palette],
         tiles: &Tiles,
         band: &mut Band<'_>,
     ) {
         let all: &[Rgba; CODES] = self.colors.first_chunk().expect("the colours are loaded");
         let (colors, background) = (all.first_chunk().expect("a palette fits"), self.background);
-        match coding {
-            Coding::Indices { spare } if WIDE => {
-                color_band(simd, &Permutes::new(colors, spare), background, tiles, band)
-            }
-            Coding::Indices { spare } => {
+        match encoding {
+            Encoding::Indices { spare } if WIDE => color_band(
+                simd,
+                &ByPermute::new(colors, spare),
+                background,
+                tiles,
+                band,
+            ),
+            Encoding::Indices { spare } => {
                 color_band(simd, ByIndex { colors, spare }, background, tiles, band)
             }
-            Coding::Slots => color_band(simd, BySlot(all), background, tiles, band),
-            Coding::WideSlots => {
+            Encoding::Slots => color_band(simd, BySlot(all), background, tiles, band),
+            Encoding::WideSlots => {
                 let table = ByWideSlot {
-                    palettes: &palettes[..palettes.len().min(Coding::EMPTY_WIDE_SLOT.into())],
+                    palettes: &palettes[..palettes.len().min(Encoding::EMPTY_WIDE_SLOT.into())],
                     order: band.order,
                     empty: background.unwrap_or_default(),
                 };
@@ -112,7 +119,7 @@ pub(super) fn color_band<S: Simd>(
     })
 }
 
-/// Colours a run, or what there is of it, but for the pixels that are `kept`.
+/// Colours a run, which may be cut short, except for the pixels whose bits are set in `kept`.
 #[inline(never)]
 fn color_some<S: Simd>(
     simd: S,
@@ -128,7 +135,7 @@ fn color_some<S: Simd>(
         for (group, colors) in colors.as_chunks::<GROUP>().0.iter().enumerate() {
             if let Some(pixels) = pixels.get_mut(group * GROUP..) {
                 let colors = u8x64::from_slice(simd, colors.as_flattened());
-                ink_group(Solid, colors, (!kept >> (group * GROUP)) as u16, pixels);
+                blend_group(Solid, colors, (!kept >> (group * GROUP)) as u16, pixels);
             }
         }
     })

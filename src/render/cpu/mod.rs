@@ -1,54 +1,61 @@
-//! The software renderer: the same bytes on every machine.
+//! The software renderer, which produces the same bytes on every machine.
 //!
-//! [`scalar`] defines the picture, pixel by pixel. All else here is a faster way to the same bytes,
-//! and is tested equal to it. `docs/performance.md` has the figures.
+//! [`scalar`] defines the picture, pixel by pixel. Everything else here is a faster way to produce
+//! the same bytes, and is tested against it. `docs/performance.md` has the measurements.
 //!
-//! # Words
+//! # Terms
 //!
-//! - A *band* is 64 rows of the canvas, finished before the next so that it stays in cache.
+//! - A *band* is 64 rows of the canvas. Each is finished before the next, so it stays in cache.
 //! - A *job* is one part within one band.
-//! - A part is *straight* if it has one texel to a pixel, and *solid* if it hides what is behind.
-//! - A *tile* is 32 columns of a band, at a byte a pixel in each of its *planes*. A *cell* is one row
-//!   of a tile, and one vector. A *group* is half a cell.
-//! - A *coding* says what the planes hold: indices, or indices and the *slots* of their palettes.
-//! - An *ink* combines a group's colours with the pixels behind.
+//! - A part is *straight* if it maps one texel to one pixel, and *solid* if it hides what is behind
+//!   it.
+//! - A *tile* is 32 columns of a band. Each of its *planes* holds one byte per pixel. A *cell* is
+//!   one row of a tile, and fills one vector. A *group* is half a cell.
+//! - A *slot* is a palette's position in the draw list. The *encoding* says whether the planes hold
+//!   only indices, or indices and slots.
+//! - A *crowd* is a list whose parts overlap many layers deep.
 //!
 //! # Methods
 //!
-//! [`layout`] sorts the parts into bands and chooses a method from how much they cover. [`bands`]
-//! carries it out. With AVX-512, on a background it stacks rather than copies. Under a zoom, [`zoom`] has
-//! all this done on a small picture, and enlarges that.
+//! [`layout`] sorts the parts into bands, and chooses a method from the area that they cover.
+//! [`bands`] carries the method out. With AVX-512 and a background colour, it prefers stacking to
+//! copying. For a zoomed camera, [`zoom`] draws an unzoomed picture in this way and enlarges it.
 //!
 //! | Method | For | How |
 //! |---|---|---|
-//! | Paint | A few parts, or none that is solid | [`painting`] inks each on the canvas in turn. [`sampler`] finds the indices of those that are not straight |
-//! | Copy | A room or a street in one palette | [`shelf`] keeps the images in colour between pictures, and [`copying`] puts them down |
-//! | Stack | A city | [`stacking`] piles the straight, solid parts into tiles, and [`lookup`] colours each pixel once |
-//! | Permute | A swarm of 16 colours | [`permuting`] looks each part up on its way to the canvas |
-//! | Cover | A crowd, or many effects | [`covering`] fills the tiles from the front and stops when they are full. After the lookup, translucent parts are painted where nothing hides them |
+//! | [`paint`] | A few parts, or none that is solid | Blends each part onto the canvas in turn. |
+//! | [`copy`] | A room or a street in one palette | Copies images from the [`color_cache`]. |
+//! | [`stack`] | A city | Writes straight, solid parts into tiles, from back to front. |
+//! | [`small_palette`] | Many parts of 16 colours | Looks colours up on the way to the canvas. |
+//! | [`cover`] | A crowd, or many effects | Fills tiles from the front, until they are full. |
 //!
-//! Whatever a method cannot take is painted, so each gives the right picture for any list.
+//! [`sampler`] finds the indices of parts that are not straight. After stacking or covering,
+//! [`lookup`] colours each pixel of the tiles once. Covering then paints the translucent parts
+//! where nothing hides them.
+//!
+//! A part that the chosen method cannot handle is painted, so every method gives the right picture
+//! for any list.
 
+mod avx512_table;
 mod bands;
 mod bits;
+mod blend;
 mod canvas;
 mod cells;
-mod copying;
-mod covering;
+mod color_cache;
+mod copy;
+mod cover;
 mod footprint;
-mod ink;
 mod job;
 mod layout;
 mod lookup;
 mod outline;
-mod painting;
-mod permutes;
-mod permuting;
+mod paint;
 mod projection;
 mod sampler;
 mod scalar;
-mod shelf;
-mod stacking;
+mod small_palette;
+mod stack;
 mod tables;
 mod tiles;
 mod zoom;
@@ -61,9 +68,12 @@ use super::Camera;
 use crate::asset::Rgba;
 use crate::draw::DrawList;
 
-/// Draws into a host's pixels. Keep one for each thread, and it stops allocating.
+/// A software renderer that draws into a host's pixel buffer.
 ///
-/// It also keeps up to 4 MiB of images in colour, which makes the next picture of a room quicker.
+/// The renderer reuses its working memory, so keep one for each thread and it soon stops
+/// allocating.
+///
+/// The renderer also caches up to 4 MiB of images as colours, which makes redrawing a room faster.
 ///
 /// ```
 /// use retrocel::{Camera, Canvas, CpuRenderer, DrawList, Game, PixelOrder, Player};
@@ -78,7 +88,7 @@ use crate::draw::DrawList;
 /// ```
 #[derive(Clone)]
 pub struct CpuRenderer {
-    /// `None` for the reference.
+    /// The vector instructions to use, or `None` for the reference renderer.
     level: Option<Level>,
     scratch: Box<bands::Scratch>,
     /// A strip of a zoomed picture, before it is enlarged.
@@ -100,18 +110,18 @@ impl std::fmt::Debug for CpuRenderer {
 }
 
 impl CpuRenderer {
-    /// A renderer that uses the widest vector instructions of this processor.
+    /// Creates a renderer that uses this processor's widest vector instructions.
     pub fn new() -> Self {
-        Self::at(Some(Level::new()))
+        Self::with_level(Some(Level::new()))
     }
 
-    /// The slow, plain renderer that defines the picture, for tests to compare with.
+    /// Creates the slow, scalar renderer that defines the picture, for tests to compare with.
     pub fn reference() -> Self {
-        Self::at(None)
+        Self::with_level(None)
     }
 
-    /// A renderer for each set of vector instructions that this processor has, with the set's
-    /// name, for the project's own tests. It is not part of the API.
+    /// Returns a named renderer for each set of vector instructions that this processor has. This
+    /// is for the project's own tests, and is not part of the API.
     #[doc(hidden)]
     pub fn each_kind() -> Vec<(&'static str, Self)> {
         let best = Level::new();
@@ -128,11 +138,11 @@ impl CpuRenderer {
         let levels = [("baseline", Some(best))];
         let present = levels.into_iter().filter(|(_, level)| level.is_some());
         present
-            .map(|(name, level)| (name, Self::at(level)))
+            .map(|(name, level)| (name, Self::with_level(level)))
             .collect()
     }
 
-    fn at(level: Option<Level>) -> Self {
+    fn with_level(level: Option<Level>) -> Self {
         Self {
             level,
             scratch: Box::default(),
@@ -140,13 +150,13 @@ impl CpuRenderer {
         }
     }
 
-    /// Draws `list` over what the canvas holds.
+    /// Draws `list` over the canvas's current contents.
     pub fn draw(&mut self, list: &DrawList, camera: Camera, canvas: &mut Canvas<'_>) {
         self.render(None, list, camera, canvas);
     }
 
-    /// Replaces what the canvas holds with `list` on a premultiplied `background`.
-    /// This is faster than clearing first.
+    /// Fills the canvas with `background`, a premultiplied colour, and draws `list` over it. This
+    /// is faster than clearing the canvas first.
     pub fn draw_on(
         &mut self,
         background: Rgba,
@@ -167,7 +177,7 @@ impl CpuRenderer {
         let Some(level) = self.level.filter(|_| canvas.size().min_element() > 0) else {
             return scalar::draw(background, list, camera, canvas);
         };
-        // `$wide` is for AVX-512.
+        // `$wide` is true for AVX-512.
         macro_rules! draw_with {
             ($simd:ident, $wide:literal) => {{
                 let Self { scratch, small, .. } = self;

@@ -1,4 +1,4 @@
-//! Which pixels of a canvas show a rectangle of the world.
+//! Maps rectangles of the world to the pixels of a canvas.
 
 use fearless_simd::i32x4;
 use fearless_simd::prelude::*;
@@ -9,10 +9,10 @@ use crate::geometry::Rect;
 use crate::render::Camera;
 
 pub(super) struct Projection {
-    /// The world that the whole picture shows, down to the end of this strip of it.
+    /// The region of the world that the whole picture shows, down to the bottom of this strip.
     visible: Rect,
     zoom: i32,
-    /// The pixels of the whole picture above this strip.
+    /// The offset of this strip within the whole picture, in pixels.
     skipped: IVec2,
     size: IVec2,
 }
@@ -23,14 +23,14 @@ impl Projection {
         let skipped = UVec2::new(0, canvas.top());
         Self {
             visible: camera.visible(canvas.size() + skipped),
-            // No canvas can tell a greater zoom from this one, whose products fit.
+            // Any greater zoom looks the same on every canvas, and this one cannot overflow.
             zoom: camera.zoom().min(Canvas::MAX_SIDE) as i32,
             skipped: skipped.as_ivec2(),
             size: canvas.size().as_ivec2(),
         }
     }
 
-    /// [`Projection::area_of`], with both corners at once.
+    /// Computes [`Projection::area_of`] for both corners at once, in one vector.
     #[inline(always)]
     pub(super) fn area_in<S: Simd>(&self, simd: S, world: Rect) -> Rect {
         let both = |min: IVec2, max: IVec2| i32x4::load_array(simd, [min.x, min.y, max.x, max.y]);

@@ -1,4 +1,5 @@
-//! Finds the indices of any part under any zoom: each pixel goes back through the part's inverse.
+//! Samples the indices of any part at any zoom, by mapping each pixel through the part's inverse
+//! transform.
 
 use std::ops::Range;
 
@@ -12,14 +13,14 @@ use super::outline::Outline;
 use super::tiles::GROUP;
 use crate::asset::{Holes, Image, Inverse, PADDING};
 
-/// What a part has in one group of columns, by row.
+/// The samples of one part in one group of columns, by row.
 #[derive(Clone)]
 #[repr(C, align(64))]
 pub(super) struct Samples {
     pub indices: [[u8; GROUP]; BAND_ROWS],
-    /// A bit for each pixel.
+    /// One bit for each pixel, set if the part draws it.
     pub drawn: [u16; BAND_ROWS],
-    /// On the way to the indices, where each is in the image.
+    /// The position of each sample in the image, which is worked out before its index is loaded.
     positions: [[u32; GROUP]; BAND_ROWS],
 }
 
@@ -44,7 +45,8 @@ pub(super) struct Sampler<'a> {
     source_start: u32,
     world_columns: &'a [[i32; GROUP]],
     world_rows: &'a [i32; BAND_ROWS],
-    /// `None` if it is upright: each column of pixels keeps to a column of texels, and each row to a row.
+    /// The outline of a rotated or sheared part. It is `None` for an upright part, in which each
+    /// column of pixels shows one column of texels and each row shows one row.
     outline: Option<Outline>,
 }
 
@@ -73,9 +75,9 @@ impl<'a> Sampler<'a> {
         }
     }
 
-    /// At least the rows in which it draws in these `columns` of a group.
+    /// Returns a superset of the rows in which the part draws within these `columns` of a group.
     #[inline(always)]
-    pub(super) fn reach(&self, group: usize, columns: &Range<usize>) -> Rows {
+    pub(super) fn reachable_rows(&self, group: usize, columns: &Range<usize>) -> Rows {
         let Some(outline) = &self.outline else {
             return Rows::MAX;
         };
@@ -83,7 +85,7 @@ impl<'a> Sampler<'a> {
         outline.rows_in(offset(columns.start)..=offset(columns.end - 1))
     }
 
-    /// Samples these `columns` and `rows` of a group, and returns the rows in which it draws.
+    /// Samples these `columns` and `rows` of a group, and returns the rows in which the part draws.
     #[inline(never)]
     pub(super) fn sample<S: Simd>(
         &self,
@@ -111,7 +113,8 @@ impl<'a> Sampler<'a> {
         })
     }
 
-    /// For an upright part, one load and one shuffle a row. `None` if it is shrunk too far for that.
+    /// Samples an upright part with one load and one shuffle for each row. Returns `None` if the
+    /// part is scaled down too far for that.
     #[inline(always)]
     fn shuffle<S: Simd>(
         &self,
@@ -148,22 +151,24 @@ impl<'a> Sampler<'a> {
             self.image.size().x,
             inside.to_bitmask() as u16,
         );
-        let mut keeper = Keeper::new(simd, self.image, samples);
+        let mut writer = RowWriter::new(simd, self.image, samples);
         for row in ones(rows) {
             let height = self.world_rows[row].wrapping_sub(self.corner.y);
             let v = (start.y.wrapping_add(down.y.wrapping_mul(height)) >> fraction_bits) as u32;
             if v < self.source_size.y {
                 let first = (self.source_start + v * width + left) as usize;
                 let stored = u8x16::from_slice(simd, &texels[first..first + GROUP]);
-                keeper.keep(row, stored.swizzle_dyn(order), inside);
+                writer.write(row, stored.swizzle_dyn(order), inside);
             }
         }
-        Some(keeper.rows)
+        Some(writer.rows)
     }
 
-    /// One load a pixel. `top` is the source position of each column at the top of the bounds.
+    /// Samples any part with one load for each pixel. `top` is the source position of each column
+    /// at the top of the part's bounds.
     ///
-    /// Each step goes through all rows before the next begins, so none waits for the stores of another.
+    /// Each stage goes through all rows before the next begins, so that no stage waits for the
+    /// stores of another.
     #[inline(always)]
     fn gather<S: Simd>(
         &self,
@@ -188,7 +193,8 @@ impl<'a> Sampler<'a> {
                 (top[0] + step.x) >> u32::from(fraction_bits),
                 (top[1] + step.y) >> u32::from(fraction_bits),
             );
-            // What is left of the source or above it counts as huge, and so is clamped too.
+            // A position left of the source or above it becomes huge when unsigned, so `min` clamps
+            // it too.
             let (u, v): (u32x16<S>, u32x16<S>) = (u.bitcast(), v.bitcast());
             let (x, y) = (u.min(last.x), v.min(last.y));
             (y * width + x).store_array(&mut samples.positions[row]);
@@ -203,15 +209,15 @@ impl<'a> Sampler<'a> {
         if self.image.holes() == Holes::Mask {
             ones(rows).for_each(|row| samples.drawn[row] &= self.covered(&samples.positions[row]));
         }
-        let mut keeper = Keeper::new(simd, self.image, samples);
+        let mut writer = RowWriter::new(simd, self.image, samples);
         for row in ones(rows) {
-            keeper.keep(
+            writer.write(
                 row,
-                u8x16::load_array_ref(simd, &keeper.samples.indices[row]),
-                keeper.samples.drawn[row],
+                u8x16::load_array_ref(simd, &writer.samples.indices[row]),
+                writer.samples.drawn[row],
             );
         }
-        keeper.rows
+        writer.rows
     }
 
     #[cold]
@@ -229,16 +235,16 @@ impl<'a> Sampler<'a> {
     }
 }
 
-/// Takes the holes out of each row, and notes the rows that have something left.
-struct Keeper<'a, S: Simd> {
+/// Stores sampled rows without their holes, and records which rows still draw something.
+struct RowWriter<'a, S: Simd> {
     samples: &'a mut Samples,
     key: u8x16<S>,
-    /// All bits, or none if the image has no key.
+    /// All ones if the image has a key index, and zero otherwise.
     keyed: u16,
     rows: Rows,
 }
 
-impl<'a, S: Simd> Keeper<'a, S> {
+impl<'a, S: Simd> RowWriter<'a, S> {
     #[inline(always)]
     fn new(simd: S, image: &Image, samples: &'a mut Samples) -> Self {
         let (key, keyed) = match image.holes() {
@@ -254,7 +260,7 @@ impl<'a, S: Simd> Keeper<'a, S> {
     }
 
     #[inline(always)]
-    fn keep(&mut self, row: usize, indices: u8x16<S>, inside: u16) {
+    fn write(&mut self, row: usize, indices: u8x16<S>, inside: u16) {
         let drawn = inside & !(indices.simd_eq(self.key).to_bitmask() as u16 & self.keyed);
         indices.store_array(&mut self.samples.indices[row]);
         self.samples.drawn[row] = drawn;

@@ -41,10 +41,11 @@ fn color_at(part: &Part<'_>, pixel: glam::IVec2) -> Option<Rgba> {
         .then(|| part.palette.color(index))
 }
 
-/// Puts a straight-alpha colour on a premultiplied pixel.
+/// Blends a straight-alpha colour onto a premultiplied pixel.
 fn blend([color @ .., alpha]: Rgba, opacity: Opacity, blend: Blend, behind: Rgba) -> Rgba {
     let coverage = (u32::from(alpha) * u32::from(opacity.in_256ths()) + 128) >> 8;
-    // Light is as solid as it is bright, so that black adds nothing to a clear pixel.
+    // An additive colour's alpha is its brightest channel, so that black adds nothing to a
+    // transparent pixel.
     let solidity = match blend {
         Blend::Normal => u8::MAX,
         Blend::Additive => color[0].max(color[1]).max(color[2]),

@@ -1,4 +1,4 @@
-//! The ways from a row of two tiles to its colours, one for each [`Coding`].
+//! The lookup tables that convert a row of two tiles to colours, one for each [`Encoding`].
 
 use std::hint::black_box;
 
@@ -6,25 +6,27 @@ use fearless_simd::prelude::*;
 use fearless_simd::{u8x64, u32x4};
 
 use super::PixelOrder;
-use super::tiles::{CELL, Coding, GROUP, HIGH_SLOTS, INDICES, SLOTS, Tile};
+use super::tiles::{CELL, Encoding, GROUP, HIGH_SLOTS, INDICES, SLOTS, Tile};
 use crate::asset::{Palette, Rgba};
 
-/// The pixels that are looked up at once.
+/// The number of pixels that are looked up at once.
 pub(super) const RUN: usize = 2 * CELL;
 
-/// A pixel's code is its index, plus this much for each slot. It is a cache line more than a
-/// palette, or the first colours of all would compete for the same sets.
+/// The distance between palettes in the table: a pixel's code is `slot * SLOT_STRIDE + index`. The
+/// stride is one cache line longer than a palette. Otherwise the first colours of all palettes
+/// would compete for the same cache sets.
 pub(super) const SLOT_STRIDE: usize = 256 + 16;
 pub(super) const CODES: usize = 1 << u16::BITS;
 
 pub(super) trait Table: Copy {
-    /// A bit for each pixel that no part draws. With a background, it may leave any out.
+    /// Returns a mask of the pixels that no part draws. If there is a background, the mask may omit
+    /// any of them.
     fn empty<S: Simd>(self, simd: S, tiles: &[Tile; 2], row: usize) -> u64;
 
     fn color<S: Simd>(self, simd: S, tiles: &[Tile; 2], row: usize, pixels: &mut [Rgba; RUN]);
 }
 
-/// The bytes that one plane has in a row of two tiles.
+/// Returns one plane's bytes in a row of two tiles.
 #[inline(always)]
 pub(super) fn joined<S: Simd>(
     simd: S,
@@ -36,7 +38,8 @@ pub(super) fn joined<S: Simd>(
         .combine(right.cell(simd, plane, row))
 }
 
-/// One load for each pixel. Zen 3 takes twice as long with gathers.
+/// The table for one palette. It does one load for each pixel, because gathers take twice as long
+/// on Zen 3.
 #[derive(Clone, Copy)]
 pub(super) struct ByIndex<'a> {
     pub colors: &'a [Rgba; 256],
@@ -54,7 +57,8 @@ impl Table for ByIndex<'_> {
     #[inline(always)]
     fn color<S: Simd>(self, simd: S, tiles: &[Tile; 2], row: usize, pixels: &mut [Rgba; RUN]) {
         for (tile, pixels) in tiles.iter().zip(pixels.as_chunks_mut::<CELL>().0) {
-            // Read anew, which is quicker than taking apart the vector that `empty` has loaded.
+            // Reading the indices again is faster than unpacking the vector that `empty` has
+            // loaded.
             let groups = black_box(&tile.planes[INDICES][row]).as_chunks().0;
             for (indices, pixels) in groups.iter().zip(pixels.as_chunks_mut::<GROUP>().0) {
                 load_colors(simd, self.colors, indices).store_slice(pixels.as_flattened_mut());
@@ -70,7 +74,7 @@ impl Table for BySlot<'_> {
     #[inline(always)]
     fn empty<S: Simd>(self, simd: S, tiles: &[Tile; 2], row: usize) -> u64 {
         joined(simd, tiles, SLOTS, row)
-            .simd_eq(Coding::EMPTY_SLOT)
+            .simd_eq(Encoding::EMPTY_SLOT)
             .to_bitmask()
     }
 
@@ -85,7 +89,7 @@ impl Table for BySlot<'_> {
             (slots.0.combine(slots.1) * SLOT_STRIDE as u16 + indices.0.combine(indices.1))
                 .store_array(codes);
         }
-        // Read back from memory, two to a load, which is quicker than taking the vectors apart.
+        // Reading the codes back from memory, two to a load, is faster than unpacking the vectors.
         let groups: &[[[[u16; 2]; 2]; 4]; 4] = bytemuck::cast_ref(black_box(&codes));
         for (group, pixels) in groups.iter().zip(pixels.as_chunks_mut::<GROUP>().0) {
             let colors = in_fours(
@@ -103,7 +107,8 @@ impl Table for BySlot<'_> {
     }
 }
 
-/// Reads each colour from its own palette, since copying so many into one table would cost more.
+/// The table for wide slots. It reads each colour from its own palette, because copying so many
+/// palettes into one table would cost more.
 #[derive(Clone, Copy)]
 pub(super) struct ByWideSlot<'a> {
     pub palettes: &'a [Palette],
@@ -137,7 +142,8 @@ impl Table for ByWideSlot<'_> {
     }
 }
 
-/// One load for four indices leaves the processor's loads for the colours.
+/// Looks up the colours of a group. It loads four indices at a time, which leaves the processor's
+/// load units free for the colours.
 #[inline(always)]
 pub(super) fn load_colors<S: Simd>(
     simd: S,
@@ -154,7 +160,7 @@ pub(super) fn load_colors<S: Simd>(
     )
 }
 
-/// A group's colours, from those of each four of its pixels.
+/// Builds a group's colours from four sets of four pixels.
 #[inline(always)]
 fn in_fours<S: Simd>(simd: S, colors: impl Fn(usize) -> [Rgba; 4]) -> u8x64<S> {
     let four = |four| u32x4::load_array(simd, colors(four).map(u32::from_ne_bytes));

@@ -1,4 +1,5 @@
-//! Where the solid parts of a band are put together, before any colour is looked up.
+//! The buffer in which a band's solid parts are composed as indices, before any colour is looked
+//! up.
 
 use std::ops::Range;
 
@@ -7,33 +8,34 @@ use fearless_simd::{u8x16, u8x32, u8x64};
 
 use super::bits::{BAND_ROWS, Rows, bits_of};
 
-/// The pixels in a row of a tile.
+/// The number of pixels in one row of a tile.
 pub(super) const CELL: usize = 32;
-/// The pixels that are sampled and inked at once.
+/// The number of pixels that are sampled and blended at once.
 pub(super) const GROUP: usize = CELL / 2;
 
 /// The depth of a pixel that no solid part has covered. It is behind everything.
 pub(super) const OPEN: u8 = u8::MAX;
 
-/// A byte for each pixel of a tile. Every store to it is aligned, and its rows lie together.
-/// Two spare rows keep the planes out of one another's cache sets.
+/// One byte for each pixel of a tile. The rows are contiguous, and every store is aligned. Two
+/// spare rows keep the planes out of one another's cache sets.
 type Plane = [[u8; CELL]; BAND_ROWS + 2];
 
-/// The planes of a tile.
+/// The plane that holds each pixel's palette index.
 pub(super) const INDICES: usize = 0;
-/// The position of each pixel's palette in the list.
+/// The plane that holds each pixel's slot, which is the position of its palette in the list.
 pub(super) const SLOTS: usize = 1;
-/// Under [`Coding::WideSlots`], the high byte of that.
+/// The plane that holds the high byte of each slot, under [`Encoding::WideSlots`].
 pub(super) const HIGH_SLOTS: usize = 2;
-/// In a crowd, how many layers of translucent parts lie in front of each pixel.
+/// The plane that counts the layers of translucent parts in front of each pixel. Only the cover
+/// method uses it.
 pub(super) const DEPTHS: usize = 3;
 
-/// A band's whole height, one cell wide.
+/// A column of a band that is one cell wide.
 #[derive(Clone)]
 #[repr(C, align(64))]
 pub(super) struct Tile {
     pub planes: [Plane; 4],
-    /// For the left groups and the right ones, the greatest of their depths.
+    /// The greatest depth in each row of the left group, and in each row of the right group.
     deepest: [[u8; BAND_ROWS]; 2],
 }
 
@@ -43,7 +45,7 @@ impl Tile {
         u8x32::load_array_ref(simd, &self.planes[plane][row])
     }
 
-    /// The left or right half of a cell, for a group of columns.
+    /// Returns the left or right half of a cell, whichever holds this group of columns.
     #[inline(always)]
     pub(super) fn half<S: Simd>(
         &self,
@@ -61,34 +63,37 @@ impl Tile {
     }
 }
 
-/// How the tiles tell a pixel's colour, and that no part has drawn it.
+/// The way in which the tiles store a pixel's colour, and mark a pixel that no part has drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Coding {
-    /// By its index. There is one palette, and no image draws the index `spare`.
+pub(super) enum Encoding {
+    /// A pixel is an index into the only palette. Undrawn pixels hold `spare`, an index that no
+    /// image draws.
     Indices { spare: u8 },
-    /// By its index and its slot. Pixels that are not drawn have [`Coding::EMPTY_SLOT`].
+    /// A pixel is an index and a slot. Undrawn pixels have the slot [`Encoding::EMPTY_SLOT`].
     Slots,
-    /// The same with two bytes for a slot. Pixels that are not drawn have 255 as the high one.
+    /// A pixel is an index and a two-byte slot. Undrawn pixels have 255 as the slot's high byte.
     WideSlots,
 }
 
-impl Coding {
-    /// A list with more palettes than this needs wide slots.
+impl Encoding {
+    /// The slot of an undrawn pixel. A list with more palettes than this needs wide slots.
     pub(super) const EMPTY_SLOT: u8 = 239;
-    /// Parts of this palette and later ones are painted one by one.
+    /// The lowest wide slot of an undrawn pixel. Parts with this palette or a later one are painted
+    /// one by one.
     pub(super) const EMPTY_WIDE_SLOT: u16 = 0xFF00;
 }
 
 #[derive(Clone, Default)]
 pub(super) struct Tiles {
-    /// An even number, as they are looked up in pairs.
+    /// The tiles, from left to right. Their number is even, because they are looked up in pairs.
     pub all: Vec<Tile>,
-    /// In a crowd, for each tile, the rows that have an open pixel. Most hidden parts get no further.
+    /// The rows of each tile that still have an open pixel. The cover method rejects most hidden
+    /// parts with this alone.
     pub open_rows: Vec<Rows>,
 }
 
 impl Tiles {
-    /// Keeps the tiles within 4.2 MiB.
+    /// The widest canvas that uses tiles. It keeps them within 4.2 MiB.
     pub(super) const MAX_WIDTH: usize = 1 << 14;
 
     fn count(width: usize) -> usize {
@@ -102,23 +107,23 @@ impl Tiles {
         self.open_rows.reserve(count);
     }
 
-    /// Leaves no pixel drawn.
+    /// Resizes the tiles to `width`, and marks every pixel as undrawn.
     #[inline(always)]
-    pub(super) fn clear(&mut self, width: usize, coding: Coding) {
+    pub(super) fn clear(&mut self, width: usize, encoding: Encoding) {
         self.all.resize_with(Self::count(width), || Tile {
             planes: [[[0; CELL]; _]; _],
             deepest: [[0; BAND_ROWS]; 2],
         });
         for tile in &mut self.all {
-            match coding {
-                Coding::Indices { spare } => tile.planes[INDICES].fill([spare; CELL]),
-                Coding::Slots => tile.planes[SLOTS].fill([Coding::EMPTY_SLOT; CELL]),
-                Coding::WideSlots => tile.planes[HIGH_SLOTS].fill([u8::MAX; CELL]),
+            match encoding {
+                Encoding::Indices { spare } => tile.planes[INDICES].fill([spare; CELL]),
+                Encoding::Slots => tile.planes[SLOTS].fill([Encoding::EMPTY_SLOT; CELL]),
+                Encoding::WideSlots => tile.planes[HIGH_SLOTS].fill([u8::MAX; CELL]),
             }
         }
     }
 
-    /// Opens the pixels of a band of this size, and no others.
+    /// Marks the pixels of a band of this size as open, and all others as covered.
     #[inline(always)]
     pub(super) fn open(&mut self, width: usize, height: usize) {
         self.open_rows.clear();
@@ -130,11 +135,12 @@ impl Tiles {
         }
     }
 
-    /// At least the rows that have an open pixel in `columns`, which must not be empty.
+    /// Returns a superset of the rows that have an open pixel in `columns`, which must not be
+    /// empty.
     #[inline(always)]
     pub(super) fn rows_open_in(&self, columns: &Range<usize>) -> Rows {
         let (first, last) = (columns.start / CELL, (columns.end - 1) / CELL);
-        // This asks every tile of a part up to 65 pixels wide, with no loop whose end must be guessed.
+        // Three tiles cover any part up to 65 pixels wide, and there is no loop to mispredict.
         let rows =
             self.open_rows[first] | self.open_rows[first.midpoint(last)] | self.open_rows[last];
         if last - first > 2 { Rows::MAX } else { rows }
@@ -145,7 +151,7 @@ impl Tiles {
         self.open_rows.iter().fold(0, |all, rows| all | rows) == 0
     }
 
-    /// Prepares [`Tiles::rows_deeper_than`], once the solid parts are in.
+    /// Prepares [`Tiles::rows_deeper_than`]. Call it after all solid parts have been added.
     #[inline(always)]
     pub(super) fn find_deepest<S: Simd>(&mut self, simd: S) {
         for tile in &mut self.all {
@@ -157,7 +163,7 @@ impl Tiles {
         }
     }
 
-    /// The rows of this group of columns in which a translucent part at `depth` may show.
+    /// Returns the rows of this group of columns in which a translucent part at `depth` may show.
     #[inline(always)]
     pub(super) fn rows_deeper_than<S: Simd>(&self, simd: S, group: usize, depth: u8) -> Rows {
         u8x64::load_array_ref(simd, &self.all[group / 2].deepest[group % 2])

@@ -1,4 +1,5 @@
-//! Draws a zoomed picture small and then enlarges it, so that a part costs the same at any zoom.
+//! Draws a zoomed picture without zoom and then enlarges it, so that a part costs the same at any
+//! zoom.
 
 use std::ops::Range;
 
@@ -15,23 +16,26 @@ use crate::render::Camera;
 /// The small picture is drawn in strips of about this many pixels, or of one band if that has more.
 const STRIP_PIXELS: u32 = 1 << 20;
 
-/// Each run of solid parts that is enlarged by itself goes over the whole canvas, so they must be few.
-const MOST_RUNS: u64 = 8;
+/// The limit on runs of solid parts that are enlarged separately. Each costs a pass over the whole
+/// canvas, so they must be few.
+const MAX_RUNS: u64 = 8;
 
-/// What the small picture is drawn on.
+/// The pixels that the small picture is drawn on.
 #[derive(Clone, Copy, PartialEq)]
-enum Ground {
+enum Backdrop {
     Color(Rgba),
-    /// The canvas's own pixels, which are the same throughout each square of the zoom.
+    /// The canvas's own pixels. Each square that one small pixel becomes must be of one colour.
     Canvas,
-    /// Every part is solid, so the canvas keeps its pixels wherever this stays clear.
-    Clear,
+    /// Transparent pixels. Every part must be solid, so the canvas keeps its own pixels wherever
+    /// the small picture stays transparent.
+    Transparent,
 }
 
-/// Draws these parts of the list, on a background or else over the canvas.
+/// A callback that draws a range of the list's parts, on a background or else over the canvas.
 type Draw<'a> = dyn FnMut(Option<Rgba>, Range<usize>, Camera, &mut Canvas<'_>) + 'a;
 
-/// Enlarges as much of the list as it can, and draws the rest at full size. `small` is kept for its memory.
+/// Draws as much of the list as possible small and enlarges it, and draws the rest at full size.
+/// `small` is scratch memory.
 pub(super) fn draw_zoomed<S: Simd>(
     simd: S,
     (background, list, camera): (Option<Rgba>, &DrawList, Camera),
@@ -40,7 +44,7 @@ pub(super) fn draw_zoomed<S: Simd>(
     draw: &mut Draw<'_>,
 ) {
     let (width, _, strip_rows) = small_picture(camera.zoom(), canvas);
-    // Whichever way this picture goes, the next must find its memory ready.
+    // This is sized even if this picture does not use it, so that the next need not allocate.
     small.resize(width as usize * strip_rows as usize, [0; 4]);
     let (entries, visible) = (list.entries(), canvas.visible(camera));
     let solid = |entry: &Entry| {
@@ -53,38 +57,46 @@ pub(super) fn draw_zoomed<S: Simd>(
             .map(|it| it.bounds.intersection(visible).area());
         areas.fold(0, u64::saturating_add)
     };
-    // Going over the whole canvas does not pay for a few small parts.
-    let (all, worthwhile) = (0..entries.len(), visible.area() / 4);
-    let ground = match background {
-        Some(color) => Some(Ground::Color(color)),
-        None if area(entries) < worthwhile => return draw(None, all, camera, canvas),
-        None if entries.iter().all(solid) => Some(Ground::Clear),
-        None => is_in_squares(canvas, camera.zoom()).then_some(Ground::Canvas),
+    // A pass over the whole canvas costs more than drawing a few small parts directly.
+    let (all, min_area) = (0..entries.len(), visible.area() / 4);
+    let backdrop = match background {
+        Some(color) => Some(Backdrop::Color(color)),
+        None if area(entries) < min_area => return draw(None, all, camera, canvas),
+        None if entries.iter().all(solid) => Some(Backdrop::Transparent),
+        None => has_uniform_squares(canvas, camera.zoom()).then_some(Backdrop::Canvas),
     };
-    if let Some(ground) = ground {
-        return draw_enlarged(simd, (ground, all, camera), canvas, small, draw);
+    if let Some(backdrop) = backdrop {
+        return draw_enlarged(simd, (backdrop, all, camera), canvas, small, draw);
     }
-    // Blended parts need each pixel's own backdrop, but a long run of solid ones between them does not.
-    let worthwhile = worthwhile.max(area(entries) / MOST_RUNS);
-    let mut waiting = 0..0;
+    // Blended parts need the full-size pixels behind them, but a long run of solid parts between
+    // them can still be enlarged.
+    let min_area = min_area.max(area(entries) / MAX_RUNS);
+    let mut pending = 0..0;
     for run in entries.chunk_by(|a, b| solid(a) == solid(b)) {
-        let parts = waiting.end..waiting.end + run.len();
-        if !solid(&run[0]) || area(run) < worthwhile {
-            waiting.end = parts.end;
+        let parts = pending.end..pending.end + run.len();
+        if !solid(&run[0]) || area(run) < min_area {
+            pending.end = parts.end;
             continue;
         }
-        if !waiting.is_empty() {
-            draw(None, waiting, camera, canvas);
+        if !pending.is_empty() {
+            draw(None, pending, camera, canvas);
         }
-        waiting = parts.end..parts.end;
-        draw_enlarged(simd, (Ground::Clear, parts, camera), canvas, small, draw);
+        pending = parts.end..parts.end;
+        draw_enlarged(
+            simd,
+            (Backdrop::Transparent, parts, camera),
+            canvas,
+            small,
+            draw,
+        );
     }
-    if !waiting.is_empty() {
-        draw(None, waiting, camera, canvas);
+    if !pending.is_empty() {
+        draw(None, pending, camera, canvas);
     }
 }
 
-/// Returns the small picture's width, those of its rows that the canvas shows, and the rows in a strip.
+/// Returns the small picture's width, the range of its rows that the canvas shows, and the number
+/// of rows in a strip.
 fn small_picture(zoom: u32, canvas: &Canvas<'_>) -> (u32, Range<u32>, u32) {
     let (size, top) = (canvas.size(), canvas.top());
     let (width, rows) = (
@@ -99,22 +111,22 @@ fn small_picture(zoom: u32, canvas: &Canvas<'_>) -> (u32, Range<u32>, u32) {
 
 fn draw_enlarged<S: Simd>(
     simd: S,
-    (ground, parts, camera): (Ground, Range<usize>, Camera),
+    (backdrop, parts, camera): (Backdrop, Range<usize>, Camera),
     canvas: &mut Canvas<'_>,
     small: &mut [Rgba],
     draw: &mut Draw<'_>,
 ) {
     let (zoom, size) = (camera.zoom(), canvas.size());
     let (width, rows, strip_rows) = small_picture(zoom, canvas);
-    let backdrop = match ground {
-        Ground::Color(color) => Some(color),
-        Ground::Canvas => None,
-        Ground::Clear => Some([0; 4]),
+    let background = match backdrop {
+        Backdrop::Color(color) => Some(color),
+        Backdrop::Canvas => None,
+        Backdrop::Transparent => Some([0; 4]),
     };
     for first in rows.clone().step_by(strip_rows as usize) {
         let strip = UVec2::new(width, strip_rows.min(rows.end - first));
         let pixels = &mut small[..strip.x as usize * strip.y as usize];
-        if ground == Ground::Canvas {
+        if backdrop == Backdrop::Canvas {
             for (y, row) in (first..).zip(pixels.chunks_exact_mut(width as usize)) {
                 let large = canvas
                     .row(rows_of(y, zoom, canvas).start)
@@ -126,14 +138,14 @@ fn draw_enlarged<S: Simd>(
             }
         }
         draw(
-            backdrop,
+            background,
             parts.clone(),
             camera.zoomed(1),
-            &mut canvas.like(pixels, strip, first),
+            &mut canvas.with_pixels(pixels, strip, first),
         );
         for (y, row) in (first..).zip(pixels.chunks_exact(width as usize)) {
             let rows = rows_of(y, zoom, canvas);
-            if ground == Ground::Clear && !row.iter().all(|pixel| pixel[3] != 0) {
+            if backdrop == Backdrop::Transparent && !row.iter().all(|pixel| pixel[3] != 0) {
                 enlarge_drawn(simd, row, zoom as usize, rows, canvas);
             } else {
                 enlarge(simd, row, zoom as usize, canvas.row(rows.start));
@@ -153,7 +165,8 @@ fn rows_of(y: u32, zoom: u32, canvas: &Canvas<'_>) -> Range<u32> {
     on_canvas(y)..on_canvas(y + 1)
 }
 
-fn is_in_squares(canvas: &Canvas<'_>, zoom: u32) -> bool {
+/// Returns whether each square of the canvas that one world pixel covers is of one colour.
+fn has_uniform_squares(canvas: &Canvas<'_>, zoom: u32) -> bool {
     (0..canvas.size().y).all(
         |y| match y > 0 && !(canvas.top() + y).is_multiple_of(zoom) {
             true => canvas.pixels(y) == canvas.pixels(y - 1),
@@ -163,15 +176,15 @@ fn is_in_squares(canvas: &Canvas<'_>, zoom: u32) -> bool {
     )
 }
 
-/// Repeats each pixel of `small` along `row`, as far as that reaches.
+/// Repeats each pixel of `small` `zoom` times along `row`, until `row` is full.
 #[inline(never)]
 fn enlarge<S: Simd>(simd: S, small: &[Rgba], zoom: usize, row: &mut [Rgba]) {
     kernel!(simd, {
         let done = match zoom {
             2 => repeat::<2>(small, row),
-            3 => overrun::<4>(small, zoom, row),
+            3 => repeat_overlapping::<4>(small, zoom, row),
             4 => repeat::<4>(small, row),
-            5..=8 => overrun::<8>(small, zoom, row),
+            5..=8 => repeat_overlapping::<8>(small, zoom, row),
             _ => 0,
         };
         for (square, &pixel) in row[done * zoom..].chunks_mut(zoom).zip(&small[done..]) {
@@ -180,7 +193,7 @@ fn enlarge<S: Simd>(simd: S, small: &[Rgba], zoom: usize, row: &mut [Rgba]) {
     })
 }
 
-/// Returns how many pixels of `small` it has done.
+/// Repeats each pixel `ZOOM` times, and returns how many pixels of `small` it has used.
 #[inline(always)]
 fn repeat<const ZOOM: usize>(small: &[Rgba], row: &mut [Rgba]) -> usize {
     let squares = row.as_chunks_mut::<ZOOM>().0;
@@ -190,9 +203,10 @@ fn repeat<const ZOOM: usize>(small: &[Rgba], row: &mut [Rgba]) -> usize {
     squares.len()
 }
 
-/// As [`repeat`], with stores of `WIDTH` pixels that each run into the next square.
+/// Works like [`repeat`], but stores `WIDTH` pixels at a time. Each store may overlap the next
+/// square, which the next store overwrites.
 #[inline(always)]
-fn overrun<const WIDTH: usize>(small: &[Rgba], zoom: usize, row: &mut [Rgba]) -> usize {
+fn repeat_overlapping<const WIDTH: usize>(small: &[Rgba], zoom: usize, row: &mut [Rgba]) -> usize {
     let count = row.len().saturating_sub(WIDTH) / zoom;
     for (number, &pixel) in small[..count].iter().enumerate() {
         row[number * zoom..][..WIDTH].copy_from_slice(&[pixel; WIDTH]);
@@ -200,7 +214,7 @@ fn overrun<const WIDTH: usize>(small: &[Rgba], zoom: usize, row: &mut [Rgba]) ->
     count
 }
 
-/// Enlarges the runs of `small` that are not clear.
+/// Enlarges the runs of `small` that are not transparent.
 fn enlarge_drawn<S: Simd>(
     simd: S,
     small: &[Rgba],

@@ -1,22 +1,24 @@
-//! The choice of an adapter.
+//! Creates the wgpu instance and chooses an adapter.
 
 use super::gpu_error;
 use crate::error::Result;
 
 const NAME_VARIABLE: &str = "WGPU_ADAPTER_NAME";
 
-/// We make no indirect calls, and with wgpu's check of those no device opens on an OpenGL driver
+/// Creates an instance that does not validate indirect calls.
+///
+/// The renderer makes no such calls. With that validation on, no device opens on an OpenGL driver
 /// whose shading language is too old for it.
 pub fn new_instance(mut descriptor: wgpu::InstanceDescriptor) -> wgpu::Instance {
     descriptor.flags -= wgpu::InstanceFlags::VALIDATION_INDIRECT_CALL;
     wgpu::Instance::new(descriptor)
 }
 
-/// The default adapter, or the one that wgpu's environment variables choose. wgpu's own helper
-/// panics over a name that matches none.
+/// Returns the default adapter, or the one that wgpu's environment variables choose. This replaces
+/// wgpu's own helper, which panics if no adapter matches the name.
 ///
 /// # Errors
-/// If there is none, or none of that name.
+/// Fails if there is no adapter, or if none matches `WGPU_ADAPTER_NAME`.
 pub async fn choose_adapter(
     instance: &wgpu::Instance,
     surface: Option<&wgpu::Surface<'_>>,

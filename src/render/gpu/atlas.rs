@@ -1,8 +1,9 @@
 //! Keeps images or palettes on the GPU.
 //!
-//! The shader reads by integer address, so an atlas is one long run of texels folded into the
-//! rows and layers of a texture. That needs no packer, wastes no space, and holds an image that is
-//! wider than the texture. When it runs out of rows, it takes back those that nothing needs any more.
+//! The shader reads by integer address, so an atlas is one long run of texels folded into the rows
+//! and layers of a texture. That needs no packer, wastes no space, and can hold an image that is
+//! wider than the texture. When an atlas runs out of rows, it reclaims those that are no longer
+//! needed.
 
 use std::marker::PhantomData;
 use std::ops::Range;
@@ -12,24 +13,25 @@ use super::gpu_error;
 use crate::asset::{Holes, Identity, IdentityMap, Image, Palette};
 use crate::error::Result;
 
-/// OpenGL takes a texture with one layer for a plain one.
+/// OpenGL would treat a texture with one layer as a plain 2D texture.
 const MIN_LAYERS: u32 = 2;
-/// Up to here a full atlas grows. Beyond, it grows only for a list that needs it, and otherwise
-/// starts again with what the list uses.
-const ROOMY_LAYERS: u32 = 16;
-/// Keeps addresses within 32 bits.
+/// A full atlas grows freely up to this many layers. Beyond that, it grows only if one list needs
+/// the room. Otherwise it is emptied and refilled with what the list uses.
+const SOFT_MAX_LAYERS: u32 = 16;
+/// This limit keeps addresses within 32 bits.
 const MAX_LAYERS: u32 = 1024;
-/// On OpenGL, wgpu takes a square texture with a multiple of this many layers for cube maps.
+/// On OpenGL, wgpu treats a square texture with a multiple of this many layers as cube maps.
 const CUBE_FACES: u32 = 6;
-/// A resident of this many rows shares none, so that another of its size fits where it was.
-const OWN_ROWS: u64 = 8;
+/// A resident of at least this many rows shares no row with another, so that a later one of the
+/// same size fits where it was.
+const LARGE_RESIDENT_ROWS: u64 = 8;
 
-/// Something that an atlas holds.
+/// An image or a palette that can be stored in an atlas.
 pub(super) trait Resident {
     const KIND: &'static str;
     const FORMAT: wgpu::TextureFormat;
     const TEXEL_BYTES: u32;
-    /// The side of a layer. The shader has it too.
+    /// The side of one layer, in texels. The shader has a copy of this value.
     const SIDE: u32;
 
     fn key(&self) -> Identity;
@@ -41,27 +43,27 @@ pub(super) trait Resident {
 
 /// How long a resident is worth keeping.
 pub(super) enum Lifetime {
-    /// It is kept until it is released, or the atlas starts again.
+    /// The resident is kept until it is released or the atlas is reset.
     Long,
-    /// It is kept until the last of its clones has gone.
+    /// The resident is kept until its last clone is dropped.
     Watched(Weak<dyn Send + Sync>),
-    /// It is kept only while it goes on being drawn.
+    /// The resident is kept only while it continues to be drawn.
     Transient,
 }
 
-struct Place {
-    /// These two count texels.
+struct Allocation {
+    /// The position of the first texel in the atlas.
     address: u32,
     texels: u64,
     lifetime: Lifetime,
 }
 
-/// Stands for one of the renderers that share an atlas.
+/// A token that identifies one of the renderers that share an atlas.
 #[derive(Default)]
 pub(super) struct User(Arc<()>);
 
-/// The rows that a renderer's prepared list reads. They are not written to, since another renderer's
-/// uploads would arrive before that list is drawn.
+/// The rows that one renderer's prepared list reads. They must not be overwritten, because another
+/// renderer's uploads would reach the GPU before that list is drawn.
 struct Claim {
     user: Weak<()>,
     rows: Vec<(u32, u32)>,
@@ -121,9 +123,9 @@ impl Resident for Palette {
 
 pub(super) struct Atlas<T> {
     texture: wgpu::Texture,
-    places: IdentityMap<Place>,
-    /// The runs of rows that hold nothing.
-    gaps: Vec<Range<u32>>,
+    allocations: IdentityMap<Allocation>,
+    /// The ranges of free rows.
+    free_ranges: Vec<Range<u32>>,
     claims: Vec<Claim>,
     resident: PhantomData<fn(T)>,
 }
@@ -150,8 +152,8 @@ impl<T: Resident> Atlas<T> {
         });
         Self {
             texture,
-            places: IdentityMap::default(),
-            gaps: std::iter::once(0..layers * T::SIDE).collect(),
+            allocations: IdentityMap::default(),
+            free_ranges: std::iter::once(0..layers * T::SIDE).collect(),
             claims: Vec::new(),
             resident: PhantomData,
         }
@@ -165,13 +167,13 @@ impl<T: Resident> Atlas<T> {
         self.capacity() * u64::from(T::TEXEL_BYTES)
     }
 
-    /// The address of something that the last [`Atlas::admit`] was given.
+    /// Returns the address of a resident that was passed to the last [`Atlas::make_resident`].
     pub(super) fn address(&self, resident: &T) -> u32 {
-        self.places[&resident.key()].address
+        self.allocations[&resident.key()].address
     }
 
-    /// Makes all of `wanted` resident, and returns the bytes that it uploaded.
-    pub(super) fn admit(
+    /// Makes all of `wanted` resident, and returns the number of bytes uploaded.
+    pub(super) fn make_resident(
         &mut self,
         device: &wgpu::Device,
         queue: &wgpu::Queue,
@@ -183,11 +185,11 @@ impl<T: Resident> Atlas<T> {
         let own = self.claims.iter().position(|it| it.user.ptr_eq(&user));
         let mut rows = own.map_or_else(Vec::new, |own| self.claims.swap_remove(own).rows);
         if !self.upload(queue, wanted, &mut uploaded) {
-            self.collect(wanted);
-            // An atlas that is all but full would have to be searched again at once.
-            let is_crowded = self.live_texels() > self.capacity() / 16 * 15;
-            if is_crowded || !self.upload(queue, wanted, &mut uploaded) {
-                self.start_again(device, Self::texels_for(wanted.iter()))?;
+            self.collect_garbage(wanted);
+            // A nearly full atlas would need another collection at once, so it is reset instead.
+            let is_nearly_full = self.live_texels() > self.capacity() / 16 * 15;
+            if is_nearly_full || !self.upload(queue, wanted, &mut uploaded) {
+                self.reset(device, Self::texels_for(wanted.iter()))?;
                 self.upload(queue, wanted, &mut uploaded);
             }
         }
@@ -195,93 +197,98 @@ impl<T: Resident> Atlas<T> {
         rows.extend(
             wanted
                 .iter()
-                .map(|it| Self::rows_of(&self.places[&it.key()])),
+                .map(|it| Self::rows_of(&self.allocations[&it.key()])),
         );
         self.claims.push(Claim { user, rows });
         Ok(uploaded)
     }
 
-    fn rows_of(place: &Place) -> (u32, u32) {
-        let end = (u64::from(place.address) + place.texels).div_ceil(T::SIDE.into());
-        (place.address / T::SIDE, end as u32)
+    fn rows_of(allocation: &Allocation) -> (u32, u32) {
+        let end = (u64::from(allocation.address) + allocation.texels).div_ceil(T::SIDE.into());
+        (allocation.address / T::SIDE, end as u32)
     }
 
-    /// Returns how much of an empty atlas these would take.
+    /// Returns how many texels these residents would take in an empty atlas.
     fn texels_for<'a>(residents: impl Iterator<Item = &'a T>) -> u64
     where
         T: 'a,
     {
         let (row, sizes) = (u64::from(T::SIDE), residents.map(T::texels));
-        let (large, small): (Vec<_>, Vec<_>) = sizes.partition(|&it| it >= OWN_ROWS * row);
+        let (large, small): (Vec<_>, Vec<_>) =
+            sizes.partition(|&it| it >= LARGE_RESIDENT_ROWS * row);
         let rounded = large.into_iter().chain([small.into_iter().sum()]);
         rounded.map(|texels| texels.next_multiple_of(row)).sum()
     }
 
-    /// Puts what is absent into the gaps, and returns whether all of it has fitted.
+    /// Uploads the missing residents into free rows, and returns whether they all fitted.
     fn upload(&mut self, queue: &wgpu::Queue, wanted: &[T], uploaded: &mut u64) -> bool {
         let absent = wanted
             .iter()
-            .filter(|it| !self.places.contains_key(&it.key()));
+            .filter(|it| !self.allocations.contains_key(&it.key()));
         let (mut absent, row) = (Vec::from_iter(absent), u64::from(T::SIDE));
-        let free_rows: usize = self.gaps.iter().map(Range::len).sum();
+        let free_rows: usize = self.free_ranges.iter().map(Range::len).sum();
         if Self::texels_for(absent.iter().copied()) > free_rows as u64 * row {
             return false;
         }
-        absent.sort_by_key(|it| it.texels() < OWN_ROWS * row);
-        for position in 0..self.gaps.len() {
+        absent.sort_by_key(|it| it.texels() < LARGE_RESIDENT_ROWS * row);
+        for position in 0..self.free_ranges.len() {
             if absent.is_empty() {
                 break;
             }
-            let (gap, mut bytes) = (self.gaps[position].clone(), Vec::new());
+            let (gap, mut bytes) = (self.free_ranges[position].clone(), Vec::new());
             absent.retain(|resident| {
                 let (used, texels) = (bytes.len() as u32 / T::TEXEL_BYTES, resident.texels());
                 let fits = u64::from(used) + texels <= gap.len() as u64 * row;
                 if fits {
-                    let place = Place {
+                    let allocation = Allocation {
                         address: gap.start * T::SIDE + used,
                         texels,
                         lifetime: resident.lifetime(),
                     };
-                    self.places.insert(resident.key(), place);
+                    self.allocations.insert(resident.key(), allocation);
                     resident.write(&mut bytes);
                     *uploaded += texels * u64::from(T::TEXEL_BYTES);
-                    if texels >= OWN_ROWS * row {
-                        Self::fill_row(&mut bytes);
+                    if texels >= LARGE_RESIDENT_ROWS * row {
+                        Self::pad_to_row(&mut bytes);
                     }
                 }
                 !fits
             });
-            self.gaps[position].start = self.write_rows(queue, gap.start, bytes);
+            self.free_ranges[position].start = self.write_rows(queue, gap.start, bytes);
         }
-        self.gaps.retain(|gap| !gap.is_empty());
+        self.free_ranges.retain(|gap| !gap.is_empty());
         absent.is_empty()
     }
 
-    /// Forgets what is no longer worth keeping, and finds the rows that nothing uses.
-    fn collect(&mut self, wanted: &[T]) {
+    /// Evicts the residents that are no longer worth keeping, and rebuilds the list of free rows.
+    fn collect_garbage(&mut self, wanted: &[T]) {
         let wanted = IdentityMap::from_iter(wanted.iter().map(|it| (it.key(), ())));
-        self.places.retain(|key, place| match &place.lifetime {
-            Lifetime::Long => true,
-            Lifetime::Watched(resident) => resident.strong_count() > 0,
-            Lifetime::Transient => wanted.contains_key(key),
-        });
-        let mut used = Vec::from_iter(self.places.values().map(Self::rows_of));
+        self.allocations
+            .retain(|key, allocation| match &allocation.lifetime {
+                Lifetime::Long => true,
+                Lifetime::Watched(resident) => resident.strong_count() > 0,
+                Lifetime::Transient => wanted.contains_key(key),
+            });
+        let mut used = Vec::from_iter(self.allocations.values().map(Self::rows_of));
         used.extend(self.claims.iter().flat_map(|claim| &claim.rows));
         used.sort_unstable();
         let (mut free_from, rows) = (0, self.layers() * T::SIDE);
-        self.gaps.clear();
+        self.free_ranges.clear();
         for (start, end) in used.into_iter().chain([(rows, rows)]) {
-            self.gaps
+            self.free_ranges
                 .extend((free_from < start).then_some(free_from..start));
             free_from = free_from.max(end);
         }
     }
 
     fn live_texels(&self) -> u64 {
-        self.places.values().map(|place| place.texels).sum()
+        self.allocations
+            .values()
+            .map(|allocation| allocation.texels)
+            .sum()
     }
 
-    /// Forgets these, and gives the texture back once most of it is unused.
+    /// Evicts these residents, and frees the texture if most of it is then unused.
     pub(super) fn release<'a>(
         &mut self,
         device: &wgpu::Device,
@@ -290,7 +297,7 @@ impl<T: Resident> Atlas<T> {
         T: 'a,
     {
         for resident in residents {
-            self.places.remove(&resident.key());
+            self.allocations.remove(&resident.key());
         }
         if self.layers() > MIN_LAYERS && self.live_texels() < self.capacity() / 4 {
             *self = Self::new(device);
@@ -305,41 +312,41 @@ impl<T: Resident> Atlas<T> {
         u64::from(self.layers()) * u64::from(T::SIDE).pow(2)
     }
 
-    /// Empties the atlas, with room for at least `texels`.
-    fn start_again(&mut self, device: &wgpu::Device, texels: u64) -> Result<()> {
-        let most = device.limits().max_texture_array_layers.min(MAX_LAYERS);
-        let most = most - u32::from(most.is_multiple_of(CUBE_FACES));
+    /// Empties the atlas, and makes room for at least `texels`.
+    fn reset(&mut self, device: &wgpu::Device, texels: u64) -> Result<()> {
+        let max_layers = device.limits().max_texture_array_layers.min(MAX_LAYERS);
+        let max_layers = max_layers - u32::from(max_layers.is_multiple_of(CUBE_FACES));
         let needed = texels.div_ceil(u64::from(T::SIDE).pow(2));
-        if needed > most.into() {
+        if needed > max_layers.into() {
             let problem = format_args!(
-                "the list's {} need {needed} texture layers, and the GPU device has {most}",
+                "the list's {} need {needed} texture layers, and the GPU device has {max_layers}",
                 T::KIND
             );
             return Err(gpu_error(problem)
                 .remedy("draw fewer at once, or ask the device for higher limits"));
         }
-        let roomy = (self.layers() * 2).min(ROOMY_LAYERS).max(self.layers());
-        let layers = roomy.max(needed as u32 * 3 / 2).min(most);
+        let grown = (self.layers() * 2).min(SOFT_MAX_LAYERS).max(self.layers());
+        let layers = grown.max(needed as u32 * 3 / 2).min(max_layers);
         let layers = layers + u32::from(layers.is_multiple_of(CUBE_FACES));
         // Other renderers keep the old texture for as long as their lists need it.
         if layers == self.layers() && self.claims.is_empty() {
-            self.places.clear();
-            self.collect(&[]);
+            self.allocations.clear();
+            self.collect_garbage(&[]);
         } else {
             *self = Self::with_layers(device, layers);
         }
         Ok(())
     }
 
-    fn fill_row(bytes: &mut Vec<u8>) {
+    fn pad_to_row(bytes: &mut Vec<u8>) {
         let row_bytes = T::SIDE * T::TEXEL_BYTES;
         bytes.resize(bytes.len().next_multiple_of(row_bytes as usize), 0);
     }
 
-    /// Writes from the start of `row`, and returns the row after the last that it has touched.
+    /// Writes `bytes` from the start of `row`, and returns the first row after them.
     fn write_rows(&self, queue: &wgpu::Queue, mut row: u32, mut bytes: Vec<u8>) -> u32 {
         let row_bytes = T::SIDE * T::TEXEL_BYTES;
-        Self::fill_row(&mut bytes);
+        Self::pad_to_row(&mut bytes);
         let mut rest = &bytes[..];
         while !rest.is_empty() {
             let origin = wgpu::Origin3d {

@@ -1,7 +1,8 @@
-//! Finds an OpenGL driver on which wgpu would draw a wrong picture and report nothing.
+//! Detects OpenGL drivers on which wgpu would draw a wrong picture without reporting an error.
 //!
-//! Where a context older than OpenGL 4.2 has the compute extension, as NVIDIA's 3.3 has, wgpu 30 leaves
-//! every texture of a shader on unit 0. A device does not tell its extensions, so one pixel is drawn to see.
+//! If a context older than OpenGL 4.2 has the compute extension, as NVIDIA's 3.3 context does, wgpu
+//! 30 leaves all of a shader's textures on unit 0. A device does not report its extensions, so the
+//! check draws one pixel and reads it back.
 
 use super::{GpuRenderer, Headless, gpu_error};
 use crate::asset::{Image, Palette};

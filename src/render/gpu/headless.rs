@@ -1,14 +1,26 @@
-//! Takes pictures on the GPU, with no window.
+//! Draws pictures on the GPU without a window.
 
 use glam::UVec2;
 
 use super::adapter::{choose_adapter, new_instance, unavailable};
-use super::{GpuRenderer, Target, View, catching, device_lost};
+use super::{GpuRenderer, Target, View, catch_errors, device_lost};
 use crate::draw::DrawList;
 use crate::error::Result;
 use crate::render::{Picture, Shot};
 
-/// A device and a renderer of its own, which draw a [`Shot`] and read it back.
+/// A GPU renderer that owns its device, draws a [`Shot`] and reads the picture back.
+///
+/// ```no_run
+/// use retrocel::gpu::Headless;
+/// use retrocel::{DrawList, Game, Player, Shot};
+///
+/// let player = Player::new(&Game::demo().load("alfred/room")?);
+/// let mut list = DrawList::new();
+/// player.draw(&mut list);
+/// let picture = Headless::new()?.draw(&Shot::new(player.natural_view()), &list)?;
+/// assert_eq!(picture.size().to_array(), [640, 400]);
+/// # Ok::<(), retrocel::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Headless {
     device: wgpu::Device,
@@ -22,7 +34,8 @@ impl Headless {
     /// Opens the default adapter, or the one that wgpu's environment variables choose.
     ///
     /// # Errors
-    /// If there is none, or it is unfit for [`GpuRenderer::new`]. It never falls back to the CPU renderer.
+    /// Fails if no adapter or device can be opened, or if [`GpuRenderer::new`] rejects the device.
+    /// This call never falls back to the CPU renderer.
     pub fn new() -> Result<Self> {
         let instance =
             new_instance(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
@@ -48,19 +61,21 @@ impl Headless {
         }
     }
 
-    /// Draws `list`. The picture is that of [`Shot::draw`]: the same where parts are opaque, and
-    /// within 1 per channel for each translucent layer.
+    /// Draws `list` and waits for the picture.
+    ///
+    /// The picture equals that of [`Shot::draw`] where parts are opaque. Each translucent layer may
+    /// add a difference of 1 per channel.
     ///
     /// # Errors
-    /// As for [`Shot::draw`], or if the device is lost or too small.
+    /// Fails if [`Shot::draw`] would, if the device is lost, or if its limits are too low.
     pub fn draw(&mut self, shot: &Shot, list: &DrawList) -> Result<Picture> {
-        let size = shot.admit(list)?;
-        let (list, camera) = shot.staged(list);
+        let size = shot.check_limits(list)?;
+        let (list, camera) = shot.list_and_camera(list);
         self.renderer
             .prepare(&list, View::new(camera, size.x, size.y))?;
         let row_bytes = size.x as usize * 4;
         let stride = (size.x * 4).next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT);
-        let readback = catching(&self.device, || Ok(self.submit(shot, size, stride)))?;
+        let readback = catch_errors(&self.device, || Ok(self.submit(shot, size, stride)))?;
 
         let (sender, receiver) = std::sync::mpsc::channel();
         readback.map_async(wgpu::MapMode::Read, .., move |mapped| {
@@ -82,7 +97,8 @@ impl Headless {
         Ok(Picture::from_premultiplied(size, rows.concat()))
     }
 
-    /// Returns the buffer that will hold the picture, with rows `stride` bytes apart.
+    /// Submits the drawing, and returns the buffer that will hold the picture with its rows
+    /// `stride` bytes apart.
     fn submit(&self, shot: &Shot, size: UVec2, stride: u32) -> wgpu::Buffer {
         let texture = self.device.create_texture(&wgpu::TextureDescriptor {
             label: Some("picture"),
@@ -135,8 +151,10 @@ impl Headless {
     }
 }
 
-/// Keeps the first instance for good, because the Vulkan loader unloads a driver with its last one.
-/// NVIDIA's stops loading after some two dozen times, and crashes if one thread unloads it as another loads it.
+/// Keeps the first instance alive until the process ends.
+///
+/// The Vulkan loader unloads a driver when its last instance is dropped. NVIDIA's driver fails to
+/// load after about two dozen reloads, and crashes if one thread unloads it while another loads it.
 #[cfg(not(target_family = "wasm"))]
 fn keep_drivers_loaded(instance: &wgpu::Instance) {
     static FIRST: std::sync::OnceLock<wgpu::Instance> = std::sync::OnceLock::new();

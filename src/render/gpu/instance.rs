@@ -1,16 +1,16 @@
-//! A part as the vertex shader reads it.
+//! Encodes a part as the instance data that the vertex shader reads.
 
 use crate::asset::{Blend, Holes, Image, Placement};
 use crate::draw::Entry;
 
-/// The words of `Part` in `shaders/parts.wgsl`.
+/// The `Part` struct of `shaders/parts.wgsl`, as 32-bit words.
 pub(super) type Instance = [u32; 17];
 
 pub(super) const INSTANCE_BYTES: usize = size_of::<Instance>();
 
 pub(super) const ATTRIBUTES: [wgpu::VertexAttribute; 5] = wgpu::vertex_attr_array![0 => Sint32x4, 1 => Sint32x4, 2 => Sint32x2, 3 => Uint32x4, 4 => Uint32x3];
 
-/// What the shader needs to know of an image.
+/// An image's address in the atlas, and what else the shader needs to read it.
 #[derive(Clone, Copy)]
 pub(super) struct PlacedImage {
     address: u32,

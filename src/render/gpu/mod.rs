@@ -43,10 +43,11 @@ fn device_lost() -> Error {
     gpu_error("the GPU device was lost").remedy("make a new device and a new renderer")
 }
 
-/// Runs `work`, and returns what wgpu would otherwise panic over.
-fn catching<T>(device: &wgpu::Device, work: impl FnOnce() -> Result<T>) -> Result<T> {
+/// Runs `work`, and returns as an error any failure for which wgpu would otherwise panic.
+fn catch_errors<T>(device: &wgpu::Device, work: impl FnOnce() -> Result<T>) -> Result<T> {
     use wgpu::ErrorFilter::{Internal, OutOfMemory, Validation};
-    // A browser answers later, and waiting would hang the page: its errors are left to the device's handler.
+    // WebGPU reports errors asynchronously, and waiting would hang the page. Its errors are left to
+    // the device's error handler.
     if cfg!(target_family = "wasm") && device.adapter_info().backend == wgpu::Backend::BrowserWebGpu
     {
         return work();

@@ -1,11 +1,13 @@
-//! The pipelines that suit a host's pass.
+//! Builds render pipelines that are compatible with a host's pass.
 
 use super::instance::{ATTRIBUTES, INSTANCE_BYTES};
 
-/// What the host's pass draws into. A plain [`wgpu::TextureFormat`] converts into one.
+/// A description of the attachments of the host's render pass. A plain [`wgpu::TextureFormat`]
+/// converts into one.
 ///
-/// Opaque colours come out as stored. An sRGB format or a [linear](Target::linear) target blends in linear
-/// light, which the games do not: for exact translucency draw through a view without the sRGB suffix.
+/// Opaque colours come out as stored. An sRGB format or a [linear](Target::linear) target blends in
+/// linear light, which the games do not. For exact translucency, draw through a texture view whose
+/// format is not sRGB.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Target {
@@ -29,8 +31,8 @@ impl From<wgpu::TextureFormat> for Target {
 }
 
 impl Target {
-    /// For a target that holds linear light, as an `Rgba16Float` one usually does. An sRGB format
-    /// does not need it.
+    /// Declares that the target holds linear light, as an `Rgba16Float` target usually does. An
+    /// sRGB format does not need this call.
     #[doc(alias = "hdr")]
     pub fn linear(self) -> Self {
         Self {
@@ -39,12 +41,13 @@ impl Target {
         }
     }
 
-    /// For a multisampled pass.
+    /// Sets the sample count, for a multisampled pass.
     pub fn samples(self, samples: u32) -> Self {
         Self { samples, ..self }
     }
 
-    /// For a pass with a depth buffer of this format. Parts neither test nor write it.
+    /// Declares that the pass has a depth buffer of this format. Parts neither test nor write
+    /// depth.
     pub fn depth(self, format: wgpu::TextureFormat) -> Self {
         Self {
             depth: Some(format),
@@ -52,8 +55,8 @@ impl Target {
         }
     }
 
-    /// Makes additive parts add to the target's alpha, as they do on the CPU. That only shows on a
-    /// target that is not opaque, and it costs a draw call at each change of blend.
+    /// Makes additive parts add to the target's alpha, as they do on the CPU. The difference shows
+    /// only on a target that is not opaque. It costs a draw call at each change of blend mode.
     pub fn exact_alpha(self) -> Self {
         Self {
             exact_alpha: true,
@@ -65,7 +68,7 @@ impl Target {
 pub(super) struct Pipelines {
     pub bindings: wgpu::BindGroupLayout,
     pub general: wgpu::RenderPipeline,
-    /// Only for [`Target::exact_alpha`].
+    /// The pipeline for additive parts, which exists only with [`Target::exact_alpha`].
     pub additive: Option<wgpu::RenderPipeline>,
 }
 

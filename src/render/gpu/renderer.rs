@@ -8,28 +8,50 @@ use super::atlas::{Atlas, User};
 use super::instance::{INSTANCE_BYTES, PlacedImage, instance};
 use super::pipeline::{Pipelines, Target};
 use super::view::{View, ViewUniform};
-use super::{catching, device_lost, driver, gpu_error};
+use super::{catch_errors, device_lost, driver, gpu_error};
 use crate::asset::{Asset, Blend, Content, Image, Palette};
 use crate::draw::DrawList;
 use crate::error::Result;
 
-/// What one [`GpuRenderer::prepare`] uploaded, and what rendering it will cost.
+/// The amount that one [`GpuRenderer::prepare`] uploaded, and the cost of rendering its list.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Work {
-    /// Bytes of images uploaded.
+    /// The number of bytes of images that were uploaded.
     pub pixel_bytes: u64,
-    /// Bytes of palettes uploaded.
+    /// The number of bytes of palettes that were uploaded.
     pub palette_bytes: u64,
-    /// Draw calls that [`GpuRenderer::render`] records.
+    /// The number of draw calls that [`GpuRenderer::render`] records.
     pub draw_calls: usize,
 }
 
-/// Draws a list into a host's pass, in one draw call. Images and palettes are uploaded when they
-/// are first drawn, and stay until they are released or the room is needed.
+/// A renderer that draws a list into a host's wgpu render pass, normally in one draw call.
 ///
-/// It holds one list at a time. To draw several in one submission, make a renderer for each with
-/// [`GpuRenderer::sharing`].
+/// Images and palettes are uploaded when they are first drawn. They stay on the GPU until they are
+/// released or their space is needed.
+///
+/// A renderer holds one list at a time. To draw several lists in one submission, create a renderer
+/// for each with [`GpuRenderer::sharing`].
+///
+/// ```no_run
+/// use retrocel::gpu::{GpuRenderer, View, wgpu};
+/// use retrocel::{Camera, DrawList, Game, Player};
+///
+/// # fn host(
+/// #     device: &wgpu::Device,
+/// #     queue: &wgpu::Queue,
+/// #     pass: &mut wgpu::RenderPass<'_>,
+/// # ) -> retrocel::Result<()> {
+/// let mut renderer = GpuRenderer::new(device, queue, wgpu::TextureFormat::Rgba8Unorm)?;
+/// let mut list = DrawList::new();
+/// Player::new(&Game::demo().load("castlevania/knight")?).draw(&mut list);
+///
+/// let work = renderer.prepare(&list, View::new(Camera::at([-64, -96]), 128, 128))?;
+/// assert_eq!(work.draw_calls, 1);
+/// renderer.render(pass);
+/// # Ok(())
+/// # }
+/// ```
 pub struct GpuRenderer {
     device: wgpu::Device,
     queue: wgpu::Queue,
@@ -39,11 +61,12 @@ pub struct GpuRenderer {
     instances: wgpu::Buffer,
     atlases: Arc<Mutex<Atlases>>,
     user: User,
-    /// With the two textures it was made for.
+    /// The bind group, and the two atlas textures that it was created for.
     bound: Option<(wgpu::BindGroup, [wgpu::Texture; 2])>,
-    /// One for each draw call, with whether it takes the additive pipeline.
+    /// The instances of each draw call, and whether it uses the additive pipeline.
     runs: Vec<(Range<u32>, bool)>,
-    /// Where the list's images and palettes are. They are kept so that a frame allocates nothing.
+    /// The atlas addresses of the list's images and palettes. The vectors are reused, so that
+    /// preparing a list allocates nothing.
     placed: (Vec<PlacedImage>, Vec<u32>),
 }
 
@@ -62,11 +85,14 @@ impl Atlases {
 }
 
 impl GpuRenderer {
-    /// A renderer for passes that draw into `target`. It needs no optional feature, and fits the
-    /// limits of WebGL 2. On OpenGL outside a browser, it first draws a test pixel and waits for it.
+    /// Creates a renderer for passes that draw into `target`.
+    ///
+    /// The renderer needs no optional feature, and fits the limits of WebGL 2. On OpenGL outside a
+    /// browser, this call first draws a test pixel and waits for it.
     ///
     /// # Errors
-    /// If the device is too small, cannot draw into such a target, or gets the test pixel wrong.
+    /// Fails if the device's limits are too low, if it cannot draw into such a target, or if it
+    /// draws the test pixel wrongly.
     pub fn new(
         device: &wgpu::Device,
         queue: &wgpu::Queue,
@@ -81,15 +107,16 @@ impl GpuRenderer {
         queue: &wgpu::Queue,
         target: Target,
     ) -> Result<Self> {
-        let atlases = catching(device, || Ok(Atlases::new(device)))?;
+        let atlases = catch_errors(device, || Ok(Atlases::new(device)))?;
         Self::with_atlases(device, queue, target, Mutex::new(atlases).into())
     }
 
     /// Returns another renderer that shares this one's textures, for a second list in the same
-    /// submission or for another kind of target. What either releases is released for both.
+    /// submission or for another kind of target. Releasing an asset from either renderer releases
+    /// it from both.
     ///
     /// # Errors
-    /// If the device cannot draw into such a target.
+    /// Fails if the device cannot draw into such a target.
     pub fn sharing(&self, target: impl Into<Target>) -> Result<Self> {
         Self::with_atlases(
             &self.device,
@@ -105,7 +132,7 @@ impl GpuRenderer {
         target: Target,
         atlases: Arc<Mutex<Atlases>>,
     ) -> Result<Self> {
-        catching(device, || {
+        catch_errors(device, || {
             Ok(Self {
                 device: device.clone(),
                 queue: queue.clone(),
@@ -129,11 +156,12 @@ impl GpuRenderer {
     /// Queues the uploads for `list`. They reach the GPU with the host's next submission.
     ///
     /// # Errors
-    /// If the device is lost, or too small for this list. [`GpuRenderer::render`] then draws nothing.
+    /// Fails if the device is lost, or if its limits are too low for this list.
+    /// [`GpuRenderer::render`] then draws nothing.
     pub fn prepare(&mut self, list: &DrawList, view: View) -> Result<Work> {
         self.runs.clear();
-        let work = catching(&self.device.clone(), || self.upload(list, view));
-        // After a refusal the atlases may name texels that never arrived.
+        let work = catch_errors(&self.device.clone(), || self.upload(list, view));
+        // After an error, the atlases may list texels that never reached the GPU.
         let work = work.inspect_err(|_| self.release_all())?;
         self.find_runs(list);
         Ok(Work {
@@ -142,7 +170,8 @@ impl GpuRenderer {
         })
     }
 
-    /// Records the prepared list into `pass`. It sets the pipeline, bind group 0 and vertex buffer 0.
+    /// Records the prepared list into `pass`. It sets the pipeline, bind group 0 and vertex buffer
+    /// 0.
     pub fn render(&self, pass: &mut wgpu::RenderPass<'_>) {
         let Some((bind_group, _)) = &self.bound else {
             return;
@@ -156,11 +185,12 @@ impl GpuRenderer {
         }
     }
 
-    /// Takes an asset's images and palettes off the GPU. Drawing it again uploads them again.
-    /// Textures shrink once three quarters of them are unused.
+    /// Removes an asset's images and palettes from the GPU. Drawing the asset again uploads them
+    /// again. A texture shrinks once three quarters of it is unused.
     ///
-    /// It leaves the asset of a [`City`](crate::City) that still exists, since the next one shares most
-    /// of its images. The room of any image that has been dropped is used again without this call.
+    /// This does nothing for the asset of a [`City`](crate::City) that still exists, because the
+    /// city's next asset shares most of its images. The space of a dropped image is reused without
+    /// this call.
     pub fn release(&mut self, asset: &Asset) {
         if matches!(asset.content(), Content::City(city) if city.strong_count() > 0) {
             return;
@@ -171,21 +201,23 @@ impl GpuRenderer {
         });
     }
 
-    /// Takes everything off the GPU.
+    /// Removes all images and palettes from the GPU.
     pub fn release_all(&mut self) {
         self.shrink(|atlases, device| *atlases = Atlases::new(device));
     }
 
-    /// The size of its image and palette textures, which it may share.
+    /// Returns the size in bytes of the image and palette textures, which other renderers may
+    /// share.
     pub fn texture_bytes(&self) -> u64 {
         let atlases = locked(&self.atlases);
         atlases.images.bytes() + atlases.palettes.bytes()
     }
 
-    /// The prepared list still draws, from the old textures, until the next one replaces it.
+    /// Runs `replace` on the atlases. The prepared list still draws from the old textures until the
+    /// next list is prepared.
     fn shrink(&self, replace: impl FnOnce(&mut Atlases, &wgpu::Device)) {
-        // A device that refuses even the smallest atlas says so again in the next `prepare`.
-        let _ = catching(&self.device, || {
+        // If the device refuses even the smallest atlas, the next `prepare` reports the error.
+        let _ = catch_errors(&self.device, || {
             replace(&mut locked(&self.atlases), &self.device);
             Ok(())
         });
@@ -201,10 +233,12 @@ impl GpuRenderer {
         let shared = self.atlases.clone();
         let atlases = &mut *locked(&shared);
         let (device, queue, user) = (&self.device, &self.queue, &self.user);
-        let pixel_bytes = atlases.images.admit(device, queue, user, list.images())?;
+        let pixel_bytes = atlases
+            .images
+            .make_resident(device, queue, user, list.images())?;
         let palette_bytes = atlases
             .palettes
-            .admit(device, queue, user, list.palettes())?;
+            .make_resident(device, queue, user, list.palettes())?;
         self.bind(atlases);
         self.upload_instances(atlases, list)?;
         Ok(Work {
@@ -215,19 +249,19 @@ impl GpuRenderer {
     }
 
     fn upload_instances(&mut self, atlases: &Atlases, list: &DrawList) -> Result<()> {
-        let (bytes, most) = (
+        let (bytes, max_bytes) = (
             list.entries().len() * INSTANCE_BYTES,
             self.device.limits().max_buffer_size,
         );
-        if bytes as u64 > most {
+        if bytes as u64 > max_bytes {
             let problem = format_args!(
-                "the list's parts take {bytes} bytes, and the GPU device's buffers hold {most}"
+                "the list's parts take {bytes} bytes, and the GPU device's buffers hold {max_bytes}"
             );
             return Err(gpu_error(problem)
                 .remedy("draw fewer at once, or ask the device for higher limits"));
         }
         if bytes as u64 > self.instances.size() {
-            let size = (bytes.next_power_of_two() as u64).min(most);
+            let size = (bytes.next_power_of_two() as u64).min(max_bytes);
             self.instances = buffer(&self.device, size, wgpu::BufferUsages::VERTEX);
         }
         let (images, palettes) = &mut self.placed;
@@ -254,7 +288,8 @@ impl GpuRenderer {
         Ok(())
     }
 
-    /// Staging fails on a lost device, which is how we learn of one without taking the host's callback.
+    /// Returns staging memory for the start of `buffer`. Staging fails on a lost device, which
+    /// reveals the loss without replacing the host's callback.
     fn stage(&self, buffer: &wgpu::Buffer, bytes: usize) -> Result<wgpu::QueueWriteBufferView> {
         let size = NonZeroU64::new(bytes as u64).expect("nothing empty is staged");
         self.queue

@@ -1,14 +1,14 @@
-//! The way from the world to the target.
+//! The transform from the world to the render target.
 
 use glam::{IVec2, Mat4, UVec2, Vec2, Vec3};
 
 use crate::geometry::Rect;
 use crate::render::Camera;
 
-/// The words of `View` in `shaders/parts.wgsl`.
+/// The `View` struct of `shaders/parts.wgsl`, as 32-bit words.
 pub(super) type ViewUniform = [u32; 24];
 
-/// Where the world lands in the viewport of the host's pass.
+/// The mapping from the world to the viewport of the host's render pass.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct View {
     to_clip: Mat4,
@@ -17,7 +17,8 @@ pub struct View {
 }
 
 impl View {
-    /// `camera` on a viewport of this size in pixels. The picture is that of the CPU renderer.
+    /// Creates the view of `camera` on a viewport of this size in pixels. It gives the same picture
+    /// as the CPU renderer.
     pub fn new(camera: Camera, width: u32, height: u32) -> Self {
         let size = UVec2::new(width, height).max(UVec2::ONE);
         let scale = Vec2::new(2.0, -2.0) * camera.zoom() as f32 / size.as_vec2();
@@ -31,8 +32,8 @@ impl View {
         }
     }
 
-    /// The host's own camera: any matrix from world pixels, at z = 0, to clip space. Pixels of the
-    /// world stay crisp under fractional zoom, rotation and perspective.
+    /// Creates a view from the host's own camera: any matrix that maps world pixels, at z = 0, to
+    /// clip space. World pixels stay crisp under fractional zoom, rotation and perspective.
     pub fn projected(world_to_clip: Mat4) -> Self {
         Self {
             to_clip: world_to_clip,

@@ -1,6 +1,7 @@
-//! Combines colours with the pixels behind them, sixteen at a time.
+//! Blends colours with the pixels behind them, sixteen at a time.
 //!
-//! This is the arithmetic of `scalar::blend`, on every other byte in 16-bit lanes, twice.
+//! The arithmetic is that of `scalar::blend`. It runs in 16-bit lanes, once for the even bytes and
+//! once for the odd bytes.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{mask32x16, u8x16, u8x64, u16x32, u32x16};
@@ -8,18 +9,19 @@ use fearless_simd::{mask32x16, u8x16, u8x64, u16x32, u32x16};
 use super::tiles::GROUP;
 use crate::asset::{Opacity, Rgba};
 
-/// Sixteen pixels.
+/// The colours of sixteen pixels.
 pub(super) type Colors<S> = u8x64<S>;
 
-/// What becomes of the colours that a part draws.
-pub(super) trait Ink: Copy {
+/// A rule for combining a part's colours with the pixels behind them.
+pub(super) trait Blender: Copy {
     fn apply<S: Simd>(self, colors: Colors<S>, behind: Colors<S>) -> Colors<S>;
 }
 
-/// Inks those of the first sixteen `pixels` that are `drawn`. At the end of a row there may be fewer.
+/// Blends `colors` into those of the first sixteen `pixels` whose bits are set in `drawn`. At the
+/// end of a row, `pixels` may hold fewer than sixteen.
 #[inline(always)]
-pub(super) fn ink_group<S: Simd>(
-    ink: impl Ink,
+pub(super) fn blend_group<S: Simd>(
+    blender: impl Blender,
     colors: Colors<S>,
     drawn: u16,
     pixels: &mut [Rgba],
@@ -30,8 +32,8 @@ pub(super) fn ink_group<S: Simd>(
         None => spare.insert(padded(pixels)),
     };
     let behind = u8x64::from_slice(simd, whole.as_flattened());
-    let inked: u32x16<S> = ink.apply(colors, behind).bitcast();
-    let merged = mask32x16::from_bitmask(simd, drawn.into()).select(inked, behind.bitcast());
+    let blended: u32x16<S> = blender.apply(colors, behind).bitcast();
+    let merged = mask32x16::from_bitmask(simd, drawn.into()).select(blended, behind.bitcast());
     merged.to_bytes().store_slice(whole.as_flattened_mut());
     if let Some(spare) = &spare {
         pixels.copy_from_slice(&spare[..pixels.len()]);
@@ -45,11 +47,11 @@ fn padded(pixels: &[Rgba]) -> [Rgba; GROUP] {
     group
 }
 
-/// For a part all of whose colours are opaque.
+/// The blender for a solid part, whose colours replace the pixels behind.
 #[derive(Clone, Copy)]
 pub(super) struct Solid;
 
-impl Ink for Solid {
+impl Blender for Solid {
     #[inline(always)]
     fn apply<S: Simd>(self, colors: Colors<S>, _: Colors<S>) -> Colors<S> {
         colors
@@ -57,9 +59,9 @@ impl Ink for Solid {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Translucent(pub Share);
+pub(super) struct Translucent(pub SourceAlpha);
 
-impl Ink for Translucent {
+impl Blender for Translucent {
     #[inline(always)]
     fn apply<S: Simd>(self, colors: Colors<S>, behind: Colors<S>) -> Colors<S> {
         let coverage = self.0.of(colors);
@@ -73,13 +75,13 @@ impl Ink for Translucent {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Additive(pub Share);
+pub(super) struct Additive(pub SourceAlpha);
 
-impl Ink for Additive {
+impl Blender for Additive {
     #[inline(always)]
     fn apply<S: Simd>(self, colors: Colors<S>, behind: Colors<S>) -> Colors<S> {
         let light = with_brightness_as_alpha(colors);
-        if let Share::Even(255) = self.0 {
+        if let SourceAlpha::Uniform(255) = self.0 {
             return light.saturating_add(behind);
         }
         let (coverage, (low, high)) = (self.0.of(colors), split(light));
@@ -87,19 +89,19 @@ impl Ink for Additive {
     }
 }
 
-/// How much of its colour a pixel gets, in 255ths.
+/// The weight of a part's colour in the blend, in 255ths.
 #[derive(Clone, Copy)]
-pub(super) enum Share {
-    Even(u16),
-    ByAlpha(Opacity),
+pub(super) enum SourceAlpha {
+    Uniform(u16),
+    PerPixel(Opacity),
 }
 
-impl Share {
+impl SourceAlpha {
     #[inline(always)]
     pub(super) fn new(opacity: Opacity, colors_are_opaque: bool) -> Self {
         match colors_are_opaque {
-            true => Self::Even((255 * opacity.in_256ths() + 128) >> 8),
-            false => Self::ByAlpha(opacity),
+            true => Self::Uniform((255 * opacity.in_256ths() + 128) >> 8),
+            false => Self::PerPixel(opacity),
         }
     }
 
@@ -107,8 +109,8 @@ impl Share {
     fn of<S: Simd>(self, colors: Colors<S>) -> u16x32<S> {
         const ALPHAS: [u8; 16] = [3, 3, 3, 3, 7, 7, 7, 7, 11, 11, 11, 11, 15, 15, 15, 15];
         match self {
-            Self::Even(share) => u16x32::splat(colors.simd, share),
-            Self::ByAlpha(opacity) => {
+            Self::Uniform(alpha) => u16x32::splat(colors.simd, alpha),
+            Self::PerPixel(opacity) => {
                 (split(shuffled(colors, ALPHAS)).0 * opacity.in_256ths() + 128) >> 8
             }
         }
@@ -117,7 +119,7 @@ impl Share {
 
 #[inline(always)]
 fn with_brightness_as_alpha<S: Simd>(colors: Colors<S>) -> Colors<S> {
-    // Each keeps the colour, and puts one of its channels in the alpha's place.
+    // Each shuffle keeps the colour, and copies one of its channels into the alpha byte.
     const RED: [u8; 16] = [0, 1, 2, 0, 4, 5, 6, 4, 8, 9, 10, 8, 12, 13, 14, 12];
     const GREEN: [u8; 16] = [0, 1, 2, 1, 4, 5, 6, 5, 8, 9, 10, 9, 12, 13, 14, 13];
     const BLUE: [u8; 16] = [0, 1, 2, 2, 4, 5, 6, 6, 8, 9, 10, 10, 12, 13, 14, 14];
@@ -137,7 +139,7 @@ fn split<S: Simd>(colors: Colors<S>) -> (u16x32<S>, u16x32<S>) {
     (pairs & 255, pairs >> 8)
 }
 
-/// Undoes [`split`], dividing each lane by 255 to the nearest.
+/// Undoes [`split`], after dividing each lane by 255 and rounding to the nearest integer.
 #[inline(always)]
 fn join_255ths<S: Simd>(low: u16x32<S>, high: u16x32<S>) -> Colors<S> {
     let (low, high) = (low + 128, high + 128);

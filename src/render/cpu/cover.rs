@@ -1,5 +1,5 @@
-//! Puts the solid parts of a crowd into the tiles from front to back, each only where the pixels are
-//! still open.
+//! The cover method, which writes a crowd's solid parts into the tiles from front to back. Each
+//! part is written only to the pixels that are still open.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{mask8x16, u8x16, u8x32};
@@ -12,22 +12,24 @@ use super::sampler::{Sampler, Samples};
 use super::tiles::{DEPTHS, GROUP, HIGH_SLOTS, INDICES, OPEN, SLOTS, Tiles};
 use crate::asset::Image;
 
-/// A part that is left for painting. It shows where the tiles are deeper.
+/// A part that is painted after the lookup. It shows where the depth in the tiles is greater than
+/// its own.
 #[derive(Clone, Copy)]
 pub(super) struct Deferred {
     pub part: usize,
     pub depth: u8,
 }
 
-/// How a solid part marks its pixels.
+/// The values that a solid part writes to each of its pixels, besides the index.
 #[derive(Clone, Copy)]
-struct Marks {
-    /// Its low byte is first.
+struct PixelTags {
+    /// The palette's slot, low byte first.
     slot: [u8; 2],
     depth: u8,
 }
 
-/// The parts that are not solid, and may show, go to `deferred`, front first.
+/// Writes the band's solid parts into the tiles. Other parts that may be visible are pushed onto
+/// `deferred`, frontmost first.
 #[inline(never)]
 pub(super) fn cover<S: Simd, const PLANES: usize>(
     simd: S,
@@ -38,10 +40,10 @@ pub(super) fn cover<S: Simd, const PLANES: usize>(
 ) {
     kernel!(simd, {
         let Jobs { layout, top, .. } = jobs;
-        // The depth of the last solid part, and that of the next.
+        // `reached` is the depth of the last solid part, and `depth` is that of the next.
         let (mut reached, mut depth) = (0, 0);
         for (first, parts) in layout.bin(top).rev() {
-            // Sifting a word's parts takes no branch, and leaves few in the depths of a crowd.
+            // Filtering a word's parts needs no branch, and deep in a crowd few parts pass.
             let mut shown = 0_u64;
             for bit in ones(parts) {
                 let rows = bits_of(layout.rows_of(first + bit, top))
@@ -50,7 +52,7 @@ pub(super) fn cover<S: Simd, const PLANES: usize>(
             }
             for part in ones(shown).map(|bit| first + 63 - bit) {
                 let job = jobs.get(part);
-                // Once depths run out, all that lies behind is painted.
+                // Once the depth values run out, every part further back is painted.
                 let Some(slot) = job.slot().filter(|_| depth < OPEN) else {
                     deferred.push(Deferred {
                         part,
@@ -60,18 +62,18 @@ pub(super) fn cover<S: Simd, const PLANES: usize>(
                     continue;
                 };
                 reached = depth;
-                let marks = Marks {
+                let tags = PixelTags {
                     slot: slot.to_le_bytes(),
                     depth,
                 };
                 match Footprint::of(&job) {
-                    None => cover_groups(simd, jobs, part, marks, tiles, samples),
+                    None => cover_groups(simd, jobs, part, tags, tiles, samples),
                     Some(footprint) if footprint.is_empty() => {}
                     Some(footprint) if footprint.is_reversed => {
-                        cover_cells::<S, PLANES, true>(simd, job.image, &footprint, marks, tiles)
+                        cover_cells::<S, PLANES, true>(simd, job.image, &footprint, tags, tiles)
                     }
                     Some(footprint) => {
-                        cover_cells::<S, PLANES, false>(simd, job.image, &footprint, marks, tiles)
+                        cover_cells::<S, PLANES, false>(simd, job.image, &footprint, tags, tiles)
                     }
                 }
             }
@@ -87,13 +89,13 @@ fn cover_cells<S: Simd, const PLANES: usize, const REVERSED: bool>(
     simd: S,
     image: &Image,
     footprint: &Footprint,
-    marks: Marks,
+    tags: PixelTags,
     tiles: &mut Tiles,
 ) {
     let (slot, high_slot, depth) = (
-        u8x32::splat(simd, marks.slot[0]),
-        u8x32::splat(simd, marks.slot[1]),
-        u8x32::splat(simd, marks.depth),
+        u8x32::splat(simd, tags.slot[0]),
+        u8x32::splat(simd, tags.slot[1]),
+        u8x32::splat(simd, tags.depth),
     );
     for tile in footprint.tiles() {
         let rows = bits_of(footprint.rows.clone()) & tiles.open_rows[tile];
@@ -130,7 +132,7 @@ fn cover_groups<S: Simd>(
     simd: S,
     jobs: Jobs<'_>,
     part: usize,
-    marks: Marks,
+    tags: PixelTags,
     tiles: &mut Tiles,
     samples: &mut Samples,
 ) {
@@ -138,20 +140,22 @@ fn cover_groups<S: Simd>(
         let job = jobs.get(part);
         let sampler = Sampler::new(&job);
         let (slot, high_slot, depth) = (
-            u8x16::splat(simd, marks.slot[0]),
-            u8x16::splat(simd, marks.slot[1]),
-            u8x16::splat(simd, marks.depth),
+            u8x16::splat(simd, tags.slot[0]),
+            u8x16::splat(simd, tags.slot[1]),
+            u8x16::splat(simd, tags.depth),
         );
         for (group, columns) in pieces::<GROUP>(job.columns.clone()) {
             let (open_rows, tile) = (&mut tiles.open_rows[group / 2], &mut tiles.all[group / 2]);
-            let rows = ones(job.row_bits() & *open_rows & sampler.reach(group, &columns)).fold(
-                0,
-                #[inline(always)]
-                |rows, row| {
-                    rows | Rows::from(tile.half(simd, DEPTHS, row, group).simd_eq(OPEN).any_true())
-                        << row
-                },
-            );
+            let rows = ones(job.row_bits() & *open_rows & sampler.reachable_rows(group, &columns))
+                .fold(
+                    0,
+                    #[inline(always)]
+                    |rows, row| {
+                        rows | Rows::from(
+                            tile.half(simd, DEPTHS, row, group).simd_eq(OPEN).any_true(),
+                        ) << row
+                    },
+                );
             let mut closed: Rows = 0;
             for row in ones(sampler.sample(simd, group, columns, rows, samples)) {
                 let open = tile.half(simd, DEPTHS, row, group).simd_eq(OPEN);

@@ -1,7 +1,10 @@
-//! Puts straight, solid parts of 16 colours on the canvas. Such a palette is one vector of AVX-512, and
-//! each of its channels is the table of one byte shuffle on any other processor.
+//! The small-palette method, which draws straight, solid parts of 16 colours directly onto the
+//! canvas.
 //!
-//! Both are written in portable operations, so any processor can test them.
+//! With AVX-512, such a palette fits in one vector. On other processors, each of its channels is
+//! the table of one byte shuffle.
+//!
+//! Both versions use only portable operations, so any processor can test them.
 
 use std::array::from_fn;
 
@@ -10,7 +13,7 @@ use fearless_simd::{i32x8, mask32x16, u8x16, u8x32, u8x64, u16x8, u32x16};
 
 use super::bits::bits_of;
 use super::canvas::Band;
-use super::cells::before;
+use super::cells::first_lanes;
 use super::footprint::Footprint;
 use super::job::{Job, Jobs, kernel};
 use super::tiles::{CELL, GROUP};
@@ -18,14 +21,16 @@ use crate::asset::{Holes, IndexSet};
 
 const COLORS: usize = 16;
 
-/// Whether it can take a list that draws the indices `used`, on a canvas of this width.
-pub(super) fn suits(used: IndexSet, width: usize) -> bool {
+/// Returns whether this method can draw a list that uses the indices `used`, on a canvas of this
+/// width.
+pub(super) fn supports(used: IndexSet, width: usize) -> bool {
     used.end() <= COLORS && width >= CELL
 }
 
-/// Takes from `parts` until it meets one of another kind, and returns that. `WIDE` is for AVX-512.
+/// Draws from `parts` until it meets one that is not straight and solid, and returns that part's
+/// position in the list. `WIDE` is true for AVX-512.
 #[inline(never)]
-pub(super) fn permute<S: Simd, const WIDE: bool>(
+pub(super) fn draw_direct<S: Simd, const WIDE: bool>(
     simd: S,
     jobs: Jobs<'_>,
     parts: &mut impl Iterator<Item = usize>,
@@ -67,18 +72,18 @@ fn put<S: Simd, const REVERSED: bool>(
         Holes::Key(key) => (key, CELL),
         Holes::None | Holes::Mask => (0, 0),
     };
-    let (key, has_key) = (u8x32::splat(simd, key), before(simd, keyed));
+    let (key, has_key) = (u8x32::splat(simd, key), first_lanes(simd, keyed));
     let (Footprint { columns, rows, .. }, texels) = (footprint.clone(), job.image.padded());
     for start in columns.clone().step_by(CELL) {
         // The last cell starts early rather than overhang the canvas.
         let x = start.min(band.width - CELL);
-        let wanted = !before(simd, start - x) & before(simd, columns.end - x);
+        let wanted = !first_lanes(simd, start - x) & first_lanes(simd, columns.end - x);
         let wanted = alternate(wanted.to_vector().bitcast());
         let mut first = footprint.texel(if REVERSED { x + CELL - 1 } else { x }, rows.start);
         for pixels in band.column::<CELL>(x, rows.clone()) {
             let stored = u8x32::from_slice(simd, &texels[first as usize..first as usize + CELL]);
             let indices = alternate(if REVERSED { stored.reverse() } else { stored });
-            // It is 255 where the part draws, and so also chooses those pixels.
+            // The alpha is 255 where the part draws, so it also selects those pixels.
             let alpha = wanted
                 & (!(indices.simd_eq(key) & has_key))
                     .to_vector()
@@ -104,7 +109,8 @@ fn put<S: Simd, const REVERSED: bool>(
     }
 }
 
-/// Deals each four bytes to the two halves in turn. After two rounds of [`zip_halves`] they are in order again.
+/// Distributes runs of four bytes alternately to the two halves. Two rounds of [`zip_halves`] put
+/// them back in order.
 #[inline(always)]
 fn alternate<S: Simd>(bytes: u8x32<S>) -> u8x32<S> {
     let (front, back) = bytes.bitcast::<i32x8<S>>().split();
@@ -112,7 +118,8 @@ fn alternate<S: Simd>(bytes: u8x32<S>) -> u8x32<S> {
     even.combine(odd).bitcast()
 }
 
-/// Interleaves lanes of type `Half` within each half, which AVX2 does in one step and not in two.
+/// Interleaves lanes of type `Half` within each half of the vectors. AVX2 does that in one
+/// instruction, but needs two to interleave whole vectors.
 #[inline(always)]
 fn zip_halves<S: Simd, Half>(a: u8x32<S>, b: u8x32<S>) -> (u8x32<S>, u8x32<S>)
 where
@@ -138,7 +145,7 @@ fn put_wide<S: Simd>(simd: S, job: &Job<'_>, footprint: &Footprint, band: &mut B
     let spreads = [lanes ^ last as u8, (lanes + GROUP as u8) ^ last as u8];
     let hole = u32::from_ne_bytes(match job.image.holes() {
         Holes::Key(key) => [key; 4],
-        // No pixel's bytes differ, so none matches.
+        // A pixel's four bytes are equal, so this value never matches.
         Holes::None | Holes::Mask => [0, 1, 2, 3],
     });
     let (Footprint { columns, rows, .. }, texels) = (footprint.clone(), job.image.padded());
@@ -197,7 +204,7 @@ mod tests {
             let rest = dispatch!(Level::new(), simd => {
                 layout.measure(simd, &list, 0..list.entries().len(), Camera::default(), &canvas);
                 let jobs = Jobs { list: &list, layout: &layout, top: 0 };
-                permute::<_, true>(simd, jobs, &mut layout.back_to_front(0), &mut canvas.band(0..5))
+                draw_direct::<_, true>(simd, jobs, &mut layout.back_to_front(0), &mut canvas.band(0..5))
             });
             assert!(rest.is_none() && ours == expected, "at {left}");
         }

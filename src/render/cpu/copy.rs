@@ -1,4 +1,4 @@
-//! Copies a straight, solid part from the shelf to the canvas.
+//! The copy method, which copies a straight, solid part from the colour cache to the canvas.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{i32x16, mask32x16, u8x64};
@@ -10,7 +10,7 @@ use super::job::kernel;
 use super::tiles::GROUP;
 use crate::asset::Rgba;
 
-/// For a part with no holes that is not reversed.
+/// Copies whole rows. The part must have no holes and must not be reversed.
 #[inline(always)]
 pub(super) fn copy_rows(footprint: &Footprint, colors: &[Rgba], band: &mut Band<'_>) {
     let columns = &footprint.columns;
@@ -20,7 +20,7 @@ pub(super) fn copy_rows(footprint: &Footprint, colors: &[Rgba], band: &mut Band<
     }
 }
 
-/// Copies the colours that are opaque. The band must be as wide as a group.
+/// Copies only the opaque colours. The band must be at least as wide as a group.
 #[inline(never)]
 pub(super) fn copy_drawn<S: Simd, const REVERSED: bool>(
     simd: S,

@@ -1,4 +1,4 @@
-//! Puts straight, solid parts into the tiles from back to front.
+//! The stack method, which writes straight, solid parts into the tiles from back to front.
 
 use fearless_simd::prelude::*;
 use fearless_simd::u8x32;
@@ -7,21 +7,22 @@ use super::bits::BAND_ROWS;
 use super::cells::Cells;
 use super::footprint::Footprint;
 use super::job::{Jobs, kernel};
-use super::tiles::{Coding, Tile, Tiles};
+use super::tiles::{Encoding, Tile, Tiles};
 use crate::asset::Image;
 
-/// Stops at the first part of another kind, and returns it.
+/// Stacks the band's parts until it meets one that is not straight and solid, and returns that
+/// part's position in the list.
 #[inline(always)]
 pub(super) fn stack<S: Simd>(
     simd: S,
     jobs: Jobs<'_>,
-    coding: Coding,
+    encoding: Encoding,
     tiles: &mut Tiles,
 ) -> Option<usize> {
-    match coding {
-        Coding::Indices { .. } => stack_planes::<S, 1>(simd, jobs, tiles),
-        Coding::Slots => stack_planes::<S, 2>(simd, jobs, tiles),
-        Coding::WideSlots => stack_planes::<S, 3>(simd, jobs, tiles),
+    match encoding {
+        Encoding::Indices { .. } => stack_planes::<S, 1>(simd, jobs, tiles),
+        Encoding::Slots => stack_planes::<S, 2>(simd, jobs, tiles),
+        Encoding::WideSlots => stack_planes::<S, 3>(simd, jobs, tiles),
     }
 }
 
@@ -54,7 +55,7 @@ fn stack_planes<S: Simd, const PLANES: usize>(
     })
 }
 
-/// `slot` has its low byte first.
+/// Writes one part into the tiles. `slot` has its low byte first.
 #[inline(always)]
 fn put<S: Simd, const PLANES: usize, const REVERSED: bool>(
     simd: S,
@@ -64,7 +65,7 @@ fn put<S: Simd, const PLANES: usize, const REVERSED: bool>(
     tiles: &mut [Tile],
 ) {
     let touched = footprint.tiles();
-    // Two at a time, as few parts keep within one.
+    // Tiles are taken in pairs, because few parts fit within one.
     let (first, (pairs, last)) = (touched.start, tiles[touched.clone()].as_chunks_mut::<2>());
     for (number, pair) in pairs.iter_mut().enumerate() {
         let cells = Cells::<S, 2, REVERSED>::new(simd, image, footprint, first + 2 * number);

@@ -1,6 +1,6 @@
-//! Looks 64 pixels up at once, with the byte permutes of AVX-512.
+//! A lookup table that converts 64 indices to colours at once, with the byte permutes of AVX-512.
 //!
-//! It is written in portable operations, so a processor without them can test it.
+//! The code uses only portable operations, so a processor without AVX-512 can test it.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{i8x64, u8x64, u16x32};
@@ -9,16 +9,16 @@ use super::tables::{RUN, Table, joined};
 use super::tiles::{INDICES, Tile};
 use crate::asset::Rgba;
 
-/// A palette whose drawn colours are opaque.
+/// A palette split into channels. Every colour that is drawn must be opaque.
 #[repr(C, align(64))]
-pub(super) struct Permutes {
+pub(super) struct ByPermute {
     /// The first three channels, each in four vectors.
     channels: [[[u8; RUN]; 4]; 3],
     spare: u8,
     spare_alpha: u8,
 }
 
-impl Permutes {
+impl ByPermute {
     #[inline(always)]
     pub(super) fn new(colors: &[Rgba; 256], spare: u8) -> Self {
         let mut channels = [[0; 256]; 3];
@@ -49,7 +49,7 @@ impl Permutes {
     }
 }
 
-impl Table for &Permutes {
+impl Table for &ByPermute {
     #[inline(always)]
     fn empty<S: Simd>(self, simd: S, tiles: &[Tile; 2], row: usize) -> u64 {
         joined(simd, tiles, INDICES, row)
@@ -92,7 +92,7 @@ impl Table for &Permutes {
 mod tests {
     use fearless_simd::{Level, dispatch};
 
-    use super::super::tiles::{CELL, Coding, Tiles};
+    use super::super::tiles::{CELL, Encoding, Tiles};
     use super::*;
 
     #[test]
@@ -103,8 +103,8 @@ mod tests {
             [index, !index, index.wrapping_mul(37), u8::MAX]
         });
         colors[usize::from(spare)][3] = 99;
-        let (table, mut tiles) = (Permutes::new(&colors, spare), Tiles::default());
-        tiles.clear(RUN, Coding::Indices { spare });
+        let (table, mut tiles) = (ByPermute::new(&colors, spare), Tiles::default());
+        tiles.clear(RUN, Encoding::Indices { spare });
         for first in 0..=u8::MAX {
             let indices: [u8; RUN] =
                 std::array::from_fn(|lane| first.wrapping_add((lane * 3) as u8));
