@@ -1,4 +1,4 @@
-//! The terms on which one game's files are opened.
+//! The limits, journal and replacements that apply to all of one game's files.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
@@ -17,23 +17,25 @@ pub(crate) struct Access {
     pub replacements: Replacements,
 }
 
-/// The files on a disk that have been read, the work that has been done, and what was odd about
-/// the archives on the way. Clones share it.
+/// A record of the disk files that have been read, the work that has been done, and the warnings
+/// about archives. Clones share the record.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Journal {
     entries: Arc<Entries>,
-    /// Each with the name of the folder or archive that it is about.
+    /// The warnings, each with the name of the folder or archive that it is about.
     warnings: Arc<Mutex<Vec<(String, Warning)>>>,
 }
 
 #[derive(Debug, Default)]
 struct Entries {
     paths: Mutex<BTreeSet<PathBuf>>,
-    /// The name of each file or member that could have been replaced. It is kept only if any is.
+    /// The name of each file or member that could have been replaced. Names are recorded only if
+    /// there are replacements.
     names: Mutex<BTreeSet<String>>,
-    /// Each such file that was opened, by its printable name, while they are being kept.
+    /// The whole files and members that were opened, by printable name. It is `None` unless they
+    /// are being recorded.
     files: Mutex<Option<BTreeMap<String, Source>>>,
-    /// Bytes that have been read or decoded, as often as they were.
+    /// The number of bytes read or decoded. Bytes that are read again count again.
     work: AtomicU64,
     /// The sizes of packed files that count as if they were stored unpacked, by name.
     credits: Mutex<BTreeMap<String, u64>>,
@@ -45,12 +47,12 @@ impl Journal {
         let journal = Self::default();
         *locked(&journal.entries.files) = Some(BTreeMap::new());
         let outcome = work(journal.clone());
-        // Each file holds the journal, which must let go of them for either to be freed.
+        // Each file refers to the journal, so the files must be taken out to break the cycle.
         let files = locked(&journal.entries.files).take();
         (outcome, files.unwrap_or_default())
     }
 
-    pub(super) fn keep(&self, file: &Source) {
+    pub(super) fn record_file(&self, file: &Source) {
         if let Some(files) = locked(&self.entries.files).as_mut() {
             files.insert(printable(file.name()), file.clone());
         }
@@ -74,7 +76,7 @@ impl Journal {
         locked(&self.entries.credits).values().sum()
     }
 
-    /// Returns the same journal with a list of warnings of its own, for one call to collect.
+    /// Returns the same journal with a separate list of warnings, for one call to collect.
     pub(crate) fn with_own_warnings(&self) -> Self {
         Self {
             entries: Arc::clone(&self.entries),
@@ -89,7 +91,7 @@ impl Journal {
         }
     }
 
-    /// Forgets the warnings about whatever lies inside `root` and is not used.
+    /// Drops the warnings about anything inside `root` for which `is_used` returns false.
     pub(crate) fn keep_warnings_within(&self, root: &str, is_used: impl Fn(&str) -> bool) {
         locked(&self.warnings).retain(|(about, _)| !about.starts_with(root) || is_used(about));
     }
@@ -118,10 +120,10 @@ impl Journal {
         locked(&self.entries.names).clone()
     }
 
-    /// Runs `glance`, and forgets whatever only that has read.
-    pub(crate) fn without_recording<T>(&self, glance: impl FnOnce() -> T) -> T {
+    /// Runs `work`, and then forgets the paths and names that only it has read.
+    pub(crate) fn without_recording<T>(&self, work: impl FnOnce() -> T) -> T {
         let before = (self.lock().clone(), self.names());
-        let outcome = glance();
+        let outcome = work();
         (*self.lock(), *locked(&self.entries.names)) = before;
         outcome
     }

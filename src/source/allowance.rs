@@ -1,4 +1,4 @@
-//! A count of unpacked bytes, shared by all that unpack for one input.
+//! A budget of unpacked bytes, shared by everything that unpacks data for one input.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -6,18 +6,19 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use crate::error::Result;
 use crate::limits::Limits;
 
-/// Keeps many members, each within the limit, from adding up past it. Clones share the count.
+/// A running total that stops many members, each within the limit, from exceeding it together.
+/// Clones share the total.
 #[derive(Clone)]
 pub(crate) struct Allowance {
     pub limits: Limits,
     kept_bytes: Arc<AtomicU64>,
-    /// What was unpacked only to learn its size.
+    /// The bytes that were unpacked only to learn a file's size.
     #[cfg(feature = "archives")]
     counted_bytes: Arc<AtomicU64>,
-    /// What is kept of solid archives in case it is asked for.
+    /// The bytes of solid archives that are kept in case they are requested later.
     #[cfg(feature = "archives")]
     spare_bytes: Arc<AtomicU64>,
-    /// What all the passes through solid archives have decoded.
+    /// The bytes that all passes through solid archives have decoded.
     #[cfg(feature = "archives")]
     decoded_bytes: Arc<AtomicU64>,
 }
@@ -36,7 +37,8 @@ impl Allowance {
         }
     }
 
-    /// A second count of the same size, for bytes that are unpacked before anything is kept.
+    /// Returns a second budget of the same size, for bytes that are unpacked only to measure a
+    /// file.
     #[cfg(feature = "archives")]
     pub(super) fn for_counting(&self) -> Self {
         Self {
@@ -45,7 +47,8 @@ impl Allowance {
         }
     }
 
-    /// Counts bytes that stay in memory for as long as the game is open. A refusal counts nothing.
+    /// Charges bytes that stay in memory for as long as the game is open. If they exceed the limit,
+    /// it fails and charges nothing.
     pub(crate) fn keep(&self, bytes: u64) -> Result<()> {
         add_within(&self.kept_bytes, bytes, |total| {
             let what = "unpacked data kept in memory";
@@ -53,14 +56,15 @@ impl Allowance {
         })
     }
 
-    /// Counts bytes that nobody has asked for, and returns whether they and those before fit in `room`.
+    /// Charges bytes that are kept without being requested. Returns false, and charges nothing, if
+    /// the total of such bytes would exceed `room` or the limit.
     #[cfg(feature = "archives")]
     pub(super) fn keep_spare(&self, bytes: u64, room: u64) -> bool {
         let fits = |total| (total <= room.min(self.limits.member_bytes)).then_some(());
         add_within(&self.spare_bytes, bytes, |total| fits(total).ok_or(())).is_ok()
     }
 
-    /// Counts bytes that are about to be decoded, whether they are kept or dropped.
+    /// Charges bytes that are about to be decoded, whether they will be kept or dropped.
     #[cfg(feature = "archives")]
     pub(super) fn decode(&self, bytes: u64) -> Result<()> {
         add_within(&self.decoded_bytes, bytes, |total| {
@@ -69,7 +73,7 @@ impl Allowance {
     }
 }
 
-/// Adds to `count` unless `check` refuses the new total.
+/// Adds `bytes` to `count` unless `check` rejects the new total.
 fn add_within<E>(
     count: &AtomicU64,
     bytes: u64,

@@ -7,20 +7,21 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::SystemTime;
 
 use super::access::Journal;
-use super::file::{Store, unread};
+use super::file::{Store, read_error};
 use crate::error::{Error, ErrorKind, Result};
 
 pub(super) struct Disk {
     path: PathBuf,
     stamp: Stamp,
-    /// While it is held, it stays readable even if another file takes its name.
+    /// The open handle, if one is held. It stays readable even if another file takes its name.
     held: Mutex<Option<File>>,
-    /// Otherwise it is opened for each read, by this path, which does not depend on the current folder.
+    /// The path by which the file is opened for each read when no handle is held. It does not
+    /// depend on the current folder.
     absolute_path: PathBuf,
     journal: Journal,
 }
 
-/// What tells one state of a file from the next.
+/// The metadata that shows whether a file has changed.
 #[derive(PartialEq, Eq)]
 struct Stamp {
     len: u64,
@@ -47,7 +48,7 @@ impl Disk {
         Ok(Self {
             path: path.to_owned(),
             stamp: file.metadata().map_err(failed)?.into(),
-            // Windows lets no editor save over an open file.
+            // On Windows, an open handle would stop an editor from saving over the file.
             held: Mutex::new((!cfg!(windows)).then_some(file)),
             absolute_path: path::absolute(path).map_err(failed)?,
             journal: journal.clone(),
@@ -60,7 +61,8 @@ impl Disk {
 }
 
 impl Store for Disk {
-    /// An error names the file on the disk, and not whichever member was being read.
+    /// Reads from the file. An error names the file on the disk, not the member that was being
+    /// read.
     fn read_at(&self, offset: u64, buffer: &mut [u8]) -> Result<()> {
         self.journal.note(&self.path);
         let read = self.read(offset, buffer);
@@ -85,8 +87,8 @@ impl Disk {
         match &*self.held() {
             Some(file) => read(file),
             None => {
-                let file = File::open(&self.absolute_path).map_err(unread)?;
-                if self.stamp != file.metadata().map_err(unread)?.into() {
+                let file = File::open(&self.absolute_path).map_err(read_error)?;
+                if self.stamp != file.metadata().map_err(read_error)?.into() {
                     let problem = "the file changed while it was open";
                     return Err(
                         Error::of_disk(io::ErrorKind::Other, problem).remedy("open it again")
@@ -95,7 +97,7 @@ impl Disk {
                 read(&file)
             }
         }
-        .map_err(unread)
+        .map_err(read_error)
     }
 }
 

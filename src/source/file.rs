@@ -1,4 +1,4 @@
-//! A named run of bytes that is read by range.
+//! A named sequence of bytes that is read by range.
 
 use std::fmt::{self, Display};
 use std::io;
@@ -13,17 +13,17 @@ use super::read_at::ReadAt;
 use crate::error::{Error, Result};
 use crate::limits::Limits;
 
-/// Where the bytes of a [`Source`] come from: a disk, memory, or an unpacker.
+/// The storage behind a [`Source`]: a disk, memory, or an unpacker.
 pub(crate) trait Store: Send + Sync {
     /// Fills all of `buffer`. The range has been checked against the source's length.
     fn read_at(&self, offset: u64, buffer: &mut [u8]) -> Result<()>;
 
-    /// Gives up the system's handle, if it holds one.
+    /// Closes the operating system's file handle, if the store holds one.
     fn close_between_reads(&self) {}
 
-    /// Returns the solid archive that it is a member of, and its number there.
+    /// Returns the solid archive of which this store is a member, and its member number.
     #[cfg(feature = "archives")]
-    fn place_in_solid(&self) -> Option<(&Solid, usize)> {
+    fn solid_member(&self) -> Option<(&Solid, usize)> {
         None
     }
 }
@@ -33,7 +33,7 @@ struct Memory<T>(T);
 impl<T: AsRef<[u8]> + Send + Sync> Store for Memory<T> {
     fn read_at(&self, offset: u64, buffer: &mut [u8]) -> Result<()> {
         let rest = self.0.as_ref().get(offset as usize..).unwrap_or_default();
-        let bytes = rest.get(..buffer.len()).ok_or_else(shrank)?;
+        let bytes = rest.get(..buffer.len()).ok_or_else(shrank_error)?;
         buffer.copy_from_slice(bytes);
         Ok(())
     }
@@ -43,18 +43,18 @@ struct Ranged<T>(T);
 
 impl<T: ReadAt> Store for Ranged<T> {
     fn read_at(&self, offset: u64, buffer: &mut [u8]) -> Result<()> {
-        self.0.read_at(offset, buffer).map_err(unread)
+        self.0.read_at(offset, buffer).map_err(read_error)
     }
 }
 
-pub(super) fn unread(error: io::Error) -> Error {
+pub(super) fn read_error(error: io::Error) -> Error {
     match error.kind() {
-        io::ErrorKind::UnexpectedEof => shrank(),
+        io::ErrorKind::UnexpectedEof => shrank_error(),
         kind => Error::of_disk(kind, error.to_string()),
     }
 }
 
-fn shrank() -> Error {
+fn shrank_error() -> Error {
     let problem = "the file shrank while it was open";
     Error::of_disk(io::ErrorKind::UnexpectedEof, problem).remedy("open it again")
 }
@@ -66,7 +66,7 @@ pub(crate) struct Source {
     name: Arc<str>,
     start: u64,
     len: u64,
-    /// How many containers lie around it.
+    /// The number of containers that this file is nested in.
     depth: u32,
     path: Option<Arc<Path>>,
     access: Access,
@@ -76,14 +76,14 @@ impl Source {
     pub(crate) fn open(path: &Path, access: &Access) -> Result<Self> {
         let name = path.display().to_string();
         if let Some(replacement) = Self::replacement(&name, 0, access) {
-            // It is an input all the same, which must not be written over.
+            // The replaced file is still an input, so it must not be overwritten.
             access.journal.note(path);
             let path = Some(path.into());
             return Ok(Self {
                 path,
                 ..replacement
             }
-            .kept());
+            .recorded());
         }
         let disk = Disk::open(path, &access.journal).map_err(|error| error.in_file(&name))?;
         let len = disk.len();
@@ -96,7 +96,7 @@ impl Source {
             path: Some(path.into()),
             ..source
         }
-        .kept())
+        .recorded())
     }
 
     pub(crate) fn from_bytes(
@@ -129,7 +129,8 @@ impl Source {
         }
     }
 
-    /// Returns what is read in place of the file with this name, under that name.
+    /// Returns the replacement for the file with this name, if there is one. The result keeps the
+    /// original's name.
     fn replacement(name: &str, depth: u32, access: &Access) -> Option<Self> {
         if access.replacements.is_empty() {
             return None;
@@ -144,20 +145,21 @@ impl Source {
         })
     }
 
-    /// Returns itself, or what is read in its place.
+    /// Returns this file's replacement if it has one, and otherwise the file itself.
     pub(super) fn or_replacement(&self) -> Self {
         let replacement = Self::replacement(&self.name, self.depth, &self.access);
-        replacement.unwrap_or_else(|| self.clone()).kept()
+        replacement.unwrap_or_else(|| self.clone()).recorded()
     }
 
-    /// Offers it to the journal, as a file that can be extracted.
-    fn kept(self) -> Self {
-        self.access.journal.keep(&self);
+    /// Records this file in the journal as one that can be extracted, and returns it.
+    fn recorded(self) -> Self {
+        self.access.journal.record_file(&self);
         self
     }
 
-    /// The same bytes on other terms.
-    pub(super) fn under(&self, access: &Access) -> Result<Self> {
+    /// Returns the same bytes with another [`Access`]. Fails if the file exceeds the new size
+    /// limit.
+    pub(super) fn with_access(&self, access: &Access) -> Result<Self> {
         access
             .limits
             .check_file(self.len)
@@ -168,12 +170,12 @@ impl Source {
         })
     }
 
-    /// What messages call it: a path, followed by the names of any members.
+    /// Returns the name that messages use: a path, followed by the names of any members.
     pub(crate) fn name(&self) -> &str {
         &self.name
     }
 
-    /// The last part of its name.
+    /// Returns the last component of the name.
     pub(crate) fn base_name(&self) -> &str {
         self.name.rsplit(['/', '\\']).next().unwrap_or_default()
     }
@@ -186,12 +188,12 @@ impl Source {
         &self.access
     }
 
-    /// Where it is, if it is a whole file on a disk.
+    /// Returns the path, if this is a whole file on a disk.
     pub(crate) fn path(&self) -> Option<&Path> {
         self.path.as_deref()
     }
 
-    /// A range of this file as a file of its own, which messages call `name`.
+    /// Returns a range of this file as a file of its own, which messages call `name`.
     pub(crate) fn member(&self, name: impl Display, offset: u64, len: u64) -> Result<Self> {
         self.check_range(&name, offset, len)?;
         Ok(Self {
@@ -203,16 +205,17 @@ impl Source {
         })
     }
 
-    /// As [`Source::member`], for a whole file of a container, which a modder may have replaced.
+    /// Returns a whole file inside a container. Unlike [`Source::member`], it returns the
+    /// replacement if a mod supplies one.
     pub(crate) fn inner_file(&self, name: impl Display, offset: u64, len: u64) -> Result<Self> {
         let path = (!self.access.replacements.is_empty()).then(|| format!("{}/{name}", self.name));
         let replacement = path.and_then(|path| Self::replacement(&path, self.depth, &self.access));
-        (replacement.map_or_else(|| self.member(name, offset, len), Ok)).map(Self::kept)
+        (replacement.map_or_else(|| self.member(name, offset, len), Ok)).map(Self::recorded)
     }
 
-    /// The same file without its first bytes.
+    /// Returns the same file without its first `offset` bytes.
     #[cfg(feature = "archives")]
-    pub(super) fn past(&self, offset: u64) -> Self {
+    pub(super) fn without_prefix(&self, offset: u64) -> Self {
         let offset = offset.min(self.len);
         Self {
             start: self.start + offset,
@@ -221,12 +224,14 @@ impl Source {
         }
     }
 
-    /// What this file unpacks to, one container deeper. `store` should unpack on demand.
+    /// Returns this file's unpacked contents, nested one container deeper. `store` should unpack on
+    /// demand.
     pub(crate) fn unpacked(&self, store: impl Store + 'static, len: u64) -> Result<Self> {
         Ok(self.nested()?.with_store(store, len))
     }
 
-    /// The same bytes, one container deeper.
+    /// Returns the same bytes, nested one container deeper. Fails if that exceeds the nesting
+    /// limit.
     pub(super) fn nested(&self) -> Result<Self> {
         let depth = self.depth + 1;
         self.access
@@ -239,7 +244,7 @@ impl Source {
         })
     }
 
-    /// Other bytes under the same name, and as deep.
+    /// Returns a file with the same name and nesting depth, whose bytes come from `store`.
     pub(super) fn with_store(&self, store: impl Store + 'static, len: u64) -> Self {
         Self {
             depth: self.depth,
@@ -247,25 +252,29 @@ impl Source {
         }
     }
 
-    /// Opens it anew for each read from now on, so that many can be kept at once.
+    /// Closes the file and reopens it for each later read, so that many files can be kept without
+    /// running out of handles.
     pub(crate) fn close_between_reads(&self) {
         self.store.close_between_reads();
     }
 
     #[cfg(feature = "archives")]
-    pub(super) fn place_in_solid(&self) -> Option<(&Solid, usize)> {
-        self.store.place_in_solid()
+    pub(super) fn solid_member(&self) -> Option<(&Solid, usize)> {
+        self.store.solid_member()
     }
 
-    /// Lets up to `most` of its bytes count towards the work that a whole game may take, if it
-    /// is packed. A file on a disk counts anyway.
-    pub(crate) fn credit(&self, most: u64) {
+    /// Raises the game's work budget by this file's size, up to `max_bytes`, if the file is inside
+    /// an archive. A file on a disk counts towards the budget already.
+    pub(crate) fn credit(&self, max_bytes: u64) {
         if self.depth > 0 {
-            self.access.journal.credit(&self.name, self.len.min(most));
+            self.access
+                .journal
+                .credit(&self.name, self.len.min(max_bytes));
         }
     }
 
-    /// The same file, read whole, for when reading it by range would cost too much.
+    /// Returns the same file, read whole into memory. Use it when reading by range would cost too
+    /// much.
     pub(crate) fn in_memory(&self) -> Result<Self> {
         Ok(Self {
             store: Arc::new(Memory(self.read_all()?)),
@@ -274,7 +283,8 @@ impl Source {
         })
     }
 
-    /// Exactly `len` bytes. `field` says what they are, should they be missing or too many.
+    /// Reads exactly `len` bytes. `field` names them in the error if they are missing or exceed the
+    /// limit.
     pub(crate) fn read(&self, field: impl Display, offset: u64, len: u64) -> Result<Vec<u8>> {
         self.check_range(&field, offset, len)?;
         let size = self.access.limits.check_member(field, len);
@@ -287,10 +297,10 @@ impl Source {
         self.read("the content", 0, self.len)
     }
 
-    /// Up to `most` bytes from `offset`; fewer, or none, where the file ends sooner.
-    pub(crate) fn peek(&self, offset: u64, most: u64) -> Result<Vec<u8>> {
+    /// Reads up to `max_len` bytes from `offset`. Returns fewer, or none, if the file ends sooner.
+    pub(crate) fn peek(&self, offset: u64, max_len: u64) -> Result<Vec<u8>> {
         let offset = offset.min(self.len);
-        self.read("the content", offset, most.min(self.len - offset))
+        self.read("the content", offset, max_len.min(self.len - offset))
     }
 
     pub(crate) fn read_into(&self, offset: u64, buffer: &mut [u8]) -> Result<()> {

@@ -9,7 +9,7 @@ use std::sync::{Arc, OnceLock};
 use super::{Access, Source};
 use crate::error::{Error, Result};
 
-/// Entries of an archive that lie deeper than this are left out, which bounds every recursion here.
+/// Archive entries that are nested deeper than this are left out, which bounds all recursion here.
 const MAX_PATH_DEPTH: usize = 32;
 
 /// A folder. It is listed once, on first use, and clones share the listing.
@@ -23,10 +23,12 @@ pub(crate) struct Folder {
 #[derive(Debug)]
 struct Listing {
     name: String,
-    /// `None` for a folder in an archive or in memory, whose entries are there from the start.
+    /// The path on the disk. It is `None` for a folder in an archive or in memory, whose entries
+    /// are filled in when it is created.
     path: Option<PathBuf>,
     access: Access,
-    /// By lower-case name. Names that differ only in case are all kept, in byte order.
+    /// The entries, keyed by lower-case name and then exact name. Names that differ only in case
+    /// are all kept, in byte order.
     entries: OnceLock<BTreeMap<(String, OsString), Entry>>,
 }
 
@@ -36,7 +38,7 @@ enum Entry {
     Folder(Arc<Listing>),
 }
 
-/// A file of a folder, which costs nothing until it is opened.
+/// A file in a folder that has not been opened yet, and so costs nothing.
 #[derive(Clone, Debug)]
 pub(crate) enum Unopened {
     OnDisk(PathBuf, Access),
@@ -51,7 +53,7 @@ impl Unopened {
         }
     }
 
-    /// Returns what messages call it.
+    /// Returns the name that messages use for this file.
     pub(crate) fn name(&self) -> String {
         match self {
             Self::OnDisk(path, _) => path.display().to_string(),
@@ -82,7 +84,7 @@ impl Folder {
         }
     }
 
-    /// A folder of files whose paths use `/` or `\`.
+    /// Builds a folder tree from files whose paths use `/` or `\`.
     pub(crate) fn of_files(name: &str, files: Vec<(String, Source)>, access: &Access) -> Self {
         let split = |(path, file): (String, Source)| {
             let names = path
@@ -98,9 +100,9 @@ impl Folder {
         let mut entries = BTreeMap::new();
         let mut folders = BTreeMap::<String, Vec<_>>::new();
         for (mut names, file) in files {
-            match names.pop().filter(|first| !is_litter(first)) {
+            match names.pop().filter(|first| !is_junk(first)) {
                 Some(first) if names.is_empty() => {
-                    insert_apart(&mut entries, &first, Entry::File(Unopened::Ready(file)));
+                    insert_unique(&mut entries, &first, Entry::File(Unopened::Ready(file)));
                 }
                 Some(first) => folders.entry(first).or_default().push((names, file)),
                 None => {}
@@ -108,7 +110,7 @@ impl Folder {
         }
         for (child, files) in folders {
             let folder = Self::of_reversed_paths(&format!("{name}/{child}"), files, access);
-            insert_apart(&mut entries, &child, Entry::Folder(folder.listing));
+            insert_unique(&mut entries, &child, Entry::Folder(folder.listing));
         }
         let (name, entries) = (name.to_owned(), entries.into());
         Self::top(Listing {
@@ -119,14 +121,15 @@ impl Folder {
         })
     }
 
-    /// As a folder inside `parent`, which is where an archive's members lie.
-    pub(super) fn below(self, parent: Option<Self>) -> Self {
+    /// Returns this folder with `parent` above it. An archive's members lie below the folder that
+    /// holds the archive.
+    pub(super) fn with_parent(self, parent: Option<Self>) -> Self {
         let above = parent.map(Arc::new);
         Self { above, ..self }
     }
 
-    /// The folder of a file on a disk.
-    pub(super) fn holding(file: &Source) -> Option<Self> {
+    /// Returns the folder that holds `file`, if that is a file on a disk.
+    pub(super) fn containing(file: &Source) -> Option<Self> {
         let path = fs::canonicalize(file.path()?.parent()?.join(".")).ok()?;
         Some(Self::on_disk(path, file.access()))
     }
@@ -141,17 +144,19 @@ impl Folder {
         }
     }
 
-    /// What messages call it.
+    /// Returns the name that messages use for this folder.
     pub(crate) fn name(&self) -> &str {
         &self.listing.name
     }
 
-    /// The same for every route to one folder on a disk, so that a walk can spot a link loop.
+    /// Returns the canonical path of a folder on a disk. It is the same for every route to the
+    /// folder, so a walk can detect a loop of links.
     pub(crate) fn identity(&self) -> Option<PathBuf> {
         fs::canonicalize(self.listing.path.as_ref()?).ok()
     }
 
-    /// The file at a `/`-separated path below this folder: `None` if absent, an error if unreadable.
+    /// Opens the file at a `/`-separated path below this folder. Returns `None` if the file is
+    /// absent, and an error if it cannot be read.
     pub(crate) fn file(&self, path: &str) -> Result<Option<Source>> {
         let (parent, name) = path.rsplit_once('/').unwrap_or(("", path));
         let Some(parent) = self.folder(parent) else {
@@ -161,7 +166,7 @@ impl Folder {
         found.map(Unopened::open).transpose()
     }
 
-    /// The folder at a `/`-separated path below this one.
+    /// Returns the folder at a `/`-separated path below this one.
     pub(crate) fn folder(&self, path: &str) -> Option<Self> {
         let mut names = path.split('/').filter(|name| !name.is_empty());
         names.try_fold(self.clone(), |parent, name| {
@@ -169,24 +174,25 @@ impl Folder {
         })
     }
 
-    /// The files directly inside, with their names in lower case.
+    /// Returns the files directly inside this folder, with their names in lower case.
     pub(crate) fn named_files(&self) -> impl Iterator<Item = (&str, &Unopened)> {
         let entries = self.entries().iter();
         entries.filter_map(|((name, _), entry)| Some((name.as_str(), entry.file()?)))
     }
 
-    /// The folders directly inside, by name.
+    /// Returns the folders directly inside this one, sorted by name.
     pub(crate) fn folders(&self) -> impl Iterator<Item = Self> {
         self.named_folders().map(|(_, folder)| folder)
     }
 
-    /// The folders directly inside, with their names in lower case.
+    /// Returns the folders directly inside this one, with their names in lower case.
     pub(crate) fn named_folders(&self) -> impl Iterator<Item = (&str, Self)> {
         let entries = self.entries().iter();
         entries.filter_map(|((name, _), entry)| Some((name.as_str(), self.enter(entry)?)))
     }
 
-    /// The very name first, and then those that differ from it in case.
+    /// Returns the entries with this name: the exact match first, then those that match in any
+    /// case.
     fn named(&self, name: &str) -> impl Iterator<Item = &Entry> {
         let exact = key(name.into());
         let wanted = exact.0.clone();
@@ -206,7 +212,8 @@ impl Folder {
         })
     }
 
-    /// What cannot be read, such as a dangling link or a locked folder, is as good as absent.
+    /// Returns the entries, listing the folder on first use. Anything unreadable, such as a
+    /// dangling link or a locked folder, counts as absent.
     fn entries(&self) -> &BTreeMap<(String, OsString), Entry> {
         self.listing.entries.get_or_init(|| {
             let found = self
@@ -216,7 +223,7 @@ impl Folder {
                 .flat_map(fs::read_dir)
                 .flatten()
                 .flatten();
-            let kept = found.filter(|found| !is_litter(&found.file_name().to_string_lossy()));
+            let kept = found.filter(|found| !is_junk(&found.file_name().to_string_lossy()));
             kept.filter_map(|found| Some((key(found.file_name()), self.classify(found.path())?)))
                 .collect()
         })
@@ -242,8 +249,9 @@ impl Entry {
     }
 }
 
-/// An archive can hold one name twice. Later ones get a number, so that none is lost.
-fn insert_apart(entries: &mut BTreeMap<(String, OsString), Entry>, name: &str, entry: Entry) {
+/// Inserts an entry under a unique name. An archive can hold one name twice, so later entries get a
+/// number and none is lost.
+fn insert_unique(entries: &mut BTreeMap<(String, OsString), Entry>, name: &str, entry: Entry) {
     let mut unique = key(name.into());
     while entries.contains_key(&unique) {
         unique = key(format!("{} ({})", unique.1.to_string_lossy(), entries.len()).into());
@@ -255,8 +263,9 @@ fn key(name: OsString) -> (String, OsString) {
     (name.to_string_lossy().to_lowercase(), name)
 }
 
-/// What operating systems and tools leave beside a game, some of it under the game's own names.
-fn is_litter(name: &str) -> bool {
+/// Returns whether this is a file that operating systems and tools leave beside a game. Some of
+/// those reuse the names of the game's own files.
+fn is_junk(name: &str) -> bool {
     const NAMES: [&str; 6] = [
         "__MACOSX",
         ".DS_Store",
@@ -265,5 +274,5 @@ fn is_litter(name: &str) -> bool {
         "$RECYCLE.BIN",
         "Thumbs.db",
     ];
-    name.starts_with("._") || NAMES.iter().any(|litter| litter.eq_ignore_ascii_case(name))
+    name.starts_with("._") || NAMES.iter().any(|junk| junk.eq_ignore_ascii_case(name))
 }

@@ -1,4 +1,4 @@
-//! How a host names data: by path, by handing over the bytes, or by reading them for us.
+//! The ways in which a host supplies data: as a path, as bytes in memory, or through [`ReadAt`].
 
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
@@ -8,8 +8,10 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limits;
 use crate::text::some_of;
 
-/// A file or a folder, on a disk or in memory. Any path converts into one, and may go on inside
-/// an archive, as in `sets.zip/town.mif`.
+/// A file or a folder to open, on a disk or in memory.
+///
+/// Any path converts into an `Input`. A path may continue inside an archive, as in
+/// `sets.zip/town.mif`.
 ///
 /// ```
 /// use retrocel::{ErrorKind, Game, Input};
@@ -19,30 +21,31 @@ use crate::text::some_of;
 /// assert_eq!(error.kind(), ErrorKind::Unrecognized);
 /// ```
 #[derive(Clone, Debug)]
-pub struct Input(Place);
+pub struct Input(InputKind);
 
 #[derive(Clone, Debug)]
-enum Place {
+enum InputKind {
     Path(PathBuf),
     Bytes(Source),
     Files(String, Vec<(String, Source)>),
-    /// What was found in an archive or in memory, with the way to its neighbours.
+    /// A file or folder that is already open, in an archive or in memory. It keeps access to its
+    /// neighbours.
     Found(Node),
-    /// A `/`-separated path that goes on inside another input.
+    /// A `/`-separated path inside another input.
     Inside(Box<Input>, String),
 }
 
 impl Input {
-    /// A file in memory, which is not copied. `name` is only for messages.
+    /// Creates an input from a file in memory, without copying it. `name` is used only in messages.
     pub fn bytes(name: &str, bytes: impl AsRef<[u8]> + Send + Sync + 'static) -> Self {
-        Self(Place::Bytes(Source::from_bytes(
+        Self(InputKind::Bytes(Source::from_bytes(
             name,
             bytes,
             &Limits::default(),
         )))
     }
 
-    /// A folder in memory, from pairs of a `/`-separated path and that file's bytes.
+    /// Creates a folder in memory from pairs of a `/`-separated path and that file's bytes.
     pub fn files<P, B>(name: &str, files: impl IntoIterator<Item = (P, B)>) -> Self
     where
         P: Into<String>,
@@ -53,18 +56,18 @@ impl Input {
             let file = Source::from_bytes(&format!("{name}/{path}"), bytes, &Limits::default());
             (path, file)
         };
-        Self(Place::Files(
+        Self(InputKind::Files(
             name.to_owned(),
             files.into_iter().map(named).collect(),
         ))
     }
 
-    /// A file that the host reads by range. `name` is only for messages.
+    /// Creates an input from a file that the host reads by range. `name` is used only in messages.
     pub fn ranged(name: &str, file: impl ReadAt + 'static) -> Self {
-        Self(Place::Bytes(Source::from_ranged(name, file)))
+        Self(InputKind::Bytes(Source::from_ranged(name, file)))
     }
 
-    /// A folder of such files, each with its `/`-separated path.
+    /// Creates a folder from pairs of a `/`-separated path and a file that the host reads by range.
     pub fn ranged_files<P, F>(name: &str, files: impl IntoIterator<Item = (P, F)>) -> Self
     where
         P: Into<String>,
@@ -75,63 +78,67 @@ impl Input {
             let file = Source::from_ranged(&format!("{name}/{path}"), file);
             (path, file)
         };
-        Self(Place::Files(
+        Self(InputKind::Files(
             name.to_owned(),
             files.into_iter().map(named).collect(),
         ))
     }
 
-    /// Returns what lies at a `/`-separated path inside this folder or archive. The path may go on
-    /// through further archives, and a wrong one is an error when the input is opened.
+    /// Returns the input at a `/`-separated path inside this folder or archive.
+    ///
+    /// The path may continue through further archives. A wrong path is not reported until the input
+    /// is opened.
     #[must_use]
     pub fn join(self, path: &str) -> Self {
-        Self(Place::Inside(Box::new(self), path.to_owned()))
+        Self(InputKind::Inside(Box::new(self), path.to_owned()))
     }
 
-    /// The path, if the data was named by one.
+    /// Returns the path, if the input was created from one.
     #[doc(hidden)]
     pub fn path(&self) -> Option<&Path> {
         match &self.0 {
-            Place::Path(path) => Some(path),
+            InputKind::Path(path) => Some(path),
             _ => None,
         }
     }
 
-    /// What messages call it.
+    /// Returns the name that messages use for this input.
     #[doc(hidden)]
     pub fn name(&self) -> Cow<'_, str> {
         match &self.0 {
-            Place::Path(path) => path.to_string_lossy(),
-            Place::Bytes(file) => file.name().into(),
-            Place::Files(name, _) => name.into(),
-            Place::Found(node) => node.name().into(),
-            Place::Inside(outer, path) => format!("{}/{path}", outer.name()).into(),
+            InputKind::Path(path) => path.to_string_lossy(),
+            InputKind::Bytes(file) => file.name().into(),
+            InputKind::Files(name, _) => name.into(),
+            InputKind::Found(node) => node.name().into(),
+            InputKind::Inside(outer, path) => format!("{}/{path}", outer.name()).into(),
         }
     }
 
-    /// What has been opened already, and is not read afresh.
+    /// Wraps a file or folder that is already open. Opening the input does not read it again.
     pub(crate) fn found(node: Node) -> Self {
-        Self(Place::Found(node))
+        Self(InputKind::Found(node))
     }
 
-    /// By its path if it has one, so that it is read afresh.
+    /// Creates an input for `node`. It uses the node's path if it has one, so that opening the
+    /// input reads it again.
     #[cfg(feature = "viewer-core")]
     pub(crate) fn of(node: Node) -> Self {
         let path = match &node {
             Node::File(file) => file.path().map(Path::to_owned),
             Node::Folder(folder) => folder.identity(),
         };
-        Self(path.map_or(Place::Found(node), Place::Path))
+        Self(path.map_or(InputKind::Found(node), InputKind::Path))
     }
 
-    /// Files that came together from no folder, as one. `None` if any has a path, or is a folder.
+    /// Combines separate files that have no path into one folder. Returns `None` if any input has a
+    /// path or is a folder.
     #[cfg(feature = "viewer-core")]
     pub(crate) fn gathered(inputs: &[Self]) -> Option<Self> {
         let files = inputs.iter().map(|input| match &input.0 {
-            Place::Bytes(file) => Some((file.base_name().to_owned(), file.clone())),
+            InputKind::Bytes(file) => Some((file.base_name().to_owned(), file.clone())),
             _ => None,
         });
-        Some(Self(Place::Files(
+        Some(Self(InputKind::Files(
             "the chosen files".to_owned(),
             files.collect::<Option<_>>()?,
         )))
@@ -140,8 +147,8 @@ impl Input {
     pub(crate) fn open(&self, access: &Access) -> Result<Node> {
         let lone = |file| Node::File(Located::alone(file));
         match &self.0 {
-            Place::Path(path) if path.is_dir() => Folder::open(path, access).map(Node::Folder),
-            Place::Path(path) => {
+            InputKind::Path(path) if path.is_dir() => Folder::open(path, access).map(Node::Folder),
+            InputKind::Path(path) => {
                 let outermost = path
                     .ancestors()
                     .find(|outer| outer.is_file())
@@ -155,28 +162,29 @@ impl Input {
                     enter(outer, &name.to_string_lossy(), &allowance)
                 })
             }
-            Place::Bytes(file) => Ok(lone(file.under(access)?.or_replacement())),
-            Place::Found(node) => Ok(node.clone()),
-            Place::Inside(outer, path) => {
+            InputKind::Bytes(file) => Ok(lone(file.with_access(access)?.or_replacement())),
+            InputKind::Found(node) => Ok(node.clone()),
+            InputKind::Inside(outer, path) => {
                 let allowance = Allowance::new(&access.limits);
                 let mut names = path.split('/').filter(|name| !matches!(*name, "" | "."));
                 names.try_fold(outer.open(access)?, |outer, name| {
                     enter(outer, name, &allowance)
                 })
             }
-            Place::Files(name, files) => {
+            InputKind::Files(name, files) => {
                 let limited =
-                    |(path, file): &(String, Source)| Ok((path.clone(), file.under(access)?));
+                    |(path, file): &(String, Source)| Ok((path.clone(), file.with_access(access)?));
                 let files = files.iter().map(limited).collect::<Result<_>>()?;
                 Ok(Node::Folder(Folder::of_files(name, files, access)))
             }
         }
     }
 
-    /// One file. Of an archive, that is its only file, or the only one that `fits`.
+    /// Opens the input as one file. For an archive, that is its only file, or else the only one
+    /// that `fits` accepts.
     pub(crate) fn open_file(&self, access: &Access, fits: fn(&Source) -> bool) -> Result<Source> {
         match self.open(access)? {
-            Node::File(file) => unwrapped(file, fits, &Allowance::new(&access.limits)),
+            Node::File(file) => single_file(file, fits, &Allowance::new(&access.limits)),
             Node::Folder(folder) => Err(Error::new(ErrorKind::Argument, "this is a folder")
                 .remedy("name a file inside it")
                 .in_file(folder.name())),
@@ -184,7 +192,7 @@ impl Input {
     }
 }
 
-/// What has this name inside a folder or an archive.
+/// Returns the file or folder with this name inside a folder or an archive.
 fn enter(outer: Node, name: &str, allowance: &Allowance) -> Result<Node> {
     let folder = match outer {
         Node::Folder(folder) => folder,
@@ -209,10 +217,11 @@ fn enter(outer: Node, name: &str, allowance: &Allowance) -> Result<Node> {
     })
 }
 
-fn unwrapped(file: Located, fits: fn(&Source) -> bool, allowance: &Allowance) -> Result<Source> {
-    let folder = match archive::open_if_signed(&file, allowance) {
+/// Returns `file` itself or, if it is an archive, the one file in it that is meant.
+fn single_file(file: Located, fits: fn(&Source) -> bool, allowance: &Allowance) -> Result<Source> {
+    let folder = match archive::open_by_signature(&file, allowance) {
         Ok(Some(folder)) => folder,
-        // Bare pixels can start like anything.
+        // Raw pixel data can start with an archive's signature by chance.
         Err(error) if !fits(&file) => return Err(error),
         Ok(None) | Err(_) => return Ok(Source::clone(&file)),
     };
@@ -236,7 +245,7 @@ fn unwrapped(file: Located, fits: fn(&Source) -> bool, allowance: &Allowance) ->
     .map_err(|error| error.in_file(file.name()))?;
     let files = if fitting.is_empty() { files } else { fitting };
     match &files[..] {
-        [only] => unwrapped(only.clone(), fits, allowance),
+        [only] => single_file(only.clone(), fits, allowance),
         [] => Err(Error::new(ErrorKind::Missing, "this archive is empty").in_file(file.name())),
         _ => {
             let names = some_of(files.iter().map(|file| file.name()));
@@ -250,6 +259,6 @@ fn unwrapped(file: Located, fits: fn(&Source) -> bool, allowance: &Allowance) ->
 
 impl<P: AsRef<Path>> From<P> for Input {
     fn from(path: P) -> Self {
-        Self(Place::Path(path.as_ref().to_owned()))
+        Self(InputKind::Path(path.as_ref().to_owned()))
     }
 }

@@ -1,15 +1,15 @@
-//! A file together with the way to its neighbours.
+//! A file together with its folder, so that neighbouring files can be found.
 
 use std::ops::Deref;
 
 use super::{Folder, Source, Unopened};
 use crate::error::Result;
 
-/// A file that a user pointed at, or that a search found.
+/// A file that a user named or a search found, with the folder that holds it.
 #[derive(Clone, Debug)]
 pub(crate) struct Located {
     file: Source,
-    /// `None` for a file that came by itself.
+    /// The folder in which the file was found, or `None` if it was given by itself.
     home: Option<Folder>,
 }
 
@@ -23,13 +23,14 @@ impl Located {
         Self { file, home }
     }
 
-    /// The folder that holds it, and then each one above.
+    /// Returns the folder that holds the file, and then each folder above that.
     pub(crate) fn folders(&self) -> impl Iterator<Item = Folder> + use<> {
-        let home = self.home.clone().or_else(|| Folder::holding(&self.file));
+        let home = self.home.clone().or_else(|| Folder::containing(&self.file));
         std::iter::successors(home, Folder::parent)
     }
 
-    /// Returns the way back to it. One that was found in a folder on a disk holds no handle meanwhile.
+    /// Returns a reference by which the file can be reopened. For a file that was found in a folder
+    /// on a disk, the reference holds no open handle.
     pub(crate) fn closed(&self) -> Closed {
         let file = match self.path().filter(|_| self.home.is_some()) {
             Some(path) => Unopened::OnDisk(path.to_owned(), self.access().clone()),
@@ -43,7 +44,7 @@ impl Located {
     }
 }
 
-/// A [`Located`] that can be opened again.
+/// A reference to a [`Located`] file, by which it can be opened again.
 #[derive(Clone, Debug)]
 pub(crate) struct Closed {
     name: String,
@@ -70,7 +71,7 @@ impl Deref for Located {
     }
 }
 
-/// What a path leads to.
+/// The file or folder that a path leads to.
 #[derive(Clone, Debug)]
 pub(crate) enum Node {
     File(Located),

@@ -1,4 +1,4 @@
-//! Files, folders, archives and memory, read by range. Nothing here knows a game.
+//! Reads byte ranges from files, folders, archives and memory. This module knows nothing of games.
 
 mod access;
 mod allowance;

@@ -1,6 +1,7 @@
-//! How far the unpacking of a large archive has come.
+//! Reports progress while a large archive is unpacked.
 //!
-//! Unpacking starts deep inside whichever read needs it, so the observer belongs to the thread.
+//! Unpacking starts deep inside whichever read needs it, so the observer is thread-local rather
+//! than an argument.
 
 use std::cell::RefCell;
 
@@ -10,18 +11,18 @@ thread_local! {
     static OBSERVER: RefCell<Option<Observer>> = const { RefCell::new(None) };
 }
 
-/// How much of an archive's stored bytes a pass through it has read.
+/// The progress of one pass through an archive, in stored bytes.
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(not(any(feature = "cli", feature = "viewer-core")), expect(dead_code))]
 pub struct Progress {
-    /// The bytes that have been read.
+    /// The number of bytes that have been read.
     pub done: u64,
-    /// The size of the archive.
+    /// The size of the archive in bytes.
     pub total: u64,
 }
 
-/// Runs `work`, and tells `observer` of each pass that it makes through an archive on this thread.
-/// `None` says that a pass is over.
+/// Runs `work`, and calls `observer` with the progress of each pass that it makes through an
+/// archive on this thread. The observer receives `None` when a pass ends.
 #[cfg(any(feature = "cli", feature = "viewer-core"))]
 pub fn observing_progress<T>(
     observer: impl Fn(Option<Progress>) + 'static,

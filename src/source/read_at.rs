@@ -1,9 +1,10 @@
-//! Files that a host reads for us.
+//! The trait through which a host supplies a file's bytes on demand.
 
 use std::io;
 
-/// A file that the host reads by range, such as one in an engine's own archive or in a browser.
-/// Only the parts that are needed are asked for.
+/// A file that the host reads by byte range, such as one in an engine's own archive or in a
+/// browser. The library asks only for the ranges that it needs. Pass one to
+/// [`Input::ranged`](crate::Input::ranged).
 ///
 /// ```
 /// use retrocel::{ErrorKind, Game, Input, ReadAt};
@@ -25,12 +26,14 @@ use std::io;
 /// assert_eq!(error.kind(), ErrorKind::Unrecognized);
 /// ```
 pub trait ReadAt: Send + Sync {
-    /// Its length in bytes. It is asked once.
+    /// Returns the file's length in bytes. The library calls this once.
     fn size(&self) -> u64;
 
-    /// Fills all of `buffer` from `offset`. The range lies within the size.
+    /// Fills all of `buffer` with the bytes that start at `offset`. The range always lies within
+    /// [`ReadAt::size`].
     ///
     /// # Errors
-    /// Whatever the host meets. Its text becomes part of the message.
+    /// Return any error that prevents the read. Its text becomes part of the library's error
+    /// message.
     fn read_at(&self, offset: u64, buffer: &mut [u8]) -> io::Result<()>;
 }

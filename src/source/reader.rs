@@ -1,4 +1,4 @@
-//! Reads stored fields from bytes, naming the field where the bytes run out.
+//! Reads stored fields from bytes. If the bytes run out, the error names the field.
 
 use crate::error::{Error, Result};
 
@@ -25,7 +25,7 @@ impl<'a> Reader<'a> {
         Self::based(data, 0)
     }
 
-    /// For bytes that were read from `base` in their file.
+    /// Creates a reader for bytes that were read from offset `base` of their file.
     pub(crate) fn based(data: &'a [u8], base: u64) -> Self {
         Self {
             data,
@@ -34,17 +34,18 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// A second cursor, at `position` within the data. Past the end, its first read fails.
+    /// Returns a second reader at `position` within the data. If that is past the end, its first
+    /// read fails.
     pub(crate) fn at(&self, position: usize) -> Self {
         Self { position, ..*self }
     }
 
-    /// Where the next field lies in the file.
+    /// Returns the file offset of the next field.
     pub(crate) fn offset(&self) -> u64 {
         self.base.saturating_add(self.position as u64)
     }
 
-    /// The bytes not yet read.
+    /// Returns the bytes that have not been read yet.
     #[inline]
     pub(crate) fn rest(&self) -> &'a [u8] {
         self.data.get(self.position..).unwrap_or_default()
@@ -72,7 +73,8 @@ impl<'a> Reader<'a> {
         self.bytes(field, len).map(drop)
     }
 
-    /// `count` records. A false count costs nothing: the list grows only as records are read.
+    /// Reads `count` records. A corrupt count wastes no memory, because the list grows only as
+    /// records are read.
     pub(crate) fn records<T>(
         &mut self,
         count: usize,

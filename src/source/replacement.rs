@@ -1,7 +1,8 @@
 //! Files that are read in place of a game's own.
 //!
-//! A name stands for any file whose path ends in it, whether that is in a folder, an archive, a ROM
-//! or one of a game's containers. [`Replacements::check`] then makes sure that it stood for exactly one.
+//! A name matches any file whose path ends in it, whether that file is in a folder, an archive, a
+//! ROM or one of a game's containers. [`Replacements::check`] then verifies that each name matched
+//! exactly one file.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -10,7 +11,7 @@ use super::{Access, Input, Node, Source};
 use crate::error::{Error, ErrorKind, Result};
 use crate::text::{edit_distance, some_of};
 
-/// Clones share the open files.
+/// The replacement files for one game. Clones share the open files.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Replacements(Arc<[Replacement]>);
 
@@ -18,25 +19,27 @@ pub(crate) struct Replacements(Arc<[Replacement]>);
 struct Replacement {
     /// The name as it was given.
     name: String,
-    /// The same name, as [`parts_of`] has it.
+    /// The name's components, as [`components_of`] returns them.
     parts: Vec<String>,
     file: Source,
 }
 
-/// Returns the parts of a path in small letters.
-fn parts_of(path: &str) -> Vec<String> {
+/// Returns the components of a path in lower case.
+fn components_of(path: &str) -> Vec<String> {
     let parts = path.split(['/', '\\']);
     let parts = parts.filter(|part| !matches!(*part, "" | "."));
     parts.map(str::to_lowercase).collect()
 }
 
 impl Replacements {
-    /// Opens each file. `access` must replace nothing, since a file may be named like its original.
+    /// Opens each replacement file. `access` must have no replacements of its own, because a
+    /// replacement may have the same name as its original.
     pub(crate) fn open<'a>(
         given: impl Iterator<Item = (&'a str, &'a Input)>,
         access: &Access,
     ) -> Result<Self> {
-        let open = |(name, input): (&str, &Input)| match (parts_of(name), input.open(access)?) {
+        let open = |(name, input): (&str, &Input)| match (components_of(name), input.open(access)?)
+        {
             (parts, Node::File(file)) if !parts.is_empty() => Ok(Replacement {
                 name: name.to_owned(),
                 parts,
@@ -60,14 +63,15 @@ impl Replacements {
         self.0.iter().any(|it| it.name == name)
     }
 
-    /// Returns what is read in place of the file with this path. Of two, the later counts.
+    /// Returns the replacement for the file at this path. If several match, the last one wins.
     pub(super) fn file_for(&self, path: &str) -> Option<&Source> {
-        let parts = parts_of(path);
+        let parts = components_of(path);
         let found = self.0.iter().rfind(|it| parts.ends_with(&it.parts));
         found.map(|it| &it.file)
     }
 
-    /// Returns where the bytes of `path` really are, if it is a replaced file or lies inside one.
+    /// Returns the path from which `path` is really read, if it is a replaced file or lies inside
+    /// one.
     pub(crate) fn real_path(&self, path: &str) -> Option<String> {
         let slashes = path.rmatch_indices('/').map(|(at, _)| at);
         let mut ends = std::iter::once(path.len()).chain(slashes);
@@ -77,7 +81,7 @@ impl Replacements {
         })
     }
 
-    /// Makes an error about a replaced file name the file that was read.
+    /// Rewrites an error about a replaced file so that it names the replacement.
     pub(crate) fn blame(&self, error: Error) -> Error {
         match error.file().and_then(|path| self.real_path(path)) {
             Some(path) => error.moved_to(&path),
@@ -85,21 +89,28 @@ impl Replacements {
         }
     }
 
-    /// Fails unless each name is that of exactly one of `paths`, which are all the game's files.
+    /// Checks that each name matches exactly one of `paths`, which lists all the game's files.
     pub(crate) fn check(&self, paths: &BTreeSet<String>) -> Result<()> {
-        let paths = Vec::from_iter(paths.iter().map(|path| (path, parts_of(path))));
+        let paths = Vec::from_iter(paths.iter().map(|path| (path, components_of(path))));
         for Replacement { name, parts, .. } in self.0.iter() {
             let mut seen = BTreeSet::new();
             // One file on a disk may have been reached by two routes.
             let is_new = |&(path, parts): &(&String, &Vec<String>)| {
-                let real = std::fs::canonicalize(path).map(|it| parts_of(&it.to_string_lossy()));
+                let real =
+                    std::fs::canonicalize(path).map(|it| components_of(&it.to_string_lossy()));
                 seen.insert(real.unwrap_or_else(|_| parts.clone()))
             };
-            let fitting = paths.iter().filter(|(_, path)| path.ends_with(parts));
-            let fitting = fitting.map(|(path, parts)| (*path, parts)).filter(is_new);
-            match &Vec::from_iter(fitting.map(|(path, _)| path.as_str()))[..] {
+            let matching = paths.iter().filter(|(_, path)| path.ends_with(parts));
+            let matching = matching.map(|(path, parts)| (*path, parts)).filter(is_new);
+            match &Vec::from_iter(matching.map(|(path, _)| path.as_str()))[..] {
                 [_] => {}
-                [] => return Err(lacking(name, parts, paths.iter().map(|it| it.0.as_str()))),
+                [] => {
+                    return Err(no_such_file(
+                        name,
+                        parts,
+                        paths.iter().map(|it| it.0.as_str()),
+                    ));
+                }
                 several => {
                     let problem = format_args!(
                         "\"{name}\" could mean {} of the game's files: {}",
@@ -115,14 +126,15 @@ impl Replacements {
     }
 }
 
-/// Suggests the end of a path that is most like the name, with as many parts as that has.
-fn lacking<'a>(name: &str, parts: &[String], paths: impl Iterator<Item = &'a str>) -> Error {
+/// Builds the error for a name that matches no file. It suggests the most similar path ending that
+/// has as many components as the name.
+fn no_such_file<'a>(name: &str, parts: &[String], paths: impl Iterator<Item = &'a str>) -> Error {
     let wanted = parts.join("/");
     let end_of = |path: &'a str| {
         let slash = path.rmatch_indices(['/', '\\']).nth(parts.len() - 1);
         slash.map_or(path, |(at, _)| &path[at + 1..])
     };
-    let distance = |end: &&str| edit_distance(&wanted, &parts_of(end).join("/"));
+    let distance = |end: &&str| edit_distance(&wanted, &components_of(end).join("/"));
     let problem = format_args!("the game reads no file \"{name}\" that could be replaced");
     let error = Error::new(ErrorKind::NotFound, problem);
     match paths.map(end_of).min_by_key(distance) {

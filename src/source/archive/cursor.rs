@@ -1,4 +1,4 @@
-//! A source as the stream that readers of archives want.
+//! Adapts a [`Source`] to the `Read` and `Seek` traits that archive readers need.
 
 use std::io::{self, Read, Seek, SeekFrom};
 use std::sync::Arc;
@@ -12,7 +12,7 @@ use crate::source::progress::{self, Progress};
 pub(super) struct Cursor {
     file: Source,
     position: u64,
-    /// How many more bytes it may read.
+    /// The number of bytes that may still be read.
     budget: Arc<AtomicU64>,
 }
 
@@ -25,8 +25,9 @@ impl Cursor {
         }
     }
 
-    /// From now on it and its clones may read this many bytes, and then fail for their quota.
-    pub(super) fn budget(&self, bytes: u64) {
+    /// Lets this cursor and its clones read `bytes` more bytes. Reads beyond that fail with
+    /// `QuotaExceeded`.
+    pub(super) fn set_budget(&self, bytes: u64) {
         self.budget.store(bytes, Relaxed);
     }
 }
@@ -65,19 +66,19 @@ impl Seek for Cursor {
     }
 }
 
-/// A [`Cursor`] for a pass that may take long, which reports how far it has come.
+/// A [`Cursor`] that reports its progress, for a pass that may take long.
 #[cfg(feature = "archives")]
-pub(super) struct Reporting(Cursor);
+pub(super) struct ProgressCursor(Cursor);
 
 #[cfg(feature = "archives")]
-impl Reporting {
+impl ProgressCursor {
     pub(super) fn new(file: &Source) -> Self {
         Self(Cursor::new(file))
     }
 }
 
 #[cfg(feature = "archives")]
-impl Read for Reporting {
+impl Read for ProgressCursor {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let (done, total) = (self.0.position, self.0.file.len());
         progress::report(Some(Progress { done, total }));
@@ -86,14 +87,14 @@ impl Read for Reporting {
 }
 
 #[cfg(feature = "archives")]
-impl Seek for Reporting {
+impl Seek for ProgressCursor {
     fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
         self.0.seek(to)
     }
 }
 
 #[cfg(feature = "archives")]
-impl Drop for Reporting {
+impl Drop for ProgressCursor {
     fn drop(&mut self) {
         progress::report(None);
     }

@@ -1,4 +1,4 @@
-//! Tells archives, and containers that are not read, by their signatures.
+//! Recognises archives, and unsupported containers, by their signatures.
 
 use super::macbinary;
 use crate::error::{Error, ErrorKind, Result};
@@ -13,13 +13,13 @@ pub(super) enum Kind {
         start: u64,
     },
     Tar,
-    /// One file, compressed.
-    Stream(Coding),
+    /// A single compressed file.
+    Stream(Codec),
     MacBinary,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Coding {
+pub(super) enum Codec {
     Gzip,
     Xz,
     Zstandard,
@@ -32,10 +32,10 @@ impl Kind {
             Self::Zip => "zip",
             Self::Seven { .. } => "7z",
             Self::Tar => "tar",
-            Self::Stream(Coding::Gzip) => "gzip",
-            Self::Stream(Coding::Xz) => "xz",
-            Self::Stream(Coding::Zstandard) => "Zstandard",
-            Self::Stream(Coding::Bzip2) => "bzip2",
+            Self::Stream(Codec::Gzip) => "gzip",
+            Self::Stream(Codec::Xz) => "xz",
+            Self::Stream(Codec::Zstandard) => "Zstandard",
+            Self::Stream(Codec::Bzip2) => "bzip2",
             Self::MacBinary => "MacBinary",
         }
     }
@@ -43,52 +43,55 @@ impl Kind {
     pub(super) fn by_signature(file: &Source) -> Result<Option<Self>> {
         let head = file.peek(0, 512)?;
         Ok(match head[..] {
-            // The last two mark a zip that was to span disks, and fitted on one.
+            // The last two signatures mark a zip that was meant to span disks but fitted on one.
             [b'P', b'K', 3, 4, ..]
             | [b'P', b'K', 5, 6, ..]
             | [b'P', b'K', 7, 8, ..]
             | [b'P', b'K', b'0', b'0', b'P', b'K', ..] => Some(Self::Zip),
             _ if head.starts_with(SEVEN_SIGNATURE) => Some(Self::Seven { start: 0 }),
-            [0x1F, 0x8B, 8, ..] => Some(Self::Stream(Coding::Gzip)),
-            [0xFD, b'7', b'z', b'X', b'Z', 0, ..] => Some(Self::Stream(Coding::Xz)),
+            [0x1F, 0x8B, 8, ..] => Some(Self::Stream(Codec::Gzip)),
+            [0xFD, b'7', b'z', b'X', b'Z', 0, ..] => Some(Self::Stream(Codec::Xz)),
             [0x28, 0xB5, 0x2F, 0xFD, ..] | [0x50..=0x5F, 0x2A, 0x4D, 0x18, ..] => {
-                Some(Self::Stream(Coding::Zstandard))
+                Some(Self::Stream(Codec::Zstandard))
             }
             [b'B', b'Z', b'h', b'1'..=b'9', b'1', b'A', b'Y', ..] => {
-                Some(Self::Stream(Coding::Bzip2))
+                Some(Self::Stream(Codec::Bzip2))
             }
             _ if is_tar(&head) => Some(Self::Tar),
-            _ => macbinary::is_one(&head, file.len()).then_some(Self::MacBinary),
+            _ => macbinary::has_header(&head, file.len()).then_some(Self::MacBinary),
         })
     }
 
-    /// A self-extracting archive follows its program. A zip is known by its end, and a 7z by a
-    /// header whose directory lies inside the file.
-    pub(super) fn behind_a_stub(file: &Source) -> Result<Option<Self>> {
-        const LONGEST_STUB: u64 = 1 << 20;
-        if zip_end(file, |disk| disk == 0)? {
+    /// Recognises a self-extracting archive, whose data follows a program. A zip is found by its
+    /// end record, and a 7z by a header whose directory lies inside the file.
+    pub(super) fn self_extracting(file: &Source) -> Result<Option<Self>> {
+        const MAX_STUB_BYTES: u64 = 1 << 20;
+        if has_zip_end(file, |disk| disk == 0)? {
             return Ok(Some(Self::Zip));
         }
         let is_header = |header: &[u8]| {
             let directory = || header[12..].first_chunk().copied().map(u64::from_le_bytes);
-            // The first test rules out most places without a call.
+            // The first test rules out most positions without a function call.
             header[0] == SEVEN_SIGNATURE[0]
                 && header.starts_with(SEVEN_SIGNATURE)
                 && header[6] == 0
                 && directory().is_some_and(|at| (1..file.len()).contains(&at))
         };
-        let start = file.peek(0, LONGEST_STUB)?.windows(32).position(is_header);
+        let start = file
+            .peek(0, MAX_STUB_BYTES)?
+            .windows(32)
+            .position(is_header);
         Ok(start.map(|start| Self::Seven {
             start: start as u64,
         }))
     }
 }
 
-/// Returns whether the file ends as a zip does, on a disk whose number `is_wanted`.
-pub(super) fn zip_end(file: &Source, is_wanted: fn(u16) -> bool) -> Result<bool> {
+/// Returns whether the file ends with a zip's end record whose disk number `is_wanted` accepts.
+pub(super) fn has_zip_end(file: &Source, is_wanted: fn(u16) -> bool) -> Result<bool> {
     const END_BYTES: usize = 22;
-    const LONGEST_END: u64 = END_BYTES as u64 + u16::MAX as u64;
-    let tail = file.peek(file.len().saturating_sub(LONGEST_END), LONGEST_END)?;
+    const MAX_END_BYTES: u64 = END_BYTES as u64 + u16::MAX as u64;
+    let tail = file.peek(file.len().saturating_sub(MAX_END_BYTES), MAX_END_BYTES)?;
     Ok(tail.windows(END_BYTES).any(|end| match *end {
         [b'P', b'K', 5, 6, a, b, c, d, ..] => {
             let (disk, directory_disk) = (u16::from_le_bytes([a, b]), u16::from_le_bytes([c, d]));
@@ -102,12 +105,12 @@ pub(super) fn is_tar(head: &[u8]) -> bool {
     head.get(257..262) == Some(b"ustar")
 }
 
-/// Whether it starts as an archive does.
+/// Returns whether the file starts with an archive's signature.
 pub(crate) fn is_signed(file: &Source) -> Result<bool> {
     Ok(Kind::by_signature(file)?.is_some())
 }
 
-/// Whether it may be a self-extracting archive.
+/// Returns whether the file is a program, and so may be a self-extracting archive.
 pub(crate) fn is_program(file: &Source) -> Result<bool> {
     let head = file.peek(0, 4)?;
     Ok([&b"MZ"[..], b"\x7FELF", b"#!"]
@@ -115,7 +118,8 @@ pub(crate) fn is_program(file: &Source) -> Result<bool> {
         .any(|mark| head.starts_with(mark)))
 }
 
-/// Names a kind of container that is not read, and says what to do with it.
+/// Returns an error to report if the file is a known but unsupported container. The error names the
+/// kind and says what to do with it.
 pub(crate) fn unread_container(file: &Source) -> Result<Option<Error>> {
     const UNPACK: &str = "unpack it first, as with 7-Zip or unar";
     const MOUNT: &str = "mount it, or unpack it with 7-Zip, and give the folder";

@@ -1,4 +1,4 @@
-//! MacBinary: a header of 128 bytes before a Macintosh file's data fork.
+//! Reads MacBinary files, which have a 128-byte header before a Macintosh file's data fork.
 
 use encoding_rs::MACINTOSH;
 
@@ -16,7 +16,8 @@ struct Header<'a> {
 }
 
 impl<'a> Header<'a> {
-    /// Versions II and III have a checksum. Version I has only its zeros and its lengths.
+    /// Parses the header, or returns `None` if this is not MacBinary. Versions II and III have a
+    /// checksum. Version I can be recognised only by its zero bytes and its lengths.
     fn read(head: &'a [u8], file_len: u64) -> Option<Self> {
         let header: &[u8; BLOCK] = head.first_chunk()?;
         let number = |at: usize, len: usize| {
@@ -31,10 +32,10 @@ impl<'a> Header<'a> {
         let is_plain = header[99..] == [0; 29]
             && padded(file_len) == BLOCK as u64 + padded(data_len) + padded(resource_len)
             && name.iter().chain(&header[65..73]).all(|&byte| byte >= b' ');
-        let is_one = [header[0], header[74], header[82]] == [0; 3]
+        let is_valid = [header[0], header[74], header[82]] == [0; 3]
             && !name.is_empty()
             && (is_checked || is_plain);
-        is_one.then(|| Self {
+        is_valid.then(|| Self {
             name,
             data_start: BLOCK as u64 + padded(number(120, 2)),
             data_len,
@@ -42,7 +43,7 @@ impl<'a> Header<'a> {
     }
 }
 
-/// The CRC of XMODEM.
+/// Computes the XMODEM CRC.
 fn checksum(bytes: &[u8]) -> u16 {
     let shift = |crc: u16, _| crc << 1 ^ if crc & 0x8000 == 0 { 0 } else { 0x1021 };
     (bytes.iter()).fold(0, |crc, &byte| {
@@ -50,7 +51,7 @@ fn checksum(bytes: &[u8]) -> u16 {
     })
 }
 
-pub(super) fn is_one(head: &[u8], file_len: u64) -> bool {
+pub(super) fn has_header(head: &[u8], file_len: u64) -> bool {
     Header::read(head, file_len).is_some()
 }
 

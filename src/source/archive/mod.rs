@@ -1,4 +1,5 @@
-//! Archives as folders. A crate reads each format; this keeps them all within the limits.
+//! Opens archives as folders. Other crates decode the formats, and this module keeps them all
+//! within the limits.
 
 #[cfg(feature = "zip")]
 mod cursor;
@@ -34,24 +35,25 @@ use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::text::some_of;
 use kind::Kind;
 
-/// Each file with its path.
+/// An archive's files, each with its path.
 type Members = Vec<(String, Source)>;
 
-/// Entries with longer paths are left out, since each member's name repeats those around it.
-const PATH_BYTES: usize = 512;
+/// Entries with longer paths are left out, because each member's name repeats the names of its
+/// containers.
+const MAX_PATH_BYTES: usize = 512;
 const DOWNLOAD_AGAIN: &str = "unpack it with another program, or download it again";
 
-/// `None` if the file is no archive. This also finds one behind a program that would unpack it.
+/// Opens an archive, which may be self-extracting. Returns `None` if the file is not an archive.
 pub(crate) fn open(file: &Located, allowance: &Allowance) -> Result<Option<Folder>> {
     let kind = match Kind::by_signature(file)? {
-        None => Kind::behind_a_stub(file)?,
+        None => Kind::self_extracting(file)?,
         signed => signed,
     };
     kind.map(|kind| open_as(kind, file, allowance)).transpose()
 }
 
-/// `None` unless the file starts as an archive does.
-pub(super) fn open_if_signed(file: &Located, allowance: &Allowance) -> Result<Option<Folder>> {
+/// Opens an archive, or returns `None` if the file does not start with an archive's signature.
+pub(super) fn open_by_signature(file: &Located, allowance: &Allowance) -> Result<Option<Folder>> {
     let kind = Kind::by_signature(file)?;
     kind.map(|kind| open_as(kind, file, allowance)).transpose()
 }
@@ -67,19 +69,19 @@ fn open_as(kind: Kind, file: &Located, allowance: &Allowance) -> Result<Folder> 
         #[cfg(feature = "archives")]
         Kind::Tar => tar::members(file),
         #[cfg(feature = "archives")]
-        Kind::Stream(coding) => stream::members(file, coding, allowance),
+        Kind::Stream(codec) => stream::members(file, codec, allowance),
         #[cfg(not(feature = "archives"))]
         _ => Err(needs_feature(
             kind.name(),
             if kind == Kind::Zip { "zip" } else { "archives" },
         )),
     };
-    // The first part of a split archive looks like a cut one.
+    // The first volume of a split archive looks like a truncated archive.
     let explained = |error| split_part(file).ok().flatten().unwrap_or(error);
     let mut members = members.map_err(|error| explained(error).in_file(file.name()))?;
-    members.retain(|(path, _)| path.len() <= PATH_BYTES);
+    members.retain(|(path, _)| path.len() <= MAX_PATH_BYTES);
     let members = without_earlier_copies(file, members);
-    Ok(Folder::of_files(file.name(), members, file.access()).below(file.folders().next()))
+    Ok(Folder::of_files(file.name(), members, file.access()).with_parent(file.folders().next()))
 }
 
 /// Keeps the last member of each name, as unpacking the archive would.
@@ -108,8 +110,10 @@ fn warn_of_copies(archive: &Source, paths: &BTreeSet<String>) {
     }
 }
 
-/// Archives do not say in which code page their names are. One with a letter for each byte may
-/// show them wrongly, but keeps them apart.
+/// Decodes a member's name as UTF-8, or else as Windows-1252.
+///
+/// Archives do not say which code page their names use. A code page with a character for every byte
+/// may show names wrongly, but keeps them distinct.
 #[cfg(feature = "zip")]
 fn decoded_name(stored: &[u8]) -> String {
     match str::from_utf8(stored) {
@@ -121,11 +125,11 @@ fn decoded_name(stored: &[u8]) -> String {
     }
 }
 
-/// Calls `look` for each file, which may then read its start without unpacking it whole. The
-/// members of a solid archive come last, in their stored order, so that one pass serves them all.
+/// Calls `visit` for each file. `visit` can read the start of the file without unpacking all of it.
+/// Members of solid archives come last, in their stored order, so that one pass serves them all.
 pub(crate) fn glance_at_each(
     files: &[(Folder, Unopened)],
-    look: &mut dyn FnMut(&Folder, &Unopened),
+    visit: &mut dyn FnMut(&Folder, &Unopened),
 ) -> Result<()> {
     #[cfg(feature = "archives")]
     let mut solids = solid::Groups::default();
@@ -133,11 +137,11 @@ pub(crate) fn glance_at_each(
         match entry {
             #[cfg(feature = "archives")]
             (_, Unopened::Ready(file)) if solids.add(file, entry) => {}
-            (folder, file) => look(folder, file),
+            (folder, file) => visit(folder, file),
         }
     }
     #[cfg(feature = "archives")]
-    solids.glance_at_each(|(folder, file)| look(folder, file))?;
+    solids.scan(|(folder, file)| visit(folder, file))?;
     Ok(())
 }
 

@@ -1,27 +1,28 @@
-//! A compressed tar. It is listed in one pass and never held whole, so it may be of any size.
+//! Reads a compressed tar. It is listed in one pass and never held whole, so it may be of any size.
 
 use std::cell::Cell;
 use std::io::{self, Read, Seek, SeekFrom};
 use std::ops::Range;
 
 use super::Members;
-use super::solid::{Sequence, Solid, has_spare_room, prefix_len};
+use super::solid::{Solid, SolidDecoder, has_spare_room, prefix_len};
 use super::stream::Compressed;
-use super::tar::{self, Directory, HEADERS_BYTES};
+use super::tar::{self, Directory, MAX_HEADER_BYTES};
 use super::unit::read_exactly;
 use crate::error::Result;
 use crate::source::{Allowance, Source};
 
-/// The members lie in a folder called `name`, as they would if the tar were a file by that name.
+/// Lists the tar's members. They are put in a folder called `name`, as they would be if the tar
+/// were a file of that name.
 pub(super) fn members(stream: Compressed, name: &str, allowance: &Allowance) -> Result<Members> {
     let inside = stream.file.member(name, 0, 0)?.nested()?.nested()?;
     let (directory, prefixes) = list(&stream, allowance)?;
-    let places = directory.places.clone();
-    let sequence = PackedTar {
+    let ranges = directory.ranges.clone();
+    let decoder = PackedTar {
         stream,
-        places: places.clone(),
+        ranges: ranges.clone(),
     };
-    let solid = Solid::new(sequence, places, prefixes, allowance);
+    let solid = Solid::new(decoder, ranges, prefixes, allowance);
     let stored = |path: &str, number| {
         let (store, len) = solid.member(number);
         Ok(inside.member(path, 0, 0)?.with_store(store, len))
@@ -34,16 +35,16 @@ pub(super) fn members(stream: Compressed, name: &str, allowance: &Allowance) -> 
 type Prefixes = Vec<(usize, Vec<u8>)>;
 
 fn list(stream: &Compressed, allowance: &Allowance) -> Result<(Directory, Prefixes)> {
-    let (quota, mut prefixes) = (Cell::new(HEADERS_BYTES), Vec::new());
-    let mut forward = Forward {
+    let (quota, mut prefixes) = (Cell::new(MAX_HEADER_BYTES), Vec::new());
+    let mut forward = ForwardReader {
         decoder: stream.decoder(),
         stream,
         allowance,
         position: 0,
         quota: &quota,
     };
-    let directory = Directory::read(&mut forward, |number, place, file| {
-        let len = prefix_len(place, allowance);
+    let directory = Directory::read(&mut forward, |number, range, file| {
+        let len = prefix_len(range, allowance);
         if has_spare_room(len, allowance) {
             let mut prefix = Vec::new();
             quota.set(quota.get() + len);
@@ -54,30 +55,34 @@ fn list(stream: &Compressed, allowance: &Allowance) -> Result<(Directory, Prefix
     });
     // The checksum comes at the end of the stream, after any padding.
     let checked = directory.and_then(|it| io::copy(&mut forward, &mut io::sink()).map(|_| it));
-    let directory = checked.map_err(|error| tar::refused(error, &allowance.limits))?;
+    let directory = checked.map_err(|error| tar::convert_error(error, &allowance.limits))?;
     Ok((directory, prefixes))
 }
 
-/// The decoded stream as a tar reader wants it. Seeking goes forward only, by decoding.
-struct Forward<'a> {
+/// The decoded stream, with the `Seek` that the tar reader needs. It seeks forward only, by
+/// decoding.
+struct ForwardReader<'a> {
     decoder: Box<dyn Read>,
     stream: &'a Compressed,
     allowance: &'a Allowance,
     position: u64,
-    /// How many more bytes may be read, as opposed to passed over.
+    /// The number of bytes that may still be read. Skipped bytes do not count.
     quota: &'a Cell<u64>,
 }
 
-impl Forward<'_> {
-    /// Blames the compression, so that the tar reader does not take the error for its own.
-    fn failure(&self, error: io::Error) -> io::Error {
-        io::Error::other(self.stream.failure(error))
+impl ForwardReader<'_> {
+    /// Marks an error as the decompressor's, so that it is not mistaken for an error in the tar.
+    fn decoder_error(&self, error: io::Error) -> io::Error {
+        io::Error::other(self.stream.decoder_error(error))
     }
 }
 
-impl Read for Forward<'_> {
+impl Read for ForwardReader<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let len = self.decoder.read(buffer).map_err(|it| self.failure(it))?;
+        let len = self
+            .decoder
+            .read(buffer)
+            .map_err(|it| self.decoder_error(it))?;
         let left = self.quota.get().checked_sub(len as u64);
         self.quota.set(left.ok_or(io::ErrorKind::QuotaExceeded)?);
         (self.allowance.decode(len as u64)).map_err(io::Error::other)?;
@@ -86,20 +91,20 @@ impl Read for Forward<'_> {
     }
 }
 
-impl Seek for Forward<'_> {
+impl Seek for ForwardReader<'_> {
     fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
-        let SeekFrom::Current(way @ 0..) = to else {
+        let SeekFrom::Current(distance @ 0..) = to else {
             return Err(io::ErrorKind::NotSeekable.into());
         };
-        let way = way.unsigned_abs();
-        self.allowance.decode(way).map_err(io::Error::other)?;
-        pass_over(&mut self.decoder, way).map_err(|it| self.failure(it))?;
-        self.position += way;
+        let distance = distance.unsigned_abs();
+        self.allowance.decode(distance).map_err(io::Error::other)?;
+        skip(&mut self.decoder, distance).map_err(|it| self.decoder_error(it))?;
+        self.position += distance;
         Ok(self.position)
     }
 }
 
-fn pass_over(decoder: &mut dyn Read, mut len: u64) -> io::Result<()> {
+fn skip(decoder: &mut dyn Read, mut len: u64) -> io::Result<()> {
     let mut piece = vec![0; len.min(1 << 16) as usize];
     while len > 0 {
         let step = len.min(piece.len() as u64);
@@ -111,24 +116,25 @@ fn pass_over(decoder: &mut dyn Read, mut len: u64) -> io::Result<()> {
 
 struct PackedTar {
     stream: Compressed,
-    places: Vec<Range<u64>>,
+    ranges: Vec<Range<u64>>,
 }
 
-impl Sequence for PackedTar {
-    /// Listing has already read the whole stream and compared its checksum.
+impl SolidDecoder for PackedTar {
+    /// Decodes without verifying the checksum, because listing has already read the whole stream
+    /// and verified it.
     fn decode(&self, visit: &mut dyn FnMut(&mut dyn Read) -> io::Result<bool>) -> Result<()> {
         let mut decode = || {
             let (mut decoder, mut position) = (self.stream.decoder(), 0);
-            for place in &self.places {
-                pass_over(&mut decoder, place.start - position)?;
-                let mut member = (&mut decoder).take(place.end - place.start);
+            for range in &self.ranges {
+                skip(&mut decoder, range.start - position)?;
+                let mut member = (&mut decoder).take(range.end - range.start);
                 if !visit(&mut member)? {
                     break;
                 }
-                position = place.end - member.limit();
+                position = range.end - member.limit();
             }
             Ok(())
         };
-        decode().map_err(|error| self.stream.failure(error))
+        decode().map_err(|error| self.stream.decoder_error(error))
     }
 }

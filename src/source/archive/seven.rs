@@ -1,4 +1,5 @@
-//! 7z archives. Their files lie end to end in blocks; in a solid one a block holds many.
+//! Reads 7z archives. Their files lie end to end in blocks, and a solid archive has many files in
+//! one block.
 
 use std::io::{self, BufReader, Read};
 use std::ops::Range;
@@ -6,27 +7,28 @@ use std::sync::Arc;
 
 use sevenz_rust2::{Archive, BlockDecoder, EncoderMethod, Error as SevenError, Password};
 
-use super::cursor::{Cursor, Reporting};
+use super::cursor::{Cursor, ProgressCursor};
 use super::kind::Kind;
-use super::solid::{Sequence, Solid};
-use super::unit::{encrypted, failure};
-use super::{DOWNLOAD_AGAIN, Members, PATH_BYTES, damaged, seven_directory};
+use super::solid::{Solid, SolidDecoder};
+use super::unit::{decoder_error, encrypted};
+use super::{DOWNLOAD_AGAIN, MAX_PATH_BYTES, Members, damaged, seven_directory};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limits;
 use crate::source::{Allowance, Source};
 
 const KIND: Kind = Kind::Seven { start: 0 };
-/// Room for some 15,000 files.
-const DIRECTORY_MIB: u64 = 2;
+/// The limit on the directory's size. It allows about 15,000 files.
+const MAX_DIRECTORY_MIB: u64 = 2;
 
-/// The archive begins at `start`, after any program that would unpack it.
+/// Lists the members of the archive that begins at `start`, after any self-extractor.
 pub(super) fn members(file: &Source, start: u64, allowance: &Allowance) -> Result<Members> {
     let limits = allowance.limits;
-    let file = &file.past(start);
+    let file = &file.without_prefix(start);
     let directory_len =
         seven_directory::unpacked_len(file).map_err(|error| error.remedy(DOWNLOAD_AGAIN))?;
-    if directory_len > DIRECTORY_MIB << 20 {
-        let problem = format_args!("the 7z's directory is past the limit of {DIRECTORY_MIB} MiB");
+    if directory_len > MAX_DIRECTORY_MIB << 20 {
+        let problem =
+            format_args!("the 7z's directory is past the limit of {MAX_DIRECTORY_MIB} MiB");
         return Err(Error::new(ErrorKind::Limit, problem).remedy("unpack it with another program"));
     }
     let mut packed = BufReader::new(Cursor::new(file));
@@ -35,7 +37,7 @@ pub(super) fn members(file: &Source, start: u64, allowance: &Allowance) -> Resul
         &Password::empty(),
         limits.decoder_kib() as usize,
     );
-    let archive = archive.map_err(|error| refused(error, &limits))?;
+    let archive = archive.map_err(|error| convert_error(error, &limits))?;
     let (archive, inside) = (Arc::new(archive), file.nested()?);
     let (mut blocks, mut files) = (
         vec![Vec::<Range<u64>>::new(); archive.blocks.len()],
@@ -45,19 +47,19 @@ pub(super) fn members(file: &Source, start: u64, allowance: &Allowance) -> Resul
         let Some(block) = block.filter(|&block| entry.has_stream && block < blocks.len()) else {
             continue;
         };
-        if entry.name.len() <= PATH_BYTES {
+        if entry.name.len() <= MAX_PATH_BYTES {
             files.push((&entry.name, block, blocks[block].len()));
         }
         let start = blocks[block].last().map_or(0, |last| last.end);
         blocks[block].push(start..start.saturating_add(entry.size));
     }
-    let solid = |(number, places)| {
+    let solid = |(number, ranges)| {
         let block = Block {
             archive: Arc::clone(&archive),
             file: file.clone(),
             number,
         };
-        Solid::new(block, places, Vec::new(), allowance)
+        Solid::new(block, ranges, Vec::new(), allowance)
     };
     let blocks: Vec<_> = blocks.into_iter().enumerate().map(solid).collect();
     let member = |(path, block, number): (&String, usize, usize)| {
@@ -70,7 +72,7 @@ pub(super) fn members(file: &Source, start: u64, allowance: &Allowance) -> Resul
     files.into_iter().map(member).collect()
 }
 
-fn refused(error: SevenError, limits: &Limits) -> Error {
+fn convert_error(error: SevenError, limits: &Limits) -> Error {
     match error {
         SevenError::PasswordRequired | SevenError::MaybeBadPassword(_) => encrypted(KIND),
         SevenError::UnsupportedCompressionMethod(method)
@@ -83,7 +85,7 @@ fn refused(error: SevenError, limits: &Limits) -> Error {
             Error::new(ErrorKind::Unsupported, problem).remedy("unpack it first")
         }
         SevenError::MaxMemLimited { .. } => limits.refuse_dictionary(),
-        SevenError::Io(error, _) => failure(KIND, error, limits),
+        SevenError::Io(error, _) => decoder_error(KIND, error, limits),
         other => damaged(KIND, other),
     }
 }
@@ -94,10 +96,10 @@ struct Block {
     number: usize,
 }
 
-impl Sequence for Block {
+impl SolidDecoder for Block {
     fn decode(&self, visit: &mut dyn FnMut(&mut dyn Read) -> io::Result<bool>) -> Result<()> {
         let (limits, password) = (&self.file.access().limits, Password::empty());
-        let mut packed = BufReader::new(Reporting::new(&self.file));
+        let mut packed = BufReader::new(ProgressCursor::new(&self.file));
         let decoder = BlockDecoder::new_with_memory_limit(
             1,
             limits.decoder_kib() as usize,
@@ -108,6 +110,8 @@ impl Sequence for Block {
         );
         let decoded =
             decoder.for_each_entries(&mut |entry, reader| Ok(!entry.has_stream || visit(reader)?));
-        decoded.map(drop).map_err(|error| refused(error, limits))
+        decoded
+            .map(drop)
+            .map_err(|error| convert_error(error, limits))
     }
 }

@@ -1,8 +1,8 @@
-//! The size of a 7z's directory, before it is unpacked.
+//! Finds the unpacked size of a 7z's directory without unpacking it.
 //!
-//! The 7z reader takes some 130 bytes for each file that a directory declares, and a directory may
-//! declare one for each of its bytes. Its one limit must also admit the dictionary with which the
-//! directory is packed, so that is too loose to bound this.
+//! The 7z reader allocates about 130 bytes for each file that a directory declares, and a directory
+//! may declare one file for each of its bytes. The reader's only memory limit must also allow the
+//! dictionary with which the directory is packed, so it is too loose to prevent this.
 
 use crate::error::Result;
 use crate::source::{Reader, Source};
@@ -25,7 +25,8 @@ pub(super) fn unpacked_len(archive: &Source) -> Result<u64> {
     }
 }
 
-/// Walks past the packed streams and the coders of the first block to its unpacked sizes.
+/// Skips the packed streams and the coders of the first block, and returns the largest of its
+/// unpacked sizes.
 fn largest_stream(reader: &mut Reader<'_>) -> Result<u64> {
     const SIZES: u8 = 0x09;
     const CHECKSUMS: u8 = 0x0A;
@@ -42,7 +43,7 @@ fn largest_stream(reader: &mut Reader<'_>) -> Result<u64> {
             _ => break,
         }
     }
-    // Two marks, the number of blocks, and where they are described.
+    // This skips two markers, the number of blocks, and where the blocks are described.
     skip_numbers(reader, 4)?;
     let coders = number(reader)?;
     for _ in 0..coders {
@@ -61,12 +62,13 @@ fn largest_stream(reader: &mut Reader<'_>) -> Result<u64> {
             reader.skip(FIELD, len.try_into().unwrap_or(usize::MAX))?;
         }
     }
-    // How the coders are joined, and the mark of the sizes.
+    // This skips the bindings between the coders, and the marker before the sizes.
     skip_numbers(reader, 2 * coders.saturating_sub(1) + 1)?;
     (0..coders).try_fold(0, |largest, _| Ok(number(reader)?.max(largest)))
 }
 
-/// The first byte's leading ones count the bytes that follow, low first. Its other bits come above them.
+/// Reads a variable-length number. The first byte's leading ones count the bytes that follow, low
+/// byte first. Its remaining bits are the number's highest bits.
 fn number(reader: &mut Reader<'_>) -> Result<u64> {
     let first = reader.u8(FIELD)?;
     let count = first.leading_ones();

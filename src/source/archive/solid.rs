@@ -1,11 +1,13 @@
-//! Members that are packed as one stream, as in a solid 7z or a `.tar.gz`.
+//! Reads members that are packed as one stream, as in a solid 7z or a `.tar.gz`.
 //!
-//! Reaching a member means decoding all before it. What is not needed is dropped, so memory follows
-//! what is read and not the size of the archive. Three things keep the number of passes small:
+//! Reaching a member means decoding everything before it. Unneeded bytes are dropped, so memory use
+//! depends on what is read and not on the size of the archive. Three things keep the number of
+//! passes small:
 //!
-//! - A search looks at the start of every member in one pass.
+//! - A scan visits the start of every member in one pass.
 //! - Each pass keeps the starts of the first members that it meets, up to a fixed amount.
-//! - A pass for one member also keeps its neighbours, and twice as many as the pass before did.
+//! - A pass for one member also keeps its neighbours, within a distance that doubles with each
+//!   pass.
 
 use std::collections::{BTreeMap, HashMap};
 use std::io::{self, Read};
@@ -16,61 +18,64 @@ use super::unit::read_exactly;
 use crate::error::{Error, ErrorKind, Result};
 use crate::source::{Allowance, Source, Store};
 
-/// Recognising a file reads no further than this, and most of a game's files are whole within it.
+/// The length of a member's prefix. Recognising a file reads no further than this, and most of a
+/// game's files fit within it.
 const PREFIX_BYTES: u64 = 2 << 20;
-/// This much may be kept of members that nobody has asked for, wherever they lie.
+/// The budget for keeping members that have not been requested, wherever they lie in the stream.
 const SPARE_BYTES: u64 = 32 << 20;
-/// How far before and after its member the first pass keeps the neighbours.
-const FIRST_REACH: u64 = 4 << 20;
+/// The distance before and after the requested member within which the first pass keeps its
+/// neighbours.
+const FIRST_WINDOW_BYTES: u64 = 4 << 20;
 
 /// A decoder that can only start from the first member.
-pub(super) trait Sequence: Send + Sync {
-    /// Gives `visit` each member in turn until it returns false, and drops what it leaves unread.
-    /// A member that is read to its end has been checked against its checksum.
+pub(super) trait SolidDecoder: Send + Sync {
+    /// Passes each member in turn to `visit`, until it returns false. Bytes that `visit` leaves
+    /// unread are dropped. A member that is read to its end has been checked against its checksum.
     fn decode(&self, visit: &mut dyn FnMut(&mut dyn Read) -> io::Result<bool>) -> Result<()>;
 }
 
 pub(crate) struct Solid {
-    sequence: Box<dyn Sequence>,
-    /// Where each member lies in the decoded stream, in order.
-    places: Vec<Range<u64>>,
+    decoder: Box<dyn SolidDecoder>,
+    /// The range of each member in the decoded stream, in order.
+    ranges: Vec<Range<u64>>,
     allowance: Allowance,
     state: Mutex<State>,
 }
 
 #[derive(Default)]
 struct State {
-    /// Whole members and the starts of others, by their numbers.
+    /// Whole members and the prefixes of others, by member number.
     kept: HashMap<usize, Arc<Vec<u8>>>,
-    /// The start of the member that a search is looking at.
-    glanced: Option<(usize, Arc<Vec<u8>>)>,
+    /// The number and prefix of the member that a scan is visiting.
+    scanned: Option<(usize, Arc<Vec<u8>>)>,
     passes: u32,
     /// The first member that cannot be decoded, and why.
     damage: Option<(usize, Error)>,
 }
 
-/// Returns how much of a member is enough to recognise it.
-pub(super) fn prefix_len(place: &Range<u64>, allowance: &Allowance) -> u64 {
-    (place.end - place.start).min(PREFIX_BYTES.min(allowance.limits.member_bytes))
+/// Returns how many bytes of a member are enough to recognise it.
+pub(super) fn prefix_len(range: &Range<u64>, allowance: &Allowance) -> u64 {
+    (range.end - range.start).min(PREFIX_BYTES.min(allowance.limits.member_bytes))
 }
 
-/// Returns whether there is room to keep this much that nobody has asked for, and counts it if so.
+/// Returns whether there is room to keep this many unrequested bytes, and charges them if so.
 pub(super) fn has_spare_room(bytes: u64, allowance: &Allowance) -> bool {
     allowance.keep_spare(bytes, SPARE_BYTES)
 }
 
 impl Solid {
-    /// `prefixes` are the starts of any members that have been decoded already.
+    /// Creates a solid archive. `prefixes` holds the starts of any members that are already
+    /// decoded.
     pub(super) fn new(
-        sequence: impl Sequence + 'static,
-        places: Vec<Range<u64>>,
+        decoder: impl SolidDecoder + 'static,
+        ranges: Vec<Range<u64>>,
         prefixes: Vec<(usize, Vec<u8>)>,
         allowance: &Allowance,
     ) -> Arc<Self> {
         let kept = prefixes.into_iter().map(|(n, bytes)| (n, Arc::new(bytes)));
         Arc::new(Self {
-            sequence: Box::new(sequence),
-            places,
+            decoder: Box::new(decoder),
+            ranges,
             allowance: allowance.clone(),
             state: Mutex::new(State {
                 kept: kept.collect(),
@@ -84,16 +89,17 @@ impl Solid {
         (Member { solid, number }, self.len(number))
     }
 
-    /// Calls `look` for each of these members, at a moment when its start can be read at no cost.
-    fn glance_at(
+    /// Calls `visit` for each of these members, at a moment when its prefix can be read without
+    /// decoding.
+    fn scan(
         &self,
         members: impl Iterator<Item = usize>,
-        look: &mut dyn FnMut(usize),
+        visit: &mut dyn FnMut(usize),
     ) -> Result<()> {
         let mut show = |number, prefix| {
-            self.state().glanced = Some((number, prefix));
-            look(number);
-            self.state().glanced = None;
+            self.state().scanned = Some((number, prefix));
+            visit(number);
+            self.state().scanned = None;
         };
         let mut wanted = BTreeMap::new();
         for number in members {
@@ -112,16 +118,16 @@ impl Solid {
         passed.map_err(|(_, error)| error)
     }
 
-    /// Returns the start of a member, at least as far as `end`.
+    /// Returns a member's bytes from its start to at least `end`.
     fn bytes(&self, number: usize, end: u64) -> Result<Arc<Vec<u8>>> {
         let (state, len) = (&mut *self.state(), self.len(number));
-        if let Some((glanced, prefix)) = &state.glanced
-            && *glanced == number
+        if let Some((scanned, prefix)) = &state.scanned
+            && *scanned == number
             && end <= prefix.len() as u64
         {
             return Ok(Arc::clone(prefix));
         }
-        // Only a whole member has been checked, so its start serves nothing but a glance.
+        // Only a whole member has had its checksum checked, so a prefix may serve only a scan.
         self.allowance.limits.check_member("this member", len)?;
         if (state.kept.get(&number)).is_none_or(|kept| (kept.len() as u64) < len) {
             self.fetch(state, number)?;
@@ -129,14 +135,14 @@ impl Solid {
         Ok(Arc::clone(&state.kept[&number]))
     }
 
-    /// Makes a pass that keeps all of the member `target`.
+    /// Makes a pass through the stream that keeps all of the member `target`.
     fn fetch(&self, state: &mut State, target: usize) -> Result<()> {
         if let Some((_, error)) = state.damage.as_ref().filter(|(from, _)| target >= *from) {
             return Err(error.clone());
         }
         let len = self.len(target);
         self.allowance.keep(len)?;
-        let mut wanted = self.neighbours(state, target);
+        let mut wanted = self.neighbors(state, target);
         wanted.insert(target, len);
         state.passes += 1;
         let passed = self.pass(&wanted, &mut |number, bytes| {
@@ -151,14 +157,17 @@ impl Solid {
         if number > target { Ok(()) } else { Err(error) }
     }
 
-    /// Chooses what else a pass for `target` keeps, and how much of each.
-    fn neighbours(&self, state: &State, target: usize) -> BTreeMap<usize, u64> {
-        let (reach, place) = (FIRST_REACH << state.passes.min(16), &self.places[target]);
-        let near = place.start.saturating_sub(reach)..place.end.saturating_add(reach);
-        let last = self.places.partition_point(|it| it.end <= near.end);
+    /// Chooses the other members that a pass for `target` keeps, and how many bytes of each.
+    fn neighbors(&self, state: &State, target: usize) -> BTreeMap<usize, u64> {
+        let (window, range) = (
+            FIRST_WINDOW_BYTES << state.passes.min(16),
+            &self.ranges[target],
+        );
+        let near = range.start.saturating_sub(window)..range.end.saturating_add(window);
+        let last = self.ranges.partition_point(|it| it.end <= near.end);
         let prefix = |number| {
             let len = self.prefix_len(number);
-            let has_room = match near.contains(&self.places[number].start) {
+            let has_room = match near.contains(&self.ranges[number].start) {
                 true => self.allowance.keep_spare(len, u64::MAX),
                 false => has_spare_room(len, &self.allowance),
             };
@@ -169,8 +178,9 @@ impl Solid {
         others.filter_map(prefix).collect()
     }
 
-    /// Decodes as far as the last of `wanted`, and gives `take` so many bytes of each of those.
-    /// An error comes with the number of the member at which it was met.
+    /// Decodes as far as the last member in `wanted`, which maps member numbers to lengths, and
+    /// passes that many bytes of each to `take`. An error comes with the number of the member at
+    /// which it occurred.
     fn pass(
         &self,
         wanted: &BTreeMap<usize, u64>,
@@ -180,11 +190,11 @@ impl Solid {
         let Some(mut next) = wanted.next() else {
             return Ok(());
         };
-        // The way to each member is counted before it is gone, so a refusal comes at once.
-        let end_of = |(number, len): (usize, u64)| self.places[number].start + len;
+        // The distance to each member is charged before it is decoded, so a limit fails at once.
+        let end_of = |(number, len): (usize, u64)| self.ranges[number].start + len;
         (self.allowance.decode(end_of(next))).map_err(|error| (next.0, error))?;
         let (mut number, mut is_done) = (0, false);
-        let decoded = self.sequence.decode(&mut |reader| {
+        let decoded = self.decoder.decode(&mut |reader| {
             if number == next.0 {
                 let mut bytes = Vec::new();
                 read_exactly(reader, next.1, next.1 == self.len(number), &mut bytes)?;
@@ -193,9 +203,9 @@ impl Solid {
                     is_done = true;
                     return Ok(false);
                 };
-                let way = end_of(after) - end_of(next);
+                let distance = end_of(after) - end_of(next);
                 next = after;
-                (self.allowance.decode(way))
+                (self.allowance.decode(distance))
                     .inspect_err(|_| number = after.0)
                     .map_err(io::Error::other)?;
             }
@@ -208,11 +218,11 @@ impl Solid {
     }
 
     fn len(&self, number: usize) -> u64 {
-        self.places[number].end - self.places[number].start
+        self.ranges[number].end - self.ranges[number].start
     }
 
     fn prefix_len(&self, number: usize) -> u64 {
-        prefix_len(&self.places[number], &self.allowance)
+        prefix_len(&self.ranges[number], &self.allowance)
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
@@ -220,7 +230,7 @@ impl Solid {
     }
 }
 
-/// The files that a search will look at, by the solid archive and the member that each is.
+/// The files that a scan will visit, grouped by solid archive and then by member number.
 pub(super) struct Groups<'a, T> {
     groups: Vec<(&'a Solid, BTreeMap<usize, Vec<&'a T>>)>,
     positions: HashMap<*const Solid, usize>,
@@ -236,9 +246,9 @@ impl<T> Default for Groups<'_, T> {
 }
 
 impl<'a, T> Groups<'a, T> {
-    /// Files `entry` under `file`, and returns false if that is in no solid archive.
+    /// Adds `entry` to the group of `file`. Returns false if `file` is not in a solid archive.
     pub fn add(&mut self, file: &'a Source, entry: &'a T) -> bool {
-        let Some((solid, number)) = file.place_in_solid() else {
+        let Some((solid, number)) = file.solid_member() else {
             return false;
         };
         let position = *self.positions.entry(solid).or_insert_with(|| {
@@ -253,17 +263,14 @@ impl<'a, T> Groups<'a, T> {
         true
     }
 
-    /// A block that cannot be decoded does not keep the others from being looked at.
-    pub fn glance_at_each(self, mut look: impl FnMut(&T)) -> Result<()> {
-        let glance = |(solid, members): (&Solid, BTreeMap<usize, Vec<&T>>)| {
-            solid.glance_at(members.keys().copied(), &mut |number| {
-                members[&number].iter().copied().for_each(&mut look);
+    /// Calls `visit` for each entry. If one block cannot be decoded, the others are still visited.
+    pub fn scan(self, mut visit: impl FnMut(&T)) -> Result<()> {
+        let scan = |(solid, members): (&Solid, BTreeMap<usize, Vec<&T>>)| {
+            solid.scan(members.keys().copied(), &mut |number| {
+                members[&number].iter().copied().for_each(&mut visit);
             })
         };
-        self.groups
-            .into_iter()
-            .map(glance)
-            .fold(Ok(()), Result::and)
+        self.groups.into_iter().map(scan).fold(Ok(()), Result::and)
     }
 }
 
@@ -280,7 +287,7 @@ impl Store for Member {
         Ok(())
     }
 
-    fn place_in_solid(&self) -> Option<(&Solid, usize)> {
+    fn solid_member(&self) -> Option<(&Solid, usize)> {
         Some((&self.solid, self.number))
     }
 }

@@ -1,4 +1,4 @@
-//! One file, compressed with gzip, xz, Zstandard or bzip2.
+//! Reads a single file that is compressed with gzip, xz, Zstandard or bzip2.
 
 use std::io::{self, BufRead, BufReader, Read};
 
@@ -8,27 +8,29 @@ use lzma_rust2::{LzmaReader, XzReader};
 use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
 use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
 
-use super::cursor::Reporting;
-use super::kind::{Coding, Kind, is_tar};
-use super::unit::{Units, Unpacker, failure, read_exactly};
+use super::cursor::ProgressCursor;
+use super::kind::{Codec, Kind, is_tar};
+use super::unit::{Units, Unpacker, decoder_error, read_exactly};
 use super::{Members, packed_tar};
 use crate::error::{Error, Result};
 use crate::limits::Limits;
 use crate::source::{Allowance, Source};
 
-/// Only unpacking tells the size. Past this much the rest is only counted, so that a file which
-/// expands without bound is refused without the memory for it. One that fits is unpacked again.
+/// The number of bytes that are kept while a stream is unpacked to learn its size.
+///
+/// Later bytes are only counted, so a file that expands without bound is refused without using the
+/// memory for it. A longer file that is within the limits is unpacked a second time.
 const KEPT_WHILE_COUNTING: u64 = 64 << 20;
 
-pub(super) fn members(file: &Source, coding: Coding, allowance: &Allowance) -> Result<Members> {
+pub(super) fn members(file: &Source, codec: Codec, allowance: &Allowance) -> Result<Members> {
     let name = inner_name(file.base_name());
     let compressed = Compressed {
         file: file.clone(),
-        coding,
+        codec,
     };
     let mut head = Vec::new();
     let read = compressed.decoder().take(512).read_to_end(&mut head);
-    read.map_err(|error| compressed.failure(error))?;
+    read.map_err(|error| compressed.decoder_error(error))?;
     if is_tar(&head) {
         return packed_tar::members(compressed, &name, allowance);
     }
@@ -51,27 +53,27 @@ fn inner_name(name: &str) -> String {
 
 pub(super) struct Compressed {
     pub file: Source,
-    coding: Coding,
+    codec: Codec,
 }
 
 impl Compressed {
     /// Starts a pass from the first byte.
     pub fn decoder(&self) -> Box<dyn Read> {
         decoder(
-            self.coding,
-            Reporting::new(&self.file),
+            self.codec,
+            ProgressCursor::new(&self.file),
             &self.file.access().limits,
         )
     }
 
-    pub fn failure(&self, error: io::Error) -> Error {
-        failure(Kind::Stream(self.coding), error, &self.file.access().limits)
+    pub fn decoder_error(&self, error: io::Error) -> Error {
+        decoder_error(Kind::Stream(self.codec), error, &self.file.access().limits)
     }
 }
 
 struct Stream {
     compressed: Compressed,
-    /// Its first bytes, from counting it.
+    /// The first unpacked bytes, which were kept while the stream's size was measured.
     kept: Vec<u8>,
 }
 
@@ -80,7 +82,7 @@ impl Stream {
         let (mut decoder, mut piece, mut len) = (self.compressed.decoder(), vec![0; 1 << 16], 0);
         loop {
             let read = decoder.read(&mut piece);
-            let piece = &piece[..read.map_err(|error| self.compressed.failure(error))?];
+            let piece = &piece[..read.map_err(|error| self.compressed.decoder_error(error))?];
             if piece.is_empty() {
                 return Ok(len);
             }
@@ -107,36 +109,36 @@ impl Unpacker for Stream {
         if bytes.len() as u64 != len {
             bytes = Vec::new();
             let read = read_exactly(self.compressed.decoder(), len, false, &mut bytes);
-            read.map_err(|error| self.compressed.failure(error))?;
+            read.map_err(|error| self.compressed.decoder_error(error))?;
         }
         Ok(bytes)
     }
 }
 
-/// Streams that follow one another count as one, and zeros after them are passed over.
-/// A dictionary past the limit is refused as out of memory.
+/// Returns a decoder for `packed`. Concatenated streams are read as one, and zeros after them are
+/// skipped. A dictionary that exceeds the limit is reported as `OutOfMemory`.
 pub(super) fn decoder<'a>(
-    coding: Coding,
+    codec: Codec,
     packed: impl Read + 'a,
     limits: &Limits,
 ) -> Box<dyn Read + 'a> {
     let packed = BufReader::with_capacity(1 << 16, packed);
-    match coding {
-        Coding::Gzip => Box::new(Streams {
+    match codec {
+        Codec::Gzip => Box::new(Concatenated {
             current: Some(GzDecoder::new(packed)),
             start: GzDecoder::new,
             finish: GzDecoder::into_inner,
         }),
-        Coding::Bzip2 => Box::new(Streams {
+        Codec::Bzip2 => Box::new(Concatenated {
             current: Some(BzDecoder::new(packed)),
             start: BzDecoder::new,
             finish: BzDecoder::into_inner,
         }),
-        Coding::Xz => Box::new(XzReader::new_mem_limit(packed, true, limits.decoder_kib())),
-        Coding::Zstandard => {
+        Codec::Xz => Box::new(XzReader::new_mem_limit(packed, true, limits.decoder_kib())),
+        Codec::Zstandard => {
             let mut frame = FrameDecoder::new();
             frame.set_max_window_size(limits.dictionary_bytes());
-            Box::new(Frames {
+            Box::new(ZstandardReader {
                 packed,
                 frame,
                 is_open: false,
@@ -145,7 +147,8 @@ pub(super) fn decoder<'a>(
     }
 }
 
-/// LZMA as a zip stores it: a version, the length of the properties, and those.
+/// Returns a decoder for LZMA as a zip stores it. The data starts with a version, the length of the
+/// properties, and the properties.
 pub(super) fn zip_lzma_decoder<'a>(
     mut packed: impl Read + 'a,
     size: u64,
@@ -164,7 +167,8 @@ pub(super) fn zip_lzma_decoder<'a>(
     )?))
 }
 
-/// Returns whether anything follows the zeros with which a tape or a pipe pads a stream.
+/// Skips the zeros with which a tape or a pipe pads a stream, and returns whether more data
+/// follows.
 fn has_more(packed: &mut impl BufRead) -> io::Result<bool> {
     loop {
         let bytes = packed.fill_buf()?;
@@ -176,14 +180,14 @@ fn has_more(packed: &mut impl BufRead) -> io::Result<bool> {
     }
 }
 
-/// A decoder of one stream, started again for each that follows.
-struct Streams<R, D> {
+/// A reader of concatenated streams, which starts a new decoder for each.
+struct Concatenated<R, D> {
     current: Option<D>,
     start: fn(R) -> D,
     finish: fn(D) -> R,
 }
 
-impl<R: BufRead, D: Read> Read for Streams<R, D> {
+impl<R: BufRead, D: Read> Read for Concatenated<R, D> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         while let Some(decoder) = self.current.as_mut().filter(|_| !buffer.is_empty()) {
             if let len @ 1.. = decoder.read(buffer)? {
@@ -199,14 +203,15 @@ impl<R: BufRead, D: Read> Read for Streams<R, D> {
     }
 }
 
-/// The Zstandard reader takes one frame, and leaves its checksum to the caller.
-struct Frames<R> {
+/// A reader of concatenated Zstandard frames. `ruzstd` decodes only one frame at a time, and leaves
+/// the checksum to its caller.
+struct ZstandardReader<R> {
     packed: R,
     frame: FrameDecoder,
     is_open: bool,
 }
 
-impl<R: BufRead> Frames<R> {
+impl<R: BufRead> ZstandardReader<R> {
     fn open_next(&mut self) -> io::Result<()> {
         match self.frame.reset(&mut self.packed) {
             Ok(()) => self.is_open = true,
@@ -225,7 +230,7 @@ impl<R: BufRead> Frames<R> {
     }
 }
 
-impl<R: BufRead> Read for Frames<R> {
+impl<R: BufRead> Read for ZstandardReader<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         loop {
             if !self.is_open {

@@ -1,4 +1,4 @@
-//! Tar files. Their members are plain ranges, of the file or of what it unpacks to.
+//! Reads tar files. A member is a plain byte range of the file, or of its decompressed stream.
 
 use std::collections::HashMap;
 use std::io::{self, Read, Seek};
@@ -8,58 +8,59 @@ use tar::EntryType;
 
 use super::cursor::Cursor;
 use super::kind::Kind;
-use super::unit::failure;
-use super::{Members, PATH_BYTES, damaged, decoded_name};
+use super::unit::decoder_error;
+use super::{MAX_PATH_BYTES, Members, damaged, decoded_name};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limits;
 use crate::source::{Source, Store};
 
-/// Its headers are all that listing it reads. This is room for some 60,000 files.
-pub(super) const HEADERS_BYTES: u64 = 32 << 20;
-/// How many symbolic links may lie between a name and its file.
-const MOST_LINKS: usize = 8;
+/// The limit on the bytes read while listing a tar, which reads only the headers. It allows about
+/// 60,000 files.
+pub(super) const MAX_HEADER_BYTES: u64 = 32 << 20;
+/// The longest chain of symbolic links that is followed.
+const MAX_LINKS: usize = 8;
 
 pub(super) fn members(file: &Source) -> Result<Members> {
     let (cursor, inside) = (Cursor::new(file), file.nested()?);
-    cursor.budget(HEADERS_BYTES);
+    cursor.set_budget(MAX_HEADER_BYTES);
     let directory = Directory::read(cursor, |_, _, _| Ok(()));
-    let directory = directory.map_err(|error| refused(error, &file.access().limits))?;
+    let directory = directory.map_err(|error| convert_error(error, &file.access().limits))?;
     directory.members(&inside, |path, number| {
-        let place = &directory.places[number];
-        inside.member(path, place.start, place.end - place.start)
+        let range = &directory.ranges[number];
+        inside.member(path, range.start, range.end - range.start)
     })
 }
 
-pub(super) fn refused(error: io::Error, limits: &Limits) -> Error {
+pub(super) fn convert_error(error: io::Error, limits: &Limits) -> Error {
     match error.kind() {
         io::ErrorKind::QuotaExceeded => {
-            let limit = HEADERS_BYTES >> 20;
+            let limit = MAX_HEADER_BYTES >> 20;
             let cause = format_args!("its headers are past the limit of {limit} MiB");
             damaged(Kind::Tar, cause)
         }
-        _ => failure(Kind::Tar, error, limits),
+        _ => decoder_error(Kind::Tar, error, limits),
     }
 }
 
 #[derive(Default)]
 pub(super) struct Directory {
-    /// Where the bytes of each plain file lie, in order.
-    pub places: Vec<Range<u64>>,
+    /// The byte range of each regular file, in order.
+    pub ranges: Vec<Range<u64>>,
     entries: Vec<(String, Content)>,
 }
 
 #[derive(Clone)]
 enum Content {
-    /// It has the bytes of the place with this number.
+    /// A regular file, whose bytes are in the range with this number.
     Stored(usize),
-    /// Its runs of zeros are left out, in one of several layouts.
+    /// A sparse file, which is stored without its runs of zeros in one of several layouts.
     Sparse,
-    /// It is a symbolic link to this path.
+    /// A symbolic link to this path.
     Link(String),
 }
 
 impl Directory {
-    /// `on_file` gets the number, the place and the bytes of each plain file.
+    /// Lists a tar. `on_file` receives the number, the range and the bytes of each regular file.
     pub fn read(
         tar: impl Read + Seek,
         mut on_file: impl FnMut(usize, &Range<u64>, &mut dyn Read) -> io::Result<()>,
@@ -72,26 +73,26 @@ impl Directory {
             let content = match entry.header().entry_type() {
                 _ if sparse_path.is_some() => Some(Content::Sparse),
                 EntryType::Regular | EntryType::Continuous => {
-                    let (number, start) = (directory.places.len(), entry.raw_file_position());
-                    let place = start..start.saturating_add(entry.size());
-                    on_file(number, &place, &mut entry)?;
-                    directory.places.push(place);
+                    let (number, start) = (directory.ranges.len(), entry.raw_file_position());
+                    let range = start..start.saturating_add(entry.size());
+                    on_file(number, &range, &mut entry)?;
+                    directory.ranges.push(range);
                     Some(Content::Stored(number))
                 }
                 EntryType::Link => latest.get(&normalized(&target)).cloned(),
-                EntryType::Symlink if target.len() <= PATH_BYTES => {
+                EntryType::Symlink if target.len() <= MAX_PATH_BYTES => {
                     Some(Content::Link(normalized(&format!("{path}/../{target}"))))
                 }
                 _ => None,
             };
             let path = sparse_path.unwrap_or(path);
-            if let Some(content) = content.filter(|_| path.len() <= PATH_BYTES) {
+            if let Some(content) = content.filter(|_| path.len() <= MAX_PATH_BYTES) {
                 latest.insert(normalized(&path), content.clone());
                 (directory.entries).push((path.trim_start_matches("./").to_owned(), content));
             }
         }
         for (_, content) in &mut directory.entries {
-            for _ in 0..MOST_LINKS {
+            for _ in 0..MAX_LINKS {
                 if let Content::Link(target) = content
                     && let Some(found) = latest.get(target)
                 {
@@ -102,8 +103,8 @@ impl Directory {
         Ok(directory)
     }
 
-    /// `stored` gives the file with this path whose bytes lie at the place with this number.
-    /// A link that leads to no file of the tar is left out, as one on a disk is.
+    /// Returns the tar's members. `stored` creates a file from its path and the number of its
+    /// range. A link that leads to no file in the tar is left out, like a dangling link on a disk.
     pub fn members(
         &self,
         tar: &Source,
@@ -122,7 +123,8 @@ impl Directory {
     }
 }
 
-/// Returns the true name of a sparse member. The POSIX layouts keep it under a made-up one.
+/// Returns the real name of a sparse member, or `None` for any other. The POSIX layouts store such
+/// a member under a made-up name.
 fn sparse_name(entry: &mut tar::Entry<'_, impl Read>) -> io::Result<Option<String>> {
     let own_name = decoded_name(&entry.path_bytes());
     match entry.header().entry_type() {
@@ -141,7 +143,7 @@ fn sparse_name(entry: &mut tar::Entry<'_, impl Read>) -> io::Result<Option<Strin
     Ok(name)
 }
 
-/// Returns a path without its `.` and `..`.
+/// Returns the path with its `.` and `..` components resolved.
 fn normalized(path: &str) -> String {
     let mut names = Vec::new();
     for name in path.split('/') {
@@ -154,7 +156,8 @@ fn normalized(path: &str) -> String {
     names.join("/")
 }
 
-/// A member that is listed, so that reading it can say why it cannot be read.
+/// The store of a sparse member. The member is listed only so that reading it can explain that it
+/// is unsupported.
 struct Sparse;
 
 impl Store for Sparse {

@@ -1,4 +1,5 @@
-//! What is unpacked in one go: a zip's member, or a whole compressed file.
+//! Unpacks units on demand. A unit is one independently compressed stream: a member of a zip, or a
+//! whole compressed file.
 
 use std::io::{self, Read};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
@@ -9,11 +10,13 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limits;
 use crate::source::{Allowance, Store};
 
-/// Enough to recognise any file, and to read the directory of a huge one, without unpacking it all.
+/// The length of a unit's head. It is enough to recognise any file, and to read the directory of a
+/// huge one, without unpacking it all.
 const HEAD_BYTES: u64 = 128 * 1024;
 
 pub(super) trait Unpacker: Send {
-    /// The first `len` bytes of a unit. If that is all of it, its checksums must be compared.
+    /// Unpacks the first `len` bytes of a unit. If that is the whole unit, its checksums must be
+    /// verified.
     fn unpack(&mut self, unit: usize, len: u64) -> Result<Vec<u8>>;
 }
 
@@ -25,7 +28,7 @@ pub(super) struct Units {
 
 struct Shared {
     unpacker: Box<dyn Unpacker>,
-    /// The head of the unit that was read last, and its number.
+    /// The number and the head of the unit that was read last.
     head: Option<(usize, Vec<u8>)>,
 }
 
@@ -41,7 +44,7 @@ impl Units {
         }
     }
 
-    /// `what` is what a refusal calls it.
+    /// Returns a store for one unit. `what` names the unit in the error if it exceeds a limit.
     pub(super) fn get(&self, number: usize, len: u64, what: &'static str) -> impl Store + use<> {
         Unit {
             shared: Arc::clone(&self.shared),
@@ -60,7 +63,7 @@ struct Unit {
     number: usize,
     len: u64,
     what: &'static str,
-    /// Unpacked by the first read past the head.
+    /// The whole unit, which the first read past the head unpacks.
     whole: OnceLock<Result<Vec<u8>>>,
 }
 
@@ -91,8 +94,8 @@ impl Store for Unit {
     }
 }
 
-/// Appends exactly `len` bytes. Where they should be all, asking for one more makes the reader
-/// compare its checksum.
+/// Appends exactly `len` bytes to `bytes`. If `is_all` says that the stream should end there, it
+/// asks for one more byte, which makes the reader verify its checksum.
 pub(super) fn read_exactly(
     reader: impl Read,
     len: u64,
@@ -109,8 +112,9 @@ pub(super) fn read_exactly(
     }
 }
 
-/// Our own error if a decoder only passed it on, and else what the decoder made of the data.
-pub(super) fn failure(kind: Kind, error: io::Error, limits: &Limits) -> Error {
+/// Converts a decoder's error. An error of this crate that the decoder only passed on is returned
+/// unchanged.
+pub(super) fn decoder_error(kind: Kind, error: io::Error, limits: &Limits) -> Error {
     match error.downcast() {
         Ok(ours) => ours,
         Err(error) if error.kind() == io::ErrorKind::OutOfMemory => limits.refuse_dictionary(),

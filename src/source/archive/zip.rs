@@ -1,4 +1,4 @@
-//! Zips.
+//! Reads zip files.
 
 use std::collections::{BTreeSet, HashSet};
 use std::io::{self, BufReader};
@@ -8,21 +8,22 @@ use zip::{CompressionMethod, ZipArchive};
 
 use super::cursor::Cursor;
 use super::kind::Kind;
-use super::unit::{Units, Unpacker, encrypted, failure, read_exactly};
-use super::{Members, PATH_BYTES, damaged, decoded_name, warn_of_copies};
+use super::unit::{Units, Unpacker, decoder_error, encrypted, read_exactly};
+use super::{MAX_PATH_BYTES, Members, damaged, decoded_name, warn_of_copies};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limits;
 use crate::source::{Allowance, Reader, Source};
 
-/// The zip reader keeps its whole directory in memory. This is room for some 60,000 files.
-const DIRECTORY_MIB: u64 = 8;
+/// The limit on the directory's size, because the zip reader keeps all of it in memory. It allows
+/// about 60,000 files.
+const MAX_DIRECTORY_MIB: u64 = 8;
 
 pub(super) fn members(file: &Source, allowance: &Allowance) -> Result<Members> {
     let (cursor, limits) = (Cursor::new(file), allowance.limits);
-    cursor.budget(DIRECTORY_MIB << 20);
-    let zip =
-        ZipArchive::new(BufReader::new(cursor.clone())).map_err(|error| refused(error, &limits))?;
-    cursor.budget(u64::MAX);
+    cursor.set_budget(MAX_DIRECTORY_MIB << 20);
+    let zip = ZipArchive::new(BufReader::new(cursor.clone()))
+        .map_err(|error| convert_error(error, &limits))?;
+    cursor.set_budget(u64::MAX);
     if zip.has_duplicate_names() {
         warn_of_copies(file, &repeated_names(file, zip.central_directory_start())?);
     }
@@ -32,8 +33,8 @@ pub(super) fn members(file: &Source, allowance: &Allowance) -> Result<Members> {
     for index in 0..directory.len() {
         let entry = directory
             .entry(index)
-            .map_err(|error| refused(error, &limits))?;
-        if entry.is_file() && entry.name_raw().len() <= PATH_BYTES {
+            .map_err(|error| convert_error(error, &limits))?;
+        if entry.is_file() && entry.name_raw().len() <= MAX_PATH_BYTES {
             let path = decoded_name(entry.name_raw());
             let unit = units.get(index, entry.size(), "this member of the zip");
             let source = file.member(&path, 0, 0)?.unpacked(unit, entry.size())?;
@@ -43,10 +44,11 @@ pub(super) fn members(file: &Source, allowance: &Allowance) -> Result<Members> {
     Ok(members)
 }
 
-/// The zip reader keeps the last entry of each name, and does not say which names had others.
+/// Returns the names that occur more than once. The zip reader keeps the last entry of each name,
+/// and does not say which names were repeated.
 fn repeated_names(file: &Source, directory_start: u64) -> Result<BTreeSet<String>> {
     const FIELD: &str = "an entry of the zip's directory";
-    let directory = file.peek(directory_start, DIRECTORY_MIB << 20)?;
+    let directory = file.peek(directory_start, MAX_DIRECTORY_MIB << 20)?;
     let mut reader = Reader::based(&directory, directory_start);
     let (mut seen, mut repeated) = (HashSet::new(), BTreeSet::new());
     while reader
@@ -65,25 +67,25 @@ fn repeated_names(file: &Source, directory_start: u64) -> Result<BTreeSet<String
     Ok(repeated)
 }
 
-fn refused(error: ZipError, limits: &Limits) -> Error {
+fn convert_error(error: ZipError, limits: &Limits) -> Error {
     match error {
         ZipError::Io(error) if error.kind() == io::ErrorKind::QuotaExceeded => {
             let cause = format_args!(
-                "it is cut short, or its directory is past the limit of {DIRECTORY_MIB} MiB"
+                "it is cut short, or its directory is past the limit of {MAX_DIRECTORY_MIB} MiB"
             );
             damaged(Kind::Zip, cause)
         }
         // The reader of a member wraps the zip's own errors.
         ZipError::Io(error) => match error.downcast() {
-            Ok(wrapped) => refused(wrapped, limits),
-            Err(error) => failure(Kind::Zip, error, limits),
+            Ok(wrapped) => convert_error(wrapped, limits),
+            Err(error) => decoder_error(Kind::Zip, error, limits),
         },
-        ZipError::CompressionMethodNotSupported(method) => unread_method(method),
+        ZipError::CompressionMethodNotSupported(method) => unsupported_method(method),
         other => damaged(Kind::Zip, other),
     }
 }
 
-fn unread_method(method: u16) -> Error {
+fn unsupported_method(method: u16) -> Error {
     let name = match method {
         1..=6 => "a method of PKZIP 1".to_owned(),
         9 => "Deflate64".to_owned(),
@@ -103,8 +105,8 @@ struct Zip {
 impl Unpacker for Zip {
     fn unpack(&mut self, index: usize, len: u64) -> Result<Vec<u8>> {
         let limits = self.limits;
-        let refused = |error| refused(error, &limits);
-        let entry = self.zip.by_index_data(index).map_err(refused)?;
+        let convert_error = |error| convert_error(error, &limits);
+        let entry = self.zip.by_index_data(index).map_err(convert_error)?;
         let (method, is_all) = (entry.compression(), len == entry.size());
         if entry.encrypted() {
             return Err(encrypted(Kind::Zip));
@@ -119,31 +121,33 @@ impl Unpacker for Zip {
             return self.unpack_with_dictionary(index, len);
         }
         let mut bytes = Vec::new();
-        let member = self.zip.by_index(index).map_err(refused)?;
-        read_exactly(member, len, is_all, &mut bytes).map_err(|error| refused(error.into()))?;
+        let member = self.zip.by_index(index).map_err(convert_error)?;
+        read_exactly(member, len, is_all, &mut bytes)
+            .map_err(|error| convert_error(error.into()))?;
         Ok(bytes)
     }
 }
 
 impl Zip {
-    /// The zip reader would take whatever memory these methods ask for.
+    /// Unpacks an LZMA, xz or Zstandard member within the dictionary limit. The zip reader would
+    /// allocate whatever memory the member asks for.
     #[cfg(feature = "archives")]
     fn unpack_with_dictionary(&mut self, index: usize, len: u64) -> Result<Vec<u8>> {
-        use super::kind::Coding;
+        use super::kind::Codec;
         use super::stream::{decoder, zip_lzma_decoder};
         let limits = &self.limits;
         let raw = self
             .zip
             .by_index_raw(index)
-            .map_err(|error| refused(error, limits))?;
+            .map_err(|error| convert_error(error, limits))?;
         let (size, stored_crc, mut bytes) = (raw.size(), raw.crc32(), Vec::new());
         let decoder = match raw.compression() {
-            CompressionMethod::XZ => Ok(decoder(Coding::Xz, raw, limits)),
-            CompressionMethod::ZSTD => Ok(decoder(Coding::Zstandard, raw, limits)),
+            CompressionMethod::XZ => Ok(decoder(Codec::Xz, raw, limits)),
+            CompressionMethod::ZSTD => Ok(decoder(Codec::Zstandard, raw, limits)),
             _ => zip_lzma_decoder(raw, size, limits),
         };
         let read = decoder.and_then(|decoder| read_exactly(decoder, len, len == size, &mut bytes));
-        read.map_err(|error| failure(Kind::Zip, error, limits))?;
+        read.map_err(|error| decoder_error(Kind::Zip, error, limits))?;
         let mut crc = flate2::Crc::new();
         crc.update(&bytes);
         match len == size && crc.sum() != stored_crc {
