@@ -1,10 +1,10 @@
-//! Building an asset from a host's own pictures.
+//! Functions that build an asset from a host's own pictures.
 
 use std::ffi::{c_char, c_void};
 use std::mem::MaybeUninit;
 
 use super::asset::RetrocelAsset;
-use super::boundary::{Failure, Outcome, answer, array, chosen, create, given, text};
+use super::boundary::{Failure, Outcome, array, call_with_out, create, enum_value, non_null, text};
 use super::list::RetrocelBlend;
 use super::options::RetrocelOptions;
 use super::render::RetrocelColor;
@@ -13,8 +13,9 @@ use super::status::RetrocelStatus;
 use crate::{ArtBuilder, ArtPart, Blend, FrameIndex, Image, Limits, Opacity, Palette};
 use crate::{Rect, TickRate, Ticks};
 
-/// Builds an asset from a host's own pictures. It keeps a copy of all that it is given, and
-/// numbers its images, palettes, frames and animations from 0, in the order that they are added.
+/// A builder that makes an asset from a host's own pictures. It copies everything that it is given.
+/// Images, palettes, frames and animations are each numbered from 0, in the order in which they are
+/// added.
 pub struct RetrocelArt {
     builder: ArtBuilder,
     images: Vec<Image>,
@@ -51,41 +52,41 @@ impl RetrocelArt {
             .at([part.x, part.y])
             .flipped(part.flip_x != 0, part.flip_y != 0)
             .opacity(Opacity::from_256ths(part.opacity.min(256) as u16))
-            .blend(chosen(part.blend, "RetrocelBlend", blends)?))
+            .blend(enum_value(part.blend, "RetrocelBlend", blends)?))
     }
 }
 
-/// A rectangle of an image in a palette, and its place in a frame.
+/// A rectangle of an image, with its palette and its placement in a frame.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub struct RetrocelArtPart {
-    /// What retrocel_art_add_image() gave.
+    /// The image's number, from retrocel_art_add_image().
     pub image: u32,
-    /// What retrocel_art_add_palette() gave.
+    /// The palette's number, from retrocel_art_add_palette().
     pub palette: u32,
     /// The rectangle of the image that shows.
     pub source: RetrocelRect,
-    /// Its left edge, from the origin.
+    /// The x of the part's left edge, relative to the item's origin.
     pub x: i32,
-    /// Its top edge, from the origin.
+    /// The y of the part's top edge, relative to the item's origin.
     pub y: i32,
-    /// If not 0, it is flipped from left to right, without moving.
+    /// If not 0, the part is flipped from left to right in place.
     pub flip_x: i32,
-    /// If not 0, it is flipped from top to bottom, without moving.
+    /// If not 0, the part is flipped from top to bottom in place.
     pub flip_y: i32,
-    /// From 0, invisible, to 256, solid.
+    /// The opacity, from 0 (invisible) to 256 (solid).
     pub opacity: u32,
-    /// A RetrocelBlend.
+    /// The blend mode, which is a RetrocelBlend.
     pub blend: u32,
 }
 
-/// A frame of an animation, and how long it shows.
+/// One entry of an animation: a frame, and how long it shows.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub struct RetrocelArtStep {
     /// The frame's number.
     pub frame: u32,
-    /// Its ticks, up to 65,535.
+    /// The step's length in ticks, up to 65,535.
     pub duration: u32,
 }
 
@@ -93,8 +94,11 @@ fn rect(rect: &RetrocelRect) -> Rect {
     Rect::new(rect.x, rect.y, rect.width, rect.height)
 }
 
-/// Starts an asset that ticks `rate_ticks` times in `rate_seconds`. `options` gives its limits,
-/// and may be NULL. In the functions that add to it, an array of no entries may be NULL.
+/// Creates a builder for an asset that ticks `rate_ticks` times in `rate_seconds` seconds.
+/// `options` supplies the limits, and may be NULL. In the functions that add to a builder, an empty
+/// array may be NULL.
+/// Fails with RETROCEL_STATUS_ARGUMENT if either number is 0, or if `rate_seconds` is over
+/// 1,000,000.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_art_new(
     rate_ticks: u32,
@@ -116,8 +120,11 @@ pub extern "C" fn retrocel_art_free(art: Option<Box<RetrocelArt>>) {
     drop(art);
 }
 
-/// Adds a picture of `length` palette indices, in rows from the top, and gives its number.
-/// Pixels of the index `transparent` are holes; with -1 there are none.
+/// Adds an image of `length` palette indices, in rows from top to bottom, and sets `out` to its
+/// number. Pixels with the index `transparent` are not drawn. Pass -1 to draw them all.
+/// Fails with RETROCEL_STATUS_ARGUMENT if `length` is not width * height or `transparent` is not
+/// from -1 to 255. Fails with RETROCEL_STATUS_LIMIT if a side is over 65,535 or there are more than
+/// 2^30 pixels.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn retrocel_art_add_image(
     art: Option<&mut RetrocelArt>,
@@ -128,9 +135,9 @@ pub unsafe extern "C" fn retrocel_art_add_image(
     transparent: i32,
     out: Option<&mut MaybeUninit<u32>>,
 ) -> RetrocelStatus {
-    answer(out, || {
-        let art = given(art, "art")?;
-        // SAFETY: the caller's promise about buffers.
+    call_with_out(out, || {
+        let art = non_null(art, "art")?;
+        // SAFETY: The caller guarantees that each buffer is null or has its stated length.
         let indices = unsafe { array(indices.cast::<u8>(), length, "indices") }?;
         let no_index = |_| Failure::argument(format_args!("{transparent} is no palette index"));
         let transparent = (transparent != -1).then(|| u8::try_from(transparent));
@@ -141,7 +148,9 @@ pub unsafe extern "C" fn retrocel_art_add_image(
     })
 }
 
-/// Adds a palette of up to 256 colours, and gives its number. Indices left over are transparent.
+/// Adds a palette of `count` colours with straight alpha, and sets `out` to its number. The
+/// remaining indices are transparent.
+/// Fails with RETROCEL_STATUS_ARGUMENT if `count` is over 256.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn retrocel_art_add_palette(
     art: Option<&mut RetrocelArt>,
@@ -149,13 +158,13 @@ pub unsafe extern "C" fn retrocel_art_add_palette(
     count: usize,
     out: Option<&mut MaybeUninit<u32>>,
 ) -> RetrocelStatus {
-    answer(out, || {
-        let art = given(art, "art")?;
+    call_with_out(out, || {
+        let art = non_null(art, "art")?;
         if count > 256 {
             let problem = format_args!("a palette holds 256 colours, not {count}");
             return Err(Failure::argument(problem));
         }
-        // SAFETY: the caller's promise about buffers.
+        // SAFETY: The caller guarantees that each buffer is null or has its stated length.
         let colors = unsafe { array(colors, count, "colors") }?.iter();
         let colors = colors.map(|it| [it.red, it.green, it.blue, it.alpha]);
         art.palettes.push(Palette::new(colors));
@@ -163,7 +172,11 @@ pub unsafe extern "C" fn retrocel_art_add_palette(
     })
 }
 
-/// Adds a frame whose last part is on top, and gives its number. Hitboxes are measured from the origin.
+/// Adds a frame of parts, with the last on top, and sets `out` to its number. Hitboxes are relative
+/// to the item's origin.
+/// Fails with RETROCEL_STATUS_NOT_FOUND if a part's image or palette has not been added, with
+/// RETROCEL_STATUS_ARGUMENT if its source leaves the image or its blend is unknown, and with
+/// RETROCEL_STATUS_LIMIT if a limit would be exceeded.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn retrocel_art_add_frame(
     art: Option<&mut RetrocelArt>,
@@ -173,11 +186,11 @@ pub unsafe extern "C" fn retrocel_art_add_frame(
     hitbox_count: usize,
     out: Option<&mut MaybeUninit<u32>>,
 ) -> RetrocelStatus {
-    answer(out, || {
-        let art = given(art, "art")?;
-        // SAFETY: the caller's promise about buffers.
+    call_with_out(out, || {
+        let art = non_null(art, "art")?;
+        // SAFETY: The caller guarantees that each buffer is null or has its stated length.
         let parts = unsafe { array(parts, part_count, "parts") }?;
-        // SAFETY: the same promise.
+        // SAFETY: The caller guarantees that each buffer is null or has its stated length.
         let hitboxes = unsafe { array(hitboxes, hitbox_count, "hitboxes") }?;
         let parts = (0..).zip(parts).map(|(number, it)| art.part(number, it));
         let parts: Vec<_> = parts.collect::<Outcome<_>>()?;
@@ -186,8 +199,10 @@ pub unsafe extern "C" fn retrocel_art_add_frame(
     })
 }
 
-/// Adds a frame of `length` straight-alpha RGBA bytes that fill `bounds`, in rows from the top, and
-/// gives its number. It is drawn exactly, however many colours it has.
+/// Adds a frame from straight-alpha RGBA pixels that fill `bounds`, in rows from top to bottom, and
+/// sets `out` to its number. The frame is drawn exactly, however many colours it has.
+/// Fails with RETROCEL_STATUS_ARGUMENT unless `length` is four bytes for each pixel, and with
+/// RETROCEL_STATUS_LIMIT if a limit would be exceeded.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn retrocel_art_add_rgba_frame(
     art: Option<&mut RetrocelArt>,
@@ -198,11 +213,14 @@ pub unsafe extern "C" fn retrocel_art_add_rgba_frame(
     hitbox_count: usize,
     out: Option<&mut MaybeUninit<u32>>,
 ) -> RetrocelStatus {
-    answer(out, || {
-        let (builder, bounds) = (&mut given(art, "art")?.builder, given(bounds, "bounds")?);
-        // SAFETY: the caller's promise about buffers.
+    call_with_out(out, || {
+        let (builder, bounds) = (
+            &mut non_null(art, "art")?.builder,
+            non_null(bounds, "bounds")?,
+        );
+        // SAFETY: The caller guarantees that each buffer is null or has its stated length.
         let rgba = unsafe { array(rgba.cast::<u8>(), length, "rgba") }?;
-        // SAFETY: the same promise.
+        // SAFETY: The caller guarantees that each buffer is null or has its stated length.
         let hitboxes = unsafe { array(hitboxes, hitbox_count, "hitboxes") }?;
         let hitboxes = Vec::from_iter(hitboxes.iter().map(rect));
         let (size, position) = ([bounds.width, bounds.height], [bounds.x, bounds.y]);
@@ -210,8 +228,12 @@ pub unsafe extern "C" fn retrocel_art_add_rgba_frame(
     })
 }
 
-/// Adds an animation, and gives its number. After its last step, play jumps back to the step
-/// `loop_start`. If that is `step_count`, it ends instead and holds its picture.
+/// Adds an animation, and sets `out` to its number. After the last step, play jumps back to the
+/// step `loop_start`. If `loop_start` equals `step_count`, the animation ends instead and holds its
+/// last picture.
+/// Fails with RETROCEL_STATUS_NOT_FOUND if a step's frame has not been added, with
+/// RETROCEL_STATUS_ARGUMENT if `loop_start` is over `step_count`, and with RETROCEL_STATUS_LIMIT if
+/// a limit would be exceeded.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn retrocel_art_add_animation(
     art: Option<&mut RetrocelArt>,
@@ -221,11 +243,11 @@ pub unsafe extern "C" fn retrocel_art_add_animation(
     loop_start: u32,
     out: Option<&mut MaybeUninit<u32>>,
 ) -> RetrocelStatus {
-    answer(out, || {
-        let builder = &mut given(art, "art")?.builder;
-        // SAFETY: the caller's promise about strings.
+    call_with_out(out, || {
+        let builder = &mut non_null(art, "art")?.builder;
+        // SAFETY: The caller guarantees that each string is null or ends in a zero byte.
         let name = unsafe { text(name, "name") }?;
-        // SAFETY: the caller's promise about buffers.
+        // SAFETY: The caller guarantees that each buffer is null or has its stated length.
         let steps = unsafe { array(steps, step_count, "steps") }?.iter();
         let steps =
             Vec::from_iter(steps.map(|it| (FrameIndex(it.frame), Ticks(it.duration.into()))));
@@ -233,14 +255,15 @@ pub unsafe extern "C" fn retrocel_art_add_animation(
     })
 }
 
-/// Makes the asset, which needs a frame. The builder is then empty, and still has to be freed.
+/// Creates the asset. The builder is then empty, and must still be freed.
+/// Fails with RETROCEL_STATUS_ARGUMENT if no frame has been added.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_art_finish(
     art: Option<&mut RetrocelArt>,
     out: Option<&mut MaybeUninit<Option<Box<RetrocelAsset>>>>,
 ) -> RetrocelStatus {
     create(out, || {
-        let art = given(art, "art")?;
+        let art = non_null(art, "art")?;
         let built = std::mem::replace(art, RetrocelArt::new(art.rate, art.limits));
         Ok(RetrocelAsset::new(built.builder.finish()?))
     })

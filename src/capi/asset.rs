@@ -1,16 +1,17 @@
-//! Loading an item, and reading its animations.
+//! Functions that load an item and read its animations.
 
 use std::ffi::{CString, c_char};
 use std::mem::MaybeUninit;
 
-use super::boundary::{Failure, answer, create, given, text};
+use super::boundary::{Failure, call_with_out, create, non_null, text};
 use super::game::{RetrocelGame, RetrocelWarning, Warnings};
 use super::last_error::c_string;
 use super::options::RetrocelOptions;
 use super::status::RetrocelStatus;
 use crate::{Animation, Asset, AssetKind, FrameIndex, Image, Mark};
 
-/// One loaded item: its images, palettes, frames and animations. It never changes.
+/// The loaded data of one item: its images, palettes, frames and animations. An asset never
+/// changes.
 pub struct RetrocelAsset {
     pub(super) asset: Asset,
     animation_names: Vec<CString>,
@@ -28,69 +29,71 @@ impl RetrocelAsset {
     }
 }
 
-/// What an asset is. Later versions may add kinds.
+/// The kind of an asset. Later versions may add kinds.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RetrocelAssetKind {
-    /// Each step of its animations shows one stored frame.
+    /// A sprite. Each step of its animations shows one stored frame.
     Sprite = 0,
-    /// Its animations pose a skeleton, whose joints show its frames.
+    /// A skeleton. Its animations pose the joints, and the joints show its frames.
     Skeleton = 1,
-    /// It is a room of Alfred Pelrock: a background, and an actor for each sprite.
+    /// A room of Alfred Pelrock, which has a background and an actor for each sprite.
     Room = 2,
-    /// It is one of those sprites alone. Its animations are the sprite's sequences.
+    /// One sprite of an Alfred Pelrock room. Its animations are the sprite's sequences.
     RoomSprite = 3,
-    /// Several actors play their own animations over a background, as in Alfred Pelrock's ending.
+    /// A scene in which several actors play their own animations over a background, such as Alfred
+    /// Pelrock's ending.
     Composite = 4,
-    /// It is a city of SimCity 2000, as one picture.
+    /// A SimCity 2000 city, as one picture.
     City = 5,
-    /// A Castlevania player swings a weapon. They are its two actors, and it has no stored frames.
+    /// A Castlevania character swinging a weapon. The character and the weapon are its two actors.
+    /// It has no stored frames.
     Swing = 6,
 }
 
-/// What an asset holds.
+/// An asset's tick rate, and counts of what it holds.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct RetrocelAssetInfo {
-    /// Its game ticks exactly this many times...
+    /// The game ticks exactly `rate_ticks` times in `rate_seconds` seconds.
     pub rate_ticks: u32,
-    /// ...in this many seconds.
+    /// The number of seconds that `rate_ticks` ticks take.
     pub rate_seconds: u32,
-    /// Its animations. Without any, a player holds the first frame.
+    /// The number of animations. If there are none, a player holds the first frame.
     pub animation_count: u32,
-    /// The animation to show first, where number 0 is only a placard.
+    /// The animation to show first. It differs from 0 where animation 0 is only a placard.
     pub featured_animation: u32,
-    /// Its stored frames.
+    /// The number of stored frames.
     pub frame_count: u32,
-    /// The images that its frames are cut from.
+    /// The number of images, from which the frames are cut.
     pub image_count: u32,
-    /// Its sets of colours; at least one.
+    /// The number of variants, which are alternative sets of colours. There is at least one.
     pub variant_count: u32,
 }
 
-/// A list of steps.
+/// An animation, which is a list of steps.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub struct RetrocelAnimation {
-    /// The ticks from its start until it first jumps back.
+    /// The number of ticks from the animation's start until it first jumps back.
     pub duration: u64,
-    /// What it shows, such as "walk left"; empty where that is not known.
+    /// The animation's name, such as "walk left". It is empty if the name is not known.
     pub name: *const c_char,
-    /// The number by which the game asks for it, or -1 where that is its position.
+    /// The number by which the game asks for the animation, or -1 if the game uses its index.
     pub id: i32,
-    /// Its steps, those of 0 ticks included.
+    /// The number of steps, including those of 0 ticks.
     pub step_count: u32,
-    /// The step to which that first jump goes.
+    /// The step to which the animation first jumps back.
     pub loop_start: u32,
 }
 
-/// What a step does to the order of play.
+/// A step's effect on the order of play.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RetrocelMark {
-    /// Nothing.
+    /// The step has no effect on the order.
     None = 0,
-    /// Later jumps come back here.
+    /// Later jumps come back to this step.
     LoopStart = 1,
     /// After this step, play jumps back.
     LoopEnd = 2,
@@ -98,33 +101,33 @@ pub enum RetrocelMark {
     Wait = 3,
 }
 
-/// One frame of an animation, and how long it shows.
+/// One entry of an animation: what shows, and for how long.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct RetrocelStep {
-    /// Its ticks. A step of 0 is never seen.
+    /// The step's length in ticks. A step of 0 ticks is never shown.
     pub duration: u64,
-    /// The stored frame, or -1 if it shows nothing or is a key of a skeleton.
+    /// The index of the stored frame, or -1 if the step shows nothing or is a skeleton's keyframe.
     pub frame: i32,
-    /// How far it shifts its frame to the right.
+    /// The number of pixels by which the step shifts its frame to the right.
     pub offset_x: i32,
-    /// How far it shifts its frame down.
+    /// The number of pixels by which the step shifts its frame down.
     pub offset_y: i32,
-    /// What it does to the order of play.
+    /// The step's effect on the order of play.
     pub mark: RetrocelMark,
 }
 
-/// A picture of 8-bit palette indices. retrocel_list_part_mask() tells which pixels are holes.
+/// An image of 8-bit palette indices. retrocel_list_part_mask() tells which pixels are transparent.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct RetrocelImage {
-    /// A key for a texture cache: no other image or palette of this process ever has it.
+    /// A key for a texture cache. No other image or palette in this process ever has the same id.
     pub id: u64,
-    /// Pixels in a row.
+    /// The width in pixels.
     pub width: u32,
-    /// Rows.
+    /// The height in pixels.
     pub height: u32,
-    /// A byte for each pixel, in rows from the top with no gaps.
+    /// One byte for each pixel, in rows from top to bottom with no padding.
     pub indices: *const u8,
 }
 
@@ -143,8 +146,10 @@ pub(super) fn frame_or_none(frame: Option<FrameIndex>) -> i32 {
     frame.map_or(-1, |frame| frame.0 as i32)
 }
 
-/// Loads the item with this name. `options` may be NULL, for those that the game was opened with;
-/// otherwise they take their place.
+/// Loads the item with this name. If `options` is NULL, the options that the game was opened with
+/// apply. Otherwise `options` replaces them.
+/// Fails with RETROCEL_STATUS_NOT_FOUND if there is no such item. It also fails if the item is
+/// damaged, lacks a file that it needs or exceeds a limit. Other items stay usable.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn retrocel_asset_load(
     game: Option<&RetrocelGame>,
@@ -153,8 +158,8 @@ pub unsafe extern "C" fn retrocel_asset_load(
     out: Option<&mut MaybeUninit<Option<Box<RetrocelAsset>>>>,
 ) -> RetrocelStatus {
     create(out, || {
-        let game = &given(game, "game")?.game;
-        // SAFETY: the caller's promise about strings.
+        let game = &non_null(game, "game")?.game;
+        // SAFETY: The caller guarantees that each string is null or ends in a zero byte.
         let item = unsafe { text(item, "item") }?;
         let options = options.map_or(game.options(), |handle| &handle.options);
         Ok(RetrocelAsset::new(game.load_with(&item, options)?))
@@ -167,14 +172,15 @@ pub extern "C" fn retrocel_asset_free(asset: Option<Box<RetrocelAsset>>) {
     drop(asset);
 }
 
-/// Says what an asset is.
+/// Gets an asset's kind.
+/// Fails only if an argument is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_asset_kind(
     asset: Option<&RetrocelAsset>,
     out: Option<&mut MaybeUninit<RetrocelAssetKind>>,
 ) -> RetrocelStatus {
-    answer(out, || {
-        Ok(match given(asset, "asset")?.asset.kind() {
+    call_with_out(out, || {
+        Ok(match non_null(asset, "asset")?.asset.kind() {
             AssetKind::Sprite => RetrocelAssetKind::Sprite,
             AssetKind::Skeleton => RetrocelAssetKind::Skeleton,
             AssetKind::Room => RetrocelAssetKind::Room,
@@ -186,14 +192,15 @@ pub extern "C" fn retrocel_asset_kind(
     })
 }
 
-/// Says what an asset holds.
+/// Gets an asset's tick rate, and counts of what it holds.
+/// Fails only if an argument is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_asset_info(
     asset: Option<&RetrocelAsset>,
     out: Option<&mut MaybeUninit<RetrocelAssetInfo>>,
 ) -> RetrocelStatus {
-    answer(out, || {
-        let asset = &given(asset, "asset")?.asset;
+    call_with_out(out, || {
+        let asset = &non_null(asset, "asset")?.asset;
         Ok(RetrocelAssetInfo {
             rate_ticks: asset.rate().ticks(),
             rate_seconds: asset.rate().seconds(),
@@ -206,25 +213,27 @@ pub extern "C" fn retrocel_asset_info(
     })
 }
 
-/// Lists what was skipped or guessed in loading an asset.
+/// Gets a warning about something that was skipped or guessed while the asset was loaded.
+/// Returns RETROCEL_STATUS_END if `index` is past the last warning.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_asset_warning(
     asset: Option<&RetrocelAsset>,
     index: usize,
     out: Option<&mut MaybeUninit<RetrocelWarning>>,
 ) -> RetrocelStatus {
-    answer(out, || given(asset, "asset")?.warnings.get(index))
+    call_with_out(out, || non_null(asset, "asset")?.warnings.get(index))
 }
 
-/// Lists an asset's animations.
+/// Gets one of an asset's animations.
+/// Returns RETROCEL_STATUS_END if `index` is past the last animation.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_asset_animation(
     asset: Option<&RetrocelAsset>,
     index: usize,
     out: Option<&mut MaybeUninit<RetrocelAnimation>>,
 ) -> RetrocelStatus {
-    answer(out, || {
-        let handle = given(asset, "asset")?;
+    call_with_out(out, || {
+        let handle = non_null(asset, "asset")?;
         let animation = handle.asset.animations().get(index).ok_or(Failure::End)?;
         Ok(RetrocelAnimation {
             duration: animation.duration().0,
@@ -236,15 +245,16 @@ pub extern "C" fn retrocel_asset_animation(
     })
 }
 
-/// Finds the position of the first animation that the game asks for by this `id`.
+/// Gets the index of the first animation that the game asks for by this `id`.
+/// Fails with RETROCEL_STATUS_NOT_FOUND if no animation has the id.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_asset_find_animation(
     asset: Option<&RetrocelAsset>,
     id: u32,
     out: Option<&mut MaybeUninit<u32>>,
 ) -> RetrocelStatus {
-    answer(out, || {
-        let asset = &given(asset, "asset")?.asset;
+    call_with_out(out, || {
+        let asset = &non_null(asset, "asset")?.asset;
         let found = id
             .try_into()
             .ok()
@@ -254,23 +264,25 @@ pub extern "C" fn retrocel_asset_find_animation(
     })
 }
 
-/// Finds the position of the first animation with this name, in any letter case.
-/// If there is none, the message gives the nearest names.
+/// Gets the index of the first animation with this name, ignoring letter case.
+/// Fails with RETROCEL_STATUS_NOT_FOUND if there is none. The message then suggests similar names.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn retrocel_asset_animation_named(
     asset: Option<&RetrocelAsset>,
     name: *const c_char,
     out: Option<&mut MaybeUninit<u32>>,
 ) -> RetrocelStatus {
-    answer(out, || {
-        let asset = &given(asset, "asset")?.asset;
-        // SAFETY: the caller's promise about strings.
+    call_with_out(out, || {
+        let asset = &non_null(asset, "asset")?.asset;
+        // SAFETY: The caller guarantees that each string is null or ends in a zero byte.
         let name = unsafe { text(name, "name") }?;
         Ok(asset.require_animation(&name)?.0)
     })
 }
 
-/// Lists the steps of the animation at position `animation`.
+/// Gets one step of the animation whose index is `animation`.
+/// Returns RETROCEL_STATUS_END if `index` is past the last step. Fails with
+/// RETROCEL_STATUS_NOT_FOUND if there is no such animation.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_asset_step(
     asset: Option<&RetrocelAsset>,
@@ -278,8 +290,8 @@ pub extern "C" fn retrocel_asset_step(
     index: usize,
     out: Option<&mut MaybeUninit<RetrocelStep>>,
 ) -> RetrocelStatus {
-    answer(out, || {
-        let animations = given(asset, "asset")?.asset.animations();
+    call_with_out(out, || {
+        let animations = non_null(asset, "asset")?.asset.animations();
         let absent = || Failure::not_found(format_args!("there is no animation {animation}"));
         let animation = animations.get(animation as usize).ok_or_else(absent)?;
         let step = animation.steps().get(index).ok_or(Failure::End)?;
@@ -298,15 +310,17 @@ pub extern "C" fn retrocel_asset_step(
     })
 }
 
-/// Lists an asset's images, so that a host can tell which of its textures to drop with it.
+/// Gets one of an asset's images. A host can list them to learn which textures to free along with
+/// the asset.
+/// Returns RETROCEL_STATUS_END if `index` is past the last image.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_asset_image(
     asset: Option<&RetrocelAsset>,
     index: usize,
     out: Option<&mut MaybeUninit<RetrocelImage>>,
 ) -> RetrocelStatus {
-    answer(out, || {
-        let images = given(asset, "asset")?.asset.images();
+    call_with_out(out, || {
+        let images = non_null(asset, "asset")?.asset.images();
         Ok(images.get(index).ok_or(Failure::End)?.into())
     })
 }

@@ -1,4 +1,4 @@
-//! Places to which a host fastens something else.
+//! Functions that read the points to which a host can attach its own objects.
 
 use std::mem::MaybeUninit;
 
@@ -9,31 +9,32 @@ use super::state::read;
 use super::status::RetrocelStatus;
 use crate::AttachmentKind;
 
-/// What an attachment is for. Later versions may add kinds.
+/// The kind of an attachment. Later versions may add kinds.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RetrocelAttachmentKind {
-    /// It is a point of a skeleton, which follows the joint `value`.
+    /// A point of a skeleton, which follows the joint whose index is `value`.
     Point = 0,
-    /// It is the pivot of a Disgaea weapon of the type `value`, whether or not one is held: 1 is a
-    /// fist, 2 a sword, 3 a spear, 4 a bow, 5 a gun, 6 an axe and 7 a staff.
+    /// The pivot of a Disgaea weapon, whether or not one is held. `value` is the weapon's type: 1
+    /// is a fist, 2 a sword, 3 a spear, 4 a bow, 5 a gun, 6 an axe and 7 a staff.
     Weapon = 1,
 }
 
-/// A place that moves with an animation, for a host to fasten something to.
+/// A point that moves with an animation, to which a host can attach its own object.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct RetrocelAttachment {
-    /// The way into the world for something that is drawn about its own origin.
-    /// Its last two terms are the position.
+    /// The transform from the attached object's own coordinates to the world. Its last two terms
+    /// are the attachment's position.
     pub transform: RetrocelTransform,
-    /// What the file keeps it for.
+    /// The kind of attachment, which decides what `value` means.
     pub kind: RetrocelAttachmentKind,
-    /// The index of its joint, or its type of weapon.
+    /// The index of the joint, or the type of weapon.
     pub value: u32,
 }
 
-/// Lists the attachments that a player has now, in stored order.
+/// Gets one of the attachments that a player has at the current tick, which are in stored order.
+/// Returns RETROCEL_STATUS_END if `index` is past the last attachment.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_player_attachment(
     player: Option<&RetrocelPlayer>,
@@ -54,7 +55,9 @@ pub extern "C" fn retrocel_player_attachment(
     })
 }
 
-/// Lists each joint's way into the world, in the order of retrocel_player_joint().
+/// Gets the transform from a joint's own coordinates to the world. Joints have the same indices as
+/// in retrocel_player_joint().
+/// Returns RETROCEL_STATUS_END if `index` is past the last joint.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_player_joint_transform(
     player: Option<&RetrocelPlayer>,

@@ -1,4 +1,4 @@
-//! What every function does at the boundary: check arguments, and turn failures into codes.
+//! The code that all C functions share: it checks arguments and turns failures into status codes.
 
 use std::borrow::Cow;
 use std::ffi::{CStr, c_char, c_void};
@@ -13,7 +13,7 @@ use crate::message::message;
 use crate::{Error, Input, Message};
 
 pub(super) enum Failure {
-    /// A list has run out, which is routine and so costs no message.
+    /// A list has run out. This is routine, so no message is built.
     End,
     Error(RetrocelStatus, Message),
 }
@@ -36,7 +36,7 @@ impl From<Error> for Failure {
     }
 }
 
-/// Runs the body of a function. No panic gets past it.
+/// Runs the body of a C function, and converts any failure or panic into a status.
 pub(super) fn call(body: impl FnOnce() -> Outcome) -> RetrocelStatus {
     let (status, message) = match catch_unwind(AssertUnwindSafe(body)) {
         Ok(Ok(())) => return RetrocelStatus::Ok,
@@ -53,30 +53,30 @@ pub(super) fn call(body: impl FnOnce() -> Outcome) -> RetrocelStatus {
     status
 }
 
-/// Runs the body of a function that has a result, which is written only on success.
-pub(super) fn answer<T>(
+/// Runs the body of a C function that has a result. `out` is written only on success.
+pub(super) fn call_with_out<T>(
     out: Option<&mut MaybeUninit<T>>,
     body: impl FnOnce() -> Outcome<T>,
 ) -> RetrocelStatus {
     call(|| {
-        given(out, "out")?.write(body()?);
+        non_null(out, "out")?.write(body()?);
         Ok(())
     })
 }
 
-/// Runs the body of a function that makes a handle, which is null on failure.
+/// Runs the body of a C function that creates a handle. `out` is set to null on failure.
 pub(super) fn create<T>(
     out: Option<&mut MaybeUninit<Option<Box<T>>>>,
     body: impl FnOnce() -> Outcome<T>,
 ) -> RetrocelStatus {
     call(|| {
-        let handle = given(out, "out")?.write(None);
+        let handle = non_null(out, "out")?.write(None);
         *handle = Some(Box::new(body()?));
         Ok(())
     })
 }
 
-pub(super) fn given<T>(argument: Option<T>, name: &str) -> Outcome<T> {
+pub(super) fn non_null<T>(argument: Option<T>, name: &str) -> Outcome<T> {
     argument.ok_or_else(|| Failure::argument(format_args!("the argument `{name}` is NULL")))
 }
 
@@ -86,8 +86,8 @@ pub(super) fn narrow<T: TryFrom<u64>>(value: impl Into<u64>, name: &str) -> Outc
         .map_err(|_| Failure::argument(format_args!("{value} is too large for `{name}`")))
 }
 
-/// The meaning that goes with `code`, out of the values of the C enum `name`.
-pub(super) fn chosen<T>(
+/// Returns the Rust value that `meanings` pairs with `code`, a value of the C enum called `name`.
+pub(super) fn enum_value<T>(
     code: u32,
     name: &str,
     meanings: impl IntoIterator<Item = (u32, T)>,
@@ -99,26 +99,27 @@ pub(super) fn chosen<T>(
 }
 
 /// # Safety
-/// `string` is null, or ends in a zero byte and lasts for `'a`.
+/// `string` must be null, or end in a zero byte and stay valid for `'a`.
 unsafe fn c_str<'a>(string: *const c_char, name: &str) -> Outcome<&'a CStr> {
-    let string = given((!string.is_null()).then_some(string), name)?;
-    // SAFETY: it is not null, and the caller promises the rest.
+    let string = non_null((!string.is_null()).then_some(string), name)?;
+    // SAFETY: The pointer is not null, and the caller guarantees the rest.
     Ok(unsafe { CStr::from_ptr(string) })
 }
 
-/// Bytes that are not UTF-8 are replaced, so such a name matches nothing and can still be shown.
+/// Reads a C string as text. Invalid UTF-8 is replaced, so such a name matches nothing but can
+/// still be shown in a message.
 ///
 /// # Safety
-/// As for [`c_str`].
+/// The pointer must meet the requirements of [`c_str`].
 pub(super) unsafe fn text<'a>(string: *const c_char, name: &str) -> Outcome<Cow<'a, str>> {
-    // SAFETY: the caller's promise.
+    // SAFETY: The caller guarantees what `c_str` requires.
     Ok(unsafe { c_str(string, name) }?.to_string_lossy())
 }
 
 /// # Safety
-/// As for [`c_str`].
+/// The pointer must meet the requirements of [`c_str`].
 pub(super) unsafe fn path_input(path: *const c_char) -> Outcome<Input> {
-    // SAFETY: the caller's promise.
+    // SAFETY: The caller guarantees what `c_str` requires.
     let path = unsafe { c_str(path, "path") }?;
     #[cfg(unix)]
     let path: &std::ffi::OsStr = std::os::unix::ffi::OsStrExt::from_bytes(path.to_bytes());
@@ -129,17 +130,17 @@ pub(super) unsafe fn path_input(path: *const c_char) -> Outcome<Input> {
     Ok(Path::new(path).into())
 }
 
-/// Copies the bytes, once their number is known to be within `limit`.
+/// Copies a C buffer into an [`Input`], after checking that its length is within `limit`.
 ///
 /// # Safety
-/// `name` is as for [`c_str`], and `bytes` is null or points to `length` bytes.
+/// `name` must meet the requirements of [`c_str`]. `bytes` must be null or point to `length` bytes.
 pub(super) unsafe fn bytes_input(
     name: *const c_char,
     bytes: *const c_void,
     length: usize,
     limit: u64,
 ) -> Outcome<Input> {
-    // SAFETY: the caller's promise.
+    // SAFETY: The caller guarantees what `c_str` requires.
     let name = unsafe { text(name, "name") }?;
     check_buffer(bytes, length, "bytes")?;
     let mut copy = Vec::new();
@@ -152,39 +153,42 @@ pub(super) unsafe fn bytes_input(
     }
     copy.try_reserve_exact(length)
         .map_err(|_| too_large(&"what memory can hold"))?;
-    // SAFETY: it is not null, its length can be that of a slice, and the caller promises the rest.
+    // SAFETY: The pointer is not null, the length is valid for a slice, and the caller guarantees
+    // the rest.
     copy.extend_from_slice(unsafe { std::slice::from_raw_parts(bytes.cast::<u8>(), length) });
     Ok(Input::bytes(&name, copy))
 }
 
 /// # Safety
-/// `start` is null, or points to `length` bytes that nothing else uses during `'a`.
+/// `start` must be null, or point to `length` bytes that nothing else uses during `'a`.
 pub(super) unsafe fn buffer<'a>(
     start: *mut c_void,
     length: usize,
     name: &str,
 ) -> Outcome<&'a mut [u8]> {
     check_buffer(start, length, name)?;
-    // SAFETY: it is not null, its length can be that of a slice, and the caller promises the rest.
+    // SAFETY: The pointer is not null, the length is valid for a slice, and the caller guarantees
+    // the rest.
     Ok(unsafe { std::slice::from_raw_parts_mut(start.cast(), length) })
 }
 
 /// # Safety
-/// `start` is null, or points to `count` values that do not change during `'a`.
+/// `start` must be null, or point to `count` values that do not change during `'a`.
 pub(super) unsafe fn array<'a, T>(start: *const T, count: usize, name: &str) -> Outcome<&'a [T]> {
     if count == 0 {
         return Ok(&[]);
     }
-    given((!start.is_null()).then_some(()), name)?;
+    non_null((!start.is_null()).then_some(()), name)?;
     if count > isize::MAX as usize / size_of::<T>() {
         let problem = format_args!("{count} is too many for `{name}`");
         return Err(Failure::argument(problem));
     }
-    // SAFETY: it is not null, its length can be that of a slice, and the caller promises the rest.
+    // SAFETY: The pointer is not null, the length is valid for a slice, and the caller guarantees
+    // the rest.
     Ok(unsafe { std::slice::from_raw_parts(start, count) })
 }
 
-/// Writes `values` at the start of `bytes`, or nothing if they do not all fit.
+/// Writes `values` at the start of `bytes`. If they do not all fit, it fails and writes nothing.
 pub(super) fn fill(
     bytes: &mut [u8],
     values: impl ExactSizeIterator<Item = u8>,
@@ -202,7 +206,7 @@ pub(super) fn fill(
 }
 
 fn check_buffer(start: *const c_void, length: usize, name: &str) -> Outcome {
-    given((!start.is_null()).then_some(()), name)?;
+    non_null((!start.is_null()).then_some(()), name)?;
     narrow::<isize>(length as u64, "length").map(drop)
 }
 
@@ -220,7 +224,7 @@ mod tests {
         ];
         for (body, cause) in bodies {
             assert_eq!(call(body), RetrocelStatus::Internal);
-            // SAFETY: the message is a C string, and lasts until the next failure.
+            // SAFETY: The message is a C string that stays valid until the next failure.
             let message = unsafe { CStr::from_ptr(retrocel_last_error()) };
             assert!(message.to_string_lossy().contains(cause));
         }

@@ -1,10 +1,12 @@
-//! A SimCity 2000 city as a map that can be read and changed.
+//! Functions that read and change the map of a SimCity 2000 city.
 
 use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
 use super::asset::RetrocelAsset;
-use super::boundary::{Failure, Outcome, answer, call, chosen, create, given, narrow, text};
+use super::boundary::{
+    Failure, Outcome, call, call_with_out, create, enum_value, narrow, non_null, text,
+};
 use super::game::RetrocelGame;
 use super::list::RetrocelList;
 use super::picking::RetrocelPoint;
@@ -13,8 +15,8 @@ use super::state::RetrocelRect;
 use super::status::RetrocelStatus;
 use crate::{City, Rect, Square, TileSize};
 
-/// A SimCity 2000 city as 128 by 128 squares. On the screen, `a` runs down to the right and `b` down
-/// to the left. A change that fails changes nothing.
+/// A SimCity 2000 city, as a map of 128 by 128 squares. On the screen, the coordinate `a` runs down
+/// to the right and `b` runs down to the left. A change that fails leaves the city as it was.
 pub struct RetrocelCity(City);
 
 /// One of the three scales at which SimCity 2000 draws.
@@ -29,13 +31,13 @@ pub enum RetrocelTileSize {
     Large = 2,
 }
 
-/// How a city is viewed.
+/// A city's tile size and view direction.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct RetrocelCityInfo {
-    /// The size of its tiles.
+    /// The size of the city's tiles.
     pub size: RetrocelTileSize,
-    /// Which way the view faces, from 0 to 3. Each quarter turn lowers it by one.
+    /// The direction in which the view faces, from 0 to 3. Each quarter turn lowers it by one.
     pub compass: u32,
 }
 
@@ -43,9 +45,9 @@ pub struct RetrocelCityInfo {
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct RetrocelSpot {
-    /// It runs down to the right.
+    /// The coordinate that runs down to the right on the screen.
     pub a: u32,
-    /// It runs down to the left.
+    /// The coordinate that runs down to the left on the screen.
     pub b: u32,
 }
 
@@ -53,13 +55,13 @@ pub struct RetrocelSpot {
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RetrocelSquareFlag {
-    /// A tile that needs power and has none shows a sign.
+    /// The square's tile needs power, and shows a sign if it has none.
     NeedsPower = 1,
-    /// Power reaches it.
+    /// Power reaches the square.
     HasPower = 2,
-    /// It is under water.
+    /// The square is under water.
     Wet = 4,
-    /// Its tile is mirrored.
+    /// The square's tile is mirrored.
     Flipped = 8,
 }
 
@@ -73,17 +75,18 @@ pub struct RetrocelSquare {
     pub water: u8,
     /// The ground's shape.
     pub terrain: u8,
-    /// What stands there, or 0 for nothing.
+    /// The tile that stands on the square, or 0 for none.
     pub tile: u8,
-    /// From 0, for none, to 15.
+    /// The zone, from 0 (none) to 15.
     pub zone: u8,
-    /// Which corners of a building it is. retrocel_city_place() sets them.
+    /// The bits that say which corners of a building this square is. retrocel_city_place() sets
+    /// them.
     pub corners: u8,
-    /// A disaster or a vehicle; 255 is a fire.
+    /// A disaster or a vehicle on the square. 255 is a fire.
     pub overlay: u8,
-    /// How busy its road is.
+    /// The amount of traffic on the square's road.
     pub traffic: u8,
-    /// Any of RetrocelSquareFlag.
+    /// A combination of RetrocelSquareFlag bits.
     pub flags: u32,
 }
 
@@ -112,10 +115,11 @@ fn change(
     city: Option<&mut RetrocelCity>,
     body: impl FnOnce(&mut City) -> Outcome,
 ) -> RetrocelStatus {
-    call(|| body(&mut given(city, "city")?.0))
+    call(|| body(&mut non_null(city, "city")?.0))
 }
 
-/// Loads the city with this name as squares.
+/// Loads the city with this item name as a map of squares.
+/// Fails as retrocel_asset_load() does, or with RETROCEL_STATUS_ARGUMENT if the item is not a city.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn retrocel_city_load(
     game: Option<&RetrocelGame>,
@@ -123,47 +127,52 @@ pub unsafe extern "C" fn retrocel_city_load(
     out: Option<&mut MaybeUninit<Option<Box<RetrocelCity>>>>,
 ) -> RetrocelStatus {
     create(out, || {
-        let game = &given(game, "game")?.game;
-        // SAFETY: the caller's promise about strings.
+        let game = &non_null(game, "game")?.game;
+        // SAFETY: The caller guarantees that each string is null or ends in a zero byte.
         let item = unsafe { text(item, "item") }?;
         Ok(RetrocelCity(game.city(&item)?))
     })
 }
 
-/// Makes bare, flat ground in a game's art of SimCity 2000, in the largest size that it has.
+/// Creates a city of bare, flat ground from a game's SimCity 2000 art, in the largest tile size
+/// that the art has.
+/// Fails with RETROCEL_STATUS_ARGUMENT if the game has no art for a city. It also fails if the art
+/// has no ground tile.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_city_flat(
     game: Option<&RetrocelGame>,
     out: Option<&mut MaybeUninit<Option<Box<RetrocelCity>>>>,
 ) -> RetrocelStatus {
     create(out, || {
-        Ok(RetrocelCity(given(game, "game")?.game.flat_city()?))
+        Ok(RetrocelCity(non_null(game, "game")?.game.flat_city()?))
     })
 }
 
-/// Makes a copy that shares the images, which serves for undo.
+/// Creates a copy of a city, which can serve for undo. The copy shares the original's images.
+/// Fails only if an argument is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_city_clone(
     city: Option<&RetrocelCity>,
     out: Option<&mut MaybeUninit<Option<Box<RetrocelCity>>>>,
 ) -> RetrocelStatus {
-    create(out, || Ok(RetrocelCity(given(city, "city")?.0.clone())))
+    create(out, || Ok(RetrocelCity(non_null(city, "city")?.0.clone())))
 }
 
-/// Frees a city. Its assets stay usable.
+/// Frees a city. Assets that were made from it stay usable.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_city_free(city: Option<Box<RetrocelCity>>) {
     drop(city);
 }
 
-/// Says how a city is viewed.
+/// Gets a city's tile size and view direction.
+/// Fails only if an argument is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_city_info(
     city: Option<&RetrocelCity>,
     out: Option<&mut MaybeUninit<RetrocelCityInfo>>,
 ) -> RetrocelStatus {
-    answer(out, || {
-        let city = &given(city, "city")?.0;
+    call_with_out(out, || {
+        let city = &non_null(city, "city")?.0;
         let size = match city.size() {
             TileSize::Small => RetrocelTileSize::Small,
             TileSize::Medium => RetrocelTileSize::Medium,
@@ -174,30 +183,34 @@ pub extern "C" fn retrocel_city_info(
     })
 }
 
-/// Gives a city's picture, in which every change so far shows. Images that no change has touched
-/// keep their ids.
+/// Creates an asset of a city's picture, which shows every change so far. Images that no change has
+/// touched keep their ids.
+/// Fails only if an argument is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_city_asset(
     city: Option<&mut RetrocelCity>,
     out: Option<&mut MaybeUninit<Option<Box<RetrocelAsset>>>>,
 ) -> RetrocelStatus {
     create(out, || {
-        Ok(RetrocelAsset::new(given(city, "city")?.0.asset()))
+        Ok(RetrocelAsset::new(non_null(city, "city")?.0.asset()))
     })
 }
 
-/// Gives the player that shows a city its latest picture. The player keeps its tick and its clock.
+/// Switches `scenery`, the player that shows a city, to the city's latest picture. The player keeps
+/// its tick and its clock.
+/// Fails only if an argument is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_city_update(
     city: Option<&mut RetrocelCity>,
     scenery: Option<&mut RetrocelPlayer>,
 ) -> RetrocelStatus {
     change(city, |city| {
-        given(scenery, "scenery").map(|it| city.update(&mut it.0))
+        non_null(scenery, "scenery").map(|it| city.update(&mut it.0))
     })
 }
 
-/// Reads a square.
+/// Gets the square (a, b).
+/// Fails with RETROCEL_STATUS_ARGUMENT if the square is off the map.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_city_square(
     city: Option<&RetrocelCity>,
@@ -205,8 +218,8 @@ pub extern "C" fn retrocel_city_square(
     b: u32,
     out: Option<&mut MaybeUninit<RetrocelSquare>>,
 ) -> RetrocelStatus {
-    answer(out, || {
-        let mut square = given(city, "city")?.0.square(square_of(a, b)?)?;
+    call_with_out(out, || {
+        let mut square = non_null(city, "city")?.0.square(square_of(a, b)?)?;
         let flags = flags_of(&mut square).map(|(bit, is_set)| bit * u32::from(*is_set));
         Ok(RetrocelSquare {
             land: square.land,
@@ -222,7 +235,9 @@ pub extern "C" fn retrocel_city_square(
     })
 }
 
-/// Writes one square exactly as given. To put up a building, use retrocel_city_place().
+/// Sets the square (a, b) exactly as given. To place a building, use retrocel_city_place().
+/// Fails with RETROCEL_STATUS_ARGUMENT if the square is off the map or a field is out of range, and
+/// with RETROCEL_STATUS_LIMIT if the sprites that it needs would exceed a limit.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_city_set_square(
     city: Option<&mut RetrocelCity>,
@@ -231,7 +246,7 @@ pub extern "C" fn retrocel_city_set_square(
     square: Option<&RetrocelSquare>,
 ) -> RetrocelStatus {
     change(city, |city| {
-        let from = given(square, "square")?;
+        let from = non_null(square, "square")?;
         let mut square = Square {
             land: from.land,
             water: from.water,
@@ -256,8 +271,10 @@ pub extern "C" fn retrocel_city_set_square(
     })
 }
 
-/// Puts a tile with its leftmost square here, so that it reaches towards higher `a` and lower `b`.
-/// Whatever it overlaps is removed whole, so tile 0 removes a building.
+/// Places a tile with its leftmost square at (a, b), so that it extends towards higher `a` and
+/// lower `b`. Any building that it overlaps is removed whole, so placing tile 0 removes a building.
+/// Fails with RETROCEL_STATUS_ARGUMENT if `tile` is over 255 or would extend off the map, and with
+/// RETROCEL_STATUS_LIMIT if its sprite would exceed a limit.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_city_place(
     city: Option<&mut RetrocelCity>,
@@ -270,16 +287,19 @@ pub extern "C" fn retrocel_city_place(
     })
 }
 
-/// Gives how many squares a tile takes each way, from 1 to 4.
+/// Gets the number of squares along each side of a tile, from 1 to 4.
+/// Fails with RETROCEL_STATUS_ARGUMENT if `tile` is over 255.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_city_footprint(
     tile: u32,
     out: Option<&mut MaybeUninit<u32>>,
 ) -> RetrocelStatus {
-    answer(out, || Ok(City::footprint(narrow(tile, "tile")?).into()))
+    call_with_out(out, || Ok(City::footprint(narrow(tile, "tile")?).into()))
 }
 
-/// Gives the leftmost square of what stands on this one, or RETROCEL_STATUS_END if nothing does.
+/// Gets the leftmost square of whatever stands on the square (a, b).
+/// Returns RETROCEL_STATUS_END if nothing stands there. Fails with RETROCEL_STATUS_ARGUMENT if `a`
+/// or `b` is over 255.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_city_building_at(
     city: Option<&RetrocelCity>,
@@ -287,12 +307,14 @@ pub extern "C" fn retrocel_city_building_at(
     b: u32,
     out: Option<&mut MaybeUninit<RetrocelSpot>>,
 ) -> RetrocelStatus {
-    answer(out, || {
-        spot_of(given(city, "city")?.0.building_at(square_of(a, b)?))
+    call_with_out(out, || {
+        spot_of(non_null(city, "city")?.0.building_at(square_of(a, b)?))
     })
 }
 
-/// Turns the view clockwise by quarters. With each, square (a, b) becomes (127 - b, a).
+/// Rotates the view clockwise by this many quarter turns.
+/// With each turn, the square (a, b) becomes (127 - b, a).
+/// Fails with RETROCEL_STATUS_LIMIT if the sprites that the new view needs would exceed a limit.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_city_turn(
     city: Option<&mut RetrocelCity>,
@@ -301,7 +323,10 @@ pub extern "C" fn retrocel_city_turn(
     change(city, |city| Ok(city.turn((quarters % 4) as u8)?))
 }
 
-/// Paints a city in this RetrocelTileSize from now on. Squares keep their coordinates.
+/// Sets the size of the tiles in which a city is painted. Squares keep their coordinates.
+/// Fails with RETROCEL_STATUS_ARGUMENT if `size` is not a RetrocelTileSize, with
+/// RETROCEL_STATUS_MISSING if the art has no ground in that size, and with RETROCEL_STATUS_LIMIT if
+/// the art would exceed a limit.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_city_set_size(
     city: Option<&mut RetrocelCity>,
@@ -313,12 +338,13 @@ pub extern "C" fn retrocel_city_set_size(
         (RetrocelTileSize::Large as u32, TileSize::Large),
     ];
     change(city, |city| {
-        Ok(city.set_size(chosen(size, "RetrocelTileSize", meanings)?)?)
+        Ok(city.set_size(enum_value(size, "RetrocelTileSize", meanings)?)?)
     })
 }
 
-/// Gives the pixel of the ground at a place. Whole numbers are the middles of squares, and a half is
-/// the edge between two.
+/// Gets the world pixel of the ground at the map position (a, b). Whole numbers are the centres of
+/// squares, and halves are the edges between them.
+/// Fails only if an argument is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_city_position_of(
     city: Option<&RetrocelCity>,
@@ -326,13 +352,16 @@ pub extern "C" fn retrocel_city_position_of(
     b: f32,
     out: Option<&mut MaybeUninit<RetrocelPoint>>,
 ) -> RetrocelStatus {
-    answer(out, || {
-        let [x, y] = given(city, "city")?.0.position_at([a, b]).to_array();
+    call_with_out(out, || {
+        let [x, y] = non_null(city, "city")?.0.position_at([a, b]).to_array();
         Ok(RetrocelPoint { x, y })
     })
 }
 
-/// Lists the corners of a square's ground: far, right, near and left.
+/// Gets the world pixel of one corner of a square's ground. The indices 0 to 3 are the far, right,
+/// near and left corners.
+/// Returns RETROCEL_STATUS_END if `index` is over 3. Fails with RETROCEL_STATUS_ARGUMENT if `a` or
+/// `b` is over 255.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_city_outline(
     city: Option<&RetrocelCity>,
@@ -341,14 +370,15 @@ pub extern "C" fn retrocel_city_outline(
     index: usize,
     out: Option<&mut MaybeUninit<RetrocelPoint>>,
 ) -> RetrocelStatus {
-    answer(out, || {
-        let corners = given(city, "city")?.0.outline_of(square_of(a, b)?);
+    call_with_out(out, || {
+        let corners = non_null(city, "city")?.0.outline_of(square_of(a, b)?);
         let [x, y] = corners.get(index).ok_or(Failure::End)?.to_array();
         Ok(RetrocelPoint { x, y })
     })
 }
 
-/// Gives the square whose ground lies at a pixel, or RETROCEL_STATUS_END if there is none.
+/// Gets the square whose ground lies at the world pixel (x, y).
+/// Returns RETROCEL_STATUS_END if there is none.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_city_square_at(
     city: Option<&RetrocelCity>,
@@ -356,13 +386,15 @@ pub extern "C" fn retrocel_city_square_at(
     y: i32,
     out: Option<&mut MaybeUninit<RetrocelSpot>>,
 ) -> RetrocelStatus {
-    answer(out, || {
-        spot_of(given(city, "city")?.0.square_at([x, y].into()))
+    call_with_out(out, || {
+        spot_of(non_null(city, "city")?.0.square_at([x, y].into()))
     })
 }
 
-/// Adds whatever stands in front of a place to a list again, within `area`. Call it just after adding
-/// a sprite of your own there, with that sprite's bounds. `scenery` is the player that drew the city.
+/// Adds to `list`, a second time, whatever stands in front of the map position (a, b) within
+/// `area`. Call it just after adding a sprite of your own at that position, and pass the sprite's
+/// bounds as `area`. `scenery` is the player that drew the city.
+/// Fails only if an argument is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_city_draw_front(
     city: Option<&RetrocelCity>,
@@ -373,9 +405,9 @@ pub extern "C" fn retrocel_city_draw_front(
     list: Option<&mut RetrocelList>,
 ) -> RetrocelStatus {
     call(|| {
-        let (city, scenery) = (&given(city, "city")?.0, &given(scenery, "scenery")?.0);
-        let area = given(area, "area").map(|it| Rect::new(it.x, it.y, it.width, it.height))?;
-        city.draw_front(scenery, [a, b], area, &mut given(list, "list")?.0);
+        let (city, scenery) = (&non_null(city, "city")?.0, &non_null(scenery, "scenery")?.0);
+        let area = non_null(area, "area").map(|it| Rect::new(it.x, it.y, it.width, it.height))?;
+        city.draw_front(scenery, [a, b], area, &mut non_null(list, "list")?.0);
         Ok(())
     })
 }

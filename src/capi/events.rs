@@ -1,24 +1,26 @@
-//! A queue of events. C reads it after the call that filled it, rather than in a callback, so the
-//! host is free to change or free the player in answer to one.
+//! The event queue. C reads events after the call that caused them, rather than in a callback, so
+//! the host may change or free the player in response to one.
 
 use std::collections::VecDeque;
 use std::mem::MaybeUninit;
 
-use super::boundary::{Failure, answer, create, given};
+use super::boundary::{Failure, call_with_out, create, non_null};
 use super::status::RetrocelStatus;
 use crate::{Event, EventKind, Player, Ticks};
 
-/// A queue of events, which keeps them until they are read. However long a step was, none is lost,
-/// and they take little memory.
+/// A queue that keeps events until they are read. However far a player advances in one call, no
+/// event is lost and the queue uses little memory.
 #[derive(Default)]
 pub struct RetrocelEvents(VecDeque<Entry>);
 
-/// A step up to this long has few events, so it reports them at once and allocates nothing.
-const SHORT_STEP: Ticks = Ticks(64);
+/// An advance of up to this many ticks has few events, so they are queued at once and the player is
+/// not copied.
+const MAX_EAGER_TICKS: Ticks = Ticks(64);
 
 enum Entry {
     Event(Event),
-    /// A player as it was before a step, whose events are worked out only as they are read.
+    /// A copy of a player from before a long advance. Its events are worked out only as they are
+    /// read.
     Replay {
         player: Player,
         ticks: u64,
@@ -30,9 +32,9 @@ impl RetrocelEvents {
         self.0.push_back(Entry::Event(event));
     }
 
-    /// Advances `player`, and queues what happens on the way.
+    /// Advances `player`, and queues the events that occur.
     pub(super) fn advance(&mut self, player: &mut Player, ticks: Ticks) {
-        if ticks <= SHORT_STEP {
+        if ticks <= MAX_EAGER_TICKS {
             return player.advance_with(ticks, |event| self.push(event));
         }
         self.0.push_back(Entry::Replay {
@@ -43,7 +45,7 @@ impl RetrocelEvents {
     }
 
     fn pop(&mut self) -> Option<Event> {
-        // Doubling crosses a quiet stretch of any length in a few turns.
+        // Doubling the stride crosses any stretch without events in a few iterations.
         let mut stride: u64 = 1;
         loop {
             let (mut player, ticks) = match self.0.pop_front()? {
@@ -66,17 +68,17 @@ impl RetrocelEvents {
     }
 }
 
-/// What an event is about. Later versions may add kinds.
+/// The kind of an event. Later versions may add kinds.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RetrocelEventKind {
-    /// The step `value` now shows. This follows whichever event caused it.
+    /// The step `value` is now showing. This event follows whichever event caused the change.
     FrameChanged = 0,
-    /// A pass ended and the next began.
+    /// The animation finished one pass and began the next.
     Looped = 1,
     /// The animation stopped on its last picture.
     Ended = 2,
-    /// A waiting loop finished a pass, and goes round until retrocel_player_release().
+    /// A waiting loop finished a pass, and repeats until retrocel_player_release().
     Waiting = 3,
     /// A sprite went on to its sequence `value`.
     SequenceChanged = 4,
@@ -94,11 +96,11 @@ pub enum RetrocelEventKind {
 pub struct RetrocelEvent {
     /// The first tick that shows the result.
     pub tick: u64,
-    /// What happened.
+    /// The kind of event.
     pub kind: RetrocelEventKind,
-    /// To whom it happened; always 0 outside a room.
+    /// The index of the actor. It is always 0 outside a room or a composite scene.
     pub actor: u32,
-    /// The new step, sequence or animation, or else 0.
+    /// The new step, sequence or animation, for the kinds that have one. Otherwise 0.
     pub value: u32,
 }
 
@@ -123,7 +125,8 @@ impl From<Event> for RetrocelEvent {
     }
 }
 
-/// Makes an empty queue of events.
+/// Creates an empty event queue.
+/// Fails only if an argument is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_events_new(
     out: Option<&mut MaybeUninit<Option<Box<RetrocelEvents>>>>,
@@ -131,19 +134,23 @@ pub extern "C" fn retrocel_events_new(
     create(out, || Ok(RetrocelEvents::default()))
 }
 
-/// Frees a queue, with any events left in it.
+/// Frees an event queue, and any events left in it.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_events_free(events: Option<Box<RetrocelEvents>>) {
     drop(events);
 }
 
-/// Takes the oldest event, or returns RETROCEL_STATUS_END.
+/// Removes the oldest event from the queue and writes it to `out`.
+/// Returns RETROCEL_STATUS_END if the queue is empty.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_events_next(
     events: Option<&mut RetrocelEvents>,
     out: Option<&mut MaybeUninit<RetrocelEvent>>,
 ) -> RetrocelStatus {
-    answer(out, || {
-        Ok(given(events, "events")?.pop().ok_or(Failure::End)?.into())
+    call_with_out(out, || {
+        Ok(non_null(events, "events")?
+            .pop()
+            .ok_or(Failure::End)?
+            .into())
     })
 }

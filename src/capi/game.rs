@@ -1,16 +1,16 @@
-//! Opening a game and listing what it holds.
+//! Functions that open a game and list its items.
 
 use std::ffi::{CString, c_char, c_void};
 use std::mem::MaybeUninit;
 use std::sync::OnceLock;
 
-use super::boundary::{Failure, Outcome, answer, bytes_input, create, given, path_input};
+use super::boundary::{Failure, Outcome, bytes_input, call_with_out, create, non_null, path_input};
 use super::last_error::c_string;
 use super::options::RetrocelOptions;
 use super::status::RetrocelStatus;
 use crate::{Game, Input, Item, Limits, Warning, WarningKind};
 
-/// An open game, or one file of it.
+/// An open game, or one of a game's files.
 pub struct RetrocelGame {
     pub(super) game: Game,
     title: CString,
@@ -19,7 +19,7 @@ pub struct RetrocelGame {
     listing: OnceLock<Listing>,
 }
 
-/// The strings of a game's list, which C borrows.
+/// The strings of a game's item list, which C borrows.
 struct Listing {
     /// Each item's name, label and group.
     items: Vec<[CString; 3]>,
@@ -52,37 +52,38 @@ impl RetrocelGame {
     }
 }
 
-/// What a game is.
+/// A game's title and edition.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub struct RetrocelGameInfo {
-    /// Its name, such as "Castlevania: Dawn of Sorrow".
+    /// The game's name, such as "Castlevania: Dawn of Sorrow".
     pub title: *const c_char,
     /// The build that was found, or the kind of file.
     pub edition: *const c_char,
 }
 
-/// Something that can be loaded and played.
+/// A named thing that a game lists and can load.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub struct RetrocelItem {
-    /// The name to load it by, such as "enemy/0".
+    /// The name to pass to retrocel_asset_load(), such as "enemy/0".
     pub name: *const c_char,
-    /// What it is, such as "Zombie". It may be empty.
+    /// A description for people, such as "Zombie". It may be empty.
     pub label: *const c_char,
-    /// If it is a weapon, the sprite id that equips it; else -1.
+    /// For a weapon, the sprite id to pass to retrocel_options_set_weapon(). Otherwise -1.
     pub weapon_sprite: i32,
-    /// If it is a weapon, its row of colours.
+    /// For a weapon, its row of colours. Otherwise 0.
     pub weapon_row: u32,
 }
 
-/// Something skipped or guessed on the way to a usable result.
+/// A report of something that was skipped or guessed in order to get a usable result.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub struct RetrocelWarning {
-    /// What, and why.
+    /// A description of what was skipped or guessed, and why.
     pub message: *const c_char,
-    /// False if something was left out. True if a likely value was used, or the game would misread it.
+    /// False if something was left out. True if a likely value was used, or if the game itself
+    /// would misread the data.
     pub guessed: bool,
 }
 
@@ -103,8 +104,11 @@ impl Warnings {
     }
 }
 
-/// Opens a ROM, an install folder, an archive of either, or a single file, recognised by content.
-/// `options` may be NULL.
+/// Opens a ROM, an install folder, an archive of either, or a single file. The game is recognised
+/// by content. `options` may be NULL.
+/// Fails with RETROCEL_STATUS_IO if the path cannot be read, and with RETROCEL_STATUS_UNRECOGNIZED
+/// if it holds no known game. It also fails if the data is damaged, exceeds a limit or holds
+/// several games.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn retrocel_game_open(
     path: *const c_char,
@@ -112,13 +116,15 @@ pub unsafe extern "C" fn retrocel_game_open(
     out: Option<&mut MaybeUninit<Option<Box<RetrocelGame>>>>,
 ) -> RetrocelStatus {
     create(out, || {
-        // SAFETY: the caller's promise about strings.
+        // SAFETY: The caller guarantees that each string is null or ends in a zero byte.
         let input = unsafe { path_input(path) }?;
         RetrocelGame::open(input, options)
     })
 }
 
-/// Opens a copy of a file in memory. `name` is only for messages. `options` may be NULL.
+/// Opens a file in memory. The `length` bytes are copied, so the caller may free them afterwards.
+/// `name` is used only in messages, and `options` may be NULL.
+/// Fails as retrocel_game_open() does, or with RETROCEL_STATUS_LIMIT if the copy is too large.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn retrocel_game_open_bytes(
     name: *const c_char,
@@ -129,7 +135,7 @@ pub unsafe extern "C" fn retrocel_game_open_bytes(
 ) -> RetrocelStatus {
     create(out, || {
         let limits = options.map_or_else(Limits::default, |handle| handle.limits);
-        // SAFETY: the caller's promise about strings and buffers.
+        // SAFETY: The caller guarantees that the string and the buffer are null or valid.
         let input = unsafe { bytes_input(name, bytes, length, limits.file_bytes) }?;
         RetrocelGame::open(input, options)
     })
@@ -137,6 +143,7 @@ pub unsafe extern "C" fn retrocel_game_open_bytes(
 
 /// Opens the built-in demo, which needs no files. Its items include "castlevania/knight",
 /// "disgaea/fighter", "alfred/room" and "sc2k/harbour".
+/// Fails only if an argument is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_game_demo(
     out: Option<&mut MaybeUninit<Option<Box<RetrocelGame>>>>,
@@ -144,20 +151,21 @@ pub extern "C" fn retrocel_game_demo(
     create(out, || Ok(RetrocelGame::new(Game::demo())))
 }
 
-/// Frees a game. Its assets stay usable.
+/// Frees a game. Assets that were loaded from it stay usable.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_game_free(game: Option<Box<RetrocelGame>>) {
     drop(game);
 }
 
-/// Says which game it is.
+/// Gets a game's title and edition.
+/// Fails only if an argument is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_game_info(
     game: Option<&RetrocelGame>,
     out: Option<&mut MaybeUninit<RetrocelGameInfo>>,
 ) -> RetrocelStatus {
-    answer(out, || {
-        let game = given(game, "game")?;
+    call_with_out(out, || {
+        let game = non_null(game, "game")?;
         Ok(RetrocelGameInfo {
             title: game.title.as_ptr(),
             edition: game.edition.as_ptr(),
@@ -165,34 +173,37 @@ pub extern "C" fn retrocel_game_info(
     })
 }
 
-/// Lists what was skipped or guessed in opening a game.
+/// Gets a warning about something that was skipped or guessed while the game was opened.
+/// Returns RETROCEL_STATUS_END if `index` is past the last warning.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_game_warning(
     game: Option<&RetrocelGame>,
     index: usize,
     out: Option<&mut MaybeUninit<RetrocelWarning>>,
 ) -> RetrocelStatus {
-    answer(out, || given(game, "game")?.warnings.get(index))
+    call_with_out(out, || non_null(game, "game")?.warnings.get(index))
 }
 
-/// Counts a game's items. The first call that needs their list makes it.
+/// Gets the number of items in a game. The item list is built by the first call that needs it.
+/// Fails only if an argument is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_game_item_count(
     game: Option<&RetrocelGame>,
     out: Option<&mut MaybeUninit<usize>>,
 ) -> RetrocelStatus {
-    answer(out, || Ok(given(game, "game")?.game.items().len()))
+    call_with_out(out, || Ok(non_null(game, "game")?.game.items().len()))
 }
 
-/// Lists a game's items.
+/// Gets one of a game's items.
+/// Returns RETROCEL_STATUS_END if `index` is past the last item.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_game_item(
     game: Option<&RetrocelGame>,
     index: usize,
     out: Option<&mut MaybeUninit<RetrocelItem>>,
 ) -> RetrocelStatus {
-    answer(out, || {
-        let handle = given(game, "game")?;
+    call_with_out(out, || {
+        let handle = non_null(game, "game")?;
         let weapon = handle.game.items().get(index).ok_or(Failure::End)?.weapon();
         let [name, label, _] = &handle.listing().items[index];
         Ok(RetrocelItem {
@@ -204,26 +215,28 @@ pub extern "C" fn retrocel_game_item(
     })
 }
 
-/// Lists the heading that each item is under in the gallery, such as "Enemies".
+/// Gets the heading under which the viewer's gallery shows an item, such as "Enemies".
+/// Returns RETROCEL_STATUS_END if `index` is past the last item.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_game_item_group(
     game: Option<&RetrocelGame>,
     index: usize,
     out: Option<&mut MaybeUninit<*const c_char>>,
 ) -> RetrocelStatus {
-    answer(out, || {
-        let items = &given(game, "game")?.listing().items;
+    call_with_out(out, || {
+        let items = &non_null(game, "game")?.listing().items;
         let [.., group] = items.get(index).ok_or(Failure::End)?;
         Ok(group.as_ptr())
     })
 }
 
-/// Lists what was left out of a game's items, and why.
+/// Gets a warning about something that was left out of a game's item list, and why.
+/// Returns RETROCEL_STATUS_END if `index` is past the last warning.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_game_skipped(
     game: Option<&RetrocelGame>,
     index: usize,
     out: Option<&mut MaybeUninit<RetrocelWarning>>,
 ) -> RetrocelStatus {
-    answer(out, || given(game, "game")?.listing().skipped.get(index))
+    call_with_out(out, || non_null(game, "game")?.listing().skipped.get(index))
 }

@@ -1,4 +1,4 @@
-//! What is kept of a thread's latest failure.
+//! The message of each thread's most recent failure.
 
 use std::cell::RefCell;
 use std::ffi::{CStr, CString, c_char};
@@ -29,24 +29,26 @@ pub(super) fn record(message: &Message) {
         text: c_string(message),
         option: option.unwrap_or_default(),
     };
-    // A thread that is ending may have nowhere left to keep it.
+    // A thread that is exiting may already have destroyed its thread-local storage.
     let _ = LAST_ERROR.try_with(|last| last.replace(error));
 }
 
-fn lend(field: impl FnOnce(&LastError) -> &CStr) -> *const c_char {
+fn field_ptr(field: impl FnOnce(&LastError) -> &CStr) -> *const c_char {
     LAST_ERROR
         .try_with(|last| field(&last.borrow()).as_ptr())
         .unwrap_or(c"".as_ptr())
 }
 
-/// The message of this thread's latest failure, or "". It lasts until the thread's next failure.
+/// Returns the message of this thread's most recent failure, or "" if there has been none. The
+/// string stays valid until the thread's next failure.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_last_error() -> *const c_char {
-    lend(|last| &last.text)
+    field_ptr(|last| &last.text)
 }
 
-/// The name of the first option that this message points to, such as "gfx", or "". It lasts as long.
+/// Returns the name of the first option that retrocel_last_error() mentions, such as "gfx", or ""
+/// if it mentions none. The string stays valid until the thread's next failure.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_last_error_option() -> *const c_char {
-    lend(|last| &last.option)
+    field_ptr(|last| &last.option)
 }

@@ -1,16 +1,17 @@
-//! Filling a draw list, and reading it for a renderer of the host's own.
+//! Functions that fill a draw list, and read it for the host's own renderer.
 
 use std::ffi::c_void;
 use std::mem::MaybeUninit;
 
 use super::asset::RetrocelImage;
-use super::boundary::{Failure, Outcome, answer, buffer, call, create, fill, given};
+use super::boundary::{Failure, Outcome, buffer, call, call_with_out, create, fill, non_null};
 use super::player::RetrocelPlayer;
 use super::state::RetrocelRect;
 use super::status::RetrocelStatus;
 use crate::{Blend, DrawList, Part};
 
-/// A draw list: parts in paint order, the last on top, from any number of players and games.
+/// A list of parts in paint order, with the last on top. The parts may come from any number of
+/// players and games.
 #[derive(Default)]
 pub struct RetrocelList(pub(super) DrawList);
 
@@ -20,49 +21,53 @@ impl RetrocelList {
     }
 }
 
-/// A colour for each of the 256 indices. It never changes: palette cycling goes from one to another.
+/// A colour for each of the 256 indices. A palette never changes: palette cycling switches from one
+/// palette to another.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct RetrocelPalette {
-    /// A key for a texture cache: no other image or palette of this process ever has it.
+    /// A key for a texture cache. No other image or palette in this process ever has the same id.
     pub id: u64,
-    /// 1,024 bytes: red, green, blue and straight alpha for each index.
+    /// The colours, as 1,024 bytes: red, green, blue and straight alpha for each index.
     pub colors: *const u8,
 }
 
-/// How a part combines with what is behind it, on stored 8-bit values with no gamma step.
+/// How a part is blended with what is behind it. Blending works on the stored 8-bit values, with no
+/// gamma conversion.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RetrocelBlend {
-    /// It covers what is behind, as far as its alpha goes.
+    /// The part covers what is behind it, in proportion to its alpha.
     Normal = 0,
-    /// It adds its colour, weighted by alpha, and adds that alpha too.
+    /// The part's colour, weighted by its alpha, is added to what is behind it. The brightest
+    /// channel of that is added to the alpha behind.
     Additive = 1,
 }
 
-/// A rectangle of an image, its colours, and where and how it is painted.
-/// Its pointers last until its list is cleared or freed.
+/// A rectangle of an image, with its palette and placement. The pointers in a part stay valid until
+/// its list is cleared or freed.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct RetrocelPart {
-    /// The image it is cut from.
+    /// The image from which the part is cut.
     pub image: RetrocelImage,
-    /// Its colours.
+    /// The part's palette.
     pub palette: RetrocelPalette,
-    /// Its rectangle, which lies within the image.
+    /// The part's rectangle within the image.
     pub source: RetrocelRect,
-    /// With these as t, the point (u, v) from the corner of `source` lands in the world at
-    /// `(t[0] u + t[2] v + t[4], t[1] u + t[3] v + t[5])`. Flips are included.
+    /// The transform t, which includes any flips. The point (u, v), measured from the corner of
+    /// `source`, lands in the world at `(t[0] u + t[2] v + t[4], t[1] u + t[3] v + t[5])`.
     pub transform: [f32; 6],
-    /// A rectangle of the world outside which it paints nothing.
+    /// A world rectangle outside which the part paints nothing.
     pub bounds: RetrocelRect,
-    /// From 0, invisible, to 256, solid. It multiplies each colour's alpha.
+    /// The opacity, from 0 (invisible) to 256 (solid). It scales each colour's alpha.
     pub opacity: u32,
-    /// How it combines with what is behind.
+    /// How the part is blended with what is behind it.
     pub blend: RetrocelBlend,
 }
 
-/// Makes an empty draw list.
+/// Creates an empty draw list.
+/// Fails only if an argument is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_list_new(
     out: Option<&mut MaybeUninit<Option<Box<RetrocelList>>>>,
@@ -76,56 +81,61 @@ pub extern "C" fn retrocel_list_free(list: Option<Box<RetrocelList>>) {
     drop(list);
 }
 
-/// Empties a draw list for the next frame, keeping its memory.
+/// Empties a draw list, and keeps its memory for the next display frame.
+/// Fails only if an argument is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_list_clear(list: Option<&mut RetrocelList>) -> RetrocelStatus {
-    call(|| given(list, "list").map(|list| list.0.clear()))
+    call(|| non_null(list, "list").map(|list| list.0.clear()))
 }
 
-/// Adds a player's picture at this tick on top.
+/// Adds a player's picture at its current tick to the top of a draw list.
+/// Fails only if an argument is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_list_add(
     list: Option<&mut RetrocelList>,
     player: Option<&RetrocelPlayer>,
 ) -> RetrocelStatus {
     call(|| {
-        let (list, player) = (given(list, "list")?, given(player, "player")?);
+        let (list, player) = (non_null(list, "list")?, non_null(player, "player")?);
         player.0.draw(&mut list.0);
         Ok(())
     })
 }
 
-/// Adds a red outline of each of a player's hitboxes on top.
+/// Adds a red outline of each of a player's hitboxes to the top of a draw list.
+/// Fails only if an argument is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_list_add_hitboxes(
     list: Option<&mut RetrocelList>,
     player: Option<&RetrocelPlayer>,
 ) -> RetrocelStatus {
     call(|| {
-        let (list, player) = (given(list, "list")?, given(player, "player")?);
+        let (list, player) = (non_null(list, "list")?, non_null(player, "player")?);
         player.0.draw_hitboxes(&mut list.0);
         Ok(())
     })
 }
 
-/// Counts the parts of a draw list.
+/// Gets the number of parts in a draw list.
+/// Fails only if an argument is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_list_part_count(
     list: Option<&RetrocelList>,
     out: Option<&mut MaybeUninit<usize>>,
 ) -> RetrocelStatus {
-    answer(out, || Ok(given(list, "list")?.0.parts().len()))
+    call_with_out(out, || Ok(non_null(list, "list")?.0.parts().len()))
 }
 
-/// Lists the parts of a draw list, first painted first.
+/// Gets one part of a draw list. Index 0 is painted first.
+/// Returns RETROCEL_STATUS_END if `index` is past the last part.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_list_part(
     list: Option<&RetrocelList>,
     index: usize,
     out: Option<&mut MaybeUninit<RetrocelPart>>,
 ) -> RetrocelStatus {
-    answer(out, || {
-        let part = given(list, "list")?.part(index)?;
+    call_with_out(out, || {
+        let part = non_null(list, "list")?.part(index)?;
         Ok(RetrocelPart {
             image: part.image().into(),
             palette: RetrocelPalette {
@@ -144,20 +154,27 @@ pub extern "C" fn retrocel_list_part(
     })
 }
 
-/// Says whether a tint made a part's palette. The next frame may bring another in its place, so a
-/// cache should keep it only for as long as it goes on being drawn.
+/// Gets whether a part's palette was made by a tint. Such a palette may be replaced in the next
+/// display frame, so a cache should keep it only while it continues to be drawn.
+/// Returns RETROCEL_STATUS_END if `index` is past the last part.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_list_part_palette_is_transient(
     list: Option<&RetrocelList>,
     index: usize,
     out: Option<&mut MaybeUninit<bool>>,
 ) -> RetrocelStatus {
-    answer(out, || {
-        Ok(given(list, "list")?.part(index)?.palette().is_transient())
+    call_with_out(out, || {
+        Ok(non_null(list, "list")?
+            .part(index)?
+            .palette()
+            .is_transient())
     })
 }
 
-/// Writes a byte for each pixel of a part's whole image: 0 for a hole, and 255 for one that is drawn.
+/// Writes one byte for each pixel of a part's whole image: 0 if the pixel is transparent, and 255
+/// if it is drawn.
+/// Returns RETROCEL_STATUS_END if `index` is past the last part. Fails with
+/// RETROCEL_STATUS_ARGUMENT if `length` is less than the image's width * height.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn retrocel_list_part_mask(
     list: Option<&RetrocelList>,
@@ -166,9 +183,9 @@ pub unsafe extern "C" fn retrocel_list_part_mask(
     length: usize,
 ) -> RetrocelStatus {
     call(|| {
-        // SAFETY: the caller's promise about buffers.
+        // SAFETY: The caller guarantees that each buffer is null or has its stated length.
         let bytes = unsafe { buffer(bytes, length, "bytes") }?;
-        let mask = given(list, "list")?.part(index)?.image().mask();
+        let mask = non_null(list, "list")?.part(index)?.image().mask();
         fill(
             bytes,
             mask.map(|drawn| u8::from(drawn) * u8::MAX),
@@ -177,8 +194,10 @@ pub unsafe extern "C" fn retrocel_list_part_mask(
     })
 }
 
-/// Writes a part's whole image in its palette, for a texture: red, green, blue and straight alpha
-/// for each pixel, with holes all zero.
+/// Writes a part's whole image in the colours of its palette, for use as a texture. Each pixel is
+/// red, green, blue and straight alpha, and one that is not drawn is all zeros.
+/// Returns RETROCEL_STATUS_END if `index` is past the last part. Fails with
+/// RETROCEL_STATUS_ARGUMENT if `length` is less than the image's width * height * 4.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn retrocel_list_part_rgba(
     list: Option<&RetrocelList>,
@@ -187,9 +206,9 @@ pub unsafe extern "C" fn retrocel_list_part_rgba(
     length: usize,
 ) -> RetrocelStatus {
     call(|| {
-        // SAFETY: the caller's promise about buffers.
+        // SAFETY: The caller guarantees that each buffer is null or has its stated length.
         let bytes = unsafe { buffer(bytes, length, "bytes") }?;
-        let part = given(list, "list")?.part(index)?;
+        let part = non_null(list, "list")?.part(index)?;
         let rgba = part.image().to_rgba(part.palette());
         fill(bytes, rgba.into_iter(), "an image")
     })

@@ -1,20 +1,21 @@
-//! What a host adds to a picture: opacity, a tint and a transform.
+//! Functions that set and read a player's opacity, tint and transform.
 
 use std::mem::MaybeUninit;
 
 use glam::Affine2;
 
-use super::boundary::given;
+use super::boundary::non_null;
 use super::player::{RetrocelPlayer, apply, change};
 use super::state::read;
 use super::status::RetrocelStatus;
 use crate::{Opacity, Tint};
 
-/// A scale, a rotation and a shift, or any other affine transform.
+/// An affine transform, such as a scale, a rotation or a translation.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct RetrocelTransform {
-    /// With these as t, the point (x, y) goes to `(t[0] x + t[2] y + t[4], t[1] x + t[3] y + t[5])`.
+    /// The terms t, which map the point (x, y) to
+    /// `(t[0] x + t[2] y + t[4], t[1] x + t[3] y + t[5])`.
     pub terms: [f32; 6],
 }
 
@@ -26,17 +27,17 @@ impl From<Affine2> for RetrocelTransform {
     }
 }
 
-/// What a host has added to a player's picture.
+/// The opacity, tint and transform that the host has set on a player.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct RetrocelLook {
-    /// Its transform, which is the identity at first.
+    /// The transform, which is the identity by default.
     pub transform: RetrocelTransform,
-    /// From 0, invisible, to 256, solid.
+    /// The opacity, from 0 (invisible) to 256 (solid).
     pub opacity: u32,
-    /// How far its colours are mixed towards `tint_color`, from 0 to 256.
+    /// How far the player's colours are mixed towards `tint_color`, from 0 to 256.
     pub tint_amount: u32,
-    /// The red, green and blue of its tint.
+    /// The tint's red, green and blue.
     pub tint_color: [u8; 3],
 }
 
@@ -44,7 +45,9 @@ fn saturated(share: u32) -> u16 {
     share.try_into().unwrap_or(u16::MAX)
 }
 
-/// Multiplies the opacity of each part, from 0, invisible, to 256, solid. More counts as 256.
+/// Sets a player's opacity, from 0 (invisible) to 256 (solid). It scales the opacity of each part.
+/// A larger value counts as 256.
+/// Fails only if `player` is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_player_set_opacity(
     player: Option<&mut RetrocelPlayer>,
@@ -55,8 +58,10 @@ pub extern "C" fn retrocel_player_set_opacity(
     })
 }
 
-/// Mixes a player's colours towards one by `amount` 256ths, as for a hit flash. 0 removes the tint,
-/// and more than 256 counts as 256. It may change on every frame.
+/// Mixes a player's colours towards the given colour by `amount` / 256, for effects such as a hit
+/// flash. An amount of 0 removes the tint, and more than 256 counts as 256. The tint may change on
+/// every display frame.
+/// Fails only if `player` is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_player_set_tint(
     player: Option<&mut RetrocelPlayer>,
@@ -70,22 +75,24 @@ pub extern "C" fn retrocel_player_set_tint(
     })
 }
 
-/// Scales, rotates or shifts the item about its origin, after mirroring and before the position.
-/// Hitboxes, joints, attachments and bounds follow. A transform with no inverse draws nothing, and
-/// one that is not finite counts as all zeros.
+/// Sets a transform that scales, rotates or shifts the item about its origin. It applies after
+/// mirroring and before the position, and also affects hitboxes, joints, attachments and bounds. A
+/// transform with no inverse draws nothing, and one that is not finite counts as all zeros.
+/// Fails only if an argument is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_player_set_transform(
     player: Option<&mut RetrocelPlayer>,
     transform: Option<&RetrocelTransform>,
 ) -> RetrocelStatus {
     change(player, |player| {
-        let terms = &given(transform, "transform")?.terms;
+        let terms = &non_null(transform, "transform")?.terms;
         player.set_transform(Affine2::from_cols_array(terms));
         Ok(())
     })
 }
 
-/// Gives a player's opacity, tint and transform.
+/// Gets a player's opacity, tint and transform.
+/// Fails only if an argument is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_player_look(
     player: Option<&RetrocelPlayer>,

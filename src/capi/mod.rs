@@ -1,22 +1,22 @@
 //! The functions of `include/retrocel.h`, built on the public Rust API alone.
 //!
 //! Handles and results cross the boundary as `Option`s of references and boxes, which C sees as
-//! pointers that may be null. So only strings and buffers need `unsafe`. Numbers that stand for a
-//! choice arrive as plain integers, since C may pass any value.
+//! pointers that may be null. Only strings and buffers therefore need `unsafe`. Enum arguments
+//! arrive as plain integers, because C may pass any value.
 //!
-//! The doc comments here become those of the header. To rewrite it:
-//! `UPDATE_HEADER=1 cargo test --test suite capi::header`.
+//! The doc comments in this module's files become the header's comments. To regenerate the header,
+//! run `UPDATE_HEADER=1 cargo test --test suite capi::header`.
 //!
 //! # Safety
 //!
-//! For every `unsafe` function: a string is null or ends in a zero byte, and a buffer is null or
-//! has the stated length and is used by nothing else during the call.
+//! Every `unsafe` function has the same requirements. A string must be null or end in a zero byte.
+//! A buffer must be null, or have the stated length and not be used elsewhere during the call.
 
 #![allow(unsafe_code, reason = "this is the C boundary")]
 
 mod boundary;
 
-// The header follows the order of these, which the blank lines keep from being sorted.
+// The header follows the order of these modules. The blank lines stop rustfmt from sorting them.
 mod status;
 
 mod last_error;

@@ -1,15 +1,15 @@
-//! Choices for opening a game and loading its items.
+//! Functions that set the options for opening a game and loading its items.
 
 use std::ffi::{c_char, c_void};
 use std::mem::MaybeUninit;
 
 use super::boundary::{
-    Outcome, bytes_input, call, chosen, create, given, narrow, path_input, text,
+    Outcome, bytes_input, call, create, enum_value, narrow, non_null, path_input, text,
 };
 use super::status::RetrocelStatus;
 use crate::{Address, Input, Limits, Options, Weapon};
 
-/// Choices for opening a game and loading its items. Whatever takes them keeps its own copy.
+/// Options for opening a game and loading its items. A function that takes them keeps its own copy.
 #[derive(Default)]
 pub struct RetrocelOptions {
     pub(super) options: Options,
@@ -22,45 +22,49 @@ impl RetrocelOptions {
     }
 }
 
-/// A number that retrocel_options_set() takes.
+/// A numeric option for retrocel_options_set().
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub enum RetrocelOption {
-    /// Added to every Castlevania part's palette index.
+    /// The number that is added to every Castlevania part's palette index.
     PaletteOffset = 0,
-    /// The colours per palette index of loose 8-bit Castlevania pages: 16 or 256.
+    /// The number of colours per palette index in loose 8-bit Castlevania pages: 16 or 256.
     PaletteStride = 1,
     /// If not 0, a Castlevania sprite is drawn as a weapon with a translucent trail.
     Fade = 2,
-    /// If not 0, an item loads without its pages or palette, for its timing and hitboxes.
+    /// If not 0, an item loads even without its pages or palette, so that its timing and hitboxes
+    /// can be used.
     ArtIsOptional = 3,
-    /// The most bytes in a file or container. Default 4 GiB.
+    /// The largest file or container, in bytes. The default is 4 GiB.
     MaxFileBytes = 4,
-    /// The most bytes in one unpacked member of a container. Default 512 MiB.
+    /// The largest unpacked member of a container, in bytes. The default is 512 MiB.
     MaxMemberBytes = 5,
-    /// The most bytes in one decoded item. Default 512 MiB.
+    /// The largest decoded item, in bytes. The default is 512 MiB.
     MaxItemBytes = 6,
-    /// The most pixels along a side of an image. Default 8,192.
+    /// The longest side of an image, in pixels. The default is 8,192.
     MaxSide = 7,
-    /// The most containers inside one another. Default 8.
+    /// The deepest nesting of containers. The default is 8.
     MaxNesting = 8,
-    /// The most bytes decoded from 7z files and compressed tars, kept or not. Default 16 GiB.
+    /// The limit on the bytes that are decoded from 7z files and compressed tars, whether or not
+    /// they are kept. The default is 16 GiB.
     MaxDecodedBytes = 9,
 }
 
-/// What an extra file is for.
+/// The role of an extra file.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub enum RetrocelFile {
-    /// The next Castlevania page, a Disgaea file of weapons, or SimCity 2000 art to lay on top.
+    /// The file is the next Castlevania page, Disgaea's weapons, or SimCity 2000 art to lay over
+    /// the game's own.
     Gfx = 0,
-    /// The colours.
+    /// The file holds the palette.
     Palette = 1,
-    /// A Castlevania .jnt file that poses the sprite.
+    /// The file is a Castlevania .jnt skeleton that poses the sprite.
     Skeleton = 2,
 }
 
-/// Makes the default options, which suit a whole game.
+/// Creates the default options, which suit a whole game.
+/// Fails only if an argument is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_options_new(
     out: Option<&mut MaybeUninit<Option<Box<RetrocelOptions>>>>,
@@ -68,13 +72,14 @@ pub extern "C" fn retrocel_options_new(
     create(out, || Ok(RetrocelOptions::default()))
 }
 
-/// Frees options.
+/// Frees a set of options.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_options_free(options: Option<Box<RetrocelOptions>>) {
     drop(options);
 }
 
-/// Sets the RetrocelOption `option`.
+/// Sets a numeric option. `option` is a RetrocelOption.
+/// Fails with RETROCEL_STATUS_ARGUMENT if the option is unknown or `value` is too large for it.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_options_set(
     options: Option<&mut RetrocelOptions>,
@@ -83,7 +88,7 @@ pub extern "C" fn retrocel_options_set(
 ) -> RetrocelStatus {
     use RetrocelOption::*;
     call(|| {
-        let handle = given(options, "options")?;
+        let handle = non_null(options, "options")?;
         let known = [
             PaletteOffset,
             PaletteStride,
@@ -97,7 +102,7 @@ pub extern "C" fn retrocel_options_set(
             MaxDecodedBytes,
         ];
         let (mut options, limits) = (handle.options.clone(), &mut handle.limits);
-        match chosen(option, "RetrocelOption", known.map(|it| (it as u32, it)))? {
+        match enum_value(option, "RetrocelOption", known.map(|it| (it as u32, it)))? {
             PaletteOffset => options = options.palette_offset(narrow(value, "value")?),
             PaletteStride => options = options.palette_stride(narrow(value, "value")?),
             Fade => options = options.fade(value != 0),
@@ -114,8 +119,9 @@ pub extern "C" fn retrocel_options_set(
     })
 }
 
-/// Sets any option that a game declares, from text: "rotate" to "1", or "fade" to "true". For one
-/// that takes files, `value` is a path. The names are those of the command's flags.
+/// Sets any of a game's options from text, such as "rotate" to "1" or "fade" to "true". The names
+/// are those of the retrocel command's flags. For an option that takes files, `value` is a path.
+/// Fails if no option has this name, or if `value` is not valid for it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn retrocel_options_set_text(
     options: Option<&mut RetrocelOptions>,
@@ -123,15 +129,16 @@ pub unsafe extern "C" fn retrocel_options_set_text(
     value: *const c_char,
 ) -> RetrocelStatus {
     call(|| {
-        let handle = given(options, "options")?;
-        // SAFETY: the caller's promise about strings.
+        let handle = non_null(options, "options")?;
+        // SAFETY: The caller guarantees that each string is null or ends in a zero byte.
         let (name, value) = unsafe { (text(name, "name")?, text(value, "value")?) };
         handle.options = handle.options.clone().set(&name, &value)?;
         Ok(())
     })
 }
 
-/// Equips a Disgaea character with the weapon of this sprite id, in this row of its colours.
+/// Equips a Disgaea character with the weapon that has this sprite id, in this row of its colours.
+/// Fails with RETROCEL_STATUS_ARGUMENT if `sprite` is over 65,535 or `row` is over 255.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_options_set_weapon(
     options: Option<&mut RetrocelOptions>,
@@ -140,12 +147,14 @@ pub extern "C" fn retrocel_options_set_weapon(
 ) -> RetrocelStatus {
     call(|| {
         let weapon = Weapon::new(narrow(sprite, "sprite")?, narrow(row, "row")?);
-        given(options, "options")?.change(|options| options.weapon(weapon));
+        non_null(options, "options")?.change(|options| options.weapon(weapon));
         Ok(())
     })
 }
 
-/// Reads the file as a Castlevania overlay loaded at `base`, with a sprite's mini-header at `header`.
+/// Makes the game's file be read as a Castlevania overlay that is loaded at the address `base`,
+/// with a sprite's mini-header at the address `header`.
+/// Fails only if an argument is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_options_set_linked(
     options: Option<&mut RetrocelOptions>,
@@ -153,12 +162,15 @@ pub extern "C" fn retrocel_options_set_linked(
     header: u32,
 ) -> RetrocelStatus {
     call(|| {
-        given(options, "options")?.change(|options| options.linked(Address(base), Address(header)));
+        non_null(options, "options")?
+            .change(|options| options.linked(Address(base), Address(header)));
         Ok(())
     })
 }
 
-/// Names an extra file for the RetrocelFile `role`. It is read on opening or loading.
+/// Adds an extra file by path. `role` is a RetrocelFile. The file is not read until a game is
+/// opened or an item is loaded.
+/// Fails with RETROCEL_STATUS_ARGUMENT if the role is unknown.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn retrocel_options_add_file(
     options: Option<&mut RetrocelOptions>,
@@ -166,14 +178,17 @@ pub unsafe extern "C" fn retrocel_options_add_file(
     path: *const c_char,
 ) -> RetrocelStatus {
     call(|| {
-        let options = given(options, "options")?;
-        // SAFETY: the caller's promise about strings.
+        let options = non_null(options, "options")?;
+        // SAFETY: The caller guarantees that each string is null or ends in a zero byte.
         let input = unsafe { path_input(path) }?;
         add(options, role, input)
     })
 }
 
-/// Adds a copy of a file in memory for the RetrocelFile `role`. `name` is only for messages.
+/// Adds an extra file from memory, and copies its `length` bytes. `role` is a RetrocelFile, and
+/// `name` is used only in messages.
+/// Fails with RETROCEL_STATUS_ARGUMENT if the role is unknown, and with RETROCEL_STATUS_LIMIT if
+/// the copy is too large.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn retrocel_options_add_bytes(
     options: Option<&mut RetrocelOptions>,
@@ -183,8 +198,8 @@ pub unsafe extern "C" fn retrocel_options_add_bytes(
     length: usize,
 ) -> RetrocelStatus {
     call(|| {
-        let options = given(options, "options")?;
-        // SAFETY: the caller's promise about strings and buffers.
+        let options = non_null(options, "options")?;
+        // SAFETY: The caller guarantees that the string and the buffer are null or valid.
         let input = unsafe { bytes_input(name, bytes, length, options.limits.file_bytes) }?;
         add(options, role, input)
     })
@@ -197,7 +212,7 @@ fn add(options: &mut RetrocelOptions, role: u32, input: Input) -> Outcome {
         (RetrocelFile::Palette as u32, Options::palette),
         (RetrocelFile::Skeleton as u32, Options::skeleton),
     ];
-    let add = chosen(role, "RetrocelFile", adders)?;
+    let add = enum_value(role, "RetrocelFile", adders)?;
     options.change(|options| add(options, input));
     Ok(())
 }

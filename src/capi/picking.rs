@@ -1,8 +1,8 @@
-//! From a pixel of a canvas to the world, and to the actor there.
+//! Functions that map a canvas pixel to the world, and find the actor there.
 
 use std::mem::MaybeUninit;
 
-use super::boundary::answer;
+use super::boundary::call_with_out;
 use super::player::RetrocelPlayer;
 use super::render::{RetrocelCamera, camera_or_origin};
 use super::state::read;
@@ -12,14 +12,15 @@ use super::status::RetrocelStatus;
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct RetrocelPoint {
-    /// Its column.
+    /// The pixel's column.
     pub x: i32,
-    /// Its row.
+    /// The pixel's row.
     pub y: i32,
 }
 
-/// Gives the pixel of the world under a pixel of the canvas, which may lie outside it.
-/// `camera` may be NULL, as for retrocel_list_render().
+/// Gets the world pixel that is shown at the canvas pixel (x, y), which may lie outside the canvas.
+/// `camera` may be NULL, as in retrocel_list_render().
+/// Fails only if `out` is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_camera_world_at(
     camera: Option<&RetrocelCamera>,
@@ -27,14 +28,15 @@ pub extern "C" fn retrocel_camera_world_at(
     y: i32,
     out: Option<&mut MaybeUninit<RetrocelPoint>>,
 ) -> RetrocelStatus {
-    answer(out, || {
+    call_with_out(out, || {
         let [x, y] = camera_or_origin(camera).world_at([x, y]).to_array();
         Ok(RetrocelPoint { x, y })
     })
 }
 
-/// Gives the topmost actor that draws on a pixel of the world, or -1 for a clear pixel and for
-/// a background.
+/// Gets the index of the topmost actor that draws the world pixel (x, y), or -1 if the pixel is
+/// transparent or shows only a background.
+/// Fails only if an argument is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_player_actor_at(
     player: Option<&RetrocelPlayer>,

@@ -1,43 +1,44 @@
-//! Making a player, moving it through time, and changing how it is shown.
+//! Functions that create a player, move it through time, and change how it is shown.
 
 use std::ffi::{c_char, c_int};
 use std::mem::MaybeUninit;
 use std::time::Duration;
 
 use super::asset::RetrocelAsset;
-use super::boundary::{Failure, Outcome, call, chosen, create, given, text};
+use super::boundary::{Failure, Outcome, call, create, enum_value, non_null, text};
 use super::events::RetrocelEvents;
 use super::status::RetrocelStatus;
 use crate::{Edit, MovementBits, Player, Repeat, Speed, TickRate};
 
-/// One item in play: where it is in time and in the world, and how it is shown.
+/// The playback state of one asset: where it is in time and in the world, and how it is shown.
 pub struct RetrocelPlayer(pub(super) Player);
 
 /// What an animation does at its end.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RetrocelRepeat {
-    /// It goes round, as stored. This is the default.
+    /// The animation loops as the game stores it. This is the default.
     Loop = 0,
-    /// It holds its last picture.
+    /// The animation plays once and holds its last picture.
     Once = 1,
 }
 
-pub(super) fn chosen_repeat(code: u32) -> Outcome<Repeat> {
+pub(super) fn repeat_from_code(code: u32) -> Outcome<Repeat> {
     let meanings = [
         (RetrocelRepeat::Loop as u32, Repeat::Loop),
         (RetrocelRepeat::Once as u32, Repeat::Once),
     ];
-    chosen(code, "RetrocelRepeat", meanings)
+    enum_value(code, "RetrocelRepeat", meanings)
 }
 
 /// How Alfred Pelrock's movement words are read.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub enum RetrocelMovementBits {
-    /// As the game does: bit 4 enables X, and bit 3 is its direction. This is the default.
+    /// Bit 4 enables movement in X and bit 3 gives its direction, as in the game. This is the
+    /// default.
     Game = 0,
-    /// As the community document lists them, with those two bits exchanged.
+    /// Bits 3 and 4 are exchanged, as in the community's documentation.
     Documented = 1,
 }
 
@@ -45,49 +46,54 @@ pub(super) fn change(
     player: Option<&mut RetrocelPlayer>,
     body: impl FnOnce(&mut Player) -> Outcome,
 ) -> RetrocelStatus {
-    call(|| body(&mut given(player, "player")?.0))
+    call(|| body(&mut non_null(player, "player")?.0))
 }
 
-/// As [`change`], for what cannot fail.
+/// Works like [`change`], for a body that cannot fail.
 pub(super) fn apply(
     player: Option<&mut RetrocelPlayer>,
     body: impl FnOnce(&mut Player),
 ) -> RetrocelStatus {
-    call(|| given(player, "player").map(|player| body(&mut player.0)))
+    call(|| non_null(player, "player").map(|player| body(&mut player.0)))
 }
 
-/// Makes a player at tick 0 of an asset's first animation.
+/// Creates a player at tick 0 of an asset's first animation.
+/// Fails only if an argument is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_player_new(
     asset: Option<&RetrocelAsset>,
     out: Option<&mut MaybeUninit<Option<Box<RetrocelPlayer>>>>,
 ) -> RetrocelStatus {
     create(out, || {
-        Ok(RetrocelPlayer(Player::new(&given(asset, "asset")?.asset)))
+        Ok(RetrocelPlayer(Player::new(
+            &non_null(asset, "asset")?.asset,
+        )))
     })
 }
 
-/// Makes a player of what an asset is best known by, which is what the viewer shows first.
-/// That passes over a placard or a loose limb, and may be a still frame.
+/// Creates a player that shows the asset's most recognisable animation or still frame, as the
+/// viewer does at first. It skips an opening placard or a loose limb.
+/// Fails only if an argument is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_player_featured(
     asset: Option<&RetrocelAsset>,
     out: Option<&mut MaybeUninit<Option<Box<RetrocelPlayer>>>>,
 ) -> RetrocelStatus {
     create(out, || {
-        let asset = &given(asset, "asset")?.asset;
+        let asset = &non_null(asset, "asset")?.asset;
         Ok(RetrocelPlayer(Player::featured(asset)))
     })
 }
 
-/// Makes a copy of a player, which serves as a save state.
+/// Creates a copy of a player, which can serve as a save state.
+/// Fails only if an argument is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_player_clone(
     player: Option<&RetrocelPlayer>,
     out: Option<&mut MaybeUninit<Option<Box<RetrocelPlayer>>>>,
 ) -> RetrocelStatus {
     create(out, || {
-        Ok(RetrocelPlayer(given(player, "player")?.0.clone()))
+        Ok(RetrocelPlayer(non_null(player, "player")?.0.clone()))
     })
 }
 
@@ -97,7 +103,8 @@ pub extern "C" fn retrocel_player_free(player: Option<Box<RetrocelPlayer>>) {
     drop(player);
 }
 
-/// Starts the animation at this position from tick 0.
+/// Starts the animation with this index from tick 0.
+/// Fails with RETROCEL_STATUS_NOT_FOUND if there is no such animation.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_player_play(
     player: Option<&mut RetrocelPlayer>,
@@ -107,6 +114,8 @@ pub extern "C" fn retrocel_player_play(
 }
 
 /// Shows one stored frame until the next retrocel_player_play().
+/// Fails with RETROCEL_STATUS_NOT_FOUND if there is no such frame, and with
+/// RETROCEL_STATUS_ARGUMENT for a weapon swing, which has no stored frames.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_player_show_frame(
     player: Option<&mut RetrocelPlayer>,
@@ -115,8 +124,9 @@ pub extern "C" fn retrocel_player_show_frame(
     change(player, |player| Ok(player.show_frame(frame)?))
 }
 
-/// Goes on by `ticks`, at a cost that does not grow with their number.
-/// What happens on the way is added to `events`, which may be NULL.
+/// Advances a player by `ticks`. The cost does not grow with the number of ticks. The events that
+/// occur are added to `events`, which may be NULL.
+/// Fails only if `player` is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_player_advance(
     player: Option<&mut RetrocelPlayer>,
@@ -129,8 +139,9 @@ pub extern "C" fn retrocel_player_advance(
     })
 }
 
-/// Lets time pass, and goes on by the ticks that fall due. What is left over is kept, so no frame
-/// rate causes drift. What happens on the way is added to `events`, which may be NULL.
+/// Advances a player by the ticks that fall due in this much time. The remainder is carried over,
+/// so no frame rate causes drift. The events that occur are added to `events`, which may be NULL.
+/// Fails only if `player` is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_player_elapse(
     player: Option<&mut RetrocelPlayer>,
@@ -146,7 +157,8 @@ pub extern "C" fn retrocel_player_elapse(
     })
 }
 
-/// Goes straight to any tick, forward or back. It causes no events.
+/// Moves a player directly to any tick, forwards or backwards. Seeking causes no events.
+/// Fails only if `player` is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_player_seek(
     player: Option<&mut RetrocelPlayer>,
@@ -155,8 +167,9 @@ pub extern "C" fn retrocel_player_seek(
     apply(player, |player| player.seek(tick))
 }
 
-/// Leaves a waiting Disgaea loop at once, if it is in one.
-/// What that causes is added to `events`, which may be NULL.
+/// Makes a player leave a waiting Disgaea loop at once. It does nothing if the player is not in
+/// one. The events that this causes are added to `events`, which may be NULL.
+/// Fails only if `player` is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_player_release(
     player: Option<&mut RetrocelPlayer>,
@@ -168,21 +181,23 @@ pub extern "C" fn retrocel_player_release(
     })
 }
 
-/// Chooses the RetrocelRepeat that applies at the animation's end.
+/// Sets what the animation does at its end.
+/// Fails with RETROCEL_STATUS_ARGUMENT if `repeat` is not a RetrocelRepeat.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_player_set_repeat(
     player: Option<&mut RetrocelPlayer>,
     repeat: u32,
 ) -> RetrocelStatus {
     change(player, |player| {
-        player.set_repeat(chosen_repeat(repeat)?);
+        player.set_repeat(repeat_from_code(repeat)?);
         Ok(())
     })
 }
 
-/// Plays backwards from the current tick, or forwards again if `reversed` is 0. Past tick 0, a loop
-/// goes on from its last tick, and an animation that plays once ends. While a player is reversed,
-/// each animation starts at its last tick.
+/// Plays backwards from the current tick, or forwards again if `reversed` is 0. On passing tick 0,
+/// a looping animation continues from its last tick, and one that plays once ends. While a player
+/// is reversed, each animation starts at its last tick.
+/// Fails only if `player` is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_player_set_reversed(
     player: Option<&mut RetrocelPlayer>,
@@ -191,7 +206,9 @@ pub extern "C" fn retrocel_player_set_reversed(
     apply(player, |player| player.set_reversed(reversed != 0))
 }
 
-/// Scales elapsed time: 1 is the game's own speed, and 0 pauses. It is kept to a 7,200th.
+/// Sets the factor by which elapsed time is scaled: 1 is the game's own speed, and 0 pauses. The
+/// factor is stored to a precision of 1/7,200.
+/// Fails with RETROCEL_STATUS_ARGUMENT if `factor` is negative or not finite.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_player_set_speed(
     player: Option<&mut RetrocelPlayer>,
@@ -207,7 +224,8 @@ pub extern "C" fn retrocel_player_set_speed(
     })
 }
 
-/// Overrides the game's own rate with `ticks` in `seconds`.
+/// Replaces the game's own tick rate with `ticks` ticks in `seconds` seconds.
+/// Fails with RETROCEL_STATUS_ARGUMENT if either is 0, or if `seconds` is over 1,000,000.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_player_set_rate(
     player: Option<&mut RetrocelPlayer>,
@@ -225,6 +243,7 @@ pub extern "C" fn retrocel_player_set_rate(
 }
 
 /// Puts the item's origin at a pixel of the world.
+/// Fails only if `player` is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_player_set_position(
     player: Option<&mut RetrocelPlayer>,
@@ -234,7 +253,9 @@ pub extern "C" fn retrocel_player_set_position(
     apply(player, |player| player.set_position([x, y]))
 }
 
-/// Reflects the picture, hitboxes and joints about the item's origin, unless `mirrored` is 0.
+/// Sets whether the picture, hitboxes and joints are reflected about the item's origin. Any value
+/// other than 0 reflects them.
+/// Fails only if `player` is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_player_set_mirrored(
     player: Option<&mut RetrocelPlayer>,
@@ -243,7 +264,8 @@ pub extern "C" fn retrocel_player_set_mirrored(
     apply(player, |player| player.set_mirrored(mirrored != 0))
 }
 
-/// Swaps the palettes for another of the asset's sets of colours.
+/// Selects a variant, which is one of the asset's alternative sets of colours.
+/// Fails with RETROCEL_STATUS_NOT_FOUND if there is no such variant.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_player_set_variant(
     player: Option<&mut RetrocelPlayer>,
@@ -252,7 +274,8 @@ pub extern "C" fn retrocel_player_set_variant(
     change(player, |player| Ok(player.set_variant(variant)?))
 }
 
-/// Chooses the RetrocelMovementBits that apply from now on. Items that do not move ignore it.
+/// Sets how Alfred Pelrock's movement words are read from now on. Items that do not move ignore it.
+/// Fails with RETROCEL_STATUS_ARGUMENT if `bits` is not a RetrocelMovementBits.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_player_set_movement_bits(
     player: Option<&mut RetrocelPlayer>,
@@ -264,14 +287,17 @@ pub extern "C" fn retrocel_player_set_movement_bits(
         (Documented as u32, MovementBits::Documented),
     ];
     change(player, |player| {
-        player.set_movement_bits(chosen(bits, "RetrocelMovementBits", meanings)?);
+        player.set_movement_bits(enum_value(bits, "RetrocelMovementBits", meanings)?);
         Ok(())
     })
 }
 
-/// Writes a field of an Alfred Pelrock sprite, now and at tick 0. `actor` is 0 outside a room.
-/// The fields are "x", "y", "z", "sequences", "sequence", "frame" and "once", and for N from 0 to 3
-/// "frames.N", "loops.N", "delay.N" and "movement.N".
+/// Sets a field of an Alfred Pelrock sprite, both in its current state and in its state at tick 0.
+/// `actor` is 0 outside a room. The fields are "x", "y", "z", "sequences", "sequence", "frame" and
+/// "once", and for N from 0 to 3 "frames.N", "loops.N", "delay.N" and "movement.N".
+/// Fails with RETROCEL_STATUS_NOT_FOUND if there is no such sprite. Fails with
+/// RETROCEL_STATUS_ARGUMENT if the field is unknown, the value is out of its range, or the item has
+/// no fields.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn retrocel_player_set_field(
     player: Option<&mut RetrocelPlayer>,
@@ -280,7 +306,7 @@ pub unsafe extern "C" fn retrocel_player_set_field(
     value: i32,
 ) -> RetrocelStatus {
     change(player, |player| {
-        // SAFETY: the caller's promise about strings.
+        // SAFETY: The caller guarantees that each string is null or ends in a zero byte.
         let field = unsafe { text(field, "field") }?.parse()?;
         Ok(player.edit(Edit::new(field, value).of(actor))?)
     })

@@ -1,27 +1,29 @@
-//! Animations that follow one another.
+//! Functions that queue animations to play one after another.
 
 use std::mem::MaybeUninit;
 
 use super::boundary::Failure;
-use super::player::{RetrocelPlayer, RetrocelRepeat, apply, change, chosen_repeat};
+use super::player::{RetrocelPlayer, RetrocelRepeat, apply, change, repeat_from_code};
 use super::state::read;
 use super::status::RetrocelStatus;
 use crate::Repeat;
 
-/// An animation that has yet to start.
+/// A queued animation, which has not started yet.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct RetrocelQueued {
-    /// Its position in the asset.
+    /// The animation's index in the asset.
     pub animation: u32,
-    /// What it will do at its end.
+    /// What the animation will do at its end.
     pub repeat: RetrocelRepeat,
 }
 
-/// Adds an animation, with its RetrocelRepeat, to play after the current one and any that are
-/// queued. It starts from tick 0 where the one before would end or loop, with no time lost, and
-/// RETROCEL_EVENT_KIND_STARTED announces it. A waiting loop holds the queue until it is released.
+/// Queues an animation to play after the current one and any that are already queued. It starts
+/// from tick 0 at the moment when the previous one would end or loop, and causes
+/// RETROCEL_EVENT_KIND_STARTED. A waiting loop holds up the queue until it is released.
 /// retrocel_player_play() and retrocel_player_show_frame() empty the queue.
+/// Fails with RETROCEL_STATUS_NOT_FOUND if there is no such animation, and with
+/// RETROCEL_STATUS_ARGUMENT if `repeat` is not a RetrocelRepeat.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_player_queue(
     player: Option<&mut RetrocelPlayer>,
@@ -29,11 +31,12 @@ pub extern "C" fn retrocel_player_queue(
     repeat: u32,
 ) -> RetrocelStatus {
     change(player, |player| {
-        Ok(player.queue(animation, chosen_repeat(repeat)?)?)
+        Ok(player.queue(animation, repeat_from_code(repeat)?)?)
     })
 }
 
-/// Lists the animations that have yet to start, the next one first.
+/// Gets one of the queued animations. Index 0 is the next to start.
+/// Returns RETROCEL_STATUS_END if `index` is past the last queued animation.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_player_queued(
     player: Option<&RetrocelPlayer>,
@@ -53,6 +56,7 @@ pub extern "C" fn retrocel_player_queued(
 }
 
 /// Empties a player's queue, and leaves the current animation playing.
+/// Fails only if `player` is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_player_clear_queue(
     player: Option<&mut RetrocelPlayer>,

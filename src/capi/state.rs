@@ -1,10 +1,10 @@
-//! Reading a player: its settings, actors, hitboxes and bounds.
+//! Functions that read a player's settings, actors, hitboxes and bounds.
 
 use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
 use super::asset::frame_or_none;
-use super::boundary::{Failure, Outcome, answer, given, text};
+use super::boundary::{Failure, Outcome, call_with_out, non_null, text};
 use super::player::RetrocelPlayer;
 use super::status::RetrocelStatus;
 use crate::{Player, Rect};
@@ -13,13 +13,13 @@ use crate::{Player, Rect};
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct RetrocelRect {
-    /// Its left edge.
+    /// The x of the left edge.
     pub x: i32,
-    /// Its top edge.
+    /// The y of the top edge.
     pub y: i32,
-    /// Its width.
+    /// The width in pixels.
     pub width: u32,
-    /// Its height.
+    /// The height in pixels.
     pub height: u32,
 }
 
@@ -34,45 +34,46 @@ impl From<Rect> for RetrocelRect {
     }
 }
 
-/// Where a player is in time and in the world.
+/// A player's position in time and in the world, and its main settings.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct RetrocelPlayerInfo {
-    /// The ticks since the animation started.
+    /// The number of ticks since the animation started.
     pub tick: u64,
-    /// How fast elapsed time counts.
+    /// The factor by which elapsed time is scaled.
     pub speed: f64,
-    /// Where the item's origin is in the world, across...
+    /// The x of the item's origin in the world.
     pub x: i32,
-    /// ...and down.
+    /// The y of the item's origin in the world.
     pub y: i32,
-    /// The set of colours in use.
+    /// The variant (set of colours) in use.
     pub variant: u32,
-    /// Its actors: one, except in a room.
+    /// The number of actors. It is 1 except in a room, a composite scene or a weapon swing.
     pub actor_count: u32,
-    /// Whether it faces the other way.
+    /// Whether the player is mirrored.
     pub mirrored: bool,
-    /// Whether it is going round a loop that waits for retrocel_player_release().
+    /// Whether the player is in a loop that waits for retrocel_player_release().
     pub waiting: bool,
-    /// Whether no actor will change again by itself. Colours may still cycle.
+    /// Whether every actor has stopped changing by itself. Colours may still cycle.
     pub ended: bool,
 }
 
-/// The state of one thing that animates.
+/// The state of an actor, which is one of the independently animated things in a player.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct RetrocelActor {
-    /// Its animation, or its current sequence.
+    /// The index of the actor's animation, or of its current sequence.
     pub animation: u32,
-    /// Its step within that.
+    /// The index of the current step within that animation.
     pub step: u32,
     /// The stored frame that goes with the step, or -1 if there is none.
     pub frame: i32,
-    /// The game's own x, y and z: a step's offset, or a sprite's place on the screen and its depth.
+    /// The game's own x, y and z. They are a step's offset, or a sprite's position on the screen
+    /// and its depth.
     pub position: [i32; 3],
     /// The x and y of the frame's origin in the world.
     pub origin: [i32; 2],
-    /// False for a hidden sprite.
+    /// Whether the actor is shown. It is false for a hidden sprite.
     pub visible: bool,
 }
 
@@ -80,13 +81,14 @@ pub struct RetrocelActor {
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct RetrocelHitbox {
-    /// Where it is in the world.
+    /// The box's rectangle in the world.
     pub rect: RetrocelRect,
-    /// Whether the file says what it is for, as only skeletons do. If not, the next two are false.
+    /// Whether the file says what the box is for, which only skeletons do. If not, `deals_damage`
+    /// and `takes_damage` are false.
     pub has_roles: bool,
-    /// Whether it hurts.
+    /// Whether the box deals damage.
     pub deals_damage: bool,
-    /// Whether it can be hurt.
+    /// Whether the box takes damage.
     pub takes_damage: bool,
 }
 
@@ -94,11 +96,11 @@ pub struct RetrocelHitbox {
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct RetrocelJoint {
-    /// Where it is in the world, across...
+    /// The joint's x in the world.
     pub x: f32,
-    /// ...and down.
+    /// The joint's y in the world.
     pub y: f32,
-    /// The index of its parent, or -1 for a root.
+    /// The index of the parent joint, or -1 for a root.
     pub parent: i32,
 }
 
@@ -107,10 +109,11 @@ pub(super) fn read<T>(
     out: Option<&mut MaybeUninit<T>>,
     body: impl FnOnce(&Player) -> Outcome<T>,
 ) -> RetrocelStatus {
-    answer(out, || body(&given(player, "player")?.0))
+    call_with_out(out, || body(&non_null(player, "player")?.0))
 }
 
-/// Says where a player is in time and in the world.
+/// Gets a player's position in time and in the world, and its main settings.
+/// Fails only if an argument is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_player_info(
     player: Option<&RetrocelPlayer>,
@@ -131,8 +134,9 @@ pub extern "C" fn retrocel_player_info(
     })
 }
 
-/// Gives the position of the animation that plays, or -1 on a still frame. For a lone Alfred Pelrock
-/// sprite it is the current sequence, which changes by itself.
+/// Gets the index of the current animation, or -1 if a still frame is shown. For a single Alfred
+/// Pelrock sprite this is the current sequence, which changes by itself.
+/// Fails only if an argument is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_player_animation(
     player: Option<&RetrocelPlayer>,
@@ -143,7 +147,8 @@ pub extern "C" fn retrocel_player_animation(
     })
 }
 
-/// Says whether a player plays backwards.
+/// Gets whether a player is playing backwards.
+/// Fails only if an argument is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_player_is_reversed(
     player: Option<&RetrocelPlayer>,
@@ -152,7 +157,8 @@ pub extern "C" fn retrocel_player_is_reversed(
     read(player, out, |player| Ok(player.is_reversed()))
 }
 
-/// Lists a player's actors, in stored order.
+/// Gets one of a player's actors, which are in stored order.
+/// Returns RETROCEL_STATUS_END if `index` is past the last actor.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_player_actor(
     player: Option<&RetrocelPlayer>,
@@ -172,7 +178,9 @@ pub extern "C" fn retrocel_player_actor(
     })
 }
 
-/// Reads a field of an Alfred Pelrock sprite, named as for retrocel_player_set_field().
+/// Gets a field of an Alfred Pelrock sprite. retrocel_player_set_field() lists the names.
+/// Fails with RETROCEL_STATUS_NOT_FOUND if there is no such sprite, and with
+/// RETROCEL_STATUS_ARGUMENT if the field is unknown or the item has no fields.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn retrocel_player_field(
     player: Option<&RetrocelPlayer>,
@@ -181,7 +189,7 @@ pub unsafe extern "C" fn retrocel_player_field(
     out: Option<&mut MaybeUninit<i32>>,
 ) -> RetrocelStatus {
     read(player, out, |player| {
-        // SAFETY: the caller's promise about strings.
+        // SAFETY: The caller guarantees that each string is null or ends in a zero byte.
         let field = unsafe { text(field, "field") }?.parse()?;
         let absent = || Failure::not_found(format_args!("there is no sprite {actor}"));
         let actor = player.actors().nth(actor as usize).ok_or_else(absent)?;
@@ -190,7 +198,8 @@ pub unsafe extern "C" fn retrocel_player_field(
     })
 }
 
-/// Lists the hitboxes that apply now, in stored order.
+/// Gets one of the hitboxes that apply at the current tick, which are in stored order.
+/// Returns RETROCEL_STATUS_END if `index` is past the last hitbox.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_player_hitbox(
     player: Option<&RetrocelPlayer>,
@@ -208,7 +217,8 @@ pub extern "C" fn retrocel_player_hitbox(
     })
 }
 
-/// Lists the joints of a player's skeleton, if it has one.
+/// Gets one joint of a player's skeleton. A player without a skeleton has no joints.
+/// Returns RETROCEL_STATUS_END if `index` is past the last joint.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_player_joint(
     player: Option<&RetrocelPlayer>,
@@ -225,7 +235,8 @@ pub extern "C" fn retrocel_player_joint(
     })
 }
 
-/// Gives the smallest rectangle of the world around what a player shows at this tick.
+/// Gets the smallest world rectangle that contains what a player shows at the current tick.
+/// Fails only if an argument is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_player_bounds(
     player: Option<&RetrocelPlayer>,
@@ -234,8 +245,8 @@ pub extern "C" fn retrocel_player_bounds(
     read(player, out, |player| Ok(player.bounds().into()))
 }
 
-/// Gives the rectangle of the world that frames the item through its whole animation.
-/// It is never empty.
+/// Gets the world rectangle that frames the item throughout its animation. It is never empty.
+/// Fails only if an argument is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_player_natural_view(
     player: Option<&RetrocelPlayer>,

@@ -1,16 +1,17 @@
-//! How a call ended.
+//! Status codes, and the library's version.
 
 use std::ffi::c_char;
 
 use crate::ErrorKind;
 
-/// How a call ended. Only success is 0.
+/// The result of a call. Only success is 0.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RetrocelStatus {
-    /// It succeeded.
+    /// The call succeeded.
     Ok = 0,
-    /// The index is past the end of its list, or no event is left. It leaves no message.
+    /// The index is past the end of its list, or there is nothing to return. This status does not
+    /// change retrocel_last_error().
     End = 1,
     /// An argument is NULL, out of range or malformed.
     Argument = 2,
@@ -20,17 +21,17 @@ pub enum RetrocelStatus {
     Io = 4,
     /// The input belongs to none of the games.
     Unrecognized = 5,
-    /// The input was recognised as something that is not played.
+    /// The input was recognised, but retrocel does not support it.
     Unsupported = 6,
-    /// The data ends before a field does.
+    /// The data ends in the middle of a field.
     Truncated = 7,
-    /// A stored value cannot be right.
+    /// A value in the data is invalid.
     Invalid = 8,
-    /// A limit would be passed.
+    /// A limit would be exceeded.
     Limit = 9,
-    /// A piece that the item needs, such as its palette, was not given.
+    /// Something that the item needs, such as its palette, was not supplied.
     Missing = 10,
-    /// A bug in retrocel. The handles of that call should only be freed.
+    /// The call met a bug in retrocel. Do nothing with the handles passed to it except free them.
     Internal = 11,
 }
 
@@ -46,13 +47,13 @@ impl From<ErrorKind> for RetrocelStatus {
             ErrorKind::Invalid => Self::Invalid,
             ErrorKind::Limit => Self::Limit,
             ErrorKind::Missing => Self::Missing,
-            // Nothing here uses a GPU.
+            // No C function uses a GPU.
             ErrorKind::Gpu => Self::Internal,
         }
     }
 }
 
-/// The library's version, such as "0.1.0".
+/// Returns the library's version, such as "0.1.0". The string is static.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
