@@ -1,4 +1,4 @@
-//! From a game file to `picture.png`, with no window.
+//! Renders one item of a game to `picture.png`, without a window.
 //!
 //!     cargo run --example headless [PATH ITEM]
 

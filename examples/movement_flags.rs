@@ -1,5 +1,6 @@
-//! An engine's own regression test: does its reading of Alfred Pelrock's movement flags move a
-//! sprite as retrocel does? It tries all 65,536 words, and fails on the first that differs.
+//! Shows how an engine can test its own code against retrocel. The program checks that the engine's
+//! reading of Alfred Pelrock's movement flags moves a sprite as retrocel does. It tries all 65,536
+//! movement words, and fails on the first that differs.
 //!
 //!     cargo run --example movement_flags [PATH ITEM]
 
@@ -7,11 +8,12 @@ use std::error::Error;
 
 use retrocel::{Edit, Field, Game, MovementBits, MovementWord, Player};
 
-/// Near the middle of the screen and of the depths, so that no word hides the sprite.
+/// The sprite's first position. It is near the middle of the screen and of the range of depths, so
+/// that no movement word hides the sprite.
 const START: [i32; 3] = [300, 150, 100];
 const TICKS: u64 = 3;
 
-/// The code under test, as an engine might have it.
+/// Moves a position by one tick. This stands for the code under test, as an engine might write it.
 fn engine_tick([x, y, z]: [i32; 3], flags: u16) -> [i32; 3] {
     let change = |shift: u16, adds: u16, enabled: u16| {
         let amount = i32::from(flags >> shift & 7);
@@ -28,7 +30,7 @@ fn engine_tick([x, y, z]: [i32; 3], flags: u16) -> [i32; 3] {
     ]
 }
 
-/// Describes the first word on which the engine and `sprite` part ways.
+/// Describes the first movement word, if any, on which the engine and `sprite` disagree.
 fn first_difference(sprite: &Player) -> retrocel::Result<Option<String>> {
     for flags in 0..=u16::MAX {
         let mut player = sprite.clone();
@@ -66,7 +68,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
     println!("All 65,536 movement words agree.");
 
-    // The test must be able to fail: the community document exchanges two of the bits.
+    // Show that the test can fail, using the community document's reading, which swaps two bits.
     sprite.set_movement_bits(MovementBits::Documented);
     let difference = first_difference(&sprite)?.ok_or("the other reading went unnoticed")?;
     println!("Under the documented reading, {difference}.");

@@ -1,4 +1,5 @@
-// From a game file to pixels, in C or C++. It writes a PAM picture to standard output.
+// Renders one item of a game and writes it to standard output as a PAM picture. This file compiles
+// as C or as C++.
 //
 //     cargo capi --release
 //     cc examples/c/pixels.c -Iinclude target/release/libretrocel.a -lm -ldl -lpthread -o pixels
@@ -12,22 +13,23 @@
 #include <io.h>
 #include <windows.h>
 
-// Windows hands `main` its words in a code page, but every path that retrocel takes is UTF-8.
-static char **words_as_utf8(int *count) {
-    static char text[2][32768 * 3], *words[3];
+// Returns the first two arguments as UTF-8. Windows passes them to `main` in a code page, but every
+// path that retrocel takes is UTF-8.
+static char **args_as_utf8(int *count) {
+    static char text[2][32768 * 3], *args[3];
     wchar_t **wide = CommandLineToArgvW(GetCommandLineW(), count);
     for (int i = 1; i < *count && i < 3; i++) {
-        words[i] = text[i - 1];
-        WideCharToMultiByte(CP_UTF8, 0, wide[i], -1, words[i], sizeof text[0], NULL, NULL);
+        args[i] = text[i - 1];
+        WideCharToMultiByte(CP_UTF8, 0, wide[i], -1, args[i], sizeof text[0], NULL, NULL);
     }
     LocalFree(wide);
-    return words;
+    return args;
 }
 #endif
 
 int main(int argc, char **argv) {
 #ifdef _WIN32
-    argv = words_as_utf8(&argc);
+    argv = args_as_utf8(&argc);
     _setmode(_fileno(stdout), _O_BINARY);
 #endif
     static uint8_t pixels[128 * 128 * 4];
@@ -38,6 +40,7 @@ int main(int argc, char **argv) {
     RetrocelPlayer *player = NULL;
     RetrocelList *list = NULL;
 
+    // Each call returns 0 on success, so the chain stops at the first failure.
     bool failed = (argc > 1 ? retrocel_game_open(argv[1], NULL, &game) : retrocel_game_demo(&game))
         || retrocel_asset_load(game, argc > 2 ? argv[2] : "castlevania/knight", NULL, &asset)
         || retrocel_player_new(asset, &player) || retrocel_player_advance(player, 30, NULL)

@@ -1,12 +1,12 @@
-// An SDL2 host that browses a game, drawing on the CPU straight into a streaming texture.
+// Browses a game's items in an SDL2 window, drawing on the CPU straight into a streaming texture.
 //
 //     cargo capi --release
 //     cc examples/c/sdl2.c -Iinclude target/release/libretrocel.a -lm -ldl -lpthread -o sdl2 $(sdl2-config --cflags --libs)
 //     ./sdl2 [--check] [PATH]
 //
 // Up and Down choose the item, Left and Right the animation. M mirrors, V changes the colours,
-// H shows hitboxes and Space releases a waiting loop. --check plays every item for a moment by
-// itself, reads the window back, and fails unless there were pictures, events and hitboxes.
+// H shows hitboxes and Space releases a waiting loop. With --check, the program plays each item for
+// a moment, reads the window back, and fails unless it saw pictures, events and hitboxes.
 
 #include <SDL.h>
 #include <retrocel.h>
@@ -24,7 +24,7 @@ typedef struct {
     SDL_Texture *texture;
 
     RetrocelGame *game;
-    RetrocelPlayer *player; // NULL while the item is one that failed to load
+    RetrocelPlayer *player; // This is NULL if the chosen item failed to load.
     RetrocelList *list;
     RetrocelEvents *events;
 
@@ -35,23 +35,24 @@ typedef struct {
     unsigned frames_changed, loops;
 } Host;
 
-static void require(bool holds, const char *problem) {
-    if (!holds) {
+static void require(bool condition, const char *problem) {
+    if (!condition) {
         fprintf(stderr, "error: %s\n", problem);
         exit(EXIT_FAILURE);
     }
 }
 
-static void must(RetrocelStatus status) {
+static void require_ok(RetrocelStatus status) {
     require(status == RETROCEL_STATUS_OK, retrocel_last_error());
 }
 
 static void open_host(Host *host, const char *path) {
-    must(path ? retrocel_game_open(path, NULL, &host->game) : retrocel_game_demo(&host->game));
-    must(retrocel_game_item_count(host->game, &host->item_count));
+    require_ok(path ? retrocel_game_open(path, NULL, &host->game)
+                    : retrocel_game_demo(&host->game));
+    require_ok(retrocel_game_item_count(host->game, &host->item_count));
     require(host->item_count > 0, "the game has no items");
-    must(retrocel_list_new(&host->list));
-    must(retrocel_events_new(&host->events));
+    require_ok(retrocel_list_new(&host->list));
+    require_ok(retrocel_events_new(&host->events));
 
     bool ready = SDL_Init(SDL_INIT_VIDEO) == 0
         && SDL_CreateWindowAndRenderer(WIDTH, HEIGHT, SDL_WINDOW_RESIZABLE, &host->window,
@@ -76,59 +77,60 @@ static void close_host(Host *host) {
 static void choose_item(Host *host, size_t index) {
     RetrocelItem item;
     host->item = index % host->item_count;
-    must(retrocel_game_item(host->game, host->item, &item));
+    require_ok(retrocel_game_item(host->game, host->item, &item));
     SDL_SetWindowTitle(host->window, item.name);
     retrocel_player_free(host->player);
     host->player = NULL;
 
     RetrocelAsset *asset;
     if (retrocel_asset_load(host->game, item.name, NULL, &asset)) {
-        fprintf(stderr, "%s\n", retrocel_last_error()); // a bad item spoils only itself
+        fprintf(stderr, "%s\n", retrocel_last_error()); // The other items can still be loaded.
         return;
     }
     RetrocelWarning warning;
     for (size_t i = 0; retrocel_asset_warning(asset, i, &warning) == RETROCEL_STATUS_OK; i++)
         fprintf(stderr, "warning: %s\n", warning.message);
-    must(retrocel_asset_info(asset, &host->asset));
-    must(retrocel_player_new(asset, &host->player));
-    retrocel_asset_free(asset); // the player keeps what it needs
+    require_ok(retrocel_asset_info(asset, &host->asset));
+    require_ok(retrocel_player_new(asset, &host->player));
+    retrocel_asset_free(asset); // The player holds its own reference to the asset.
     host->animation = host->asset.featured_animation;
-    must(retrocel_player_play(host->player, host->animation));
+    require_ok(retrocel_player_play(host->player, host->animation));
 }
 
-static void press(Host *host, SDL_Keycode key) {
+static void handle_key(Host *host, SDL_Keycode key) {
     if (key == SDLK_UP || key == SDLK_DOWN)
         choose_item(host, host->item + (key == SDLK_DOWN ? 1 : host->item_count - 1));
     if (!host->player)
         return;
 
     RetrocelPlayerInfo now;
-    must(retrocel_player_info(host->player, &now));
+    require_ok(retrocel_player_info(host->player, &now));
     uint32_t count = SDL_max(host->asset.animation_count, 1);
     switch (key) {
     case SDLK_LEFT:
     case SDLK_RIGHT:
         host->animation = (host->animation + (key == SDLK_RIGHT ? 1 : count - 1)) % count;
-        must(retrocel_player_play(host->player, host->animation));
+        require_ok(retrocel_player_play(host->player, host->animation));
         break;
     case SDLK_m:
-        must(retrocel_player_set_mirrored(host->player, !now.mirrored));
+        require_ok(retrocel_player_set_mirrored(host->player, !now.mirrored));
         break;
     case SDLK_v:
-        must(retrocel_player_set_variant(host->player, (now.variant + 1) % host->asset.variant_count));
+        require_ok(retrocel_player_set_variant(host->player,
+                                               (now.variant + 1) % host->asset.variant_count));
         break;
     case SDLK_h:
         host->show_hitboxes = !host->show_hitboxes;
         break;
     case SDLK_SPACE:
-        must(retrocel_player_release(host->player, host->events));
+        require_ok(retrocel_player_release(host->player, host->events));
         break;
     }
 }
 
 static void elapse(Host *host, uint64_t millis) {
     if (host->player)
-        must(retrocel_player_elapse(host->player, millis * NANOS_PER_MILLI, host->events));
+        require_ok(retrocel_player_elapse(host->player, millis * NANOS_PER_MILLI, host->events));
     RetrocelEvent event;
     while (retrocel_events_next(host->events, &event) == RETROCEL_STATUS_OK) {
         host->frames_changed += event.kind == RETROCEL_EVENT_KIND_FRAME_CHANGED;
@@ -136,10 +138,10 @@ static void elapse(Host *host, uint64_t millis) {
     }
 }
 
-// Centres the item at the largest whole zoom that fits.
-static RetrocelCamera framing(const RetrocelPlayer *player) {
+// Returns a camera that centres the item at the largest whole zoom that fits.
+static RetrocelCamera fit_camera(const RetrocelPlayer *player) {
     RetrocelRect view;
-    must(retrocel_player_natural_view(player, &view));
+    require_ok(retrocel_player_natural_view(player, &view));
     uint32_t fit = SDL_min(WIDTH / view.width, HEIGHT / view.height);
     uint32_t zoom = SDL_max(1, SDL_min(fit, MAX_ZOOM));
     RetrocelCamera camera = {
@@ -152,12 +154,12 @@ static RetrocelCamera framing(const RetrocelPlayer *player) {
 
 static void draw(Host *host) {
     RetrocelCamera camera = {0, 0, 1};
-    must(retrocel_list_clear(host->list));
+    require_ok(retrocel_list_clear(host->list));
     if (host->player) {
-        camera = framing(host->player);
-        must(retrocel_list_add(host->list, host->player));
+        camera = fit_camera(host->player);
+        require_ok(retrocel_list_add(host->list, host->player));
         if (host->show_hitboxes)
-            must(retrocel_list_add_hitboxes(host->list, host->player));
+            require_ok(retrocel_list_add_hitboxes(host->list, host->player));
     }
 
     void *pixels;
@@ -168,7 +170,7 @@ static void draw(Host *host) {
     RetrocelCanvas canvas = {
         pixels, stride * HEIGHT, WIDTH, HEIGHT, stride, RETROCEL_PIXEL_ORDER_BGRA,
     };
-    must(retrocel_list_render(host->list, &canvas, &camera, &BACKDROP));
+    require_ok(retrocel_list_render(host->list, &canvas, &camera, &BACKDROP));
     SDL_UnlockTexture(host->texture);
     SDL_RenderClear(host->renderer);
     SDL_RenderCopy(host->renderer, host->texture, NULL, NULL);
@@ -182,7 +184,7 @@ static void play(Host *host) {
             if (event.type == SDL_QUIT)
                 return;
             if (event.type == SDL_KEYDOWN)
-                press(host, event.key.keysym.sym);
+                handle_key(host, event.key.keysym.sym);
         }
         uint64_t now = SDL_GetTicks64();
         elapse(host, now - before);
@@ -193,7 +195,8 @@ static void play(Host *host) {
     }
 }
 
-// Whether the window has more than one colour. Also notes whether its corner is the backdrop's.
+// Returns whether the window shows more than one colour. Also sets `corner_is_backdrop` if the top
+// left pixel has the backdrop's colour.
 static bool shows_a_picture(Host *host, bool *corner_is_backdrop) {
     static RetrocelColor shown[WIDTH * HEIGHT];
     SDL_Rect all = {0, 0, WIDTH, HEIGHT};
@@ -213,7 +216,7 @@ static void check(Host *host) {
             elapse(host, CHECKED_FRAME_MILLIS);
 
         RetrocelPlayerInfo now;
-        must(retrocel_player_info(host->player, &now));
+        require_ok(retrocel_player_info(host->player, &now));
         uint64_t due = CHECKED_FRAMES * CHECKED_FRAME_MILLIS * host->asset.rate_ticks
             / (1000 * (uint64_t)host->asset.rate_seconds);
         require(now.tick == due, "an item did not keep its game's rate");

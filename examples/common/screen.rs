@@ -1,4 +1,4 @@
-//! The host's own window, device and pass. retrocel only adds its draw calls.
+//! The window, GPU device and render pass, which the host owns. retrocel only adds its draw calls.
 
 use std::sync::Arc;
 
@@ -9,11 +9,11 @@ use winit::dpi::LogicalSize;
 use winit::event_loop::ActiveEventLoop;
 use winit::window::Window;
 
-use crate::Outcome;
+use crate::AppResult;
 
 pub struct Screen {
     pub window: Arc<Window>,
-    /// The part of the world that it shows.
+    /// The part of the world that the window shows.
     view: Rect,
     surface: wgpu::Surface<'static>,
     config: wgpu::SurfaceConfiguration,
@@ -23,7 +23,7 @@ pub struct Screen {
 }
 
 impl Screen {
-    pub async fn open(event_loop: &ActiveEventLoop, title: &str, view: Rect) -> Outcome<Self> {
+    pub async fn open(event_loop: &ActiveEventLoop, title: &str, view: Rect) -> AppResult<Self> {
         let attributes = Window::default_attributes()
             .with_title(title)
             .with_inner_size(LogicalSize::new(view.size().x * 2, view.size().y * 2));
@@ -38,19 +38,19 @@ impl Screen {
             ..Default::default()
         };
         let adapter = instance.request_adapter(&options).await?;
-        let wanted = wgpu::DeviceDescriptor {
+        let descriptor = wgpu::DeviceDescriptor {
             required_limits: adapter.limits(),
             ..Default::default()
         };
-        let (device, queue) = adapter.request_device(&wanted).await?;
+        let (device, queue) = adapter.request_device(&descriptor).await?;
 
         let config = surface.get_default_config(&adapter, 1, 1);
         let mut config = config.ok_or("the GPU cannot draw to this window")?;
-        // The games blend stored values, which a format without sRGB does too.
+        // The games blend stored values with no gamma step, and so does a format without sRGB.
         let formats = surface.get_capabilities(&adapter).formats;
-        let plain = config.format.remove_srgb_suffix();
-        if formats.contains(&plain) {
-            config.format = plain;
+        let without_srgb = config.format.remove_srgb_suffix();
+        if formats.contains(&without_srgb) {
+            config.format = without_srgb;
         }
         config.present_mode = wgpu::PresentMode::AutoVsync;
         surface.configure(&device, &config);
@@ -65,7 +65,7 @@ impl Screen {
         })
     }
 
-    /// Puts the view in the middle, at the largest whole zoom that fits.
+    /// Returns a camera that centres the view at the largest whole zoom that fits.
     pub fn camera(&self) -> Camera {
         let size = UVec2::new(self.config.width, self.config.height);
         let zoom = (size / self.view.size()).min_element().max(1);
@@ -73,9 +73,9 @@ impl Screen {
         Camera::at(self.view.min() - margin).zoomed(zoom)
     }
 
-    /// Shows `list`, and says whether it could.
-    pub fn show(&mut self, list: &DrawList) -> Outcome<bool> {
-        let Some(frame) = self.next_frame()? else {
+    /// Draws `list` in the window. Returns `false` if the surface had no texture to draw on.
+    pub fn show(&mut self, list: &DrawList) -> AppResult<bool> {
+        let Some(frame) = self.acquire_texture()? else {
             return Ok(false);
         };
         let view = View::new(self.camera(), self.config.width, self.config.height);
@@ -103,7 +103,7 @@ impl Screen {
         Ok(true)
     }
 
-    fn next_frame(&mut self) -> Outcome<Option<wgpu::SurfaceTexture>> {
+    fn acquire_texture(&mut self) -> AppResult<Option<wgpu::SurfaceTexture>> {
         use wgpu::CurrentSurfaceTexture as Current;
         let size = self.window.inner_size();
         let size = (size.width.max(1), size.height.max(1));

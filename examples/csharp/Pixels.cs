@@ -1,4 +1,4 @@
-// From a game file to pixels in C#, through the C API. It writes a PAM picture to standard output.
+// Renders one item of a game through the C API, and writes it to standard output as a PAM picture.
 //
 //     cargo capi --release
 //     mcs examples/csharp/Pixels.cs -out:Pixels.exe
@@ -57,7 +57,7 @@ static class Pixels
         if (status != 0) throw new InvalidOperationException(Marshal.PtrToStringUTF8(retrocel_last_error()));
     }
 
-    // As in include/retrocel.h.
+    // These declarations match include/retrocel.h.
 
     [StructLayout(LayoutKind.Sequential)]
     struct Canvas { public IntPtr Pixels; public UIntPtr Length; public uint Width, Height; public UIntPtr Stride; public uint Order; }

@@ -5,7 +5,7 @@
 
 local ffi = require("ffi")
 
--- As in include/retrocel.h, with every handle as a plain pointer.
+-- These declarations match include/retrocel.h, except that every handle is a plain pointer.
 ffi.cdef([[
   typedef struct { void *pixels; size_t length; uint32_t width, height; size_t stride; uint32_t order; } Canvas;
   typedef struct { int32_t x, y; uint32_t zoom; } Camera;
@@ -30,14 +30,15 @@ local function check(status)
   if status ~= 0 then error(ffi.string(retrocel.retrocel_last_error()), 2) end
 end
 
--- Each call that makes a handle gives it through its last argument.
+-- A call that creates a handle returns it through its last argument, `out`. `handle` checks the
+-- call and has the garbage collector free the result.
 local out = ffi.new("void *[1]")
 local function handle(status, free)
   check(status)
   return ffi.gc(out[0], free)
 end
 
--- Or: retrocel.retrocel_game_open("Dawn of Sorrow.nds", nil, out)
+-- To open a game of your own, call retrocel.retrocel_game_open("Dawn of Sorrow.nds", nil, out)
 local game = handle(retrocel.retrocel_game_demo(out), retrocel.retrocel_game_free)
 local asset = handle(retrocel.retrocel_asset_load(game, "castlevania/knight", nil, out), retrocel.retrocel_asset_free)
 local player = handle(retrocel.retrocel_player_new(asset, out), retrocel.retrocel_player_free)
