@@ -1,4 +1,4 @@
-//! A SimCity 2000 city that is built up from edge to edge, in art of the retail sizes.
+//! Measures a SimCity 2000 city that is built up from edge to edge, with art of the retail sizes.
 
 use std::path::Path;
 use std::process::Command;
@@ -14,7 +14,8 @@ use retrocel_fixtures::{Rng, write_files};
 use crate::first_picture::peak_kib;
 use crate::{median, time};
 
-/// Tells this program to be the process whose memory is measured, and on which city.
+/// The environment variable that makes this program the child process whose memory is measured. Its
+/// value is the city's path.
 pub const CITY_VARIABLE: &str = "RETROCEL_CITY_PNG";
 
 fn load(path: &Path) -> Asset {
@@ -33,7 +34,7 @@ pub fn measured_process(path: &Path) {
     );
 }
 
-/// Milliseconds to tick, list and draw a view from the middle of the map.
+/// Returns the milliseconds taken to tick, list and draw a view of the middle of the map.
 fn frame(asset: &Asset, [width, height]: [u32; 2]) -> f64 {
     let (mut player, mut list, mut renderer) =
         (Player::new(asset), DrawList::new(), CpuRenderer::new());

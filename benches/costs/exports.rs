@@ -1,4 +1,4 @@
-//! The command's exports of whole generated games, measured by GNU time.
+//! Measures the command's exports of whole generated games, using GNU time.
 
 use std::path::Path;
 use std::process::Command;
@@ -23,8 +23,8 @@ fn export(folder: &Path, flags: &str) -> String {
         .current_dir(folder)
         .output()
         .expect("GNU time is installed");
-    let told = String::from_utf8_lossy(&output.stderr);
-    Vec::from_iter(told.lines().rev().take(2)).join("; ")
+    let stderr = String::from_utf8_lossy(&output.stderr);
+    Vec::from_iter(stderr.lines().rev().take(2)).join("; ")
 }
 
 fn whole_roms() {
@@ -39,7 +39,8 @@ fn whole_roms() {
     }
 }
 
-/// The second time, every output has to be told from every input.
+/// Exports 900 cities twice. The second time, the outputs exist and each must be checked against
+/// every input.
 fn cities_twice() {
     let (folder, city) = (tempfile::tempdir().unwrap(), sc2k::city::City::default());
     let (game, city) = (folder.path().join("game"), city.encode());
@@ -55,7 +56,8 @@ fn cities_twice() {
 
 fn backdrops() {
     let folder = tempfile::tempdir().unwrap();
-    // The demo's own item is cropped, and has no clear corners as a whole city does.
+    // The files are opened directly because the demo's own item is cropped, and lacks the
+    // transparent corners of a whole city.
     let city = concat!(env!("CARGO_MANIFEST_DIR"), "/demo/sc2k-town");
     for name in ["TOWN.SC2", "LARGE.DAT"] {
         std::fs::copy(Path::new(city).join(name), folder.path().join(name)).unwrap();

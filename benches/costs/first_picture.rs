@@ -1,5 +1,5 @@
-//! From the start of a process to the first picture of a generated game on disk, with the whole
-//! game listed on the way.
+//! Measures the time from the start of a process to the first picture of a generated game on disk.
+//! The time includes listing the whole game.
 
 use std::fs::{self, File};
 use std::path::Path;
@@ -11,13 +11,14 @@ use retrocel_fixtures::{Files, alfred, castlevania, disgaea, sc2k, write_files};
 
 use crate::{median, time};
 
-/// Tells this program to be the process that is measured, and on which game.
+/// The environment variable that makes this program the child process that is measured. Its value
+/// is the game's path.
 pub const GAME_VARIABLE: &str = "RETROCEL_FIRST_PICTURE";
 
-/// Prints the number of items, and the peak of resident memory.
+/// Draws the first picture, then prints the number of items and the peak of resident memory.
 pub fn measured_process(path: &Path) {
     let game = Game::open(path).unwrap();
-    // The middle of the list spares no reader from going some way into its files.
+    // An item from the middle of the list makes every format read some way into its files.
     let (earlier, later) = game.items().split_at(game.items().len() / 2);
     let asset = later
         .iter()
@@ -31,7 +32,7 @@ pub fn measured_process(path: &Path) {
     print!("{:>8}{peak:>10}", game.items().len());
 }
 
-/// Only Linux tells.
+/// Returns this process's peak resident memory in KiB, or `None` on systems other than Linux.
 pub fn peak_kib() -> Option<f64> {
     let status = fs::read_to_string("/proc/self/status").ok()?;
     let (_, line) = status.split_once("VmHWM:")?;

@@ -1,4 +1,5 @@
-//! What many parts cost on the GPU: the processor's share, the device's own time, and a whole frame.
+//! Measures what many parts cost on the GPU: the CPU's share, the device's own time, and a whole
+//! display frame.
 
 use std::time::Duration;
 
@@ -79,7 +80,7 @@ impl Screen {
         self.wait();
     }
 
-    /// How long the last pass took, by the device's own clock.
+    /// Returns how long the last pass took, by the device's own clock.
     fn last_pass(&self) -> Duration {
         use wgpu::BufferUsages as Usage;
         let usages = [

@@ -1,4 +1,4 @@
-//! Opening a file in memory and loading every item, in decoded pixels per second.
+//! Measures opening a file in memory and loading every item, in decoded pixels per second.
 
 use std::hint::black_box;
 use std::sync::Arc;
@@ -13,7 +13,7 @@ fn file(files: Files, name: &str) -> Vec<u8> {
     files.into_iter().find(|file| file.0 == name).unwrap().1
 }
 
-/// Returns the pixels that it decoded.
+/// Loads the wanted items, and returns the number of pixels decoded.
 fn load_all(bytes: &Arc<[u8]>, wanted: fn(&str) -> bool) -> usize {
     let game = Game::open(Input::bytes("file", Arc::clone(bytes))).unwrap();
     let names = game

@@ -1,5 +1,5 @@
-//! What everything costs that has no peer. `cargo bench --bench costs -- [NAME...]` prints the tables of
-//! docs/performance.md.
+//! Benchmarks the work that has no other library to compare with.
+//! `cargo bench --bench costs -- [NAME...]` prints the tables of docs/performance.md.
 
 mod city;
 mod exports;
@@ -40,7 +40,7 @@ fn main() {
     }
 }
 
-/// The median of `runs` measurements, after one that warms the caches.
+/// Returns the median of `runs` measurements, after one that warms the caches.
 fn median(runs: usize, mut measure: impl FnMut() -> Duration) -> Duration {
     measure();
     let mut times: Vec<_> = (0..runs).map(|_| measure()).collect();

@@ -1,4 +1,5 @@
-//! Looks for cliffs in the CPU renderer, by varying one thing at a time over its whole range.
+//! Looks for performance cliffs in the CPU renderer, by varying one parameter at a time over its
+//! whole range.
 
 use std::time::{Duration, Instant};
 
@@ -22,19 +23,19 @@ struct Scene {
     colors: u32,
     images: u32,
     palettes: u32,
-    /// One part in this many is translucent, or none for 0.
+    /// One part in this many is translucent. A value of 0 means none.
     translucent_every: u32,
     blend: Blend,
-    /// This many are drawn by players whose tint changes on every frame.
+    /// The number of parts drawn by players whose tint changes in every display frame.
     tinted: u32,
     transform: Option<Affine2>,
-    /// Further parts, which lie out of view.
-    unseen: u32,
+    /// The number of extra parts that lie out of view.
+    offscreen: u32,
     order: PixelOrder,
     clears: bool,
     /// Whether the canvas has finer detail than the zoom.
     is_detailed: bool,
-    /// With a value, it is drawn by a `Shot`, which is fine or not.
+    /// `Some(fine)` draws the scene through a `Shot` with that setting.
     shot: Option<bool>,
 }
 
@@ -50,7 +51,7 @@ const PLAIN: Scene = Scene {
     blend: Blend::Normal,
     tinted: 0,
     transform: None,
-    unseen: 0,
+    offscreen: 0,
     order: PixelOrder::Bgra,
     clears: true,
     is_detailed: false,
@@ -72,7 +73,7 @@ const CROWD: Scene = Scene {
     ..PLAIN
 };
 
-/// A name, its values, and the scene for each.
+/// One parameter to vary: its name, its values, and a function that makes the scene for a value.
 type Axis = (&'static str, &'static [u32], fn(u32) -> Scene);
 
 const ZOOMS: &[u32] = &[1, 2, 3, 4, 6, 8];
@@ -94,12 +95,12 @@ const AXES: [Axis; 24] = [
     ("zoom of a shot", ZOOMS, |zoom| Scene {
         zoom,
         shot: Some(false),
-        ..turned(30, 100)
+        ..rotated(30, 100)
     }),
     ("zoom of a fine shot", ZOOMS, |zoom| Scene {
         zoom,
         shot: Some(true),
-        ..turned(30, 100)
+        ..rotated(30, 100)
     }),
     (
         "parts",
@@ -165,10 +166,10 @@ const AXES: [Axis; 24] = [
     (
         "scale in percent",
         &[12, 25, 50, 71, 100, 141, 200, 400],
-        |percent| turned(0, percent),
+        |percent| rotated(0, percent),
     ),
     ("degrees", &[0, 1, 15, 45, 89, 90, 180], |degrees| {
-        turned(degrees, 100)
+        rotated(degrees, 100)
     }),
     (
         "width at one area",
@@ -189,11 +190,11 @@ const AXES: [Axis; 24] = [
     (
         "parts out of view",
         &[0, 1500, 6000, 24_000, 96_000],
-        |unseen| Scene { unseen, ..PLAIN },
+        |offscreen| Scene { offscreen, ..PLAIN },
     ),
 ];
 
-fn turned(degrees: u32, percent: u32) -> Scene {
+fn rotated(degrees: u32, percent: u32) -> Scene {
     let (scale, angle) = (
         Vec2::splat(percent as f32 / 100.0),
         (degrees as f32).to_radians(),
@@ -209,8 +210,9 @@ fn turned(degrees: u32, percent: u32) -> Scene {
     }
 }
 
-/// Prints each value with its milliseconds a frame. A `!` marks one that costs over three times as much
-/// as the one before for up to twice the work, or half as much again as the work for more.
+/// Prints the milliseconds per display frame for each value. A `!` marks a cliff: the time grew by
+/// over three times while the work at most doubled, or otherwise by over 1.5 times as much as the
+/// work grew.
 pub fn run() {
     let only = std::env::var("AXIS").unwrap_or_default();
     for (name, values, scene) in AXES.into_iter().filter(|it| it.0.starts_with(&only)) {
@@ -245,7 +247,8 @@ fn player_of(image: &Image, palette: &Palette) -> Player {
     Player::new(&art.finish().unwrap())
 }
 
-/// Returns the least milliseconds for listing and drawing a frame, and the work in pixels.
+/// Returns the shortest time in milliseconds for listing and drawing the scene, and the work in
+/// pixels.
 fn measure(scene: Scene) -> (f64, f64) {
     let rng = &mut Rng::new(1);
     let images = Vec::from_iter((0..scene.images).map(|_| disc(rng, scene)));
@@ -262,14 +265,14 @@ fn measure(scene: Scene) -> (f64, f64) {
         let away = if n < scene.parts { 0 } else { 1 << 20 };
         IVec2::from(centre) - scene.side as i32 / 2 + away
     };
-    let places = Vec::from_iter((0..scene.parts + scene.unseen).map(place));
+    let places = Vec::from_iter((0..scene.parts + scene.offscreen).map(place));
     let (size, view) = (
         scene.world * scene.zoom,
         Rect::new(0, 0, scene.world.x, scene.world.y),
     );
     let (mut list, mut renderer) = (DrawList::new(), CpuRenderer::new());
     let mut pixels = vec![0; size.element_product() as usize * 4];
-    let (began, mut least, mut frame) = (Instant::now(), Duration::MAX, 0);
+    let (began, mut shortest, mut frame) = (Instant::now(), Duration::MAX, 0);
     while frame < 5 || began.elapsed() < Duration::from_millis(60) {
         let start = Instant::now();
         list.clear();
@@ -308,7 +311,7 @@ fn measure(scene: Scene) -> (f64, f64) {
             (None, true) => renderer.draw_on([9, 9, 9, 255], &list, camera, canvas),
             (None, false) => renderer.draw(&list, camera, canvas),
         }
-        (least, frame) = (least.min(start.elapsed()), frame + 1);
+        (shortest, frame) = (shortest.min(start.elapsed()), frame + 1);
     }
     let covered = list.parts().map(|part| {
         part.bounds()
@@ -325,5 +328,5 @@ fn measure(scene: Scene) -> (f64, f64) {
     let work = covered.sum::<f64>() * f64::from(samples)
         + f64::from(size.element_product())
         + PART_PIXELS * places.len() as f64;
-    (least.as_secs_f64() * 1000.0, work)
+    (shortest.as_secs_f64() * 1000.0, work)
 }

@@ -1,4 +1,4 @@
-//! One tick of a crowd of timeline actors, each at its own place in its own animation.
+//! Measures one tick of many timeline actors, each at its own place in its own animation.
 
 use std::hint::black_box;
 use std::time::Duration;

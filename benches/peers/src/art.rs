@@ -1,4 +1,4 @@
-//! Seeded stand-ins for sprites.
+//! Generates stand-in sprites from a seed.
 
 use retrocel::glam::{UVec2, Vec2};
 use retrocel_fixtures::Rng;
@@ -11,8 +11,8 @@ pub struct Art {
     pub key: Option<u8>,
 }
 
-/// Neighbouring entries are near in colour, as in a game's ramps. None is black, which is left
-/// free to be SDL2's colour key.
+/// Generates a palette whose neighbouring entries are close in colour, as in a game's ramps. No
+/// entry is black, which is left free to be SDL2's colour key.
 pub fn palette(rng: &mut Rng) -> [Rgb; 256] {
     let mut color = [(); 3].map(|()| rng.range(16..=200_i32));
     std::array::from_fn(|_| {
@@ -21,8 +21,8 @@ pub fn palette(rng: &mut Rng) -> [Rgb; 256] {
     })
 }
 
-/// One lobed blob that fills about half its rectangle. Most of its rows are a single span, which
-/// is the best case for run-length encoding.
+/// Generates one lobed blob that fills about half its rectangle. Most of its rows are a single
+/// span, which is the best case for run-length encoding.
 pub fn creature(rng: &mut Rng, width: u32, height: u32, highest_index: u8) -> Art {
     let (lobes, twist) = (rng.range(2..=5_u8), rng.below(628) as f32 / 100.0);
     let size = UVec2::new(width, height);
@@ -47,7 +47,7 @@ pub fn backdrop(rng: &mut Rng, width: u32, height: u32) -> Art {
     shaded(rng, UVec2::new(width, height), u8::MAX)
 }
 
-/// A dithered slope through the indices from 1 up.
+/// Generates a dithered slope through the indices from 1 up.
 fn shaded(rng: &mut Rng, size: UVec2, highest_index: u8) -> Art {
     let first = rng.below(256) as u32;
     let index = |position: u32| {

@@ -1,4 +1,5 @@
-//! Lets a peer draw a zoomed scene small. This loop enlarges it with no more than the stores that it must make.
+//! Lets a peer draw a zoomed scene at its original size, and then enlarges the result with no more
+//! stores than are necessary.
 
 use retrocel::PixelOrder;
 
@@ -14,7 +15,8 @@ struct Enlarged<'a> {
     order: PixelOrder,
 }
 
-/// Returns `small` itself unless the scene has a zoom.
+/// Wraps `small` in a painter that enlarges its picture, or returns it unchanged if the scene has
+/// no zoom.
 pub fn enlarged<'a>(scene: &Scene, small: Box<dyn Painter + 'a>) -> Box<dyn Painter + 'a> {
     match scene.zoom {
         1 => small,

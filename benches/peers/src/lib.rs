@@ -1,4 +1,4 @@
-//! The scenes, and how a painter of them is timed.
+//! The benchmark's scenes, and the code that times a renderer on them.
 
 pub mod art;
 pub mod enlarged;
@@ -11,12 +11,13 @@ use art::Rgb;
 use retrocel::PixelOrder;
 use scene::{Frame, Scene};
 
-/// A turn lasts about this long, and at least three frames. Its first frame warms the caches.
+/// How long one renderer is timed before the next takes over. Each turn has at least three frames,
+/// of which the first only warms the caches.
 const TURN_SECONDS: f64 = 0.1;
 
 pub trait Painter {
     fn paint(&mut self, frame: &Frame);
-    /// Calls `read` with its pixels, in rows with no gaps.
+    /// Calls `read` with the screen's pixels, in rows with no padding.
     fn read_screen(&self, read: &mut dyn FnMut(&[u8], PixelOrder));
 
     fn picture(&self) -> Vec<Rgb> {
@@ -31,14 +32,14 @@ pub trait Painter {
         picture
     }
 
-    /// Its turn is over.
+    /// Tells the painter that its turn is over, so that its threads can sleep.
     fn rest(&mut self) {}
 }
 
 /// A painter with its scene, in this process or another.
 pub trait Contestant {
     fn picture_of(&mut self, frame: usize) -> Vec<Rgb>;
-    /// The milliseconds of each frame.
+    /// Draws frames for one turn, and returns the milliseconds that each took.
     fn take_turn(&mut self, first_frame: usize) -> Vec<f64>;
 }
 
@@ -69,7 +70,7 @@ impl Contestant for Local<'_> {
     }
 }
 
-/// The frames that every painter goes round.
+/// Returns the frames that every painter cycles through.
 pub fn frames_of(scene: &Scene) -> Vec<Frame> {
     (0..64).map(|number| scene.frame(number)).collect()
 }

@@ -6,12 +6,12 @@ use retrocel_fixtures::Rng;
 use crate::art::{self, Art, Rgb};
 use crate::town;
 
-/// What a frame is cleared to, unless its first sprite covers it.
+/// The colour that the screen is cleared to, unless the first sprite covers it.
 pub const BACKDROP: Rgb = [24, 28, 40];
 /// The opacity of translucent sprites, out of 256.
 pub const HALF: u8 = 128;
 pub const REMAKE_ZOOM: u32 = 4;
-/// The palette entries of an actor in `remake`, with its clear one.
+/// The number of palette entries that an actor in `remake` has, including the transparent one.
 pub const ACTOR_COLORS: usize = 16;
 /// The palette entries that rotate in `room`.
 const ROTATING: std::ops::Range<usize> = 200..208;
@@ -23,45 +23,45 @@ pub enum Ink {
     Additive,
 }
 
-/// All that stays the same about a sprite. Peers prepare one surface for each.
+/// A sprite's appearance, apart from its placement. Peers prepare one surface for each look.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Look {
     pub art: usize,
     pub palette: usize,
     pub flip: [bool; 2],
     pub ink: Ink,
-    /// How far its colours are mixed towards white, out of 256.
+    /// How far the colours are mixed towards white, out of 256.
     pub tint: u8,
 }
 
 struct Sprite {
-    /// It shows each in turn for one frame.
+    /// The looks that the sprite cycles through, one per frame.
     looks: Vec<usize>,
     start: IVec2,
     velocity: IVec2,
-    /// Whether it moves off the screen for good, or comes back at the other side.
+    /// Whether the sprite leaves the screen for good, instead of wrapping round to the other side.
     scrolls: bool,
-    /// Its scale, and its angle and spin in radians.
+    /// The scale, the first angle in radians, and the radians added per frame.
     turning: Option<(f32, f32, f32)>,
 }
 
 pub struct Scene {
     pub name: &'static str,
-    /// Before the zoom.
+    /// The size before the zoom.
     pub size: UVec2,
     pub zoom: u32,
     pub arts: Vec<Art>,
     pub looks: Vec<Look>,
-    /// How many states the palettes go through; 1 if they stand still.
+    /// The number of states that the palettes cycle through, which is 1 if they never change.
     pub phases: usize,
     pub clears: bool,
-    /// Whether its sprites are scaled and rotated.
+    /// Whether the sprites are scaled and rotated.
     pub turns: bool,
     palettes: Vec<[Rgb; 256]>,
     sprites: Vec<Sprite>,
 }
 
-/// Where everything is on one frame. It is worked out before the clock starts.
+/// The placement of every sprite in one display frame, which is computed before timing starts.
 pub struct Frame {
     pub phase: usize,
     pub poses: Vec<Pose>,
@@ -69,9 +69,10 @@ pub struct Frame {
 
 pub struct Pose {
     pub look: usize,
-    /// The top-left corner, before any turn.
+    /// The top-left corner, before any scaling or rotation.
     pub corner: IVec2,
-    /// Boxed, so that reading a frame of unturned sprites costs every painter little.
+    /// The scale and rotation. Boxing keeps a frame of unrotated sprites cheap for every painter to
+    /// read.
     pub turn: Option<Box<Turn>>,
 }
 
@@ -80,7 +81,7 @@ pub struct Pose {
 pub struct Turn {
     pub scale: f32,
     pub radians: f32,
-    /// The whole way from the sprite's pixels to the screen.
+    /// The whole transform from the sprite's pixels to the screen.
     pub transform: Affine2,
 }
 
@@ -178,7 +179,8 @@ fn room() -> Scene {
     scene
 }
 
-/// A map of 62 squares across and 150 half squares down, from the back, with one tile on each.
+/// Builds a map of 62 squares across and 150 half squares down, back to front, with one tile on
+/// each.
 fn city() -> Scene {
     const SQUARE: IVec2 = IVec2::new(32, 16);
     let (mut rng, (arts, palette)) = (Rng::new(5), town::sprites(town::TILES));
@@ -215,7 +217,7 @@ fn street() -> Scene {
     scene
 }
 
-/// Two layers of tiles that scroll, 200 actors of which 20 flash, and 100 effects.
+/// Builds two layers of scrolling tiles, 200 actors of which 20 flash, and 100 effects.
 fn remake() -> Scene {
     const TILES: usize = 64;
     const POSES: usize = 4;
@@ -298,7 +300,7 @@ impl Scene {
         }
     }
 
-    /// The size after the zoom.
+    /// Returns the size after the zoom.
     pub fn screen(&self) -> UVec2 {
         self.size * self.zoom
     }
@@ -388,7 +390,7 @@ impl Scene {
         })
     }
 
-    /// A look's indices, flipped.
+    /// Returns a look's indices, flipped.
     pub fn indices(&self, look: usize) -> Vec<u8> {
         let (art, [left_right, top_bottom]) = (self.art(look), self.looks[look].flip);
         let mut rows: Vec<_> = art
@@ -405,8 +407,8 @@ impl Scene {
         rows.concat()
     }
 
-    /// For each phase and each look, what `make` makes of its straight-alpha RGBA pixels, with
-    /// flips, colours and opacity baked in.
+    /// Calls `make` with the straight-alpha RGBA pixels of each look in each phase, and returns the
+    /// results. Flips, colours and opacity are baked into the pixels.
     pub fn expand<T>(&self, mut make: impl FnMut(usize, Vec<[u8; 4]>) -> T) -> Vec<Vec<T>> {
         let mut expand_phase = |phase| {
             let palettes: Vec<_> = self.palettes(phase).collect();

@@ -10,8 +10,8 @@ use crate::art::{Art, Rgb};
 pub const TILES: RangeInclusive<u16> = 1001..=1284;
 pub const BUILDINGS: RangeInclusive<u16> = 1112..=1255;
 
-/// The sprites with these numbers, and their palette. As in the other scenes, holes have index 0 and
-/// no colour is black.
+/// Returns the sprites with these numbers, and their palette. As in the other scenes, transparent
+/// pixels have index 0 and no colour is black.
 pub fn sprites(numbers: RangeInclusive<u16>) -> (Vec<Art>, [Rgb; 256]) {
     let game = Game::open(concat!(env!("CARGO_MANIFEST_DIR"), "/../../demo/sc2k-town"))
         .expect("the demo opens");

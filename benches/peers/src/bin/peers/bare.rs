@@ -1,4 +1,5 @@
-//! The least that any frame of a scene's size can cost.
+//! A plain fill or copy of the screen, which is the least that drawing a scene of that size can
+//! cost.
 
 use std::hint::black_box;
 
@@ -8,7 +9,7 @@ use retrocel_peers::scene::{Frame, Scene};
 
 pub struct Bare {
     screen: Vec<u32>,
-    /// What it copies. Without, it fills.
+    /// The pixels to copy, or `None` to fill the screen instead.
     source: Option<Vec<u32>>,
 }
 
@@ -22,7 +23,7 @@ impl Bare {
 
 impl Painter for Bare {
     fn paint(&mut self, _: &Frame) {
-        // The C library's own loops use the widest stores that there are.
+        // These become the C library's own loops, which use the widest stores available.
         match &self.source {
             Some(source) => self.screen.copy_from_slice(source),
             None => self.screen.fill(0x2020_2020),

@@ -1,4 +1,4 @@
-//! Where SDL2 differs from SDL3.
+//! The SDL2 version of the calls that differ between SDL2 and SDL3.
 
 pub use sdl2 as sdl;
 pub use sdl2::pixels::PixelFormatEnum as Format;
@@ -6,7 +6,7 @@ pub use sdl2::rect::FRect;
 use sdl2::render::{BlendMode, Canvas, Texture};
 use sdl2::surface::Surface;
 
-/// Bytes in the order blue, green, red, unused.
+/// The screen's format, whose bytes are blue, green, red and one unused.
 pub const SCREEN: Format = Format::RGB888;
 pub const SPRITE: Format = Format::ARGB8888;
 pub const INDEXED: Format = Format::Index8;

@@ -1,4 +1,4 @@
-//! Who takes part.
+//! The list of renderers that are compared.
 
 use retrocel::CpuRenderer;
 use retrocel_peers::enlarged::enlarged;
@@ -13,11 +13,11 @@ use crate::{pixman, remote, sdl, skia, vello};
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
     Ours,
-    /// Its channels may be this far from the reference's, on average.
+    /// Another library, whose channels may differ from the reference's by `slack` on average.
     Peer {
         slack: f64,
     },
-    /// It draws no scene.
+    /// A lower bound on the time, which draws no scene.
     Limit,
 }
 
@@ -27,7 +27,7 @@ pub struct Entrant<'a> {
     pub contestant: Box<dyn Contestant + 'a>,
 }
 
-/// The first is ours on one thread.
+/// Returns every renderer to compare. The first is retrocel on one thread.
 pub fn all<'a>(scene: &'a Scene, frames: &'a [Frame]) -> Vec<Entrant<'a>> {
     let local = |name, role, painter: Box<dyn Painter + 'a>| Entrant {
         name,

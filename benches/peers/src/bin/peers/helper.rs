@@ -1,4 +1,4 @@
-//! A second thread.
+//! A worker thread for drawing half of the screen.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -7,7 +7,8 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 
 pub struct Helper {
     pool: ThreadPool,
-    /// Whether both threads spin while they wait for each other. Otherwise they sleep, as in any pool.
+    /// Whether both threads spin while they wait for each other. Otherwise they sleep, as in any
+    /// pool.
     stays_awake: bool,
     is_spinning: Arc<AtomicBool>,
 }
@@ -22,7 +23,7 @@ impl Helper {
         }
     }
 
-    /// This thread does one job while the helper does the other.
+    /// Runs one job on this thread while the worker runs the other.
     pub fn both<T: Send>(&self, [mine, other]: [T; 2], work: impl Fn(T) + Sync) {
         if self.stays_awake && !self.is_spinning.swap(true, Ordering::Relaxed) {
             let is_spinning = Arc::clone(&self.is_spinning);
@@ -46,7 +47,7 @@ impl Helper {
         });
     }
 
-    /// Lets the helper sleep until it is needed again.
+    /// Lets the worker sleep until it is needed again.
     pub fn rest(&self) {
         self.is_spinning.store(false, Ordering::Relaxed);
     }

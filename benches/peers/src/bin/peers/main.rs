@@ -51,7 +51,8 @@ fn mean_difference(a: &[Rgb], b: &[Rgb]) -> f64 {
     total as f64 / (a.len() * 3) as f64
 }
 
-/// Each picture must match the scalar reference's, and by the same measure not match the next frame's.
+/// Checks that each renderer's picture matches the scalar reference's. To show that the tolerance
+/// is tight enough, the picture must also differ from the reference's next frame.
 fn check_pictures(scene: &Scene, entrants: &mut [Entrant<'_>]) -> Result<(), String> {
     let mut reference = Ours::new(scene, CpuRenderer::reference(), Threads::One);
     for number in [0, 13] {
@@ -86,7 +87,7 @@ fn check_pictures(scene: &Scene, entrants: &mut [Entrant<'_>]) -> Result<(), Str
     Ok(())
 }
 
-/// The median milliseconds of each.
+/// Returns each renderer's median time in milliseconds.
 fn time(entrants: &mut [Entrant<'_>]) -> Vec<f64> {
     let mut millis = vec![Vec::new(); entrants.len()];
     for round in 0..ROUNDS {

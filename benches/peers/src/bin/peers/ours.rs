@@ -1,4 +1,4 @@
-//! retrocel, through its public API. Building the draw list is part of every timed frame.
+//! Draws a scene with retrocel's public API. Building the draw list is part of every timed frame.
 
 use std::ops::Range;
 
@@ -11,12 +11,12 @@ use retrocel_peers::Painter;
 use retrocel_peers::art::Rgb;
 use retrocel_peers::scene::{ACTOR_COLORS, BACKDROP, Frame, HALF, Ink, Scene};
 
-/// How a host divides a frame.
+/// How a host divides the drawing between threads.
 pub enum Threads {
     One,
     /// One thread fills the list, and then each draws a strip.
     TwoSharingAList(Helper),
-    /// Each lists the sprites of its own strip, and draws them.
+    /// Each thread lists the sprites of its own strip, and draws them.
     TwoWithAListEach(Helper),
 }
 
@@ -28,7 +28,7 @@ pub struct Ours<'a> {
     pixels: Vec<u8>,
 }
 
-/// What the threads only read.
+/// The read-only data that the threads share.
 struct Stock<'a> {
     scene: &'a Scene,
     images: Vec<Image>,
@@ -65,7 +65,8 @@ impl<'a> Ours<'a> {
 }
 
 impl Stock<'_> {
-    /// With `rows`, it leaves out the unturned sprites that miss them.
+    /// Fills `list` with the frame's sprites. If `rows` is given, unrotated sprites outside those
+    /// rows are left out.
     fn fill(&self, list: &mut DrawList, frame: &Frame, rows: Option<Range<i32>>) {
         list.clear();
         for pose in &frame.poses {

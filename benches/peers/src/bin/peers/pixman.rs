@@ -1,4 +1,5 @@
-//! pixman, with premultiplied 32-bit images that have flips and opacity baked in.
+//! Draws a scene with pixman, from premultiplied 32-bit images that have flips and opacity baked
+//! in.
 
 use pixman::{Box32, Color, Filter, FormatCode, Image, Operation};
 use retrocel::glam::{IVec2, UVec2, Vec2};
@@ -10,7 +11,7 @@ use retrocel_peers::scene::{BACKDROP, Frame, Ink, Scene, premultiplied};
 pub struct Pixman<'a> {
     scene: &'a Scene,
     screen: Vec<u32>,
-    /// By phase, then by look.
+    /// The prepared images, indexed by phase and then by look.
     images: Vec<Vec<Image<'static, 'static>>>,
 }
 
@@ -34,7 +35,7 @@ impl<'a> Pixman<'a> {
                 .map(premultiplied)
                 .map(|[r, g, b, a]| u32::from_be_bytes([a, r, g, b]));
             let art = scene.art(look);
-            // Without alpha pixman knows that it may simply copy.
+            // A format without alpha tells pixman that it may simply copy.
             let format = if art.key.is_some() {
                 FormatCode::A8R8G8B8
             } else {

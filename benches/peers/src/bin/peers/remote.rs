@@ -1,4 +1,4 @@
-//! SDL3, in the process that `../sdl3` describes.
+//! Drives SDL3 in a separate process, which `../sdl3` implements.
 
 use std::io::{Read, Write};
 use std::process::{Child, Command, Stdio};
@@ -61,7 +61,7 @@ impl Contestant for Sdl3 {
 
 impl Drop for Sdl3 {
     fn drop(&mut self) {
-        // Waiting closes its input, which ends it.
+        // Waiting closes the child's standard input, which makes it exit.
         self.0.wait().expect("it was started");
     }
 }

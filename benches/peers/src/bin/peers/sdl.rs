@@ -1,5 +1,5 @@
-//! SDL in its three set-ups: indexed surfaces, pre-expanded RLE surfaces, and, since blits cannot
-//! rotate, textures on its software renderer. SDL2 and SDL3 share this file.
+//! Draws a scene with SDL in one of three set-ups: indexed surfaces, pre-expanded RLE surfaces, or,
+//! since blits cannot rotate, textures on its software renderer. SDL2 and SDL3 share this file.
 
 use crate::binding::sdl::pixels::{Color, Palette};
 use crate::binding::sdl::rect::Rect;
@@ -44,12 +44,12 @@ fn surface(scene: &Scene, look: usize, format: Format, bytes: &[u8]) -> Surface<
 struct Blits<'a> {
     scene: &'a Scene,
     screen: Surface<'static>,
-    /// By phase, then by look. Indexed surfaces need only one phase.
+    /// The surfaces, by phase and then by look. Indexed surfaces need only one phase.
     surfaces: Vec<Vec<Surface<'static>>>,
 }
 
 impl<'a> Blits<'a> {
-    /// 8-bit surfaces with a colour key, flipped beforehand.
+    /// Prepares 8-bit surfaces with a colour key, flipped beforehand.
     fn indexed(scene: &'a Scene) -> Self {
         let indexed = |look| surface(scene, look, INDEXED, &scene.indices(look));
         let mut blits = Self {
@@ -67,7 +67,7 @@ impl<'a> Blits<'a> {
         blits
     }
 
-    /// Surfaces in the screen's own format, run-length encoded around a colour key.
+    /// Prepares surfaces in the screen's own format, run-length encoded around a colour key.
     fn expanded(scene: &'a Scene) -> Self {
         let surfaces = scene.expand(|look, pixels| {
             let bytes: Vec<_> = pixels

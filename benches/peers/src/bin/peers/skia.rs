@@ -1,4 +1,4 @@
-//! tiny-skia, with premultiplied pixmaps that have flips and opacity baked in.
+//! Draws a scene with tiny-skia, from premultiplied pixmaps that have flips and opacity baked in.
 
 use tiny_skia::{BlendMode, Color, FilterQuality, IntSize, Pixmap, PixmapPaint, Transform};
 
@@ -9,7 +9,7 @@ use retrocel_peers::scene::{BACKDROP, Frame, Ink, Scene, premultiplied};
 pub struct TinySkia<'a> {
     scene: &'a Scene,
     screen: Pixmap,
-    /// By phase, then by look.
+    /// The prepared images, indexed by phase and then by look.
     pixmaps: Vec<Vec<Pixmap>>,
 }
 

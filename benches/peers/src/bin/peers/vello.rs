@@ -1,4 +1,4 @@
-//! vello_cpu, with premultiplied pixmaps that have flips and opacity baked in.
+//! Draws a scene with vello_cpu, from premultiplied pixmaps that have flips and opacity baked in.
 
 use std::sync::Arc;
 
@@ -15,7 +15,7 @@ pub struct Vello<'a> {
     context: RenderContext,
     resources: Resources,
     screen: Pixmap,
-    /// By phase, then by look.
+    /// The prepared images, indexed by phase and then by look.
     images: Vec<Vec<Image>>,
 }
 

@@ -1,4 +1,4 @@
-//! Where SDL3 differs from SDL2.
+//! The SDL3 version of the calls that differ between SDL2 and SDL3.
 
 pub use sdl3 as sdl;
 pub use sdl3::pixels::PixelFormat as Format;
@@ -6,7 +6,7 @@ pub use sdl3::render::FRect;
 use sdl3::render::{BlendMode, Canvas, ScaleMode, Texture};
 use sdl3::surface::Surface;
 
-/// Bytes in the order blue, green, red, unused.
+/// The screen's format, whose bytes are blue, green, red and one unused.
 pub const SCREEN: Format = Format::XRGB8888;
 pub const SPRITE: Format = Format::ARGB8888;
 pub const INDEXED: Format = Format::INDEX8;

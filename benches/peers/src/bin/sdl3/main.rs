@@ -1,5 +1,6 @@
-//! SDL3 as a contestant. Its symbols clash with SDL2's, so it has a process of its own, which
-//! `peers` starts with a scene and a set-up. It answers each line with a length and so many bytes.
+//! Runs SDL3 for the comparison. Its symbols clash with SDL2's, so it has a process of its own,
+//! which `peers` starts with a scene and a set-up. The process answers each line of input with a
+//! length followed by that many bytes.
 
 mod binding;
 #[path = "../peers/sdl.rs"]
