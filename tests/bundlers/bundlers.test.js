@@ -1,4 +1,4 @@
-// The packed npm package in each bundler, with no settings, by the manual's own lines.
+// Tests the packed npm package in each bundler, with no settings, using the manual's snippets.
 
 import assert from "node:assert/strict";
 import path from "node:path";
@@ -15,7 +15,10 @@ const SLIM = snippet("javascript.md", "Where the WebAssembly comes from", "js");
 const esbuild = path.join(root, "hosts/web/node_modules/.bin/esbuild");
 const knight = nativePicture("--item", "castlevania/knight", "--anim", 0);
 
-/** Counts the modules in a download, by how one starts as it is, and gzipped in Base64. */
+/**
+ * Counts the WebAssembly modules in a download, by their first bytes: plain, or gzipped and in
+ * Base64.
+ */
 const modulesIn = (body) => body.toString("latin1").split(/^.asm|H4sIAAAAAAAC/).length - 1;
 
 async function assertDraws(t, address) {

@@ -1,4 +1,4 @@
-// The manual's live character, in a new project for each engine, played with the keyboard.
+// Tests the manual's live character in a new project for each engine, played with the keyboard.
 
 import assert from "node:assert/strict";
 import fs from "node:fs";
@@ -22,7 +22,7 @@ const browser = await launch();
 after(() => browser.close());
 
 const FILE = path.join(root, "demo/disgaea/ANM00.DAT");
-/** The test's one addition to the manual's lines, by which it learns which picture to expect. */
+/** The test's one addition to the manual's snippet, which tells it which picture to expect. */
 const PEEK = `
   const { update } = Hero.prototype;
   Hero.prototype.update = function (ms) {
@@ -36,7 +36,10 @@ function stateOfHero() {
   return { x: Math.round(x), y, scaleX, name, tick: player.tick, size: [canvas.width, canvas.height] };
 }
 
-/** What `render` draws of the whole screen, with the origin at the hero's place, laid over the backdrop. */
+/**
+ * Returns what `render` draws of the whole screen, with the origin at the hero's place, laid over
+ * the backdrop.
+ */
 function expected({ x, y, scaleX, name, tick }) {
   const look = [`--view=${-x},${-y},400,200`, ...(scaleX < 0 ? ["--mirror"] : [])];
   const { width, height, data } = nativePicture(FILE, "--item", "sprite/1", "--anim", name, "--tick", tick, ...look);

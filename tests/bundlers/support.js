@@ -1,4 +1,5 @@
-// Users' projects outside the checkout, and the tools that serve and build them. `.ci/bundlers` installs those.
+// Helpers that create users' projects outside the checkout, and run the tools that serve and build
+// them. `.ci/bundlers` installs those tools.
 
 import { spawn } from "node:child_process";
 import fs from "node:fs";

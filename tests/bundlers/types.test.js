@@ -1,4 +1,5 @@
-// The npm package's declarations, in an old TypeScript and in today's, by each way of finding them.
+// Tests the npm package's declarations in an old TypeScript and a current one, with each kind of
+// module resolution.
 
 import path from "node:path";
 import { test } from "node:test";

@@ -1,4 +1,4 @@
-// Films sheets in an engine that runs in a browser.
+// Records how an engine that runs in a browser plays exported sheets.
 
 import fs from "node:fs";
 import path from "node:path";
@@ -8,7 +8,10 @@ import { BACKDROP, HERTZ, judge, launch, PAGINGS, serve, sheets, snippet, TICKS,
 const browser = await launch();
 after(() => browser.close());
 
-/** `script` has to leave a function `step(milliseconds)`, which also draws. */
+/**
+ * Returns a shot of each tick that `script` shows. The script has to define a function
+ * `step(milliseconds)`, which also draws.
+ */
 export async function film(folder, library, script) {
   fs.copyFileSync(library, path.join(folder, "engine.js"));
   write(folder, "index.html", `<script src="engine.js"></script><body><script type="module">${script}</script>`);
@@ -32,7 +35,7 @@ const phaser = (scene) => `
   class Held extends Demo {
     create() {
       super.create();
-      // The rest of this frame must count for nothing.
+      // The rest of this display frame must not advance the animations.
       game.loop.stop();
       setTimeout(() => {
         window.step = (delta) => game.step((now += delta), delta);

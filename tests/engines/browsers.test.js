@@ -1,4 +1,4 @@
-// Sheets in Phaser and PixiJS, by the manual's own lines.
+// Tests sheets in Phaser and PixiJS, using the manual's snippets.
 
 import path from "node:path";
 import { test } from "node:test";

@@ -1,4 +1,4 @@
-// The add-on in Godot itself, compared with `render` and `trace`.
+// Tests the add-on in Godot itself, comparing it with `render` and `trace`.
 
 import assert from "node:assert/strict";
 import fs from "node:fs";
@@ -29,7 +29,10 @@ makeProject(project, [640, 400]);
 
 const printedJson = (printed, word) => JSON.parse(printed.match(new RegExp(`^${word} (.*)`, "m"))[1]);
 
-/** `flags` are the command's for the same picture. The origin is in the middle unless they give a view. */
+/**
+ * In each job, `flags` makes the command draw the same picture. The origin is in the middle unless
+ * the flags give a view.
+ */
 function job(item, tick, properties = {}, flags = [], source = "retrocel://demo") {
   const all = { item: JSON.stringify(item), position: "Vector2(320, 250)", ...properties };
   const view = flags.some((flag) => `${flag}`.startsWith("--view")) ? [] : ["--view=-320,-250,640,400"];

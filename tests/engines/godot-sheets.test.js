@@ -1,4 +1,4 @@
-// Sheets in Godot, by the manual's own lines.
+// Tests sheets in Godot, using the manual's snippets.
 
 import assert from "node:assert/strict";
 import path from "node:path";

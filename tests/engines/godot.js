@@ -1,4 +1,4 @@
-// Running Godot, and failing on any error that it prints.
+// Runs Godot, and fails on any error that it prints.
 
 import assert from "node:assert/strict";
 import fs from "node:fs";
@@ -22,7 +22,10 @@ export function makeProject(folder, [width, height]) {
   return folder;
 }
 
-/** Without the delay, Godot crashes on leaving a project that has a new extension (godotengine/godot#111048). */
+/**
+ * Imports the project's files. Without the delay, Godot crashes on leaving a project that has a new
+ * extension (godotengine/godot#111048).
+ */
 export function importAll(folder) {
   run(folder, "--headless", "--import", ...(fs.existsSync(path.join(folder, "addons")) ? ["--frame-delay", 1000] : []));
 }

@@ -1,4 +1,4 @@
-// Sheets in LÖVE by the manual's own lines, and the example over the C API.
+// Tests sheets in LÖVE using the manual's snippets, and the example that calls the C API.
 
 import assert from "node:assert/strict";
 import fs from "node:fs";

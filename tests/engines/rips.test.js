@@ -1,4 +1,5 @@
-// Palettes, stored pages and Aseprite files, read by programs that share no code with ours.
+// Tests palettes, stored pages and Aseprite files by reading them with programs that share no code
+// with ours.
 
 import assert from "node:assert/strict";
 import fs from "node:fs";

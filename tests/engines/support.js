@@ -1,4 +1,4 @@
-// What the tests of engines share. `.ci/engines` and `.ci/godot` install what they need.
+// Helpers that the tests of engines share. `.ci/engines` and `.ci/godot` install what they need.
 
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
@@ -10,16 +10,16 @@ export * from "../../hosts/web/tests/support.js";
 
 export const BACKDROP = "202040";
 export const HERTZ = 33_513_982 / 560_190;
-/** More than a loop of either sprite. */
+/** The number of ticks to play, which is more than a loop of either sprite. */
 export const TICKS = 170;
-/** The second splits each sheet into several pages. */
+/** The sets of export flags to test. The second splits each sheet into several pages. */
 export const PAGINGS = [[], ["--page-size", 256]];
 
 export function write(folder, name, text) {
   fs.writeFileSync(path.join(folder, name), text);
 }
 
-/** A new folder with the manual's two sheets. */
+/** Returns a new folder with the manual's two sheets. */
 export function sheets(engine, flags) {
   const folder = fs.mkdtempSync(path.join(scratch, engine));
   for (const name of ["knight", "golem"]) {
@@ -38,7 +38,10 @@ export function sheets(engine, flags) {
   return folder;
 }
 
-/** The greatest difference in any channel between `picture`, which may not be blank, and the screen at that place. */
+/**
+ * Returns the greatest difference in any channel between `picture`, which must not be blank, and
+ * the screen at that place.
+ */
 export function difference(screen, picture, left = 0, top = 0) {
   assert(
     picture.data.some((value, i) => value !== picture.data[i % 4]),
@@ -56,7 +59,10 @@ export function difference(screen, picture, left = 0, top = 0) {
 
 const expected = new Map();
 
-/** Each shot is the seconds since the start, and a PNG of the manual's scene. */
+/**
+ * Asserts that each shot shows the right picture. A shot is the seconds since the start, and a PNG
+ * of the manual's scene.
+ */
 export function judge(shots, flags = []) {
   // An engine's clock may fall on either side of a tick's edge.
   const clear = shots.filter(([seconds]) => Math.abs(((seconds * HERTZ) % 1) - 0.5) < 0.3);
@@ -73,7 +79,7 @@ export function judge(shots, flags = []) {
   }
 }
 
-/** The files named `SECONDS.shot.png`. */
+/** Returns the shots in the files named `SECONDS.shot.png`. */
 export function shotsIn(folder) {
   const names = fs.readdirSync(folder).filter((name) => name.endsWith(".shot.png"));
   return names

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The Windows archive under Wine, on an X server of its own. `.ci/platforms` runs it.
+# Tests the Windows archive under Wine, on an X server of its own. `.ci/platforms` runs this script.
 set -euo pipefail
 source "$(dirname "$0")/../../.ci/lib/common.sh"
 source "$(dirname "$0")/../../.ci/lib/foreign.sh"
@@ -20,7 +20,7 @@ readonly cc=(x86_64-w64-mingw32-gcc -std=c99 -Wall -Wextra -Wpedantic -Wconversi
 retrocel() { on_windows retrocel.exe "$@"; }
 meddler() { on_windows meddler.exe "$@"; }
 
-# exits STATUS COMMAND...
+# exits STATUS COMMAND...: runs the command, and fails unless it exits with that status.
 exits() {
     local status=0
     "${@:2}" || status=$?

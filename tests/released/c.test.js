@@ -1,4 +1,4 @@
-// The release's header, C examples and snippets work with today's libraries.
+// Tests that the release's header, C examples and snippets work with the current libraries.
 
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
@@ -46,7 +46,7 @@ test("the examples run, whether they are built with the release's header or toda
 });
 
 test("the snippets", () => {
-  // What the snippets take as given, in a scope around their own.
+  // These are the variables that the snippets assume, declared in a scope around their own.
   const given = `RetrocelGame *game; RetrocelAsset *asset; RetrocelPlayer *player; RetrocelEvents *events;
     uint64_t nanoseconds = 1000000000; uint32_t standing = 0;
     if (retrocel_game_demo(&game) || retrocel_asset_load(game, "castlevania/knight", NULL, &asset)

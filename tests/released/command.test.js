@@ -1,4 +1,5 @@
-// The release's command is built, and whatever it offers or prints, today's does too.
+// Builds the release's command, and tests that the current one still offers and prints all that it
+// does.
 
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
@@ -19,18 +20,18 @@ const json = (project, ...args) =>
     .split("\n")
     .map(JSON.parse);
 
-/** The demo, and each game. */
+/** The inputs to compare on: the demo, and each game. */
 const paths = [[], ["game.nds"], ["Disgaea PC"], ["PELROCK"], ["SC2K"], ["record.bin"]];
 const itemsOf = (project, path) =>
   JSON.parse(retrocel(project, "list", ...path, "--json")).items.map(({ name }) => name);
-/** A few of each game's, from all over its list. A city is left out for its size. */
+/** Picks a few of each game's items, from all over its list. A city is left out for its size. */
 const chosen = paths.flatMap((path) => {
   const items = itemsOf(release, path).filter((name) => !/city|room\/\d+$/.test(name) || name === "room/2");
   const stride = Math.ceil(items.length / 16);
   return items.filter((_, position) => position % stride === 0).map((item) => [...path, "--item", item]);
 });
 
-/** The way to each value, and its type. */
+/** Lists the path to each value, and its type. */
 function shape(value, path) {
   if (value === null) return [];
   if (Array.isArray(value)) return [`${path} array`, ...value.flatMap((element) => shape(element, `${path}[]`))];

@@ -1,4 +1,5 @@
-// The npm package and the Godot add-on keep their interfaces. Their own tests hold the lists to what is built.
+// Tests that the npm package and the Godot add-on keep their interfaces. Their own tests check that
+// the lists match what is built.
 
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -12,7 +13,7 @@ for (const list of existsSync(join(release.root, "hosts")) ? readdirSync(folder(
   test(`every line of ${list}`, (t) => {
     assertKept(t, 50, (project) =>
       readFileSync(join(folder(project), list), "utf8")
-        // The names that a function takes out of a parameter are no part of its type.
+        // The names that a function destructures from a parameter are not part of its type.
         .replaceAll(/\{ [\w, ]+ \}(?=\??: )/g, "{}")
         .trim()
         .split("\n"),

@@ -1,15 +1,16 @@
-// The release's features and public Rust items are all there, with the same signatures.
+// Tests that the release's features and public Rust items still exist, with the same signatures.
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { assertKept, cargo, manifest, release, scratch } from "./support.js";
 
-/** These bring no public item of their own, and take long to build. */
+/** These features bring no public item of their own, and take long to build. */
 const OF_THE_COMMAND = ["default", "cli", "viewer", "viewer-core"];
 
 function rustdocJson(project, flags) {
-  // JSON is unstable. Were cargo itself told to allow that, it would rebuild every dependency.
+  // Rustdoc's JSON is unstable. A wrapper allows it, because telling cargo itself would rebuild
+  // every dependency.
   const rustdoc = join(scratch, "rustdoc");
   writeFileSync(rustdoc, '#!/bin/sh\nRUSTC_BOOTSTRAP=1 exec rustdoc "$@"\n', { mode: 0o755 });
   const json = ["-Zunstable-options", "--output-format=json"];
@@ -17,7 +18,7 @@ function rustdocJson(project, flags) {
   return JSON.parse(readFileSync(join(project.target, "doc/retrocel.json")));
 }
 
-/** One line for each thing that a program could rely on. */
+/** Returns one line for each thing that a program could rely on. */
 function* apiFacts({ index, paths, root }, dependencies) {
   // A type is known by its crate and its name, since private modules may be reshaped.
   const named = (id) => [paths[id].path[0], paths[id].path.at(-1)].join("::");
@@ -27,7 +28,10 @@ function* apiFacts({ index, paths, root }, dependencies) {
     );
   const items = (ids) => ids.filter((id) => id !== null).map((id) => index[id]);
 
-  /** Fields or variants. A program may name them all, unless it was told that more may come. */
+  /**
+   * Lists a type's fields or variants. A program may name them all, unless it was told that more
+   * may come.
+   */
   function* members(path, owner, ids, hasHidden) {
     const isClosed = !hasHidden && !ids.includes(null) && !owner.attrs.includes("non_exhaustive");
     if (isClosed) yield `${path} has only ${items(ids).map(({ name }) => name)}`;

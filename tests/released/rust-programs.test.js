@@ -1,4 +1,5 @@
-// The release's Rust examples and the snippets of its manual build and run against today's library.
+// Tests that the release's Rust examples and its manual's snippets build and run against the
+// current library.
 
 import assert from "node:assert/strict";
 import { existsSync, readdirSync, writeFileSync } from "node:fs";
@@ -34,7 +35,7 @@ test("the examples", async (t) => {
 });
 
 test("the snippets", () => {
-  // Some were never run, and use `?` without saying what they return.
+  // Some snippets were never run, and use `?` without saying what they return.
   const ended = (code) =>
     code.includes("Ok::<") || !code.includes("?") ? code : `${code}Ok::<(), retrocel::Error>(())\n`;
   const blocks = snippets("rust").map((code) => `\`\`\`\n${ended(code)}\`\`\`\n`);

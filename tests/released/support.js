@@ -1,4 +1,4 @@
-// What the checks of a release share. `.ci/compat` runs them.
+// Helpers that the checks of a release share. `.ci/compat` runs those checks.
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
@@ -31,7 +31,7 @@ export function manifest(project) {
   return packages.find(({ name }) => name === "retrocel");
 }
 
-/** The blocks of code in one language, from all of the release's manual. */
+/** Returns the blocks of code in one language, from all of the release's manual. */
 export function snippets(language) {
   const pages = readdirSync(join(release.root, "docs"), { recursive: true }).filter((name) => name.endsWith(".md"));
   const texts = ["../README.md", ...pages].map((page) => readFileSync(join(release.root, "docs", page), "utf8"));
@@ -56,7 +56,10 @@ export function layOutGames() {
   }
 }
 
-/** All that `facts` finds in the release, of which there must be `atLeast` many, it also finds today. */
+/**
+ * Asserts that everything `facts` finds in the release, which must be `atLeast` many things, is
+ * still found today.
+ */
 export function assertKept(t, atLeast, facts) {
   const [released, current] = [release, today].map((project) => new Set(facts(project)));
   assert.ok(released.size >= atLeast, `only ${released.size} facts were found in the release`);

@@ -1,4 +1,4 @@
-//! Options by name, as a host passes on whatever the games declare.
+//! Tests options by name, as a host passes on whatever the games declare.
 
 use retrocel::{Address, ErrorKind, Game, GameOption, Hint, Input, OptionKind, Options, Weapon};
 

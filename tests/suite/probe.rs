@@ -1,4 +1,4 @@
-//! Short ways to open bytes, and to look at what comes of them.
+//! Helpers for opening bytes and examining the result.
 
 use std::fmt::Debug;
 
@@ -8,7 +8,7 @@ use retrocel::{
 
 pub const CLEAR: Rgba = [0; 4];
 
-/// Under a name that gives no hint of the content.
+/// Wraps bytes as an input whose name gives no hint of the content.
 pub fn file(bytes: Vec<u8>) -> Input {
     Input::bytes("input.bin", bytes)
 }
@@ -51,7 +51,7 @@ pub fn assert_fails<T: Debug>(outcome: retrocel::Result<T>, kind: ErrorKind, phr
     }
 }
 
-/// There is one warning for each phrase, in order.
+/// Asserts that there is one warning for each phrase, in order.
 #[track_caller]
 pub fn assert_warns(warnings: &[Warning], phrases: &[&str]) {
     assert_eq!(warnings.len(), phrases.len(), "{warnings:?}");
@@ -63,7 +63,7 @@ pub fn assert_warns(warnings: &[Warning], phrases: &[&str]) {
     }
 }
 
-/// A message as the command words it, so that a test can tell a hint from mere text.
+/// Returns a message as the command words it, so that a test can tell a hint from mere text.
 pub fn flagged(message: &Message) -> String {
     message.worded(|hint| match hint {
         Hint::Option { name, value, .. } => {

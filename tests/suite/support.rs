@@ -1,8 +1,8 @@
-//! What several groups of tests share.
+//! Helpers that several groups of tests share.
 
 use std::io::Write;
 
-/// Gives up on a test that this machine cannot run, in plain sight. In CI that is a failure.
+/// Reports that a test is skipped because this machine cannot run it. In CI, a skip is a failure.
 pub fn skip(reason: &str) {
     let thread = std::thread::current();
     let test = thread.name().unwrap_or("a test");

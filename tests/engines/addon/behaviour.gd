@@ -1,5 +1,5 @@
 extends "harness.gd"
-## Loading, time, drawing, collision and stored scenes.
+## Tests loading, time, drawing, collision and stored scenes.
 
 
 func test_a_game_opens_from_every_place() -> void:

@@ -1,5 +1,5 @@
 extends "harness.gd"
-## A city as a map.
+## Tests a city as an editable map.
 
 const TOWER := 154
 

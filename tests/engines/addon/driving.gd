@@ -1,5 +1,6 @@
 extends "harness.gd"
-## Animation tracks, playing backwards, copies, threads and the values that scripts really pass.
+## Tests animation tracks, playing backwards, copies, threads and the values that scripts really
+## pass.
 
 
 func keyed(sprite: Node, property: String, keys: Dictionary, mode: int, length: float) -> Animation:

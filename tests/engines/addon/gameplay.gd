@@ -1,5 +1,5 @@
 extends "harness.gd"
-## Names, chains, tints, attachments, saved state and own art.
+## Tests names, chains, tints, attachments, saved state and own art.
 
 
 func test_it_says_what_an_item_is_and_finds_animations_by_name() -> void:

@@ -26,7 +26,7 @@ func _describe(owner: String) -> void:
 	for property in ClassDB.class_get_property_list(owner, true):
 		if property.usage & (PROPERTY_USAGE_GROUP | PROPERTY_USAGE_SUBGROUP):
 			continue
-		# A scene leaves out what has its default, so the default is part of the promise.
+		# A scene omits a property that has its default, so the default is part of the interface.
 		var default := var_to_str(ClassDB.class_get_property_default_value(owner, property.name))
 		facts.append("%s: var %s: %s = %s" % [owner, property.name, _type(property), default])
 

@@ -1,5 +1,5 @@
 extends "twins.gd"
-## Whatever works on an `AnimatedSprite2D` works on ours.
+## Tests that whatever works on an `AnimatedSprite2D` works on `RetrocelSprite2D`.
 
 ## The manual lists these as differences.
 const LACKING := ["autoplay", "centered", "sprite_frames", "sprite_frames_changed"]

@@ -1,5 +1,5 @@
 extends "twins.gd"
-## `RetrocelSprite3D` beside an `AnimatedSprite3D`.
+## Compares `RetrocelSprite3D` with an `AnimatedSprite3D`.
 
 
 func same(title: String, pose: Array, changes: Dictionary, eye := Vector3(1.2, 0.9, 1.6)) -> void:
@@ -30,7 +30,8 @@ func test_each_property() -> void:
 	await same("still with light", FIGHTER, {})
 	for mode: int in [BaseMaterial3D.BILLBOARD_ENABLED, BaseMaterial3D.BILLBOARD_FIXED_Y]:
 		await same("billboard %d" % mode, FIGHTER, {"billboard": mode, "pixel_size": 0.02})
-	# Its flips leave a trimmed frame's margins as they are, so it is turned about the origin instead.
+	# Godot's flips leave a trimmed frame's margins as they are, so its node is rotated about the
+	# origin instead.
 	var turned := {"rotation": Vector3(0, 0, PI), "offset": Vector2(-10, -70)}
 	await same("flips", KNIGHT, {"flip_h": true, "flip_v": true, "offset": Vector2(10, 70), "theirs": turned})
 	await same("axis", KNIGHT, {"axis": Vector3.AXIS_X})

@@ -1,5 +1,5 @@
 extends SceneTree
-## Plays the demo's item that is named for some seconds, and prints its signals.
+## Plays the named item of the demo for some seconds, and prints its signals.
 
 const SIGNALS := [
 	"frame_changed",

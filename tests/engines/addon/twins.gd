@@ -2,7 +2,7 @@ extends "harness.gd"
 ## Shows our node and the engine's own, which plays our sheet, in two viewports, and compares them.
 
 const SIZE := Vector2i(256, 256)
-## Each is an item, an animation and a tick. The fighter has translucent and additive parts there.
+## Each pose is an item, an animation and a tick. The fighter's has translucent and additive parts.
 const KNIGHT := ["castlevania/knight", 3, 20]
 const GOLEM := ["castlevania/golem", 1, 31]
 const FIGHTER := ["disgaea/fighter", 3, 45]
@@ -38,8 +38,8 @@ func viewport() -> SubViewport:
 	return view
 
 
-## The change is made after both have been drawn, and has to show in the very next frame.
-## Up to `strays` bytes may be further off than `tolerance`.
+## Compares two nodes. The change is made after both have been drawn, and has to show in the very
+## next frame. Up to `strays` bytes may differ by more than `tolerance`.
 func compare(title: String, nodes: Array, change: Callable, tolerance := 1, strays := 0) -> void:
 	var views := nodes.map(func(node: Node) -> Viewport: return node.get_viewport())
 	await RenderingServer.frame_post_draw

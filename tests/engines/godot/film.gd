@@ -1,5 +1,5 @@
 extends SceneTree
-## Runs `game.gd`, and saves each frame under the seconds that its nodes have had.
+## Runs `game.gd`, and saves each display frame under the time that has elapsed for its nodes.
 
 const SECONDS := 2.85
 

@@ -1,4 +1,4 @@
-//! A record pasted as text.
+//! Tests a record pasted as text.
 
 use retrocel::{ErrorKind, Game};
 use retrocel_fixtures::Rng;

@@ -1,4 +1,4 @@
-//! The special animations of `ALFRED.7`, and the ending.
+//! Tests the special animations of `ALFRED.7`, and the ending.
 
 use retrocel::{ActorIndex, ErrorKind, EventKind, Input, Options, Rect, Repeat, Ticks};
 use retrocel_fixtures::alfred::{Extras, Hero, Talk, TalkRoom, TalkSlot};
@@ -6,7 +6,7 @@ use retrocel_fixtures::alfred::{Extras, Hero, Talk, TalkRoom, TalkSlot};
 use super::*;
 use crate::probe::{assert_fails, assert_warns, at_tick, file, names, pixels, pixels_in};
 
-/// Each frame is of one index: `first`, and so on.
+/// Returns `count` frames, each filled with one index, counting up from `first`.
 fn frames(area: usize, first: u8, count: u8) -> Vec<u8> {
     (first..first + count)
         .flat_map(|index| vec![index; area])

@@ -1,4 +1,4 @@
-//! The folder: new-game values, borrowed palettes, and damaged files.
+//! Tests the install folder: new-game values, borrowed palettes, and damaged files.
 
 use retrocel::{Address, ErrorKind, Game, Input, Options, Player};
 use retrocel_fixtures::alfred::{Hero, NewGame, Patch, Room, Rooms, samples};

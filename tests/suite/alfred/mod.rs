@@ -1,4 +1,4 @@
-//! Alfred Pelrock.
+//! Tests the formats of Alfred Pelrock.
 
 mod dumps;
 mod extras;
@@ -30,7 +30,7 @@ fn sequence(frames: u8, loops: u8, delay: u8) -> Sequence {
     }
 }
 
-/// The field values of the record that the community document takes apart.
+/// Returns the field values of the record that the community document takes apart.
 fn documented_record() -> Record {
     Record {
         x: 72,
@@ -44,7 +44,7 @@ fn documented_record() -> Record {
     }
 }
 
-/// A 2x2 sprite with a frame of each of `indices`, a tick apart.
+/// Returns a 2x2 sprite with a frame of each of `indices`, a tick apart.
 fn square(x: i16, y: i16, z: u8, indices: &[u8]) -> Sprite {
     let record = Record {
         x,
@@ -59,19 +59,19 @@ fn square(x: i16, y: i16, z: u8, indices: &[u8]) -> Sprite {
     Sprite { record, pixels }
 }
 
-/// A different colour for each index.
+/// Returns a palette with a different colour for each index.
 fn palette() -> Vec<[u8; 3]> {
     (0..=255)
         .map(|index| [index % 64, index / 64, 63])
         .collect()
 }
 
-/// What [`palette`] makes of an index in a background.
+/// Returns the colour that [`palette`] gives an index in a background.
 fn color(index: u8) -> Rgba {
     [index % 64 * 4, index / 64 * 4, 252, 255]
 }
 
-/// What [`palette`] makes of a frame.
+/// Returns the colours that [`palette`] gives a frame.
 fn colors(frame: &[u8]) -> Vec<Rgba> {
     let shown = |&index| {
         if index == TRANSPARENT {

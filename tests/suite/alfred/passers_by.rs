@@ -1,4 +1,4 @@
-//! Sprites that the game's clock wakes.
+//! Tests sprites that the game's clock wakes.
 
 use retrocel::{Asset, EventKind, Options, Player};
 use retrocel_fixtures::Rng;

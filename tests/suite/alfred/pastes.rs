@@ -1,4 +1,4 @@
-//! Dumps in the layouts of many tools, with whatever people paste around them.
+//! Tests dumps in the layouts of many tools, with whatever people paste around them.
 
 use proptest::prelude::*;
 use retrocel_fixtures::Rng;
@@ -66,8 +66,9 @@ fn what_could_be_read_two_ways_is_refused_by_its_line() {
     assert_refused(&closed_up, &["line 2", "offset is 0x10"]);
 }
 
-/// Prose, prompts, numbers and scraps of other dumps. Six bytes in the very spelling of a dump's
-/// last row would make a longer record of it, which no reader could tell; the others' lengths come up.
+/// Generates the text around a pasted dump: prose, prompts, numbers and scraps of other dumps. It
+/// avoids six bytes spelled exactly like a dump's last row, which no reader could tell from a
+/// longer record. Other lengths do occur.
 fn surroundings() -> impl Strategy<Value = String> {
     let line = prop_oneof![
         "[ -~]{0,60}",

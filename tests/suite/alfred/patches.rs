@@ -1,4 +1,4 @@
-//! Edits that are written back for the game.
+//! Tests edits that are written back for the game.
 
 use retrocel::{Edit, ErrorKind, Field, FilePatch, Input, Player, Result};
 use retrocel_fixtures::Rng;

@@ -1,4 +1,4 @@
-//! Counting, moving and editing, against a second, plain reading of the game's update.
+//! Tests counting, moving and editing against a second, simple implementation of the game's update.
 
 use retrocel::glam::IVec3;
 use retrocel::{Edit, ErrorKind, MovementBits, Player, Rect};
@@ -16,7 +16,7 @@ fn edit(text: &str) -> Edit {
     text.parse().unwrap()
 }
 
-/// Sequence, frame, position and visibility.
+/// Returns the first actor's sequence, frame, position and visibility.
 fn state(player: &Player) -> (u32, u32, IVec3, bool) {
     let actor = player.actors().next().unwrap();
     (
@@ -27,7 +27,7 @@ fn state(player: &Player) -> (u32, u32, IVec3, bool) {
     )
 }
 
-/// Adds one, and returns to 0 on meeting the limit.
+/// Adds one to `counter`, and resets it to 0 if it reaches `limit`. Returns whether it did.
 fn meets(counter: &mut u8, limit: u8) -> bool {
     *counter = counter.wrapping_add(1);
     let met = *counter == limit;

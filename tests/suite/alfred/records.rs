@@ -1,4 +1,4 @@
-//! Bare records and their placeholder.
+//! Tests bare records and their placeholder.
 
 use std::collections::HashSet;
 

@@ -1,4 +1,4 @@
-//! `ALFRED.1`: backgrounds, frames, drawing order and palette effects.
+//! Tests `ALFRED.1`: backgrounds, frames, drawing order and palette effects.
 
 use retrocel::{Address, ErrorKind, Game, Limits, Options, Player, Rect, Rgba, TickRate};
 use retrocel_fixtures::alfred::{Packed, Room, Sprite, pack, samples};
@@ -9,7 +9,7 @@ use crate::probe::{
     CLEAR, assert_fails, assert_warns, at_tick, file, label, names, pixels, pixels_in,
 };
 
-/// A room without a palette effect.
+/// Opens a game that has `room` under a number with no palette effect.
 fn game_of(room: Room) -> Game {
     open(rooms_file(1, room))
 }

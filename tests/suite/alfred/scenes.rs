@@ -1,4 +1,5 @@
-//! Alfred in a room, speakers and stickers. The conformance cases hold the pictures and the route.
+//! Tests Alfred in a room, speakers and stickers. The conformance cases cover the pictures and the
+//! route.
 
 use retrocel::{ActorIndex, Asset, ErrorKind, EventKind, Input, Options, Player, Result};
 use retrocel_fixtures::Files;

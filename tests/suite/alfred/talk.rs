@@ -1,4 +1,4 @@
-//! `ALFRED.2` and `ALFRED.3`.
+//! Tests `ALFRED.2` and `ALFRED.3`.
 
 use retrocel::{Asset, ErrorKind, Game, Input, Options, Player, Rect};
 use retrocel_fixtures::Rng;
@@ -7,7 +7,7 @@ use retrocel_fixtures::alfred::{Hero, Talk, TalkRoom, TalkSlot, samples};
 use super::{color, colors, open, palette};
 use crate::probe::{assert_fails, assert_warns, at_tick, file, names, pixels};
 
-/// A 2x2 animation of `frames` frames, with as many pixels as are given.
+/// Returns a 2x2 animation of `frames` frames, with as many pixels as are given.
 pub(super) fn slot(frames: u8, pixels: &[u8]) -> TalkSlot {
     TalkSlot {
         width: 2,

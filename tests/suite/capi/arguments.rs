@@ -1,4 +1,4 @@
-//! Null and invalid arguments.
+//! Tests null and invalid arguments.
 
 use std::collections::BTreeSet;
 use std::ptr::{null, null_mut};
@@ -7,8 +7,8 @@ use RetrocelStatus::{Argument, Limit, NotFound};
 
 use super::*;
 
-/// Calls each function once for each `[pointer]`, with that one null and the others as given.
-/// `out` stands for a place for the result. Gives the names of the functions.
+/// Calls each function once for each `[pointer]`, with that one null and the others as given. `out`
+/// stands for a place for the result. The macro evaluates to the names of the functions.
 macro_rules! with_each_null {
     ($($function:ident $arguments:tt;)*) => {[$({
         with_each_null!(@walk $function () $arguments);
@@ -209,7 +209,7 @@ fn a_failure_gives_a_null_handle_and_leaves_other_results_alone() {
         Argument,
         "asset",
     );
-    // SAFETY: it was written above, if not since.
+    // SAFETY: `handle` was initialised above, and the call may only have overwritten it.
     assert!(unsafe { handle.assume_init() }.is_none());
 
     let mut count = MaybeUninit::new(77);
@@ -218,7 +218,7 @@ fn a_failure_gives_a_null_handle_and_leaves_other_results_alone() {
         Argument,
         "list",
     );
-    // SAFETY: it was given a value above.
+    // SAFETY: `count` was given a value above.
     assert_eq!(unsafe { count.assume_init() }, 77);
 }
 

@@ -1,4 +1,4 @@
-//! Assets from a host's own pictures.
+//! Tests assets from a host's own pictures.
 
 use std::ptr::null;
 
@@ -26,7 +26,7 @@ pub const PART: RetrocelArtPart = RetrocelArtPart {
     blend: 0,
 };
 
-/// A builder with a red palette, and an image of one pixel and one hole.
+/// Returns a builder with a red palette, and an image of one pixel and one hole.
 fn started() -> Box<RetrocelArt> {
     let mut art = get(|out| retrocel_art_new(30, 1, None, out)).unwrap();
     let red = RetrocelColor {

@@ -1,4 +1,4 @@
-//! The queue of animations, and playing backwards.
+//! Tests the queue of animations, and playing backwards.
 
 use retrocel::Repeat;
 

@@ -1,4 +1,4 @@
-//! A city as a map.
+//! Tests a city as an editable map.
 
 use RetrocelStatus::{Argument, End};
 use retrocel::DrawList;

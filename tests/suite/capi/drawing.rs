@@ -1,4 +1,4 @@
-//! The draw list and the CPU renderer.
+//! Tests the draw list and the CPU renderer.
 
 use retrocel::{Blend, Camera, Canvas, CpuRenderer, DrawList, PixelOrder};
 

@@ -1,4 +1,4 @@
-//! The header that C sees.
+//! Tests the header that C sees.
 
 use std::path::Path;
 use std::{env, fs};

@@ -1,4 +1,4 @@
-//! What an item is, and what its animations are called.
+//! Tests what an item is, and what its animations are called.
 
 use std::ffi::CString;
 

@@ -1,4 +1,4 @@
-//! Opacity, tints and transforms, and the attachments and picking that follow them.
+//! Tests opacity, tints and transforms, and the attachments and picking that follow them.
 
 use std::collections::BTreeSet;
 

@@ -1,4 +1,4 @@
-//! The C API, called from Rust. `.ci/examples` calls it from C and C++.
+//! Tests the C API by calling it from Rust. `.ci/examples` calls it from C and C++.
 
 #![allow(unsafe_code, reason = "this is the C boundary")]
 
@@ -30,7 +30,7 @@ const WALKER: &CStr = c"alfred/walker";
 const HARBOUR: &CStr = c"sc2k/harbour";
 const EVERY_KIND: [&CStr; 6] = [KNIGHT, GOLEM, FIGHTER, ROOM, WALKER, HARBOUR];
 
-/// Takes only pointers that the library gave out, from handles that are still alive.
+/// Copies a C string. The pointer must come from the library, and its handle must still be alive.
 fn string(pointer: *const c_char) -> String {
     // SAFETY: the library's strings end in a zero byte.
     let string = unsafe { CStr::from_ptr(pointer) };
@@ -96,7 +96,7 @@ fn player_of(asset: &RetrocelAsset) -> Box<RetrocelPlayer> {
     get(|out| retrocel_player_new(Some(asset), out)).unwrap()
 }
 
-/// A player for C, whose game and asset are already freed, and its twin for Rust.
+/// Returns a player of the C API, whose game and asset are already freed, and an equal Rust player.
 fn twins(item: &CStr) -> (Box<RetrocelPlayer>, Player) {
     let game = demo();
     let asset = load(&game, item, None).unwrap();

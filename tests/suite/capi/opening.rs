@@ -1,4 +1,4 @@
-//! Games, options, items and assets.
+//! Tests games, options, items and assets.
 
 use std::ffi::CString;
 
@@ -236,7 +236,7 @@ fn an_option_is_set_by_name_and_an_error_names_the_one_that_would_help() {
         // SAFETY: both are C strings.
         unsafe { retrocel_options_set_text(Some(&mut options), name.as_ptr(), value.as_ptr()) }
     };
-    // SAFETY: it is a C string, and is copied before the next failure.
+    // SAFETY: the result is a C string, and is copied before the next failure.
     let helpful = || unsafe { CStr::from_ptr(retrocel_last_error_option()) }.to_owned();
     assert_eq!(set(c"colour", c"1"), RetrocelStatus::Argument);
     assert_eq!(helpful(), c"");

@@ -1,4 +1,4 @@
-//! Players and their events, held against the same calls in Rust.
+//! Tests players and their events against the same calls in Rust.
 
 use std::time::Duration;
 

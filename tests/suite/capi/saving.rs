@@ -1,4 +1,4 @@
-//! A player as bytes.
+//! Tests saving a player as bytes, and restoring it.
 
 use std::time::Duration;
 

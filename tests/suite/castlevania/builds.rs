@@ -1,4 +1,4 @@
-//! Every listed build, and the search in those that are not.
+//! Tests every listed build, and the search in those that are not.
 
 use retrocel_fixtures::Rng;
 use retrocel_fixtures::castlevania::{Build, Entity, Title, samples};
@@ -34,7 +34,7 @@ fn every_listed_build_plays_as_the_loose_files_do() {
         let loose = load_loose(art.sprite.encode(), with_art(&art.pages, &art.palette)).unwrap();
         for item in [object.item_name(), format!("asset/{}", placed.sprite.index)] {
             assert!(
-                film(&game.load(&item).unwrap()) == film(&loose),
+                sample_playback(&game.load(&item).unwrap()) == sample_playback(&loose),
                 "{item} of {edition}"
             );
         }

@@ -1,4 +1,4 @@
-//! ROMs and extracted folders as people keep them, and what only resembles one.
+//! Tests ROMs and extracted folders as people keep them, and what only resembles one.
 
 use retrocel::Address;
 use retrocel_fixtures::castlevania::{Build, Entity, samples};
@@ -16,7 +16,7 @@ fn open_bytes(name: &str, bytes: Vec<u8>) -> Result<Game, Error> {
     Game::open(Input::bytes(name, bytes))
 }
 
-/// The offset that a field of the ROM's header holds.
+/// Returns the offset that a field of the ROM's header holds.
 fn table(rom: &[u8], field: usize) -> usize {
     u32::from_le_bytes(*rom[field..].first_chunk().unwrap()) as usize
 }
@@ -45,7 +45,10 @@ fn every_form_of_a_game_plays_the_same() {
             (clean.items(), &[][..])
         );
         for item in ["enemy/1", "player/0"] {
-            assert!(film(&other.load(item).unwrap()) == film(&clean.load(item).unwrap()));
+            assert!(
+                sample_playback(&other.load(item).unwrap())
+                    == sample_playback(&clean.load(item).unwrap())
+            );
         }
     }
 }

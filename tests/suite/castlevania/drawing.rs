@@ -1,4 +1,4 @@
-//! Pages, palettes, flips and the fade.
+//! Tests pages, palettes, flips and the fade.
 
 use retrocel_fixtures::castlevania::Depth;
 
@@ -22,7 +22,7 @@ fn deep_art(value: u8, rows: u16) -> Options {
     )
 }
 
-/// Each pixel is its x modulo 4, plus 4 on odd rows.
+/// Returns options for a page in which each pixel is its x modulo 4, plus 4 on odd rows.
 fn patterned_art() -> Options {
     let pixels = (0..128 * 128)
         .map(|n| (n % 4 + n / 128 % 2 * 4) as u8)

@@ -1,4 +1,4 @@
-//! Builds, folders and collections as people have them, and data that only the game's own
+//! Tests builds, folders and collections as people have them, and data that only the game's own
 //! leniency lets through.
 
 use retrocel_fixtures::castlevania::{Build, Entity, Load, samples};
@@ -29,7 +29,7 @@ fn every_unpackers_folder_opens_as_its_rom_even_by_its_header() {
     let films = |game: Game| -> Vec<_> {
         item_names(&game)
             .iter()
-            .map(|name| (name.to_string(), film(&game.load(name).unwrap())))
+            .map(|name| (name.to_string(), sample_playback(&game.load(name).unwrap())))
             .collect()
     };
     let expected = films(open(&game));

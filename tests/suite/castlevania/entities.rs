@@ -1,4 +1,4 @@
-//! Finding enemies, objects and `other/N`. Numbers and addresses come from the items table.
+//! Tests finding enemies, objects and `other/N`. Numbers and addresses come from the items table.
 
 use retrocel::Address;
 use retrocel_fixtures::Rng;

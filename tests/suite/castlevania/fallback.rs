@@ -1,4 +1,5 @@
-//! What is tried when the tables and the scan leave a sprite without art, and the user's overrides.
+//! Tests what is tried when the tables and the scan leave a sprite without art, and the user's
+//! overrides.
 
 use retrocel::Address;
 use retrocel_fixtures::castlevania::{Depth, Entity, Load, Placed};
@@ -6,7 +7,7 @@ use retrocel_fixtures::castlevania::{Depth, Entity, Load, Placed};
 use super::entities::{code, set_overlay};
 use super::*;
 
-/// A game with one sprite that nothing mentions, and whose pages have another name.
+/// Returns a game with one sprite that nothing mentions, and whose pages have another name.
 fn stray(build: &str) -> (fixture::Game, Placed, String) {
     let mut game = empty_game(build);
     let mut art = game.add_art("other", &dot_art(1));

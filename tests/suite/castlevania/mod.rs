@@ -1,4 +1,4 @@
-//! Castlevania (DS), from loose files to whole games.
+//! Tests Castlevania (DS), from loose files to whole games.
 
 mod builds;
 mod containers;
@@ -20,7 +20,8 @@ use retrocel_fixtures::castlevania::{
 
 const CLEAR: Rgba = [0; 4];
 
-/// Colour number `number` of [`numbered_palette`], which tells that number apart from all others.
+/// Returns colour number `number` of [`numbered_palette`], which tells that number apart from all
+/// others.
 fn color(number: u16) -> Rgba {
     let expand = |channel: u16| (channel << 3 | channel >> 2) as u8;
     [expand(number & 31), expand(number >> 5), 255, 255]
@@ -30,7 +31,7 @@ fn numbered_palette(rows: u16) -> PaletteList {
     palette_from(0, rows)
 }
 
-/// Its first colour is `color(first)`. Bit 15 is set, and must be ignored.
+/// Returns a palette whose first colour is `color(first)`. Bit 15 is set, and must be ignored.
 fn palette_from(first: u16, rows: u16) -> PaletteList {
     let colours = (first..first + 16 * rows).map(|number| number | 0xFC00);
     PaletteList {
@@ -38,7 +39,7 @@ fn palette_from(first: u16, rows: u16) -> PaletteList {
     }
 }
 
-/// A narrow 4-bit page of one pixel value.
+/// Returns a narrow 4-bit page of one pixel value.
 fn plain_page(value: u8) -> Page {
     Page {
         pixels: vec![value; 128 * 128],
@@ -46,7 +47,7 @@ fn plain_page(value: u8) -> Page {
     }
 }
 
-/// A part of one pixel at `x`, 0.
+/// Returns a part of one pixel at `x`, 0.
 fn dot(x: i16, page: u8, palette: u8) -> Part {
     Part {
         x,
@@ -58,7 +59,7 @@ fn dot(x: i16, page: u8, palette: u8) -> Part {
     }
 }
 
-/// A sprite of one frame.
+/// Returns a sprite of one frame.
 fn still(parts: &[Part]) -> Sprite {
     Sprite {
         frames: vec![Frame::new(parts)],
@@ -66,7 +67,7 @@ fn still(parts: &[Part]) -> Sprite {
     }
 }
 
-/// One pixel at the origin, which shows as `color(value)`.
+/// Returns art of one pixel at the origin, which shows as `color(value)`.
 fn dot_art(value: u8) -> Art {
     Art {
         sprite: still(&[dot(0, 0, 0)]),
@@ -122,26 +123,26 @@ fn pixels(player: &Player, view: Rect) -> Vec<Rgba> {
         .to_vec()
 }
 
-/// The pixels from the origin to the right, at tick 0.
+/// Returns the pixels from the origin to the right, at tick 0.
 fn row(asset: &Asset, width: u32) -> Vec<Rgba> {
     pixels(&Player::new(asset), Rect::new(0, 0, width, 1))
 }
 
-/// The picture and hitboxes at some ticks of every animation.
-fn film(asset: &Asset) -> Vec<(Vec<Rgba>, Vec<retrocel::Hitbox>)> {
+/// Returns the picture and hitboxes at some ticks of every animation.
+fn sample_playback(asset: &Asset) -> Vec<(Vec<Rgba>, Vec<retrocel::Hitbox>)> {
     let mut player = Player::new(asset);
-    let mut film = Vec::new();
+    let mut samples = Vec::new();
     for animation in 0..asset.animations().len().max(1) as u32 {
         player.play(animation).unwrap();
         for tick in [0, 5, 13] {
             player.seek(tick);
-            film.push((
+            samples.push((
                 pixels(&player, Rect::new(-32, -64, 64, 64)),
                 player.hitboxes().collect(),
             ));
         }
     }
-    film
+    samples
 }
 
 #[track_caller]

@@ -1,4 +1,4 @@
-//! End marks, the names of players' animations, and what to show first.
+//! Tests end marks, the names of players' animations, and what to show first.
 
 use retrocel::{AnimationIndex, FrameIndex, Ticks};
 use retrocel_fixtures::castlevania::{Animation, Entity};
@@ -70,7 +70,7 @@ fn a_players_animation_is_named_after_the_lowest_state_that_plays_it() {
     }
 }
 
-/// Dawn of Sorrow's first enemy is known by its frame 8.
+/// Returns a Dawn of Sorrow that has `art` for its first enemy, which is known by its frame 8.
 fn zombie(art: &Art) -> fixture::Game {
     let mut game = empty_game("ACVE");
     let art = game.add_art("a", art);

@@ -1,11 +1,11 @@
-//! Players, weapons and skills, and which of them fade.
+//! Tests players, weapons and skills, and which of them fade.
 
 use retrocel_fixtures::castlevania::Depth;
 
 use super::entities::code;
 use super::*;
 
-/// A blade at 0,0 and, with palette index `trail`, its trail at 1,0.
+/// Returns a blade at 0,0 and, with palette index `trail`, its trail at 1,0.
 fn blade(trail: u8) -> Art {
     Art {
         sprite: still(&[dot(0, 0, 0), dot(1, 0, trail)]),

@@ -1,4 +1,4 @@
-//! `.jnt` files.
+//! Tests `.jnt` files.
 
 use retrocel_fixtures::castlevania::{Joint, JointHitbox, JointPose, Key, Point, Pose, Skeleton};
 use retrocel_fixtures::patch;
@@ -15,7 +15,7 @@ fn key(pose: u8, ticks: u8) -> Key {
     }
 }
 
-/// An invisible root at 1,0 and a hand that shows frame 0, 2 pixels from it and then 6.
+/// Returns an invisible root at 1,0 and a hand that shows frame 0, 2 pixels from it and then 6.
 fn arm() -> Skeleton {
     let pose = |distance| Pose {
         ignored: [9, 9],
@@ -46,7 +46,7 @@ fn arm() -> Skeleton {
     }
 }
 
-/// Frame N is one pixel at the origin in palette row N.
+/// Loads a skeleton with a sprite whose frame N is one pixel at the origin in palette row N.
 fn load_posed(skeleton: Vec<u8>) -> Result<Asset, Error> {
     let frames = (0..2).map(|row| Frame::new([dot(0, 0, row)])).collect();
     let options = with_art(&[plain_page(1)], &numbered_palette(4));

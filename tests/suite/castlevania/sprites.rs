@@ -1,4 +1,4 @@
-//! Sprite files, linked sprites, and the patching that turns one into the other.
+//! Tests sprite files, linked sprites, and the patching that turns one into the other.
 
 use retrocel::{Address, Limits, TickRate};
 use retrocel_fixtures::castlevania::{Animation, Hitbox, samples};
@@ -17,7 +17,8 @@ fn hitbox(x: i16) -> Hitbox {
     }
 }
 
-/// Its lists start at 0x40, 0x60, 0x70, 0x94 and 0xAC, and its footer at 0xC4.
+/// Returns a sprite whose lists start at 0x40, 0x60, 0x70, 0x94 and 0xAC, and whose footer is at
+/// 0xC4.
 fn three_frames() -> Sprite {
     let frame = |x| Frame {
         hitboxes: vec![hitbox(x)],
@@ -156,10 +157,16 @@ fn seeded_sprites_keep_their_records_in_every_form() {
             unused_pointer: 0xDEAD_BEEF,
             ..art.sprite.clone()
         };
-        assert_eq!(film(&linked(stray.encode_linked(BASE), BASE)), film(&file));
+        assert_eq!(
+            sample_playback(&linked(stray.encode_linked(BASE), BASE)),
+            sample_playback(&file)
+        );
         let hydrated = hydrate(art.sprite.encode(), BASE).unwrap();
         let header = BASE + word(&hydrated, 0x20);
-        assert_eq!(film(&linked(hydrated, header)), film(&file));
+        assert_eq!(
+            sample_playback(&linked(hydrated, header)),
+            sample_playback(&file)
+        );
     }
 }
 
@@ -208,7 +215,10 @@ fn a_hydrated_file_opened_without_addresses_is_recognised_as_one() {
     for base in [0, 0x10, BASE] {
         let hydrated = hydrate(raw.clone(), base).unwrap();
         let asset = load_loose(hydrated.clone(), without_art()).unwrap();
-        assert_eq!(film(&asset), film(&timing(&three_frames())));
+        assert_eq!(
+            sample_playback(&asset),
+            sample_playback(&timing(&three_frames()))
+        );
         assert_eq!(asset.frames()[2].bounds(), Rect::new(-5, 0, 1, 1));
         let flags = format!("--base {} --header {}", Address(base), Address(base + 0xC4));
         assert_warns(asset.warnings(), &flags);

@@ -1,11 +1,12 @@
-//! Weapons with their after-images, and players who swing them.
+//! Tests weapons with their after-images, and players who swing them.
 
 use retrocel::{ActorIndex, AssetKind, Weapon};
 use retrocel_fixtures::castlevania::{Animation, Hitbox, Sword, Traits};
 
 use super::*;
 
-/// Frame N is a dot at x = N with a hitbox, and each animation shows the frames in turn for these delays.
+/// Returns art whose frame N is a dot at x = N with a hitbox. Each animation shows the frames in
+/// turn for these delays.
 fn dots(value: u8, animations: &[&[u16]]) -> Art {
     let frame = |x| Frame {
         hitboxes: vec![Hitbox {
@@ -28,7 +29,8 @@ fn dots(value: u8, animations: &[&[u16]]) -> Art {
     }
 }
 
-/// Every player but Yoko is armed. The weapons are 1, and 2, which is Julius's and Alucard's.
+/// Returns a game in which every character but Yoko is armed. It has weapons 1 and 2, of which 2 is
+/// Julius's and Alucard's.
 fn armoury(sword: Sword, traits: Traits) -> fixture::Game {
     let mut game = empty_game("ACVE");
     let player = game.add_art("player", &dots(1, &[&[2, 2, 3], &[4], &[]]));

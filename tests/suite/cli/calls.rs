@@ -1,4 +1,4 @@
-//! Exit statuses, streams and help.
+//! Tests exit statuses, streams and help.
 
 use std::io::{BufRead, BufReader};
 use std::process::Stdio;

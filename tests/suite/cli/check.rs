@@ -1,4 +1,4 @@
-//! `check`.
+//! Tests `check`.
 
 use retrocel::Game;
 use retrocel_fixtures::disgaea::{Animation, Cutout, Keyframe, Layer, samples};

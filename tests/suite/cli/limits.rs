@@ -1,4 +1,4 @@
-//! Small files that describe huge things, under a cap on memory and processor time.
+//! Tests small files that describe huge things, under a cap on memory and processor time.
 #![cfg(target_os = "linux")]
 
 use retrocel_fixtures::disgaea::{Imy, Layer, Packed, pack};
@@ -28,7 +28,7 @@ fn endless_packing() -> Vec<u8> {
     Packed::encode_chunks(1 << 26, &vec![vast; 99])
 }
 
-/// Its directory promises 3 GiB of another zip.
+/// Returns a zip whose directory claims to hold another zip of 3 GiB.
 fn endless_zip() -> Vec<u8> {
     let head = [&b"PK\x03\x04"[..], &[0; 1 << 17]].concat();
     let mut zip = zipped(&[("a.zip".to_owned(), head)], true);

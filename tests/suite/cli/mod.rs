@@ -1,4 +1,4 @@
-//! The command, run as a person would run it.
+//! Tests the command, run as a person would run it.
 
 mod calls;
 mod check;

@@ -1,4 +1,4 @@
-//! `render`, and the flags that reach the library through it.
+//! Tests `render`, and the flags that reach the library through it.
 
 use retrocel::{Asset, DrawList, Game, Options, Player, Rect, Shot, Weapon};
 use retrocel_fixtures::castlevania::samples;

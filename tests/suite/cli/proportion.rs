@@ -1,4 +1,4 @@
-//! A whole input takes time in proportion to its size, under a cap on processor time.
+//! Tests that a whole input takes time in proportion to its size, under a cap on processor time.
 #![cfg(target_os = "linux")]
 
 use retrocel_fixtures::castlevania::{Joint, JointPose, Key, Pose, Skeleton};
@@ -8,10 +8,11 @@ use retrocel_fixtures::{Rng, castlevania, disgaea, sc2k, zipped};
 use super::shell::Shell;
 
 const LIMIT: &str = "limit of 16384 pixels of work for each byte of the input";
-/// Each core would otherwise begin an item of its own before any has been counted.
+/// The shell set-up that caps processor time. It also limits the threads, or each core would begin
+/// an item of its own before any had been counted.
 const CAP: &str = "ulimit -t 60 && export RAYON_NUM_THREADS=2";
 
-/// An archive of 1,500 pictures, of which the first `huge` claim the largest size.
+/// Returns an archive of 1,500 pictures, of which the first `huge` claim the largest size.
 fn archive_with(huge: u16) -> Vec<u8> {
     let shape = |id| {
         let side = if id < huge { 8192 } else { 1 };
@@ -96,7 +97,7 @@ fn a_long_chain_of_joints_is_posed_in_one_pass() {
         ("p.dat".to_owned(), sprite.encode()),
     ]);
     let line = "export p.dat --gfx f_sample0.dat --skeleton j.jnt -o a.gif";
-    // By way of each joint's ancestors, its 10,200 ticks would take 330 million steps.
+    // Walking each joint's ancestors would take 330 million steps for these 10,200 ticks.
     Shell::with(&files).exits_after("ulimit -t 6", 0, line);
 }
 

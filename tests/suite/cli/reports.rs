@@ -1,4 +1,4 @@
-//! `list`, `inspect`, `trace`, `flags` and `hydrate`.
+//! Tests `list`, `inspect`, `trace`, `flags` and `hydrate`.
 
 use retrocel::{Address, Game, Options};
 use retrocel_fixtures::alfred::{self, Record, Sequence};

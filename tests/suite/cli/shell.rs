@@ -15,7 +15,7 @@ pub fn binary() -> OsString {
 
 pub struct Shell(TempDir);
 
-pub struct Ran {
+pub struct RunOutput {
     pub out: String,
     pub err: String,
 }
@@ -43,7 +43,7 @@ impl Shell {
         fs::read(self.path(name)).unwrap()
     }
 
-    /// The names in a folder, sorted.
+    /// Returns the names in a folder, sorted.
     pub fn names(&self, folder: &str) -> Vec<String> {
         let entries = fs::read_dir(self.path(folder))
             .into_iter()
@@ -56,7 +56,7 @@ impl Shell {
         names
     }
 
-    /// `line` is split at spaces.
+    /// Prepares the command with the arguments in `line`, which is split at spaces.
     pub fn command(&self, line: &str) -> Command {
         self.with_line(Command::new(binary()), line)
     }
@@ -68,7 +68,8 @@ impl Shell {
         command
     }
 
-    /// Tests that a script has put in the background ignore interrupts, and the command would inherit that.
+    /// Prepares the command so that it can be interrupted. Tests that a script has put in the
+    /// background ignore interrupts, and the command would otherwise inherit that.
     #[cfg(unix)]
     pub fn interruptible(&self, line: &str) -> Command {
         let mut command = Command::new("env");
@@ -78,25 +79,25 @@ impl Shell {
         self.with_line(command, line)
     }
 
-    pub fn exits(&self, status: i32, line: &str) -> Ran {
-        Ran::expect(status, line, self.command(line).output().unwrap())
+    pub fn exits(&self, status: i32, line: &str) -> RunOutput {
+        RunOutput::expect(status, line, self.command(line).output().unwrap())
     }
 
-    /// Runs it after a shell command such as `ulimit -f 8`.
+    /// Runs the command after a shell command such as `ulimit -f 8`, and asserts its exit status.
     #[cfg(unix)]
-    pub fn exits_after(&self, setup: &str, status: i32, line: &str) -> Ran {
+    pub fn exits_after(&self, setup: &str, status: i32, line: &str) -> RunOutput {
         let mut command = Command::new("sh");
         command
             .args(["-c", &format!("{setup} && exec \"$0\" {line}")])
             .arg(binary());
-        Ran::expect(
+        RunOutput::expect(
             status,
             line,
             command.current_dir(self.0.path()).output().unwrap(),
         )
     }
 
-    pub fn ok(&self, line: &str) -> Ran {
+    pub fn ok(&self, line: &str) -> RunOutput {
         self.exits(0, line)
     }
 
@@ -105,7 +106,7 @@ impl Shell {
     }
 }
 
-impl Ran {
+impl RunOutput {
     fn expect(status: i32, line: &str, output: Output) -> Self {
         let [out, err] =
             [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
@@ -113,14 +114,14 @@ impl Ran {
         Self { out, err }
     }
 
-    /// Expects this on standard error.
+    /// Asserts that standard error contains `words`.
     #[track_caller]
     pub fn says(&self, words: &str) -> &Self {
         assert!(self.err.contains(words), "no \"{words}\" in: {}", self.err);
         self
     }
 
-    /// Expects this on standard output.
+    /// Asserts that standard output contains `words`.
     #[track_caller]
     pub fn prints(&self, words: &str) -> &Self {
         assert!(self.out.contains(words), "no \"{words}\" in: {}", self.out);

@@ -91,7 +91,8 @@ fn json(text: &str) -> Result<Value, String> {
     serde_json::from_str(text).map_err(|error| format!("this is not JSON: {error}"))
 }
 
-/// Objects may have more keys than are expected. Everything else must be equal.
+/// Checks that `found` contains `expected`. Objects may have extra keys, but everything else must
+/// be equal.
 fn contains(found: &Value, expected: &Value, place: &str) -> Verdict {
     match (found, expected) {
         (Value::Object(found), Value::Object(expected)) => {
@@ -125,7 +126,7 @@ fn backdrop(args: &[String]) -> [u8; 4] {
 
 struct Picture {
     size: (usize, usize),
-    /// A transparent pixel is all zeros, whatever colour was stored for it.
+    /// The pixels. A transparent one is all zeros, whatever colour was stored for it.
     pixels: Vec<[u8; 4]>,
 }
 

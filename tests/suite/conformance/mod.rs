@@ -44,7 +44,7 @@ impl Case {
             "list" => _ = command.arg("--json"),
             _ => {}
         }
-        // The picture of the case before must not pass for this one's.
+        // The previous case's picture must not be mistaken for this one's.
         fs::remove_file(folder.join(PICTURE)).ok();
         let output = command.output().expect("the command starts");
         self.expectation.check(&self.args, folder, &output)

@@ -1,4 +1,4 @@
-//! Archives, `START.DAT`, `SUBDATA.DAT`, the install folder, and what only resembles them.
+//! Tests archives, `START.DAT`, `SUBDATA.DAT`, the install folder, and what only resembles them.
 
 use retrocel::{ErrorKind, Game, Input};
 use retrocel_fixtures::disgaea::{OffsetList, Pspfs, PspfsEntry, StartDat, Subdata, pack, samples};

@@ -1,4 +1,4 @@
-//! Where a cutout lands, and in what colours.
+//! Tests where a cutout lands, and in what colours.
 
 use retrocel::{DrawList, Player, Rect, Shot};
 use retrocel_fixtures::disgaea::{Cutout, Layer, Sheet};

@@ -1,4 +1,4 @@
-//! Sheet files: round trips, oddities, errors and the report of patches.
+//! Tests sheet files: round trips, oddities, errors and the report of patches.
 
 use retrocel::{ErrorKind, FrameIndex, Game, Options, Player};
 use retrocel_fixtures::disgaea::{Animation, Cutout, Keyframe, Layer, Sheet, samples};

@@ -1,4 +1,4 @@
-//! What listings call sprites.
+//! Tests what listings call sprites.
 
 use retrocel::{Game, Weapon};
 use retrocel_fixtures::disgaea::{Character, StartDat};

@@ -1,4 +1,4 @@
-//! Small files that describe huge things.
+//! Tests small files that describe huge things.
 
 use retrocel::{ErrorKind, Limits, Options};
 use retrocel_fixtures::disgaea::{

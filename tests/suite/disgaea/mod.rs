@@ -1,4 +1,4 @@
-//! Disgaea PC, through the public API.
+//! Tests Disgaea PC through the public API.
 
 mod containers;
 mod drawing;
@@ -14,7 +14,7 @@ use retrocel_fixtures::disgaea::{Archive, Cutout, Layer, Sheet, SheetFile};
 
 use crate::probe::flagged;
 
-/// A colour table whose entry N has the red N, and is solid unless it starts a row.
+/// Returns a colour table whose entry N has the red N, and is solid unless it starts a row.
 fn colors(rows: u8, green: u8) -> Vec<[u8; 4]> {
     let color = |entry: u8| {
         [
@@ -27,7 +27,7 @@ fn colors(rows: u8, green: u8) -> Vec<[u8; 4]> {
     (0..rows * 16).map(color).collect()
 }
 
-/// A sheet of 3 by 2 that reads `123/456`.
+/// Returns a sheet of 3 by 2 that reads `123/456`.
 fn digits() -> Sheet {
     Sheet {
         width: 3,
@@ -37,7 +37,7 @@ fn digits() -> Sheet {
     }
 }
 
-/// All of [`digits`], with its top left at the origin.
+/// Returns a cutout of all of [`digits`], with its top left at the origin.
 fn whole() -> Cutout {
     Cutout {
         size: [3, 2],
@@ -45,7 +45,7 @@ fn whole() -> Cutout {
     }
 }
 
-/// One layer of `cutouts` from [`digits`], in two rows of [`colors`].
+/// Returns a sprite with one layer of `cutouts` from [`digits`], and two rows of [`colors`].
 fn sprite(cutouts: &[Cutout]) -> SheetFile {
     SheetFile {
         layers: vec![Layer::new(cutouts)],
@@ -55,7 +55,7 @@ fn sprite(cutouts: &[Cutout]) -> SheetFile {
     }
 }
 
-/// The bytes of a sprite that is one pixel of `index`.
+/// Returns the bytes of a sprite that is one pixel of `index`.
 fn dot(index: u8) -> Vec<u8> {
     let mut file = sprite(&[whole()]);
     file.sheets[0].pixels = vec![index];
@@ -96,7 +96,8 @@ fn pixels(player: &Player, view: Rect) -> Vec<[u8; 4]> {
     picture.rgba().as_chunks().0.to_vec()
 }
 
-/// The top left of what is drawn, and its lines: each pixel's red in base 36, or `.` if clear.
+/// Returns the top left of what is drawn, and its lines: each pixel's red in base 36, or `.` if
+/// clear.
 fn sketch(player: &Player) -> String {
     let view = Rect::new(-32, -32, 64, 64);
     let pixels = pixels(player, view);

@@ -1,4 +1,4 @@
-//! IMY chunks, seen through the pixels of a sheet that they hold.
+//! Tests IMY chunks, through the pixels of a sheet that they hold.
 
 use retrocel::{ErrorKind, Game};
 use retrocel_fixtures::disgaea::{Imy, Packed, Sheet, samples};
@@ -28,7 +28,7 @@ fn chunk(stride: u16, lines: u16, instructions: &[u8], literals: &[u16]) -> Imy 
     }
 }
 
-/// A packed sheet file whose pixels are `chunks`, the first of which is chunk 1.
+/// Returns a packed sheet file whose pixels are `chunks`, the first of which is chunk 1.
 fn packed_pixels(chunks: &[Imy]) -> Vec<u8> {
     let size = chunks.iter().map(|c| usize::from(c.stride * c.lines)).sum();
     let file = sheet_of(vec![0; size]);
@@ -184,7 +184,7 @@ fn a_corrupt_first_chunk_does_not_open_and_the_error_gives_the_cause() {
     );
 }
 
-/// Three sprites, each in a chunk of its own, the second of which has lost its signature.
+/// Returns three sprites, each in a chunk of its own, the second of which has lost its signature.
 fn with_a_bad_chunk(reach_back: bool) -> Game {
     let padded = |index| [dot(index), vec![0; 512 - dot(index).len()]].concat();
     let mut members = archive(&[(1, padded(1)), (2, padded(2)), (3, padded(3))]);

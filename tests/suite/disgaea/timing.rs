@@ -1,4 +1,4 @@
-//! Keyframes: delays, loops, waits and offsets.
+//! Tests keyframes: delays, loops, waits and offsets.
 
 use retrocel::{Asset, EventKind, Player};
 use retrocel_fixtures::Rng;
@@ -19,7 +19,7 @@ fn animation(keyframes: &[Keyframe]) -> Animation {
     }
 }
 
-/// A player of keyframes with these delays and types.
+/// Returns a player of keyframes with these delays and types.
 fn player(keys: &[(u8, u8)]) -> Player {
     let keyframe = |&(delay, kind): &(u8, u8)| Keyframe::new(0, delay, kind);
     let keyframes: Vec<_> = keys.iter().map(keyframe).collect();
@@ -31,7 +31,7 @@ fn shown(player: &Player) -> Option<usize> {
     actor.frame.map(|_| actor.step.get())
 }
 
-/// The keyframe at each of the next ticks, or `-` where nothing shows.
+/// Returns the keyframe at each of the next ticks, or `-` where nothing shows.
 fn trace(player: &mut Player, ticks: usize) -> String {
     let tick = |_| {
         let symbol = shown(player).map_or("-".to_owned(), |step| step.to_string());
@@ -83,7 +83,7 @@ fn a_type_3_loops_until_it_is_released() {
     assert!(!player.is_waiting());
 }
 
-/// The rules of play, one keyframe at a time.
+/// A simple model of the rules of play, which goes one keyframe at a time.
 #[derive(Default)]
 struct Model {
     keys: Vec<(u8, u8)>,

@@ -1,4 +1,4 @@
-//! Which cutouts a weapon shows, in what colours, and where it is looked for.
+//! Tests which cutouts a weapon shows, in what colours, and where it is looked for.
 
 use retrocel::{ErrorKind, Game, Input, Options, Player, Rect, Weapon};
 use retrocel_fixtures::disgaea::{Cutout, SheetFile, Subdata, pack};
@@ -7,7 +7,7 @@ use super::{
     archive, assert_error, assert_warns, colors, dot, load, open, pixels, sketch, sprite, whole,
 };
 
-/// Its own art on line 0, a sword on line 1 and a weapon of type 9 on line 2.
+/// Returns a sprite with its own art on line 0, a sword on line 1 and a weapon of type 9 on line 2.
 fn hero() -> SheetFile {
     let on_line = |weapon_type, y| Cutout {
         weapon_type,

@@ -1,4 +1,4 @@
-//! APNG and GIF.
+//! Tests APNG and GIF exports.
 
 use retrocel::export::{Export, Format};
 use retrocel::{Player, Rect, Shot};
@@ -21,7 +21,8 @@ fn delays(frames: &[Shown]) -> Vec<f64> {
     frames.iter().map(|frame| frame.milliseconds).collect()
 }
 
-/// The file shows, in the middle of each tick, what the library draws, and lasts as long.
+/// Asserts that the file shows what the library draws in the middle of each tick, and lasts as
+/// long.
 fn assert_follows(frames: &[Shown], mut player: Player, shot: &Shot, ticks: u64, slack: f64) {
     let tick_length = 1000.0 / player.rate().hertz();
     let (mut upcoming, mut shown, mut end) = (frames.iter(), &frames[0], 0.0);
@@ -203,7 +204,8 @@ fn a_stored_frame_or_an_empty_animation_gives_one_frame() {
     }
 }
 
-/// The fighter's attack has a glow. Returns each frame of its GIF with the true picture.
+/// Exports the fighter's attack, which has a glow. Returns each frame of its GIF with the true
+/// picture.
 fn attack(export: Export, shot: impl Fn(Shot) -> Shot, warning: &str) -> Vec<(Image, Image)> {
     let mut player = demo("disgaea/fighter", 3);
     player.set_rate("10".parse().unwrap());

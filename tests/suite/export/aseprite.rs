@@ -1,4 +1,4 @@
-//! Aseprite files, opened again.
+//! Tests exported Aseprite files by opening them again.
 
 use aseprite_loader::binary::color_depth::ColorDepth;
 use aseprite_loader::binary::header::parse_header;

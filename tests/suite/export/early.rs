@@ -1,4 +1,5 @@
-//! What cannot be written is found before the work and told once, and an interrupt changes nothing.
+//! Tests that an output which cannot be written is found before the work and reported once, and
+//! that an interrupt changes nothing.
 
 use std::fs::File;
 use std::os::unix::process::ExitStatusExt;

@@ -1,4 +1,4 @@
-//! Palette PNGs with the game's own indices.
+//! Tests palette PNGs with the game's own indices.
 
 use retrocel::export::indexed_png;
 use retrocel::glam::IVec2;

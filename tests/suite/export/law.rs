@@ -1,5 +1,6 @@
-//! The law of outputs, on random sequences of jobs: a job that succeeds leaves each output that it
-//! promised, whole and under its own name, and changes no other file. One that fails changes none.
+//! Tests a property of outputs on random sequences of jobs. A job that succeeds leaves each output
+//! that it promised, whole and under its own name, and changes no other file. A job that fails
+//! changes no file.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::fs::{self, File};
@@ -61,8 +62,8 @@ fn with_inputs() -> Shell {
     shell
 }
 
-/// Adds what a user keeps beside the inputs.
-fn furnish(shell: &Shell) {
+/// Adds the unrelated files that a user keeps beside the inputs.
+fn add_user_files(shell: &Shell) {
     let own = [
         "notes.txt",
         "b.2.png",
@@ -184,8 +185,8 @@ impl Job {
         status.success()
     }
 
-    /// Returns the files that it writes where nothing is in its way.
-    fn promise(&self) -> BTreeMap<PathBuf, Vec<u8>> {
+    /// Returns the files that the job writes when nothing is in its way.
+    fn promised_files(&self) -> BTreeMap<PathBuf, Vec<u8>> {
         let shell = with_inputs();
         fs::create_dir_all(shell.path(self.output).parent().unwrap()).unwrap();
         let before = snapshot(&shell);
@@ -208,7 +209,7 @@ impl Job {
     }
 }
 
-/// Returns each export's JSON with the files that it lists, all by their places without links.
+/// Returns each export's JSON with the files that it lists. All paths have their links resolved.
 fn exports(files: &Snapshot) -> BTreeMap<PathBuf, BTreeSet<PathBuf>> {
     let listed = |(path, entry): (&PathBuf, &Entry)| {
         let Entry::File(bytes) = entry else {
@@ -310,13 +311,13 @@ fn no_sequence_of_jobs_loses_a_file() {
     let (mut promises, mut outcomes) = (HashMap::new(), [0; 2]);
     for seed in 0..seeds {
         let (rng, shell) = (&mut Rng::new(seed), with_inputs());
-        furnish(&shell);
+        add_user_files(&shell);
         let mut story = format!(" with seed {seed}, by the last of:");
         for _ in 0..40 {
             let job = Job::random(rng);
             story += &format!("\n    retrocel {} -o {}", job.line, job.output);
-            let promised =
-                (promises.entry((job.line.clone(), job.output))).or_insert_with(|| job.promise());
+            let promised = (promises.entry((job.line.clone(), job.output)))
+                .or_insert_with(|| job.promised_files());
             outcomes[usize::from(assert_lawful(&shell, &job, promised, &story))] += 1;
         }
     }

@@ -1,4 +1,4 @@
-//! What is too large is refused before it is made.
+//! Tests that an export which is too large is refused before it is made.
 
 use retrocel::export::{Export, Format};
 use retrocel::{ErrorKind, Limits};

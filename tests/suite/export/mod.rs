@@ -1,4 +1,4 @@
-//! Exports, read back with decoders that share no code with the encoders.
+//! Tests exports by reading them back with decoders that share no code with the encoders.
 
 mod animations;
 mod aseprite;
@@ -24,10 +24,10 @@ use retrocel_fixtures::castlevania::{Animation, Depth, Frame, Hitbox, Part, Spri
 
 use crate::cli::shell::Shell;
 
-/// What opens the sprite of [`with_sprite`].
+/// The arguments that open the sprite of [`with_sprite`].
 const SPRITE: &str = "p.dat --gfx f.dat --palette p.pal";
 
-/// A folder with a Castlevania sprite whose animations are these pairs of frame and delay.
+/// Returns a folder with a Castlevania sprite whose animations are these pairs of frame and delay.
 /// Frames 0 and 1 differ, 2 looks like 0, 3 is 0 with a hitbox, and 4 is blank.
 fn with_sprite(animations: &[&[(u16, u16)]]) -> Shell {
     let rng = &mut Rng::new(1);

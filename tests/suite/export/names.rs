@@ -1,4 +1,4 @@
-//! Which names are refused, and which files an export takes for its own.
+//! Tests which names are refused, and which files an export takes for its own.
 
 use super::{SPRITE, with_sprite};
 use crate::cli::shell::Shell;

@@ -1,4 +1,4 @@
-//! Palette files, out and in again, and stored pages.
+//! Tests palette files, out and in again, and stored pages.
 
 use retrocel::export::{Export, Format};
 use retrocel::{Game, Input, Options, Player, Shot};

@@ -1,4 +1,4 @@
-//! How a browser will play an APNG or a GIF.
+//! Tests how a browser will play an APNG or a GIF.
 
 use super::decode;
 use crate::cli::shell::Shell;

@@ -1,4 +1,4 @@
-//! Many files from one command: each animation, some items, and contact sheets.
+//! Tests many files from one command: each animation, some items, and contact sheets.
 
 use retrocel::export::{Export, Format};
 use retrocel::{ArtBuilder, Game, Player, Shot, TickRate, Ticks};

@@ -1,4 +1,4 @@
-//! How a sheet is laid out: rows, padding, extrusion and sides that are powers of two.
+//! Tests how a sheet is laid out: rows, padding, extrusion and sides that are powers of two.
 
 use retrocel_fixtures::Rng;
 use serde_json::Value;

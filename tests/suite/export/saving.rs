@@ -1,4 +1,4 @@
-//! Outputs are whole or absent, and never replace an input.
+//! Tests that outputs are whole or absent, and never replace an input.
 
 use retrocel_fixtures::{Rng, disgaea, sc2k};
 

@@ -1,4 +1,4 @@
-//! Sprite sheets, read as an importer of Aseprite's JSON reads them.
+//! Tests sprite sheets, read as an importer of Aseprite's JSON reads them.
 
 use retrocel::export::{Export, Format};
 use retrocel::{Limits, Player, Rect, Shot};
@@ -67,7 +67,7 @@ impl Sheet {
         whole
     }
 
-    /// The view, worked out from the origin slice alone.
+    /// Returns the view, worked out from the origin slice alone.
     fn shot(&self) -> Shot {
         let (meta, key) = (
             &self.json["meta"],
@@ -84,7 +84,8 @@ impl Sheet {
         Shot::new(Rect::new(-x as i32, -y as i32, width as u32, height as u32)).zoomed(zoom as u32)
     }
 
-    /// Each frame of a tag is what the library draws at its first and last tick, and on time.
+    /// Asserts that each frame of a tag is what the library draws at its first and last tick, and
+    /// is on time.
     fn assert_follows(&self, tag: &Value, mut player: Player) {
         let mut milliseconds = 0;
         for position in number(&tag["from"])..=number(&tag["to"]) {

@@ -1,4 +1,4 @@
-//! No stored frame is left out of an export in silence.
+//! Tests that no stored frame is silently left out of an export.
 
 use serde_json::{Value, json};
 

@@ -1,4 +1,4 @@
-//! What `check` and `hydrate` say that the game would make of a mod.
+//! Tests what `check` and `hydrate` say that the game would make of a mod.
 
 use retrocel::{Game, Input, Options, WarningKind};
 use retrocel_fixtures::sc2k::{Archive, Record, Shape, TileSet, city::City};

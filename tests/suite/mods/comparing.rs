@@ -1,4 +1,4 @@
-//! What `diff` says, and what that costs.
+//! Tests what `diff` says, and what that costs.
 
 use std::time::{Duration, Instant};
 
@@ -209,7 +209,7 @@ fn comparing_takes_time_in_proportion_to_the_inputs_and_not_to_what_they_draw() 
         };
         (0..3).map(once).min().unwrap()
     };
-    // Looking at each part's pixels would take 200 million looks for the larger, and many seconds.
+    // Comparing each part's pixels would take 200 million reads for the larger, and many seconds.
     let (small, large) = (time(10), time(200));
     assert!(
         large < 60 * small && large < Duration::from_secs(2),

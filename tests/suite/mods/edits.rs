@@ -7,7 +7,7 @@ pub struct Edited {
     pub new: Files,
     /// The old game, with the same contents stored in another way.
     pub repacked: Files,
-    /// The names and files that make the new game of the old.
+    /// The named files that turn the old game into the new one.
     pub replacements: Files,
     /// Only items whose names start with one of these read what was edited.
     pub readers: Vec<String>,

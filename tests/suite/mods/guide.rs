@@ -1,11 +1,12 @@
-//! The modder's guide does what it says.
+//! Tests that the modder's guide does what it says.
 
 use std::path::Path;
 use std::process::Command;
 
 use crate::cli::shell::{Shell, binary};
 
-/// Runs each `sh` block in turn. Every line of a `text` block must be in the output of the block before.
+/// Runs each `sh` block in turn. Every line of a `text` block must be in the output of the block
+/// before.
 #[test]
 fn the_guides_commands_work_and_print_what_it_shows() {
     let (root, shell) = (Path::new(env!("CARGO_MANIFEST_DIR")), Shell::new());

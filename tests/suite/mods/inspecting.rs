@@ -1,4 +1,4 @@
-//! Where an item comes from, and what is stored in it.
+//! Tests where an item comes from, and what is stored in it.
 
 use retrocel::diff::{self, Value};
 use retrocel::{Game, Options};

@@ -1,4 +1,4 @@
-//! What holds for any edit of any game.
+//! Tests properties that hold for any edit of any game.
 
 use std::collections::BTreeMap;
 
@@ -22,7 +22,7 @@ fn look_alike(players: &[Player; 2]) -> bool {
     old == new
 }
 
-/// Plays both, with no help from the comparison.
+/// Returns whether two assets play alike, by playing both without using the comparison under test.
 fn play_alike(assets: [&Asset; 2]) -> bool {
     let counts = assets.map(|it| {
         [
@@ -54,7 +54,8 @@ fn play_alike(assets: [&Asset; 2]) -> bool {
         && (0..animations).flat_map(ticks).all(plays_alike)
 }
 
-/// Alfred Pelrock lists 56 rooms whether or not they hold anything, and two empty ones stand for all.
+/// Loads a game's assets. Alfred Pelrock lists 56 rooms whether or not they hold anything, so two
+/// empty ones stand for the rest.
 fn assets_of(game: &Game) -> BTreeMap<&str, Asset> {
     let is_spare = |name: &&str| {
         (name.strip_prefix("room/")).is_some_and(|it| it.parse().is_ok_and(|room: u8| room > 2))

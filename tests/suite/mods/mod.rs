@@ -1,4 +1,5 @@
-//! A modder's work: finding the file, trying it in place, seeing what changed, and checking it.
+//! Tests a modder's work: finding the file, trying it in place, seeing what changed, and checking
+//! it.
 
 mod checking;
 mod comparing;
@@ -19,7 +20,7 @@ const KNIGHT: &str = "castlevania/p_knight.dat";
 const SQUIRE: &str = "castlevania-swing/SQUIRE.NDS";
 const ART: &str = "--gfx castlevania/f_knight0.dat --palette castlevania/knight.pal";
 
-/// Painting the demo takes long, so its files are read from where they are kept.
+/// Reads a file of the demo from the repository, because painting the demo takes long.
 fn demo_file(path: &str) -> Vec<u8> {
     std::fs::read(format!("{}/demo/{path}", env!("CARGO_MANIFEST_DIR"))).unwrap()
 }
@@ -29,7 +30,8 @@ fn demo_shell(paths: &[&str]) -> Shell {
     Shell::with(&Vec::from_iter(paths.iter().map(file)))
 }
 
-/// Holds the knight with his art, and as `mine.dat` a copy with these bytes at these offsets.
+/// Returns a folder with the knight and his art, and a copy, `mine.dat`, with these bytes at these
+/// offsets.
 fn edited_knight(edits: &[(usize, &[u8])]) -> Shell {
     let shell = demo_shell(&[
         KNIGHT,

@@ -1,4 +1,4 @@
-//! `--replace`, beyond the law that it equals a rebuilt game.
+//! Tests `--replace`, beyond the property that it equals a rebuilt game.
 
 use std::collections::BTreeSet;
 

@@ -1,4 +1,4 @@
-//! Assets from a host's own pictures.
+//! Tests assets from a host's own pictures.
 
 use retrocel::{ArtBuilder, ArtPart, Blend, FrameIndex, Image, Limits, Opacity, Palette};
 use retrocel::{TickRate, Ticks};
@@ -8,7 +8,7 @@ use super::*;
 
 const RATE: TickRate = TickRate::new(60, 1).unwrap();
 
-/// A hole, a red pixel and a blue one.
+/// Returns a part of three pixels: a transparent one, a red one and a blue one.
 fn strip() -> ArtPart {
     let image = Image::new(3, 1, &[0, 1, 2], Some(0)).unwrap();
     ArtPart::new(&image, &Palette::new([RED, RED, BLUE]))

@@ -1,4 +1,4 @@
-//! The command on own art.
+//! Tests the command on users' own art.
 
 use retrocel_fixtures::aseprite::{Layout, samples};
 use retrocel_fixtures::{Rng, demo};

@@ -1,4 +1,4 @@
-//! `.aseprite` files, which one crate writes and another reads.
+//! Tests `.aseprite` files, which one crate writes and another reads.
 
 use retrocel::{Game, Input, Limits, Options, TickRate};
 use retrocel_fixtures::aseprite::io::{
@@ -20,7 +20,7 @@ fn load(file: &AsepriteFile) -> Asset {
     open(encode(file)).unwrap()
 }
 
-/// A canvas of [`ROW`], with frames of these durations.
+/// Returns a canvas of [`ROW`], with frames of these durations.
 fn blank(mode: ColorMode, milliseconds: &[u16]) -> AsepriteFile {
     let mut file = AsepriteFile::new(4, 1, mode);
     for &duration in milliseconds {
@@ -213,7 +213,7 @@ fn a_later_frame_may_change_some_colours_by_any_kind_of_palette_chunk() {
         let own = chunk(&bytes, 0x2019);
         patch(&mut bytes, own - 2, &[0, 0]);
         let (last, len) = (128 + usize::from(bytes[128]), 6 + data.len() as u8);
-        // The last frame's size, and its two counts of chunks.
+        // These fields are the last frame's size and its two counts of chunks.
         for (field, more) in [(0, len), (6, 1), (12, 1)] {
             bytes[last + field] += more;
         }
@@ -237,7 +237,7 @@ fn slices_give_the_origin_and_the_hitboxes_of_each_frame() {
     let all = [0, 1, 2].map(|frame| hitboxes(&asset, frame));
     assert_eq!(all, [&[body][..], &[Rect::new(1, -1, 5, 2), body], &[body]]);
 
-    // A slice that is named for it comes before any other pivot, and is no hitbox.
+    // A slice named "Origin" takes precedence over any other pivot, and is not a hitbox.
     file.add_slice(slice(
         "Origin",
         [key(0, [0, 0, 3, 1], None), key(3, [3, 0, 1, 1], None)],

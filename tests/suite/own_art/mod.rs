@@ -1,4 +1,4 @@
-//! People's own art: the builder, Aseprite's files, and sheets.
+//! Tests users' own art: the builder, Aseprite's files, and sheets.
 
 mod builder;
 #[cfg(feature = "cli")]

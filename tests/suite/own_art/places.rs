@@ -1,4 +1,4 @@
-//! Own art among other files.
+//! Tests users' own art among other files.
 
 use retrocel::{Game, Input};
 use retrocel_fixtures::aseprite::{Layout, samples};

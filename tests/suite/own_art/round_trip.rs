@@ -1,4 +1,4 @@
-//! Our own exported sheets open again.
+//! Tests that our own exported sheets open again.
 
 use retrocel::export::{Engine, Export, Format};
 use retrocel::{Game, Input};

@@ -1,4 +1,4 @@
-//! Sheets with Aseprite's JSON.
+//! Tests sheets with Aseprite's JSON.
 
 use retrocel::{Game, Input, TickRate};
 use retrocel_fixtures::aseprite::{Layout, Png, Sheet, SheetFrame, samples};

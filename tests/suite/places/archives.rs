@@ -1,4 +1,4 @@
-//! Archives of every kind, paths that go on inside them, and those that are built to do harm.
+//! Tests archives of every kind, paths that continue inside them, and malicious archives.
 
 use retrocel::{Limits, Options};
 use retrocel_fixtures::archives::{crc32, gzip, macbinary, seven, xz, zstandard};
@@ -190,7 +190,8 @@ fn a_solid_block_is_unpacked_once_for_all_its_members() {
         .collect();
     let archive = seven(&[notes, holding("z.mif", tile_set(1))].concat(), true);
     let spent = allocation_counter::measure(|| assert_eq!(contents(file(archive)).len(), 1));
-    // Each member is read a few times over. Unpacking for each would take a hundred times the block.
+    // Each member is read a few times over. Unpacking for each would take a hundred times the
+    // block.
     assert!(spent.bytes_total < 20 * 2_000_000, "{spent:?}");
 }
 

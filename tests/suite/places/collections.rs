@@ -1,4 +1,4 @@
-//! Several loose files of one game open together.
+//! Tests that several loose files of one game open together.
 
 use retrocel::Options;
 use retrocel_fixtures::Rng;

@@ -1,4 +1,4 @@
-//! Disks that misbehave.
+//! Tests disks that misbehave.
 
 use std::fs::File;
 

@@ -1,4 +1,4 @@
-//! Games as people keep them open the same as clean ones.
+//! Tests that games, however people keep them, open the same as clean copies.
 
 #[cfg(feature = "archives")]
 mod archives;
@@ -27,7 +27,7 @@ fn rom() -> Files {
     vec![("game.nds".to_owned(), game.encode())]
 }
 
-/// A clean folder of each game.
+/// Returns a clean folder of each game.
 fn games() -> [Files; 5] {
     let extracted = castlevania::samples::game(Build::listed("YR9E"), 1).rom;
     [
@@ -48,7 +48,8 @@ fn under(folder: &str, files: &Files) -> Files {
     renamed(files, |name| format!("{folder}/{name}"))
 }
 
-/// With what a Mac and a download leave around, some of it under the game's own names.
+/// Returns `files` with the clutter that a Mac and a download leave, some of it under the game's
+/// own names.
 fn littered(files: &Files) -> Files {
     let fork = b"\0\x05\x16\x07\0\x02\0\0Mac OS X        ".to_vec();
     let forks = files.iter().map(|(name, _)| {
@@ -73,7 +74,7 @@ fn on_disk(files: &Files) -> TempDir {
     folder
 }
 
-/// Each item's name and label, and the pictures of those that load.
+/// Returns each item's name and label, and the pictures of those that load.
 fn contents(input: impl Into<Input>) -> Vec<(String, Option<Vec<Rgba>>)> {
     let game = Game::open(input).unwrap();
     let item = |item: &retrocel::Item| {

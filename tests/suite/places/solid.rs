@@ -1,4 +1,4 @@
-//! Solid 7z files and compressed tars, of which only a part is needed.
+//! Tests solid 7z files and compressed tars, of which only a part is needed.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};

@@ -1,4 +1,4 @@
-//! No recogniser claims, or blames, another program's file.
+//! Tests that no format claims, or blames, another program's file.
 //!
 //! `STRANGERS=/usr:/etc cargo test --test suite strangers` tries every file in those folders.
 
@@ -19,7 +19,8 @@ fn mistake(input: Input) -> Option<String> {
     }
 }
 
-/// Small values, far apart: where chance comes nearest to a table of offsets and sizes.
+/// Generates small values that lie far apart, which is where chance comes nearest to a table of
+/// offsets and sizes.
 fn sparse(rng: &mut Rng, len: usize) -> Vec<u8> {
     let mut bytes = vec![0; len];
     let (width, highest) = (rng.pick(&[1, 2, 4]), rng.pick(&[1, 3, 16, 255]));

@@ -1,4 +1,4 @@
-//! What the real archivers and dump tools write, given to the command.
+//! Tests the command on what the real archivers and dump tools write.
 
 use std::process::Command;
 

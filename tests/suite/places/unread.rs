@@ -1,11 +1,12 @@
-//! What does not open is named, with the next step.
+//! Tests that a file which cannot be opened is named in the error, with advice on what to do.
 
 use super::*;
 use crate::probe::assert_warns;
 
 const NOTES: &[u8] = b"Apply it to a clean copy.\n";
 
-/// The file is named alone and in a folder, and hides nothing that opens beside it.
+/// Asserts that the error names the file, alone and in a folder, and that the file hides nothing
+/// that opens beside it.
 #[track_caller]
 fn assert_named(files: Files, phrases: &[&str]) {
     let folder = on_disk(&[files.clone(), holding("notes.txt", NOTES.into())].concat());

@@ -1,4 +1,4 @@
-//! Zips: as they are downloaded, damaged, and built to do harm.
+//! Tests zips: as they are downloaded, damaged, and malicious.
 
 use retrocel::{Limits, Options};
 use retrocel_fixtures::zipped;

@@ -1,4 +1,4 @@
-//! Names, queues and playing backwards.
+//! Tests names, queues and playing backwards.
 
 use retrocel::{AnimationIndex, ErrorKind, EventKind, Repeat};
 

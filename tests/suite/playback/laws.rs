@@ -1,4 +1,4 @@
-//! What holds after any sequence of calls, on every kind of asset.
+//! Tests properties that hold after any sequence of calls, on every kind of asset.
 
 use std::time::Duration;
 
@@ -27,7 +27,7 @@ pub(super) fn subjects() -> Vec<Player> {
     players
 }
 
-/// Makes one call. Some have an argument that is refused.
+/// Makes one random call on `player`. Some calls have an argument that is refused.
 pub(super) fn call(player: &mut Player, rng: &mut Rng) -> Result<()> {
     let mut below = |limit: usize| (rng.next_u64() % limit as u64) as u32;
     let animations = player.asset().animations().len() + 1;
@@ -62,7 +62,7 @@ pub(super) fn call(player: &mut Player, rng: &mut Rng) -> Result<()> {
     Ok(())
 }
 
-/// All that a host can see, found without the saved bytes.
+/// Describes all that a host can see of `player`, without using its saved bytes.
 pub(super) fn seen(player: &Player) -> String {
     let mut list = DrawList::new();
     player.draw(&mut list);

@@ -1,4 +1,4 @@
-//! Tint, opacity, transforms, attachments and picking.
+//! Tests tint, opacity, transforms, attachments and picking.
 
 use retrocel::glam::{Affine2, IVec2, Vec2};
 use retrocel::{AttachmentKind, Camera, Opacity, Tint};

@@ -1,4 +1,4 @@
-//! Players, through the public API: seeking, events, settings and cost.
+//! Tests players, through the public API: seeking, events, settings and cost.
 
 mod allocation;
 mod chains;
@@ -30,7 +30,7 @@ fn only_item(bytes: Vec<u8>) -> Asset {
     game.load(game.items()[0].name()).unwrap()
 }
 
-/// A player of steps given as delay and keyframe type.
+/// Returns a player of steps given as delay and keyframe type.
 fn timeline(steps: &[(u8, u8)]) -> Player {
     let keyframes = steps
         .iter()

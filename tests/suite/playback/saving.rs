@@ -1,4 +1,4 @@
-//! Saved players are a stored format.
+//! Tests saved players, which are a stored format.
 
 use retrocel::ErrorKind;
 use retrocel_fixtures::alfred::Sequence;
@@ -13,7 +13,8 @@ fn with_checksum(mut body: Vec<u8>) -> Vec<u8> {
     body
 }
 
-/// Each line is an item, its saved bytes in hexadecimal, and where it stands 100 ticks later.
+/// Each line of the table is an item, its saved bytes in hexadecimal, and where it stands 100 ticks
+/// later.
 #[test]
 fn saves_of_version_1_go_on_as_they_did() {
     let lines = include_str!("saved-version-1.tsv").lines();

@@ -13,7 +13,8 @@ fn state(player: &Player) -> impl PartialEq + std::fmt::Debug + use<> {
     )
 }
 
-/// Steps one tick at a time, and now and then checks a seek, and a long stride, against it.
+/// Advances one tick at a time, and now and then asserts that a seek and a long advance reach the
+/// same state.
 fn assert_seek_equals_stepping(start: &Player, ticks: u64, rng: &mut Rng, what: &str) {
     let (mut stepped, mut sought, mut strode) = (start.clone(), start.clone(), start.clone());
     for tick in 1..=ticks {
@@ -46,7 +47,8 @@ fn seeking_equals_stepping_for_any_timeline() {
     }
 }
 
-/// Half of these pace to and fro, so that they stay on the screen for many laps.
+/// Generates a record. Half of the sprites pace to and fro, so that they stay on the screen for
+/// many laps.
 fn random_record(rng: &mut Rng) -> Record {
     let mut sequences: Vec<_> = (0..=rng.below(4))
         .map(|_| Sequence {

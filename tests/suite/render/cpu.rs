@@ -7,7 +7,7 @@ use retrocel_fixtures::Rng;
 
 use super::random_list::{Inks, random_list};
 
-/// A canvas with a stride and old content, and the way to look at it.
+/// One drawing to make: a list, a camera, and a canvas with a stride and old content.
 pub struct Job {
     pub list: DrawList,
     pub camera: Camera,
@@ -84,7 +84,7 @@ fn every_vector_path_whole_or_in_strips_gives_the_bytes_of_the_reference() {
     assert!(drawn_on > 30, "only {drawn_on} lists reached their canvas");
 }
 
-/// In each of these the list's first part is a picture that fills the canvas, or nearly does.
+/// In each case, the list's first part is a picture that fills the canvas, or nearly does.
 #[test]
 fn a_backdrop_is_drawn_as_any_other_part() {
     let mut kinds = CpuRenderer::each_kind();

@@ -1,4 +1,4 @@
-//! Sampling at the output's resolution.
+//! Tests sampling at the output's resolution.
 
 use retrocel::glam::{Affine2, IVec2, Vec2};
 use retrocel::{DrawList, Image, Palette, Part, Rect, Shot};

@@ -1,4 +1,4 @@
-//! Lists that are shaped for each method of the CPU renderer, and for the limits of each.
+//! Tests each method of the CPU renderer, and its limits, with lists that are shaped for it.
 
 use retrocel::glam::{Affine2, IVec2, Vec2};
 use retrocel::{
@@ -27,7 +27,7 @@ fn empty_job(rng: &mut Rng, size: [u32; 2]) -> Job {
     }
 }
 
-/// A disc with empty margins, a picture with no holes, or nothing but holes.
+/// Returns a disc with empty margins, a picture with no holes, or nothing but holes.
 fn sprite(rng: &mut Rng, side: u32, highest: u8) -> Image {
     let [width, height] = [(); 2].map(|()| rng.range(1..=side));
     let centre = Vec2::new(rng.range(0..=width) as f32, rng.range(0..=height) as f32);
@@ -52,7 +52,8 @@ fn opaque_colors(rng: &mut Rng) -> [[u8; 4]; 256] {
     std::array::from_fn(|_| (rng.next_u64() as u32 | 0xFF00_0000).to_le_bytes())
 }
 
-/// Somewhere on or near the canvas. It is perhaps cut and flipped, and one in `odd` is not plain.
+/// Returns a part somewhere on or near the canvas. It may be cut and flipped, and one part in `odd`
+/// is not plain.
 fn scatter<'a>(
     rng: &mut Rng,
     image: &'a Image,
@@ -88,7 +89,8 @@ fn scatter<'a>(
     part.translated(centre - part.bounds().size().as_ivec2() / 2)
 }
 
-/// The renderers are kept, as what they remember is under test too.
+/// Asserts that each renderer draws what the reference does. The renderers are reused, because
+/// their caches are under test too.
 fn check(job: &Job, kinds: &mut [(&str, CpuRenderer)], case: impl std::fmt::Debug) {
     let expected = job.run(&mut CpuRenderer::reference(), 1);
     for (name, renderer) in kinds {
@@ -164,7 +166,7 @@ fn new_images_on_every_frame_take_no_more_memory() {
     let (rng, size) = (&mut Rng::new(2), [160, 128]);
     let (mut job, palette) = (empty_job(rng, size), Palette::new(opaque_colors(rng)));
     let (mut kinds, indices) = (CpuRenderer::each_kind(), rng.bytes(200 * 200 + 80));
-    // First their pixels and then their number come to three times what is kept.
+    // First the images' pixels, and then their number, come to three times what the renderer keeps.
     for (side, count) in [(200, 1), (10, 40)] {
         for frame in 0..80 {
             job.list.clear();
@@ -185,7 +187,7 @@ fn new_images_on_every_frame_take_no_more_memory() {
                 let mut drawn = Vec::new();
                 let allocations = allocation_counter::measure(|| drawn = job.run(renderer, 1));
                 assert!(drawn == expected, "{name}, {side}, {frame}");
-                // The one is the picture.
+                // The one allocation is the picture.
                 assert!(
                     frame == 0 || allocations.count_total == 1,
                     "{name}, {side}, {frame}"

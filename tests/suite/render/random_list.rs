@@ -10,7 +10,7 @@ pub enum Inks {
     Any,
 }
 
-/// Up to `most` parts, scattered over and around `area`.
+/// Returns up to `most` parts, scattered over and around `area`.
 pub fn random_list(rng: &mut Rng, area: Rect, most: usize, inks: Inks) -> DrawList {
     let images: Vec<_> = (0..4).map(|_| image(rng)).collect();
     let palettes: Vec<_> = (0..3).map(|_| palette(rng, inks)).collect();

@@ -1,4 +1,4 @@
-//! Archives, and the sequences made of their sprites.
+//! Tests archives, and the sequences made of their sprites.
 
 use retrocel::{ErrorKind, Game, Limits, Options, TickRate, Ticks};
 use retrocel_fixtures::sc2k::{Archive, Shape};

@@ -1,4 +1,4 @@
-//! Palettes and their cycling.
+//! Tests palettes and their cycling.
 
 use retrocel::{ErrorKind, Game, Options, Player, Rgba, Ticks};
 use retrocel_fixtures::sc2k::{Bitmap, Origin, Record, Shape};
@@ -18,7 +18,7 @@ fn colors_of(game: &Game) -> Vec<Rgba> {
     pixels(&Player::new(&game.load("sprite/1").unwrap()))
 }
 
-/// The entry whose colour `index` shows at `tick`, by the rings' own formula.
+/// Returns the entry whose colour `index` shows at `tick`, by the rings' own formula.
 fn cycled(index: i64, tick: i64) -> i64 {
     let (first, members, turn) = match index {
         171..=178 => (171, 8, tick),

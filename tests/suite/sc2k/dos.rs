@@ -1,4 +1,4 @@
-//! The DOS edition.
+//! Tests the DOS edition.
 
 use retrocel::{ErrorKind, Game, Input, Options, Rgba};
 use retrocel_fixtures::sc2k::dos::{container, pair};
@@ -12,7 +12,7 @@ fn member(name: &str, bytes: impl Into<Vec<u8>>) -> Files {
     vec![(name.to_owned(), bytes.into())]
 }
 
-/// Entry i of each file is (i, that file's number, 7).
+/// Returns the palette files. Entry i of each is (i, that file's number, 7).
 fn palettes() -> Files {
     let colors = |count: usize, file: u8| -> Vec<u8> {
         (0..count).flat_map(|i| [i as u8, file, 7]).collect()

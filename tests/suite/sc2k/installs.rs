@@ -1,4 +1,4 @@
-//! Install folders, and the search for their palette.
+//! Tests install folders, and the search for their palette.
 
 use retrocel::{ErrorKind, Game, Input, Options, Player};
 use retrocel_fixtures::sc2k::{Bitmap, Origin, Record, samples};

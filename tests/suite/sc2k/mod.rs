@@ -1,4 +1,4 @@
-//! SimCity 2000.
+//! Tests the formats of SimCity 2000.
 
 mod archives;
 mod cities;
@@ -26,7 +26,7 @@ fn tile_set(origin: Origin, records: impl Into<Vec<Record>>) -> TileSet {
     }
 }
 
-/// A 2x2 picture of one index.
+/// Returns a 2x2 picture of one index.
 fn block(id: u16, index: u8) -> Shape {
     Shape::solid(id, 2, 2, index)
 }
@@ -35,7 +35,7 @@ fn open(bytes: Vec<u8>) -> Game {
     Game::open(file(bytes)).unwrap()
 }
 
-/// A sprite's picture, with `None` where it is transparent.
+/// Returns a sprite's picture, with `None` where it is transparent.
 fn indices(game: &Game, id: u16) -> Vec<Option<u8>> {
     let asset = game.load(&format!("sprite/{id}")).unwrap();
     let image = &asset.images()[0];

@@ -1,4 +1,4 @@
-//! The grammar of a pixel stream.
+//! Tests the grammar of a pixel stream.
 
 use retrocel::{ErrorKind, Game, Limits, Options};
 use retrocel_fixtures::Rng;
@@ -7,7 +7,7 @@ use retrocel_fixtures::sc2k::{Command, Origin, Record, Shape, Stream};
 use super::{archive, indices, open, tile_set};
 use crate::probe::{assert_fails, assert_warns, file};
 
-/// A tile set whose sprite 1 is 3x2.
+/// Returns a tile set whose sprite 1 is 3x2.
 fn game_of(stream: Stream) -> Game {
     let shape = Shape {
         stream,
@@ -16,7 +16,7 @@ fn game_of(stream: Stream) -> Game {
     open(tile_set(Origin::Windows, [Record::Shape(shape)]).encode())
 }
 
-/// Sprite 1 with a letter for each pixel, and a dot where it is transparent.
+/// Returns sprite 1 with a letter for each pixel, and a dot where it is transparent.
 fn drawing(stream: &[u8]) -> String {
     let pixels = indices(&game_of(Stream::raw(stream)), 1).into_iter();
     pixels.map(|index| index.map_or('.', char::from)).collect()

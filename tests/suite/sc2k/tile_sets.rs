@@ -1,4 +1,4 @@
-//! Tile sets, alone and stacked.
+//! Tests tile sets, alone and stacked.
 
 use retrocel::{ErrorKind, Game, Options};
 use retrocel_fixtures::sc2k::{Origin, Record, Shape, Stream, TileSet};

@@ -11,16 +11,17 @@ use tempfile::TempDir;
 use super::screenshot::Screenshot;
 use crate::support::skip;
 
-/// Only a failing test waits this long.
-const PATIENCE: Duration = Duration::from_secs(25);
+/// The longest wait for anything. Only a failing test waits this long.
+const TIMEOUT: Duration = Duration::from_secs(25);
 
-/// A software driver keeps every core busy, so windows take turns.
-pub static TURN: Mutex<()> = Mutex::new(());
+/// The lock that lets one window run at a time, because a software driver keeps every core busy.
+pub static WINDOW_LOCK: Mutex<()> = Mutex::new(());
 
 pub struct Process(pub Child);
 
 impl Process {
-    /// How often its main thread has been given the processor, and for how many clock ticks.
+    /// Returns how often the process's main thread has been given the processor, and for how many
+    /// clock ticks.
     pub fn activity(&self) -> Vec<String> {
         let process = self.0.id();
         let read =
@@ -34,8 +35,8 @@ impl Process {
     }
 }
 
-pub fn patiently<T>(mut look: impl FnMut() -> Option<T>) -> Option<T> {
-    let deadline = Instant::now() + PATIENCE;
+pub fn poll_until_timeout<T>(mut look: impl FnMut() -> Option<T>) -> Option<T> {
+    let deadline = Instant::now() + TIMEOUT;
     loop {
         match look() {
             None if Instant::now() < deadline => std::thread::sleep(Duration::from_millis(50)),
@@ -57,12 +58,12 @@ pub struct Desktop {
     pub display: String,
     /// The viewer's working folder, which also holds its log and the server's pixels.
     pub folder: TempDir,
-    _turn: MutexGuard<'static, ()>,
+    _lock: MutexGuard<'static, ()>,
 }
 
 impl Desktop {
     pub fn new() -> Option<Self> {
-        let turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
+        let turn = WINDOW_LOCK.lock().unwrap_or_else(PoisonError::into_inner);
         let folder = tempfile::tempdir().unwrap();
         let mut server = Command::new("Xvfb");
         server.args(
@@ -87,14 +88,14 @@ impl Desktop {
             _server: server,
             display,
             folder,
-            _turn: turn,
+            _lock: turn,
         };
         // The pointer starts in the middle, where the stage would show what is under it.
         desktop.xdotool("mousemove 0 0");
         Some(desktop)
     }
 
-    /// For tests of the GPU's path.
+    /// Starts a desktop for tests of the GPU renderer, or skips the test if there is no adapter.
     pub fn with_gpu() -> Option<Self> {
         if retrocel::gpu::Headless::new().is_err() {
             skip("there is no GPU adapter");
@@ -121,7 +122,8 @@ impl Desktop {
         self.run(&mut self.command(line));
     }
 
-    /// Returns once the first frame is up and has the keyboard.
+    /// Starts the viewer, and returns once its first display frame is up and its window has the
+    /// keyboard.
     pub fn run(&mut self, command: &mut Command) {
         self.viewer = None;
         self.wait_for("the last window to go", || {
@@ -167,7 +169,8 @@ impl Desktop {
 
     #[track_caller]
     pub fn wait_for<T>(&self, what: &str, look: impl FnMut() -> Option<T>) -> T {
-        patiently(look).unwrap_or_else(|| panic!("gave up waiting for {what}\n{}", self.log()))
+        poll_until_timeout(look)
+            .unwrap_or_else(|| panic!("gave up waiting for {what}\n{}", self.log()))
     }
 
     #[track_caller]

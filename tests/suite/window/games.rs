@@ -1,4 +1,4 @@
-//! The window on games of the real size, and on files as they come out of one.
+//! Tests the window on games of the real size, and on files as they come out of one.
 
 use std::fs;
 use std::process::Command;
@@ -18,7 +18,7 @@ fn install_sc2k(desktop: &Desktop, city: &str) {
     write_files(&desktop.folder.path().join("game"), &files).unwrap();
 }
 
-/// The size of what is on the stage, once it is clear of every edge.
+/// Returns the size of what is on the stage, once it is clear of every edge.
 fn wait_for_fit(desktop: &Desktop) -> [u32; 2] {
     desktop.wait_for("the whole item", || {
         let screen = desktop.screenshot();

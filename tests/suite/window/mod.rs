@@ -1,4 +1,5 @@
-//! The real window under Xvfb, used as a person would and judged by its pixels and its title.
+//! Tests the real window under Xvfb, using it as a person would and judging it by its pixels and
+//! its title.
 
 mod desktop;
 mod games;
@@ -20,7 +21,7 @@ use self::screenshot::{BACKDROP, Rgb, Screenshot};
 const STILL: &str = "--paused --background 105030";
 const KNIGHT: &str = "castlevania/knight";
 
-/// The demo's knight as the library draws him.
+/// Returns the demo's knight as the library draws him.
 fn knight(animation: u32, tick: u64, zoom: u32) -> Screenshot {
     let mut player = Player::new(&Game::demo().load(KNIGHT).unwrap());
     player.play(animation).unwrap();
@@ -46,7 +47,8 @@ fn wait_for_sprite(desktop: &Desktop, expected: &Screenshot) {
     });
 }
 
-/// wgpu is told to use a backend that this system does not have.
+/// Returns a command that finds no GPU, because wgpu is told to use a backend that this system
+/// lacks.
 fn without_adapter(desktop: &Desktop, line: &str) -> Command {
     let mut command = desktop.command(line);
     command.env("WGPU_BACKEND", "metal");
@@ -143,7 +145,8 @@ fn space_pauses_and_the_window_then_sleeps() {
     assert_ne!(desktop.activity(), asleep);
 }
 
-/// The middle of the second wide lit bit in the lab's first row of bits, which is X's direction.
+/// Returns the middle of the second wide lit bit in the lab's first row of bits, which is X's
+/// direction.
 fn direction_bit(screen: &Screenshot) -> Option<(usize, usize)> {
     const LIT: Rgb = [0xFF, 0xC4, 0x6B];
     let sidebar = screen.stage()?.0.max().x as usize;
@@ -182,7 +185,8 @@ fn a_click_on_a_movement_bit_sends_the_sprite_the_other_way() {
                 .filter(|&x| passes(x))
         })
     };
-    // Without its path the sprite is alone on the stage. It takes 16 ticks to show the same frame again.
+    // Without its path the sprite is alone on the stage. It takes 16 ticks to show the same frame
+    // again.
     desktop.xdotool("key t");
     let start = wait_for_left_edge("the sprite alone", &|_| true);
     desktop.xdotool("key --repeat 16 Right");
@@ -271,7 +275,7 @@ fn a_window_that_outgrows_the_gpu_goes_on_on_the_cpu() {
     };
     let mut command = desktop.command(&format!("{STILL} --scale 2 --tick 9"));
     desktop.run(&mut command);
-    // The most that X allows, which is past what today's devices draw.
+    // This width is the most that X allows, which is more than current devices can draw.
     desktop.on_window("windowsize", "32767 40");
     desktop.wait_for("the note", || {
         desktop.log().contains("CPU renderer").then_some(())

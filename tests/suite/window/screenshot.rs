@@ -4,7 +4,7 @@ use retrocel::{Picture, Rect};
 
 pub type Rgb = [u8; 3];
 
-/// Given to `--background`, which makes the stage easy to find.
+/// The colour given to `--background`, which makes the stage easy to find.
 pub const BACKDROP: Rgb = [0x10, 0x50, 0x30];
 
 #[derive(Clone, PartialEq, Eq)]
@@ -13,7 +13,7 @@ pub struct Screenshot {
 }
 
 impl Screenshot {
-    /// From the file that `Xvfb -fbdir` keeps: a big-endian header, a colour map, then BGRX rows.
+    /// Reads the file that `Xvfb -fbdir` keeps: a big-endian header, a colour map, then BGRX rows.
     pub fn from_xwd(bytes: &[u8]) -> Self {
         let field = |position: usize| u32::from_be_bytes(bytes.as_chunks().0[position]) as usize;
         let (start, stride) = (field(0) + field(19) * 12, field(12));
@@ -59,7 +59,7 @@ impl Screenshot {
         }
     }
 
-    /// The smallest rectangle around the pixels that pass, and what it holds.
+    /// Returns the smallest rectangle around the pixels that pass, and what it holds.
     fn around(&self, passes: impl Fn(&Rgb) -> bool + Copy) -> Option<(Rect, Self)> {
         let spans = self.rows.iter().enumerate().filter_map(|(y, row)| {
             let (first, last) = (row.iter().position(passes)?, row.iter().rposition(passes)?);
@@ -88,7 +88,7 @@ impl Screenshot {
         self.around(|&pixel| pixel == BACKDROP)
     }
 
-    /// What is on the backdrop, and where on the stage.
+    /// Returns what is drawn on the backdrop, and where it is on the stage.
     pub fn sprite(&self) -> Option<(Rect, Self)> {
         self.stage()?.1.around(|&pixel| pixel != BACKDROP)
     }

@@ -1,4 +1,4 @@
-//! The window on systems that are set up in other ways, or lack something.
+//! Tests the window on systems that are set up in other ways, or lack something.
 
 use std::fs;
 use std::path::Path;
@@ -6,7 +6,7 @@ use std::process::{Command, Output, Stdio};
 
 use retrocel_fixtures::{demo, write_files};
 
-use super::desktop::{Desktop, patiently};
+use super::desktop::{Desktop, poll_until_timeout};
 use super::{STILL, knight, wait_for_sprite};
 
 fn complaint(output: Output) -> String {
@@ -18,10 +18,11 @@ fn complaint(output: Output) -> String {
     text
 }
 
-/// A window that opens after all would never end by itself.
+/// Runs a command that should refuse to start, and returns its complaint. The process is killed
+/// after a while, because a window that did open would never close by itself.
 fn refusal(command: &mut Command) -> String {
     let mut child = command.stderr(Stdio::piped()).spawn().unwrap();
-    patiently(|| child.try_wait().unwrap());
+    poll_until_timeout(|| child.try_wait().unwrap());
     child.kill().ok();
     complaint(child.wait_with_output().unwrap())
 }
@@ -223,7 +224,7 @@ fn letter_keys_work_by_their_place_on_a_russian_layout() {
         .status();
     assert!(layout.unwrap().success());
     desktop.open(STILL);
-    // The key that is G on an American keyboard.
+    // Key 42 is G on an American keyboard.
     desktop.xdotool("key 42");
     desktop.wait_for_title("gallery");
 }

@@ -1,4 +1,4 @@
-//! The window under a headless sway.
+//! Tests the window under a headless sway.
 
 use std::fs;
 use std::os::unix::fs::MetadataExt;
@@ -10,7 +10,7 @@ use std::time::Duration;
 
 use tempfile::TempDir;
 
-use super::desktop::{Process, TURN, patiently};
+use super::desktop::{Process, WINDOW_LOCK, poll_until_timeout};
 use super::screenshot::Screenshot;
 use super::{STILL, knight};
 use crate::support::skip;
@@ -20,12 +20,12 @@ const NOBODY: u32 = 65534;
 struct Sway {
     _server: Process,
     folder: TempDir,
-    _turn: MutexGuard<'static, ()>,
+    _lock: MutexGuard<'static, ()>,
 }
 
 impl Sway {
     fn new(screen: &str) -> Option<Self> {
-        let turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
+        let turn = WINDOW_LOCK.lock().unwrap_or_else(PoisonError::into_inner);
         let folder = tempfile::tempdir().unwrap();
         let config = format!(
             "output * resolution {screen}\nxwayland disable\nfor_window [title=retrocel] floating enable"
@@ -57,10 +57,11 @@ impl Sway {
         let sway = Self {
             _server: Process(server),
             folder,
-            _turn: turn,
+            _lock: turn,
         };
-        patiently(|| sway.socket("sway-ipc").and(sway.socket("wayland-"))).expect("sway starts");
-        patiently(|| {
+        poll_until_timeout(|| sway.socket("sway-ipc").and(sway.socket("wayland-")))
+            .expect("sway starts");
+        poll_until_timeout(|| {
             sway.ask("-t get_outputs")
                 .contains("HEADLESS")
                 .then_some(())
@@ -100,7 +101,7 @@ impl Sway {
                 .spawn()
                 .unwrap(),
         );
-        patiently(|| {
+        poll_until_timeout(|| {
             self.ask("-t get_tree")
                 .contains(" - retrocel")
                 .then_some(viewer.0.id())
@@ -109,10 +110,10 @@ impl Sway {
         viewer
     }
 
-    /// Returns once the program has slept for a second.
+    /// Hides the window, and returns once the program has slept for a second.
     fn hide(&self, program: &Process) {
         self.ask("workspace 2");
-        let is_idle = patiently(|| {
+        let is_idle = poll_until_timeout(|| {
             let before = program.activity();
             std::thread::sleep(Duration::from_secs(1));
             (program.activity() == before).then_some(())
@@ -123,7 +124,7 @@ impl Sway {
     fn close_while_hidden(&self, mut program: Process) {
         self.hide(&program);
         self.ask(&format!("[pid={}] kill", program.0.id()));
-        let status = patiently(|| program.0.try_wait().unwrap());
+        let status = poll_until_timeout(|| program.0.try_wait().unwrap());
         assert!(status.is_some_and(|status| status.success()), "{status:?}");
     }
 
@@ -146,7 +147,7 @@ fn the_first_window_fits_a_small_screen_and_every_pixel_is_exact() {
     );
     let expected = knight(0, 0, 2);
     assert!(
-        patiently(|| sway
+        poll_until_timeout(|| sway
             .screenshot()
             .sprite()
             .filter(|(_, shown)| *shown == expected))
@@ -163,8 +164,11 @@ fn a_playing_window_that_is_hidden_idles_plays_on_when_shown_and_closes() {
         let viewer = sway.open(&format!("--background 105030 --backend {backend}"));
         sway.hide(&viewer);
         sway.ask("workspace 1");
-        let first = patiently(|| sway.screenshot().sprite()).expect("it shows again");
-        assert!(patiently(|| sway.screenshot().sprite().filter(|next| *next != first)).is_some());
+        let first = poll_until_timeout(|| sway.screenshot().sprite()).expect("it shows again");
+        assert!(
+            poll_until_timeout(|| sway.screenshot().sprite().filter(|next| *next != first))
+                .is_some()
+        );
         sway.close_while_hidden(viewer);
         sway.ask("workspace 1");
     }
@@ -181,7 +185,7 @@ fn the_courtyard_example_idles_and_closes_when_hidden() {
         return;
     };
     let game = Process(sway.command(example.to_str().unwrap(), "").spawn().unwrap());
-    patiently(|| sway.ask("-t get_tree").contains("xdg_shell").then_some(()))
+    poll_until_timeout(|| sway.ask("-t get_tree").contains("xdg_shell").then_some(()))
         .expect("a window opens");
     sway.close_while_hidden(game);
 }

@@ -30,7 +30,7 @@ func _ready() -> void:
 	get_tree().quit()
 
 
-## What a game stores after each of the inspector's dialogs.
+## Returns what a game stores after each of the inspector's dialogs.
 func _sources() -> Array:
 	var game := RetrocelGame.new()
 	var choices := [

@@ -1,8 +1,8 @@
-//! GIF with a colour table in each frame.
+//! Decodes GIF files that have a colour table in each frame.
 
 use super::{Image, Shown, take};
 
-/// It must loop for ever.
+/// Decodes each output frame of a GIF, and asserts that the file loops for ever.
 pub fn gif(mut bytes: &[u8]) -> Vec<Shown> {
     let bytes = &mut bytes;
     assert_eq!(take(bytes, 6), b"GIF89a");
@@ -53,7 +53,7 @@ fn frame(bytes: &mut &[u8], control: &[u8], canvas: &mut Image) -> Shown {
     shown
 }
 
-/// LZW, with each entry kept as a range of what has been put out.
+/// Decompresses LZW, keeping each table entry as a range of the output so far.
 fn expand(root_bits: usize, data: &[u8]) -> Vec<u8> {
     let reset = 1 << root_bits;
     let (mut out, mut entries) = (Vec::new(), Vec::<std::ops::Range<usize>>::new());

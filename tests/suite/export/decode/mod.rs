@@ -1,4 +1,4 @@
-//! Small decoders, written from the formats' specifications.
+//! Decoders for exported pictures, which share no code with the encoders.
 
 mod gif;
 mod png;
@@ -14,7 +14,7 @@ pub struct Image {
     pub pixels: Vec<[u8; 4]>,
 }
 
-/// One frame as a viewer shows it.
+/// One output frame, as an image viewer shows it.
 pub struct Shown {
     pub image: Image,
     pub milliseconds: f64,
@@ -29,7 +29,7 @@ impl Image {
         }
     }
 
-    /// What the library draws.
+    /// Returns the picture that the library draws of `player`.
     pub fn of(player: &Player, shot: &Shot) -> Self {
         let mut list = DrawList::new();
         player.draw(&mut list);

@@ -1,4 +1,4 @@
-//! What a city may cost.
+//! Tests what a city may cost.
 
 use std::collections::HashSet;
 
@@ -35,7 +35,7 @@ fn cycling_changes_colours_and_never_images() {
             .map(|image| image.identity())
             .collect::<HashSet<_>>()
     };
-    // Its one fire has four pictures.
+    // The city's one fire has four pictures.
     assert_eq!(images_at(1), images_at(5));
     assert!(pixels(&at_tick(&asset, 1)) != pixels(&at_tick(&asset, 5)));
     assert!(asset.warnings().is_empty(), "{:?}", asset.warnings());
@@ -66,6 +66,6 @@ fn listing_cities_unpacks_none() {
     files.push(("LARGE.DAT".to_owned(), archive([marker(1256)])));
     let game = Game::open(Input::files("game", files)).unwrap();
     let spent = allocation_counter::measure(|| assert_eq!(game.items()[100].label(), "Town"));
-    // The least of a city's layers would take 4,096 bytes.
+    // The smallest of a city's layers would take 4,096 bytes.
     assert!(spent.bytes_total < 100 * 4096, "{spent:?}");
 }

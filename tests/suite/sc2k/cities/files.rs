@@ -1,4 +1,4 @@
-//! The file's chunks, whole and damaged.
+//! Tests a city file's chunks, whole and damaged.
 
 use retrocel::{ErrorKind, Input};
 use retrocel_fixtures::sc2k::city::{Chunk, encode};

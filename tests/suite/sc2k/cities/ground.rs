@@ -1,4 +1,4 @@
-//! What stays put: ground, roads, traffic and buildings, and how they turn.
+//! Tests a city's fixed content: ground, roads, traffic and buildings, and how they rotate.
 
 use retrocel_fixtures::sc2k::city::{FLIPPED, HAS_POWER, NEEDS_POWER, Thing, WET};
 use retrocel_fixtures::sc2k::{Origin, Record};

@@ -1,4 +1,4 @@
-//! Cities in an install, and the install around a city.
+//! Tests cities in an install, and the install around a city.
 
 use retrocel::{ErrorKind, Input};
 use retrocel_fixtures::sc2k::{Origin, samples};

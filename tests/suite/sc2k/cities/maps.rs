@@ -1,4 +1,5 @@
-//! A city as a map. After any changes, its picture is that of a file which holds the same squares.
+//! Tests a city as an editable map. After any changes, its picture must be that of a file which
+//! holds the same squares.
 
 use std::collections::HashSet;
 
@@ -17,7 +18,7 @@ use crate::probe::{assert_fails, assert_warns, at_tick, file, pixels_in};
 const SIZES: [TileSize; 3] = [TileSize::Small, TileSize::Medium, TileSize::Large];
 const TOWER: u8 = 154;
 
-/// Its art has the retail sizes, in all three.
+/// Opens a city with art that has the retail dimensions, in all three sizes.
 fn open(city: &stored::City) -> Game {
     let install = Input::files("SC2K", samples::whole_game(1, 1));
     Game::open_with(file(city.encode()), Options::new().gfx(install)).unwrap()
@@ -27,7 +28,7 @@ fn squares() -> impl Iterator<Item = [u8; 2]> {
     (0..City::SIDE).flat_map(|a| (0..City::SIDE).map(move |b| [a, b]))
 }
 
-/// The stored fields of a square, but for its traffic.
+/// Returns the stored fields of a square, but for its traffic.
 fn fields(square: stored::Square) -> [u8; 8] {
     let bits = square.bits & (NEEDS_POWER | HAS_POWER | WET | FLIPPED);
     let stored::Square {
@@ -60,8 +61,8 @@ fn to_stored(it: Square) -> stored::Square {
     }
 }
 
-/// Paints the same squares afresh: they are turned back, saved with the first file's things, and
-/// loaded with the turn.
+/// Paints the same squares afresh: they are rotated back, saved with the first file's things, and
+/// loaded with the rotation.
 fn afresh(city: &City, first: &stored::City) -> Asset {
     let (mut back, mut saved) = (city.clone(), first.clone());
     let quarters = (first.compass + 4 - city.compass()) % 4;
@@ -76,7 +77,8 @@ fn afresh(city: &City, first: &stored::City) -> Asset {
         .unwrap()
 }
 
-/// Each part's place and pixels, at each tick of a fire and a tornado.
+/// Asserts that each part has the same place and pixels in both assets, at each tick of a fire and
+/// a tornado.
 fn assert_same(one: &Asset, other: &Asset) {
     let parts = |asset, tick| {
         let mut list = DrawList::new();
@@ -290,7 +292,7 @@ fn the_demos_town_and_flat_ground_are_what_load_paints() {
     );
 }
 
-/// Rolling hills with lakes, whose neighbouring corners meet.
+/// Returns rolling hills with lakes, whose neighbouring corners meet.
 fn hills(seed: u64) -> stored::City {
     const RAISED_CORNERS: [u8; 13] = [0, 9, 3, 6, 12, 11, 7, 14, 13, 1, 2, 4, 8];
     let (rng, mut city) = (&mut Rng::new(seed), stored::City::default());
@@ -305,7 +307,7 @@ fn hills(seed: u64) -> stored::City {
         let corners = [(0, 0), (1, 0), (1, 1), (0, 1)].map(|by| height(a + by.0, b + by.1));
         let land = corners.into_iter().fold(u8::MAX, u8::min);
         let raised: u8 = (0..).zip(corners).map(|(bit, it)| (it - land) << bit).sum();
-        // The game has no saddle, and takes a block.
+        // The game has no saddle-shaped terrain, and uses a block instead.
         let slope = RAISED_CORNERS
             .iter()
             .position(|&it| it == raised)
@@ -376,7 +378,8 @@ fn a_pixel_is_of_the_square_whose_ground_is_painted_there() {
     }
 }
 
-/// How many pixels of a post of 12 by 24, which reaches 4 below its foot, are left to be seen.
+/// Returns how many pixels of a post of 12 by 24, which reaches 4 below its foot, are left to be
+/// seen.
 fn seen(city: &mut City, place: [f32; 2]) -> usize {
     let (image, palette) = (
         Image::new(12, 24, &[0; 288], None).unwrap(),

@@ -1,4 +1,5 @@
-//! Saved cities. Each sprite is a rectangle of one index, so a picture shows what stands where.
+//! Tests saved cities. Each sprite is a rectangle of one index, so a picture shows what stands
+//! where.
 
 mod costs;
 mod files;
@@ -15,7 +16,7 @@ use retrocel_fixtures::sc2k::city::City;
 use super::archive;
 use crate::probe::{at_tick, file};
 
-/// Where the ground of square (10, 20) stands at level 0, in large.
+/// Where the ground of square (10, 20) stands at level 0, in the large size.
 const X: i32 = 2064 - 160;
 const Y: i32 = 640 + 240;
 
@@ -25,7 +26,8 @@ fn edited(edit: impl FnOnce(&mut City)) -> City {
     city
 }
 
-/// The ground is left clear, unless `shapes` has some.
+/// Returns options that use `shapes` as the art. The ground is transparent unless `shapes` has
+/// some.
 fn art(shapes: &[Shape]) -> Options {
     let clear = [256, 756, 1256].map(|id| Shape::new(id, 1, &[None]));
     Options::new().gfx(file(archive([&clear, shapes].concat())))
@@ -40,12 +42,12 @@ fn large(city: &City, shapes: &[Shape]) -> Player {
     at_tick(&load(city, "large", art(shapes)), 0)
 }
 
-/// A rectangle of 4 by 3 whose index is the low byte of its tile.
+/// Returns a rectangle of 4 by 3 whose index is the low byte of its tile.
 fn marker(id: u16) -> Shape {
     Shape::solid(id, 4, 3, (id % 500) as u8)
 }
 
-/// Around every pixel of this index.
+/// Returns the smallest rectangle around every pixel of this index.
 fn extent(player: &Player, index: u8) -> Rect {
     let mut list = DrawList::new();
     player.draw(&mut list);
@@ -65,7 +67,7 @@ fn extent(player: &Player, index: u8) -> Rect {
     extent
 }
 
-/// The top left of a [`marker`], or `None` if it does not show.
+/// Returns the top left of a [`marker`], or `None` if it does not show.
 fn corner(player: &Player, tile: u16) -> Option<[i32; 2]> {
     let extent = extent(player, tile as u8);
     (!extent.is_empty()).then(|| extent.min().to_array())

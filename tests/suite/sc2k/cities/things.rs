@@ -1,4 +1,4 @@
-//! What passes: disasters, craft, trains and the monster.
+//! Tests a city's moving content: disasters, craft, trains and the monster.
 
 use retrocel::Ticks;
 use retrocel_fixtures::sc2k::city::{Thing, WET};
