@@ -248,7 +248,7 @@ impl Catalog for DemoCatalog {
 
     /// Warns of the options that a fixed scene ignores. For any other entry, the game that was
     /// opened for it has already warned of unread options.
-    fn unread(&self, name: &str, options: &Options) -> Vec<Warning> {
+    fn unused_option_warnings(&self, name: &str, options: &Options) -> Vec<Warning> {
         let is_scene = Self::entry(name).is_some_and(|it| !it.scene.is_empty());
         let warning = |given| {
             Warning::skipped(message!(
@@ -266,7 +266,7 @@ impl Catalog for DemoCatalog {
             .collect()
     }
 
-    fn fits(&self, name: &str, weapon: Weapon) -> bool {
+    fn can_equip(&self, name: &str, weapon: Weapon) -> bool {
         let weapon = ENTRIES.iter().find(|it| it.weapon == Some(weapon.sprite));
         Self::entry(name)
             .zip(weapon)

@@ -219,7 +219,7 @@ pub struct Sampling {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Entry {
     pub bounds: Rect,
-    pub shape: Shape,
+    pub shape: CompactMapping,
     /// An index into [`DrawList::images`].
     pub image: u32,
     /// An index into [`DrawList::palettes`].
@@ -231,7 +231,7 @@ pub(crate) struct Entry {
 /// A [`Mapping`] whose large variant is stored separately. This halves the size of a list of many
 /// unscaled parts.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Shape {
+pub(crate) enum CompactMapping {
     Straight(Straight),
     /// An index into [`DrawList::sampled`].
     Sampled(u32),
@@ -305,10 +305,10 @@ impl DrawList {
             let image = self.images.position_of(image.identity(), image);
             let palette = self.palettes.position_of(palette.identity(), palette);
             let shape = match placement.mapping {
-                Mapping::Straight(straight) => Shape::Straight(straight),
+                Mapping::Straight(straight) => CompactMapping::Straight(straight),
                 Mapping::Sampled(sampled) => {
                     self.sampled.push(sampled);
-                    Shape::Sampled(self.sampled.len() as u32 - 1)
+                    CompactMapping::Sampled(self.sampled.len() as u32 - 1)
                 }
             };
             self.entries.push(Entry {
@@ -356,13 +356,13 @@ impl DrawList {
     /// Scaled and rotated parts are sampled once for each output pixel.
     ///
     /// Returns `None` if a zoomed camera would show the same picture.
-    pub(crate) fn refined(&self, view: Rect, zoom: u32) -> Option<Self> {
+    pub(crate) fn resampled(&self, view: Rect, zoom: u32) -> Option<Self> {
         if zoom == 1 || self.sampled.is_empty() {
             return None;
         }
         let mut list = Self::new();
         for part in self.parts() {
-            let placement = part.placement.refined(view, zoom);
+            let placement = part.placement.resampled(view, zoom);
             list.push(Part { placement, ..part });
         }
         Some(list)
@@ -376,8 +376,8 @@ impl DrawList {
     #[inline]
     pub(crate) fn placement_of(&self, entry: &Entry) -> Placement {
         let mapping = match entry.shape {
-            Shape::Straight(straight) => Mapping::Straight(straight),
-            Shape::Sampled(position) => Mapping::Sampled(self.sampled[position as usize]),
+            CompactMapping::Straight(straight) => Mapping::Straight(straight),
+            CompactMapping::Sampled(position) => Mapping::Sampled(self.sampled[position as usize]),
         };
         Placement {
             bounds: entry.bounds,

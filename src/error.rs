@@ -116,10 +116,10 @@ impl Error {
     }
 
     pub(crate) fn io(file: impl Display, error: &io::Error) -> Self {
-        Self::of_disk(error.kind(), error.to_string()).in_file(file)
+        Self::with_io_kind(error.kind(), error.to_string()).in_file(file)
     }
 
-    pub(crate) fn of_disk(io_kind: io::ErrorKind, problem: impl MessagePiece) -> Self {
+    pub(crate) fn with_io_kind(io_kind: io::ErrorKind, problem: impl MessagePiece) -> Self {
         let mut error = Self::new(ErrorKind::Io, problem);
         error.0.io_kind = Some(io_kind);
         error
@@ -160,7 +160,7 @@ impl Error {
     }
 
     /// Replaces the name of the file at fault.
-    pub(crate) fn moved_to(mut self, file: &str) -> Self {
+    pub(crate) fn with_file_replaced(mut self, file: &str) -> Self {
         self.0.file = None;
         self.in_file(file)
     }

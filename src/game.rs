@@ -14,7 +14,7 @@ use crate::options::{Address, GFX, GameOption, Options};
 #[cfg(feature = "export")]
 use crate::pattern::Pattern;
 use crate::source::{Input, Journal};
-use crate::text::{printable, some_of};
+use crate::text::{abbreviated_list, printable};
 
 /// An open game, or a single file of a game. It is `Send` and `Sync`, and clones share the same
 /// data.
@@ -76,10 +76,10 @@ impl Game {
     /// already be open.
     pub(crate) fn open_unchecked(input: Input, options: Options) -> Result<Self> {
         let access = options.access();
-        let blame = |error| access.replacements.blame(error);
-        let node = input.open(&access).map_err(blame)?;
+        let relocate_error = |error| access.replacements.relocate_error(error);
+        let node = input.open(&access).map_err(relocate_error)?;
         let name = node.name().to_owned();
-        let catalog = formats::open(node, &options).map_err(blame)?;
+        let catalog = formats::open(node, &options).map_err(relocate_error)?;
         Ok(Self::new(name, Some(input), catalog, options))
     }
 
@@ -102,7 +102,7 @@ impl Game {
         let asset = self.load(item).ok()?;
         let files = BTreeSet::from_iter(asset.origins().iter().map(|it| it.file.as_str()));
         let problem = format_args!("{item} is an item, and only a file can be replaced");
-        let remedy = format_args!("it is read from {}", some_of(files.into_iter()));
+        let remedy = format_args!("it is read from {}", abbreviated_list(files.into_iter()));
         Some(Error::new(ErrorKind::NotFound, problem).remedy(remedy))
     }
 
@@ -355,8 +355,9 @@ impl Game {
         let options = options.clone().with_replacements_of(self.options());
         let options = &options.with_journal(journal.clone());
         let found = read(&*self.0.catalog, item, options);
-        let found = found.map_err(|it| access.replacements.blame(it.in_file(&self.0.name)))?;
-        let unread = self.0.catalog.unread(item, options);
+        let found =
+            found.map_err(|it| access.replacements.relocate_error(it.in_file(&self.0.name)))?;
+        let unread = self.0.catalog.unused_option_warnings(item, options);
         Ok((found, [journal.take_warnings(), unread].concat()))
     }
 
@@ -398,7 +399,7 @@ impl Game {
                 .remedy("give a path in the demo folder of retrocel's source")
         })?;
         // Some files are read on opening, so reopen the game with a journal that keeps them.
-        let (asset, mut opened) = Journal::keeping_files(|journal| {
+        let (asset, mut opened) = Journal::recording_files(|journal| {
             Self::open_unchecked(input, self.options().clone().with_journal(journal))?.load(item)
         });
         let asset = asset?;
@@ -411,7 +412,10 @@ impl Game {
 
     /// Returns the weapons that this item can be given, if it [holds any](Asset::holds_weapons).
     pub fn weapons_for(&self, item: &str) -> impl Iterator<Item = &Item> + Clone {
-        let fits = move |it: &&Item| it.weapon().is_some_and(|it| self.0.catalog.fits(item, it));
+        let fits = move |it: &&Item| {
+            it.weapon()
+                .is_some_and(|it| self.0.catalog.can_equip(item, it))
+        };
         self.items().iter().filter(fits)
     }
 
@@ -443,7 +447,7 @@ impl Game {
         let options = Options::new().limits(self.options().limits);
         let dropped = dropped.open(&options.access()).ok()?;
         let is_palette = |option: &GameOption| option.name() == crate::options::PALETTE.name();
-        if matches!(&dropped, crate::source::Node::File(file) if formats::palette_file::is_one(file))
+        if matches!(&dropped, crate::source::Node::File(file) if formats::palette_file::is_palette_file(file))
             && (self.items().first())
                 .is_some_and(|it| self.options_of(it.name()).iter().any(is_palette))
         {
@@ -478,7 +482,7 @@ impl Game {
         if suggested.is_empty() {
             suggested.extend(self.items());
         }
-        match some_of(suggested.into_iter().map(Item::name)) {
+        match abbreviated_list(suggested.into_iter().map(Item::name)) {
             names if names.is_empty() => error.remedy("it holds no items at all"),
             names => error.remedy(message!(
                 "try ",

@@ -93,7 +93,7 @@ impl Limits {
     }
 
     #[cfg(feature = "zip")]
-    pub(crate) fn refuse_dictionary(&self) -> Error {
+    pub(crate) fn dictionary_error(&self) -> Error {
         let limit = format_size(self.dictionary_bytes());
         let problem = format_args!("it is packed with a dictionary past the limit of {limit}");
         Error::new(ErrorKind::Limit, problem).remedy("unpack it with another program")

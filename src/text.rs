@@ -8,7 +8,7 @@ pub fn printable(text: &str) -> String {
 }
 
 /// Joins the first few names, and counts the rest.
-pub(crate) fn some_of<'a>(mut names: impl Iterator<Item = &'a str>) -> String {
+pub(crate) fn abbreviated_list<'a>(mut names: impl Iterator<Item = &'a str>) -> String {
     let shown = names.by_ref().take(4).collect::<Vec<_>>().join(", ");
     match names.count() {
         0 => shown,
@@ -64,7 +64,10 @@ mod tests {
 
     #[test]
     fn a_long_list_of_names_is_cut_short() {
-        assert_eq!(some_of("a b".split(' ')), "a, b");
-        assert_eq!(some_of("a b c d e f".split(' ')), "a, b, c, d and 2 more");
+        assert_eq!(abbreviated_list("a b".split(' ')), "a, b");
+        assert_eq!(
+            abbreviated_list("a b c d e f".split(' ')),
+            "a, b, c, d and 2 more"
+        );
     }
 }

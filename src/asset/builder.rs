@@ -9,7 +9,7 @@ use super::frame::{DerivedFrame, Frame, FramePart, Hitbox, ImageSlot, PaletteSlo
 use super::index::{AnimationIndex, FrameIndex};
 use super::palette::{Palette, PaletteCycle};
 use super::{
-    Asset, Attachment, ColorTable, Contents, Image, MOST_RECORDS, Origin, Patch, StoredRecord,
+    Asset, Attachment, ColorTable, Contents, Image, MAX_RECORDS, Origin, Patch, StoredRecord,
 };
 use crate::error::{Result, Warning};
 use crate::geometry::Rect;
@@ -297,7 +297,7 @@ impl AssetBuilder {
         if self.keeps_records {
             let kept = &mut self.contents.stored_records;
             let before = kept.len();
-            kept.extend(records.into_iter().take(MOST_RECORDS + 1 - before));
+            kept.extend(records.into_iter().take(MAX_RECORDS + 1 - before));
             (self.access.journal).count_work((kept.len() - before) as u64 * WORK);
         }
     }

@@ -56,7 +56,7 @@ pub use patch::Patch;
 pub(crate) use placement::{Inverse, Mapping, Placement, Sampled, Straight};
 pub(crate) use skeleton::{JointBox, JointPoint, JointPose, Skeleton, SkeletonJoint};
 pub use stored::Subject;
-pub(crate) use stored::{Encoding, FieldLayout, MOST_RECORDS, Significance, StoredRecord};
+pub(crate) use stored::{Encoding, FieldLayout, MAX_RECORDS, Significance, StoredRecord};
 pub use tint::Tint;
 
 use crate::error::Warning;

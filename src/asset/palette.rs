@@ -39,7 +39,7 @@ struct Colors {
 impl Colors {
     fn new(colors: [Rgba; 256], is_transient: bool) -> Self {
         Self {
-            opaque: IndexSet::flagged(colors.map(|[.., alpha]| alpha == u8::MAX)),
+            opaque: IndexSet::from_flags(colors.map(|[.., alpha]| alpha == u8::MAX)),
             swapped: colors.map(|[red, green, blue, alpha]| [blue, green, red, alpha]),
             colors,
             identity: Identity::unique(),
@@ -131,10 +131,10 @@ impl IndexSet {
         // Independent stores are faster here than updates to four words, which wait on one another.
         let mut seen = [false; 256];
         indices.for_each(|index| seen[usize::from(index)] = true);
-        Self::flagged(seen)
+        Self::from_flags(seen)
     }
 
-    pub(crate) fn flagged(flags: [bool; 256]) -> Self {
+    pub(crate) fn from_flags(flags: [bool; 256]) -> Self {
         Self(std::array::from_fn(|word| {
             pack(&flags[word * 64..][..64], |flag| flag)
         }))
@@ -153,7 +153,7 @@ impl IndexSet {
     }
 
     #[inline]
-    pub(crate) fn is_within(self, other: Self) -> bool {
+    pub(crate) fn is_subset(self, other: Self) -> bool {
         self.union(other) == other
     }
 
@@ -163,8 +163,8 @@ impl IndexSet {
     }
 
     #[inline]
-    pub(crate) fn is_apart_from(self, other: Self) -> bool {
-        self.is_within(Self(other.0.map(|word| !word)))
+    pub(crate) fn is_disjoint(self, other: Self) -> bool {
+        self.is_subset(Self(other.0.map(|word| !word)))
     }
 
     pub(crate) fn len(self) -> u32 {

@@ -234,7 +234,7 @@ impl Placement {
 
     /// Returns the placement in the pixels of a picture that shows `view` at this zoom. An unscaled
     /// part is only enlarged, and any other part is sampled again.
-    pub(crate) fn refined(self, view: Rect, zoom: u32) -> Self {
+    pub(crate) fn resampled(self, view: Rect, zoom: u32) -> Self {
         let (source, to_world) = match self.mapping {
             // Keeping only the visible texels leaves enough fixed-point bits for an exact result.
             Mapping::Straight(straight) => self.straight_within(straight, view),

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 /// The most records that an item may have and still be listed field by field or compared. Records
 /// may share their bytes, so a small file can describe millions.
-pub(crate) const MOST_RECORDS: usize = 1 << 17;
+pub(crate) const MAX_RECORDS: usize = 1 << 17;
 
 /// What a record or a difference is about. It displays as in "frame 2 part 0".
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -148,7 +148,7 @@ impl<'a> ArtComparison<'a> {
         });
         // An index that only one image uses has no counterpart. Its pixels are counted instead.
         let [old, new] = self.images(regions).map(Image::used);
-        let both = IndexSet::flagged(std::array::from_fn(|index| {
+        let both = IndexSet::from_flags(std::array::from_fn(|index| {
             old.contains(index as u8) && new.contains(index as u8)
         }));
         self.palettes[position].1 = self.palettes[position].1.union(both);

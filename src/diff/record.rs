@@ -4,7 +4,7 @@ use std::fmt::{self, Display};
 use std::ops::Range;
 
 use super::{Subject, hydrated};
-use crate::asset::{Asset, Field, FieldLayout, MOST_RECORDS, Significance, StoredRecord};
+use crate::asset::{Asset, Field, FieldLayout, MAX_RECORDS, Significance, StoredRecord};
 use crate::error::{Error, ErrorKind, Result};
 use crate::playback::Player;
 
@@ -93,14 +93,10 @@ impl Record {
 /// Fails if the number of records exceeds the limit.
 pub fn records(asset: &Asset) -> Result<Vec<Record>> {
     let stored = asset.stored_records().iter().map(Record::of);
-    let records = Vec::from_iter(
-        stored
-            .chain(hydrated::records(asset))
-            .take(MOST_RECORDS + 1),
-    );
-    if records.len() > MOST_RECORDS {
+    let records = Vec::from_iter(stored.chain(hydrated::records(asset)).take(MAX_RECORDS + 1));
+    if records.len() > MAX_RECORDS {
         let problem = format_args!(
-            "it has more parts, hitboxes and steps than the limit of {MOST_RECORDS} that are listed and compared"
+            "it has more parts, hitboxes and steps than the limit of {MAX_RECORDS} that are listed and compared"
         );
         return Err(Error::new(ErrorKind::Limit, problem));
     }

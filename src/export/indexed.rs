@@ -53,7 +53,7 @@ pub(super) fn draw_indices(shot: &Shot, list: &DrawList) -> Result<Cel> {
             });
         }
     }
-    Ok(Cel::of(&shot.without_backdrop().draw(&index_list)?))
+    Ok(Cel::of(&shot.without_background().draw(&index_list)?))
 }
 
 fn index_as_color(index: u8) -> Rgba {

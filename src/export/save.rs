@@ -375,7 +375,7 @@ fn refusal(path: &Path, problem: &str) -> Error {
 
 fn write_error(path: &Path) -> impl Fn(io::Error) -> Error {
     move |error| {
-        Error::of_disk(error.kind(), format_args!("cannot be written: {error}"))
+        Error::with_io_kind(error.kind(), format_args!("cannot be written: {error}"))
             .in_file(path.display())
     }
 }

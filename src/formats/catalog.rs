@@ -26,7 +26,7 @@ pub(crate) trait Catalog: Send + Sync {
     }
 
     /// Returns a warning for each given option that this item does not read.
-    fn unread(&self, item: &str, options: &Options) -> Vec<Warning> {
+    fn unused_option_warnings(&self, item: &str, options: &Options) -> Vec<Warning> {
         let warning = |given: GameOption| {
             let is_in = |read: &[GameOption]| read.iter().any(|it| it.name() == given.name());
             let subject = if is_in(self.options()) {
@@ -96,7 +96,7 @@ pub(crate) trait Catalog: Send + Sync {
     }
 
     /// Returns whether this item can hold this weapon, which is one of the catalog's own.
-    fn fits(&self, _item: &str, _: Weapon) -> bool {
+    fn can_equip(&self, _item: &str, _: Weapon) -> bool {
         true
     }
 

@@ -9,7 +9,7 @@ use crate::asset::{Asset, Edit};
 use crate::error::{Result, Warning};
 use crate::file_patch::FilePatch;
 use crate::options::{Address, GameOption, OptionKind, Options};
-use crate::source::{Closed, Input};
+use crate::source::{ClosedFile, Input};
 use crate::text::printable;
 
 /// How many files stay open besides the first. A system may allow as few as 256 open files.
@@ -23,7 +23,7 @@ pub(super) struct Collection {
     /// The options that each file is opened with.
     options: Options,
     /// Each file with its path, sorted by path.
-    files: Vec<(String, Closed)>,
+    files: Vec<(String, ClosedFile)>,
     /// The index in `files` of each path, both as it is spelled and in lower case.
     positions: HashMap<String, usize>,
     /// The first file that opens, with its index. It answers questions about the whole collection.
@@ -38,7 +38,7 @@ impl Collection {
     pub fn open(
         format: &'static dyn Format,
         root: &str,
-        files: Vec<Closed>,
+        files: Vec<ClosedFile>,
         options: &Options,
     ) -> Result<Self> {
         let options = with_art_located(format, options)?;
@@ -104,7 +104,11 @@ impl Collection {
     }
 }
 
-fn open_file(format: &dyn Format, file: &Closed, options: &Options) -> Result<Arc<dyn Catalog>> {
+fn open_file(
+    format: &dyn Format,
+    file: &ClosedFile,
+    options: &Options,
+) -> Result<Arc<dyn Catalog>> {
     let catalog = format.open_file(&file.open()?, options);
     (catalog.map(Arc::from)).map_err(|error| error.in_file(file.name()))
 }
@@ -118,7 +122,7 @@ fn with_art_located(format: &'static dyn Format, options: &Options) -> Result<Op
     for &option in format.options().iter().filter(is_art) {
         found = found.unset(option.name());
         for input in options.inputs(option) {
-            let node = locate::unwrapped(input.open(&options.access())?, format, options)?;
+            let node = locate::resolve_archive(input.open(&options.access())?, format, options)?;
             found = found.with_file(option, Input::found(node));
         }
     }

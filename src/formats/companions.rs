@@ -22,7 +22,7 @@ pub(crate) struct Offer {
     pub option: GameOption,
     pub input: Input,
     /// Whether the file's name shows that it belongs to the open file.
-    pub is_namesake: bool,
+    pub has_matching_name: bool,
 }
 
 /// What the viewer does with a dropped file.

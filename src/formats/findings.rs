@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use super::Format;
 use crate::error::{Error, ErrorKind, Result, Warning};
-use crate::source::{Closed, Folder, Node};
-use crate::text::{counted, some_of};
+use crate::source::{ClosedFile, Folder, Node};
+use crate::text::{abbreviated_list, counted};
 
 const WHAT_IS_READ: &str = "retrocel reads Castlevania (DS), Disgaea PC, Alfred Pelrock and SimCity 2000: \
     give it a ROM, an install folder, an archive of either, or one of their sprite files";
@@ -32,7 +32,7 @@ pub(super) enum Rank {
     /// Art that belongs to no game.
     OwnArt,
     /// A recognised but unsupported file that often lies beside supported ones, such as a patch.
-    Unread,
+    Unsupported,
     /// The search stopped at a limit before it had seen everything.
     Unfinished,
     /// Something that could not be read, or that merely resembles an unsupported file.
@@ -41,7 +41,7 @@ pub(super) enum Rank {
 
 /// Where a candidate is. Files are kept closed, since a system may allow as few as 256 open files.
 pub(super) enum Location {
-    File(Closed),
+    File(ClosedFile),
     Folder(Folder),
 }
 
@@ -208,7 +208,7 @@ fn unopened_files_warning(chosen: &Candidate, others: &[Candidate]) -> Option<Wa
             "only {} is opened, and not {} of that game: {}; give the path of the one you want",
             chosen.location.name(),
             counted(others.len(), "other file"),
-            some_of(others.iter().map(|other| other.location.name())),
+            abbreviated_list(others.iter().map(|other| other.location.name())),
         ))
     })
 }
@@ -220,7 +220,7 @@ fn ambiguous(tied: &[Candidate]) -> Error {
     };
     let describe = |it: &Candidate| format!("{} in {}", it.format.name(), it.location.name());
     let descriptions: Vec<_> = tied.iter().map(describe).collect();
-    let names = some_of(descriptions.iter().map(String::as_str));
+    let names = abbreviated_list(descriptions.iter().map(String::as_str));
     let problem = format_args!("this holds {} {what}: {names}", tied.len());
     Error::new(ErrorKind::Argument, problem).remedy("give the path of the one you want")
 }

@@ -9,7 +9,7 @@ use super::findings::{Candidate, Findings, Location, Rank};
 use super::{Catalog, FORMATS, Format, Verdict, patches};
 use crate::error::{Error, ErrorKind, Result};
 use crate::options::Options;
-use crate::source::{Allowance, Folder, Located, Node, Unopened, archive};
+use crate::source::{ByteBudget, Folder, Located, Node, Unopened, archive};
 
 /// How many levels of folders are searched. A folder that holds only one other folder does not
 /// count as a level.
@@ -45,7 +45,10 @@ pub(crate) fn open(node: Node, options: &Options) -> Result<Box<dyn Catalog>> {
 
 /// Returns each game in an input that holds several, with its format's name.
 #[cfg(feature = "viewer-core")]
-pub(crate) fn rivals(input: &crate::Input, options: &Options) -> Vec<(&'static str, crate::Input)> {
+pub(crate) fn find_all_games(
+    input: &crate::Input,
+    options: &Options,
+) -> Vec<(&'static str, crate::Input)> {
     let mut search = Search::new(FORMATS, options);
     let searched = (input.open(&options.access())).and_then(|node| search.visit(node));
     let found = searched
@@ -58,13 +61,13 @@ pub(crate) fn rivals(input: &crate::Input, options: &Options) -> Vec<(&'static s
 
 /// Resolves a file that was given beside the game. Returns the file or folder of `format` inside it
 /// if it is an archive, and otherwise returns `node` unchanged.
-pub(super) fn unwrapped(
+pub(super) fn resolve_archive(
     node: Node,
     format: &'static dyn Format,
     options: &Options,
 ) -> Result<Node> {
     match &node {
-        Node::File(file) if archive::is_signed(file)? || archive::is_program(file)? => {
+        Node::File(file) if archive::has_signature(file)? || archive::is_program(file)? => {
             find(node, &[format], false, options)?
                 .remove(0)
                 .location
@@ -109,7 +112,7 @@ struct Search<'a> {
     options: &'a Options,
     /// How many more files and folders may be searched, including those inside archives.
     entries_left: usize,
-    unpacked: Allowance,
+    unpacked: ByteBudget,
     /// The archives that the search is inside, outermost first. Each has its path if it is on a
     /// disk.
     archives: Vec<Option<PathBuf>>,
@@ -122,7 +125,7 @@ impl<'a> Search<'a> {
             formats,
             options,
             entries_left: SEARCH_ENTRIES,
-            unpacked: Allowance::new(&options.limits),
+            unpacked: ByteBudget::new(&options.limits),
             archives: Vec::new(),
             findings: Findings::default(),
         }
@@ -149,7 +152,7 @@ impl<'a> Search<'a> {
     fn walk(&mut self, root: Folder) {
         let (name, mut archives) = (root.name().to_owned(), Vec::new());
         let (files, owners) = self.list(root);
-        let scanned = archive::glance_at_each(&files, &mut |folder, unopened| {
+        let scanned = archive::scan_each(&files, &mut |folder, unopened| {
             let owner = owners.get(folder.name()).copied();
             let classified = unopened
                 .open()
@@ -255,9 +258,9 @@ impl<'a> Search<'a> {
                 Some(Verdict::NearMiss(error)) => self
                     .findings
                     .reject(Rank::OtherGame, error.in_file(folder.name())),
-                Some(Verdict::Unread(error)) => self
+                Some(Verdict::Unsupported(error)) => self
                     .findings
-                    .reject(Rank::Unread, error.in_file(folder.name())),
+                    .reject(Rank::Unsupported, error.in_file(folder.name())),
                 Some(_) => {
                     self.add(Rank::Game, format, Location::Folder(folder.clone()));
                     owner = Some(format.name());
@@ -270,7 +273,7 @@ impl<'a> Search<'a> {
     /// Records what the file is. If the format named `owner` has claimed the file's folder, the
     /// file counts only if it belongs to another format.
     fn classify_file(&mut self, file: &Located, owner: Option<&str>) -> Result<NextStep> {
-        if archive::is_signed(file)? {
+        if archive::has_signature(file)? {
             return Ok(NextStep::SearchArchive);
         }
         let verdict = self.best_verdict(file);
@@ -281,13 +284,15 @@ impl<'a> Search<'a> {
                 Verdict::WholeGame | Verdict::Signature | Verdict::Saved | Verdict::OwnArt
             )))
         ) {
-            if let Some(error) = archive::unread_container(file)?.or(archive::split_part(file)?) {
-                (self.findings).skip_archive(Rank::Unread, error.in_file(file.name()));
+            if let Some(error) =
+                archive::unsupported_container(file)?.or(archive::split_part(file)?)
+            {
+                (self.findings).skip_archive(Rank::Unsupported, error.in_file(file.name()));
                 return Ok(NextStep::Done);
             }
             if let Some(error) = patches::recognize(file)? {
                 self.findings
-                    .reject(Rank::Unread, error.in_file(file.name()));
+                    .reject(Rank::Unsupported, error.in_file(file.name()));
                 return Ok(NextStep::Done);
             }
             if archive::is_program(file)? && !matches!(verdict, Ok(Some(_))) {
@@ -338,7 +343,7 @@ fn ranked(verdict: Verdict) -> Result<Rank, (Rank, Error)> {
         Verdict::Saved => Ok(Rank::Saved),
         Verdict::OwnArt => Ok(Rank::OwnArt),
         Verdict::NearMiss(error) => Err((Rank::OtherFile, error)),
-        Verdict::Unread(error) => Err((Rank::Unread, error)),
+        Verdict::Unsupported(error) => Err((Rank::Unsupported, error)),
     }
 }
 

@@ -22,9 +22,9 @@ pub use catalog::Item;
 pub(crate) use catalog::{Catalog, Group, Listing};
 #[cfg(feature = "viewer-core")]
 pub(crate) use companions::{Companions, DropRole, Offer};
-pub(crate) use locate::open;
 #[cfg(feature = "viewer-core")]
-pub(crate) use locate::rivals;
+pub(crate) use locate::find_all_games;
+pub(crate) use locate::open;
 pub use sc2k::{City, Square, TileSize};
 #[cfg(feature = "viewer-core")]
 pub(crate) use sc2k::{Tile, TilePlace};
@@ -74,7 +74,7 @@ enum Verdict {
     NearMiss(Error),
     /// A file that a user saved from a relative of the game. The error is reported only if nothing
     /// beside the file opens.
-    Unread(Error),
+    Unsupported(Error),
     /// One of the game's files, recognised by tests of its shape that other data could pass by
     /// chance.
     Shape,

@@ -38,7 +38,7 @@ fn kind_of(file: &Source) -> Option<Kind> {
 }
 
 /// Returns whether the file is an editor's palette.
-pub(crate) fn is_one(file: &Source) -> bool {
+pub(crate) fn is_palette_file(file: &Source) -> bool {
     kind_of(file).is_some()
 }
 

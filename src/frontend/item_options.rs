@@ -29,7 +29,7 @@ impl ItemOptions {
     }
 
     /// Returns `options` with all of its item options replaced by these.
-    pub fn laid_over(&self, options: Options) -> Options {
+    pub fn apply_to(&self, options: Options) -> Options {
         let cleared = Self::names().into_iter().fold(options, Options::unset);
         (self.0.iter()).fold(cleared, |options, (name, text)| {
             (options.set(name, text)).expect("the value was read from other options")

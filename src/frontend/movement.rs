@@ -19,7 +19,7 @@ pub fn moves(asset: &Asset) -> bool {
         let zoom = Zoom::one_in(view.size().max_element().div_ceil(1024));
         let downscaler = Downscaler {
             zoom,
-            most_samples: 1,
+            max_samples: 1,
             backdrop: [0; 4],
         };
         let ticks = 0..player.loop_ticks().0.min(TICKS_TRIED);
@@ -27,7 +27,7 @@ pub fn moves(asset: &Asset) -> bool {
             let mut list = DrawList::new();
             player.seek(tick);
             player.draw(&mut list);
-            downscaler.take(&list, view.min(), zoom.of(view.size()))
+            downscaler.draw(&list, view.min(), zoom.of(view.size()))
         });
         let first = pictures.next();
         pictures.any(|picture| Some(picture) != first)

@@ -52,7 +52,7 @@ impl Setup {
     }
 
     /// Chooses the asset's featured animation or frame, unless something was chosen already.
-    pub fn featuring(mut self, asset: &Asset) -> Self {
+    pub fn or_featured(mut self, asset: &Asset) -> Self {
         if !self.chooses_what_plays() {
             let featured = Player::featured(asset);
             self.frame = featured.still();

@@ -54,6 +54,7 @@ pub struct GameOption {
     partner: Option<&'static str>,
     conflicts_with: Option<&'static str>,
     is_list: bool,
+    #[cfg_attr(not(feature = "viewer-core"), expect(dead_code))]
     is_of_one_item: bool,
     is_read_on_opening: bool,
     is_address: bool,

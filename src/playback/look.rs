@@ -84,7 +84,7 @@ impl Player {
     /// Hitboxes, joints, attachments and bounds follow the transform. A hitbox stays axis-aligned,
     /// and grows to contain its rotated rectangle. A [fine](crate::Shot::fine) shot shows fractions
     /// of a pixel. A transform with no inverse draws nothing, and one that is not finite counts as
-    /// zero.
+    /// zero. One that is finite but huge can make the positions of joints infinite.
     ///
     /// ```
     /// use retrocel::glam::{Affine2, Vec2};

@@ -67,14 +67,14 @@ pub struct Downscaler {
     /// The largest number of samples that are averaged along each side of an output pixel. It must
     /// not exceed 16. When a pixel covers more than this, the samples are spread evenly over it, so
     /// the cost depends on the size of the picture and not on that of the world.
-    pub most_samples: u32,
+    pub max_samples: u32,
     pub backdrop: Pixel,
 }
 
 impl Downscaler {
     /// Draws a picture of `size` pixels whose top left is at `corner` in the world.
-    pub fn take(self, list: &DrawList, corner: glam::IVec2, size: UVec2) -> Vec<Pixel> {
-        let samples = self.zoom.per.min(self.most_samples);
+    pub fn draw(self, list: &DrawList, corner: glam::IVec2, size: UVec2) -> Vec<Pixel> {
+        let samples = self.zoom.per.min(self.max_samples);
         let fine = size * samples;
         let mut pixels = vec![self.backdrop; fine.element_product() as usize];
         let mut canvas = Canvas::new(pixels.as_flattened_mut(), fine.x, fine.y, PixelOrder::Rgba)
@@ -149,10 +149,10 @@ mod tests {
         {
             let downscaler = Downscaler {
                 zoom,
-                most_samples: 8,
+                max_samples: 8,
                 backdrop: [0; 4],
             };
-            let picture = downscaler.take(&list, glam::IVec2::ZERO, UVec2::splat(12));
+            let picture = downscaler.draw(&list, glam::IVec2::ZERO, UVec2::splat(12));
             let mean = picture.iter().map(|pixel| u32::from(pixel[0])).sum::<u32>() / 144;
             assert!((90..=110).contains(&mean), "{zoom}: {mean}");
             assert!(

@@ -127,10 +127,10 @@ impl Shot {
     pub(super) fn list_and_camera<'a>(&self, list: &'a DrawList) -> (Cow<'a, DrawList>, Camera) {
         match self
             .is_fine
-            .then(|| list.refined(self.view, self.zoom))
+            .then(|| list.resampled(self.view, self.zoom))
             .flatten()
         {
-            Some(refined) => (Cow::Owned(refined), Camera::default()),
+            Some(resampled) => (Cow::Owned(resampled), Camera::default()),
             None => (
                 Cow::Borrowed(list),
                 Camera::at(self.view.min()).zoomed(self.zoom),
@@ -139,7 +139,7 @@ impl Shot {
     }
 
     #[cfg(feature = "export")]
-    pub(crate) fn without_backdrop(self) -> Self {
+    pub(crate) fn without_background(self) -> Self {
         Self {
             background: [0; 4],
             ..self

@@ -43,7 +43,9 @@ struct Entries {
 
 impl Journal {
     /// Runs `work` with a new journal, and also returns each whole file or member that it opens.
-    pub(crate) fn keeping_files<T>(work: impl FnOnce(Self) -> T) -> (T, BTreeMap<String, Source>) {
+    pub(crate) fn recording_files<T>(
+        work: impl FnOnce(Self) -> T,
+    ) -> (T, BTreeMap<String, Source>) {
         let journal = Self::default();
         *locked(&journal.entries.files) = Some(BTreeMap::new());
         let outcome = work(journal.clone());

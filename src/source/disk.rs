@@ -91,7 +91,7 @@ impl Disk {
                 if self.stamp != file.metadata().map_err(read_error)?.into() {
                     let problem = "the file changed while it was open";
                     return Err(
-                        Error::of_disk(io::ErrorKind::Other, problem).remedy("open it again")
+                        Error::with_io_kind(io::ErrorKind::Other, problem).remedy("open it again")
                     );
                 }
                 read(&file)

@@ -50,13 +50,13 @@ impl<T: ReadAt> Store for Ranged<T> {
 pub(super) fn read_error(error: io::Error) -> Error {
     match error.kind() {
         io::ErrorKind::UnexpectedEof => shrank_error(),
-        kind => Error::of_disk(kind, error.to_string()),
+        kind => Error::with_io_kind(kind, error.to_string()),
     }
 }
 
 fn shrank_error() -> Error {
     let problem = "the file shrank while it was open";
-    Error::of_disk(io::ErrorKind::UnexpectedEof, problem).remedy("open it again")
+    Error::with_io_kind(io::ErrorKind::UnexpectedEof, problem).remedy("open it again")
 }
 
 /// A file, or a member of a container. Clones share the bytes.

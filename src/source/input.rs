@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
-use super::{Access, Allowance, Folder, Located, Node, ReadAt, Source, archive};
+use super::{Access, ByteBudget, Folder, Located, Node, ReadAt, Source, archive};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limits;
-use crate::text::some_of;
+use crate::text::abbreviated_list;
 
 /// A file or a folder to open, on a disk or in memory.
 ///
@@ -153,22 +153,22 @@ impl Input {
                     .ancestors()
                     .find(|outer| outer.is_file())
                     .unwrap_or(path);
-                let (file, allowance) = (
+                let (file, budget) = (
                     Source::open(outermost, access)?,
-                    Allowance::new(&access.limits),
+                    ByteBudget::new(&access.limits),
                 );
                 let mut inner_names = path.iter().skip(outermost.iter().count());
                 inner_names.try_fold(lone(file), |outer, name| {
-                    enter(outer, &name.to_string_lossy(), &allowance)
+                    enter(outer, &name.to_string_lossy(), &budget)
                 })
             }
             InputKind::Bytes(file) => Ok(lone(file.with_access(access)?.or_replacement())),
             InputKind::Found(node) => Ok(node.clone()),
             InputKind::Inside(outer, path) => {
-                let allowance = Allowance::new(&access.limits);
+                let budget = ByteBudget::new(&access.limits);
                 let mut names = path.split('/').filter(|name| !matches!(*name, "" | "."));
                 names.try_fold(outer.open(access)?, |outer, name| {
-                    enter(outer, name, &allowance)
+                    enter(outer, name, &budget)
                 })
             }
             InputKind::Files(name, files) => {
@@ -184,7 +184,7 @@ impl Input {
     /// that `fits` accepts.
     pub(crate) fn open_file(&self, access: &Access, fits: fn(&Source) -> bool) -> Result<Source> {
         match self.open(access)? {
-            Node::File(file) => single_file(file, fits, &Allowance::new(&access.limits)),
+            Node::File(file) => single_file(file, fits, &ByteBudget::new(&access.limits)),
             Node::Folder(folder) => Err(Error::new(ErrorKind::Argument, "this is a folder")
                 .remedy("name a file inside it")
                 .in_file(folder.name())),
@@ -193,10 +193,10 @@ impl Input {
 }
 
 /// Returns the file or folder with this name inside a folder or an archive.
-fn enter(outer: Node, name: &str, allowance: &Allowance) -> Result<Node> {
+fn enter(outer: Node, name: &str, budget: &ByteBudget) -> Result<Node> {
     let folder = match outer {
         Node::Folder(folder) => folder,
-        Node::File(file) => archive::open(&file, allowance)?.ok_or_else(|| {
+        Node::File(file) => archive::open(&file, budget)?.ok_or_else(|| {
             let problem =
                 format_args!("this is neither a folder nor an archive, so it holds no {name}");
             Error::new(ErrorKind::Io, problem).in_file(file.name())
@@ -207,7 +207,7 @@ fn enter(outer: Node, name: &str, allowance: &Allowance) -> Result<Node> {
     }
     folder.folder(name).map(Node::Folder).ok_or_else(|| {
         let files = folder.named_files().map(|(name, _)| name);
-        let held = some_of(files.chain(folder.named_folders().map(|(name, _)| name)));
+        let held = abbreviated_list(files.chain(folder.named_folders().map(|(name, _)| name)));
         Error::new(ErrorKind::Io, format_args!("there is no {name} in it"))
             .remedy(format_args!(
                 "it holds {}",
@@ -218,8 +218,8 @@ fn enter(outer: Node, name: &str, allowance: &Allowance) -> Result<Node> {
 }
 
 /// Returns `file` itself or, if it is an archive, the one file in it that is meant.
-fn single_file(file: Located, fits: fn(&Source) -> bool, allowance: &Allowance) -> Result<Source> {
-    let folder = match archive::open_by_signature(&file, allowance) {
+fn single_file(file: Located, fits: fn(&Source) -> bool, budget: &ByteBudget) -> Result<Source> {
+    let folder = match archive::open_by_signature(&file, budget) {
         Ok(Some(folder)) => folder,
         // Raw pixel data can start with an archive's signature by chance.
         Err(error) if !fits(&file) => return Err(error),
@@ -235,7 +235,7 @@ fn single_file(file: Located, fits: fn(&Source) -> bool, allowance: &Allowance) 
         folders.extend(folder.folders());
     }
     let (mut files, mut fitting) = (Vec::new(), Vec::new());
-    archive::glance_at_each(&members, &mut |folder, member| {
+    archive::scan_each(&members, &mut |folder, member| {
         let Ok(file) = member.open().map(|file| Located::inside(folder, file)) else {
             return;
         };
@@ -245,10 +245,10 @@ fn single_file(file: Located, fits: fn(&Source) -> bool, allowance: &Allowance) 
     .map_err(|error| error.in_file(file.name()))?;
     let files = if fitting.is_empty() { files } else { fitting };
     match &files[..] {
-        [only] => single_file(only.clone(), fits, allowance),
+        [only] => single_file(only.clone(), fits, budget),
         [] => Err(Error::new(ErrorKind::Missing, "this archive is empty").in_file(file.name())),
         _ => {
-            let names = some_of(files.iter().map(|file| file.name()));
+            let names = abbreviated_list(files.iter().map(|file| file.name()));
             let problem = format_args!("this holds {} files: {names}", files.len());
             Err(Error::new(ErrorKind::Argument, problem)
                 .remedy("give the path of the one you want")

@@ -31,12 +31,12 @@ impl Located {
 
     /// Returns a reference by which the file can be reopened. For a file that was found in a folder
     /// on a disk, the reference holds no open handle.
-    pub(crate) fn closed(&self) -> Closed {
+    pub(crate) fn closed(&self) -> ClosedFile {
         let file = match self.path().filter(|_| self.home.is_some()) {
             Some(path) => Unopened::OnDisk(path.to_owned(), self.access().clone()),
             None => Unopened::Ready(self.file.clone()),
         };
-        Closed {
+        ClosedFile {
             name: self.name().to_owned(),
             file,
             home: self.home.clone(),
@@ -46,13 +46,13 @@ impl Located {
 
 /// A reference to a [`Located`] file, by which it can be opened again.
 #[derive(Clone, Debug)]
-pub(crate) struct Closed {
+pub(crate) struct ClosedFile {
     name: String,
     file: Unopened,
     home: Option<Folder>,
 }
 
-impl Closed {
+impl ClosedFile {
     pub(crate) fn name(&self) -> &str {
         &self.name
     }

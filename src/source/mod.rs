@@ -1,8 +1,8 @@
 //! Reads byte ranges from files, folders, archives and memory. This module knows nothing of games.
 
 mod access;
-mod allowance;
 pub(crate) mod archive;
+mod byte_budget;
 mod disk;
 mod file;
 mod folder;
@@ -15,11 +15,11 @@ mod reader;
 mod replacement;
 
 pub(crate) use access::{Access, Journal};
-pub(crate) use allowance::Allowance;
+pub(crate) use byte_budget::ByteBudget;
 pub(crate) use file::{Source, Store};
 pub(crate) use folder::{Folder, Unopened};
 pub use input::Input;
-pub(crate) use located::{Closed, Located, Node};
+pub(crate) use located::{ClosedFile, Located, Node};
 pub use read_at::ReadAt;
 pub(crate) use reader::Reader;
 pub(crate) use replacement::Replacements;

@@ -22,11 +22,11 @@ macro_rules! integer_readers {
 
 impl<'a> Reader<'a> {
     pub(crate) fn new(data: &'a [u8]) -> Self {
-        Self::based(data, 0)
+        Self::with_base(data, 0)
     }
 
     /// Creates a reader for bytes that were read from offset `base` of their file.
-    pub(crate) fn based(data: &'a [u8], base: u64) -> Self {
+    pub(crate) fn with_base(data: &'a [u8], base: u64) -> Self {
         Self {
             data,
             position: 0,
@@ -100,7 +100,7 @@ mod tests {
 
     #[test]
     fn a_cut_field_is_named_with_its_offset_in_the_file() {
-        let mut reader = Reader::based(&[0, 7, 0], 0x100);
+        let mut reader = Reader::with_base(&[0, 7, 0], 0x100);
         assert_eq!(reader.u16_be("sprite id").unwrap(), 7);
         let message = reader.u16_be("sprite height").unwrap_err().to_string();
         assert!(

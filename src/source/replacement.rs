@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use super::{Access, Input, Node, Source};
 use crate::error::{Error, ErrorKind, Result};
-use crate::text::{edit_distance, some_of};
+use crate::text::{abbreviated_list, edit_distance};
 
 /// The replacement files for one game. Clones share the open files.
 #[derive(Clone, Debug, Default)]
@@ -82,9 +82,9 @@ impl Replacements {
     }
 
     /// Rewrites an error about a replaced file so that it names the replacement.
-    pub(crate) fn blame(&self, error: Error) -> Error {
+    pub(crate) fn relocate_error(&self, error: Error) -> Error {
         match error.file().and_then(|path| self.real_path(path)) {
-            Some(path) => error.moved_to(&path),
+            Some(path) => error.with_file_replaced(&path),
             None => error,
         }
     }
@@ -115,7 +115,7 @@ impl Replacements {
                     let problem = format_args!(
                         "\"{name}\" could mean {} of the game's files: {}",
                         several.len(),
-                        some_of(several.iter().copied())
+                        abbreviated_list(several.iter().copied())
                     );
                     return Err(Error::new(ErrorKind::Argument, problem)
                         .remedy("give more of the path of the one to replace"));

@@ -106,7 +106,7 @@ impl App {
     }
 
     /// Returns the error that explains why the item is shown without its art, if it is.
-    pub fn lack(&self) -> Option<&Error> {
+    pub fn missing_art(&self) -> Option<&Error> {
         self.viewer.missing_art()
     }
 
@@ -124,7 +124,7 @@ impl App {
     }
 
     /// Shows a status message for a few seconds.
-    pub fn tell(&mut self, status: String) {
+    pub fn set_status(&mut self, status: String) {
         self.viewer.notices.set_status(status);
     }
 

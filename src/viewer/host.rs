@@ -74,6 +74,6 @@ pub struct ShareText {
     /// The words that follow "Copy" on the button, such as "command line".
     pub kind: &'static str,
     /// The button's tooltip, which says what the copied text does.
-    pub promise: &'static str,
+    pub tooltip: &'static str,
     pub text: String,
 }

@@ -69,7 +69,7 @@ impl Host for TestHost {
         let edits = launch.setup.edits.iter().map(|edit| format!(" {edit}"));
         ShareText {
             kind: "recipe",
-            promise: "",
+            tooltip: "",
             text: launch.item.iter().cloned().chain(edits).collect(),
         }
     }

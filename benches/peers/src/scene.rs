@@ -17,7 +17,7 @@ pub const ACTOR_COLORS: usize = 16;
 const ROTATING: std::ops::Range<usize> = 200..208;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Ink {
+pub enum Compositing {
     Solid,
     Translucent,
     Additive,
@@ -29,7 +29,7 @@ pub struct Look {
     pub art: usize,
     pub palette: usize,
     pub flip: [bool; 2],
-    pub ink: Ink,
+    pub compositing: Compositing,
     /// How far the colours are mixed towards white, out of 256.
     pub tint: u8,
 }
@@ -142,13 +142,17 @@ fn effects() -> Scene {
         vec![art::palette(&mut rng)],
     );
     scene.turns = true;
-    for ink in [Ink::Solid, Ink::Translucent, Ink::Additive]
-        .into_iter()
-        .cycle()
-        .take(2000)
+    for compositing in [
+        Compositing::Solid,
+        Compositing::Translucent,
+        Compositing::Additive,
+    ]
+    .into_iter()
+    .cycle()
+    .take(2000)
     {
         let look = Look {
-            ink,
+            compositing,
             ..Look::plain(rng.below(256))
         };
         scene.scatter(&mut rng, look);
@@ -258,9 +262,9 @@ fn remake() -> Scene {
         };
         scene.scatter_animated(&mut rng, (0..64).map(look));
     }
-    for ink in [Ink::Translucent, Ink::Additive].repeat(50) {
+    for compositing in [Compositing::Translucent, Compositing::Additive].repeat(50) {
         let look = Look {
-            ink,
+            compositing,
             ..Look::plain(effects + rng.below(16))
         };
         scene.scatter(&mut rng, look);
@@ -278,7 +282,7 @@ impl Look {
             art,
             palette: 0,
             flip: [false; 2],
-            ink: Ink::Solid,
+            compositing: Compositing::Solid,
             tint: 0,
         }
     }
@@ -413,7 +417,7 @@ impl Scene {
         let mut expand_phase = |phase| {
             let palettes: Vec<_> = self.palettes(phase).collect();
             let expand_look = |(number, look): (usize, &Look)| {
-                let alpha = if look.ink == Ink::Translucent {
+                let alpha = if look.compositing == Compositing::Translucent {
                     HALF
                 } else {
                     u8::MAX

@@ -1,4 +1,4 @@
-// One whole job on the page, in Firefox and in WebKit.
+// Tests one whole job on the page, in Firefox and in WebKit.
 
 import assert from "node:assert/strict";
 import fs from "node:fs";

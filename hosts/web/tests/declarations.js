@@ -3,7 +3,7 @@
 import fs from "node:fs";
 import path from "node:path";
 
-/** The statements that are outside all braces. */
+/** Returns the statements that are outside all braces. */
 function* statements(code) {
   let [depth, start] = [0, 0];
   for (const { 0: sign, index } of code.matchAll(/[{};]/g)) {
@@ -15,7 +15,7 @@ function* statements(code) {
   }
 }
 
-/** A line for each member of a class or an interface, and for each piece of another type, since a union may grow. */
+/** Lists each member of a class or an interface, and each piece of another type, since a union may grow. */
 export function* declarations(folder) {
   const read = (name) => fs.readFileSync(path.join(folder, name), "utf8").replace(/\/\*[\s\S]*?\*\//g, "");
   const index = read("package/scripts/index.d.ts");

@@ -1,4 +1,4 @@
-// The ways into the npm package that need no bundler. `tests/bundlers` has the others.
+// Tests the npm package's entry points that need no bundler. `tests/bundlers` tests the others.
 
 import assert from "node:assert/strict";
 import fs from "node:fs";

@@ -1,4 +1,4 @@
-// How much memory the npm package takes, and what it does when there is no more.
+// Tests how much memory the npm package takes, and what it does when it runs out.
 
 import assert from "node:assert/strict";
 import fs from "node:fs";

@@ -1,4 +1,4 @@
-// The npm package, installed from its archive as a user would.
+// Tests the npm package, installed from its archive as a user would install it.
 
 import assert from "node:assert/strict";
 import fs from "node:fs";

@@ -1,4 +1,4 @@
-// The page in Chromium, judged by its pixels, its title and what it downloads.
+// Tests the page in Chromium, by its pixels, its title and what it downloads.
 
 import assert from "node:assert/strict";
 import fs from "node:fs";
@@ -39,7 +39,7 @@ async function visit(t, { renderer = "webgl", device = DESK, link = "", before }
   return page;
 }
 
-/** Through the browser's own drag and drop, so that a folder arrives as one. */
+/** Drops files through the browser's own drag and drop, so that a folder arrives as a folder. */
 async function drop(page, ...files) {
   const session = await page.context().newCDPSession(page);
   for (const type of ["dragEnter", "dragOver", "drop"]) {
@@ -249,7 +249,7 @@ test("the page grows with the browser's zoom, and a lost Ctrl does not stop the 
   const zoomed = { width: 1024, height: 640, deviceScaleFactor: 1.25, mobile: false };
   await session.send("Emulation.setDeviceMetricsOverride", zoomed);
   await click(page, "Details");
-  await click(page, "On a tick");
+  await click(page, "Next tick");
   await titled(page, "castlevania/knight, paused at tick 1");
 });
 

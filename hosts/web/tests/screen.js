@@ -1,4 +1,4 @@
-// Judging a page by its pixels.
+// Helpers that check a page by its pixels.
 
 import assert from "node:assert/strict";
 import { PNG } from "pngjs";
@@ -9,10 +9,10 @@ function isNear(a, i, b, j, tolerance) {
   return [0, 1, 2].every((channel) => Math.abs(a.data[i + channel] - b.data[j + channel]) <= tolerance);
 }
 
-/** Where `picture` shows on `screen`, whole and at a whole zoom, the largest first. */
+/** Finds where all of `picture` shows on `screen`. It tries each whole zoom, the largest first. */
 export function find(screen, picture, tolerance = 0) {
   const { width, height, data } = picture;
-  // Those unlike the first pixel come first, so that a wrong place fails at once.
+  // Pixels that differ from the first are compared first, so that a wrong place fails at once.
   const pixels = [...Array(width * height).keys()];
   const isPlain = (pixel) => data.readUInt32LE(pixel * 4) === data.readUInt32LE(0);
   const order = [...pixels.filter((pixel) => !isPlain(pixel)), ...pixels.filter(isPlain)];

@@ -88,7 +88,7 @@ export function hugeInstall() {
   return folder;
 }
 
-/** The first block of this language after a heading of the manual. */
+/** Returns the first code block in this language after a heading of the manual. */
 export function snippet(page, heading, language) {
   const text = fs.readFileSync(path.join(root, "docs", page), "utf8");
   assert(text.includes(`# ${heading}\n`), heading);

@@ -25,7 +25,7 @@ async function freePort() {
   return port;
 }
 
-/** In an X server of its own, and in a process group that ends with the test. */
+/** Starts a program in an X server of its own, and in a process group that ends with the test. */
 function start(t, words, variables = {}) {
   const env = { ...process.env, HOME: scratch, ...variables };
   const xvfb = ["--auto-servernum", "--server-args=-screen 0 1400x1000x24"];
@@ -33,7 +33,7 @@ function start(t, words, variables = {}) {
   t.after(() => process.kill(-child.pid));
 }
 
-/** Through WebDriver BiDi. */
+/** Drives Firefox through WebDriver BiDi. */
 export async function firefox(t) {
   const [port, profile] = [await freePort(), fs.mkdtempSync(path.join(scratch, "firefox-"))];
   fs.writeFileSync(path.join(profile, "user.js"), 'user_pref("dom.events.testing.asyncClipboard", true);\n');
@@ -79,7 +79,7 @@ export async function firefox(t) {
   };
 }
 
-/** Through classic WebDriver. Its compositing is off, which a screen with no GPU needs. */
+/** Drives WebKit through classic WebDriver. Its compositing is off, because the screen has no GPU. */
 export async function webkit(t) {
   const port = await freePort();
   const variables = { WEBKIT_DISABLE_COMPOSITING_MODE: "1", NO_AT_BRIDGE: "1" };

@@ -23,7 +23,7 @@ pub fn run(
     let items = matching.items(&game)?;
     let entry = |item: &Item, budget: &WorkBudget<'_>| {
         let asset = budget.load(item.name(), &options)?;
-        let player = setup.clone().featuring(&asset).player(&asset)?;
+        let player = setup.clone().or_featured(&asset).player(&asset)?;
         export.contact_entry(&player, item.name(), item.label())
     };
     let outcomes = batch::for_each_item(&game, &items, "Drawing", entry);

@@ -38,7 +38,7 @@ pub fn run(
         let asset = budget.load(item, &options)?;
         // Without the featured animation, a whole game could come out as hundreds of copies of one
         // placard.
-        let mut featured = setup.clone().featuring(&asset);
+        let mut featured = setup.clone().or_featured(&asset);
         if holds_all {
             featured.frame = setup.frame;
         }

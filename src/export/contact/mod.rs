@@ -79,13 +79,13 @@ impl Export {
             let [red, green, blue] = self.background.unwrap_or(BACKDROP);
             let downscaler = Downscaler {
                 zoom,
-                most_samples: SAMPLES,
+                max_samples: SAMPLES,
                 backdrop: [red, green, blue, u8::MAX],
             };
             let size = zoom
                 .of(view.size())
                 .min(UVec2::splat(PICTURE_SIDE * self.zoom));
-            let pixels = downscaler.take(&list, view.min(), size);
+            let pixels = downscaler.draw(&list, view.min(), size);
             Cel { size, pixels }
         });
         Ok(ContactEntry {

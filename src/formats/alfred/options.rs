@@ -80,7 +80,7 @@ impl Options {
 
     /// Walks Alfred from his current position until the middle of his feet reaches `goal`.
     #[cfg(feature = "viewer-core")]
-    pub(crate) fn walking(self, alfred: crate::Actor, goal: glam::IVec2) -> Self {
+    pub(crate) fn with_walk_to(self, alfred: crate::Actor, goal: glam::IVec2) -> Self {
         let options = self
             .unset(TALK.name())
             .with_value(ALFRED, Some(Stance::of(alfred)));

@@ -250,14 +250,14 @@ impl<'a> Room<'a> {
     /// Parses the table with the new-game values applied.
     pub(super) fn table(self) -> Result<Table> {
         let bytes = self.table_head(RECORDS_END)?;
-        Table::read(&mut Reader::based(&bytes, self.table_offset()?))
+        Table::read(&mut Reader::with_base(&bytes, self.table_offset()?))
     }
 
     /// Parses the table as the file stores it.
     pub(super) fn stored_table(self) -> Result<Table> {
         let Extent { offset, len, .. } = self.extent(Block::TABLE)?;
         let bytes = self.rooms.file.peek(offset, len.min(RECORDS_END as u64))?;
-        Table::read(&mut Reader::based(&bytes, offset))
+        Table::read(&mut Reader::with_base(&bytes, offset))
     }
 
     /// Returns up to `max_bytes` from the start of the table, with the new-game values applied.

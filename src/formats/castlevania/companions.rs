@@ -22,7 +22,7 @@ impl Companions for NearbyFiles {
             Some(Offer {
                 option: option_for(&file)?,
                 input: Input::of(Node::File(Located::alone(file))),
-                is_namesake: position < count,
+                has_matching_name: position < count,
             })
         };
         files.enumerate().filter_map(offer).collect()

@@ -133,7 +133,7 @@ impl<'a> Memory<'a> {
                 ErrorKind::Invalid,
                 format_args!("{what} at {address} lies outside the loaded memory"),
             )),
-            bytes => Ok(Reader::based(bytes, address.0.into())),
+            bytes => Ok(Reader::with_base(bytes, address.0.into())),
         }
     }
 }

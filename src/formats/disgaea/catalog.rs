@@ -146,10 +146,11 @@ impl Contents {
         options: &Options,
     ) -> Result<Option<Source>> {
         let given = options.inputs(GFX).map(|input| {
-            let file = match locate::unwrapped(input.open(&options.access())?, &Disgaea, options)? {
-                Node::File(file) => Source::clone(&file),
-                Node::Folder(install) => subdata_in(&install)?,
-            };
+            let file =
+                match locate::resolve_archive(input.open(&options.access())?, &Disgaea, options)? {
+                    Node::File(file) => Source::clone(&file),
+                    Node::Folder(install) => subdata_in(&install)?,
+                };
             match Self::open(&file, &options.limits)? {
                 Self::SheetFile(file) => Ok(Some(file)),
                 contents => contents.sprite(id),

@@ -35,7 +35,7 @@ impl Header {
         if !bytes.starts_with(SIGNATURE) {
             return Err(Error::invalid("IMY signature", offset, "is missing"));
         }
-        let reader = Reader::based(&bytes, offset);
+        let reader = Reader::with_base(&bytes, offset);
         Ok(Self {
             offset,
             stride: reader.at(0x08).u16_le("IMY stride")?,

@@ -81,7 +81,7 @@ impl Packed {
         let usual_size = reader.u32_le("chunk size")?;
         let table = file.read("chunk table", HEADER_BYTES, 4 * u64::from(count))?;
         let mut len = 0;
-        let slots = Reader::based(&table, HEADER_BYTES).records(count as usize, |reader| {
+        let slots = Reader::with_base(&table, HEADER_BYTES).records(count as usize, |reader| {
             let offset = reader.u32_le("chunk offset")?;
             // A chunk without a header spoils only the reads that touch it.
             let size = Header::read(file, offset.into()).map_or(usual_size, Header::size);

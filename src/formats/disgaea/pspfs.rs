@@ -38,7 +38,7 @@ impl Directory {
             HEADER_BYTES,
             entry_bytes * u64::from(count),
         )?;
-        let mut reader = Reader::based(&table, HEADER_BYTES);
+        let mut reader = Reader::with_base(&table, HEADER_BYTES);
         let mut directory = Self::default();
         for _ in 0..count {
             let entry = if is_psp {

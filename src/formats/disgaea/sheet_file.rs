@@ -42,7 +42,7 @@ impl Table {
 
     fn read<T>(self, file: &Source, record: fn(&mut Reader<'_>) -> Result<T>) -> Result<Vec<T>> {
         let bytes = self.bytes(file)?;
-        Reader::based(&bytes, self.offset).records(self.count.into(), record)
+        Reader::with_base(&bytes, self.offset).records(self.count.into(), record)
     }
 }
 

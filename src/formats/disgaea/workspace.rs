@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use crate::error::Result;
 use crate::limits::Limits;
-use crate::source::Allowance;
+use crate::source::ByteBudget;
 
 /// The cache's size limit, which lets each of many threads work on a few sprites.
 const CACHED_BYTES: usize = 8 << 20;
@@ -27,7 +27,7 @@ struct Cached {
 }
 
 pub(super) struct Workspace {
-    pub budget: Allowance,
+    pub budget: ByteBudget,
     files: AtomicU64,
     /// The cached chunks, with the most recently used first.
     cache: Mutex<VecDeque<Cached>>,
@@ -36,7 +36,7 @@ pub(super) struct Workspace {
 impl Workspace {
     pub(super) fn new(limits: &Limits) -> Arc<Self> {
         Arc::new(Self {
-            budget: Allowance::new(limits),
+            budget: ByteBudget::new(limits),
             files: AtomicU64::new(0),
             cache: Mutex::default(),
         })

@@ -60,7 +60,7 @@ pub(super) fn read(file: &Source) -> Result<Layer> {
     let count = Reader::new(&file.peek(0, COUNT_BYTES)?).u16_be("entry count")?;
     let table = file.peek(COUNT_BYTES, ENTRY_BYTES * u64::from(count))?;
     let mut layer = Layer::new(file, FileKind::Archive);
-    layer.shapes = Reader::based(&table, COUNT_BYTES).records(count.into(), read_entry)?;
+    layer.shapes = Reader::with_base(&table, COUNT_BYTES).records(count.into(), read_entry)?;
     layer.warn_of_missing_streams();
     Ok(layer)
 }

@@ -8,7 +8,7 @@ use crate::source::{Input, Node};
 
 impl Companions for Art {
     fn classify_drop(&self, dropped: Node, options: &Options) -> Option<DropRole> {
-        let Node::File(file) = locate::unwrapped(dropped, &SimCity2000, options).ok()? else {
+        let Node::File(file) = locate::resolve_archive(dropped, &SimCity2000, options).ok()? else {
             return None;
         };
         if tile_set::has_signature(&file).ok()? {

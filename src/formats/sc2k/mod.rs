@@ -57,7 +57,7 @@ impl Format for SimCity2000 {
         } else if city::has_signature(file)? {
             Some(Verdict::Saved)
         } else if let Some(error) = remake::city_in_file(file)? {
-            Some(Verdict::Unread(error))
+            Some(Verdict::Unsupported(error))
         } else if archive::confidence(file)? == Confidence::Full {
             Some(Verdict::Shape)
         } else {
@@ -67,7 +67,7 @@ impl Format for SimCity2000 {
 
     fn recognize_folder(&self, folder: &Folder) -> Result<Option<Verdict>> {
         let install = pack::is_install(folder)?.then_some(Verdict::WholeGame);
-        Ok(install.or_else(|| remake::city_in_folder(folder).map(Verdict::Unread)))
+        Ok(install.or_else(|| remake::city_in_folder(folder).map(Verdict::Unsupported)))
     }
 
     fn open_file(&self, file: &Located, options: &Options) -> Result<Box<dyn Catalog>> {

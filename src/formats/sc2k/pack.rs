@@ -29,7 +29,7 @@ pub(super) struct Pack {
 
 impl Pack {
     pub(super) fn of_input(input: &Input, options: &Options) -> Result<Self> {
-        match locate::unwrapped(input.open(&options.access())?, &SimCity2000, options)? {
+        match locate::resolve_archive(input.open(&options.access())?, &SimCity2000, options)? {
             Node::File(file) => Self::of_file(&file),
             Node::Folder(folder) if is_install(&folder)? => Self::of_install(&folder),
             Node::Folder(folder) => {

@@ -61,7 +61,7 @@ struct Header {
 impl Header {
     fn read(file: &Source) -> Result<Self> {
         let bytes = file.peek(INFO_OFFSET, CHUNK_HEADER_BYTES + 4)?;
-        let mut reader = Reader::based(&bytes, INFO_OFFSET);
+        let mut reader = Reader::with_base(&bytes, INFO_OFFSET);
         expect_tag(&mut reader, "INFO tag", b"INFO")?;
         let info_len = reader.u32_be("INFO length")?;
         let tiles_offset = reader.offset() + u64::from(info_len);
@@ -71,7 +71,7 @@ impl Header {
             _ => FileKind::Windows,
         };
         let bytes = file.peek(tiles_offset, CHUNK_HEADER_BYTES + 2)?;
-        let mut reader = Reader::based(&bytes, tiles_offset);
+        let mut reader = Reader::with_base(&bytes, tiles_offset);
         expect_tag(&mut reader, "TILE tag", b"TILE")?;
         reader.skip("TILE length", 4)?;
         Ok(Self {
@@ -106,7 +106,7 @@ impl RecordReader {
         let max_len = 1 + CHUNK_HEADER_BYTES + u64::from(SHAPE_HEADER_BYTES);
         let bytes = self.layer.file.peek(self.offset, max_len)?;
         let padded = self.after_odd_body && bytes.first() == Some(&0);
-        let mut reader = Reader::based(&bytes, self.offset).at(padded.into());
+        let mut reader = Reader::with_base(&bytes, self.offset).at(padded.into());
         let tag = reader.array("record tag")?;
         let len = reader.u32_be("record length")?;
         let body = reader.offset();

@@ -95,7 +95,7 @@ impl ColorCache {
         }
         self.generation += 1;
         let changed =
-            IndexSet::flagged(std::array::from_fn(|index| before[index] != colors[index]));
+            IndexSet::from_flags(std::array::from_fn(|index| before[index] != colors[index]));
         let animated_entries = self.animated_entries.union(changed);
         let is_stable = animated_entries.len() <= MAX_ANIMATED_ENTRIES;
         if animated_entries != self.animated_entries {
@@ -165,7 +165,7 @@ impl ColorCache {
                 return cached.first_group;
             }
             let (first_group, first_animated) = (groups.len() as u32, animated_groups.len() as u32);
-            let is_still = image.used().is_apart_from(*animated_entries);
+            let is_still = image.used().is_disjoint(*animated_entries);
             for indices in indices {
                 if !is_still
                     && indices

@@ -7,7 +7,7 @@ use glam::IVec2;
 use super::job::Job;
 use super::tiles::CELL;
 use crate::asset::{Holes, PADDING};
-use crate::draw::Shape;
+use crate::draw::CompactMapping;
 
 #[derive(Clone)]
 pub(super) struct Footprint {
@@ -29,7 +29,8 @@ impl Footprint {
     /// straight, the camera is zoomed, or the holes are in a separate mask.
     #[inline(always)]
     pub(super) fn of(job: &Job<'_>) -> Option<Self> {
-        let (Shape::Straight(straight), layout) = (job.entry.shape, job.band.layout) else {
+        let (CompactMapping::Straight(straight), layout) = (job.entry.shape, job.band.layout)
+        else {
             return None;
         };
         if layout.zoom() != 1 || job.image.holes() == Holes::Mask {

@@ -61,7 +61,7 @@ pub(super) struct Job<'a> {
 pub(super) fn is_solid(entry: &Entry, image: &Image, palette: &Palette) -> bool {
     entry.blend == Blend::Normal
         && entry.opacity == Opacity::SOLID
-        && image.used().is_within(palette.opaque())
+        && image.used().is_subset(palette.opaque())
 }
 
 impl Job<'_> {
@@ -73,7 +73,7 @@ impl Job<'_> {
     /// Returns whether every colour that the part draws has an alpha of 255.
     #[inline(always)]
     pub(super) fn is_opaque(&self) -> bool {
-        self.image.used().is_within(self.palette.opaque())
+        self.image.used().is_subset(self.palette.opaque())
     }
 
     /// Returns the slot of the part's palette, or `None` if the part cannot go into the tiles.

@@ -10,7 +10,7 @@ use super::bits::{BAND_ROWS, ones};
 use super::projection::Projection;
 use super::tiles::{GROUP, Tiles};
 use crate::asset::{Blend, Opacity};
-use crate::draw::{DrawList, Shape};
+use crate::draw::{CompactMapping, DrawList};
 use crate::geometry::Rect;
 use crate::render::Camera;
 
@@ -112,7 +112,7 @@ impl Layout {
             all = all.saturating_add(area.area());
             let looks_solid = entry.blend == Blend::Normal && entry.opacity == Opacity::SOLID;
             may_hide |= looks_solid;
-            if !looks_solid || !matches!(entry.shape, Shape::Straight(_)) {
+            if !looks_solid || !matches!(entry.shape, CompactMapping::Straight(_)) {
                 below_unstacked.get_or_insert(all - area.area());
                 unstacked = unstacked.saturating_add(area.area());
             }

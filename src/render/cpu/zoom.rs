@@ -1,6 +1,7 @@
 //! Draws a zoomed picture without zoom and then enlarges it, so that a part costs the same at any
 //! zoom.
 
+use std::cell::LazyCell;
 use std::ops::Range;
 
 use fearless_simd::Simd;
@@ -59,9 +60,10 @@ pub(super) fn draw_zoomed<S: Simd>(
     };
     // A pass over the whole canvas costs more than drawing a few small parts directly.
     let (all, min_area) = (0..entries.len(), visible.area() / 4);
+    let total_area = LazyCell::new(|| area(entries));
     let backdrop = match background {
         Some(color) => Some(Backdrop::Color(color)),
-        None if area(entries) < min_area => return draw(None, all, camera, canvas),
+        None if *total_area < min_area => return draw(None, all, camera, canvas),
         None if entries.iter().all(solid) => Some(Backdrop::Transparent),
         None => has_uniform_squares(canvas, camera.zoom()).then_some(Backdrop::Canvas),
     };
@@ -70,7 +72,7 @@ pub(super) fn draw_zoomed<S: Simd>(
     }
     // Blended parts need the full-size pixels behind them, but a long run of solid parts between
     // them can still be enlarged.
-    let min_area = min_area.max(area(entries) / MAX_RUNS);
+    let min_area = min_area.max(*total_area / MAX_RUNS);
     let mut pending = 0..0;
     for run in entries.chunk_by(|a, b| solid(a) == solid(b)) {
         let parts = pending.end..pending.end + run.len();

@@ -106,7 +106,7 @@ pub(super) fn is_tar(head: &[u8]) -> bool {
 }
 
 /// Returns whether the file starts with an archive's signature.
-pub(crate) fn is_signed(file: &Source) -> Result<bool> {
+pub(crate) fn has_signature(file: &Source) -> Result<bool> {
     Ok(Kind::by_signature(file)?.is_some())
 }
 
@@ -120,7 +120,7 @@ pub(crate) fn is_program(file: &Source) -> Result<bool> {
 
 /// Returns an error to report if the file is a known but unsupported container. The error names the
 /// kind and says what to do with it.
-pub(crate) fn unread_container(file: &Source) -> Result<Option<Error>> {
+pub(crate) fn unsupported_container(file: &Source) -> Result<Option<Error>> {
     const UNPACK: &str = "unpack it first, as with 7-Zip or unar";
     const MOUNT: &str = "mount it, or unpack it with 7-Zip, and give the folder";
     const CONVERT: &str = "turn it into an ISO file, mount that, and give the folder";

@@ -25,14 +25,14 @@ mod zip;
 
 use std::collections::{BTreeSet, HashSet};
 
-pub(crate) use kind::{is_program, is_signed, unread_container};
+pub(crate) use kind::{has_signature, is_program, unsupported_container};
 #[cfg(feature = "archives")]
 pub(crate) use solid::Solid;
 pub(crate) use split::split_part;
 
-use super::{Allowance, Folder, Located, Source, Unopened};
+use super::{ByteBudget, Folder, Located, Source, Unopened};
 use crate::error::{Error, ErrorKind, Result, Warning};
-use crate::text::some_of;
+use crate::text::abbreviated_list;
 use kind::Kind;
 
 /// An archive's files, each with its path.
@@ -44,32 +44,32 @@ const MAX_PATH_BYTES: usize = 512;
 const DOWNLOAD_AGAIN: &str = "unpack it with another program, or download it again";
 
 /// Opens an archive, which may be self-extracting. Returns `None` if the file is not an archive.
-pub(crate) fn open(file: &Located, allowance: &Allowance) -> Result<Option<Folder>> {
+pub(crate) fn open(file: &Located, budget: &ByteBudget) -> Result<Option<Folder>> {
     let kind = match Kind::by_signature(file)? {
         None => Kind::self_extracting(file)?,
         signed => signed,
     };
-    kind.map(|kind| open_as(kind, file, allowance)).transpose()
+    kind.map(|kind| open_as(kind, file, budget)).transpose()
 }
 
 /// Opens an archive, or returns `None` if the file does not start with an archive's signature.
-pub(super) fn open_by_signature(file: &Located, allowance: &Allowance) -> Result<Option<Folder>> {
+pub(super) fn open_by_signature(file: &Located, budget: &ByteBudget) -> Result<Option<Folder>> {
     let kind = Kind::by_signature(file)?;
-    kind.map(|kind| open_as(kind, file, allowance)).transpose()
+    kind.map(|kind| open_as(kind, file, budget)).transpose()
 }
 
 #[cfg_attr(not(feature = "zip"), expect(unused_variables))]
-fn open_as(kind: Kind, file: &Located, allowance: &Allowance) -> Result<Folder> {
+fn open_as(kind: Kind, file: &Located, budget: &ByteBudget) -> Result<Folder> {
     let members = match kind {
         Kind::MacBinary => macbinary::members(file),
         #[cfg(feature = "zip")]
-        Kind::Zip => zip::members(file, allowance),
+        Kind::Zip => zip::members(file, budget),
         #[cfg(feature = "archives")]
-        Kind::Seven { start } => seven::members(file, start, allowance),
+        Kind::Seven { start } => seven::members(file, start, budget),
         #[cfg(feature = "archives")]
         Kind::Tar => tar::members(file),
         #[cfg(feature = "archives")]
-        Kind::Stream(codec) => stream::members(file, codec, allowance),
+        Kind::Stream(codec) => stream::members(file, codec, budget),
         #[cfg(not(feature = "archives"))]
         _ => Err(needs_feature(
             kind.name(),
@@ -100,7 +100,10 @@ fn without_earlier_copies(archive: &Source, mut members: Members) -> Members {
 
 fn warn_of_copies(archive: &Source, paths: &BTreeSet<String>) {
     if !paths.is_empty() {
-        let (name, paths) = (archive.name(), some_of(paths.iter().map(String::as_str)));
+        let (name, paths) = (
+            archive.name(),
+            abbreviated_list(paths.iter().map(String::as_str)),
+        );
         let warning =
             format_args!("{name}: it holds {paths} more than once, and the later copy is used");
         archive
@@ -127,7 +130,7 @@ fn decoded_name(stored: &[u8]) -> String {
 
 /// Calls `visit` for each file. `visit` can read the start of the file without unpacking all of it.
 /// Members of solid archives come last, in their stored order, so that one pass serves them all.
-pub(crate) fn glance_at_each(
+pub(crate) fn scan_each(
     files: &[(Folder, Unopened)],
     visit: &mut dyn FnMut(&Folder, &Unopened),
 ) -> Result<()> {

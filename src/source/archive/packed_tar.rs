@@ -10,19 +10,19 @@ use super::stream::Compressed;
 use super::tar::{self, Directory, MAX_HEADER_BYTES};
 use super::unit::read_exactly;
 use crate::error::Result;
-use crate::source::{Allowance, Source};
+use crate::source::{ByteBudget, Source};
 
 /// Lists the tar's members. They are put in a folder called `name`, as they would be if the tar
 /// were a file of that name.
-pub(super) fn members(stream: Compressed, name: &str, allowance: &Allowance) -> Result<Members> {
+pub(super) fn members(stream: Compressed, name: &str, budget: &ByteBudget) -> Result<Members> {
     let inside = stream.file.member(name, 0, 0)?.nested()?.nested()?;
-    let (directory, prefixes) = list(&stream, allowance)?;
+    let (directory, prefixes) = list(&stream, budget)?;
     let ranges = directory.ranges.clone();
     let decoder = PackedTar {
         stream,
         ranges: ranges.clone(),
     };
-    let solid = Solid::new(decoder, ranges, prefixes, allowance);
+    let solid = Solid::new(decoder, ranges, prefixes, budget);
     let stored = |path: &str, number| {
         let (store, len) = solid.member(number);
         Ok(inside.member(path, 0, 0)?.with_store(store, len))
@@ -34,18 +34,18 @@ pub(super) fn members(stream: Compressed, name: &str, allowance: &Allowance) -> 
 
 type Prefixes = Vec<(usize, Vec<u8>)>;
 
-fn list(stream: &Compressed, allowance: &Allowance) -> Result<(Directory, Prefixes)> {
+fn list(stream: &Compressed, budget: &ByteBudget) -> Result<(Directory, Prefixes)> {
     let (quota, mut prefixes) = (Cell::new(MAX_HEADER_BYTES), Vec::new());
     let mut forward = ForwardReader {
         decoder: stream.decoder(),
         stream,
-        allowance,
+        budget,
         position: 0,
         quota: &quota,
     };
     let directory = Directory::read(&mut forward, |number, range, file| {
-        let len = prefix_len(range, allowance);
-        if has_spare_room(len, allowance) {
+        let len = prefix_len(range, budget);
+        if has_spare_room(len, budget) {
             let mut prefix = Vec::new();
             quota.set(quota.get() + len);
             read_exactly(file, len, false, &mut prefix)?;
@@ -55,7 +55,7 @@ fn list(stream: &Compressed, allowance: &Allowance) -> Result<(Directory, Prefix
     });
     // The checksum comes at the end of the stream, after any padding.
     let checked = directory.and_then(|it| io::copy(&mut forward, &mut io::sink()).map(|_| it));
-    let directory = checked.map_err(|error| tar::convert_error(error, &allowance.limits))?;
+    let directory = checked.map_err(|error| tar::convert_error(error, &budget.limits))?;
     Ok((directory, prefixes))
 }
 
@@ -64,7 +64,7 @@ fn list(stream: &Compressed, allowance: &Allowance) -> Result<(Directory, Prefix
 struct ForwardReader<'a> {
     decoder: Box<dyn Read>,
     stream: &'a Compressed,
-    allowance: &'a Allowance,
+    budget: &'a ByteBudget,
     position: u64,
     /// The number of bytes that may still be read. Skipped bytes do not count.
     quota: &'a Cell<u64>,
@@ -85,7 +85,7 @@ impl Read for ForwardReader<'_> {
             .map_err(|it| self.decoder_error(it))?;
         let left = self.quota.get().checked_sub(len as u64);
         self.quota.set(left.ok_or(io::ErrorKind::QuotaExceeded)?);
-        (self.allowance.decode(len as u64)).map_err(io::Error::other)?;
+        (self.budget.decode(len as u64)).map_err(io::Error::other)?;
         self.position += len as u64;
         Ok(len)
     }
@@ -97,7 +97,7 @@ impl Seek for ForwardReader<'_> {
             return Err(io::ErrorKind::NotSeekable.into());
         };
         let distance = distance.unsigned_abs();
-        self.allowance.decode(distance).map_err(io::Error::other)?;
+        self.budget.decode(distance).map_err(io::Error::other)?;
         skip(&mut self.decoder, distance).map_err(|it| self.decoder_error(it))?;
         self.position += distance;
         Ok(self.position)

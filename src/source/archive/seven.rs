@@ -14,15 +14,15 @@ use super::unit::{decoder_error, encrypted};
 use super::{DOWNLOAD_AGAIN, MAX_PATH_BYTES, Members, damaged, seven_directory};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limits;
-use crate::source::{Allowance, Source};
+use crate::source::{ByteBudget, Source};
 
 const KIND: Kind = Kind::Seven { start: 0 };
 /// The limit on the directory's size. It allows about 15,000 files.
 const MAX_DIRECTORY_MIB: u64 = 2;
 
 /// Lists the members of the archive that begins at `start`, after any self-extractor.
-pub(super) fn members(file: &Source, start: u64, allowance: &Allowance) -> Result<Members> {
-    let limits = allowance.limits;
+pub(super) fn members(file: &Source, start: u64, budget: &ByteBudget) -> Result<Members> {
+    let limits = budget.limits;
     let file = &file.without_prefix(start);
     let directory_len =
         seven_directory::unpacked_len(file).map_err(|error| error.remedy(DOWNLOAD_AGAIN))?;
@@ -59,7 +59,7 @@ pub(super) fn members(file: &Source, start: u64, allowance: &Allowance) -> Resul
             file: file.clone(),
             number,
         };
-        Solid::new(block, ranges, Vec::new(), allowance)
+        Solid::new(block, ranges, Vec::new(), budget)
     };
     let blocks: Vec<_> = blocks.into_iter().enumerate().map(solid).collect();
     let member = |(path, block, number): (&String, usize, usize)| {
@@ -84,7 +84,7 @@ fn convert_error(error: SevenError, limits: &Limits) -> Error {
             let problem = format_args!("this 7z is packed with {method}, which is not read");
             Error::new(ErrorKind::Unsupported, problem).remedy("unpack it first")
         }
-        SevenError::MaxMemLimited { .. } => limits.refuse_dictionary(),
+        SevenError::MaxMemLimited { .. } => limits.dictionary_error(),
         SevenError::Io(error, _) => decoder_error(KIND, error, limits),
         other => damaged(KIND, other),
     }

@@ -19,7 +19,7 @@ pub(super) fn unpacked_len(archive: &Source) -> Result<u64> {
     let stored = archive.read(FIELD, offset, len.min(1024))?;
     match stored.split_first() {
         Some((&IS_PACKED, streams)) => {
-            Ok(largest_stream(&mut Reader::based(streams, offset + 1))?.max(len))
+            Ok(largest_stream(&mut Reader::with_base(streams, offset + 1))?.max(len))
         }
         _ => Ok(len),
     }

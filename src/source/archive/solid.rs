@@ -16,7 +16,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::unit::read_exactly;
 use crate::error::{Error, ErrorKind, Result};
-use crate::source::{Allowance, Source, Store};
+use crate::source::{ByteBudget, Source, Store};
 
 /// The length of a member's prefix. Recognising a file reads no further than this, and most of a
 /// game's files fit within it.
@@ -38,7 +38,7 @@ pub(crate) struct Solid {
     decoder: Box<dyn SolidDecoder>,
     /// The range of each member in the decoded stream, in order.
     ranges: Vec<Range<u64>>,
-    allowance: Allowance,
+    budget: ByteBudget,
     state: Mutex<State>,
 }
 
@@ -54,13 +54,13 @@ struct State {
 }
 
 /// Returns how many bytes of a member are enough to recognise it.
-pub(super) fn prefix_len(range: &Range<u64>, allowance: &Allowance) -> u64 {
-    (range.end - range.start).min(PREFIX_BYTES.min(allowance.limits.member_bytes))
+pub(super) fn prefix_len(range: &Range<u64>, budget: &ByteBudget) -> u64 {
+    (range.end - range.start).min(PREFIX_BYTES.min(budget.limits.member_bytes))
 }
 
 /// Returns whether there is room to keep this many unrequested bytes, and charges them if so.
-pub(super) fn has_spare_room(bytes: u64, allowance: &Allowance) -> bool {
-    allowance.keep_spare(bytes, SPARE_BYTES)
+pub(super) fn has_spare_room(bytes: u64, budget: &ByteBudget) -> bool {
+    budget.keep_spare(bytes, SPARE_BYTES)
 }
 
 impl Solid {
@@ -70,13 +70,13 @@ impl Solid {
         decoder: impl SolidDecoder + 'static,
         ranges: Vec<Range<u64>>,
         prefixes: Vec<(usize, Vec<u8>)>,
-        allowance: &Allowance,
+        budget: &ByteBudget,
     ) -> Arc<Self> {
         let kept = prefixes.into_iter().map(|(n, bytes)| (n, Arc::new(bytes)));
         Arc::new(Self {
             decoder: Box::new(decoder),
             ranges,
-            allowance: allowance.clone(),
+            budget: budget.clone(),
             state: Mutex::new(State {
                 kept: kept.collect(),
                 ..State::default()
@@ -110,7 +110,7 @@ impl Solid {
             }
         }
         let passed = self.pass(&wanted, &mut |number, prefix| {
-            if has_spare_room(prefix.len() as u64, &self.allowance) {
+            if has_spare_room(prefix.len() as u64, &self.budget) {
                 (self.state().kept.entry(number)).or_insert_with(|| Arc::clone(&prefix));
             }
             show(number, prefix);
@@ -128,7 +128,7 @@ impl Solid {
             return Ok(Arc::clone(prefix));
         }
         // Only a whole member has had its checksum checked, so a prefix may serve only a scan.
-        self.allowance.limits.check_member("this member", len)?;
+        self.budget.limits.check_member("this member", len)?;
         if (state.kept.get(&number)).is_none_or(|kept| (kept.len() as u64) < len) {
             self.fetch(state, number)?;
         }
@@ -141,7 +141,7 @@ impl Solid {
             return Err(error.clone());
         }
         let len = self.len(target);
-        self.allowance.keep(len)?;
+        self.budget.keep(len)?;
         let mut wanted = self.neighbors(state, target);
         wanted.insert(target, len);
         state.passes += 1;
@@ -168,8 +168,8 @@ impl Solid {
         let prefix = |number| {
             let len = self.prefix_len(number);
             let has_room = match near.contains(&self.ranges[number].start) {
-                true => self.allowance.keep_spare(len, u64::MAX),
-                false => has_spare_room(len, &self.allowance),
+                true => self.budget.keep_spare(len, u64::MAX),
+                false => has_spare_room(len, &self.budget),
             };
             has_room.then_some((number, len))
         };
@@ -192,7 +192,7 @@ impl Solid {
         };
         // The distance to each member is charged before it is decoded, so a limit fails at once.
         let end_of = |(number, len): (usize, u64)| self.ranges[number].start + len;
-        (self.allowance.decode(end_of(next))).map_err(|error| (next.0, error))?;
+        (self.budget.decode(end_of(next))).map_err(|error| (next.0, error))?;
         let (mut number, mut is_done) = (0, false);
         let decoded = self.decoder.decode(&mut |reader| {
             if number == next.0 {
@@ -205,7 +205,7 @@ impl Solid {
                 };
                 let distance = end_of(after) - end_of(next);
                 next = after;
-                (self.allowance.decode(distance))
+                (self.budget.decode(distance))
                     .inspect_err(|_| number = after.0)
                     .map_err(io::Error::other)?;
             }
@@ -222,7 +222,7 @@ impl Solid {
     }
 
     fn prefix_len(&self, number: usize) -> u64 {
-        prefix_len(&self.ranges[number], &self.allowance)
+        prefix_len(&self.ranges[number], &self.budget)
     }
 
     fn state(&self) -> MutexGuard<'_, State> {

@@ -14,7 +14,7 @@ use super::unit::{Units, Unpacker, decoder_error, read_exactly};
 use super::{Members, packed_tar};
 use crate::error::{Error, Result};
 use crate::limits::Limits;
-use crate::source::{Allowance, Source};
+use crate::source::{ByteBudget, Source};
 
 /// The number of bytes that are kept while a stream is unpacked to learn its size.
 ///
@@ -22,7 +22,7 @@ use crate::source::{Allowance, Source};
 /// memory for it. A longer file that is within the limits is unpacked a second time.
 const KEPT_WHILE_COUNTING: u64 = 64 << 20;
 
-pub(super) fn members(file: &Source, codec: Codec, allowance: &Allowance) -> Result<Members> {
+pub(super) fn members(file: &Source, codec: Codec, budget: &ByteBudget) -> Result<Members> {
     let name = inner_name(file.base_name());
     let compressed = Compressed {
         file: file.clone(),
@@ -32,14 +32,14 @@ pub(super) fn members(file: &Source, codec: Codec, allowance: &Allowance) -> Res
     let read = compressed.decoder().take(512).read_to_end(&mut head);
     read.map_err(|error| compressed.decoder_error(error))?;
     if is_tar(&head) {
-        return packed_tar::members(compressed, &name, allowance);
+        return packed_tar::members(compressed, &name, budget);
     }
     let mut stream = Stream {
         compressed,
         kept: Vec::new(),
     };
-    let len = stream.count(&allowance.for_counting())?;
-    let unit = Units::new(stream, allowance).get(0, len, "what it unpacks to");
+    let len = stream.count(&budget.for_counting())?;
+    let unit = Units::new(stream, budget).get(0, len, "what it unpacks to");
     let inner = file.member(&name, 0, 0)?.unpacked(unit, len)?;
     Ok(vec![(name, inner)])
 }
@@ -78,7 +78,7 @@ struct Stream {
 }
 
 impl Stream {
-    fn count(&mut self, allowance: &Allowance) -> Result<u64> {
+    fn count(&mut self, budget: &ByteBudget) -> Result<u64> {
         let (mut decoder, mut piece, mut len) = (self.compressed.decoder(), vec![0; 1 << 16], 0);
         loop {
             let read = decoder.read(&mut piece);
@@ -87,10 +87,10 @@ impl Stream {
                 return Ok(len);
             }
             len += piece.len() as u64;
-            allowance
+            budget
                 .limits
                 .check_member("what it has unpacked to so far", len)?;
-            allowance.keep(piece.len() as u64)?;
+            budget.keep(piece.len() as u64)?;
             if len <= KEPT_WHILE_COUNTING {
                 self.kept
                     .reserve_exact((len as usize).next_power_of_two() - self.kept.len());

@@ -8,7 +8,7 @@ use super::damaged;
 use super::kind::Kind;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limits;
-use crate::source::{Allowance, Store};
+use crate::source::{ByteBudget, Store};
 
 /// The length of a unit's head. It is enough to recognise any file, and to read the directory of a
 /// huge one, without unpacking it all.
@@ -23,7 +23,7 @@ pub(super) trait Unpacker: Send {
 /// An archive whose units are unpacked only as far as they are read, and then kept.
 pub(super) struct Units {
     shared: Arc<Mutex<Shared>>,
-    allowance: Allowance,
+    budget: ByteBudget,
 }
 
 struct Shared {
@@ -33,14 +33,14 @@ struct Shared {
 }
 
 impl Units {
-    pub(super) fn new(unpacker: impl Unpacker + 'static, allowance: &Allowance) -> Self {
+    pub(super) fn new(unpacker: impl Unpacker + 'static, budget: &ByteBudget) -> Self {
         let unpacker = Box::new(unpacker);
         Self {
             shared: Arc::new(Mutex::new(Shared {
                 unpacker,
                 head: None,
             })),
-            allowance: allowance.clone(),
+            budget: budget.clone(),
         }
     }
 
@@ -48,7 +48,7 @@ impl Units {
     pub(super) fn get(&self, number: usize, len: u64, what: &'static str) -> impl Store + use<> {
         Unit {
             shared: Arc::clone(&self.shared),
-            allowance: self.allowance.clone(),
+            budget: self.budget.clone(),
             number,
             len,
             what,
@@ -59,7 +59,7 @@ impl Units {
 
 struct Unit {
     shared: Arc<Mutex<Shared>>,
-    allowance: Allowance,
+    budget: ByteBudget,
     number: usize,
     len: u64,
     what: &'static str,
@@ -69,8 +69,8 @@ struct Unit {
 
 impl Unit {
     fn unpack_whole(&self, shared: &mut Shared) -> Result<Vec<u8>> {
-        self.allowance.limits.check_member(self.what, self.len)?;
-        self.allowance.keep(self.len)?;
+        self.budget.limits.check_member(self.what, self.len)?;
+        self.budget.keep(self.len)?;
         shared.unpacker.unpack(self.number, self.len)
     }
 }
@@ -117,7 +117,7 @@ pub(super) fn read_exactly(
 pub(super) fn decoder_error(kind: Kind, error: io::Error, limits: &Limits) -> Error {
     match error.downcast() {
         Ok(ours) => ours,
-        Err(error) if error.kind() == io::ErrorKind::OutOfMemory => limits.refuse_dictionary(),
+        Err(error) if error.kind() == io::ErrorKind::OutOfMemory => limits.dictionary_error(),
         Err(error) => damaged(kind, error),
     }
 }

@@ -12,14 +12,14 @@ use super::unit::{Units, Unpacker, decoder_error, encrypted, read_exactly};
 use super::{MAX_PATH_BYTES, Members, damaged, decoded_name, warn_of_copies};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limits;
-use crate::source::{Allowance, Reader, Source};
+use crate::source::{ByteBudget, Reader, Source};
 
 /// The limit on the directory's size, because the zip reader keeps all of it in memory. It allows
 /// about 60,000 files.
 const MAX_DIRECTORY_MIB: u64 = 8;
 
-pub(super) fn members(file: &Source, allowance: &Allowance) -> Result<Members> {
-    let (cursor, limits) = (Cursor::new(file), allowance.limits);
+pub(super) fn members(file: &Source, budget: &ByteBudget) -> Result<Members> {
+    let (cursor, limits) = (Cursor::new(file), budget.limits);
     cursor.set_budget(MAX_DIRECTORY_MIB << 20);
     let zip = ZipArchive::new(BufReader::new(cursor.clone()))
         .map_err(|error| convert_error(error, &limits))?;
@@ -28,7 +28,7 @@ pub(super) fn members(file: &Source, allowance: &Allowance) -> Result<Members> {
         warn_of_copies(file, &repeated_names(file, zip.central_directory_start())?);
     }
     let directory = zip.metadata();
-    let units = Units::new(Zip { zip, limits }, allowance);
+    let units = Units::new(Zip { zip, limits }, budget);
     let mut members = Vec::new();
     for index in 0..directory.len() {
         let entry = directory
@@ -49,7 +49,7 @@ pub(super) fn members(file: &Source, allowance: &Allowance) -> Result<Members> {
 fn repeated_names(file: &Source, directory_start: u64) -> Result<BTreeSet<String>> {
     const FIELD: &str = "an entry of the zip's directory";
     let directory = file.peek(directory_start, MAX_DIRECTORY_MIB << 20)?;
-    let mut reader = Reader::based(&directory, directory_start);
+    let mut reader = Reader::with_base(&directory, directory_start);
     let (mut seen, mut repeated) = (HashSet::new(), BTreeSet::new());
     while reader
         .bytes(FIELD, 28)

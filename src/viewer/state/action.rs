@@ -155,7 +155,7 @@ pub enum Output {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Jump {
     Ticks(i64),
-    Frame {
+    Step {
         forwards: bool,
     },
     ToTick(u64),

@@ -80,11 +80,10 @@ impl Viewer {
     /// Gives each option the files beside the game whose names match the game's.
     pub(super) fn use_matching_files(&mut self) -> Result<()> {
         let adjustment = |option: &GameOption| {
-            let offers = self
-                .opened
-                .offers
-                .iter()
-                .filter(|offer| offer.is_namesake && offer.option.name() == option.name());
+            let offers =
+                self.opened.offers.iter().filter(|offer| {
+                    offer.has_matching_name && offer.option.name() == option.name()
+                });
             let max_files = if option.kind() == OptionKind::Files {
                 usize::MAX
             } else {

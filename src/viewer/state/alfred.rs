@@ -50,7 +50,7 @@ impl Viewer {
             let options = self
                 .options()
                 .clone()
-                .walking(alfred, point.floor().as_ivec2());
+                .with_walk_to(alfred, point.floor().as_ivec2());
             self.load_with(options, Purpose::Restart);
         }
     }

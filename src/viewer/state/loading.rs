@@ -65,7 +65,7 @@ impl Viewer {
         let (options, setup) = match self.histories.get(name).filter(|it| it.is_modified) {
             Some(history) => {
                 let choices = history.current();
-                (choices.options.laid_over(options), choices.setup.clone())
+                (choices.options.apply_to(options), choices.setup.clone())
             }
             None => (
                 portable_options(game, name, options),
@@ -79,7 +79,7 @@ impl Viewer {
     pub fn follow(&mut self, link: Link) {
         self.awaited_link = None;
         if self.opened.matches_link(&link) {
-            let options = ItemOptions::of(&link.options).laid_over(self.options().clone());
+            let options = ItemOptions::of(&link.options).apply_to(self.options().clone());
             self.start_loading(link.item.clone(), options, Purpose::Follow(link.into()));
         } else if self.awaited_link.insert(link).game.is_none() {
             self.open(Source::default());

@@ -82,7 +82,7 @@ impl OpenGame {
     }
 
     fn linked_session(&self, link: &Link) -> Result<Session> {
-        let options = ItemOptions::of(&link.options).laid_over(self.source.options.clone());
+        let options = ItemOptions::of(&link.options).apply_to(self.source.options.clone());
         let loaded = Loaded::new(&self.game, &link.item, options)?;
         Session::new(loaded, link.setup.clone(), link.moment.clone())
     }
@@ -122,7 +122,7 @@ impl OpenGame {
 
 fn several_in(source: &Source, error: &Error) -> Vec<(String, Source)> {
     let input = (source.input.as_ref()).filter(|_| error.kind() == ErrorKind::Argument);
-    let games = input.map(|it| crate::formats::rivals(it, &Options::new()));
+    let games = input.map(|it| crate::formats::find_all_games(it, &Options::new()));
     let choice = |(game, input)| {
         (
             format!("{}  ({game})", file_name(&input)),

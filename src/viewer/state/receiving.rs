@@ -169,7 +169,7 @@ fn with_companions<'a>(
                 let mut files = Vec::from_iter(base.into_iter().chain(own));
                 files.dedup_by(|a, b| a.name() == b.name());
                 // Choices for the old item, such as a city's rotation, are not carried over.
-                let options = ItemOptions::default().laid_over(source.options.unset(option.name()));
+                let options = ItemOptions::default().apply_to(source.options.unset(option.name()));
                 source = Source {
                     input: Some(input.clone()),
                     options: files

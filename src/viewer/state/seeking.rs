@@ -17,7 +17,7 @@ impl Session {
     pub(super) fn go(&mut self, jump: Jump) {
         match jump {
             Jump::Ticks(ticks) => self.seek(self.tick().saturating_add_signed(ticks)),
-            Jump::Frame { forwards } => self.step_frame(forwards),
+            Jump::Step { forwards } => self.go_to_neighboring_step(forwards),
             Jump::ToTick(tick) => self.seek(tick),
             Jump::Scrub(place) => self.scrub(place),
         }
@@ -97,7 +97,7 @@ impl Session {
 
     /// Goes to the start of the next frame, or of the last frame that began before this tick. If
     /// only colours change, it moves by one tick.
-    fn step_frame(&mut self, forwards: bool) {
+    fn go_to_neighboring_step(&mut self, forwards: bool) {
         let now = self.tick();
         let steps = self.animation().map_or(&[][..], Animation::steps);
         let reach = steps

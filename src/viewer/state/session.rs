@@ -33,7 +33,7 @@ pub struct Session {
 impl Session {
     /// Creates a session. The focus starts on the first sprite that has an edit.
     pub fn new(loaded: Loaded, setup: Setup, mut moment: Moment) -> Result<Self> {
-        let mut setup = setup.featuring(&loaded.asset);
+        let mut setup = setup.or_featured(&loaded.asset);
         let start = setup.player(&loaded.asset)?;
         setup.anim = setup.animation(&loaded.asset)?;
         (setup.anim_name, setup.anim_id, setup.mirror) = (None, None, start.is_mirrored());
@@ -110,7 +110,7 @@ impl Session {
     pub fn stored_choices(&self) -> Choices {
         // Options may turn the item into a different asset, with different animations.
         let is_plain = self.choices().options == ItemOptions::default();
-        let setup = is_plain.then(|| Setup::default().featuring(self.asset()));
+        let setup = is_plain.then(|| Setup::default().or_featured(self.asset()));
         Choices {
             setup: setup.unwrap_or_default(),
             ..Choices::default()

@@ -62,7 +62,7 @@ impl Thumbnail {
         zoom.times = zoom.times.min(MAX_ZOOM);
         let downscaler = Downscaler {
             zoom,
-            most_samples: SAMPLES,
+            max_samples: SAMPLES,
             backdrop: [0; 4],
         };
         let (size, rate) = (zoom.of(view.size()), player.asset().rate());
@@ -88,7 +88,7 @@ impl Thumbnail {
             list.clear();
             player.draw(&mut list);
             let corner = if follows { player.natural_view() } else { view }.min();
-            let picture = downscaler.take(&list, corner, size);
+            let picture = downscaler.draw(&list, corner, size);
             pictures.pop_if(|(last, _)| *last == picture);
             if pictures.len() == max_pictures {
                 break;

@@ -42,7 +42,7 @@ impl Viewer {
         if choices.options == session.choices().options && self.pending.request.is_none() {
             return self.show_history_entry(session.loaded.clone(), position);
         }
-        let options = choices.options.laid_over(session.loaded.options.clone());
+        let options = choices.options.apply_to(session.loaded.options.clone());
         self.load_with(options, Purpose::History(position));
         Ok(())
     }

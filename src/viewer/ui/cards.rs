@@ -9,7 +9,7 @@ use glam::UVec2;
 use super::widgets::{Actions, following_focus};
 use super::{options, theme};
 use crate::OptionKind;
-use crate::text::some_of;
+use crate::text::abbreviated_list;
 use crate::viewer::state::{Action, Change, Dialog, Session, Target, Viewer};
 use crate::viewer::wording::file_name;
 
@@ -140,10 +140,10 @@ fn offer_art(ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
         .opened
         .offers
         .iter()
-        .filter(|offer| offer.is_namesake);
+        .filter(|offer| offer.has_matching_name);
     let names: Vec<_> = matching.map(|offer| file_name(&offer.input)).collect();
     if !names.is_empty() {
-        let text = format!("Use {}", some_of(names.iter().map(String::as_str)));
+        let text = format!("Use {}", abbreviated_list(names.iter().map(String::as_str)));
         actions.on_click(ui.add(main_button(&text).wrap()), Action::UseMatchingFiles);
     }
     ui.label(theme::note(match viewer.host.takes_drops() {

@@ -27,6 +27,7 @@ pub fn show(context: &Context, host: &dyn Host) -> bool {
                 "Drag the stage or use Shift with the arrows to pan, scroll to zoom, and double-click to fit. \
                 Tab goes from control to control. Paste a link or a hex dump to open it.{drops}"
             )));
+            ui.label(theme::note(concat!("retrocel ", env!("CARGO_PKG_VERSION")).to_owned()));
         });
     })
 }

@@ -59,10 +59,10 @@ const fn held(modifiers: Modifiers, key: Key, what: &'static str, action: Action
 pub static GROUPS: [(&str, &[Binding]); 3] = [
     ("Time", &[
         typed(' ', "Play or pause", Action::TogglePause),
-        pressed(Key::ArrowLeft, "Back a tick", Action::Go(Jump::Ticks(-1))),
-        pressed(Key::ArrowRight, "On a tick", Action::Go(Jump::Ticks(1))),
-        typed(',', "Back a frame", Action::Go(Jump::Frame { forwards: false })),
-        typed('.', "On a frame", Action::Go(Jump::Frame { forwards: true })),
+        pressed(Key::ArrowLeft, "Previous tick", Action::Go(Jump::Ticks(-1))),
+        pressed(Key::ArrowRight, "Next tick", Action::Go(Jump::Ticks(1))),
+        typed(',', "Previous step", Action::Go(Jump::Step { forwards: false })),
+        typed('.', "Next step", Action::Go(Jump::Step { forwards: true })),
         pressed(Key::Home, "Back to tick 0", Action::Change(Change::Restart)),
         typed('l', "Loop, or play once", Action::ToggleRepeat),
         typed('<', "Slower", Action::ScaleSpeed(-1)),

@@ -193,7 +193,7 @@ impl Form<'_> {
             .height(360.0)
             .show_ui(ui, |ui| {
                 for offer in offers {
-                    let color = if offer.is_namesake {
+                    let color = if offer.has_matching_name {
                         theme::ACCENT
                     } else {
                         theme::TEXT

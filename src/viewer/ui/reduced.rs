@@ -36,7 +36,7 @@ impl Reduced {
         let backdrop = backdrop.map_or([0; 4], |[red, green, blue]| [red, green, blue, u8::MAX]);
         let downscaler = Downscaler {
             zoom,
-            most_samples: SAMPLES,
+            max_samples: SAMPLES,
             backdrop,
         };
         let (digest, mut known) = (digest(list, downscaler), std::mem::take(&mut self.tiles));
@@ -57,7 +57,7 @@ impl Reduced {
                 continue;
             }
             let texture = known.remove(&corner).unwrap_or_else(|| {
-                let pixels = downscaler.take(list, corner, UVec2::splat(TILE_SIDE));
+                let pixels = downscaler.draw(list, corner, UVec2::splat(TILE_SIDE));
                 let image = ColorImage::new(
                     [TILE_SIDE as usize; 2],
                     bytemuck::cast_slice(&pixels).to_vec(),

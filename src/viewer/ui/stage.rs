@@ -61,11 +61,11 @@ impl StageView {
             if framing.zoom.per == 1 {
                 self.reduced = Reduced::default();
                 let camera = framing.camera();
-                let refined = viewer
+                let resampled = viewer
                     .stage
                     .is_fine
-                    .then(|| list.refined(camera.visible(size), camera.zoom()));
-                let scene = match refined.flatten() {
+                    .then(|| list.resampled(camera.visible(size), camera.zoom()));
+                let scene = match resampled.flatten() {
                     Some(list) => Scene {
                         list,
                         camera: Camera::default(),

@@ -90,7 +90,7 @@ fn show_undo(ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
 pub fn show_share(ui: &mut Ui, viewer: &Viewer, actions: &mut Actions) {
     let text = viewer.share_text();
     let button = ui.button(format!("Copy {}", text.kind));
-    actions.on_click(button.on_hover_text(text.promise), Action::Share);
+    actions.on_click(button.on_hover_text(text.tooltip), Action::Share);
 }
 
 /// Shows the warning count, the renderer and the game's title, laid out from right to left.

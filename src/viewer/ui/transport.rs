@@ -18,11 +18,11 @@ pub fn show(ui: &mut Ui, viewer: &Viewer, session: &Session, actions: &mut Actio
             true => (Icon::Pause, "Pause", Action::TogglePause),
             false => (Icon::Play, "Play", Action::TogglePause),
         };
-        let frame = |forwards, label| {
+        let step = |forwards, label| {
             (
-                Icon::Frame { forwards },
+                Icon::Step { forwards },
                 label,
-                Action::Go(Jump::Frame { forwards }),
+                Action::Go(Jump::Step { forwards }),
             )
         };
         let tick = |by: i64, label| {
@@ -34,11 +34,11 @@ pub fn show(ui: &mut Ui, viewer: &Viewer, session: &Session, actions: &mut Actio
         };
         for (icon, label, action) in [
             (Icon::Start, "Back to tick 0", Change::Restart.into()),
-            frame(false, "Back a frame"),
-            tick(-1, "Back a tick"),
+            step(false, "Previous step"),
+            tick(-1, "Previous tick"),
             toggle,
-            tick(1, "On a tick"),
-            frame(true, "On a frame"),
+            tick(1, "Next tick"),
+            step(true, "Next step"),
         ] {
             actions.on_click(icon_button(ui, icon, label), action);
         }

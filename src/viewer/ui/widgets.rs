@@ -40,7 +40,7 @@ pub enum Icon {
     Pause,
     Start,
     Tick { forwards: bool },
-    Frame { forwards: bool },
+    Step { forwards: bool },
 }
 
 pub fn icon_button(ui: &mut Ui, icon: Icon, label: &str) -> Response {
@@ -79,7 +79,7 @@ pub fn icon_button(ui: &mut Ui, icon: Icon, label: &str) -> Response {
             arrow(5.0, -3.0, 5.0);
         }
         Icon::Tick { forwards } => arrow(-3.0 * sign(forwards), 3.5 * sign(forwards), 4.5),
-        Icon::Frame { forwards } => {
+        Icon::Step { forwards } => {
             arrow(-6.0 * sign(forwards), 0.5 * sign(forwards), 4.5);
             arrow(0.0, 6.5 * sign(forwards), 4.5);
         }

@@ -103,7 +103,7 @@ impl Host for Browser {
         let link = launch.link(game);
         ShareText {
             kind: "link",
-            promise: "It restores this item, its edits and the tick. It holds nothing of the game",
+            tooltip: "It restores this item, its edits and the tick. It holds nothing of the game",
             text: format!("{}#{link}", self.page.address()),
         }
     }

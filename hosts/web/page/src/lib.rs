@@ -104,7 +104,7 @@ impl Viewer {
     }
 
     pub fn tell(&mut self, news: String) {
-        self.app.tell(news);
+        self.app.set_status(news);
     }
 
     /// Runs the oldest waiting job, and returns whether there was one.

@@ -27,8 +27,8 @@ pub fn fall_back_to_gif(app: &App, flags: &Play) -> Outcome {
         is_paused: false,
         ..app.launch()
     };
-    if let Some(lack) = app.lack() {
-        return Err(lack.clone().into());
+    if let Some(missing_art) = app.missing_art() {
+        return Err(missing_art.clone().into());
     }
     let Some(item) = launch.item.as_deref() else {
         return Err(Failure::job(NO_DISPLAY));

@@ -96,7 +96,7 @@ impl Host for Desktop {
         let (shell, text) = command::line("play", launch);
         ShareText {
             kind: shell.line_name(),
-            promise: "It shows this item again, with its edits and at this tick",
+            tooltip: "It shows this item again, with its edits and at this tick",
             text,
         }
     }

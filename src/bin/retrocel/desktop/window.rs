@@ -121,9 +121,9 @@ impl Windowed {
             )));
         }
         self.backend = Some(Backend::Cpu);
-        let note = format!("{fault}, so the window plays on the CPU renderer");
+        let note = format!("the window plays on the CPU renderer, because {fault}");
         terminal::tell(format_args!("note: {note}"));
-        self.app.tell(note);
+        self.app.set_status(note);
         Ok(())
     }
 

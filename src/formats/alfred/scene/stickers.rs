@@ -47,7 +47,7 @@ pub fn add(
             );
         }
         let bytes = file.read(what, start, HEADER_BYTES)?;
-        let mut reader = Reader::based(&bytes, start);
+        let mut reader = Reader::with_base(&bytes, start);
         let corner = IVec2::new(reader.u16_le("x")?.into(), reader.u16_le("y")?.into());
         Ok::<_, Error>((corner, reader.array::<2>("size")?.map(u32::from)))
     };

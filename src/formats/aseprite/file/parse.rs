@@ -195,7 +195,10 @@ fn sized<'a>(reader: &mut Reader<'a>, what: &'static str) -> Result<Reader<'a>> 
         let problem = format_args!("{what} at {offset:#x} has a size of only {size}");
         return Err(invalid(problem));
     };
-    Ok(Reader::based(reader.bytes(what, len as usize)?, offset + 4))
+    Ok(Reader::with_base(
+        reader.bytes(what, len as usize)?,
+        offset + 4,
+    ))
 }
 
 fn parsed<T>(what: &str, offset: u64, outcome: ParseResult<'_, T>) -> Result<T> {

@@ -48,7 +48,7 @@ impl Catalog for Rom {
         }
     }
 
-    fn fits(&self, item: &str, weapon: Weapon) -> bool {
+    fn can_equip(&self, item: &str, weapon: Weapon) -> bool {
         let found = ItemName::parse(item).zip(self.program.memory(&[]).ok());
         found.is_some_and(|(name, memory)| self.sword_for(&memory, name, weapon).is_ok())
     }

@@ -78,7 +78,7 @@ impl Storage {
         let names = rom.read("the name table", offset, len)?;
         let medium = Medium::Cartridge(Box::new(Cartridge {
             spans: spans.collect(),
-            ids: read_names(&Reader::based(&names, offset))?,
+            ids: read_names(&Reader::with_base(&names, offset))?,
             rom,
         }));
         Ok(Self { header, medium })

@@ -100,7 +100,7 @@ impl<'a> Run<'a> {
     }
 
     fn reader(&self) -> Reader<'a> {
-        Reader::based(self.bytes, self.target.unwrap_or(0))
+        Reader::with_base(self.bytes, self.target.unwrap_or(0))
     }
 
     fn stored_records(&self) -> impl Iterator<Item = StoredRecord> {

@@ -58,7 +58,7 @@ fn recoloring(builder: &mut AssetBuilder, options: &Options) -> Result<Vec<Rgb>>
     let Some(input) = options.input(PALETTE) else {
         return Ok(Vec::new());
     };
-    let file = input.open_file(&options.access(), palette_file::is_one)?;
+    let file = input.open_file(&options.access(), palette_file::is_palette_file)?;
     builder.read_from(Origin::new("palette", file.name()));
     palette_file::read(&file)?.ok_or_else(|| {
         Error::new(ErrorKind::Invalid, "this is no editor's palette")

@@ -20,7 +20,7 @@ use crate::formats::sc2k::palette::{CYCLE_TICKS, Colors};
 use crate::formats::sc2k::shape::{SpriteId, Tile, TileSize};
 use crate::geometry::Rect;
 use crate::options::Options;
-use crate::text::{counted, some_of};
+use crate::text::{abbreviated_list, counted};
 
 /// The art, colours and options that a city is painted with in every size.
 pub(super) struct Resources {
@@ -273,7 +273,7 @@ impl Totals {
             Warning::skipped(format_args!(
                 "the art lacks {} of this city: {}",
                 counted(ids.len(), "sprite"),
-                some_of(ids.iter().map(String::as_str))
+                abbreviated_list(ids.iter().map(String::as_str))
             ))
         })
     }

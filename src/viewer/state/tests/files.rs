@@ -119,7 +119,7 @@ fn a_loose_sprite_gets_its_art_from_beside_it_from_a_dialog_or_by_a_drop() {
                 "{} {} {}",
                 it.option.name(),
                 file_name(&it.input),
-                it.is_namesake
+                it.has_matching_name
             )
         })
         .collect();

@@ -76,16 +76,14 @@ fn frame_steps_visit_the_start_of_every_step_both_ways() {
         .collect();
     for &start in &starts[1..] {
         assert_eq!(
-            viewer
-                .act(Action::Go(Jump::Frame { forwards: true }))
-                .tick(),
+            viewer.act(Action::Go(Jump::Step { forwards: true })).tick(),
             start
         );
     }
     for &start in starts.iter().rev().skip(1) {
         assert_eq!(
             viewer
-                .act(Action::Go(Jump::Frame { forwards: false }))
+                .act(Action::Go(Jump::Step { forwards: false }))
                 .tick(),
             start
         );

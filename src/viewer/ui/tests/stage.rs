@@ -102,9 +102,9 @@ fn every_tab_of_every_item_shows_at_any_size() {
 fn the_question_mark_lists_the_keys_and_escape_puts_them_away() {
     let mut harness = Harness::new(launch(""));
     harness.type_text("?");
-    assert!(harness.find("Back a frame").is_some());
+    assert!(harness.find("Previous step").is_some());
     harness.press(egui::Key::Escape);
-    assert!(harness.find("Back a frame").is_none());
+    assert!(harness.find("Previous step").is_none());
 }
 
 #[derive(Debug)]

@@ -2,7 +2,7 @@
 
 mod bare;
 mod binding;
-mod entrants;
+mod contenders;
 mod helper;
 mod ours;
 mod pixman;
@@ -20,7 +20,7 @@ use retrocel_peers::scene::{self, Scene};
 use retrocel_peers::{Painter, frames_of};
 use serde_json::{Map, Value, json};
 
-use entrants::{Entrant, Role};
+use contenders::{Contender, Role};
 use ours::{Ours, Threads};
 
 /// Painters take turns this many times, so that a busy spell of the machine hits them all alike.
@@ -53,18 +53,18 @@ fn mean_difference(a: &[Rgb], b: &[Rgb]) -> f64 {
 
 /// Checks that each renderer's picture matches the scalar reference's. To show that the tolerance
 /// is tight enough, the picture must also differ from the reference's next frame.
-fn check_pictures(scene: &Scene, entrants: &mut [Entrant<'_>]) -> Result<(), String> {
+fn check_pictures(scene: &Scene, contenders: &mut [Contender<'_>]) -> Result<(), String> {
     let mut reference = Ours::new(scene, CpuRenderer::reference(), Threads::One);
     for number in [0, 13] {
         let [expected, next] = [number, number + 1].map(|number| {
             reference.paint(&scene.frame(number));
             reference.picture()
         });
-        for Entrant {
+        for Contender {
             name,
             role,
             contestant,
-        } in &mut *entrants
+        } in &mut *contenders
         {
             let slack = match *role {
                 Role::Ours => 0.0,
@@ -88,11 +88,11 @@ fn check_pictures(scene: &Scene, entrants: &mut [Entrant<'_>]) -> Result<(), Str
 }
 
 /// Returns each renderer's median time in milliseconds.
-fn time(entrants: &mut [Entrant<'_>]) -> Vec<f64> {
-    let mut millis = vec![Vec::new(); entrants.len()];
+fn time(contenders: &mut [Contender<'_>]) -> Vec<f64> {
+    let mut millis = vec![Vec::new(); contenders.len()];
     for round in 0..ROUNDS {
-        for (entrant, millis) in entrants.iter_mut().zip(&mut millis) {
-            millis.extend(entrant.contestant.take_turn(round * 9));
+        for (contender, millis) in contenders.iter_mut().zip(&mut millis) {
+            millis.extend(contender.contestant.take_turn(round * 9));
         }
     }
     let median = |mut millis: Vec<f64>| {
@@ -114,8 +114,8 @@ fn main() -> ExitCode {
         .filter_map(scene::named)
     {
         let frames = frames_of(&scene);
-        let mut entrants = entrants::all(&scene, &frames);
-        if let Err(mismatch) = check_pictures(&scene, &mut entrants) {
+        let mut contenders = contenders::all(&scene, &frames);
+        if let Err(mismatch) = check_pictures(&scene, &mut contenders) {
             eprintln!("{mismatch}");
             return ExitCode::FAILURE;
         }
@@ -123,12 +123,12 @@ fn main() -> ExitCode {
             println!("{}: every picture agrees with the reference", scene.name);
             continue;
         }
-        let medians = time(&mut entrants);
-        let (ours, results) = (medians[0], entrants.iter().zip(&medians));
+        let medians = time(&mut contenders);
+        let (ours, results) = (medians[0], contenders.iter().zip(&medians));
         if arguments.json {
             let peers: Map<_, _> = results
-                .filter(|(entrant, _)| matches!(entrant.role, Role::Peer { .. }))
-                .map(|(entrant, millis)| (entrant.name.to_owned(), json!(millis)))
+                .filter(|(contender, _)| matches!(contender.role, Role::Peer { .. }))
+                .map(|(contender, millis)| (contender.name.to_owned(), json!(millis)))
                 .collect();
             report.insert(
                 scene.name.to_owned(),
@@ -136,7 +136,7 @@ fn main() -> ExitCode {
             );
         } else {
             println!("{:<26}{:>10}{:>12}", scene.name, "ms", "over ours");
-            for (Entrant { name, .. }, millis) in results {
+            for (Contender { name, .. }, millis) in results {
                 println!("  {name:<24}{millis:>10.3}{:>12.2}", millis / ours);
             }
         }

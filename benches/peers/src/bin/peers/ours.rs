@@ -9,7 +9,7 @@ use retrocel::{
 use crate::helper::Helper;
 use retrocel_peers::Painter;
 use retrocel_peers::art::Rgb;
-use retrocel_peers::scene::{ACTOR_COLORS, BACKDROP, Frame, HALF, Ink, Scene};
+use retrocel_peers::scene::{ACTOR_COLORS, BACKDROP, Compositing, Frame, HALF, Scene};
 
 /// How a host divides the drawing between threads.
 pub enum Threads {
@@ -21,7 +21,7 @@ pub enum Threads {
 }
 
 pub struct Ours<'a> {
-    stock: Stock<'a>,
+    art: SharedArt<'a>,
     threads: Threads,
     lists: [DrawList; 2],
     renderers: [CpuRenderer; 2],
@@ -29,7 +29,7 @@ pub struct Ours<'a> {
 }
 
 /// The read-only data that the threads share.
-struct Stock<'a> {
+struct SharedArt<'a> {
     scene: &'a Scene,
     images: Vec<Image>,
     palettes: Vec<Palette>,
@@ -51,7 +51,7 @@ impl<'a> Ours<'a> {
                 .expect("the art fills its rectangle")
         });
         Self {
-            stock: Stock {
+            art: SharedArt {
                 scene,
                 images: images.collect(),
                 palettes: palettes(scene, 0),
@@ -64,7 +64,7 @@ impl<'a> Ours<'a> {
     }
 }
 
-impl Stock<'_> {
+impl SharedArt<'_> {
     /// Fills `list` with the frame's sprites. If `rows` is given, unrotated sprites outside those
     /// rows are left out.
     fn fill(&self, list: &mut DrawList, frame: &Frame, rows: Option<Range<i32>>) {
@@ -93,18 +93,21 @@ impl Stock<'_> {
             };
             let part = Part::new(image, palette).flipped(look.flip[0], look.flip[1]);
             match &pose.turn {
-                Some(turn) => list.push(inked(part.transformed(turn.transform), look.ink)),
-                None => list.push(inked(part.translated(pose.corner), look.ink)),
+                Some(turn) => list.push(composited(
+                    part.transformed(turn.transform),
+                    look.compositing,
+                )),
+                None => list.push(composited(part.translated(pose.corner), look.compositing)),
             }
         }
     }
 }
 
-fn inked(part: Part<'_>, ink: Ink) -> Part<'_> {
-    match ink {
-        Ink::Solid => part,
-        Ink::Translucent => part.with_opacity(Opacity::from_256ths(HALF.into())),
-        Ink::Additive => part.with_blend(Blend::Additive),
+fn composited(part: Part<'_>, compositing: Compositing) -> Part<'_> {
+    match compositing {
+        Compositing::Solid => part,
+        Compositing::Translucent => part.with_opacity(Opacity::from_256ths(HALF.into())),
+        Compositing::Additive => part.with_blend(Blend::Additive),
     }
 }
 
@@ -114,24 +117,24 @@ fn draw(renderer: &mut CpuRenderer, list: &DrawList, camera: Camera, canvas: &mu
 
 impl Painter for Ours<'_> {
     fn paint(&mut self, frame: &Frame) {
-        if self.stock.scene.phases > 1 {
-            self.stock.palettes = palettes(self.stock.scene, frame.phase);
+        if self.art.scene.phases > 1 {
+            self.art.palettes = palettes(self.art.scene, frame.phase);
         }
-        let (stock, size) = (&self.stock, self.stock.scene.screen());
-        let camera = Camera::default().zoomed(stock.scene.zoom);
+        let (art, size) = (&self.art, self.art.scene.screen());
+        let camera = Camera::default().zoomed(art.scene.zoom);
         let ([list, other_list], [renderer, other_renderer]) =
             (&mut self.lists, &mut self.renderers);
         let mut canvas = Canvas::new(&mut self.pixels, size.x, size.y, PixelOrder::Bgra)
             .expect("the buffer fits");
         let (Threads::TwoSharingAList(helper) | Threads::TwoWithAListEach(helper)) = &self.threads
         else {
-            stock.fill(list, frame, None);
+            art.fill(list, frame, None);
             return draw(renderer, list, camera, &mut canvas);
         };
         let mut strips = canvas.strips(2);
         let [upper, lower] = [(); 2].map(|()| strips.next().expect("there are two strips"));
         if let Threads::TwoSharingAList(_) = self.threads {
-            stock.fill(list, frame, None);
+            art.fill(list, frame, None);
             let jobs = [(renderer, upper), (other_renderer, lower)];
             return helper.both(jobs, |(renderer, mut strip)| {
                 draw(renderer, list, camera, &mut strip)
@@ -140,7 +143,7 @@ impl Painter for Ours<'_> {
         let jobs = [(renderer, list, upper), (other_renderer, other_list, lower)];
         helper.both(jobs, |(renderer, list, mut strip)| {
             let shown = strip.visible(camera);
-            stock.fill(list, frame, Some(shown.min().y..shown.max().y));
+            art.fill(list, frame, Some(shown.min().y..shown.max().y));
             draw(renderer, list, camera, &mut strip);
         });
     }

@@ -6,7 +6,7 @@ use retrocel::glam::{IVec2, UVec2, Vec2};
 
 use retrocel::PixelOrder;
 use retrocel_peers::Painter;
-use retrocel_peers::scene::{BACKDROP, Frame, Ink, Scene, premultiplied};
+use retrocel_peers::scene::{BACKDROP, Compositing, Frame, Scene, premultiplied};
 
 pub struct Pixman<'a> {
     scene: &'a Scene,
@@ -76,7 +76,7 @@ impl Painter for Pixman<'_> {
         for pose in &frame.poses {
             let source = &mut self.images[frame.phase][pose.look];
             let size = scene.art(pose.look).size;
-            let operation = if scene.looks[pose.look].ink == Ink::Additive {
+            let operation = if scene.looks[pose.look].compositing == Compositing::Additive {
                 Operation::Add
             } else {
                 Operation::Over

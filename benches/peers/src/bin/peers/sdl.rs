@@ -11,7 +11,7 @@ use retrocel::PixelOrder;
 use retrocel_peers::Painter;
 use retrocel_peers::art::Rgb;
 use retrocel_peers::enlarged::enlarged;
-use retrocel_peers::scene::{BACKDROP, Frame, HALF, Ink, Scene};
+use retrocel_peers::scene::{BACKDROP, Compositing, Frame, HALF, Scene};
 
 pub fn painter(scene: &Scene, is_indexed: bool) -> Box<dyn Painter + '_> {
     match (scene.turns, is_indexed) {
@@ -75,13 +75,17 @@ impl<'a> Blits<'a> {
                 .flat_map(|&[red, green, blue, _]| [blue, green, red, 0])
                 .collect();
             let mut surface = surface(scene, look, SCREEN, &bytes);
-            let ink = scene.looks[look].ink;
-            if ink != Ink::Solid {
-                set_blend(&mut surface, ink == Ink::Additive);
-                surface.set_alpha_mod(if ink == Ink::Additive { u8::MAX } else { HALF });
+            let compositing = scene.looks[look].compositing;
+            if compositing != Compositing::Solid {
+                set_blend(&mut surface, compositing == Compositing::Additive);
+                surface.set_alpha_mod(if compositing == Compositing::Additive {
+                    u8::MAX
+                } else {
+                    HALF
+                });
             }
             // Black adds nothing, and SDL adds faster without a key.
-            if scene.art(look).key.is_some() && ink != Ink::Additive {
+            if scene.art(look).key.is_some() && compositing != Compositing::Additive {
                 surface.set_color_key(true, Color::BLACK).unwrap();
                 surface.enable_RLE();
             }
@@ -149,7 +153,10 @@ impl<'a> Textures<'a> {
                 .collect();
             let surface = surface(scene, look, SPRITE, &bytes);
             let mut texture = creator.create_texture_from_surface(surface).unwrap();
-            set_up(&mut texture, scene.looks[look].ink == Ink::Additive);
+            set_up(
+                &mut texture,
+                scene.looks[look].compositing == Compositing::Additive,
+            );
             texture
         });
         Self {

@@ -4,7 +4,7 @@ use tiny_skia::{BlendMode, Color, FilterQuality, IntSize, Pixmap, PixmapPaint, T
 
 use retrocel::PixelOrder;
 use retrocel_peers::Painter;
-use retrocel_peers::scene::{BACKDROP, Frame, Ink, Scene, premultiplied};
+use retrocel_peers::scene::{BACKDROP, Compositing, Frame, Scene, premultiplied};
 
 pub struct TinySkia<'a> {
     scene: &'a Scene,
@@ -36,10 +36,10 @@ impl Painter for TinySkia<'_> {
                 .fill(Color::from_rgba8(red, green, blue, u8::MAX));
         }
         for pose in &frame.poses {
-            let blend_mode = match self.scene.looks[pose.look].ink {
+            let blend_mode = match self.scene.looks[pose.look].compositing {
                 _ if self.scene.art(pose.look).key.is_none() => BlendMode::Source,
-                Ink::Additive => BlendMode::Plus,
-                Ink::Solid | Ink::Translucent => BlendMode::SourceOver,
+                Compositing::Additive => BlendMode::Plus,
+                Compositing::Solid | Compositing::Translucent => BlendMode::SourceOver,
             };
             let paint = PixmapPaint {
                 opacity: 1.0,

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use retrocel::PixelOrder;
 use retrocel_peers::Painter;
-use retrocel_peers::scene::{BACKDROP, Frame, Ink, Scene, premultiplied};
+use retrocel_peers::scene::{BACKDROP, Compositing, Frame, Scene, premultiplied};
 use vello_cpu::color::AlphaColor;
 use vello_cpu::kurbo::{Affine, Rect};
 use vello_cpu::peniko::{BlendMode, Compose, ImageQuality, ImageSampler, Mix};
@@ -54,9 +54,9 @@ impl Painter for Vello<'_> {
             context.fill_rect(&rect(scene.size));
         }
         for pose in &frame.poses {
-            let compose = match scene.looks[pose.look].ink {
-                Ink::Additive => Compose::Plus,
-                Ink::Solid | Ink::Translucent => Compose::SrcOver,
+            let compose = match scene.looks[pose.look].compositing {
+                Compositing::Additive => Compose::Plus,
+                Compositing::Solid | Compositing::Translucent => Compose::SrcOver,
             };
             context.set_blend_mode(BlendMode::new(Mix::Normal, compose));
             context.set_transform(match &pose.turn {

@@ -2,7 +2,7 @@
 
 use retrocel::CpuRenderer;
 use retrocel_peers::enlarged::enlarged;
-use retrocel_peers::scene::{Frame, Ink, Scene};
+use retrocel_peers::scene::{Compositing, Frame, Scene};
 use retrocel_peers::{Contestant, Local, Painter};
 
 use crate::bare::Bare;
@@ -21,15 +21,15 @@ pub enum Role {
     Limit,
 }
 
-pub struct Entrant<'a> {
+pub struct Contender<'a> {
     pub name: &'static str,
     pub role: Role,
     pub contestant: Box<dyn Contestant + 'a>,
 }
 
 /// Returns every renderer to compare. The first is retrocel on one thread.
-pub fn all<'a>(scene: &'a Scene, frames: &'a [Frame]) -> Vec<Entrant<'a>> {
-    let local = |name, role, painter: Box<dyn Painter + 'a>| Entrant {
+pub fn all<'a>(scene: &'a Scene, frames: &'a [Frame]) -> Vec<Contender<'a>> {
+    let local = |name, role, painter: Box<dyn Painter + 'a>| Contender {
         name,
         role,
         contestant: Box::new(Local { frames, painter }),
@@ -41,10 +41,10 @@ pub fn all<'a>(scene: &'a Scene, frames: &'a [Frame]) -> Vec<Entrant<'a>> {
             Box::new(Ours::new(scene, renderer, threads)),
         )
     };
-    let mut entrants = vec![ours("retrocel", CpuRenderer::new(), Threads::One)];
+    let mut contenders = vec![ours("retrocel", CpuRenderer::new(), Threads::One)];
     let mut lesser_kinds = CpuRenderer::each_kind().into_iter().skip(1);
     if let Some((_, renderer)) = lesser_kinds.find(|&(name, _)| name == "AVX2") {
-        entrants.push(ours("  with AVX2 alone", renderer, Threads::One));
+        contenders.push(ours("  with AVX2 alone", renderer, Threads::One));
     }
     let two_threads = [
         (
@@ -60,10 +60,13 @@ pub fn all<'a>(scene: &'a Scene, frames: &'a [Frame]) -> Vec<Entrant<'a>> {
             Threads::TwoWithAListEach(Helper::new(true)),
         ),
     ];
-    entrants.extend(two_threads.map(|(name, threads)| ours(name, CpuRenderer::new(), threads)));
+    contenders.extend(two_threads.map(|(name, threads)| ours(name, CpuRenderer::new(), threads)));
 
     // Peers round blends their own way, and SDL puts a rotated picture on whole pixels.
-    let blends = scene.looks.iter().any(|look| look.ink != Ink::Solid);
+    let blends = scene
+        .looks
+        .iter()
+        .any(|look| look.compositing != Compositing::Solid);
     let [exact, rough] = [0.5, 8.0].map(|slack| Role::Peer {
         slack: match (scene.turns, blends) {
             (true, _) => slack,
@@ -76,16 +79,16 @@ pub fn all<'a>(scene: &'a Scene, frames: &'a [Frame]) -> Vec<Entrant<'a>> {
         ("sdl2_indexed", "sdl3_indexed", true),
     ] {
         if !(blends && is_indexed) {
-            entrants.push(local(sdl2, rough, sdl::painter(scene, is_indexed)));
+            contenders.push(local(sdl2, rough, sdl::painter(scene, is_indexed)));
             let contestant = Box::new(remote::Sdl3::start(scene.name, is_indexed));
-            entrants.push(Entrant {
+            contenders.push(Contender {
                 name: sdl3,
                 role: rough,
                 contestant,
             });
         }
     }
-    entrants.extend([
+    contenders.extend([
         local(
             "pixman",
             exact,
@@ -108,5 +111,5 @@ pub fn all<'a>(scene: &'a Scene, frames: &'a [Frame]) -> Vec<Entrant<'a>> {
         ),
         local("a bare copy", Role::Limit, Box::new(Bare::new(scene, true))),
     ]);
-    entrants
+    contenders
 }

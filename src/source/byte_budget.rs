@@ -9,7 +9,7 @@ use crate::limits::Limits;
 /// A running total that stops many members, each within the limit, from exceeding it together.
 /// Clones share the total.
 #[derive(Clone)]
-pub(crate) struct Allowance {
+pub(crate) struct ByteBudget {
     pub limits: Limits,
     kept_bytes: Arc<AtomicU64>,
     /// The bytes that were unpacked only to learn a file's size.
@@ -23,7 +23,7 @@ pub(crate) struct Allowance {
     decoded_bytes: Arc<AtomicU64>,
 }
 
-impl Allowance {
+impl ByteBudget {
     pub(crate) fn new(limits: &Limits) -> Self {
         Self {
             limits: *limits,
