@@ -7,7 +7,7 @@ use std::{env, fs, io};
 use libfuzzer_sys as _;
 use retrocel_fixtures::Files;
 use retrocel_fixtures::seeds::GROUPS;
-use retrocel_fuzz::{bundle, texts};
+use retrocel_fuzz::{bundle, saves, texts};
 
 fn main() -> io::Result<()> {
     let usual = || Path::new(env!("CARGO_MANIFEST_DIR")).join("corpus");
@@ -24,11 +24,12 @@ fn main() -> io::Result<()> {
             .collect();
         write(group, "seed", &seeds)?;
         // A game's deep target starts from all of its groups.
-        if let Some((game, _)) = group.split_once('_') {
+        if let Some((game, _)) = group.split_once('_').filter(|_| group != "palette_file") {
             write(&format!("play_{game}"), group, &seeds)?;
         }
     }
     write("rom_options", "seed", &texts::rom_options_seeds())?;
+    write("saved_player", "seed", &saves::seeds())?;
     write("link", "seed", &texts::link_seeds())
 }
 

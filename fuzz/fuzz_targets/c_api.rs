@@ -1,4 +1,4 @@
-//! Sequences of C API calls, with null handles and numbers out of range.
+//! Makes sequences of C API calls, with null handles and numbers out of range.
 #![no_main]
 
 use retrocel_fuzz::calls::{Call, Host};

@@ -1,16 +1,16 @@
-//! Several files as one fuzz input. Pieces are parted by marks rather than lengths, so inserting a
-//! byte spoils only the piece it lands in. Long runs of zeros are left out, which makes a ROM small.
+//! Packs several files into one fuzz input. Markers separate the pieces, not lengths, so inserting a
+//! byte spoils only the piece that it lands in. Long runs of zeros are left out, which makes a ROM small.
 
 use retrocel_fixtures::Files;
 
-/// Followed by a file's name and a line feed.
+/// The marker that comes before a file's name and a line feed.
 const FILE: &[u8] = b"\xF0FILE";
-/// Followed by the [`place`] of a piece in its file.
+/// The marker that comes before the [`checked_offset`] of a piece in its file.
 const PIECE: &[u8] = b"\xF1AT";
-/// Room for the whole of ALFRED.7.
-const LONGEST_FILE: usize = 4 << 20;
-const LONGEST_NAME: usize = 100;
-const MOST_FILES: usize = 64;
+/// This leaves room for the whole of ALFRED.7.
+const MAX_FILE_BYTES: usize = 4 << 20;
+const MAX_NAME_BYTES: usize = 100;
+const MAX_FILES: usize = 64;
 /// Zeros are left out in blocks of this size.
 const BLOCK: usize = 256;
 
@@ -22,7 +22,7 @@ pub fn pack(files: &Files) -> Vec<u8> {
         for (block, offset) in bytes.chunks(BLOCK).zip((0..).step_by(BLOCK)) {
             if block.iter().any(|&byte| byte != 0) || offset + block.len() == bytes.len() {
                 if written != Some(offset) {
-                    bundle.extend([PIECE, &place(offset)].concat());
+                    bundle.extend([PIECE, &checked_offset(offset)].concat());
                 }
                 bundle.extend(block);
                 written = Some(offset + block.len());
@@ -35,11 +35,15 @@ pub fn pack(files: &Files) -> Vec<u8> {
 pub fn unpack<'a>(bundle: &'a [u8]) -> Files {
     let file = |part: &'a [u8]| {
         let (name, pieces) =
-            part.split_at(memchr::memchr(b'\n', part).filter(|&len| len <= LONGEST_NAME)?);
+            part.split_at(memchr::memchr(b'\n', part).filter(|&len| len <= MAX_NAME_BYTES)?);
         let mut end = 0;
         let placed = |(&stored, piece): (&[u8; 4], &'a [u8])| {
-            let offset = u32::from_le_bytes(stored) as usize % LONGEST_FILE;
-            let offset = if place(offset) == stored { offset } else { end };
+            let offset = u32::from_le_bytes(stored) as usize % MAX_FILE_BYTES;
+            let offset = if checked_offset(offset) == stored {
+                offset
+            } else {
+                end
+            };
             end = offset + piece.len();
             (offset, piece)
         };
@@ -53,14 +57,14 @@ pub fn unpack<'a>(bundle: &'a [u8]) -> Files {
         Some((String::from_utf8_lossy(name).into_owned(), bytes))
     };
     after_each(FILE, bundle)
-        .take(MOST_FILES)
+        .take(MAX_FILES)
         .filter_map(file)
         .collect()
 }
 
-/// An offset, and a byte that vouches for it. A piece with a spoilt one just follows the last:
-/// otherwise most mutations there would make a file of megabytes, and each run slow.
-fn place(offset: usize) -> [u8; 4] {
+/// Encodes an offset with a check byte. A piece whose check fails just follows the previous one.
+/// Otherwise most mutations there would make a file of megabytes, and each run slow.
+fn checked_offset(offset: usize) -> [u8; 4] {
     let [low, middle, high, ..] = offset.to_le_bytes();
     [
         low,
@@ -70,7 +74,7 @@ fn place(offset: usize) -> [u8; 4] {
     ]
 }
 
-/// What lies between each mark and the next.
+/// Returns what lies between each marker and the next.
 fn after_each<'a>(mark: &'a [u8], bytes: &'a [u8]) -> impl Iterator<Item = &'a [u8]> {
     let starts = || memchr::memmem::find_iter(bytes, mark);
     starts()

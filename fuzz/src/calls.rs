@@ -43,7 +43,7 @@ impl Number {
         self.wide() as u32
     }
 
-    fn index(self) -> usize {
+    pub(crate) fn index(self) -> usize {
         self.wide() as usize
     }
 }
@@ -79,7 +79,7 @@ impl Text {
 
 #[derive(Arbitrary, Debug)]
 pub enum Call {
-    /// Open, load, player, list and queue at once, so that short inputs get far.
+    /// Opens a game, loads an item and makes every handle, so that short inputs get far.
     Start(u8, u8),
     Open(u8),
     OpenBytes(Vec<u8>),
@@ -158,7 +158,7 @@ pub struct Host {
     list: Option<Box<RetrocelList>>,
 }
 
-fn check(status: RetrocelStatus) {
+pub(crate) fn check(status: RetrocelStatus) {
     // SAFETY: the message is a C string, and lasts until the next failure.
     let message = unsafe { CStr::from_ptr(retrocel_last_error()) };
     assert_ne!(status, RetrocelStatus::Internal, "{message:?}");

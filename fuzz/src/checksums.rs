@@ -4,18 +4,18 @@ use retrocel_fixtures::archives::crc32;
 
 const TAR_BLOCK: usize = 512;
 
-pub fn mend(file: &mut [u8]) {
+pub fn repair(file: &mut [u8]) {
     if file.starts_with(b"7z\xBC\xAF") {
-        mend_seven(file);
+        repair_7z(file);
     } else if file.starts_with(b"\x89PNG") {
-        mend_png(file);
+        repair_png(file);
     } else if file.get(257..262) == Some(b"ustar") {
         let headers = file.as_chunks_mut().0.iter_mut();
-        (headers.filter(|block| block[257..262] == *b"ustar")).for_each(mend_tar);
+        (headers.filter(|block| block[257..262] == *b"ustar")).for_each(repair_tar);
     }
 }
 
-fn mend_seven(file: &mut [u8]) -> Option<()> {
+fn repair_7z(file: &mut [u8]) -> Option<()> {
     let (header, rest) = file.split_first_chunk_mut::<32>()?;
     let long = |at: usize| usize::try_from(u64::from_le_bytes(*header[at..].first_chunk()?)).ok();
     let directory = rest.get(long(12)?..).zip(long(20));
@@ -27,7 +27,7 @@ fn mend_seven(file: &mut [u8]) -> Option<()> {
     Some(())
 }
 
-fn mend_png(file: &mut [u8]) -> Option<()> {
+fn repair_png(file: &mut [u8]) -> Option<()> {
     let mut rest = file.get_mut(8..)?;
     loop {
         let (len, chunk) = rest.split_first_chunk_mut::<4>()?;
@@ -38,7 +38,7 @@ fn mend_png(file: &mut [u8]) -> Option<()> {
     }
 }
 
-fn mend_tar(header: &mut [u8; TAR_BLOCK]) {
+fn repair_tar(header: &mut [u8; TAR_BLOCK]) {
     header[148..156].fill(b' ');
     let sum: u32 = header.iter().copied().map(u32::from).sum();
     header[148..156].copy_from_slice(format!("{sum:06o}\0 ").as_bytes());

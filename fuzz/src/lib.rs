@@ -1,12 +1,15 @@
-//! What the targets do. Files are recognised by content, so the targets for files differ only in how
-//! far they go, and in the seeds that `examples/seed.rs` writes for them.
+//! The code of the fuzzing programs. Files are recognised by content, so the targets for files share
+//! two programs, [`quick`] and [`deep`], and differ in the seeds that `examples/seed.rs` writes.
+//! `targets.tsv` gives each target's program.
 
 pub mod art;
 pub mod bundle;
 pub mod calls;
 mod checksums;
+pub mod city;
 #[path = "../../tests/suite/damage/exercise.rs"]
 mod exercise;
+pub mod saves;
 pub mod texts;
 
 use exercise::Effort;
@@ -25,7 +28,7 @@ pub fn quick(input: &[u8]) {
     hydrate(input);
 }
 
-/// As [`quick`], and then ticks, seeks and draws.
+/// Does what [`quick`] does, and then ticks, seeks and draws.
 pub fn deep(input: &[u8]) {
     if let Some((asset, mut rng)) = hydrate(input) {
         exercise::play(&asset, BRIEF, &mut rng);
@@ -38,7 +41,7 @@ fn hydrate(input: &[u8]) -> Option<(Asset, Rng)> {
     if !rng.one_in(8) {
         files
             .iter_mut()
-            .for_each(|(_, bytes)| checksums::mend(bytes));
+            .for_each(|(_, bytes)| checksums::repair(bytes));
     }
     Some((exercise::hydrate(files, BRIEF, &mut rng).pop()?, rng))
 }

@@ -8,11 +8,11 @@ use retrocel_fixtures::Rng;
 use retrocel_fixtures::castlevania::{Build, samples};
 
 use crate::BRIEF;
-use crate::exercise::{load, told, with_lines};
+use crate::exercise::{error_checked, load, with_lines};
 
 const BUILDS: [&str; 3] = ["ACVE", "ACBE", "YR9E"];
 
-/// Each with its items listed, which a wrong name would otherwise do in the middle of a run.
+/// The items of each ROM are listed up front, or a wrong name would list them in the middle of a run.
 static ROMS: LazyLock<[Game; 3]> = LazyLock::new(|| {
     BUILDS.map(|code| {
         let rom = samples::game(Build::listed(code), 1).encode();
@@ -22,7 +22,7 @@ static ROMS: LazyLock<[Game; 3]> = LazyLock::new(|| {
     })
 });
 
-static DEMO: LazyLock<Vec<(String, Asset)>> = LazyLock::new(|| {
+pub(crate) static DEMO: LazyLock<Vec<(String, Asset)>> = LazyLock::new(|| {
     let game = Game::demo();
     let loaded = |name: &str| (name.to_owned(), game.load(name).expect("the demo loads"));
     game.items()
@@ -31,7 +31,8 @@ static DEMO: LazyLock<Vec<(String, Asset)>> = LazyLock::new(|| {
         .collect()
 });
 
-/// A byte that chooses the ROM, a line with an item's name, and lines of options.
+/// Loads an item. The input is a byte that chooses the ROM, a line with the item's name, and lines of
+/// options.
 pub fn rom_options(input: &[u8]) {
     let Some((&choices, text)) = input.split_first() else {
         return;
@@ -66,15 +67,15 @@ pub fn rom_options_seeds() -> Vec<Vec<u8>> {
 
 /// Reads a link to the web page, writes it again, and follows it into the demo.
 pub fn link(text: &str) {
-    let Some(link) = told(text.parse::<Link>()) else {
+    let Some(link) = error_checked(text.parse::<Link>()) else {
         return;
     };
     let written = link.to_string();
     let again: Link = written.parse().expect("a link that we wrote can be read");
     assert_eq!((&again.setup, again.to_string()), (&link.setup, written));
-    let _ = ItemOptions::of(&link.options).laid_over(Options::new());
+    let _ = ItemOptions::of(&link.options).apply_to(Options::new());
     let asset = DEMO.iter().find(|(name, _)| *name == link.item);
-    if let Some(mut player) = asset.and_then(|(_, asset)| told(link.setup.player(asset))) {
+    if let Some(mut player) = asset.and_then(|(_, asset)| error_checked(link.setup.player(asset))) {
         link.moment.seek(&mut player);
         player.draw(&mut DrawList::new());
     }

@@ -109,7 +109,7 @@ fn packed_cities_pass_as_their_folder_does() {
     shell.write("LARGE.DAT", sc2k::samples::dots(1000).encode());
     shell.write(
         "cities.7z",
-        retrocel_fixtures::archives::seven(&cities, true),
+        retrocel_fixtures::archives::seven_zip(&cities, true),
     );
     shell
         .ok("check cities.7z --gfx LARGE.DAT")

@@ -6,27 +6,29 @@ use retrocel::{
     Address, Asset, Camera, Canvas, CpuRenderer, DrawList, Game, GameOption, Input, Limits,
     OptionKind, Options, PixelOrder, Player, Repeat, Weapon, diff,
 };
-use retrocel_fixtures::seeds::{GFX, ITEM, MAIN, OPTIONS, PALETTE, SKELETON};
+use retrocel_fixtures::seeds::{
+    ACT_PALETTE, GFX, ITEM, MAIN, OPTIONS, PALETTE, REPLACING, SKELETON,
+};
 use retrocel_fixtures::{Files, Rng};
 
 /// How much is done with one input. A test does more than a fuzzer, which sees far more inputs.
 #[derive(Clone, Copy)]
 pub struct Effort {
-    /// Items, and animations of each.
+    /// How many items are tried, and how many animations of each.
     pub tries: usize,
-    /// One item in this many is also hydrated at an address.
+    /// One item in this many is also hydrated at an address, extracted and patched.
     pub hydrated_one_in: usize,
     /// One game in this many records its patches and fields, and has its items compared.
     pub patched_one_in: usize,
     pub item_bytes: u64,
 }
 
-/// Opens, lists, and hydrates some items, with choices made by `rng`. Like all that is here, it
-/// panics if the library breaks a promise.
+/// Opens, lists, and hydrates some items, with choices made by `rng`. Like every function here,
+/// it panics if the library breaks a promise.
 pub fn hydrate(mut files: Files, effort: Effort, rng: &mut Rng) -> Vec<Asset> {
     let named = take(&mut files, ITEM);
     let is_recorded = rng.one_in(effort.patched_one_in);
-    let Some(game) = told(open(files, is_recorded, effort, rng)) else {
+    let Some(game) = error_checked(open(files, is_recorded, effort, rng)) else {
         return Vec::new();
     };
     game.warnings().iter().for_each(assert_printable);
@@ -43,8 +45,11 @@ pub fn hydrate(mut files: Files, effort: Effort, rng: &mut Rng) -> Vec<Asset> {
     let assets = chosen.filter_map(|item| load(&game, item.name(), game.options(), effort, rng));
     let assets = Vec::from_iter(assets);
     if let (true, Some(first), Some(last)) = (is_recorded, assets.first(), assets.last()) {
-        assert_eq!(told(diff::compare(first, first)).unwrap_or_default(), []);
-        let differences = told(diff::compare(first, last)).unwrap_or_default();
+        assert_eq!(
+            error_checked(diff::compare(first, first)).unwrap_or_default(),
+            []
+        );
+        let differences = error_checked(diff::compare(first, last)).unwrap_or_default();
         differences.iter().for_each(assert_printable);
     }
     assets
@@ -58,15 +63,20 @@ pub fn load(
     rng: &mut Rng,
 ) -> Option<Asset> {
     if rng.one_in(effort.hydrated_one_in) {
-        told(game.hydrate(item, Address(rng.pick(&[0x0220_0000, u32::MAX]))));
+        error_checked(game.hydrate(item, Address(rng.pick(&[0x0220_0000, u32::MAX]))));
+        error_checked(game.extract(item));
+        let edit = "sprite.0.movement.0=0x001C".parse().unwrap();
+        if let Some(patch) = error_checked(game.patch(item, &[edit])) {
+            error_checked(patch.to_ips());
+        }
     }
-    let asset = told(game.load_with(item, options))?;
+    let asset = error_checked(game.load_with(item, options))?;
     asset.warnings().iter().for_each(assert_printable);
     Some(asset)
 }
 
-/// With the options of lines such as `rotate=1`. A path is always one inside the ROM, so that no
-/// input can name a file of this machine.
+/// Adds the options that lines such as `rotate=1` give. A path is always one inside the ROM, so that
+/// no input can name a file on the disk.
 pub fn with_lines(mut options: Options, lines: &[u8]) -> Options {
     for line in String::from_utf8_lossy(lines).lines().take(8) {
         let (name, value) = line.split_once('=').unwrap_or((line, "true"));
@@ -77,7 +87,7 @@ pub fn with_lines(mut options: Options, lines: &[u8]) -> Options {
             true => format!("rom:{}", value.trim_start_matches("rom:")),
             false => value.to_owned(),
         };
-        options = told(options.clone().set(name, &value)).unwrap_or(options);
+        options = error_checked(options.clone().set(name, &value)).unwrap_or(options);
     }
     options
 }
@@ -122,7 +132,13 @@ fn open(
             options = options.set_file(role, file)?;
         }
     }
+    if let Some(file) = input(ACT_PALETTE) {
+        options = options.set_file(PALETTE, file)?;
+    }
     let main = input(MAIN);
+    for (role, bytes) in files.extract_if(.., |(role, _)| role.starts_with(REPLACING)) {
+        options = options.replace(&role[REPLACING.len()..], Input::bytes("mod", bytes));
+    }
     Game::open_with(
         main.unwrap_or_else(|| Input::files("folder", files)),
         options,
@@ -157,22 +173,26 @@ pub fn play(asset: &Asset, effort: Effort, rng: &mut Rng) {
         player.advance(rng.pick(&[1, 1_000_000_000_000, u64::MAX]));
         assert!(player.loop_ticks().0 > 0 && !player.natural_view().is_empty());
     }
-    told(player.show_frame(rng.below(asset.frames().len() + 1) as u32));
+    error_checked(player.show_frame(rng.below(asset.frames().len() + 1) as u32));
     draw(&player);
 }
 
-fn draw(player: &Player) {
+pub fn draw(player: &Player) {
     let (mut list, mut pixels) = (DrawList::new(), [0; 64 * 16 * 4]);
     player.draw(&mut list);
     assert_eq!(list.bounds(), player.bounds());
     player.draw_hitboxes(&mut list);
-    assert!(player.joints().all(|joint| joint.position.is_finite()));
+    // A saved player may hold a transform so large that the positions of joints overflow.
+    let terms = player.transform().to_cols_array();
+    if terms.iter().all(|term| term.abs() < 1e9) {
+        assert!(player.joints().all(|joint| joint.position.is_finite()));
+    }
     let mut canvas = Canvas::new(&mut pixels, 64, 16, PixelOrder::Rgba).unwrap();
     CpuRenderer::new().draw(&list, Camera::at(player.bounds().min()), &mut canvas);
 }
 
 /// Checks that a failure is fit to show, and is the input's fault.
-pub fn told<T>(outcome: retrocel::Result<T>) -> Option<T> {
+pub fn error_checked<T>(outcome: retrocel::Result<T>) -> Option<T> {
     let check = |error: retrocel::Error| {
         assert_printable(&error);
         assert!(

@@ -147,6 +147,7 @@ groups! {
     sc2k_windows: super::CUTS, 2000;
     sc2k_dos: 1500, 2000;
     sc2k_city: 200, 400;
+    palette_file: 1000, 2000;
     zip: super::CUTS, 2000;
     archive: 1000, 3000;
 }

@@ -28,7 +28,7 @@ fn several_files_open_together_from_a_folder_or_an_archive() {
         #[cfg(feature = "archives")]
         Input::bytes(
             "art.7z",
-            retrocel_fixtures::archives::seven(&own_art(), true),
+            retrocel_fixtures::archives::seven_zip(&own_art(), true),
         ),
     ];
     for input in inputs {

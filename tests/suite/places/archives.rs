@@ -1,7 +1,7 @@
 //! Tests archives of every kind, paths that continue inside them, and malicious archives.
 
 use retrocel::{Limits, Options};
-use retrocel_fixtures::archives::{crc32, gzip, macbinary, seven, xz, zstandard};
+use retrocel_fixtures::archives::{crc32, gzip, macbinary, seven_zip, xz, zstandard};
 use retrocel_fixtures::{Rng, patch, zipped};
 
 use super::*;
@@ -24,8 +24,8 @@ fn a_7z_opens_as_the_folder_that_it_holds_even_behind_a_program() {
     for files in games() {
         let (expected, program) = (clean(&files), b"MZ\x90 a program".repeat(99));
         for form in [
-            seven(&files, true),
-            [program, seven(&files, false)].concat(),
+            seven_zip(&files, true),
+            [program, seven_zip(&files, false)].concat(),
         ] {
             assert!(
                 contents(on_disk(&holding("a.exe", form)).path()) == expected,
@@ -51,7 +51,7 @@ fn a_wrapped_file_opens_as_itself() {
 fn a_path_goes_on_inside_archives() {
     let sets = [
         holding("a.mif", tile_set(1)),
-        holding("in/b.7z", seven(&holding("B.MIF", tile_set(2)), true)),
+        holding("in/b.7z", seven_zip(&holding("B.MIF", tile_set(2)), true)),
     ]
     .concat();
     let folder = on_disk(&holding("sets.zip", zipped(&sets, true)));
@@ -155,7 +155,7 @@ fn a_city_in_an_archive_finds_the_install_around_that() {
         holding("CITIES/A.SC2.gz", city),
     ]
     .concat();
-    let folder = on_disk(&holding("game.7z", seven(&files, true)));
+    let folder = on_disk(&holding("game.7z", seven_zip(&files, true)));
     let game = Game::open(folder.path().join("game.7z/CITIES/A.SC2.gz")).unwrap();
     assert_eq!(game.default_item().unwrap().label(), "A");
 }
@@ -188,7 +188,7 @@ fn a_solid_block_is_unpacked_once_for_all_its_members() {
     let notes: Files = (0..200)
         .map(|n| (format!("notes/{n}"), rng.bytes(10_000)))
         .collect();
-    let archive = seven(&[notes, holding("z.mif", tile_set(1))].concat(), true);
+    let archive = seven_zip(&[notes, holding("z.mif", tile_set(1))].concat(), true);
     let spent = allocation_counter::measure(|| assert_eq!(contents(file(archive)).len(), 1));
     // Each member is read a few times over. Unpacking for each would take a hundred times the
     // block.
@@ -200,7 +200,7 @@ fn what_expands_past_the_limit_is_refused() {
     let mut limits = Limits::default();
     limits.member_bytes = 1 << 20;
     let large = [tile_set(1), vec![0; 2 << 20]].concat();
-    let solid = seven(&holding("a.mif", large.clone()), true);
+    let solid = seven_zip(&holding("a.mif", large.clone()), true);
     for bomb in [gzip(&large), xz(&large), zstandard(&large), solid] {
         let opened = Game::open_with(file(bomb), Options::new().limits(limits));
         assert_fails(opened, ErrorKind::Limit, &["1 MiB"]);
@@ -240,7 +240,7 @@ fn a_7z_with_a_huge_directory_is_refused_before_that_is_unpacked() {
     let long_name = |number: u32| (format!("{number:06000}"), vec![1]);
     let files: Files = (0..200).map(long_name).collect();
     assert_fails(
-        Game::open(file(seven(&files, true))),
+        Game::open(file(seven_zip(&files, true))),
         ErrorKind::Limit,
         &["directory", "2 MiB"],
     );
@@ -252,7 +252,7 @@ fn a_cut_or_changed_archive_says_so() {
         gzip(&tile_set(1)),
         xz(&tile_set(1)),
         zstandard(&tile_set(1)),
-        seven(&holding("a", tile_set(1)), true),
+        seven_zip(&holding("a", tile_set(1)), true),
     ];
     for (whole, kind) in forms.into_iter().zip(["gzip", "xz", "Zstandard", "7z"]) {
         let mut changed = whole.clone();

@@ -42,10 +42,10 @@ fn each_item_is_named_by_its_path_and_shows_what_its_file_does_alone() {
     );
     #[cfg(feature = "archives")]
     {
-        use retrocel_fixtures::archives::{gzip, seven, tar, zipped};
+        use retrocel_fixtures::archives::{gzip, seven_zip, tar, zipped};
         for archive in [
             zipped(&files, true),
-            seven(&files, true),
+            seven_zip(&files, true),
             gzip(&tar(&files)),
         ] {
             assert!(contents(Input::bytes("pack.tgz", archive)) == together);

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use retrocel::{Limits, Options, ReadAt};
 use retrocel_fixtures::Rng;
-use retrocel_fixtures::archives::{bzip2, gzip, seven, tar, xz, zstandard};
+use retrocel_fixtures::archives::{bzip2, gzip, seven_zip, tar, xz, zstandard};
 
 use super::*;
 use crate::probe::{assert_warns, file};
@@ -13,7 +13,7 @@ use crate::probe::{assert_warns, file};
 const MIB: usize = 1 << 20;
 
 fn solid_forms(files: &Files) -> [Vec<u8>; 2] {
-    [seven(files, true), gzip(&tar(files))]
+    [seven_zip(files, true), gzip(&tar(files))]
 }
 
 fn limited(change: impl FnOnce(&mut Limits)) -> Options {
@@ -104,7 +104,7 @@ fn the_work_of_passing_over_has_a_limit_that_is_met_before_that_work() {
 #[test]
 fn a_member_that_was_only_glanced_at_is_checked_before_it_is_used() {
     let noise = Rng::new(1).bytes(3 * MIB);
-    let mut archive = seven(&holding("a.mif", [tile_set(1), noise].concat()), true);
+    let mut archive = seven_zip(&holding("a.mif", [tile_set(1), noise].concat()), true);
     archive[5 * MIB / 2] ^= 1;
     assert_fails(
         Game::open(file(archive)),

@@ -1,4 +1,0 @@
-//! Aseprite's files.
-#![no_main]
-
-libfuzzer_sys::fuzz_target!(|bundle: &[u8]| retrocel_fuzz::quick(bundle));

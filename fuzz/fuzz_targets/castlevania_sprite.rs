@@ -1,4 +1,0 @@
-//! Castlevania sprite files, linked sprites, pages, palettes and skeletons.
-#![no_main]
-
-libfuzzer_sys::fuzz_target!(|bundle: &[u8]| retrocel_fuzz::quick(bundle));

@@ -1,4 +1,0 @@
-//! Disgaea sheet files and weapons.
-#![no_main]
-
-libfuzzer_sys::fuzz_target!(|bundle: &[u8]| retrocel_fuzz::quick(bundle));

@@ -1,4 +1,0 @@
-//! Any file of Disgaea, all the way to a picture.
-#![no_main]
-
-libfuzzer_sys::fuzz_target!(|bundle: &[u8]| retrocel_fuzz::deep(bundle));

@@ -1,4 +1,0 @@
-//! Zips, and the search through them.
-#![no_main]
-
-libfuzzer_sys::fuzz_target!(|bundle: &[u8]| retrocel_fuzz::quick(bundle));
