@@ -5,14 +5,14 @@
 // list, which retrocel or the host draws. Coordinates are whole pixels, with y down.
 //
 // Errors    A function that can fail returns a status, and retrocel_last_error() has the message.
-//           NULL is an error wherever it is not said to be allowed.
+//           Passing NULL fails with RETROCEL_STATUS_ARGUMENT, unless the function allows it.
 // Results   go to `out`. On failure a new handle is NULL, and any other result is left alone.
 // Handles   are freed once each, in any order. Freeing NULL does nothing.
 // Lists     are read by index from 0, until the status is RETROCEL_STATUS_END.
 // Strings   are UTF-8 and end in a zero byte; on Unix a path may be any bytes. A pointer that the
-//           library gives out lasts as long as the handle that it came from.
+//           library returns stays valid as long as the handle that it came from.
 // Threads   may share a handle while all of them pass it as const.
-// Structs   will keep their layout: whatever is new will come as a new function or constant.
+// Structs   will keep their layout: anything new will come as a new function or constant.
 //           Enums have the size that the platform gives them, so do not use -fshort-enums.
 
 #ifndef RETROCEL_H
@@ -24,11 +24,15 @@
 #include <stddef.h>
 #include <stdint.h>
 
-// How a call ended. Only success is 0.
+// The version of this header. retrocel_version() returns that of the library.
+#define RETROCEL_VERSION "0.1.1"
+
+// The result of a call. Only success is 0.
 typedef enum {
-    // It succeeded.
+    // The call succeeded.
     RETROCEL_STATUS_OK = 0,
-    // The index is past the end of its list, or no event is left. It leaves no message.
+    // The index is past the end of its list, or there is nothing to return. This status does not
+    // change retrocel_last_error().
     RETROCEL_STATUS_END = 1,
     // An argument is NULL, out of range or malformed.
     RETROCEL_STATUS_ARGUMENT = 2,
@@ -38,43 +42,45 @@ typedef enum {
     RETROCEL_STATUS_IO = 4,
     // The input belongs to none of the games.
     RETROCEL_STATUS_UNRECOGNIZED = 5,
-    // The input was recognised as something that is not played.
+    // The input was recognised, but retrocel does not support it.
     RETROCEL_STATUS_UNSUPPORTED = 6,
-    // The data ends before a field does.
+    // The data ends in the middle of a field.
     RETROCEL_STATUS_TRUNCATED = 7,
-    // A stored value cannot be right.
+    // A value in the data is invalid.
     RETROCEL_STATUS_INVALID = 8,
-    // A limit would be passed.
+    // A limit would be exceeded.
     RETROCEL_STATUS_LIMIT = 9,
-    // A piece that the item needs, such as its palette, was not given.
+    // Something that the item needs, such as its palette, was not supplied.
     RETROCEL_STATUS_MISSING = 10,
-    // A bug in retrocel. The handles of that call should only be freed.
+    // The call met a bug in retrocel. Do nothing with the handles passed to it except free them.
     RETROCEL_STATUS_INTERNAL = 11,
 } RetrocelStatus;
 
-// What an asset is. Later versions may add kinds.
+// The kind of an asset. Later versions may add kinds.
 typedef enum {
-    // Each step of its animations shows one stored frame.
+    // A sprite. Each step of its animations shows one stored frame.
     RETROCEL_ASSET_KIND_SPRITE = 0,
-    // Its animations pose a skeleton, whose joints show its frames.
+    // A skeleton. Its animations pose the joints, and the joints show its frames.
     RETROCEL_ASSET_KIND_SKELETON = 1,
-    // It is a room of Alfred Pelrock: a background, and an actor for each sprite.
+    // A room of Alfred Pelrock, which has a background and an actor for each sprite.
     RETROCEL_ASSET_KIND_ROOM = 2,
-    // It is one of those sprites alone. Its animations are the sprite's sequences.
+    // One sprite of an Alfred Pelrock room. Its animations are the sprite's sequences.
     RETROCEL_ASSET_KIND_ROOM_SPRITE = 3,
-    // Several actors play their own animations over a background, as in Alfred Pelrock's ending.
+    // A scene in which several actors play their own animations over a background, such as Alfred
+    // Pelrock's ending.
     RETROCEL_ASSET_KIND_COMPOSITE = 4,
-    // It is a city of SimCity 2000, as one picture.
+    // A SimCity 2000 city, as one picture.
     RETROCEL_ASSET_KIND_CITY = 5,
-    // A Castlevania player swings a weapon. They are its two actors, and it has no stored frames.
+    // A Castlevania character swinging a weapon. The character and the weapon are its two actors.
+    // It has no stored frames.
     RETROCEL_ASSET_KIND_SWING = 6,
 } RetrocelAssetKind;
 
-// What a step does to the order of play.
+// A step's effect on the order of play.
 typedef enum {
-    // Nothing.
+    // The step has no effect on the order.
     RETROCEL_MARK_NONE = 0,
-    // Later jumps come back here.
+    // Later jumps come back to this step.
     RETROCEL_MARK_LOOP_START = 1,
     // After this step, play jumps back.
     RETROCEL_MARK_LOOP_END = 2,
@@ -82,15 +88,15 @@ typedef enum {
     RETROCEL_MARK_WAIT = 3,
 } RetrocelMark;
 
-// What an event is about. Later versions may add kinds.
+// The kind of an event. Later versions may add kinds.
 typedef enum {
-    // The step `value` now shows. This follows whichever event caused it.
+    // The step `value` is now showing. This event follows whichever event caused the change.
     RETROCEL_EVENT_KIND_FRAME_CHANGED = 0,
-    // A pass ended and the next began.
+    // The animation finished one pass and began the next.
     RETROCEL_EVENT_KIND_LOOPED = 1,
     // The animation stopped on its last picture.
     RETROCEL_EVENT_KIND_ENDED = 2,
-    // A waiting loop finished a pass, and goes round until retrocel_player_release().
+    // A waiting loop finished a pass, and repeats until retrocel_player_release().
     RETROCEL_EVENT_KIND_WAITING = 3,
     // A sprite went on to its sequence `value`.
     RETROCEL_EVENT_KIND_SEQUENCE_CHANGED = 4,
@@ -104,26 +110,28 @@ typedef enum {
 
 // What an animation does at its end.
 typedef enum {
-    // It goes round, as stored. This is the default.
+    // The animation loops as the game stores it. This is the default.
     RETROCEL_REPEAT_LOOP = 0,
-    // It holds its last picture.
+    // The animation plays once and holds its last picture.
     RETROCEL_REPEAT_ONCE = 1,
 } RetrocelRepeat;
 
-// What an attachment is for. Later versions may add kinds.
+// The kind of an attachment. Later versions may add kinds.
 typedef enum {
-    // It is a point of a skeleton, which follows the joint `value`.
+    // A point of a skeleton, which follows the joint whose index is `value`.
     RETROCEL_ATTACHMENT_KIND_POINT = 0,
-    // It is the pivot of a Disgaea weapon of the type `value`, whether or not one is held: 1 is a
-    // fist, 2 a sword, 3 a spear, 4 a bow, 5 a gun, 6 an axe and 7 a staff.
+    // The pivot of a Disgaea weapon, whether or not one is held. `value` is the weapon's type: 1
+    // is a fist, 2 a sword, 3 a spear, 4 a bow, 5 a gun, 6 an axe and 7 a staff.
     RETROCEL_ATTACHMENT_KIND_WEAPON = 1,
 } RetrocelAttachmentKind;
 
-// How a part combines with what is behind it, on stored 8-bit values with no gamma step.
+// How a part is blended with what is behind it. Blending works on the stored 8-bit values, with no
+// gamma conversion.
 typedef enum {
-    // It covers what is behind, as far as its alpha goes.
+    // The part covers what is behind it, in proportion to its alpha.
     RETROCEL_BLEND_NORMAL = 0,
-    // It adds its colour, weighted by alpha, and adds that alpha too.
+    // The part's colour, weighted by its alpha, is added to what is behind it. The brightest
+    // channel of that is added to the alpha behind.
     RETROCEL_BLEND_ADDITIVE = 1,
 } RetrocelBlend;
 
@@ -137,45 +145,49 @@ typedef enum {
     RETROCEL_TILE_SIZE_LARGE = 2,
 } RetrocelTileSize;
 
-// A number that retrocel_options_set() takes.
+// A numeric option for retrocel_options_set().
 typedef enum {
-    // Added to every Castlevania part's palette index.
+    // The number that is added to every Castlevania part's palette index.
     RETROCEL_OPTION_PALETTE_OFFSET = 0,
-    // The colours per palette index of loose 8-bit Castlevania pages: 16 or 256.
+    // The number of colours per palette index in loose 8-bit Castlevania pages: 16 or 256.
     RETROCEL_OPTION_PALETTE_STRIDE = 1,
     // If not 0, a Castlevania sprite is drawn as a weapon with a translucent trail.
     RETROCEL_OPTION_FADE = 2,
-    // If not 0, an item loads without its pages or palette, for its timing and hitboxes.
+    // If not 0, an item loads even without its pages or palette, so that its timing and hitboxes
+    // can be used.
     RETROCEL_OPTION_ART_IS_OPTIONAL = 3,
-    // The most bytes in a file or container. Default 4 GiB.
+    // The largest file or container, in bytes. The default is 4 GiB.
     RETROCEL_OPTION_MAX_FILE_BYTES = 4,
-    // The most bytes in one unpacked member of a container. Default 512 MiB.
+    // The largest unpacked member of a container, in bytes. The default is 512 MiB.
     RETROCEL_OPTION_MAX_MEMBER_BYTES = 5,
-    // The most bytes in one decoded item. Default 512 MiB.
+    // The largest decoded item, in bytes. The default is 512 MiB.
     RETROCEL_OPTION_MAX_ITEM_BYTES = 6,
-    // The most pixels along a side of an image. Default 8,192.
+    // The longest side of an image, in pixels. The default is 8,192.
     RETROCEL_OPTION_MAX_SIDE = 7,
-    // The most containers inside one another. Default 8.
+    // The deepest nesting of containers. The default is 8.
     RETROCEL_OPTION_MAX_NESTING = 8,
-    // The most bytes decoded from 7z files and compressed tars, kept or not. Default 16 GiB.
+    // The limit on the bytes that are decoded from 7z files and compressed tars, whether or not
+    // they are kept. The default is 16 GiB.
     RETROCEL_OPTION_MAX_DECODED_BYTES = 9,
 } RetrocelOption;
 
-// What an extra file is for.
+// The role of an extra file.
 typedef enum {
-    // The next Castlevania page, a Disgaea file of weapons, or SimCity 2000 art to lay on top.
+    // The file is the next Castlevania page, Disgaea's weapons, or SimCity 2000 art to lay over
+    // the game's own.
     RETROCEL_FILE_GFX = 0,
-    // The colours.
+    // The file holds the palette.
     RETROCEL_FILE_PALETTE = 1,
-    // A Castlevania .jnt file that poses the sprite.
+    // The file is a Castlevania .jnt skeleton that poses the sprite.
     RETROCEL_FILE_SKELETON = 2,
 } RetrocelFile;
 
 // How Alfred Pelrock's movement words are read.
 typedef enum {
-    // As the game does: bit 4 enables X, and bit 3 is its direction. This is the default.
+    // Bit 4 enables movement in X and bit 3 gives its direction, as in the game. This is the
+    // default.
     RETROCEL_MOVEMENT_BITS_GAME = 0,
-    // As the community document lists them, with those two bits exchanged.
+    // Bits 3 and 4 are exchanged, as in the community's documentation.
     RETROCEL_MOVEMENT_BITS_DOCUMENTED = 1,
 } RetrocelMovementBits;
 
@@ -187,116 +199,120 @@ typedef enum {
     RETROCEL_PIXEL_ORDER_BGRA = 1,
 } RetrocelPixelOrder;
 
-// Builds an asset from a host's own pictures. It keeps a copy of all that it is given, and
-// numbers its images, palettes, frames and animations from 0, in the order that they are added.
+// A builder that makes an asset from a host's own pictures. It copies everything that it is given.
+// Images, palettes, frames and animations are each numbered from 0, in the order in which they are
+// added.
 typedef struct RetrocelArt RetrocelArt;
 
-// One loaded item: its images, palettes, frames and animations. It never changes.
+// The loaded data of one item: its images, palettes, frames and animations. An asset never
+// changes.
 typedef struct RetrocelAsset RetrocelAsset;
 
-// A SimCity 2000 city as 128 by 128 squares. On the screen, `a` runs down to the right and `b` down
-// to the left. A change that fails changes nothing.
+// A SimCity 2000 city, as a map of 128 by 128 squares. On the screen, the coordinate `a` runs down
+// to the right and `b` runs down to the left. A change that fails leaves the city as it was.
 typedef struct RetrocelCity RetrocelCity;
 
-// A queue of events, which keeps them until they are read. However long a step was, none is lost,
-// and they take little memory.
+// A queue that keeps events until they are read. However far a player advances in one call, no
+// event is lost and the queue uses little memory.
 typedef struct RetrocelEvents RetrocelEvents;
 
-// An open game, or one file of it.
+// An open game, or one of a game's files.
 typedef struct RetrocelGame RetrocelGame;
 
-// A draw list: parts in paint order, the last on top, from any number of players and games.
+// A list of parts in paint order, with the last on top. The parts may come from any number of
+// players and games.
 typedef struct RetrocelList RetrocelList;
 
-// Choices for opening a game and loading its items. Whatever takes them keeps its own copy.
+// Options for opening a game and loading its items. A function that takes them keeps its own copy.
 typedef struct RetrocelOptions RetrocelOptions;
 
-// One item in play: where it is in time and in the world, and how it is shown.
+// The playback state of one asset: where it is in time and in the world, and how it is shown.
 typedef struct RetrocelPlayer RetrocelPlayer;
 
-// What a game is.
+// A game's title and edition.
 typedef struct {
-    // Its name, such as "Castlevania: Dawn of Sorrow".
+    // The game's name, such as "Castlevania: Dawn of Sorrow".
     const char *title;
     // The build that was found, or the kind of file.
     const char *edition;
 } RetrocelGameInfo;
 
-// Something skipped or guessed on the way to a usable result.
+// A report of something that was skipped or guessed in order to get a usable result.
 typedef struct {
-    // What, and why.
+    // A description of what was skipped or guessed, and why.
     const char *message;
-    // False if something was left out. True if a likely value was used, or the game would misread it.
+    // False if something was left out. True if a likely value was used, or if the game itself
+    // would misread the data.
     bool guessed;
 } RetrocelWarning;
 
-// Something that can be loaded and played.
+// A named thing that a game lists and can load.
 typedef struct {
-    // The name to load it by, such as "enemy/0".
+    // The name to pass to retrocel_asset_load(), such as "enemy/0".
     const char *name;
-    // What it is, such as "Zombie". It may be empty.
+    // A description for people, such as "Zombie". It may be empty.
     const char *label;
-    // If it is a weapon, the sprite id that equips it; else -1.
+    // For a weapon, the sprite id to pass to retrocel_options_set_weapon(). Otherwise -1.
     int32_t weapon_sprite;
-    // If it is a weapon, its row of colours.
+    // For a weapon, its row of colours. Otherwise 0.
     uint32_t weapon_row;
 } RetrocelItem;
 
-// What an asset holds.
+// An asset's tick rate, and counts of what it holds.
 typedef struct {
-    // Its game ticks exactly this many times...
+    // The game ticks exactly `rate_ticks` times in `rate_seconds` seconds.
     uint32_t rate_ticks;
-    // ...in this many seconds.
+    // The number of seconds that `rate_ticks` ticks take.
     uint32_t rate_seconds;
-    // Its animations. Without any, a player holds the first frame.
+    // The number of animations. If there are none, a player holds the first frame.
     uint32_t animation_count;
-    // The animation to show first, where number 0 is only a placard.
+    // The animation to show first. It differs from 0 where animation 0 is only a placard.
     uint32_t featured_animation;
-    // Its stored frames.
+    // The number of stored frames.
     uint32_t frame_count;
-    // The images that its frames are cut from.
+    // The number of images, from which the frames are cut.
     uint32_t image_count;
-    // Its sets of colours; at least one.
+    // The number of variants, which are alternative sets of colours. There is at least one.
     uint32_t variant_count;
 } RetrocelAssetInfo;
 
-// A list of steps.
+// An animation, which is a list of steps.
 typedef struct {
-    // The ticks from its start until it first jumps back.
+    // The number of ticks from the animation's start until it first jumps back.
     uint64_t duration;
-    // What it shows, such as "walk left"; empty where that is not known.
+    // The animation's name, such as "walk left". It is empty if the name is not known.
     const char *name;
-    // The number by which the game asks for it, or -1 where that is its position.
+    // The number by which the game asks for the animation, or -1 if the game uses its index.
     int32_t id;
-    // Its steps, those of 0 ticks included.
+    // The number of steps, including those of 0 ticks.
     uint32_t step_count;
-    // The step to which that first jump goes.
+    // The step to which the animation first jumps back.
     uint32_t loop_start;
 } RetrocelAnimation;
 
-// One frame of an animation, and how long it shows.
+// One entry of an animation: what shows, and for how long.
 typedef struct {
-    // Its ticks. A step of 0 is never seen.
+    // The step's length in ticks. A step of 0 ticks is never shown.
     uint64_t duration;
-    // The stored frame, or -1 if it shows nothing or is a key of a skeleton.
+    // The index of the stored frame, or -1 if the step shows nothing or is a skeleton's keyframe.
     int32_t frame;
-    // How far it shifts its frame to the right.
+    // The number of pixels by which the step shifts its frame to the right.
     int32_t offset_x;
-    // How far it shifts its frame down.
+    // The number of pixels by which the step shifts its frame down.
     int32_t offset_y;
-    // What it does to the order of play.
+    // The step's effect on the order of play.
     RetrocelMark mark;
 } RetrocelStep;
 
-// A picture of 8-bit palette indices. retrocel_list_part_mask() tells which pixels are holes.
+// An image of 8-bit palette indices. retrocel_list_part_mask() tells which pixels are transparent.
 typedef struct {
-    // A key for a texture cache: no other image or palette of this process ever has it.
+    // A key for a texture cache. No other image or palette in this process ever has the same id.
     uint64_t id;
-    // Pixels in a row.
+    // The width in pixels.
     uint32_t width;
-    // Rows.
+    // The height in pixels.
     uint32_t height;
-    // A byte for each pixel, in rows from the top with no gaps.
+    // One byte for each pixel, in rows from top to bottom with no padding.
     const uint8_t *indices;
 } RetrocelImage;
 
@@ -304,233 +320,238 @@ typedef struct {
 typedef struct {
     // The first tick that shows the result.
     uint64_t tick;
-    // What happened.
+    // The kind of event.
     RetrocelEventKind kind;
-    // To whom it happened; always 0 outside a room.
+    // The index of the actor. It is always 0 outside a room or a composite scene.
     uint32_t actor;
-    // The new step, sequence or animation, or else 0.
+    // The new step, sequence or animation, for the kinds that have one. Otherwise 0.
     uint32_t value;
 } RetrocelEvent;
 
-// Where a player is in time and in the world.
+// A player's position in time and in the world, and its main settings.
 typedef struct {
-    // The ticks since the animation started.
+    // The number of ticks since the animation started.
     uint64_t tick;
-    // How fast elapsed time counts.
+    // The factor by which elapsed time is scaled.
     double speed;
-    // Where the item's origin is in the world, across...
+    // The x of the item's origin in the world.
     int32_t x;
-    // ...and down.
+    // The y of the item's origin in the world.
     int32_t y;
-    // The set of colours in use.
+    // The variant (set of colours) in use.
     uint32_t variant;
-    // Its actors: one, except in a room.
+    // The number of actors. It is 1 except in a room, a composite scene or a weapon swing.
     uint32_t actor_count;
-    // Whether it faces the other way.
+    // Whether the player is mirrored.
     bool mirrored;
-    // Whether it is going round a loop that waits for retrocel_player_release().
+    // Whether the player is in a loop that waits for retrocel_player_release().
     bool waiting;
-    // Whether no actor will change again by itself. Colours may still cycle.
+    // Whether every actor has stopped changing by itself. Colours may still cycle.
     bool ended;
 } RetrocelPlayerInfo;
 
-// The state of one thing that animates.
+// The state of an actor, which is one of the independently animated things in a player.
 typedef struct {
-    // Its animation, or its current sequence.
+    // The index of the actor's animation, or of its current sequence.
     uint32_t animation;
-    // Its step within that.
+    // The index of the current step within that animation.
     uint32_t step;
     // The stored frame that goes with the step, or -1 if there is none.
     int32_t frame;
-    // The game's own x, y and z: a step's offset, or a sprite's place on the screen and its depth.
+    // The game's own x, y and z. They are a step's offset, or a sprite's position on the screen
+    // and its depth.
     int32_t position[3];
     // The x and y of the frame's origin in the world.
     int32_t origin[2];
-    // False for a hidden sprite.
+    // Whether the actor is shown. It is false for a hidden sprite.
     bool visible;
 } RetrocelActor;
 
 // A rectangle of whole pixels.
 typedef struct {
-    // Its left edge.
+    // The x of the left edge.
     int32_t x;
-    // Its top edge.
+    // The y of the top edge.
     int32_t y;
-    // Its width.
+    // The width in pixels.
     uint32_t width;
-    // Its height.
+    // The height in pixels.
     uint32_t height;
 } RetrocelRect;
 
 // A box that a game tests for hits.
 typedef struct {
-    // Where it is in the world.
+    // The box's rectangle in the world.
     RetrocelRect rect;
-    // Whether the file says what it is for, as only skeletons do. If not, the next two are false.
+    // Whether the file says what the box is for, which only skeletons do. If not, `deals_damage`
+    // and `takes_damage` are false.
     bool has_roles;
-    // Whether it hurts.
+    // Whether the box deals damage.
     bool deals_damage;
-    // Whether it can be hurt.
+    // Whether the box takes damage.
     bool takes_damage;
 } RetrocelHitbox;
 
 // A joint of a skeleton.
 typedef struct {
-    // Where it is in the world, across...
+    // The joint's x in the world.
     float x;
-    // ...and down.
+    // The joint's y in the world.
     float y;
-    // The index of its parent, or -1 for a root.
+    // The index of the parent joint, or -1 for a root.
     int32_t parent;
 } RetrocelJoint;
 
-// A scale, a rotation and a shift, or any other affine transform.
+// An affine transform, such as a scale, a rotation or a translation.
 typedef struct {
-    // With these as t, the point (x, y) goes to `(t[0] x + t[2] y + t[4], t[1] x + t[3] y + t[5])`.
+    // The terms t, which map the point (x, y) to
+    // `(t[0] x + t[2] y + t[4], t[1] x + t[3] y + t[5])`.
     float terms[6];
 } RetrocelTransform;
 
-// What a host has added to a player's picture.
+// The opacity, tint and transform that the host has set on a player.
 typedef struct {
-    // Its transform, which is the identity at first.
+    // The transform, which is the identity by default.
     RetrocelTransform transform;
-    // From 0, invisible, to 256, solid.
+    // The opacity, from 0 (invisible) to 256 (solid).
     uint32_t opacity;
-    // How far its colours are mixed towards `tint_color`, from 0 to 256.
+    // How far the player's colours are mixed towards `tint_color`, from 0 to 256.
     uint32_t tint_amount;
-    // The red, green and blue of its tint.
+    // The tint's red, green and blue.
     uint8_t tint_color[3];
 } RetrocelLook;
 
-// An animation that has yet to start.
+// A queued animation, which has not started yet.
 typedef struct {
-    // Its position in the asset.
+    // The animation's index in the asset.
     uint32_t animation;
-    // What it will do at its end.
+    // What the animation will do at its end.
     RetrocelRepeat repeat;
 } RetrocelQueued;
 
-// A place that moves with an animation, for a host to fasten something to.
+// A point that moves with an animation, to which a host can attach its own object.
 typedef struct {
-    // The way into the world for something that is drawn about its own origin.
-    // Its last two terms are the position.
+    // The transform from the attached object's own coordinates to the world. Its last two terms
+    // are the attachment's position.
     RetrocelTransform transform;
-    // What the file keeps it for.
+    // The kind of attachment, which decides what `value` means.
     RetrocelAttachmentKind kind;
-    // The index of its joint, or its type of weapon.
+    // The index of the joint, or the type of weapon.
     uint32_t value;
 } RetrocelAttachment;
 
-// A colour for each of the 256 indices. It never changes: palette cycling goes from one to another.
+// A colour for each of the 256 indices. A palette never changes: palette cycling switches from one
+// palette to another.
 typedef struct {
-    // A key for a texture cache: no other image or palette of this process ever has it.
+    // A key for a texture cache. No other image or palette in this process ever has the same id.
     uint64_t id;
-    // 1,024 bytes: red, green, blue and straight alpha for each index.
+    // The colours, as 1,024 bytes: red, green, blue and straight alpha for each index.
     const uint8_t *colors;
 } RetrocelPalette;
 
-// A rectangle of an image, its colours, and where and how it is painted.
-// Its pointers last until its list is cleared or freed.
+// A rectangle of an image, with its palette and placement. The pointers in a part stay valid until
+// its list is cleared or freed.
 typedef struct {
-    // The image it is cut from.
+    // The image from which the part is cut.
     RetrocelImage image;
-    // Its colours.
+    // The part's palette.
     RetrocelPalette palette;
-    // Its rectangle, which lies within the image.
+    // The part's rectangle within the image.
     RetrocelRect source;
-    // With these as t, the point (u, v) from the corner of `source` lands in the world at
-    // `(t[0] u + t[2] v + t[4], t[1] u + t[3] v + t[5])`. Flips are included.
+    // The transform t, which includes any flips. The point (u, v), measured from the corner of
+    // `source`, lands in the world at `(t[0] u + t[2] v + t[4], t[1] u + t[3] v + t[5])`.
     float transform[6];
-    // A rectangle of the world outside which it paints nothing.
+    // A world rectangle outside which the part paints nothing.
     RetrocelRect bounds;
-    // From 0, invisible, to 256, solid. It multiplies each colour's alpha.
+    // The opacity, from 0 (invisible) to 256 (solid). It scales each colour's alpha.
     uint32_t opacity;
-    // How it combines with what is behind.
+    // How the part is blended with what is behind it.
     RetrocelBlend blend;
 } RetrocelPart;
 
-// The host's pixels: four bytes each, in rows from the top.
-// Alpha is premultiplied, which makes no difference where it is 255.
+// The host's pixel buffer. Each pixel has four bytes, and rows run from top to bottom. Alpha is
+// premultiplied, which makes no difference where it is 255.
 typedef struct {
-    // The top-left pixel.
+    // A pointer to the top-left pixel.
     void *pixels;
-    // The bytes at `pixels`.
+    // The size of the buffer at `pixels`, in bytes.
     size_t length;
-    // Pixels in a row.
+    // The width in pixels.
     uint32_t width;
-    // Rows.
+    // The height in pixels.
     uint32_t height;
-    // The bytes from one row to the next, or 0 for rows with no gap. A gap is left alone.
+    // The number of bytes from one row to the next, or 0 if the rows have no padding. Padding is
+    // never written.
     size_t stride;
-    // A RetrocelPixelOrder.
+    // The byte order, which is a RetrocelPixelOrder.
     uint32_t order;
 } RetrocelCanvas;
 
-// Which part of the world a canvas shows.
+// The region of the world that a canvas shows.
 typedef struct {
-    // The pixel of the world at the canvas's top left, across...
+    // The x of the world pixel at the canvas's top left.
     int32_t x;
-    // ...and down.
+    // The y of the world pixel at the canvas's top left.
     int32_t y;
-    // The side of the square that each pixel of the world becomes. 0 counts as 1.
+    // The side of the square that each world pixel is drawn as. 0 counts as 1.
     uint32_t zoom;
 } RetrocelCamera;
 
-// A colour, with alpha premultiplied.
+// A colour. Its alpha is premultiplied in a background, and straight in a palette.
 typedef struct {
-    // Red.
+    // The red channel.
     uint8_t red;
-    // Green.
+    // The green channel.
     uint8_t green;
-    // Blue.
+    // The blue channel.
     uint8_t blue;
-    // Alpha: 255 is opaque.
+    // The alpha channel, in which 255 is opaque.
     uint8_t alpha;
 } RetrocelColor;
 
 // A pixel of the world.
 typedef struct {
-    // Its column.
+    // The pixel's column.
     int32_t x;
-    // Its row.
+    // The pixel's row.
     int32_t y;
 } RetrocelPoint;
 
-// A rectangle of an image in a palette, and its place in a frame.
+// A rectangle of an image, with its palette and its placement in a frame.
 typedef struct {
-    // What retrocel_art_add_image() gave.
+    // The image's number, from retrocel_art_add_image().
     uint32_t image;
-    // What retrocel_art_add_palette() gave.
+    // The palette's number, from retrocel_art_add_palette().
     uint32_t palette;
     // The rectangle of the image that shows.
     RetrocelRect source;
-    // Its left edge, from the origin.
+    // The x of the part's left edge, relative to the item's origin.
     int32_t x;
-    // Its top edge, from the origin.
+    // The y of the part's top edge, relative to the item's origin.
     int32_t y;
-    // If not 0, it is flipped from left to right, without moving.
+    // If not 0, the part is flipped from left to right in place.
     int32_t flip_x;
-    // If not 0, it is flipped from top to bottom, without moving.
+    // If not 0, the part is flipped from top to bottom in place.
     int32_t flip_y;
-    // From 0, invisible, to 256, solid.
+    // The opacity, from 0 (invisible) to 256 (solid).
     uint32_t opacity;
-    // A RetrocelBlend.
+    // The blend mode, which is a RetrocelBlend.
     uint32_t blend;
 } RetrocelArtPart;
 
-// A frame of an animation, and how long it shows.
+// One entry of an animation: a frame, and how long it shows.
 typedef struct {
     // The frame's number.
     uint32_t frame;
-    // Its ticks, up to 65,535.
+    // The step's length in ticks, up to 65,535.
     uint32_t duration;
 } RetrocelArtStep;
 
-// How a city is viewed.
+// A city's tile size and view direction.
 typedef struct {
-    // The size of its tiles.
+    // The size of the city's tiles.
     RetrocelTileSize size;
-    // Which way the view faces, from 0 to 3. Each quarter turn lowers it by one.
+    // The direction in which the view faces, from 0 to 3. Each quarter turn lowers it by one.
     uint32_t compass;
 } RetrocelCityInfo;
 
@@ -542,25 +563,26 @@ typedef struct {
     uint8_t water;
     // The ground's shape.
     uint8_t terrain;
-    // What stands there, or 0 for nothing.
+    // The tile that stands on the square, or 0 for none.
     uint8_t tile;
-    // From 0, for none, to 15.
+    // The zone, from 0 (none) to 15.
     uint8_t zone;
-    // Which corners of a building it is. retrocel_city_place() sets them.
+    // The bits that say which corners of a building this square is. retrocel_city_place() sets
+    // them.
     uint8_t corners;
-    // A disaster or a vehicle; 255 is a fire.
+    // A disaster or a vehicle on the square. 255 is a fire.
     uint8_t overlay;
-    // How busy its road is.
+    // The amount of traffic on the square's road.
     uint8_t traffic;
-    // Any of RetrocelSquareFlag.
+    // A combination of RetrocelSquareFlag bits.
     uint32_t flags;
 } RetrocelSquare;
 
 // The coordinates of a square.
 typedef struct {
-    // It runs down to the right.
+    // The coordinate that runs down to the right on the screen.
     uint32_t a;
-    // It runs down to the left.
+    // The coordinate that runs down to the left on the screen.
     uint32_t b;
 } RetrocelSpot;
 
@@ -568,22 +590,29 @@ typedef struct {
 extern "C" {
 #endif // __cplusplus
 
-// The library's version, such as "0.1.0".
+// Returns the library's version, such as "0.1.1". The string is static.
 const char *retrocel_version(void);
 
-// The message of this thread's latest failure, or "". It lasts until the thread's next failure.
+// Returns the message of this thread's most recent failure, or "" if there has been none. The
+// string stays valid until the thread's next failure.
 const char *retrocel_last_error(void);
 
-// The name of the first option that this message points to, such as "gfx", or "". It lasts as long.
+// Returns the name of the first option that retrocel_last_error() mentions, such as "gfx", or ""
+// if it mentions none. The string stays valid until the thread's next failure.
 const char *retrocel_last_error_option(void);
 
-// Opens a ROM, an install folder, an archive of either, or a single file, recognised by content.
-// `options` may be NULL.
+// Opens a ROM, an install folder, an archive of either, or a single file. The game is recognised
+// by content. `options` may be NULL.
+// Fails with RETROCEL_STATUS_IO if the path cannot be read, and with RETROCEL_STATUS_UNRECOGNIZED
+// if it holds no known game. It also fails if the data is damaged, exceeds a limit or holds
+// several games.
 RetrocelStatus retrocel_game_open(const char *path,
                                   const RetrocelOptions *options,
                                   RetrocelGame **out);
 
-// Opens a copy of a file in memory. `name` is only for messages. `options` may be NULL.
+// Opens a file in memory. The `length` bytes are copied, so the caller may free them afterwards.
+// `name` is used only in messages, and `options` may be NULL.
+// Fails as retrocel_game_open() does, or with RETROCEL_STATUS_LIMIT if the copy is too large.
 RetrocelStatus retrocel_game_open_bytes(const char *name,
                                         const void *bytes,
                                         size_t length,
@@ -592,64 +621,84 @@ RetrocelStatus retrocel_game_open_bytes(const char *name,
 
 // Opens the built-in demo, which needs no files. Its items include "castlevania/knight",
 // "disgaea/fighter", "alfred/room" and "sc2k/harbour".
+// Fails only if an argument is NULL.
 RetrocelStatus retrocel_game_demo(RetrocelGame **out);
 
-// Frees a game. Its assets stay usable.
+// Frees a game. Assets that were loaded from it stay usable.
 void retrocel_game_free(RetrocelGame *game);
 
-// Says which game it is.
+// Gets a game's title and edition.
+// Fails only if an argument is NULL.
 RetrocelStatus retrocel_game_info(const RetrocelGame *game, RetrocelGameInfo *out);
 
-// Lists what was skipped or guessed in opening a game.
+// Gets a warning about something that was skipped or guessed while the game was opened.
+// Returns RETROCEL_STATUS_END if `index` is past the last warning.
 RetrocelStatus retrocel_game_warning(const RetrocelGame *game, size_t index, RetrocelWarning *out);
 
-// Counts a game's items. The first call that needs their list makes it.
+// Gets the number of items in a game. The item list is built by the first call that needs it.
+// Fails only if an argument is NULL.
 RetrocelStatus retrocel_game_item_count(const RetrocelGame *game, size_t *out);
 
-// Lists a game's items.
+// Gets one of a game's items.
+// Returns RETROCEL_STATUS_END if `index` is past the last item.
 RetrocelStatus retrocel_game_item(const RetrocelGame *game, size_t index, RetrocelItem *out);
 
-// Lists the heading that each item is under in the gallery, such as "Enemies".
+// Gets the heading under which the viewer's gallery shows an item, such as "Enemies".
+// Returns RETROCEL_STATUS_END if `index` is past the last item.
 RetrocelStatus retrocel_game_item_group(const RetrocelGame *game, size_t index, const char **out);
 
-// Lists what was left out of a game's items, and why.
+// Gets a warning about something that was left out of a game's item list, and why.
+// Returns RETROCEL_STATUS_END if `index` is past the last warning.
 RetrocelStatus retrocel_game_skipped(const RetrocelGame *game, size_t index, RetrocelWarning *out);
 
-// Makes the default options, which suit a whole game.
+// Creates the default options, which suit a whole game.
+// Fails only if an argument is NULL.
 RetrocelStatus retrocel_options_new(RetrocelOptions **out);
 
-// Frees options.
+// Frees a set of options.
 void retrocel_options_free(RetrocelOptions *options);
 
-// Sets the RetrocelOption `option`.
+// Sets a numeric option. `option` is a RetrocelOption.
+// Fails with RETROCEL_STATUS_ARGUMENT if the option is unknown or `value` is too large for it.
 RetrocelStatus retrocel_options_set(RetrocelOptions *options, uint32_t option, uint64_t value);
 
-// Sets any option that a game declares, from text: "rotate" to "1", or "fade" to "true". For one
-// that takes files, `value` is a path. The names are those of the command's flags.
+// Sets any of a game's options from text, such as "rotate" to "1" or "fade" to "true". The names
+// are those of the retrocel command's flags. For an option that takes files, `value` is a path.
+// Fails if no option has this name, or if `value` is not valid for it.
 RetrocelStatus retrocel_options_set_text(RetrocelOptions *options,
                                          const char *name,
                                          const char *value);
 
-// Equips a Disgaea character with the weapon of this sprite id, in this row of its colours.
+// Equips a Disgaea character with the weapon that has this sprite id, in this row of its colours.
+// Fails with RETROCEL_STATUS_ARGUMENT if `sprite` is over 65,535 or `row` is over 255.
 RetrocelStatus retrocel_options_set_weapon(RetrocelOptions *options, uint32_t sprite, uint32_t row);
 
-// Reads the file as a Castlevania overlay loaded at `base`, with a sprite's mini-header at `header`.
+// Makes the game's file be read as a Castlevania overlay that is loaded at the address `base`,
+// with a sprite's mini-header at the address `header`.
+// Fails only if an argument is NULL.
 RetrocelStatus retrocel_options_set_linked(RetrocelOptions *options,
                                            uint32_t base,
                                            uint32_t header);
 
-// Names an extra file for the RetrocelFile `role`. It is read on opening or loading.
+// Adds an extra file by path. `role` is a RetrocelFile. The file is not read until a game is
+// opened or an item is loaded.
+// Fails with RETROCEL_STATUS_ARGUMENT if the role is unknown.
 RetrocelStatus retrocel_options_add_file(RetrocelOptions *options, uint32_t role, const char *path);
 
-// Adds a copy of a file in memory for the RetrocelFile `role`. `name` is only for messages.
+// Adds an extra file from memory, and copies its `length` bytes. `role` is a RetrocelFile, and
+// `name` is used only in messages.
+// Fails with RETROCEL_STATUS_ARGUMENT if the role is unknown, and with RETROCEL_STATUS_LIMIT if
+// the copy is too large.
 RetrocelStatus retrocel_options_add_bytes(RetrocelOptions *options,
                                           uint32_t role,
                                           const char *name,
                                           const void *bytes,
                                           size_t length);
 
-// Loads the item with this name. `options` may be NULL, for those that the game was opened with;
-// otherwise they take their place.
+// Loads the item with this name. If `options` is NULL, the options that the game was opened with
+// apply. Otherwise `options` replaces them.
+// Fails with RETROCEL_STATUS_NOT_FOUND if there is no such item. It also fails if the item is
+// damaged, lacks a file that it needs or exceeds a limit. Other items stay usable.
 RetrocelStatus retrocel_asset_load(const RetrocelGame *game,
                                    const char *item,
                                    const RetrocelOptions *options,
@@ -658,284 +707,362 @@ RetrocelStatus retrocel_asset_load(const RetrocelGame *game,
 // Frees an asset. Its players, and the lists that they drew into, stay usable.
 void retrocel_asset_free(RetrocelAsset *asset);
 
-// Says what an asset is.
+// Gets an asset's kind.
+// Fails only if an argument is NULL.
 RetrocelStatus retrocel_asset_kind(const RetrocelAsset *asset, RetrocelAssetKind *out);
 
-// Says what an asset holds.
+// Gets an asset's tick rate, and counts of what it holds.
+// Fails only if an argument is NULL.
 RetrocelStatus retrocel_asset_info(const RetrocelAsset *asset, RetrocelAssetInfo *out);
 
-// Lists what was skipped or guessed in loading an asset.
+// Gets a warning about something that was skipped or guessed while the asset was loaded.
+// Returns RETROCEL_STATUS_END if `index` is past the last warning.
 RetrocelStatus retrocel_asset_warning(const RetrocelAsset *asset,
                                       size_t index,
                                       RetrocelWarning *out);
 
-// Lists an asset's animations.
+// Gets one of an asset's animations.
+// Returns RETROCEL_STATUS_END if `index` is past the last animation.
 RetrocelStatus retrocel_asset_animation(const RetrocelAsset *asset,
                                         size_t index,
                                         RetrocelAnimation *out);
 
-// Finds the position of the first animation that the game asks for by this `id`.
+// Gets the index of the first animation that the game asks for by this `id`.
+// Fails with RETROCEL_STATUS_NOT_FOUND if no animation has the id.
 RetrocelStatus retrocel_asset_find_animation(const RetrocelAsset *asset,
                                              uint32_t id,
                                              uint32_t *out);
 
-// Finds the position of the first animation with this name, in any letter case.
-// If there is none, the message gives the nearest names.
+// Gets the index of the first animation with this name, ignoring letter case.
+// Fails with RETROCEL_STATUS_NOT_FOUND if there is none. The message then suggests similar names.
 RetrocelStatus retrocel_asset_animation_named(const RetrocelAsset *asset,
                                               const char *name,
                                               uint32_t *out);
 
-// Lists the steps of the animation at position `animation`.
+// Gets one step of the animation whose index is `animation`.
+// Returns RETROCEL_STATUS_END if `index` is past the last step. Fails with
+// RETROCEL_STATUS_NOT_FOUND if there is no such animation.
 RetrocelStatus retrocel_asset_step(const RetrocelAsset *asset,
                                    uint32_t animation,
                                    size_t index,
                                    RetrocelStep *out);
 
-// Lists an asset's images, so that a host can tell which of its textures to drop with it.
+// Gets one of an asset's images. A host can list them to learn which textures to free along with
+// the asset.
+// Returns RETROCEL_STATUS_END if `index` is past the last image.
 RetrocelStatus retrocel_asset_image(const RetrocelAsset *asset, size_t index, RetrocelImage *out);
 
-// Makes a player at tick 0 of an asset's first animation.
+// Creates a player at tick 0 of an asset's first animation.
+// Fails only if an argument is NULL.
 RetrocelStatus retrocel_player_new(const RetrocelAsset *asset, RetrocelPlayer **out);
 
-// Makes a player of what an asset is best known by, which is what the viewer shows first.
-// That passes over a placard or a loose limb, and may be a still frame.
+// Creates a player that shows the asset's most recognisable animation or still frame, as the
+// viewer does at first. It skips an opening placard or a loose limb.
+// Fails only if an argument is NULL.
 RetrocelStatus retrocel_player_featured(const RetrocelAsset *asset, RetrocelPlayer **out);
 
-// Makes a copy of a player, which serves as a save state.
+// Creates a copy of a player, which can serve as a save state.
+// Fails only if an argument is NULL.
 RetrocelStatus retrocel_player_clone(const RetrocelPlayer *player, RetrocelPlayer **out);
 
 // Frees a player.
 void retrocel_player_free(RetrocelPlayer *player);
 
-// Starts the animation at this position from tick 0.
+// Starts the animation with this index from tick 0.
+// Fails with RETROCEL_STATUS_NOT_FOUND if there is no such animation.
 RetrocelStatus retrocel_player_play(RetrocelPlayer *player, uint32_t animation);
 
 // Shows one stored frame until the next retrocel_player_play().
+// Fails with RETROCEL_STATUS_NOT_FOUND if there is no such frame, and with
+// RETROCEL_STATUS_ARGUMENT for a weapon swing, which has no stored frames.
 RetrocelStatus retrocel_player_show_frame(RetrocelPlayer *player, uint32_t frame);
 
-// Goes on by `ticks`, at a cost that does not grow with their number.
-// What happens on the way is added to `events`, which may be NULL.
+// Advances a player by `ticks`. The cost does not grow with the number of ticks. The events that
+// occur are added to `events`, which may be NULL.
+// Fails only if `player` is NULL.
 RetrocelStatus retrocel_player_advance(RetrocelPlayer *player,
                                        uint64_t ticks,
                                        RetrocelEvents *events);
 
-// Lets time pass, and goes on by the ticks that fall due. What is left over is kept, so no frame
-// rate causes drift. What happens on the way is added to `events`, which may be NULL.
+// Advances a player by the ticks that fall due in this much time. The remainder is carried over,
+// so no frame rate causes drift. The events that occur are added to `events`, which may be NULL.
+// Fails only if `player` is NULL.
 RetrocelStatus retrocel_player_elapse(RetrocelPlayer *player,
                                       uint64_t nanoseconds,
                                       RetrocelEvents *events);
 
-// Goes straight to any tick, forward or back. It causes no events.
+// Moves a player directly to any tick, forwards or backwards. Seeking causes no events.
+// Fails only if `player` is NULL.
 RetrocelStatus retrocel_player_seek(RetrocelPlayer *player, uint64_t tick);
 
-// Leaves a waiting Disgaea loop at once, if it is in one.
-// What that causes is added to `events`, which may be NULL.
+// Makes a player leave a waiting Disgaea loop at once. It does nothing if the player is not in
+// one. The events that this causes are added to `events`, which may be NULL.
+// Fails only if `player` is NULL.
 RetrocelStatus retrocel_player_release(RetrocelPlayer *player, RetrocelEvents *events);
 
-// Chooses the RetrocelRepeat that applies at the animation's end.
+// Sets what the animation does at its end.
+// Fails with RETROCEL_STATUS_ARGUMENT if `repeat` is not a RetrocelRepeat.
 RetrocelStatus retrocel_player_set_repeat(RetrocelPlayer *player, uint32_t repeat);
 
-// Plays backwards from the current tick, or forwards again if `reversed` is 0. Past tick 0, a loop
-// goes on from its last tick, and an animation that plays once ends. While a player is reversed,
-// each animation starts at its last tick.
+// Plays backwards from the current tick, or forwards again if `reversed` is 0. On passing tick 0,
+// a looping animation continues from its last tick, and one that plays once ends. While a player
+// is reversed, each animation starts at its last tick.
+// Fails only if `player` is NULL.
 RetrocelStatus retrocel_player_set_reversed(RetrocelPlayer *player, int reversed);
 
-// Scales elapsed time: 1 is the game's own speed, and 0 pauses. It is kept to a 7,200th.
+// Sets the factor by which elapsed time is scaled: 1 is the game's own speed, and 0 pauses. The
+// factor is stored to a precision of 1/7,200.
+// Fails with RETROCEL_STATUS_ARGUMENT if `factor` is negative or not finite.
 RetrocelStatus retrocel_player_set_speed(RetrocelPlayer *player, double factor);
 
-// Overrides the game's own rate with `ticks` in `seconds`.
+// Replaces the game's own tick rate with `ticks` ticks in `seconds` seconds.
+// Fails with RETROCEL_STATUS_ARGUMENT if either is 0, or if `seconds` is over 1,000,000.
 RetrocelStatus retrocel_player_set_rate(RetrocelPlayer *player, uint32_t ticks, uint32_t seconds);
 
 // Puts the item's origin at a pixel of the world.
+// Fails only if `player` is NULL.
 RetrocelStatus retrocel_player_set_position(RetrocelPlayer *player, int32_t x, int32_t y);
 
-// Reflects the picture, hitboxes and joints about the item's origin, unless `mirrored` is 0.
+// Sets whether the picture, hitboxes and joints are reflected about the item's origin. Any value
+// other than 0 reflects them.
+// Fails only if `player` is NULL.
 RetrocelStatus retrocel_player_set_mirrored(RetrocelPlayer *player, int mirrored);
 
-// Swaps the palettes for another of the asset's sets of colours.
+// Selects a variant, which is one of the asset's alternative sets of colours.
+// Fails with RETROCEL_STATUS_NOT_FOUND if there is no such variant.
 RetrocelStatus retrocel_player_set_variant(RetrocelPlayer *player, uint32_t variant);
 
-// Chooses the RetrocelMovementBits that apply from now on. Items that do not move ignore it.
+// Sets how Alfred Pelrock's movement words are read from now on. Items that do not move ignore it.
+// Fails with RETROCEL_STATUS_ARGUMENT if `bits` is not a RetrocelMovementBits.
 RetrocelStatus retrocel_player_set_movement_bits(RetrocelPlayer *player, uint32_t bits);
 
-// Writes a field of an Alfred Pelrock sprite, now and at tick 0. `actor` is 0 outside a room.
-// The fields are "x", "y", "z", "sequences", "sequence", "frame" and "once", and for N from 0 to 3
-// "frames.N", "loops.N", "delay.N" and "movement.N".
+// Sets a field of an Alfred Pelrock sprite, both in its current state and in its state at tick 0.
+// `actor` is 0 outside a room. The fields are "x", "y", "z", "sequences", "sequence", "frame" and
+// "once", and for N from 0 to 3 "frames.N", "loops.N", "delay.N" and "movement.N".
+// Fails with RETROCEL_STATUS_NOT_FOUND if there is no such sprite. Fails with
+// RETROCEL_STATUS_ARGUMENT if the field is unknown, the value is out of its range, or the item has
+// no fields.
 RetrocelStatus retrocel_player_set_field(RetrocelPlayer *player,
                                          uint32_t actor,
                                          const char *field,
                                          int32_t value);
 
-// Makes an empty queue of events.
+// Creates an empty event queue.
+// Fails only if an argument is NULL.
 RetrocelStatus retrocel_events_new(RetrocelEvents **out);
 
-// Frees a queue, with any events left in it.
+// Frees an event queue, and any events left in it.
 void retrocel_events_free(RetrocelEvents *events);
 
-// Takes the oldest event, or returns RETROCEL_STATUS_END.
+// Removes the oldest event from the queue and writes it to `out`.
+// Returns RETROCEL_STATUS_END if the queue is empty.
 RetrocelStatus retrocel_events_next(RetrocelEvents *events, RetrocelEvent *out);
 
-// Says where a player is in time and in the world.
+// Gets a player's position in time and in the world, and its main settings.
+// Fails only if an argument is NULL.
 RetrocelStatus retrocel_player_info(const RetrocelPlayer *player, RetrocelPlayerInfo *out);
 
-// Gives the position of the animation that plays, or -1 on a still frame. For a lone Alfred Pelrock
-// sprite it is the current sequence, which changes by itself.
+// Gets the index of the current animation, or -1 if a still frame is shown. For a single Alfred
+// Pelrock sprite this is the current sequence, which changes by itself.
+// Fails only if an argument is NULL.
 RetrocelStatus retrocel_player_animation(const RetrocelPlayer *player, int32_t *out);
 
-// Says whether a player plays backwards.
+// Gets whether a player is playing backwards.
+// Fails only if an argument is NULL.
 RetrocelStatus retrocel_player_is_reversed(const RetrocelPlayer *player, bool *out);
 
-// Lists a player's actors, in stored order.
+// Gets one of a player's actors, which are in stored order.
+// Returns RETROCEL_STATUS_END if `index` is past the last actor.
 RetrocelStatus retrocel_player_actor(const RetrocelPlayer *player,
                                      size_t index,
                                      RetrocelActor *out);
 
-// Reads a field of an Alfred Pelrock sprite, named as for retrocel_player_set_field().
+// Gets a field of an Alfred Pelrock sprite. retrocel_player_set_field() lists the names.
+// Fails with RETROCEL_STATUS_NOT_FOUND if there is no such sprite, and with
+// RETROCEL_STATUS_ARGUMENT if the field is unknown or the item has no fields.
 RetrocelStatus retrocel_player_field(const RetrocelPlayer *player,
                                      uint32_t actor,
                                      const char *field,
                                      int32_t *out);
 
-// Lists the hitboxes that apply now, in stored order.
+// Gets one of the hitboxes that apply at the current tick, which are in stored order.
+// Returns RETROCEL_STATUS_END if `index` is past the last hitbox.
 RetrocelStatus retrocel_player_hitbox(const RetrocelPlayer *player,
                                       size_t index,
                                       RetrocelHitbox *out);
 
-// Lists the joints of a player's skeleton, if it has one.
+// Gets one joint of a player's skeleton. A player without a skeleton has no joints.
+// Returns RETROCEL_STATUS_END if `index` is past the last joint.
 RetrocelStatus retrocel_player_joint(const RetrocelPlayer *player,
                                      size_t index,
                                      RetrocelJoint *out);
 
-// Gives the smallest rectangle of the world around what a player shows at this tick.
+// Gets the smallest world rectangle that contains what a player shows at the current tick.
+// Fails only if an argument is NULL.
 RetrocelStatus retrocel_player_bounds(const RetrocelPlayer *player, RetrocelRect *out);
 
-// Gives the rectangle of the world that frames the item through its whole animation.
-// It is never empty.
+// Gets the world rectangle that frames the item throughout its animation. It is never empty.
+// Fails only if an argument is NULL.
 RetrocelStatus retrocel_player_natural_view(const RetrocelPlayer *player, RetrocelRect *out);
 
-// Multiplies the opacity of each part, from 0, invisible, to 256, solid. More counts as 256.
+// Sets a player's opacity, from 0 (invisible) to 256 (solid). It scales the opacity of each part.
+// A larger value counts as 256.
+// Fails only if `player` is NULL.
 RetrocelStatus retrocel_player_set_opacity(RetrocelPlayer *player, uint32_t opacity);
 
-// Mixes a player's colours towards one by `amount` 256ths, as for a hit flash. 0 removes the tint,
-// and more than 256 counts as 256. It may change on every frame.
+// Mixes a player's colours towards the given colour by `amount` / 256, for effects such as a hit
+// flash. An amount of 0 removes the tint, and more than 256 counts as 256. The tint may change on
+// every display frame.
+// Fails only if `player` is NULL.
 RetrocelStatus retrocel_player_set_tint(RetrocelPlayer *player,
                                         uint8_t red,
                                         uint8_t green,
                                         uint8_t blue,
                                         uint32_t amount);
 
-// Scales, rotates or shifts the item about its origin, after mirroring and before the position.
-// Hitboxes, joints, attachments and bounds follow. A transform with no inverse draws nothing, and
-// one that is not finite counts as all zeros.
+// Sets a transform that scales, rotates or shifts the item about its origin. It applies after
+// mirroring and before the position, and also affects hitboxes, joints, attachments and bounds. A
+// transform with no inverse draws nothing, and one that is not finite counts as all zeros.
+// Fails only if an argument is NULL.
 RetrocelStatus retrocel_player_set_transform(RetrocelPlayer *player,
                                              const RetrocelTransform *transform);
 
-// Gives a player's opacity, tint and transform.
+// Gets a player's opacity, tint and transform.
+// Fails only if an argument is NULL.
 RetrocelStatus retrocel_player_look(const RetrocelPlayer *player, RetrocelLook *out);
 
-// Adds an animation, with its RetrocelRepeat, to play after the current one and any that are
-// queued. It starts from tick 0 where the one before would end or loop, with no time lost, and
-// RETROCEL_EVENT_KIND_STARTED announces it. A waiting loop holds the queue until it is released.
+// Queues an animation to play after the current one and any that are already queued. It starts
+// from tick 0 at the moment when the previous one would end or loop, and causes
+// RETROCEL_EVENT_KIND_STARTED. A waiting loop holds up the queue until it is released.
 // retrocel_player_play() and retrocel_player_show_frame() empty the queue.
+// Fails with RETROCEL_STATUS_NOT_FOUND if there is no such animation, and with
+// RETROCEL_STATUS_ARGUMENT if `repeat` is not a RetrocelRepeat.
 RetrocelStatus retrocel_player_queue(RetrocelPlayer *player, uint32_t animation, uint32_t repeat);
 
-// Lists the animations that have yet to start, the next one first.
+// Gets one of the queued animations. Index 0 is the next to start.
+// Returns RETROCEL_STATUS_END if `index` is past the last queued animation.
 RetrocelStatus retrocel_player_queued(const RetrocelPlayer *player,
                                       size_t index,
                                       RetrocelQueued *out);
 
 // Empties a player's queue, and leaves the current animation playing.
+// Fails only if `player` is NULL.
 RetrocelStatus retrocel_player_clear_queue(RetrocelPlayer *player);
 
-// Writes all of a player's state into the `length` bytes at `bytes`, and gives the number that it
-// takes. `bytes` may be NULL, to ask only for that number, which changes as the player does.
-// The bytes are the same on every platform, and every later release will read them.
+// Saves a player's whole state into the `length` bytes at `bytes`, and sets `out` to the size of
+// the saved state. `bytes` may be NULL, to ask only for the size, which changes as the player
+// does. The bytes are the same on every platform, and every later release will read them.
+// Fails with RETROCEL_STATUS_ARGUMENT if the buffer is too small.
 RetrocelStatus retrocel_player_to_bytes(const RetrocelPlayer *player,
                                         void *bytes,
                                         size_t length,
                                         size_t *out);
 
-// Makes the player that retrocel_player_to_bytes() saved, which goes on exactly as that would have.
-// `length` is the number that it gave, and `asset` must be the same item with the same timing.
-// Damaged bytes are an error.
+// Restores a player that retrocel_player_to_bytes() saved. It continues exactly as the original
+// would have. `length` must be the size that saving reported.
+// Fails with RETROCEL_STATUS_ARGUMENT unless `asset` is the same item with the same timing. It
+// also fails if the bytes are damaged, are not a saved player, or are in a later release's format.
 RetrocelStatus retrocel_player_from_bytes(const RetrocelAsset *asset,
                                           const void *bytes,
                                           size_t length,
                                           RetrocelPlayer **out);
 
-// Lists the attachments that a player has now, in stored order.
+// Gets one of the attachments that a player has at the current tick, which are in stored order.
+// Returns RETROCEL_STATUS_END if `index` is past the last attachment.
 RetrocelStatus retrocel_player_attachment(const RetrocelPlayer *player,
                                           size_t index,
                                           RetrocelAttachment *out);
 
-// Lists each joint's way into the world, in the order of retrocel_player_joint().
+// Gets the transform from a joint's own coordinates to the world. Joints have the same indices as
+// in retrocel_player_joint().
+// Returns RETROCEL_STATUS_END if `index` is past the last joint.
 RetrocelStatus retrocel_player_joint_transform(const RetrocelPlayer *player,
                                                size_t index,
                                                RetrocelTransform *out);
 
-// Makes an empty draw list.
+// Creates an empty draw list.
+// Fails only if an argument is NULL.
 RetrocelStatus retrocel_list_new(RetrocelList **out);
 
 // Frees a draw list.
 void retrocel_list_free(RetrocelList *list);
 
-// Empties a draw list for the next frame, keeping its memory.
+// Empties a draw list, and keeps its memory for the next display frame.
+// Fails only if an argument is NULL.
 RetrocelStatus retrocel_list_clear(RetrocelList *list);
 
-// Adds a player's picture at this tick on top.
+// Adds a player's picture at its current tick to the top of a draw list.
+// Fails only if an argument is NULL.
 RetrocelStatus retrocel_list_add(RetrocelList *list, const RetrocelPlayer *player);
 
-// Adds a red outline of each of a player's hitboxes on top.
+// Adds a red outline of each of a player's hitboxes to the top of a draw list.
+// Fails only if an argument is NULL.
 RetrocelStatus retrocel_list_add_hitboxes(RetrocelList *list, const RetrocelPlayer *player);
 
-// Counts the parts of a draw list.
+// Gets the number of parts in a draw list.
+// Fails only if an argument is NULL.
 RetrocelStatus retrocel_list_part_count(const RetrocelList *list, size_t *out);
 
-// Lists the parts of a draw list, first painted first.
+// Gets one part of a draw list. Index 0 is painted first.
+// Returns RETROCEL_STATUS_END if `index` is past the last part.
 RetrocelStatus retrocel_list_part(const RetrocelList *list, size_t index, RetrocelPart *out);
 
-// Says whether a tint made a part's palette. The next frame may bring another in its place, so a
-// cache should keep it only for as long as it goes on being drawn.
+// Gets whether a part's palette was made by a tint. Such a palette may be replaced in the next
+// display frame, so a cache should keep it only while it continues to be drawn.
+// Returns RETROCEL_STATUS_END if `index` is past the last part.
 RetrocelStatus retrocel_list_part_palette_is_transient(const RetrocelList *list,
                                                        size_t index,
                                                        bool *out);
 
-// Writes a byte for each pixel of a part's whole image: 0 for a hole, and 255 for one that is drawn.
+// Writes one byte for each pixel of a part's whole image: 0 if the pixel is transparent, and 255
+// if it is drawn.
+// Returns RETROCEL_STATUS_END if `index` is past the last part. Fails with
+// RETROCEL_STATUS_ARGUMENT if `length` is less than the image's width * height.
 RetrocelStatus retrocel_list_part_mask(const RetrocelList *list,
                                        size_t index,
                                        void *bytes,
                                        size_t length);
 
-// Writes a part's whole image in its palette, for a texture: red, green, blue and straight alpha
-// for each pixel, with holes all zero.
+// Writes a part's whole image in the colours of its palette, for use as a texture. Each pixel is
+// red, green, blue and straight alpha, and one that is not drawn is all zeros.
+// Returns RETROCEL_STATUS_END if `index` is past the last part. Fails with
+// RETROCEL_STATUS_ARGUMENT if `length` is less than the image's width * height * 4.
 RetrocelStatus retrocel_list_part_rgba(const RetrocelList *list,
                                        size_t index,
                                        void *bytes,
                                        size_t length);
 
-// Draws a list on the CPU. `camera` may be NULL, for the world's origin at the top left.
-// `background` may be NULL, to draw over what the canvas holds.
+// Draws a list into a canvas on the CPU. If `camera` is NULL, the world's origin is at the top
+// left. If `background` is NULL, the list is drawn over the canvas's current contents. Otherwise
+// the canvas is first filled with that premultiplied colour.
+// Fails with RETROCEL_STATUS_ARGUMENT if the canvas's length or stride is too small for its size,
+// a side is over 16,777,216 pixels, or its order is not a RetrocelPixelOrder.
 RetrocelStatus retrocel_list_render(const RetrocelList *list,
                                     const RetrocelCanvas *canvas,
                                     const RetrocelCamera *camera,
                                     const RetrocelColor *background);
 
-// Gives the pixel of the world under a pixel of the canvas, which may lie outside it.
-// `camera` may be NULL, as for retrocel_list_render().
+// Gets the world pixel that is shown at the canvas pixel (x, y), which may lie outside the canvas.
+// `camera` may be NULL, as in retrocel_list_render().
+// Fails only if `out` is NULL.
 RetrocelStatus retrocel_camera_world_at(const RetrocelCamera *camera,
                                         int32_t x,
                                         int32_t y,
                                         RetrocelPoint *out);
 
-// Gives the topmost actor that draws on a pixel of the world, or -1 for a clear pixel and for
-// a background.
+// Gets the index of the topmost actor that draws the world pixel (x, y), or -1 if the pixel is
+// transparent or shows only a background.
+// Fails only if an argument is NULL.
 RetrocelStatus retrocel_player_actor_at(const RetrocelPlayer *player,
                                         int32_t x,
                                         int32_t y,
                                         int32_t *out);
 
-// Starts an asset that ticks `rate_ticks` times in `rate_seconds`. `options` gives its limits,
-// and may be NULL. In the functions that add to it, an array of no entries may be NULL.
+// Creates a builder for an asset that ticks `rate_ticks` times in `rate_seconds` seconds.
+// `options` supplies the limits, and may be NULL. In the functions that add to a builder, an empty
+// array may be NULL.
+// Fails with RETROCEL_STATUS_ARGUMENT if either number is 0, or if `rate_seconds` is over
+// 1,000,000.
 RetrocelStatus retrocel_art_new(uint32_t rate_ticks,
                                 uint32_t rate_seconds,
                                 const RetrocelOptions *options,
@@ -944,8 +1071,11 @@ RetrocelStatus retrocel_art_new(uint32_t rate_ticks,
 // Frees a builder. The assets that it made stay usable.
 void retrocel_art_free(RetrocelArt *art);
 
-// Adds a picture of `length` palette indices, in rows from the top, and gives its number.
-// Pixels of the index `transparent` are holes; with -1 there are none.
+// Adds an image of `length` palette indices, in rows from top to bottom, and sets `out` to its
+// number. Pixels with the index `transparent` are not drawn. Pass -1 to draw them all.
+// Fails with RETROCEL_STATUS_ARGUMENT if `length` is not width * height or `transparent` is not
+// from -1 to 255. Fails with RETROCEL_STATUS_LIMIT if a side is over 65,535 or there are more than
+// 2^30 pixels.
 RetrocelStatus retrocel_art_add_image(RetrocelArt *art,
                                       uint32_t width,
                                       uint32_t height,
@@ -954,13 +1084,19 @@ RetrocelStatus retrocel_art_add_image(RetrocelArt *art,
                                       int32_t transparent,
                                       uint32_t *out);
 
-// Adds a palette of up to 256 colours, and gives its number. Indices left over are transparent.
+// Adds a palette of `count` colours with straight alpha, and sets `out` to its number. The
+// remaining indices are transparent.
+// Fails with RETROCEL_STATUS_ARGUMENT if `count` is over 256.
 RetrocelStatus retrocel_art_add_palette(RetrocelArt *art,
                                         const RetrocelColor *colors,
                                         size_t count,
                                         uint32_t *out);
 
-// Adds a frame whose last part is on top, and gives its number. Hitboxes are measured from the origin.
+// Adds a frame of parts, with the last on top, and sets `out` to its number. Hitboxes are relative
+// to the item's origin.
+// Fails with RETROCEL_STATUS_NOT_FOUND if a part's image or palette has not been added, with
+// RETROCEL_STATUS_ARGUMENT if its source leaves the image or its blend is unknown, and with
+// RETROCEL_STATUS_LIMIT if a limit would be exceeded.
 RetrocelStatus retrocel_art_add_frame(RetrocelArt *art,
                                       const RetrocelArtPart *parts,
                                       size_t part_count,
@@ -968,8 +1104,10 @@ RetrocelStatus retrocel_art_add_frame(RetrocelArt *art,
                                       size_t hitbox_count,
                                       uint32_t *out);
 
-// Adds a frame of `length` straight-alpha RGBA bytes that fill `bounds`, in rows from the top, and
-// gives its number. It is drawn exactly, however many colours it has.
+// Adds a frame from straight-alpha RGBA pixels that fill `bounds`, in rows from top to bottom, and
+// sets `out` to its number. The frame is drawn exactly, however many colours it has.
+// Fails with RETROCEL_STATUS_ARGUMENT unless `length` is four bytes for each pixel, and with
+// RETROCEL_STATUS_LIMIT if a limit would be exceeded.
 RetrocelStatus retrocel_art_add_rgba_frame(RetrocelArt *art,
                                            const RetrocelRect *bounds,
                                            const void *rgba,
@@ -978,8 +1116,12 @@ RetrocelStatus retrocel_art_add_rgba_frame(RetrocelArt *art,
                                            size_t hitbox_count,
                                            uint32_t *out);
 
-// Adds an animation, and gives its number. After its last step, play jumps back to the step
-// `loop_start`. If that is `step_count`, it ends instead and holds its picture.
+// Adds an animation, and sets `out` to its number. After the last step, play jumps back to the
+// step `loop_start`. If `loop_start` equals `step_count`, the animation ends instead and holds its
+// last picture.
+// Fails with RETROCEL_STATUS_NOT_FOUND if a step's frame has not been added, with
+// RETROCEL_STATUS_ARGUMENT if `loop_start` is over `step_count`, and with RETROCEL_STATUS_LIMIT if
+// a limit would be exceeded.
 RetrocelStatus retrocel_art_add_animation(RetrocelArt *art,
                                           const char *name,
                                           const RetrocelArtStep *steps,
@@ -987,84 +1129,114 @@ RetrocelStatus retrocel_art_add_animation(RetrocelArt *art,
                                           uint32_t loop_start,
                                           uint32_t *out);
 
-// Makes the asset, which needs a frame. The builder is then empty, and still has to be freed.
+// Creates the asset. The builder is then empty, and must still be freed.
+// Fails with RETROCEL_STATUS_ARGUMENT if no frame has been added.
 RetrocelStatus retrocel_art_finish(RetrocelArt *art, RetrocelAsset **out);
 
-// Loads the city with this name as squares.
+// Loads the city with this item name as a map of squares.
+// Fails as retrocel_asset_load() does, or with RETROCEL_STATUS_ARGUMENT if the item is not a city.
 RetrocelStatus retrocel_city_load(const RetrocelGame *game, const char *item, RetrocelCity **out);
 
-// Makes bare, flat ground in a game's art of SimCity 2000, in the largest size that it has.
+// Creates a city of bare, flat ground from a game's SimCity 2000 art, in the largest tile size
+// that the art has.
+// Fails with RETROCEL_STATUS_ARGUMENT if the game has no art for a city. It also fails if the art
+// has no ground tile.
 RetrocelStatus retrocel_city_flat(const RetrocelGame *game, RetrocelCity **out);
 
-// Makes a copy that shares the images, which serves for undo.
+// Creates a copy of a city, which can serve for undo. The copy shares the original's images.
+// Fails only if an argument is NULL.
 RetrocelStatus retrocel_city_clone(const RetrocelCity *city, RetrocelCity **out);
 
-// Frees a city. Its assets stay usable.
+// Frees a city. Assets that were made from it stay usable.
 void retrocel_city_free(RetrocelCity *city);
 
-// Says how a city is viewed.
+// Gets a city's tile size and view direction.
+// Fails only if an argument is NULL.
 RetrocelStatus retrocel_city_info(const RetrocelCity *city, RetrocelCityInfo *out);
 
-// Gives a city's picture, in which every change so far shows. Images that no change has touched
-// keep their ids.
+// Creates an asset of a city's picture, which shows every change so far. Images that no change has
+// touched keep their ids.
+// Fails only if an argument is NULL.
 RetrocelStatus retrocel_city_asset(RetrocelCity *city, RetrocelAsset **out);
 
-// Gives the player that shows a city its latest picture. The player keeps its tick and its clock.
+// Switches `scenery`, the player that shows a city, to the city's latest picture. The player keeps
+// its tick and its clock.
+// Fails only if an argument is NULL.
 RetrocelStatus retrocel_city_update(RetrocelCity *city, RetrocelPlayer *scenery);
 
-// Reads a square.
+// Gets the square (a, b).
+// Fails with RETROCEL_STATUS_ARGUMENT if the square is off the map.
 RetrocelStatus retrocel_city_square(const RetrocelCity *city,
                                     uint32_t a,
                                     uint32_t b,
                                     RetrocelSquare *out);
 
-// Writes one square exactly as given. To put up a building, use retrocel_city_place().
+// Sets the square (a, b) exactly as given. To place a building, use retrocel_city_place().
+// Fails with RETROCEL_STATUS_ARGUMENT if the square is off the map or a field is out of range, and
+// with RETROCEL_STATUS_LIMIT if the sprites that it needs would exceed a limit.
 RetrocelStatus retrocel_city_set_square(RetrocelCity *city,
                                         uint32_t a,
                                         uint32_t b,
                                         const RetrocelSquare *square);
 
-// Puts a tile with its leftmost square here, so that it reaches towards higher `a` and lower `b`.
-// Whatever it overlaps is removed whole, so tile 0 removes a building.
+// Places a tile with its leftmost square at (a, b), so that it extends towards higher `a` and
+// lower `b`. Any building that it overlaps is removed whole, so placing tile 0 removes a building.
+// Fails with RETROCEL_STATUS_ARGUMENT if `tile` is over 255 or would extend off the map, and with
+// RETROCEL_STATUS_LIMIT if its sprite would exceed a limit.
 RetrocelStatus retrocel_city_place(RetrocelCity *city, uint32_t a, uint32_t b, uint32_t tile);
 
-// Gives how many squares a tile takes each way, from 1 to 4.
+// Gets the number of squares along each side of a tile, from 1 to 4.
+// Fails with RETROCEL_STATUS_ARGUMENT if `tile` is over 255.
 RetrocelStatus retrocel_city_footprint(uint32_t tile, uint32_t *out);
 
-// Gives the leftmost square of what stands on this one, or RETROCEL_STATUS_END if nothing does.
+// Gets the leftmost square of whatever stands on the square (a, b).
+// Returns RETROCEL_STATUS_END if nothing stands there. Fails with RETROCEL_STATUS_ARGUMENT if `a`
+// or `b` is over 255.
 RetrocelStatus retrocel_city_building_at(const RetrocelCity *city,
                                          uint32_t a,
                                          uint32_t b,
                                          RetrocelSpot *out);
 
-// Turns the view clockwise by quarters. With each, square (a, b) becomes (127 - b, a).
+// Rotates the view clockwise by this many quarter turns.
+// With each turn, the square (a, b) becomes (127 - b, a).
+// Fails with RETROCEL_STATUS_LIMIT if the sprites that the new view needs would exceed a limit.
 RetrocelStatus retrocel_city_turn(RetrocelCity *city, uint32_t quarters);
 
-// Paints a city in this RetrocelTileSize from now on. Squares keep their coordinates.
+// Sets the size of the tiles in which a city is painted. Squares keep their coordinates.
+// Fails with RETROCEL_STATUS_ARGUMENT if `size` is not a RetrocelTileSize, with
+// RETROCEL_STATUS_MISSING if the art has no ground in that size, and with RETROCEL_STATUS_LIMIT if
+// the art would exceed a limit.
 RetrocelStatus retrocel_city_set_size(RetrocelCity *city, uint32_t size);
 
-// Gives the pixel of the ground at a place. Whole numbers are the middles of squares, and a half is
-// the edge between two.
+// Gets the world pixel of the ground at the map position (a, b). Whole numbers are the centres of
+// squares, and halves are the edges between them.
+// Fails only if an argument is NULL.
 RetrocelStatus retrocel_city_position_of(const RetrocelCity *city,
                                          float a,
                                          float b,
                                          RetrocelPoint *out);
 
-// Lists the corners of a square's ground: far, right, near and left.
+// Gets the world pixel of one corner of a square's ground. The indices 0 to 3 are the far, right,
+// near and left corners.
+// Returns RETROCEL_STATUS_END if `index` is over 3. Fails with RETROCEL_STATUS_ARGUMENT if `a` or
+// `b` is over 255.
 RetrocelStatus retrocel_city_outline(const RetrocelCity *city,
                                      uint32_t a,
                                      uint32_t b,
                                      size_t index,
                                      RetrocelPoint *out);
 
-// Gives the square whose ground lies at a pixel, or RETROCEL_STATUS_END if there is none.
+// Gets the square whose ground lies at the world pixel (x, y).
+// Returns RETROCEL_STATUS_END if there is none.
 RetrocelStatus retrocel_city_square_at(const RetrocelCity *city,
                                        int32_t x,
                                        int32_t y,
                                        RetrocelSpot *out);
 
-// Adds whatever stands in front of a place to a list again, within `area`. Call it just after adding
-// a sprite of your own there, with that sprite's bounds. `scenery` is the player that drew the city.
+// Adds to `list`, a second time, whatever stands in front of the map position (a, b) within
+// `area`. Call it just after adding a sprite of your own at that position, and pass the sprite's
+// bounds as `area`. `scenery` is the player that drew the city.
+// Fails only if an argument is NULL.
 RetrocelStatus retrocel_city_draw_front(const RetrocelCity *city,
                                         const RetrocelPlayer *scenery,
                                         float a,

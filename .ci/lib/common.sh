@@ -26,9 +26,18 @@ install_packages() {
     fi
 }
 
+# Debian 12's own Node is too old, so this cannot simply install it.
+require_node() {
+    local found
+    found=$(node --version 2> /dev/null) || found=none
+    if [[ $found == none ]] || ! printf '%s\n' v20.16 "$found" | sort -V --check=quiet; then
+        fail "this needs Node 20.16 or later with npm, and found $found"
+    fi
+}
+
 # Installs the locked npm packages of this folder, unless they are there.
 install_node_modules() {
-    command -v npm > /dev/null || install_packages nodejs npm
+    require_node
     if [[ ! $1/node_modules/.package-lock.json -nt $1/package-lock.json ]]; then
         (cd "$1" && npm ci --no-audit --no-fund --ignore-scripts --loglevel=error)
     fi

@@ -2,7 +2,7 @@
 # Cargo for other platforms. It is sourced after common.sh.
 
 readonly windows=x86_64-pc-windows-gnu arm=aarch64-unknown-linux-gnu macos=aarch64-apple-darwin
-readonly wasm=wasm32-unknown-unknown
+readonly linux=x86_64-unknown-linux-gnu wasm=wasm32-unknown-unknown
 readonly debian_rust=$tools/rust
 
 # Where `cross` builds for the workspace in the current folder. It is apart from the rest, since it may
@@ -20,7 +20,7 @@ cross() (
         "$windows") install_packages gcc-mingw-w64-x86-64-win32 ;;
         "$arm") install_packages gcc-aarch64-linux-gnu libc6-dev-arm64-cross ;;
     esac
-    export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc
+    export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=${CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER:-aarch64-linux-gnu-gcc}
     export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="-Ctarget-feature=+simd128"
     if [[ ! -d $(rustc --print target-libdir --target "$target") ]]; then
         CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=$(rustc --print target-libdir)/../bin/rust-lld

@@ -19,10 +19,34 @@ prepare_wine() {
 # Wine takes the encoding of names from the locale.
 on_windows() { LC_ALL=C.UTF-8 wine "$@"; }
 
+# old_system ARCH: prints the folder of an unpacked Debian 11, whose glibc is the oldest that we support.
+old_system() {
+    local system=$tools/bullseye-$1 mirror
+    if [[ ! -d $system ]]; then
+        install_packages debootstrap >&2
+        # shellcheck disable=SC2016
+        mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p)
+        as_root rm -rf "$system.part"
+        mkdir -p "$tools"
+        # With --foreign it only unpacks, and runs none of that system's programs.
+        as_root debootstrap --foreign --variant=minbase --arch="$1" bullseye "$system.part" "${BULLSEYE_MIRROR:-$mirror}" > /dev/null ||
+            fail "Debian 11 could not be fetched; set BULLSEYE_MIRROR to a mirror that has it"
+        as_root mv "$system.part" "$system"
+    fi
+    echo "$system"
+}
+
+on_old_linux() {
+    local libraries
+    libraries=$(old_system amd64)/lib/x86_64-linux-gnu
+    "$libraries/ld-linux-x86-64.so.2" --inhibit-cache --library-path "$libraries" "$@"
+}
+
 on_arm() {
+    local system
     command -v qemu-aarch64 > /dev/null || install_packages qemu-user
-    [[ -d /usr/aarch64-linux-gnu/lib ]] || install_packages libgcc-s1-arm64-cross
-    qemu-aarch64 -L /usr/aarch64-linux-gnu "$@"
+    system=$(old_system arm64)
+    qemu-aarch64 -L "$system" "$@"
 }
 
 # unpacked NAME: prints the folder of that archive's contents. It is built if there is none.

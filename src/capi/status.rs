@@ -53,7 +53,7 @@ impl From<ErrorKind> for RetrocelStatus {
     }
 }
 
-/// Returns the library's version, such as "0.1.0". The string is static.
+/// Returns the library's version, such as "0.1.1". The string is static.
 #[unsafe(no_mangle)]
 pub extern "C" fn retrocel_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()

@@ -9,6 +9,12 @@ fn the_header_is_what_the_source_generates() {
     let config = cbindgen::Config::from_file(root.join("src/capi/cbindgen.toml")).unwrap();
     let builder = cbindgen::Builder::new()
         .with_config(config)
+        .with_after_include(concat!(
+            "\n// The version of this header. retrocel_version() returns that of the library.\n",
+            "#define RETROCEL_VERSION \"",
+            env!("CARGO_PKG_VERSION"),
+            "\""
+        ))
         .with_src(root.join("src/capi/mod.rs"));
     let mut generated = Vec::new();
     builder.generate().unwrap().write(&mut generated);
