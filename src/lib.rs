@@ -99,10 +99,10 @@ pub use time::{TickRate, Ticks};
 #[doc = include_str!("../docs/embedding.md")]
 struct Embedding;
 
+#[cfg(all(doctest, feature = "export"))]
+#[doc = include_str!("../docs/guides/engine.md")]
+struct EngineGuide;
+
 #[cfg(doctest)]
 #[doc = include_str!("../docs/city-maps.md")]
 struct CityMaps;
-
-#[cfg(doctest)]
-#[doc = include_str!("../README.md")]
-struct Readme;

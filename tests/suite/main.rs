@@ -13,6 +13,8 @@ mod damage;
 mod disgaea;
 #[cfg(feature = "cli")]
 mod export;
+#[cfg(all(unix, feature = "cli"))]
+mod manual;
 #[cfg(feature = "cli")]
 mod mods;
 mod options;

@@ -4,8 +4,6 @@
 mod checking;
 mod comparing;
 mod edits;
-#[cfg(unix)]
-mod guide;
 mod inspecting;
 mod laws;
 mod replacing;
