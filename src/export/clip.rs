@@ -86,7 +86,7 @@ pub(super) fn frames_left_out(export: &Export, asset: &Asset) -> Vec<Warning> {
                 (unused, "in no animation", None),
                 (
                     unreached,
-                    "past a loop or in a step of no ticks",
+                    "in steps that never show, such as those past a loop",
                     waits.then_some(release),
                 ),
             ];
