@@ -249,6 +249,8 @@ test("the page grows with the browser's zoom, and a lost Ctrl does not stop the 
   const zoomed = { width: 1024, height: 640, deviceScaleFactor: 1.25, mobile: false };
   await session.send("Emulation.setDeviceMetricsOverride", zoomed);
   await click(page, "Details");
+  // The details move the stage's buttons, so their old positions must not be read.
+  await page.getByLabel("Sheets", { exact: true }).waitFor();
   await click(page, "Next tick");
   await titled(page, "castlevania/knight, paused at tick 1");
 });
