@@ -11,7 +11,6 @@ mod setup;
 mod source;
 
 pub use format_flags::FormatFlags;
-#[cfg(feature = "viewer")]
 pub use look::{Backend, Look};
 pub use matching::Matching;
 pub use moment::Moment;
