@@ -11,7 +11,7 @@ prepare_wine
 native=$(unpacked linux)/retrocel
 scratch=$(mktemp -d)
 trap 'wineserver --kill || true; rm -rf "$scratch"' EXIT
-cp -r "$(unpacked windows)"/. "$root/demo" "$scratch"
+cp -r "$(unpacked windows)"/. "$scratch"
 cd "$scratch"
 cp lib/retrocel.dll .
 readonly cc=(x86_64-w64-mingw32-gcc -std=c99 -Wall -Wextra -Wpedantic -Wconversion -Werror -Iinclude)
@@ -98,15 +98,16 @@ done
 step "The copied line works in cmd.exe"
 mkdir "Tom’s & Jo's (1)"
 cp demo/alfred/ALFRED.1 "Tom’s & Jo's (1)"
-retrocel "Tom’s & Jo's (1)" --item room/9 --set sprite.0.x=77 --backend cpu &
+retrocel "Tom’s & Jo's (1)" --item room/9 --set sprite.0.x=77 --tick 5 --paused --backend cpu &
 window=$(window_titled 'room/9')
-xdotool windowfocus "$window" mousemove --window "$window" 1000 710 sleep 1 click 1 sleep 2
+xdotool windowfocus "$window" sleep 1 key s sleep 2
 [[ -z ${SHOTS:-} ]] || import -window root "$SHOTS/wine-lab.png"
 line=$(timeout 20 xclip -out -selection clipboard)
 xdotool key ctrl+q
 wait $!
 echo "$line"
-LINE=${line/ play / trace } on_windows cmd /c '%LINE%' | cmp - <("$native" trace demo/alfred --item room/9 --set sprite.0.x=77)
+LINE="${line/ play / render } -o copied.png" on_windows cmd /c '%LINE%'
+"$native" render demo/alfred --item room/9 --set sprite.0.x=77 --tick 5 -o - | cmp - copied.png
 
 step "A game that is dropped on the program opens, and an error stays until it is read"
 meddler explorer - 'retrocel.exe demo\sc2k\HARBOUR.MIF' &
