@@ -26,6 +26,12 @@ install_packages() {
     fi
 }
 
+# Prints the address of the mirror that this machine takes Debian's packages from.
+debian_mirror() {
+    # shellcheck disable=SC2016
+    apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p
+}
+
 # Debian 12's own Node is too old, so this cannot simply install it.
 require_node() {
     local found

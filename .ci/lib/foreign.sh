@@ -24,8 +24,7 @@ old_system() {
     local system=$tools/bullseye-$1 mirror
     if [[ ! -d $system ]]; then
         install_packages debootstrap >&2
-        # shellcheck disable=SC2016
-        mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p)
+        mirror=$(debian_mirror)
         as_root rm -rf "$system.part"
         mkdir -p "$tools"
         # With --foreign it only unpacks, and runs none of that system's programs.

@@ -8,8 +8,7 @@ find_godot() {
     [[ -z ${GODOT:-} && ! -x $godot ]] || return 0
     install_packages debootstrap patchelf
     local mirror libraries=$sid/usr/lib/x86_64-linux-gnu
-    # shellcheck disable=SC2016
-    mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p)
+    mirror=$(debian_mirror)
     as_root rm -rf "$sid"
     mkdir -p "$sid"
     as_root debootstrap --variant=minbase sid "$sid" "$mirror" > /dev/null
