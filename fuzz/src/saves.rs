@@ -2,6 +2,7 @@
 
 use retrocel::glam::Affine2;
 use retrocel::{Opacity, Player, Repeat, Ticks, Tint};
+use retrocel_fixtures::with_checksum;
 
 use crate::exercise::{draw, error_checked};
 use crate::texts::DEMO;
@@ -13,7 +14,7 @@ pub fn restore(input: &[u8]) {
         return;
     };
     let (_, asset) = &DEMO[usize::from(item) % DEMO.len()];
-    let bytes = [body, &fnv1a(body).to_le_bytes()].concat();
+    let bytes = with_checksum(body);
     let Some(mut player) = error_checked(Player::from_bytes(asset, &bytes)) else {
         return;
     };
@@ -55,10 +56,4 @@ pub fn seeds() -> Vec<Vec<u8>> {
         }
     }
     seeds
-}
-
-fn fnv1a(bytes: &[u8]) -> u64 {
-    bytes.iter().fold(0xCBF2_9CE4_8422_2325, |hash, &byte| {
-        (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3)
-    })
 }

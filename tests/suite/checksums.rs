@@ -4,37 +4,24 @@
 use std::fmt::Write;
 
 use retrocel::{Asset, Game, Input, Player};
-use retrocel_fixtures::small_games;
+use retrocel_fixtures::{Checksum, small_games};
 
 use crate::probe::pixels;
 
 const PATH: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/suite/checksums.tsv");
 const TICKS: [u64; 6] = [0, 1, 17, 54, 221, 1_000_000_000_000];
 
-/// 64-bit FNV-1a, which no release of any library can change.
-struct Checksum(u64);
-
-impl Checksum {
-    const START: Self = Self(0xCBF2_9CE4_8422_2325);
-
-    fn add(&mut self, bytes: &[u8]) {
-        for &byte in bytes {
-            self.0 = (self.0 ^ u64::from(byte)).wrapping_mul(0x0100_0000_01B3);
-        }
-    }
-
-    fn add_state(&mut self, player: &Player) {
-        let actors = player.actors().flat_map(|actor| {
-            let [x, y, z] = actor.position.to_array();
-            let [animation, step] = [actor.animation.0, actor.step.0].map(|it| it as i32);
-            [animation, step, x, y, z, actor.visible.into()]
-        });
-        let corners = player
-            .hitboxes()
-            .flat_map(|it| [it.rect().min(), it.rect().max()]);
-        for number in actors.chain(corners.flat_map(|corner| corner.to_array())) {
-            self.add(&number.to_le_bytes());
-        }
+fn add_state(checksum: &mut Checksum, player: &Player) {
+    let actors = player.actors().flat_map(|actor| {
+        let [x, y, z] = actor.position.to_array();
+        let [animation, step] = [actor.animation.0, actor.step.0].map(|it| it as i32);
+        [animation, step, x, y, z, actor.visible.into()]
+    });
+    let corners = player
+        .hitboxes()
+        .flat_map(|it| [it.rect().min(), it.rect().max()]);
+    for number in actors.chain(corners.flat_map(|corner| corner.to_array())) {
+        checksum.add(&number.to_le_bytes());
     }
 }
 
@@ -43,7 +30,7 @@ fn add_asset(asset: &Asset, pictures: &mut Checksum, traces: &mut Checksum) {
     for animation in 0..asset.animations().len().max(1) as u32 {
         player.play(animation).unwrap();
         for _ in 0..200 {
-            traces.add_state(&player);
+            add_state(traces, &player);
             player.advance(1);
         }
         for tick in TICKS {

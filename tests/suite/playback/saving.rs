@@ -2,16 +2,10 @@
 
 use retrocel::ErrorKind;
 use retrocel_fixtures::alfred::Sequence;
+use retrocel_fixtures::with_checksum;
 
 use super::*;
 use crate::probe::assert_fails;
-
-fn with_checksum(mut body: Vec<u8>) -> Vec<u8> {
-    let step = |hash: u64, byte: &u8| (hash ^ u64::from(*byte)).wrapping_mul(0x0100_0000_01B3);
-    let checksum = body.iter().fold(0xCBF2_9CE4_8422_2325, step);
-    body.extend(checksum.to_le_bytes());
-    body
-}
 
 /// Each line of the table is an item, its saved bytes in hexadecimal, and where it stands 100 ticks
 /// later.
@@ -100,7 +94,7 @@ fn damage_and_later_versions_are_named() {
     }
     let mut later = saved[..saved.len() - 8].to_vec();
     later[8] = 2;
-    let read = Player::from_bytes(asset, &with_checksum(later));
+    let read = Player::from_bytes(asset, &with_checksum(&later));
     assert_fails(read, ErrorKind::Unsupported, &["version 2"]);
 }
 
@@ -115,7 +109,7 @@ fn made_up_bytes_with_a_right_checksum_are_refused_or_play() {
             let place = 26 + rng.next_u64() as usize % (body.len() - 26);
             let end = body.len().min(place + [1, 1, 8][place % 3]);
             body[place..end].fill([0, 1, 0x7F, 0xFF, 5][rng.next_u64() as usize % 5]);
-            let Ok(mut read) = Player::from_bytes(player.asset(), &with_checksum(body)) else {
+            let Ok(mut read) = Player::from_bytes(player.asset(), &with_checksum(&body)) else {
                 refused += 1;
                 continue;
             };
