@@ -7,7 +7,7 @@ use std::{env, fs, io};
 use libfuzzer_sys as _;
 use retrocel_fixtures::Files;
 use retrocel_fixtures::seeds::GROUPS;
-use retrocel_fuzz::{bundle, saves, texts};
+use retrocel_fuzz::{bundle, exports, saves, texts};
 
 fn main() -> io::Result<()> {
     let usual = || Path::new(env!("CARGO_MANIFEST_DIR")).join("corpus");
@@ -19,7 +19,7 @@ fn main() -> io::Result<()> {
     };
     for (group, generate) in GROUPS {
         let seeds: Vec<_> = (0..=u8::MAX)
-            .zip((0..3).flat_map(generate))
+            .zip((0..3).flat_map(generate).chain(exports::seeds(group)))
             .map(packed)
             .collect();
         write(group, "seed", &seeds)?;

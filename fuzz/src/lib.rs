@@ -9,6 +9,7 @@ mod checksums;
 pub mod city;
 #[path = "../../tests/suite/damage/exercise.rs"]
 mod exercise;
+pub mod exports;
 pub mod saves;
 pub mod texts;
 
