@@ -10,6 +10,7 @@ use same_file::{Handle, is_same_file};
 use walkdir::WalkDir;
 
 use super::SOFTWARE;
+use crate::source::possible_ancestors;
 
 /// The outputs that [`is_retrocel_output`] recognises have retrocel's name within this many bytes.
 /// In a PNG, the palette comes before the name.
@@ -80,7 +81,7 @@ fn real_name(path: &Path) -> String {
 impl Inputs {
     pub fn add(&mut self, input: PathBuf) {
         // A path may continue inside an archive, and then the archive is the file to protect.
-        let archive = input.ancestors().find(|outer| outer.is_file());
+        let archive = possible_ancestors(&input).find(|outer| outer.is_file());
         self.paths.push(archive.unwrap_or(&input).to_owned());
         (self.files_and_folders, self.in_folders) = Default::default();
     }

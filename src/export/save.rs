@@ -17,6 +17,7 @@ use super::manifest::{Manifest, SAVED_BY_ANOTHER_PROGRAM, conflict_error};
 use super::protection::{Inputs, is_retrocel_output};
 use super::staging::{Change, apply_all};
 use super::{Encoded, Export, Format};
+use crate::source::possible_ancestors;
 use crate::{Error, ErrorKind, Result};
 
 /// Writes files whole or not at all, and never over a protected input.
@@ -317,7 +318,7 @@ impl Saver {
 /// exist.
 #[doc(hidden)]
 pub fn check_folder(folder: &Path) -> Result<()> {
-    let nearest = folder.ancestors().find(|outer| outer.exists());
+    let nearest = possible_ancestors(folder).find(|outer| outer.exists());
     destination::probe(nearest.unwrap_or(Path::new("."))).map_err(write_error(folder))
 }
 

@@ -26,6 +26,8 @@ pub(super) struct Collection {
     files: Vec<(String, ClosedFile)>,
     /// The index in `files` of each path, both as it is spelled and in lower case.
     positions: HashMap<String, usize>,
+    /// The most components that any of the paths has.
+    depth: usize,
     /// The first file that opens, with its index. It answers questions about the whole collection.
     first: (usize, Arc<dyn Catalog>),
     /// The most recently opened files with their indices, oldest first.
@@ -55,6 +57,8 @@ impl Collection {
         for (position, (path, _)) in files.iter().enumerate() {
             positions.entry(path.to_lowercase()).or_insert(position);
         }
+        let depths = files.iter().map(|(path, _)| path.split('/').count());
+        let depth = depths.max().unwrap_or(0);
         let open =
             |position: usize| Ok((position, open_file(format, &files[position].1, &options)?));
         let first = open(0).or_else(|error| (1..files.len()).flat_map(open).next().ok_or(error))?;
@@ -63,6 +67,7 @@ impl Collection {
             options,
             files,
             positions,
+            depth,
             first,
             recent: Mutex::default(),
         })
@@ -90,13 +95,15 @@ impl Collection {
         item: &str,
         read: impl FnOnce(&dyn Catalog, &str) -> Result<Option<T>>,
     ) -> Result<Option<T>> {
-        let found = item.rmatch_indices('/').find_map(|(slash, _)| {
+        // Trying every slash would take time in proportion to the square of a long name's length.
+        let slashes = item.match_indices('/').take(self.depth);
+        let found = slashes.filter_map(|(slash, _)| {
             let path = &item[..slash];
             let position =
                 (self.positions.get(path)).or_else(|| self.positions.get(&path.to_lowercase()));
             Some((*position?, &item[slash + 1..]))
         });
-        let Some((position, inner)) = found else {
+        let Some((position, inner)) = found.last() else {
             return Ok(None);
         };
         read(&*self.catalog(position)?, inner)

@@ -99,7 +99,7 @@ impl Options {
     /// container. The name is the end of a path, such as `so/p_zombi.dat`, and case is ignored.
     ///
     /// The replacement takes effect when the game is opened. Opening fails unless the name matches
-    /// exactly one of the game's files.
+    /// exactly one of the game's files, and is at most 1,024 bytes long.
     ///
     /// ```no_run
     /// use retrocel::{Game, Options};

@@ -149,8 +149,7 @@ impl Input {
         match &self.0 {
             InputKind::Path(path) if path.is_dir() => Folder::open(path, access).map(Node::Folder),
             InputKind::Path(path) => {
-                let outermost = path
-                    .ancestors()
+                let outermost = possible_ancestors(path)
                     .find(|outer| outer.is_file())
                     .unwrap_or(path);
                 let (file, budget) = (
@@ -255,6 +254,14 @@ fn single_file(file: Located, fits: fn(&Source) -> bool, budget: &ByteBudget) ->
                 .in_file(file.name()))
         }
     }
+}
+
+/// Returns `path` and its ancestors, without those that are too long to exist. Asking the system
+/// about each would take time in proportion to the square of a long path's length.
+pub(crate) fn possible_ancestors(path: &Path) -> impl Iterator<Item = &Path> {
+    /// Windows allows the longest paths, of 32,767 UTF-16 units.
+    const MAX_PATH_BYTES: usize = 3 * 32_767;
+    (path.ancestors()).skip_while(|outer| outer.as_os_str().len() > MAX_PATH_BYTES)
 }
 
 impl<P: AsRef<Path>> From<P> for Input {

@@ -19,6 +19,8 @@ pub(crate) use byte_budget::ByteBudget;
 pub(crate) use file::{Source, Store};
 pub(crate) use folder::{Folder, Unopened};
 pub use input::Input;
+#[cfg(feature = "export")]
+pub(crate) use input::possible_ancestors;
 pub(crate) use located::{ClosedFile, Located, Node};
 pub use read_at::ReadAt;
 pub(crate) use reader::Reader;

@@ -11,6 +11,9 @@ use super::{Access, Input, Node, Source};
 use crate::error::{Error, ErrorKind, Result};
 use crate::text::{abbreviated_list, edit_distance};
 
+/// The longest name that can be replaced. Each name is compared with every path that the game reads.
+const MAX_NAME_BYTES: usize = 1024;
+
 /// The replacement files for one game. Clones share the open files.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Replacements(Arc<[Replacement]>);
@@ -40,6 +43,12 @@ impl Replacements {
     ) -> Result<Self> {
         let open = |(name, input): (&str, &Input)| match (components_of(name), input.open(access)?)
         {
+            _ if name.len() > MAX_NAME_BYTES => Err(Error::new(
+                ErrorKind::Limit,
+                format_args!(
+                    "the name of a file to replace is past the limit of {MAX_NAME_BYTES} bytes"
+                ),
+            )),
             (parts, Node::File(file)) if !parts.is_empty() => Ok(Replacement {
                 name: name.to_owned(),
                 parts,
@@ -65,7 +74,10 @@ impl Replacements {
 
     /// Returns the replacement for the file at this path. If several match, the last one wins.
     pub(super) fn file_for(&self, path: &str) -> Option<&Source> {
-        let parts = components_of(path);
+        self.file_for_components(&components_of(path))
+    }
+
+    fn file_for_components(&self, parts: &[String]) -> Option<&Source> {
         let found = self.0.iter().rfind(|it| parts.ends_with(&it.parts));
         found.map(|it| &it.file)
     }
@@ -73,12 +85,16 @@ impl Replacements {
     /// Returns the path from which `path` is really read, if it is a replaced file or lies inside
     /// one.
     pub(crate) fn real_path(&self, path: &str) -> Option<String> {
-        let slashes = path.rmatch_indices('/').map(|(at, _)| at);
-        let mut ends = std::iter::once(path.len()).chain(slashes);
-        ends.find_map(|end| {
-            let file = self.file_for(&path[..end])?;
-            Some(format!("{}{}", file.name(), &path[end..]))
-        })
+        let (mut parts, mut start, mut innermost) = (Vec::new(), 0, None);
+        for name in path.split('/') {
+            let end = start + name.len();
+            parts.extend(components_of(name));
+            if let Some(file) = self.file_for_components(&parts) {
+                innermost = Some((file, end));
+            }
+            start = end + 1;
+        }
+        innermost.map(|(file, end)| format!("{}{}", file.name(), &path[end..]))
     }
 
     /// Rewrites an error about a replaced file so that it names the replacement.

@@ -4,6 +4,7 @@
 mod archives;
 mod collections;
 mod faults;
+mod long_names;
 #[cfg(feature = "archives")]
 mod solid;
 mod strangers;
